@@ -1,0 +1,44 @@
+/** Readers for the values that need no parsing. Each gives NULL for `null` and `undefined`, and refuses a wrong kind. */
+import { BITS, fitsBits } from "../numbers/integers.js";
+import { toLong } from "../numbers/long.js";
+import type { DataType, IntegralKind } from "../types.js";
+import type { Long } from "../values.js";
+import { invalidValue } from "./invalid-input.js";
+
+/** NULL, for a value that is not of the kind. Anything but `null` and `undefined` is refused. */
+export function readNull(value: unknown, kind: DataType["kind"]): null {
+  return value === null || value === undefined ? null : invalidValue(value, kind);
+}
+
+export function readInteger(value: unknown, kind: IntegralKind): Long | null {
+  if (typeof value !== "bigint" && !Number.isSafeInteger(value)) return readNull(value, kind);
+  const integer = typeof value === "bigint" ? toLong(value) : (value as number) + 0;
+  return fitsBits(integer, BITS[kind]) ? integer : invalidValue(value, kind);
+}
+
+export function readBinary(value: unknown): Uint8Array | null {
+  return value instanceof Uint8Array ? value : readNull(value, "binary");
+}
+
+/** An array whose elements are still unread. */
+export function readArray(value: unknown): readonly unknown[] | null {
+  if (Array.isArray(value)) return value;
+  if (!ArrayBuffer.isView(value) || value instanceof DataView) return readNull(value, "array");
+  return Array.from(value as Uint8Array);
+}
+
+/** An object whose fields or entries are still unread. A `Map` is one only where a MAP is wanted. */
+export function readObject(value: unknown, kind: "struct" | "map"): object | null {
+  if (typeof value !== "object" || value === null) return readNull(value, kind);
+  const isObject =
+    (kind === "map" && value instanceof Map) || Object.prototype.toString.call(value) === "[object Object]";
+  return isObject ? value : invalidValue(value, kind);
+}
+
+export function mapSize(map: object): number {
+  return map instanceof Map ? map.size : Object.keys(map).length;
+}
+
+export function asMap(map: object): ReadonlyMap<unknown, unknown> {
+  return map instanceof Map ? map : new Map(Object.entries(map));
+}

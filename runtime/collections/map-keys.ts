@@ -1,0 +1,51 @@
+/** The rules for keys, which every map that an expression builds obeys. */
+import { fail, quoted } from "../errors.js";
+import { checkSize } from "../limits.js";
+import { identityOf } from "../ordering.js";
+import type { MapValue, Value } from "../values.js";
+
+export type KeyPolicy = "EXCEPTION" | "LAST_WIN";
+
+/** `Map` compares arrays, structs and bytes by reference, so each map of such keys has an index of them by value. */
+const indexes = new WeakMap<MapValue, Map<Value, Value>>();
+
+function indexOf(map: MapValue): Map<Value, Value> {
+  let index = indexes.get(map);
+  if (!index) {
+    index = new Map(Array.from(map.keys(), (key) => [identityOf(key), key]));
+    indexes.set(map, index);
+  }
+  return index;
+}
+
+/** The key in the map that equals this one, or else this one. */
+export function ownKey(map: MapValue, key: Value): Value {
+  return typeof key === "object" ? (indexOf(map).get(identityOf(key)) ?? key) : key;
+}
+
+export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, policy: KeyPolicy): void {
+  if (key === null) fail("NULL_MAP_KEY", "A map's key cannot be NULL.");
+  const own = ownKey(map, key);
+  if (policy === "EXCEPTION" && map.has(own)) {
+    const which = typeof key === "string" ? `the key ${quoted(key)}` : "a key";
+    fail("DUPLICATED_MAP_KEY", `A map has ${which} twice. Set mapKeyDedupPolicy to "LAST_WIN" to keep the last value.`);
+  }
+  checkSize(map.size + 1);
+  if (typeof key === "object") indexOf(map).set(identityOf(key), own);
+  map.set(own, value);
+}
+
+export function valueForKey(map: MapValue, key: Value): Value {
+  return map.get(ownKey(map, key)) ?? null;
+}
+
+/** Each key of either map, the first map's first, with the pair of values that it has. */
+export function zipMaps(left: MapValue, right: MapValue): MapValue {
+  const zipped = new Map<Value, Value>();
+  for (const map of [left, right]) {
+    for (const key of map.keys()) {
+      insertEntry(zipped, key, { left: valueForKey(left, key), right: valueForKey(right, key) }, "LAST_WIN");
+    }
+  }
+  return zipped;
+}

@@ -1,0 +1,61 @@
+/** A part of an expression's text. */
+export interface Span {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Every failure of Firesteel. */
+export class FiresteelError extends Error {
+  override readonly name = "FiresteelError";
+
+  constructor(
+    /** Spark's error class, or `INVALID_INPUT`, `LIMIT_EXCEEDED`, `UNSUPPORTED` or `BACKEND_MISMATCH`. */
+    readonly code: string,
+    /** What went wrong: the message without its underlined excerpt. */
+    readonly reason: string,
+    /** The part of the expression at fault, where one is. */
+    readonly span?: Span,
+    options?: { cause?: unknown },
+  ) {
+    super(span ? `${reason}\n${underline(span)}` : reason, options);
+  }
+}
+
+export function fail(code: string, reason: string, span?: Span): never {
+  throw new FiresteelError(code, reason, span);
+}
+
+/** The error, placed at the span unless it has a place already. */
+export function placed(error: unknown, span: Span | undefined): unknown {
+  // The engine's own bounds on stack and size stand behind ours, for a caller who has raised those.
+  if (
+    error instanceof RangeError &&
+    /call stack|Invalid (string|(typed )?array) length|size exceeded/.test(error.message)
+  ) {
+    const reason = `The expression or one of its values is too large for the JavaScript engine: ${error.message}.`;
+    return new FiresteelError("LIMIT_EXCEEDED", reason, span);
+  }
+  if (!span || !(error instanceof FiresteelError) || error.span) return error;
+  return new FiresteelError(error.code, error.reason, span, "cause" in error ? { cause: error.cause } : undefined);
+}
+
+/** A string for a message: quoted, and cut where it is long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+const CONTEXT = 50;
+
+function underline({ text, start, end }: Span): string {
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const newline = text.indexOf("\n", start);
+  const lineEnd = newline < 0 ? text.length : newline;
+  const from = Math.max(lineStart, start - CONTEXT);
+  const stop = Math.min(end, lineEnd, start + 2 * CONTEXT);
+  const to = Math.min(lineEnd, stop + CONTEXT);
+  const line = text.includes("\n") ? `line ${text.slice(0, start).split("\n").length}: ` : "";
+  const before = `  ${line}${from > lineStart ? "…" : ""}${text.slice(from, start)}`;
+  const excerpt = `${before}${text.slice(start, to)}${to < lineEnd ? "…" : ""}`.replace(/\p{Cc}/gu, " ");
+  return `${excerpt}\n${" ".repeat([...before].length)}${"^".repeat([...text.slice(start, stop)].length || 1)}`;
+}

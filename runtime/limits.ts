@@ -1,0 +1,106 @@
+import { fail } from "./errors.js";
+import type { Value } from "./values.js";
+
+export interface Limits {
+  /** Characters in the text of an expression or a schema. */
+  readonly maxLength: number;
+  /** Nesting of expressions, of types, and of the JSON that functions parse. */
+  readonly maxDepth: number;
+  /** Elements of any array, map, string or binary that an expression builds. */
+  readonly maxElements: number;
+  /** Work and allocation for one row. Any finite value also makes regular expressions run in linear time. */
+  readonly maxSteps: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  maxLength: 10_000_000,
+  maxDepth: 256,
+  maxElements: 10_000_000,
+  maxSteps: Infinity,
+};
+
+export const UNTRUSTED_LIMITS: Limits = {
+  maxLength: 100_000,
+  maxDepth: 256,
+  maxElements: 1_000_000,
+  maxSteps: 5_000_000,
+};
+
+/** The limits of the call in progress, and the steps that it has left. */
+export interface Meter {
+  readonly limits: Limits;
+  steps: number;
+}
+
+// Held here and not passed to each kernel, so that a function with the default limits pays nothing to set them.
+let meter: Meter = { limits: DEFAULT_LIMITS, steps: Infinity };
+
+/** Puts the limits in force, and returns the meter to give to `leaveLimits` afterwards. */
+export function enterLimits(limits: Limits): Meter {
+  const outer = meter;
+  meter = { limits, steps: limits.maxSteps };
+  return outer;
+}
+
+export function leaveLimits(outer: Meter): void {
+  meter = outer;
+}
+
+export function withLimits<T>(limits: Limits, work: () => T): T {
+  const outer = enterLimits(limits);
+  try {
+    return work();
+  } finally {
+    leaveLimits(outer);
+  }
+}
+
+function exceeded(limit: keyof Limits, what: string): never {
+  fail("LIMIT_EXCEEDED", `${what}: ${limit} is ${meter.limits[limit]}. Raise it with the option limits: { ${limit} }.`);
+}
+
+/**
+ * Counts work, at about 50 ns a step. Every call of a kernel is already charged for the size of its arguments, so a
+ * kernel spends only for work that grows faster than they do, or that is slow on small ones.
+ */
+export function spend(steps: number): void {
+  meter.steps -= steps;
+  if (meter.steps < 0) exceeded("maxSteps", "The row takes too much work");
+}
+
+export function checkSize(count: number): void {
+  if (count > meter.limits.maxElements) exceeded("maxElements", `A value would have ${count} elements`);
+}
+
+/** Call before building a value that can be much larger than the arguments. */
+export function reserve(count: number): void {
+  checkSize(count);
+  spend(count);
+}
+
+export function checkDepth(depth: number, what: string): void {
+  if (depth > meter.limits.maxDepth) exceeded("maxDepth", `${what} is nested too deeply`);
+}
+
+export function checkLength(length: number, what: string): void {
+  if (length > meter.limits.maxLength) exceeded("maxLength", `${what} is too long`);
+}
+
+export function weighText(text: string): string {
+  spend(text.length);
+  return text;
+}
+
+/** Spends a step for each part of the value, as often as the part occurs in it, and returns the value. */
+export function weigh(value: Value): Value {
+  if (typeof value === "string" || value instanceof Uint8Array) spend(value.length);
+  else if (value instanceof Map) {
+    weigh([...value.keys()]);
+    weigh([...value.values()]);
+  } else if (typeof value === "object" && value !== null) {
+    const parts: readonly Value[] = Array.isArray(value) ? value : Object.values(value);
+    spend(parts.length);
+    for (const part of parts) if (typeof part !== "number") weigh(part);
+  }
+  return value;
+}

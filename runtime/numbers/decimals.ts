@@ -1,0 +1,108 @@
+/** Decimals, as unscaled integers: 12.50 of DECIMAL(5,2) is 1250. The scale is in the type, so kernels are told it. */
+import { fail } from "../errors.js";
+import type { DecimalType } from "../types.js";
+import type { Long } from "../values.js";
+import { divisor } from "./integers.js";
+import { divideRounding, magnitude, multiply, negate, powerOfTen, type Rounding, toLong } from "./long.js";
+
+export function rescale(unscaled: Long, from: number, to: number, rounding: Rounding = "half-up"): Long {
+  if (to === from) return unscaled;
+  if (to > from) return multiply(unscaled, powerOfTen(to - from));
+  return divideRounding(unscaled, powerOfTen(from - to), rounding);
+}
+
+export function fitsPrecision(unscaled: Long, precision: number): boolean {
+  return (precision > 15 && typeof unscaled === "number") || magnitude(unscaled) < powerOfTen(precision);
+}
+
+export function outOfRange(value: string, { precision, scale }: DecimalType): never {
+  fail("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", `${value} does not fit in DECIMAL(${precision},${scale}).`);
+}
+
+/** A value of the given scale, rounded to the type. */
+export function fitDecimal(unscaled: Long, scale: number, type: DecimalType): Long {
+  const result = rescale(unscaled, scale, type.scale);
+  return fitsPrecision(result, type.precision) ? result : outOfRange(formatDecimal(unscaled, scale), type);
+}
+
+/** The quotient in the type. `shift` is the divisor's scale less the dividend's. */
+export function divideDecimals(a: Long, b: Long, shift: number, type: DecimalType): Long {
+  const digits = type.scale + shift;
+  const dividend = multiply(a, powerOfTen(Math.max(digits, 0)));
+  const result = divideRounding(dividend, multiply(divisor(b), powerOfTen(Math.max(-digits, 0))), "half-up");
+  return fitDecimal(result, type.scale, type);
+}
+
+/** The decimal with exactly `scale` decimals and no exponent. */
+export function formatDecimal(unscaled: Long, scale: number): string {
+  if (scale === 0) return String(unscaled);
+  const digits = String(magnitude(unscaled)).padStart(scale + 1, "0");
+  const point = digits.length - scale;
+  return `${unscaled < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`;
+}
+
+export function decimalToDouble(unscaled: Long, scale: number): number {
+  // One division of two exact doubles is correctly rounded.
+  if (typeof unscaled === "number" && scale <= 22) return unscaled / Number(powerOfTen(scale));
+  return Number(`${unscaled}e-${scale}`);
+}
+
+/** A number as it is written: `digits` × 10 ^ -`scale`. The digits have no leading zero, and are empty for zero. */
+export interface Numeral {
+  readonly negative: boolean;
+  readonly digits: string;
+  readonly scale: number;
+}
+
+export function parseNumeral(text: string): Numeral | undefined {
+  const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole, fraction = "", exponent = "0"] = match;
+  return {
+    negative: sign === "-",
+    digits: (whole + fraction).replace(/^0+/, ""),
+    scale: fraction.length - Number(exponent),
+  };
+}
+
+/** The numeral rounded half up to the type, or undefined where it does not fit. A huge exponent costs nothing. */
+export function numeralToDecimal({ negative, digits, scale }: Numeral, type: DecimalType): Long | undefined {
+  const kept = digits.length - scale + type.scale;
+  if (digits === "" || kept < 0) return 0;
+  if (kept > type.precision) return undefined;
+  const size = toLong(BigInt(digits.slice(0, kept).padEnd(kept, "0")) + (digits[kept] >= "5" ? 1n : 0n));
+  if (!fitsPrecision(size, type.precision)) return undefined;
+  return negative ? negate(size) : size;
+}
+
+/** A short way for the commonest text, such as "-12.5": undefined where the text needs `parseNumeral`. */
+export function parseShortDecimal(text: string, type: DecimalType): number | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === start) return undefined;
+  let unscaled = 0;
+  let decimals = 0;
+  for (let i = start; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) unscaled = unscaled * 10 + digit;
+    else if (digit === -2 && decimals === 0 && i < text.length - 1) decimals = text.length - 1 - i;
+    else return undefined;
+  }
+  if (decimals > type.scale) return undefined;
+  for (; decimals < type.scale; decimals++) unscaled *= 10;
+  if (unscaled > Number.MAX_SAFE_INTEGER || !fitsPrecision(unscaled, type.precision)) return undefined;
+  return start === 1 ? 0 - unscaled : unscaled;
+}
+
+/** A finite double's shortest decimal form, rounded half up to the type, or undefined where it does not fit. */
+export function doubleToDecimal(value: number, type: DecimalType): Long | undefined {
+  if (type.scale <= 15) {
+    // Below 15 digits, a decimal that reads back as this double is the double's shortest form.
+    const unit = powerOfTen(type.scale) as number;
+    const unscaled = Math.round(value * unit) + 0;
+    if (Math.abs(unscaled) < 1e15 && unscaled / unit === value) {
+      return fitsPrecision(unscaled, type.precision) ? unscaled : undefined;
+    }
+  }
+  const numeral = parseNumeral(String(value));
+  return numeral && numeralToDecimal(numeral, type);
+}

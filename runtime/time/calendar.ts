@@ -1,0 +1,65 @@
+/** The proleptic Gregorian calendar, on days and microseconds since 1970. */
+import { add, divideRounding, multiply, subtract } from "../numbers/long.js";
+import type { Long } from "../values.js";
+
+export const MICROS_PER_SECOND = 1_000_000;
+export const MICROS_PER_MINUTE = 60_000_000;
+export const MICROS_PER_HOUR = 3_600_000_000;
+export const MICROS_PER_DAY = 86_400_000_000;
+
+export interface CivilDate {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
+
+function isLeapYear(year: number): boolean {
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+
+function daysBeforeMonth(year: number, month: number): number {
+  return DAYS_BEFORE_MONTH[month - 1] + (month > 2 && isLeapYear(year) ? 1 : 0);
+}
+
+function startOfYear(year: number): number {
+  const past = year - 1;
+  return past * 365 + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400) - 719_162;
+}
+
+export function daysInMonth(year: number, month: number): number {
+  return daysBeforeMonth(year, month + 1) - daysBeforeMonth(year, month);
+}
+
+export function isValidDate(year: number, month: number, day: number): boolean {
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
+export function daysFromCivil(year: number, month: number, day: number): number {
+  return startOfYear(year) + daysBeforeMonth(year, month) + day - 1;
+}
+
+export function civilFromDays(days: number): CivilDate {
+  // Each estimate is the answer or one too few.
+  let year = Math.floor((days + 719_161) / 365.2425) + 1;
+  if (startOfYear(year + 1) <= days) year++;
+  const dayOfYear = days - startOfYear(year);
+  let month = (dayOfYear >> 5) + 1;
+  if (daysBeforeMonth(year, month + 1) <= dayOfYear) month++;
+  return { year, month, day: dayOfYear - daysBeforeMonth(year, month) + 1 };
+}
+
+/** The day that holds the moment. */
+export function dayOf(micros: Long): number {
+  return Number(divideRounding(micros, MICROS_PER_DAY, "floor"));
+}
+
+/** Microseconds since midnight. */
+export function timeOfDay(micros: Long): number {
+  return Number(subtract(micros, multiply(dayOf(micros), MICROS_PER_DAY)));
+}
+
+export function microsAt(days: number, time = 0): Long {
+  return add(multiply(days, MICROS_PER_DAY), time);
+}

@@ -1,0 +1,3 @@
+export function currentMicros(): number {
+  return Date.now() * 1000;
+}

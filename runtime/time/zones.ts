@@ -1,0 +1,104 @@
+/** Time zones, from the host's `Intl`, which is slow: each zone keeps the offsets that it has looked up. */
+import { remember } from "../cache.js";
+import { fail, quoted } from "../errors.js";
+import { spend } from "../limits.js";
+import { add, divideRounding, subtract } from "../numbers/long.js";
+import type { Long } from "../values.js";
+import { MICROS_PER_SECOND } from "./calendar.js";
+
+export interface Zone {
+  readonly id: string;
+  /** Seconds ahead of UTC, at an instant given in seconds since 1970. */
+  offsetAt(second: number): number;
+}
+
+const DAY = 86_400;
+const STEPS_TO_ASK_INTL = 200;
+const STEPS_TO_LOAD_ZONE = 5000;
+const MOST_DAYS_KEPT = 100_000;
+/** The last second that `Date` can hold, less a margin. */
+const LAST_SECOND = 8.6e12;
+
+function parseOffset(text: string): number | undefined {
+  const match = /^([+-])(?:(\d\d?)(?::(\d\d?)(?::(\d\d))?)?|(\d\d)(\d\d)(\d\d)?)$/.exec(text);
+  if (!match) return undefined;
+  const [hours, minutes, seconds] = [2, 3, 4].map((group) => Number(match[group] ?? match[group + 3] ?? 0));
+  const size = hours * 3600 + minutes * 60 + seconds;
+  if (minutes > 59 || seconds > 59 || size > 18 * 3600) return undefined;
+  return match[1] === "-" ? 0 - size : size;
+}
+
+function regionZone(id: string): Zone | undefined {
+  spend(STEPS_TO_LOAD_ZONE);
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat("en-US", { timeZone: id, timeZoneName: "longOffset" });
+  } catch {
+    return undefined;
+  }
+  // Intl ignores letter case, and Java does not.
+  const known = format.resolvedOptions().timeZone;
+  if (!/^[A-Z]/.test(id) || (known !== id && known.toLowerCase() === id.toLowerCase())) return undefined;
+  const ask = (second: number): number => {
+    spend(STEPS_TO_ASK_INTL);
+    const text = format.format(Math.max(-LAST_SECOND, Math.min(LAST_SECOND, second)) * 1000);
+    return parseOffset(text.slice(text.indexOf("GMT") + 3)) ?? 0;
+  };
+  // No zone changes its offset twice in a day.
+  const days = new Map<number, { before: number; change: number; after: number }>();
+  const offsetAt = (second: number): number => {
+    const day = Math.floor(second / DAY);
+    let offsets = days.get(day);
+    if (!offsets) {
+      let [start, change] = [day * DAY, (day + 1) * DAY];
+      const [before, after] = [ask(start), ask(change)];
+      while (before !== after && change - start > 1) {
+        const middle = Math.floor((start + change) / 2);
+        if (ask(middle) === before) start = middle;
+        else change = middle;
+      }
+      offsets = { before, change, after };
+      if (days.size >= MOST_DAYS_KEPT) days.clear();
+      days.set(day, offsets);
+    }
+    return second < offsets.change ? offsets.before : offsets.after;
+  };
+  return { id, offsetAt };
+}
+
+function loadZone(id: string): Zone | null {
+  const offset = /^(Z|UTC?|GMT)$/.test(id) ? 0 : parseOffset(id.replace(/^(UTC?|GMT)/, ""));
+  if (offset !== undefined) return { id, offsetAt: () => offset };
+  return regionZone(id) ?? null;
+}
+
+const zones = new Map<string, Zone | null>();
+
+export function findZone(id: string): Zone | null {
+  return remember(zones, id, loadZone);
+}
+
+export function zoneOf(id: string): Zone {
+  return (
+    findZone(id) ?? fail("INVALID_TIMEZONE", `${quoted(id)} is not a time zone such as "Europe/Berlin" or "+01:00".`)
+  );
+}
+
+function secondOf(micros: Long): number {
+  return Number(divideRounding(micros, MICROS_PER_SECOND, "floor"));
+}
+
+/** What a clock in the zone shows at the instant. */
+export function toLocal(instant: Long, zone: Zone): Long {
+  return add(instant, zone.offsetAt(secondOf(instant)) * MICROS_PER_SECOND);
+}
+
+/** The instant at which a clock in the zone shows this. As in Java, a gap moves it on, and an overlap takes the first. */
+export function toInstant(local: Long, zone: Zone): Long {
+  const second = secondOf(local);
+  const before = zone.offsetAt(second - DAY);
+  const after = zone.offsetAt(second + DAY);
+  const isAfter =
+    before !== after && zone.offsetAt(second - before) !== before && zone.offsetAt(second - after) === after;
+  return subtract(local, (isAfter ? after : before) * MICROS_PER_SECOND);
+}

@@ -1,0 +1,218 @@
+/** Spark's data types. A type is plain data, so that it can be written into a built module or sent to a worker. */
+export type DataType = SimpleType | DecimalType | IntervalType | ArrayType | MapType | StructType;
+
+export interface SimpleType {
+  readonly kind:
+    | "void"
+    | "boolean"
+    | IntegralKind
+    | "float"
+    | "double"
+    | "string"
+    | "binary"
+    | "date"
+    | "timestamp"
+    | "timestamp_ntz";
+}
+
+export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
+
+export interface DecimalType {
+  readonly kind: "decimal";
+  readonly precision: number;
+  readonly scale: number;
+}
+
+export const INTERVAL_UNITS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"] as const;
+export type IntervalUnit = (typeof INTERVAL_UNITS)[number];
+
+export interface IntervalType {
+  readonly kind: "year_month_interval" | "day_time_interval";
+  readonly start: IntervalUnit;
+  readonly end: IntervalUnit;
+}
+
+export interface ArrayType {
+  readonly kind: "array";
+  readonly elementType: DataType;
+  readonly containsNull: boolean;
+}
+
+export interface MapType {
+  readonly kind: "map";
+  readonly keyType: DataType;
+  readonly valueType: DataType;
+  readonly valueContainsNull: boolean;
+}
+
+export interface StructType {
+  readonly kind: "struct";
+  readonly fields: readonly StructField[];
+}
+
+/** A type, and whether NULL may stand in its place. */
+export interface Typed {
+  readonly type: DataType;
+  readonly nullable: boolean;
+}
+
+export interface StructField extends Typed {
+  readonly name: string;
+}
+
+export const MAX_PRECISION = 38;
+
+const PRINTABLE = {
+  toString(this: DataType): string {
+    return formatType(this);
+  },
+};
+
+function printable<const T extends DataType>(type: T): T {
+  return Object.assign(Object.create(PRINTABLE), type);
+}
+
+export const VOID = /* @__PURE__ */ printable({ kind: "void" });
+export const BOOLEAN = /* @__PURE__ */ printable({ kind: "boolean" });
+export const TINYINT = /* @__PURE__ */ printable({ kind: "tinyint" });
+export const SMALLINT = /* @__PURE__ */ printable({ kind: "smallint" });
+export const INT = /* @__PURE__ */ printable({ kind: "int" });
+export const BIGINT = /* @__PURE__ */ printable({ kind: "bigint" });
+export const FLOAT = /* @__PURE__ */ printable({ kind: "float" });
+export const DOUBLE = /* @__PURE__ */ printable({ kind: "double" });
+export const STRING = /* @__PURE__ */ printable({ kind: "string" });
+export const BINARY = /* @__PURE__ */ printable({ kind: "binary" });
+export const DATE = /* @__PURE__ */ printable({ kind: "date" });
+export const TIMESTAMP = /* @__PURE__ */ printable({ kind: "timestamp" });
+export const TIMESTAMP_NTZ = /* @__PURE__ */ printable({ kind: "timestamp_ntz" });
+export const YEAR_TO_MONTH = /* @__PURE__ */ intervalType("YEAR", "MONTH");
+export const DAY_TO_SECOND = /* @__PURE__ */ intervalType("DAY", "SECOND");
+
+export function decimalType(precision: number, scale: number): DecimalType {
+  return printable({ kind: "decimal", precision, scale });
+}
+
+export function intervalType(start: IntervalUnit, end: IntervalUnit = start): IntervalType {
+  return printable({
+    kind: start === "YEAR" || start === "MONTH" ? "year_month_interval" : "day_time_interval",
+    start,
+    end,
+  });
+}
+
+export function arrayType(elementType: DataType, containsNull = true): ArrayType {
+  return printable({ kind: "array", elementType, containsNull });
+}
+
+export function mapType(keyType: DataType, valueType: DataType, valueContainsNull = true): MapType {
+  return printable({ kind: "map", keyType, valueType, valueContainsNull });
+}
+
+export function structType(fields: readonly StructField[]): StructType {
+  return printable({ kind: "struct", fields });
+}
+
+export function isIntegral(type: DataType): type is { kind: IntegralKind } {
+  return type.kind === "int" || type.kind === "bigint" || type.kind === "smallint" || type.kind === "tinyint";
+}
+
+export function isFloating(type: DataType): boolean {
+  return type.kind === "double" || type.kind === "float";
+}
+
+export function isNumeric(type: DataType): boolean {
+  return isIntegral(type) || isFloating(type) || type.kind === "decimal";
+}
+
+export function isDatetime(type: DataType): boolean {
+  return type.kind === "date" || type.kind === "timestamp" || type.kind === "timestamp_ntz";
+}
+
+export function isInterval(type: DataType): type is IntervalType {
+  return type.kind === "year_month_interval" || type.kind === "day_time_interval";
+}
+
+export function isNested(type: DataType): type is ArrayType | MapType | StructType {
+  return type.kind === "array" || type.kind === "map" || type.kind === "struct";
+}
+
+/** Whether values of the type are JavaScript primitives, which `Map` and `Set` compare as Spark does. */
+export function isPrimitive(type: DataType): boolean {
+  return !isNested(type) && type.kind !== "binary";
+}
+
+export function elementOf(type: ArrayType): Typed {
+  return { type: type.elementType, nullable: type.containsNull };
+}
+
+export function keyOf(type: MapType): Typed {
+  return { type: type.keyType, nullable: false };
+}
+
+export function mapValueOf(type: MapType): Typed {
+  return { type: type.valueType, nullable: type.valueContainsNull };
+}
+
+/** What a nested type is made of: its element, its key and value, or its fields. */
+export function partsOf(type: DataType): readonly Typed[] {
+  if (type.kind === "array") return [elementOf(type)];
+  if (type.kind === "map") return [keyOf(type), mapValueOf(type)];
+  return type.kind === "struct" ? type.fields : [];
+}
+
+/** The nested type with other parts, given in the order of `partsOf`. */
+export function withParts(type: DataType, parts: readonly Typed[]): DataType {
+  if (type.kind === "array") return arrayType(parts[0].type, parts[0].nullable);
+  if (type.kind === "map") return mapType(parts[0].type, parts[1].type, parts[1].nullable);
+  if (type.kind !== "struct") return type;
+  return structType(type.fields.map(({ name }, i) => ({ name, type: parts[i].type, nullable: parts[i].nullable })));
+}
+
+/** Whether the test holds for the type or for any type within it. */
+export function containsType(type: DataType, test: (type: DataType) => boolean): boolean {
+  return test(type) || partsOf(type).some((part) => containsType(part.type, test));
+}
+
+/** The type with NULL allowed at every depth. */
+export function asNullable(type: DataType): DataType {
+  const parts = partsOf(type).map((part) => ({ type: asNullable(part.type), nullable: true }));
+  return withParts(type, parts);
+}
+
+/** Equality of types, whatever their nullability. `sameName` decides whether two struct fields match. */
+export function sameType(a: DataType, b: DataType, sameName = (x: string, y: string) => x === y): boolean {
+  if (a === b) return true;
+  if (a.kind === "decimal" && b.kind === "decimal") return a.precision === b.precision && a.scale === b.scale;
+  if (isInterval(a) && isInterval(b)) return a.start === b.start && a.end === b.end;
+  if (a.kind === "struct" && b.kind === "struct") {
+    if (a.fields.length !== b.fields.length) return false;
+    if (!a.fields.every((field, i) => sameName(field.name, b.fields[i].name))) return false;
+  }
+  if (a.kind !== b.kind) return false;
+  const others = partsOf(b);
+  return partsOf(a).every((part, i) => sameType(part.type, others[i].type, sameName));
+}
+
+/** The name as SQL, in backquotes where it needs them. */
+export function quoteName(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
+}
+
+/** The type as Spark spells it in SQL. */
+export function formatType(type: DataType): string {
+  switch (type.kind) {
+    case "decimal":
+      return `DECIMAL(${type.precision},${type.scale})`;
+    case "year_month_interval":
+    case "day_time_interval":
+      return type.start === type.end ? `INTERVAL ${type.start}` : `INTERVAL ${type.start} TO ${type.end}`;
+    case "array":
+      return `ARRAY<${formatType(type.elementType)}>`;
+    case "map":
+      return `MAP<${formatType(type.keyType)}, ${formatType(type.valueType)}>`;
+    case "struct":
+      return `STRUCT<${type.fields.map((field) => `${quoteName(field.name)}: ${formatType(field.type)}`).join(", ")}>`;
+    default:
+      return type.kind.toUpperCase();
+  }
+}

@@ -1,0 +1,54 @@
+import type { StructType } from "./types.js";
+
+/** An exact integer: a number when it is a safe integer, else a bigint. One value has one form, so `===` is right. */
+export type Long = number | bigint;
+
+/**
+ * A value as kernels see it. NULL is `null`, never `undefined`, and an integer is never -0.
+ *
+ * - BIGINT is a `Long`. So are DECIMAL (unscaled), TIMESTAMP, TIMESTAMP_NTZ and day-time intervals (microseconds).
+ * - DATE is days since 1970, and a year-month interval is months.
+ * - A STRUCT has one own property for each of its type's `fieldKeys`.
+ *
+ * Kernels never change their arguments, unless their name says "in place".
+ */
+export type Value = null | boolean | Long | string | Uint8Array | readonly Value[] | MapValue | StructValue;
+export type MapValue = ReadonlyMap<Value, Value>;
+export interface StructValue {
+  readonly [key: string]: Value;
+}
+
+const keysByType = new WeakMap<StructType, readonly string[]>();
+
+/** The property that holds each field: its name, numbered (`a`, `a_2`) where Spark lets a name repeat. */
+export function fieldKeys(type: StructType): readonly string[] {
+  let keys = keysByType.get(type);
+  if (!keys) {
+    const names = new Set(type.fields.map((field) => field.name));
+    const counts = new Map<string, number>();
+    keys = type.fields.map(({ name }) => {
+      let count = (counts.get(name) ?? 0) + 1;
+      while (count > 1 && names.has(`${name}_${count}`)) count++;
+      counts.set(name, count);
+      return count === 1 ? name : `${name}_${count}`;
+    });
+    keysByType.set(type, keys);
+  }
+  return keys;
+}
+
+/** An object with these properties, all of them its own: `__proto__` is data like any other. */
+export function makeStruct<T>(keys: readonly string[], values: readonly T[]): Record<string, T> {
+  const struct: Record<string, T> = {};
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i] !== "__proto__") struct[keys[i]] = values[i];
+    else
+      Object.defineProperty(struct, keys[i], {
+        value: values[i],
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
+  }
+  return struct;
+}
