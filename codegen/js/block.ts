@@ -1,0 +1,125 @@
+import type { BlockStatement, Expression, Identifier, Pattern, Statement, VariableDeclaration } from "estree";
+import { isSimple } from "./expressions.js";
+import type { Names } from "./names.js";
+import { js } from "./template.js";
+
+export type Fill = (block: Block) => void;
+
+export function declaration(kind: "const" | "let", id: Pattern, init?: Expression): VariableDeclaration {
+  return { type: "VariableDeclaration", kind, declarations: [{ type: "VariableDeclarator", id, init }] };
+}
+
+/**
+ * A list of statements being written. A compound statement joins its block only when it is complete, so what is
+ * added to an outer block in the meantime, such as a declaration, comes before it.
+ */
+export class Block {
+  readonly node: BlockStatement = { type: "BlockStatement", body: [] };
+  private remembered: Map<object, unknown> | undefined;
+
+  constructor(
+    readonly names: Names,
+    readonly parent?: Block,
+    /** Whether the block may run many times for one run of its parent. */
+    readonly repeats = false,
+  ) {}
+
+  /** Whether control has left the block. */
+  get ended(): boolean {
+    const last = this.node.body.at(-1);
+    return last?.type === "ReturnStatement" || last?.type === "BreakStatement";
+  }
+
+  add(statement: Statement): void {
+    if (!this.ended) this.node.body.push(statement);
+  }
+
+  run(expression: Expression): void {
+    this.add({ type: "ExpressionStatement", expression });
+  }
+
+  assign(target: Expression, value: Expression): void {
+    if (target !== value) this.run(js`${target} = ${value}`);
+  }
+
+  return(argument: Expression): void {
+    this.add({ type: "ReturnStatement", argument });
+  }
+
+  constant(hint: string, value: Expression): Identifier {
+    return this.declare("const", hint, value);
+  }
+
+  variable(hint: string, value: Expression): Identifier {
+    return this.declare("let", hint, value);
+  }
+
+  private declare(kind: "const" | "let", hint: string, value: Expression): Identifier {
+    const name = this.names.fresh(hint);
+    this.add(declaration(kind, name, value));
+    return name;
+  }
+
+  /** The expression in a form that can be used many times. */
+  named(hint: string, value: Expression): Expression {
+    return isSimple(value) ? value : this.constant(hint, value);
+  }
+
+  /** A place here for statements that may be wanted later. */
+  gap(): Block {
+    const gap = new Block(this.names, this);
+    this.add(gap.node);
+    return gap;
+  }
+
+  /** Notes something that holds from here on, in this block and those within it. */
+  remember(key: object, value: unknown): void {
+    this.remembered ??= new Map();
+    this.remembered.set(key, value);
+  }
+
+  recall(key: object): unknown {
+    return this.remembered?.get(key) ?? this.parent?.recall(key);
+  }
+
+  /** The innermost block around this one that runs at most once for each run of `home`. */
+  outsideLoops(home: Block): Block {
+    let outside: Block = this;
+    for (let block: Block = this; block !== home && block.parent; block = block.parent) {
+      if (block.repeats) outside = block.parent;
+    }
+    return outside;
+  }
+
+  /** The body of a compound statement. */
+  nested(fill: Fill, repeats = false): BlockStatement {
+    const block = new Block(this.names, this, repeats);
+    fill(block);
+    return block.node;
+  }
+
+  if(test: Expression, then: Fill, otherwise?: Fill): void {
+    if (test.type === "Literal") (test.value ? then : otherwise)?.(this);
+    else
+      this.add({
+        type: "IfStatement",
+        test,
+        consequent: this.nested(then),
+        alternate: otherwise && this.nested(otherwise),
+      });
+  }
+
+  /** `for (let i = 0; i < count; i++)`. */
+  count(count: Expression, body: (index: Identifier, block: Block) => void): void {
+    const index = this.names.fresh("i");
+    const head = { init: declaration("let", index, js`0`), test: js`${index} < ${count}`, update: js`${index}++` };
+    this.add({ type: "ForStatement", ...head, body: this.nested((block) => body(index, block), true) });
+  }
+
+  /** Statements that `leave` jumps out of. */
+  escapable(hint: string, fill: (block: Block, leave: Fill) => void): void {
+    const label = this.names.fresh(hint);
+    const body = this.nested((block) => fill(block, (from) => from.add({ type: "BreakStatement", label })));
+    this.add({ type: "LabeledStatement", label, body });
+  }
+}

@@ -1,0 +1,105 @@
+/** Rewrites lowered statements as a person would have them: `else` for a jump, `&&` for a nested `if`, nothing empty. */
+import type { BlockStatement, Expression, IfStatement, Statement } from "estree";
+import { negated } from "./expressions.js";
+import { js } from "./template.js";
+
+/** Each `else` that replaces a jump nests what follows it. */
+const LONGEST_TO_NEST = 64;
+
+function blockOf(body: Statement[]): BlockStatement {
+  return { type: "BlockStatement", body };
+}
+
+function listOf(statement: Statement | null | undefined): Statement[] {
+  if (!statement) return [];
+  return statement.type === "BlockStatement" ? statement.body : [statement];
+}
+
+/** Whether control never reaches the statement after these. */
+function leaves(statements: readonly Statement[]): boolean {
+  const last = statements.at(-1);
+  if (last?.type === "IfStatement") return leaves(listOf(last.consequent)) && leaves(listOf(last.alternate));
+  return last?.type === "ReturnStatement" || last?.type === "BreakStatement";
+}
+
+function conditional(test: Expression, then: Statement[], otherwise: Statement[]): Statement[] {
+  if (then.length === 0) return otherwise.length === 0 ? [] : conditional(negated(test), otherwise, []);
+  const [inner] = then;
+  if (otherwise.length === 0 && then.length === 1 && inner.type === "IfStatement" && !inner.alternate) {
+    return [{ ...inner, test: js`${test} && ${inner.test}` }];
+  }
+  const isShort = then.length === 1 && inner.type !== "IfStatement" && inner.type !== "VariableDeclaration";
+  const statement: IfStatement = {
+    type: "IfStatement",
+    test,
+    consequent: isShort && otherwise.length === 0 ? inner : blockOf(then),
+  };
+  if (otherwise.length === 0) return [statement];
+  if (inner.type === "ReturnStatement") return [{ ...statement, consequent: inner }, ...otherwise];
+  const isChain = otherwise.length === 1 && otherwise[0].type === "IfStatement";
+  return [{ ...statement, alternate: isChain ? otherwise[0] : blockOf(otherwise) }];
+}
+
+function isBreak(statement: Statement | undefined, label: string): boolean {
+  return statement?.type === "BreakStatement" && statement.label?.name === label;
+}
+
+function jumpsTo(statement: Statement, label: string): boolean {
+  if (statement.type === "IfStatement") {
+    return [...listOf(statement.consequent), ...listOf(statement.alternate)].some((inner) => jumpsTo(inner, label));
+  }
+  if ("body" in statement)
+    return listOf(statement.type === "BlockStatement" ? statement : (statement.body as Statement)).some((inner) =>
+      jumpsTo(inner, label),
+    );
+  return isBreak(statement, label);
+}
+
+/** The statements of a labelled block, without those of its jumps that `else` can replace. */
+function withoutJumps(statements: Statement[], label: string): Statement[] {
+  for (const [i, statement] of statements.entries()) {
+    if (isBreak(statement, label)) return statements.slice(0, i);
+    if (statement.type !== "IfStatement" || !jumpsTo(statement, label)) continue;
+    const [then, otherwise, rest] = [
+      listOf(statement.consequent),
+      listOf(statement.alternate),
+      statements.slice(i + 1),
+    ];
+    if (leaves(then)) otherwise.push(...rest);
+    else if (leaves(otherwise)) then.push(...rest);
+    else if (rest.length > 0) continue;
+    return [
+      ...statements.slice(0, i),
+      ...conditional(statement.test, withoutJumps(then, label), withoutJumps(otherwise, label)),
+    ];
+  }
+  return statements;
+}
+
+function tidyStatement(statement: Statement): Statement[] {
+  switch (statement.type) {
+    case "BlockStatement":
+      return tidy(statement.body);
+    case "IfStatement":
+      return conditional(statement.test, tidy(listOf(statement.consequent)), tidy(listOf(statement.alternate)));
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return [{ ...statement, body: blockOf(tidy(listOf(statement.body))) }];
+    case "LabeledStatement": {
+      const { name } = statement.label;
+      const flat = tidy(listOf(statement.body));
+      const body = flat.length > LONGEST_TO_NEST ? flat : withoutJumps(flat, name);
+      return body.some((inner) => jumpsTo(inner, name)) ? [{ ...statement, body: blockOf(body) }] : body;
+    }
+    default:
+      return [statement];
+  }
+}
+
+/** Every name in a program is unique, so a block's statements can join its parent's. */
+export function tidy(statements: readonly Statement[]): Statement[] {
+  const tidied: Statement[] = [];
+  for (const statement of statements) if (!leaves(tidied)) tidied.push(...tidyStatement(statement));
+  return tidied;
+}

@@ -1,0 +1,87 @@
+/** Conditions and choices, in three-valued logic. */
+import type { Identifier } from "estree";
+import type { Block, Fill } from "../js/block.js";
+import { constant, negated } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { isSkippable } from "../tree/facts.js";
+import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
+import { type Frame, IGNORE_NULL, whenPresent } from "./frame.js";
+import type { Outlet } from "./value.js";
+
+const MOST_NESTED = 8;
+
+/** Emits `then` for where the condition is true: neither false nor NULL. */
+export function whenTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
+  // After a NULL, AND goes on to its next operand, which matters only if that one can fail.
+  if (
+    condition.kind === "and" &&
+    condition.operands.length <= MOST_NESTED &&
+    condition.operands.slice(1).every(isSkippable)
+  ) {
+    condition.operands.reduceRight<Fill>(
+      (rest, operand) => (inner) => whenTrue(frame, operand, inner, rest),
+      then,
+    )(block);
+  } else whenPresent(frame, condition, block, IGNORE_NULL, (value, inner) => inner.if(value.code, then));
+}
+
+/**
+ * OR (if `decisive` is true) or AND (if false) of the conditions that `conditions` passes to `test`: the decisive
+ * value as soon as one has it, else NULL if one was NULL, else the opposite.
+ */
+export function decide(
+  frame: Frame,
+  decisive: boolean,
+  block: Block,
+  out: Outlet,
+  conditions: (block: Block, test: (condition: Node, block: Block) => void) => void,
+): void {
+  block.escapable(decisive ? "any" : "all", (body, leave) => {
+    const declarations = body.gap();
+    let unknown: Identifier | undefined;
+    const outcome: Outlet = {
+      repeatable: true,
+      put: ({ code }, inner) =>
+        inner.if(decisive ? code : negated(code), (decided) => {
+          out.put({ code: constant(decisive) }, decided);
+          leave(decided);
+        }),
+      putNull(inner) {
+        unknown ??= declarations.variable("unknown", js`false`);
+        inner.assign(unknown, js`true`);
+      },
+    };
+    conditions(body, (condition, inner) => frame.emit(condition, inner, outcome));
+    body.if(unknown ?? js`false`, out.putNull, (inner) => out.put({ code: constant(!decisive) }, inner));
+  });
+}
+
+export function emitLogical(frame: Frame, node: Logical, block: Block, out: Outlet): void {
+  decide(frame, node.kind === "or", block, out, (body, test) => {
+    for (const operand of node.operands) test(operand, body);
+  });
+}
+
+export function emitCase(frame: Frame, node: Case, block: Block, out: Outlet): void {
+  block.escapable("choice", (body, leave) => {
+    for (const { when, value } of node.branches) {
+      whenTrue(frame, when, body, (taken) => {
+        frame.emit(value, taken, out);
+        leave(taken);
+      });
+    }
+    frame.emit(node.otherwise, body, out);
+  });
+}
+
+export function emitCoalesce(frame: Frame, node: Coalesce, block: Block, out: Outlet): void {
+  block.escapable("first", (body, leave) => {
+    const put: Outlet["put"] = (value, found) => {
+      out.put(value, found);
+      leave(found);
+    };
+    for (const operand of node.operands.slice(0, -1))
+      frame.emit(operand, body, { ...IGNORE_NULL, put, repeatable: true });
+    frame.emit(node.operands[node.operands.length - 1], body, out);
+  });
+}

@@ -1,0 +1,131 @@
+/** Calls of kernels, and the inline code that stands in for them. */
+import type { Expression } from "estree";
+import { attempt } from "../../runtime/attempt.js";
+import type { Block } from "../js/block.js";
+import { allOf, anyOf, arrayOf, constant, isSimple } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { isAtom } from "../tree/build.js";
+import type { Call, Node } from "../tree/nodes.js";
+import type { Inline, Range } from "../tree/operation.js";
+import { rangeOf, SAFE, within } from "../tree/ranges.js";
+import { type Frame, whenPresent } from "./frame.js";
+import { assumePresent, boxed, checked, nullTest, type Outlet, orNull, send } from "./value.js";
+
+/** Each argument that may be NULL nests the rest in a branch, which suits only a few. */
+const MOST_NESTED = 8;
+
+type WithCodes = (codes: readonly Expression[], block: Block) => void;
+
+/** Evaluates the arguments from `done.length` on, until one is NULL. */
+function nestArguments(
+  frame: Frame,
+  args: readonly Node[],
+  done: readonly Expression[],
+  block: Block,
+  out: Outlet,
+  then: WithCodes,
+): void {
+  const rest = args.slice(done.length);
+  const proceed: WithCodes = (codes, inner) => nestArguments(frame, args, [...done, ...codes], inner, out, then);
+  if (rest.length === 0) then(done, block);
+  else if (!isAtom(rest[0]))
+    whenPresent(frame, rest[0], block, out, (value, inner) => proceed([checked(value, inner)], inner));
+  else {
+    // Variables and columns side by side share one test.
+    const count = rest.findIndex((arg) => !isAtom(arg));
+    const values = (count < 0 ? rest : rest.slice(0, count)).map((arg) => frame.evaluate(arg, block));
+    const tests = [...new Set(values.flatMap((value) => nullTest(value, block) ?? []))];
+    block.if(tests.length === 0 ? js`false` : anyOf(tests), out.putNull, (inner) => {
+      for (const value of values) assumePresent(value, inner);
+      const codes = values.map((value) => checked(value, inner));
+      proceed(codes, inner);
+    });
+  }
+}
+
+function listArguments(frame: Frame, args: readonly Node[], block: Block, out: Outlet, then: WithCodes): void {
+  block.escapable("call", (inner, leave) => {
+    const codes = args.map((arg) => {
+      const value = frame.evaluate(arg, inner);
+      inner.if(nullTest(value, inner) ?? js`false`, (absent) => {
+        out.putNull(absent);
+        leave(absent);
+      });
+      return checked(value, inner);
+    });
+    then(codes, inner);
+  });
+}
+
+function timesMentioned(code: unknown, arg: Expression, args: readonly unknown[]): number {
+  if (args.includes(code) || typeof code !== "object" || code === null) return code === arg ? 1 : 0;
+  return Object.values(code).reduce<number>((sum, part) => sum + timesMentioned(part, arg, args), 0);
+}
+
+function misses(result: Expression, range: Range): Expression {
+  if (range[1] === SAFE[1]) return js`!Number.isSafeInteger(${result})`;
+  if (range[1] === 2 ** 31 - 1) return js`(${result} | 0) !== ${result}`;
+  return js`!(${result} >= ${constant(range[0])} && ${result} <= ${constant(range[1])})`;
+}
+
+function kernelCall({ unit }: Frame, { operation }: Call, args: readonly Expression[]): Expression {
+  const given = operation.variadic ? [arrayOf(args)] : args;
+  if (!operation.nullOn) return unit.call(operation.kernel, ...given);
+  return unit.call(attempt, unit.shared("recoverable", operation.nullOn), unit.kernel(operation.kernel), ...given);
+}
+
+/** Inline code that needs no kernel behind it. */
+function plainInline(inline: Inline, args: readonly Expression[], block: Block): Expression {
+  const code = inline.code(...args);
+  const named = args.map((arg) =>
+    isSimple(arg) || timesMentioned(code, arg, args) === 1 ? arg : block.named("operand", arg),
+  );
+  return named.every((arg, i) => arg === args[i]) ? code : inline.code(...named);
+}
+
+function guardedInline(
+  frame: Frame,
+  node: Call,
+  inline: Inline,
+  codes: readonly Expression[],
+  block: Block,
+): Expression {
+  const args = codes.map((code) => block.named("operand", code));
+  const guards = inline.when ? [inline.when(...args)] : [];
+  const slow = js`(${frame.markPlace(node.span)}, ${kernelCall(frame, node, args)})`;
+  if (!inline.fits)
+    return block.constant(node.operation.name, js`${allOf(guards)} ? ${inline.code(...args)} : ${slow}`);
+  const mayBeBig = args.filter((_, i) => node.args[i].type.kind !== "void" && !within(rangeOf(node.args[i]), SAFE));
+  guards.push(...[...new Set(mayBeBig)].map((arg) => js`typeof ${arg} === "number"`));
+  const code = inline.code(...args);
+  const result = block.variable(node.operation.name, guards.length === 0 ? code : js`${allOf(guards)} ? ${code} : NaN`);
+  block.if(misses(result, inline.fits), (cold) => cold.assign(result, slow));
+  return result;
+}
+
+function emitApplication(frame: Frame, node: Call, args: readonly Expression[], block: Block, out: Outlet): void {
+  const { inline, total, volatile, returnsNull, nullOn, name } = node.operation;
+  const mayBeNull = returnsNull === true || nullOn !== undefined;
+  let code: Expression;
+  if (inline)
+    code =
+      inline.when || inline.fits ? guardedInline(frame, node, inline, args, block) : plainInline(inline, args, block);
+  else {
+    if (!total) block.run(frame.markPlace(node.span));
+    code = kernelCall(frame, node, args);
+    if (!total || volatile) code = block.constant(name, code);
+  }
+  send(orNull(mayBeNull ? block.named(name, code) : code, mayBeNull), block, out);
+}
+
+export function emitCall(frame: Frame, node: Call, block: Block, out: Outlet): void {
+  const { acceptsNull, backwards } = node.operation;
+  const args = backwards ? node.args.toReversed() : node.args;
+  const then: WithCodes = (codes, inner) =>
+    emitApplication(frame, node, backwards ? codes.toReversed() : codes, inner, out);
+  if (acceptsNull) {
+    const codes = args.map((arg) => boxed(frame.evaluate(arg, block), block));
+    then(codes, block);
+  } else if (args.length > MOST_NESTED) listArguments(frame, args, block, out, then);
+  else nestArguments(frame, args, [], block, out, then);
+}

@@ -1,0 +1,164 @@
+/** The lowering of each kind of node, within one generated function. */
+import type { Expression, Identifier } from "estree";
+import type { Span } from "../../runtime/errors.js";
+import type { StructField, StructType } from "../../runtime/types.js";
+import type { Block } from "../js/block.js";
+import { arrayOf, constant } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { isAtom } from "../tree/build.js";
+import { factsOf, isReadDirectly } from "../tree/facts.js";
+import type { Column, Let, Literal, Node, Outline, Reference, Setting, Variable } from "../tree/nodes.js";
+import { Prepared } from "../tree/operation.js";
+import { emitElement, emitField, emitLookup, emitSize, readProperty } from "./access.js";
+import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
+import { emitCall } from "./calls.js";
+import { Deferred } from "./deferred.js";
+import { type Frame, held } from "./frame.js";
+import { asInput } from "./input.js";
+import { emitLoop, emitSort } from "./loops.js";
+import { declareSlot, type Slot, structOf } from "./slot.js";
+import { dataToCode, type Unit } from "./unit.js";
+import { boxed, NULL_VALUE, nullTest, type Outlet, orNull, send, type Value } from "./value.js";
+
+/** Whether the node's code can put its value in more than one place. */
+function branches(node: Node): boolean {
+  if (node.kind === "loop") return node.sink.kind === "exists";
+  return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
+}
+
+export class Emitter implements Frame {
+  readonly variables = new Map<Variable, Value | Deferred>();
+  private readonly columns = new Map<StructField, Deferred>();
+  private readonly start: Block;
+
+  constructor(
+    readonly unit: Unit,
+    private readonly row: Identifier,
+    private readonly place: Identifier,
+    private readonly root: Block,
+    private readonly callOutlined: (frame: Frame, node: Outline, block: Block) => Expression,
+  ) {
+    this.start = root.gap();
+  }
+
+  markPlace(span: Span | undefined): Expression {
+    return js`${this.place} = ${this.unit.place(span)}`;
+  }
+
+  private column(column: StructField, block: Block): Value {
+    let deferred = this.columns.get(column);
+    if (!deferred) {
+      const read = (inner: Block): Value =>
+        this.unit.checksInput
+          ? readProperty(this, this.row, column, inner)
+          : orNull(inner.constant(column.name, js`${this.row}[${constant(column.name)}]`), column.nullable);
+      deferred = new Deferred(
+        this.root,
+        column.name,
+        column,
+        !this.unit.checksInput || isReadDirectly(column.type),
+        read,
+        this.start,
+      );
+      this.columns.set(column, deferred);
+      this.unit.noteColumn(column);
+    }
+    return deferred.use(block);
+  }
+
+  emit(node: Node, block: Block, out: Outlet): void {
+    if (branches(node) && !out.repeatable) return send(this.evaluate(node, block), block, out);
+    switch (node.kind) {
+      case "literal":
+      case "setting":
+      case "column":
+      case "reference":
+        return send(this.atom(node, block), block, out);
+      case "let":
+        this.bind(node, block);
+        return this.emit(node.body, block, out);
+      case "call":
+        return emitCall(this, node, block, out);
+      case "is-null":
+        return out.put({ code: nullTest(this.evaluate(node.operand, block), block) ?? constant(false) }, block);
+      case "and":
+      case "or":
+        return emitLogical(this, node, block, out);
+      case "case":
+        return emitCase(this, node, block, out);
+      case "coalesce":
+        return emitCoalesce(this, node, block, out);
+      case "array": {
+        const elements = node.operands.map((operand) => boxed(this.evaluate(operand, block), block));
+        return out.put({ code: arrayOf(elements) }, block);
+      }
+      case "struct": {
+        const type = node.type as StructType;
+        const fields = node.operands.map((operand, i) => this.evaluate(operand, block, type.fields[i].name));
+        return out.put(structOf(type, fields, block), block);
+      }
+      case "field":
+        return emitField(this, node, block, out);
+      case "element":
+        return emitElement(this, node, block, out);
+      case "lookup":
+        return emitLookup(this, node, block, out);
+      case "size":
+        return emitSize(this, node, block, out);
+      case "loop":
+        return emitLoop(this, node, block, out);
+      case "sort":
+        return emitSort(this, node, block, out);
+      case "outline":
+        return send(orNull(block.constant("result", this.callOutlined(this, node, block)), node.nullable), block, out);
+      default:
+        node satisfies never;
+    }
+  }
+
+  evaluate(node: Node, block: Block, hint = "value"): Value {
+    if (isAtom(node)) return this.atom(node, block);
+    // A part of the caller's value stays unread in its slot. Values from two branches would need two kinds of reading.
+    const staysInput = node.kind === "field" || node.kind === "element" || node.kind === "lookup";
+    let result = NULL_VALUE;
+    let slot: Slot | undefined;
+    let input: Value["input"];
+    const put: Outlet["put"] = (value, inner) => {
+      if (inner === block) result = held(value, hint, block);
+      else {
+        slot ??= declareSlot(block, hint, node);
+        if (staysInput) input = value.input;
+        slot.put(input ? { code: value.code } : value, inner);
+      }
+    };
+    this.emit(node, block, { put, putNull: () => {}, repeatable: true });
+    if (!slot) return result;
+    return input ? asInput(this, slot.value, input.type, hint, block) : slot.value;
+  }
+
+  private atom(node: Literal | Setting | Column | Reference, block: Block): Value {
+    if (node.kind === "literal") return node.value === null ? NULL_VALUE : { code: this.literal(node, block) };
+    if (node.kind === "setting")
+      return { code: this.unit.shared(node.data instanceof Prepared ? "prepared" : "constant", node.data) };
+    const bound =
+      node.kind === "column"
+        ? this.column(node.column, block)
+        : (this.variables.get(node.variable) as Value | Deferred);
+    const value = bound instanceof Deferred ? bound.use(block) : bound;
+    return node.nullable || !value.isNull ? value : { ...value, isNull: undefined };
+  }
+
+  private literal({ value, shared }: Literal, block: Block): Expression {
+    return shared ? this.unit.shared("constant", value) : block.named("constant", dataToCode(value, this.unit.kernel));
+  }
+
+  private bind({ bindings, lazy }: Let, block: Block): void {
+    for (const { variable, value } of bindings) {
+      const compute = (inner: Block): Value => this.evaluate(value, inner, variable.name);
+      this.variables.set(
+        variable,
+        lazy ? new Deferred(block, variable.name, variable, factsOf(value).cheap, compute) : compute(block),
+      );
+    }
+  }
+}

@@ -1,0 +1,129 @@
+/** Loops, with their lambdas' bodies inline. */
+import type { Expression } from "estree";
+import { insertEntry } from "../../runtime/collections/map-keys.js";
+import { sortWith } from "../../runtime/collections/sorting.js";
+import type { Block } from "../js/block.js";
+import { js } from "../js/template.js";
+import { tidy } from "../js/tidy.js";
+import type { Loop, Sink, Sort, Step, Variable } from "../tree/nodes.js";
+import { fieldOf } from "./access.js";
+import { decide, whenTrue } from "./branches.js";
+import { type Frame, whenPresent } from "./frame.js";
+import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
+import { type Items, withItems } from "./sources.js";
+import { boxed, checked, type Outlet, orNull, outletOf } from "./value.js";
+
+/** Emits the loop, with `sink` for each item that passes the steps. It gets an index if no step can drop an item. */
+type Repeat = (block: Block, sink: (block: Block, index?: Expression) => void) => void;
+
+function repeatSteps(frame: Frame, steps: readonly Step[], items: Items): Repeat {
+  return (block, sink) => {
+    const declarations = block.gap();
+    const counters = new Map<Variable, Expression>();
+    const position = (variable: Variable, inner: Block): Expression => {
+      if (!counters.has(variable)) counters.set(variable, declarations.variable("count", js`0`));
+      return inner.constant(variable.name, js`${counters.get(variable) as Expression}++`);
+    };
+    const proceed = (from: number, inner: Block, index?: Expression): void => {
+      const step = steps.at(from);
+      if (!step) sink(inner, index);
+      else if (step.kind === "keep") whenTrue(frame, step.condition, inner, (kept) => proceed(from + 1, kept));
+      else {
+        const { variable } = step;
+        const value =
+          step.kind === "bind"
+            ? frame.evaluate(step.value, inner, variable.name)
+            : { code: index ?? position(variable, inner) };
+        frame.variables.set(variable, value);
+        proceed(from + 1, inner, index);
+      }
+    };
+    items.each(block, (inner, index) => proceed(0, inner, index));
+  };
+}
+
+function declareAccumulator(frame: Frame, { name, type, nullable }: Variable, block: Block): Slot {
+  if (type.kind !== "struct") return declareSlot(block, name, { type, nullable });
+  return declareStructSlot(block, name, { type, nullable }, (struct, index, inner) =>
+    fieldOf(frame, struct, type, index, inner),
+  );
+}
+
+function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repeat: Repeat, block: Block): Expression {
+  const map = block.constant("entries", js`new Map()`);
+  repeat(block, (inner) => {
+    const key = inner.named("key", boxed(frame.evaluate(sink.key, inner, "key"), inner));
+    const rule = sink.rule && frame.evaluate(sink.rule, inner).code;
+    const insert = (value: Expression): Expression =>
+      rule
+        ? js`(${frame.markPlace(node.span)}, ${frame.unit.call(insertEntry, map, key, value, rule)})`
+        : js`${map}.set(${key}, ${value})`;
+    frame.emit(
+      sink.value,
+      inner,
+      outletOf((value, last) => last.run(insert(value))),
+    );
+  });
+  return map;
+}
+
+export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Outlet): void {
+  const { steps, sink } = node;
+  withItems(frame, node, outer, out, (items, block) => {
+    const repeat = repeatSteps(frame, steps, items);
+    switch (sink.kind) {
+      case "array": {
+        const length = steps.some((step) => step.kind === "keep") ? undefined : items.count;
+        const array = block.constant("elements", length ? js`new Array(${length})` : js`[]`);
+        repeat(block, (inner, index) => {
+          const store = (value: Expression): Expression =>
+            index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
+          frame.emit(
+            sink.element,
+            inner,
+            outletOf((value, last) => last.run(store(value))),
+          );
+        });
+        return out.put({ code: array }, block);
+      }
+      case "map":
+        return out.put({ code: collectMap(frame, node, sink, repeat, block) }, block);
+      case "fold": {
+        const accumulator = declareAccumulator(frame, sink.accumulator, block);
+        frame.emit(sink.initial, block, accumulator);
+        frame.variables.set(sink.accumulator, accumulator.value);
+        repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));
+        return frame.emit(sink.finish, block, out);
+      }
+      case "exists":
+        return decide(frame, true, block, out, (body, test) => repeat(body, (inner) => test(sink.condition, inner)));
+    }
+  });
+}
+
+export function emitSort(frame: Frame, node: Sort, outer: Block, out: Outlet): void {
+  whenPresent(frame, node.operand, outer, out, (operand, block) => {
+    const array = checked(operand, block);
+    const params = [node.left, node.right].map((variable) => {
+      const name = block.names.fresh(variable.name);
+      frame.variables.set(variable, orNull(name, variable.nullable));
+      return name;
+    });
+    const { body } = block.nested(
+      (inner) =>
+        frame.emit(
+          node.order,
+          inner,
+          outletOf((order, last) => last.return(order)),
+        ),
+      true,
+    );
+    const compare: Expression = {
+      type: "ArrowFunctionExpression",
+      expression: false,
+      params,
+      body: { type: "BlockStatement", body: tidy(body) },
+    };
+    out.put({ code: block.constant("sorted", frame.unit.call(sortWith, array, compare)) }, block);
+  });
+}

@@ -1,0 +1,81 @@
+import type { Expression, Identifier } from "estree";
+import { type DataType, isPrimitive, type StructType, type Typed } from "../../runtime/types.js";
+import { fieldKeys } from "../../runtime/values.js";
+import type { Block } from "../js/block.js";
+import { constant, NULL, objectOf } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { boxed, checked, type Outlet, orNull, send, type Value } from "./value.js";
+
+export function isHeldAsNumber(type: DataType): boolean {
+  return isPrimitive(type) && type.kind !== "string" && type.kind !== "boolean" && type.kind !== "void";
+}
+
+/** Variables that a value can be assigned to. */
+export interface Slot extends Outlet {
+  readonly value: Value;
+  readonly variables: readonly Identifier[];
+}
+
+/** Declares a slot that starts as NULL. A number that may be NULL gets a flag beside it, so that V8 need not box it. */
+export function declareSlot(block: Block, hint: string, { type, nullable }: Typed): Slot {
+  const isNumber = isHeldAsNumber(type);
+  const code = block.variable(hint, isNumber ? constant(0) : NULL);
+  const flag = isNumber && nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
+  return {
+    value: flag ? { code, isNull: flag } : orNull(code, nullable),
+    variables: flag ? [code, flag] : [code],
+    repeatable: true,
+    put(value, inner) {
+      inner.assign(code, checked(value, inner));
+      if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));
+    },
+    putNull(inner) {
+      if (nullable) inner.assign(flag ?? code, flag ? constant(true) : NULL);
+    },
+  };
+}
+
+/** A struct whose fields are these values. */
+export function structOf(type: StructType, fields: readonly Value[], block: Block): Value {
+  const values = fields.map((field) => boxed(field, block));
+  return { code: objectOf(fieldKeys(type), values), fields };
+}
+
+/** The value as it is now, safe from assignments to these variables. */
+function snapshot(value: Value, changing: readonly Expression[], block: Block): Value {
+  const isStable = (code: Expression): boolean =>
+    code.type === "Literal" || (code.type === "Identifier" && !changing.includes(code));
+  if (value.input || (isStable(value.code) && !changing.includes(value.isNull as Expression))) return value;
+  const isNull = value.isNull && block.constant("wasNull", value.isNull);
+  return { code: block.constant("was", value.code), isNull };
+}
+
+/** Declares a slot for a struct, with variables for each field, so that assigning to it allocates nothing. */
+export function declareStructSlot(
+  block: Block,
+  hint: string,
+  { type, nullable }: Typed & { type: StructType },
+  fieldOf: (struct: Value, index: number, block: Block) => Value,
+): Slot {
+  const flag = nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
+  const slots = type.fields.map((field) => declareSlot(block, field.name, field));
+  const variables = slots.flatMap((slot) => slot.variables);
+  const fields = slots.map((slot) => slot.value);
+  return {
+    value: { ...structOf(type, fields, block), isNull: flag },
+    variables,
+    repeatable: true,
+    put(struct, inner) {
+      if (struct.fields === fields) return;
+      // Every new field is read before any is assigned, since one may be the old value of another.
+      const next = slots
+        .map((_, i) => fieldOf(struct, i, inner))
+        .map((value, i) => (value === fields[i] ? value : snapshot(value, variables, inner)));
+      for (const [i, slot] of slots.entries()) if (next[i] !== fields[i]) send(next[i], inner, slot);
+      if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));
+    },
+    putNull(inner) {
+      if (flag) inner.assign(flag, js`true`);
+    },
+  };
+}

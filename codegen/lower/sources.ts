@@ -1,0 +1,151 @@
+/** The head of a loop: it evaluates the source, and binds the source's variables for each item. */
+import type { Expression } from "estree";
+import { asMap } from "../../runtime/boundary/read-plain.js";
+import { spend } from "../../runtime/limits.js";
+import { type ArrayType, elementOf, keyOf, type MapType, mapValueOf } from "../../runtime/types.js";
+import { type Block, declaration } from "../js/block.js";
+import { callOf, constant } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { inputsOf } from "../tree/build.js";
+import { factsOf } from "../tree/facts.js";
+import type { Lane, Loop, Node, Source } from "../tree/nodes.js";
+import { childrenOf, someNode } from "../tree/walk.js";
+import { type Frame, held, whenPresent } from "./frame.js";
+import { readPart } from "./input.js";
+import { declareSlot, isHeldAsNumber } from "./slot.js";
+import { type Outlet, orNull, send, type Value } from "./value.js";
+
+type Body = (block: Block, index?: Expression) => void;
+
+/** The items of a source that is not NULL. */
+export interface Items {
+  /** How many there are, where that is known beforehand. The body is then given each one's index. */
+  readonly count?: Expression;
+  /** Emits the loop. It may ask for the body more than once. */
+  readonly each: (block: Block, body: Body) => void;
+}
+
+function bindLane(frame: Frame, lane: Lane, array: Value, index: Expression, isPadded: boolean, block: Block): void {
+  const { name, type } = lane.element;
+  const part = elementOf((array.input ?? lane.array).type as ArrayType);
+  const source = js`${array.code}[${index}]`;
+  const present = isPadded ? js`${index} < ${array.code}.length` : js`true`;
+  let element: Value;
+  if (!isPadded) element = readPart(frame, array, source, part, name, block);
+  else if (!isHeldAsNumber(type))
+    element = readPart(
+      frame,
+      array,
+      js`${present} ? ${source} : null`,
+      { type: part.type, nullable: true },
+      name,
+      block,
+    );
+  else {
+    const slot = declareSlot(block, name, { type, nullable: true });
+    block.if(present, (inner) =>
+      send(readPart(frame, array, source, part, "element", inner), inner, { ...slot, putNull: () => {} }),
+    );
+    element = slot.value;
+  }
+  frame.variables.set(lane.element, element);
+  if (lane.present) frame.variables.set(lane.present, { code: present });
+}
+
+function counted(
+  frame: Frame,
+  { cost, span }: Loop,
+  count: Expression,
+  bind: (index: Expression, block: Block) => void,
+): Items {
+  return {
+    count,
+    each(block, body) {
+      if (cost) block.run(js`(${frame.markPlace(span)}, ${frame.unit.call(spend, js`${count} * ${constant(cost)}`)})`);
+      block.count(count, (index, inner) => {
+        bind(index, inner);
+        body(inner, index);
+      });
+    },
+  };
+}
+
+const LARGEST_REPEATED_BODY = 80;
+
+/** A small loop over a caller's map is written twice, for a `Map` and for a plain object, so that neither is copied. */
+function isWorthRepeating(node: Loop): boolean {
+  const isMapLoop = (inner: Node): boolean => inner.kind === "loop" && inner.source.kind === "entries";
+  return factsOf(node).size <= LARGEST_REPEATED_BODY && !childrenOf(node).some((child) => someNode(child, isMapLoop));
+}
+
+function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: Value): Items {
+  const type = (map.input ?? source.map).type as MapType;
+  const finish = (key: Value, value: Expression, block: Block, body: Body): void => {
+    if (node.cost) block.run(js`(${frame.markPlace(node.span)}, ${frame.unit.call(spend, constant(node.cost))})`);
+    frame.variables.set(source.key, key);
+    frame.variables.set(source.value, readPart(frame, map, value, mapValueOf(type), source.value.name, block));
+    body(block);
+  };
+  const overMap = (right: Expression, block: Block, body: Body): void => {
+    const [key, value] = [block.names.fresh("key"), block.names.fresh("value")];
+    const fill = (inner: Block): void =>
+      finish(readPart(frame, map, key, keyOf(type), source.key.name, inner), value, inner, body);
+    const left = declaration("const", { type: "ArrayPattern", elements: [key, value] });
+    block.add({ type: "ForOfStatement", await: false, left, right, body: block.nested(fill, true) });
+  };
+  const overObject = (block: Block, body: Body): void => {
+    const key = block.names.fresh(source.key.name);
+    // V8 removes this spelling of the test from a for-in loop, and not `Object.hasOwn`.
+    const isOwn = js`Object.prototype.hasOwnProperty.call(${map.code}, ${key})`;
+    const fill = (inner: Block): void =>
+      inner.if(isOwn, (own) => finish(orNull(key, false), js`${map.code}[${key}]`, own, body));
+    block.add({
+      type: "ForInStatement",
+      left: declaration("const", key),
+      right: map.code,
+      body: block.nested(fill, true),
+    });
+  };
+  return {
+    each(block, body) {
+      if (!map.input) overMap(map.code, block, body);
+      else if (!isWorthRepeating(node)) overMap(frame.unit.call(asMap, map.code), block, body);
+      else
+        block.if(
+          js`${map.code} instanceof Map`,
+          (inner) => overMap(map.code, inner, body),
+          (inner) => overObject(inner, body),
+        );
+    },
+  };
+}
+
+function itemsOf(frame: Frame, node: Loop, inputs: readonly Value[], block: Block): Items {
+  const { source } = node;
+  if (source.kind === "times") return counted(frame, node, inputs[0].code, () => {});
+  if (source.kind === "entries") return entries(frame, node, source, inputs[0]);
+  const lengths = inputs.map(({ code }) => js`${code}.length`);
+  const count = lengths.length === 1 ? lengths[0] : block.constant("length", callOf(js`Math.max`, lengths));
+  return counted(frame, node, count, (index, inner) => {
+    for (const [i, lane] of source.lanes.entries()) bindLane(frame, lane, inputs[i], index, inputs.length > 1, inner);
+  });
+}
+
+/** Evaluates the loop's source and, where it is not NULL, goes on with its items. */
+export function withItems(
+  frame: Frame,
+  node: Loop,
+  block: Block,
+  out: Outlet,
+  then: (items: Items, block: Block) => void,
+): void {
+  const inputs = inputsOf(node.source);
+  const proceed = (values: readonly Value[], outer: Block): void => {
+    if (values.length === inputs.length) then(itemsOf(frame, node, values, outer), outer);
+    else
+      whenPresent(frame, inputs[values.length], outer, out, (value, inner) =>
+        proceed([...values, held(value, "source", inner)], inner),
+      );
+  };
+  proceed([], block);
+}

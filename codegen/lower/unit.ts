@@ -1,0 +1,80 @@
+import type { Expression, Identifier, Statement } from "estree";
+import type { Origin } from "../../runtime/boundary/invalid-input.js";
+import type { Span } from "../../runtime/errors.js";
+import type { StructField } from "../../runtime/types.js";
+import { declaration } from "../js/block.js";
+import { arrayOf, callOf, constant, objectOf } from "../js/expressions.js";
+import { Names } from "../js/names.js";
+import { js } from "../js/template.js";
+import { type Data, type Kernel, Prepared } from "../tree/operation.js";
+
+/** Data as an expression that builds it. `refer` names the kernels in it. */
+export function dataToCode(data: Data, refer: (kernel: Kernel) => Expression): Expression {
+  const convert = (part: unknown): Expression => dataToCode(part as Data, refer);
+  if (typeof data === "function") return refer(data as Kernel);
+  if (typeof data !== "object" || data === null) return data === undefined ? js`void 0` : constant(data);
+  if (data instanceof Prepared) return callOf(refer(data.kernel), data.args.map(convert));
+  if (data instanceof Map) return js`new Map(${convert([...data])})`;
+  if (data instanceof Uint8Array) return js`new Uint8Array(${convert([...data])})`;
+  return Array.isArray(data)
+    ? arrayOf(data.map(convert))
+    : objectOf(Object.keys(data), Object.values(data).map(convert));
+}
+
+/** What the functions of one generated program have in common. */
+export class Unit {
+  readonly names = new Names();
+  /** The kernels that the program calls, which linking supplies. */
+  readonly kernels = new Map<Kernel, Identifier>();
+  /** Constants and functions. */
+  readonly declarations: Statement[] = [];
+  /** The name under which linking supplies `origin`. */
+  readonly originName = this.names.fresh("origin");
+  private readonly constants = new Map<object, Identifier>();
+  private readonly columns = new Set<StructField>();
+  private readonly places = new Map<Span | undefined, number>([[undefined, 0]]);
+
+  constructor(
+    readonly timeZone: string,
+    readonly checksInput: boolean,
+  ) {}
+
+  get origin(): Origin {
+    return { columns: [...this.columns], places: [...this.places.keys()] };
+  }
+
+  readonly kernel = (kernel: Kernel): Identifier => {
+    let name = this.kernels.get(kernel);
+    if (!name) {
+      name = this.names.fresh(kernel.name);
+      this.kernels.set(kernel, name);
+    }
+    return name;
+  };
+
+  call(kernel: Kernel, ...args: readonly Expression[]): Expression {
+    return callOf(this.kernel(kernel), args);
+  }
+
+  /** Data that is built once, when the program is linked. */
+  shared(hint: string, data: Data): Expression {
+    if (typeof data !== "object" || data === null) return dataToCode(data, this.kernel);
+    let name = this.constants.get(data);
+    if (!name) {
+      name = this.names.fresh(hint);
+      this.constants.set(data, name);
+      this.declarations.push(declaration("const", name, dataToCode(data, this.kernel)));
+    }
+    return name;
+  }
+
+  noteColumn(column: StructField): void {
+    this.columns.add(column);
+  }
+
+  /** The number by which a failure names this part of the expression. */
+  place(span: Span | undefined): Expression {
+    if (!this.places.has(span)) this.places.set(span, this.places.size);
+    return constant(this.places.get(span) as number);
+  }
+}

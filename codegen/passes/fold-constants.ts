@@ -1,0 +1,117 @@
+/** Computes at compile time what is the same on every row. What fails is left, to fail on the rows that reach it. */
+import { FiresteelError, placed } from "../../runtime/errors.js";
+import { type DataType, isPrimitive, partsOf, type StructType } from "../../runtime/types.js";
+import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
+import { literal, logical, setting } from "../tree/build.js";
+import type { Call, Case, Literal, Node } from "../tree/nodes.js";
+import { apply, Prepared, realise } from "../tree/operation.js";
+import { mapChildren, rewrite } from "../tree/walk.js";
+
+/** A larger value is better built by its kernel than spelled out in the source. */
+const LARGEST_RESULT = 10_000;
+
+function isLiteral(node: Node): node is Literal {
+  return node.kind === "literal";
+}
+
+/** What is left of the allowance once the value's parts are counted. */
+function allowanceAfter(value: Value, allowance: number): number {
+  if (typeof value === "string" || value instanceof Uint8Array) return allowance - value.length;
+  if (typeof value !== "object" || value === null) return allowance - 1;
+  let left = allowance - 1;
+  for (const part of Symbol.iterator in value ? value : Object.values(value)) {
+    if (left < 0) break;
+    left = allowanceAfter(part, left);
+  }
+  return left;
+}
+
+/** The call's result as a constant, where its arguments are constants and it succeeds. */
+export function foldCall(node: Call): Node {
+  const { operation, args } = node;
+  if (operation.volatile || !args.every((arg) => arg.kind === "literal" || arg.kind === "setting")) return node;
+  const data = args.map((arg) => (arg.kind === "literal" ? arg.value : arg.data));
+  if (!operation.acceptsNull && data.includes(null)) return literal(null, node.type);
+  try {
+    const value = apply(operation, data.map(realise));
+    if (value !== null && operation.prepares)
+      return setting(new Prepared(operation.kernel, operation.variadic ? [data] : data));
+    return allowanceAfter(value, LARGEST_RESULT + args.length) < 0 ? node : literal(value, node.type);
+  } catch (error) {
+    if (placed(error, undefined) instanceof FiresteelError) return node;
+    throw error;
+  }
+}
+
+function foldCase(node: Case): Node {
+  const live = node.branches.filter(({ when }) => !isLiteral(when) || when.value === true);
+  const certain = live.findIndex(({ when }) => isLiteral(when));
+  const [branches, otherwise] = certain < 0 ? [live, node.otherwise] : [live.slice(0, certain), live[certain].value];
+  if (branches.length === node.branches.length) return node;
+  return branches.length === 0 ? otherwise : { ...node, branches, otherwise };
+}
+
+/** The operands up to the first that `isLast`, without those that are the literal `neutral`. */
+function liveOperands(operands: readonly Node[], neutral: Value, isLast: (operand: Node) => boolean): Node[] {
+  const live = operands.filter((operand) => !isLiteral(operand) || operand.value !== neutral);
+  return live.slice(0, live.findIndex(isLast) + 1 || live.length);
+}
+
+function foldNode(node: Node): Node {
+  switch (node.kind) {
+    case "call":
+      return foldCall(node);
+    case "case":
+      return foldCase(node);
+    case "is-null":
+      return isLiteral(node.operand) ? literal(node.operand.value === null, node.type) : node;
+    case "and":
+    case "or": {
+      const decisive = node.kind === "or";
+      const live = liveOperands(
+        node.operands,
+        !decisive,
+        (operand) => isLiteral(operand) && operand.value === decisive,
+      );
+      return live.length === node.operands.length ? node : logical(node.kind, live);
+    }
+    case "coalesce": {
+      const operands = liveOperands(node.operands, null, (operand) => !operand.nullable);
+      return operands.length > 1 ? { ...node, operands } : (operands[0] ?? literal(null, node.type));
+    }
+    case "array":
+    case "struct": {
+      if (!node.operands.every(isLiteral)) return node;
+      const values = node.operands.map((operand) => operand.value);
+      return literal(
+        node.kind === "array" ? values : makeStruct(fieldKeys(node.type as StructType), values),
+        node.type,
+      );
+    }
+    default:
+      return node;
+  }
+}
+
+function isFlat(type: DataType): boolean {
+  return partsOf(type).every((part) => isPrimitive(part.type));
+}
+
+/** Marks the constant arrays and maps that the node only reads, so that they are built once. */
+function shareConstants(node: Node): Node {
+  const isRead = (child: Node): boolean => {
+    if (node.kind === "call") return isPrimitive(node.type);
+    if (node.kind === "element" || node.kind === "lookup" || node.kind === "size") return isFlat(child.type);
+    if (node.kind !== "loop" || !isFlat(child.type)) return false;
+    return node.source.kind === "elements"
+      ? node.source.lanes.some((lane) => lane.array === child)
+      : "map" in node.source && node.source.map === child;
+  };
+  return mapChildren(node, (child) =>
+    isLiteral(child) && !isPrimitive(child.type) && isRead(child) ? { ...child, shared: true } : child,
+  );
+}
+
+export function foldConstants(tree: Node): Node {
+  return rewrite(tree, (node) => shareConstants(foldNode(node)));
+}

@@ -1,0 +1,154 @@
+/** Joins a loop to the one that feeds it, so that no array or map is built between them. */
+import { addIntegers } from "../../runtime/numbers/integers.js";
+import { BOOLEAN, INT } from "../../runtime/types.js";
+import { js } from "../js/template.js";
+import { call, fold, ifElse, inputsOf, letIn, literal, logical, reference, setting, variable } from "../tree/build.js";
+import { factsOf, isSkippable } from "../tree/facts.js";
+import type { Binding, Lane, Loop, Node, Sink, Step } from "../tree/nodes.js";
+import type { Operation } from "../tree/operation.js";
+import { mapChildren, rewrite } from "../tree/walk.js";
+
+const COUNT_ONE: Operation = {
+  name: "count",
+  kernel: addIntegers,
+  total: true,
+  inline: { code: (a, b) => js`${a} + ${b}` },
+};
+
+/** What the loop computes for each item. */
+function bodyOf(loop: Loop): Node[] {
+  const body: Node[] = [];
+  mapChildren(loop, (child, repeated) => {
+    if (repeated) body.push(child);
+    return child;
+  });
+  return body;
+}
+
+/** A loop whose items can go straight to another. Random values must be drawn in the order that they were. */
+function isProducer(node: Node): node is Loop {
+  if (node.kind !== "loop" || bodyOf(node).some((part) => factsOf(part).volatile)) return false;
+  return node.sink.kind === "array" || (node.sink.kind === "map" && !node.sink.rule);
+}
+
+/** What the producer gives for each item: an element, or a key and a value. */
+function productsOf({ sink }: Loop): Node[] {
+  return sink.kind === "array" ? [sink.element] : sink.kind === "map" ? [sink.key, sink.value] : [];
+}
+
+function bind(binding: Binding): Step {
+  return { kind: "bind", ...binding };
+}
+
+/** The sink, made to see every item if the producer could fail on one after the search has ended. */
+function exhaustive(sink: Sink, producer: Loop): Sink {
+  if (sink.kind !== "exists" || bodyOf(producer).every(isSkippable)) return sink;
+  return fold(
+    "found",
+    literal(false, BOOLEAN),
+    (found) => logical("or", [found, sink.condition]),
+    sink.condition.nullable,
+  );
+}
+
+function fuseSole(consumer: Loop, producer: Loop): Loop | undefined {
+  const { source, sink } = consumer;
+  // The consumer's own steps could fail on the items after the one that ends its search.
+  if (
+    sink.kind === "exists" &&
+    consumer.steps.some((step) => step.kind !== "position") &&
+    !bodyOf(producer).every(isSkippable)
+  )
+    return undefined;
+  if (source.kind === "times") return undefined;
+  const variables = source.kind === "entries" ? [source.key, source.value] : [source.lanes[0].element];
+  const handOver = productsOf(producer).map((value, i) => bind({ variable: variables[i], value }));
+  return {
+    ...consumer,
+    source: producer.source,
+    steps: [...producer.steps, ...handOver, ...consumer.steps],
+    sink: exhaustive(sink, producer),
+  };
+}
+
+/** Fuses a producer that drops no item into one lane of a zip. */
+function fuseLane(consumer: Loop, lanes: readonly Lane[], index: number): Loop | undefined {
+  const { array: producer, element, present } = lanes[index];
+  if (
+    !isProducer(producer) ||
+    producer.source.kind !== "elements" ||
+    producer.steps.some((step) => step.kind === "keep")
+  )
+    return undefined;
+  // A later lane that is NULL, or a search that ends early, would leave the producer's body unevaluated.
+  const alwaysRuns = consumer.sink.kind !== "exists" && lanes.slice(index + 1).every((lane) => !lane.array.nullable);
+  if (!alwaysRuns && !bodyOf(producer).every(isSkippable)) return undefined;
+
+  const inner = producer.source.lanes.map((lane) => ({
+    ...lane,
+    present: lane.present ?? variable("present", { type: BOOLEAN, nullable: false }),
+  }));
+  const isPresent = logical(
+    "or",
+    inner.map((lane) => reference(lane.present)),
+  );
+  const [product] = productsOf(producer);
+  const value = ifElse(
+    isPresent,
+    letIn(
+      producer.steps.filter((step) => step.kind === "bind"),
+      product,
+    ),
+    literal(null, product.type),
+  );
+  const steps = [
+    ...producer.steps.filter((step) => step.kind === "position"),
+    ...(present ? [bind({ variable: present, value: isPresent })] : []),
+    bind({ variable: element, value }),
+    ...consumer.steps,
+  ];
+  return { ...consumer, source: { kind: "elements", lanes: lanes.toSpliced(index, 1, ...inner) }, steps };
+}
+
+function fuseSize(node: Node, producer: Loop): Node {
+  const evaluated = productsOf(producer).filter((product) => !isSkippable(product));
+  const steps = [...producer.steps, ...evaluated.map((value) => bind({ variable: variable("item", value), value }))];
+  const sink = fold(
+    "count",
+    literal(0, INT),
+    (count) => call(COUNT_ONE, [count, literal(1, INT), setting(32), setting(false)], INT),
+    false,
+  );
+  return { ...producer, type: node.type, steps, sink };
+}
+
+function fuseInputs(node: Loop): Loop | undefined {
+  const inputs = inputsOf(node.source);
+  if (inputs.length === 1) return isProducer(inputs[0]) ? fuseSole(node, inputs[0]) : undefined;
+  for (let i = 0; node.source.kind === "elements" && i < inputs.length; i++) {
+    const fused = fuseLane(node, node.source.lanes, i);
+    if (fused) return fused;
+  }
+  return undefined;
+}
+
+function fuse(node: Node): Node {
+  if (node.kind !== "loop" && node.kind !== "size") return node;
+  // Bindings around an input move out around its consumer, if that evaluates them no sooner than they were.
+  const inputs = node.kind === "size" ? [node.operand] : inputsOf(node.source);
+  const wrapped = inputs.find((input, i) => input.kind === "let" && (input.lazy || i === 0));
+  if (wrapped?.kind === "let") {
+    return letIn(
+      wrapped.bindings,
+      fuse(mapChildren(node, (child) => (child === wrapped ? wrapped.body : child))),
+      wrapped.lazy,
+    );
+  }
+  if (node.kind === "size") return isProducer(node.operand) ? fuseSize(node, node.operand) : node;
+  const fused = fuseInputs(node);
+  return fused ? fuse(fused) : node;
+}
+
+export function fuseLoops(tree: Node): Node {
+  return rewrite(tree, fuse);
+}

@@ -1,0 +1,20 @@
+/** Computes once what a loop does not change. That happens at first use, so that an empty loop still raises nothing. */
+import { letIn } from "../tree/build.js";
+import type { Binding, Node } from "../tree/nodes.js";
+import { boundBy, mapChildren } from "../tree/walk.js";
+import { bindingFor, replaceMovable } from "./extraction.js";
+
+export function hoistInvariants(node: Node): Node {
+  if (node.kind !== "loop" && node.kind !== "sort") return mapChildren(node, hoistInvariants);
+  const bindings: Binding[] = [];
+  const hoist = (part: Node): Node => {
+    const [binding, reference] = bindingFor(hoistInvariants(part), "invariant");
+    bindings.push(binding);
+    return reference;
+  };
+  const inner = new Set(boundBy(node));
+  const rest = mapChildren(node, (child, repeated) =>
+    hoistInvariants(repeated ? replaceMovable(child, inner, hoist) : child),
+  );
+  return letIn(bindings, rest, true);
+}

@@ -1,0 +1,68 @@
+/** Makes a tree count its work against `maxSteps`. Both back ends run it last, and only where that limit is set. */
+import { spend, weigh, weighText } from "../../runtime/limits.js";
+import { isPrimitive, VOID } from "../../runtime/types.js";
+import { call, letIn, setting, variable } from "../tree/build.js";
+import type { Node } from "../tree/nodes.js";
+import type { Operation } from "../tree/operation.js";
+import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
+
+const WEIGH: Operation = { name: "weigh", kernel: weigh };
+const WEIGH_TEXT: Operation = { name: "weigh", kernel: weighText };
+const SPEND: Operation = { name: "spend", kernel: spend };
+
+/** A kernel may take a microsecond on small arguments. */
+const STEPS_TO_CALL = 20;
+
+/** The steps of evaluating the node once, besides those that its loops and its arguments' sizes spend. */
+function stepsOf(node: Node): number {
+  let steps = node.kind === "call" && node.operation !== WEIGH_TEXT && !node.operation.inline ? STEPS_TO_CALL : 1;
+  mapChildren(node, (child, repeated) => {
+    if (!repeated) steps += stepsOf(child);
+    return child;
+  });
+  return steps;
+}
+
+function weighed(node: Node, { span }: Node): Node {
+  if (isPrimitive(node.type) && node.type.kind !== "string") return node;
+  if (
+    node.kind === "literal" &&
+    (typeof node.value !== "string" ? node.value === null : node.value.length < STEPS_TO_CALL)
+  )
+    return node;
+  return { ...call(node.type.kind === "string" ? WEIGH_TEXT : WEIGH, [node], node.type), span };
+}
+
+function meter(node: Node): Node {
+  switch (node.kind) {
+    case "call": {
+      const isInPlace = node.operation.kernel === node.operation.inPlace;
+      return { ...node, args: node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node))) };
+    }
+    case "lookup":
+      return { ...node, key: weighed(node.key, node) };
+    case "loop": {
+      const { sink } = node;
+      const cost = childrenOf(node).reduce(
+        (sum, child) => sum + stepsOf(child),
+        sink.kind === "map" ? STEPS_TO_CALL : 0,
+      );
+      return {
+        ...node,
+        cost,
+        sink: sink.kind === "map" && sink.rule ? { ...sink, key: weighed(sink.key, node) } : sink,
+      };
+    }
+    case "sort": {
+      const value = { ...call(SPEND, [setting(stepsOf(node.order))], VOID), span: node.span };
+      return { ...node, order: letIn([{ variable: variable("spent", value), value }], node.order) };
+    }
+    default:
+      return node;
+  }
+}
+
+/** The result is weighed too: a small value that holds one part many times is large to whoever prints it. */
+export function meterSteps(tree: Node): Node {
+  return weighed(rewrite(tree, meter), tree);
+}

@@ -1,0 +1,104 @@
+/** Moves parts of a large tree into functions of their own. V8 does not optimise a function past 60 kB of bytecode. */
+import { caseWhen, coalesce, field, letIn, logical, makeStruct, reference, variable } from "../tree/build.js";
+import { factsOf } from "../tree/facts.js";
+import type { Case, MakeArray, MakeStruct, Node } from "../tree/nodes.js";
+import { childrenOf, mapChildren } from "../tree/walk.js";
+
+const LARGEST_PART = 300;
+
+function sizeOf(node: Node): number {
+  return factsOf(node).size;
+}
+
+function outline(operand: Node): Node {
+  return { kind: "outline", type: operand.type, nullable: operand.nullable, operand };
+}
+
+/** The items in runs that each fit in one function. */
+function runsOf<T>(items: readonly T[], size: (item: T) => number): T[][] {
+  const runs: T[][] = [];
+  let room = 0;
+  for (const item of items) {
+    if (size(item) > room && runs.at(-1)?.length !== 1) {
+      runs.push([]);
+      room = LARGEST_PART;
+    }
+    runs[runs.length - 1].push(item);
+    room -= size(item);
+  }
+  return runs;
+}
+
+/** Each run of branches gives a one-field struct if it has the answer, and NULL if it has not. */
+function splitCase(node: Case): Node {
+  const wrap = (value: Node): Node => makeStruct(["value"], [value]);
+  const { type } = wrap(node);
+  const none: Node = { kind: "literal", type, nullable: true, value: null };
+  const runs = runsOf(node.branches, ({ when, value }) => sizeOf(when) + sizeOf(value) + 1);
+  const parts = runs.map((run) =>
+    outline(
+      caseWhen(
+        run.map(({ when, value }) => ({ when, value: wrap(value) })),
+        none,
+        type,
+      ),
+    ),
+  );
+  return field(splitNode(coalesce([...parts, wrap(node.otherwise)], type)), 0);
+}
+
+/** Each run of operands is computed as a struct, from which they are then read. */
+function splitOperands(node: MakeArray | MakeStruct): Node {
+  const runs = runsOf(node.operands, sizeOf).map((run) =>
+    outline(
+      makeStruct(
+        run.map((_, i) => `value${i}`),
+        run,
+      ),
+    ),
+  );
+  const bindings = runs.map((value) => ({ variable: variable("values", value), value }));
+  const operands = bindings.flatMap(({ variable, value }) =>
+    childrenOf(childrenOf(value)[0]).map((_, i) => field(reference(variable), i)),
+  );
+  return letIn(bindings, { ...node, operands });
+}
+
+function outlineLargestChildren(node: Node): Node {
+  const moved = new Set<Node>();
+  let size = sizeOf(node);
+  for (const child of childrenOf(node).toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
+    const saving = sizeOf(child) - 1 - factsOf(child).free.size;
+    if (size <= LARGEST_PART || saving <= 0) continue;
+    moved.add(child);
+    size -= saving;
+  }
+  return mapChildren(node, (child) => (moved.has(child) ? outline(child) : child));
+}
+
+const FEWEST_IN_RUNS = 8;
+
+function splitNode(node: Node): Node {
+  if (sizeOf(node) <= LARGEST_PART) return node;
+  if (childrenOf(node).length < FEWEST_IN_RUNS) return outlineLargestChildren(node);
+  switch (node.kind) {
+    case "and":
+    case "or":
+    case "coalesce": {
+      const join = (operands: Node[]): Node =>
+        node.kind === "coalesce" ? coalesce(operands, node.type) : logical(node.kind, operands);
+      return splitNode(join(runsOf(node.operands, sizeOf).map((run) => outline(join(run)))));
+    }
+    case "case":
+      return splitCase(node);
+    case "array":
+    case "struct":
+      return splitOperands(node);
+    default:
+      return outlineLargestChildren(node);
+  }
+}
+
+export function splitLarge(tree: Node): Node {
+  return sizeOf(tree) <= LARGEST_PART ? tree : splitNode(mapChildren(tree, splitLarge));
+}

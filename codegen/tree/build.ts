@@ -1,0 +1,211 @@
+/** Constructors of nodes. Each works out the node's type and nullability, and expects operands of the right types. */
+import { not as negation } from "../../runtime/logic.js";
+import {
+  type ArrayType,
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  elementOf,
+  INT,
+  type MapType,
+  mapType,
+  type StructType,
+  structType,
+  type Typed,
+  VOID,
+} from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
+import { js } from "../js/template.js";
+import type {
+  Binding,
+  Call,
+  Case,
+  Column,
+  Literal,
+  Loop,
+  Node,
+  Reference,
+  Setting,
+  Sink,
+  Source,
+  Step,
+  Variable,
+} from "./nodes.js";
+import type { Data, Operation } from "./operation.js";
+
+export function literal(value: Value, type: DataType): Literal {
+  return { kind: "literal", type, nullable: value === null, value };
+}
+
+export function setting(data: Data): Setting {
+  return { kind: "setting", type: VOID, nullable: false, data };
+}
+
+export function variable(name: string, { type, nullable }: Typed): Variable {
+  return { name, type, nullable };
+}
+
+export function positionVariable(name: string): Variable {
+  return { name, type: INT, nullable: false, range: [0, 2 ** 31 - 2] };
+}
+
+export function reference(variable: Variable): Reference {
+  return { kind: "reference", type: variable.type, nullable: variable.nullable, variable };
+}
+
+export function letIn(bindings: readonly Binding[], body: Node, lazy = false): Node {
+  return bindings.length === 0 ? body : { kind: "let", type: body.type, nullable: body.nullable, bindings, lazy, body };
+}
+
+/** Whether the node can be written twice at no cost. */
+export function isAtom(node: Node): node is Literal | Setting | Column | Reference {
+  return node.kind === "literal" || node.kind === "setting" || node.kind === "reference" || node.kind === "column";
+}
+
+/** Evaluates the value once, for a body that may use it many times. */
+export function using(name: string, value: Node, body: (value: Node) => Node): Node {
+  if (isAtom(value)) return body(value);
+  const bound = variable(name, value);
+  return letIn([{ variable: bound, value }], body(reference(bound)));
+}
+
+export function call(operation: Operation, args: readonly Node[], type: DataType): Call {
+  const givesNull = operation.returnsNull === true || operation.nullOn !== undefined;
+  const nullable = givesNull || (!operation.acceptsNull && args.some((arg) => arg.nullable));
+  return { kind: "call", type, nullable, operation, args };
+}
+
+export function isNull(operand: Node): Node {
+  return { kind: "is-null", type: BOOLEAN, nullable: false, operand };
+}
+
+const NOT: Operation = { name: "not", kernel: negation, total: true, inline: { code: (a) => js`!${a}` } };
+
+export function not(operand: Node): Node {
+  return operand.kind === "call" && operand.operation === NOT ? operand.args[0] : call(NOT, [operand], BOOLEAN);
+}
+
+export function logical(kind: "and" | "or", nodes: readonly Node[]): Node {
+  const operands = nodes.flatMap((node) => (node.kind === kind ? node.operands : [node]));
+  if (operands.length <= 1) return operands[0] ?? literal(kind === "and", BOOLEAN);
+  return { kind, type: BOOLEAN, nullable: operands.some((operand) => operand.nullable), operands };
+}
+
+export function caseWhen(branches: Case["branches"], otherwise: Node, type: DataType): Node {
+  const nullable = otherwise.nullable || branches.some((branch) => branch.value.nullable);
+  return { kind: "case", type, nullable, branches, otherwise };
+}
+
+export function ifElse(when: Node, value: Node, otherwise: Node): Node {
+  return caseWhen([{ when, value }], otherwise, otherwise.type);
+}
+
+/** NULL if the value is; else the body, which is given the value as one that cannot be NULL. */
+export function unlessNull(name: string, value: Node, body: (value: Node) => Node): Node {
+  return using(name, value, (bound) => {
+    if (!bound.nullable) return body(bound);
+    const result = body(bound.kind === "literal" ? bound : { ...bound, nullable: false });
+    return ifElse(isNull(bound), literal(null, result.type), result);
+  });
+}
+
+export function coalesce(operands: readonly Node[], type: DataType): Node {
+  return { kind: "coalesce", type, nullable: operands.every((operand) => operand.nullable), operands };
+}
+
+export function makeArray(operands: readonly Node[], elementType: DataType): Node {
+  const containsNull = operands.some((operand) => operand.nullable);
+  return { kind: "array", type: arrayType(elementType, containsNull), nullable: false, operands };
+}
+
+export function makeStruct(names: readonly string[], operands: readonly Node[]): Node {
+  const fields = operands.map(({ type, nullable }, i) => ({ name: names[i], type, nullable }));
+  return { kind: "struct", type: structType(fields), nullable: false, operands };
+}
+
+export function field(operand: Node, index: number): Node {
+  const { type, nullable } = (operand.type as StructType).fields[index];
+  return { kind: "field", type, nullable: nullable || operand.nullable, operand, index };
+}
+
+export function element(operand: Node, key: Node): Node {
+  return { kind: "element", type: (operand.type as ArrayType).elementType, nullable: true, operand, key };
+}
+
+export function lookup(operand: Node, key: Node): Node {
+  return { kind: "lookup", type: (operand.type as MapType).valueType, nullable: true, operand, key };
+}
+
+export function size(operand: Node): Node {
+  return { kind: "size", type: INT, nullable: operand.nullable, operand };
+}
+
+export function inputsOf(source: Source): readonly Node[] {
+  if (source.kind === "elements") return source.lanes.map((lane) => lane.array);
+  return [source.kind === "entries" ? source.map : source.count];
+}
+
+function resultOf(sink: Sink): Typed {
+  switch (sink.kind) {
+    case "array":
+      return { type: arrayType(sink.element.type, sink.element.nullable), nullable: false };
+    case "map":
+      return { type: mapType(sink.key.type, sink.value.type, sink.value.nullable), nullable: false };
+    case "fold":
+      return sink.finish;
+    case "exists":
+      return sink.condition;
+  }
+}
+
+export function loop(source: Source, steps: readonly Step[], sink: Sink): Loop {
+  const { type, nullable } = resultOf(sink);
+  return {
+    kind: "loop",
+    type,
+    nullable: nullable || inputsOf(source).some((input) => input.nullable),
+    source,
+    steps,
+    sink,
+  };
+}
+
+export function elements(array: Node, element: Variable): Source {
+  return { kind: "elements", lanes: [{ array, element }] };
+}
+
+/** A loop over the array. `rest` is given the element, and returns the sink and any steps before it. */
+export function eachElement(array: Node, rest: (element: Node) => [...Step[], Sink]): Loop {
+  const element = variable("element", elementOf(array.type as ArrayType));
+  return finishLoop(elements(array, element), rest(reference(element)));
+}
+
+/** A loop over the map. `rest` is given the key and the value, and returns the sink and any steps before it. */
+export function eachEntry(map: Node, rest: (key: Node, value: Node) => [...Step[], Sink]): Loop {
+  const type = map.type as MapType;
+  const key = variable("key", { type: type.keyType, nullable: false });
+  const value = variable("value", { type: type.valueType, nullable: type.valueContainsNull });
+  return finishLoop({ kind: "entries", map, key, value }, rest(reference(key), reference(value)));
+}
+
+function finishLoop(source: Source, rest: [...Step[], Sink]): Loop {
+  return loop(source, rest.slice(0, -1) as Step[], rest.at(-1) as Sink);
+}
+
+export function mapElements(array: Node, change: (element: Node) => Node): Loop {
+  return eachElement(array, (element) => [{ kind: "array", element: change(element) }]);
+}
+
+/** A struct with these names, whose fields are made from those of another; NULL if that one is. */
+export function mapFields(struct: Node, names: readonly string[], change: (field: Node, index: number) => Node): Node {
+  return unlessNull("struct", struct, (present) => {
+    const fields = names.map((_, i) => change(field(present, i), i));
+    return makeStruct(names, fields);
+  });
+}
+
+/** A sink that folds the items into an accumulator, which is the result. */
+export function fold(name: string, initial: Node, next: (accumulator: Node) => Node, nullable = true): Sink {
+  const accumulator = variable(name, { type: initial.type, nullable });
+  return { kind: "fold", accumulator, initial, next: next(reference(accumulator)), finish: reference(accumulator) };
+}

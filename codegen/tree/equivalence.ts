@@ -1,0 +1,52 @@
+/** When two trees are the same computation, whatever their places in the text and the identities of their variables. */
+import { sameType } from "../../runtime/types.js";
+import type { Node, Variable } from "./nodes.js";
+import { boundBy, childrenOf } from "./walk.js";
+
+function sameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (a instanceof Map) return b instanceof Map && sameData([...a], [...b]);
+  const [left, right] = [Object.entries(a), Object.entries(b)];
+  return (
+    left.length === right.length && left.every(([key, value], i) => key === right[i][0] && sameData(value, right[i][1]))
+  );
+}
+
+/** What tells the node from others of its kind and type, its children and variables aside. */
+function detailOf(node: Node): unknown {
+  switch (node.kind) {
+    case "literal":
+      return node.value;
+    case "setting":
+      return node.data;
+    case "column":
+      return node.column;
+    case "call":
+      return [node.operation.kernel, node.operation.nullOn, node.operation.acceptsNull, node.operation.backwards];
+    case "field":
+      return node.index;
+    case "let":
+      return node.lazy;
+    case "loop":
+      return [
+        node.source.kind,
+        node.steps.map((step) => step.kind),
+        node.sink.kind,
+        "rule" in node.sink && node.sink.rule?.data,
+      ];
+    default:
+      return undefined;
+  }
+}
+
+export function equivalent(a: Node, b: Node, twins = new Map<Variable, Variable>()): boolean {
+  if (a.kind !== b.kind || a.nullable !== b.nullable || !sameType(a.type, b.type)) return false;
+  if (a.kind === "reference" && b.kind === "reference") return (twins.get(a.variable) ?? a.variable) === b.variable;
+  if (!sameData(detailOf(a), detailOf(b))) return false;
+  const [ours, theirs] = [boundBy(a), boundBy(b)];
+  for (const [i, variable] of ours.entries()) twins.set(variable, theirs[i]);
+  const [left, right] = [childrenOf(a), childrenOf(b)];
+  if (ours.length !== theirs.length || left.length !== right.length) return false;
+  return left.every((child, i) => equivalent(child, right[i], twins));
+}

@@ -1,0 +1,87 @@
+/** What the optimiser and the lowering know of a node, worked out once. */
+import { type DataType, isFloating, isIntegral } from "../../runtime/types.js";
+import type { Node, Variable } from "./nodes.js";
+import { boundBy, childrenOf } from "./walk.js";
+
+export interface Facts {
+  /** Nodes in the function that holds this one: an outlined part counts as its call. */
+  readonly size: number;
+  /** For another reason than bad input. */
+  readonly canFail: boolean;
+  readonly volatile: boolean;
+  /** It takes a few instructions, cannot fail and allocates nothing, so that computing it needlessly does no harm. */
+  readonly cheap: boolean;
+  readonly free: ReadonlySet<Variable>;
+}
+
+const NONE: ReadonlySet<Variable> = new Set();
+const known = new WeakMap<Node, Facts>();
+
+/** Whether a caller's value of this type is used as it stands, once its kind is checked. */
+export function isReadDirectly(type: DataType): boolean {
+  if (type.kind === "map") return type.keyType.kind === "string";
+  return isIntegral(type) || isFloating(type) || ["boolean", "string", "array", "struct"].includes(type.kind);
+}
+
+function failsItself(node: Node): boolean {
+  if (node.kind === "call") return !node.operation.total;
+  return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
+}
+
+function isCheapItself(node: Node): boolean {
+  switch (node.kind) {
+    case "call":
+      return node.operation.total === true && node.operation.inline !== undefined;
+    // One that is marked as not NULL may rely on a test around it, ahead of which it must not be read.
+    case "reference":
+      return node.nullable || !node.variable.nullable;
+    case "column":
+      return (node.nullable || !node.column.nullable) && isReadDirectly(node.type);
+    case "field":
+    case "element":
+      return isReadDirectly(node.type);
+    case "size":
+      return node.operand.type.kind === "array";
+    default:
+      return ["literal", "setting", "is-null", "and", "or"].includes(node.kind);
+  }
+}
+
+function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
+  if (node.kind === "reference") return new Set([node.variable]);
+  const open = children.filter((child) => child.free.size > 0);
+  const bound = boundBy(node);
+  if (open.length === 0 || (open.length === 1 && bound.length === 0)) return open[0]?.free ?? NONE;
+  const free = new Set<Variable>();
+  for (const child of open) for (const variable of child.free) free.add(variable);
+  for (const variable of bound) free.delete(variable);
+  return free;
+}
+
+export function factsOf(node: Node): Facts {
+  let facts = known.get(node);
+  if (!facts) {
+    const children = childrenOf(node).map(factsOf);
+    const free = freeIn(node, children);
+    facts = {
+      size: 1 + (node.kind === "outline" ? free.size : children.reduce((sum, child) => sum + child.size, 0)),
+      canFail: failsItself(node) || children.some((child) => child.canFail),
+      volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
+      cheap: isCheapItself(node) && children.every((child) => child.cheap),
+      free,
+    };
+    known.set(node, facts);
+  }
+  return facts;
+}
+
+/** Whether leaving the node unevaluated changes nothing. */
+export function isSkippable(node: Node): boolean {
+  const facts = factsOf(node);
+  return !facts.canFail && !facts.volatile;
+}
+
+export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean {
+  for (const variable of factsOf(node).free) if (variables.has(variable)) return true;
+  return false;
+}

@@ -1,0 +1,88 @@
+/** The resolved tree as indented text, for `explain`. */
+import { formatType, quoteName, type StructType } from "../../runtime/types.js";
+import { inputsOf } from "./build.js";
+import type { Loop, Node, Variable } from "./nodes.js";
+import { Prepared } from "./operation.js";
+import { boundBy, childrenOf } from "./walk.js";
+
+const LONGEST_DATA = 60;
+
+function formatData(data: unknown): string {
+  if (data instanceof Prepared) return `${data.kernel.name}(${data.args.map(formatData).join(", ")})`;
+  if (typeof data === "string") return JSON.stringify(data);
+  if (typeof data !== "object" || data === null) return data === null ? "NULL" : String(data);
+  if (Symbol.iterator in data) return `[${Array.from(data as Iterable<unknown>, formatData).join(", ")}]`;
+  return typeof data.toString === "function" && data.toString !== Object.prototype.toString
+    ? String(data)
+    : `{${Object.values(data).map(formatData).join(", ")}}`;
+}
+
+export function formatTree(root: Node): string {
+  const numbers = new Map<Variable, number>();
+  const name = (variable: Variable): string => {
+    if (!numbers.has(variable)) numbers.set(variable, numbers.size + 1);
+    return `${quoteName(variable.name)}#${numbers.get(variable)}`;
+  };
+  const lines: string[] = [];
+
+  function visit(node: Node, indent: string, role: string): void {
+    const type = node.kind === "setting" ? "" : `: ${formatType(node.type)}${node.nullable ? "" : " NOT NULL"}`;
+    lines.push(`${indent}${role}${heading(node, name)}${type}`);
+    const roles = rolesIn(node, name);
+    for (const [i, child] of childrenOf(node).entries()) visit(child, `${indent}  `, roles[i] ?? "");
+  }
+  visit(root, "", "");
+  return lines.join("\n");
+}
+
+type Namer = (variable: Variable) => string;
+
+function heading(node: Node, name: Namer): string {
+  switch (node.kind) {
+    case "literal":
+    case "setting": {
+      const text = formatData(node.kind === "literal" ? node.value : node.data);
+      return text.length > LONGEST_DATA ? `${text.slice(0, LONGEST_DATA)}…` : text;
+    }
+    case "column":
+      return quoteName(node.column.name);
+    case "reference":
+      return name(node.variable);
+    case "call":
+      return node.operation.name;
+    case "field":
+      return `field ${quoteName((node.operand.type as StructType).fields[node.index].name)}`;
+    case "let":
+      return node.lazy ? "let, at first use" : "let";
+    case "loop":
+    case "sort":
+      return `${node.kind} (${boundBy(node).map(name).join(", ")})`;
+    default:
+      return node.kind;
+  }
+}
+
+const SINK_ROLES = {
+  array: ["collect "],
+  map: ["key ", "value "],
+  fold: ["from ", "next ", "finish "],
+  exists: ["until "],
+};
+
+function loopRoles({ source, steps, sink }: Loop, name: Namer): string[] {
+  return [
+    ...inputsOf(source).map(() => (source.kind === "times" ? "times " : "over ")),
+    ...steps.flatMap((step) =>
+      step.kind === "position" ? [] : step.kind === "keep" ? "keep " : `${name(step.variable)} = `,
+    ),
+    ...SINK_ROLES[sink.kind],
+  ];
+}
+
+/** The part that each child plays. */
+function rolesIn(node: Node, name: Namer): string[] {
+  if (node.kind === "let") return [...node.bindings.map(({ variable }) => `${name(variable)} = `), "in "];
+  if (node.kind === "case") return [...node.branches.flatMap(() => ["when ", "then "]), "else "];
+  if (node.kind === "struct") return (node.type as StructType).fields.map((field) => `${quoteName(field.name)} = `);
+  return node.kind === "loop" ? loopRoles(node, name) : [];
+}

@@ -1,0 +1,182 @@
+/** The resolved tree: what the resolver makes, the interpreter walks, and the optimiser and the lowering take. */
+import type { Span } from "../../runtime/errors.js";
+import type { StructField, Typed } from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
+import type { Data, Operation, Range } from "./operation.js";
+
+export type Node =
+  | Literal
+  | Setting
+  | Column
+  | Reference
+  | Let
+  | Call
+  | IsNull
+  | Logical
+  | Case
+  | Coalesce
+  | MakeArray
+  | MakeStruct
+  | Field
+  | Element
+  | Lookup
+  | Size
+  | Loop
+  | Sort
+  | Outline;
+
+interface Base<Kind> extends Typed {
+  readonly kind: Kind;
+  readonly span?: Span;
+}
+
+/** A variable is its identity. The name is only a hint for those who read the generated code. */
+export interface Variable extends Typed {
+  readonly name: string;
+  /** For an integer known to lie in a narrower range than its type's. */
+  readonly range?: Range;
+}
+
+export interface Literal extends Base<"literal"> {
+  readonly value: Value;
+  /** One object serves every row, because it cannot reach a caller, who might change it. */
+  readonly shared?: boolean;
+}
+
+/** An argument for a kernel that is no SQL value and the same on every row: a type, a flag, a prepared pattern. */
+export interface Setting extends Base<"setting"> {
+  readonly data: Data;
+}
+
+export interface Column extends Base<"column"> {
+  readonly column: StructField;
+}
+
+export interface Reference extends Base<"reference"> {
+  readonly variable: Variable;
+}
+
+export interface Binding {
+  readonly variable: Variable;
+  readonly value: Node;
+}
+
+/** Each binding sees those before it. They are evaluated in order or, if `lazy`, each at its first use. */
+export interface Let extends Base<"let"> {
+  readonly bindings: readonly Binding[];
+  readonly lazy: boolean;
+  readonly body: Node;
+}
+
+/** A call of a kernel: any operator, cast or scalar function. */
+export interface Call extends Base<"call"> {
+  readonly operation: Operation;
+  readonly args: readonly Node[];
+}
+
+export interface IsNull extends Base<"is-null"> {
+  readonly operand: Node;
+}
+
+/** Three-valued. Operands are evaluated in order until one decides. */
+export interface Logical extends Base<"and" | "or"> {
+  readonly operands: readonly Node[];
+}
+
+export interface Case extends Base<"case"> {
+  readonly branches: readonly { readonly when: Node; readonly value: Node }[];
+  readonly otherwise: Node;
+}
+
+export interface Coalesce extends Base<"coalesce"> {
+  readonly operands: readonly Node[];
+}
+
+export interface MakeArray extends Base<"array"> {
+  readonly operands: readonly Node[];
+}
+
+export interface MakeStruct extends Base<"struct"> {
+  readonly operands: readonly Node[];
+}
+
+export interface Field extends Base<"field"> {
+  readonly operand: Node;
+  readonly index: number;
+}
+
+/** The element at a 0-based INT position, or NULL where there is none. */
+export interface Element extends Base<"element"> {
+  readonly operand: Node;
+  readonly key: Node;
+}
+
+/** The value for a key of a primitive type, or NULL where there is none. */
+export interface Lookup extends Base<"lookup"> {
+  readonly operand: Node;
+  readonly key: Node;
+}
+
+/** The number of elements of an array, or of entries of a map. */
+export interface Size extends Base<"size"> {
+  readonly operand: Node;
+}
+
+/**
+ * Every higher-order function but the sort: each item of the source passes through the steps, and those that are
+ * kept reach the sink. It is NULL if the source is. Two loops fuse by joining their steps.
+ */
+export interface Loop extends Base<"loop"> {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+  readonly sink: Sink;
+  /** Steps to spend for each item, where `maxSteps` is set. */
+  readonly cost?: number;
+}
+
+export type Source =
+  /** Arrays side by side, the shorter ones padded with NULL. One that is NULL leaves the later ones unevaluated. */
+  | { readonly kind: "elements"; readonly lanes: readonly Lane[] }
+  | { readonly kind: "entries"; readonly map: Node; readonly key: Variable; readonly value: Variable }
+  /** So many items, which have nothing but their position. */
+  | { readonly kind: "times"; readonly count: Node };
+
+export interface Lane {
+  readonly array: Node;
+  readonly element: Variable;
+  /** Whether the element is the array's own, and not padding. */
+  readonly present?: Variable;
+}
+
+export type Step =
+  | ({ readonly kind: "bind" } & Binding)
+  | { readonly kind: "keep"; readonly condition: Node }
+  /** How many items reached this step before this one. */
+  | { readonly kind: "position"; readonly variable: Variable };
+
+export type Sink =
+  | { readonly kind: "array"; readonly element: Node }
+  /** `rule` is the setting that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL. */
+  | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: Setting }
+  | {
+      readonly kind: "fold";
+      readonly accumulator: Variable;
+      readonly initial: Node;
+      readonly next: Node;
+      readonly finish: Node;
+    }
+  /** Three-valued. It stops at the first item for which the condition holds. */
+  | { readonly kind: "exists"; readonly condition: Node };
+
+/** A stable sort by an INT comparator. */
+export interface Sort extends Base<"sort"> {
+  readonly operand: Node;
+  readonly left: Variable;
+  readonly right: Variable;
+  readonly order: Node;
+}
+
+/** A part that is generated as a function of its own. */
+export interface Outline extends Base<"outline"> {
+  readonly operand: Node;
+}

@@ -1,0 +1,75 @@
+import type { Expression } from "estree";
+import { attempt } from "../../runtime/attempt.js";
+import type { Value } from "../../runtime/values.js";
+
+/** A function of the runtime. */
+export type Kernel = (...args: never[]) => unknown;
+
+/** The least and the greatest value of an integer. */
+export type Range = readonly [number, number];
+
+/** What a call does, and all that the optimiser and the back ends know of it. */
+export interface Operation {
+  /** For `explain`. */
+  readonly name: string;
+  readonly kernel: Kernel;
+  /** The kernel is given NULL arguments. Otherwise the first NULL makes the result NULL, and the rest are not evaluated. */
+  readonly acceptsNull?: boolean;
+  /** The kernel may return NULL. */
+  readonly returnsNull?: boolean;
+  /** The kernel takes all its arguments as one array. */
+  readonly variadic?: boolean;
+  /** The kernel never fails, not even on a limit. */
+  readonly total?: boolean;
+  /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
+  readonly volatile?: boolean;
+  /** Error classes that make the result NULL instead. */
+  readonly nullOn?: readonly string[];
+  /** The arguments are evaluated from the last to the first, as Spark's division does. */
+  readonly backwards?: boolean;
+  /** The result is no SQL value, but a setting for another kernel. */
+  readonly prepares?: boolean;
+  /** A kernel that gives the same result by changing its first argument, an array. */
+  readonly inPlace?: Kernel;
+  readonly inline?: Inline;
+  /** The range of an integer result, from those of the arguments, if nothing overflows. */
+  readonly bounds?: (...ranges: Range[]) => Range;
+}
+
+/**
+ * Code that stands in for a kernel that takes constant time. It is used where `when` holds of the arguments and
+ * the result `fits`; the kernel is called for the rest.
+ */
+export interface Inline {
+  /** Each argument is evaluated once, however often the code mentions it. */
+  readonly code: (...args: Expression[]) => Expression;
+  readonly when?: (...args: Expression[]) => Expression;
+  /** The code computes on plain numbers, and is right where its result is an integer in this range. */
+  readonly fits?: Range;
+}
+
+/** What a kernel makes of constant arguments, once for each compiled function. */
+export class Prepared {
+  constructor(
+    readonly kernel: Kernel,
+    readonly args: readonly Data[],
+  ) {}
+}
+
+/** What can be written as source: primitives, bytes, arrays, maps, plain objects, kernels and `Prepared` values. */
+export type Data = Value | object | undefined;
+
+function invoke(kernel: Kernel, args: readonly unknown[]): unknown {
+  return (kernel as (...args: unknown[]) => unknown)(...args);
+}
+
+/** The setting as a kernel receives it. */
+export function realise(data: Data): unknown {
+  return data instanceof Prepared ? invoke(data.kernel, data.args.map(realise)) : data;
+}
+
+/** Calls the operation's kernel on arguments that have been evaluated. */
+export function apply({ kernel, variadic, nullOn }: Operation, args: readonly unknown[]): Value {
+  const given = variadic ? [args] : args;
+  return (nullOn ? attempt(nullOn, invoke, kernel, given) : invoke(kernel, given)) as Value;
+}
