@@ -1,0 +1,81 @@
+import { js } from "../../codegen/js/template.js";
+import { call, ifElse, literal, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { absoluteDouble, negateDouble } from "../../runtime/numbers/floats.js";
+import { isFloating, isInterval } from "../../runtime/types.js";
+import { type Arithmetic, arithmetic } from "../operations/arithmetic.js";
+import { compareAlike } from "../operations/comparisons.js";
+import { exactArithmetic, integerArithmetic, SUBTRACT } from "../operations/exact.js";
+import { modeOf, type Settings } from "../settings.js";
+import { ANY, DAY_TIME, NUMERIC, oneOf, YEAR_MONTH } from "../typing/type-sets.js";
+import { define, type Entry } from "./entry.js";
+
+const SIGNED = oneOf(NUMERIC, DAY_TIME, YEAR_MONTH);
+
+function operator(names: string, doc: string, example: Entry["example"]): Entry {
+  const symbol = names.split(" ")[0] as Arithmetic;
+  return define(names, {
+    doc,
+    example,
+    params: { left: ANY, right: ANY },
+    resolve: ([a, b], context) => arithmetic(symbol, a, b, context),
+  });
+}
+
+function negative(value: Node, settings: Settings): Node {
+  const { type } = value;
+  if (isFloating(type))
+    return call(
+      { name: "negative", kernel: negateDouble, total: true, inline: { code: (a) => js`-${a}` } },
+      [value],
+      type,
+    );
+  if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
+  return integerArithmetic(SUBTRACT, literal(0, type), value, type, isInterval(type) ? "ansi" : modeOf(settings));
+}
+
+function absolute(value: Node, settings: Settings): Node {
+  const { type } = value;
+  if (isFloating(type))
+    return call(
+      { name: "abs", kernel: absoluteDouble, total: true, inline: { code: (a) => js`Math.abs(${a})` } },
+      [value],
+      type,
+    );
+  return using("value", value, (bound) =>
+    ifElse(compareAlike("<", bound, literal(0, type)), negative(bound, settings), bound),
+  );
+}
+
+export const ARITHMETIC: readonly Entry[] = [
+  operator("+", "The sum of two numbers or intervals, or a date or timestamp moved on.", ["1 + 2", "3"]),
+  operator("-", "The difference of two numbers, intervals, dates or timestamps, or a date or timestamp moved back.", [
+    "1 - 2",
+    "-1",
+  ]),
+  operator("*", "The product of two numbers, or of an interval and a number.", ["2 * 1.5", "3.0"]),
+  operator("/", "The quotient: a DECIMAL for decimals, an interval for an interval, and else a DOUBLE.", [
+    "3 / 2",
+    "1.5",
+  ]),
+  operator("div", "The whole part of the quotient, as a BIGINT.", ["7 div 2", "3"]),
+  operator("% mod", "The remainder, with the sign of the dividend.", ["-7 % 3", "-1"]),
+  define("negative", {
+    doc: "The value with the opposite sign. Also written `-value`.",
+    example: ["negative(1)", "-1"],
+    params: { value: SIGNED },
+    resolve: ([value], context) => negative(value, context),
+  }),
+  define("positive", {
+    doc: "The value as it is. Also written `+value`.",
+    example: ["positive(-1)", "-1"],
+    params: { value: SIGNED },
+    resolve: ([value]) => value,
+  }),
+  define("abs", {
+    doc: "The value without its sign.",
+    example: ["abs(-1.5)", "1.5"],
+    params: { value: SIGNED },
+    resolve: ([value], context) => absolute(value, context),
+  }),
+];

@@ -1,0 +1,139 @@
+/** What a function is: its names, its signatures as data, and what a call of it resolves to. */
+import { foldCall } from "../../codegen/passes/fold-constants.js";
+import { call, literal, setting } from "../../codegen/tree/build.js";
+import type { Node, Variable } from "../../codegen/tree/nodes.js";
+import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
+import { type DataType, VOID } from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
+import type { Settings } from "../settings.js";
+import { ANY, type TypeSet, toSet, type Wanted } from "../typing/type-sets.js";
+
+/** What a function can know of a call besides its arguments. */
+export interface Context extends Settings {
+  /** The name that the function was called by, in lower case. */
+  readonly name: string;
+  /** Each argument's own name or alias, where it has one. */
+  readonly argumentNames: readonly (string | undefined)[];
+  /** For an argument that is a lambda, its variables, those that it leaves unnamed included. The argument is its body. */
+  readonly variables: readonly (readonly Variable[])[];
+  /** The one TIMESTAMP of the whole call. */
+  now(): Node;
+}
+
+export interface Param {
+  readonly name: string;
+  /** The argument is cast to one of these types. For a lambda, its body is. */
+  readonly wanted: TypeSet;
+  readonly isOptional?: boolean;
+  /** What an omitted argument stands for. Without this, it is `undefined`. */
+  readonly fallback?: Node;
+  /** It takes all the remaining arguments: at least one, unless it is optional. */
+  readonly isRest?: boolean;
+  /** The argument must be the same on every row, and is given as a literal. */
+  readonly isConstant?: boolean;
+  /** For a lambda: its variables, from the arguments before it. */
+  readonly takes?: (args: readonly Node[], settings: Settings) => readonly Variable[];
+  /** How many of them the lambda must name, if not all. */
+  readonly fewest?: number;
+}
+
+type ParamSpec = Wanted | Omit<Param, "name">;
+
+function specOf(spec: ParamSpec): Omit<Param, "name"> {
+  return "wanted" in spec ? spec : { wanted: toSet(spec) };
+}
+
+export function optional(spec: ParamSpec): ParamSpec {
+  return { ...specOf(spec), isOptional: true };
+}
+
+export function defaulting(type: DataType, value: Value): ParamSpec {
+  return { wanted: toSet(type), isOptional: true, fallback: literal(value, type) };
+}
+
+export function rest(spec: ParamSpec): ParamSpec {
+  return { ...specOf(spec), isRest: true };
+}
+
+export function constant(spec: ParamSpec): ParamSpec {
+  return { ...specOf(spec), isConstant: true };
+}
+
+export function lambda(takes: Param["takes"], body: Wanted = ANY, fewest?: number): ParamSpec {
+  return { wanted: toSet(body), takes, fewest };
+}
+
+export type Resolve = (args: readonly Node[], context: Context) => Node;
+
+export interface Signature {
+  readonly params: readonly Param[];
+  readonly resolve: Resolve;
+}
+
+/** A signature that is one call of a kernel. */
+interface KernelSpec extends Omit<Operation, "name"> {
+  readonly returns: DataType | ((...args: Node[]) => DataType);
+  /** Further arguments for the kernel, after the function's own. */
+  readonly settings?: (context: Context, ...args: Node[]) => readonly Data[];
+  /** Error classes that give NULL outside ANSI mode. */
+  readonly legacyNullOn?: readonly string[];
+}
+
+export type SignatureSpec = { readonly params: Readonly<Record<string, ParamSpec>> } & (
+  | { readonly resolve: Resolve }
+  | KernelSpec
+);
+
+interface Manual {
+  /** One line. */
+  readonly doc: string;
+  /** A call, and its result as `CAST(… AS STRING)` gives it. One that differs from run to run has no result. */
+  readonly example: readonly [expression: string, result?: string];
+}
+
+export interface Entry extends Manual {
+  readonly names: readonly string[];
+  /** A call takes the first that fits its arguments as they are, or else the first that they can be cast to. */
+  readonly signatures: readonly Signature[];
+}
+
+function callingKernel({ returns, settings, legacyNullOn, ...operation }: KernelSpec): Resolve {
+  return (args, context) => {
+    const given = [
+      ...args.map((arg) => arg ?? setting(undefined)),
+      ...(settings?.(context, ...args).map(setting) ?? []),
+    ];
+    const nullOn = operation.nullOn ?? (context.ansi ? undefined : legacyNullOn);
+    return call(
+      { ...operation, name: context.name, nullOn },
+      given,
+      typeof returns === "function" ? returns(...args) : returns,
+    );
+  };
+}
+
+function signatureOf({ params, ...spec }: SignatureSpec): Signature {
+  const named = Object.entries(params).map(([name, param]) => ({ name, ...specOf(param) }));
+  return { params: named, resolve: "resolve" in spec ? spec.resolve : callingKernel(spec) };
+}
+
+/** Defines a function. `names` is its name and its aliases, with spaces between. */
+export function define(
+  names: string,
+  { doc, example, ...spec }: Manual & (SignatureSpec | { readonly overloads: readonly SignatureSpec[] }),
+): Entry {
+  return {
+    names: names.split(" "),
+    doc,
+    example,
+    signatures: ("overloads" in spec ? spec.overloads : [spec]).map(signatureOf),
+  };
+}
+
+/**
+ * What a kernel makes of a pattern, a path, a format or a zone, as an argument for another kernel. From constants it is
+ * made once; from anything else on each row, where the kernel should `remember` it. It is NULL if an argument is.
+ */
+export function prepare(kernel: Kernel, ...args: Node[]): Node {
+  return foldCall(call({ name: kernel.name, kernel, prepares: true }, args, VOID));
+}

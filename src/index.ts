@@ -1,0 +1,5 @@
+export { FiresteelError } from "../runtime/errors.js";
+export type { Limits } from "../runtime/limits.js";
+export type { ArrayType, DataType, MapType, StructField, StructType } from "../runtime/types.js";
+export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
+export type { CompileOptions, OutputOptions } from "./api/options.js";

@@ -1,0 +1,223 @@
+/** Walks the resolved tree. It is the fallback, the cross-check and the benchmark's baseline: plain before quick. */
+import type { Plan, RowFunction } from "../codegen/plan.js";
+import type { Call, Case, Logical, Loop, Node, Setting, Sink, Source, Step, Variable } from "../codegen/tree/nodes.js";
+import { apply, realise } from "../codegen/tree/operation.js";
+import { notNull, propertyOf, rowFailure } from "../runtime/boundary/invalid-input.js";
+import { readObject } from "../runtime/boundary/read-plain.js";
+import { readValue } from "../runtime/boundary/read-value.js";
+import { insertEntry, type KeyPolicy } from "../runtime/collections/map-keys.js";
+import { sortWith } from "../runtime/collections/sorting.js";
+import type { Span } from "../runtime/errors.js";
+import { spend, withLimits } from "../runtime/limits.js";
+import type { StructField, StructType } from "../runtime/types.js";
+import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../runtime/values.js";
+
+/** The evaluation of one row. */
+class Evaluation {
+  readonly columns = new Map<StructField, Value>();
+  /** The part of the expression that last called a kernel. */
+  place: Span | undefined;
+  private readonly variables = new Map<Variable, Value>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly settings: Map<Setting, unknown>,
+    private readonly row: unknown,
+  ) {}
+
+  evaluate(node: Node): Value {
+    switch (node.kind) {
+      case "literal":
+        // Bytes are the one constant that a caller could change.
+        return node.value instanceof Uint8Array ? node.value.slice() : node.value;
+      case "setting":
+        if (!this.settings.has(node)) this.settings.set(node, realise(node.data));
+        return this.settings.get(node) as Value;
+      case "column":
+        return this.column(node.column);
+      case "reference":
+        return this.variables.get(node.variable) as Value;
+      case "let":
+        // Only the optimiser makes lazy bindings, and the interpreter runs the tree from before it.
+        for (const { variable, value } of node.bindings) this.variables.set(variable, this.evaluate(value));
+        return this.evaluate(node.body);
+      case "call":
+        return this.call(node);
+      case "is-null":
+        return this.evaluate(node.operand) === null;
+      case "and":
+      case "or":
+        return this.logical(node);
+      case "case":
+        return this.choose(node);
+      case "coalesce":
+        return node.operands.reduce<Value>((found, operand) => found ?? this.evaluate(operand), null);
+      case "array":
+        return node.operands.map((operand) => this.evaluate(operand));
+      case "struct":
+        return makeStruct(
+          fieldKeys(node.type as StructType),
+          node.operands.map((operand) => this.evaluate(operand)),
+        );
+      case "field": {
+        const struct = this.evaluate(node.operand) as StructValue | null;
+        return struct === null ? null : struct[fieldKeys(node.operand.type as StructType)[node.index]];
+      }
+      case "element":
+      case "lookup": {
+        const whole = this.evaluate(node.operand) as Value[] | MapValue | null;
+        const key = whole && this.evaluate(node.key);
+        if (whole === null || key === null) return null;
+        return (Array.isArray(whole) ? whole[key as number] : whole.get(key)) ?? null;
+      }
+      case "size": {
+        const whole = this.evaluate(node.operand) as Value[] | MapValue | null;
+        return whole && (Array.isArray(whole) ? whole.length : whole.size);
+      }
+      case "loop":
+        return this.loop(node);
+      case "sort": {
+        const array = this.evaluate(node.operand) as Value[] | null;
+        return (
+          array &&
+          sortWith(array, (left, right) => {
+            this.variables.set(node.left, left).set(node.right, right);
+            return this.evaluate(node.order) as number;
+          })
+        );
+      }
+      case "outline":
+        return this.evaluate(node.operand);
+    }
+  }
+
+  private column(column: StructField): Value {
+    if (!this.plan.checksInput) return (this.row as StructValue)[column.name];
+    if (!this.columns.has(column)) {
+      this.columns.set(column, null);
+      const given = propertyOf(notNull(readObject(this.row, "struct")), column.name);
+      this.columns.set(column, readValue(given, column, this.plan.timeZone));
+    }
+    return this.columns.get(column) as Value;
+  }
+
+  private call({ operation, args, span }: Call): Value {
+    const values: Value[] = new Array(args.length);
+    for (let n = 0; n < args.length; n++) {
+      const i = operation.backwards ? args.length - 1 - n : n;
+      values[i] = this.evaluate(args[i]);
+      if (values[i] === null && !operation.acceptsNull) return null;
+    }
+    this.place = span;
+    return apply(operation, values);
+  }
+
+  private logical({ kind, operands }: Logical): Value {
+    const decisive = kind === "or";
+    let result: Value = !decisive;
+    for (const operand of operands) {
+      const value = this.evaluate(operand);
+      if (value === decisive) return decisive;
+      if (value === null) result = null;
+    }
+    return result;
+  }
+
+  private choose({ branches, otherwise }: Case): Value {
+    return this.evaluate(branches.find(({ when }) => this.evaluate(when) === true)?.value ?? otherwise);
+  }
+
+  /** The number of the source's items, and a function that binds the variables of each in turn. */
+  private items(source: Source): [count: number, bind: (index: number) => void] | null {
+    if (source.kind === "times") {
+      const count = this.evaluate(source.count) as number | null;
+      return count === null ? null : [count, () => {}];
+    }
+    if (source.kind === "entries") {
+      const map = this.evaluate(source.map) as MapValue | null;
+      if (map === null) return null;
+      const entries = [...map];
+      return [map.size, (i) => this.variables.set(source.key, entries[i][0]).set(source.value, entries[i][1])];
+    }
+    const arrays: Value[][] = [];
+    for (const lane of source.lanes) {
+      const array = this.evaluate(lane.array) as Value[] | null;
+      if (array === null) return null;
+      arrays.push(array);
+    }
+    const bind = (i: number): void =>
+      source.lanes.forEach((lane, n) => void this.variables.set(lane.element, arrays[n][i] ?? null));
+    return [Math.max(...arrays.map((array) => array.length)), bind];
+  }
+
+  private passes(steps: readonly Step[], positions: number[]): boolean {
+    return steps.every((step, i) => {
+      if (step.kind === "keep") return this.evaluate(step.condition) === true;
+      this.variables.set(step.variable, step.kind === "bind" ? this.evaluate(step.value) : positions[i]++);
+      return true;
+    });
+  }
+
+  private loop({ source, steps, sink, cost, span }: Loop): Value {
+    const items = this.items(source);
+    if (!items) return null;
+    const [count, bind] = items;
+    this.place = span;
+    if (cost) spend(count * cost);
+    const positions = steps.map(() => 0);
+    let index = 0;
+    const next = (): boolean => {
+      while (index < count) {
+        bind(index++);
+        if (this.passes(steps, positions)) return true;
+      }
+      return false;
+    };
+    return this.drain(sink, next, span);
+  }
+
+  /** The sink's result. `next` binds the next item that passes the steps, and is false when there is none. */
+  private drain(sink: Sink, next: () => boolean, span: Span | undefined): Value {
+    switch (sink.kind) {
+      case "array": {
+        const array: Value[] = [];
+        while (next()) array.push(this.evaluate(sink.element));
+        return array;
+      }
+      case "map": {
+        const map = new Map<Value, Value>();
+        while (next()) {
+          const [key, value] = [this.evaluate(sink.key), this.evaluate(sink.value)];
+          this.place = span;
+          if (sink.rule) insertEntry(map, key, value, sink.rule.data as KeyPolicy);
+          else map.set(key, value);
+        }
+        return map;
+      }
+      case "fold":
+        this.variables.set(sink.accumulator, this.evaluate(sink.initial));
+        while (next()) this.variables.set(sink.accumulator, this.evaluate(sink.next));
+        return this.evaluate(sink.finish);
+      case "exists": {
+        let found: Value = false;
+        while (found !== true && next()) {
+          const value = this.evaluate(sink.condition);
+          if (value !== false) found = value;
+        }
+        return found;
+      }
+    }
+  }
+}
+
+export function interpret(plan: Plan): RowFunction {
+  const settings = new Map<Setting, unknown>();
+  return (row) => {
+    const evaluation = new Evaluation(plan, settings, row);
+    try {
+      return withLimits(plan.limits, () => evaluation.evaluate(plan.tree));
+    } catch (error) {
+      throw rowFailure(error, row, { columns: [...evaluation.columns.keys()], places: [evaluation.place] }, 0);
+    }
+  };
+}

@@ -1,0 +1,144 @@
+/** The arithmetic operators on numbers. */
+import { js } from "../../codegen/js/template.js";
+import { call, ifElse, literal, setting, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import type { Operation } from "../../codegen/tree/operation.js";
+import { SAFE } from "../../codegen/tree/ranges.js";
+import { divideDecimals } from "../../runtime/numbers/decimals.js";
+import * as floats from "../../runtime/numbers/floats.js";
+import { divideIntegers } from "../../runtime/numbers/integers.js";
+import {
+  BIGINT,
+  type DecimalType,
+  DOUBLE,
+  decimalType,
+  isFloating,
+  isIntegral,
+  isNumeric,
+} from "../../runtime/types.js";
+import { type Mode, modeOf, type Settings } from "../settings.js";
+import { boundedResult, wholeDigits } from "../typing/decimal-types.js";
+import { cast } from "./casts.js";
+import { compareAlike } from "./comparisons.js";
+import * as exact from "./exact.js";
+import { castBoth, eachSide, meetDecimal, type Pair, readStrings, sameTypeFor } from "./operands.js";
+import { roundToFloat } from "./scalar-casts.js";
+
+export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "div";
+
+const EXACT = { "+": exact.ADD, "-": exact.SUBTRACT, "*": exact.MULTIPLY };
+
+const FLOATING: Record<Exclude<Arithmetic, "div">, Operation> = {
+  "+": { name: "sum", kernel: floats.addDoubles, total: true, inline: { code: (a, b) => js`${a} + ${b}` } },
+  "-": { name: "difference", kernel: floats.subtractDoubles, total: true, inline: { code: (a, b) => js`${a} - ${b}` } },
+  "*": { name: "product", kernel: floats.multiplyDoubles, total: true, inline: { code: (a, b) => js`${a} * ${b}` } },
+  "/": {
+    name: "quotient",
+    kernel: floats.divideDoubles,
+    backwards: true,
+    inline: { code: (a, b) => js`${a} / ${b}`, when: (_, b) => js`${b} !== 0` },
+  },
+  "%": {
+    name: "remainder",
+    kernel: floats.doubleRemainder,
+    backwards: true,
+    inline: { code: (a, b) => js`${a} % ${b}`, when: (_, b) => js`${b} !== 0` },
+  },
+};
+
+const INTEGER_DIVISION: Operation = {
+  name: "quotient",
+  kernel: divideIntegers,
+  backwards: true,
+  inline: { code: (a, b) => js`Math.trunc(${a} / ${b}) + 0`, fits: SAFE },
+  bounds: (a, b) => (b[0] > 0 ? [Math.min(a[0], 0), Math.max(a[1], 0)] : exact.UNBOUNDED),
+};
+
+/** The operands in the type that the operator works in. Two decimals keep their own types. */
+export function arithmeticOperands(operator: Arithmetic, sides: Pair, settings: Settings): Pair {
+  const legacyStrings = (side: Node): Node => (side.type.kind === "string" ? cast(side, DOUBLE, settings) : side);
+  let pair = meetDecimal(settings.ansi ? readStrings(sides, settings) : eachSide(sides, legacyStrings), settings);
+  if (pair.every((side) => side.type.kind === "decimal")) return pair;
+  if (operator === "/" && pair.every(({ type }) => isNumeric(type) || type.kind === "void"))
+    return castBoth(pair, DOUBLE, settings);
+  if (operator !== "div") return sameTypeFor(operator, pair, isNumeric, DOUBLE, settings);
+  pair = eachSide(pair, (side) => (isIntegral(side.type) ? cast(side, BIGINT, settings) : side));
+  return sameTypeFor(operator, pair, isIntegral, BIGINT, settings);
+}
+
+function floatingArithmetic(operation: Operation, a: Node, b: Node, isDivisorSafe: boolean): Node {
+  const unguarded =
+    isDivisorSafe && operation.inline
+      ? { ...operation, total: true, inline: { code: operation.inline.code } }
+      : operation;
+  const result = call(unguarded, [a, b], DOUBLE);
+  return a.type.kind === "float" ? roundToFloat(result) : result;
+}
+
+function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean): Node {
+  const [left, right] = [a.type as DecimalType, b.type as DecimalType];
+  const scale = Math.max(left.scale, right.scale);
+  const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)] as const;
+  const bounded = (result: Node): Node => exact.toDecimalType(result, boundedResult(result.type as DecimalType), ansi);
+  switch (operator) {
+    case "+":
+    case "-":
+      return bounded(
+        exact.exactArithmetic(
+          EXACT[operator],
+          ...aligned,
+          decimalType(Math.max(wholeDigits(left), wholeDigits(right)) + scale + 1, scale),
+        ),
+      );
+    case "*":
+      return bounded(
+        exact.exactArithmetic(
+          exact.MULTIPLY,
+          a,
+          b,
+          decimalType(left.precision + right.precision + 1, left.scale + right.scale),
+        ),
+      );
+    case "%":
+      return bounded(
+        call(exact.REMAINDER, aligned, decimalType(Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale)),
+      );
+    case "div":
+      // Spark lets this quotient wrap around even in ANSI mode.
+      return call(INTEGER_DIVISION, [...aligned, setting(false)], BIGINT);
+    case "/": {
+      const decimals = Math.max(6, left.scale + right.precision + 1);
+      const type = boundedResult(decimalType(wholeDigits(left) + right.scale + decimals, decimals));
+      const operation = {
+        name: "quotient",
+        kernel: divideDecimals,
+        backwards: true,
+        nullOn: ansi ? undefined : exact.DECIMAL_OVERFLOW,
+      };
+      return call(operation, [a, b, setting(right.scale - left.scale), setting(type)], type);
+    }
+  }
+}
+
+export function nullIfZero(node: Node): Node {
+  if (node.kind === "literal") return node.value === 0 ? literal(null, node.type) : node;
+  return using("divisor", node, (value) =>
+    ifElse(compareAlike("=", value, literal(0, node.type)), literal(null, node.type), value),
+  );
+}
+
+/** Arithmetic on operands from `arithmeticOperands`. For "try", what fails in ANSI mode is NULL. */
+export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair): Node {
+  const divides = operator === "/" || operator === "%" || operator === "div";
+  const b = divides && mode !== "ansi" ? nullIfZero(right) : right;
+  if (a.type.kind === "decimal") return decimalArithmetic(operator, a, b, mode === "ansi");
+  if (operator === "div") return call(INTEGER_DIVISION, [a, b, setting(mode === "ansi")], BIGINT);
+  if (operator === "/" || isFloating(a.type))
+    return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
+  if (operator === "%") return call(exact.REMAINDER, [a, b], a.type);
+  return exact.integerArithmetic(EXACT[operator], a, b, a.type, mode);
+}
+
+export function arithmetic(operator: Arithmetic, a: Node, b: Node, settings: Settings): Node {
+  return arithmeticIn(modeOf(settings), operator, arithmeticOperands(operator, [a, b], settings));
+}

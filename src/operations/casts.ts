@@ -1,0 +1,110 @@
+/** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
+import { foldCall } from "../../codegen/passes/fold-constants.js";
+import { eachEntry, literal, mapElements, mapFields, setting } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { fail } from "../../runtime/errors.js";
+import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
+import { type Mode, modeOf, type Settings } from "../settings.js";
+import { commonTypeOf, mayBecomeNull, type Reach } from "../typing/common-type.js";
+import { listTypes, mismatch } from "../typing/mismatch.js";
+import { toSet, type Wanted } from "../typing/type-sets.js";
+import { type CastRules, castScalar } from "./scalar-casts.js";
+
+/** The first type, with NULL allowed wherever the second allows it too. */
+export function allowingNulls(type: DataType, other: DataType): DataType {
+  if (type === other || !isNested(type) || type.kind !== other.kind) return type;
+  const others = partsOf(other);
+  const merge = (part: Typed, i: number): Typed => ({
+    type: allowingNulls(part.type, others[i].type),
+    nullable: part.nullable || others[i].nullable,
+  });
+  return withParts(type, partsOf(type).map(merge));
+}
+
+class NoSuchCast extends Error {}
+
+function convert(node: Node, to: DataType, rules: CastRules): Node {
+  const from = node.type;
+  if (sameType(from, to)) return node;
+  // A VOID that is not a literal may still fail, as `raise_error` does.
+  if (from.kind === "void")
+    return node.kind === "literal"
+      ? literal(null, to)
+      : { kind: "coalesce", type: to, nullable: true, operands: [node, literal(null, to)] };
+  if (from.kind === "array" && to.kind === "array")
+    return mapElements(node, (element) => convert(element, to.elementType, rules));
+  if (from.kind === "map" && to.kind === "map" && (rules.mode === "ansi" || !mayBecomeNull(from.keyType, to.keyType))) {
+    const rule = sameType(from.keyType, to.keyType) ? undefined : setting("LAST_WIN");
+    return eachEntry(node, (key, value) => [
+      { kind: "map", key: convert(key, to.keyType, rules), value: convert(value, to.valueType, rules), rule },
+    ]);
+  }
+  if (from.kind === "struct" && to.kind === "struct" && from.fields.length === to.fields.length) {
+    return mapFields(
+      node,
+      to.fields.map((field) => field.name),
+      (field, i) => convert(field, to.fields[i].type, rules),
+    );
+  }
+  const scalar = castScalar(node, to, rules);
+  if (!scalar) throw new NoSuchCast();
+  return node.kind === "literal" ? folded(scalar) : scalar;
+}
+
+/** A cast of a literal as a literal, so that the resolver can tell that a list or a pattern is constant. */
+function folded(node: Node): Node {
+  return node.kind === "call" ? foldCall({ ...node, args: node.args.map(folded) }) : node;
+}
+
+export function castIn(mode: Mode, node: Node, to: DataType, { timeZone }: Settings): Node {
+  try {
+    const result = convert(node, to, { mode, timeZone });
+    return isNested(to) ? { ...result, type: allowingNulls(to, result.type) } : result;
+  } catch (error) {
+    if (!(error instanceof NoSuchCast)) throw error;
+    mismatch(
+      "CAST_WITHOUT_SUGGESTION",
+      `${formatType(node.type)} cannot be cast to ${formatType(to)}${mode === "legacy" ? "" : " under ANSI rules"}.`,
+    );
+  }
+}
+
+export function cast(node: Node, to: DataType, settings: Settings): Node {
+  return node.type === to ? node : castIn(modeOf(settings), node, to, settings);
+}
+
+/** The value in a type that is wanted, by an implicit cast if need be; undefined if Spark has none for it. */
+export function coerce(node: Node, wanted: Wanted, settings: Settings): Node | undefined {
+  const set = toSet(wanted);
+  if (set.has(node.type)) return node;
+  const type = set.castFor(node.type, settings);
+  return type && cast(node, type, settings);
+}
+
+/** As `coerce`, but it fails, with `what` as the subject of its message. */
+export function expect(node: Node, wanted: Wanted, what: string, settings: Settings): Node {
+  const coerced = coerce(node, wanted, settings);
+  if (coerced) return coerced;
+  fail(
+    "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
+    `${what} must be ${toSet(wanted).name}, but is ${formatType(node.type)}.`,
+    node.span,
+  );
+}
+
+/** The values, all cast to their common type, and that type. `what` names them if they have none. */
+export function unify(
+  nodes: readonly Node[],
+  what: string,
+  settings: Settings,
+  reach: Reach = "strings",
+): [Node[], DataType] {
+  const common = commonTypeOf(
+    nodes.map((node) => node.type),
+    reach,
+    settings,
+  );
+  if (!common) mismatch("DATA_DIFF_TYPES", `${what} must have a type in common, but are ${listTypes(nodes)}.`);
+  const unified = nodes.map((node) => cast(node, common, settings));
+  return [unified, unified.reduce((type, node) => allowingNulls(type, node.type), common)];
+}

@@ -1,0 +1,124 @@
+/** Comparisons, in Spark's order. */
+import type { Expression } from "estree";
+import { js } from "../../codegen/js/template.js";
+import { call, caseWhen, isNull, literal, logical, not, setting, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { type Inline, Prepared } from "../../codegen/tree/operation.js";
+import { isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "../../runtime/ordering.js";
+import {
+  BOOLEAN,
+  type DataType,
+  DOUBLE,
+  isFloating,
+  isInterval,
+  isNested,
+  isNumeric,
+  isPrimitive,
+  sameType,
+} from "../../runtime/types.js";
+import type { Settings } from "../settings.js";
+import { commonType } from "../typing/common-type.js";
+import { requireOrderable } from "../typing/mismatch.js";
+import { cast } from "./casts.js";
+import { castBoth, differentTypes, eachSide, meetDecimal, type Pair, readStrings } from "./operands.js";
+
+export type Comparison = "=" | "<" | "<=" | ">" | ">=";
+
+type Code = Inline["code"];
+
+function isNumberLiteral(code: Expression): boolean {
+  return code.type === "Literal" || (code.type === "UnaryExpression" && code.argument.type === "Literal");
+}
+
+// Spark orders NaN above +Infinity, and equal to itself.
+const floatLess: Code = (a, b) =>
+  isNumberLiteral(b)
+    ? js`${a} < ${b}`
+    : isNumberLiteral(a)
+      ? js`!(${b} <= ${a})`
+      : js`!(${a} >= ${b}) && ${a} === ${a}`;
+const floatAtMost: Code = (a, b) =>
+  isNumberLiteral(b) ? js`${a} <= ${b}` : isNumberLiteral(a) ? js`!(${b} < ${a})` : js`${a} <= ${b} || ${b} !== ${b}`;
+const floatEqual: Code = (a, b) =>
+  isNumberLiteral(a) || isNumberLiteral(b) ? js`${a} === ${b}` : js`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})`;
+
+const COMPARISONS = {
+  "=": { name: "equal", kernel: isEqual, plain: (a, b) => js`${a} === ${b}`, float: floatEqual },
+  "<": { name: "less", kernel: isLess, plain: (a, b) => js`${a} < ${b}`, float: floatLess },
+  "<=": { name: "atMost", kernel: isAtMost, plain: (a, b) => js`${a} <= ${b}`, float: floatAtMost },
+  ">": { name: "greater", kernel: isGreater, plain: (a, b) => js`${a} > ${b}`, float: (a, b) => floatLess(b, a) },
+  ">=": { name: "atLeast", kernel: isAtLeast, plain: (a, b) => js`${a} >= ${b}`, float: (a, b) => floatAtMost(b, a) },
+} satisfies Record<Comparison, { name: string; kernel: unknown; plain: Code; float: Code }>;
+
+/** Against such a string, the order of UTF-16 units is that of code points. */
+function isBelowSurrogates(node: Node): boolean {
+  return node.kind === "literal" && !/[\ud800-\uffff]/.test(String(node.value));
+}
+
+/** The function that orders values of the type, as an argument for a kernel. */
+export function ordering(type: DataType): Node {
+  requireOrderable(type);
+  return setting(new Prepared(orderingOf, [type]));
+}
+
+/** Compares two values of one type. */
+export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
+  const { name, kernel, plain, float } = COMPARISONS[comparison];
+  const needsKernel =
+    a.type.kind === "string" ? comparison !== "=" && ![a, b].some(isBelowSurrogates) : !isPrimitive(a.type);
+  const inline = needsKernel ? undefined : { code: isFloating(a.type) ? float : plain };
+  return call({ name, kernel, total: true, inline }, [a, b, ordering(a.type)], BOOLEAN);
+}
+
+/** Outside ANSI mode, a string is read as the other side's own type, and a boolean may equal a number. */
+function legacyOperands(pair: Pair, isEquality: boolean, settings: Settings): Pair {
+  return eachSide(pair, (side, { type: other }) => {
+    if (side.type.kind === "string" && !isNested(other) && !isInterval(other) && other.kind !== "void") {
+      return cast(side, other.kind === "decimal" ? DOUBLE : other, settings);
+    }
+    return isEquality && side.type.kind === "boolean" && isNumeric(other) ? cast(side, other, settings) : side;
+  });
+}
+
+/** The sides of a comparison in one type. Structs may differ in their fields' names. */
+export function comparable(operator: string, sides: Pair, settings: Settings): Pair {
+  const isEquality = operator === "=" || operator === "<=>";
+  const pair = meetDecimal(
+    settings.ansi ? readStrings(sides, settings) : legacyOperands(sides, isEquality, settings),
+    settings,
+  );
+  const [a, b] = [pair[0].type, pair[1].type];
+  const type =
+    commonType(a, b, isNested(a) ? "tightest" : "numbers", settings) ??
+    (sameType(a, b, () => true) ? a : differentTypes(operator, sides));
+  requireOrderable(type);
+  return castBoth(pair, type, settings);
+}
+
+export function compare(comparison: Comparison, a: Node, b: Node, settings: Settings): Node {
+  return compareAlike(comparison, ...comparable(comparison, [a, b], settings));
+}
+
+/** `<=>`, for which NULL equals NULL and nothing else. */
+export function nullSafeEqual(a: Node, b: Node, settings: Settings): Node {
+  const [first, second] = comparable("<=>", [a, b], settings);
+  return using("left", first, (left) =>
+    using("right", second, (right) => {
+      const branches = [
+        { when: isNull(left), value: isNull(right) },
+        { when: isNull(right), value: literal(false, BOOLEAN) },
+      ];
+      return { ...caseWhen(branches, compareAlike("=", left, right), BOOLEAN), nullable: false };
+    }),
+  );
+}
+
+/** The greater (for ">") or lesser of two values of one type that may be used twice. NULLs are passed over. */
+export function extreme(comparison: "<" | ">", best: Node, candidate: Node): Node {
+  const wins = logical("and", [
+    not(isNull(candidate)),
+    logical("or", [isNull(best), compareAlike(comparison, candidate, best)]),
+  ]);
+  const chosen = caseWhen([{ when: wins, value: candidate }], best, best.type);
+  return { ...chosen, nullable: best.nullable && candidate.nullable };
+}

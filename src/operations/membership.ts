@@ -1,0 +1,66 @@
+/** `value IN (…)`, and the search of an array. */
+import { call, eachElement, literal, logical, setting, unlessNull } from "../../codegen/tree/build.js";
+import type { Literal, Node } from "../../codegen/tree/nodes.js";
+import { Prepared } from "../../codegen/tree/operation.js";
+import { identitySet, isAmong } from "../../runtime/ordering.js";
+import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../runtime/types.js";
+import type { Settings } from "../settings.js";
+import { commonTypeOf } from "../typing/common-type.js";
+import { requireOrderable } from "../typing/mismatch.js";
+import { cast, unify } from "./casts.js";
+import { compareAlike } from "./comparisons.js";
+
+/** Up to this many, comparing with each constant beats a set. */
+const MOST_COMPARED = 6;
+
+/** Whether the array has the value, which is of its elements' type: NULL if it has not, but has a NULL. */
+export function isElementOf(value: Node, array: Node): Node {
+  return unlessNull("array", array, (elements) =>
+    unlessNull("sought", value, (sought) =>
+      eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
+    ),
+  );
+}
+
+function isInList(value: Node, list: readonly Node[]): Node {
+  requireOrderable(value.type);
+  const constants = list.filter((item): item is Literal => item.kind === "literal");
+  if (constants.length < list.length || constants.length <= MOST_COMPARED) {
+    return unlessNull("sought", value, (sought) =>
+      logical(
+        "or",
+        list.map((item) => compareAlike("=", sought, item)),
+      ),
+    );
+  }
+  const set = setting(new Prepared(identitySet, [constants.map((item) => item.value)]));
+  const found = call({ name: "in", kernel: isAmong, total: true }, [value, set], BOOLEAN);
+  return constants.some((item) => item.value === null) ? logical("or", [found, literal(null, BOOLEAN)]) : found;
+}
+
+export function isIn(args: readonly Node[], settings: Settings): Node {
+  const [value, ...list] = args;
+  const hasCommonType =
+    commonTypeOf(
+      args.map((arg) => arg.type),
+      "strings",
+      settings,
+    ) !== undefined;
+  if (!hasCommonType && list.every((item) => sameType(item.type, value.type, () => true))) {
+    return isInList(
+      value,
+      list.map((item) => cast(item, value.type, settings)),
+    );
+  }
+  // Velox's form, where Spark would refuse the types.
+  if (!hasCommonType && list.length === 1 && list[0].type.kind === "array") {
+    const [[sought], type] = unify(
+      [value, literal(null, (list[0].type as ArrayType).elementType)],
+      "The value and the array's elements",
+      settings,
+    );
+    return isElementOf(sought, cast(list[0], arrayType(type), settings));
+  }
+  const [[sought, ...candidates]] = unify(args, "The values of IN", settings);
+  return isInList(sought, candidates);
+}

@@ -1,0 +1,58 @@
+/** The syntax tree, as the parser and the Column API make it. Names in it are not yet resolved. */
+import type { Span } from "../../runtime/errors.js";
+import type { DataType } from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
+
+export type Syntax = { readonly span?: Span } & (
+  | { readonly kind: "literal"; readonly type: DataType; readonly value: Value }
+  /** `DATE '…'` or a timestamp, whose value may depend on the time zone. */
+  | { readonly kind: "typed"; readonly type: DataType; readonly text: string }
+  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "parameter"; readonly name: string }
+  /** Every column, or every field of `operand`, but those in `except`. */
+  | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly string[] }
+  | { readonly kind: "member"; readonly operand: Syntax; readonly name: string }
+  | { readonly kind: "index"; readonly operand: Syntax; readonly key: Syntax }
+  /** A function or an operator, by its name in the catalogue. */
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[] }
+  /** An argument given as `name => value`. */
+  | { readonly kind: "named"; readonly name: string; readonly operand: Syntax }
+  | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax }
+  | { readonly kind: "cast"; readonly operand: Syntax; readonly type: DataType; readonly isTry: boolean }
+  | {
+      readonly kind: "case";
+      readonly operand?: Syntax;
+      readonly branches: readonly { readonly when: Syntax; readonly value: Syntax }[];
+      readonly otherwise?: Syntax;
+    }
+  | { readonly kind: "alias"; readonly operand: Syntax; readonly names: readonly string[] }
+);
+
+export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
+
+/** The infix operators, which group to the left. A higher number binds tighter. */
+export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
+  ["or", "and", "", "= == <=> != <> < <= > >= !< !>", "|", "^", "&", "<< >> >>>", "+ - ||", "* / % div"].flatMap(
+    (names, level) =>
+      names
+        .split(" ")
+        .filter(Boolean)
+        .map((name) => [name, level + 1] as const),
+  ),
+);
+
+/** Where `NOT` and the predicates, such as `IN` and `IS NULL`, stand among the infix operators. */
+export const PREDICATE_PRECEDENCE = 3;
+
+export function isInfix(syntax: Syntax): syntax is SyntaxOf<"call"> & { args: readonly [Syntax, Syntax] } {
+  return syntax.kind === "call" && syntax.args.length === 2 && PRECEDENCE.has(syntax.name);
+}
+
+/** The name that Spark gives to the expression as a column or a field, where it has one of its own. */
+export function nameOf(syntax: Syntax): string | undefined {
+  if (syntax.kind === "name" || syntax.kind === "member") return syntax.name;
+  if (syntax.kind === "alias") return syntax.names[0];
+  return syntax.kind === "index" && syntax.key.kind === "literal" && syntax.key.type.kind === "string"
+    ? String(syntax.key.value)
+    : undefined;
+}
