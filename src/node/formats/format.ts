@@ -1,0 +1,110 @@
+/**
+ * What a file format provides. A file is split into parts, which any thread may take, so a part is plain data.
+ * Rows hold values as kernels take them (runtime/values.ts) all the way from a reader to a writer.
+ */
+import type { FiresteelError } from "../../../runtime/errors.js";
+import type { StructType } from "../../../runtime/types.js";
+import type { StructValue } from "../../../runtime/values.js";
+import type { InputFile } from "../input-file.js";
+
+export type InputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
+export type OutputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "table";
+
+/** Each option overrides a guess. Its flag is its name in kebab case: `--decimal-mark`. */
+export interface ReadOptions {
+  /** By default, what the file's name or its first bytes say. */
+  readonly inputFormat?: InputFormat;
+  /** The encoding of a text file, by a label that `TextDecoder` knows. */
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly decimalMark?: "." | ",";
+  /** Whether the first line of a CSV file names its columns. */
+  readonly header?: boolean;
+  /** The number of lines above the header. */
+  readonly skipLines?: number;
+  /** The text that stands for NULL in a CSV file. */
+  readonly nullValue?: string;
+  /** Spark's datetime patterns, for columns that the schema calls DATE or TIMESTAMP. */
+  readonly dateFormat?: string;
+  readonly timestampFormat?: string;
+}
+
+export interface WriteOptions {
+  /** By default, what the output's name says, or else JSON Lines. */
+  readonly format?: OutputFormat;
+  /** Whether CSV text that a spreadsheet would run as a formula is kept as text. True by default. */
+  readonly escapeFormulas?: boolean;
+}
+
+export interface Reading extends ReadOptions {
+  readonly timeZone: string;
+  readonly caseSensitive: boolean;
+  /** The caller's schema, where there is one. Nothing is then inferred. */
+  readonly declared?: StructType;
+}
+
+export interface Writing extends WriteOptions {
+  readonly timeZone: string;
+}
+
+/** A stretch of a file. A format adds what it needs: a byte range and a dialect, or a row group. */
+export interface Part {
+  readonly file: InputFile;
+}
+
+/** A record that cannot be read as a row. It stops the run, or goes to the file of rejects. */
+export class BadRecord {
+  constructor(
+    /** Names the column and the cause. The file and the line are added for it. */
+    readonly error: FiresteelError,
+    readonly text?: string,
+  ) {}
+}
+
+/** A few thousand rows at most, so that memory stays flat. */
+export interface Batch {
+  readonly rows: readonly (StructValue | BadRecord)[];
+  /** The lines (or rows) that the batch covers, blank ones and headers too. Their running sum places each batch. */
+  readonly extent: number;
+  /** The line of `rows[index]`, from 0 at the start of the batch. By default, `index`. */
+  offsetOf?(index: number): number;
+  /** The record as the file has it, for the file of rejects. By default, the row as JSON. */
+  textOf?(index: number): string;
+}
+
+/** Thrown by a reader when a value would have changed a guessed schema. */
+export class Misfit extends Error {}
+
+export interface Projection {
+  /** The columns of all the files together, without those that folder names give. A file may lack some. */
+  readonly schema: StructType;
+  /** Those in use, in the same order. A row has a property for each, under its key in `fieldKeys(schema)`. */
+  readonly columns: StructType;
+  /** Whether the schema comes from the first part alone. Only a reader that `verifies` is given such a one. */
+  readonly guessed: boolean;
+}
+
+/** `Found` is what inference knows so far, as plain data. */
+export interface Reader<P extends Part = Part, Found = unknown> {
+  /** What a place in the file is counted in. */
+  readonly unit: "line" | "row";
+  /** Whether `read` throws `Misfit` where it must, so that a run can start before all is inferred. */
+  readonly verifies?: boolean;
+  /** The parts in order, of about `PART_BYTES` each where the file can be split. Guesses about a file are made here. */
+  split(file: InputFile, reading: Reading): Promise<P[]>;
+  /** Looks at the whole part. It passes over bad records, which `read` reports. */
+  infer(part: P, reading: Reading): Promise<Found>;
+  /** The schema of all the parts of all the files, from what was found in each, in order. */
+  merge(found: readonly Found[], reading: Reading): StructType;
+  read(part: P, projection: Projection, reading: Reading): AsyncIterable<Batch>;
+}
+
+export const PART_BYTES = 2 ** 21;
+
+/** `Chunk` is some rows, encoded as far as a worker can take them. It must survive `structuredClone`. */
+export interface Writer<Chunk = unknown> {
+  /** Makes the function that encodes rows, of which there is at least one. It runs on any thread. */
+  encoder(type: StructType, writing: Writing): (rows: readonly StructValue[]) => Chunk;
+  /** The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread. */
+  assemble(chunks: AsyncIterable<Chunk>, type: StructType, writing: Writing): AsyncIterable<Uint8Array | string>;
+}
