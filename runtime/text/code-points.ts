@@ -1,0 +1,59 @@
+/** Lengths and positions in code points, as Spark counts them. An "offset" is JavaScript's own index, in UTF-16 units. */
+
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
+
+/** Up to this length a loop is quicker than a call of a regular expression. */
+const SHORT = 12;
+
+function isPairAt(text: string, offset: number): boolean {
+  return (text.charCodeAt(offset) & 0xfc00) === 0xd800 && (text.charCodeAt(offset + 1) & 0xfc00) === 0xdc00;
+}
+
+/** True only if each unit of the text is a code point. */
+function isNarrow(text: string): boolean {
+  if (text.length > SHORT) return !PAIR.test(text);
+  let bits = 0;
+  for (let i = 0; i < text.length; i++) bits |= text.charCodeAt(i);
+  return bits < 0xd800;
+}
+
+function countPairs(text: string): number {
+  let pairs = 0;
+  for (let i = 0; i < text.length - 1; i++) if (isPairAt(text, i)) pairs++;
+  return pairs;
+}
+
+export function textLength(text: string): number {
+  return isNarrow(text) ? text.length : text.length - countPairs(text);
+}
+
+/** The offset so many code points after another, or that of the text's end. */
+export function offsetAfter(text: string, offset: number, count: number): number {
+  if (count >= text.length - offset) return text.length;
+  if (count > SHORT && isNarrow(text)) return offset + count;
+  let end = offset;
+  for (let n = 0; n < count && end < text.length; n++) end += isPairAt(text, end) ? 2 : 1;
+  return end;
+}
+
+/** The position, from 1, of the code point at the offset; 0 for the -1 of a search that failed. */
+export function positionAt(text: string, offset: number): number {
+  return offset <= 0 ? offset + 1 : textLength(text.slice(0, offset)) + 1;
+}
+
+/** The text's code points, each as a string. */
+export function charactersOf(text: string): ArrayLike<string> {
+  return isNarrow(text) ? text : [...text];
+}
+
+export function reverseText(text: string): string {
+  return [...text].reverse().join("");
+}
+
+export function firstCodePoint(text: string): number {
+  return text.codePointAt(0) ?? 0;
+}
+
+export function latin1Character(code: number | bigint): string {
+  return code < 0 ? "" : String.fromCharCode(typeof code === "number" ? code % 256 : Number(code % 256n));
+}
