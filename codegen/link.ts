@@ -20,8 +20,14 @@ export function canLink(): boolean {
   return allowed === true;
 }
 
-export function link({ unit, entry }: Program): { run: RowFunction; source: string } {
-  const source = print([...unit.declarations, { type: "ReturnStatement", argument: entry }]);
+/** The body of a function that is given the kernels, and returns the function of a row. */
+export function sourceOf({ unit, entry }: Program): string {
+  return print([...unit.declarations, { type: "ReturnStatement", argument: entry }]);
+}
+
+export function link(program: Program): { run: RowFunction; source: string } {
+  const { unit } = program;
+  const source = sourceOf(program);
   const names = [unit.originName, ...unit.kernels.values()].map((id) => id.name);
   const run: RowFunction = new Function(names.join(), `"use strict";\n${source}`)(unit.origin, ...unit.kernels.keys());
   return { run, source };

@@ -1,6 +1,8 @@
 import { fail } from "../errors.js";
-import { checkSize } from "../limits.js";
-import type { Value } from "../values.js";
+import { checkSize, reserve } from "../limits.js";
+import { quotient, subtract } from "../numbers/long.js";
+import type { Ordering } from "../ordering.js";
+import type { Long, Value } from "../values.js";
 
 export function copyArray(array: readonly Value[]): Value[] {
   return array.slice();
@@ -39,4 +41,83 @@ export function concatArrays(arrays: readonly (readonly Value[])[]): Value[] {
 export function checkedIndex(index: number, length: number): number {
   if (index >= 0 && index < length) return index;
   fail("INVALID_ARRAY_INDEX", `Index ${index} is outside an array of ${length}. Use get() to get NULL instead.`);
+}
+
+function fromOneBased(position: number, length: number): number {
+  if (position === 0) fail("INVALID_INDEX_OF_ZERO", "Positions count from 1, or back from -1, so none is 0.");
+  return position > 0 ? position - 1 : length + position;
+}
+
+/** The 0-based index of a position that counts from 1, or back from -1. Where `mustExist`, it must be in the array. */
+export function indexAtPosition(position: number, length: number, mustExist: boolean): number {
+  const index = fromOneBased(position, length);
+  if (!mustExist || (index >= 0 && index < length)) return index;
+  fail(
+    "INVALID_ARRAY_INDEX_IN_ELEMENT_AT",
+    `Position ${position} is outside an array of ${length}. Use try_element_at to get NULL instead.`,
+  );
+}
+
+/** A position beyond either end pads the array with NULL. */
+export function insertAt(array: readonly Value[] | null, position: number | null, element: Value): Value[] | null {
+  if (array === null || position === null) return null;
+  const index = fromOneBased(position, array.length + 1);
+  const gap = Math.max(-index, index - array.length, 0);
+  reserve(array.length + gap + 1);
+  const padding: Value[] = new Array(gap).fill(null);
+  return concatArrays(
+    index < 0 ? [[element], padding, array] : [array.slice(0, index), padding, [element], array.slice(index)],
+  );
+}
+
+export function sliceArray(array: readonly Value[], start: number, length: number): Value[] {
+  if (start === 0)
+    fail("INVALID_PARAMETER_VALUE.START", "A slice's start counts from 1, or back from -1, so it cannot be 0.");
+  if (length < 0) fail("INVALID_PARAMETER_VALUE.LENGTH", `A slice's length cannot be negative, and is ${length}.`);
+  const index = fromOneBased(start, array.length);
+  return index < 0 ? [] : array.slice(index, index + length);
+}
+
+export function repeatElement(element: Value, count: number | null): Value[] | null {
+  if (count === null) return null;
+  reserve(Math.max(count, 0));
+  return new Array(Math.max(count, 0)).fill(element);
+}
+
+export function flattenArrays(arrays: readonly (readonly Value[] | null)[]): Value[] | null {
+  return arrays.includes(null) ? null : concatArrays(arrays as Value[][]);
+}
+
+export function reverseSequence(items: readonly Value[] | Uint8Array): Value {
+  return items.toReversed();
+}
+
+export function positionOf(array: readonly Value[], sought: Value, compare: Ordering): number {
+  return array.findIndex((element) => element !== null && compare(element, sought) === 0) + 1;
+}
+
+/** NULL elements are left out, unless there is a replacement for them. */
+export function joinStrings(
+  array: readonly (string | null)[],
+  delimiter: string,
+  replacement: string | undefined,
+): string {
+  let joined: string | undefined;
+  for (const element of array) {
+    const text = element ?? replacement;
+    if (text !== undefined) joined = joined === undefined ? text : joined + delimiter + text;
+  }
+  reserve(joined?.length ?? 0);
+  return joined ?? "";
+}
+
+/** How many values `sequence` has, from the distance between its ends. */
+export function sequenceLength(start: Long, stop: Long, step: Long): number {
+  if (start === stop) return 1;
+  if (step === 0 || start < stop !== step > 0) {
+    fail("ILLEGAL_SEQUENCE_BOUNDARIES", `A sequence cannot go from ${start} to ${stop} in steps of ${step}.`);
+  }
+  const length = Number(quotient(subtract(stop, start), step)) + 1;
+  checkSize(length);
+  return length;
 }

@@ -1,3 +1,121 @@
-import type { Entry } from "./entry.js";
+/** The functions that take more than one kind of collection. */
+import type { Expression } from "estree";
+import { constant } from "../../codegen/js/expressions.js";
+import { js } from "../../codegen/js/template.js";
+import { call, coalesce, element, literal, setting, size, unlessNull } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import type { Inline, Operation } from "../../codegen/tree/operation.js";
+import {
+  concatArrays,
+  concatArraysInPlace,
+  indexAtPosition,
+  reverseSequence,
+} from "../../runtime/collections/arrays.js";
+import { concatBytes, concatStrings } from "../../runtime/collections/concat.js";
+import { BINARY, INT, isNested, SMALLINT, STRING, TINYINT } from "../../runtime/types.js";
+import { cast, expect, unify } from "../operations/casts.js";
+import { withKey } from "../operations/elements.js";
+import { mapValueAt } from "../operations/parts.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, oneOf } from "../typing/type-sets.js";
+import { type Context, define, type Entry, optional, rest, type SignatureSpec } from "./entry.js";
 
-export const COLLECTIONS: readonly Entry[] = [];
+const MOST_JOINED_INLINE = 16;
+
+function sum(terms: readonly Expression[]): Expression {
+  return terms.reduce((left, right) => js`${left} + ${right}`);
+}
+
+function joinText(parts: readonly Node[], { limits }: Context): Node {
+  const lengthOf = (part: Expression): Expression =>
+    part.type === "Literal" ? constant(String(part.value).length) : js`${part}.length`;
+  const inline: Inline = {
+    code: (...texts) => sum(texts),
+    when: (...texts) => js`${sum(texts.map(lengthOf))} <= ${constant(limits.maxElements)}`,
+  };
+  const isShort = parts.length > 0 && parts.length <= MOST_JOINED_INLINE;
+  return call(
+    { name: "concat", kernel: concatStrings, variadic: true, inline: isShort ? inline : undefined },
+    parts,
+    STRING,
+  );
+}
+
+function concat(args: readonly Node[], context: Context): Node {
+  if (args.some((arg) => isNested(arg.type))) {
+    const [arrays, type] = unify(
+      args.map((arg) => expect(arg, ARRAY, "Beside an array, each argument of concat", context)),
+      "The arguments of concat",
+      context,
+    );
+    return call({ name: "concat", kernel: concatArrays, inPlace: concatArraysInPlace, variadic: true }, arrays, type);
+  }
+  if (args.length > 0 && args.every((arg) => arg.type.kind === "binary"))
+    return call({ name: "concat", kernel: concatBytes, variadic: true }, args, BINARY);
+  return joinText(
+    args.map((arg) => cast(arg, STRING, context)),
+    context,
+  );
+}
+
+const AT_POSITION: Operation = {
+  name: "index",
+  kernel: indexAtPosition,
+  inline: {
+    code: (position, length) => js`${position} > 0 ? ${position} - 1 : ${length} + ${position}`,
+    when: (position, length) => js`${position} !== 0 && Math.abs(${position}) <= ${length}`,
+  },
+};
+
+function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
+  return [
+    {
+      params: { array: ARRAY, position: exactly(oneOf(INT, SMALLINT, TINYINT)) },
+      resolve: ([array, position], context) =>
+        unlessNull("array", array, (all) =>
+          element(all, call(AT_POSITION, [position, size(all), setting(mustExist(context))], INT)),
+        ),
+    },
+    {
+      params: { map: MAP, key: ANY },
+      resolve: ([map, key], context) => mapValueAt(...withKey(map, key, context), context),
+    },
+  ];
+}
+
+export const COLLECTIONS: readonly Entry[] = [
+  define("size cardinality", {
+    doc: "The number of elements or entries. For NULL it is NULL, or -1 with ANSI off and `legacySizeOfNull` on.",
+    example: ["size(array(1, 2))", "2"],
+    params: { collection: oneOf(ARRAY_OR_NULL, MAP) },
+    resolve: ([collection], { ansi, legacySizeOfNull }) =>
+      legacySizeOfNull && !ansi ? coalesce([size(collection), literal(-1, INT)], INT) : size(collection),
+  }),
+  define("concat ||", {
+    doc: "The strings, binaries or arrays, joined end to end.",
+    example: ["concat('a', 'b', 1)", "ab1"],
+    params: { parts: optional(rest(ANY)) },
+    resolve: concat,
+  }),
+  define("reverse", {
+    doc: "The string's characters, the array's elements or the binary's bytes, from last to first.",
+    example: ["reverse(array(1, 2, 3))", "[3, 2, 1]"],
+    overloads: [
+      {
+        params: { value: oneOf(ARRAY, exactly(BINARY)) },
+        returns: (value) => value.type,
+        kernel: reverseSequence,
+        total: true,
+      },
+    ],
+  }),
+  define("element_at", {
+    doc: "The element at a position counted from 1 or back from -1, or the map's value for the key.",
+    example: ["element_at(array(1, 2, 3), -1)", "3"],
+    overloads: elementAt(({ ansi }) => ansi),
+  }),
+  define("try_element_at", {
+    doc: "As element_at, but NULL for a position outside the array in any mode.",
+    example: ["try_element_at(array(1, 2, 3), 4)", "NULL"],
+    overloads: elementAt(() => false),
+  }),
+];

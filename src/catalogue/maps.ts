@@ -1,3 +1,119 @@
-import type { Entry } from "./entry.js";
+import { call, eachEntry, makeArray, makeStruct, setting } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { concatMaps, mapFromArrays, mapFromEntries } from "../../runtime/collections/maps.js";
+import { fail } from "../../runtime/errors.js";
+import {
+  type ArrayType,
+  elementOf,
+  type MapType,
+  mapType,
+  STRING,
+  type StructType,
+  type Typed,
+  VOID,
+} from "../../runtime/types.js";
+import { fieldKeys } from "../../runtime/values.js";
+import { unify } from "../operations/casts.js";
+import { elementType, withKey } from "../operations/elements.js";
+import { isElementOf } from "../operations/membership.js";
+import { mismatch, requireKeyType } from "../typing/mismatch.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, MAP, MAP_OR_NULL, type TypeSet } from "../typing/type-sets.js";
+import { type Context, define, type Entry, optional, rest } from "./entry.js";
 
-export const MAPS: readonly Entry[] = [];
+const ENTRIES: TypeSet = {
+  ...ARRAY,
+  name: "an ARRAY of structs of two fields",
+  has: (type) => type.kind === "array" && type.elementType.kind === "struct" && type.elementType.fields.length === 2,
+};
+
+function mapOf(key: Pick<Typed, "type">, value: Typed): MapType {
+  requireKeyType(key.type);
+  return mapType(key.type, value.type, value.nullable);
+}
+
+function fromArrays(keys: Node, values: Node, { name, mapKeyDedupPolicy }: Context): Node {
+  const type = mapOf({ type: elementType(keys) }, elementOf(values.type as ArrayType));
+  return call({ name, kernel: mapFromArrays }, [keys, values, setting(mapKeyDedupPolicy)], type);
+}
+
+function keysOf(map: Node): Node {
+  return eachEntry(map, (key) => [{ kind: "array", element: key }]);
+}
+
+export const MAPS: readonly Entry[] = [
+  define("map", {
+    doc: "A map from keys and values in turn.",
+    example: ["map('a', 1, 'b', 2)", "{a -> 1, b -> 2}"],
+    params: { keysAndValues: optional(rest(ANY)) },
+    resolve(args, context) {
+      if (args.length % 2 !== 0) fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "map takes a value for each key.");
+      const [keys, values] = ["keys", "values"].map((what, side) => {
+        const items = args.filter((_, i) => i % 2 === side);
+        return items.length === 0 ? makeArray([], VOID) : makeArray(...unify(items, `The ${what} of a map`, context));
+      });
+      return fromArrays(keys, values, context);
+    },
+  }),
+  define("map_from_arrays", {
+    doc: "A map from an array of keys and one of as many values.",
+    example: ["map_from_arrays(array('a', 'b'), array(1, 2))", "{a -> 1, b -> 2}"],
+    params: { keys: ARRAY_OR_NULL, values: ARRAY_OR_NULL },
+    resolve: ([keys, values], context) => fromArrays(keys, values, context),
+  }),
+  define("map_from_entries", {
+    doc: "A map from an array of structs of a key and a value; NULL if one of the structs is.",
+    example: ["map_from_entries(array(struct('a', 1)))", "{a -> 1}"],
+    params: { entries: ENTRIES },
+    resolve([entries], { name, mapKeyDedupPolicy }) {
+      const entry = elementType(entries) as StructType;
+      const operation = { name, kernel: mapFromEntries, returnsNull: (entries.type as ArrayType).containsNull };
+      return call(
+        operation,
+        [entries, setting(fieldKeys(entry)), setting(mapKeyDedupPolicy)],
+        mapOf(entry.fields[0], entry.fields[1]),
+      );
+    },
+  }),
+  define("map_concat", {
+    doc: "The entries of all the maps, in order.",
+    example: ["map_concat(map('a', 1), map('b', 2))", "{a -> 1, b -> 2}"],
+    params: { maps: optional(rest(MAP)) },
+    resolve(args, context) {
+      const [maps, type] =
+        args.length === 0 ? [[], mapType(STRING, STRING)] : unify(args, "The arguments of map_concat", context);
+      return call(
+        { name: context.name, kernel: concatMaps, variadic: true },
+        [setting(context.mapKeyDedupPolicy), ...maps],
+        type,
+      );
+    },
+  }),
+  define("map_keys", {
+    doc: "The keys, in order.",
+    example: ["map_keys(map('a', 1, 'b', 2))", "[a, b]"],
+    params: { map: MAP_OR_NULL },
+    resolve: ([map]) => keysOf(map),
+  }),
+  define("map_values", {
+    doc: "The values, in order.",
+    example: ["map_values(map('a', 1, 'b', 2))", "[1, 2]"],
+    params: { map: MAP_OR_NULL },
+    resolve: ([map]) => eachEntry(map, (_, value) => [{ kind: "array", element: value }]),
+  }),
+  define("map_entries", {
+    doc: "The entries, in order, as structs of a key and a value.",
+    example: ["map_entries(map('a', 1))", "[{a, 1}]"],
+    params: { map: MAP_OR_NULL },
+    resolve: ([map]) => eachEntry(map, (...entry) => [{ kind: "array", element: makeStruct(["key", "value"], entry) }]),
+  }),
+  define("map_contains_key", {
+    doc: "Whether the map has the key.",
+    example: ["map_contains_key(map('a', 1), 'a')", "true"],
+    params: { map: MAP, key: ANY },
+    resolve([map, key], context) {
+      if (key.type.kind === "void") mismatch("NULL_TYPE", "map_contains_key cannot look for an untyped NULL.");
+      const [entries, sought] = withKey(map, key, context, "numbers");
+      return isElementOf(sought, keysOf(entries));
+    },
+  }),
+];

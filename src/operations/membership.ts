@@ -1,5 +1,6 @@
 /** `value IN (…)`, and the search of an array. */
 import { call, eachElement, literal, logical, setting, unlessNull } from "../../codegen/tree/build.js";
+import { isSkippable } from "../../codegen/tree/facts.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
 import { Prepared } from "../../codegen/tree/operation.js";
 import { identitySet, isAmong } from "../../runtime/ordering.js";
@@ -15,11 +16,14 @@ const MOST_COMPARED = 6;
 
 /** Whether the array has the value, which is of its elements' type: NULL if it has not, but has a NULL. */
 export function isElementOf(value: Node, array: Node): Node {
-  return unlessNull("array", array, (elements) =>
+  const search = (elements: Node): Node =>
     unlessNull("sought", value, (sought) =>
       eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
-    ),
-  );
+    );
+  // Spark evaluates the array first. Where that cannot be told, the search stays next to it, so that the two can fuse.
+  return isSkippable(value) && (!value.nullable || isSkippable(array))
+    ? search(array)
+    : unlessNull("array", array, search);
 }
 
 function isInList(value: Node, list: readonly Node[]): Node {

@@ -85,3 +85,7 @@ export const DECIMAL: TypeSet = {
   castFor: (type) =>
     types.isNumeric(type) || type.kind === "string" || type.kind === "void" ? decimalFor(type) : undefined,
 };
+
+/** For the functions in which an untyped NULL passes for an array or a map. */
+export const ARRAY_OR_NULL = set(ARRAY.name, ARRAY.has, types.arrayType(types.VOID));
+export const MAP_OR_NULL = set(MAP.name, MAP.has, types.mapType(types.VOID, types.VOID));

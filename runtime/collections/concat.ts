@@ -1,0 +1,22 @@
+import { checkSize } from "../limits.js";
+
+function checkedLength(parts: readonly { length: number }[]): number {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  checkSize(length);
+  return length;
+}
+
+export function concatStrings(parts: readonly string[]): string {
+  checkedLength(parts);
+  return parts.reduce((text, part) => text + part, "");
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(checkedLength(parts));
+  let next = 0;
+  for (const part of parts) {
+    bytes.set(part, next);
+    next += part.length;
+  }
+  return bytes;
+}

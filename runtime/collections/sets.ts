@@ -1,0 +1,47 @@
+/** Arrays as sets: each value once, in the order that it first occurs. NULL is a value like any other. */
+import { identityOf, identitySet } from "../ordering.js";
+import { makeStruct, type Value } from "../values.js";
+import { concatArrays } from "./arrays.js";
+
+/** Spark turns -0.0 into 0.0 in these results, at every depth. */
+function withoutNegativeZero(value: Value): Value {
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value === 0 ? 0 : value;
+  return Array.isArray(value)
+    ? value.map(withoutNegativeZero)
+    : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));
+}
+
+function distinctWhere(array: readonly Value[], keeps: (identity: Value) => boolean): Value[] {
+  const seen = new Set<Value>();
+  const result: Value[] = [];
+  for (const element of array) {
+    const identity = identityOf(element);
+    if (seen.size < seen.add(identity).size && keeps(identity)) result.push(withoutNegativeZero(element));
+  }
+  return result;
+}
+
+export function distinctElements(array: readonly Value[]): Value[] {
+  return distinctWhere(array, () => true);
+}
+
+export function unionOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
+  return distinctElements(concatArrays([left, right]));
+}
+
+export function intersectionOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
+  const others = identitySet(right);
+  return distinctWhere(left, (identity) => others.has(identity));
+}
+
+export function differenceOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
+  const others = identitySet(right);
+  return distinctWhere(left, (identity) => !others.has(identity));
+}
+
+/** Here a NULL is an unknown value, which might be in the other array unless that is empty. */
+export function arraysOverlap(left: readonly Value[], right: readonly Value[]): boolean | null {
+  const others = identitySet(right);
+  if (left.some((element) => element !== null && others.has(identityOf(element)))) return true;
+  return left.length > 0 && right.length > 0 && (left.includes(null) || others.has(null)) ? null : false;
+}

@@ -1,0 +1,43 @@
+import { call, ifElse, literal, loop, positionVariable, reference, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { sequenceLength } from "../../runtime/collections/arrays.js";
+import { BIGINT, INT, isIntegral, STRING, VOID } from "../../runtime/types.js";
+import { unify } from "../operations/casts.js";
+import { compareAlike } from "../operations/comparisons.js";
+import { ADD, exactArithmetic, MULTIPLY } from "../operations/exact.js";
+import { mismatch } from "../typing/mismatch.js";
+import { exactly, INTEGRAL, oneOf } from "../typing/type-sets.js";
+import { define, optional, type SignatureSpec } from "./entry.js";
+
+/** A loop, so that what consumes the sequence can fuse with it. */
+function integers(start: Node, stop: Node, step: Node): Node {
+  const index = positionVariable("index");
+  const count = call({ name: "length", kernel: sequenceLength }, [start, stop, step], INT);
+  const element = exactArithmetic(ADD, start, exactArithmetic(MULTIPLY, reference(index), step, BIGINT), start.type);
+  return loop({ kind: "times", count }, [{ kind: "position", variable: index }], {
+    kind: "array",
+    element: { ...element, nullable: false },
+  });
+}
+
+const BOUND = exactly(oneOf(INTEGRAL, STRING, VOID));
+
+const OF_INTEGERS: SignatureSpec = {
+  params: { start: BOUND, stop: BOUND, step: optional(BOUND) },
+  resolve(args, context) {
+    const [[first, last, given], type] = unify(args.filter(Boolean), "The arguments of sequence", context);
+    if (!isIntegral(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "A sequence is of integers, dates or timestamps.");
+    return using("start", first, (start) =>
+      using("stop", last, (stop) => {
+        const step = given ?? ifElse(compareAlike("<=", start, stop), literal(1, type), literal(-1, type));
+        return using("step", step, (each) => integers(start, stop, each));
+      }),
+    );
+  },
+};
+
+export const SEQUENCE = define("sequence", {
+  doc: "The integers, dates or timestamps from start to stop, both included. The step is 1 or one day, in the right direction, unless given.",
+  example: ["sequence(1, 7, 3)", "[1, 4, 7]"],
+  overloads: [OF_INTEGERS],
+});

@@ -1,0 +1,34 @@
+/** What the functions of arrays and maps have in common. */
+import type { Node } from "../../codegen/tree/nodes.js";
+import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
+import type { Settings } from "../settings.js";
+import { commonType, type Reach } from "../typing/common-type.js";
+import { listTypes, mismatch } from "../typing/mismatch.js";
+import { cast } from "./casts.js";
+
+export function elementType(array: Node): DataType {
+  return (array.type as ArrayType).elementType;
+}
+
+/** The array and the value, cast so that the value is of the elements' type. */
+export function withElement(array: Node, value: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
+  const type = commonType(elementType(array), value.type, reach, settings);
+  if (!type)
+    mismatch(
+      "ARRAY_FUNCTION_DIFF_TYPES",
+      `The value must be of the elements' type, but they are ${listTypes([array, value])}.`,
+    );
+  return [cast(array, arrayType(type, false), settings), cast(value, type, settings)];
+}
+
+/** The map and the key, cast so that the key is of the map's key type. */
+export function withKey(map: Node, key: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
+  const { keyType, valueType } = map.type as MapType;
+  const type = commonType(keyType, key.type, reach, settings);
+  if (!type)
+    mismatch(
+      "MAP_FUNCTION_DIFF_TYPES",
+      `The key must be of the map's key type, but they are ${listTypes([map, key])}.`,
+    );
+  return [cast(map, mapType(type, valueType, false), settings), cast(key, type, settings)];
+}

@@ -1,0 +1,94 @@
+/** Cases recorded from Apache Spark 4.3.0, and the check of one. README.md beside this file gives their format. */
+import { readdirSync, readFileSync } from "node:fs";
+import { inspect } from "node:util";
+import { compile, FiresteelError } from "../../src/index.js";
+
+const FOLDER = new URL("cases/", import.meta.url);
+
+export const SUITES = readdirSync(FOLDER).map((file) => file.replace(".jsonl", ""));
+
+export const readSuite = (suite) =>
+  readFileSync(new URL(`${suite}.jsonl`, FOLDER), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+export function decode(v) {
+  if (v === null || typeof v !== "object") return v;
+  if (Array.isArray(v)) return v.map(decode);
+  if ("$big" in v) return BigInt(v.$big);
+  if ("$num" in v) return Number(v.$num);
+  if ("$bin" in v) return Uint8Array.from(Buffer.from(v.$bin, "hex"));
+  if ("$map" in v) return new Map(v.$map.map(decode));
+  return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, decode(value)]));
+}
+
+export function encode(v) {
+  if (typeof v === "bigint") return { $big: String(v) };
+  if (typeof v === "number") return Object.is(v, -0) ? { $num: "-0.0" } : Number.isFinite(v) ? v : { $num: String(v) };
+  if (v === null || typeof v !== "object") return v;
+  if (Array.isArray(v)) return v.map(encode);
+  if (v instanceof Uint8Array) return { $bin: Buffer.from(v).toString("hex") };
+  if (v instanceof Map) return { $map: [...v].map(encode) };
+  return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, encode(value)]));
+}
+
+/** Equality that minds the order of keys and the sign of zero. */
+function same(got, want, tolerance) {
+  if (tolerance && typeof got === "number" && Number.isFinite(want))
+    return Math.abs(got - want) <= tolerance * Math.abs(want);
+  if (want === null || typeof want !== "object") return Object.is(got, want);
+  if (got === null || typeof got !== "object" || Object.getPrototypeOf(got) !== Object.getPrototypeOf(want))
+    return false;
+  const [ours, theirs] = [got, want].map((value) => (Symbol.iterator in value ? [...value] : Object.entries(value)));
+  return ours.length === theirs.length && theirs.every((part, i) => same(ours[i], part, tolerance));
+}
+
+function attempt(work) {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { error };
+  }
+}
+
+const OUR_CLASSES = ["UNSUPPORTED", "INVALID_INPUT", "LIMIT_EXCEEDED", "BACKEND_MISMATCH"];
+
+const failedAs = ({ error }, code) =>
+  error instanceof FiresteelError &&
+  !OUR_CLASSES.includes(error.code) &&
+  (code === "*" || error.code.split(".")[0] === code.split(".")[0]);
+
+const show = (got) =>
+  "error" in got
+    ? `${got.error.code ?? got.error.name}: ${got.error.message.split("\n")[0]}`
+    : inspect(got.value, { depth: 9, breakLength: Infinity });
+
+function agrees(got, want, c) {
+  if (want?.$either) return want.$either.some((one) => agrees(got, one, c));
+  if (want?.$error) return failedAs(got, c.anyFault ? "*" : want.$error);
+  return "value" in got && same(got.value, decode(want), c.approximate ? (c.type.includes("FLOAT") ? 1e-6 : 1e-13) : 0);
+}
+
+/** What is wrong with the case on this back end, or undefined. */
+export function faultOf(c, backend) {
+  const made = attempt(() => compile(c.expr, { schema: c.schema, ...c.options, backend }));
+  if (c.error)
+    return failedAs(made, c.error)
+      ? undefined
+      : `want ${c.error}, got ${"error" in made ? show(made) : made.value.type}`;
+  if ("error" in made)
+    return c.results.every((want) => agrees(made, want, c)) ? undefined : `compile failed: ${show(made)}`;
+  const f = made.value;
+  if (String(f.type) !== c.type) return `want type ${c.type}, got ${f.type}`;
+  for (const [i, want] of c.results.entries()) {
+    const written = c.rows?.[i] ?? {};
+    const row = decode(written);
+    const got = attempt(() => f(row));
+    const where = `row ${JSON.stringify(written)}`;
+    if (!agrees(got, want, c)) return `${where}: want ${JSON.stringify(want)}, got ${show(got)}`;
+    if (got.value === null && !f.nullable) return `${where}: NULL, though nullable is false`;
+    if (!same(row, decode(written), 0)) return `${where} was changed`;
+  }
+  return undefined;
+}
