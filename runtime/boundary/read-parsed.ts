@@ -25,7 +25,7 @@ export function readDecimal(value: unknown, type: DecimalType): Long | null {
 const FIRST_MILLISECOND = -62_135_596_800_000;
 const LAST_MILLISECOND = 253_402_300_799_999;
 
-function isDateInRange(value: unknown): value is Date {
+export function isDateInRange(value: unknown): value is Date {
   return value instanceof Date && value.getTime() >= FIRST_MILLISECOND && value.getTime() <= LAST_MILLISECOND;
 }
 

@@ -1,0 +1,34 @@
+/** Parsed JSON as text again, in the form that Spark gives it. */
+import { formatFloating } from "../numbers/floats.js";
+import { isJsonArray, type Json, JsonNumber, JsonObject } from "./parse.js";
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what JSON escapes
+const NEEDS_ESCAPE = /["\\\0-\x1f]/g;
+
+function escapeCharacter(character: string): string {
+  const escaped = JSON.stringify(character).slice(1, -1);
+  return escaped.length === 2 ? escaped : `\\u${escaped.slice(2).toUpperCase()}`;
+}
+
+export function quoteJson(text: string): string {
+  return `"${text.search(NEEDS_ESCAPE) < 0 ? text : text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
+}
+
+/** NaN and the infinities are strings. */
+export function floatingToJson(value: number, single: boolean): string {
+  return Number.isFinite(value) ? formatFloating(value, single) : `"${value}"`;
+}
+
+/** Spark writes a number with a fraction or an exponent as the nearest double. */
+export function printJson(json: Json): string {
+  if (typeof json === "string") return quoteJson(json);
+  if (json instanceof JsonNumber) return json.isInteger ? json.text : floatingToJson(Number(json.text), false);
+  if (isJsonArray(json)) return `[${json.map(printJson).join(",")}]`;
+  if (!(json instanceof JsonObject)) return String(json);
+  return `{${json.keys.map((key, i) => `${quoteJson(key)}:${printJson(json.values[i])}`).join(",")}}`;
+}
+
+/** JSON where a STRING is wanted: a string is itself, and anything else its JSON. */
+export function jsonToText(json: Json): string {
+  return typeof json === "string" ? json : printJson(json);
+}

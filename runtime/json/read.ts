@@ -1,0 +1,145 @@
+/** Parsed JSON as a value of a given type, by the rules of Spark's reader. */
+import { fail } from "../errors.js";
+import { spend } from "../limits.js";
+import {
+  type ArrayType,
+  type DataType,
+  elementOf,
+  formatType,
+  keyOf,
+  type MapType,
+  mapValueOf,
+  quoteName,
+  type StructType,
+  type Typed,
+} from "../types.js";
+import { fieldKeys, makeStruct, type Value } from "../values.js";
+import { isJsonArray, type Json, JsonObject, parseLeadingJson, READER_LENIENCIES } from "./parse.js";
+import { printJson, quoteJson } from "./print.js";
+import { type ScalarOptions, scalarReader } from "./read-scalar.js";
+
+export interface ReadOptions extends ScalarOptions {
+  /** A field that does not fit its type is NULL, as in Spark's PERMISSIVE mode. Otherwise it spoils the whole value. */
+  readonly isPermissive?: boolean;
+}
+
+/** A part of the JSON that does not fit its type. It is returned, and gains its path on the way out. */
+export class Misfit {
+  path = "";
+
+  constructor(
+    readonly json: Json,
+    readonly wanted: Typed,
+  ) {}
+
+  within(step: string): Misfit {
+    this.path = step + this.path;
+    return this;
+  }
+
+  get reason(): string {
+    const { json, path, wanted } = this;
+    const text = printJson(json);
+    const got = text.length > 80 ? `${text.slice(0, 80)}…` : text;
+    if (path === "" && wanted.type.kind === "struct") return `Expected an object, got ${got}`;
+    const type = formatType(wanted.type) + (json === null ? " NOT NULL" : "");
+    return `${path ? `${path.replace(/^\./, "")}: expected` : "Expected"} ${type}, got ${got}`;
+  }
+}
+
+export type Converter = (json: Json) => Value | Misfit;
+
+/** Gives undefined for JSON of the wrong kind. */
+type Attempt = (json: Json) => Value | Misfit | undefined;
+
+function arrayReader(type: ArrayType, options: ReadOptions): Attempt {
+  const convert = jsonConverter(elementOf(type), options);
+  return (json) => {
+    if (!isJsonArray(json)) return undefined;
+    const elements: Value[] = new Array(json.length);
+    for (let i = 0; i < json.length; i++) {
+      const element = convert(json[i]);
+      if (element instanceof Misfit) return element.within(`[${i}]`);
+      elements[i] = element;
+    }
+    return elements;
+  };
+}
+
+function mapReader(type: MapType, options: ReadOptions): Attempt {
+  const convertKey = jsonConverter(keyOf(type), options);
+  const convertValue = jsonConverter(mapValueOf(type), options);
+  return (json) => {
+    if (!(json instanceof JsonObject)) return undefined;
+    const entries = new Map<Value, Value>();
+    for (let i = 0; i < json.keys.length; i++) {
+      const name = json.keys[i];
+      let key = convertKey(name);
+      // A key that is a number or a boolean is written in quotes.
+      if (key instanceof Misfit) key = convertKey(parseLeadingJson(name, READER_LENIENCIES) ?? name);
+      if (key instanceof Misfit) return key.within(`[${quoteJson(name)}]`);
+      const value = convertValue(json.values[i]);
+      if (value instanceof Misfit) return value.within(`[${quoteJson(name)}]`);
+      entries.set(key, value);
+    }
+    return entries;
+  };
+}
+
+function structReader(type: StructType, options: ReadOptions): Attempt {
+  const { fields } = type;
+  const keys = fieldKeys(type);
+  const converters = fields.map((field) => jsonConverter(field, options));
+  const positions = new Map(fields.map(({ name }, i) => [name, i]));
+  const required = fields.flatMap((field, i) => (field.nullable ? [] : [i]));
+  const blank = makeStruct<Value>(keys, new Array(keys.length).fill(null));
+  // Objects tend to have the same keys in the same order, and comparing a key is quicker than hashing it.
+  const lastNames: string[] = [];
+  const lastPositions: (number | undefined)[] = [];
+  return (json) => {
+    if (!(json instanceof JsonObject)) return undefined;
+    spend(keys.length);
+    const struct = { ...blank };
+    for (let i = 0; i < json.keys.length; i++) {
+      if (json.keys[i] !== lastNames[i]) {
+        lastNames[i] = json.keys[i];
+        lastPositions[i] = positions.get(json.keys[i]);
+      }
+      const position = lastPositions[i];
+      if (position === undefined) continue;
+      const value = converters[position](json.values[i]);
+      if (!(value instanceof Misfit)) struct[keys[position]] = value;
+      else if (!options.isPermissive) return value.within(`.${quoteName(json.keys[i])}`);
+    }
+    for (const i of required) {
+      if (struct[keys[i]] === null) return new Misfit(null, fields[i]).within(`.${quoteName(fields[i].name)}`);
+    }
+    return struct;
+  };
+}
+
+function attemptFor(type: DataType, options: ReadOptions): Attempt {
+  if (type.kind === "array") return arrayReader(type, options);
+  if (type.kind === "map") return mapReader(type, options);
+  return type.kind === "struct" ? structReader(type, options) : scalarReader(type, options);
+}
+
+export function jsonConverter(wanted: Typed, options: ReadOptions): Converter {
+  const attempt = attemptFor(wanted.type, options);
+  return (json) => {
+    const value = json === null ? undefined : attempt(json);
+    if (value !== undefined) return value;
+    // Inference takes an empty string for NULL, so a file must be read in the same way.
+    const isNull = json === null || (json === "" && options.isFile);
+    return isNull && wanted.nullable ? null : new Misfit(json, wanted);
+  };
+}
+
+/** Reads the rows of a file. A value that does not fit its type fails with its path. */
+export function jsonRowReader(type: DataType, timeZone: string): (json: Json) => Value {
+  const convert = jsonConverter({ type, nullable: false }, { timeZone, isFile: true });
+  return (json) => {
+    const value = convert(json);
+    return value instanceof Misfit ? fail("INVALID_INPUT", value.reason) : value;
+  };
+}
