@@ -4,7 +4,7 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import * as sets from "../../runtime/collections/sets.js";
 import { BOOLEAN, type DataType } from "../../runtime/types.js";
 import { allowingNulls, cast } from "../operations/casts.js";
-import { commonType } from "../typing/common-type.js";
+import { commonPartType } from "../operations/elements.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ARRAY, ARRAY_OR_NULL } from "../typing/type-sets.js";
 import { define, type Entry, type SignatureSpec } from "./entry.js";
@@ -13,7 +13,7 @@ function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): Si
   return {
     params: { left: ARRAY, right: ARRAY },
     resolve(args, context) {
-      const type = commonType(args[0].type, args[1].type, "tightest", context);
+      const type = commonPartType(args[0].type, args[1].type, "tightest", context);
       if (!type)
         mismatch(
           "BINARY_ARRAY_DIFF_TYPES",

@@ -69,7 +69,7 @@ const AT_POSITION: Operation = {
 function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
   return [
     {
-      params: { array: ARRAY, position: exactly(oneOf(INT, SMALLINT, TINYINT)) },
+      params: { array: ARRAY, position: { ...oneOf(INT, SMALLINT, TINYINT), castFor: () => undefined } },
       resolve: ([array, position], context) =>
         unlessNull("array", array, (all) =>
           element(all, call(AT_POSITION, [position, size(all), setting(mustExist(context))], INT)),

@@ -10,9 +10,14 @@ export function elementType(array: Node): DataType {
   return (array.type as ArrayType).elementType;
 }
 
+/** These functions widen by the legacy rules in either mode, so that an integer and a FLOAT meet in FLOAT. */
+export function commonPartType(a: DataType, b: DataType, reach: Reach, settings: Settings): DataType | undefined {
+  return commonType(a, b, reach, { ...settings, ansi: false });
+}
+
 /** The array and the value, cast so that the value is of the elements' type. */
 export function withElement(array: Node, value: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
-  const type = commonType(elementType(array), value.type, reach, settings);
+  const type = commonPartType(elementType(array), value.type, reach, settings);
   if (!type)
     mismatch(
       "ARRAY_FUNCTION_DIFF_TYPES",
@@ -24,7 +29,7 @@ export function withElement(array: Node, value: Node, settings: Settings, reach:
 /** The map and the key, cast so that the key is of the map's key type. */
 export function withKey(map: Node, key: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
   const { keyType, valueType } = map.type as MapType;
-  const type = commonType(keyType, key.type, reach, settings);
+  const type = commonPartType(keyType, key.type, reach, settings);
   if (!type)
     mismatch(
       "MAP_FUNCTION_DIFF_TYPES",

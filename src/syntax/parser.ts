@@ -181,7 +181,9 @@ class Parser implements Operands {
   private lambda(first: Token): Syntax {
     const { tokens } = this;
     const params = tokens.accept("(") ? tokens.list(() => tokens.name()) : [tokens.name()];
-    tokens.accept(")");
+    if (tokens.accept(")") && params.length === 1) {
+      fail("PARSE_SYNTAX_ERROR", "Spark takes a lambda's only parameter without brackets.", tokens.spanFrom(first));
+    }
     tokens.expect("->");
     return { kind: "lambda", params, body: this.expression(), span: tokens.spanFrom(first) };
   }

@@ -1,0 +1,145 @@
+/** Columns, literals and rows for generated cases, with the edges of each type well represented. */
+import type { DataType } from "../../src/index.js";
+import type { Choices } from "./choices.js";
+
+export const COLUMNS = [
+  "n INT",
+  "m INT",
+  "k INT NOT NULL",
+  "tiny TINYINT",
+  "small SMALLINT",
+  "id BIGINT",
+  "total BIGINT",
+  "ratio FLOAT",
+  "rate DOUBLE",
+  "weight DOUBLE NOT NULL",
+  "price DECIMAL(10,2)",
+  "huge DECIMAL(38,10)",
+  "flag BOOLEAN",
+  "name STRING",
+  "note STRING",
+  "bytes BINARY",
+  "born DATE",
+  "seen TIMESTAMP",
+  "wall TIMESTAMP_NTZ",
+  "gap INTERVAL DAY TO SECOND",
+  "term INTERVAL YEAR TO MONTH",
+  "xs ARRAY<INT>",
+  "ys ARRAY<INT> NOT NULL",
+  "ids ARRAY<BIGINT>",
+  "scores ARRAY<DOUBLE>",
+  "floats ARRAY<FLOAT>",
+  "tags ARRAY<STRING>",
+  "prices ARRAY<DECIMAL(5,2)>",
+  "checks ARRAY<BOOLEAN>",
+  "days ARRAY<DATE>",
+  "grid ARRAY<ARRAY<INT>>",
+  "items ARRAY<STRUCT<sku: STRING, qty: INT, cost: DOUBLE>>",
+  "stock MAP<STRING, INT>",
+  "labels MAP<INT, STRING>",
+  "lists MAP<STRING, ARRAY<INT>>",
+  "person STRUCT<age: INT, pets: ARRAY<STRING>>",
+];
+
+export const LITERALS = [
+  "1",
+  "0",
+  "2",
+  "3",
+  "-1",
+  "10",
+  "2147483647",
+  "1Y",
+  "2S",
+  "0L",
+  "7L",
+  "9007199254740993L",
+  "0D",
+  "1.5D",
+  "-2.5D",
+  "0.5F",
+  "1.25",
+  "0.0",
+  "true",
+  "false",
+  "NULL",
+  "'a'",
+  "''",
+  "'ab c'",
+  "'7'",
+  "'é😀'",
+  "X'61'",
+  "DATE '2024-02-29'",
+  "TIMESTAMP '2024-03-10 02:30:00'",
+  "array(1, 2)",
+  "array('a')",
+  "CAST(array() AS ARRAY<INT>)",
+  "map('a', 1)",
+  "named_struct('sum', 0, 'all', array(0))",
+];
+
+const SMALL = [0, 1, 2, 3, -1, 5, -7, 12];
+
+const POOLS = {
+  boolean: [true, false],
+  tinyint: [...SMALL, 127, -128],
+  smallint: [...SMALL, 32767, -32768],
+  int: [...SMALL, ...SMALL, 100, 46341, 2147483647, -2147483648],
+  bigint: [...SMALL, ...SMALL, 3037000500, 9007199254740991, -9007199254740993n, 2n ** 63n - 1n, -(2n ** 63n)],
+  float: [...SMALL, 0.5, -2.25, -0, NaN, Infinity, 16777216, Math.fround(0.1)],
+  double: [...SMALL, 0.5, -2.25, 0.1, 123.456, 1e21, 1e-5, -0, NaN, Infinity, -Infinity],
+  string: [
+    "a",
+    "",
+    "b",
+    "ab",
+    "7",
+    " 12 ",
+    "-1.5",
+    "true",
+    "Straße",
+    "a😀b",
+    "\uffff",
+    "a,b c",
+    "2024-01-05",
+    "2024-01-05 10:11:12",
+    '{"a":1}',
+    "__proto__",
+  ],
+  binary: [[], [97], [0, 1], [195, 169, 32]].map((bytes) => Uint8Array.from(bytes)),
+  date: ["2024-02-29", "1970-01-01", "1969-12-31", "2023-01-31", "1582-10-10", "2100-12-31"],
+  timestamp: [
+    "2024-03-10T10:30:00.000000Z",
+    "1970-01-01T00:00:00.000000Z",
+    "1969-12-31T23:59:59.999999Z",
+    "2024-11-03T08:30:00.123456Z",
+    "2300-06-15T01:02:03.000001Z",
+  ],
+  timestamp_ntz: ["2024-03-10T02:30:00.000000", "1969-12-31T23:59:59.999999", "2024-10-27T02:30:00.500000"],
+  day_time_interval: ["PT0S", "PT24H", "PT26H3M4.5S", "-PT1H30M"],
+  year_month_interval: ["P1M", "P1Y2M", "-P3Y"],
+};
+
+function decimal(choose: Choices, { precision, scale }) {
+  const digits = choose.pick(["0", "1", "25", "150", "12345", "9".repeat(precision)]).padStart(scale + 1, "0");
+  const sign = /[1-9]/.test(digits) && choose.chance(30) ? "-" : "";
+  return `${sign}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}
+
+export function sample(choose: Choices, type: DataType, nullable = true) {
+  if (nullable && choose.chance(12)) return null;
+  switch (type.kind) {
+    case "decimal":
+      return decimal(choose, type);
+    case "array":
+      return choose.list(4, () => sample(choose, type.elementType));
+    case "map":
+      return new Map(
+        choose.list(3, () => [sample(choose, type.keyType, false), sample(choose, type.valueType)] as const),
+      );
+    case "struct":
+      return Object.fromEntries(type.fields.map((field) => [field.name, sample(choose, field.type, field.nullable)]));
+    default:
+      return choose.pick(POOLS[type.kind]);
+  }
+}
