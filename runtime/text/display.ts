@@ -4,6 +4,7 @@ import { formatDecimal } from "../numbers/decimals.js";
 import { formatFloating } from "../numbers/floats.js";
 import { magnitude } from "../numbers/long.js";
 import { dayOf, timeOfDay } from "../time/calendar.js";
+import { intervalToString } from "../time/intervals.js";
 import { formatClock, formatDate, formatFraction } from "../time/iso.js";
 import { toLocal, zoneOf } from "../time/zones.js";
 import type { DataType } from "../types.js";
@@ -49,6 +50,9 @@ export function display(value: Value, type: DataType, timeZone: string, ansi: bo
       return formatDateTime(toLocal(value as Long, zoneOf(timeZone)));
     case "timestamp_ntz":
       return formatDateTime(value as Long);
+    case "year_month_interval":
+    case "day_time_interval":
+      return intervalToString(value as Long, type);
     case "array":
       return enclose("[]", value as Value[], (element) => display(element, type.elementType, timeZone, ansi));
     case "map":

@@ -1,4 +1,6 @@
 /** The proleptic Gregorian calendar, on days and microseconds since 1970. */
+import { fail } from "../errors.js";
+import { fitsBits } from "../numbers/integers.js";
 import { add, divideRounding, multiply, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 
@@ -50,9 +52,18 @@ export function civilFromDays(days: number): CivilDate {
   return { year, month, day: dayOfYear - daysBeforeMonth(year, month) + 1 };
 }
 
+function wholeUnits(micros: Long, unit: number): number {
+  return typeof micros === "number" ? Math.floor(micros / unit) : Number(divideRounding(micros, unit, "floor"));
+}
+
 /** The day that holds the moment. */
 export function dayOf(micros: Long): number {
-  return Number(divideRounding(micros, MICROS_PER_DAY, "floor"));
+  return wholeUnits(micros, MICROS_PER_DAY);
+}
+
+/** The seconds since 1970, rounded down. */
+export function secondOf(micros: Long): number {
+  return wholeUnits(micros, MICROS_PER_SECOND);
 }
 
 /** Microseconds since midnight. */
@@ -62,4 +73,13 @@ export function timeOfDay(micros: Long): number {
 
 export function microsAt(days: number, time = 0): Long {
   return add(multiply(days, MICROS_PER_DAY), time);
+}
+
+/** The microseconds from midnight to this reading of a clock. */
+export function timeAt(hour: number, minute: number, second: number): number {
+  return (hour * 3600 + minute * 60 + second) * MICROS_PER_SECOND;
+}
+
+export function checkedMicros(micros: Long): Long {
+  return fitsBits(micros, 64) ? micros : fail("ARITHMETIC_OVERFLOW", "The result is beyond the range of a timestamp.");
 }

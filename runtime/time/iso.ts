@@ -86,7 +86,7 @@ export function parseDate(text: string): number | undefined {
   return text.length === 10 ? leadingDate(text) : undefined;
 }
 
-function fractionToMicros(digits: string): number {
+export function fractionToMicros(digits: string): number {
   return digitsAt(digits.padEnd(6, "0"), 0, 6);
 }
 

@@ -2,9 +2,9 @@
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
-import { add, divideRounding, subtract } from "../numbers/long.js";
+import { add, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
-import { MICROS_PER_SECOND } from "./calendar.js";
+import { MICROS_PER_SECOND, secondOf } from "./calendar.js";
 
 export interface Zone {
   readonly id: string;
@@ -66,7 +66,16 @@ function regionZone(id: string): Zone | undefined {
   return { id, offsetAt };
 }
 
-function loadZone(id: string): Zone | null {
+/** The abbreviations that Java takes, each with the zone that it stands for. */
+const SHORT_IDS = `ACT=Australia/Darwin AET=Australia/Sydney AGT=America/Buenos_Aires ART=Africa/Cairo
+AST=America/Anchorage BET=America/Sao_Paulo BST=Asia/Dhaka CAT=Africa/Harare CNT=America/St_Johns CST=America/Chicago
+CTT=Asia/Shanghai EAT=Africa/Addis_Ababa ECT=Europe/Paris EST=-05 HST=-10 IET=America/Indianapolis IST=Asia/Kolkata
+JST=Asia/Tokyo MIT=Pacific/Apia MST=-07 NET=Asia/Yerevan NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix
+PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh`;
+
+function loadZone(written: string): Zone | null {
+  const short = SHORT_IDS.split(/\s/).find((pair) => pair.slice(0, 3) === written);
+  const id = short?.slice(4) ?? written;
   const offset = /^(Z|UTC?|GMT)$/.test(id) ? 0 : parseOffset(id.replace(/^(UTC?|GMT)/, ""));
   if (offset !== undefined) return { id, offsetAt: () => offset };
   return regionZone(id) ?? null;
@@ -82,10 +91,6 @@ export function zoneOf(id: string): Zone {
   return (
     findZone(id) ?? fail("INVALID_TIMEZONE", `${quoted(id)} is not a time zone such as "Europe/Berlin" or "+01:00".`)
   );
-}
-
-function secondOf(micros: Long): number {
-  return Number(divideRounding(micros, MICROS_PER_SECOND, "floor"));
 }
 
 /** What a clock in the zone shows at the instant. */

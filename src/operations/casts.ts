@@ -9,6 +9,7 @@ import { commonTypeOf, mayBecomeNull, type Reach } from "../typing/common-type.j
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { toSet, type Wanted } from "../typing/type-sets.js";
 import { type CastRules, castScalar } from "./scalar-casts.js";
+import { castTemporal } from "./temporal-casts.js";
 
 /** The first type, with NULL allowed wherever the second allows it too. */
 export function allowingNulls(type: DataType, other: DataType): DataType {
@@ -46,7 +47,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
       (field, i) => convert(field, to.fields[i].type, rules),
     );
   }
-  const scalar = castScalar(node, to, rules);
+  const scalar = castTemporal(node, to, rules) ?? castScalar(node, to, rules);
   if (!scalar) throw new NoSuchCast();
   return node.kind === "literal" ? folded(scalar) : scalar;
 }

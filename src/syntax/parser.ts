@@ -2,6 +2,7 @@
 import { fail } from "../../runtime/errors.js";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
 import { parseType } from "./ddl.js";
+import { parseInterval } from "./intervals.js";
 import { type Operands, parseArguments } from "./keyword-calls.js";
 import { bytesLiteral, numberLiteral, parseString } from "./literals.js";
 import { PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf } from "./syntax.js";
@@ -224,6 +225,8 @@ class Parser implements Operands {
     }
     if (next.kind === "string" && (key === "x" || key === "time" || TYPED_LITERALS.has(key)))
       return this.typedLiteral(first);
+    const interval = key === "interval" && parseInterval(tokens, first);
+    if (interval) return interval;
     if (key === "array" && tokens.accept("[")) {
       const elements = tokens.peek().key === "]" ? [] : tokens.list(() => this.expression());
       tokens.expect("]");
