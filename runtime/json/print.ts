@@ -5,9 +5,13 @@ import { isJsonArray, type Json, JsonNumber, JsonObject } from "./parse.js";
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f]/g;
 
+export function escapeCodeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
 function escapeCharacter(character: string): string {
   const escaped = JSON.stringify(character).slice(1, -1);
-  return escaped.length === 2 ? escaped : `\\u${escaped.slice(2).toUpperCase()}`;
+  return escaped.length === 2 ? escaped : escapeCodeUnit(character);
 }
 
 export function quoteJson(text: string): string {
@@ -28,7 +32,12 @@ export function printJson(json: Json): string {
   return `{${json.keys.map((key, i) => `${quoteJson(key)}:${printJson(json.values[i])}`).join(",")}}`;
 }
 
+/** Where Spark copies JSON into a result, it escapes each half of a surrogate pair. */
+export function printEscaped(json: Json): string {
+  return printJson(json).replace(/[\ud800-\udfff]/g, escapeCodeUnit);
+}
+
 /** JSON where a STRING is wanted: a string is itself, and anything else its JSON. */
 export function jsonToText(json: Json): string {
-  return typeof json === "string" ? json : printJson(json);
+  return typeof json === "string" ? json : printEscaped(json);
 }
