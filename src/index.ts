@@ -1,5 +1,7 @@
 export { FiresteelError } from "../runtime/errors.js";
 export type { Limits } from "../runtime/limits.js";
 export type { ArrayType, DataType, MapType, StructField, StructType } from "../runtime/types.js";
+export type { Expression } from "./api/analyse.js";
 export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
-export type { CompileOptions, OutputOptions } from "./api/options.js";
+export { inferSchema } from "./api/infer-schema.js";
+export type { CompileOptions, OutputOptions, UserFunction } from "./api/options.js";

@@ -1,14 +1,21 @@
 /** From what a caller gives to a resolved tree. */
-import { ifElse, literal, makeStruct } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { fail } from "../../runtime/errors.js";
+import type { StructType } from "../../runtime/types.js";
+import { Chain, withoutAlias } from "../resolve/chain.js";
 import { Resolver } from "../resolve/resolver.js";
-import { columnsOf, type Named, Scope } from "../resolve/scope.js";
+import { columnsOf, Scope } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
 import { parse } from "../syntax/parser.js";
-import { nameOf, type Syntax } from "../syntax/syntax.js";
+import type { Syntax } from "../syntax/syntax.js";
 import { compiling } from "./backends.js";
 import { badOption, type CompileOptions, settingsOf } from "./options.js";
+import { paramsOf } from "./params.js";
 import { schemaOf } from "./schema.js";
+import { functionsOf } from "./user-functions.js";
+
+/** Spark SQL as text, or a Column of `firesteel/functions`. */
+export type Expression = string | { toSql(): string };
 
 export interface Analysis {
   /** Its result is in the form that kernels use. */
@@ -16,43 +23,64 @@ export interface Analysis {
   readonly settings: Settings;
 }
 
-function syntaxOf(expression: unknown): Syntax {
-  return typeof expression === "string" ? parse(expression) : badOption("expression", "a string", expression);
+/** The tree gives a struct, or NULL where the row is dropped. If it `generates`, it gives an array of structs. */
+export interface RowAnalysis extends Analysis {
+  /** The columns of the result. */
+  readonly schema: StructType;
+  readonly generates: boolean;
 }
 
-function analyse(options: CompileOptions, build: (resolver: Resolver, scope: Scope) => Node): Analysis {
+export function syntaxOf(expression: Expression): Syntax {
+  const text =
+    typeof expression === "object" && typeof expression?.toSql === "function" ? expression.toSql() : expression;
+  return typeof text === "string" ? parse(text) : badOption("expression", "a string or a Column", expression);
+}
+
+export function refuseGenerator(caller: string): never {
+  fail(
+    "UNSUPPORTED",
+    `${caller} gives one result for a row, and a generator such as explode makes many. Use dataFrame or firesteel run.`,
+  );
+}
+
+function analyse<T extends { tree: Node }>(
+  options: CompileOptions,
+  build: (resolver: Resolver, schema: StructType) => T,
+): T & Analysis {
   const settings = settingsOf(options);
   return compiling(settings.limits, () => {
-    const resolver = new Resolver(settings);
-    return {
-      tree: resolver.finish(build(resolver, new Scope(columnsOf(schemaOf(options.schema)), settings))),
-      settings,
-    };
+    const resolver = new Resolver(settings, { functions: functionsOf(options), params: paramsOf(options) });
+    const built = build(resolver, schemaOf(options.schema));
+    return { ...built, tree: resolver.finish(built.tree), settings };
   });
 }
 
-export function analyseExpression(expression: string, options: CompileOptions): Analysis {
-  return analyse(options, (resolver, scope) => resolver.resolve(syntaxOf(expression), scope));
+export function analyseExpression(expression: Expression, options: CompileOptions): Analysis {
+  return analyse(options, (resolver, schema) => {
+    const syntax = syntaxOf(expression);
+    if (resolver.isGenerator(withoutAlias(syntax))) refuseGenerator("An expression");
+    return { tree: resolver.resolve(syntax, new Scope(columnsOf(schema), resolver.settings)) };
+  });
 }
 
-/** A struct of the columns, or NULL where the condition does not hold. A column with no name has its text for one. */
+/** Analyses the steps that `describe` adds to the chain. */
+export function analyseChain(options: CompileOptions, describe: (chain: Chain) => void): RowAnalysis {
+  return analyse(options, (resolver, schema) => {
+    const chain = new Chain(resolver, schema);
+    describe(chain);
+    return { tree: chain.tree(), schema: chain.row().type as StructType, generates: chain.generates };
+  });
+}
+
+/** `SELECT expressions WHERE where`: the condition sees the input's columns. */
 export function analyseRow(
-  expressions: readonly string[],
-  where: string | undefined,
+  expressions: readonly Expression[],
+  where: Expression | undefined,
   options: CompileOptions,
-): Analysis {
+): RowAnalysis {
   if (!Array.isArray(expressions)) badOption("expressions", "an array", expressions);
-  return analyse(options, (resolver, scope) => {
-    const columns = expressions.flatMap((expression): readonly Named[] => {
-      const syntax = syntaxOf(expression);
-      return syntax.kind === "star"
-        ? resolver.expand(syntax, scope)
-        : [{ name: nameOf(syntax) ?? expression.trim(), node: resolver.resolve(syntax, scope) }];
-    });
-    const row = makeStruct(
-      columns.map(({ name }) => name),
-      columns.map(({ node }) => node),
-    );
-    return where === undefined ? row : ifElse(resolver.condition(syntaxOf(where), scope), row, literal(null, row.type));
+  return analyseChain(options, (chain) => {
+    if (where !== undefined) chain.where(syntaxOf(where));
+    chain.select(Array.from(expressions, syntaxOf));
   });
 }

@@ -1,8 +1,8 @@
 import type { Plan } from "../../codegen/plan.js";
 import type { DataType, StructType } from "../../runtime/types.js";
-import { type Analysis, analyseExpression, analyseRow } from "./analyse.js";
+import { type Analysis, analyseExpression, analyseRow, type Expression, refuseGenerator } from "./analyse.js";
 import { runnable } from "./backends.js";
-import type { CompileOptions } from "./options.js";
+import { badOption, type CompileOptions } from "./options.js";
 import { forCaller } from "./results.js";
 
 /** A compiled expression: a function of a row. */
@@ -19,7 +19,7 @@ export interface Compiled<Result = unknown, Type extends DataType = DataType> {
 
 export interface CompileRowOptions extends CompileOptions {
   /** A row for which this condition is not true gives null. */
-  readonly where?: string;
+  readonly where?: Expression;
 }
 
 /** The plan for a caller's rows and results. */
@@ -34,14 +34,17 @@ function compiled<Result, Type extends DataType>(analysis: Analysis, options: Co
 }
 
 /** Compiles a Spark SQL expression to a function of a row. */
-export function compile<Result = unknown>(expression: string, options: CompileOptions = {}): Compiled<Result> {
+export function compile<Result = unknown>(expression: Expression, options: CompileOptions = {}): Compiled<Result> {
   return compiled(analyseExpression(expression, options), options);
 }
 
 /** Compiles several expressions to one function, which gives an object of their results. */
 export function compileRow<Result = Record<string, unknown>>(
-  expressions: readonly string[],
-  { where, ...options }: CompileRowOptions = {},
+  expressions: readonly Expression[],
+  rowOptions: CompileRowOptions = {},
 ): Compiled<Result | null, StructType> {
-  return compiled(analyseRow(expressions, where, options), options);
+  const { where, ...options } = rowOptions ?? badOption("options", "an object", rowOptions);
+  const analysis = analyseRow(expressions, where, options);
+  if (analysis.generates) refuseGenerator("compileRow");
+  return compiled(analysis, options);
 }

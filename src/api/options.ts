@@ -19,6 +19,15 @@ export interface OutputOptions {
   readonly map?: "object";
 }
 
+/** A function of the caller's own. */
+export interface UserFunction {
+  /** The type of each argument, as DDL. */
+  readonly params: readonly string[];
+  readonly returns: string;
+  /** Takes and gives values in the forms that rows and results have. It is not called if an argument is NULL. */
+  call(...args: unknown[]): unknown;
+}
+
 export interface CompileOptions {
   /** The columns: Spark DDL, Spark's schema JSON, or the result of `inferSchema`. */
   readonly schema?: SchemaInput;
@@ -34,6 +43,10 @@ export interface CompileOptions {
   readonly legacySizeOfNull?: boolean;
   /** `spark.sql.mapKeyDedupPolicy`. `"EXCEPTION"` by default. */
   readonly mapKeyDedupPolicy?: "EXCEPTION" | "LAST_WIN";
+  /** Values for `:name` markers. */
+  readonly params?: Readonly<Record<string, unknown>>;
+  /** Further functions, by name. */
+  readonly functions?: Readonly<Record<string, UserFunction>>;
   readonly output?: OutputOptions;
   /** `"untrusted"` is the preset for expressions that end users type. */
   readonly limits?: Partial<Limits> | "untrusted";
@@ -44,6 +57,10 @@ type Allowed = readonly unknown[] | { readonly [name: string]: Allowed } | ((val
 
 export function badOption(path: string, wanted: string, value: unknown): never {
   fail("INVALID_INPUT", `${path}: expected ${wanted}, got ${describe(value)}`);
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 function check(value: unknown, allowed: Allowed, path: string): void {
@@ -65,6 +82,7 @@ const FLAG = [true, false];
 const CHECKED_WHEN_READ: Allowed = () => {};
 const COUNT: Allowed = (value, path) =>
   void ((typeof value === "number" && value >= 0) || badOption(path, "a number, zero or more", value));
+const RECORD: Allowed = (value, path) => void (isPlainObject(value) || badOption(path, "an object", value));
 const LIMITS = { maxLength: COUNT, maxDepth: COUNT, maxElements: COUNT, maxSteps: COUNT };
 
 const OPTIONS: Record<keyof CompileOptions, Allowed> = {
@@ -75,6 +93,8 @@ const OPTIONS: Record<keyof CompileOptions, Allowed> = {
   caseSensitive: FLAG,
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
+  params: RECORD,
+  functions: RECORD,
   output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
   limits: (value, path) => check(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
 };

@@ -95,6 +95,8 @@ export interface Entry extends Manual {
   readonly names: readonly string[];
   /** A call takes the first that fits its arguments as they are, or else the first that they can be cast to. */
   readonly signatures: readonly Signature[];
+  /** A call makes rows and not a value. It resolves to `Rows`. */
+  readonly generates?: boolean;
 }
 
 function callingKernel({ returns, settings, legacyNullOn, ...operation }: KernelSpec): Resolve {

@@ -1,24 +1,23 @@
 /** From the syntax tree to the resolved tree: names are bound, types are checked, and every coercion becomes a cast. */
 import { call, caseWhen, field, isAtom, letIn, literal, reference, using, variable } from "../../codegen/tree/build.js";
-import type { Binding, Node, Variable } from "../../codegen/tree/nodes.js";
+import type { Binding, Node } from "../../codegen/tree/nodes.js";
 import { mapChildren } from "../../codegen/tree/walk.js";
 import { fail, placed, quoted, type Span } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import { currentMicros } from "../../runtime/time/clock.js";
-import { BOOLEAN, formatType, isIntegral, quoteName, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
-import { CATALOGUE } from "../catalogue/catalogue.js";
-import type { Context, Entry, Param } from "../catalogue/entry.js";
+import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
+import type { Entry } from "../catalogue/entry.js";
+import type { Rows } from "../catalogue/generators.js";
 import { castIn, expect, unify } from "../operations/casts.js";
 import { compare } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
 import { retype } from "../operations/exact.js";
 import { partOf } from "../operations/parts.js";
-import { didYouMean } from "../operations/suggestions.js";
 import { modeOf, type Settings, sameName } from "../settings.js";
-import { isInfix, nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
 import { exactly, toSet } from "../typing/type-sets.js";
+import { Calls, type Expressions } from "./calls.js";
 import { type Named, Scope } from "./scope.js";
-import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
 import { checkTypeSize } from "./type-size.js";
 
 /** A longer chain of operators is cut by variables, so that no walk of the tree goes deep. */
@@ -29,11 +28,11 @@ const NILADIC = ["current_date", "current_timestamp"];
 
 const CONDITION = { ...toSet(BOOLEAN), castFor: () => undefined };
 
-/** An argument: resolved, unless it is a lambda or one that is left out. */
-interface Argument {
-  readonly name?: string;
-  readonly syntax?: Syntax;
-  readonly node?: Node;
+/** What the caller adds to the language. */
+export interface Extensions {
+  /** By their names in lower case. */
+  readonly functions: ReadonlyMap<string, Entry>;
+  readonly params: ReadonlyMap<string, Syntax>;
 }
 
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
@@ -43,11 +42,17 @@ function stamped(node: Node, span: Span | undefined): Node {
 }
 
 /** Resolves the expressions of one compiled function. */
-export class Resolver {
+export class Resolver implements Expressions {
+  private readonly calls: Calls;
   private instant: Binding | undefined;
   private depth = 0;
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    private readonly extensions: Extensions,
+  ) {
+    this.calls = new Calls(this, extensions.functions);
+  }
 
   /** The finished tree, with what all of it shares bound around it. */
   finish(tree: Node): Node {
@@ -56,6 +61,15 @@ export class Resolver {
 
   resolve(syntax: Syntax, scope: Scope): Node {
     return this.at(syntax, () => this.resolveKind(syntax, scope));
+  }
+
+  isGenerator(syntax: Syntax): boolean {
+    return syntax.kind === "call" && this.calls.find(syntax.name)?.generates === true;
+  }
+
+  /** The loop that makes a generator's rows. */
+  generator(syntax: SyntaxOf<"call">, scope: Scope): Rows {
+    return this.at(syntax, () => this.calls.resolve(syntax, scope)) as Rows;
   }
 
   /** A filter's condition. */
@@ -105,19 +119,26 @@ export class Resolver {
         return (
           scope.find(syntax.name) ??
           (NILADIC.includes(syntax.name.toLowerCase())
-            ? this.apply(syntax.name, [], scope)
+            ? this.calls.apply(syntax.name, [], scope)
             : scope.unresolved(syntax.name))
         );
       case "parameter":
-        return fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}. Give one in the option params.`);
+        return this.resolveKind(
+          this.extensions.params.get(syntax.name) ??
+            fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}. Give one in the option params.`),
+          scope,
+        );
       case "member":
         return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), settings);
       case "index":
         return partOf(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope), settings);
       case "call":
-        return isInfix(syntax)
-          ? this.chain(syntax, scope)
-          : this.apply(syntax.name, this.arguments(syntax, scope), scope);
+        if (this.isGenerator(syntax))
+          fail(
+            "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",
+            `${syntax.name} makes rows, so it must be the whole of a selected column.`,
+          );
+        return isInfix(syntax) ? this.chain(syntax, scope) : this.calls.resolve(syntax, scope);
       case "cast":
         return castIn(
           syntax.isTry ? "try" : modeOf(settings),
@@ -128,6 +149,8 @@ export class Resolver {
       case "case":
         return this.caseWhen(syntax, scope);
       case "alias":
+        if (syntax.names.length > 1)
+          fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator, such as posexplode, can take several names.");
         return this.resolve(syntax.operand, scope);
       case "star":
         return fail("INVALID_USAGE_OF_STAR_OR_REGEX", "A star stands for many values, and one is wanted here.");
@@ -183,106 +206,12 @@ export class Resolver {
         left = reference(bindings[bindings.length - 1].variable);
       }
       const operands = [{ node: left }, { node: this.resolve(link.args[1], scope) }];
-      left = this.at(link, () => this.apply(link.name, operands, scope));
+      left = this.at(link, () => this.calls.apply(link.name, operands, scope));
     }
     return letIn(bindings, left);
   }
 
-  private arguments({ name, args }: SyntaxOf<"call">, scope: Scope): Argument[] {
-    const { params } = this.entry(name).signatures.at(-1) as Entry["signatures"][number];
-    const given: Argument[] = [];
-    for (const arg of args) {
-      if (arg.kind === "star") for (const column of this.expand(arg, scope)) given.push(column);
-      else if (arg.kind !== "named")
-        given.push({
-          name: nameOf(arg),
-          syntax: arg,
-          node: arg.kind === "lambda" ? undefined : this.resolve(arg, scope),
-        });
-      else {
-        const index = params.findIndex((param) => param.name.toLowerCase() === arg.name.toLowerCase());
-        if (index < 0) fail("UNRECOGNIZED_PARAMETER_NAME", `${name} has no parameter named ${arg.name}.`, arg.span);
-        if (given[index]) fail("DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT", `${arg.name} is given twice.`, arg.span);
-        given[index] = { node: this.resolve(arg.operand, scope) };
-      }
-    }
-    const missing = params.find((param, i) => i < given.length && !given[i] && !param.isOptional);
-    if (missing) fail("REQUIRED_PARAMETER_NOT_FOUND", `${name} needs its argument ${missing.name}.`);
-    return Array.from(given, (arg) => arg ?? {});
-  }
-
-  private entry(name: string): Entry {
-    const entry = CATALOGUE.get(name.toLowerCase());
-    return (
-      entry ??
-      fail(
-        "UNRESOLVED_ROUTINE",
-        `There is no function named ${quoteName(name)}. ${didYouMean(name, CATALOGUE.keys()) ?? ""}`.trim(),
-      )
-    );
-  }
-
-  private apply(written: string, given: readonly Argument[], scope: Scope): Node {
-    const { settings } = this;
-    const name = written.toLowerCase();
-    const signatures = signaturesFor(name, this.entry(name), given.length);
-    const signature = chooseSignature(
-      signatures,
-      given.map((arg) => arg.node),
-      settings,
-    );
-    const args: Node[] = [];
-    const variables: (readonly Variable[])[] = [];
-    const count = Math.max(given.length, signature.params.filter((param) => !param.isRest).length);
-    for (let i = 0; i < count; i++) {
-      const param = paramAt(signature, i);
-      let { syntax, node } = given[i] ?? {};
-      if (param.takes && (syntax || node))
-        [variables[i], node] = this.lambda(syntax, node, param.takes(args, settings), param, scope);
-      node ??= syntax && this.resolve(syntax, scope);
-      args.push(node ? fitArgument(node, param, name, settings) : (param.fallback as Node));
-    }
-    const context: Context = {
-      ...settings,
-      name,
-      argumentNames: given.map((arg) => arg.name),
-      variables,
-      now: () => this.now(),
-    };
-    return signature.resolve(args, context);
-  }
-
-  /** A lambda's variables and body. Any other expression in its place is a body that uses no variable. */
-  private lambda(
-    syntax: Syntax | undefined,
-    node: Node | undefined,
-    offered: readonly Variable[],
-    param: Param,
-    scope: Scope,
-  ): [readonly Variable[], Node | undefined] {
-    if (syntax?.kind !== "lambda") return [offered, node];
-    const { params, body, span } = syntax;
-    if (params.length > offered.length || params.length < (param.fewest ?? offered.length)) {
-      const wanted = param.fewest ? `${param.fewest} or ${offered.length}` : offered.length;
-      fail(
-        "INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH",
-        `This lambda must have ${wanted} parameters, and has ${params.length}.`,
-        span,
-      );
-    }
-    const variables = offered.map((each, i) => ({ ...each, name: params[i] ?? each.name }));
-    const inner = new Scope(
-      params.map((name, i) => ({ name, node: reference(variables[i]) })),
-      this.settings,
-      scope,
-    );
-    if (params.some((name) => inner.own(name).length > 1)) {
-      fail("INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES", "Two parameters of this lambda have one name.", span);
-    }
-    return [variables, this.resolve(body, inner)];
-  }
-
-  private now(): Node {
+  now(): Node {
     const value = call({ name: "now", kernel: currentMicros, total: true, volatile: true }, [], TIMESTAMP);
     this.instant ??= { variable: variable("now", value), value };
     return reference(this.instant.variable);

@@ -19,6 +19,7 @@ export function columnsOf(schema: StructType): Named[] {
 /** What names stand for: the row's columns, or a lambda's variables before all that is outside the lambda. */
 export class Scope {
   private readonly byKey = new Map<string, Named[]>();
+  private readonly aliases = new Map<string, Node[]>();
 
   constructor(
     private readonly members: readonly Named[],
@@ -49,7 +50,18 @@ export class Scope {
         `${quoteName(name)} could be ${matches.map((match) => quoteName(match.name)).join(" or ")}.`,
       );
     }
-    return matches[0]?.node ?? this.outer?.find(name);
+    return matches[0]?.node ?? this.outer?.find(name) ?? this.aliased(name);
+  }
+
+  /** Lets the later items of a select use an earlier one by its alias, where no column has that name. */
+  addAlias({ name, node }: Named): void {
+    this.aliases.set(this.keyOf(name), [...(this.aliases.get(this.keyOf(name)) ?? []), node]);
+  }
+
+  private aliased(name: string): Node | undefined {
+    const [node, other] = this.aliases.get(this.keyOf(name)) ?? [];
+    if (other) fail("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `More than one earlier column is named ${quoteName(name)}.`);
+    return node;
   }
 
   private names(): string[] {

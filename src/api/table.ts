@@ -1,0 +1,79 @@
+/** Rows as the text table of Spark's `show`. */
+import { display } from "../../runtime/text/display.js";
+import type { DataType, StructType } from "../../runtime/types.js";
+import { fieldKeys, type MapValue, type StructValue, type Value } from "../../runtime/values.js";
+
+export interface TableOptions {
+  readonly timeZone: string;
+  /** The most characters in a cell, which is then aligned to the right. With 0, cells are whole and to the left. */
+  readonly truncate: number;
+  /** Whether there are more rows than these. */
+  readonly hasMore?: boolean;
+}
+
+const NARROWEST = 3;
+const FULL_WIDTH =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
+
+function fieldTexts(struct: Value, type: StructType, timeZone: string): string[] {
+  return fieldKeys(type).map((key, i) => textOf((struct as StructValue)[key], type.fields[i].type, timeZone));
+}
+
+/** As a cast to STRING, but for NULL and for bytes. */
+function textOf(value: Value, type: DataType, timeZone: string): string {
+  if (value === null) return "NULL";
+  switch (type.kind) {
+    case "binary":
+      return `[${Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(" ")}]`;
+    case "array":
+      return `[${(value as Value[]).map((element) => textOf(element, type.elementType, timeZone)).join(", ")}]`;
+    case "map": {
+      const entries = Array.from(
+        value as MapValue,
+        ([key, entry]) => `${textOf(key, type.keyType, timeZone)} -> ${textOf(entry, type.valueType, timeZone)}`,
+      );
+      return `{${entries.join(", ")}}`;
+    }
+    case "struct":
+      return `{${fieldTexts(value, type, timeZone).join(", ")}}`;
+    default:
+      return display(value, type, timeZone, true);
+  }
+}
+
+/** A control character would break the table, or command the terminal. */
+function escaped(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) =>
+    control < " " ? JSON.stringify(control).slice(1, -1) : `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
+}
+
+function cut(text: string, longest: number): string {
+  if (longest === 0 || text.length <= longest) return text;
+  const dots = longest > NARROWEST ? "..." : "";
+  return text.slice(0, longest - dots.length).replace(/\p{Cs}$/u, "") + dots;
+}
+
+function widthOf(text: string): number {
+  return text.length + (text.match(FULL_WIDTH)?.length ?? 0);
+}
+
+/** The rows hold values as kernels give them. The text has no newline at its end. */
+export function formatTable(schema: StructType, rows: readonly Value[], options: TableOptions): string {
+  const { timeZone, truncate, hasMore } = options;
+  const header = schema.fields.map(({ name }) => escaped(name));
+  const body = rows.map((row) => fieldTexts(row, schema, timeZone).map((text) => cut(escaped(text), truncate)));
+  const widths = header.map((name, i) =>
+    body.reduce((width, cells) => Math.max(width, widthOf(cells[i])), Math.max(NARROWEST, widthOf(name))),
+  );
+  const line = (cells: readonly string[]): string => {
+    const padded = cells.map((cell, i) => {
+      const space = " ".repeat(widths[i] - widthOf(cell));
+      return truncate > 0 ? space + cell : cell + space;
+    });
+    return `|${padded.join("|")}|`;
+  };
+  const rule = `+${widths.map((width) => "-".repeat(width)).join("+")}+`;
+  const footer = hasMore ? [`only showing top ${rows.length} row${rows.length === 1 ? "" : "s"}`] : [];
+  return [rule, line(header), rule, ...body.map(line), rule, ...footer].join("\n");
+}

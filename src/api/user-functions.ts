@@ -1,0 +1,70 @@
+/** The caller's own functions, as entries like the catalogue's. */
+import { call } from "../../codegen/tree/build.js";
+import type { Operation } from "../../codegen/tree/operation.js";
+import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
+import { readNullable } from "../../runtime/boundary/read-value.js";
+import { FiresteelError } from "../../runtime/errors.js";
+import { DEFAULT_LIMITS, withLimits } from "../../runtime/limits.js";
+import type { DataType } from "../../runtime/types.js";
+import { makeStruct, type Value } from "../../runtime/values.js";
+import { define, type Entry } from "../catalogue/entry.js";
+import { parseTypeText } from "../syntax/schema-json.js";
+import { badOption, type CompileOptions, isPlainObject, type UserFunction } from "./options.js";
+import { forCaller } from "./results.js";
+
+/** An argument may be a constant, or a part of the row, and the function is free to change what it is given. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
+}
+
+function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
+  function callUser(args: readonly unknown[]): Value {
+    let result: unknown;
+    try {
+      // A compiled function that it calls may rely on the default limits being in force.
+      result = withLimits(DEFAULT_LIMITS, () => definition.call(...args.map(copyOf)));
+    } catch (cause) {
+      const reason = `The function ${name} threw: ${cause instanceof Error ? cause.message : describe(cause)}`;
+      throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });
+    }
+    try {
+      return readNullable(result, type, timeZone);
+    } catch (error) {
+      throw withPath(error, result, { type, nullable: true }, `The result of ${name}`);
+    }
+  }
+  return { name, kernel: callUser, variadic: true, volatile: true, returnsNull: true };
+}
+
+function typeAt(path: string, ddl: unknown): DataType {
+  return typeof ddl === "string" ? parseTypeText(ddl) : badOption(path, 'a type, such as "INT"', ddl);
+}
+
+function entryOf(name: string, definition: UserFunction, { output = {} }: CompileOptions): Entry {
+  const path = `options.functions.${name}`;
+  if (!isPlainObject(definition as unknown)) badOption(path, "{ params, returns, call }", definition);
+  if (!Array.isArray(definition.params)) badOption(`${path}.params`, "an array of types", definition.params);
+  if (typeof definition.call !== "function") badOption(`${path}.call`, "a function", definition.call);
+  const params = Array.from(definition.params, (ddl, i) => [`arg${i + 1}`, typeAt(`${path}.params[${i}]`, ddl)]);
+  const returns = typeAt(`${path}.returns`, definition.returns);
+  return define(name, {
+    doc: "",
+    example: [""],
+    params: Object.fromEntries(params),
+    resolve: (args, { timeZone }) =>
+      call(
+        operationOf(name, definition, returns, timeZone),
+        args.map((arg) => forCaller(arg, output)),
+        returns,
+      ),
+  });
+}
+
+export function functionsOf(options: CompileOptions): ReadonlyMap<string, Entry> {
+  const definitions = Object.entries(options.functions ?? {});
+  return new Map(definitions.map(([name, definition]) => [name.toLowerCase(), entryOf(name, definition, options)]));
+}

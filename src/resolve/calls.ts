@@ -1,0 +1,134 @@
+/** Calls of functions: finding the function, ordering and casting its arguments, and binding its lambdas. */
+import { reference } from "../../codegen/tree/build.js";
+import type { Node, Variable } from "../../codegen/tree/nodes.js";
+import { fail } from "../../runtime/errors.js";
+import { quoteName } from "../../runtime/types.js";
+import { CATALOGUE } from "../catalogue/catalogue.js";
+import type { Context, Entry, Param, Signature } from "../catalogue/entry.js";
+import { didYouMean } from "../operations/suggestions.js";
+import type { Settings } from "../settings.js";
+import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { type Named, Scope } from "./scope.js";
+import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
+
+/** What a call needs of the resolver. */
+export interface Expressions {
+  readonly settings: Settings;
+  resolve(syntax: Syntax, scope: Scope): Node;
+  expand(star: SyntaxOf<"star">, scope: Scope): readonly Named[];
+  now(): Node;
+}
+
+/** An argument: resolved, unless it is a lambda or one that is left out. */
+interface Argument {
+  readonly name?: string;
+  readonly syntax?: Syntax;
+  readonly node?: Node;
+}
+
+export class Calls {
+  constructor(
+    private readonly expressions: Expressions,
+    /** The caller's own functions, by their names in lower case. They hide the catalogue's. */
+    private readonly own: ReadonlyMap<string, Entry>,
+  ) {}
+
+  find(name: string): Entry | undefined {
+    return this.own.get(name.toLowerCase()) ?? CATALOGUE.get(name.toLowerCase());
+  }
+
+  resolve(syntax: SyntaxOf<"call">, scope: Scope): Node {
+    return this.apply(syntax.name, this.arguments(syntax, scope), scope);
+  }
+
+  apply(written: string, given: readonly Argument[], scope: Scope): Node {
+    const { expressions } = this;
+    const { settings } = expressions;
+    const name = written.toLowerCase();
+    const signature = chooseSignature(
+      signaturesFor(name, this.entry(name), given.length),
+      given.map((arg) => arg.node),
+      settings,
+    );
+    const args: Node[] = [];
+    const variables: (readonly Variable[])[] = [];
+    const count = Math.max(given.length, signature.params.filter((param) => !param.isRest).length);
+    for (let i = 0; i < count; i++) {
+      const param = paramAt(signature, i);
+      let { syntax, node } = given[i] ?? {};
+      if (param.takes && (syntax || node))
+        [variables[i], node] = this.lambda(syntax, node, param.takes(args, settings), param, scope);
+      node ??= syntax && expressions.resolve(syntax, scope);
+      args.push(node ? fitArgument(node, param, name, settings) : (param.fallback as Node));
+    }
+    const context: Context = {
+      ...settings,
+      name,
+      argumentNames: given.map((arg) => arg.name),
+      variables,
+      now: () => expressions.now(),
+    };
+    return signature.resolve(args, context);
+  }
+
+  private entry(name: string): Entry {
+    const entry = this.find(name);
+    if (entry) return entry;
+    const hint = didYouMean(name, [...this.own.keys(), ...CATALOGUE.keys()]) ?? "";
+    fail("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}. ${hint}`.trim());
+  }
+
+  private arguments({ name, args }: SyntaxOf<"call">, scope: Scope): Argument[] {
+    const { expressions } = this;
+    const { params } = this.entry(name).signatures.at(-1) as Signature;
+    const given: Argument[] = [];
+    for (const arg of args) {
+      if (arg.kind === "star") for (const column of expressions.expand(arg, scope)) given.push(column);
+      else if (arg.kind !== "named")
+        given.push({
+          name: nameOf(arg),
+          syntax: arg,
+          node: arg.kind === "lambda" ? undefined : expressions.resolve(arg, scope),
+        });
+      else {
+        const index = params.findIndex((param) => param.name.toLowerCase() === arg.name.toLowerCase());
+        if (index < 0) fail("UNRECOGNIZED_PARAMETER_NAME", `${name} has no parameter named ${arg.name}.`, arg.span);
+        if (given[index]) fail("DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT", `${arg.name} is given twice.`, arg.span);
+        given[index] = { node: expressions.resolve(arg.operand, scope) };
+      }
+    }
+    const missing = params.find((param, i) => i < given.length && !given[i] && !param.isOptional);
+    if (missing) fail("REQUIRED_PARAMETER_NOT_FOUND", `${name} needs its argument ${missing.name}.`);
+    return Array.from(given, (arg) => arg ?? {});
+  }
+
+  /** A lambda's variables and body. Any other expression in its place is a body that uses no variable. */
+  private lambda(
+    syntax: Syntax | undefined,
+    node: Node | undefined,
+    offered: readonly Variable[],
+    param: Param,
+    scope: Scope,
+  ): [readonly Variable[], Node | undefined] {
+    if (syntax?.kind !== "lambda") return [offered, node];
+    const { params, body, span } = syntax;
+    if (params.length > offered.length || params.length < (param.fewest ?? offered.length)) {
+      const wanted = param.fewest ? `${param.fewest} or ${offered.length}` : offered.length;
+      fail(
+        "INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH",
+        `This lambda must have ${wanted} parameters, and has ${params.length}.`,
+        span,
+      );
+    }
+    const variables = offered.map((each, i) => ({ ...each, name: params[i] ?? each.name }));
+    const inner = new Scope(
+      params.map((name, i) => ({ name, node: reference(variables[i]) })),
+      this.expressions.settings,
+      scope,
+    );
+    if (params.some((name) => inner.own(name).length > 1)) {
+      fail("INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES", "Two parameters of this lambda have one name.", span);
+    }
+    return [variables, this.expressions.resolve(body, inner)];
+  }
+}

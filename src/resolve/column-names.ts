@@ -1,0 +1,115 @@
+/** The name that Spark gives to a column that has no alias: its SQL, in a standard form and with strings unquoted. */
+import { checkLength } from "../../runtime/limits.js";
+import { display } from "../../runtime/text/display.js";
+import { formatType } from "../../runtime/types.js";
+import { CATALOGUE } from "../catalogue/catalogue.js";
+import type { Settings } from "../settings.js";
+import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+
+type Form = (args: readonly string[]) => string;
+
+const infix =
+  (operator: string): Form =>
+  ([a, b]) =>
+    `(${a} ${operator} ${b})`;
+const unequal: Form = ([a, b]) => `(NOT (${a} = ${b}))`;
+
+/** The calls that are not written as `name(arguments)` or `(a operator b)`. */
+const FORMS = new Map<string, Form>(
+  Object.entries<Form>({
+    and: infix("AND"),
+    or: infix("OR"),
+    "==": infix("="),
+    "!=": unequal,
+    "<>": unequal,
+    "||": (args) => `concat(${args.join(", ")})`,
+    "~": ([a]) => `~${a}`,
+    negative: ([a]) => `(- ${a})`,
+    positive: ([a]) => `(+ ${a})`,
+    not: ([a]) => `(NOT ${a})`,
+    isnull: ([a]) => `(${a} IS NULL)`,
+    isnotnull: ([a]) => `(${a} IS NOT NULL)`,
+    in: ([a, ...list]) => `(${a} IN (${list.join(", ")}))`,
+    like: ([a, b]) => `${a} LIKE ${b}`,
+    if: (args) => `(IF(${args.join(", ")}))`,
+  }),
+);
+
+const LAMBDA_VARIABLE = "namedlambdavariable()";
+
+function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
+  if (!(value instanceof Uint8Array)) return value === null ? "NULL" : display(value, type, timeZone, true);
+  return `X'${Array.from(value, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join("")}'`;
+}
+
+function callText(
+  { name: written, args }: SyntaxOf<"call">,
+  text: (part: Syntax) => string,
+  settings: Settings,
+): string {
+  const name = written.toLowerCase();
+  const given = args.map(text);
+  const omitted = CATALOGUE.get(name)?.signatures[0].params.slice(args.length) ?? [];
+  const defaults = omitted.flatMap(({ fallback }) =>
+    fallback?.kind === "literal" ? literalText(fallback, settings) : [],
+  );
+  return FORMS.get(name)?.(given) ?? `${name}(${given.concat(defaults).join(", ")})`;
+}
+
+/** `a + b + c + …`, by a loop, since it may be long. */
+function chainText(last: Syntax, text: (part: Syntax) => string): string {
+  const links: SyntaxOf<"call">[] = [];
+  for (let link = last; isInfix(link); link = link.args[0]) links.push(link);
+  return links.reduceRight(
+    (left, { name, args }) => (FORMS.get(name) ?? infix(name))([left, text(args[1])]),
+    text(links[links.length - 1].args[0]),
+  );
+}
+
+function textOf(syntax: Syntax, settings: Settings, variables: readonly string[]): string {
+  const text = (part: Syntax): string => textOf(part, settings, variables);
+  switch (syntax.kind) {
+    case "literal":
+      return literalText(syntax, settings);
+    case "typed":
+      return `${formatType(syntax.type)} '${syntax.text}'`;
+    case "name":
+      return variables.includes(syntax.name) ? LAMBDA_VARIABLE : syntax.name;
+    case "parameter":
+      return `:${syntax.name}`;
+    case "star":
+      return syntax.operand ? `${text(syntax.operand)}.*` : "*";
+    case "member":
+      return `${text(syntax.operand)}.${syntax.name}`;
+    case "index":
+      return `${text(syntax.operand)}[${text(syntax.key)}]`;
+    case "call":
+      return isInfix(syntax) ? chainText(syntax, text) : callText(syntax, text, settings);
+    case "named":
+      return text(syntax.operand);
+    case "alias":
+      return `${text(syntax.operand)} AS ${syntax.names[0]}`;
+    case "lambda": {
+      const body = textOf(syntax.body, settings, [...variables, ...syntax.params]);
+      return `lambdafunction(${[body, ...syntax.params.map(() => LAMBDA_VARIABLE)].join(", ")})`;
+    }
+    case "cast":
+      return syntax.operand.kind === "name" && !variables.includes(syntax.operand.name)
+        ? syntax.operand.name
+        : `${syntax.isTry ? "TRY_" : ""}CAST(${text(syntax.operand)} AS ${formatType(syntax.type)})`;
+    case "case": {
+      const subject = syntax.operand && text(syntax.operand);
+      // The subject is written out for each branch, so that a name can be far longer than its expression.
+      checkLength((subject?.length ?? 0) * syntax.branches.length, "A column's name");
+      const branches = syntax.branches.map(
+        ({ when, value }) => ` WHEN ${subject ? `(${subject} = ${text(when)})` : text(when)} THEN ${text(value)}`,
+      );
+      return `CASE${branches.join("")}${syntax.otherwise ? ` ELSE ${text(syntax.otherwise)}` : ""} END`;
+    }
+  }
+}
+
+export function columnName(syntax: Syntax, settings: Settings): string {
+  if (syntax.kind === "alias") return syntax.names[0];
+  return syntax.kind === "member" ? syntax.name : textOf(syntax, settings, []);
+}
