@@ -18,11 +18,23 @@ export function wrap(value: Long, bits: Bits): Long {
   return bits === 64 ? value : (value << (32 - bits)) >> (32 - bits);
 }
 
-export function narrow(value: Long, bits: Bits, ansi: boolean): Long {
+export function overflow(value: Long, bits: Bits, code = "ARITHMETIC_OVERFLOW"): never {
+  fail(code, `The result, ${value}, overflows a ${bits}-bit integer. Cast to a wider type, or use a try_ function.`);
+}
+
+/** Spark has a class of its own for an operator between two small integers. */
+function operatorOverflow(value: Long, bits: Bits): never {
+  overflow(value, bits, bits < 32 ? "BINARY_ARITHMETIC_OVERFLOW" : undefined);
+}
+
+export function narrow(value: Long, bits: Bits, ansi: boolean, refuse = operatorOverflow): Long {
   if (fitsBits(value, bits)) return value;
-  if (!ansi) return wrap(value, bits);
-  const reason = `The result, ${value}, overflows a ${bits}-bit integer. Cast to a wider type, or use a try_ function.`;
-  fail(bits < 32 ? "BINARY_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW", reason);
+  return ansi ? refuse(value, bits) : wrap(value, bits);
+}
+
+/** As `subtractIntegers`, for `0 - value`. */
+export function negateInteger(zero: Long, value: Long, bits: Bits, ansi: boolean): Long {
+  return narrow(subtract(zero, value), bits, ansi, overflow);
 }
 
 export function addIntegers(a: Long, b: Long, bits: Bits, ansi: boolean): Long {

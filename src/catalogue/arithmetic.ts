@@ -1,7 +1,11 @@
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, setting, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import type { Operation } from "../../codegen/tree/operation.js";
+import { SAFE } from "../../codegen/tree/ranges.js";
 import { absoluteDouble, negateDouble } from "../../runtime/numbers/floats.js";
+import { negateInteger } from "../../runtime/numbers/integers.js";
+import { NEGATED_DIGITS, negateWideDecimal } from "../../runtime/numbers/rounding.js";
 import { isFloating, isInterval } from "../../runtime/types.js";
 import { type Arithmetic, arithmetic } from "../operations/arithmetic.js";
 import { compareAlike } from "../operations/comparisons.js";
@@ -30,8 +34,22 @@ function negative(value: Node, settings: Settings): Node {
       [value],
       type,
     );
+  if (type.kind === "decimal" && type.precision > NEGATED_DIGITS) {
+    const operation: Operation = {
+      name: "negative",
+      kernel: negateWideDecimal,
+      inline: { code: (a) => js`0 - ${a}`, fits: SAFE },
+    };
+    return call(operation, [value, setting(type)], type);
+  }
   if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
-  return integerArithmetic(SUBTRACT, literal(0, type), value, type, isInterval(type) ? "ansi" : modeOf(settings));
+  return integerArithmetic(
+    { ...SUBTRACT, bounded: negateInteger },
+    literal(0, type),
+    value,
+    type,
+    isInterval(type) ? "ansi" : modeOf(settings),
+  );
 }
 
 function absolute(value: Node, settings: Settings): Node {

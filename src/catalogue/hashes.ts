@@ -1,3 +1,61 @@
-import type { Entry } from "./entry.js";
+import type { Kernel } from "../../codegen/tree/operation.js";
+import { crc32, md5Digest, sha1Digest, sha2Digest } from "../../runtime/hashes/digests.js";
+import { murmurHashOf, xxHashOf } from "../../runtime/hashes/values.js";
+import { BIGINT, BINARY, type DataType, INT, STRING } from "../../runtime/types.js";
+import { holdsMap, mismatch } from "../typing/mismatch.js";
+import { ANY } from "../typing/type-sets.js";
+import { define, type Entry, rest } from "./entry.js";
 
-export const HASHES: readonly Entry[] = [];
+function hashOfValues(name: string, algorithm: string, result: string, kernel: Kernel, returns: DataType): Entry {
+  return define(name, {
+    doc: `Spark's ${algorithm} hash of the values, passing over NULLs.`,
+    example: [`${name}('a', 1)`, result],
+    params: { values: rest(ANY) },
+    returns,
+    kernel,
+    settings(_, ...values) {
+      const types = values.map((value) => value.type);
+      if (types.some(holdsMap))
+        mismatch("HASH_MAP_TYPE", `${name} cannot take a map, since its entries have no order.`);
+      return [types];
+    },
+    variadic: true,
+    acceptsNull: true,
+    total: true,
+  });
+}
+
+export const HASHES: readonly Entry[] = [
+  hashOfValues("hash", "32-bit Murmur3", "532252686", murmurHashOf, INT),
+  hashOfValues("xxhash64", "64-bit xxHash", "-4810547614043336770", xxHashOf, BIGINT),
+  define("crc32", {
+    doc: "The CRC-32 checksum of the bytes.",
+    example: ["crc32('a')", "3904355907"],
+    params: { bytes: BINARY },
+    returns: BIGINT,
+    kernel: crc32,
+    total: true,
+  }),
+  define("md5", {
+    doc: "The MD5 digest of the bytes, in base 16.",
+    example: ["md5('a')", "0cc175b9c0f1b6a831c399e269772661"],
+    params: { bytes: BINARY },
+    returns: STRING,
+    kernel: md5Digest,
+  }),
+  define("sha1 sha", {
+    doc: "The SHA-1 digest of the bytes, in base 16.",
+    example: ["sha1('a')", "86f7e437faa5a7fce15d1ddcb9eaeaea377667b8"],
+    params: { bytes: BINARY },
+    returns: STRING,
+    kernel: sha1Digest,
+  }),
+  define("sha2", {
+    doc: "The SHA-2 digest of 224, 256 (also 0), 384 or 512 bits, in base 16; NULL for another size.",
+    example: ["sha2('a', 224)", "abd37534c7d9a2efb9465de931cd7055ffdb8879563ae98078d6d6d5"],
+    params: { bytes: BINARY, bits: INT },
+    returns: STRING,
+    kernel: sha2Digest,
+    returnsNull: true,
+  }),
+];

@@ -6,7 +6,8 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
 import { divideDecimals } from "../../runtime/numbers/decimals.js";
 import * as floats from "../../runtime/numbers/floats.js";
-import { divideIntegers } from "../../runtime/numbers/integers.js";
+import { BITS, divideIntegers } from "../../runtime/numbers/integers.js";
+import { positiveFloatingRemainder, positiveRemainder } from "../../runtime/numbers/maths.js";
 import {
   BIGINT,
   type DecimalType,
@@ -18,7 +19,7 @@ import {
 } from "../../runtime/types.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
 import { boundedResult, wholeDigits } from "../typing/decimal-types.js";
-import { cast } from "./casts.js";
+import { cast, castIn } from "./casts.js";
 import { compareAlike } from "./comparisons.js";
 import * as exact from "./exact.js";
 import { castBoth, eachSide, meetDecimal, type Pair, readStrings, sameTypeFor } from "./operands.js";
@@ -137,6 +138,33 @@ export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair)
     return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
   if (operator === "%") return call(exact.REMAINDER, [a, b], a.type);
   return exact.integerArithmetic(EXACT[operator], a, b, a.type, mode);
+}
+
+/** As `arithmetic`, but NULL where that fails, be it in reading a string as a number. */
+export function tryArithmetic(operator: Arithmetic, a: Node, b: Node, settings: Settings): Node {
+  const sides: Pair = [a, b];
+  const types = readStrings(sides, settings).map((side) => side.type);
+  const [left, right] = sides.map((side, i) =>
+    side.type.kind === "string" ? castIn("try", side, types[i], settings) : side,
+  );
+  return arithmeticIn("try", operator, arithmeticOperands(operator, [left, right], settings));
+}
+
+/** The remainder that is not negative where the divisor is positive. */
+export function positiveModulo(sides: Pair, settings: Settings): Node {
+  const [a, divisor] = arithmeticOperands("%", sides, settings);
+  const b = settings.ansi ? divisor : nullIfZero(divisor);
+  const { type } = a;
+  const operation: Operation = { name: "pmod", kernel: positiveRemainder, backwards: true };
+  if (isFloating(type))
+    return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b, setting(type.kind === "float")], type);
+  if (isIntegral(type)) return call(operation, [a, b, setting(Math.max(BITS[type.kind], 32))], type);
+  const [left, right] = [type as DecimalType, b.type as DecimalType];
+  const scale = Math.max(left.scale, right.scale);
+  const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)];
+  // Spark gives it the type of a remainder, which it may overflow.
+  const bounded = decimalType(Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale);
+  return exact.toDecimalType(call(operation, aligned, aligned[1].type), bounded, settings.ansi);
 }
 
 export function arithmetic(operator: Arithmetic, a: Node, b: Node, settings: Settings): Node {

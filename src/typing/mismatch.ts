@@ -9,7 +9,7 @@ export function listTypes(values: readonly { readonly type: DataType }[]): strin
   return [...new Set(values.map(({ type }) => formatType(type)))].join(" and ");
 }
 
-function holdsMap(type: DataType): boolean {
+export function holdsMap(type: DataType): boolean {
   return containsType(type, ({ kind }) => kind === "map");
 }
 

@@ -65,6 +65,11 @@ export function exactly(wanted: Wanted): TypeSet {
   return { name, has, castFor: (type, settings) => (type.kind === "void" ? castFor(type, settings) : undefined) };
 }
 
+/** With no implicit cast at all, not even that of NULL. */
+export function strictly(wanted: Wanted): TypeSet {
+  return { ...toSet(wanted), castFor: () => undefined };
+}
+
 export const ANY = set("any type", () => true);
 export const NUMERIC = set("a number", types.isNumeric, types.DOUBLE, (type) => type.kind === "string");
 export const INTEGRAL = set("an integer", types.isIntegral, types.INT);

@@ -1,0 +1,60 @@
+/** Numbers and bytes as digits in other bases. A negative number is written as its 64 bits. */
+import { fail, quoted } from "../errors.js";
+import { checkSize } from "../limits.js";
+import type { Long } from "../values.js";
+
+const ALL_ONES = 2n ** 64n - 1n;
+
+const HEX_PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => inBase(byte, 16).padStart(2, "0"));
+
+/** 36 for a character that is a digit in no base. */
+function digitOf(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48;
+  const lower = code | 32;
+  return lower >= 97 && lower <= 122 ? lower - 87 : 36;
+}
+
+export function inBase(value: Long, base: number): string {
+  return (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(base).toUpperCase();
+}
+
+export function hexOfBytes(bytes: Uint8Array): string {
+  checkSize(2 * bytes.length);
+  let text = "";
+  for (let i = 0; i < bytes.length; i++) text += HEX_PAIRS[bytes[i]];
+  return text;
+}
+
+/** An odd digit is the first byte. */
+export function bytesOfHex(text: string): Uint8Array | null {
+  const odd = text.length % 2;
+  const bytes = new Uint8Array((text.length + odd) / 2);
+  for (let i = 0; i < text.length; i++) {
+    const digit = digitOf(text.charCodeAt(i));
+    if (digit >= 16) return null;
+    const at = (i + odd) >> 1;
+    bytes[at] = bytes[at] * 16 + digit;
+  }
+  return bytes;
+}
+
+/** The digits from `start` up to the first other character, as 64 bits without a sign. */
+function leadingDigits(text: string, start: number, base: number, ansi: boolean): bigint {
+  let value = 0n;
+  for (let i = start; i < text.length && digitOf(text.charCodeAt(i)) < base; i++) {
+    value = value * BigInt(base) + BigInt(digitOf(text.charCodeAt(i)));
+    if (value > ALL_ONES)
+      return ansi ? fail("ARITHMETIC_OVERFLOW", `${quoted(text)} in base ${base} overflows 64 bits.`) : ALL_ONES;
+  }
+  return value;
+}
+
+/** A negative `to` asks for a result with a sign. */
+export function convertBase(text: string, from: number, to: number, ansi: boolean): string | null {
+  const start = text.search(/[^ ]/);
+  if (start < 0 || Math.min(from, Math.abs(to)) < 2 || Math.max(from, Math.abs(to)) > 36) return null;
+  const hasMinus = text[start] === "-";
+  const value = BigInt.asIntN(64, leadingDigits(text, hasMinus ? start + 1 : start, from, ansi));
+  if (to < 0) return (hasMinus || value < 0 ? "-" : "") + inBase(value < 0 ? -value : value, -to);
+  return inBase(hasMinus ? (value < 0 ? -1 : -value) : value, to);
+}
