@@ -1,4 +1,12 @@
-import type { BlockStatement, Expression, Identifier, Pattern, Statement, VariableDeclaration } from "estree";
+import type {
+  BlockStatement,
+  Expression,
+  Identifier,
+  Pattern,
+  Statement,
+  VariableDeclaration,
+  VariableDeclarator,
+} from "estree";
 import { isSimple } from "./expressions.js";
 import type { Names } from "./names.js";
 import { js } from "./template.js";
@@ -39,7 +47,20 @@ export class Block {
   }
 
   assign(target: Expression, value: Expression): void {
-    if (target !== value) this.run(js`${target} = ${value}`);
+    const fresh = value.type === "Literal" ? this.justDeclared(target) : undefined;
+    if (fresh) fresh.init = value;
+    else if (target !== value) this.run(js`${target} = ${value}`);
+  }
+
+  /** The variable's declaration, if only it and others like it, with literal values, end the block. */
+  private justDeclared(target: Expression): VariableDeclarator | undefined {
+    for (let i = this.node.body.length - 1; i >= 0; i--) {
+      const statement = this.node.body[i];
+      const declared = statement.type === "VariableDeclaration" ? statement.declarations[0] : undefined;
+      if (declared?.init?.type !== "Literal") break;
+      if (declared.id === target) return declared;
+    }
+    return undefined;
   }
 
   return(argument: Expression): void {

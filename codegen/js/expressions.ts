@@ -43,6 +43,7 @@ export function anyOf(conditions: readonly Expression[]): Expression {
 
 /** The opposite condition, as a person would write it. */
 export function negated(condition: Expression): Expression {
+  if (condition.type === "Literal") return constant(!condition.value);
   if (condition.type === "UnaryExpression" && condition.operator === "!") return condition.argument;
   if (condition.type === "BinaryExpression" && (condition.operator === "===" || condition.operator === "!==")) {
     return { ...condition, operator: condition.operator === "===" ? "!==" : "===" };

@@ -3,25 +3,26 @@ import type { Identifier } from "estree";
 import type { Block, Fill } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
+import { negationOf } from "../tree/build.js";
 import { isSkippable } from "../tree/facts.js";
 import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
 import { type Frame, IGNORE_NULL, whenPresent } from "./frame.js";
-import type { Outlet } from "./value.js";
+import { type Outlet, send } from "./value.js";
 
 const MOST_NESTED = 8;
 
 /** Emits `then` for where the condition is true: neither false nor NULL. */
 export function whenTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
+  const operands = condition.kind === "and" ? condition.operands : [];
+  const tested = negationOf(condition);
+  if (tested?.kind === "is-null") whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => then(inner));
   // After a NULL, AND goes on to its next operand, which matters only if that one can fail.
-  if (
-    condition.kind === "and" &&
-    condition.operands.length <= MOST_NESTED &&
-    condition.operands.slice(1).every(isSkippable)
-  ) {
-    condition.operands.reduceRight<Fill>(
-      (rest, operand) => (inner) => whenTrue(frame, operand, inner, rest),
-      then,
-    )(block);
+  else if (operands.length > 0 && operands.length <= MOST_NESTED && operands.slice(1).every(isSkippable)) {
+    const nest =
+      (rest: Fill, operand: Node): Fill =>
+      (inner) =>
+        whenTrue(frame, operand, inner, rest);
+    operands.reduceRight(nest, then)(block);
   } else whenPresent(frame, condition, block, IGNORE_NULL, (value, inner) => inner.if(value.code, then));
 }
 
@@ -63,14 +64,25 @@ export function emitLogical(frame: Frame, node: Logical, block: Block, out: Outl
 }
 
 export function emitCase(frame: Frame, node: Case, block: Block, out: Outlet): void {
-  block.escapable("choice", (body, leave) => {
-    for (const { when, value } of node.branches) {
-      whenTrue(frame, when, body, (taken) => {
-        frame.emit(value, taken, out);
-        leave(taken);
-      });
-    }
-    frame.emit(node.otherwise, body, out);
+  block.escapable("choice", (start, leave) => {
+    const emitFrom = (first: number, body: Block): void => {
+      for (let i = first; i < node.branches.length; i++) {
+        const { when, value } = node.branches[i];
+        const take: Fill = (taken) => {
+          frame.emit(value, taken, out);
+          leave(taken);
+        };
+        // The later branches then know that the value is not NULL.
+        if (when.kind === "is-null")
+          return send(frame.evaluate(when.operand, body), body, {
+            putNull: take,
+            put: (_, rest) => emitFrom(i + 1, rest),
+          });
+        whenTrue(frame, when, body, take);
+      }
+      frame.emit(node.otherwise, body, out);
+    };
+    emitFrom(0, start);
   });
 }
 

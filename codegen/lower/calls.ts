@@ -118,9 +118,15 @@ function emitApplication(frame: Frame, node: Call, args: readonly Expression[], 
   send(orNull(mayBeNull ? block.named(name, code) : code, mayBeNull), block, out);
 }
 
+/** Inline code with no kernel behind it has no use for the settings that it does not name. */
+function argumentsInUse({ operation: { inline, variadic }, args }: Call): readonly Node[] {
+  if (!inline || inline.when || inline.fits || variadic) return args;
+  return args.filter((arg, i) => arg.kind !== "setting" || i < inline.code.length);
+}
+
 export function emitCall(frame: Frame, node: Call, block: Block, out: Outlet): void {
   const { acceptsNull, backwards } = node.operation;
-  const args = backwards ? node.args.toReversed() : node.args;
+  const args = backwards ? argumentsInUse(node).toReversed() : argumentsInUse(node);
   const then: WithCodes = (codes, inner) =>
     emitApplication(frame, node, backwards ? codes.toReversed() : codes, inner, out);
   if (acceptsNull) {

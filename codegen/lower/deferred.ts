@@ -2,8 +2,19 @@ import type { Identifier } from "estree";
 import type { Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
-import { declareSlot, type Slot } from "./slot.js";
-import { send, settled, type Value } from "./value.js";
+import { declareSlot, firstAssignment, type Slot } from "./slot.js";
+import { type Outlet, send, settled, type Value } from "./value.js";
+
+export interface Computation extends Typed {
+  readonly name: string;
+  /** It may be computed ahead of a loop, whether or not the loop would come to use it. */
+  readonly early: boolean;
+  /** It may also be computed again, in place of testing a flag. */
+  readonly cheap: boolean;
+  readonly evaluate: (block: Block) => Value;
+  /** The same, sent to an outlet, where that saves a variable. */
+  readonly emit?: (block: Block, out: Outlet) => void;
+}
 
 /**
  * A value that is computed at its first use, and at most once for each run of its home block. A use that an earlier
@@ -14,43 +25,43 @@ export class Deferred {
   private kept: { readonly slot: Slot; readonly ready: Identifier } | undefined;
 
   constructor(
+    private readonly computation: Computation,
     private readonly home: Block,
-    private readonly hint: string,
-    private readonly typed: Typed,
-    /** A cheap value is computed again in place of testing a flag, and ahead of a loop that may not run. */
-    private readonly cheap: boolean,
-    private readonly compute: (block: Block) => Value,
     private readonly declarations = home.gap(),
   ) {}
 
   use(block: Block): Value {
     const known = block.recall(this) as Value | undefined;
     if (known) return known;
-    const place = this.cheap ? block.outsideLoops(this.home) : block;
-    const value = this.cheap ? this.compute(place) : this.computeOnce(block);
+    const { early, cheap, evaluate } = this.computation;
+    const place = early ? block.outsideLoops(this.home) : block;
+    const value = cheap ? evaluate(place) : this.computeOnce(place);
     place.remember(this, value);
     return value;
   }
 
   private computeOnce(block: Block): Value {
+    const { name, evaluate, emit } = this.computation;
     if (!this.first && !this.kept && block.outsideLoops(this.home) === block) {
-      this.first = { value: settled(this.compute(block), block), after: block.gap() };
+      this.first = { value: settled(evaluate(block), block), after: block.gap() };
       return this.first.value;
     }
-    if (!this.kept) {
-      this.kept = {
-        slot: declareSlot(this.declarations, this.hint, this.typed),
-        ready: this.declarations.variable(`${this.hint}Ready`, js`false`),
-      };
-      if (this.first) this.keep(this.first.value, this.first.after);
+    const isNew = !this.kept;
+    this.kept ??= {
+      slot: declareSlot(this.declarations, name, this.computation),
+      ready: this.declarations.variable(`${name}Ready`, js`false`),
+    };
+    const { slot, ready } = this.kept;
+    const out = firstAssignment(slot);
+    if (isNew && this.first) {
+      send(this.first.value, this.first.after, out);
+      this.first.after.assign(ready, js`true`);
     }
-    block.if(js`!${this.kept.ready}`, (inner) => this.keep(this.compute(inner), inner));
-    return this.kept.slot.value;
-  }
-
-  private keep(value: Value, block: Block): void {
-    if (!this.kept) return;
-    send(value, block, this.kept.slot);
-    block.assign(this.kept.ready, js`true`);
+    block.if(js`!${ready}`, (inner) => {
+      if (emit) emit(inner, out);
+      else send(evaluate(inner), inner, out);
+      inner.assign(ready, js`true`);
+    });
+    return slot.value;
   }
 }

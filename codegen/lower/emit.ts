@@ -6,7 +6,7 @@ import type { Block } from "../js/block.js";
 import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom } from "../tree/build.js";
-import { factsOf, isReadDirectly } from "../tree/facts.js";
+import { factsOf, isReadDirectly, isSkippable } from "../tree/facts.js";
 import type { Column, Let, Literal, Node, Outline, Reference, Setting, Variable } from "../tree/nodes.js";
 import { Prepared } from "../tree/operation.js";
 import { emitElement, emitField, emitLookup, emitSize, readProperty } from "./access.js";
@@ -52,14 +52,8 @@ export class Emitter implements Frame {
         this.unit.checksInput
           ? readProperty(this, this.row, column, inner)
           : orNull(inner.constant(column.name, js`${this.row}[${constant(column.name)}]`), column.nullable);
-      deferred = new Deferred(
-        this.root,
-        column.name,
-        column,
-        !this.unit.checksInput || isReadDirectly(column.type),
-        read,
-        this.start,
-      );
+      const cheap = !this.unit.checksInput || isReadDirectly(column.type);
+      deferred = new Deferred({ ...column, early: true, cheap, evaluate: read }, this.root, this.start);
       this.columns.set(column, deferred);
       this.unit.noteColumn(column);
     }
@@ -154,11 +148,16 @@ export class Emitter implements Frame {
 
   private bind({ bindings, lazy }: Let, block: Block): void {
     for (const { variable, value } of bindings) {
-      const compute = (inner: Block): Value => this.evaluate(value, inner, variable.name);
-      this.variables.set(
-        variable,
-        lazy ? new Deferred(block, variable.name, variable, factsOf(value).cheap, compute) : compute(block),
-      );
+      const evaluate = (inner: Block): Value => this.evaluate(value, inner, variable.name);
+      const deferred = (): Deferred => {
+        const { cheap, assumes } = factsOf(value);
+        const early = isSkippable(value) && !assumes;
+        return new Deferred(
+          { ...variable, early, cheap: cheap && early, evaluate, emit: (inner, out) => this.emit(value, inner, out) },
+          block,
+        );
+      };
+      this.variables.set(variable, lazy ? deferred() : evaluate(block));
     }
   }
 }

@@ -6,7 +6,7 @@ import { readArray, readInteger, readNull, readObject } from "../../runtime/boun
 import { readNullable } from "../../runtime/boundary/read-value.js";
 import { type DataType, isNested, type Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
-import { constant } from "../js/expressions.js";
+import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { eachEntry, mapElements, mapFields, reference, variable } from "../tree/build.js";
 import { isReadDirectly } from "../tree/facts.js";
@@ -82,7 +82,7 @@ export function readInput(
   if (!isReadDirectly(type)) return orNull(block.constant(hint, required(parsed(unit, source, type))), nullable);
   const given = block.variable(hint, source);
   const { test, accepted, otherwise } = checkOf(unit, given, type);
-  if (accepted === given) block.if(js`!${test}`, (slow) => slow.assign(given, required(otherwise)));
+  if (accepted === given) block.if(negated(test), (slow) => slow.assign(given, required(otherwise)));
   else block.assign(given, js`${test} ? ${accepted} : ${required(otherwise)}`);
   return isNested(type) ? asInput(frame, orNull(given, nullable), type, hint, block) : orNull(given, nullable);
 }
@@ -98,13 +98,13 @@ function copyOf(original: Node): Node {
 /** Marks a nested value as the caller's. Its contents are checked as they are read, or all at once for a kernel. */
 export function asInput(frame: Frame, { code, isNull }: Value, type: DataType, hint: string, home: Block): Value {
   const present = { type, nullable: false };
-  const copy = new Deferred(home, `${hint}Checked`, present, false, (block) => {
+  const name = `${hint}Checked`;
+  const evaluate = (block: Block): Value => {
     const original = variable(hint, present);
     frame.variables.set(original, { code, input });
-    return {
-      code: block.named(`${hint}Checked`, frame.evaluate(copyOf(reference(original)), block, `${hint}Checked`).code),
-    };
-  });
+    return { code: block.named(name, frame.evaluate(copyOf(reference(original)), block, name).code) };
+  };
+  const copy = new Deferred({ ...present, name, early: false, cheap: false, evaluate }, home);
   const input = { type, checked: (block: Block) => copy.use(block).code };
   return { code, isNull, input };
 }

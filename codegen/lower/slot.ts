@@ -35,6 +35,11 @@ export function declareSlot(block: Block, hint: string, { type, nullable }: Type
   };
 }
 
+/** The outlet for a slot that is still NULL. */
+export function firstAssignment({ put }: Slot): Outlet {
+  return { put, putNull: () => {}, repeatable: true };
+}
+
 /** A struct whose fields are these values. */
 export function structOf(type: StructType, fields: readonly Value[], block: Block): Value {
   const values = fields.map((field) => boxed(field, block));

@@ -4,7 +4,7 @@ import { asMap } from "../../runtime/boundary/read-plain.js";
 import { spend } from "../../runtime/limits.js";
 import { type ArrayType, elementOf, keyOf, type MapType, mapValueOf } from "../../runtime/types.js";
 import { type Block, declaration } from "../js/block.js";
-import { callOf, constant } from "../js/expressions.js";
+import { allOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
@@ -12,7 +12,7 @@ import type { Lane, Loop, Node, Source } from "../tree/nodes.js";
 import { childrenOf, someNode } from "../tree/walk.js";
 import { type Frame, held, whenPresent } from "./frame.js";
 import { readPart } from "./input.js";
-import { declareSlot, isHeldAsNumber } from "./slot.js";
+import { declareSlot, firstAssignment, isHeldAsNumber } from "./slot.js";
 import { type Outlet, orNull, send, type Value } from "./value.js";
 
 type Body = (block: Block, index?: Expression) => void;
@@ -32,56 +32,58 @@ function bindLane(frame: Frame, lane: Lane, array: Value, index: Expression, isP
   const present = isPadded ? js`${index} < ${array.code}.length` : js`true`;
   let element: Value;
   if (!isPadded) element = readPart(frame, array, source, part, name, block);
-  else if (!isHeldAsNumber(type))
-    element = readPart(
-      frame,
-      array,
-      js`${present} ? ${source} : null`,
-      { type: part.type, nullable: true },
-      name,
-      block,
-    );
-  else {
+  else if (isHeldAsNumber(type)) {
     const slot = declareSlot(block, name, { type, nullable: true });
     block.if(present, (inner) =>
-      send(readPart(frame, array, source, part, "element", inner), inner, { ...slot, putNull: () => {} }),
+      send(readPart(frame, array, source, part, "element", inner), inner, firstAssignment(slot)),
     );
     element = slot.value;
-  }
+  } else element = readPart(frame, array, js`${present} ? ${source} : null`, { ...part, nullable: true }, name, block);
   frame.variables.set(lane.element, element);
   if (lane.present) frame.variables.set(lane.present, { code: present });
 }
 
-function counted(
-  frame: Frame,
-  { cost, span }: Loop,
-  count: Expression,
-  bind: (index: Expression, block: Block) => void,
-): Items {
-  return {
-    count,
-    each(block, body) {
-      if (cost) block.run(js`(${frame.markPlace(span)}, ${frame.unit.call(spend, js`${count} * ${constant(cost)}`)})`);
-      block.count(count, (index, inner) => {
-        bind(index, inner);
-        body(inner, index);
-      });
-    },
-  };
+function spendSteps(frame: Frame, { cost, span }: Loop, count: Expression | undefined, block: Block): void {
+  if (!cost) return;
+  block.run(frame.markPlace(span));
+  block.run(frame.unit.call(spend, count ? js`${count} * ${constant(cost)}` : constant(cost)));
 }
 
 const LARGEST_REPEATED_BODY = 80;
 
-/** A small loop over a caller's map is written twice, for a `Map` and for a plain object, so that neither is copied. */
-function isWorthRepeating(node: Loop): boolean {
-  const isMapLoop = (inner: Node): boolean => inner.kind === "loop" && inner.source.kind === "entries";
-  return factsOf(node).size <= LARGEST_REPEATED_BODY && !childrenOf(node).some((child) => someNode(child, isMapLoop));
+function hasTwoForms(node: Node): boolean {
+  return node.kind === "loop" && (node.source.kind === "entries" || inputsOf(node.source).length > 1);
 }
 
+/** Whether to write the loop twice, each in a form that is quick for one kind of source. Such loops do not nest. */
+function isWorthRepeating(node: Loop): boolean {
+  return factsOf(node).size <= LARGEST_REPEATED_BODY && !childrenOf(node).some((child) => someNode(child, hasTwoForms));
+}
+
+/** Arrays of one length get a loop with no padding in it. */
+function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly Value[], block: Block): Items {
+  const [first, ...others] = arrays.map(({ code }) => js`${code}.length`);
+  const count = others.length === 0 ? first : block.constant("length", callOf(js`Math.max`, [first, ...others]));
+  return {
+    count,
+    each(outer, body) {
+      const repeat = (isPadded: boolean) => (around: Block) =>
+        around.count(isPadded ? count : first, (index, inner) => {
+          for (const [i, lane] of lanes.entries()) bindLane(frame, lane, arrays[i], index, isPadded, inner);
+          body(inner, index);
+        });
+      spendSteps(frame, node, count, outer);
+      if (others.length === 0 || !isWorthRepeating(node)) repeat(others.length > 0)(outer);
+      else outer.if(allOf(others.map((length) => js`${first} === ${length}`)), repeat(false), repeat(true));
+    },
+  };
+}
+
+/** A caller's `Map` and a caller's plain object each get a loop, so that neither is copied. */
 function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: Value): Items {
   const type = (map.input ?? source.map).type as MapType;
   const finish = (key: Value, value: Expression, block: Block, body: Body): void => {
-    if (node.cost) block.run(js`(${frame.markPlace(node.span)}, ${frame.unit.call(spend, constant(node.cost))})`);
+    spendSteps(frame, node, undefined, block);
     frame.variables.set(source.key, key);
     frame.variables.set(source.value, readPart(frame, map, value, mapValueOf(type), source.value.name, block));
     body(block);
@@ -122,13 +124,16 @@ function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" },
 
 function itemsOf(frame: Frame, node: Loop, inputs: readonly Value[], block: Block): Items {
   const { source } = node;
-  if (source.kind === "times") return counted(frame, node, inputs[0].code, () => {});
   if (source.kind === "entries") return entries(frame, node, source, inputs[0]);
-  const lengths = inputs.map(({ code }) => js`${code}.length`);
-  const count = lengths.length === 1 ? lengths[0] : block.constant("length", callOf(js`Math.max`, lengths));
-  return counted(frame, node, count, (index, inner) => {
-    for (const [i, lane] of source.lanes.entries()) bindLane(frame, lane, inputs[i], index, inputs.length > 1, inner);
-  });
+  if (source.kind === "elements") return elements(frame, node, source.lanes, inputs, block);
+  const count = inputs[0].code;
+  return {
+    count,
+    each(outer, body) {
+      spendSteps(frame, node, count, outer);
+      outer.count(count, (index, inner) => body(inner, index));
+    },
+  };
 }
 
 /** Evaluates the loop's source and, where it is not NULL, goes on with its items. */

@@ -31,6 +31,8 @@ export interface Outlet {
   readonly putNull: Fill;
   /** Whether `put` emits so little that it may be called in many places. `putNull` always may. */
   readonly repeatable?: boolean;
+  /** What the outlet holds already, and need not be sent. */
+  readonly value?: Value;
 }
 
 export const NULL_VALUE: Value = { code: NULL, isNull: { type: "Literal", value: true } };
@@ -75,6 +77,7 @@ export function settled(value: Value, block: Block): Value {
 
 /** Sends the value down the outlet's one way or the other. */
 export function send(value: Value, block: Block, out: Outlet): void {
+  if (value === out.value) return;
   const test = nullTest(value, block);
   if (!test) out.put(value, block);
   else {

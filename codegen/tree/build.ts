@@ -15,7 +15,7 @@ import {
   VOID,
 } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { js } from "../js/template.js";
+import { negated } from "../js/expressions.js";
 import type {
   Binding,
   Call,
@@ -79,10 +79,15 @@ export function isNull(operand: Node): Node {
   return { kind: "is-null", type: BOOLEAN, nullable: false, operand };
 }
 
-const NOT: Operation = { name: "not", kernel: negation, total: true, inline: { code: (a) => js`!${a}` } };
+const NOT: Operation = { name: "not", kernel: negation, total: true, inline: { code: negated } };
+
+/** The condition that the node is NOT of, if it is one. */
+export function negationOf(node: Node): Node | undefined {
+  return node.kind === "call" && node.operation === NOT ? node.args[0] : undefined;
+}
 
 export function not(operand: Node): Node {
-  return operand.kind === "call" && operand.operation === NOT ? operand.args[0] : call(NOT, [operand], BOOLEAN);
+  return negationOf(operand) ?? call(NOT, [operand], BOOLEAN);
 }
 
 export function logical(kind: "and" | "or", nodes: readonly Node[]): Node {

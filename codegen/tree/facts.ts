@@ -11,6 +11,8 @@ export interface Facts {
   readonly volatile: boolean;
   /** It takes a few instructions, cannot fail and allocates nothing, so that computing it needlessly does no harm. */
   readonly cheap: boolean;
+  /** It takes a nullable variable or column for not NULL, and so may rely on a test around it. */
+  readonly assumes: boolean;
   readonly free: ReadonlySet<Variable>;
 }
 
@@ -28,22 +30,25 @@ function failsItself(node: Node): boolean {
   return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
 }
 
+function assumesItself(node: Node): boolean {
+  return (
+    !node.nullable &&
+    (node.kind === "reference" ? node.variable.nullable : node.kind === "column" && node.column.nullable)
+  );
+}
+
 function isCheapItself(node: Node): boolean {
   switch (node.kind) {
     case "call":
       return node.operation.total === true && node.operation.inline !== undefined;
-    // One that is marked as not NULL may rely on a test around it, ahead of which it must not be read.
-    case "reference":
-      return node.nullable || !node.variable.nullable;
     case "column":
-      return (node.nullable || !node.column.nullable) && isReadDirectly(node.type);
     case "field":
     case "element":
       return isReadDirectly(node.type);
     case "size":
       return node.operand.type.kind === "array";
     default:
-      return ["literal", "setting", "is-null", "and", "or"].includes(node.kind);
+      return ["literal", "setting", "reference", "is-null", "and", "or"].includes(node.kind);
   }
 }
 
@@ -68,6 +73,7 @@ export function factsOf(node: Node): Facts {
       canFail: failsItself(node) || children.some((child) => child.canFail),
       volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
       cheap: isCheapItself(node) && children.every((child) => child.cheap),
+      assumes: assumesItself(node) || children.some((child) => child.assumes),
       free,
     };
     known.set(node, facts);

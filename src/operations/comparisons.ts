@@ -1,7 +1,7 @@
 /** Comparisons, in Spark's order. */
 import type { Expression } from "estree";
 import { js } from "../../codegen/js/template.js";
-import { call, caseWhen, isNull, literal, logical, not, setting, using } from "../../codegen/tree/build.js";
+import { call, caseWhen, isNull, literal, setting, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { type Inline, Prepared } from "../../codegen/tree/operation.js";
 import { isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "../../runtime/ordering.js";
@@ -115,10 +115,10 @@ export function nullSafeEqual(a: Node, b: Node, settings: Settings): Node {
 
 /** The greater (for ">") or lesser of two values of one type that may be used twice. NULLs are passed over. */
 export function extreme(comparison: "<" | ">", best: Node, candidate: Node): Node {
-  const wins = logical("and", [
-    not(isNull(candidate)),
-    logical("or", [isNull(best), compareAlike(comparison, candidate, best)]),
-  ]);
-  const chosen = caseWhen([{ when: wins, value: candidate }], best, best.type);
-  return { ...chosen, nullable: best.nullable && candidate.nullable };
+  const branches = [
+    { when: isNull(candidate), value: best },
+    { when: isNull(best), value: candidate },
+    { when: compareAlike(comparison, candidate, best), value: candidate },
+  ];
+  return { ...caseWhen(branches, best, best.type), nullable: best.nullable && candidate.nullable };
 }

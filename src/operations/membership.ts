@@ -1,10 +1,14 @@
 /** `value IN (…)`, and the search of an array. */
+
+import { anyOf, constant } from "../../codegen/js/expressions.js";
+import { js } from "../../codegen/js/template.js";
 import { call, eachElement, literal, logical, setting, unlessNull } from "../../codegen/tree/build.js";
 import { isSkippable } from "../../codegen/tree/facts.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
-import { Prepared } from "../../codegen/tree/operation.js";
+import { type Inline, Prepared } from "../../codegen/tree/operation.js";
 import { identitySet, isAmong } from "../../runtime/ordering.js";
-import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../runtime/types.js";
+import { type ArrayType, arrayType, BOOLEAN, isPrimitive, sameType } from "../../runtime/types.js";
+import type { Long } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
 import { commonTypeOf } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
@@ -29,7 +33,7 @@ export function isElementOf(value: Node, array: Node): Node {
 function isInList(value: Node, list: readonly Node[]): Node {
   requireOrderable(value.type);
   const constants = list.filter((item): item is Literal => item.kind === "literal");
-  if (constants.length < list.length || constants.length <= MOST_COMPARED) {
+  if (constants.length < list.length) {
     return unlessNull("sought", value, (sought) =>
       logical(
         "or",
@@ -37,9 +41,14 @@ function isInList(value: Node, list: readonly Node[]): Node {
       ),
     );
   }
-  const set = setting(new Prepared(identitySet, [constants.map((item) => item.value)]));
-  const found = call({ name: "in", kernel: isAmong, total: true }, [value, set], BOOLEAN);
-  return constants.some((item) => item.value === null) ? logical("or", [found, literal(null, BOOLEAN)]) : found;
+  const values = constants.map((item) => item.value).filter((item) => item !== null);
+  const isFew = values.length > 0 && values.length <= MOST_COMPARED && isPrimitive(value.type) && !values.includes(NaN);
+  const inline: Inline = {
+    code: (sought) => anyOf(values.map((item) => js`${sought} === ${constant(item as Long | string | boolean)}`)),
+  };
+  const operation = { name: "in", kernel: isAmong, total: true, inline: isFew ? inline : undefined };
+  const found = call(operation, [value, setting(new Prepared(identitySet, [values]))], BOOLEAN);
+  return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
 }
 
 export function isIn(args: readonly Node[], settings: Settings): Node {
