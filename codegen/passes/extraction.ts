@@ -25,8 +25,8 @@ export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: 
   return mapChildren(node, (child) => replaceMovable(child, inner, replace));
 }
 
-/** A binding of the value, and the reference that takes its place. */
+/** A lazy binding of the value, and the reference that takes its place. */
 export function bindingFor(value: Node, hint: string): [Binding, Node] {
-  const bound = variable(value.kind === "call" ? value.operation.name : hint, value);
+  const bound = { ...variable(value.kind === "call" ? value.operation.name : hint, value), computes: value };
   return [{ variable: bound, value }, reference(bound)];
 }

@@ -63,19 +63,26 @@ function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
   return free;
 }
 
+function derive(node: Node): Facts {
+  if (node.kind === "reference" && node.variable.computes) {
+    return { ...factsOf(node.variable.computes), size: 1, free: new Set([node.variable]) };
+  }
+  const children = childrenOf(node).map(factsOf);
+  const free = freeIn(node, children);
+  return {
+    size: 1 + (node.kind === "outline" ? free.size : children.reduce((sum, child) => sum + child.size, 0)),
+    canFail: failsItself(node) || children.some((child) => child.canFail),
+    volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
+    cheap: isCheapItself(node) && children.every((child) => child.cheap),
+    assumes: assumesItself(node) || children.some((child) => child.assumes),
+    free,
+  };
+}
+
 export function factsOf(node: Node): Facts {
   let facts = known.get(node);
   if (!facts) {
-    const children = childrenOf(node).map(factsOf);
-    const free = freeIn(node, children);
-    facts = {
-      size: 1 + (node.kind === "outline" ? free.size : children.reduce((sum, child) => sum + child.size, 0)),
-      canFail: failsItself(node) || children.some((child) => child.canFail),
-      volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
-      cheap: isCheapItself(node) && children.every((child) => child.cheap),
-      assumes: assumesItself(node) || children.some((child) => child.assumes),
-      free,
-    };
+    facts = derive(node);
     known.set(node, facts);
   }
   return facts;

@@ -35,6 +35,8 @@ export interface Variable extends Typed {
   readonly name: string;
   /** For an integer known to lie in a narrower range than its type's. */
   readonly range?: Range;
+  /** For a variable of a lazy `let`: what a use of it may have to compute, and so may fail on. */
+  readonly computes?: Node;
 }
 
 export interface Literal extends Base<"literal"> {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, FiresteelError } from "../../src/index.js";
@@ -38,6 +39,8 @@ test("generated code and the interpreter agree on every value, and on whether a 
       }
     }
   });
-  fc.assert(property, { seed, numRuns, includeErrorInReport: true });
+  const { failed, counterexample, errorInstance } = fc.check(property, { seed, numRuns });
+  if (failed)
+    throw new Error(`SEED=${seed} fails on ${inspect(counterexample, { depth: 9 })}`, { cause: errorInstance });
   if (process.env.COUNT) console.log(`${numRuns} expressions and ${rowsRun} rows agree, from seed ${seed}`);
 });
