@@ -57,3 +57,13 @@ export function firstCodePoint(text: string): number {
 export function latin1Character(code: number | bigint): string {
   return code < 0 ? "" : String.fromCharCode(typeof code === "number" ? code % 256 : Number(code % 256n));
 }
+
+/** The text with the digits of other scripts as 0 to 9, which is how Java reads them. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9\u{10000}-\u{10ffff}])\p{Nd}/gu, (digit) => {
+    // Each script's digits stand in order, from zero.
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - value - 1))) value++;
+    return String(value % 10);
+  });
+}

@@ -1,7 +1,32 @@
+import { offsetAfter } from "./code-points.js";
+
 export function upperCase(text: string): string {
   return text.toUpperCase();
 }
 
 export function lowerCase(text: string): string {
   return text.toLowerCase();
+}
+
+const DIGRAPHS = "ǅǈǋǲ";
+const IOTA_SUBSCRIPT = "\u0345";
+
+/** Unicode's title case, which JavaScript lacks. It differs from upper case where one character is two letters. */
+function titleCase(character: string): string {
+  const upper = character.toUpperCase();
+  if (character < "ß") return upper;
+  if (!/\p{Changes_When_Titlecased}/u.test(character)) return character;
+  if (character.normalize("NFD").includes(IOTA_SUBSCRIPT, 1)) return (upper.slice(0, -1) + IOTA_SUBSCRIPT).normalize();
+  const digraph = [...DIGRAPHS].find((each) => each.toUpperCase() === upper);
+  return digraph ?? upper.replace(/(?<=\p{Lu})\p{Lu}+/u, lowerCase);
+}
+
+function capitalise(word: string): string {
+  const first = word.slice(0, offsetAfter(word, 0, 1));
+  // The word is lowered whole, since a sigma's form depends on the letters around it.
+  return titleCase(first) + word.toLowerCase().slice(first.toLowerCase().length);
+}
+
+export function capitaliseWords(text: string): string {
+  return text.split(" ").map(capitalise).join(" ");
 }

@@ -1,0 +1,118 @@
+/** Text as bytes, in the character sets that Spark allows. */
+import { fail, quoted } from "../errors.js";
+import { checkSize } from "../limits.js";
+import { textToBytes } from "./utf8.js";
+
+export function byteLength(bytes: Uint8Array): number {
+  return bytes.length;
+}
+
+export function utf8Length(text: string): number {
+  let length = text.length;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    // Each half of a surrogate pair stands for two of its four bytes.
+    if (code > 0x7f) length += code < 0x800 || (code & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return length;
+}
+
+export function bitsInBytes(count: number): number {
+  return count * 8;
+}
+
+/** One character for each byte, so that a kernel for text serves for bytes too. */
+export function bytesToLatin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let i = 0; i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
+  return text;
+}
+
+export function latin1ToBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** A character set whose units are all of one size. */
+interface Charset {
+  readonly width: number;
+  readonly greatest: number;
+  readonly isLittleEndian?: boolean;
+  /** A byte order mark is obeyed and dropped. */
+  readonly readsMark?: boolean;
+  readonly writesMark?: boolean;
+}
+
+const MARK = 0xfeff;
+
+const CHARSETS: ReadonlyMap<string, Charset> = /* @__PURE__ */ new Map([
+  ["us-ascii", { width: 1, greatest: 0x7f }],
+  ["iso-8859-1", { width: 1, greatest: 0xff }],
+  ["utf-16be", { width: 2, greatest: 0xffff }],
+  ["utf-16le", { width: 2, greatest: 0xffff, isLittleEndian: true }],
+  ["utf-16", { width: 2, greatest: 0xffff, readsMark: true, writesMark: true }],
+  ["utf-32", { width: 4, greatest: 0x10ffff, readsMark: true }],
+]);
+
+const STRICT_UTF_8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+
+/** Undefined for UTF-8. */
+function charsetOf(name: string): Charset | undefined {
+  const key = name.toLowerCase();
+  if (key === "utf-8" || CHARSETS.has(key)) return CHARSETS.get(key);
+  const known = ["utf-8", ...CHARSETS.keys()].join(", ");
+  fail("INVALID_PARAMETER_VALUE.CHARSET", `${quoted(name)} is not a character set. Use one of ${known}.`);
+}
+
+function malformed(what: string, name: string): never {
+  fail("MALFORMED_CHARACTER_CODING", `${what} in ${name}.`);
+}
+
+export function encodeText(text: string, name: string): Uint8Array {
+  const charset = charsetOf(name);
+  if (!charset) return textToBytes(text);
+  const { width, greatest, isLittleEndian, writesMark } = charset;
+  const units = width === 4 ? [...text] : writesMark && text !== "" ? `\ufeff${text}` : text;
+  checkSize(units.length * width);
+  const bytes = new Uint8Array(units.length * width);
+  for (let i = 0; i < units.length; i++) {
+    const unit = units[i].codePointAt(0) as number;
+    if (unit > greatest) malformed(`${quoted(text)} cannot be written`, name);
+    for (let k = 0; k < width; k++) bytes[i * width + (isLittleEndian ? k : width - 1 - k)] = unit >> (8 * k);
+  }
+  return bytes;
+}
+
+function unitAt(bytes: Uint8Array, offset: number, width: number, isLittleEndian = false): number {
+  let unit = 0;
+  for (let k = 0; k < width; k++) unit = unit * 256 + bytes[offset + (isLittleEndian ? width - 1 - k : k)];
+  return unit;
+}
+
+function decodeUnits(bytes: Uint8Array, { width, greatest, isLittleEndian, readsMark }: Charset): string | undefined {
+  if (bytes.length % width !== 0) return undefined;
+  const marked = readsMark ? [false, true].find((order) => unitAt(bytes, 0, width, order) === MARK) : undefined;
+  let text = "";
+  for (let i = marked === undefined ? 0 : width; i < bytes.length; i += width) {
+    const unit = unitAt(bytes, i, width, marked ?? isLittleEndian);
+    if (unit > greatest) return undefined;
+    text += String.fromCodePoint(unit);
+  }
+  // Java lets half a surrogate pair through in UTF-32, and then has no way to write it but "?".
+  const whole = text.replace(/\p{Cs}/gu, "?");
+  return width === 4 || whole === text ? whole : undefined;
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF_8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const charset = charsetOf(name);
+  return (charset ? decodeUnits(bytes, charset) : decodeUtf8(bytes)) ?? malformed("The bytes are not text", name);
+}

@@ -1,0 +1,89 @@
+/** Looking for one string in another. */
+import { js } from "../../../codegen/js/template.js";
+import { call, ifElse, isNull, literal, using } from "../../../codegen/tree/build.js";
+import type { Inline } from "../../../codegen/tree/operation.js";
+import * as search from "../../../runtime/text/search.js";
+import { BOOLEAN, INT, STRING } from "../../../runtime/types.js";
+import { defaulting, define, type Entry } from "../entry.js";
+import { onTextOrBytes, TEXT_OR_BYTES } from "./text-or-bytes.js";
+
+const INCLUDES: Inline = { code: (text, sought) => js`${text}.includes(${sought})` };
+
+export const SEARCHES: readonly Entry[] = [
+  define("contains", {
+    doc: "Whether the second string, or binary, is found in the first.",
+    example: ["contains('firesteel', 'rest')", "true"],
+    params: { text: TEXT_OR_BYTES, sought: TEXT_OR_BYTES },
+    resolve([text, sought], context) {
+      // The search for anything longer counts against the limit on steps, and so may fail.
+      const total = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
+      const operation = { kernel: search.containsText, total, inline: total ? INCLUDES : undefined };
+      return onTextOrBytes(operation, BOOLEAN)([text, sought], context);
+    },
+  }),
+  define("startswith", {
+    doc: "Whether the first string, or binary, starts with the second.",
+    example: ["startswith('firesteel', 'fire')", "true"],
+    params: { text: TEXT_OR_BYTES, prefix: TEXT_OR_BYTES },
+    resolve: onTextOrBytes(
+      { kernel: search.startsWithText, total: true, inline: { code: (text, end) => js`${text}.startsWith(${end})` } },
+      BOOLEAN,
+    ),
+  }),
+  define("endswith", {
+    doc: "Whether the first string, or binary, ends with the second.",
+    example: ["endswith('firesteel', 'steel')", "true"],
+    params: { text: TEXT_OR_BYTES, suffix: TEXT_OR_BYTES },
+    resolve: onTextOrBytes(
+      { kernel: search.endsWithText, total: true, inline: { code: (text, end) => js`${text}.endsWith(${end})` } },
+      BOOLEAN,
+    ),
+  }),
+  define("instr", {
+    doc: "The position of an occurrence of the second string in the first, or 0. A negative start searches backwards.",
+    example: ["instr('firesteel', 'e')", "4"],
+    params: { text: STRING, sought: STRING, start: defaulting(INT, 1), occurrence: defaulting(INT, 1) },
+    returns: INT,
+    kernel: search.findOccurrence,
+  }),
+  define("locate position", {
+    doc: "The position of the first string in the second, from a start on, or 0. Also `position(sought IN s)`.",
+    example: ["locate('e', 'firesteel', 5)", "7"],
+    params: { sought: STRING, text: STRING, start: defaulting(INT, 1) },
+    resolve: ([sought, text, start], { name }) =>
+      using("start", start, (from) => {
+        const found = call({ name, kernel: search.locate }, [sought, text, from], INT);
+        // As in Hive, a NULL start gives 0, whatever the strings are.
+        return from.nullable ? ifElse(isNull(from), literal(0, INT), found) : found;
+      }),
+  }),
+  define("find_in_set", {
+    doc: "The position of the item in a list with commas between, or 0.",
+    example: ["find_in_set('b', 'ab,b,c')", "2"],
+    params: { item: STRING, list: STRING },
+    returns: INT,
+    kernel: search.findInList,
+    total: true,
+  }),
+  define("replace", {
+    doc: "The string with each occurrence of another replaced, or removed.",
+    example: ["replace('a-b-c', '-', '+')", "a+b+c"],
+    params: { text: STRING, sought: STRING, replacement: defaulting(STRING, "") },
+    returns: STRING,
+    kernel: search.replaceText,
+  }),
+  define("substring_index", {
+    doc: "What comes before so many occurrences of the delimiter; for a negative count, what follows so many from the end.",
+    example: ["substring_index('a.b.c', '.', 2)", "a.b"],
+    params: { text: STRING, delimiter: STRING, count: INT },
+    returns: STRING,
+    kernel: search.substringIndex,
+  }),
+  define("split_part", {
+    doc: "One of the parts between delimiters, counted from 1 or back from -1; the empty string if there is no such part.",
+    example: ["split_part('a.b.c', '.', -1)", "c"],
+    params: { text: STRING, delimiter: STRING, part: INT },
+    returns: STRING,
+    kernel: search.splitPart,
+  }),
+];
