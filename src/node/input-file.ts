@@ -3,7 +3,7 @@ import { open } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { fail } from "../../runtime/errors.js";
 
-/** A regular file. What comes from a pipe is first copied to one, unless it is JSON Lines. */
+/** A regular file. What comes from a pipe is first copied to one, unless it is JSON that can be read as it comes. */
 export interface InputFile {
   readonly path: string;
   /** What messages call it. */
@@ -12,6 +12,8 @@ export interface InputFile {
   readonly size: number;
   /** A compressed file can be read only from its start, through `bytesOf`. */
   readonly gzip: boolean;
+  /** What a pipe has in place of a path. */
+  readonly piped?: AsyncIterable<Buffer>;
 }
 
 const CHUNK_BYTES = 2 ** 18;
@@ -54,14 +56,15 @@ export async function* gunzipped(chunks: AsyncIterable<Uint8Array>, name: string
 }
 
 /** The file's content, decompressed. */
-export function bytesOf({ path, name, gzip }: InputFile): AsyncIterable<Buffer> {
+export function bytesOf({ path, name, gzip, piped }: InputFile): AsyncIterable<Buffer> {
+  if (piped) return piped;
   const chunks = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   return gzip ? gunzipped(chunks, name) : chunks;
 }
 
 /** The start of the file's content: `length` bytes, or all that there are. */
 export async function headOf(file: InputFile, length: number): Promise<Buffer> {
-  if (!file.gzip) return readRange(file.path, 0, Math.min(length, file.size));
+  if (!file.gzip && !file.piped) return readRange(file.path, 0, Math.min(length, file.size));
   const chunks: Buffer[] = [];
   let total = 0;
   for await (const chunk of bytesOf(file)) {

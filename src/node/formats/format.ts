@@ -72,23 +72,37 @@ export interface Batch {
   textOf?(index: number): string;
 }
 
-/** Thrown by a reader when a value would have changed a guessed schema. */
-export class Misfit extends Error {}
+/** Thrown by a reader at a value that changes the schema in a way that matters. */
+export class WrongGuess extends Error {
+  /** From 0 at the start of the part. */
+  constructor(readonly line: number) {
+    super();
+  }
+}
 
-export interface Projection {
+/** A schema that comes from a sample. */
+export interface Guess<Found> {
+  readonly found: Found;
+  /** Whether the results would be the same if this had been found. */
+  survives(found: Found): boolean;
+}
+
+export interface Projection<Found = unknown> {
   /** The columns of all the files together, without those that folder names give. A file may lack some. */
   readonly schema: StructType;
   /** Those in use, in the same order. A row has a property for each, under its key in `fieldKeys(schema)`. */
   readonly columns: StructType;
-  /** Whether the schema comes from the first part alone. Only a reader that `verifies` is given such a one. */
-  readonly guessed: boolean;
+  /** The same columns, without the nested fields that are not in use. A reader may leave those out. */
+  readonly used: StructType;
+  /** Only a reader that `verifies` is given one. */
+  readonly guess?: Guess<Found>;
 }
 
 /** `Found` is what inference knows so far, as plain data. */
 export interface Reader<P extends Part = Part, Found = unknown> {
   /** What a place in the file is counted in. */
   readonly unit: "line" | "row";
-  /** Whether `read` throws `Misfit` where it must, so that a run can start before all is inferred. */
+  /** Whether `read` throws `WrongGuess` where it must, so that a run can start before all is inferred. */
   readonly verifies?: boolean;
   /** The parts in order, of about `PART_BYTES` each where the file can be split. Guesses about a file are made here. */
   split(file: InputFile, reading: Reading): Promise<P[]>;
@@ -96,7 +110,7 @@ export interface Reader<P extends Part = Part, Found = unknown> {
   infer(part: P, reading: Reading): Promise<Found>;
   /** The schema of all the parts of all the files, from what was found in each, in order. */
   merge(found: readonly Found[], reading: Reading): StructType;
-  read(part: P, projection: Projection, reading: Reading): AsyncIterable<Batch>;
+  read(part: P, projection: Projection<Found>, reading: Reading): AsyncIterable<Batch>;
 }
 
 export const PART_BYTES = 2 ** 21;

@@ -1,0 +1,29 @@
+import { getSystemErrorMap } from "node:util";
+import { FiresteelError } from "../../runtime/errors.js";
+
+/** A fault of the call or its expressions, and not of the data. The command line tells them apart by its exit code. */
+export class BadCall extends FiresteelError {}
+
+export function badCall(reason: string): never {
+  throw new BadCall("INVALID_INPUT", reason);
+}
+
+/** Does work whose failures are the caller's. */
+export function asCall<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof FiresteelError ? new BadCall(error.code, error.reason, error.span) : error;
+  }
+}
+
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException & { errno: number } {
+  return error instanceof Error && "syscall" in error && "errno" in error;
+}
+
+/** The system's refusal, in words. Any other error is thrown as it is. */
+export function fileFailure(error: unknown, verb: "read" | "write", name: string): FiresteelError {
+  if (!isSystemError(error)) throw error;
+  const words = getSystemErrorMap().get(error.errno)?.[1] ?? error.message;
+  return new FiresteelError("INVALID_INPUT", `Cannot ${verb} ${name}: ${words}.`, undefined, { cause: error });
+}
