@@ -1,3 +1,165 @@
-import type { Entry } from "./entry.js";
+import { js } from "../../codegen/js/template.js";
+import { foldCall } from "../../codegen/passes/fold-constants.js";
+import { call, literal, setting } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import type { Inline, Kernel, Operation } from "../../codegen/tree/operation.js";
+import { fail } from "../../runtime/errors.js";
+import { isLike, likePattern } from "../../runtime/patterns/like.js";
+import { linearRegex } from "../../runtime/patterns/linear-regex.js";
+import { nativeRegex } from "../../runtime/patterns/native-regex.js";
+import { replaceMatches } from "../../runtime/patterns/replacing.js";
+import {
+  countMatches,
+  extractGroup,
+  extractGroups,
+  firstMatch,
+  hasMatch,
+  matchPosition,
+} from "../../runtime/patterns/searching.js";
+import { splitAtMatches, splitToMap } from "../../runtime/patterns/splitting.js";
+import { lowerCase } from "../../runtime/text/letter-case.js";
+import { containsText, endsWithText, startsWithText } from "../../runtime/text/search.js";
+import { arrayType, BOOLEAN, type DataType, INT, mapType, STRING } from "../../runtime/types.js";
+import { compareAlike } from "../operations/comparisons.js";
+import { constantValue } from "../operations/constants.js";
+import { mismatch } from "../typing/mismatch.js";
+import { ANY, exactly } from "../typing/type-sets.js";
+import { type Context, constant, defaulting, define, type Entry, optional, prepare, type Resolve } from "./entry.js";
 
-export const PATTERNS: readonly Entry[] = [];
+/** The pattern, ready for a kernel: in linear time wherever work is limited. */
+export function regexOf(pattern: Node, { limits }: Context): Node {
+  return prepare(Number.isFinite(limits.maxSteps) ? linearRegex : nativeRegex, pattern);
+}
+
+/** A call of a kernel that takes the pattern last, so that any NULL argument comes before a fault in the pattern. */
+function searching(kernel: Kernel, type: DataType, returnsNull = false): Resolve {
+  return ([text, pattern, ...others], context) =>
+    call({ name: context.name, kernel, returnsNull }, [text, ...others, regexOf(pattern, context)], type);
+}
+
+const LOWER: Operation = { name: "lower", kernel: lowerCase, total: true };
+const STARTS_WITH = simpleSearch(startsWithText, (text, sought) => js`${text}.startsWith(${sought})`);
+const ENDS_WITH = simpleSearch(endsWithText, (text, sought) => js`${text}.endsWith(${sought})`);
+const CONTAINS = simpleSearch(containsText, (text, sought) => js`${text}.includes(${sought})`);
+
+function simpleSearch(kernel: Kernel, code: Inline["code"]): Operation {
+  return { name: "like", kernel, total: true, inline: { code } };
+}
+
+/** A pattern that is a short text with a % at neither end, at one or at both. */
+const SIMPLE_LIKE = /^(%*)([^%_]{0,32})(%*)$/;
+
+/** The host's own search, where the pattern is that simple. */
+function simpleLike(text: Node, pattern: string, escapeCharacter: string): Node | undefined {
+  const [whole, before, sought, after] = (pattern.length < 40 && SIMPLE_LIKE.exec(pattern)) || [];
+  if (whole === undefined || pattern.includes(escapeCharacter)) return undefined;
+  if (!before && !after) return compareAlike("=", text, literal(sought, STRING));
+  const operation = before && after ? CONTAINS : before ? ENDS_WITH : STARTS_WITH;
+  return call(operation, [text, literal(sought, STRING)], BOOLEAN);
+}
+
+function escapeOf(node: Node | undefined): string {
+  if (!node) return "\\";
+  if (node.kind === "literal" && node.type.kind === "string" && (node.value as string | null)?.length === 1)
+    return node.value as string;
+  fail("INVALID_ESCAPE_CHAR", "The escape must be a string literal of one character.", node.span);
+}
+
+function like(text: Node, pattern: Node, escapeCharacter: string): Node {
+  const isConstant = pattern.kind === "literal" && pattern.value !== null;
+  const simple = isConstant ? simpleLike(text, pattern.value as string, escapeCharacter) : undefined;
+  if (simple) return simple;
+  return call(
+    { name: "like", kernel: isLike },
+    [text, prepare(likePattern, pattern, setting(escapeCharacter))],
+    BOOLEAN,
+  );
+}
+
+function lowered(text: Node): Node {
+  return foldCall(call(LOWER, [text], STRING));
+}
+
+const LIKE_PARAMS = { text: STRING, pattern: STRING, escape: optional(ANY) };
+const PATTERN_PARAMS = { text: STRING, pattern: STRING };
+
+export const PATTERNS: readonly Entry[] = [
+  define("like", {
+    doc: "Whether the whole string fits the pattern, in which `_` is any character and `%` any number of them. Also an operator.",
+    example: ["like('flint', 'f_i%')", "true"],
+    params: LIKE_PARAMS,
+    resolve: ([text, pattern, escaping]) => like(text, pattern, escapeOf(escaping)),
+  }),
+  define("ilike", {
+    doc: "As `like`, with the string and the pattern in lower case. Also an operator.",
+    example: ["ilike('Flint', '%LIN%')", "true"],
+    params: LIKE_PARAMS,
+    resolve: ([text, pattern, escaping]) => like(lowered(text), lowered(pattern), escapeOf(escaping)),
+  }),
+  define("rlike regexp regexp_like", {
+    doc: "Whether any part of the string matches the regular expression, which is in Java's syntax. Also an operator.",
+    example: ["rlike('flint 42', '[0-9]+$')", "true"],
+    params: PATTERN_PARAMS,
+    resolve: searching(hasMatch, BOOLEAN),
+  }),
+  define("regexp_count", {
+    doc: "How many matches the string has.",
+    example: ["regexp_count('1, 22, 333', '[0-9]+')", "3"],
+    params: PATTERN_PARAMS,
+    resolve: searching(countMatches, INT),
+  }),
+  define("regexp_extract", {
+    doc: "A group of the first match (by default the first; 0 is the whole match), or an empty string.",
+    example: ["regexp_extract('size=12', '([a-z]+)=([0-9]+)', 2)", "12"],
+    params: { ...PATTERN_PARAMS, group: defaulting(INT, 1) },
+    resolve: searching(extractGroup, STRING),
+  }),
+  define("regexp_extract_all", {
+    doc: "A group of each match: by default the first; 0 is the whole match.",
+    example: ["regexp_extract_all('a=1 b=2', '([a-z])=([0-9])', 1)", "[a, b]"],
+    params: { ...PATTERN_PARAMS, group: defaulting(INT, 1) },
+    resolve: searching(extractGroups, arrayType(STRING, true)),
+  }),
+  define("regexp_instr", {
+    doc: "The position of the first match, from 1, or else 0. As in Spark, the group makes no difference.",
+    example: ["regexp_instr('flint 42', '[0-9]')", "7"],
+    params: { ...PATTERN_PARAMS, group: defaulting(INT, 0) },
+    resolve: searching(matchPosition, INT),
+  }),
+  define("regexp_substr", {
+    doc: "The first match; NULL if there is none, or it is empty.",
+    example: ["regexp_substr('flint 42', '[0-9]+')", "42"],
+    params: PATTERN_PARAMS,
+    resolve: searching(firstMatch, STRING, true),
+  }),
+  define("regexp_replace", {
+    doc: "The string with each match replaced, from a position on. In the replacement, `$1` is the first group.",
+    example: ["regexp_replace('a=1 b=2', '([a-z])=([0-9])', '$2$1')", "1a 2b"],
+    params: { ...PATTERN_PARAMS, replacement: STRING, position: constant(defaulting(INT, 1)) },
+    resolve(args, context) {
+      const position = constantValue(args[3], context) as number | null;
+      if (position !== null && position < 1)
+        mismatch("VALUE_OUT_OF_RANGE", `The position of regexp_replace counts from 1, and cannot be ${position}.`);
+      return searching(replaceMatches, STRING)(args, context);
+    },
+  }),
+  define("split", {
+    doc: "The pieces between the matches of a regular expression: at most `limit` of them, if that is positive.",
+    example: ["split('a, b,c', ', ?')", "[a, b, c]"],
+    params: { ...PATTERN_PARAMS, limit: defaulting(INT, -1) },
+    resolve: searching(splitAtMatches, arrayType(STRING, false)),
+  }),
+  define("str_to_map", {
+    doc: "A map from text, cut at two regular expressions: by default `,` between entries and `:` after a key.",
+    example: ["str_to_map('a=1;b', ';', '=')", "{a -> 1, b -> null}"],
+    params: {
+      text: exactly(STRING),
+      betweenEntries: { ...defaulting(STRING, ","), wanted: exactly(STRING) },
+      afterKey: { ...defaulting(STRING, ":"), wanted: exactly(STRING) },
+    },
+    resolve([text, ...patterns], context) {
+      const args = [text, ...patterns.map((pattern) => regexOf(pattern, context)), setting(context.mapKeyDedupPolicy)];
+      return call({ name: context.name, kernel: splitToMap }, args, mapType(STRING, STRING, true));
+    },
+  }),
+];

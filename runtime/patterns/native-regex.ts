@@ -1,0 +1,48 @@
+/** Runs a Java regular expression on the host's own engine, which backtracks as Java's does. */
+import { remember } from "../cache.js";
+import { fail, quoted } from "../errors.js";
+import { doubtsOf } from "./doubts.js";
+import { type Match, Regex } from "./regex.js";
+import { parseRegex } from "./regex-parser.js";
+import { RegexPrinter } from "./regex-printer.js";
+import type { Parsed } from "./terms.js";
+
+/** The host's expression for what a printer made of the pattern. */
+export function hostRegExp(source: string, flags: string, pattern: string): RegExp {
+  try {
+    const regExp = new RegExp(source, flags);
+    // An engine may compile, and so refuse, only at the first search of each width of string.
+    for (const text of ["", "\u0100"]) regExp.test(text);
+    return regExp;
+  } catch {
+    fail("LIMIT_EXCEEDED", `The regular expression ${quoted(pattern)} is too large for the JavaScript engine.`);
+  }
+}
+
+class NativeRegex extends Regex {
+  private readonly regExp: RegExp;
+
+  constructor(parsed: Parsed) {
+    const { groups, references } = doubtsOf(parsed);
+    const printer = new RegexPrinter(references);
+    const source = printer.print(parsed.tree);
+    super(parsed, printer.slots, groups);
+    this.regExp = hostRegExp(source, "gu", parsed.pattern);
+  }
+
+  test(text: string): boolean {
+    this.regExp.lastIndex = 0;
+    return this.regExp.test(text);
+  }
+
+  protected search(text: string, from: number): Match | null {
+    this.regExp.lastIndex = from;
+    return this.regExp.exec(text);
+  }
+}
+
+const cache = /* @__PURE__ */ new Map<string, Regex>();
+
+export function nativeRegex(pattern: string): Regex {
+  return remember(cache, pattern, () => new NativeRegex(parseRegex(pattern)));
+}

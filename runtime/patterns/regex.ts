@@ -1,0 +1,71 @@
+/** A Java regular expression that is ready to run, on either engine. */
+import { fail, quoted } from "../errors.js";
+import type { Doubt } from "./doubts.js";
+import { mayBeEmpty, type Parsed, subterms, unsupportedIn } from "./terms.js";
+
+/** Where a match starts, and the text of each slot. */
+export interface Match {
+  readonly index: number;
+  readonly 0: string;
+  readonly [slot: number]: string | undefined;
+}
+
+/** `indexOf` is sure to be linear only for a short string. */
+const LONGEST_LITERAL = 16;
+
+function literalOf({ tree }: Parsed): string | undefined {
+  const terms = tree.kind === "sequence" ? subterms(tree) : [tree];
+  if (terms.length === 0 || terms.length > LONGEST_LITERAL) return undefined;
+  let literal = "";
+  for (const term of terms) {
+    if (term.kind !== "set" || term.set.length !== 1 || term.set[0][0] !== term.set[0][1]) return undefined;
+    literal += String.fromCodePoint(term.set[0][0]);
+  }
+  return /\p{Cs}/u.test(literal) ? undefined : literal;
+}
+
+export abstract class Regex {
+  readonly pattern: string;
+  readonly groupCount: number;
+  readonly groupNames: ReadonlyMap<string, number>;
+  readonly mayBeEmpty: boolean;
+  /** The one short string that the pattern matches, if it is that simple. */
+  readonly literal: string | undefined;
+
+  constructor(
+    parsed: Parsed,
+    private readonly slots: readonly number[],
+    private readonly doubts: ReadonlyMap<number, Doubt>,
+  ) {
+    this.pattern = parsed.pattern;
+    this.groupCount = parsed.groupCount;
+    this.groupNames = parsed.groupNames;
+    this.mayBeEmpty = mayBeEmpty(parsed.tree);
+    this.literal = literalOf(parsed);
+  }
+
+  abstract test(text: string): boolean;
+
+  protected abstract search(text: string, from: number): Match | null;
+
+  /** The first match that starts at the offset or after it. */
+  find(text: string, from: number): Match | null {
+    const match = this.search(text, from);
+    if (match && this.doubts.size > 0 && this.doubts.has(0))
+      unsupportedIn(this.pattern, "finding the extent of a repetition that prefers to be empty");
+    return match;
+  }
+
+  /** The group's text, which is empty where the group took no part. */
+  group(match: Match, number: number): string {
+    if (number < 0 || number > this.groupCount) {
+      const reason = `${quoted(this.pattern)} has no group ${number}: its groups go from 0 to ${this.groupCount}.`;
+      fail("INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX", reason);
+    }
+    const text = match[this.slots[number]];
+    const doubt = this.doubts.size > 0 && this.doubts.get(number);
+    if (doubt && (doubt === "always" || text === undefined))
+      unsupportedIn(this.pattern, `reading group ${number}, where Java may keep the text of an earlier attempt`);
+    return text ?? "";
+  }
+}
