@@ -48,8 +48,10 @@ function withPartsWritten(node: Node, output: OutputOptions): Node {
       type.fields.map(({ name }) => name),
       (field) => forCaller(field, output),
     );
+  // An object's keys are text, which the default forms give exactly.
+  const keyForms = writerFor(type, output) ? {} : output;
   return eachEntry(node, (key, value) => [
-    { kind: "map", key: forCaller(key, output), value: forCaller(value, output) },
+    { kind: "map", key: forCaller(key, keyForms), value: forCaller(value, output) },
   ]);
 }
 
@@ -57,5 +59,8 @@ function withPartsWritten(node: Node, output: OutputOptions): Node {
 export function forCaller(node: Node, output: OutputOptions): Node {
   const written = withPartsWritten(node, output);
   const [kernel, ...settings] = writerFor(node.type, output) ?? [];
-  return kernel ? call({ name: "result", kernel, total: true }, [written, ...settings.map(setting)], VOID) : written;
+  if (!kernel) return written;
+  // A Date cannot be written as a constant, so its making must not be folded.
+  const volatile = kernel === microsToDate;
+  return call({ name: "result", kernel, total: true, volatile }, [written, ...settings.map(setting)], VOID);
 }

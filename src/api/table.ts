@@ -1,6 +1,6 @@
-/** Rows as the text table of Spark's `show`. */
+/** The text of Spark's `show` and `printSchema`. */
 import { display } from "../../runtime/text/display.js";
-import type { DataType, StructType } from "../../runtime/types.js";
+import { type DataType, formatType, isNested, partsOf, type StructType } from "../../runtime/types.js";
 import { fieldKeys, type MapValue, type StructValue, type Value } from "../../runtime/values.js";
 
 export interface TableOptions {
@@ -76,4 +76,31 @@ export function formatTable(schema: StructType, rows: readonly Value[], options:
   const rule = `+${widths.map((width) => "-".repeat(width)).join("+")}+`;
   const footer = hasMore ? [`only showing top ${rows.length} row${rows.length === 1 ? "" : "s"}`] : [];
   return [rule, line(header), rule, ...body.map(line), rule, ...footer].join("\n");
+}
+
+const TYPE_NAMES: Partial<Record<DataType["kind"], string>> = {
+  tinyint: "byte",
+  smallint: "short",
+  int: "integer",
+  bigint: "long",
+};
+
+function branches(whole: DataType, indent: string): string[] {
+  return partsOf(whole).flatMap(({ type, nullable }, i) => {
+    const [name, flag] =
+      whole.kind === "struct"
+        ? [escaped(whole.fields[i].name), "nullable"]
+        : whole.kind === "array"
+          ? ["element", "containsNull"]
+          : [["key"], ["value", "valueContainsNull"]][i];
+    const typeName = TYPE_NAMES[type.kind] ?? (isNested(type) ? type.kind : formatType(type).toLowerCase());
+    return [
+      `${indent}-- ${name}: ${typeName}${flag ? ` (${flag} = ${nullable})` : ""}`,
+      ...branches(type, `${indent}    |`),
+    ];
+  });
+}
+
+export function formatSchema(schema: StructType): string {
+  return ["root", ...branches(schema, " |")].join("\n");
 }

@@ -1,7 +1,9 @@
 /** The functions that make rows. Each resolves to a loop, to which the rest of a chain of steps is then joined. */
 import {
+  call,
   eachElement,
   eachEntry,
+  element,
   field,
   ifElse,
   literal,
@@ -15,8 +17,9 @@ import {
   variable,
 } from "../../codegen/tree/build.js";
 import type { Loop, MakeStruct, Node, Sink } from "../../codegen/tree/nodes.js";
+import { jsonTuple } from "../../runtime/json/extract.js";
 import { checkSize } from "../../runtime/limits.js";
-import { type ArrayType, INT, type StructType, sameType, VOID } from "../../runtime/types.js";
+import { type ArrayType, arrayType, INT, STRING, type StructType, sameType, VOID } from "../../runtime/types.js";
 import { unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
@@ -96,6 +99,22 @@ function stack([count, ...values]: readonly Node[], context: Context): Loop {
   return loop({ kind: "elements", lanes }, [], numbered("col", cells));
 }
 
+function jsonFields(args: readonly Node[], { name }: Context): Loop {
+  if (args.some(({ type }) => type.kind !== "string")) mismatch("NON_STRING_TYPE", "json_tuple takes only strings.");
+  const [text, ...names] = args;
+  const tuple = call(
+    { name, kernel: jsonTuple, acceptsNull: true },
+    [text, makeArray(names, STRING)],
+    arrayType(STRING),
+  );
+  return eachElement(makeArray([tuple], tuple.type), (values) => [
+    numbered(
+      "c",
+      names.map((_, i) => element(values, literal(i, INT))),
+    ),
+  ]);
+}
+
 /** An example's result is its rows, each as a struct. */
 export const GENERATORS: readonly Entry[] = [
   define("explode", {
@@ -139,5 +158,11 @@ export const GENERATORS: readonly Entry[] = [
     example: ["stack(2, 1, 'a', 2)", "{1, a}, {2, null}"],
     params: { count: constant(exactly(INT)), values: rest(ANY) },
     resolve: stack,
+  }),
+  define("json_tuple", {
+    doc: "One row of the named fields of a JSON object, as strings, in columns `c0`, `c1` and so on.",
+    example: [`json_tuple('{"a": 1, "b": [2]}', 'b', 'c')`, "{[2], null}"],
+    params: { json: ANY, names: rest(ANY) },
+    resolve: jsonFields,
   }),
 ].map((entry) => ({ ...entry, generates: true }));

@@ -5,6 +5,7 @@ import { fail } from "../../runtime/errors.js";
 import { quoteName } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import type { Context, Entry, Param, Signature } from "../catalogue/entry.js";
+import { UNSUPPORTED_FUNCTIONS } from "../catalogue/unsupported.js";
 import { didYouMean } from "../operations/suggestions.js";
 import type { Settings } from "../settings.js";
 import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
@@ -74,6 +75,8 @@ export class Calls {
   private entry(name: string): Entry {
     const entry = this.find(name);
     if (entry) return entry;
+    if (UNSUPPORTED_FUNCTIONS.has(name.toLowerCase()))
+      fail("UNSUPPORTED", `Firesteel does not support Spark's function ${name.toLowerCase()}.`);
     const hint = didYouMean(name, [...this.own.keys(), ...CATALOGUE.keys()]) ?? "";
     fail("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}. ${hint}`.trim());
   }

@@ -24,7 +24,16 @@ import { checkTypeSize } from "./type-size.js";
 const LONGEST_CHAIN = 32;
 
 /** Functions that may be written without brackets. */
-const NILADIC = ["current_date", "current_timestamp"];
+const NILADIC = [
+  "current_date",
+  "current_timestamp",
+  "current_time",
+  "localtime",
+  "current_path",
+  "current_user",
+  "session_user",
+  "user",
+];
 
 const CONDITION = { ...toSet(BOOLEAN), castFor: () => undefined };
 

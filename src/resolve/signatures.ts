@@ -3,21 +3,13 @@ import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import type { Entry, Param, Signature } from "../catalogue/entry.js";
+import { usagesOf } from "../catalogue/reference.js";
 import { expect } from "../operations/casts.js";
 import { constantValue } from "../operations/constants.js";
 import type { Settings } from "../settings.js";
 
 export function paramAt({ params }: Signature, index: number): Param {
   return params[Math.min(index, params.length - 1)];
-}
-
-/** The signature as the reference shows it: `round(value[, scale])`. */
-export function formatSignature(name: string, { params }: Signature): string {
-  const parts = params.map(({ name: param, isOptional, isRest }, i) => {
-    const text = `${i === 0 ? "" : ", "}${param}${isRest ? "…" : ""}`;
-    return isOptional ? `[${text}]` : text;
-  });
-  return `${name}(${parts.join("")})`;
 }
 
 function takes({ params }: Signature, count: number): boolean {
@@ -31,10 +23,9 @@ function takes({ params }: Signature, count: number): boolean {
 export function signaturesFor(name: string, entry: Entry, count: number): readonly Signature[] {
   const signatures = entry.signatures.filter((signature) => takes(signature, count));
   if (signatures.length > 0) return signatures;
-  const usage = entry.signatures.map((signature) => formatSignature(name, signature));
   fail(
     "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
-    `${name} cannot take ${count} argument${count === 1 ? "" : "s"}. Write ${[...new Set(usage)].join(" or ")}.`,
+    `${name} cannot take ${count} argument${count === 1 ? "" : "s"}. Write ${usagesOf(entry, name).join(" or ")}.`,
   );
 }
 

@@ -1,0 +1,60 @@
+/** The rows of a data frame, and their schema. Rows that inference has read are kept for the next pass over them. */
+import { fail } from "../../runtime/errors.js";
+import type { StructType } from "../../runtime/types.js";
+import { inferSchema } from "./infer-schema.js";
+
+/** An iterable that is not an array may be endless, so only so many of its rows are read for its schema. */
+const SAMPLE_SIZE = 10_000;
+
+function* resumed(head: readonly object[], rest: Iterator<object>): Generator<object> {
+  try {
+    yield* head;
+    for (let next = rest.next(); !next.done; next = rest.next()) yield next.value;
+  } finally {
+    rest.return?.();
+  }
+}
+
+export class RowSource {
+  private inferred: StructType | undefined;
+  private iterator: Iterator<object> | undefined;
+  /** The pass that inference began. */
+  private begun: Iterable<object> | undefined;
+  /** The rows, if inference came to their end. */
+  private whole: readonly object[] | undefined;
+
+  constructor(private readonly rows: Iterable<object>) {}
+
+  get schema(): StructType {
+    this.inferred ??= inferSchema(Array.isArray(this.rows) ? this.rows : this.sample());
+    return this.inferred;
+  }
+
+  /** One pass over the rows. */
+  open(): Iterable<object> {
+    const { rows, begun } = this;
+    this.begun = undefined;
+    if (begun || Array.isArray(rows)) return begun ?? rows;
+    const iterator = rows[Symbol.iterator]();
+    if (iterator === this.iterator)
+      return (
+        this.whole ??
+        fail("INVALID_INPUT", "These rows come from an iterator, which has been read already. Give an array.")
+      );
+    this.iterator = iterator;
+    return { [Symbol.iterator]: () => iterator };
+  }
+
+  private sample(): readonly object[] {
+    const iterator = this.open()[Symbol.iterator]();
+    const head: object[] = [];
+    while (head.length < SAMPLE_SIZE) {
+      const next = iterator.next();
+      if (next.done) break;
+      head.push(next.value);
+    }
+    if (head.length < SAMPLE_SIZE) this.whole = head;
+    this.begun = this.whole ?? resumed(head, iterator);
+    return head;
+  }
+}
