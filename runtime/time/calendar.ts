@@ -46,10 +46,20 @@ export function civilFromDays(days: number): CivilDate {
   // Each estimate is the answer or one too few.
   let year = Math.floor((days + 719_161) / 365.2425) + 1;
   if (startOfYear(year + 1) <= days) year++;
-  const dayOfYear = days - startOfYear(year);
-  let month = (dayOfYear >> 5) + 1;
-  if (daysBeforeMonth(year, month + 1) <= dayOfYear) month++;
-  return { year, month, day: dayOfYear - daysBeforeMonth(year, month) + 1 };
+  const daysPast = days - startOfYear(year);
+  let month = (daysPast >> 5) + 1;
+  if (daysBeforeMonth(year, month + 1) <= daysPast) month++;
+  return { year, month, day: daysPast - daysBeforeMonth(year, month) + 1 };
+}
+
+/** From 1. */
+export function dayOfYear(days: number): number {
+  return days - startOfYear(civilFromDays(days).year) + 1;
+}
+
+/** From 0, for Monday. */
+export function weekday(days: number): number {
+  return (((days + 3) % 7) + 7) % 7;
 }
 
 function wholeUnits(micros: Long, unit: number): number {

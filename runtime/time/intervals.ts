@@ -3,7 +3,17 @@ import { fail, quoted } from "../errors.js";
 import { castOverflow, trimForCast } from "../numbers/casts.js";
 import { formatDecimal, rescale } from "../numbers/decimals.js";
 import { fitsBits } from "../numbers/integers.js";
-import { add, magnitude, multiply, negate, quotient, remainder, subtract } from "../numbers/long.js";
+import {
+  add,
+  divideRounding,
+  magnitude,
+  multiply,
+  negate,
+  quotient,
+  remainder,
+  subtract,
+  toLong,
+} from "../numbers/long.js";
 import { formatType, INTERVAL_UNITS, type IntervalType, type IntervalUnit } from "../types.js";
 import type { Long } from "../values.js";
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "./calendar.js";
@@ -76,4 +86,28 @@ export function numberToInterval(unscaled: Long, scale: number, type: IntervalTy
 
 export function truncateInterval(value: Long, unit: number): Long {
   return subtract(value, remainder(value, unit));
+}
+
+/** Arithmetic on intervals fails on overflow in legacy mode too. */
+export function checkedInterval(value: Long, type: IntervalType): Long {
+  if (fitsInterval(value, type)) return value;
+  fail("INTERVAL_ARITHMETIC_OVERFLOW", `The result does not fit in ${formatType(type)}.`);
+}
+
+function roundedInterval(value: number, type: IntervalType): Long {
+  if (!Number.isFinite(value)) fail("INTERVAL_ARITHMETIC_OVERFLOW", `An interval cannot be ${value}.`);
+  return checkedInterval(toLong(BigInt(Math.sign(value) * Math.round(Math.abs(value)))), type);
+}
+
+/** `scale` is that of an exact factor, and undefined for a floating one. Halves round away from zero. */
+export function multiplyInterval(value: Long, factor: Long, scale: number | undefined, type: IntervalType): Long {
+  if (scale === undefined) return roundedInterval(Number(value) * Number(factor), type);
+  return checkedInterval(rescale(multiply(value, factor), scale, 0), type);
+}
+
+export function divideInterval(value: Long, divisor: Long, scale: number | undefined, type: IntervalType): Long {
+  if (divisor === 0)
+    fail("INTERVAL_DIVIDED_BY_ZERO", "An interval is divided by zero. Use try_divide to get NULL instead.");
+  if (scale === undefined) return roundedInterval(Number(value) / Number(divisor), type);
+  return checkedInterval(divideRounding(rescale(value, 0, scale), divisor, "half-up"), type);
 }

@@ -5,9 +5,12 @@ import { spend } from "../limits.js";
 import { add, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import { MICROS_PER_SECOND, secondOf } from "./calendar.js";
+import { formatClock } from "./iso.js";
 
 export interface Zone {
   readonly id: string;
+  /** The offset, in a zone that has only one. */
+  readonly fixedOffset: number | undefined;
   /** Seconds ahead of UTC, at an instant given in seconds since 1970. */
   offsetAt(second: number): number;
 }
@@ -26,6 +29,11 @@ function parseOffset(text: string): number | undefined {
   const size = hours * 3600 + minutes * 60 + seconds;
   if (minutes > 59 || seconds > 59 || size > 18 * 3600) return undefined;
   return match[1] === "-" ? 0 - size : size;
+}
+
+/** `+01:00`, with the seconds only if there are any. */
+export function formatOffset(seconds: number): string {
+  return (seconds < 0 ? "-" : "+") + formatClock(Math.abs(seconds) * MICROS_PER_SECOND).replace(/:00$/, "");
 }
 
 function regionZone(id: string): Zone | undefined {
@@ -63,7 +71,7 @@ function regionZone(id: string): Zone | undefined {
     }
     return second < offsets.change ? offsets.before : offsets.after;
   };
-  return { id, offsetAt };
+  return { id, fixedOffset: undefined, offsetAt };
 }
 
 /** The abbreviations that Java takes, each with the zone that it stands for. */
@@ -76,9 +84,14 @@ PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia
 function loadZone(written: string): Zone | null {
   const short = SHORT_IDS.split(/\s/).find((pair) => pair.slice(0, 3) === written);
   const id = short?.slice(4) ?? written;
-  const offset = /^(Z|UTC?|GMT)$/.test(id) ? 0 : parseOffset(id.replace(/^(UTC?|GMT)/, ""));
-  if (offset !== undefined) return { id, offsetAt: () => offset };
-  return regionZone(id) ?? null;
+  const prefix = /^(?:Z$|UTC?|GMT)?/.exec(id)?.[0] ?? "";
+  const offset = id && id === prefix ? 0 : parseOffset(id.slice(prefix.length));
+  if (offset === undefined) return regionZone(id) ?? null;
+  return {
+    id: offset === 0 ? prefix || "Z" : prefix + formatOffset(offset),
+    fixedOffset: offset,
+    offsetAt: () => offset,
+  };
 }
 
 const zones = new Map<string, Zone | null>();
@@ -95,15 +108,22 @@ export function zoneOf(id: string): Zone {
 
 /** What a clock in the zone shows at the instant. */
 export function toLocal(instant: Long, zone: Zone): Long {
-  return add(instant, zone.offsetAt(secondOf(instant)) * MICROS_PER_SECOND);
+  return add(instant, (zone.fixedOffset ?? zone.offsetAt(secondOf(instant))) * MICROS_PER_SECOND);
 }
 
 /** The instant at which a clock in the zone shows this. As in Java, a gap moves it on, and an overlap takes the first. */
 export function toInstant(local: Long, zone: Zone): Long {
+  if (zone.fixedOffset !== undefined) return subtract(local, zone.fixedOffset * MICROS_PER_SECOND);
   const second = secondOf(local);
   const before = zone.offsetAt(second - DAY);
   const after = zone.offsetAt(second + DAY);
   const isAfter =
     before !== after && zone.offsetAt(second - before) !== before && zone.offsetAt(second - after) === after;
   return subtract(local, (isAfter ? after : before) * MICROS_PER_SECOND);
+}
+
+/** As `toInstant`, but an overlap keeps the offset of the instant that the reading was worked out from. */
+export function toInstantNear(local: Long, zone: Zone, origin: Long): Long {
+  const instant = subtract(local, zone.offsetAt(secondOf(origin)) * MICROS_PER_SECOND);
+  return toLocal(instant, zone) === local ? instant : toInstant(local, zone);
 }

@@ -10,6 +10,7 @@ import { isFloating, isInterval } from "../../runtime/types.js";
 import { type Arithmetic, arithmetic } from "../operations/arithmetic.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { exactArithmetic, integerArithmetic, SUBTRACT } from "../operations/exact.js";
+import { negateInterval, temporalArithmetic } from "../operations/temporal-arithmetic.js";
 import { modeOf, type Settings } from "../settings.js";
 import { ANY, DAY_TIME, NUMERIC, oneOf, YEAR_MONTH } from "../typing/type-sets.js";
 import { define, type Entry } from "./entry.js";
@@ -22,7 +23,8 @@ function operator(names: string, doc: string, example: Entry["example"]): Entry 
     doc,
     example,
     params: { left: ANY, right: ANY },
-    resolve: ([a, b], context) => arithmetic(symbol, a, b, context),
+    resolve: ([a, b], context) =>
+      temporalArithmetic(modeOf(context), symbol, [a, b], context) ?? arithmetic(symbol, a, b, context),
   });
 }
 
@@ -43,13 +45,8 @@ function negative(value: Node, settings: Settings): Node {
     return call(operation, [value, setting(type)], type);
   }
   if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
-  return integerArithmetic(
-    { ...SUBTRACT, bounded: negateInteger },
-    literal(0, type),
-    value,
-    type,
-    isInterval(type) ? "ansi" : modeOf(settings),
-  );
+  if (isInterval(type)) return negateInterval("ansi", value);
+  return integerArithmetic({ ...SUBTRACT, bounded: negateInteger }, literal(0, type), value, type, modeOf(settings));
 }
 
 function absolute(value: Node, settings: Settings): Node {

@@ -31,6 +31,11 @@ export function sessionZone({ timeZone }: { readonly timeZone: string }): Data {
   return new Prepared(zoneOf, [timeZone]);
 }
 
+/** The zone in which a value of the type is worked on: a TIMESTAMP_NTZ behaves as a TIMESTAMP does in UTC. */
+export function zoneFor(type: DataType, settings: { readonly timeZone: string }): Data {
+  return sessionZone(type.kind === "timestamp_ntz" ? { timeZone: "UTC" } : settings);
+}
+
 const DAYS_FROM_TODAY = ["yesterday", "today", "tomorrow"];
 
 /** The words that Spark reads as a moment in a constant, though not in a column. It fixes them as it compiles. */

@@ -1,0 +1,177 @@
+/** Reading a timestamp by a date pattern, as Java's strict parser does: in any letter case, and never going back. */
+import { fail, quoted } from "../errors.js";
+import { spend } from "../limits.js";
+import { fitsBits } from "../numbers/integers.js";
+import type { Long } from "../values.js";
+import { civilFromDays, daysFromCivil, isValidDate, microsAt, timeAt } from "./calendar.js";
+import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
+import { type DatePattern, FIELD_LETTERS, type PatternPart } from "./patterns.js";
+import { findZone, toInstant, type Zone } from "./zones.js";
+
+/** The numbers read so far, each at its letter's place in `FIELD_LETTERS`. */
+type Fields = (number | undefined)[];
+
+interface Reading {
+  readonly text: string;
+  at: number;
+  fields: Fields;
+  zone: Zone | undefined;
+}
+
+function store({ fields }: Reading, { field }: PatternPart, value: number): boolean {
+  fields[field] ??= value;
+  return fields[field] === value;
+}
+
+function readWord(reading: Reading, word: string): boolean {
+  const { text, at } = reading;
+  const isThere = text.startsWith(word, at) || text.slice(at, at + word.length).toLowerCase() === word.toLowerCase();
+  if (isThere) reading.at += word.length;
+  return isThere;
+}
+
+function readName(reading: Reading, part: PatternPart, names: readonly string[], first = 0): boolean {
+  const index = names.findIndex((name) => readWord(reading, part.text.length === 4 ? name : name.slice(0, 3)));
+  return index >= 0 && store(reading, part, first + index);
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function readNumber(reading: Reading, part: PatternPart): boolean {
+  const { text } = reading;
+  const { letter, fewest, most, reserved } = part;
+  const sign = most === 19 && (text[reading.at] === "-" || text[reading.at] === "+") ? text[reading.at++] : "";
+  let found = 0;
+  while (found < most + reserved && isDigit(text.charCodeAt(reading.at + found))) found++;
+  if (found < fewest) return false;
+  const width = Math.max(fewest, found - reserved);
+  let value = 0;
+  for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(reading.at++) - 48;
+  // A year has a plus sign just when it has more digits than a pattern of four letters or more.
+  if (sign === "-" ? value === 0 : (sign === "+") !== (letter === "y" && fewest > 3 && width > fewest)) return false;
+  if (letter === "S") value = Math.floor((value * 10 ** (9 - width)) / 1000);
+  else if (letter === "y" && most === 2) value += 2000;
+  return store(reading, part, sign === "-" ? -value : value);
+}
+
+/** By the count of X or x. */
+const OFFSET_FORMS = [
+  /[+-]\d\d(?:\d\d)?/y,
+  /[+-]\d{4}/y,
+  /[+-]\d\d:\d\d/y,
+  /[+-]\d{4}(?:\d\d)?/y,
+  /[+-]\d\d:\d\d(?::\d\d)?/y,
+];
+const GMT_FORMS = [/GMT(?:[+-]\d\d?(?::\d\d){0,2})?/iy, /GMT(?:[+-]\d\d(?::\d\d){1,2})?/iy];
+const ZONE_FORM = /(?:UTC?|GMT)?[+-]\d\d(?::\d\d){1,2}|[A-Z]\w*(?:\/[A-Z_]+(?:-[A-Z]+)*(?:[+-]\d\d?)?){0,2}/iy;
+
+/** The abbreviations that `z` reads besides the ids of zones, or reads otherwise. Each stands for a region. */
+const ABBREVIATIONS: readonly (readonly [RegExp, string])[] = [
+  [/^P[SD]T$/, "America/Los_Angeles"],
+  [/^M[SD]T$/, "America/Denver"],
+  [/^C[SD]T$/, "America/Chicago"],
+  [/^E[SD]T$/, "America/New_York"],
+  [/^CEST$/, "Europe/Paris"],
+  [/^BST$/, "Europe/London"],
+];
+
+function zoneForm({ letter, text }: PatternPart): RegExp {
+  if (letter === "O" || text === "ZZZZ") return GMT_FORMS[text === "O" ? 0 : 1];
+  return "Vvz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
+}
+
+function readZone(reading: Reading, part: PatternPart): boolean {
+  const form = zoneForm(part);
+  form.lastIndex = reading.at;
+  const isUtc = (part.letter === "X" || part.text === "ZZZZZ") && readWord(reading, "Z");
+  const written = isUtc ? "" : form.exec(reading.text)?.[0];
+  if (written === undefined) return false;
+  reading.at += written.length;
+  const id = written.includes("/") ? written : written.toUpperCase() || "Z";
+  const region = part.letter === "z" ? ABBREVIATIONS.find(([short]) => short.test(id))?.[1] : undefined;
+  const zone = findZone(region ?? id);
+  // Where the text has both, an offset outranks a region.
+  if (zone && reading.zone?.fixedOffset === undefined) reading.zone = zone;
+  return zone !== null;
+}
+
+function readPart(reading: Reading, part: PatternPart): boolean {
+  if (part.most > 0) return readNumber(reading, part);
+  if (part.kind === "text") return readWord(reading, part.text);
+  if (part.kind === "zone") return readZone(reading, part);
+  if (part.letter === "a") return readName(reading, part, HALF_DAY_NAMES);
+  if (part.letter === "G") return readName(reading, part, part.text.length === 4 ? ERA_NAMES : SHORT_ERA_NAMES);
+  return readName(reading, part, MONTH_NAMES, 1);
+}
+
+/** Reads the parts from `start` on. An optional section that does not match leaves no trace. */
+function readParts(reading: Reading, parts: readonly PatternPart[], start: number): boolean {
+  for (let i = start; i < parts.length && parts[i].letter !== "]"; i++) {
+    const part = parts[i];
+    if (part.letter === "[") {
+      const before = { ...reading, fields: reading.fields.slice() };
+      if (!readParts(reading, parts, i + 1)) Object.assign(reading, before);
+      i = part.closedAt;
+    } else if (!readPart(reading, part)) return false;
+  }
+  return true;
+}
+
+function resolveDate(fields: Fields): number | undefined {
+  const [written = 1970, month, day, dayOfYear, era] = fields;
+  if (era !== undefined && written < 1) return undefined;
+  const year = era === 0 && fields[0] !== undefined ? 1 - written : written;
+  if (dayOfYear === undefined)
+    return isValidDate(year, month ?? 1, day ?? 1) ? daysFromCivil(year, month ?? 1, day ?? 1) : undefined;
+  const days = daysFromCivil(year, 1, dayOfYear);
+  const date = civilFromDays(days);
+  return date.year === year && date.month === (month ?? date.month) && date.day === (day ?? date.day)
+    ? days
+    : undefined;
+}
+
+function resolveTime(fields: Fields): number | undefined {
+  const [, , , , , from0To23, from1To24, from0To11, from1To12, half, minute = 0, second = 0, micros = 0] = fields;
+  const isWithin = (value: number | undefined, least: number, count: number): boolean =>
+    value === undefined || (value >= least && value < least + count);
+  const ofDay = from0To23 ?? (from1To24 && from1To24 % 24);
+  const ofHalf = from0To11 ?? (from1To12 && from1To12 % 12);
+  const hour = ofDay ?? (ofHalf ?? 0) + 12 * (half ?? 0);
+  const isValid =
+    isWithin(from0To23, 0, 24) &&
+    isWithin(from1To24, 1, 24) &&
+    isWithin(from0To11, 0, 12) &&
+    isWithin(from1To12, 1, 12) &&
+    isWithin(minute, 0, 60) &&
+    isWithin(second, 0, 60) &&
+    isWithin(half, hour < 12 ? 0 : 1, 1) &&
+    isWithin(ofHalf, hour % 12, 1);
+  return isValid ? timeAt(hour, minute, second) + micros : undefined;
+}
+
+/**
+ * The instant in the text, in `zone` unless the text names one. With no `zone`, the clock reading, whatever zone the
+ * text names. What the pattern lacks is as at the start of 1970. Undefined where the text does not match.
+ */
+export function matchPattern(text: string, { parts }: DatePattern, zone?: Zone): Long | undefined {
+  spend(parts.length);
+  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined };
+  if (!readParts(reading, parts, 0) || reading.at < text.length) return undefined;
+  const days = resolveDate(reading.fields);
+  const time = resolveTime(reading.fields);
+  if (days === undefined || time === undefined || !fitsBits(days, 32)) return undefined;
+  const micros = zone ? toInstant(microsAt(days, time), reading.zone ?? zone) : microsAt(days, time);
+  return fitsBits(micros, 64) ? micros : undefined;
+}
+
+export function parseByPattern(text: string, pattern: DatePattern, zone?: Zone): Long {
+  return (
+    matchPattern(text, pattern, zone) ??
+    fail(
+      "CANNOT_PARSE_TIMESTAMP",
+      `${quoted(text)} is not a moment of the form ${quoted(pattern.text)}. Use try_to_timestamp to get NULL instead.`,
+    )
+  );
+}

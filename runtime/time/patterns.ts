@@ -1,0 +1,102 @@
+/** Java's date patterns, such as `yyyy-MM-dd HH:mm`, with the letters and counts that Spark allows. */
+import { remember } from "../cache.js";
+import { fail, quoted } from "../errors.js";
+import { checkDepth, spend } from "../limits.js";
+
+/** A run of one letter, literal text, or a bracket of an optional section. */
+export interface PatternPart {
+  readonly kind: "date" | "time" | "zone" | "text" | "bracket";
+  /** The letter or the bracket. Empty for literal text. */
+  readonly letter: string;
+  readonly text: string;
+  /** The letter's place in `FIELD_LETTERS`. */
+  readonly field: number;
+  /** The digits that are read. Both are 0 for what is not a number. */
+  readonly fewest: number;
+  readonly most: number;
+  /** The digits that a number must leave for the numbers of fixed width that follow it directly. */
+  reserved: number;
+  /** For an opening bracket, the place of the closing one. */
+  closedAt: number;
+}
+
+export interface DatePattern {
+  readonly text: string;
+  readonly parts: readonly PatternPart[];
+  /** Years are counted within their era, and so are never below 1. */
+  readonly hasEra: boolean;
+}
+
+/** The letters whose values are read from text. */
+export const FIELD_LETTERS = "yMdDGHkKhamsS";
+
+const STEPS_FOR_EACH_CHARACTER = 10;
+const ALLOWED_RUN = /^(?:[aFv]|[dHhKkms]{1,2}|D{1,3}|[EGLMQqz]{1,4}|[XxZ]{1,5}|y{1,6}|S{1,9}|g{1,19}|VV|O|OOOO)$/;
+
+/** Spark has one class for a pattern that its version 2 would have taken, and another for the rest. */
+function refuse(pattern: string, reason: string): never {
+  const letters = pattern.replace(/'[^']*'/g, " ");
+  const wasValid = /[ce]/.test(letters) || !/['bfgijlnopqrtvxABCIJNOPQRTUV]|XXXX/.test(letters);
+  fail(
+    wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION" : "INVALID_DATETIME_PATTERN",
+    `${quoted(pattern)} is not a valid date pattern: ${reason}.`,
+  );
+}
+
+function digitsOf(run: string): readonly [fewest: number, most: number] {
+  if (!/^(?:[ydDHhKkmsS]|[ML]{1,2}$)/.test(run)) return [0, 0];
+  if (run[0] === "S") return [1, run.length];
+  if (run[0] === "D" && run.length > 1) return [run.length, 3];
+  return [run.length, run.length === 2 ? 2 : 19];
+}
+
+function kindOf(run: string): PatternPart["kind"] {
+  if (run === "[" || run === "]") return "bracket";
+  if (!/^[A-Za-z]/.test(run)) return "text";
+  return "HkKhamsS".includes(run[0]) ? "time" : "VvzOXxZ".includes(run[0]) ? "zone" : "date";
+}
+
+function partOf(run: string, pattern: string): PatternPart {
+  const kind = kindOf(run);
+  if (run === "'") refuse(pattern, "a quote is never closed");
+  if (kind === "text" ? "{}#".includes(run) : kind !== "bracket" && !ALLOWED_RUN.test(run))
+    refuse(pattern, `${quoted(run)} has no meaning; put literal text in single quotes`);
+  const letter = kind === "text" ? "" : run[0].replace("L", "M");
+  const text = run[0] === "'" ? run.slice(1, -1).replaceAll("''", "'") || "'" : run;
+  const [fewest, most] = digitsOf(run);
+  return { kind, letter, text, field: FIELD_LETTERS.indexOf(letter), fewest, most, reserved: 0, closedAt: 0 };
+}
+
+function compilePattern(text: string): DatePattern {
+  spend(text.length * STEPS_FOR_EACH_CHARACTER);
+  const runs = text.match(/(?:'[^']*')+|([A-Za-z])\1*|[^A-Za-z'[\]{}#]+|./g) ?? [];
+  const parts = runs.map((run) => partOf(run, text));
+  const open: PatternPart[] = [];
+  parts.forEach((part, i) => {
+    if (part.letter === "[") checkDepth(open.push(part), "A date pattern");
+    if (part.letter === "]") (open.pop() ?? refuse(text, "a bracket is never opened")).closedAt = i;
+  });
+  for (const part of open) part.closedAt = parts.length;
+  for (let i = parts.length - 1; i > 0; i--) {
+    const { fewest, most, reserved } = parts[i];
+    if (most > 0 && fewest === most) parts[i - 1].reserved = most + reserved;
+  }
+  return { text, parts, hasEra: parts.some(({ letter }) => letter === "G") };
+}
+
+function compileForParsing(text: string): DatePattern {
+  const pattern = compilePattern(text);
+  const unreadable = pattern.parts.find(({ letter }) => /[EFQqg]/.test(letter));
+  return unreadable ? refuse(text, `${unreadable.text} can be written but not read`) : pattern;
+}
+
+const forFormatting = new Map<string, DatePattern>();
+const forParsing = new Map<string, DatePattern>();
+
+export function formattingPattern(text: string): DatePattern {
+  return remember(forFormatting, text, compilePattern);
+}
+
+export function parsingPattern(text: string): DatePattern {
+  return remember(forParsing, text, compileForParsing);
+}
