@@ -1,6 +1,7 @@
-/** Base 64 and base 32 (RFC 4648), read as leniently as Spark reads them. */
+/** Bases 64, 32 and 16 (RFC 4648), read as leniently as Spark reads them. */
 import { fail, quoted } from "../errors.js";
 import { checkSize } from "../limits.js";
+import { bytesOfHex } from "../numbers/bases.js";
 
 const BASE_64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const BASE_32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
@@ -73,4 +74,8 @@ export function fromBase32(text: string): Uint8Array {
   // Spark makes a byte of a lone last digit too, as if the digit before it were written twice.
   const isLone = digits.length % 8 === 1;
   return fromDigits(isLone ? digits.slice(0, -1) + (digits.at(-2) ?? "A") + digits.at(-1) : digits, BASE_32, 5);
+}
+
+export function fromStrictHex(text: string): Uint8Array {
+  return bytesOfHex(text) ?? fail("CONVERSION_INVALID_INPUT", `${quoted(text)} is not hexadecimal.`);
 }

@@ -16,7 +16,10 @@ function titleCase(character: string): string {
   const upper = character.toUpperCase();
   if (character < "ß") return upper;
   if (!/\p{Changes_When_Titlecased}/u.test(character)) return character;
-  if (character.normalize("NFD").includes(IOTA_SUBSCRIPT, 1)) return (upper.slice(0, -1) + IOTA_SUBSCRIPT).normalize();
+  if (character.normalize("NFD").includes(IOTA_SUBSCRIPT, 1)) {
+    const title = upper.slice(0, -1) + IOTA_SUBSCRIPT;
+    return title.length === 2 ? title.normalize() : title;
+  }
   const digraph = [...DIGRAPHS].find((each) => each.toUpperCase() === upper);
   return digraph ?? upper.replace(/(?<=\p{Lu})\p{Lu}+/u, lowerCase);
 }

@@ -24,7 +24,7 @@ export function rightmost(text: string, length: number): string {
 export function overlay(text: string, replacement: string, position: number, length: number): string {
   checkSize(text.length + replacement.length);
   const resumption = position + (length < 0 ? textLength(replacement) : length);
-  return leftmost(text, position - 1) + replacement + substring(text, resumption, 2 ** 31 - 1);
+  return leftmost(text, position - 1) + replacement + substring(text, resumption, Infinity);
 }
 
 export type Side = "start" | "end" | "both";

@@ -23,7 +23,7 @@ export interface Picture {
   readonly hasBrackets: boolean;
 }
 
-const PICTURE = /^(S|MI)?(\$)?([09]+(?:[,G][09]+)*)?(?:([.D])([09]*))?(S|MI)?(PR)?$/;
+const PICTURE = /^(S|MI)?(\$)?([09]+(?:[,G][09]+)*)?(?:([.D])([09]*))?(?:(S|MI)|(PR))?$/;
 
 export function parsePicture(text: string): Picture {
   const match = PICTURE.exec(text.toUpperCase());
@@ -31,7 +31,7 @@ export function parsePicture(text: string): Picture {
   const groups = whole?.split(/[,G]/) ?? [];
   const precision = groups.join("").length + fraction.length;
   if (precision === 0 || (leadingSign && leadingSign === trailingSign)) {
-    const order = "a sign (S or MI), $, digits (0 or 9) with commas between, a point, digits, a sign, PR";
+    const order = "a sign (S or MI), $, digits (0 or 9) with commas between, a point, digits, a sign or PR";
     fail(
       "INVALID_FORMAT.UNEXPECTED_TOKEN",
       `${quoted(text)} is not a number format. One needs a digit, and has in order any of: ${order}.`,
@@ -137,6 +137,5 @@ export function formatPictured(unscaled: Long, picture: Picture, scale: number):
     const decimals = fits ? fraction.padEnd(picture.scale, "0") : "#".repeat(picture.scale);
     text = (text.endsWith(" ") ? `${text.slice(0, -1)}0` : text) + (decimals ? `.${decimals}` : " ");
   }
-  text = withSignAfter(text, signFor(picture.trailingSign));
-  return picture.hasBrackets ? withSignAfter(text, isNegative ? ">" : "  ") : text;
+  return withSignAfter(text, !picture.hasBrackets ? signFor(picture.trailingSign) : isNegative ? ">" : "  ");
 }

@@ -3,7 +3,15 @@ import { call, caseWhen, literal, setting, using } from "../../../codegen/tree/b
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
 import { fail } from "../../../runtime/errors.js";
-import { fromBase32, fromBase64, fromStrictBase64, toBase32, toBase64 } from "../../../runtime/text/base-n.js";
+import { hexOfBytes } from "../../../runtime/numbers/bases.js";
+import {
+  fromBase32,
+  fromBase64,
+  fromStrictBase64,
+  fromStrictHex,
+  toBase32,
+  toBase64,
+} from "../../../runtime/text/base-n.js";
 import { decodeText, encodeText } from "../../../runtime/text/charsets.js";
 import { textToBytes } from "../../../runtime/text/utf8.js";
 import { BINARY, STRING } from "../../../runtime/types.js";
@@ -24,12 +32,14 @@ import {
 } from "../entry.js";
 
 const READERS = new Map<string, Kernel>([
+  ["hex", fromStrictHex],
   ["base64", fromStrictBase64],
   ["utf-8", textToBytes],
   ["utf8", textToBytes],
 ]);
 
 const WRITERS = new Map<string, Kernel>([
+  ["hex", hexOfBytes],
   ["base64", toBase64],
   ["utf-8", decodeText],
 ]);
