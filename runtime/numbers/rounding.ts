@@ -62,6 +62,6 @@ export function nearestWhole(value: number): number {
 
 /** The floor or the ceiling as a BIGINT. That of NaN is 0, even in ANSI mode. */
 export function wholeBeside(value: number, side: "floor" | "ceil", ansi: boolean): Long {
-  if (ansi && Math.abs(value) > 2 ** 63) overflow(value, 64);
+  if (ansi && (value >= 2 ** 63 || value < -(2 ** 63))) overflow(value, 64);
   return doubleToInteger(Math[side](value), "bigint", false);
 }

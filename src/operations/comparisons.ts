@@ -70,11 +70,11 @@ export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
   return call({ name, kernel, total: true, inline }, [a, b, ordering(a.type)], BOOLEAN);
 }
 
-/** Outside ANSI mode, a string is read as the other side's own type, and a boolean may equal a number. */
+/** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */
 function legacyOperands(pair: Pair, isEquality: boolean, settings: Settings): Pair {
   return eachSide(pair, (side, { type: other }) => {
     if (side.type.kind === "string" && !isNested(other) && !isInterval(other) && other.kind !== "void") {
-      return cast(side, other.kind === "decimal" ? DOUBLE : other, settings);
+      return cast(side, other.kind === "decimal" && other.scale > 0 ? DOUBLE : other, settings);
     }
     return isEquality && side.type.kind === "boolean" && isNumeric(other) ? cast(side, other, settings) : side;
   });

@@ -45,6 +45,7 @@ export function sparkCommand(...args: string[]): Command {
       ...OPENED_PACKAGES.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
       "-Xmx2g",
       "-Xss16m",
+      "-XX:+UseSerialGC",
       "-XX:+IgnoreUnrecognizedVMOptions",
       "--sun-misc-unsafe-memory-access=allow",
       "--enable-native-access=ALL-UNNAMED",

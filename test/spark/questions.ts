@@ -1,0 +1,61 @@
+/** What Spark is asked: the differential test's well-typed expressions, and calls whose arguments are of any type. */
+import fc from "fast-check";
+import { schemaOf } from "../../src/api/schema.js";
+import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { parse } from "../../src/syntax/parser.js";
+import { encode } from "../conformance/cases.js";
+import { Choices, choices } from "../differential/choices.js";
+import { cases } from "../differential/generator.js";
+import { COLUMNS, LITERALS, sample } from "../differential/values.js";
+
+const ROWS = 8;
+
+const ENTRIES = Object.values(FAMILIES)
+  .flat()
+  .filter((entry) => !entry.generates);
+
+/** Their last digits depend on the platform's mathematical library. */
+const APPROXIMATE = /\b(a?(sin|cos|tan)h?|atan2|cot|csc|sec|exp|expm1|ln|log\w*|pow|power|cbrt|hypot|randn)\(/;
+
+/** The answers to these differ from run to run. */
+const UNREPEATABLE =
+  /\b(now|curdate|current_date|current_timestamp|localtimestamp|shuffle|uuid|rand\w*)\b|unix_timestamp\(\)/;
+
+/** A function's example with other arguments, so that implicit casts and refusals are compared too. */
+function variedExample(numbers: number[]) {
+  const choose = new Choices(numbers);
+  let [expr] = choose.pick(ENTRIES).example;
+  const syntax = parse(expr);
+  const args = syntax.kind === "call" ? syntax.args.filter((arg) => arg.span && arg.kind !== "lambda") : [];
+  const surely = args.length > 0 && choose.pick(args);
+  const columns = new Set<string>();
+  for (const arg of args.toSorted((a, b) => b.span.start - a.span.start)) {
+    if (arg !== surely && !choose.chance(35)) continue;
+    const column = choose.chance(75) && choose.pick(COLUMNS);
+    if (column) columns.add(column);
+    const text = column ? column.split(" ")[0] : choose.pick(LITERALS);
+    expr = expr.slice(0, arg.span.start) + text + expr.slice(arg.span.end);
+  }
+  const schema = [...columns].join(", ") || undefined;
+  const rows = schema ? Array.from({ length: ROWS }, () => sample(choose, schemaOf(schema), false)) : [{}];
+  return { expr, schema, options: choose.chance(40) ? { ansi: false } : {}, rows };
+}
+
+/** So many different questions, which the seed decides. */
+export function* questions(seed: number, count: number) {
+  const source = fc.oneof({ arbitrary: cases(ROWS), weight: 2 }, choices(500).map(variedExample));
+  const asked = new Set<string>();
+  for (let batch = 0; ; batch++) {
+    for (const { rows, ...question } of fc.sample(source, {
+      seed: seed * 10_000 + batch,
+      numRuns: 100,
+      unbiased: true,
+    })) {
+      const key = JSON.stringify(question);
+      if (asked.size === count) return;
+      if (asked.has(key) || UNREPEATABLE.test(question.expr)) continue;
+      asked.add(key);
+      yield { ...question, rows: encode(rows), ...(APPROXIMATE.test(question.expr) && { approximate: true }) };
+    }
+  }
+}

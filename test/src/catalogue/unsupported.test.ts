@@ -1,0 +1,7 @@
+import { expect, test } from "vitest";
+import { CATALOGUE } from "../../../src/catalogue/catalogue.js";
+import { UNSUPPORTED_FUNCTIONS } from "../../../src/catalogue/unsupported.js";
+
+test("no function is both in the catalogue and listed as unsupported", () => {
+  expect([...UNSUPPORTED_FUNCTIONS].filter((name) => CATALOGUE.has(name))).toEqual([]);
+});
