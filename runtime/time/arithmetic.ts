@@ -1,19 +1,22 @@
 /** Moving dates and timestamps, and the distances between them. A TIMESTAMP_NTZ is a timestamp in UTC. */
 import { attempt } from "../attempt.js";
 import { fail } from "../errors.js";
-import { fitsBits } from "../numbers/integers.js";
 import { add, multiply, quotient, remainder, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import {
+  checkedDays,
   checkedMicros,
   civilFromDays,
   dayOf,
   daysFromCivil,
   daysInMonth,
   MICROS_PER_DAY,
+  MICROS_PER_HOUR,
+  MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   microsAt,
   timeOfDay,
+  weekday,
 } from "./calendar.js";
 import { toInstant, toInstantNear, toLocal, type Zone } from "./zones.js";
 
@@ -23,8 +26,12 @@ export function addMonths(days: number, months: number): number {
   const index = year * 12 + month - 1 + months;
   const newYear = Math.floor(index / 12);
   const newMonth = index - newYear * 12 + 1;
-  const result = daysFromCivil(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)));
-  return fitsBits(result, 32) ? result : fail("ARITHMETIC_OVERFLOW", "The result is beyond the range of a date.");
+  return checkedDays(daysFromCivil(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth))));
+}
+
+/** The first later date on this day of the week, which counts from 0 for Monday. */
+export function nextWeekday(days: number, wanted: number): number {
+  return days + 7 - weekday(days - wanted);
 }
 
 export function addMonthsToTimestamp(instant: Long, months: number, zone: Zone): Long {
@@ -32,12 +39,16 @@ export function addMonthsToTimestamp(instant: Long, months: number, zone: Zone):
   return checkedMicros(toInstantNear(microsAt(addMonths(dayOf(local), months), timeOfDay(local)), zone, instant));
 }
 
-/** Whole days move the calendar and keep the time on the clock. What is left over is elapsed time. */
+/** The same time on the zone's clocks, so many days later. */
+export function addDays(instant: Long, days: number, zone: Zone): Long {
+  return toInstantNear(add(toLocal(instant, zone), microsAt(days)), zone, instant);
+}
+
+/** Whole days move the calendar. What is left over is elapsed time. */
 export function addDuration(instant: Long, micros: Long, zone: Zone): Long {
   if (zone.fixedOffset !== undefined) return checkedMicros(add(instant, micros));
-  const rest = remainder(micros, MICROS_PER_DAY);
-  const local = add(toLocal(instant, zone), subtract(micros, rest));
-  return checkedMicros(add(toInstantNear(local, zone, instant), rest));
+  const moved = addDays(instant, Number(quotient(micros, MICROS_PER_DAY)), zone);
+  return checkedMicros(add(moved, remainder(micros, MICROS_PER_DAY)));
 }
 
 export function durationBetween(end: Long, start: Long): Long {
@@ -60,12 +71,33 @@ export function monthsBetween(end: Long, start: Long, isRounded: boolean, zone: 
 /** A unit of time, as so many months or else so many microseconds. */
 export type TimeUnit = { readonly months: number } | { readonly micros: number };
 
+export const TIME_UNITS: Readonly<Record<string, TimeUnit>> = {
+  MICROSECOND: { micros: 1 },
+  MILLISECOND: { micros: 1000 },
+  SECOND: { micros: MICROS_PER_SECOND },
+  MINUTE: { micros: MICROS_PER_MINUTE },
+  HOUR: { micros: MICROS_PER_HOUR },
+  DAY: { micros: MICROS_PER_DAY },
+  WEEK: { micros: 7 * MICROS_PER_DAY },
+  MONTH: { months: 1 },
+  QUARTER: { months: 3 },
+  YEAR: { months: 12 },
+};
+
+/** Units shorter than a day are elapsed time, however many there are. */
+function moveByUnits(count: Long, instant: Long, unit: TimeUnit, zone: Zone): Long {
+  if ("months" in unit) return addMonthsToTimestamp(instant, checkedDays(Number(count) * unit.months), zone);
+  const micros = checkedMicros(multiply(count, unit.micros));
+  return unit.micros < MICROS_PER_DAY ? checkedMicros(add(instant, micros)) : addDuration(instant, micros, zone);
+}
+
+const OVERFLOW = ["ARITHMETIC_OVERFLOW"];
+
 export function addUnits(count: Long, instant: Long, unit: TimeUnit, zone: Zone): Long {
-  const result = attempt(["ARITHMETIC_OVERFLOW"], () => {
-    if ("months" in unit) return addMonthsToTimestamp(instant, Number(count) * unit.months, zone);
-    return addDuration(instant, checkedMicros(multiply(count, unit.micros)), zone);
-  });
-  return result ?? fail("DATETIME_OVERFLOW", `Adding ${count} of these units goes beyond the range of a timestamp.`);
+  return (
+    attempt(OVERFLOW, moveByUnits, count, instant, unit, zone) ??
+    fail("DATETIME_OVERFLOW", `Adding ${count} of these units goes beyond the range of a timestamp.`)
+  );
 }
 
 /** The whole units from one reading of the zone's clocks to another. */

@@ -42,11 +42,16 @@ export function daysFromCivil(year: number, month: number, day: number): number 
   return startOfYear(year) + daysBeforeMonth(year, month) + day - 1;
 }
 
+export function yearOf(days: number): number {
+  // The estimate is the answer or one too few.
+  const year = Math.floor((days + 719_161) / 365.2425) + 1;
+  return startOfYear(year + 1) <= days ? year + 1 : year;
+}
+
 export function civilFromDays(days: number): CivilDate {
-  // Each estimate is the answer or one too few.
-  let year = Math.floor((days + 719_161) / 365.2425) + 1;
-  if (startOfYear(year + 1) <= days) year++;
+  const year = yearOf(days);
   const daysPast = days - startOfYear(year);
+  // No month has 32 days, so that this is the month or the one before it.
   let month = (daysPast >> 5) + 1;
   if (daysBeforeMonth(year, month + 1) <= daysPast) month++;
   return { year, month, day: daysPast - daysBeforeMonth(year, month) + 1 };
@@ -54,7 +59,7 @@ export function civilFromDays(days: number): CivilDate {
 
 /** From 1. */
 export function dayOfYear(days: number): number {
-  return days - startOfYear(civilFromDays(days).year) + 1;
+  return days - startOfYear(yearOf(days)) + 1;
 }
 
 /** From 0, for Monday. */
@@ -92,4 +97,8 @@ export function timeAt(hour: number, minute: number, second: number): number {
 
 export function checkedMicros(micros: Long): Long {
   return fitsBits(micros, 64) ? micros : fail("ARITHMETIC_OVERFLOW", "The result is beyond the range of a timestamp.");
+}
+
+export function checkedDays(days: number): number {
+  return fitsBits(days, 32) ? days : fail("ARITHMETIC_OVERFLOW", "The result is beyond the range of a date.");
 }

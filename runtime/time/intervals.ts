@@ -32,7 +32,7 @@ export const UNIT_SIZES: Readonly<Record<IntervalUnit, number>> = {
 /** What stands before each unit's number, unless it is the first. */
 const SEPARATORS = { YEAR: "", MONTH: "-", DAY: "", HOUR: " ", MINUTE: ":", SECOND: ":" };
 
-function unitsOf({ start, end }: IntervalType): IntervalUnit[] {
+export function unitsOf({ start, end }: IntervalType): IntervalUnit[] {
   return INTERVAL_UNITS.slice(INTERVAL_UNITS.indexOf(start), INTERVAL_UNITS.indexOf(end) + 1);
 }
 

@@ -1,5 +1,6 @@
 /** The words in dates, in American English as in Spark. */
 import { remember } from "../cache.js";
+import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import type { Zone } from "./zones.js";
 
@@ -9,6 +10,14 @@ export const DAY_NAMES = /* @__PURE__ */ "Monday Tuesday Wednesday Thursday Frid
 export const HALF_DAY_NAMES = ["AM", "PM"];
 export const ERA_NAMES = ["Before Christ", "Anno Domini"];
 export const SHORT_ERA_NAMES = ["BC", "AD"];
+
+/** From 0, for Monday. The name may be cut to two or three letters. */
+export function weekdayNamed(name: string): number {
+  const lower = name.toLowerCase();
+  const isCut = lower.length === 2 || lower.length === 3;
+  const index = DAY_NAMES.findIndex((day) => (isCut ? day.slice(0, lower.length) : day).toLowerCase() === lower);
+  return index >= 0 ? index : fail("ILLEGAL_DAY_OF_WEEK", `${quoted(name)} is not a day of the week.`);
+}
 
 const STEPS_TO_NAME_ZONE = 5000;
 const zoneNames = new Map<string, string>();

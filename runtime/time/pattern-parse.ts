@@ -153,17 +153,17 @@ function resolveTime(fields: Fields): number | undefined {
 
 /**
  * The instant in the text, in `zone` unless the text names one. With no `zone`, the clock reading, whatever zone the
- * text names. What the pattern lacks is as at the start of 1970. Undefined where the text does not match.
+ * text names. What the pattern lacks is as at the start of 1970. NULL where the text does not match.
  */
-export function matchPattern(text: string, { parts }: DatePattern, zone?: Zone): Long | undefined {
+export function matchPattern(text: string, { parts }: DatePattern, zone?: Zone): Long | null {
   spend(parts.length);
   const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined };
-  if (!readParts(reading, parts, 0) || reading.at < text.length) return undefined;
+  if (!readParts(reading, parts, 0) || reading.at < text.length) return null;
   const days = resolveDate(reading.fields);
   const time = resolveTime(reading.fields);
-  if (days === undefined || time === undefined || !fitsBits(days, 32)) return undefined;
+  if (days === undefined || time === undefined || !fitsBits(days, 32)) return null;
   const micros = zone ? toInstant(microsAt(days, time), reading.zone ?? zone) : microsAt(days, time);
-  return fitsBits(micros, 64) ? micros : undefined;
+  return fitsBits(micros, 64) ? micros : null;
 }
 
 export function parseByPattern(text: string, pattern: DatePattern, zone?: Zone): Long {

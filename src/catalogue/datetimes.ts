@@ -1,3 +1,8 @@
+import { CLOCK } from "./datetimes/clock.js";
+import { FIELDS } from "./datetimes/fields.js";
+import { MAKERS } from "./datetimes/makers.js";
+import { MOVES } from "./datetimes/moves.js";
+import { TEXTS } from "./datetimes/texts.js";
 import type { Entry } from "./entry.js";
 
-export const DATETIMES: readonly Entry[] = [];
+export const DATETIMES: readonly Entry[] = [...CLOCK, ...FIELDS, ...MOVES, ...MAKERS, ...TEXTS];

@@ -7,6 +7,7 @@ import { compareAlike } from "../operations/comparisons.js";
 import { ADD, exactArithmetic, MULTIPLY } from "../operations/exact.js";
 import { mismatch } from "../typing/mismatch.js";
 import { exactly, INTEGRAL, oneOf } from "../typing/type-sets.js";
+import { TEMPORAL_SEQUENCES } from "./datetimes/sequences.js";
 import { define, optional, type SignatureSpec } from "./entry.js";
 
 /** A loop, so that what consumes the sequence can fuse with it. */
@@ -39,5 +40,5 @@ const OF_INTEGERS: SignatureSpec = {
 export const SEQUENCE = define("sequence", {
   doc: "The integers, dates or timestamps from start to stop, both included. The step is 1 or one day, in the right direction, unless given.",
   example: ["sequence(1, 7, 3)", "[1, 4, 7]"],
-  overloads: [OF_INTEGERS],
+  overloads: [OF_INTEGERS, ...TEMPORAL_SEQUENCES],
 });

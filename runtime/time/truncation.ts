@@ -1,0 +1,54 @@
+/** The start of the year, the hour or another period that holds a moment. */
+import { subtract } from "../numbers/long.js";
+import type { Long } from "../values.js";
+import {
+  checkedMicros,
+  civilFromDays,
+  daysFromCivil,
+  MICROS_PER_DAY,
+  MICROS_PER_HOUR,
+  MICROS_PER_MINUTE,
+  MICROS_PER_SECOND,
+  timeOfDay,
+  weekday,
+} from "./calendar.js";
+import { dateToInstant, instantToDate } from "./casts.js";
+import { toInstantNear, toLocal, type Zone } from "./zones.js";
+
+const PERIODS = [
+  ["microsecond"],
+  ["millisecond"],
+  ["second"],
+  ["minute"],
+  ["hour"],
+  ["day", "dd"],
+  ["week"],
+  ["month", "mon", "mm"],
+  ["quarter"],
+  ["year", "yyyy", "yy"],
+];
+
+/** The first periods have these lengths. Then comes the week, and then those that are counted in months. */
+const PERIOD_MICROS = [1, 1000, MICROS_PER_SECOND, MICROS_PER_MINUTE, MICROS_PER_HOUR, MICROS_PER_DAY];
+const WEEK = 6;
+const PERIOD_MONTHS = [1, 3, 12];
+
+/** The period's rank, from the shortest, or NULL for an unknown name. */
+export function periodNamed(name: string): number | null {
+  const lower = name.toLowerCase();
+  const period = PERIODS.findIndex((names) => names.includes(lower));
+  return period < 0 ? null : period;
+}
+
+/** NULL for a day or anything shorter. */
+export function truncateDate(days: number, period: number): number | null {
+  if (period <= WEEK) return period === WEEK ? days - weekday(days) : null;
+  const { year, month } = civilFromDays(days);
+  return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1);
+}
+
+export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
+  if (period >= WEEK) return dateToInstant(truncateDate(instantToDate(instant, zone), period) as number, zone);
+  const local = toLocal(instant, zone);
+  return checkedMicros(toInstantNear(subtract(local, timeOfDay(local) % PERIOD_MICROS[period]), zone, instant));
+}

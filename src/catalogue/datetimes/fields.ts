@@ -1,0 +1,120 @@
+/** The fields of dates, timestamps and intervals, each by a function of its own or by `extract`. */
+import { call, literal, setting } from "../../../codegen/tree/build.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import type { Kernel } from "../../../codegen/tree/operation.js";
+import { fail, quoted } from "../../../runtime/errors.js";
+import { quotient } from "../../../runtime/numbers/long.js";
+import { dayOfYear, weekday, yearOf } from "../../../runtime/time/calendar.js";
+import * as fields from "../../../runtime/time/fields.js";
+import { UNIT_SIZES, unitsOf } from "../../../runtime/time/intervals.js";
+import {
+  DATE,
+  type DataType,
+  DOUBLE,
+  decimalType,
+  INT,
+  INTERVAL_UNITS,
+  type IntervalUnit,
+  isInterval,
+  STRING,
+  TIMESTAMP_NTZ,
+  TINYINT,
+} from "../../../runtime/types.js";
+import { cast, expect } from "../../operations/casts.js";
+import { constantValue } from "../../operations/constants.js";
+import { ANY, ANY_TIMESTAMP, DAY_TIME, exactly, oneOf, YEAR_MONTH } from "../../typing/type-sets.js";
+import { type Context, define, type Entry } from "../entry.js";
+
+const EXACT_SECONDS = decimalType(8, 6);
+
+/** Each field of `extract`: its other names, and its kernel if it is a field of a date. */
+const EXTRACTED: Readonly<Record<string, readonly [aliases: string, ofDate?: Kernel]>> = {
+  YEAR: ["Y YEARS YR YRS", yearOf],
+  YEAROFWEEK: ["", fields.yearOfWeek],
+  QUARTER: ["QTR", fields.quarterOf],
+  MONTH: ["MON MONS MONTHS", fields.monthOf],
+  WEEK: ["W WEEKS", fields.weekOfYear],
+  DAY: ["D DAYS", fields.dayOfMonth],
+  DAYOFWEEK: ["DOW", fields.dayOfWeek],
+  DAYOFWEEK_ISO: ["DOW_ISO", fields.isoDayOfWeek],
+  DOY: ["", dayOfYear],
+  HOUR: ["H HOURS HR HRS"],
+  MINUTE: ["M MIN MINS MINUTES"],
+  SECOND: ["S SEC SECONDS SECS"],
+};
+
+function read(kernel: Kernel, source: Node, type: DataType, ...sizes: number[]): Node {
+  return call({ name: kernel.name, kernel, total: true }, [source, ...sizes.map(setting)], type);
+}
+
+/** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */
+function readUnit(kernel: Kernel, source: Node, unit: IntervalUnit, type: DataType): Node {
+  const larger = INTERVAL_UNITS[INTERVAL_UNITS.indexOf(unit) - 1];
+  return read(kernel, source, type, type === EXACT_SECONDS ? 1 : UNIT_SIZES[unit], UNIT_SIZES[larger]);
+}
+
+function readClock(timestamp: Node, unit: IntervalUnit, type: DataType, context: Context): Node {
+  return readUnit(fields.clockField, cast(timestamp, TIMESTAMP_NTZ, context), unit, type);
+}
+
+function readInterval(interval: Node, unit: IntervalUnit): Node {
+  if (unit === "YEAR" || unit === "DAY") return read(quotient, interval, INT, UNIT_SIZES[unit]);
+  return readUnit(fields.unitsWithin, interval, unit, unit === "SECOND" ? EXACT_SECONDS : TINYINT);
+}
+
+function extract([field, source]: readonly Node[], context: Context): Node {
+  const written =
+    field.type.kind === "string" || field.type.kind === "void" ? constantValue(field, context) : undefined;
+  if (written === null) return literal(null, DOUBLE);
+  if (typeof written !== "string")
+    fail("NON_FOLDABLE_ARGUMENT", `The field of ${context.name} must be a constant STRING.`);
+  const upper = written.toUpperCase();
+  const unknown = (): never => fail("INVALID_EXTRACT_FIELD", `${source.type} has no field ${quoted(written)}.`);
+  const [name, [, ofDate]] =
+    Object.entries(EXTRACTED).find(([name, [aliases]]) => `${name} ${aliases}`.trim().split(" ").includes(upper)) ??
+    unknown();
+  if (isInterval(source.type))
+    return readInterval(source, unitsOf(source.type).find((unit) => unit === name) ?? unknown());
+  const what = `The source of ${context.name}`;
+  if (ofDate) return read(ofDate, expect(source, DATE, what, context), INT);
+  const type = name === "SECOND" ? EXACT_SECONDS : INT;
+  return readClock(expect(source, ANY_TIMESTAMP, what, context), name as IntervalUnit, type, context);
+}
+
+function ofDate(names: string, doc: string, result: string, kernel: Kernel, returns: DataType = INT): Entry {
+  const example = [`${names.split(" ")[0]}(DATE '2024-02-09')`, result] as const;
+  return define(names, { doc, example, params: { date: DATE }, returns, kernel, total: true });
+}
+
+function ofClock(unit: IntervalUnit, doc: string, result: string): Entry {
+  const name = unit.toLowerCase();
+  return define(name, {
+    doc,
+    example: [`${name}(TIMESTAMP '2024-02-09 17:30:05')`, result],
+    params: { timestamp: ANY_TIMESTAMP },
+    resolve: ([timestamp], context) => readClock(timestamp, unit, INT, context),
+  });
+}
+
+export const FIELDS: readonly Entry[] = [
+  ofDate("year", "The date's year.", "2024", yearOf),
+  ofDate("quarter", "The quarter of the year, from 1 to 4.", "1", fields.quarterOf),
+  ofDate("month", "The month, from 1 for January.", "2", fields.monthOf),
+  ofDate("monthname", "The first three letters of the month's English name.", "Feb", fields.monthName, STRING),
+  ofDate("weekofyear", "The ISO 8601 week: week 1 has the year's first Thursday.", "6", fields.weekOfYear),
+  ofDate("dayofyear", "The day of the year, from 1.", "40", dayOfYear),
+  ofDate("day dayofmonth", "The day of the month, from 1.", "9", fields.dayOfMonth),
+  ofDate("dayofweek", "The day of the week, from 1 for Sunday to 7 for Saturday.", "6", fields.dayOfWeek),
+  ofDate("weekday", "The day of the week, from 0 for Monday to 6 for Sunday.", "4", weekday),
+  ofDate("dayname", "The first three letters of the day's English name.", "Fri", fields.dayName, STRING),
+  ofDate("last_day", "The last day of the date's month.", "2024-02-29", fields.lastDayOfMonth, DATE),
+  ofClock("HOUR", "The hour, from 0 to 23.", "17"),
+  ofClock("MINUTE", "The minute of the hour.", "30"),
+  ofClock("SECOND", "The whole seconds of the minute.", "5"),
+  define("extract date_part datepart", {
+    doc: `A field of a date, timestamp or interval: ${Object.keys(EXTRACTED).join(", ")}. Also written \`extract(field FROM source)\`.`,
+    example: ["date_part('MONTH', DATE '2024-02-09')", "2"],
+    params: { field: ANY, source: exactly(oneOf(STRING, DATE, ANY_TIMESTAMP, YEAR_MONTH, DAY_TIME)) },
+    resolve: extract,
+  }),
+];

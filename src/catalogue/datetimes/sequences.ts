@@ -1,0 +1,23 @@
+import { call, setting } from "../../../codegen/tree/build.js";
+import { dateSequence, timestampSequence } from "../../../runtime/time/sequences.js";
+import { arrayType, DATE, isDatetime, STRING, VOID } from "../../../runtime/types.js";
+import { unify } from "../../operations/casts.js";
+import { zoneFor } from "../../operations/temporal-casts.js";
+import { mismatch } from "../../typing/mismatch.js";
+import { ANY_TIMESTAMP, DAY_TIME, exactly, oneOf, strictly, YEAR_MONTH } from "../../typing/type-sets.js";
+import { optional, type SignatureSpec } from "../entry.js";
+
+const BOUND = exactly(oneOf(DATE, ANY_TIMESTAMP, STRING, VOID));
+
+export const TEMPORAL_SEQUENCES: readonly SignatureSpec[] = [
+  {
+    params: { start: BOUND, stop: BOUND, step: optional(strictly(oneOf(DAY_TIME, YEAR_MONTH))) },
+    resolve([start, stop, step], context) {
+      const [bounds, type] = unify([start, stop], "The start and stop of sequence", context);
+      if (!isDatetime(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "An interval is a step for dates or timestamps.");
+      const settings = [step?.type.kind === "year_month_interval", zoneFor(type, context)].map(setting);
+      const operation = { name: context.name, kernel: type.kind === "date" ? dateSequence : timestampSequence };
+      return call(operation, [...bounds, step ?? setting(undefined), ...settings], arrayType(type, false));
+    },
+  },
+];
