@@ -12,6 +12,7 @@ import { type Arithmetic, positiveModulo, tryArithmetic } from "../operations/ar
 import { cast } from "../operations/casts.js";
 import { rounded, whole } from "../operations/rounding.js";
 import { safeCast } from "../operations/scalar-casts.js";
+import { temporalArithmetic } from "../operations/temporal-arithmetic.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import {
   ANY,
@@ -69,7 +70,8 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
     doc: `\`left ${operator} right\`, or NULL where that ${fault}.`,
     example: [`${name}(${args})`, "NULL"],
     params: { left: ANY, right: ANY },
-    resolve: ([left, right], context) => tryArithmetic(operator, left, right, context),
+    resolve: ([left, right], context) =>
+      temporalArithmetic("try", operator, [left, right], context) ?? tryArithmetic(operator, left, right, context),
   });
 }
 

@@ -14,7 +14,7 @@ describe.each(["codegen", "interpreter", "cross-check"] as const)("on %s", (back
     ["rand(7) - rand(7)", [0, 0]],
     ["randn(7)", [-1.773755556110447, -0.32537852999017897, 1.1637571325924414]],
     ["uuid(7)", ["cee40aac-b68a-440d-b75a-41718652cb36", "50fe06d6-e030-43ea-9ff6-ff3a773b207a"]],
-    ["array_join(shuffle(array(1, 2, 3, 4, 5, 6, 7, 8, 9), 7), '')", ["725843961", "197638425"]],
+    ["string(shuffle(sequence(1, 9), 7))", ["[7, 2, 5, 8, 4, 3, 9, 6, 1]", "[1, 9, 7, 6, 3, 8, 4, 2, 5]"]],
   ])("%s gives the rows what Spark's first partition gets", (expression, expected) => {
     expect(draws(expression, expected.length)).toEqual(expected);
   });
