@@ -1,0 +1,79 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, type Extension } from "@codemirror/state";
+import { EditorView, keymap, tooltips } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import type { Fault } from "./fault.js";
+
+const COLOURS = HighlightStyle.define([
+  { tag: [tags.keyword, tags.typeName, tags.null, tags.bool], color: "var(--keyword)" },
+  { tag: tags.string, color: "var(--string)" },
+  { tag: tags.number, color: "var(--accent)" },
+  { tag: [tags.standard(tags.name), tags.function(tags.variableName), tags.propertyName], color: "var(--name)" },
+  { tag: [tags.comment, tags.punctuation], color: "var(--quiet)" },
+]);
+
+const THEME = EditorView.theme({
+  "&": { maxHeight: "var(--editor-height, 18rem)", fontSize: "0.8125rem" },
+  "&.cm-focused, .cm-content": { outline: "none" },
+  ".cm-scroller": { overflow: "auto", fontFamily: "var(--mono)", lineHeight: "1.55" },
+  ".cm-content": { padding: "0.7rem 0", caretColor: "var(--text)" },
+  ".cm-line": { padding: "0 0.9rem" },
+  "&.cm-focused .cm-matchingBracket": { backgroundColor: "var(--wash)" },
+  ".cm-lintRange-error": {
+    background: "none",
+    textDecoration: "underline wavy var(--fault)",
+    textUnderlineOffset: "4px",
+  },
+  ".cm-tooltip": { border: "1px solid var(--line)", borderRadius: "6px", backgroundColor: "var(--panel)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)", maxWidth: "min(30rem, 90vw)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "0.2rem 0.6rem" },
+  ".cm-tooltip-autocomplete ul li[aria-selected]": { backgroundColor: "var(--wash)", color: "var(--text)" },
+  ".cm-completionMatchedText": { color: "var(--accent)", textDecoration: "none" },
+  ".cm-completionDetail": { marginLeft: "0", color: "var(--quiet)", fontStyle: "normal" },
+});
+
+/** Marks a change that the page made, and not the visitor. */
+const FROM_PAGE = Annotation.define<true>();
+
+/** A CodeMirror view in the page's colours. Tab is left alone, to move the focus on. */
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, label: string, extensions: Extension, onEdit?: (text: string) => void) {
+    this.view = new EditorView({
+      parent,
+      extensions: [
+        extensions,
+        THEME,
+        syntaxHighlighting(COLOURS),
+        bracketMatching(),
+        history(),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        tooltips({ parent: document.body }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (docChanged && !transactions.some((change) => change.annotation(FROM_PAGE))) onEdit?.(`${state.doc}`);
+        }),
+      ],
+    });
+  }
+
+  setText(text: string): void {
+    const { doc } = this.view.state;
+    if (text === `${doc}`) return;
+    this.view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, annotations: FROM_PAGE.of(true) });
+  }
+
+  underline(faults: readonly Fault[]): void {
+    const { state } = this.view;
+    const diagnostics = faults.flatMap(({ range, message }) => {
+      if (!range) return [];
+      // A fault at the very end, such as a missing bracket, is shown on the last character.
+      const to = Math.min(range.to, state.doc.length);
+      return [{ from: Math.max(0, Math.min(range.from, to - 1)), to, severity: "error" as const, message }];
+    });
+    this.view.dispatch(setDiagnostics(state, diagnostics));
+  }
+}

@@ -1,0 +1,91 @@
+/** From the page's state to all that the page shows of it. This runs in the worker. */
+import type { Plan } from "../codegen/plan.js";
+import type { Json } from "../runtime/json/parse.js";
+import { printJson } from "../runtime/json/print.js";
+import { jsonRowReader } from "../runtime/json/read.js";
+import { jsonWriter } from "../runtime/json/write.js";
+import { DEFAULT_LIMITS } from "../runtime/limits.js";
+import { zoneOf } from "../runtime/time/zones.js";
+import { formatType, type StructField } from "../runtime/types.js";
+import type { Value } from "../runtime/values.js";
+import { analyseExpression } from "../src/api/analyse.js";
+import { runnable } from "../src/api/backends.js";
+import { type Explanation, explain } from "../src/api/explain.js";
+import { schemaOf } from "../src/api/schema.js";
+import { type Fault, faultOf } from "./fault.js";
+import { readRows } from "./rows.js";
+import type { State } from "./state.js";
+
+const MOST_ROWS_SHOWN = 100;
+const LONGEST_CELL = 1000;
+
+export type RowResult = { readonly row: string } & ({ readonly value: string } | { readonly fault: Fault });
+
+export interface Output {
+  readonly type: string;
+  readonly rowCount: number;
+  /** Those of the first rows. */
+  readonly results: readonly RowResult[];
+  readonly stages: Explanation;
+}
+
+/** As much as could be made of the state before the first fault. */
+export interface Report {
+  inferredSchema?: string;
+  columns?: readonly StructField[];
+  output?: Output;
+  fault?: Fault;
+}
+
+export interface Job {
+  readonly plan: Plan;
+  readonly rows: readonly Json[];
+  readonly read: (row: Json) => Value;
+}
+
+/** Compiles the state, and notes in the report what it learns on the way. Undefined after a fault. */
+export function prepareJob({ expression, ansi, timeZone, ...state }: State, report: Report): Job | undefined {
+  let input: Fault["input"] = "rows";
+  try {
+    const { rows, schema: inferred } = readRows(state.rows);
+    report.inferredSchema = inferred;
+    input = "schema";
+    const schema = schemaOf(state.schema ?? inferred);
+    report.columns = schema.fields;
+    input = "zone";
+    zoneOf(timeZone);
+    input = "expression";
+    const { tree, settings } = analyseExpression(expression, { schema, ansi, timeZone, limits: "untrusted" });
+    const plan = { tree, timeZone, limits: settings.limits, checksInput: false };
+    return { plan, rows, read: jsonRowReader(schema, timeZone) };
+  } catch (error) {
+    report.fault = faultOf(error, input);
+    return undefined;
+  }
+}
+
+function cut(text: string): string {
+  return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
+}
+
+function outputOf({ plan, rows, read }: Job): Output {
+  const { run } = runnable(plan);
+  const write = jsonWriter(plan.tree.type);
+  const results = rows.slice(0, MOST_ROWS_SHOWN).map((json): RowResult => {
+    const row = cut(printJson(json));
+    try {
+      return { row, value: cut(write(run(read(json)) as Value)) };
+    } catch (error) {
+      return { row, fault: faultOf(error, "expression") };
+    }
+  });
+  // The code is shown as it is by default, without the counting of steps that guards this page.
+  const stages = explain({ ...plan, limits: DEFAULT_LIMITS });
+  return { type: formatType(plan.tree.type), rowCount: rows.length, results, stages };
+}
+
+export function evaluate(state: State): Report {
+  const report: Report = {};
+  const job = prepareJob(state, report);
+  return { ...report, output: job && outputOf(job) };
+}

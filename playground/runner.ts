@@ -1,0 +1,60 @@
+import type { Fault } from "./fault.js";
+import type { State } from "./state.js";
+import type { Answer, Request, Task } from "./worker.js";
+
+/** Limits bound the work for each row, but not for many rows together. */
+const SECONDS_TO_GIVE_UP = 15;
+/** After this long, a new worker is quicker than waiting behind work that nobody wants any more. */
+const MILLISECONDS_TO_REPLACE = 1500;
+
+/** The page's side of a worker that does one task. Only the latest request is answered. */
+export class Runner<T extends Task> {
+  private worker?: Worker;
+  private latest = 0;
+  private busySince?: number;
+  private deadline?: number;
+
+  constructor(
+    private readonly task: T,
+    private readonly show: (answer: Answer<T> | { fault: Fault }) => void,
+  ) {}
+
+  ask(state: State): void {
+    if (performance.now() - (this.busySince ?? Infinity) > MILLISECONDS_TO_REPLACE) this.cancel();
+    this.worker ??= this.start();
+    this.busySince ??= performance.now();
+    this.worker.postMessage({ id: ++this.latest, task: this.task, state } satisfies Request);
+    clearTimeout(this.deadline);
+    const message = `Stopped after ${SECONDS_TO_GIVE_UP} seconds. Try fewer rows, or a lighter expression.`;
+    this.deadline = setTimeout(() => this.giveUp(message), SECONDS_TO_GIVE_UP * 1000);
+  }
+
+  /** Stops the work in progress, if there is any. */
+  cancel(): void {
+    if (this.busySince === undefined) return;
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.rest();
+  }
+
+  private rest(): void {
+    clearTimeout(this.deadline);
+    this.busySince = undefined;
+  }
+
+  private giveUp(message: string): void {
+    this.cancel();
+    this.show({ fault: { input: "expression", message } });
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    worker.onerror = () => this.giveUp("The worker that runs expressions could not start. Try reloading the page.");
+    worker.onmessage = ({ data }: MessageEvent<{ id: number; answer: Answer<T> }>) => {
+      if (data.id !== this.latest) return;
+      this.rest();
+      this.show(data.answer);
+    };
+    return worker;
+  }
+}
