@@ -18,6 +18,7 @@ import {
   VOID,
 } from "../types.js";
 import { isJsonArray, type Json, type JsonNumber, JsonObject } from "./parse.js";
+import { compareKeys } from "./print.js";
 import { jsonToLong } from "./read-scalar.js";
 
 /** The type of a string, a number or a boolean. */
@@ -45,7 +46,7 @@ export function scalarTypeOf(json: Parameters<ScalarRule>[0]): DataType {
 export function sortedStruct(fields: Iterable<readonly [string, DataType]>): StructType {
   const named = Array.from(fields, ([name, type]): StructField => ({ name, type, nullable: true }));
   spend(named.length);
-  return structType(named.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)));
+  return structType(named.sort((a, b) => compareKeys(a.name, b.name)));
 }
 
 export function inferJsonType(json: Json, rule: ScalarRule = scalarTypeOf): DataType {

@@ -18,6 +18,11 @@ export function quoteJson(text: string): string {
   return `"${text.search(NEEDS_ESCAPE) < 0 ? text : text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
 }
 
+/** Spark sorts JSON's keys by UTF-16 code unit, and not by code point as it does other strings. */
+export function compareKeys(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
 /** NaN and the infinities are strings. */
 export function floatingToJson(value: number, single: boolean): string {
   return Number.isFinite(value) ? formatFloating(value, single) : `"${value}"`;

@@ -1,10 +1,15 @@
 /** What Spark's reader takes for each type that is not nested. */
+
+import { attempt } from "../attempt.js";
 import { numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
 import { BITS, fitsBits, wrap } from "../numbers/integers.js";
 import { multiply } from "../numbers/long.js";
+import { fromBase64 } from "../text/base-n.js";
 import { MICROS_PER_SECOND } from "../time/calendar.js";
-import { parseDate, parseDuration, parsePeriod, parseTimestamp } from "../time/iso.js";
-import { findZone, toInstant } from "../time/zones.js";
+import { lenientDate, lenientTimestamp } from "../time/casts.js";
+import { stringToInterval } from "../time/intervals.js";
+import { parseDuration, parsePeriod } from "../time/iso.js";
+import { zoneOf } from "../time/zones.js";
 import type { DataType, DecimalType } from "../types.js";
 import type { Long, Value } from "../values.js";
 import { type Json, JsonNumber } from "./parse.js";
@@ -14,10 +19,18 @@ export interface ScalarOptions {
   readonly timeZone: string;
   /** The JSON is a row of a file, which may have been written by us, and not an argument of `from_json`. */
   readonly isFile?: boolean;
+  /** Strings such as "NaN" are not numbers. */
+  readonly isFiniteOnly?: boolean;
+  /** Parsers by a pattern, in place of the lenient grammar of casts. */
+  readonly parseDate?: (text: string) => number | undefined;
+  readonly parseTimestamp?: (text: string) => Long | undefined;
+  readonly parseLocalTimestamp?: (text: string) => Long | undefined;
 }
 
 /** Gives undefined for JSON that the type does not take. */
 type ScalarReader = (json: Json) => Value | undefined;
+
+const BAD_INTERVAL = ["INVALID_INTERVAL_FORMAT"];
 
 /** The integer, if the JSON is one of 64 bits. */
 export function jsonToLong(json: Json): Long | undefined {
@@ -27,10 +40,10 @@ export function jsonToLong(json: Json): Long | undefined {
   return fitsBits(integer, 64) ? integer : undefined;
 }
 
-function jsonToDouble(json: Json): number | undefined {
+function jsonToDouble(json: Json, isFiniteOnly = false): number | undefined {
   if (typeof json === "number") return json;
   if (json instanceof JsonNumber) return Number(json.text);
-  const isNamed = typeof json === "string" && /^(NaN|[+-]INF|[+-]?Infinity)$/.test(json);
+  const isNamed = !isFiniteOnly && typeof json === "string" && /^(NaN|[+-]INF|[+-]?Infinity)$/.test(json);
   return isNamed ? Number(json.replace("INF", "Infinity")) : undefined;
 }
 
@@ -43,11 +56,32 @@ function jsonToDecimal(json: Json, type: DecimalType): Long | undefined {
   return numeral && numeralToDecimal(numeral, type);
 }
 
+/** Whole groups of four digits, with blanks only between groups. */
+function isBase64(text: string): boolean {
+  const runs = text.split(/\s+/);
+  return runs.every((run) => run.length % 4 === 0) && /^[a-z\d+/]*={0,2}$/i.test(runs.join(""));
+}
+
+/** What is not a date may be a count of days, as Spark 1.5 wrote them. */
+function defaultDate(text: string): number | undefined {
+  return lenientDate(text) ?? (/^[+-]?\d{1,9}$/.test(text) ? Number(text) + 0 : undefined);
+}
+
+/** Unlike a cast, the reader refuses a zone after the time. */
+function defaultLocalTimestamp(text: string): Long | undefined {
+  return /:\d\d?[^\d.:]|\.\d*\D/.test(text.trim()) ? undefined : lenientTimestamp(text);
+}
+
+function secondsToMicros(seconds: Long | undefined): Long | undefined {
+  return seconds && wrap(multiply(seconds, MICROS_PER_SECOND), 64);
+}
+
 function fromString(parse: (text: string) => Value | undefined): ScalarReader {
   return (json) => (typeof json === "string" ? parse(json) : undefined);
 }
 
-export function scalarReader(type: DataType, { timeZone, isFile }: ScalarOptions): ScalarReader {
+export function scalarReader(type: DataType, options: ScalarOptions): ScalarReader {
+  const { isFile, isFiniteOnly } = options;
   switch (type.kind) {
     case "boolean":
       return (json) => (typeof json === "boolean" ? json : undefined);
@@ -64,39 +98,34 @@ export function scalarReader(type: DataType, { timeZone, isFile }: ScalarOptions
       return jsonToLong;
     case "float":
       return (json) => {
-        const double = jsonToDouble(json);
+        const double = jsonToDouble(json, isFiniteOnly);
         return double && Math.fround(double);
       };
     case "double":
-      return jsonToDouble;
+      return (json) => jsonToDouble(json, isFiniteOnly);
     case "decimal":
       return (json) => jsonToDecimal(json, type);
     case "string":
       return jsonToText;
     case "binary":
-      return fromString((text) =>
-        /^[\w+/]*={0,2}$/.test(text) && !text.includes("_") && text.length % 4 === 0
-          ? Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))
-          : undefined,
-      );
+      return fromString((text) => (isBase64(text) ? fromBase64(text) : undefined));
     case "date":
-      return fromString((text) => parseDate(text.slice(0, 10)));
-    case "timestamp":
-      return (json) => {
-        if (typeof json === "number") return multiply(json, MICROS_PER_SECOND);
-        const parsed = typeof json === "string" ? parseTimestamp(json) : undefined;
-        const zone = parsed && findZone(parsed.offset ?? timeZone);
-        return parsed && zone ? toInstant(parsed.local, zone) : undefined;
-      };
+      return fromString(options.parseDate ?? defaultDate);
+    case "timestamp": {
+      const zone = zoneOf(options.timeZone);
+      const parse = options.parseTimestamp ?? ((text) => lenientTimestamp(text, zone));
+      return (json) => (typeof json === "string" ? parse(json) : secondsToMicros(jsonToLong(json)));
+    }
     case "timestamp_ntz":
-      return fromString((text) => {
-        const parsed = parseTimestamp(text);
-        return parsed?.offset === undefined ? parsed?.local : undefined;
-      });
+      return fromString(options.parseLocalTimestamp ?? defaultLocalTimestamp);
     case "year_month_interval":
-      return fromString(parsePeriod);
-    case "day_time_interval":
-      return fromString(parseDuration);
+    case "day_time_interval": {
+      const parseIso = type.kind === "day_time_interval" ? parseDuration : parsePeriod;
+      return fromString(
+        (text) =>
+          (isFile ? parseIso(text) : undefined) ?? attempt(BAD_INTERVAL, stringToInterval, text, type) ?? undefined,
+      );
+    }
     default:
       return () => undefined;
   }

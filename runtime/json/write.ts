@@ -1,10 +1,10 @@
 /** Values as JSON. A writer is built once for a type, in a style. */
 import { formatDecimal } from "../numbers/decimals.js";
-import { compareStrings } from "../ordering.js";
+import { toBase64 } from "../text/base-n.js";
 import { formatDate, formatDuration, formatInstant, formatLocalTimestamp, formatPeriod } from "../time/iso.js";
 import { type DataType, isNested, type MapType, type StructType } from "../types.js";
 import { fieldKeys, type Long, type MapValue, type StructValue, type Value } from "../values.js";
-import { floatingToJson, quoteJson } from "./print.js";
+import { compareKeys, floatingToJson, quoteJson } from "./print.js";
 
 export type JsonWriter = (value: Value) => string;
 
@@ -32,7 +32,7 @@ export function exactScalarWriter(type: DataType): JsonWriter {
     case "decimal":
       return (value) => formatDecimal(value as Long, type.scale);
     case "binary":
-      return inQuotes((bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")));
+      return inQuotes((bytes: Uint8Array) => toBase64(bytes).replaceAll("\r\n", ""));
     case "date":
       return inQuotes(formatDate);
     case "timestamp":
@@ -67,7 +67,7 @@ function mapWriter(type: MapType, style: JsonStyle): JsonWriter {
   return (map) => {
     const entries = Array.from(map as MapValue, ([key, value]) => [writeKey(key), writeValue(value)]);
     if (!writeName) return `[${entries.map(([key, value]) => `{"key":${key},"value":${value}}`).join(",")}]`;
-    if (style.sortKeys) entries.sort(([a], [b]) => compareStrings(JSON.parse(a), JSON.parse(b)));
+    if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(JSON.parse(a), JSON.parse(b)));
     return `{${entries.map(([key, value]) => `${key}:${value}`).join(",")}}`;
   };
 }
@@ -80,7 +80,7 @@ function structWriter(type: StructType, style: JsonStyle): JsonWriter {
     label: `${quoteJson(name)}:`,
     write: jsonWriter(type, style),
   }));
-  if (style.sortKeys) fields.sort((a, b) => compareStrings(a.name, b.name));
+  if (style.sortKeys) fields.sort((a, b) => compareKeys(a.name, b.name));
   return (struct) => {
     let text = "";
     for (const { key, label, write } of fields) {

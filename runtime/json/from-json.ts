@@ -1,0 +1,115 @@
+/** `from_json` and `schema_of_json`. */
+import { fail, quoted } from "../errors.js";
+import { dayOf } from "../time/calendar.js";
+import { matchPattern } from "../time/pattern-parse.js";
+import { parsingPattern } from "../time/patterns.js";
+import { type Zone, zoneOf } from "../time/zones.js";
+import { arrayType, type DataType, formatType, STRING, structType, TIMESTAMP, VOID } from "../types.js";
+import { fieldKeys, type Long, makeStruct, type StructValue, type Value } from "../values.js";
+import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
+import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
+import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "./parse.js";
+import { jsonConverter, Misfit } from "./read.js";
+import { type ScalarOptions, scalarReader } from "./read-scalar.js";
+
+function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
+  const timeZone = textOption(options, "timeZone") ?? sessionZone;
+  const byPattern = (name: string, zone?: Zone): ((text: string) => Long | undefined) | undefined => {
+    const format = textOption(options, name);
+    if (format === undefined) return undefined;
+    const pattern = parsingPattern(format);
+    return (text) => matchPattern(text, pattern, zone);
+  };
+  const parseDay = byPattern("dateFormat");
+  const parseDate = (text: string): number | undefined => {
+    const local = parseDay?.(text);
+    return local === undefined ? undefined : dayOf(local);
+  };
+  return {
+    timeZone,
+    parseDate: parseDay && parseDate,
+    parseTimestamp: byPattern("timestampFormat", zoneOf(timeZone)),
+    parseLocalTimestamp: byPattern("timestampNTZFormat"),
+    isFiniteOnly: !lenienciesOf(options).allowNonNumericNumbers,
+  };
+}
+
+function failsFast(options: JsonOptions): boolean {
+  const mode = textOption(options, "mode")?.toUpperCase();
+  if (mode === "DROPMALFORMED")
+    fail("PARSE_MODE_UNSUPPORTED", "from_json cannot drop a row: use PERMISSIVE or FAILFAST.");
+  return mode === "FAILFAST";
+}
+
+/** The name of the field, if the type has it, that is given the text of a bad record. */
+function corruptFieldOf(type: DataType, options: JsonOptions): string | undefined {
+  const name = textOption(options, "columnNameOfCorruptRecord") ?? "_corrupt_record";
+  const field = type.kind === "struct" ? type.fields.find((field) => field.name === name) : undefined;
+  if (field && field.type.kind !== "string") {
+    fail("INVALID_CORRUPT_RECORD_TYPE", `${name} holds the text of a bad record, so it must be a STRING.`);
+  }
+  return field?.name;
+}
+
+export type JsonDecoder = (text: string) => Value;
+
+export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: string): JsonDecoder {
+  const allowed = lenienciesOf(options);
+  const isStrict = failsFast(options);
+  const corruptField = corruptFieldOf(type, options);
+  const scalars = scalarOptionsOf(options, timeZone);
+  const strictly = jsonConverter({ type, nullable: false }, scalars);
+  const permissively = jsonConverter({ type, nullable: false }, { ...scalars, isPermissive: true });
+  const keys = type.kind === "struct" && fieldKeys(type);
+  const nothing = keys ? makeStruct<Value>(keys, new Array(keys.length).fill(null)) : null;
+  const takesLoneObject = type.kind === "array" && type.elementType.kind === "struct";
+
+  return (text) => {
+    let json: Json | undefined = parseLeadingJson(text, allowed);
+    if (json === undefined && isBlankJson(text, allowed)) return null;
+    if (takesLoneObject && json instanceof JsonObject) json = [json];
+    let value = json === undefined ? undefined : strictly(json);
+    const isBad = value === undefined || value instanceof Misfit;
+    if (isBad && isStrict) {
+      const reason = value instanceof Misfit ? value.reason : "It is not valid JSON";
+      fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", `from_json cannot read ${quoted(text)}. ${reason}.`);
+    }
+    if (isBad && json !== undefined) value = permissively(json);
+    const result = value === undefined || value instanceof Misfit ? nothing && { ...nothing } : value;
+    return corruptField === undefined ? result : { ...(result as StructValue), [corruptField]: isBad ? text : null };
+  };
+}
+
+export function fromJson(text: string, decode: JsonDecoder): Value {
+  return decode(text);
+}
+
+function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
+  const [asStrings, prefersDecimal, infersTimestamp] = ["primitivesAsString", "prefersDecimal", "inferTimestamp"].map(
+    (name) => flagOption(options, name),
+  );
+  const readTimestamp = scalarReader(TIMESTAMP, scalarOptionsOf(options, timeZone));
+  return (json) => {
+    if (typeof json !== "string") {
+      if (asStrings) return STRING;
+      return prefersDecimal && json instanceof JsonNumber && !json.isInteger
+        ? exactTypeOf(json.text)
+        : scalarTypeOf(json);
+    }
+    const exact = prefersDecimal ? exactTypeOf(json.replaceAll(",", "")) : VOID;
+    if (exact.kind === "decimal") return exact;
+    return infersTimestamp && readTimestamp(json) !== undefined ? TIMESTAMP : scalarTypeOf(json);
+  };
+}
+
+export function schemaOfJson(text: string, options: JsonOptions, timeZone: string): string {
+  const allowed = lenienciesOf(options);
+  const json = isBlankJson(text, allowed) ? null : parseLeadingJson(text, allowed);
+  if (json === undefined) fail("MALFORMED_JSON", `${quoted(text)} is not valid JSON.`);
+  const type = inferJsonType(json, scalarRuleOf(options, timeZone));
+  const settle = (part: DataType): DataType =>
+    settleJsonType(part, flagOption(options, "dropFieldIfAllNull")) ??
+    (part.kind === "struct" ? structType([]) : STRING);
+  const isArrayOfStructs = type.kind === "array" && type.elementType.kind === "struct";
+  return formatType(isArrayOfStructs ? arrayType(settle(type.elementType)) : settle(type));
+}
