@@ -9,24 +9,26 @@ const HIVE_LENIENCIES: Leniencies = { allowSingleQuotes: true, allowUnquotedCont
 export type JsonPath = readonly (string | number)[];
 
 const EVERY = -1;
+/** A bad path is no error: it matches nothing. */
+const NOWHERE: JsonPath = [Infinity];
 
-function parsePath(text: string): JsonPath | null {
-  if (text[0] !== "$") return null;
+function parsePath(text: string): JsonPath {
+  if (text[0] !== "$") return NOWHERE;
   // Spark reads `.*` and `['*']` as steps that match nothing, which comes to the same as a bad path.
   const step = /\.(?!\*)\s*([^.[\s][^.[]*)|\s*\['(?!\*')\s*([^'\s][^']*)'\]|\[\s*(\d+)\]|\[\*\]/y;
   const path: (string | number)[] = [];
   const end = text.trimEnd().length;
   for (step.lastIndex = 1; step.lastIndex < end; ) {
     const match = step.exec(text);
-    if (!match) return null;
+    if (!match) return NOWHERE;
     path.push(match[1] ?? match[2] ?? Number(match[3] ?? EVERY));
   }
   return path;
 }
 
-const paths = new Map<string, JsonPath | null>();
+const paths = new Map<string, JsonPath>();
 
-export function jsonPathOf(text: string): JsonPath | null {
+export function jsonPathOf(text: string): JsonPath {
   return remember(paths, text, parsePath);
 }
 
