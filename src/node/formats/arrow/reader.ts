@@ -1,0 +1,69 @@
+/** Arrow IPC, as a file (Feather) or as a stream. */
+import { CompressionType, setCompressionCodec, type Table } from "@uwdata/flechette";
+import { decompressZstd } from "hyparquet-compressors";
+import type { StructType } from "../../../../runtime/types.js";
+import { readRange } from "../../input-file.js";
+import { batchesOf, refuseGzip, undecodable } from "../columnar.js";
+import { mergeSchemas } from "../conform.js";
+import { PART_BYTES, type Part, type Reader } from "../format.js";
+import { expandLz4Frame } from "./lz4-frame.js";
+import { type Message, messagesOf } from "./messages.js";
+import { arrowColumns, arrowSchema, decodeArrow } from "./values.js";
+
+interface ArrowPart extends Part {
+  /** A stream of their own: the schema, the dictionaries so far, and some record batches. */
+  readonly messages: Message[];
+}
+
+async function tableOf({ file, messages }: ArrowPart): Promise<Table> {
+  // Only reading is wanted, and flechette keeps a buffer as it is when encoding gains nothing.
+  const encode = (bytes: Uint8Array): Uint8Array => bytes;
+  setCompressionCodec(CompressionType.LZ4_FRAME, { encode, decode: expandLz4Frame });
+  setCompressionCodec(CompressionType.ZSTD, { encode, decode: (bytes) => decompressZstd(bytes) });
+  const stream: Uint8Array[] = [];
+  for (const { start, end } of messages) stream.push(await readRange(file.path, start, end));
+  return decodeArrow(stream);
+}
+
+export const arrowReader: Reader<ArrowPart, StructType> = {
+  unit: "row",
+
+  async split(file) {
+    try {
+      refuseGzip(file);
+      const context: Message[] = [];
+      const parts: ArrowPart[] = [{ file, messages: [] }];
+      let bytes = 0;
+      for (const message of await messagesOf(file)) {
+        if (bytes >= PART_BYTES) {
+          parts.push({ file, messages: [...context] });
+          bytes = 0;
+        }
+        parts[parts.length - 1].messages.push(message);
+        if (message.kind === "records") bytes += message.end - message.start;
+        else context.push(message);
+      }
+      return parts;
+    } catch (error) {
+      throw undecodable(error, file, "Arrow");
+    }
+  },
+
+  async infer({ file, messages }) {
+    try {
+      return arrowSchema(await tableOf({ file, messages: [messages[0]] }));
+    } catch (error) {
+      throw undecodable(error, file, "Arrow");
+    }
+  },
+
+  merge: mergeSchemas,
+
+  async *read(part, { columns }, reading) {
+    try {
+      for (const batch of arrowColumns(await tableOf(part))) yield* batchesOf(batch, columns, reading);
+    } catch (error) {
+      throw undecodable(error, part.file, "Arrow");
+    }
+  },
+};

@@ -1,0 +1,121 @@
+/** A Parquet schema as arrays, maps and structs, in every layout that writers have used for them. */
+import { type FileMetaData, parquetSchema, type SchemaTree } from "hyparquet";
+import { FiresteelError } from "../../../../runtime/errors.js";
+import {
+  arrayType,
+  type DataType,
+  isInterval,
+  mapType,
+  partsOf,
+  structType,
+  type Typed,
+} from "../../../../runtime/types.js";
+import { parseTypeText } from "../../../syntax/schema-json.js";
+import { type Calendars, type Leaf, leafOf } from "./leaves.js";
+
+/** Where Spark keeps its own schema, which alone tells an interval from an integer. */
+export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
+
+export type Description = Pick<FileMetaData, "schema" | "key_value_metadata">;
+
+/** A column as the file stores it. */
+export interface StoredColumn extends Leaf {
+  /** Its place among the chunks of a row group. */
+  readonly index: number;
+  /** From the root of the schema down to it. */
+  readonly path: SchemaTree[];
+}
+
+export interface Shape {
+  readonly type: DataType;
+  /** The definition level from which the value is not NULL. An array or a map has entries from the next. */
+  readonly definition: number;
+  /** The repetition level that continues an array or a map. */
+  readonly repetition: number;
+  /** In the order of `partsOf`. */
+  readonly parts: readonly Shape[];
+  /** All the columns that hold the value. */
+  readonly columns: readonly StoredColumn[];
+}
+
+function isRepeated({ element }: SchemaTree): boolean {
+  return element.repetition_type === "REPEATED";
+}
+
+function definitionOf(path: readonly SchemaTree[]): number {
+  return path.slice(1).filter(({ element }) => element.repetition_type !== "REQUIRED").length;
+}
+
+function nested(type: DataType, path: readonly SchemaTree[], parts: readonly Shape[]): Shape {
+  const repetition = path.slice(1).filter(isRepeated).length + 1;
+  return { type, definition: definitionOf(path), repetition, parts, columns: parts.flatMap((part) => part.columns) };
+}
+
+function listOf(path: readonly SchemaTree[], element: Shape): Shape {
+  return nested(arrayType(element.type), path, [element]);
+}
+
+/** Whether a list's repeated node is itself the element, as in the layouts from before three levels were the rule. */
+function isElement({ children, element }: SchemaTree, list: SchemaTree): boolean {
+  return children.length !== 1 || element.name === "array" || element.name === `${list.element.name}_tuple`;
+}
+
+class Shaper {
+  private count = 0;
+
+  constructor(private readonly calendars: Calendars) {}
+
+  /** The value of the last node of the path, taken once. The hint is the type that Spark wrote there. */
+  value(path: SchemaTree[], hint: DataType | undefined): Shape {
+    const node = path[path.length - 1];
+    const { element, children } = node;
+    const hints: (Typed | undefined)[] = hint ? [...partsOf(hint)] : [];
+    const fieldsOf = (parent: SchemaTree[]): Shape[] =>
+      parent[parent.length - 1].children.map((child, i) => this.field([...parent, child], hints[i]?.type));
+    if (children.length === 0 && path.length > 1) return this.leaf(path, hint);
+    const annotation = element.logical_type?.type ?? element.converted_type;
+    if (children.length === 1 && isRepeated(children[0]) && /^(LIST|MAP)/.test(annotation ?? "")) {
+      const inner = [...path, children[0]];
+      if (annotation === "LIST" && isElement(children[0], node)) return listOf(path, this.value(inner, hints[0]?.type));
+      const [first, second] = fieldsOf(inner);
+      // A map with no values is a list of its keys.
+      return second ? nested(mapType(first.type, second.type), path, [first, second]) : listOf(path, first);
+    }
+    const parts = fieldsOf(path);
+    const fields = parts.map(({ type }, i) => ({ name: children[i].element.name, type, nullable: true }));
+    return nested(structType(fields), path, parts);
+  }
+
+  /** A repeated field outside a list or a map is an array that is never NULL. */
+  private field(path: SchemaTree[], hint: DataType | undefined): Shape {
+    if (!isRepeated(path[path.length - 1])) return this.value(path, hint);
+    return listOf(path.slice(0, -1), this.value(path, undefined));
+  }
+
+  private leaf(path: SchemaTree[], hint: DataType | undefined): Shape {
+    const leaf = leafOf(path[path.length - 1].element, this.calendars);
+    const type = hint && (isInterval(hint) || hint.kind === "void") ? hint : leaf.type;
+    const columns = [{ ...leaf, index: this.count++, path }];
+    return { type, definition: definitionOf(path), repetition: 0, parts: [], columns };
+  }
+}
+
+function sparkSchema(text: string | undefined): DataType | undefined {
+  try {
+    return text === undefined ? undefined : parseTypeText(text);
+  } catch (error) {
+    // It has a type that we lack, such as a vector of MLlib, which is still read as it is stored.
+    if (error instanceof FiresteelError) return undefined;
+    throw error;
+  }
+}
+
+/** The shape of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
+export function rowShape({ schema, key_value_metadata = [] }: Description): Shape {
+  const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
+  const version = notes.get("org.apache.spark.version");
+  const isJulian = (key: string, fixedIn: string): boolean =>
+    version !== undefined && (version < fixedIn || notes.has(`org.apache.spark.${key}`));
+  const shaper = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
+  return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
+}

@@ -1,0 +1,95 @@
+/** Parquet, written a row group at a time. */
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { containsType, type DataType, isFloating, partsOf, type StructType } from "../../../../runtime/types.js";
+import {
+  fieldKeys,
+  type Long,
+  type MapValue,
+  makeStruct,
+  type StructValue,
+  type Value,
+} from "../../../../runtime/values.js";
+import type { Conversion } from "../conform.js";
+import type { Writer } from "../format.js";
+import { parquetSchemaOf, sparkJsonOf } from "./layout.js";
+import { SPARK_SCHEMA_KEY } from "./shapes.js";
+
+interface Columns {
+  readonly values: readonly Value[][];
+  /** Roughly the bytes of memory that they take. */
+  readonly weight: number;
+}
+
+const ROW_GROUP_WEIGHT = 2 ** 24;
+const VALUE_WEIGHT = 24;
+
+function isLong({ kind }: DataType): boolean {
+  return ["bigint", "decimal", "timestamp", "timestamp_ntz", "day_time_interval"].includes(kind);
+}
+
+/** Hyparquet wants a bigint for every `Long`. */
+function storing(type: DataType): Conversion {
+  if (!containsType(type, isLong)) return (value) => value;
+  const parts = partsOf(type).map((part) => storing(part.type));
+  const [first, second] = parts;
+  const keys = type.kind === "struct" ? fieldKeys(type) : [];
+  return (value) => {
+    if (value === null) return null;
+    if (type.kind === "array") return (value as Value[]).map(first);
+    if (type.kind === "map") return new Map(Array.from(value as MapValue, ([k, v]) => [first(k), second(v)]));
+    if (type.kind !== "struct") return BigInt(value as Long);
+    return makeStruct(
+      keys,
+      keys.map((key, i) => parts[i]((value as StructValue)[key])),
+    );
+  };
+}
+
+function weightOf(value: Value): number {
+  if (typeof value === "string" || value instanceof Uint8Array) return VALUE_WEIGHT + value.length;
+  if (typeof value !== "object" || value === null) return VALUE_WEIGHT;
+  const parts: Value[] = Array.isArray(value) ? value : value instanceof Map ? [...value] : Object.values(value);
+  return parts.reduce<number>((sum, part) => sum + weightOf(part), VALUE_WEIGHT);
+}
+
+function writeRowGroup(file: ParquetWriter, group: readonly Columns[], { fields }: StructType): void {
+  const columnData = fields.map(({ name, type }, i) => ({
+    name,
+    data: group.flatMap(({ values }) => values[i]),
+    // A dictionary would take -0 for 0. Bounds leave out NaN, and Spark would then skip rows that a filter wants.
+    ...(containsType(type, isFloating) && { encoding: "PLAIN" as const, statistics: false }),
+  }));
+  file.write({ columnData, rowGroupSize: Infinity });
+}
+
+export const parquetWriter: Writer<Columns> = {
+  encoder(type) {
+    const keys = fieldKeys(type);
+    const conversions = type.fields.map((field) => storing(field.type));
+    return (rows) => {
+      const values = keys.map((key, i) => rows.map((row) => conversions[i](row[key])));
+      return { values, weight: weightOf(values) };
+    };
+  },
+
+  async *assemble(chunks, type) {
+    const writer = new ByteWriter();
+    const kvMetadata = [{ key: SPARK_SCHEMA_KEY, value: JSON.stringify(sparkJsonOf(type)) }];
+    const file = new ParquetWriter({ writer, schema: parquetSchemaOf(type), kvMetadata });
+    let group: Columns[] = [];
+    let weight = 0;
+    for await (const chunk of chunks) {
+      group.push(chunk);
+      weight += chunk.weight;
+      if (weight < ROW_GROUP_WEIGHT) continue;
+      writeRowGroup(file, group, type);
+      [group, weight] = [[], 0];
+      yield writer.getBytes().slice();
+      // The buffer starts again, while `offset` goes on counting the bytes of the file.
+      writer.index = 0;
+    }
+    writeRowGroup(file, group, type);
+    file.finish();
+    yield writer.getBytes();
+  },
+};
