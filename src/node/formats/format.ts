@@ -17,6 +17,10 @@ export interface ReadOptions {
   /** The encoding of a text file, by a label that `TextDecoder` knows. */
   readonly encoding?: string;
   readonly delimiter?: string;
+  /** What comes before a quote within a quoted field: another quote, or a backslash as Spark writes it. */
+  readonly escape?: '"' | "\\";
+  /** Whether a CSV file is taken as it is, with no spaces trimmed and no titles or totals looked for. */
+  readonly verbatim?: boolean;
   readonly decimalMark?: "." | ",";
   /** Whether the first line of a CSV file names its columns. */
   readonly header?: boolean;

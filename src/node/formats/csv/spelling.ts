@@ -1,0 +1,78 @@
+/** Numbers and dates as other places spell them. A spelling is taken only where the whole file bears it out. */
+import { patternsOf, type Syntax } from "./records.js";
+
+export interface Spelling {
+  /** Where there is one, digits may also be grouped: 1.234,5 or 1,234.5. */
+  readonly decimalMark?: "." | ",";
+  /** Whether 01/02/2024 is in February. */
+  readonly isDayFirst?: boolean;
+}
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const GROUPED = {
+  ",": /^[+-]?(?:[1-9]\d{0,2}(?:[.\s]\d{3})+|\d*)(?:,\d+)?(?:e[+-]?\d+)?$/i,
+  ".": /^[+-]?[1-9]\d{0,2}(?:[,\s]\d{3})+(?:\.\d+)?$/,
+};
+
+/** The text with a decimal point and no grouping, if it is a number in the spelling. If not, it is not made one. */
+export function plainNumber(text: string, { decimalMark }: Spelling): string {
+  if (decimalMark === undefined) return text;
+  if (decimalMark === ".") return GROUPED["."].test(text) ? text.replace(/[,\s]/g, "") : text;
+  return GROUPED[","].test(text) ? text.replace(/[.\s]/g, "").replace(",", ".") : text.replace(".", "?");
+}
+
+function monthNumber(name: string): number {
+  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+}
+
+/** The text with its date as year-month-day. Undefined where it has none, or one that could be read in two ways. */
+export function plainDate(text: string, { isDayFirst }: Spelling): string | undefined {
+  if (/^[+-]?\d{4,}-\d/.test(text)) return text;
+  const match = /^(\d{1,4}|[a-z]{3,9})([/.\- ]) ?(\d\d?|[a-z]{3,9})[/.\-, ] ?(\d{1,4})([ T].*)?$/i.exec(text);
+  if (!match) return undefined;
+  const [, first, mark, second, third, time = ""] = match;
+  const [a, b] = [first, second].map((part) => (/^\d/.test(part) ? Number(part) : monthNumber(part)));
+  if (/^\d{4}$/.test(first)) return `${first}-${b}-${third}${time}`;
+  // Only those who put the day first write it with points.
+  const byNumbers = a > 12 || a === b || mark === "." || (b > 12 ? false : isDayFirst);
+  const dayLeads = /^\D/.test(first) ? false : /^\D/.test(second) || byNumbers;
+  if (dayLeads === undefined || third.length !== 4) return undefined;
+  return dayLeads ? `${third}-${b}-${a}${time}` : `${third}-${a}-${b}${time}`;
+}
+
+/** Gathers what the fields of a file say of its spelling. */
+export class SpellingSurvey {
+  private readonly sought = new Map<string, RegExp>();
+  private readonly seen = new Set<string>();
+
+  constructor(syntax: Syntax, hasDates: boolean) {
+    const { start, end } = patternsOf(syntax);
+    const seek = (name: string, form: string) => this.sought.set(name, new RegExp(`${start}[ "]*${form}`, "i"));
+    const number = (digits: string): string => `[+-]?${digits}(?:e[+-]?\\d+)?[ "]*${end}`;
+    // 1,234 may be a whole number, except among semicolons, which are there to leave the comma free.
+    const unlessGrouped = (mark: string): string => `(?![1-9]\\d{0,2}${mark}\\d{3}(?![\\de]))`;
+    if (syntax.delimiter !== ",") {
+      seek(
+        "comma",
+        number(`${syntax.delimiter === ";" ? "" : unlessGrouped(",")}\\d+(?:[. \\xa0\\u202f]\\d{3})*,\\d+`),
+      );
+      seek("point", number(`${unlessGrouped("\\.")}\\d+(?:,\\d{3})*\\.\\d+`));
+    }
+    const pastTwelve = "(?:1[3-9]|2\\d|3[01])";
+    if (hasDates) {
+      seek("day first", `${pastTwelve}[/-]\\d\\d?[/-]\\d{4}`);
+      seek("month first", `\\d\\d?[/-]${pastTwelve}[/-]\\d{4}`);
+    }
+  }
+
+  add(block: string): void {
+    for (const [name, pattern] of this.sought) if (!this.seen.has(name) && pattern.test(block)) this.seen.add(name);
+  }
+
+  get spelling(): Spelling {
+    const [comma, point, day, month] = ["comma", "point", "day first", "month first"].map((name) =>
+      this.seen.has(name),
+    );
+    return { decimalMark: comma && !point ? "," : undefined, isDayFirst: day === month ? undefined : day };
+  }
+}
