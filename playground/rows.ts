@@ -9,7 +9,8 @@ import {
   parseLeadingJson,
   READER_LENIENCIES,
 } from "../runtime/json/parse.js";
-import { type DataType, formatType, quoteName, VOID } from "../runtime/types.js";
+import { type DataType, VOID } from "../runtime/types.js";
+import { formatSchema } from "../src/syntax/ddl.js";
 
 export interface Rows {
   readonly rows: readonly Json[];
@@ -49,7 +50,6 @@ export function readRows(text: string): Rows {
   const rows = parseRows(text);
   const objects = rows.filter((row) => row instanceof JsonObject);
   const type = settleJsonType(objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID));
-  const columns = type?.kind === "struct" ? type.fields : [];
-  last = { text, rows, schema: columns.map(({ name, type }) => `${quoteName(name)} ${formatType(type)}`).join(", ") };
+  last = { text, rows, schema: type?.kind === "struct" ? formatSchema(type) : "" };
   return last;
 }

@@ -1,5 +1,5 @@
 /** `to_json`: the writer in Spark's style. */
-import { checkSize, reserve } from "../limits.js";
+import { checkSize, reserve, weighText } from "../limits.js";
 import { display, formatScientificDecimal } from "../text/display.js";
 import { microsAt } from "../time/calendar.js";
 import { intervalToString } from "../time/intervals.js";
@@ -23,7 +23,7 @@ function keyText(key: Value, type: DataType): string {
 function sparkStyle(options: JsonOptions, timeZone: string): JsonStyle {
   const byPattern = (name: string, fallback: string, zone: Zone): JsonWriter => {
     const pattern = formattingPattern(textOption(options, name) ?? fallback);
-    return (micros) => quoteJson(formatByPattern(micros as Long, pattern, zone));
+    return (micros) => quoteJson(weighText(formatByPattern(micros as Long, pattern, zone)));
   };
   const zone = zoneOf(textOption(options, "timeZone") ?? timeZone);
   const writeDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));

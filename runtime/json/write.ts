@@ -1,4 +1,5 @@
 /** Values as JSON. A writer is built once for a type, in a style. */
+import { spend } from "../limits.js";
 import { formatDecimal } from "../numbers/decimals.js";
 import { toBase64 } from "../text/base-n.js";
 import { formatDate, formatDuration, formatInstant, formatLocalTimestamp, formatPeriod } from "../time/iso.js";
@@ -81,7 +82,9 @@ function structWriter(type: StructType, style: JsonStyle): JsonWriter {
     write: jsonWriter(type, style),
   }));
   if (style.sortKeys) fields.sort((a, b) => compareKeys(a.name, b.name));
+  const labelsLength = fields.reduce((sum, { label }) => sum + label.length, 0);
   return (struct) => {
+    spend(labelsLength);
     let text = "";
     for (const { key, label, write } of fields) {
       const value = (struct as StructValue)[key];

@@ -1,6 +1,6 @@
 import { call, setting } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { fail } from "../../runtime/errors.js";
+import { FiresteelError, fail } from "../../runtime/errors.js";
 import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
 import { fromJson, jsonDecoder, schemaOfJson } from "../../runtime/json/from-json.js";
 import { type JsonOptions, textOption } from "../../runtime/json/options.js";
@@ -63,12 +63,23 @@ function requireNested(type: DataType, { name }: Context): void {
     mismatch("INVALID_JSON_SCHEMA", `${name} needs a STRUCT, ARRAY or MAP, not ${formatType(type)}.`);
 }
 
+/** Spark reads the text as one type first, so to it any fault in a list of columns is a syntax error. */
+function parseSchema(text: string): DataType {
+  try {
+    return parseTypeText(text);
+  } catch (error) {
+    const isFault = error instanceof FiresteelError && !["UNSUPPORTED", "LIMIT_EXCEEDED"].includes(error.code);
+    if (!isFault || /^\w+\s*([<(]|$)/.test(text.trim())) throw error;
+    fail("PARSE_SYNTAX_ERROR", error.reason, error.span);
+  }
+}
+
 function schemaArgument(node: Node, context: Context): DataType {
   const text = node.type.kind === "string" ? constantValue(node, context) : undefined;
   if (typeof text !== "string") {
     fail("INVALID_SCHEMA.NON_STRING_LITERAL", "The schema must be a constant string, such as 'a INT'.", node.span);
   }
-  const type = asNullable(parseTypeText(text));
+  const type = asNullable(parseSchema(text));
   requireNested(type, context);
   if (containsType(type, (part) => part.kind === "map" && part.keyType.kind !== "string")) {
     mismatch("INVALID_JSON_MAP_KEY_TYPE", `JSON's keys are strings, so it cannot be read as ${formatType(type)}.`);

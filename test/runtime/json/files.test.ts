@@ -19,7 +19,9 @@ function rewritten(text: string, schema: string) {
 }
 
 test("standard JSON means what it does to JSON.parse", () => {
-  const agrees = (text: string) => expect(JSON.parse(printJson(parseJson(text)))).toEqual(JSON.parse(text));
+  const agrees = (text: string) => {
+    expect(JSON.parse(printJson(parseJson(text)))).toEqual(JSON.parse(text));
+  };
   fc.assert(fc.property(fc.json({ stringUnit: "binary" }), agrees), { seed: 1, numRuns: 300 });
 });
 

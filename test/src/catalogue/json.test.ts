@@ -17,6 +17,14 @@ rule("from_json obeys its options", [
   [`from_json('{}', 'a INT', map('mode', 1))`, fails("INVALID_OPTIONS")],
 ]);
 
+rule("the schema of from_json is a constant, nested type with string keys", [
+  ["from_json('{}', 'a NOPE')", fails("PARSE_SYNTAX_ERROR")],
+  ["from_json('{}', 'ARRAY<NOPE>')", fails("UNSUPPORTED_DATATYPE")],
+  ["from_json('1', 'INT')", fails("DATATYPE_MISMATCH")],
+  ["from_json('{}', 'MAP<INT, INT>')", fails("DATATYPE_MISMATCH")],
+  ["from_json('{}', NULL)", fails("INVALID_SCHEMA")],
+]);
+
 rule("to_json writes as Spark does", [
   ["to_json(named_struct('a', NULL, 'b', 1e10, 'c', X'61'))", '{"b":1.0E10,"c":"YQ=="}'],
   ["to_json(array(TIMESTAMP '2020-01-02 03:04:05'), map('timeZone', '+01:00'))", '["2020-01-02T04:04:05.000+01:00"]'],
