@@ -18,7 +18,7 @@ function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptio
     const format = textOption(options, name);
     if (format === undefined) return undefined;
     const pattern = parsingPattern(format);
-    return (text) => matchPattern(text, pattern, zone);
+    return (text) => matchPattern(text, pattern, zone) ?? undefined;
   };
   const parseDay = byPattern("dateFormat");
   const parseDate = (text: string): number | undefined => {

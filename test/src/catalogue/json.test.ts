@@ -12,6 +12,7 @@ rule("from_json obeys its options", [
   [`from_json('{"a":"x"}', 'a INT', map('MODE', 'failfast'))`, fails("MALFORMED_RECORD_IN_PARSING")],
   [`from_json('{"a":"x"}', 'a INT, _corrupt_record STRING')`, { a: null, _corrupt_record: '{"a":"x"}' }],
   [`from_json('["26/08/2015"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, ["2015-08-26"]],
+  [`from_json('["2015-08-26"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, null],
   [`from_json('[01 /* one */]', 'ARRAY<INT>', map('allowComments', 'true', 'allowNumericLeadingZeros', 'true'))`, [1]],
   [`from_json('{}', 'a INT', map('locale', 'de-DE'))`, fails("UNSUPPORTED")],
   [`from_json('{}', 'a INT', map('mode', 1))`, fails("INVALID_OPTIONS")],
