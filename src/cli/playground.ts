@@ -5,7 +5,8 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { dirname, extname, join } from "node:path";
-import { fail, quoted } from "../../runtime/errors.js";
+import { quoted } from "../../runtime/errors.js";
+import { badCall } from "../node/failures.js";
 
 const HOST = "127.0.0.1";
 const DEFAULT_PORT = "4141";
@@ -22,7 +23,7 @@ function readPage(): ReadonlyMap<string, Buffer> {
   const root = dirname(createRequire(import.meta.url).resolve("firesteel/package.json"));
   const folder = join(root, "dist", "playground");
   if (!existsSync(join(folder, "index.html"))) {
-    fail("INVALID_INPUT", `The playground's page is not in ${folder}. Build it with npm run build.`);
+    badCall(`The playground's page is not in ${folder}. Build it with npm run build.`);
   }
   const names = readdirSync(folder).filter((name) => extname(name) in MEDIA_TYPES);
   return new Map(names.map((name) => [`/${name}`, readFileSync(join(folder, name))]));
@@ -31,7 +32,7 @@ function readPage(): ReadonlyMap<string, Buffer> {
 /** Resolves once the page is being served, which goes on until the process ends. */
 export async function playground({ port = DEFAULT_PORT }: { port?: string }): Promise<void> {
   if (!/^\d+$/.test(port) || Number(port) > 65535) {
-    fail("INVALID_INPUT", `--port: expected a number from 0 to 65535, got ${quoted(port)}.`);
+    badCall(`--port: expected a number from 0 to 65535, got ${quoted(port)}.`);
   }
   const files = readPage();
   const server = createServer(({ method, url = "/" }, response) => {
@@ -53,7 +54,7 @@ export async function playground({ port = DEFAULT_PORT }: { port?: string }): Pr
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const reason = code === "EADDRINUSE" ? "is in use" : `cannot be opened (${message})`;
-    fail("INVALID_INPUT", `Port ${port} ${reason}. Choose another with --port N, or any free one with --port 0.`);
+    badCall(`Port ${port} ${reason}. Choose another with --port N, or any free one with --port 0.`);
   }
   console.log(`The playground is at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it).`);
 }
