@@ -36,7 +36,9 @@ export { comparatorResult, sortArray, sortWith } from "./collections/sorting.js"
 export { FiresteelError } from "./errors.js";
 export { crc32, md5Digest, sha1Digest, sha2Digest } from "./hashes/digests.js";
 export { murmurHashOf, xxHashOf } from "./hashes/values.js";
-export { jsonTuple } from "./json/extract.js";
+export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf, jsonTuple } from "./json/extract.js";
+export { fromJson, jsonDecoder, schemaOfJson } from "./json/from-json.js";
+export { jsonEncoder, toJson } from "./json/to-json.js";
 export { enterLimits, leaveLimits, spend, weigh, weighText } from "./limits.js";
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
@@ -85,7 +87,7 @@ export {
   negateInteger,
   subtractIntegers,
 } from "./numbers/integers.js";
-export { add, multiply, quotient, subtract } from "./numbers/long.js";
+export { add, divideRounding, multiply, quotient, subtract } from "./numbers/long.js";
 export {
   angleOf,
   applyMath,
@@ -108,9 +110,22 @@ export {
 } from "./numbers/rounding.js";
 export { cosineSimilarity, euclideanDistance, innerProduct, normaliseVector, vectorNorm } from "./numbers/vectors.js";
 export { identitySet, isAmong, isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "./ordering.js";
+export { isLike, likePattern } from "./patterns/like.js";
+export { linearRegex } from "./patterns/linear-regex.js";
+export { nativeRegex } from "./patterns/native-regex.js";
+export { replaceMatches } from "./patterns/replacing.js";
+export {
+  countMatches,
+  extractGroup,
+  extractGroups,
+  firstMatch,
+  hasMatch,
+  matchPosition,
+} from "./patterns/searching.js";
+export { splitAtMatches, splitToMap } from "./patterns/splitting.js";
 export { raiseError } from "./raise.js";
 export { normalRandom, randomUuid, shuffled, twister, uniformRandom, xorshift } from "./random.js";
-export { fromBase32, fromBase64, fromStrictBase64, toBase32, toBase64 } from "./text/base-n.js";
+export { fromBase32, fromBase64, fromStrictBase64, fromStrictHex, toBase32, toBase64 } from "./text/base-n.js";
 export {
   bitsInBytes,
   byteLength,
@@ -157,7 +172,17 @@ export {
   trimSpaces,
 } from "./text/slices.js";
 export { textToBytes } from "./text/utf8.js";
-export { dayOf, secondOf } from "./time/calendar.js";
+export {
+  addDuration,
+  addMonths,
+  addMonthsToTimestamp,
+  addUnits,
+  durationBetween,
+  monthsBetween,
+  nextWeekday,
+  unitsBetween,
+} from "./time/arithmetic.js";
+export { dayOf, dayOfYear, secondOf, weekday, yearOf } from "./time/calendar.js";
 export {
   dateToInstant,
   dateToLocal,
@@ -170,6 +195,43 @@ export {
   timestampToDouble,
 } from "./time/casts.js";
 export { currentMicros } from "./time/clock.js";
-export { numberToInterval, stringToInterval, truncateInterval } from "./time/intervals.js";
+export {
+  clockField,
+  dayName,
+  dayOfMonth,
+  dayOfWeek,
+  isoDayOfWeek,
+  lastDayOfMonth,
+  monthName,
+  monthOf,
+  quarterOf,
+  unitsWithin,
+  weekOfYear,
+  yearOfWeek,
+} from "./time/fields.js";
+export {
+  checkedInterval,
+  divideInterval,
+  multiplyInterval,
+  numberToInterval,
+  stringToInterval,
+  truncateInterval,
+} from "./time/intervals.js";
 export { formatDate, formatDuration, formatInstant, formatLocalTimestamp, formatPeriod } from "./time/iso.js";
+export {
+  approximateTimestamp,
+  exactTimestamp,
+  makeDate,
+  makeDayTime,
+  makeTimestamp,
+  makeYearMonth,
+} from "./time/making.js";
+export { weekdayNamed } from "./time/names.js";
+export { formatByPattern } from "./time/pattern-format.js";
+export { matchPattern, parseByPattern } from "./time/pattern-parse.js";
+export { formattingPattern, parsingPattern } from "./time/patterns.js";
+export { dateSequence, timestampSequence } from "./time/sequences.js";
+export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.js";
 export { toInstant, toLocal, zoneOf } from "./time/zones.js";
+export { decodeForm, encodeForm } from "./urls/form-encoding.js";
+export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
