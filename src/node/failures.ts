@@ -8,12 +8,16 @@ export function badCall(reason: string): never {
   throw new BadCall("INVALID_INPUT", reason);
 }
 
+export function asBadCall(error: unknown): unknown {
+  return error instanceof FiresteelError ? new BadCall(error.code, error.reason, error.span) : error;
+}
+
 /** Does work whose failures are the caller's. */
 export function asCall<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof FiresteelError ? new BadCall(error.code, error.reason, error.span) : error;
+    throw asBadCall(error);
   }
 }
 

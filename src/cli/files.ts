@@ -1,0 +1,55 @@
+/** `firesteel run` and `firesteel schema`. */
+import { formatType, quoteName } from "../../runtime/types.js";
+import { badCall } from "../node/failures.js";
+import { STANDARD_INPUT } from "../node/run/input.js";
+import type { FileOptions, TransformOptions } from "../node/run/options.js";
+import { inferFileSchema } from "../node/run/read.js";
+import { transformFiles } from "../node/run/transform.js";
+import { removeScratch } from "../node/scratch.js";
+import { print } from "./expressions.js";
+import { withProgress } from "./progress.js";
+
+export interface RunFlags extends Omit<TransformOptions, "where"> {
+  readonly where?: readonly string[];
+  readonly output?: string;
+}
+
+function inputsOf(files: readonly string[]): readonly string[] {
+  if (files.length === 0 && process.stdin.isTTY) badCall("Name a file to read, or pipe rows to standard input.");
+  return files.length > 0 ? files : [STANDARD_INPUT];
+}
+
+/** A handler cannot run while an expression does, so there is one only where files may be left behind. */
+function cleanUpOnSignals(): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      removeScratch();
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+/** The line break ends any comment in a condition. */
+function allOf(conditions: readonly string[] = []): string | undefined {
+  return conditions.length > 1 ? conditions.map((condition) => `(${condition}\n)`).join(" AND ") : conditions[0];
+}
+
+export async function run(files: readonly string[], { output, where, ...flags }: RunFlags): Promise<void> {
+  const inputs = inputsOf(files);
+  const target = output === undefined || output === "-" ? process.stdout : output;
+  if (target !== process.stdout || flags.rejects || inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
+  const { read, rejected } = await withProgress(target === process.stdout, (onProgress) =>
+    transformFiles(inputs, target, { ...flags, where: allOf(where), onProgress }),
+  );
+  if (flags.rejects !== undefined) {
+    const rows = `${rejected} of ${read} row${read === 1 ? "" : "s"}`;
+    process.stderr.write(`Rejected ${rows}${rejected > 0 ? `: see ${flags.rejects}` : "."}\n`);
+  }
+}
+
+export async function showSchema(files: readonly string[], flags: FileOptions): Promise<void> {
+  const inputs = inputsOf(files);
+  if (inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
+  const { fields } = await withProgress(false, (onProgress) => inferFileSchema(inputs, { ...flags, onProgress }));
+  print(fields.map(({ name, type }) => `${quoteName(name)} ${formatType(type)}`).join(", "));
+}

@@ -1,0 +1,81 @@
+/** The flags that several commands share. Each has the name of the option that it sets, in kebab case. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { makeStruct } from "../../runtime/values.js";
+import type { CompileOptions } from "../api/options.js";
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function nameAndValue(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must have the form name=value.");
+  return [name.trim(), value];
+}
+
+/** JSON, or else a string. */
+function paramValue(text: string): unknown {
+  try {
+    const value = JSON.parse(text);
+    return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? BigInt(text) : value;
+  } catch {
+    return text;
+  }
+}
+
+function addParam(text: string, earlier: object = {}): object {
+  const [name, value] = nameAndValue(text);
+  return { ...earlier, ...makeStruct([name], [paramValue(value)]) };
+}
+
+function limitsOf(text: string): unknown {
+  if (!text.includes("=")) return text;
+  const limits = text.split(",").map(nameAndValue);
+  return Object.fromEntries(limits.map(([name, value]) => [name, wholeNumber(value)]));
+}
+
+const backend = (): Option =>
+  new Option("--backend <name>", "what runs the expression").choices(["auto", "codegen", "interpreter", "cross-check"]);
+
+export function withCompileFlags(command: Command, hasBackend = true): Command {
+  command
+    .optionsGroup("Language:")
+    .option("--schema <ddl>", "the columns, as Spark DDL or Spark's schema JSON")
+    .option("--param <name=value>", "a value for :name, as JSON or plain text; may be repeated", addParam)
+    .option("--no-ansi", "give NULL or wrap around where ANSI mode fails")
+    .option("--time-zone <zone>", "the session's time zone (default: UTC)")
+    .option("--case-sensitive", "match names by their letter case")
+    .option("--no-legacy-size-of-null", "make size(NULL) NULL, and not -1, with --no-ansi")
+    .option("--map-key-dedup-policy <policy>", "EXCEPTION or LAST_WIN, for a key given twice", (text) =>
+      text.toUpperCase(),
+    )
+    .option("--limits <limits>", "untrusted, or such as maxSteps=100000,maxDepth=32", limitsOf);
+  return hasBackend ? command.addOption(backend()) : command;
+}
+
+export function withReadFlags(command: Command): Command {
+  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow"];
+  return command
+    .optionsGroup("Input (each overrides a guess):")
+    .addOption(new Option("--input-format <format>", "the format of the input").choices(formats))
+    .option("--encoding <name>", "the encoding of text, such as windows-1252")
+    .option("--delimiter <text>", "what separates CSV fields", (text) => (text === "\\t" ? "\t" : text))
+    .option("--decimal-mark <mark>", 'the decimal mark in CSV: "." or ","')
+    .option("--header", "the first line of CSV names the columns")
+    .option("--no-header", "CSV has no header")
+    .option("--skip-lines <count>", "the lines above the CSV header", wholeNumber)
+    .option("--null-value <text>", "the text that stands for NULL in CSV")
+    .option("--date-format <pattern>", "Spark's pattern for DATE columns, such as dd/MM/yyyy")
+    .option("--timestamp-format <pattern>", "Spark's pattern for TIMESTAMP columns")
+    .option("--threads <count>", "the most threads to use", wholeNumber);
+}
+
+/** The flags as options. The one that is repeated is singular as a flag. */
+export function optionsOf<Options = CompileOptions>({ param, ...flags }: Record<string, unknown>): Options {
+  return { ...flags, params: param } as Options;
+}

@@ -1,0 +1,108 @@
+/** The commands. Each loads what it needs only when it runs, so that the small ones start quickly. */
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { asBadCall, fileFailure, isSystemError } from "../node/failures.js";
+import { evaluate, explainExpression, showFunctions } from "./expressions.js";
+import { optionsOf, repeated, wholeNumber, withCompileFlags, withReadFlags } from "./flags.js";
+
+function addExpressionCommands(program: Command): void {
+  withCompileFlags(
+    program
+      .command("eval")
+      .description("print the value of an expression, as JSON")
+      .argument("<expression>", "Spark SQL", unshielded)
+      .option("--row <json>", "an object of the columns that the expression uses"),
+  ).action((expression, { row, ...flags }) => evaluate(expression, row, optionsOf(flags)));
+
+  withCompileFlags(
+    program
+      .command("explain")
+      .description("print the resolved tree, the optimised tree and the generated code")
+      .argument("<expression>", "Spark SQL", unshielded),
+    false,
+  ).action((expression, flags) => explainExpression(expression, optionsOf(flags)));
+
+  withCompileFlags(
+    program
+      .command("build")
+      .description("write an expression as a JavaScript module that needs no new Function")
+      .argument("<expression>", "Spark SQL", unshielded)
+      .option("-o, --output <file>", "the module; its types go beside it (default: print it)"),
+    false,
+  ).action(async (expression, { output, ...flags }) => {
+    const { build } = await import("./build.js");
+    await build(expression, output, optionsOf(flags)).catch((error) => {
+      throw asBadCall(isSystemError(error) ? fileFailure(error, "write", output) : error);
+    });
+  });
+
+  program
+    .command("functions")
+    .description("list the functions, or describe one")
+    .argument("[name]")
+    .action(showFunctions);
+}
+
+function addFileCommands(program: Command): void {
+  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "table"];
+  const run = program
+    .command("run")
+    .description("evaluate expressions on each row of files, folders or standard input")
+    .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow")
+    .option("-s, --select <expression>", "a column of the result; may be repeated (default: *)", repeated)
+    .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated)
+    .option("-o, --output <file>", "write to a file, which is replaced only once it is complete")
+    .addOption(
+      new Option("--format <format>", "the format of the output (default: by its name, or jsonl)").choices(formats),
+    )
+    .option("--rejects <file>", "set bad rows aside in this file, and carry on")
+    .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as a formula");
+  withReadFlags(withCompileFlags(run)).action(async (files, flags) =>
+    (await import("./files.js")).run(files, optionsOf(flags)),
+  );
+
+  const schema = program
+    .command("schema")
+    .description("print the schema that is inferred from files, as DDL")
+    .argument("[files...]");
+  withReadFlags(schema).action(async (files, flags) => (await import("./files.js")).showSchema(files, flags));
+
+  const bench = program
+    .command("bench")
+    .description("time generated code beside the interpreter, on the rows of a file")
+    .argument("<expression>", "Spark SQL", unshielded)
+    .argument("<file>")
+    .option("--rows <count>", "the most rows to take", wholeNumber, 10_000);
+  withReadFlags(withCompileFlags(bench, false)).action(async (expression, file, { rows, ...flags }) =>
+    (await import("./bench.js")).bench(expression, file, rows, optionsOf(flags)),
+  );
+}
+
+const SHIELD = "\0";
+
+function unshielded(text: string): string {
+  return text.startsWith(SHIELD) ? text.slice(1) : text;
+}
+
+/** An expression may start with a minus sign, which must not make it a flag. No true argument holds the shield. */
+function shielded(args: readonly string[], command: Command | undefined): readonly string[] {
+  if (command?.registeredArguments[0]?.name() !== "expression") return args;
+  const optionOf = (arg: string): Option | undefined =>
+    command.options.find((option) => option.short === arg || option.long === arg);
+  const isFlag = (arg: string): boolean => optionOf(arg) !== undefined || /^(-h?|--|--[a-z][\w-]*(=.*)?)$/s.test(arg);
+  return args.map((arg, i) =>
+    arg.startsWith("-") && !isFlag(arg) && !optionOf(args[i - 1])?.required ? SHIELD + arg : arg,
+  );
+}
+
+export async function runProgram(args: readonly string[]): Promise<void> {
+  const program = new Command("firesteel")
+    .description("Spark SQL expressions, compiled to JavaScript.")
+    .enablePositionalOptions()
+    .exitOverride();
+  if (args[0]?.startsWith("-")) program.version(createRequire(import.meta.url)("firesteel/package.json").version);
+  addExpressionCommands(program);
+  addFileCommands(program);
+  const command = program.commands.find((candidate) => candidate.name() === args[0]);
+  await program.parseAsync(shielded(args, command), { from: "user" });
+}

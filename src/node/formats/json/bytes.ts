@@ -1,0 +1,24 @@
+/** The bytes of JSON's syntax. */
+export const TAB = 9;
+export const NEWLINE = 10;
+export const RETURN = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const PLUS = 43;
+export const COMMA = 44;
+export const MINUS = 45;
+export const DOT = 46;
+export const ZERO = 48;
+export const NINE = 57;
+export const COLON = 58;
+export const UPPER_E = 69;
+export const OPEN_ARRAY = 91;
+export const BACKSLASH = 92;
+export const CLOSE_ARRAY = 93;
+export const E = 101;
+export const F = 102;
+export const N = 110;
+export const T = 116;
+export const OPEN_OBJECT = 123;
+export const CLOSE_OBJECT = 125;
+export const LAST_ASCII = 127;

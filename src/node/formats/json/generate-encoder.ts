@@ -1,0 +1,53 @@
+/** A writer of values that is made for one type. It gives what `jsonWriter` gives, as bytes. */
+import type { Expression, Identifier } from "estree";
+import type { Block } from "../../../../codegen/js/block.js";
+import { constant } from "../../../../codegen/js/expressions.js";
+import { js } from "../../../../codegen/js/template.js";
+import { quoteJson } from "../../../../runtime/json/print.js";
+import { jsonWriter } from "../../../../runtime/json/write.js";
+import { type DataType, elementOf, isIntegral, type Typed } from "../../../../runtime/types.js";
+import { fieldKeys, type Value } from "../../../../runtime/values.js";
+import type { Printer } from "./printer.js";
+import { Workshop } from "./workshop.js";
+
+export type Encoder = (printer: Printer, value: Value) => void;
+
+export function generateEncoder(type: DataType): Encoder {
+  const shop = new Workshop();
+  const printer = shop.names.fresh("printer");
+  const print = (text: string, block: Block): void =>
+    block.run(
+      text.length === 1 ? js`${printer}.byte(${constant(text.charCodeAt(0))})` : js`${printer}.json(${constant(text)})`,
+    );
+
+  function writePresent(type: DataType, value: Expression, block: Block): void {
+    if (isIntegral(type)) block.run(js`${printer}.long(${value})`);
+    else if (type.kind === "double") block.run(js`${printer}.double(${value})`);
+    else if (type.kind === "string") block.run(js`${printer}.string(${value})`);
+    else if (type.kind === "array") {
+      print("[", block);
+      block.count(js`${value}.length`, (i, body) => {
+        body.if(js`${i} > 0`, (later) => print(",", later));
+        write(elementOf(type), body.constant("element", js`${value}[${i}]`), body);
+      });
+      print("]", block);
+    } else if (type.kind === "struct" && type.fields.length > 0) {
+      for (const [i, field] of type.fields.entries()) {
+        print(`${i === 0 ? "{" : ","}${quoteJson(field.name)}:`, block);
+        write(field, block.constant(field.name, js`${value}[${constant(fieldKeys(type)[i])}]`), block);
+      }
+      print("}", block);
+    } else block.run(js`${printer}.json(${shop.supply("toJson", jsonWriter(type))}(${value}))`);
+  }
+
+  function write({ type, nullable }: Typed, value: Identifier, block: Block): void {
+    block.if(
+      nullable ? js`${value} === null` : js`false`,
+      (absent) => print("null", absent),
+      (present) => writePresent(type, value, present),
+    );
+  }
+
+  const row = shop.names.fresh("row");
+  return shop.link(shop.function("writeRow", [printer, row], (block) => writePresent(type, row, block)));
+}

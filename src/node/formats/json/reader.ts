@@ -1,0 +1,73 @@
+/** JSON Lines, an array of objects, or objects over many lines: whichever the file holds. */
+import { settleJsonType } from "../../../../runtime/json/infer.js";
+import { type DataType, type StructType, structType } from "../../../../runtime/types.js";
+import { bytesOf, headOf } from "../../input-file.js";
+import { decodeText, detectEncoding, markLength } from "../../text-decoding.js";
+import { PART_BYTES, type Part, type Projection, type Reader } from "../format.js";
+import { isLineByLine, type Lines, linesInRange, unfoldedLines, wholeLines } from "./framing.js";
+import { inferLines, mergeAll, RowReader } from "./records.js";
+
+interface JsonPart extends Part {
+  readonly encoding: string;
+  readonly lineByLine: boolean;
+  /** The length of the byte-order mark. */
+  readonly mark: number;
+  /** Without one, the part is the whole file. */
+  readonly range?: readonly [start: number, end: number];
+}
+
+const HEAD_BYTES = 2 ** 18;
+
+async function* utf8Of({ file, encoding, mark }: JsonPart): AsyncGenerator<Buffer> {
+  if (encoding !== "utf-8") {
+    for await (const text of decodeText(bytesOf(file), encoding, file.name)) yield Buffer.from(text);
+    return;
+  }
+  let skip = mark;
+  for await (const chunk of bytesOf(file)) {
+    yield chunk.subarray(skip);
+    skip = Math.max(0, skip - chunk.length);
+  }
+}
+
+async function* linesOf(part: JsonPart): AsyncGenerator<Lines> {
+  const { file, range, mark, lineByLine } = part;
+  if (range) yield await linesInRange(file.path, ...range, range[0] === mark);
+  else yield* (lineByLine ? wholeLines : unfoldedLines)(utf8Of(part));
+}
+
+/** Generated code is kept from part to part, since it is fast only once the engine has warmed to it. */
+const rowReaders = new WeakMap<Projection<DataType>, RowReader>();
+
+export const jsonReader: Reader<JsonPart, DataType> = {
+  unit: "line",
+  verifies: true,
+
+  async split(file, reading) {
+    const head = await headOf(file, HEAD_BYTES);
+    const encoding = detectEncoding(head, file.name, reading.encoding);
+    const lineByLine = reading.inputFormat === "jsonl" || isLineByLine(new TextDecoder(encoding).decode(head));
+    const whole = { file, encoding, lineByLine, mark: markLength(head) };
+    if (!lineByLine || encoding !== "utf-8" || file.gzip || file.piped) return [whole];
+    return Array.from({ length: Math.ceil((file.size - whole.mark) / PART_BYTES) }, (_, i): JsonPart => {
+      const start = whole.mark + i * PART_BYTES;
+      return { ...whole, range: [start, Math.min(start + PART_BYTES, file.size)] };
+    });
+  },
+
+  infer: (part) => inferLines(linesOf(part)),
+
+  merge: (found) => (settleJsonType(mergeAll(found)) as StructType | undefined) ?? structType([]),
+
+  async *read(part, projection, { timeZone }) {
+    const reader = rowReaders.get(projection) ?? new RowReader(projection, timeZone);
+    rowReaders.set(projection, reader);
+    let records = 0;
+    for await (const lines of linesOf(part)) {
+      for (const batch of reader.batches(lines, records)) {
+        records += batch.extent;
+        yield batch;
+      }
+    }
+  },
+};

@@ -1,0 +1,158 @@
+/** Inference and reading of a block of lines: each by the scanner if it can, and else by the general parser. */
+import { isUtf8 } from "node:buffer";
+import { canLink } from "../../../../codegen/link.js";
+import { FiresteelError, fail } from "../../../../runtime/errors.js";
+import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
+import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
+import { jsonRowReader } from "../../../../runtime/json/read.js";
+import { type DataType, structType } from "../../../../runtime/types.js";
+import type { StructValue, Value } from "../../../../runtime/values.js";
+import { BadRecord, type Batch, type Projection, WrongGuess } from "../format.js";
+import type { Lines } from "./framing.js";
+import { type Decoder, generateDecoder } from "./generate-decoder.js";
+import { DECLINED, decline, Scanner } from "./scanner.js";
+import { Shape } from "./shape.js";
+
+/** Few enough that rows die young. */
+const BATCH_LINES = 1024;
+
+class LineCursor {
+  readonly scanner: Scanner;
+  private readonly isText: boolean;
+
+  constructor(private readonly bytes: Buffer) {
+    this.scanner = new Scanner(bytes);
+    this.isText = isUtf8(bytes);
+  }
+
+  get done(): boolean {
+    return this.scanner.at >= this.bytes.length;
+  }
+
+  /** What `scan` makes of the line, which is then passed. Undefined if it declines. */
+  quickly<T>(scan: (scanner: Scanner) => T): T | undefined {
+    const { scanner } = this;
+    const start = scanner.at;
+    try {
+      const result = this.isText ? scan(scanner) : undefined;
+      if (result !== undefined && scanner.takeNewline()) return result;
+    } catch (error) {
+      if (error !== DECLINED) throw error;
+    }
+    scanner.at = start;
+    return undefined;
+  }
+
+  lineAt(start: number): Buffer {
+    return this.bytes.subarray(start, this.bytes.indexOf("\n", start));
+  }
+
+  /** Passes the line, and gives what `use` makes of its JSON. */
+  slowly<T>(use: (json: Json) => T): T | BadRecord {
+    const line = this.lineAt(this.scanner.at);
+    this.scanner.at += line.length + 1;
+    try {
+      if (!isUtf8(line)) fail("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
+      // Files that are joined end to end keep their byte-order marks.
+      return use(parseJson(line.toString().trim()));
+    } catch (error) {
+      if (error instanceof FiresteelError) return new BadRecord(error);
+      throw error;
+    }
+  }
+}
+
+/** Merges by halves, since a merge takes as long as the wider type is wide. */
+export function mergeAll(types: readonly DataType[]): DataType {
+  if (types.length < 2) return types[0] ?? structType([]);
+  const half = types.length >> 1;
+  return mergeJsonTypes(mergeAll(types.slice(0, half)), mergeAll(types.slice(half)));
+}
+
+export async function inferLines(blocks: AsyncIterable<Lines>): Promise<DataType> {
+  let found: DataType = structType([]);
+  let shape = new Shape(found, false);
+  let news: DataType[] = [];
+  let merges = 0;
+  const fits = (scanner: Scanner): true => {
+    scanner.pass(shape);
+    return true;
+  };
+  const note = (json: Json): void => {
+    if (!(json instanceof JsonObject)) return;
+    // Where keys are data, every line brings news, so it is taken in ever larger lots.
+    news.push(inferJsonType(json));
+    if (news.length <= merges >> 3) return;
+    found = mergeJsonTypes(found, mergeAll(news));
+    shape = new Shape(found, false);
+    merges += news.length;
+    news = [];
+  };
+  for await (const { bytes } of blocks) {
+    const cursor = new LineCursor(bytes);
+    while (!cursor.done) if (!cursor.scanner.takeNewline() && !cursor.quickly(fits)) cursor.slowly(note);
+  }
+  return mergeJsonTypes(found, mergeAll(news));
+}
+
+/** Reads rows. Under a guess, it also holds every line to the types found so far. */
+export class RowReader {
+  private found: DataType | undefined;
+  /** Undefined when `found` has outgrown it. */
+  private decoder: Decoder | undefined;
+  private readonly convert: (json: Json) => Value;
+
+  constructor(
+    private readonly projection: Projection<DataType>,
+    private readonly timeZone: string,
+  ) {
+    this.found = projection.guess?.found;
+    this.convert = jsonRowReader(projection.used, timeZone);
+  }
+
+  /** `first` counts the records of the part that come before the block. */
+  *batches({ bytes, starts }: Lines, first: number): Generator<Batch> {
+    const cursor = new LineCursor(bytes);
+    for (let passed = 0; !cursor.done; ) {
+      const before = passed;
+      const batch = this.batch(cursor, first + before, starts && ((record) => starts[before + record]));
+      passed += batch.extent;
+      yield batch;
+    }
+  }
+
+  private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch {
+    const { used } = this.projection;
+    this.decoder ??= canLink()
+      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.timeZone)
+      : decline;
+    const { decoder } = this;
+    const rows: (StructValue | BadRecord)[] = [];
+    const records: number[] = [];
+    const positions: number[] = [];
+    let extent = 0;
+    const general = (json: Json): StructValue => this.general(json, lineOf(extent));
+    for (; extent < BATCH_LINES && !cursor.done; extent++) {
+      if (cursor.scanner.takeNewline()) continue;
+      records.push(extent);
+      positions.push(cursor.scanner.at);
+      rows.push(cursor.quickly(decoder) ?? cursor.slowly(general));
+    }
+    return {
+      rows,
+      extent,
+      offsetOf: (index) => lineOf(records[index]) - first,
+      textOf: (index) => cursor.lineAt(positions[index]).toString().trim().replaceAll("\r", " "),
+    };
+  }
+
+  private general(json: Json, line: number): StructValue {
+    const widened = this.found && json instanceof JsonObject ? widenJsonType(this.found, json) : this.found;
+    if (widened && widened !== this.found) {
+      if (!this.projection.guess?.survives(widened)) throw new WrongGuess(line);
+      this.found = widened;
+      this.decoder = undefined;
+    }
+    return this.convert(json) as StructValue;
+  }
+}

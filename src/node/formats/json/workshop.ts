@@ -1,0 +1,29 @@
+import type { Identifier } from "estree";
+import { Block, declaration, type Fill } from "../../../../codegen/js/block.js";
+import { link } from "../../../../codegen/link.js";
+import { Unit } from "../../../../codegen/lower/unit.js";
+
+/** A generated program that comes from a type, and not from an expression. */
+export class Workshop {
+  private readonly unit = new Unit("UTC", false);
+  readonly names = this.unit.names;
+
+  /** A name for a value that exists already. */
+  supply(hint: string, value: unknown): Identifier {
+    const name = this.names.fresh(hint);
+    const supplied = (): unknown => value;
+    this.unit.declarations.push(declaration("const", name, this.unit.call(supplied)));
+    return name;
+  }
+
+  function(hint: string, params: Identifier[], fill: Fill): Identifier {
+    const id = this.names.fresh(hint);
+    const body = new Block(this.names).nested(fill);
+    this.unit.declarations.push({ type: "FunctionDeclaration", id, params, body });
+    return id;
+  }
+
+  link<Entry>(entry: Identifier): Entry {
+    return link({ unit: this.unit, entry }).run as Entry;
+  }
+}

@@ -1,0 +1,40 @@
+/** The formats, each loaded only when it is used, and how a file's format is told. */
+import type { InputFormat, OutputFormat, Reader, Writer } from "./format.js";
+
+const json = async (): Promise<Reader> => (await import("./json/reader.js")).jsonReader;
+
+export const READERS: Record<InputFormat, () => Promise<Reader>> = {
+  jsonl: json,
+  json,
+} as Record<InputFormat, () => Promise<Reader>>;
+
+export const WRITERS: Record<OutputFormat, () => Promise<Writer>> = {
+  jsonl: async () => (await import("./json/writer.js")).jsonLinesWriter,
+  json: async () => (await import("./json/writer.js")).jsonArrayWriter,
+  table: async () => (await import("./table.js")).tableWriter,
+} as Record<OutputFormat, () => Promise<Writer>>;
+
+const EXTENSIONS = new Map<string | undefined, InputFormat>([
+  ["jsonl", "jsonl"],
+  ["ndjson", "jsonl"],
+  ["json", "json"],
+  ["csv", "csv"],
+  ["tsv", "tsv"],
+  ["parquet", "parquet"],
+  ["arrow", "arrow"],
+  ["arrows", "arrow"],
+  ["feather", "arrow"],
+]);
+
+export function formatOfName(name: string): InputFormat | undefined {
+  return EXTENSIONS.get(/\.(\w+)(?:\.gz)?$/.exec(name.toLowerCase())?.[1]);
+}
+
+export function formatOfContent(head: Buffer): InputFormat {
+  // With its zero bytes gone, UTF-16 looks like any other text.
+  const text = head.toString("latin1").replaceAll("\0", "");
+  if (text.startsWith("PAR1")) return "parquet";
+  if (text.startsWith("ARROW1") || text.startsWith("\xff\xff\xff\xff")) return "arrow";
+  const looksLikeJson = /^[\s\x80-\xff]*[[{]/.test(text) || text.includes("\n{");
+  return !looksLikeJson && /[,;\t|]/.test(text) ? "csv" : "json";
+}

@@ -1,0 +1,169 @@
+/** The input of a run: its schema, and its rows put through a query. */
+import { availableParallelism } from "node:os";
+import { FiresteelError, fail } from "../../../runtime/errors.js";
+import { asCall, fileFailure } from "../failures.js";
+import { type OutputFormat, WrongGuess } from "../formats/format.js";
+import { type Input, openInput } from "./input.js";
+import { analyseQuery, type Evaluation, type Fault, type Layout, type Piece, type Task } from "./job.js";
+import type { Progress, Query, Request } from "./options.js";
+import { Pool } from "./pool.js";
+
+/** The input that it takes to repay the start of a thread. */
+const BYTES_FOR_A_THREAD = 6 * 2 ** 20;
+const MOST_THREADS = 16;
+
+export interface Counts {
+  /** The rows of the input, the rejected ones among them. */
+  read: number;
+  written: number;
+  rejected: number;
+}
+
+export function noCounts(): Counts {
+  return { read: 0, written: 0, rejected: 0 };
+}
+
+/** A fault, with the file and the line (or row) that has it. */
+export type Rejection = Omit<Fault, "offset"> & { readonly file: string; readonly unit: string; readonly at: number };
+
+export interface Pass {
+  readonly query: Query;
+  readonly layout: Layout;
+  readonly output?: OutputFormat;
+  /** Kept up to date as the chunks are taken. */
+  readonly counts?: Counts;
+  /** Without it, a bad row stops the pass. */
+  readonly reject?: (rejections: readonly Rejection[]) => Promise<void>;
+}
+
+function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
+  // A function cannot be sent to another thread.
+  if (query.compile.functions) return 1;
+  const worthwhile = Math.min(availableParallelism(), MOST_THREADS, Math.floor(bytes / BYTES_FOR_A_THREAD));
+  return Math.min(threads ?? worthwhile, tasks.length);
+}
+
+export class Dataset {
+  private readonly pool: Pool;
+
+  private constructor(
+    private readonly input: Input,
+    private readonly request: Request,
+  ) {
+    this.pool = new Pool(threadsFor(input, request));
+  }
+
+  /** If it is `live`, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
+  static async open(paths: readonly string[], request: Request, live: boolean): Promise<Dataset> {
+    return new Dataset(await openInput(paths, request.reading, live), request);
+  }
+
+  /** The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. */
+  async guessLayout(): Promise<Layout | undefined> {
+    const { reader, tasks } = this.input;
+    if (!reader.verifies || this.request.reading.declared || tasks.length < 2) return undefined;
+    return this.layoutFrom(tasks[0].part, false);
+  }
+
+  async layout(): Promise<Layout> {
+    const { format, reader, tasks, partitions, sample } = this.input;
+    const { reading } = this.request;
+    if (reading.declared) return { schema: reading.declared, partitions };
+    if (sample) return this.layoutFrom(sample, true);
+    const found: unknown[] = [];
+    for await (const [task, results] of this.pool.perform({ kind: "infer", format, reading }, tasks)) {
+      for await (const result of this.named(task, results)) found.push(result);
+      this.report("inferring", 0, found.length);
+    }
+    return { schema: reader.merge(found, reading), partitions };
+  }
+
+  private async layoutFrom(part: Task["part"], isFinal: boolean): Promise<Layout> {
+    const { reader, partitions } = this.input;
+    const found = await reader.infer(part, this.request.reading);
+    return { schema: reader.merge([found], this.request.reading), partitions, sample: { found, isFinal } };
+  }
+
+  /**
+   * The request's query, checked against the layout. Input in which no column is found is either unreadable, which is
+   * then the fault to report, or empty, so that any query gives no rows.
+   */
+  async queryFor(layout: Layout): Promise<Query> {
+    const { query } = this.request;
+    if (layout.schema.fields.length === 0 && !layout.sample) {
+      const everything = { ...query, select: ["*"], where: undefined };
+      const counts = noCounts();
+      for await (const _ of this.chunks({ query: everything, layout, counts }));
+      if (counts.read === 0) return everything;
+    }
+    asCall(() => analyseQuery(query, layout));
+    return query;
+  }
+
+  async *chunks({ query, layout, output, counts = noCounts(), reject }: Pass): AsyncGenerator<unknown> {
+    const { format, tasks, reader } = this.input;
+    const { reading, writing } = this.request;
+    const job: Evaluation = {
+      kind: "evaluate",
+      format,
+      reading,
+      query,
+      layout,
+      output,
+      writing,
+      stopsAtFault: !reject,
+    };
+    let [done, at] = [0, 1];
+    for await (const [task, pieces] of this.pool.perform(job, tasks)) {
+      const { file } = task.part;
+      if (file !== tasks[done - 1]?.part.file) at = 1;
+      try {
+        for await (const { chunk, faults, read, written, extent } of this.named(task, pieces as AsyncIterable<Piece>)) {
+          if (written > 0) yield chunk;
+          const rejections = faults.map((fault) => ({
+            ...fault,
+            file: file.name,
+            unit: reader.unit,
+            at: at + fault.offset,
+          }));
+          if (rejections.length > 0) await (reject ? reject(rejections) : stopAt(rejections[0]));
+          at += extent;
+          counts.read += read;
+          counts.written += written;
+          counts.rejected += faults.length;
+          this.report("reading", counts.read, done);
+        }
+      } catch (error) {
+        if (!(error instanceof WrongGuess && layout.sample?.isFinal)) throw error;
+        fail(
+          "INVALID_INPUT",
+          `${file.name}, line ${error.line + 1}: This has a new field or a wider type than the lines from which the ` +
+            "schema was inferred, and a pipe cannot be read twice. Give the schema with --schema, or read from a file.",
+        );
+      }
+      done++;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    this.input.close();
+  }
+
+  private async *named<T>({ part }: Task, results: AsyncIterable<T>): AsyncGenerator<T> {
+    try {
+      yield* results;
+    } catch (error) {
+      throw fileFailure(error, "read", part.file.name);
+    }
+  }
+
+  private report(stage: Progress["stage"], rows: number, done: number): void {
+    const { length } = this.input.tasks;
+    this.request.onProgress?.({ stage, rows, fraction: length > 1 ? done / length : undefined });
+  }
+}
+
+function stopAt({ code, reason, span, file, unit, at }: Rejection): never {
+  throw new FiresteelError(code, `${file}, ${unit} ${at}: ${reason}`, span);
+}

@@ -1,0 +1,127 @@
+/** From paths to the parts of files. */
+import { createReadStream, fstatSync } from "node:fs";
+import { stat } from "node:fs/promises";
+import type { Readable } from "node:stream";
+import type { StructField } from "../../../runtime/types.js";
+import type { Value } from "../../../runtime/values.js";
+import { badCall, fileFailure } from "../failures.js";
+import type { InputFormat, Part, Reader, Reading } from "../formats/format.js";
+import { formatOfContent, formatOfName, READERS } from "../formats/registry.js";
+import { headOf, type InputFile, inputFile } from "../input-file.js";
+import type { Task } from "./job.js";
+import { Pipe } from "./pipe.js";
+
+export interface Input {
+  readonly format: InputFormat;
+  readonly reader: Reader;
+  readonly tasks: readonly Task[];
+  /** The columns that folder names give. */
+  readonly partitions: readonly StructField[];
+  readonly bytes: number;
+  /** The start of a pipe, where that is all that inference may see. */
+  readonly sample?: Part;
+  close(): void;
+}
+
+type Contents = Omit<Input, "close">;
+
+interface Listing {
+  readonly files: readonly { readonly file: InputFile; readonly partition: readonly Value[] }[];
+  readonly partitions: readonly StructField[];
+}
+
+export const STANDARD_INPUT = "-";
+const TELLING_BYTES = 4096;
+
+export function pathsOf(from: string | readonly string[]): readonly string[] {
+  const paths = [from].flat();
+  const valid = paths.length > 0 && paths.every((path) => typeof path === "string" && !path.includes("\0"));
+  return valid ? paths : badCall("The input must be a path, or an array of one or more paths.");
+}
+
+async function formatOf(file: InputFile, reading: Reading): Promise<InputFormat> {
+  return reading.inputFormat ?? formatOfName(file.name) ?? formatOfContent(await headOf(file, TELLING_BYTES));
+}
+
+async function splitFiles({ files, partitions }: Listing, reading: Reading): Promise<Contents> {
+  const tasks: Task[] = [];
+  let first: { format: InputFormat; name: string } | undefined;
+  for (const { file, partition } of files) {
+    const format = await formatOf(file, reading);
+    first ??= { format, name: file.name };
+    if (READERS[format] !== READERS[first.format])
+      badCall(`One run reads one format, but ${first.name} is ${first.format} and ${file.name} is ${format}.`);
+    const dialect = format === "tsv" ? { delimiter: "\t", ...reading } : reading;
+    for (const part of await (await READERS[format]()).split(file, dialect)) tasks.push({ part, partition });
+  }
+  const format = first?.format ?? "jsonl";
+  const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
+  return { format, reader: await READERS[format](), tasks, partitions, bytes };
+}
+
+/** A pipe that is read as it comes. Only a reader that can check a guess is able to. */
+async function splitPipe(pipe: Pipe, reading: Reading): Promise<Contents | undefined> {
+  const format = await formatOf(pipe.sample, reading);
+  const reader = await READERS[format]();
+  if (!reader.verifies) return undefined;
+  const [sample] = await reader.split(pipe.sample, reading);
+  const tasks = [{ part: pipe.ended ? sample : { ...sample, file: pipe.whole }, partition: [] }];
+  return { format, reader, tasks, partitions: [], bytes: 0, sample: pipe.ended ? undefined : sample };
+}
+
+async function streamAt(path: string): Promise<Readable | undefined> {
+  if (path === STANDARD_INPUT) return process.stdin;
+  const stats = await stat(path).catch((error) => badCall(fileFailure(error, "read", path).reason));
+  return stats.isFile() || stats.isDirectory() ? undefined : createReadStream(path);
+}
+
+async function listFiles(paths: readonly string[], _reading: Reading): Promise<Listing> {
+  const files = await Promise.all(
+    paths.map(async (path) => ({ file: await inputFile(path, (await stat(path)).size), partition: [] })),
+  );
+  return { files, partitions: [] };
+}
+
+async function contentsOf(
+  paths: readonly string[],
+  reading: Reading,
+  live: boolean,
+  cleanUps: (() => void)[],
+): Promise<Contents> {
+  const copies = new Map<string, InputFile>();
+  const onDisk: string[] = [];
+  for (const path of paths) {
+    const stream = await streamAt(path);
+    if (!stream) {
+      onDisk.push(path);
+      continue;
+    }
+    cleanUps.push(() => stream.destroy());
+    const pipe = await Pipe.open(stream, path === STANDARD_INPUT ? "standard input" : path);
+    // A copy lets inference see everything, so it is made wherever nobody is waiting for the first rows.
+    const isAwaited = live && !(path === STANDARD_INPUT && fstatSync(0).isFile());
+    const piped =
+      paths.length === 1 && (isAwaited || pipe.ended || reading.declared) && (await splitPipe(pipe, reading));
+    if (piped) return piped;
+    const [copy, remove] = await pipe.spool();
+    cleanUps.push(remove);
+    copies.set(copy.path, copy);
+    onDisk.push(copy.path);
+  }
+  const { files, partitions } = await listFiles(onDisk, reading);
+  const named = files.map(({ file, partition }) => ({ file: copies.get(file.path) ?? file, partition }));
+  return splitFiles({ files: named, partitions }, reading);
+}
+
+export async function openInput(paths: readonly string[], reading: Reading, live: boolean): Promise<Input> {
+  const cleanUps: (() => void)[] = [];
+  const close = (): void => {
+    for (const cleanUp of cleanUps) cleanUp();
+  };
+  try {
+    return { ...(await contentsOf(paths, reading, live, cleanUps)), close };
+  } catch (error) {
+    close();
+    throw fileFailure(error, "read", (error as NodeJS.ErrnoException).path ?? paths.join(", "));
+  }
+}

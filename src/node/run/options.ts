@@ -1,0 +1,107 @@
+import type { Expression } from "../../api/analyse.js";
+import { compiling } from "../../api/backends.js";
+import { badOption, type CompileOptions, isPlainObject, settingsOf } from "../../api/options.js";
+import { schemaOf } from "../../api/schema.js";
+import { parse } from "../../syntax/parser.js";
+import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
+import { READERS, WRITERS } from "../formats/registry.js";
+
+export interface Progress {
+  readonly stage: "inferring" | "reading";
+  /** The rows read so far. */
+  readonly rows: number;
+  /** The share of the input that this stage is through, where that is known. */
+  readonly fraction: number | undefined;
+}
+
+/** Without a `schema`, it is inferred from all of the input. */
+export interface FileOptions extends CompileOptions, ReadOptions {
+  /** The columns of the result. By default, those of the input. */
+  readonly select?: readonly Expression[];
+  /** A condition on the input's columns. */
+  readonly where?: Expression;
+  /** The most threads to use, this one among them. By default it depends on the cores and on the input's size. */
+  readonly threads?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface TransformOptions extends Omit<FileOptions, "output">, WriteOptions {
+  /** A file in which to set bad rows aside, with their errors. Without one, a bad row stops the run. */
+  readonly rejects?: string;
+}
+
+/** What is asked of each row. It is plain data, unless it has functions of the caller's own. */
+export interface Query {
+  readonly select: readonly string[];
+  readonly where: string | undefined;
+  readonly compile: CompileOptions;
+}
+
+/** The options, checked and sorted by who reads them. */
+export interface Request extends Pick<TransformOptions, "threads" | "onProgress" | "rejects"> {
+  readonly query: Query;
+  readonly reading: Reading;
+  readonly writing: Writing;
+}
+
+type Rule = readonly [wanted: string, test: (value: unknown) => boolean];
+
+const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
+const oneOf = (values: readonly unknown[]): Rule => [values.join(" or "), (value) => values.includes(value)];
+const atLeast = (least: number): Rule => [
+  `a whole number, ${least} or more`,
+  (value) => Number.isInteger(value) && (value as number) >= least,
+];
+
+const READ_RULES: Record<keyof ReadOptions, Rule> = {
+  inputFormat: oneOf(Object.keys(READERS)),
+  encoding: TEXT,
+  delimiter: TEXT,
+  decimalMark: oneOf([".", ","]),
+  header: FLAG,
+  skipLines: atLeast(0),
+  nullValue: TEXT,
+  dateFormat: TEXT,
+  timestampFormat: TEXT,
+};
+
+const WRITE_RULES: Record<keyof WriteOptions, Rule> = { format: oneOf(Object.keys(WRITERS)), escapeFormulas: FLAG };
+
+const RUN_RULES: Record<string, Rule> = {
+  threads: atLeast(1),
+  onProgress: ["a function", (value) => typeof value === "function"],
+  rejects: TEXT,
+};
+
+/** Moves the options that the rules name out of `from`. */
+function take(from: Record<string, unknown>, rules: Record<string, Rule>): object {
+  const taken: Record<string, unknown> = {};
+  for (const [name, [wanted, test]] of Object.entries(rules)) {
+    if (from[name] !== undefined)
+      taken[name] = test(from[name]) ? from[name] : badOption(`options.${name}`, wanted, from[name]);
+    delete from[name];
+  }
+  return taken;
+}
+
+export function requestOf(options: FileOptions & TransformOptions): Request {
+  if (!isPlainObject(options as unknown)) badOption("options", "an object", options);
+  const { select = ["*"], where, schema, ...compile } = options;
+  const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(compile, rules));
+  const { timeZone, caseSensitive, limits } = settingsOf(compile);
+  if (!Array.isArray(select)) badOption("options.select", "an array", select);
+  // A slip in an expression is reported before any file is read.
+  const checked = (expression: Expression): string => {
+    const text = typeof expression === "string" ? expression : expression?.toSql?.();
+    compiling(limits, () => parse(text ?? badOption("expression", "a string or a Column", expression)));
+    return text;
+  };
+  const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
+  return {
+    ...run,
+    query: { select: select.map(checked), where: where === undefined ? undefined : checked(where), compile },
+    reading: { ...read, timeZone, caseSensitive, declared },
+    writing: { ...write, timeZone },
+  };
+}

@@ -1,0 +1,94 @@
+/** Input that can be read only once. */
+import { mkdtemp, stat, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { fileFailure } from "../failures.js";
+import { gunzipped, type InputFile, isGzip } from "../input-file.js";
+import { removeAtExit } from "../scratch.js";
+
+const SAMPLE_BYTES = 2 ** 24;
+/** A pipe that is open for so long after its first line is a live one, whose rows must not be held back. */
+const PATIENCE_MS = 1000;
+
+/** A stream whose start can be looked at before it is read. */
+export class Pipe {
+  private readonly taken: Buffer[] = [];
+  private size = 0;
+  private next: Promise<IteratorResult<Buffer>> | undefined;
+  ended = false;
+
+  private constructor(
+    private readonly chunks: AsyncIterator<Buffer>,
+    readonly name: string,
+  ) {}
+
+  static async open(stream: AsyncIterable<Buffer>, name: string): Promise<Pipe> {
+    const raw = new Pipe(stream[Symbol.asyncIterator](), name);
+    while (raw.size < 2 && !raw.ended) await raw.take();
+    const pipe = isGzip(raw.head(2)) ? new Pipe(gunzipped(raw.content(), name), name) : raw;
+    await pipe.takeSample();
+    return pipe;
+  }
+
+  head(length: number): Buffer {
+    return Buffer.concat(this.taken, Math.min(length, this.size));
+  }
+
+  /** What has come so far, as a file that can be read many times. */
+  get sample(): InputFile {
+    const { taken } = this;
+    return this.asFile({
+      async *[Symbol.asyncIterator]() {
+        yield* taken;
+      },
+    });
+  }
+
+  get whole(): InputFile {
+    return this.asFile(this.content());
+  }
+
+  /** Copies it all to a file, and gives that with the function that removes it. */
+  async spool(): Promise<[InputFile, () => void]> {
+    try {
+      const folder = await mkdtemp(join(tmpdir(), "firesteel-"));
+      const remove = removeAtExit(folder);
+      const path = join(folder, "input");
+      await writeFile(path, this.content());
+      return [{ path, name: this.name, size: (await stat(path)).size, gzip: false }, remove];
+    } catch (error) {
+      throw fileFailure(error, "write", `a copy of ${this.name} in ${tmpdir()}`);
+    }
+  }
+
+  private asFile(piped: AsyncIterable<Buffer>): InputFile {
+    return { path: "", name: this.name, size: this.size, gzip: false, piped };
+  }
+
+  /** Takes a chunk, unless the deadline comes first. */
+  private async take(deadline?: Promise<undefined>): Promise<boolean> {
+    this.next ??= this.chunks.next();
+    const result = await (deadline ? Promise.race([this.next, deadline]) : this.next);
+    if (!result) return false;
+    this.next = undefined;
+    if (result.done) this.ended = true;
+    else {
+      this.taken.push(result.value);
+      this.size += result.value.length;
+    }
+    return !this.ended;
+  }
+
+  private async takeSample(): Promise<void> {
+    const hasLine = (): boolean => this.taken.at(-1)?.includes("\n") === true;
+    while (!this.ended && this.size < SAMPLE_BYTES && !hasLine()) await this.take();
+    const deadline = setTimeout(PATIENCE_MS, undefined, { ref: false });
+    while (!this.ended && this.size < SAMPLE_BYTES && (await this.take(deadline)));
+  }
+
+  private async *content(): AsyncGenerator<Buffer> {
+    do yield* this.taken.splice(0);
+    while (!this.ended && (await this.take()));
+  }
+}

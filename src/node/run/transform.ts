@@ -1,0 +1,111 @@
+/** From files, through a query, to a file or a stream. */
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { pipeline, type Writable } from "node:stream";
+import { FiresteelError } from "../../../runtime/errors.js";
+import { sameType } from "../../../runtime/types.js";
+import { asCall, badCall } from "../failures.js";
+import { type OutputFormat, WrongGuess } from "../formats/format.js";
+import { formatOfName, WRITERS } from "../formats/registry.js";
+import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
+import { pathsOf } from "./input.js";
+import { analyseQuery, type Layout } from "./job.js";
+import { type Request, requestOf, type TransformOptions } from "./options.js";
+import { isReplaceable, OutputFile } from "./output-file.js";
+
+type Bytes = AsyncIterable<Uint8Array | string>;
+
+function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
+  const format = writing.format ?? (typeof target === "string" ? formatOfName(target) : undefined) ?? "jsonl";
+  return format === "arrow" ? badCall("Arrow files can be read but not written. Write Parquet instead.") : format;
+}
+
+function isSameFile(a: string, b: string): boolean {
+  try {
+    return resolve(a) === resolve(b) || realpathSync(a) === realpathSync(b);
+  } catch {
+    return false;
+  }
+}
+
+function formatRejection({ file, unit, at, code, reason, record }: Rejection): string {
+  return `${JSON.stringify({ file, [unit]: at, code, error: reason, record })}\n`;
+}
+
+async function gzipped(bytes: Bytes): Promise<Bytes> {
+  // A failure of either stream comes out of the iteration, so the callback has nothing to do.
+  return pipeline(bytes, (await import("node:zlib")).createGzip(), () => {});
+}
+
+function writeTo(stream: Writable, data: Uint8Array | string): Promise<void> {
+  return new Promise((done, failed) => stream.write(data, (error) => (error ? failed(error) : done())));
+}
+
+/** Writes it all, through files that are put in place only if the rest goes well. */
+export async function deliver(bytes: Bytes, target: string | Writable): Promise<void> {
+  if (typeof target !== "string") {
+    for await (const data of bytes) await writeTo(target, data);
+    return;
+  }
+  const file = await OutputFile.open(target);
+  try {
+    for await (const data of /\.gz$/i.test(target) ? await gzipped(bytes) : bytes) await file.write(data);
+    await file.commit();
+  } finally {
+    await file.close();
+  }
+}
+
+async function attempt(dataset: Dataset, layout: Layout, target: string | Writable, request: Request): Promise<Counts> {
+  const output = outputFormatOf(target, request);
+  const query = await dataset.queryFor(layout);
+  const { schema } = analyseQuery(query, layout);
+  const writer = await WRITERS[output]();
+  const counts = noCounts();
+  const rejects = request.rejects === undefined ? undefined : await OutputFile.open(request.rejects);
+  async function* bytes(): Bytes {
+    const reject = rejects && ((all: readonly Rejection[]) => rejects.write(all.map(formatRejection).join("")));
+    const chunks = dataset.chunks({ query, layout, output, counts, reject });
+    yield* writer.assemble(chunks, schema, { ...request.writing, format: output });
+    // The output may replace the input, so the rejected rows are made safe first.
+    await rejects?.commit();
+  }
+  try {
+    await deliver(bytes(), target);
+  } finally {
+    await rejects?.close();
+  }
+  return counts;
+}
+
+/**
+ * Puts the rows of files or folders through `select` and `where`, and writes the results to a file or a stream. The
+ * path "-" is standard input. A file is replaced only once it is complete; a stream is left open.
+ */
+export async function transformFiles(
+  from: string | readonly string[],
+  to: string | Writable,
+  options: TransformOptions = {},
+): Promise<Counts> {
+  const request = asCall(() => requestOf(options));
+  const paths = pathsOf(from);
+  const { rejects } = request;
+  if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
+  if (rejects !== undefined && [...paths, to].some((path) => typeof path === "string" && isSameFile(path, rejects)))
+    badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
+  const canRedo = typeof to === "string" && isReplaceable(to) && (rejects === undefined || isReplaceable(rejects));
+  const dataset = await Dataset.open(paths, request, !canRedo);
+  try {
+    // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
+    const guess = canRedo ? await dataset.guessLayout() : undefined;
+    if (!guess) return await attempt(dataset, await dataset.layout(), to, request);
+    return await attempt(dataset, guess, to, request).catch(async (error) => {
+      if (!(error instanceof WrongGuess || error instanceof FiresteelError)) throw error;
+      const layout = await dataset.layout();
+      if (error instanceof FiresteelError && sameType(layout.schema, guess.schema)) throw error;
+      return attempt(dataset, layout, to, request);
+    });
+  } finally {
+    await dataset.close();
+  }
+}
