@@ -78,6 +78,17 @@ function addFileCommands(program: Command): void {
   );
 }
 
+function addPlayground(program: Command): void {
+  program
+    .command("playground")
+    .description("serve a web page on which to try expressions, on loopback")
+    .option("--port <number>", "the port, or 0 for any free one")
+    .action(async (flags) => {
+      const { playground } = await import("./playground.js");
+      await playground(flags).catch((error) => Promise.reject(asBadCall(error)));
+    });
+}
+
 const SHIELD = "\0";
 
 function unshielded(text: string): string {
@@ -103,6 +114,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   if (args[0]?.startsWith("-")) program.version(createRequire(import.meta.url)("firesteel/package.json").version);
   addExpressionCommands(program);
   addFileCommands(program);
+  addPlayground(program);
   const command = program.commands.find((candidate) => candidate.name() === args[0]);
   await program.parseAsync(shielded(args, command), { from: "user" });
 }

@@ -6,13 +6,20 @@ const json = async (): Promise<Reader> => (await import("./json/reader.js")).jso
 export const READERS: Record<InputFormat, () => Promise<Reader>> = {
   jsonl: json,
   json,
-} as Record<InputFormat, () => Promise<Reader>>;
+  csv: async () => (await import("./csv/reader.js")).csvReader,
+  tsv: async () => (await import("./csv/reader.js")).tsvReader,
+  parquet: async () => (await import("./parquet/reader.js")).parquetReader,
+  arrow: async () => (await import("./arrow/reader.js")).arrowReader,
+};
 
 export const WRITERS: Record<OutputFormat, () => Promise<Writer>> = {
   jsonl: async () => (await import("./json/writer.js")).jsonLinesWriter,
   json: async () => (await import("./json/writer.js")).jsonArrayWriter,
+  csv: async () => (await import("./csv/writer.js")).csvWriter,
+  tsv: async () => (await import("./csv/writer.js")).csvWriter,
+  parquet: async () => (await import("./parquet/writer.js")).parquetWriter,
   table: async () => (await import("./table.js")).tableWriter,
-} as Record<OutputFormat, () => Promise<Writer>>;
+};
 
 const EXTENSIONS = new Map<string | undefined, InputFormat>([
   ["jsonl", "jsonl"],
@@ -23,6 +30,7 @@ const EXTENSIONS = new Map<string | undefined, InputFormat>([
   ["parquet", "parquet"],
   ["arrow", "arrow"],
   ["arrows", "arrow"],
+  ["ipc", "arrow"],
   ["feather", "arrow"],
 ]);
 

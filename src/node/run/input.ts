@@ -3,8 +3,8 @@ import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import type { StructField } from "../../../runtime/types.js";
-import type { Value } from "../../../runtime/values.js";
 import { badCall, fileFailure } from "../failures.js";
+import { type Listing, listFiles } from "../folders.js";
 import type { InputFormat, Part, Reader, Reading } from "../formats/format.js";
 import { formatOfContent, formatOfName, READERS } from "../formats/registry.js";
 import { headOf, type InputFile, inputFile } from "../input-file.js";
@@ -25,11 +25,6 @@ export interface Input {
 
 type Contents = Omit<Input, "close">;
 
-interface Listing {
-  readonly files: readonly { readonly file: InputFile; readonly partition: readonly Value[] }[];
-  readonly partitions: readonly StructField[];
-}
-
 export const STANDARD_INPUT = "-";
 const TELLING_BYTES = 4096;
 
@@ -43,20 +38,25 @@ async function formatOf(file: InputFile, reading: Reading): Promise<InputFormat>
   return reading.inputFormat ?? formatOfName(file.name) ?? formatOfContent(await headOf(file, TELLING_BYTES));
 }
 
-async function splitFiles({ files, partitions }: Listing, reading: Reading): Promise<Contents> {
+/** `names` has what to call each file that is a copy of a pipe. */
+async function splitFiles(
+  { files, columns }: Listing,
+  names: ReadonlyMap<string, string>,
+  reading: Reading,
+): Promise<Contents> {
   const tasks: Task[] = [];
   let first: { format: InputFormat; name: string } | undefined;
-  for (const { file, partition } of files) {
+  for (const { path, size, partition } of files) {
+    const file = await inputFile(path, size, names.get(path));
     const format = await formatOf(file, reading);
     first ??= { format, name: file.name };
     if (READERS[format] !== READERS[first.format])
       badCall(`One run reads one format, but ${first.name} is ${first.format} and ${file.name} is ${format}.`);
-    const dialect = format === "tsv" ? { delimiter: "\t", ...reading } : reading;
-    for (const part of await (await READERS[format]()).split(file, dialect)) tasks.push({ part, partition });
+    for (const part of await (await READERS[format]()).split(file, reading)) tasks.push({ part, partition });
   }
   const format = first?.format ?? "jsonl";
-  const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
-  return { format, reader: await READERS[format](), tasks, partitions, bytes };
+  const bytes = files.reduce((sum, { size }) => sum + size, 0);
+  return { format, reader: await READERS[format](), tasks, partitions: columns, bytes };
 }
 
 /** A pipe that is read as it comes. Only a reader that can check a guess is able to. */
@@ -75,20 +75,13 @@ async function streamAt(path: string): Promise<Readable | undefined> {
   return stats.isFile() || stats.isDirectory() ? undefined : createReadStream(path);
 }
 
-async function listFiles(paths: readonly string[], _reading: Reading): Promise<Listing> {
-  const files = await Promise.all(
-    paths.map(async (path) => ({ file: await inputFile(path, (await stat(path)).size), partition: [] })),
-  );
-  return { files, partitions: [] };
-}
-
 async function contentsOf(
   paths: readonly string[],
   reading: Reading,
   live: boolean,
   cleanUps: (() => void)[],
 ): Promise<Contents> {
-  const copies = new Map<string, InputFile>();
+  const names = new Map<string, string>();
   const onDisk: string[] = [];
   for (const path of paths) {
     const stream = await streamAt(path);
@@ -105,12 +98,10 @@ async function contentsOf(
     if (piped) return piped;
     const [copy, remove] = await pipe.spool();
     cleanUps.push(remove);
-    copies.set(copy.path, copy);
-    onDisk.push(copy.path);
+    names.set(copy, pipe.name);
+    onDisk.push(copy);
   }
-  const { files, partitions } = await listFiles(onDisk, reading);
-  const named = files.map(({ file, partition }) => ({ file: copies.get(file.path) ?? file, partition }));
-  return splitFiles({ files: named, partitions }, reading);
+  return splitFiles(await listFiles(onDisk, reading), names, reading);
 }
 
 export async function openInput(paths: readonly string[], reading: Reading, live: boolean): Promise<Input> {

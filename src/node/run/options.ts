@@ -58,6 +58,8 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
   inputFormat: oneOf(Object.keys(READERS)),
   encoding: TEXT,
   delimiter: TEXT,
+  escape: oneOf(['"', "\\"]),
+  verbatim: FLAG,
   decimalMark: oneOf([".", ","]),
   header: FLAG,
   skipLines: atLeast(0),

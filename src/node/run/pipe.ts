@@ -1,5 +1,5 @@
 /** Input that can be read only once. */
-import { mkdtemp, stat, writeFile } from "node:fs/promises";
+import { mkdtemp, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -49,14 +49,14 @@ export class Pipe {
     return this.asFile(this.content());
   }
 
-  /** Copies it all to a file, and gives that with the function that removes it. */
-  async spool(): Promise<[InputFile, () => void]> {
+  /** Copies it all to a file, and gives its path with the function that removes it. */
+  async spool(): Promise<[string, () => void]> {
     try {
       const folder = await mkdtemp(join(tmpdir(), "firesteel-"));
       const remove = removeAtExit(folder);
       const path = join(folder, "input");
       await writeFile(path, this.content());
-      return [{ path, name: this.name, size: (await stat(path)).size, gzip: false }, remove];
+      return [path, remove];
     } catch (error) {
       throw fileFailure(error, "write", `a copy of ${this.name} in ${tmpdir()}`);
     }
