@@ -6,7 +6,7 @@ export type CharSet = readonly (readonly [first: number, last: number])[];
 
 export const LAST_CODE_POINT = 0x10ffff;
 const STEPS_PER_RANGE = 4;
-const STEPS_TO_SCAN_UNICODE = 500_000;
+const STEPS_TO_SCAN_UNICODE = 150_000;
 
 export function codeOf(character: string): number {
   return character.codePointAt(0) as number;
@@ -34,6 +34,11 @@ export function intersection(sets: readonly CharSet[]): CharSet {
   return sets.length === 1 ? sets[0] : complement(union(sets.map(complement)));
 }
 
+/** Whether a plane starts here that is all unassigned or all private, but for its last two code points. */
+function isUniformPlane(code: number): boolean {
+  return code % 0x10000 === 0 && code >= 0x40000 && code !== 0xe0000;
+}
+
 const scanned = /* @__PURE__ */ new Map<string, CharSet>();
 
 /** The code points of a JavaScript class, such as `\p{L}_`, so that Unicode's tables come from the host. */
@@ -45,10 +50,12 @@ export function membersOf(members: string): CharSet {
     if (end > 0xff) spend(STEPS_TO_SCAN_UNICODE);
     const ranges: [number, number][] = [];
     for (let code = 0; code <= end; code++) {
+      const first = code;
+      if (isUniformPlane(code)) code += 0xfffd;
       if (!test.test(String.fromCodePoint(code))) continue;
       const previous = ranges.at(-1);
-      if (previous?.[1] === code - 1) previous[1] = code;
-      else ranges.push([code, code]);
+      if (previous?.[1] === first - 1) previous[1] = code;
+      else ranges.push([first, code]);
     }
     set = ranges;
     scanned.set(members, set);

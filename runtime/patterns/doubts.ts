@@ -42,6 +42,13 @@ function prefersEmpty(term: Term): boolean {
   );
 }
 
+/** Java's sum of a look-behind's length overflows, harmlessly only if one greedy run is all that varies. */
+function isMeasurable(body: Term): boolean {
+  if (!someTerm(body, (part) => part.kind === "repeat" && part.max === Infinity)) return true;
+  const [run, ...others] = (body.kind === "sequence" ? body.terms : [body]).filter(branches);
+  return others.length === 0 && run.kind === "repeat" && run.body.kind === "set" && !run.isLazy;
+}
+
 class Review implements Doubts {
   readonly groups = new Map<number, Doubt>();
   readonly references = new Set<Term>();
@@ -70,11 +77,13 @@ class Review implements Doubts {
         return this.visit(term.body, { ...place, doubt: place.doubt ?? "if unset", isAtomic: true });
       case "look": {
         const isBehind = term.sign.startsWith("<");
+        if (isBehind && !isMeasurable(term.body)) unsupportedIn(this.pattern, "this look-behind of unbounded length");
         const isUnsure =
           term.sign.endsWith("!") || (isBehind && someTerm(term, ({ kind }) => kind === "repeat" || kind === "choice"));
         return this.visit(term.body, { ...place, doubt: isUnsure ? "always" : (place.doubt ?? "if unset"), isBehind });
       }
       case "reference":
+        if (place.isBehind) unsupportedIn(this.pattern, "a back reference in a look-behind");
         return this.visitReference(term, term.number);
       default:
         for (const part of subterms(term)) this.visit(part, place);
@@ -88,7 +97,7 @@ class Review implements Doubts {
   }
 
   private visitRepeat({ body, min, max }: Repeat, place: Place): void {
-    if (place.isBehind && max > 1 && body.kind !== "set" && (max === Infinity || branches(body)))
+    if (place.isBehind && max > 1 && branches(body))
       unsupportedIn(this.pattern, "a repeated group of no fixed length in a look-behind");
     const hasEmptyTurn = max > 1 && mayBeEmpty(body);
     const isConditional = ({ kind }: Term): boolean => kind === "anchor" || kind === "look" || kind === "atomic";

@@ -11,7 +11,7 @@ export type LikePattern = readonly Piece[];
 
 const STEPS_PER_CHARACTER = 4;
 /** How many characters the host compares in a step. */
-const COMPARED_PER_STEP = 32;
+const COMPARED_PER_STEP = 8;
 
 function parseLike(pattern: string, escapeCharacter: string): LikePattern {
   spend(pattern.length * STEPS_PER_CHARACTER);

@@ -4,7 +4,8 @@ import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import { doubtsOf } from "./doubts.js";
-import { hostRegExp } from "./native-regex.js";
+import { hostRegExp, NativeRegex } from "./native-regex.js";
+import { isOneWay } from "./one-way.js";
 import { type Match, Regex } from "./regex.js";
 import { parseRegex } from "./regex-parser.js";
 import { RegexPrinter } from "./regex-printer.js";
@@ -17,12 +18,14 @@ import { type Parsed, someTerm, subterms, type Term } from "./terms.js";
 // biome-ignore format: a table
 const STAND_INS = [["(?m:^)", 1], ["(?m:$)", 2], ["\\z", 8], ["\\b", 16], ["\\B", 32]] as const;
 
-const STEPS_TO_COMPILE = 20_000;
+const STEPS_TO_COMPILE = 5000;
 const STEPS_PER_INSTRUCTION = 100;
 const STEPS_TO_SEARCH = 20;
-const STEPS_TO_ASSERT = 4;
-/** A larger program is not kept for later rows. */
-const LARGEST_KEPT = 500;
+const STEPS_TO_ASSERT = 8;
+/** The most instructions, and characters of source, in a program that is kept for later rows or given to the host. */
+const SMALL = { weight: 500, source: 50_000 };
+/** Up to this length of text, an attempt at each position on the host is quicker than one pass of re2js. */
+const SHORT_TEXT = 128;
 
 function refuse(pattern: string, cause: string): never {
   const reason = `The regular expression ${quoted(pattern)} cannot run in linear time, which maxSteps requires: ${cause}.`;
@@ -35,11 +38,12 @@ function sizeOf(term: Term): number {
   return term.kind === "repeat" ? size * Math.max(1, term.max === Infinity ? term.min : term.max) : size;
 }
 
-/** Whether the host matches the term in one pass over it. */
+/** Whether the host matches the term in one quick pass over it. A word boundary, with its Unicode classes, is slow. */
 function isStraight(term: Term): boolean {
-  return !someTerm(term, (part) =>
-    part.kind === "repeat" ? part.min < part.max : !["set", "anchor", "sequence"].includes(part.kind),
-  );
+  return !someTerm(term, (part) => {
+    if (part.kind === "anchor") return part.source.includes("\\p");
+    return part.kind === "repeat" ? part.min < part.max : part.kind !== "set" && part.kind !== "sequence";
+  });
 }
 
 class Re2Printer extends RegexPrinter {
@@ -101,8 +105,11 @@ class MeteredInput {
 }
 
 class LinearRegex extends Regex {
+  readonly isSmall: boolean;
   /** The program's size, with the captures that each of its threads carries. */
-  readonly weight: number;
+  private readonly weight: number;
+  /** For short texts, where the pattern cannot make the host backtrack. */
+  private readonly native: Regex | undefined;
   private readonly program: RE2JS;
   private readonly assertions: readonly RegExp[];
 
@@ -113,26 +120,38 @@ class LinearRegex extends Regex {
     super(parsed, printer.slots, doubtsOf(parsed).groups);
     const size = sizeOf(tree);
     this.weight = Math.ceil(size * (1 + groupCount / 16)) + printer.assertions.length * STEPS_TO_ASSERT;
-    spend(STEPS_TO_COMPILE + this.weight * STEPS_PER_INSTRUCTION);
+    // Compiling a long run of optional parts takes re2js quadratic time.
+    spend(STEPS_TO_COMPILE * (1 + printer.assertions.length) + this.weight * (STEPS_PER_INSTRUCTION + size / 50));
     this.assertions = printer.assertions.map((assertion) => hostRegExp(assertion, "uy", pattern));
     try {
       this.program = RE2JS.compile(source);
     } catch {
       refuse(pattern, "it is too large, or its counts multiply to over 1000");
     }
+    this.isSmall = this.weight <= SMALL.weight && source.length + printer.assertions.join().length <= SMALL.source;
+    this.native = this.isSmall && isOneWay(tree) ? new NativeRegex(parsed) : undefined;
   }
 
   test(text: string): boolean {
-    return this.literal === undefined ? this.run(text, 0, 0) !== null : text.includes(this.literal);
+    if (this.literal !== undefined) return text.includes(this.literal);
+    return this.nativeFor(text.length)?.test(text) ?? this.run(text, 0, 0) !== null;
   }
 
-  protected search(text: string, from: number): Match | null {
+  search(text: string, from: number): Match | null {
+    const native = this.nativeFor(text.length - from);
+    if (native) return native.search(text, from);
     const bounds = this.run(text, from, this.groupCount + 1);
     if (!bounds) return null;
     const texts: (string | undefined)[] = [];
     for (let i = 0; i < bounds.length; i += 2)
       texts.push(bounds[i] < 0 ? undefined : text.slice(bounds[i] - 1, bounds[i + 1] - 1));
     return Object.assign(texts as [string], { index: bounds[0] - 1 });
+  }
+
+  private nativeFor(length: number): Regex | undefined {
+    if (!this.native || length > SHORT_TEXT) return undefined;
+    spend(STEPS_TO_SEARCH + length * this.weight);
+    return this.native;
   }
 
   /** Where each of the first groups starts and ends. */
@@ -147,6 +166,6 @@ const cache = /* @__PURE__ */ new Map<string, LinearRegex>();
 
 export function linearRegex(pattern: string): Regex {
   const regex = remember(cache, pattern, () => new LinearRegex(parseRegex(pattern)));
-  if (regex.weight > LARGEST_KEPT) cache.delete(pattern);
+  if (!regex.isSmall) cache.delete(pattern);
   return regex;
 }

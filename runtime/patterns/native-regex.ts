@@ -19,7 +19,7 @@ export function hostRegExp(source: string, flags: string, pattern: string): RegE
   }
 }
 
-class NativeRegex extends Regex {
+export class NativeRegex extends Regex {
   private readonly regExp: RegExp;
 
   constructor(parsed: Parsed) {
@@ -35,7 +35,7 @@ class NativeRegex extends Regex {
     return this.regExp.test(text);
   }
 
-  protected search(text: string, from: number): Match | null {
+  search(text: string, from: number): Match | null {
     this.regExp.lastIndex = from;
     return this.regExp.exec(text);
   }

@@ -2,7 +2,7 @@
 import { anchorFor } from "./anchors.js";
 import { type CharSet, complement } from "./char-sets.js";
 import { RegexScanner } from "./regex-scanner.js";
-import { mayBeEmpty, type Parsed, someTerm, type Term, unsupportedIn } from "./terms.js";
+import { type LookSign, mayBeEmpty, type Parsed, type Term, unsupportedIn } from "./terms.js";
 
 const NOTHING: Term = { kind: "sequence", terms: [] };
 const LARGEST_COUNT = 2 ** 31 - 1;
@@ -106,17 +106,11 @@ class RegexParser extends RegexScanner {
     const [, sign, name] =
       this.take(/\((?:\?(>|<?[=!])|\?<([A-Za-z][A-Za-z\d]*)>|(?!\?))/y) ?? this.invalid("a (? starts no kind of group");
     if (sign === ">") return (body) => ({ kind: "atomic", body });
-    if (sign) return (body) => this.look(sign as "=" | "!" | "<=" | "<!", body);
+    if (sign) return (body) => ({ kind: "look", sign: sign as LookSign, body });
     const number = ++this.groupCount;
     if (this.groupNames.has(name)) this.invalid(`two groups are named ${name}`);
     if (name) this.groupNames.set(name, number);
     return (body) => ({ kind: "group", number, body });
-  }
-
-  private look(sign: "=" | "!" | "<=" | "<!", body: Term): Term {
-    if (sign.startsWith("<") && someTerm(body, ({ kind }) => kind === "reference"))
-      this.invalid("a look-behind has a back reference");
-    return { kind: "look", sign, body };
   }
 }
 

@@ -46,7 +46,8 @@ export abstract class Regex {
 
   abstract test(text: string): boolean;
 
-  protected abstract search(text: string, from: number): Match | null;
+  /** As `find`, whatever the doubts. */
+  abstract search(text: string, from: number): Match | null;
 
   /** The first match that starts at the offset or after it. */
   find(text: string, from: number): Match | null {

@@ -3,13 +3,15 @@ import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import type { CharSet } from "./char-sets.js";
 
+export type LookSign = "=" | "!" | "<=" | "<!";
+
 export type Term =
   | { readonly kind: "set"; readonly set: CharSet }
   | { readonly kind: "anchor"; readonly source: string }
   | { readonly kind: "sequence" | "choice"; readonly terms: readonly Term[] }
   | { readonly kind: "group"; readonly number: number; readonly body: Term }
   | { readonly kind: "atomic"; readonly body: Term }
-  | { readonly kind: "look"; readonly sign: "=" | "!" | "<=" | "<!"; readonly body: Term }
+  | { readonly kind: "look"; readonly sign: LookSign; readonly body: Term }
   | { readonly kind: "reference"; readonly number: number }
   | Repeat;
 
