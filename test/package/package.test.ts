@@ -1,0 +1,101 @@
+/** The package as a user gets it, installed outside the checkout. The install from git is of the last commit. */
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+
+const ROOT = resolve(".");
+const scratch = mkdtempSync(join(tmpdir(), "firesteel-package-"));
+let tarball: string;
+
+function run(cwd: string, command: string, ...args: string[]) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8" });
+  expect(status, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
+  return stdout.trim();
+}
+
+const tool = (name: string) => join(ROOT, "node_modules/.bin", name);
+
+/** The bytes of the module and all that it imports, bundled for a browser, minified and gzipped. */
+function bundledSize(contents: string, resolveDir: string) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents).length;
+}
+
+const USE_OF_EACH_ENTRY_POINT = `
+import { compile, dataFrame } from "firesteel";
+import { col, transform } from "firesteel/functions";
+import * as node from "firesteel/node";
+import { FiresteelError } from "firesteel/runtime";
+import double from "./double.js";
+
+const doubled: (number | null)[] | null = double({ xs: [1, 2] });
+const rows = dataFrame([{ xs: doubled }]).select(transform(col("xs"), (x) => x.plus(1)).alias("ys")).collect();
+const functions = { twice: { params: ["INT"], returns: "INT", call: (n: number) => n * 2 } };
+let isOurs = false;
+try {
+  compile("twice(1) / 0", { functions })();
+} catch (error) {
+  isOurs = error instanceof FiresteelError;
+}
+console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0]));
+
+// @ts-expect-error A built module's row is typed.
+export const wrong = () => double({ xs: ["1"] });
+`;
+
+beforeAll(() => {
+  run(ROOT, "npm", "pack", "--pack-destination", scratch);
+  tarball = join(scratch, readdirSync(scratch)[0]);
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+test("publint finds nothing wrong", () => {
+  run(ROOT, tool("publint"), "--strict", tarball);
+});
+
+test("the types resolve for every ES module consumer", () => {
+  run(ROOT, tool("attw"), tarball, "--profile", "esm-only");
+});
+
+describe.each(["tarball", "git"])("installed from %s", (source) => {
+  const project = join(scratch, source);
+  const firesteel = (...args: string[]) => run(project, join(project, "node_modules/.bin/firesteel"), ...args);
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
+    const spec = source === "git" ? `git+${pathToFileURL(ROOT)}#${run(ROOT, "git", "rev-parse", "HEAD")}` : tarball;
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec);
+    firesteel("build", "transform(xs, x -> x * 2)", "--schema", "xs ARRAY<INT>", "-o", "double.js");
+  });
+
+  test("the four entry points and a built module pass the type checker, and run", () => {
+    writeFileSync(join(project, "use.ts"), USE_OF_EACH_ENTRY_POINT);
+    const nodeTypes = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
+    run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...nodeTypes, "use.ts");
+    expect(run(project, process.execPath, "use.js")).toBe('[[{"ys":[3,5]}],true,true]');
+  });
+
+  test("the command evaluates, and writes and reads a file", () => {
+    expect(firesteel("eval", "transform(array(1, 2), x -> x + 1)")).toBe("[2,3]");
+    writeFileSync(join(project, "in.jsonl"), '{"xs":[1,2]}\n');
+    firesteel("run", "in.jsonl", "-s", "explode(xs) AS x", "-o", "out.parquet");
+    expect(firesteel("run", "out.parquet", "-s", "x * 2 AS y")).toBe('{"y":2}\n{"y":4}');
+  });
+
+  test("bundled, firesteel is at most 150 kB and a built transform at most 5 kB", () => {
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(150_000);
+    expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
+  });
+});
