@@ -83,7 +83,7 @@ export function secondOf(micros: Long): number {
 
 /** Microseconds since midnight. */
 export function timeOfDay(micros: Long): number {
-  return Number(subtract(micros, multiply(dayOf(micros), MICROS_PER_DAY)));
+  return Number(subtract(micros, microsAt(dayOf(micros))));
 }
 
 export function microsAt(days: number, time = 0): Long {

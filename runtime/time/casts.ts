@@ -6,7 +6,7 @@ import { multiply } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import { checkedMicros, dayOf, daysFromCivil, isValidDate, MICROS_PER_SECOND, microsAt, timeAt } from "./calendar.js";
 import { currentMicros } from "./clock.js";
-import { fractionToMicros, parseDate } from "./iso.js";
+import { fractionToMicros, parseDate, parseTimestamp } from "./iso.js";
 import { findZone, toInstant, toLocal, type Zone } from "./zones.js";
 
 const DATE_FORM = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
@@ -30,6 +30,10 @@ export function lenientDate(text: string): number | undefined {
  * text names. Undefined where the text is no timestamp.
  */
 export function lenientTimestamp(text: string, zone?: Zone): Long | undefined {
+  // The usual form, which ISO 8601 and Spark read alike, is quicker to read as the first.
+  const usual = text[16] === ":" && text[19] !== "," ? parseTimestamp(text) : undefined;
+  if (usual && (usual.offset === undefined || usual.offset === "Z"))
+    return zone && !usual.offset ? toInstant(usual.local, zone) : usual.local;
   const trimmed = trimForCast(text);
   const date = DATE_FORM.exec(trimmed);
   const isTimeAlone = !date && zone && (text[0] === "T" || trimmed.includes(":"));

@@ -57,6 +57,6 @@ export function unitsWithin(amount: Long, unit: number, larger: number): Long {
   return quotient(remainder(amount, larger), unit);
 }
 
-export function clockField(local: Long, unit: number, larger: number): Long {
-  return unitsWithin(timeOfDay(local), unit, larger);
+export function clockField(local: Long, unit: number, larger: number): number {
+  return Math.floor(timeOfDay(local) / unit) % (larger / unit);
 }

@@ -12,17 +12,37 @@ import {
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   microsAt,
+  timeAt,
   timeOfDay,
 } from "./calendar.js";
 
+const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, n) => String(n).padStart(2, "0"));
+
 export function padDigits(value: number, width: number): string {
-  return String(value).padStart(width, "0");
+  return width === 2 && value < 100 ? TWO_DIGITS[value] : String(value).padStart(width, "0");
+}
+
+const DASH = 45;
+const POINT = 46;
+const ZERO = 48;
+const COLON = 58;
+const LETTER_T = 84;
+
+/** The character code of the digit that is worth `place`. Text made from codes needs no joining, and is quick to use. */
+function digit(value: number, place: number): number {
+  return ZERO + (((value / place) | 0) % 10);
 }
 
 export function formatDate(days: number): string {
   const { year, month, day } = civilFromDays(days);
-  const sign = year < 0 ? "-" : year > 9999 ? "+" : "";
-  return `${sign}${padDigits(Math.abs(year), 4)}${month < 10 ? "-0" : "-"}${month}${day < 10 ? "-0" : "-"}${day}`;
+  if (year < 0 || year > 9999)
+    return `${year < 0 ? "-" : "+"}${padDigits(Math.abs(year), 4)}-${padDigits(month, 2)}-${padDigits(day, 2)}`;
+  // biome-ignore format: one field a line
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), DASH,
+    digit(month, 10), digit(month, 1), DASH,
+    digit(day, 10), digit(day, 1),
+  );
 }
 
 /** `HH:mm:ss`, for microseconds since midnight. */
@@ -33,12 +53,24 @@ export function formatClock(time: number): string {
 
 /** The fraction of a second with its point and no trailing zero, or nothing for a whole second. */
 export function formatFraction(micros: number): string {
-  return `.${padDigits(micros % MICROS_PER_SECOND, 6)}`.replace(/\.?0*$/, "");
+  const fraction = micros % MICROS_PER_SECOND;
+  return fraction === 0 ? "" : `.${padDigits(fraction, 6)}`.replace(/0+$/, "");
 }
 
 export function formatLocalTimestamp(micros: Long): string {
   const time = timeOfDay(micros);
-  return `${formatDate(dayOf(micros))}T${formatClock(time)}.${padDigits(time % MICROS_PER_SECOND, 6)}`;
+  const second = (time / MICROS_PER_SECOND) | 0;
+  const hours = (second / 3600) | 0;
+  const minutes = ((second / 60) | 0) % 60;
+  const fraction = (time - second * MICROS_PER_SECOND) | 0;
+  // biome-ignore format: one field a line
+  return formatDate(dayOf(micros)) + String.fromCharCode(
+    LETTER_T, digit(hours, 10), digit(hours, 1),
+    COLON, digit(minutes, 10), digit(minutes, 1),
+    COLON, digit(second % 60, 10), digit(second, 1),
+    POINT, digit(fraction, 1e5), digit(fraction, 1e4), digit(fraction, 1e3),
+    digit(fraction, 100), digit(fraction, 10), digit(fraction, 1),
+  );
 }
 
 export function formatInstant(micros: Long): string {
@@ -64,12 +96,16 @@ export function formatDuration(micros: Long): string {
   return `${micros < 0 ? "-" : ""}PT${hours + minutes + seconds || "0S"}`;
 }
 
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
+
 /** The number that the digits at this place spell, or NaN. */
 function digitsAt(text: string, start: number, count: number): number {
   let value = 0;
   for (let i = start; i < start + count; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    value = digit >= 0 && digit <= 9 ? value * 10 + digit : NaN;
+    const code = text.charCodeAt(i);
+    value = isDigit(code) ? value * 10 + code - ZERO : NaN;
   }
   return value;
 }
@@ -93,13 +129,26 @@ export function fractionToMicros(digits: string): number {
 /** The clock reading in the text, and the offset after it if there is one. Digits beyond the microsecond are dropped. */
 export function parseTimestamp(text: string): { local: Long; offset: string | undefined } | undefined {
   const days = leadingDate(text);
-  const match = /^.{10}(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/.exec(
-    text,
-  );
-  if (days === undefined || !match) return undefined;
-  const [, hour = 0, minute = 0, second = 0, fraction = "", offset] = match;
-  const seconds = Number(hour) * 3600 + Number(minute) * 60 + Number(second);
-  return { local: microsAt(days, seconds * MICROS_PER_SECOND + fractionToMicros(fraction)), offset };
+  if (days === undefined) return undefined;
+  if (text.length === 10) return { local: microsAt(days), offset: undefined };
+  const hasSeconds = text[16] === ":";
+  const hour = digitsAt(text, 11, 2);
+  const minute = digitsAt(text, 14, 2);
+  const second = hasSeconds ? digitsAt(text, 17, 2) : 0;
+  if (!((text[10] === "T" || text[10] === " ") && text[13] === ":" && hour < 24 && minute < 60 && second < 60))
+    return undefined;
+  let time = timeAt(hour, minute, second);
+  let end = hasSeconds ? 19 : 16;
+  if (hasSeconds && text.length > 20 && (text[19] === "." || text[19] === ",") && isDigit(text.charCodeAt(20))) {
+    let place = MICROS_PER_SECOND;
+    while (++end < text.length && isDigit(text.charCodeAt(end))) {
+      place = (place / 10) | 0;
+      time += place * (text.charCodeAt(end) - ZERO);
+    }
+  }
+  const offset = end < text.length ? text.slice(end) : undefined;
+  const isOffset = offset === undefined || offset === "Z" || /^[+-]\d\d(?::?\d\d)?$/.test(offset);
+  return isOffset ? { local: microsAt(days, time), offset } : undefined;
 }
 
 function total(amounts: readonly (string | undefined)[], units: readonly number[]): Long {

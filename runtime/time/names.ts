@@ -2,7 +2,7 @@
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
-import type { Zone } from "./zones.js";
+import { formatOffset, type Zone } from "./zones.js";
 
 export const MONTH_NAMES =
   /* @__PURE__ */ "January February March April May June July August September October November December".split(" ");
@@ -20,21 +20,32 @@ export function weekdayNamed(name: string): number {
 }
 
 const STEPS_TO_NAME_ZONE = 5000;
+const JANUARY_AND_JULY_2024 = [1_704_067_200, 1_719_792_000];
 const zoneNames = new Map<string, string>();
 
-/** "Pacific Standard Time" or "PST". `Intl` has few abbreviations, and the rest are taken to be the initials. */
+/** `Intl` abbreviates only American names. These others go by their initials, some without the S of "Standard". */
+const KNOWN_BY_INITIALS =
+  /^(Australian \w+|British|China|India|Irish|Israel|Japan|Korean|New Zealand|Newfoundland|\w+ European|\w+ Africa|Hong Kong) (\w+ )?Time$/;
+const IDLE_STANDARD = /(?<=European|West Africa|Hong Kong) Standard/;
+
+function askName(id: string, second: number, timeZoneName: "long" | "short"): string {
+  spend(STEPS_TO_NAME_ZONE);
+  const parts = new Intl.DateTimeFormat("en-US", { timeZone: id, timeZoneName }).formatToParts(second * 1000);
+  return parts.find((part) => part.type === "timeZoneName")?.value ?? id;
+}
+
+/** "Pacific Standard Time" or "PST". As in Java, it is the name that the zone's standard or summer time has today. */
 export function zoneName(zone: Zone, second: number, isLong: boolean): string {
-  if (/[+-]\d\d:|^Z$/.test(zone.id)) return zone.id;
-  const ask = (locale: string, timeZoneName: "long" | "short"): string => {
-    spend(STEPS_TO_NAME_ZONE);
-    const format = new Intl.DateTimeFormat(locale, { timeZone: zone.id === "UT" ? "UTC" : zone.id, timeZoneName });
-    const parts = format.formatToParts(Math.max(0, Math.min(second, 2 ** 37)) * 1000);
-    return parts.find((part) => part.type === "timeZoneName")?.value ?? zone.id;
-  };
-  return remember(zoneNames, `${zone.id} ${zone.offsetAt(second)} ${isLong}`, () => {
-    if (zone.id === "GMT") return isLong ? "Greenwich Mean Time" : zone.id;
-    if (isLong) return ask("en-US", "long");
-    const short = [ask("en-US", "short"), ask("en-GB", "short")].find((name) => !/\d/.test(name));
-    return short ?? ask("en-US", "long").replace(/[^A-Z\d:+-]/g, "");
+  if (isLong && zone.id === "GMT") return "Greenwich Mean Time";
+  if (zone.fixedOffset !== undefined && !(isLong && zone.id === "UTC")) return zone.id;
+  const offset = zone.offsetAt(second);
+  return remember(zoneNames, `${zone.id} ${offset} ${isLong}`, () => {
+    const seasons = JANUARY_AND_JULY_2024.toSorted((a, b) => zone.offsetAt(a) - zone.offsetAt(b));
+    const today = seasons.find((season) => zone.offsetAt(season) === offset) ?? seasons[0];
+    const name = askName(zone.id, today, isLong ? "long" : "short");
+    if (!/\d/.test(name)) return name;
+    const long = askName(zone.id, today, "long");
+    if (!KNOWN_BY_INITIALS.test(long)) return `GMT${formatOffset(zone.offsetAt(today))}`;
+    return long.replace(IDLE_STANDARD, "").replace(/[^A-Z]/g, "");
   });
 }

@@ -70,15 +70,15 @@ function dateText({ letter, text }: PatternPart, days: number, { year, month, da
 }
 
 function timeText({ letter, text }: PatternPart, time: number): string {
-  const hour = Math.floor(time / MICROS_PER_HOUR);
+  const hour = (time / MICROS_PER_HOUR) | 0;
   const width = text.length;
   switch (letter) {
     case "H":
       return padDigits(hour, width);
     case "m":
-      return padDigits(Math.floor(time / MICROS_PER_MINUTE) % 60, width);
+      return padDigits(((time / MICROS_PER_MINUTE) | 0) % 60, width);
     case "s":
-      return padDigits(Math.floor(time / MICROS_PER_SECOND) % 60, width);
+      return padDigits(((time / MICROS_PER_SECOND) | 0) % 60, width);
     case "S":
       return padDigits((time % MICROS_PER_SECOND) * 1000, 9).slice(0, width);
     case "a":
@@ -90,7 +90,7 @@ function timeText({ letter, text }: PatternPart, time: number): string {
 
 function zoneText(part: PatternPart, second: number, zone: Zone): string {
   if (part.letter === "V") return zone.id;
-  if (part.letter === "z" || part.letter === "v") return zoneName(zone, second, part.text.length === 4);
+  if (part.letter === "z") return zoneName(zone, second, part.text.length === 4);
   return offsetText(zone.offsetAt(second), part);
 }
 

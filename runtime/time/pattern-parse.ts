@@ -4,6 +4,7 @@ import { spend } from "../limits.js";
 import { fitsBits } from "../numbers/integers.js";
 import type { Long } from "../values.js";
 import { civilFromDays, daysFromCivil, isValidDate, microsAt, timeAt } from "./calendar.js";
+import { isDigit } from "./iso.js";
 import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
 import { type DatePattern, FIELD_LETTERS, type PatternPart } from "./patterns.js";
 import { findZone, toInstant, type Zone } from "./zones.js";
@@ -15,7 +16,9 @@ interface Reading {
   readonly text: string;
   at: number;
   fields: Fields;
+  /** A zone that is named outranks an offset. */
   zone: Zone | undefined;
+  offset: Zone | undefined;
 }
 
 function store({ fields }: Reading, { field }: PatternPart, value: number): boolean {
@@ -33,10 +36,6 @@ function readWord(reading: Reading, word: string): boolean {
 function readName(reading: Reading, part: PatternPart, names: readonly string[], first = 0): boolean {
   const index = names.findIndex((name) => readWord(reading, part.text.length === 4 ? name : name.slice(0, 3)));
   return index >= 0 && store(reading, part, first + index);
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
 }
 
 function readNumber(reading: Reading, part: PatternPart): boolean {
@@ -58,14 +57,15 @@ function readNumber(reading: Reading, part: PatternPart): boolean {
 
 /** By the count of X or x. */
 const OFFSET_FORMS = [
-  /[+-]\d\d(?:\d\d)?/y,
+  /[+-]\d\d(?:[0-5]\d)?/y,
   /[+-]\d{4}/y,
   /[+-]\d\d:\d\d/y,
-  /[+-]\d{4}(?:\d\d)?/y,
-  /[+-]\d\d:\d\d(?::\d\d)?/y,
+  /[+-]\d{4}(?:[0-5]\d)?/y,
+  /[+-]\d\d:\d\d(?::[0-5]\d)?/y,
 ];
 const GMT_FORMS = [/GMT(?:[+-]\d\d?(?::\d\d){0,2})?/iy, /GMT(?:[+-]\d\d(?::\d\d){1,2})?/iy];
-const ZONE_FORM = /(?:UTC?|GMT)?[+-]\d\d(?::\d\d){1,2}|[A-Z]\w*(?:\/[A-Z_]+(?:-[A-Z]+)*(?:[+-]\d\d?)?){0,2}/iy;
+const ZONE_FORM =
+  /(?:UTC?|GMT)?[+-]\d\d(?::\d\d){1,2}|[A-Z]+(?:\d[A-Z]DT)?(?:\/[A-Z_]+(?:-[A-Z]+)*(?:[+-]\d\d?)?){0,2}/iy;
 
 /** The abbreviations that `z` reads besides the ids of zones, or reads otherwise. Each stands for a region. */
 const ABBREVIATIONS: readonly (readonly [RegExp, string])[] = [
@@ -79,7 +79,7 @@ const ABBREVIATIONS: readonly (readonly [RegExp, string])[] = [
 
 function zoneForm({ letter, text }: PatternPart): RegExp {
   if (letter === "O" || text === "ZZZZ") return GMT_FORMS[text === "O" ? 0 : 1];
-  return "Vvz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
+  return "Vz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
 }
 
 function readZone(reading: Reading, part: PatternPart): boolean {
@@ -92,9 +92,10 @@ function readZone(reading: Reading, part: PatternPart): boolean {
   const id = written.includes("/") ? written : written.toUpperCase() || "Z";
   const region = part.letter === "z" ? ABBREVIATIONS.find(([short]) => short.test(id))?.[1] : undefined;
   const zone = findZone(region ?? id);
-  // Where the text has both, an offset outranks a region.
-  if (zone && reading.zone?.fixedOffset === undefined) reading.zone = zone;
-  return zone !== null;
+  if (!zone) return false;
+  const key = form === ZONE_FORM ? "zone" : "offset";
+  reading[key] ??= zone;
+  return reading[key].fixedOffset === zone.fixedOffset;
 }
 
 function readPart(reading: Reading, part: PatternPart): boolean {
@@ -157,12 +158,12 @@ function resolveTime(fields: Fields): number | undefined {
  */
 export function matchPattern(text: string, { parts }: DatePattern, zone?: Zone): Long | null {
   spend(parts.length);
-  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined };
+  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined, offset: undefined };
   if (!readParts(reading, parts, 0) || reading.at < text.length) return null;
   const days = resolveDate(reading.fields);
   const time = resolveTime(reading.fields);
   if (days === undefined || time === undefined || !fitsBits(days, 32)) return null;
-  const micros = zone ? toInstant(microsAt(days, time), reading.zone ?? zone) : microsAt(days, time);
+  const micros = zone ? toInstant(microsAt(days, time), reading.zone ?? reading.offset ?? zone) : microsAt(days, time);
   return fitsBits(micros, 64) ? micros : null;
 }
 

@@ -31,7 +31,7 @@ export interface DatePattern {
 export const FIELD_LETTERS = "yMdDGHkKhamsS";
 
 const STEPS_FOR_EACH_CHARACTER = 10;
-const ALLOWED_RUN = /^(?:[aFv]|[dHhKkms]{1,2}|D{1,3}|[EGLMQqz]{1,4}|[XxZ]{1,5}|y{1,6}|S{1,9}|g{1,19}|VV|O|OOOO)$/;
+const ALLOWED_RUN = /^(?:[aF]|[dHhKkms]{1,2}|D{1,3}|[EGLMQqz]{1,4}|[XxZ]{1,5}|y{1,6}|S{1,9}|g{1,19}|VV|O|OOOO)$/;
 
 /** Spark has one class for a pattern that its version 2 would have taken, and another for the rest. */
 function refuse(pattern: string, reason: string): never {
@@ -53,7 +53,7 @@ function digitsOf(run: string): readonly [fewest: number, most: number] {
 function kindOf(run: string): PatternPart["kind"] {
   if (run === "[" || run === "]") return "bracket";
   if (!/^[A-Za-z]/.test(run)) return "text";
-  return "HkKhamsS".includes(run[0]) ? "time" : "VvzOXxZ".includes(run[0]) ? "zone" : "date";
+  return "HkKhamsS".includes(run[0]) ? "time" : "VzOXxZ".includes(run[0]) ? "zone" : "date";
 }
 
 function partOf(run: string, pattern: string): PatternPart {

@@ -8,7 +8,7 @@ import { addDays, addMonthsToTimestamp } from "./arithmetic.js";
 import { MICROS_PER_DAY } from "./calendar.js";
 import { dateToInstant, instantToDate } from "./casts.js";
 import { formatDuration, formatInstant, formatPeriod } from "./iso.js";
-import type { Zone } from "./zones.js";
+import { type Zone, zoneOf } from "./zones.js";
 
 const STEPS_FOR_EACH_ELEMENT = 4;
 
@@ -52,6 +52,8 @@ export function dateSequence(
 ): number[] {
   if (step !== undefined && magnitude(step) < (inMonths ? 1 : MICROS_PER_DAY))
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", "A sequence of dates needs a step of a day or more.");
-  const instants = timestampSequence(dateToInstant(start, zone), dateToInstant(stop, zone), step, inMonths, zone);
-  return instants.map((instant) => instantToDate(instant, zone));
+  // Only a step with a part of a day can notice the zone.
+  const within = inMonths || remainder(step ?? 0, MICROS_PER_DAY) === 0 ? zoneOf("UTC") : zone;
+  const instants = timestampSequence(dateToInstant(start, within), dateToInstant(stop, within), step, inMonths, within);
+  return instants.map((instant) => instantToDate(instant, within));
 }

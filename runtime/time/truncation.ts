@@ -1,14 +1,15 @@
 /** The start of the year, the hour or another period that holds a moment. */
-import { subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import {
   checkedMicros,
   civilFromDays,
+  dayOf,
   daysFromCivil,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
+  microsAt,
   timeOfDay,
   weekday,
 } from "./calendar.js";
@@ -41,14 +42,16 @@ export function periodNamed(name: string): number | null {
 }
 
 /** NULL for a day or anything shorter. */
-export function truncateDate(days: number, period: number): number | null {
+export function truncateDate(period: number, days: number): number | null {
   if (period <= WEEK) return period === WEEK ? days - weekday(days) : null;
   const { year, month } = civilFromDays(days);
   return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1);
 }
 
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
-  if (period >= WEEK) return dateToInstant(truncateDate(instantToDate(instant, zone), period) as number, zone);
+  if (period >= WEEK) return dateToInstant(truncateDate(period, instantToDate(instant, zone)) as number, zone);
   const local = toLocal(instant, zone);
-  return checkedMicros(toInstantNear(subtract(local, timeOfDay(local) % PERIOD_MICROS[period]), zone, instant));
+  const length = PERIOD_MICROS[period];
+  const start = microsAt(dayOf(local), Math.floor(timeOfDay(local) / length) * length);
+  return checkedMicros(toInstantNear(start, zone, instant));
 }

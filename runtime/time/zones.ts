@@ -77,9 +77,10 @@ function regionZone(id: string): Zone | undefined {
 /** The abbreviations that Java takes, each with the zone that it stands for. */
 const SHORT_IDS = `ACT=Australia/Darwin AET=Australia/Sydney AGT=America/Buenos_Aires ART=Africa/Cairo
 AST=America/Anchorage BET=America/Sao_Paulo BST=Asia/Dhaka CAT=Africa/Harare CNT=America/St_Johns CST=America/Chicago
-CTT=Asia/Shanghai EAT=Africa/Addis_Ababa ECT=Europe/Paris EST=-05 HST=-10 IET=America/Indianapolis IST=Asia/Kolkata
-JST=Asia/Tokyo MIT=Pacific/Apia MST=-07 NET=Asia/Yerevan NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix
-PRT=America/Puerto_Rico PST=America/Los_Angeles SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh`;
+CTT=Asia/Shanghai EAT=Africa/Addis_Ababa ECT=Europe/Paris EST=America/Panama HST=Pacific/Honolulu
+IET=America/Indianapolis IST=Asia/Kolkata JST=Asia/Tokyo MIT=Pacific/Apia MST=America/Phoenix NET=Asia/Yerevan
+NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix PRT=America/Puerto_Rico PST=America/Los_Angeles
+SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh`;
 
 function loadZone(written: string): Zone | null {
   const short = SHORT_IDS.split(/\s/).find((pair) => pair.slice(0, 3) === written);

@@ -114,7 +114,7 @@ export const MOVES: readonly Entry[] = [
     example: ["trunc(DATE '2024-02-09', 'MONTH')", "2024-02-01"],
     params: { date: DATE, unit: STRING },
     resolve: ([date, unit], { name }) =>
-      call({ name, kernel: truncateDate, total: true, returnsNull: true }, [date, period(unit)], DATE),
+      call({ name, kernel: truncateDate, total: true, returnsNull: true }, [period(unit), date], DATE),
   }),
   define("date_trunc", {
     doc: "The start of the timestamp's YEAR, QUARTER, MONTH, WEEK, DAY, HOUR and so on. NULL for an unknown unit.",
