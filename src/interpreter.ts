@@ -64,11 +64,13 @@ class Evaluation {
         return struct === null ? null : struct[fieldKeys(node.operand.type as StructType)[node.index]];
       }
       case "element":
-      case "lookup": {
+      case "lookup":
+      case "has-key": {
         const whole = this.evaluate(node.operand) as Value[] | MapValue | null;
         const key = whole && this.evaluate(node.key);
         if (whole === null || key === null) return null;
-        return (Array.isArray(whole) ? whole[key as number] : whole.get(key)) ?? null;
+        if (Array.isArray(whole)) return whole[key as number] ?? null;
+        return node.kind === "has-key" ? whole.has(key) : (whole.get(key) ?? null);
       }
       case "size": {
         const whole = this.evaluate(node.operand) as Value[] | MapValue | null;

@@ -16,7 +16,8 @@ export class Names {
   private readonly counts = new Map<string, number>();
 
   fresh(hint: string): Identifier {
-    const stem = hint.replace(/^[^A-Za-z]+|[^A-Za-z0-9]/g, "").slice(0, LONGEST) || "value";
+    const words = hint.slice(0, 2 * LONGEST).replace(/[_ ]([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    const stem = words.replace(/^[^A-Za-z]+|[^A-Za-z0-9]/g, "").slice(0, LONGEST) || "value";
     let count = this.counts.get(stem) ?? 1;
     let name = stem;
     while (TAKEN.has(name) || this.used.has(name)) name = `${stem}${++count}`;

@@ -69,6 +69,19 @@ export function emitLookup(frame: Frame, node: Lookup, block: Block, out: Outlet
   });
 }
 
+export function emitHasKey(frame: Frame, node: Lookup, block: Block, out: Outlet): void {
+  withKey(frame, node, block, out, ({ code: map, input }, key, inner) => {
+    out.put(
+      {
+        code: input
+          ? js`${map} instanceof Map ? ${map}.has(${key}) : Object.hasOwn(${map}, ${key})`
+          : js`${map}.has(${key})`,
+      },
+      inner,
+    );
+  });
+}
+
 export function emitSize(frame: Frame, node: Size, block: Block, out: Outlet): void {
   whenPresent(frame, node.operand, block, out, ({ code, input }, inner) => {
     if (node.operand.type.kind === "array") out.put({ code: js`${code}.length` }, inner);

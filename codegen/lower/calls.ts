@@ -6,7 +6,7 @@ import { allOf, anyOf, arrayOf, constant, isSimple } from "../js/expressions.js"
 import { js } from "../js/template.js";
 import { isAtom } from "../tree/build.js";
 import type { Call, Node } from "../tree/nodes.js";
-import type { Inline, Range } from "../tree/operation.js";
+import { givesNull, type Inline, type Range } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
 import { type Frame, whenPresent } from "./frame.js";
 import { assumePresent, boxed, checked, nullTest, type Outlet, orNull, send } from "./value.js";
@@ -63,7 +63,7 @@ function timesMentioned(code: unknown, arg: Expression, args: readonly unknown[]
 }
 
 function misses(result: Expression, range: Range): Expression {
-  if (range[1] === SAFE[1]) return js`!Number.isSafeInteger(${result})`;
+  if (range[1] === SAFE[1]) return js`!(Math.abs(${result}) <= 9007199254740991)`;
   if (range[1] === 2 ** 31 - 1) return js`(${result} | 0) !== ${result}`;
   return js`!(${result} >= ${constant(range[0])} && ${result} <= ${constant(range[1])})`;
 }
@@ -104,8 +104,8 @@ function guardedInline(
 }
 
 function emitApplication(frame: Frame, node: Call, args: readonly Expression[], block: Block, out: Outlet): void {
-  const { inline, total, volatile, returnsNull, nullOn, name } = node.operation;
-  const mayBeNull = returnsNull === true || nullOn !== undefined;
+  const { inline, total, volatile, name } = node.operation;
+  const mayBeNull = givesNull(node.operation);
   let code: Expression;
   if (inline)
     code =

@@ -2,14 +2,15 @@
 import type { Expression, Identifier } from "estree";
 import type { Span } from "../../runtime/errors.js";
 import type { StructField, StructType } from "../../runtime/types.js";
+import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
-import { isAtom } from "../tree/build.js";
+import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isReadDirectly, isSkippable } from "../tree/facts.js";
 import type { Column, Let, Literal, Node, Outline, Reference, Setting, Variable } from "../tree/nodes.js";
 import { Prepared } from "../tree/operation.js";
-import { emitElement, emitField, emitLookup, emitSize, readProperty } from "./access.js";
+import { emitElement, emitField, emitHasKey, emitLookup, emitSize, readProperty } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
 import { Deferred } from "./deferred.js";
@@ -97,6 +98,8 @@ export class Emitter implements Frame {
         return emitElement(this, node, block, out);
       case "lookup":
         return emitLookup(this, node, block, out);
+      case "has-key":
+        return emitHasKey(this, node, block, out);
       case "size":
         return emitSize(this, node, block, out);
       case "loop":
@@ -131,7 +134,7 @@ export class Emitter implements Frame {
   }
 
   private atom(node: Literal | Setting | Column | Reference, block: Block): Value {
-    if (node.kind === "literal") return node.value === null ? NULL_VALUE : { code: this.literal(node, block) };
+    if (node.kind === "literal") return this.literal(node, block);
     if (node.kind === "setting")
       return { code: this.unit.shared(node.data instanceof Prepared ? "prepared" : "constant", node.data) };
     const bound =
@@ -142,8 +145,14 @@ export class Emitter implements Frame {
     return node.nullable || !value.isNull ? value : { ...value, isNull: undefined };
   }
 
-  private literal({ value, shared }: Literal, block: Block): Expression {
-    return shared ? this.unit.shared("constant", value) : block.named("constant", dataToCode(value, this.unit.kernel));
+  private literal({ value, type, shared }: Literal, block: Block): Value {
+    if (value === null) return NULL_VALUE;
+    if (shared) return { code: this.unit.shared("constant", value) };
+    if (type.kind !== "struct") return { code: block.named("constant", dataToCode(value, this.unit.kernel)) };
+    const fields = fieldKeys(type).map((key, i) =>
+      this.literal(literal((value as StructValue)[key], type.fields[i].type), block),
+    );
+    return structOf(type, fields, block);
   }
 
   private bind({ bindings, lazy }: Let, block: Block): void {

@@ -4,7 +4,7 @@ import { notNull } from "../../runtime/boundary/invalid-input.js";
 import { readDate, readDecimal, readTimestamp } from "../../runtime/boundary/read-parsed.js";
 import { readArray, readInteger, readNull, readObject } from "../../runtime/boundary/read-plain.js";
 import { readNullable } from "../../runtime/boundary/read-value.js";
-import { type DataType, isNested, type Typed } from "../../runtime/types.js";
+import { type DataType, type DecimalType, isNested, type Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
@@ -62,8 +62,22 @@ function checkOf(unit: Unit, given: Expression, type: DataType): Check {
   }
 }
 
+/** Below 15 digits, a decimal that reads back as the given number is the number's shortest form. */
+const EXACT_DIGITS = 15;
+
+function unscaled(unit: Unit, source: Expression, type: DecimalType, hint: string, block: Block): Expression {
+  const given = block.named("given", source);
+  const read = unit.call(readDecimal, given, unit.shared("decimal", type));
+  if (type.scale > EXACT_DIGITS) return read;
+  const [one, bound] = [type.scale, Math.min(type.precision, EXACT_DIGITS)].map((digits) => constant(10 ** digits));
+  const rounded = block.constant(
+    `${hint}Rounded`,
+    js`typeof ${given} === "number" ? Math.round(${given} * ${one}) + 0 : NaN`,
+  );
+  return js`Math.abs(${rounded}) < ${bound} && ${rounded} / ${one} === ${given} ? ${rounded} : ${read}`;
+}
+
 function parsed(unit: Unit, given: Expression, type: DataType): Expression {
-  if (type.kind === "decimal") return unit.call(readDecimal, given, unit.shared("decimal", type));
   if (type.kind === "date") return unit.call(readDate, given);
   if (type.kind === "timestamp") return unit.call(readTimestamp, given, constant(unit.timeZone));
   return unit.call(readNullable, given, unit.shared("type", type), constant(unit.timeZone));
@@ -79,7 +93,10 @@ export function readInput(
 ): Value {
   const { unit } = frame;
   const required = (code: Expression): Expression => (nullable ? code : unit.call(notNull, code));
-  if (!isReadDirectly(type)) return orNull(block.constant(hint, required(parsed(unit, source, type))), nullable);
+  if (!isReadDirectly(type)) {
+    const read = type.kind === "decimal" ? unscaled(unit, source, type, hint, block) : parsed(unit, source, type);
+    return orNull(block.constant(hint, required(read)), nullable);
+  }
   const given = block.variable(hint, source);
   const { test, accepted, otherwise } = checkOf(unit, given, type);
   if (accepted === given) block.if(negated(test), (slow) => slow.assign(given, required(otherwise)));

@@ -5,7 +5,8 @@ import { sortWith } from "../../runtime/collections/sorting.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
-import type { Loop, Sink, Sort, Step, Variable } from "../tree/nodes.js";
+import type { Loop, Node, Sink, Sort, Step, Variable } from "../tree/nodes.js";
+import { givesNull } from "../tree/operation.js";
 import { fieldOf } from "./access.js";
 import { decide, whenTrue } from "./branches.js";
 import { type Frame, whenPresent } from "./frame.js";
@@ -42,7 +43,19 @@ function repeatSteps(frame: Frame, steps: readonly Step[], items: Items): Repeat
   };
 }
 
-function declareAccumulator(frame: Frame, { name, type, nullable }: Variable, block: Block): Slot {
+/** Whether the node may be NULL where the variable is not. */
+function mayBeNull(node: Node, present: Variable): boolean {
+  const test = (part: Node): boolean => mayBeNull(part, present);
+  if (!node.nullable) return false;
+  if (node.kind === "reference") return node.variable !== present;
+  if (node.kind === "let") return test(node.body);
+  if (node.kind === "case") return test(node.otherwise) || node.branches.some(({ value }) => test(value));
+  return node.kind !== "call" || givesNull(node.operation) || node.args.some(test);
+}
+
+function declareAccumulator(frame: Frame, { accumulator, initial, next }: Sink & { kind: "fold" }, block: Block): Slot {
+  const { name, type } = accumulator;
+  const nullable = initial.nullable || mayBeNull(next, accumulator);
   if (type.kind !== "struct") return declareSlot(block, name, { type, nullable });
   return declareStructSlot(block, name, { type, nullable }, (struct, index, inner) =>
     fieldOf(frame, struct, type, index, inner),
@@ -89,7 +102,7 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Outlet): v
       case "map":
         return out.put({ code: collectMap(frame, node, sink, repeat, block) }, block);
       case "fold": {
-        const accumulator = declareAccumulator(frame, sink.accumulator, block);
+        const accumulator = declareAccumulator(frame, sink, block);
         frame.emit(sink.initial, block, accumulator);
         frame.variables.set(sink.accumulator, accumulator.value);
         repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));

@@ -55,6 +55,14 @@ function snapshot(value: Value, changing: readonly Expression[], block: Block): 
   return { code: block.constant("was", value.code), isNull };
 }
 
+/** A number with a flag is copied with its flag, which takes no branch. */
+function copy(value: Value, slot: Slot, block: Block): void {
+  const [number, flag] = slot.variables;
+  if (!flag || value.isNull?.type !== "Identifier") return send(value, block, slot);
+  block.assign(number, value.code);
+  block.assign(flag, value.isNull);
+}
+
 /** Declares a slot for a struct, with variables for each field, so that assigning to it allocates nothing. */
 export function declareStructSlot(
   block: Block,
@@ -76,7 +84,7 @@ export function declareStructSlot(
       const next = slots
         .map((_, i) => fieldOf(struct, i, inner))
         .map((value, i) => (value === fields[i] ? value : snapshot(value, variables, inner)));
-      for (const [i, slot] of slots.entries()) if (next[i] !== fields[i]) send(next[i], inner, slot);
+      for (const [i, slot] of slots.entries()) if (next[i] !== fields[i]) copy(next[i], slot, inner);
       if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));
     },
     putNull(inner) {

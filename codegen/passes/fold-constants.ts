@@ -101,7 +101,7 @@ function isFlat(type: DataType): boolean {
 function shareConstants(node: Node): Node {
   const isRead = (child: Node): boolean => {
     if (node.kind === "call") return isPrimitive(node.type);
-    if (node.kind === "element" || node.kind === "lookup" || node.kind === "size") return isFlat(child.type);
+    if ("key" in node || node.kind === "size") return isFlat(child.type);
     if (node.kind !== "loop" || !isFlat(child.type)) return false;
     return node.source.kind === "elements"
       ? node.source.lanes.some((lane) => lane.array === child)

@@ -40,6 +40,7 @@ function meter(node: Node): Node {
       return { ...node, args: node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node))) };
     }
     case "lookup":
+    case "has-key":
       return { ...node, key: weighed(node.key, node) };
     case "loop": {
       const { sink } = node;

@@ -31,7 +31,7 @@ import type {
   Step,
   Variable,
 } from "./nodes.js";
-import type { Data, Operation } from "./operation.js";
+import { type Data, givesNull, type Operation } from "./operation.js";
 
 export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };
@@ -70,8 +70,7 @@ export function using(name: string, value: Node, body: (value: Node) => Node): N
 }
 
 export function call(operation: Operation, args: readonly Node[], type: DataType): Call {
-  const givesNull = operation.returnsNull === true || operation.nullOn !== undefined;
-  const nullable = givesNull || (!operation.acceptsNull && args.some((arg) => arg.nullable));
+  const nullable = givesNull(operation) || (!operation.acceptsNull && args.some((arg) => arg.nullable));
   return { kind: "call", type, nullable, operation, args };
 }
 
@@ -139,6 +138,10 @@ export function element(operand: Node, key: Node): Node {
 
 export function lookup(operand: Node, key: Node): Node {
   return { kind: "lookup", type: (operand.type as MapType).valueType, nullable: true, operand, key };
+}
+
+export function hasKey(operand: Node, key: Node): Node {
+  return { kind: "has-key", type: BOOLEAN, nullable: operand.nullable || key.nullable, operand, key };
 }
 
 export function size(operand: Node): Node {

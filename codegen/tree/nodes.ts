@@ -113,8 +113,8 @@ export interface Element extends Base<"element"> {
   readonly key: Node;
 }
 
-/** The value for a key of a primitive type, or NULL where there is none. */
-export interface Lookup extends Base<"lookup"> {
+/** For a key of a primitive type: its value, or NULL where there is none; or whether there is one. */
+export interface Lookup extends Base<"lookup" | "has-key"> {
   readonly operand: Node;
   readonly key: Node;
 }

@@ -48,6 +48,11 @@ export interface Inline {
   readonly fits?: Range;
 }
 
+/** Whether the result may be NULL though no argument is. */
+export function givesNull({ returnsNull, nullOn }: Operation): boolean {
+  return returnsNull === true || nullOn !== undefined;
+}
+
 /** What a kernel makes of constant arguments, once for each compiled function. */
 export class Prepared {
   constructor(

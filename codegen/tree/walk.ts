@@ -69,6 +69,7 @@ function rebuild(node: Node, change: Change): Node {
       return { ...node, operand: once(node.operand) };
     case "element":
     case "lookup":
+    case "has-key":
       return { ...node, operand: once(node.operand), key: once(node.key) };
     case "loop": {
       const source = mapSource(node.source, change);

@@ -1,6 +1,6 @@
 import { fail } from "../errors.js";
 import { checkSize, reserve } from "../limits.js";
-import { quotient, subtract } from "../numbers/long.js";
+import { add, multiply, quotient, subtract } from "../numbers/long.js";
 import type { Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
 
@@ -120,4 +120,8 @@ export function sequenceLength(start: Long, stop: Long, step: Long): number {
   const length = Number(quotient(subtract(stop, start), step)) + 1;
   checkSize(length);
   return length;
+}
+
+export function sequenceItem(start: Long, index: number, step: Long): Long {
+  return add(start, multiply(index, step));
 }

@@ -19,7 +19,7 @@ function indexOf(map: MapValue): Map<Value, Value> {
 }
 
 /** The key in the map that equals this one, or else this one. */
-export function ownKey(map: MapValue, key: Value): Value {
+function ownKey(map: MapValue, key: Value): Value {
   return typeof key === "object" ? (indexOf(map).get(identityOf(key)) ?? key) : key;
 }
 
@@ -39,13 +39,6 @@ export function valueForKey(map: MapValue, key: Value): Value {
   return map.get(ownKey(map, key)) ?? null;
 }
 
-/** Each key of either map, the first map's first, with the pair of values that it has. */
-export function zipMaps(left: MapValue, right: MapValue): MapValue {
-  const zipped = new Map<Value, Value>();
-  for (const map of [left, right]) {
-    for (const key of map.keys()) {
-      insertEntry(zipped, key, { left: valueForKey(left, key), right: valueForKey(right, key) }, "LAST_WIN");
-    }
-  }
-  return zipped;
+export function containsKey(map: MapValue, key: Value): boolean {
+  return map.has(ownKey(map, key));
 }

@@ -34,7 +34,7 @@ import {
 } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
 import { compareAlike, extreme, ordering } from "../operations/comparisons.js";
-import { elementType, withElement } from "../operations/elements.js";
+import { appended, elementType, withElement } from "../operations/elements.js";
 import { isElementOf } from "../operations/membership.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, type TypeSet } from "../typing/type-sets.js";
@@ -96,15 +96,8 @@ export const ARRAYS: readonly Entry[] = [
     example: ["array_append(array(1), 2)", "[1, 2]"],
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
-      const args = withElement(array, value, context);
-      const operation = {
-        name: context.name,
-        kernel: arrays.append,
-        inPlace: arrays.appendInPlace,
-        acceptsNull: true,
-        returnsNull: array.nullable,
-      };
-      return call(operation, args, asNullable(args[0].type));
+      const [elements, last] = withElement(array, value, context);
+      return appended(elements, last, asNullable(elements.type));
     },
   }),
   define("array_prepend", {

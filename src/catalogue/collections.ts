@@ -4,7 +4,7 @@ import { constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
 import { call, coalesce, element, literal, setting, size, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Inline, Operation } from "../../codegen/tree/operation.js";
+import type { Inline } from "../../codegen/tree/operation.js";
 import {
   concatArrays,
   concatArraysInPlace,
@@ -14,9 +14,9 @@ import {
 import { concatBytes, concatStrings } from "../../runtime/collections/concat.js";
 import { BINARY, INT, isNested, SMALLINT, STRING, TINYINT } from "../../runtime/types.js";
 import { cast, expect, unify } from "../operations/casts.js";
-import { withKey } from "../operations/elements.js";
+import { appended, withKey } from "../operations/elements.js";
 import { mapValueAt } from "../operations/parts.js";
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, oneOf } from "../typing/type-sets.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, oneOf, strictly } from "../typing/type-sets.js";
 import { type Context, define, type Entry, optional, rest, type SignatureSpec } from "./entry.js";
 
 const MOST_JOINED_INLINE = 16;
@@ -47,6 +47,10 @@ function concat(args: readonly Node[], context: Context): Node {
       "The arguments of concat",
       context,
     );
+    const [first, last] = arrays;
+    // The usual way to build an array in `aggregate`, which then makes no array for each element.
+    if (arrays.length === 2 && last.kind === "array" && last.operands.length === 1)
+      return appended(first, last.operands[0], type);
     return call({ name: "concat", kernel: concatArrays, inPlace: concatArraysInPlace, variadic: true }, arrays, type);
   }
   if (args.length > 0 && args.every((arg) => arg.type.kind === "binary"))
@@ -57,23 +61,24 @@ function concat(args: readonly Node[], context: Context): Node {
   );
 }
 
-const AT_POSITION: Operation = {
-  name: "index",
-  kernel: indexAtPosition,
-  inline: {
-    code: (position, length) => js`${position} > 0 ? ${position} - 1 : ${length} + ${position}`,
-    when: (position, length) => js`${position} !== 0 && Math.abs(${position}) <= ${length}`,
-  },
-};
+/** The index of a position that counts from 1, or back from -1. */
+function indexAt(position: Node, length: Node, mustExist: boolean): Node {
+  const known = position.kind === "literal" ? Number(position.value) : 0;
+  const inline: Inline = {
+    code: (at, count) =>
+      known > 0 ? constant(known - 1) : known < 0 ? js`${count} + ${at}` : js`${at} > 0 ? ${at} - 1 : ${count} + ${at}`,
+    when: (at, count) =>
+      known ? js`${count} >= ${constant(Math.abs(known))}` : js`${at} !== 0 && Math.abs(${at}) <= ${count}`,
+  };
+  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length, setting(mustExist)], INT);
+}
 
 function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
   return [
     {
-      params: { array: ARRAY, position: { ...oneOf(INT, SMALLINT, TINYINT), castFor: () => undefined } },
+      params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)) },
       resolve: ([array, position], context) =>
-        unlessNull("array", array, (all) =>
-          element(all, call(AT_POSITION, [position, size(all), setting(mustExist(context))], INT)),
-        ),
+        unlessNull("array", array, (all) => element(all, indexAt(position, size(all), mustExist(context)))),
     },
     {
       params: { map: MAP, key: ANY },

@@ -1,18 +1,19 @@
 /** The higher-order functions. Each resolves to a loop with the lambda's body in it. */
 import {
   call,
+  eachEntry,
   elements,
-  field,
   letIn,
   loop,
   not,
   positionVariable,
   reference,
   setting,
+  unlessNull,
   variable,
 } from "../../codegen/tree/build.js";
 import type { Node, Source, Step, Variable } from "../../codegen/tree/nodes.js";
-import { zipMaps } from "../../runtime/collections/map-keys.js";
+import { concatArrays } from "../../runtime/collections/arrays.js";
 import { comparatorResult, sortArray } from "../../runtime/collections/sorting.js";
 import {
   type ArrayType,
@@ -27,10 +28,10 @@ import {
   mapType,
   mapValueOf,
   sameType,
-  structType,
 } from "../../runtime/types.js";
 import { cast } from "../operations/casts.js";
 import { ordering } from "../operations/comparisons.js";
+import { mapHasKey, mapValueAt } from "../operations/parts.js";
 import type { Settings } from "../settings.js";
 import { commonType, mayBecomeNull } from "../typing/common-type.js";
 import { listTypes, mismatch, requireKeyType } from "../typing/mismatch.js";
@@ -77,6 +78,15 @@ function zippedKeyType(maps: readonly Node[], settings: Settings): DataType {
   const type = commonType(a, b, "numbers", settings);
   if (type && !mayBecomeNull(a, type) && !mayBecomeNull(b, type)) return type;
   mismatch("MAP_ZIP_WITH_DIFF_TYPES", `The keys of ${listTypes(maps)} have no type in common.`);
+}
+
+function keysOfEither(first: Node, second: Node): Node {
+  const own = eachEntry(first, (key) => [{ kind: "array", element: key }]);
+  const others = eachEntry(second, (key) => [
+    { kind: "keep", condition: not(mapHasKey(first, key)) },
+    { kind: "array", element: key },
+  ]);
+  return call({ name: "keys", kernel: concatArrays, variadic: true }, [own, others], own.type);
 }
 
 export const LAMBDAS: readonly Entry[] = [
@@ -210,12 +220,15 @@ export const LAMBDAS: readonly Entry[] = [
     },
     resolve([left, right, value], context) {
       const [key, ...values] = context.variables[2];
-      const maps = [left, right].map((map, i) => cast(map, mapType(key.type, values[i].type), context));
-      const pairType = structType(["left", "right"].map((name, i) => ({ name, type: values[i].type, nullable: true })));
-      const pair = variable("pair", { type: pairType, nullable: false });
-      const zipped = call({ name: "zipped", kernel: zipMaps }, maps, mapType(key.type, pairType, false));
-      const steps = values.map((side, i): Step => ({ kind: "bind", variable: side, value: field(reference(pair), i) }));
-      return loop(entries(zipped, [key, pair]), steps, { kind: "map", key: reference(key), value });
+      const [a, b] = [left, right].map((map, i) => cast(map, mapType(key.type, values[i].type), context));
+      return unlessNull("left", a, (first) =>
+        unlessNull("right", b, (second) => {
+          const steps = [first, second].map(
+            (map, i): Step => ({ kind: "bind", variable: values[i], value: mapValueAt(map, reference(key), context) }),
+          );
+          return loop(elements(keysOfEither(first, second), key), steps, { kind: "map", key: reference(key), value });
+        }),
+      );
     },
   }),
 ];

@@ -15,7 +15,7 @@ import {
 import { fieldKeys } from "../../runtime/values.js";
 import { unify } from "../operations/casts.js";
 import { elementType, withKey } from "../operations/elements.js";
-import { isElementOf } from "../operations/membership.js";
+import { mapHasKey } from "../operations/parts.js";
 import { mismatch, requireKeyType } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, MAP_OR_NULL, type TypeSet } from "../typing/type-sets.js";
 import { type Context, define, type Entry, optional, rest } from "./entry.js";
@@ -34,10 +34,6 @@ function mapOf(key: Pick<Typed, "type">, value: Typed): MapType {
 function fromArrays(keys: Node, values: Node, { name, mapKeyDedupPolicy }: Context): Node {
   const type = mapOf({ type: elementType(keys) }, elementOf(values.type as ArrayType));
   return call({ name, kernel: mapFromArrays }, [keys, values, setting(mapKeyDedupPolicy)], type);
-}
-
-function keysOf(map: Node): Node {
-  return eachEntry(map, (key) => [{ kind: "array", element: key }]);
 }
 
 export const MAPS: readonly Entry[] = [
@@ -92,7 +88,7 @@ export const MAPS: readonly Entry[] = [
     doc: "The keys, in order.",
     example: ["map_keys(map('a', 1, 'b', 2))", "[a, b]"],
     params: { map: MAP_OR_NULL },
-    resolve: ([map]) => keysOf(map),
+    resolve: ([map]) => eachEntry(map, (key) => [{ kind: "array", element: key }]),
   }),
   define("map_values", {
     doc: "The values, in order.",
@@ -112,8 +108,7 @@ export const MAPS: readonly Entry[] = [
     params: { map: MAP, key: ANY },
     resolve([map, key], context) {
       if (key.type.kind === "void") mismatch("NULL_TYPE", "map_contains_key cannot look for an untyped NULL.");
-      const [entries, sought] = withKey(map, key, context, "numbers");
-      return isElementOf(sought, keysOf(entries));
+      return mapHasKey(...withKey(map, key, context, "numbers"));
     },
   }),
 ];

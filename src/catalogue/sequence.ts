@@ -1,20 +1,36 @@
+import { js } from "../../codegen/js/template.js";
 import { call, ifElse, literal, loop, positionVariable, reference, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { sequenceLength } from "../../runtime/collections/arrays.js";
-import { BIGINT, INT, isIntegral, STRING, VOID } from "../../runtime/types.js";
+import type { Inline } from "../../codegen/tree/operation.js";
+import { SAFE } from "../../codegen/tree/ranges.js";
+import { sequenceItem, sequenceLength } from "../../runtime/collections/arrays.js";
+import { INT, isIntegral, STRING, VOID } from "../../runtime/types.js";
 import { unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
-import { ADD, exactArithmetic, MULTIPLY } from "../operations/exact.js";
 import { mismatch } from "../typing/mismatch.js";
 import { exactly, INTEGRAL, oneOf } from "../typing/type-sets.js";
 import { TEMPORAL_SEQUENCES } from "./datetimes/sequences.js";
 import { define, optional, type SignatureSpec } from "./entry.js";
 
+const LONG_ITEM: Inline = {
+  code: (first, i, step) => js`${first} + ${i} * ${step}`,
+  when: (_, i, step) => js`typeof ${step} === "number" && Number.isSafeInteger(${i} * ${step})`,
+  fits: SAFE,
+};
+
 /** A loop, so that what consumes the sequence can fuse with it. */
 function integers(start: Node, stop: Node, step: Node): Node {
   const index = positionVariable("index");
   const count = call({ name: "length", kernel: sequenceLength }, [start, stop, step], INT);
-  const element = exactArithmetic(ADD, start, exactArithmetic(MULTIPLY, reference(index), step, BIGINT), start.type);
+  // Each value lies between the ends, so below 64 bits nothing can overflow.
+  const inline: Inline = { code: (first, i, each) => js`${first} + ${i} * ${each} | 0` };
+  const operation = {
+    name: "item",
+    kernel: sequenceItem,
+    total: true,
+    inline: start.type.kind === "bigint" ? LONG_ITEM : inline,
+  };
+  const element = call(operation, [start, reference(index), step], start.type);
   return loop({ kind: "times", count }, [{ kind: "position", variable: index }], {
     kind: "array",
     element: { ...element, nullable: false },

@@ -1,5 +1,7 @@
 /** What the functions of arrays and maps have in common. */
+import { call } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { append, appendInPlace } from "../../runtime/collections/arrays.js";
 import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
 import { commonType, type Reach } from "../typing/common-type.js";
@@ -36,4 +38,15 @@ export function withKey(map: Node, key: Node, settings: Settings, reach: Reach =
       `The key must be of the map's key type, but they are ${listTypes([map, key])}.`,
     );
   return [cast(map, mapType(type, valueType, false), settings), cast(key, type, settings)];
+}
+
+export function appended(array: Node, element: Node, type: DataType): Node {
+  const operation = {
+    name: "append",
+    kernel: append,
+    inPlace: appendInPlace,
+    acceptsNull: true,
+    returnsNull: array.nullable,
+  };
+  return call(operation, [array, element], type);
 }

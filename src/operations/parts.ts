@@ -1,12 +1,20 @@
 /** `a.b` and `a[b]`: a field of a struct or of each struct in an array, an element of an array, a value of a map. */
 import { js } from "../../codegen/js/template.js";
-import { call, element, field, lookup, mapElements, size, unlessNull } from "../../codegen/tree/build.js";
+import { call, element, field, hasKey, lookup, mapElements, size, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { checkedIndex } from "../../runtime/collections/arrays.js";
-import { valueForKey } from "../../runtime/collections/map-keys.js";
+import { containsKey, valueForKey } from "../../runtime/collections/map-keys.js";
 import { fail } from "../../runtime/errors.js";
-import { formatType, INT, isPrimitive, type MapType, quoteName, type StructType } from "../../runtime/types.js";
+import {
+  BOOLEAN,
+  formatType,
+  INT,
+  isPrimitive,
+  type MapType,
+  quoteName,
+  type StructType,
+} from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
 import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
@@ -32,6 +40,13 @@ export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
   return isPrimitive(keyType)
     ? lookup(map, sought)
     : call({ name: "entry", kernel: valueForKey, returnsNull: true }, [map, sought], valueType);
+}
+
+/** The key is of the map's key type. */
+export function mapHasKey(map: Node, key: Node): Node {
+  return isPrimitive(key.type)
+    ? hasKey(map, key)
+    : call({ name: "has", kernel: containsKey, total: true }, [map, key], BOOLEAN);
 }
 
 function elementAt(array: Node, key: Node, settings: Settings): Node {

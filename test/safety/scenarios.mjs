@@ -1,0 +1,108 @@
+// Run in a child process with a small heap: node scenarios.mjs NAME. Prints each back end's outcome as JSON.
+import { compile, compileRow, FiresteelError } from "firesteel";
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const nest = (count, inner, wrap) => times(count, (i) => i).reduce(wrap, inner);
+const UNTRUSTED = { limits: "untrusted" };
+const MANY = "sequence(1, 100000)";
+const doubled = (initial, next, count = 60) => `aggregate(sequence(1, ${count}), ${initial}, (s, i) -> ${next})`;
+
+/** An expression, or a list of them for a row; the expected result, or the limit that stops it; and options. */
+export const SCENARIOS = {
+  "a chain of 5,000 OR": [times(5000, (i) => `n = ${i + 3}`).join(" OR "), true],
+  "a chain of 5,000 +": [times(5000, () => "n").join(" + "), 35000],
+  "a chain of 5,000 ||": [`length(${times(5000, () => "s").join(" || ")})`, 10000],
+  "a CASE of 5,000 branches": [
+    `CASE ${times(5000, (i) => `WHEN n + 4000 = ${i} THEN 'v${i}'`).join(" ")} END`,
+    "v4007",
+  ],
+  "IN with 100,000 values": [`n IN (${times(100000, (i) => i * 7).join(", ")})`, true],
+  "IN with 5,000 computed values": [`7000 IN (${times(5000, (i) => `n * ${i}`).join(", ")})`, true],
+  "a row of 2,000 columns": [
+    times(2000, (i) => `n + ${i} AS c${i}`),
+    Object.fromEntries(times(2000, (i) => [`c${i}`, 7 + i])),
+  ],
+  "an array of 20,000 values": [`size(array(${times(20000, (i) => `n + ${i}`).join(", ")}))`, 20000],
+  "5,000 arguments": [
+    `length(concat(${times(5000, () => "s").join(", ")})) + greatest(${times(5000, (i) => `n - ${i}`).join(", ")})`,
+    10007,
+  ],
+  "nullif nested 60 deep": [nest(60, "n", (inner, i) => `nullif(${inner}, ${i + 10})`), 7],
+  "BETWEEN nested 60 deep": [nest(60, "n > 0", (inner) => `(${inner}) BETWEEN false AND true`), true],
+  "if nested 200 deep": [nest(200, "n", (inner, i) => `if(n = ${i + 10}, ${i}, ${inner})`), 7],
+  "lambdas nested 60 deep": [
+    nest(60, "n", (inner, i) => `aggregate(array(n), 0, (s${i}, x${i}) -> s${i} + ${inner})`),
+    7,
+  ],
+  "LIKE with many wildcards": [`repeat('a', 5000) || s LIKE '${"%a".repeat(50)}%c'`, false],
+
+  "a text that is too long": ["1".padEnd(10_000_001), "maxLength"],
+  "brackets nested too deeply": [`${"(".repeat(100000)}1${")".repeat(100000)}`, "maxDepth"],
+  "signs nested too deeply": [`${"- ".repeat(100000)}n`, "maxDepth"],
+  "a type nested too deeply": [`CAST(NULL AS ${"ARRAY<".repeat(5000)}INT${">".repeat(5000)})`, "maxDepth"],
+  "a type that doubles": [
+    nest(40, "array(1)", (inner) => `transform(${inner}, x -> struct(x AS a, x AS b))`),
+    "maxLength",
+  ],
+  "JSON nested too deeply": ["schema_of_json(repeat('[', 100000))", "maxDepth"],
+  "a huge sequence": ["sequence(1, 2000000000)", "maxElements"],
+  "a huge lpad": ["lpad(s, 2000000000, 'x')", "maxElements"],
+  "a huge constant": ["repeat('ab', 1000000000)", "maxElements"],
+  "a huge array_repeat": ["array_repeat(n, 2000000000)", "maxElements"],
+  "a huge array_insert": ["array_insert(array(n), 2000000000, 1)", "maxElements"],
+  "a string that doubles": [doubled("s", "s || s"), "maxElements"],
+  "an array that doubles": [doubled("array(n)", "concat(s, s)"), "maxElements"],
+  "a huge flatten": ["flatten(array_repeat(sequence(1, 100000), 100000))", "maxElements"],
+  "a huge array as text": ["CAST(array_repeat(array_repeat(s, 100000), 100000) AS STRING)", "maxElements"],
+
+  "untrusted nested loops": [
+    `aggregate(${MANY}, 0L, (a, x) -> a + aggregate(${MANY}, 0L, (b, y) -> b + x * 1L * y % 7))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "untrusted arrays in a loop": [`transform(${MANY}, x -> array_repeat(x, 900000))`, "maxSteps", UNTRUSTED],
+  "untrusted strings in a loop": [`transform(${MANY}, x -> upper(repeat(s, 400000 + x)))`, "maxSteps", UNTRUSTED],
+  "an untrusted result that repeats itself": [
+    nest(4, "n", (inner) => `array_repeat(${inner}, 1000)`),
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted comparison of such values": [
+    `${nest(4, "n", (inner) => `array_repeat(${inner}, 1000)`)} = ${nest(4, "7", (inner) => `array_repeat(${inner}, 1000)`)}`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted sort": [
+    "array_sort(sequence(1, 300000), (a, b) -> hash(a) % 9 - hash(b) % 9)[0]",
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted edit distance": ["levenshtein(repeat(s, 100000), repeat('x', 200000))", "maxSteps", UNTRUSTED],
+  "untrusted failures that are caught": [
+    `size(transform(sequence(1, 900000), x -> try_cast(s || x AS INT) + 1))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted pattern that would backtrack": ["repeat('a', 5000) || '!' RLIKE '^(a+)+$'", false, UNTRUSTED],
+  "untrusted constants": [times(1500, (i) => `length(repeat('a', ${900000 + i}))`).join(" + "), "maxSteps", UNTRUSTED],
+};
+
+function outcome([expression, , options], backend) {
+  try {
+    const f = (Array.isArray(expression) ? compileRow : compile)(expression, {
+      ...options,
+      backend,
+      schema: "n INT, s STRING",
+    });
+    return { result: f({ n: 7, s: "ab" }), sourceLength: f.source?.length };
+  } catch (error) {
+    if (!(error instanceof FiresteelError) || error.code !== "LIMIT_EXCEEDED") throw error;
+    return { result: /limits: \{ (\w+) \}/.exec(error.reason)?.[1] ?? error.reason };
+  }
+}
+
+if (process.argv[2] in SCENARIOS) {
+  console.log(
+    JSON.stringify(["codegen", "interpreter"].map((backend) => outcome(SCENARIOS[process.argv[2]], backend))),
+  );
+}
