@@ -23,7 +23,7 @@ export {
   sliceArray,
 } from "./collections/arrays.js";
 export { concatBytes, concatStrings } from "./collections/concat.js";
-export { insertEntry, valueForKey, zipMaps } from "./collections/map-keys.js";
+export { insertEntry, valueForKey } from "./collections/map-keys.js";
 export { concatMaps, mapFromArrays, mapFromEntries } from "./collections/maps.js";
 export {
   arraysOverlap,

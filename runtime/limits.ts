@@ -20,7 +20,7 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 export const UNTRUSTED_LIMITS: Limits = {
-  maxLength: 100_000,
+  maxLength: 20_000,
   maxDepth: 256,
   maxElements: 1_000_000,
   maxSteps: 5_000_000,

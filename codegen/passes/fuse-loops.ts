@@ -6,7 +6,7 @@ import { call, fold, ifElse, inputsOf, letIn, literal, logical, reference, setti
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Binding, Lane, Loop, Node, Sink, Step } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
-import { mapChildren, rewrite } from "../tree/walk.js";
+import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
 const COUNT_ONE: Operation = {
   name: "count",
@@ -14,16 +14,6 @@ const COUNT_ONE: Operation = {
   total: true,
   inline: { code: (a, b) => js`${a} + ${b}` },
 };
-
-/** What the loop computes for each item. */
-function bodyOf(loop: Loop): Node[] {
-  const body: Node[] = [];
-  mapChildren(loop, (child, repeated) => {
-    if (repeated) body.push(child);
-    return child;
-  });
-  return body;
-}
 
 /** A loop whose items can go straight to another. Random values must be drawn in the order that they were. */
 function isProducer(node: Node): node is Loop {

@@ -2,19 +2,20 @@
 import { isAtom } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Loop, Node, Step, Variable } from "../tree/nodes.js";
-import { mapChildren, rewrite } from "../tree/walk.js";
+import { bodyOf, childrenOf, mapChildren, rewrite } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
 function usesIn(node: Node, variable: Variable): number {
   if (node.kind === "reference") return node.variable === variable ? 1 : 0;
   if (!factsOf(node).free.has(variable)) return 0;
-  let uses = node.kind === "outline" || (node.kind === "let" && node.lazy) ? Infinity : 0;
-  mapChildren(node, (child, repeated) => {
-    const inner = usesIn(child, variable);
-    uses += repeated && inner > 0 ? Infinity : inner;
-    return child;
-  });
-  return uses;
+  const isOnce = node.kind !== "outline" && !(node.kind === "let" && node.lazy);
+  return isOnce && !bodyOf(node).some((part) => factsOf(part).free.has(variable))
+    ? usesInChildren(node, variable)
+    : Infinity;
+}
+
+function usesInChildren(node: Node, variable: Variable): number {
+  return childrenOf(node).reduce((uses, child) => uses + usesIn(child, variable), 0);
 }
 
 function substitute(node: Node, variable: Variable, value: Node): Node {
@@ -24,11 +25,7 @@ function substitute(node: Node, variable: Variable, value: Node): Node {
 
 function withoutStep(loop: Loop, step: Step): Loop {
   if (step.kind === "keep" || (step.kind === "bind" && !isSkippable(step.value))) return loop;
-  let uses = 0;
-  mapChildren(loop, (child) => {
-    uses += usesIn(child, step.variable);
-    return child;
-  });
+  const uses = usesInChildren(loop, step.variable);
   const rest = { ...loop, steps: loop.steps.filter((other) => other !== step) };
   if (uses === 0) return rest;
   if (uses > 1 || step.kind !== "bind" || isAtom(step.value)) return loop;

@@ -4,7 +4,7 @@ import { isPrimitive, VOID } from "../../runtime/types.js";
 import { call, letIn, setting, variable } from "../tree/build.js";
 import type { Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
-import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
+import { bodyOf, childrenOf, rewrite } from "../tree/walk.js";
 
 const WEIGH: Operation = { name: "weigh", kernel: weigh };
 const WEIGH_TEXT: Operation = { name: "weigh", kernel: weighText };
@@ -15,12 +15,9 @@ const STEPS_TO_CALL = 20;
 
 /** The steps of evaluating the node once, besides those that its loops and its arguments' sizes spend. */
 function stepsOf(node: Node): number {
-  let steps = node.kind === "call" && node.operation !== WEIGH_TEXT && !node.operation.inline ? STEPS_TO_CALL : 1;
-  mapChildren(node, (child, repeated) => {
-    if (!repeated) steps += stepsOf(child);
-    return child;
-  });
-  return steps;
+  const own = node.kind === "call" && node.operation !== WEIGH_TEXT && !node.operation.inline ? STEPS_TO_CALL : 1;
+  const children = childrenOf(node);
+  return children.slice(0, children.length - bodyOf(node).length).reduce((steps, child) => steps + stepsOf(child), own);
 }
 
 function weighed(node: Node, { span }: Node): Node {
@@ -44,10 +41,7 @@ function meter(node: Node): Node {
       return { ...node, key: weighed(node.key, node) };
     case "loop": {
       const { sink } = node;
-      const cost = childrenOf(node).reduce(
-        (sum, child) => sum + stepsOf(child),
-        sink.kind === "map" ? STEPS_TO_CALL : 0,
-      );
+      const cost = bodyOf(node).reduce((sum, child) => sum + stepsOf(child), sink.kind === "map" ? STEPS_TO_CALL : 0);
       return {
         ...node,
         cost,

@@ -1,7 +1,9 @@
 /** Moves parts of a large tree into functions of their own. V8 does not optimise a function past 60 kB of bytecode. */
-import { caseWhen, coalesce, field, letIn, logical, makeStruct, reference, variable } from "../tree/build.js";
+import { concatArrays } from "../../runtime/collections/arrays.js";
+import { call, caseWhen, coalesce, field, letIn, logical, makeStruct, reference, variable } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Case, MakeArray, MakeStruct, Node } from "../tree/nodes.js";
+import type { Operation } from "../tree/operation.js";
 import { childrenOf, mapChildren } from "../tree/walk.js";
 
 const LARGEST_PART = 300;
@@ -47,20 +49,26 @@ function splitCase(node: Case): Node {
   return field(splitNode(coalesce([...parts, wrap(node.otherwise)], type)), 0);
 }
 
-/** Each run of operands is computed as a struct, from which they are then read. */
-function splitOperands(node: MakeArray | MakeStruct): Node {
-  const runs = runsOf(node.operands, sizeOf).map((run) =>
-    outline(
+const JOIN: Operation = { name: "concat", kernel: concatArrays, variadic: true };
+
+function splitArray(node: MakeArray): Node {
+  const runs = runsOf(node.operands, sizeOf).map((operands) => outline({ ...node, operands }));
+  return call(JOIN, runs, node.type);
+}
+
+/** Each run of fields is computed as a struct, from which they are then read. */
+function splitStruct(node: MakeStruct): Node {
+  const runs = runsOf(node.operands, sizeOf);
+  const bindings = runs.map((run) => {
+    const value = outline(
       makeStruct(
         run.map((_, i) => `value${i}`),
         run,
       ),
-    ),
-  );
-  const bindings = runs.map((value) => ({ variable: variable("values", value), value }));
-  const operands = bindings.flatMap(({ variable, value }) =>
-    childrenOf(childrenOf(value)[0]).map((_, i) => field(reference(variable), i)),
-  );
+    );
+    return { variable: variable("values", value), value };
+  });
+  const operands = runs.flatMap((run, n) => run.map((_, i) => field(reference(bindings[n].variable), i)));
   return letIn(bindings, { ...node, operands });
 }
 
@@ -92,8 +100,9 @@ function splitNode(node: Node): Node {
     case "case":
       return splitCase(node);
     case "array":
+      return splitArray(node);
     case "struct":
-      return splitOperands(node);
+      return splitStruct(node);
     default:
       return outlineLargestChildren(node);
   }

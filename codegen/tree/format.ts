@@ -65,13 +65,14 @@ function heading(node: Node, name: Namer): string {
 const SINK_ROLES = {
   array: ["collect "],
   map: ["key ", "value "],
-  fold: ["from ", "next ", "finish "],
+  fold: ["next "],
   exists: ["until "],
 };
 
 function loopRoles({ source, steps, sink }: Loop, name: Namer): string[] {
   return [
     ...inputsOf(source).map(() => (source.kind === "times" ? "times " : "over ")),
+    ...(sink.kind === "fold" ? ["from ", "finish "] : []),
     ...steps.flatMap((step) =>
       step.kind === "position" ? [] : step.kind === "keep" ? "keep " : `${name(step.variable)} = `,
     ),

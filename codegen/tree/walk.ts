@@ -1,110 +1,139 @@
-/** The one description of which nodes hold which, and of the variables that they bind. */
+/** Which nodes hold which, and the variables that they bind. */
+import { inputsOf } from "./build.js";
 import type { Loop, Node, Sink, Source, Step, Variable } from "./nodes.js";
 
-/** `repeated` is true for a child that is evaluated once for each item of a loop or comparison of a sort. */
-type Change = (child: Node, repeated: boolean) => Node;
+const NO_NODES: readonly Node[] = [];
+const NO_VARIABLES: readonly Variable[] = [];
 
-function mapSource(source: Source, change: Change): Source {
-  switch (source.kind) {
-    case "elements":
-      return { ...source, lanes: source.lanes.map((lane) => ({ ...lane, array: change(lane.array, false) })) };
-    case "entries":
-      return { ...source, map: change(source.map, false) };
-    case "times":
-      return { ...source, count: change(source.count, false) };
-  }
+function partsOfSink(sink: Sink): Node[] {
+  if (sink.kind === "map") return [sink.key, sink.value];
+  return [sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition];
 }
 
-function mapStep(step: Step, change: Change): Step {
-  if (step.kind === "bind") return { ...step, value: change(step.value, true) };
-  return step.kind === "keep" ? { ...step, condition: change(step.condition, true) } : step;
+/** The children that are evaluated once for each item of a loop, or for each comparison of a sort. They come last. */
+export function bodyOf(node: Node): readonly Node[] {
+  if (node.kind !== "loop") return node.kind === "sort" ? [node.order] : NO_NODES;
+  const body: Node[] = [];
+  for (const step of node.steps)
+    if (step.kind !== "position") body.push(step.kind === "bind" ? step.value : step.condition);
+  return body.concat(partsOfSink(node.sink));
 }
 
-function mapSink(sink: Sink, change: Change): Sink {
-  switch (sink.kind) {
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "literal":
+    case "setting":
+    case "column":
+    case "reference":
+      return NO_NODES;
+    case "let":
+      return [...node.bindings.map((binding) => binding.value), node.body];
+    case "call":
+      return node.args;
+    case "and":
+    case "or":
+    case "coalesce":
     case "array":
-      return { ...sink, element: change(sink.element, true) };
-    case "map":
-      return { ...sink, key: change(sink.key, true), value: change(sink.value, true) };
-    case "fold":
-      return {
-        ...sink,
-        initial: change(sink.initial, false),
-        next: change(sink.next, true),
-        finish: change(sink.finish, false),
-      };
-    case "exists":
-      return { ...sink, condition: change(sink.condition, true) };
+    case "struct":
+      return node.operands;
+    case "case":
+      return [...node.branches.flatMap(({ when, value }) => [when, value]), node.otherwise];
+    case "is-null":
+    case "field":
+    case "size":
+    case "outline":
+      return [node.operand];
+    case "element":
+    case "lookup":
+    case "has-key":
+      return [node.operand, node.key];
+    case "loop":
+      return inputsOf(node.source).concat(
+        node.sink.kind === "fold" ? [node.sink.initial, node.sink.finish] : NO_NODES,
+        bodyOf(node),
+      );
+    case "sort":
+      return [node.operand, node.order];
   }
 }
 
-function rebuild(node: Node, change: Change): Node {
-  const once = (child: Node): Node => change(child, false);
+type Take = () => Node;
+
+function sourceWith(source: Source, take: Take): Source {
+  if (source.kind === "elements") return { ...source, lanes: source.lanes.map((lane) => ({ ...lane, array: take() })) };
+  return source.kind === "entries" ? { ...source, map: take() } : { ...source, count: take() };
+}
+
+function stepWith(step: Step, take: Take): Step {
+  if (step.kind === "bind") return { ...step, value: take() };
+  return step.kind === "keep" ? { ...step, condition: take() } : step;
+}
+
+function sinkWith(sink: Sink, take: Take): Sink {
+  if (sink.kind === "map") return { ...sink, key: take(), value: take() };
+  if (sink.kind === "fold") return { ...sink, next: take() };
+  return sink.kind === "array" ? { ...sink, element: take() } : { ...sink, condition: take() };
+}
+
+/** The node with other children, given in the order of `childrenOf`. */
+function withChildren(node: Node, children: readonly Node[]): Node {
+  let next = 0;
+  const take: Take = () => children[next++];
   switch (node.kind) {
     case "literal":
     case "setting":
     case "column":
     case "reference":
       return node;
-    case "let": {
-      const bindings = node.bindings.map(({ variable, value }) => ({ variable, value: once(value) }));
-      return { ...node, bindings, body: once(node.body) };
-    }
+    case "let":
+      return { ...node, bindings: node.bindings.map(({ variable }) => ({ variable, value: take() })), body: take() };
     case "call":
-      return { ...node, args: node.args.map(once) };
+      return { ...node, args: children };
     case "and":
     case "or":
     case "coalesce":
     case "array":
     case "struct":
-      return { ...node, operands: node.operands.map(once) };
-    case "case": {
-      const branches = node.branches.map(({ when, value }) => ({ when: once(when), value: once(value) }));
-      return { ...node, branches, otherwise: once(node.otherwise) };
-    }
+      return { ...node, operands: children };
+    case "case":
+      return { ...node, branches: node.branches.map(() => ({ when: take(), value: take() })), otherwise: take() };
     case "is-null":
     case "field":
     case "size":
     case "outline":
-      return { ...node, operand: once(node.operand) };
+      return { ...node, operand: take() };
     case "element":
     case "lookup":
     case "has-key":
-      return { ...node, operand: once(node.operand), key: once(node.key) };
+      return { ...node, operand: take(), key: take() };
     case "loop": {
-      const source = mapSource(node.source, change);
-      const steps = node.steps.map((step) => mapStep(step, change));
-      return { ...node, source, steps, sink: mapSink(node.sink, change) };
+      const source = sourceWith(node.source, take);
+      const sink = node.sink.kind === "fold" ? { ...node.sink, initial: take(), finish: take() } : node.sink;
+      return { ...node, source, steps: node.steps.map((step) => stepWith(step, take)), sink: sinkWith(sink, take) };
     }
     case "sort":
-      return { ...node, operand: once(node.operand), order: change(node.order, true) };
+      return { ...node, operand: take(), order: take() };
   }
 }
 
-/** The node with each child changed, in the order of `childrenOf`. It is the same node if no child changes. */
-export function mapChildren(node: Node, change: Change): Node {
-  let changed = false;
-  const rebuilt = rebuild(node, (child, repeated) => {
-    const result = change(child, repeated);
-    changed ||= result !== child;
-    return result;
-  });
-  return changed ? rebuilt : node;
-}
-
-export function childrenOf(node: Node): readonly Node[] {
-  if (node.kind === "call") return node.args;
-  const children: Node[] = [];
-  rebuild(node, (child) => {
-    children.push(child);
-    return child;
-  });
-  return children;
+/** The node with each child changed, or the same node if none changes. `repeated` is true for those of `bodyOf`. */
+export function mapChildren(node: Node, change: (child: Node, repeated: boolean) => Node): Node {
+  const children = childrenOf(node);
+  const firstRepeated = children.length - bodyOf(node).length;
+  let changed: Node[] | undefined;
+  for (let i = 0; i < children.length; i++) {
+    const child = change(children[i], i >= firstRepeated);
+    if (child === children[i]) continue;
+    changed ??= children.slice();
+    changed[i] = child;
+  }
+  return changed ? withChildren(node, changed) : node;
 }
 
 /** Applies the rule to every node, children first. */
-export function rewrite(node: Node, rule: (node: Node) => Node): Node {
-  return rule(mapChildren(node, (child) => rewrite(child, rule)));
+export function rewrite(tree: Node, rule: (node: Node) => Node): Node {
+  const visit = (node: Node): Node => rule(mapChildren(node, visit));
+  return visit(tree);
 }
 
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
@@ -126,5 +155,5 @@ function loopVariables({ source, steps, sink }: Loop): Variable[] {
 export function boundBy(node: Node): readonly Variable[] {
   if (node.kind === "let") return node.bindings.map((binding) => binding.variable);
   if (node.kind === "loop") return loopVariables(node);
-  return node.kind === "sort" ? [node.left, node.right] : [];
+  return node.kind === "sort" ? [node.left, node.right] : NO_VARIABLES;
 }

@@ -3,7 +3,6 @@ import {
   call,
   eachElement,
   element,
-  fold,
   isNull,
   literal,
   logical,
@@ -33,13 +32,13 @@ import {
   VOID,
 } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
-import { compareAlike, extreme, ordering } from "../operations/comparisons.js";
+import { compareAlike, extremeElement, ordering } from "../operations/comparisons.js";
 import { appended, elementType, withElement } from "../operations/elements.js";
 import { isElementOf } from "../operations/membership.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, type TypeSet } from "../typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
-import { type Context, defaulting, define, type Entry, optional, type Resolve, rest } from "./entry.js";
+import { type Context, defaulting, define, type Entry, optional, rest } from "./entry.js";
 import { SEQUENCE } from "./sequence.js";
 
 const ARRAY_OF_ARRAYS: TypeSet = {
@@ -47,11 +46,6 @@ const ARRAY_OF_ARRAYS: TypeSet = {
   name: "an ARRAY of arrays",
   has: (type) => type.kind === "array" && type.elementType.kind === "array",
 };
-
-function extremeElement(comparison: "<" | ">"): Resolve {
-  return ([array]) =>
-    eachElement(array, (each) => [fold("best", literal(null, each.type), (best) => extreme(comparison, best, each))]);
-}
 
 function insert(array: Node, position: Node, value: Node, context: Context): Node {
   const [elements, inserted] = withElement(array, value, context);
@@ -223,12 +217,12 @@ export const ARRAYS: readonly Entry[] = [
     doc: "The greatest element that is not NULL.",
     example: ["array_max(array(1, NULL, 3))", "3"],
     params: { array: ARRAY_OR_NULL },
-    resolve: extremeElement(">"),
+    resolve: ([array]) => extremeElement(">", array),
   }),
   define("array_min", {
     doc: "The least element that is not NULL.",
     example: ["array_min(array(1, NULL, 3))", "1"],
     params: { array: ARRAY_OR_NULL },
-    resolve: extremeElement("<"),
+    resolve: ([array]) => extremeElement("<", array),
   }),
 ];

@@ -19,25 +19,28 @@ import { mapValueAt } from "../operations/parts.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, oneOf, strictly } from "../typing/type-sets.js";
 import { type Context, define, type Entry, optional, rest, type SignatureSpec } from "./entry.js";
 
-const MOST_JOINED_INLINE = 16;
+const MOST_JOINED_INLINE = 8;
 
 function sum(terms: readonly Expression[]): Expression {
   return terms.reduce((left, right) => js`${left} + ${right}`);
 }
 
-function joinText(parts: readonly Node[], { limits }: Context): Node {
+function joinText(parts: readonly Node[], context: Context): Node {
+  if (parts.length <= 1) return parts[0] ?? literal("", STRING);
+  if (parts.length > MOST_JOINED_INLINE) {
+    const halves = [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
+    return joinText(
+      halves.map((half) => joinText(half, context)),
+      context,
+    );
+  }
   const lengthOf = (part: Expression): Expression =>
     part.type === "Literal" ? constant(String(part.value).length) : js`${part}.length`;
   const inline: Inline = {
     code: (...texts) => sum(texts),
-    when: (...texts) => js`${sum(texts.map(lengthOf))} <= ${constant(limits.maxElements)}`,
+    when: (...texts) => js`${sum(texts.map(lengthOf))} <= ${constant(context.limits.maxElements)}`,
   };
-  const isShort = parts.length > 0 && parts.length <= MOST_JOINED_INLINE;
-  return call(
-    { name: "concat", kernel: concatStrings, variadic: true, inline: isShort ? inline : undefined },
-    parts,
-    STRING,
-  );
+  return call({ name: "concat", kernel: concatStrings, variadic: true, inline }, parts, STRING);
 }
 
 function concat(args: readonly Node[], context: Context): Node {

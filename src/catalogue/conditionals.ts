@@ -1,8 +1,8 @@
-import { coalesce, ifElse, isNull, letIn, literal, not, reference, using, variable } from "../../codegen/tree/build.js";
-import type { Binding, Node } from "../../codegen/tree/nodes.js";
+import { coalesce, ifElse, isNull, literal, makeArray, not, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
 import { BOOLEAN, INT } from "../../runtime/types.js";
 import { unify } from "../operations/casts.js";
-import { compare, extreme } from "../operations/comparisons.js";
+import { compare, extreme, extremeElement } from "../operations/comparisons.js";
 import { ANY, exactly } from "../typing/type-sets.js";
 import { type Context, define, type Entry, type Resolve, rest } from "./entry.js";
 
@@ -19,17 +19,14 @@ function nullIf(value: Node, other: Node, context: Context): Node {
   );
 }
 
+const MOST_COMPARED_INLINE = 8;
+
 function extremeOf(comparison: "<" | ">"): Resolve {
   return (args, context) => {
     const [values, type] = unify(args, `The arguments of ${context.name}`, context, "numbers");
-    const bindings: Binding[] = [];
-    const bind = (value: Node): Node => {
-      bindings.push({ variable: variable(context.name, { type, nullable: value.nullable }), value });
-      return reference(bindings[bindings.length - 1].variable);
-    };
-    return letIn(
-      bindings,
-      values.reduce((best, value) => extreme(comparison, bind(best), bind(value))),
+    if (values.length > MOST_COMPARED_INLINE) return extremeElement(comparison, makeArray(values, type));
+    return values.reduce((first, second) =>
+      using("best", first, (best) => using("other", second, (other) => extreme(comparison, best, other))),
     );
   };
 }

@@ -1,7 +1,7 @@
 /** Comparisons, in Spark's order. */
 import type { Expression } from "estree";
 import { js } from "../../codegen/js/template.js";
-import { call, caseWhen, isNull, literal, setting, using } from "../../codegen/tree/build.js";
+import { call, caseWhen, eachElement, fold, isNull, literal, setting, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { type Inline, Prepared } from "../../codegen/tree/operation.js";
 import { isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "../../runtime/ordering.js";
@@ -121,4 +121,10 @@ export function extreme(comparison: "<" | ">", best: Node, candidate: Node): Nod
     { when: compareAlike(comparison, candidate, best), value: candidate },
   ];
   return { ...caseWhen(branches, best, best.type), nullable: best.nullable && candidate.nullable };
+}
+
+export function extremeElement(comparison: "<" | ">", array: Node): Node {
+  return eachElement(array, (each) => [
+    fold("best", literal(null, each.type), (best) => extreme(comparison, best, each)),
+  ]);
 }

@@ -84,7 +84,7 @@ export const SCENARIOS = {
     UNTRUSTED,
   ],
   "an untrusted pattern that would backtrack": ["repeat('a', 5000) || '!' RLIKE '^(a+)+$'", false, UNTRUSTED],
-  "untrusted constants": [times(1500, (i) => `length(repeat('a', ${900000 + i}))`).join(" + "), "maxSteps", UNTRUSTED],
+  "untrusted constants": [times(500, (i) => `length(repeat('a', ${900000 + i}))`).join(" + "), "maxSteps", UNTRUSTED],
 };
 
 function outcome([expression, , options], backend) {
