@@ -19,11 +19,12 @@ export {
   positionOf,
   repeatElement,
   reverseSequence,
+  sequenceItem,
   sequenceLength,
   sliceArray,
 } from "./collections/arrays.js";
 export { concatBytes, concatStrings } from "./collections/concat.js";
-export { insertEntry, valueForKey } from "./collections/map-keys.js";
+export { containsKey, insertEntry, valueForKey } from "./collections/map-keys.js";
 export { concatMaps, mapFromArrays, mapFromEntries } from "./collections/maps.js";
 export {
   arraysOverlap,
