@@ -11,8 +11,20 @@ import {
 } from "../../../runtime/text/formats/decimal-format.js";
 import { formatPictured, type Picture, parsePicture, parsePictured } from "../../../runtime/text/formats/pictures.js";
 import { printFormatOf, printFormatted } from "../../../runtime/text/formats/printf.js";
-import { BINARY, decimalType, INT, isFloating, MAX_PRECISION, STRING, VOID } from "../../../runtime/types.js";
-import { ANY, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
+import {
+  BINARY,
+  DATE,
+  decimalType,
+  INT,
+  isFloating,
+  MAX_PRECISION,
+  STRING,
+  TIMESTAMP,
+  VOID,
+} from "../../../runtime/types.js";
+import { cast } from "../../operations/casts.js";
+import { ANY, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
+import { formatTimestamp } from "../datetimes/texts.js";
 import { constant, define, type Entry, optional, prepare, rest, type SignatureSpec } from "../entry.js";
 import { binaryToText } from "./encodings.js";
 
@@ -86,6 +98,10 @@ export const FORMATS: readonly Entry[] = [
           if (!picture) return literal(null, STRING);
           return call({ name, kernel: formatPictured }, [value, setting(picture), scaleOf(value)], STRING);
         },
+      },
+      {
+        params: { value: oneOf(ANY_TIMESTAMP, DATE), format: STRING },
+        resolve: ([value, format], context) => formatTimestamp(cast(value, TIMESTAMP, context), format, context),
       },
       { params: { value: BINARY, format: STRING }, resolve: binaryToText },
     ],

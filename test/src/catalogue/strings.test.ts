@@ -117,6 +117,7 @@ rule("to_char never rounds, and sets a sign against the digits", [
   ["to_char(-1, '99PR')", " <1>"],
   ["to_char(0.5, '9,999.9')", "    0.5"],
   ["to_char(X'0AFF', 'hex')", "0AFF"],
+  ["to_char(DATE '2016-04-08', 'y')", "2016"],
   ["to_char(1, '9$')", fails("INVALID_FORMAT")],
 ]);
 
