@@ -4,6 +4,7 @@ import { constantValue } from "../operations/constants.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { define, type Entry, optional, rest } from "./entry.js";
+import { STRUCT_EDITS } from "./struct-edits.js";
 
 export const STRUCTS: readonly Entry[] = [
   define("struct", {
@@ -34,4 +35,5 @@ export const STRUCTS: readonly Entry[] = [
       );
     },
   }),
+  ...STRUCT_EDITS,
 ];

@@ -1,0 +1,96 @@
+/** Writes the Column API's functions from the catalogue. Run it after a build: `node scripts/generate-functions.mjs`. */
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+export const TARGET = fileURLToPath(new URL("../src/column/generated.ts", import.meta.url));
+
+const BY_HAND = readFileSync(new URL("../src/column/builders.ts", import.meta.url), "utf8").match(
+  /(?<=^export (?:function|const) )\w+/gm,
+);
+
+/**
+ * The positions at which PySpark takes a string as itself, and not as a column's name. We do so too wherever an
+ * argument must be a constant.
+ */
+const VALUE_POSITIONS = Object.entries({
+  "concat_ws date_part date_trunc datepart extract format_string locate raise_error schema_of_json": [0],
+  "timestampadd timestampdiff": [0],
+  "array_append array_contains array_position array_prepend array_remove element_at map_contains_key": [1],
+  "assert_true decode encode instr regexp_extract split substring_index from_json get_json_object json_tuple": [1],
+  "date_format from_unixtime next_day to_date to_timestamp trunc try_to_date unix_timestamp": [1],
+  "from_utc_timestamp to_utc_timestamp": [1],
+  "array_join regexp_replace translate": [1, 2],
+  "array_insert lpad rpad": [2],
+});
+
+/** PySpark's names for what SQL spells in another way. */
+const OTHER_NAMES = { map: ["create_map"], negative: ["negate"], "~": ["bitwise_not"] };
+
+/** The names of functions and parameters that JavaScript keeps for itself. */
+const RESERVED = /^(case|default|escape|function|if|in|new|null|this|typeof)$/;
+
+const TYPES = { asColumn: "ColumnOrName", asValue: "ColumnOrValue", asLambda: "Lambda", asOptions: "Options" };
+
+function readerOf(name, { signatures }, index) {
+  const params = signatures.flatMap(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1) : []));
+  if (params.some((param) => param.takes)) return "asLambda";
+  if (params.some((param) => param.name === "options")) return "asOptions";
+  const isListed = VALUE_POSITIONS.some(([names, at]) => names.split(" ").includes(name) && at.includes(index));
+  return isListed || params.some((param) => param.isConstant) ? "asValue" : "asColumn";
+}
+
+const identifier = (name) => (RESERVED.test(name) ? `${name}_` : name);
+
+function parameterList({ params }, readers) {
+  const declare = ({ name, isRest, isOptional }, i) =>
+    isRest
+      ? `...${identifier(name)}: ${TYPES[readers[i]]}[]`
+      : `${identifier(name)}${isOptional ? "?" : ""}: ${TYPES[readers[i]]}`;
+  return `(${params.map(declare).join(", ")})`;
+}
+
+function declaration(exported, name, entry) {
+  const count = Math.max(...entry.signatures.map(({ params }) => params.length));
+  const readers = Array.from({ length: count }, (_, i) => readerOf(name, entry, i));
+  const lists = [...new Set(entry.signatures.map((signature) => parameterList(signature, readers)))];
+  const type = lists.map((list) => (lists.length > 1 ? `(${list} => Column)` : `${list} => Column`)).join(" & ");
+  // The last reader reads all that remain.
+  const needed = readers.slice(0, readers.findLastIndex((reader) => reader !== readers.at(-1)) + 2);
+  const given = needed.every((reader) => reader === "asColumn") ? "" : `, [${needed.join(", ")}]`;
+  const local = identifier(exported);
+  const doc = `/** ${entry.doc.replaceAll("*/", "*\\/")} */`;
+  const constant = `const ${local}: ${type} = /* @__PURE__ */ sqlFunction("${name}"${given});`;
+  return local === exported
+    ? `${doc}\nexport ${constant}`
+    : `${doc}\n${constant}\n\nexport { ${local} as ${exported} };`;
+}
+
+function formatted(source) {
+  const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
+  return execFileSync(process.execPath, [biome, "format", `--stdin-file-path=${TARGET}`], {
+    input: source,
+    encoding: "utf8",
+  });
+}
+
+export function generate(catalogue) {
+  const declarations = [...catalogue].flatMap(([name, entry]) =>
+    [name, ...(OTHER_NAMES[name] ?? [])]
+      .filter((exported) => /^\w+$/.test(exported) && !BY_HAND.includes(exported))
+      .map((exported) => declaration(exported, name, entry)),
+  );
+  return formatted(`// Generated from the catalogue by scripts/generate-functions.mjs. Do not edit.
+import { asColumn, asOptions, type ColumnOrName, type Options, sqlFunction } from "./calls.js";
+import { asValue, type Column, type ColumnOrValue } from "./column.js";
+import { asLambda, type Lambda } from "./lambdas.js";
+
+${declarations.join("\n\n")}
+`);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const { CATALOGUE } = await import("../dist/src/catalogue/catalogue.js");
+  writeFileSync(TARGET, generate(CATALOGUE));
+}
