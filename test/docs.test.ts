@@ -8,6 +8,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { type Comment, parse } from "acorn";
 import { expect, test } from "vitest";
+import { nodesIn } from "./support/estree.js";
 import { projectCopy, shell } from "./support/project-copy.js";
 
 const PAGES = [".", "docs"].flatMap((folder) =>
@@ -15,12 +16,6 @@ const PAGES = [".", "docs"].flatMap((folder) =>
     .filter((name) => (folder === "." ? name === "README.md" : name.endsWith(".md")))
     .map((name) => `${folder}/${name}`),
 );
-
-function* nodesIn(node) {
-  if (typeof node !== "object" || node === null) return;
-  yield node;
-  for (const child of Object.values(node)) yield* nodesIn(child);
-}
 
 /** The module with a check for each `// =>`. It fails too if a check is never reached. */
 function withChecks(code: string) {

@@ -1,6 +1,6 @@
 /** Code as a tree. Holes take nodes and never text, so a user's text reaches the source only as an escaped literal. */
-import { parseExpressionAt } from "acorn";
 import type { Expression } from "estree";
+import { parseTemplate } from "./template-parser.js";
 
 type Fill = (holes: readonly Expression[]) => unknown;
 
@@ -13,7 +13,7 @@ function filler(part: unknown): Fill {
     return (holes) => items.map((fill) => fill(holes));
   }
   if (typeof part !== "object" || part === null) return () => part;
-  const { start: _start, end: _end, ...node } = part as Record<string, unknown>;
+  const node = part as Record<string, unknown>;
   if (node.type === "Identifier" && String(node.name).startsWith("$")) {
     const index = Number(String(node.name).slice(1));
     return (holes) => holes[index];
@@ -32,7 +32,7 @@ export function js(template: TemplateStringsArray, ...holes: readonly Expression
   let fill = templates.get(template);
   if (!fill) {
     const text = template.reduce((before, part, i) => `${before}$${i - 1}${part}`);
-    fill = filler(parseExpressionAt(text, 0, { ecmaVersion: 2022 }));
+    fill = filler(parseTemplate(text));
     templates.set(template, fill);
   }
   return fill(holes) as Expression;
