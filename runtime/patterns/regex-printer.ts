@@ -1,4 +1,4 @@
-/** Writes a tree in JavaScript's syntax, for the flag `u`. Most of that is RE2's too. */
+/** Writes a tree in JavaScript's syntax, for the flag `u`. */
 import { checkSize, spend } from "../limits.js";
 import type { CharSet } from "./char-sets.js";
 import type { Term } from "./terms.js";
@@ -43,7 +43,7 @@ export class RegexPrinter {
     }
   }
 
-  protected character(code: number): string {
+  private character(code: number): string {
     return `\\u{${code.toString(16)}}`;
   }
 
