@@ -98,7 +98,7 @@ export class Automaton {
         if (state.assertion?.(text, at) === false) break;
         if (state.other) forks.push({ state: state.other, bounds });
         if (state.bound !== undefined && state.bound < bounds.length) {
-          spend(1 + (bounds.length >> 4));
+          spend(bounds.length >> 1);
           bounds = bounds.with(state.bound, at);
         }
       }

@@ -1,6 +1,7 @@
 /** From what a caller gives to a resolved tree. */
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
+import { DEFAULT_LIMITS } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
 import { Chain, withoutAlias } from "../resolve/chain.js";
 import { Resolver } from "../resolve/resolver.js";
@@ -8,9 +9,9 @@ import { columnsOf, Scope } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
 import { parse } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/syntax.js";
+import { valueSyntax } from "../syntax/values.js";
 import { compiling } from "./backends.js";
 import { badOption, type CompileOptions, settingsOf } from "./options.js";
-import { paramsOf } from "./params.js";
 import { schemaOf } from "./schema.js";
 import { functionsOf } from "./user-functions.js";
 
@@ -43,14 +44,27 @@ export function refuseGenerator(caller: string): never {
   );
 }
 
+/** The columns that the options give. They are the host's own text, so a limit that is lowered for end users spares them. */
+export function columnsIn(options: CompileOptions, { limits }: Settings): StructType {
+  const maxLength = Math.max(limits.maxLength, DEFAULT_LIMITS.maxLength);
+  const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth);
+  return compiling({ ...DEFAULT_LIMITS, maxLength, maxDepth }, () => schemaOf(options.schema));
+}
+
+/** A value becomes syntax with literals at its leaves, and is never text to be parsed. */
+function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, Syntax> {
+  return new Map(Object.entries(params).map(([name, value]) => [name, valueSyntax(value, `options.params.${name}`)]));
+}
+
 function analyse<T extends { tree: Node }>(
   options: CompileOptions,
   build: (resolver: Resolver, schema: StructType) => T,
 ): T & Analysis {
   const settings = settingsOf(options);
+  const schema = columnsIn(options, settings);
   return compiling(settings.limits, () => {
     const resolver = new Resolver(settings, { functions: functionsOf(options), params: paramsOf(options) });
-    const built = build(resolver, schemaOf(options.schema));
+    const built = build(resolver, schema);
     return { ...built, tree: resolver.finish(built.tree), settings };
   });
 }

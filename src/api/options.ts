@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS } from "../../runtime/lim
 import { zoneOf } from "../../runtime/time/zones.js";
 import { suggest } from "../operations/suggestions.js";
 import type { Settings } from "../settings.js";
+import { isPlainObject } from "../syntax/values.js";
 import type { SchemaInput } from "./schema.js";
 
 /** Other forms for results than the default ones. */
@@ -57,10 +58,6 @@ type Allowed = readonly unknown[] | { readonly [name: string]: Allowed } | ((val
 
 export function badOption(path: string, wanted: string, value: unknown): never {
   fail("INVALID_INPUT", `${path}: expected ${wanted}, got ${describe(value)}`);
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 function check(value: unknown, allowed: Allowed, path: string): void {
@@ -119,3 +116,5 @@ export function settingsOf(options: CompileOptions): Settings {
   } = options;
   return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, limits: limitsOf(options.limits) };
 }
+
+export { isPlainObject };

@@ -9,7 +9,8 @@ import type { DataType } from "../../runtime/types.js";
 import { makeStruct, type Value } from "../../runtime/values.js";
 import { define, type Entry } from "../catalogue/entry.js";
 import { parseTypeText } from "../syntax/schema-json.js";
-import { badOption, type CompileOptions, isPlainObject, type UserFunction } from "./options.js";
+import { isPlainObject } from "../syntax/values.js";
+import { badOption, type CompileOptions, type UserFunction } from "./options.js";
 import { forCaller } from "./results.js";
 
 /** An argument may be a constant, or a part of the row, and the function is free to change what it is given. */

@@ -31,6 +31,8 @@ export interface Param {
   readonly isRest?: boolean;
   /** The argument must be the same on every row, and is given as a literal. */
   readonly isConstant?: boolean;
+  /** Spark's error class for one that is not, where that is not the usual one. */
+  readonly inconstantClass?: string;
   /** For a lambda: its variables, from the arguments before it. */
   readonly takes?: (args: readonly Node[], settings: Settings) => readonly Variable[];
   /** How many of them the lambda must name, if not all. */
@@ -55,8 +57,8 @@ export function rest(spec: ParamSpec): ParamSpec {
   return { ...specOf(spec), isRest: true };
 }
 
-export function constant(spec: ParamSpec): ParamSpec {
-  return { ...specOf(spec), isConstant: true };
+export function constant(spec: ParamSpec, inconstantClass?: string): ParamSpec {
+  return { ...specOf(spec), isConstant: true, inconstantClass };
 }
 
 export function lambda(takes: Param["takes"], body: Wanted = ANY, fewest?: number): ParamSpec {

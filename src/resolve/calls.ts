@@ -63,11 +63,12 @@ export class Calls {
       args.push(node ? fitArgument(node, param, name, settings) : (param.fallback as Node));
     }
     const context: Context = {
-      ...settings,
       name,
       argumentNames: given.map((arg) => arg.name),
       variables,
       now: () => expressions.now(),
+      // Last, since V8 is slow to add properties to an object that a spread began.
+      ...settings,
     };
     return signature.resolve(args, context);
   }

@@ -57,6 +57,6 @@ export function fitArgument(arg: Node, param: Param, functionName: string, setti
   if (!param.isConstant) return fitted;
   const value = constantValue(fitted, settings);
   return value === undefined
-    ? fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `${what} must be a constant.`, arg.span)
+    ? fail(param.inconstantClass ?? "DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `${what} must be a constant.`, arg.span)
     : literal(value, fitted.type);
 }

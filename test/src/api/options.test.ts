@@ -128,3 +128,9 @@ test("an unknown option or value is refused", () => {
   for (const options of [null, { output: { map: "Map" } }, { params: [] }, { limits: { maxSteps: -1 } }])
     expect(outcome(() => compileRow(["1"], options as never))).toEqual(fails("INVALID_INPUT"));
 });
+
+test("a low maxLength bounds the expression, and not the host's schema", () => {
+  const options = { schema: `a INT, ${"b".repeat(100)} INT`, limits: { maxLength: 20 } };
+  expect(compile("a + 1", options)({ a: 1 })).toBe(2);
+  expect(outcome(() => compile("a + 1 + 1 + 1 + 1 + 1 + 1", options))).toEqual(fails("LIMIT_EXCEEDED"));
+});
