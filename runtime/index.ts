@@ -1,4 +1,4 @@
-/** `firesteel/runtime`: what built modules import. Written by `npm run update:runtime`; no name may leave it. */
+/** `firesteel/runtime`: what built modules import. Written by `npm run generate`; no name may leave it. */
 export { attempt } from "./attempt.js";
 export { notNull, propertyOf, rowFailure } from "./boundary/invalid-input.js";
 export { readDate, readDecimal, readTimestamp } from "./boundary/read-parsed.js";

@@ -64,7 +64,7 @@ const lines = [...new Set(exported.map(({ file }) => file))].map((file) => {
   return `export { ${names.join(", ")} } from "${file.replace("runtime", ".")}";\n`;
 });
 const header =
-  "/** `firesteel/runtime`: what built modules import. Written by `npm run update:runtime`; no name may leave it. */\n";
+  "/** `firesteel/runtime`: what built modules import. Written by `npm run generate`; no name may leave it. */\n";
 writeFileSync(INDEX, header + lines.join(""));
 writeFileSync(LIST, `${[...new Set([...promised, ...usedNames])].sort().join("\n")}\n`);
 execSync(`npx biome check --write ${INDEX}`, { stdio: "inherit" });
