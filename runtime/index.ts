@@ -136,7 +136,7 @@ export {
   latin1ToBytes,
   utf8Length,
 } from "./text/charsets.js";
-export { firstCodePoint, latin1Character, textLength } from "./text/code-points.js";
+export { firstCodePoint, latin1Character, reverseText, textLength } from "./text/code-points.js";
 export { display, plainText } from "./text/display.js";
 export {
   decimalFormatOf,

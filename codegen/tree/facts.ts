@@ -40,7 +40,7 @@ function assumesItself(node: Node): boolean {
 function isCheapItself(node: Node): boolean {
   switch (node.kind) {
     case "call":
-      return node.operation.total === true && node.operation.inline !== undefined;
+      return node.operation.total === true && node.operation.inline !== undefined && node.type.kind !== "string";
     case "column":
     case "field":
     case "element":

@@ -12,11 +12,12 @@ import {
   reverseSequence,
 } from "../../runtime/collections/arrays.js";
 import { concatBytes, concatStrings } from "../../runtime/collections/concat.js";
+import { reverseText } from "../../runtime/text/code-points.js";
 import { BINARY, INT, isNested, SMALLINT, STRING, TINYINT } from "../../runtime/types.js";
 import { cast, expect, unify } from "../operations/casts.js";
 import { appended, withKey } from "../operations/elements.js";
 import { mapValueAt } from "../operations/parts.js";
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, MAP, oneOf, strictly } from "../typing/type-sets.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../typing/type-sets.js";
 import { type Context, define, type Entry, optional, rest, type SignatureSpec } from "./entry.js";
 
 const MOST_JOINED_INLINE = 8;
@@ -108,12 +109,8 @@ export const COLLECTIONS: readonly Entry[] = [
     doc: "The string's characters, the array's elements or the binary's bytes, from last to first.",
     example: ["reverse(array(1, 2, 3))", "[3, 2, 1]"],
     overloads: [
-      {
-        params: { value: oneOf(ARRAY, exactly(BINARY)) },
-        returns: (value) => value.type,
-        kernel: reverseSequence,
-        total: true,
-      },
+      { params: { value: STRING }, returns: STRING, kernel: reverseText, total: true },
+      { params: { value: oneOf(ARRAY, BINARY) }, returns: (value) => value.type, kernel: reverseSequence, total: true },
     ],
   }),
   define("element_at", {

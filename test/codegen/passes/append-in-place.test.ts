@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { compile } from "../../../src/index.js";
+import { count, optimises } from "../../support/passes.js";
+
+const inPlace = (tree) =>
+  count(tree, (node) => node.kind === "call" && node.operation.kernel === node.operation.inPlace);
+
+optimises("an accumulator that nothing else can see grows in place", inPlace, [
+  ["aggregate(xs, array(0), (s, x) -> array_append(s, element_at(s, -1) + x))", 1],
+  ["aggregate(xs, ys, (s, x) -> if(x > 1, concat(s, s, array(x)), s))", 1],
+  ["aggregate(xs, struct(0 AS n, ys AS all), (s, x) -> struct(size(s.all) AS n, array_append(s.all, x) AS all))", 1],
+]);
+
+optimises("an accumulator that is read later, kept, or replaced is copied", inPlace, [
+  ["aggregate(xs, struct(ys AS all, 0 AS n), (s, x) -> struct(array_append(s.all, x) AS all, size(s.all) AS n))", 0],
+  ["aggregate(xs, struct(ys AS old, ys AS new), (s, x) -> struct(s.new AS old, array_append(s.new, x) AS new))", 0],
+  ["aggregate(xs, array(0), (s, x) -> if(x > 1, array_append(s, x), ys))", 0],
+]);
+
+test("the initial value is not changed", () => {
+  const f = compile("struct(aggregate(xs, xs, (s, x) -> array_append(s, x)) AS twice, xs)", {
+    schema: "xs ARRAY<INT>",
+  });
+  expect(f({ xs: Object.freeze([1, 2]) })).toEqual({ twice: [1, 2, 1, 2], xs: [1, 2] });
+});

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { optimise } from "../../codegen/optimise.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { childrenOf } from "../../codegen/tree/walk.js";
+import { analyseExpression } from "../../src/api/analyse.js";
+import { compile } from "../../src/index.js";
+import { outcome } from "./table.js";
+
+const schema =
+  "xs ARRAY<INT>, ys ARRAY<INT>, a ARRAY<DOUBLE>, b ARRAY<DOUBLE>, m MAP<STRING, INT>, n INT, s STRING, flag BOOLEAN";
+
+/** Rows with empty, NULL and ragged collections, and with zeros and overflows in late places. */
+const ROWS = [
+  { xs: [1, 2, 3], ys: [4, 5, 6], a: [1, 2], b: [3, 4], m: { a: 1, b: 2 }, n: 2, s: "x", flag: true },
+  {
+    xs: [5, null, 0],
+    ys: [0],
+    a: [1, null, 3],
+    b: [2],
+    m: new Map([
+      ["a", 0],
+      ["b", null],
+    ]),
+    n: 0,
+    s: "7",
+    flag: false,
+  },
+  { xs: [3, 2147483647], ys: null, a: [], b: null, m: {}, n: 2147483647, s: "", flag: null },
+  { xs: [], ys: [0, 1], n: 0, flag: false },
+  {},
+];
+
+export const count = (node: Node, matches: (node: Node) => boolean) =>
+  childrenOf(node).reduce((sum, child) => sum + count(child, matches), Number(matches(node)));
+
+export const kind = (name: Node["kind"]) => (node: Node) => node.kind === name;
+export const isVolatile = (node: Node) => node.kind === "call" && node.operation.volatile === true;
+export const operation = (name: string) => (node: Node) => node.kind === "call" && node.operation.name === name;
+
+/** One test: each optimised expression has the stated measure, and gives what the interpreter gives without the optimiser. */
+export function optimises(name: string, measure: (tree: Node) => unknown, cases: [string, unknown][]) {
+  test(name, () => {
+    for (const [expression, expected] of cases) {
+      expect(measure(optimise(analyseExpression(expression, { schema }).tree)), expression).toEqual(expected);
+      const [generated, interpreted] = (["codegen", "interpreter"] as const).map((backend) =>
+        compile(expression, { schema, backend }),
+      );
+      for (const row of ROWS)
+        expect(
+          outcome(() => generated(row)),
+          expression,
+        ).toStrictEqual(outcome(() => interpreted(row)));
+    }
+  });
+}
