@@ -1,7 +1,7 @@
 /** The input of a run: its schema, and its rows put through a query. */
 import { availableParallelism } from "node:os";
 import { FiresteelError, fail } from "../../../runtime/errors.js";
-import { asCall, fileFailure } from "../failures.js";
+import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
 import { analyseQuery, type Evaluation, type Fault, type Layout, type Piece, type Task } from "./job.js";
@@ -84,20 +84,23 @@ export class Dataset {
     return { schema: reader.merge([found], this.request.reading), partitions, sample: { found, isFinal } };
   }
 
-  /**
-   * The request's query, checked against the layout. Input in which no column is found is either unreadable, which is
-   * then the fault to report, or empty, so that any query gives no rows.
-   */
+  /** The request's query, checked against the layout. */
   async queryFor(layout: Layout): Promise<Query> {
-    const { query } = this.request;
-    if (layout.schema.fields.length === 0 && !layout.sample) {
+    const { query, rejects } = this.request;
+    try {
+      analyseQuery(query, layout);
+      return query;
+    } catch (error) {
+      const lacksColumn = error instanceof FiresteelError && error.code.startsWith("UNRESOLVED_COLUMN");
+      if (!lacksColumn || layout.schema.fields.length > 0 || layout.sample) throw asBadCall(error);
+      // Input with no column at all may be unreadable, which is the fault to report, or empty, which gives no rows.
       const everything = { ...query, select: ["*"], where: undefined };
       const counts = noCounts();
-      for await (const _ of this.chunks({ query: everything, layout, counts }));
-      if (counts.read === 0) return everything;
+      const reject = rejects === undefined ? undefined : async () => {};
+      for await (const _ of this.chunks({ query: everything, layout, counts, reject }));
+      if (counts.written > 0) throw asBadCall(error);
+      return everything;
     }
-    asCall(() => analyseQuery(query, layout));
-    return query;
   }
 
   async *chunks({ query, layout, output, counts = noCounts(), reject }: Pass): AsyncGenerator<unknown> {

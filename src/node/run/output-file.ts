@@ -17,7 +17,7 @@ export class OutputFile {
     const old = await stat(name).catch(() => undefined);
     if (old?.isDirectory()) badCall(`Cannot write ${name}: it is a folder.`);
     try {
-      if (old && !old.isFile()) return new OutputFile(name, await open(name, "w"));
+      if (!isReplaceable(name)) return new OutputFile(name, await open(name, "a"));
       // Through a link, it is the file linked to that is replaced.
       const target = old ? await realpath(name) : name;
       const path = join(
@@ -63,5 +63,7 @@ export class OutputFile {
 
 /** False for a device or a pipe, from which what is written cannot be taken back. */
 export function isReplaceable(name: string): boolean {
+  // These names stand for a descriptor, though a regular file may be behind it.
+  if (/^\/(dev\/(std(out|err)$|fd\/)|proc\/)/.test(name)) return false;
   return !existsSync(name) || statSync(name).isFile();
 }

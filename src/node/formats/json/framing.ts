@@ -124,5 +124,5 @@ export function isLineByLine(head: string): boolean {
   const [first = "", second = ""] = head.trimStart().split(/[ \t]*[\r\n]+/, 2);
   // Lines that end with a bare carriage return are found as documents are.
   if (first.startsWith("[") || (second !== "" && !head.includes("\n"))) return false;
-  return first.endsWith("}") || second === "" || (second.startsWith("{") && !/[[:,]$/.test(first));
+  return first.endsWith("}") || (!/[[{:,]$/.test(first) && (second === "" || second.startsWith("{")));
 }

@@ -5,7 +5,7 @@ import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
 import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
 import { jsonRowReader } from "../../../../runtime/json/read.js";
-import { type DataType, structType } from "../../../../runtime/types.js";
+import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue, Value } from "../../../../runtime/values.js";
 import { BadRecord, type Batch, type Projection, WrongGuess } from "../format.js";
 import type { Lines } from "./framing.js";
@@ -62,6 +62,11 @@ class LineCursor {
   }
 }
 
+/** Merging a type with its like leaves one field for a key that an object repeats. The last value is the one read. */
+function typeOf(json: Json): DataType {
+  return mergeJsonTypes(inferJsonType(json), inferJsonType(json));
+}
+
 /** Merges by halves, since a merge takes as long as the wider type is wide. */
 export function mergeAll(types: readonly DataType[]): DataType {
   if (types.length < 2) return types[0] ?? structType([]);
@@ -81,7 +86,7 @@ export async function inferLines(blocks: AsyncIterable<Lines>): Promise<DataType
   const note = (json: Json): void => {
     if (!(json instanceof JsonObject)) return;
     // Where keys are data, every line brings news, so it is taken in ever larger lots.
-    news.push(inferJsonType(json));
+    news.push(typeOf(json));
     if (news.length <= merges >> 3) return;
     found = mergeJsonTypes(found, mergeAll(news));
     shape = new Shape(found, false);
@@ -147,8 +152,8 @@ export class RowReader {
   }
 
   private general(json: Json, line: number): StructValue {
-    const widened = this.found && json instanceof JsonObject ? widenJsonType(this.found, json) : this.found;
-    if (widened && widened !== this.found) {
+    if (this.found && json instanceof JsonObject && !sameType(widenJsonType(this.found, json), this.found)) {
+      const widened = mergeJsonTypes(this.found, typeOf(json));
       if (!this.projection.guess?.survives(widened)) throw new WrongGuess(line);
       this.found = widened;
       this.decoder = undefined;

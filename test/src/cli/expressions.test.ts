@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { firesteel } from "../../support/command-line.js";
+import { scratchFolder } from "../../support/scratch-folder.js";
+
+const ORDERS = "examples/data/orders.jsonl";
+
+test.each([
+  [["array(9223372036854775807L, NULL)"], "[9223372036854775807,null]"],
+  [["named_struct('d', 1.50, 'm', map(1, double('NaN')), 'n', NULL)"], '{"d":1.50,"m":{"1":"NaN"},"n":null}'],
+  [["-1"], "-1"],
+  [["-hash(1)", "--no-ansi"], "559580957"],
+  [["--time-zone", "-08:00", "-hour(TIMESTAMP '2024-01-01 12:00:00Z')"], "-4"],
+  [["1 / 0", "--no-ansi"], "null"],
+  [["array(:a + 1, size(:b), length(:c))", "--param", "a=1", "--param", "b=[1]", "--param", "c=x=y"], "[2,1,3]"],
+  [["-x", "--row", '{"x":2}', "--backend", "interpreter"], "-2"],
+  [["map(1, 2, 1, 3)", "--map-key-dedup-policy", "last_win"], '{"1":3}'],
+])("eval %j prints JSON", (args, json) => {
+  expect(firesteel(["eval", ...args])).toEqual({ status: 0, stdout: `${json}\n`, stderr: "" });
+});
+
+test.each([
+  [["eval", "1 / 0"], 1, /^\[DIVIDE_BY_ZERO\] .*\n {2}1 \/ 0\n {2}\^{5}\n$/],
+  [["eval", "sequence(1, 99)", "--limits", "maxElements=9"], 1, /LIMIT_EXCEEDED/],
+  [["eval", "1 +"], 2, /PARSE_SYNTAX_ERROR/],
+  [["explain", "x"], 2, /--schema/],
+  [["eval", "1", "--shema", "x INT"], 2, /Did you mean --schema/],
+  [["eval", "1", "--time-zone", "Mars"], 2, /Mars/],
+  [["functions", "transfrom"], 2, /Did you mean transform/],
+  [["run", "missing.jsonl"], 2, /Cannot read missing.jsonl: no such file/],
+  [["run", ORDERS, "-s", "countri"], 2, /Did you mean country/],
+  [["run", ORDERS, "-o", "missing/out.jsonl"], 2, /Cannot write missing\/out.jsonl/],
+  [["run", ORDERS, "--rejects", ORDERS], 2, /neither the input nor the output/],
+  [["bench", "1 / (id - 2)", ORDERS], 1, /row 2: Division/],
+  [["build", "1", "-o", "f.txt"], 2, /\.js/],
+  [[], 2, /Usage/],
+])("%j exits with %i and says why", (args, status, message) => {
+  expect(firesteel(args)).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test.each([
+  [["explain", "transform(xs, x -> x + 1)", "--schema", "xs ARRAY<INT>"], /Resolved.*Optimised.*Generated.*for \(/s],
+  [["functions"], /Lambdas\n.* zip_with/s],
+  [["functions", "ZIP_WITH"], /^zip_with\(.*Example/s],
+  [["bench", "size(items)", ORDERS], /^codegen .* ns a row.*\ninterpreter .* agree on 4 rows/s],
+  [["eval", "'aa' RLIKE '^a+$'", "--limits", "untrusted"], /^true/],
+  [["--version"], /^\d+\.\d+\.\d+\n$/],
+])("%j prints its report", (args, text) => {
+  expect(firesteel(args)).toEqual({ status: 0, stdout: expect.stringMatching(text), stderr: "" });
+});
+
+test("what schema prints can be given to --schema", () => {
+  const at = scratchFolder({ "in.jsonl": '{"a b":{"c`":[1]},"n":1.5}\n' });
+  const schema = firesteel(["schema", at("in.jsonl")]).stdout;
+  expect(schema).toBe("`a b` STRUCT<`c```: ARRAY<BIGINT>>, n DOUBLE\n");
+  expect(firesteel(["run", at("in.jsonl"), "--schema", schema]).stdout).toBe(readFileSync(at("in.jsonl"), "utf8"));
+});
