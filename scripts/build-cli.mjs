@@ -5,19 +5,6 @@ import { build } from "esbuild";
 /** What every command needs. Other dependencies are loaded from their own packages, by the commands that use them. */
 const BUNDLED = ["acorn", "astring", "commander", "@noble/hashes"];
 
-/** re2js is large, and only a regular expression under a limit on steps needs it. */
-const lazyRe2js = {
-  name: "lazy-re2js",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^re2js$/ }, () => ({ path: "re2js", namespace: "lazy" }));
-    bundler.onLoad({ filter: /^re2js$/, namespace: "lazy" }, () => ({
-      contents: `import { createRequire } from "node:module";
-        const load = createRequire(import.meta.url);
-        export const RE2JS = new Proxy({}, { get: (_, name) => load("re2js").RE2JS[name] });`,
-    }));
-  },
-};
-
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist/cli", { recursive: true, force: true });
@@ -32,7 +19,6 @@ await build({
   platform: "node",
   target: "node20",
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  plugins: [lazyRe2js],
   // commander is CommonJS, and calls require for Node's own modules.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',

@@ -116,5 +116,3 @@ export function settingsOf(options: CompileOptions): Settings {
   } = options;
   return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, limits: limitsOf(options.limits) };
 }
-
-export { isPlainObject };

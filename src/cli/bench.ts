@@ -4,7 +4,6 @@ import type { StructType } from "../../runtime/types.js";
 import { compile } from "../api/compile.js";
 import { asCall, badCall } from "../node/failures.js";
 import { Dataset } from "../node/run/dataset.js";
-import { wholeSchema } from "../node/run/job.js";
 import { type FileOptions, requestOf } from "../node/run/options.js";
 import { print } from "./expressions.js";
 
@@ -19,7 +18,7 @@ async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: Stru
     rows = rows.concat(chunk as object[]);
     if (rows.length >= count) break;
   }
-  return { schema: wholeSchema(layout), rows: rows.slice(0, count) };
+  return { schema: layout.schema, rows: rows.slice(0, count) };
 }
 
 /** The best round's nanoseconds for a row. */

@@ -27,6 +27,7 @@ const EXTENSIONS = new Map<string | undefined, InputFormat>([
   ["json", "json"],
   ["csv", "csv"],
   ["tsv", "tsv"],
+  ["tab", "tsv"],
   ["parquet", "parquet"],
   ["arrow", "arrow"],
   ["arrows", "arrow"],

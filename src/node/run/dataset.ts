@@ -4,7 +4,7 @@ import { FiresteelError, fail } from "../../../runtime/errors.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
-import { analyseQuery, type Evaluation, type Fault, type Layout, type Piece, type Task } from "./job.js";
+import { analyseQuery, type Evaluation, type Fault, type Layout, layoutOf, type Piece, type Task } from "./job.js";
 import type { Progress, Query, Request } from "./options.js";
 import { Pool } from "./pool.js";
 
@@ -68,20 +68,21 @@ export class Dataset {
   async layout(): Promise<Layout> {
     const { format, reader, tasks, partitions, sample } = this.input;
     const { reading } = this.request;
-    if (reading.declared) return { schema: reading.declared, partitions };
+    if (reading.declared) return layoutOf(reading.declared, partitions, reading);
     if (sample) return this.layoutFrom(sample, true);
     const found: unknown[] = [];
     for await (const [task, results] of this.pool.perform({ kind: "infer", format, reading }, tasks)) {
       for await (const result of this.named(task, results)) found.push(result);
       this.report("inferring", 0, found.length);
     }
-    return { schema: reader.merge(found, reading), partitions };
+    return layoutOf(reader.merge(found, reading), partitions, reading);
   }
 
   private async layoutFrom(part: Task["part"], isFinal: boolean): Promise<Layout> {
     const { reader, partitions } = this.input;
-    const found = await reader.infer(part, this.request.reading);
-    return { schema: reader.merge([found], this.request.reading), partitions, sample: { found, isFinal } };
+    const { reading } = this.request;
+    const found = await reader.infer(part, reading);
+    return { ...layoutOf(reader.merge([found], reading), partitions, reading), sample: { found, isFinal } };
   }
 
   /** The request's query, checked against the layout. */

@@ -7,6 +7,7 @@ import { analyseRow, type RowAnalysis } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
 import { planOf } from "../../api/compile.js";
 import { schemaOf } from "../../api/schema.js";
+import { namesOf, positionOf } from "../formats/conform.js";
 import {
   BadRecord,
   type Batch,
@@ -36,7 +37,7 @@ export interface Inference {
 }
 
 export interface Layout {
-  /** The columns in the files. */
+  /** The columns in the files, and those that the names of their folders give. */
   readonly schema: StructType;
   readonly partitions: readonly StructField[];
   /** What a sample showed, where the schema rests on no more than that. `isFinal` if there can be no second try. */
@@ -77,13 +78,14 @@ export type Performer = (task: Task) => AsyncIterable<unknown>;
 const MOST_REVISIONS = 64;
 
 /** A column that folder names give takes the place of one of that name in the files. */
-export function wholeSchema({ schema, partitions }: Layout): StructType {
-  const columns = schema.fields.map((column) => partitions.find(({ name }) => name === column.name) ?? column);
-  return structType([...new Set([...columns, ...partitions])]);
+export function layoutOf(inFiles: StructType, partitions: readonly StructField[], reading: Reading): Layout {
+  const names = namesOf(structType(partitions));
+  const columns = inFiles.fields.map((column) => partitions[positionOf(column.name, names, reading)] ?? column);
+  return { schema: structType([...new Set([...columns, ...partitions])]), partitions };
 }
 
 export function analyseQuery({ select, where, compile }: Query, layout: Layout): RowAnalysis {
-  return analyseRow(select, where, { ...compile, schema: wholeSchema(layout) });
+  return analyseRow(select, where, { ...compile, schema: layout.schema });
 }
 
 function guessOf(
@@ -97,7 +99,7 @@ function guessOf(
   const survives = (found: unknown): boolean => {
     if (!sample.isFinal && ++revisions > MOST_REVISIONS) return false;
     try {
-      const { tree } = analyseQuery(query, { ...layout, schema: reader.merge([found], reading) });
+      const { tree } = analyseQuery(query, layoutOf(reader.merge([found], reading), layout.partitions, reading));
       return inUse.meansSameAs(new FieldsInUse(tree));
     } catch (error) {
       if (error instanceof FiresteelError) return false;
@@ -109,7 +111,8 @@ function guessOf(
 
 function projectionOf(job: Evaluation, reader: Reader, { tree }: RowAnalysis): Projection {
   const inUse = new FieldsInUse(tree);
-  const schema = schemaOf(job.layout.schema);
+  const fromFolders = namesOf(structType(job.layout.partitions));
+  const schema = structType(schemaOf(job.layout.schema).fields.filter(({ name }) => !fromFolders.includes(name)));
   const columns = inUse.columnsOf(schema);
   const used = structType(columns.fields.map((column) => ({ ...column, type: inUse.pruned(column.type) })));
   return { schema, columns, used, guess: guessOf(job, reader, inUse) };
@@ -124,7 +127,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<Performer> {
     { ...plan, tree: output ? analysis.tree : plan.tree, checksInput: false },
     query.compile.backend,
   );
-  const encode = output && (await WRITERS[output]()).encoder(analysis.schema, job.writing);
+  const encode = output && (await WRITERS[output]()).encoder(analysis.schema, { ...job.writing, format: output });
   const toJson = jsonWriter(projection.columns);
 
   function evaluate(batch: Batch, partition: readonly Value[]): Piece {

@@ -1,8 +1,9 @@
 import type { Expression } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
-import { badOption, type CompileOptions, isPlainObject, settingsOf } from "../../api/options.js";
+import { badOption, type CompileOptions, settingsOf } from "../../api/options.js";
 import { schemaOf } from "../../api/schema.js";
 import { parse } from "../../syntax/parser.js";
+import { isPlainObject } from "../../syntax/values.js";
 import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 

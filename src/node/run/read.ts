@@ -2,7 +2,6 @@ import type { StructType } from "../../../runtime/types.js";
 import { asCall, badCall } from "../failures.js";
 import { Dataset } from "./dataset.js";
 import { pathsOf } from "./input.js";
-import { wholeSchema } from "./job.js";
 import { type FileOptions, requestOf } from "./options.js";
 
 /** The rows of files or folders, put through `select` and `where`, with values as `compileRow` gives them. */
@@ -35,7 +34,7 @@ export async function inferFileSchema(
   try {
     const layout = await dataset.layout();
     await dataset.queryFor(layout);
-    return wholeSchema(layout);
+    return layout.schema;
   } finally {
     await dataset.close();
   }

@@ -89,3 +89,9 @@ test("a schema is merged over files, and ends with what folder names give", asyn
   });
   expect(String(await inferFileSchema(at()))).toBe("STRUCT<x: DOUBLE, y: ARRAY<STRING>, day: INT>");
 });
+
+test("a folder's column takes the place of the file's, and need not be in the file that a schema describes", async () => {
+  const at = scratchFolder({ "json/k=007/a.json": '{"K":"own","x":1}', "csv/k=007/a.csv": "x\n1\n" });
+  expect(String(await inferFileSchema(at("json")))).toBe("STRUCT<k: INT, x: BIGINT>");
+  expect((await readFiles(at("csv"), { schema: "x INT, k STRING" }).next()).value).toEqual({ x: 1, k: "007" });
+});

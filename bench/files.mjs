@@ -1,0 +1,120 @@
+// `firesteel run` as a whole process: its time beside a plain script's and DuckDB's, and its peak memory as files grow.
+// Usage: node bench/files.mjs [ROWS]
+import { spawnSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { int, list, pick, real, word } from "./rows.mjs";
+
+const ROWS = Number(process.argv[2] ?? 500_000);
+/** Enough for every thread to have started, so that what is left to see is growth with the file. */
+const MEMORY_ROWS = Math.ceil(ROWS * 0.6);
+const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+
+const folder = mkdtempSync(join(tmpdir(), "firesteel-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const output = join(folder, "out.jsonl");
+const megabytes = (bytes) => Math.round(bytes / 1e6);
+
+/** Each order's JSON after its opening brace and its id. */
+const ORDERS = list(50_000, () => {
+  const item = () => ({ sku: word(), qty: 1 + int(4), price: Math.round(real(100) * 100) / 100 });
+  const order = {
+    country: pick(["DE", "FR", "NL", "US"]),
+    note: list(4, word).join(" "),
+    items: list(1 + int(6), item),
+  };
+  return JSON.stringify(order).slice(1);
+});
+
+function writeOrders(count) {
+  const path = join(folder, `orders-${count}.jsonl`);
+  for (let first = 0; first < count; first += ORDERS.length) {
+    const lines = ORDERS.slice(0, count - first).map((order, i) => `{"id":${first + i},${order}\n`);
+    appendFileSync(path, lines.join(""));
+  }
+  return path;
+}
+
+function node(args) {
+  rmSync(output, { force: true });
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds: (performance.now() - start) / 1000, stdout };
+}
+
+const TOTALS = "transform(items, it -> it.qty * it.price) AS totals";
+const job = (input, column) => [MAIN, "run", input, "-s", "id", "-s", column, "-w", "country <> 'US'", "-o", output];
+
+const SCRIPT = `const fs = require("fs"), out = fs.createWriteStream(process.argv[2]);
+  require("readline").createInterface({ input: fs.createReadStream(process.argv[1]) }).on("line", (line) => {
+    const { id, country, items } = JSON.parse(line);
+    if (country !== "US") out.write(JSON.stringify({ id, totals: items.map((it) => it.qty * it.price) }) + "\\n");
+  });`;
+
+const DUCKDB = `require("@duckdb/node-api").DuckDBInstance.create().then((db) => db.connect()).then((db) => db.run(
+  \`COPY (SELECT id, list_transform(items, lambda it: it.qty * it.price) AS totals FROM read_json('\${process.argv[1]}')
+   WHERE country <> 'US') TO '\${process.argv[2]}' (FORMAT json)\`))`;
+
+/** The output, whichever way its numbers are spelled. */
+const results = () => readFileSync(output, "utf8").replace(/\.0\b/g, "");
+
+function compareTimes() {
+  const input = writeOrders(ROWS);
+  const commands = Object.entries({
+    "firesteel run": job(input, TOTALS),
+    "firesteel run --threads 1": [...job(input, TOTALS), "--threads", "1"],
+    "readline and JSON.parse": ["-e", SCRIPT, input, output],
+    DuckDB: ["-e", DUCKDB, input, output],
+  });
+  const best = commands.map(() => Infinity);
+  let expected;
+  // The commands take turns, so that a busy spell on the machine slows them all.
+  for (let round = 0; round < 3; round++) {
+    for (const [i, [name, args]] of commands.entries()) {
+      best[i] = Math.min(best[i], node(args).seconds);
+      expected ??= results();
+      if (round === 0 && results() !== expected) throw new Error(`The results of ${name} differ.`);
+    }
+  }
+  console.log(`\n${ROWS} orders, ${megabytes(statSync(input).size)} MB of JSON Lines; the best of three runs\n`);
+  console.log("| Program | Seconds |\n|---|--:|");
+  for (const [i, [name]] of commands.entries()) console.log(`| ${name} | ${best[i].toFixed(2)} |`);
+  rmSync(input);
+}
+
+const REPORT_PEAK = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+
+async function measureMemory() {
+  const duckdb = await (await DuckDBInstance.create()).connect();
+  console.log("\n| Input | Rows | File, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|--:|");
+  for (const count of [MEMORY_ROWS, 10 * MEMORY_ROWS]) {
+    const jsonl = writeOrders(count);
+    const [csv, parquet] = [join(folder, "orders.csv"), join(folder, "orders.parquet")];
+    await duckdb.run(`COPY (FROM read_json('${jsonl}')) TO '${parquet}'`);
+    await duckdb.run(`COPY (SELECT id, country, note, unnest(items[1]) FROM '${parquet}') TO '${csv}'`);
+    for (const [name, input, column] of [
+      ["JSON Lines", jsonl, TOTALS],
+      ["CSV", csv, "qty * price AS total"],
+      ["Parquet", parquet, TOTALS],
+    ]) {
+      const { seconds, stdout } = node(["--import", REPORT_PEAK, ...job(input, column)]);
+      const cells = [
+        name,
+        count,
+        megabytes(statSync(input).size),
+        seconds.toFixed(2),
+        megabytes(1024 * Number(stdout)),
+      ];
+      console.log(`| ${cells.join(" | ")} |`);
+      rmSync(input);
+    }
+  }
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+compareTimes();
+await measureMemory();
