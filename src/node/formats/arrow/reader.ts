@@ -7,20 +7,22 @@ import { batchesOf, refuseGzip, undecodable } from "../columnar.js";
 import { mergeSchemas } from "../conform.js";
 import { PART_BYTES, type Part, type Reader } from "../format.js";
 import { expandLz4Frame } from "./lz4-frame.js";
-import { type Message, messagesOf } from "./messages.js";
+import { contentsOf, type Message } from "./messages.js";
 import { arrowColumns, arrowSchema, decodeArrow } from "./values.js";
 
 interface ArrowPart extends Part {
-  /** A stream of their own: the schema, the dictionaries so far, and some record batches. */
+  readonly schema: Uint8Array;
+  /** With the schema, a stream of their own: the dictionaries so far, and some record batches. */
   readonly messages: Message[];
 }
 
-async function tableOf({ file, messages }: ArrowPart): Promise<Table> {
+async function tableOf({ file, schema, messages }: ArrowPart): Promise<Table> {
   // Only reading is wanted, and flechette keeps a buffer as it is when encoding gains nothing.
   const encode = (bytes: Uint8Array): Uint8Array => bytes;
   setCompressionCodec(CompressionType.LZ4_FRAME, { encode, decode: expandLz4Frame });
-  setCompressionCodec(CompressionType.ZSTD, { encode, decode: (bytes) => decompressZstd(bytes) });
-  const stream: Uint8Array[] = [];
+  // A copy is aligned, which a view of a block that was stored as it is would not be.
+  setCompressionCodec(CompressionType.ZSTD, { encode, decode: (bytes) => new Uint8Array(decompressZstd(bytes)) });
+  const stream = [schema];
   for (const { start, end } of messages) stream.push(await readRange(file.path, start, end));
   return decodeArrow(stream);
 }
@@ -31,17 +33,18 @@ export const arrowReader: Reader<ArrowPart, StructType> = {
   async split(file) {
     try {
       refuseGzip(file);
-      const context: Message[] = [];
-      const parts: ArrowPart[] = [{ file, messages: [] }];
+      const { schema, messages } = await contentsOf(file);
+      const dictionaries: Message[] = [];
+      const parts: ArrowPart[] = [{ file, schema, messages: [] }];
       let bytes = 0;
-      for (const message of await messagesOf(file)) {
+      for (const message of messages) {
         if (bytes >= PART_BYTES) {
-          parts.push({ file, messages: [...context] });
+          parts.push({ file, schema, messages: [...dictionaries] });
           bytes = 0;
         }
         parts[parts.length - 1].messages.push(message);
-        if (message.kind === "records") bytes += message.end - message.start;
-        else context.push(message);
+        if (message.holdsRows) bytes += message.end - message.start;
+        else dictionaries.push(message);
       }
       return parts;
     } catch (error) {
@@ -49,9 +52,9 @@ export const arrowReader: Reader<ArrowPart, StructType> = {
     }
   },
 
-  async infer({ file, messages }) {
+  async infer({ file, schema }) {
     try {
-      return arrowSchema(await tableOf({ file, messages: [messages[0]] }));
+      return arrowSchema(decodeArrow([schema]));
     } catch (error) {
       throw undecodable(error, file, "Arrow");
     }

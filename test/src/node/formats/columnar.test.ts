@@ -93,3 +93,10 @@ test("a schema casts the columns that it names", async () => {
   expect(await rowsOf(path, { schema: "N STRING" })).toEqual([{ N: "0" }, { N: "200" }]);
   await expect(rowsOf(path, { schema: "n TINYINT" })).rejects.toThrow(/row 2.*n: 200 does not fit/s);
 });
+
+test("an Arrow file from Polars, which has its schema only in its footer, is read", async () => {
+  expect(await rowsOf(fixture("polars.arrow"))).toEqual([
+    { a: 1, s: "x", c: "u" },
+    { a: null, s: "a long string of more than 12", c: "v" },
+  ]);
+});

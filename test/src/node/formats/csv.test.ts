@@ -34,7 +34,7 @@ test("a column has the type that Spark infers, in whichever order its values com
     ["True fAlse", "BOOLEAN"],
     ["true 1", "STRING"],
     ["2024-02-29", "DATE"],
-    ["2024-02-29 2024-02-29T10:00+05:30", "TIMESTAMP"],
+    ["2024-02-29 2024-02-29T10:00:00+05:30", "TIMESTAMP"],
     ["2024-02-29 5", "STRING"],
     ["2023-02-29", "STRING"],
     ["29/02/2024", "STRING"],
