@@ -9,7 +9,8 @@ import {
   stringToFloating,
   stringToInteger,
 } from "../../../../runtime/numbers/casts.js";
-import { parseNumeral } from "../../../../runtime/numbers/decimals.js";
+import { parseNumeral, parseShortDecimal } from "../../../../runtime/numbers/decimals.js";
+import { BITS, fitsBits } from "../../../../runtime/numbers/integers.js";
 import { dayOf } from "../../../../runtime/time/calendar.js";
 import { lenientDate, lenientTimestamp } from "../../../../runtime/time/casts.js";
 import { stringToInterval } from "../../../../runtime/time/intervals.js";
@@ -22,6 +23,7 @@ import {
   DATE,
   type DataType,
   DOUBLE,
+  decimalType,
   formatType,
   isIntegral,
   isInterval,
@@ -36,6 +38,8 @@ import { numberType } from "../text-types.js";
 import { plainDate, plainNumber, type Spelling } from "./spelling.js";
 
 export type CellReader = (text: string) => Value;
+
+const SHORT_INTEGER = decimalType(15, 0);
 
 /** Reads by the caller's pattern, if there is one. */
 function patternReader(format: string | undefined, zone?: Zone): ((text: string) => Long | undefined) | undefined {
@@ -69,19 +73,30 @@ function wholeDigits(text: string): string {
   return `${numeral.negative ? "-" : ""}0${numeral.digits.slice(0, length).padEnd(length, "0")}`;
 }
 
+function numberAdvice(text: string): string {
+  if (/^[+-]?\d[\d.]*[,\s][\d.,\s]+$/.test(text)) return " Name its decimal mark with --decimal-mark.";
+  if (/[1-9]|\P{ASCII}/u.test(text)) return " Read the column as STRING to convert it with an expression.";
+  return " If it stands for NULL, pass it as --null-value.";
+}
+
+function numberParser(type: DataType): CellReader {
+  if (type.kind === "decimal") return (text) => stringToDecimal(text, type);
+  if (!isIntegral(type)) return (text) => stringToFloating(text, type.kind === "float");
+  const bits = BITS[type.kind];
+  return (text) => {
+    const short = parseShortDecimal(text, SHORT_INTEGER);
+    return short !== undefined && fitsBits(short, bits) ? short : stringToInteger(wholeDigits(text), type.kind, true);
+  };
+}
+
 function numberReader(type: DataType, spelling: Spelling): CellReader {
-  const parse: CellReader = isIntegral(type)
-    ? (text) => stringToInteger(wholeDigits(text), type.kind, true)
-    : type.kind === "decimal"
-      ? (text) => stringToDecimal(text, type)
-      : (text) => stringToFloating(text, type.kind === "float");
+  const parse = numberParser(type);
   return (text) => {
     try {
       return parse(plainNumber(text, spelling));
     } catch (error) {
       if ((error as { code?: string }).code !== "CAST_INVALID_INPUT") throw error;
-      const advice = /\d[.,\s]\d/.test(text) ? " Name its decimal mark with --decimal-mark." : "";
-      return invalidCell(text, type, /\d/.test(text) ? advice : " If it stands for NULL, pass it as --null-value.");
+      return invalidCell(text, type, numberAdvice(text));
     }
   };
 }

@@ -54,6 +54,16 @@ function headsFigures(rows: readonly Row[]): boolean {
   return cells.some(Boolean) && !cells.some(isFigure);
 }
 
+/** Years and dates may head columns of numbers, and pandas heads its index with nothing. */
+function startsWithData(rows: readonly Row[]): boolean {
+  const cells = cellsOverFigures(rows).filter(Boolean);
+  const holdsDate = ({ cells }: Row): boolean => cells.some((cell) => isFigure(cell) && /\d[-/]\d/.test(cell));
+  if (cells.length === 0 || !cells.every(isFigure) || rows[0].cells[0] === "") return false;
+  return (
+    !cells.every((cell) => /^(1[89]|20)\d\d$/.test(cell)) && (!holdsDate(rows[0]) || rows.slice(1).some(holdsDate))
+  );
+}
+
 function usualWidth(rows: readonly Row[]): number {
   const lengths = rows.map(({ cells }) => cells.length);
   const count = (length: number): number => lengths.filter((other) => other === length).length;
@@ -103,9 +113,7 @@ function checkHeader({ rows }: Sample, name: string, skipped: number): void {
     const place = `${name}, line ${skipped + row.start + 1}`;
     fail("INVALID_INPUT", `${place}: ${quoted(row.cells.join(", "))} looks like ${what}. ${advice}`);
   };
-  const overFigures = cellsOverFigures(rows);
-  const isYear = (cell: string): boolean => /^(1[89]|20)\d\d$/.test(cell);
-  if (overFigures.length > 0 && overFigures.every(isFigure) && !overFigures.every(isYear)) {
+  if (startsWithData(rows)) {
     refuse(header, "data, and not a header", "Pass --no-header if it is data, or --header if it is not.");
   }
   // Group names above the header leave gaps in it, and units below it leave gaps in their row.

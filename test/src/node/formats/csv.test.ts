@@ -93,6 +93,9 @@ rule("titles above the header are passed over", [
 
 rule("columns are named as in Spark", [
   ["a,A,,b\n1,2,3,4\n", [{ a0: 1, A1: 2, _c2: 3, b: 4 }]],
+  ["land,2023,2024\nDE,1,2\n", [{ land: "DE", 2023: 1, 2024: 2 }]],
+  ["land,1/22/20\nDE,1\n", [{ land: "DE", "1/22/20": 1 }]],
+  [",0\n0,5\n", [{ _c0: 0, 0: 5 }]],
   ["1,x\n", [{ _c0: 1, _c1: "x" }], { header: false }],
   ["1,x\n", [{ n: 1, s: "x" }], { header: false, schema: "n INT, s STRING" }],
   ["NAME , Price\nZoë €,1.5\nBo,1234.5", ROWS, { schema: "price DOUBLE, name STRING" }],
