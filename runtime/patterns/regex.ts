@@ -59,6 +59,10 @@ export abstract class Regex {
 
   /** The group's text, which is empty where the group took no part. */
   group(match: Match, number: number): string {
+    return this.capture(match, number) ?? "";
+  }
+
+  capture(match: Match, number: number): string | null {
     if (number < 0 || number > this.groupCount) {
       const reason = `${quoted(this.pattern)} has no group ${number}: its groups go from 0 to ${this.groupCount}.`;
       fail("INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX", reason);
@@ -67,6 +71,6 @@ export abstract class Regex {
     const doubt = this.doubts.size > 0 && this.doubts.get(number);
     if (doubt && (doubt === "always" || text === undefined))
       unsupportedIn(this.pattern, `reading group ${number}, where Java may keep the text of an earlier attempt`);
-    return text ?? "";
+    return text ?? null;
   }
 }

@@ -87,5 +87,5 @@ export function queryKeyPattern(key: string): string {
 
 export function queryValue(query: string, keyPattern: Regex): string | null {
   const match = keyPattern.find(query, 0);
-  return match && keyPattern.group(match, 2);
+  return match && keyPattern.capture(match, 2);
 }

@@ -3,6 +3,7 @@ import { call, unlessNull } from "../../codegen/tree/build.js";
 import { STRING } from "../../runtime/types.js";
 import { decodeForm, encodeForm } from "../../runtime/urls/form-encoding.js";
 import { queryKeyPattern, queryValue, urlPart, urlQuery } from "../../runtime/urls/parts.js";
+import { exactly } from "../typing/type-sets.js";
 import { define, type Entry, optional, type Resolve } from "./entry.js";
 import { regexOf } from "./patterns.js";
 
@@ -19,7 +20,7 @@ function parsingUrl(isTry: boolean): Resolve {
   };
 }
 
-const URL_PARAMS = { url: STRING, part: STRING, key: optional(STRING) };
+const URL_PARAMS = { url: exactly(STRING), part: exactly(STRING), key: optional(exactly(STRING)) };
 
 export const URLS: readonly Entry[] = [
   define("parse_url", {

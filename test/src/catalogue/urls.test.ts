@@ -5,6 +5,7 @@ rule("parts are given as written", [
   ["parse_url('http://u:p@example.com:80/', 'USERINFO')", "u:p"],
   ["parse_url('http://example.com/a%20b?q=a+b#top', 'FILE')", "/a%20b?q=a+b"],
   ["parse_url('http://example.com?aq=1&q=a+b&q=2', 'QUERY', 'q')", "a+b"],
+  ["parse_url('http://example.com?a=1', 'QUERY', 'a|b')", null],
   ["parse_url('http://[::1]:80', 'HOST')", "[::1]"],
   ["parse_url('http://example.com', 'host')", null],
 ]);
