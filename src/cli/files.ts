@@ -12,6 +12,7 @@ import { withProgress } from "./progress.js";
 export interface RunFlags extends Omit<TransformOptions, "where"> {
   readonly where?: readonly string[];
   readonly output?: string;
+  readonly remote?: string;
 }
 
 function inputsOf(files: readonly string[]): readonly string[] {
@@ -34,9 +35,13 @@ function allOf(conditions: readonly string[] = []): string | undefined {
   return conditions.length > 1 ? conditions.map((condition) => `(${condition}\n)`).join(" AND ") : conditions[0];
 }
 
-export async function run(files: readonly string[], { output, where, ...flags }: RunFlags): Promise<void> {
+export async function run(files: readonly string[], { output, where, remote, ...flags }: RunFlags): Promise<void> {
   const inputs = inputsOf(files);
   const target = output === undefined || output === "-" ? process.stdout : output;
+  if (remote !== undefined) {
+    const { transformRemotely } = await import("../node/connect/remote.js");
+    return transformRemotely(remote, inputs, target, { ...flags, where: allOf(where) });
+  }
   if (target !== process.stdout || flags.rejects || inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
   const { read, rejected } = await withProgress(target === process.stdout, (onProgress) =>
     transformFiles(inputs, target, { ...flags, where: allOf(where), onProgress }),

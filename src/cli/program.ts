@@ -55,6 +55,7 @@ function addFileCommands(program: Command): void {
     .addOption(
       new Option("--format <format>", "the format of the output (default: by its name, or jsonl)").choices(formats),
     )
+    .option("--remote <connection>", "run on a Spark Connect server, such as sc://host:15002")
     .option("--rejects <file>", "set bad rows aside in this file, and carry on")
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as a formula");
   withReadFlags(withCompileFlags(run)).action(async (files, flags) =>

@@ -15,7 +15,11 @@ import { isReplaceable, OutputFile } from "./output-file.js";
 
 type Bytes = AsyncIterable<Uint8Array | string>;
 
-function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
+export function checkTarget(to: string | Writable): void {
+  if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
+}
+
+export function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
   const format = writing.format ?? (typeof target === "string" ? formatOfName(target) : undefined) ?? "jsonl";
   return format === "arrow" ? badCall("Arrow files can be read but not written. Write Parquet instead.") : format;
 }
@@ -90,7 +94,7 @@ export async function transformFiles(
   const request = asCall(() => requestOf(options));
   const paths = pathsOf(from);
   const { rejects } = request;
-  if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
+  checkTarget(to);
   if (rejects !== undefined && [...paths, to].some((path) => typeof path === "string" && isSameFile(path, rejects)))
     badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
   const canRedo = typeof to === "string" && isReplaceable(to) && (rejects === undefined || isReplaceable(rejects));

@@ -1,0 +1,152 @@
+/** Turns an expression into one that Spark takes. The text is kept as it is, but for Velox's forms and `:name` markers. */
+import { literal } from "../../../codegen/tree/build.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
+import { display } from "../../../runtime/text/display.js";
+import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
+import { compiling } from "../../api/backends.js";
+import { settingsOf } from "../../api/options.js";
+import { paramsOf } from "../../api/params.js";
+import { unify } from "../../operations/casts.js";
+import { Chain } from "../../resolve/chain.js";
+import { columnName } from "../../resolve/column-names.js";
+import { Resolver } from "../../resolve/resolver.js";
+import type { Scope } from "../../resolve/scope.js";
+import { parse } from "../../syntax/parser.js";
+import type { Syntax, SyntaxOf } from "../../syntax/syntax.js";
+import { commonTypeOf } from "../../typing/common-type.js";
+import type { Query } from "../run/options.js";
+import type { Expression } from "./protocol.js";
+
+/** New text for a span. It is given the way to translate any span within. */
+interface Edit {
+  readonly span: Span;
+  readonly write: (translate: (span: Span) => string) => string;
+}
+
+export interface SparkQuery {
+  readonly select: readonly Expression[];
+  readonly where: Expression | undefined;
+}
+
+export function sql(text: string): Expression {
+  return { text: { sql: text } };
+}
+
+/** A parameter's value, which is made of literals and of calls that gather them. */
+function valueSql(syntax: Syntax): string {
+  if (syntax.kind === "call") return `${syntax.name}(${syntax.args.map(valueSql).join(", ")})`;
+  const { type, value } = syntax as SyntaxOf<"literal">;
+  if (typeof value === "string") return `'${value.replace(/['\\]/g, "\\$&")}'`;
+  if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString("hex")}'`;
+  if (type.kind === "timestamp") return `timestamp_micros(${value}L)`;
+  if (type.kind === "double") return `double('${display(value, type, "UTC", true)}')`;
+  return type.kind === "bigint" ? `${value}L` : String(value);
+}
+
+function partsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
+  if (syntax.kind === "call") return syntax.args;
+  if (syntax.kind === "lambda") return [syntax.body];
+  if (syntax.kind === "index") return [syntax.operand, syntax.key];
+  if (syntax.kind === "case")
+    return [syntax.operand, ...syntax.branches.flatMap(({ when, value }) => [when, value]), syntax.otherwise];
+  return "operand" in syntax ? [syntax.operand] : [];
+}
+
+/** A resolver that notes the type of each part, since only types tell Velox's `in` from Spark's. */
+class Translator extends Resolver {
+  private readonly types = new Map<Syntax, DataType>();
+  private readonly params: ReadonlyMap<string, Syntax>;
+
+  constructor({ compile }: Query) {
+    const params = paramsOf(compile);
+    super(settingsOf(compile), { functions: new Map(), params });
+    this.params = params;
+  }
+
+  override resolve(syntax: Syntax, scope: Scope): Node {
+    const node = super.resolve(syntax, scope);
+    this.types.set(syntax, node.type);
+    return node;
+  }
+
+  /** What fails here is for the server to judge, since it knows more functions. */
+  learn(schema: StructType, step: (chain: Chain) => void): void {
+    try {
+      compiling(this.settings.limits, () => step(new Chain(this, schema)));
+    } catch (error) {
+      if (!(error instanceof FiresteelError)) throw error;
+    }
+  }
+
+  translate(text: string, syntax: Syntax): string {
+    const edits: Edit[] = [];
+    // A loop, since a chain of operators may be long. An outer edit comes before those within it.
+    const pending = [syntax];
+    for (const part of pending) {
+      edits.push(...this.editsOf(part));
+      for (const inner of partsOf(part)) if (inner) pending.push(inner);
+    }
+    edits.sort((a, b) => a.span.start - b.span.start);
+    const translate = ({ start, end }: Span): string => {
+      let [written, at] = ["", start];
+      for (const { span, write } of edits) {
+        if (span.start < at || span.end > end) continue;
+        written += text.slice(at, span.start) + write(translate);
+        at = span.end;
+      }
+      return written + text.slice(at, end);
+    };
+    return translate({ text, start: 0, end: text.length });
+  }
+
+  private editsOf(syntax: Syntax): Edit[] {
+    const { span } = syntax;
+    if (span && syntax.kind === "parameter") {
+      const value =
+        this.params.get(syntax.name) ?? fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
+      // In brackets, a value cannot join what is next to it: `-:n` must not become a comment.
+      return [{ span, write: () => ` (${valueSql(value)})` }];
+    }
+    if (!span || syntax.kind !== "call") return [];
+    const { name, args } = syntax;
+    if (name === "array" && span.text[span.end - 1] === "]")
+      return [{ span, write: (translate) => `array(${args.map((arg) => translate(arg.span as Span)).join(", ")})` }];
+    // `a NOT IN (b)` is two calls with one span.
+    const isNegated = name === "not" && args[0]?.span?.start === span.start;
+    const write = this.membership(isNegated ? args[0] : syntax);
+    return write ? [{ span, write: (translate) => ` (${isNegated ? "NOT " : ""}${write(translate)})` }] : [];
+  }
+
+  /** Velox's `in(value, array)`, wherever Spark's would refuse the types. */
+  private membership(syntax: Syntax): Edit["write"] | undefined {
+    if (syntax.kind !== "call" || syntax.name.toLowerCase() !== "in" || syntax.args.length !== 2) return undefined;
+    const [value, array] = syntax.args.map((arg) => this.types.get(arg));
+    if (!value || array?.kind !== "array" || sameType(value, array, () => true)) return undefined;
+    if (commonTypeOf([value, array], "strings", this.settings)) return undefined;
+    const samples = [literal(null, value), literal(null, array.elementType)];
+    const common = formatType(unify(samples, "The value and the array's elements", this.settings)[1]);
+    return (translate) => {
+      const [sought, elements] = syntax.args.map((arg) => translate(arg.span as Span));
+      return `array_contains(CAST(${elements} AS ARRAY<${common}>), CAST(${sought} AS ${common}))`;
+    };
+  }
+}
+
+/** The query for input of this schema. */
+export function toSpark(query: Query, schema: StructType): SparkQuery {
+  const translator = new Translator(query);
+  const items = query.select.map(parse);
+  translator.learn(schema, (chain) => chain.select(items));
+  const select = items.map((item, i): Expression => {
+    const text = translator.translate(query.select[i], item);
+    // A column is named for the expression as it was written.
+    const hasNames = item.kind === "alias" || item.kind === "star" || translator.isGenerator(item);
+    if (text === query.select[i] || hasNames) return sql(text);
+    return { alias: { expression: sql(text), names: [columnName(item, translator.settings)] } };
+  });
+  if (query.where === undefined) return { select, where: undefined };
+  const condition = parse(query.where);
+  translator.learn(schema, (chain) => chain.where(condition));
+  return { select, where: sql(translator.translate(query.where, condition)) };
+}

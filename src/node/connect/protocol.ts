@@ -1,0 +1,134 @@
+/** The few messages of Spark Connect that we need. Only their field numbers and wire types have to be Spark's. */
+import type { MethodDefinition } from "@grpc/grpc-js";
+import protobuf from "protobufjs";
+
+// With proto2, a field that holds its default is still sent, as a member of a `oneof` must be.
+const { root } = protobuf.parse(`
+  syntax = "proto2";
+  message Empty {}
+  message User { optional string userId = 1; }
+  message Pair { optional string key = 1; optional string value = 2; }
+
+  message Expression { optional Text text = 4; optional Alias alias = 6; }
+  message Text { optional string sql = 1; }
+  message Alias { optional Expression expression = 1; repeated string names = 2; }
+
+  message Relation { optional Read read = 2; optional Project project = 3; optional Filter filter = 4; optional Limit limit = 8; }
+  message Read { optional Source source = 2; }
+  message Source { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
+  message Project { optional Relation input = 1; repeated Expression expressions = 3; }
+  message Filter { optional Relation input = 1; optional Expression condition = 2; }
+  message Limit { optional Relation input = 1; optional int32 count = 2; }
+
+  message Plan { optional Relation root = 1; optional Command command = 2; }
+  message Command { optional Write write = 2; }
+  message Write {
+    optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
+    map<string, string> options = 9;
+  }
+
+  message Type {
+    optional Empty void = 1; optional Empty binary = 2; optional Empty boolean = 3; optional Empty tinyint = 4;
+    optional Empty smallint = 5; optional Empty int = 6; optional Empty bigint = 7; optional Empty float = 8;
+    optional Empty double = 9; optional Decimal decimal = 10; optional Empty string = 11; optional Empty date = 14;
+    optional Empty timestamp = 15; optional Empty timestampNtz = 16; optional Interval yearMonth = 18;
+    optional Interval dayTime = 19; optional ArrayType array = 20; optional StructType struct = 21; optional MapType mapOf = 22;
+  }
+  message Decimal { optional int32 scale = 1; optional int32 precision = 2; }
+  message Interval { optional int32 start = 1; optional int32 end = 2; }
+  message ArrayType { optional Type element = 1; optional bool nullable = 2; }
+  message MapType { optional Type key = 1; optional Type value = 2; optional bool nullable = 3; }
+  message StructType { repeated Field fields = 1; }
+  message Field { optional string name = 1; optional Type type = 2; optional bool nullable = 3; }
+
+  message ConfigRequest { optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4; }
+  message Operation { optional Settings set = 1; }
+  message Settings { repeated Pair pairs = 1; }
+  message ConfigResponse {}
+
+  message AnalyzePlanRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; optional Question schema = 4; }
+  message Question { optional Plan plan = 1; }
+  message AnalyzePlanResponse { optional Answer schema = 2; }
+  message Answer { optional Type type = 1; }
+
+  message ExecutePlanRequest { optional string sessionId = 1; optional User user = 2; optional Plan plan = 3; optional string client = 4; }
+  message ExecutePlanResponse { optional ArrowBatch batch = 2; }
+  message ArrowBatch { optional int32 rowCount = 1; optional bytes data = 2; }
+
+  message ReleaseSessionRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; }
+  message ReleaseSessionResponse {}
+`);
+
+export type Options = Readonly<Record<string, string>>;
+
+export type Expression =
+  | { readonly text: { readonly sql: string } }
+  | { readonly alias: { readonly expression: Expression; readonly names: readonly string[] } };
+
+export interface Source {
+  readonly format: string;
+  /** As DDL. */
+  readonly schema?: string;
+  readonly options?: Options;
+  readonly paths: readonly string[];
+}
+
+export type Relation =
+  | { readonly read: { readonly source: Source } }
+  | { readonly project: { readonly input: Relation; readonly expressions: readonly Expression[] } }
+  | { readonly filter: { readonly input: Relation; readonly condition: Expression } }
+  | { readonly limit: { readonly input: Relation; readonly count: number } };
+
+export interface Write {
+  readonly input: Relation;
+  readonly format: string;
+  readonly path: string;
+  readonly mode: typeof ERROR_IF_EXISTS;
+  readonly options: Options;
+}
+
+export const ERROR_IF_EXISTS = 3;
+
+export type Plan = { readonly root: Relation } | { readonly command: { readonly write: Write } };
+
+/** It has one property, or none for a type that we lack. The simple types are named as in SQL. */
+export interface WireType {
+  readonly decimal?: { readonly precision?: number; readonly scale?: number };
+  readonly yearMonth?: { readonly start?: number; readonly end?: number };
+  readonly dayTime?: { readonly start?: number; readonly end?: number };
+  readonly array?: { readonly element: WireType; readonly nullable?: boolean };
+  readonly mapOf?: { readonly key: WireType; readonly value: WireType; readonly nullable?: boolean };
+  readonly struct?: {
+    readonly fields?: readonly { readonly name?: string; readonly type: WireType; readonly nullable?: boolean }[];
+  };
+  readonly timestampNtz?: object;
+}
+
+export interface Responses {
+  readonly Config: object;
+  readonly AnalyzePlan: { readonly schema?: { readonly type?: WireType } };
+  readonly ExecutePlan: { readonly batch?: { readonly rowCount?: number; readonly data?: Uint8Array } };
+  readonly ReleaseSession: object;
+}
+
+function codec<Message extends object>(name: string): [(message: Message) => Buffer, (bytes: Buffer) => Message] {
+  const type = root.lookupType(name);
+  return [
+    (message) => Buffer.from(type.encode(message).finish()),
+    (bytes) => type.toObject(type.decode(bytes)) as Message,
+  ];
+}
+
+export function methodOf<Name extends keyof Responses>(name: Name): MethodDefinition<object, Responses[Name]> {
+  const [requestSerialize, requestDeserialize] = codec(`${name}Request`);
+  const [responseSerialize, responseDeserialize] = codec<Responses[Name]>(`${name}Response`);
+  return {
+    path: `/spark.connect.SparkConnectService/${name}`,
+    requestStream: false,
+    responseStream: name === "ExecutePlan",
+    requestSerialize,
+    requestDeserialize,
+    responseSerialize,
+    responseDeserialize,
+  };
+}

@@ -1,0 +1,110 @@
+/** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
+import type { Writable } from "node:stream";
+import type { Table } from "@uwdata/flechette";
+import { containsType, formatType, quoteName, type StructType, sameType, VOID } from "../../../runtime/types.js";
+import type { StructValue } from "../../../runtime/values.js";
+import { settingsOf } from "../../api/options.js";
+import { asCall, BadCall, badCall } from "../failures.js";
+import { arrowRows, arrowSchema } from "../formats/arrow/values.js";
+import { conversionBy } from "../formats/conform.js";
+import type { OutputFormat, Writing } from "../formats/format.js";
+import { WRITERS } from "../formats/registry.js";
+import { pathsOf, STANDARD_INPUT } from "../run/input.js";
+import { type Request, requestOf, type TransformOptions } from "../run/options.js";
+import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
+import { parseConnection } from "./connection-string.js";
+import { toSpark } from "./dialect.js";
+import type { Options, Relation } from "./protocol.js";
+import { Session } from "./session.js";
+import { ddlOf, sourceOf, writeOf } from "./sources.js";
+import { typeFromWire } from "./wire-types.js";
+
+/** Options that a cluster cannot honour, and that would change the outcome. */
+const LOCAL_ONLY = ["rejects", "limits", "functions", "skipLines", "decimalMark"] as const;
+
+function sparkSettings({ query }: Request): Options {
+  const { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy } = settingsOf(query.compile);
+  return {
+    "spark.sql.ansi.enabled": String(ansi),
+    "spark.sql.session.timeZone": timeZone,
+    "spark.sql.caseSensitive": String(caseSensitive),
+    "spark.sql.legacy.sizeOfNull": String(legacySizeOfNull),
+    "spark.sql.mapKeyDedupPolicy": mapKeyDedupPolicy,
+    // Else the server would expand its own variables, even within a string.
+    "spark.sql.variable.substitute": "false",
+    "spark.sql.parser.escapedStringLiterals": "false",
+  };
+}
+
+async function relationOf(session: Session, paths: readonly string[], { query, reading }: Request): Promise<Relation> {
+  const source = await sourceOf(session, paths, reading);
+  const schema = typeFromWire(await session.typeOf({ read: { source } }), () => VOID) as StructType;
+  // Given what it has inferred, the server need not read the files for that again.
+  const isReusable = schema.fields.length > 0 && !containsType(schema, ({ kind }) => kind === "void");
+  const read: Relation = {
+    read: { source: isReusable ? { ...source, schema: source.schema ?? ddlOf(schema) } : source },
+  };
+  const { select, where } = asCall(() => toSpark(query, schema));
+  return { project: { input: where ? { filter: { input: read, condition: where } } : read, expressions: select } };
+}
+
+function lacking(name: string): never {
+  throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
+}
+
+/** Arrow renames the fields that share a name, and a cast names them back. */
+function rowsOf(table: Table, type: StructType, { timeZone }: Writing): StructValue[] {
+  const [rows, sent] = [arrowRows(table), arrowSchema(table)];
+  if (sameType(sent, type)) return rows;
+  return rows.map(conversionBy(`CAST(value AS ${formatType(type)})`, sent, timeZone)) as StructValue[];
+}
+
+async function print(
+  session: Session,
+  root: Relation,
+  type: StructType,
+  to: Writable,
+  writing: Writing & { readonly format: OutputFormat },
+): Promise<void> {
+  const writer = await WRITERS[writing.format]();
+  const encode = writer.encoder(type, writing);
+  async function* chunks(): AsyncGenerator<unknown> {
+    for await (const table of session.execute({ root }))
+      if (table.numRows > 0) yield encode(rowsOf(table, type, writing));
+  }
+  await deliver(writer.assemble(chunks(), type, writing), to);
+}
+
+/**
+ * As `transformFiles`, on the Spark Connect server of a connection string such as `sc://host:15002`. The paths are the
+ * server's. Rows for a stream come back and are written here; a path is a new folder, which the cluster writes.
+ */
+export async function transformRemotely(
+  server: string,
+  from: string | readonly string[],
+  to: string | Writable,
+  options: TransformOptions = {},
+): Promise<void> {
+  const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
+  const request = asCall(() => requestOf(options));
+  const paths = pathsOf(from);
+  checkTarget(to);
+  const format = outputFormatOf(to, request);
+  const localOnly = LOCAL_ONLY.find((name) => options[name] !== undefined);
+  if (localOnly) badCall(`A cluster cannot honour the option ${localOnly}.`);
+  if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
+  const session = new Session(connection);
+  try {
+    await session.configure(sparkSettings(request));
+    const root = await relationOf(session, paths, request);
+    const wireType = await session.typeOf(root);
+    if (typeof to !== "string")
+      return await print(session, root, typeFromWire(wireType, lacking) as StructType, to, {
+        ...request.writing,
+        format,
+      });
+    for await (const _ of session.execute({ command: { write: writeOf(root, to, format) } }));
+  } finally {
+    await session.close();
+  }
+}
