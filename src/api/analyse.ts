@@ -52,7 +52,7 @@ export function columnsIn(options: CompileOptions, { limits }: Settings): Struct
 }
 
 /** A value becomes syntax with literals at its leaves, and is never text to be parsed. */
-function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, Syntax> {
+export function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, Syntax> {
   return new Map(Object.entries(params).map(([name, value]) => [name, valueSyntax(value, `options.params.${name}`)]));
 }
 
