@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { schemaOf } from "../../src/api/schema.js";
 import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { compile } from "../../src/index.js";
 import { parse } from "../../src/syntax/parser.js";
 import { encode } from "../conformance/cases.js";
 import { Choices, choices } from "../differential/choices.js";
@@ -41,6 +42,16 @@ function variedExample(numbers: number[]) {
   return { expr, schema, options: choose.chance(40) ? { ansi: false } : {}, rows };
 }
 
+/** Whether the row builds a value so large that Spark would take minutes over it, or run out of memory. */
+function isHuge({ expr, schema, options }, row: object) {
+  try {
+    compile(expr, { ...options, schema, backend: "interpreter", limits: { maxElements: 3000 } })(row);
+    return false;
+  } catch (error) {
+    return error.code === "LIMIT_EXCEEDED";
+  }
+}
+
 /** So many different questions, which the seed decides. */
 export function* questions(seed: number, count: number) {
   const source = fc.oneof({ arbitrary: cases(ROWS), weight: 2 }, choices(500).map(variedExample));
@@ -53,9 +64,10 @@ export function* questions(seed: number, count: number) {
     })) {
       const key = JSON.stringify(question);
       if (asked.size === count) return;
-      if (asked.has(key) || UNREPEATABLE.test(question.expr)) continue;
+      const modest = rows.filter((row) => !isHuge(question, row));
+ if (asked.has(key) || UNREPEATABLE.test(question.expr) || modest.length === 0) continue;
       asked.add(key);
-      yield { ...question, rows: encode(rows), ...(APPROXIMATE.test(question.expr) && { approximate: true }) };
+      yield { ...question, rows: encode(modest), ...(APPROXIMATE.test(question.expr) && { approximate: true }) };
     }
   }
 }
