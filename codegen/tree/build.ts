@@ -206,10 +206,9 @@ export function mapElements(array: Node, change: (element: Node) => Node): Loop 
 
 /** A struct with these names, whose fields are made from those of another; NULL if that one is. */
 export function mapFields(struct: Node, names: readonly string[], change: (field: Node, index: number) => Node): Node {
-  return unlessNull("struct", struct, (present) => {
-    const fields = names.map((_, i) => change(field(present, i), i));
-    return makeStruct(names, fields);
-  });
+  const changed = (fields: readonly Node[]): Node => makeStruct(names, fields.map(change));
+  if (struct.kind === "struct") return changed(struct.operands);
+  return unlessNull("struct", struct, (present) => changed(names.map((_, i) => field(present, i))));
 }
 
 /** A sink that folds the items into an accumulator, which is the result. */
