@@ -2,7 +2,6 @@
 import { literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
-import { display } from "../../../runtime/text/display.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
 import { paramsOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
@@ -13,7 +12,8 @@ import { columnName } from "../../resolve/column-names.js";
 import { Resolver } from "../../resolve/resolver.js";
 import type { Scope } from "../../resolve/scope.js";
 import { parse } from "../../syntax/parser.js";
-import type { Syntax, SyntaxOf } from "../../syntax/syntax.js";
+import { printSql } from "../../syntax/print.js";
+import type { Syntax } from "../../syntax/syntax.js";
 import { commonTypeOf } from "../../typing/common-type.js";
 import type { Query } from "../run/options.js";
 import type { Expression } from "./protocol.js";
@@ -31,17 +31,6 @@ export interface SparkQuery {
 
 export function sql(text: string): Expression {
   return { text: { sql: text } };
-}
-
-/** A parameter's value, which is made of literals and of calls that gather them. */
-function valueSql(syntax: Syntax): string {
-  if (syntax.kind === "call") return `${syntax.name}(${syntax.args.map(valueSql).join(", ")})`;
-  const { type, value } = syntax as SyntaxOf<"literal">;
-  if (typeof value === "string") return `'${value.replace(/['\\]/g, "\\$&")}'`;
-  if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString("hex")}'`;
-  if (type.kind === "timestamp") return `timestamp_micros(${value}L)`;
-  if (type.kind === "double") return `double('${display(value, type, "UTC", true)}')`;
-  return type.kind === "bigint" ? `${value}L` : String(value);
 }
 
 function partsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
@@ -106,7 +95,7 @@ class Translator extends Resolver {
       const value =
         this.params.get(syntax.name) ?? fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
       // In brackets, a value cannot join what is next to it: `-:n` must not become a comment.
-      return [{ span, write: () => ` (${valueSql(value)})` }];
+      return [{ span, write: () => ` (${printSql(value)})` }];
     }
     if (!span || syntax.kind !== "call") return [];
     const { name, args } = syntax;

@@ -33,7 +33,7 @@ rule("Velox's forms are translated, wherever they stand", [
 rule("a parameter becomes a literal that cannot join the text around it", [
   ["-:n = :big", "- (-1) =  (1152921504606846976L)"],
   [":text = ''", String.raw` ('it\'s \\') = ''`],
-  ["size(:list) = 2", "size( (array(double('1.5'), null))) = 2"],
+  ["size(:list) = 2", "size( (array(1.5D, NULL))) = 2"],
 ]);
 
 test("a translated column keeps its name", () => {
