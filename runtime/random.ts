@@ -1,5 +1,5 @@
 /** Spark's generators of random numbers. With a seed, each gives what Spark gives in its first partition. */
-import { murmur3 } from "./hashes/algorithms.js";
+import { murmur3 } from "./hashes/murmur.js";
 import { hexOfBytes } from "./numbers/bases.js";
 import { highWord, lowWord } from "./numbers/bits.js";
 import type { Long, Value } from "./values.js";

@@ -1,10 +1,13 @@
 /** Hashes of SQL values: each simple value within is hashed as bytes, with the hash so far as its seed. */
-import { highWord, lowWord } from "../numbers/bits.js";
-import { toLong } from "../numbers/long.js";
+import { fromWords, highWord, lowWord } from "../numbers/bits.js";
 import { textToBytes } from "../text/utf8.js";
 import type { DataType } from "../types.js";
 import { fieldKeys, type Long, type StructValue, type Value } from "../values.js";
-import { type Algorithm, murmur3, xxh64 } from "./algorithms.js";
+import { murmur3 } from "./murmur.js";
+import { Word, xxh64 } from "./xxhash.js";
+
+/** The hash of the first `length` bytes. */
+export type Algorithm<Hash> = (bytes: DataView, length: number, seed: Hash) => Hash;
 
 const SEED = 42;
 
@@ -32,9 +35,8 @@ function hashInteger<Hash>(algorithm: Algorithm<Hash>, value: Long, length: 4 | 
 
 /** The fewest bytes that hold the integer and its sign, the high one first. */
 function shortestBytes(value: bigint): Uint8Array {
-  const bytes = [Number(BigInt.asUintN(8, value))];
-  for (let rest = value; BigInt.asIntN(8, rest) !== rest; rest >>= 8n)
-    bytes.push(Number(BigInt.asUintN(8, rest >> 8n)));
+  const bytes = [Number(value & 255n)];
+  for (let rest = value; rest > 127n || rest < -128n; rest >>= 8n) bytes.push(Number((rest >> 8n) & 255n));
   return Uint8Array.from(bytes.reverse());
 }
 
@@ -88,5 +90,6 @@ export function murmurHashOf(args: readonly unknown[]): number {
 }
 
 export function xxHashOf(args: readonly unknown[]): Long {
-  return toLong(BigInt.asIntN(64, hashAll(xxh64, args, BigInt(SEED))));
+  const { high, low } = hashAll(xxh64, args, new Word(0, SEED));
+  return fromWords(high, low);
 }

@@ -2,8 +2,10 @@
 import { fail, quoted } from "../errors.js";
 import { checkSize } from "../limits.js";
 import type { Long } from "../values.js";
+import { wrap } from "./integers.js";
+import { add, magnitude, multiply, negate } from "./long.js";
 
-const ALL_ONES = 2n ** 64n - 1n;
+const WRAP = 2n ** 64n;
 
 const HEX_PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => inBase(byte, 16).padStart(2, "0"));
 
@@ -15,7 +17,7 @@ function digitOf(code: number): number {
 }
 
 export function inBase(value: Long, base: number): string {
-  return (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(base).toUpperCase();
+  return (value < 0 ? BigInt(value) + WRAP : value).toString(base).toUpperCase();
 }
 
 export function hexOfBytes(bytes: Uint8Array): string {
@@ -38,15 +40,15 @@ export function bytesOfHex(text: string): Uint8Array | null {
   return bytes;
 }
 
-/** The digits from `start` up to the first other character, as 64 bits without a sign. */
-function leadingDigits(text: string, start: number, base: number, ansi: boolean): bigint {
-  let value = 0n;
+/** The digits from `start` up to the first other character, as a BIGINT whose top bit is its sign. */
+function leadingDigits(text: string, start: number, base: number, ansi: boolean): Long {
+  let value: Long = 0;
   for (let i = start; i < text.length && digitOf(text.charCodeAt(i)) < base; i++) {
-    value = value * BigInt(base) + BigInt(digitOf(text.charCodeAt(i)));
-    if (value > ALL_ONES)
-      return ansi ? fail("ARITHMETIC_OVERFLOW", `${quoted(text)} in base ${base} overflows 64 bits.`) : ALL_ONES;
+    value = add(multiply(value, base), digitOf(text.charCodeAt(i)));
+    if (typeof value === "bigint" && value >= WRAP)
+      return ansi ? fail("ARITHMETIC_OVERFLOW", `${quoted(text)} in base ${base} overflows 64 bits.`) : -1;
   }
-  return value;
+  return wrap(value, 64);
 }
 
 /** A negative `to` asks for a result with a sign. */
@@ -54,7 +56,7 @@ export function convertBase(text: string, from: number, to: number, ansi: boolea
   const start = text.search(/[^ ]/);
   if (start < 0 || Math.min(from, Math.abs(to)) < 2 || Math.max(from, Math.abs(to)) > 36) return null;
   const hasMinus = text[start] === "-";
-  const value = BigInt.asIntN(64, leadingDigits(text, hasMinus ? start + 1 : start, from, ansi));
-  if (to < 0) return (hasMinus || value < 0 ? "-" : "") + inBase(value < 0 ? -value : value, -to);
-  return inBase(hasMinus ? (value < 0 ? -1 : -value) : value, to);
+  const value = leadingDigits(text, hasMinus ? start + 1 : start, from, ansi);
+  if (to < 0) return (hasMinus || value < 0 ? "-" : "") + inBase(magnitude(value), -to);
+  return inBase(hasMinus ? (value < 0 ? -1 : negate(value)) : value, to);
 }

@@ -15,7 +15,7 @@ export function highWord(value: Long): number {
   return typeof value === "number" ? Math.floor(value / WORD) : Number(value >> 32n);
 }
 
-function fromWords(high: number, low: number): Long {
+export function fromWords(high: number, low: number): Long {
   const value = high * WORD + (low >>> 0);
   return Number.isSafeInteger(value) ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);
 }

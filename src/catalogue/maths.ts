@@ -60,7 +60,7 @@ function directed(names: string, side: "floor" | "ceiling", direction: string, r
         params: { value: oneOf(DOUBLE, DECIMAL, INTEGRAL) },
         resolve: ([value], context) => whole(value, side, context),
       },
-      { params: { value: DECIMAL, scale: constant(SCALE) }, resolve: toScale },
+      { params: { value: DECIMAL, scale: constant(SCALE, "NON_FOLDABLE_ARGUMENT") }, resolve: toScale },
     ],
   });
 }

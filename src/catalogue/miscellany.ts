@@ -7,7 +7,7 @@ import { arrayType, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING, VOID } 
 import { ARRAY, exactly, oneOf } from "../typing/type-sets.js";
 import { constant, defaulting, define, type Entry, optional } from "./entry.js";
 
-const SEED = optional(constant(exactly(oneOf(INT, BIGINT))));
+const SEED = optional(constant(exactly(oneOf(INT, BIGINT)), "SEED_EXPRESSION_IS_UNFOLDABLE"));
 
 /** Each call in the text has a generator of its own, which runs on from row to row. A NULL seed is 0. */
 function drawn(kernel: Kernel, generator: Kernel, seed: Node | undefined, type: DataType, ...args: Node[]): Node {

@@ -22,6 +22,9 @@ const APPROXIMATE = /\b(a?(sin|cos|tan)h?|atan2|cot|csc|sec|exp|expm1|ln|log\w*|
 const UNREPEATABLE =
   /\b(now|curdate|current_date|current_timestamp|localtimestamp|shuffle|uuid|rand\w*)\b|unix_timestamp\(\)/;
 
+/** These have no SQL form in Spark. */
+const OURS_ALONE = /\b(with_field|drop_fields)\(/;
+
 /** A function's example with other arguments, so that implicit casts and refusals are compared too. */
 function variedExample(numbers: number[]) {
   const choose = new Choices(numbers);
@@ -65,7 +68,12 @@ export function* questions(seed: number, count: number) {
       const key = JSON.stringify(question);
       if (asked.size === count) return;
       const modest = rows.filter((row) => !isHuge(question, row));
- if (asked.has(key) || UNREPEATABLE.test(question.expr) || modest.length === 0) continue;
+      if (
+        asked.has(key) ||
+        [UNREPEATABLE, OURS_ALONE].some((calls) => calls.test(question.expr)) ||
+        modest.length === 0
+      )
+        continue;
       asked.add(key);
       yield { ...question, rows: encode(modest), ...(APPROXIMATE.test(question.expr) && { approximate: true }) };
     }
