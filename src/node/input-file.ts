@@ -18,11 +18,12 @@ export interface InputFile {
 
 const CHUNK_BYTES = 2 ** 18;
 
-/** The bytes from `start` up to `end` as they are on disk: fewer, where the file ends first. */
-export async function readRange(path: string, start: number, end: number): Promise<Buffer> {
+/** The bytes from `start` up to `end` as they are on disk: fewer, where the file ends first. They go in `spare` if they fit. */
+export async function readRange(path: string, start: number, end: number, spare?: Buffer): Promise<Buffer> {
   const handle = await open(path);
   try {
-    const bytes = Buffer.allocUnsafe(end - start);
+    const bytes =
+      spare && spare.length >= end - start ? spare.subarray(0, end - start) : Buffer.allocUnsafe(end - start);
     let length = 0;
     while (length < bytes.length) {
       const { bytesRead } = await handle.read(bytes, length, bytes.length - length, start + length);

@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { FiresteelError, fail } from "../../../runtime/errors.js";
 import { asBadCall, fileFailure } from "../failures.js";
-import { type OutputFormat, WrongGuess } from "../formats/format.js";
+import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
 import { analyseQuery, type Evaluation, type Fault, type Layout, layoutOf, type Piece, type Task } from "./job.js";
 import type { Progress, Query, Request } from "./options.js";
@@ -50,7 +50,7 @@ export class Dataset {
     private readonly input: Input,
     private readonly request: Request,
   ) {
-    this.pool = new Pool(threadsFor(input, request));
+    this.pool = new Pool(threadsFor(input, request), input.bytes <= 1.5 * PART_BYTES * input.tasks.length);
   }
 
   /** If it is `live`, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */

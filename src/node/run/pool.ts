@@ -4,18 +4,18 @@ import { type Job, performerOf, type Task } from "./job.js";
 import { errorOf, type Order, type Step, Stepper } from "./steps.js";
 
 interface Thread {
-  /** How many tasks it may be starting at once. A worker has spare ones, for when this thread is too busy to reply. */
-  readonly capacity: number;
   step(order: Order): Promise<Step>;
   close(): Promise<unknown>;
 }
 
 /** For each thread, the tasks whose results may wait for their turn. */
-const TASKS_AHEAD = 6;
+const TASKS_AHEAD = 4;
+/** Short tasks are queued at a worker, so that it has more to do while this thread is too busy to reply. */
+const SHORT_TASKS_QUEUED = 3;
 
 function thisThread(): Thread {
   const stepper = new Stepper();
-  return { capacity: 2, step: (order) => stepper.step(order), close: () => stepper.abandon() };
+  return { step: (order) => stepper.step(order), close: () => stepper.abandon() };
 }
 
 function workerThread(): Thread {
@@ -44,57 +44,75 @@ function workerThread(): Thread {
       if (failure) failAll();
       else worker.postMessage(order);
     });
-  return { capacity: 3, step, close: () => worker.terminate() };
+  return { step, close: () => worker.terminate() };
 }
 
 export class Pool {
-  private readonly threads: readonly Thread[];
+  private threads: readonly Thread[] = [];
   private nextId = 0;
 
-  constructor(size: number) {
-    this.threads = size > 1 ? [thisThread(), ...Array.from({ length: size - 1 }, workerThread)] : [];
+  constructor(
+    private readonly size: number,
+    private readonly tasksAreShort: boolean,
+  ) {
+    this.open();
   }
 
-  /** The results of each task in turn. One task's must be taken before the next one's are asked for. */
+  private open(): void {
+    if (this.size > 1 && this.threads.length === 0)
+      this.threads = [thisThread(), ...Array.from({ length: this.size - 1 }, workerThread)];
+  }
+
+  /** The results of each task in turn. One task's must all be taken before the next one's are asked for. */
   async *perform(job: Job, tasks: readonly Task[]): AsyncGenerator<[Task, AsyncIterable<unknown>]> {
-    if (this.threads.length === 0) {
+    if (this.size <= 1) {
       const performer = await performerOf(job);
       for (const task of tasks) yield [task, performer(task)];
       return;
     }
+    this.open();
+    const lanes = this.threads.map((thread) => ({ thread, load: 0, hasJob: false }));
     const started: [Task, AsyncIterable<unknown>][] = [];
-    const loads = new Map<Thread, number>();
     let next = 0;
     const start = (): void => {
-      while (next < tasks.length && started.length < TASKS_AHEAD * this.threads.length) {
-        const thread = this.threads.find((candidate) => (loads.get(candidate) ?? 0) < candidate.capacity);
-        if (!thread) return;
-        const task = tasks[next++];
-        const first = thread.step({ id: this.nextId++, job: loads.has(thread) ? undefined : job, task });
-        loads.set(thread, (loads.get(thread) ?? 0) + 1);
-        started.push([task, resultsOf(thread, first)]);
-        first.then(() => {
-          loads.set(thread, (loads.get(thread) as number) - 1);
+      while (next < tasks.length && started.length < TASKS_AHEAD * this.size) {
+        const queues = this.tasksAreShort && tasks.length - next > this.size;
+        const lane =
+          lanes.find(({ load }) => load === 0) ??
+          lanes.find(({ load }, i) => queues && i > 0 && load < SHORT_TASKS_QUEUED);
+        if (!lane) return;
+        const step = async (order: Order): Promise<Step> => {
+          const result = await lane.thread.step(order);
+          if (result.done) lane.load--;
           start();
-        });
+          return result;
+        };
+        const task = tasks[next++];
+        started.push([task, resultsOf(step({ id: this.nextId++, job: lane.hasJob ? undefined : job, task }), step)]);
+        lane.load++;
+        lane.hasJob = true;
       }
     };
     try {
       for (start(); started.length > 0; start()) yield started.shift() as (typeof started)[number];
     } finally {
       next = tasks.length;
+      // Threads that are left in the midst of tasks are of no more use.
+      if (lanes.some(({ load }) => load > 0)) await this.close();
     }
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.threads.map((thread) => thread.close()));
+    const { threads } = this;
+    this.threads = [];
+    await Promise.all(threads.map((thread) => thread.close()));
   }
 }
 
-async function* resultsOf(thread: Thread, first: Promise<Step>): AsyncGenerator<unknown> {
+async function* resultsOf(first: Promise<Step>, step: Thread["step"]): AsyncGenerator<unknown> {
   for (let pending: Promise<Step> | undefined = first; pending; ) {
     const { id, results, done, failure }: Step = await pending;
-    pending = done ? undefined : thread.step({ id });
+    pending = done ? undefined : step({ id });
     yield* results;
     if (failure) throw errorOf(failure);
   }

@@ -1,7 +1,7 @@
 /** A thread does a task in steps, each when it is asked, so that it never runs far ahead of the output. */
 import { FiresteelError } from "../../../runtime/errors.js";
 import { WrongGuess } from "../formats/format.js";
-import { type Job, type Performer, performerOf, type Task } from "./job.js";
+import { type Job, type Performer, type Piece, performerOf, type Task } from "./job.js";
 
 export interface Order {
   /** The task's number. */
@@ -25,7 +25,14 @@ export interface Step {
   readonly failure?: Failure;
 }
 
-const RESULTS_IN_A_STEP = 48;
+const STEP_BYTES = 2 ** 23;
+const USUAL_ROW_BYTES = 256;
+
+/** Roughly the memory that a result takes. */
+function weightOf({ chunk, written = 0, faults = [] }: Partial<Piece> = {}): number {
+  const encoded = typeof chunk === "string" || chunk instanceof Uint8Array ? chunk.length : USUAL_ROW_BYTES * written;
+  return encoded + USUAL_ROW_BYTES * (faults.length + 1);
+}
 
 function failureOf(error: unknown): Failure {
   if (error instanceof FiresteelError)
@@ -41,34 +48,48 @@ export function errorOf(failure: Failure): unknown {
     : Object.assign(failure.error as object, failure.properties);
 }
 
+/** Does its tasks one after another, so that it holds the pages or the buffers of only one. */
 export class Stepper {
   private performer: Promise<Performer> | undefined;
-  private readonly running = new Map<number, AsyncIterator<unknown>>();
+  private running: AsyncIterator<unknown> | undefined;
+  private lastTask: Promise<void> = Promise.resolve();
+  private finish = (): void => {};
 
   async step({ id, job, task }: Order): Promise<Step> {
     const results: unknown[] = [];
     try {
-      if (job) this.performer = performerOf(job);
-      if (task) this.running.set(id, (await (this.performer as Promise<Performer>))(task)[Symbol.asyncIterator]());
-      const running = this.running.get(id);
-      while (results.length < RESULTS_IN_A_STEP) {
-        const next = await running?.next();
+      if (task) await this.begin(task, job);
+      for (let weight = 0; weight < STEP_BYTES; ) {
+        const next = await this.running?.next();
         if (!next || next.done) {
-          this.running.delete(id);
+          this.finish();
           return { id, results, done: true };
         }
         results.push(next.value);
+        weight += weightOf(next.value as Partial<Piece>);
       }
       return { id, results, done: false };
     } catch (error) {
-      this.running.delete(id);
+      this.finish();
       return { id, results, done: true, failure: failureOf(error) };
     }
   }
 
-  /** Gives up the tasks in hand, so that their files are closed. */
+  private async begin(task: Task, job: Job | undefined): Promise<void> {
+    const turn = this.lastTask;
+    let finish = this.finish;
+    this.lastTask = new Promise((resolve) => {
+      finish = resolve;
+    });
+    await turn;
+    this.finish = finish;
+    if (job) this.performer = performerOf(job);
+    this.running = (await this.performer)?.(task)[Symbol.asyncIterator]();
+  }
+
+  /** Gives up the task in hand, so that its file is closed. */
   async abandon(): Promise<void> {
-    await Promise.allSettled(Array.from(this.running.values(), (running) => running.return?.()));
-    this.running.clear();
+    this.performer = undefined;
+    await this.running?.return?.();
   }
 }

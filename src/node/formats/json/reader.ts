@@ -30,10 +30,16 @@ async function* utf8Of({ file, encoding, mark }: JsonPart): AsyncGenerator<Buffe
   }
 }
 
+/** One buffer serves part after part, since the collector is slow to notice large ones that are dead. */
+let spareBuffer: Buffer | undefined;
+
 async function* linesOf(part: JsonPart): AsyncGenerator<Lines> {
   const { file, range, mark, lineByLine } = part;
-  if (range) yield await linesInRange(file.path, ...range, range[0] === mark);
-  else yield* (lineByLine ? wholeLines : unfoldedLines)(utf8Of(part));
+  if (!range) return yield* (lineByLine ? wholeLines : unfoldedLines)(utf8Of(part));
+  const buffer = spareBuffer ?? Buffer.allocUnsafe(PART_BYTES + HEAD_BYTES);
+  spareBuffer = undefined;
+  yield await linesInRange(file.path, ...range, range[0] === mark, buffer);
+  spareBuffer = buffer;
 }
 
 /** Generated code is kept from part to part, since it is fast only once the engine has warmed to it. */
