@@ -1,7 +1,7 @@
 import { FiresteelError } from "./errors.js";
 import { spend } from "./limits.js";
 
-const STEPS_TO_THROW = 300;
+const STEPS_TO_THROW = 500;
 
 /** The kernel's result, or NULL where it fails with one of these classes: how legacy mode and `try_` forms are made. */
 export function attempt<Args extends unknown[], Result>(

@@ -86,6 +86,9 @@ export function checkLength(length: number, what: string): void {
   if (length > meter.limits.maxLength) exceeded("maxLength", `${what} is too long`);
 }
 
+/** For an entry of a `Map` or a `Set`. */
+export const STEPS_PER_ENTRY = 4;
+
 export function weighText(text: string): string {
   spend(text.length);
   return text;
@@ -95,11 +98,12 @@ export function weighText(text: string): string {
 export function weigh(value: Value): Value {
   if (typeof value === "string" || value instanceof Uint8Array) spend(value.length);
   else if (value instanceof Map) {
-    weigh([...value.keys()]);
-    weigh([...value.values()]);
+    spend(value.size * STEPS_PER_ENTRY);
+    for (const key of value.keys()) weigh(key);
+    for (const part of value.values()) weigh(part);
   } else if (typeof value === "object" && value !== null) {
     const parts: readonly Value[] = Array.isArray(value) ? value : Object.values(value);
-    spend(parts.length);
+    spend(1 + parts.length);
     for (const part of parts) if (typeof part !== "number") weigh(part);
   }
   return value;

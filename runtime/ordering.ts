@@ -1,4 +1,5 @@
 /** Spark's order and equality of values, written once for every comparison, sort and set. */
+import { checkSize, STEPS_PER_ENTRY, spend } from "./limits.js";
 import type { DataType } from "./types.js";
 import { fieldKeys, type Long, type StructValue, type Value } from "./values.js";
 
@@ -89,16 +90,31 @@ export function isAtLeast(a: Value, b: Value, compare: Ordering): boolean {
 
 /** A stand-in for the value in a `Set` or a `Map`: the same for two values of one type exactly when they are equal. */
 export function identityOf(value: Value): Value {
+  // The engine hashes a bigint by its low 64 bits alone, which many decimals can share.
+  if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? value : spell(value);
   return typeof value === "object" && value !== null ? spell(value) : value;
 }
 
+const STEPS_TO_SPELL = 6;
+const CHARACTERS_PER_PART = 8;
+
 function spell(value: Value): string {
+  spend(STEPS_TO_SPELL);
   if (typeof value === "string") return `${value.length}:${value}`;
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return `(${value})`;
-  return `[${Object.values(value).map(spell).join("")}]`;
+  let length = 0;
+  const parts = Object.values(value).map((part) => {
+    const text = spell(part);
+    length += text.length;
+    // A small value may hold one part many times.
+    checkSize(Math.floor(length / CHARACTERS_PER_PART));
+    return text;
+  });
+  return `[${parts.join("")}]`;
 }
 
 export function identitySet(values: readonly Value[]): ReadonlySet<Value> {
+  spend(values.length * STEPS_PER_ENTRY);
   return new Set(values.map(identityOf));
 }
 

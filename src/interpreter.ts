@@ -7,7 +7,7 @@ import { readObject } from "../runtime/boundary/read-plain.js";
 import { readValue } from "../runtime/boundary/read-value.js";
 import { insertEntry, type KeyPolicy } from "../runtime/collections/map-keys.js";
 import { sortWith } from "../runtime/collections/sorting.js";
-import type { Span } from "../runtime/errors.js";
+import { placed, type Span } from "../runtime/errors.js";
 import { spend, withLimits } from "../runtime/limits.js";
 import type { StructField, StructType } from "../runtime/types.js";
 import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../runtime/values.js";
@@ -209,6 +209,16 @@ class Evaluation {
         return found;
       }
     }
+  }
+}
+
+/** The value of a tree that reads no column. Its steps are spent from the compilation in progress. */
+export function interpretConstant(plan: Plan): Value {
+  const evaluation = new Evaluation(plan, new Map(), undefined);
+  try {
+    return evaluation.evaluate(plan.tree);
+  } catch (error) {
+    throw placed(error, evaluation.place);
   }
 }
 

@@ -1,5 +1,7 @@
 /** Computes at compile time what is the same on every row. What fails is left, to fail on the rows that reach it. */
+
 import { FiresteelError, placed } from "../../runtime/errors.js";
+import { spend } from "../../runtime/limits.js";
 import { type DataType, isPrimitive, partsOf, type StructType } from "../../runtime/types.js";
 import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
 import { literal, logical, setting } from "../tree/build.js";
@@ -9,6 +11,9 @@ import { mapChildren, rewrite } from "../tree/walk.js";
 
 /** A larger value is better built by its kernel than spelled out in the source. */
 const LARGEST_RESULT = 10_000;
+/** What a result costs the rest of the compilation, so that a short text cannot fold into a huge program. */
+const STEPS_TO_PRINT_PART = 100;
+const STEPS_TO_READ_CHARACTER = 10;
 
 function isLiteral(node: Node): node is Literal {
   return node.kind === "literal";
@@ -36,7 +41,10 @@ export function foldCall(node: Call): Node {
     const value = apply(operation, data.map(realise));
     if (value !== null && operation.prepares)
       return setting(new Prepared(operation.kernel, operation.variadic ? [data] : data));
-    return allowanceAfter(value, LARGEST_RESULT + args.length) < 0 ? node : literal(value, node.type);
+    const allowance = LARGEST_RESULT + args.length;
+    const left = allowanceAfter(value, allowance);
+    spend((allowance - left) * (typeof value === "object" ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER));
+    return left < 0 ? node : literal(value, node.type);
   } catch (error) {
     if (placed(error, undefined) instanceof FiresteelError) return node;
     throw error;

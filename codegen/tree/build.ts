@@ -1,4 +1,5 @@
 /** Constructors of nodes. Each works out the node's type and nullability, and expects operands of the right types. */
+import { spend } from "../../runtime/limits.js";
 import { not as negation } from "../../runtime/logic.js";
 import {
   type ArrayType,
@@ -127,7 +128,11 @@ export function makeStruct(names: readonly string[], operands: readonly Node[]):
   return { kind: "struct", type: structType(fields), nullable: false, operands };
 }
 
+/** A star or a cast makes nodes for each field of a struct, so their number is not bounded by the length of the text. */
+const STEPS_TO_COMPILE_FIELD = 500;
+
 export function field(operand: Node, index: number): Node {
+  spend(STEPS_TO_COMPILE_FIELD);
   const { type, nullable } = (operand.type as StructType).fields[index];
   return { kind: "field", type, nullable: nullable || operand.nullable, operand, index };
 }

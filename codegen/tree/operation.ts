@@ -19,7 +19,7 @@ export interface Operation {
   readonly returnsNull?: boolean;
   /** The kernel takes all its arguments as one array. */
   readonly variadic?: boolean;
-  /** The kernel never fails, not even on a limit. */
+  /** The kernel never fails, not even on a limit, but for `maxSteps`, which any call counts towards. */
   readonly total?: boolean;
   /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
   readonly volatile?: boolean;

@@ -1,6 +1,6 @@
 /** The rules for keys, which every map that an expression builds obeys. */
 import { fail, quoted } from "../errors.js";
-import { checkSize } from "../limits.js";
+import { checkSize, STEPS_PER_ENTRY, spend } from "../limits.js";
 import { identityOf } from "../ordering.js";
 import type { MapValue, Value } from "../values.js";
 
@@ -9,9 +9,12 @@ export type KeyPolicy = "EXCEPTION" | "LAST_WIN";
 /** `Map` compares arrays, structs and bytes by reference, so each map of such keys has an index of them by value. */
 const indexes = new WeakMap<MapValue, Map<Value, Value>>();
 
+const STEPS_TO_START_INDEX = 40;
+
 function indexOf(map: MapValue): Map<Value, Value> {
   let index = indexes.get(map);
   if (!index) {
+    spend(STEPS_TO_START_INDEX);
     index = new Map(Array.from(map.keys(), (key) => [identityOf(key), key]));
     indexes.set(map, index);
   }
@@ -31,6 +34,7 @@ export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, po
     fail("DUPLICATED_MAP_KEY", `A map has ${which} twice. Set mapKeyDedupPolicy to "LAST_WIN" to keep the last value.`);
   }
   checkSize(map.size + 1);
+  spend(STEPS_PER_ENTRY);
   if (typeof key === "object") indexOf(map).set(identityOf(key), own);
   map.set(own, value);
 }

@@ -1,4 +1,5 @@
 /** Arrays as sets: each value once, in the order that it first occurs. NULL is a value like any other. */
+import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { identityOf, identitySet } from "../ordering.js";
 import { makeStruct, type Value } from "../values.js";
 import { concatArrays } from "./arrays.js";
@@ -12,6 +13,7 @@ function withoutNegativeZero(value: Value): Value {
 }
 
 function distinctWhere(array: readonly Value[], keeps: (identity: Value) => boolean): Value[] {
+  spend(array.length * STEPS_PER_ENTRY);
   const seen = new Set<Value>();
   const result: Value[] = [];
   for (const element of array) {

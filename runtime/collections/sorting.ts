@@ -1,8 +1,15 @@
 import { fail } from "../errors.js";
+import { spend } from "../limits.js";
 import type { Ordering } from "../ordering.js";
 import type { Value } from "../values.js";
 
+/** A sort compares each element about log n times, and two comparisons take a step. */
+function spendOnSort({ length }: readonly Value[]): void {
+  spend((length * (32 - Math.clz32(length))) / 2);
+}
+
 export function sortWith(array: readonly Value[], compare: Ordering): Value[] {
+  spendOnSort(array);
   return array.slice().sort(compare);
 }
 
@@ -12,6 +19,7 @@ export function sortArray(
   nullsFirst: boolean,
   compare: Ordering,
 ): Value[] {
+  spendOnSort(array);
   const sorted = array.filter((element) => element !== null).sort(ascending ? compare : (a, b) => compare(b, a));
   if (sorted.length === array.length) return sorted;
   const nulls: Value[] = new Array(array.length - sorted.length).fill(null);

@@ -1,6 +1,6 @@
 /** `to_json`: the writer in Spark's style. */
 import { checkSize, reserve, weighText } from "../limits.js";
-import { display, formatScientificDecimal } from "../text/display.js";
+import { display, enclose, formatScientificDecimal } from "../text/display.js";
 import { microsAt } from "../time/calendar.js";
 import { intervalToString } from "../time/intervals.js";
 import { formatByPattern } from "../time/pattern-format.js";
@@ -15,9 +15,9 @@ import { exactScalarWriter, type JsonStyle, type JsonWriter, jsonWriter } from "
 /** Spark writes a map's key as it holds it: a date is its count of days, and a struct is a list of its fields. */
 function keyText(key: Value, type: DataType): string {
   if (key === null || isDatetime(type) || isInterval(type)) return String(key);
-  if (type.kind === "array") return `[${(key as Value[]).map((element) => keyText(element, type.elementType))}]`;
+  if (type.kind === "array") return enclose("[]", ",", key as Value[], (element) => keyText(element, type.elementType));
   if (type.kind !== "struct") return display(key, type, "UTC", false);
-  return `[${fieldKeys(type).map((name, i) => keyText((key as StructValue)[name], type.fields[i].type))}]`;
+  return enclose("[]", ",", fieldKeys(type), (name, i) => keyText((key as StructValue)[name], type.fields[i].type));
 }
 
 function sparkStyle(options: JsonOptions, timeZone: string): JsonStyle {
@@ -40,6 +40,7 @@ function sparkStyle(options: JsonOptions, timeZone: string): JsonStyle {
     key: (type) => (key) => quoteJson(keyText(key, type)),
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
+    checkLength: checkSize,
   };
 }
 
@@ -74,6 +75,6 @@ export function jsonEncoder(type: DataType, options: JsonOptions, timeZone: stri
 
 export function toJson(value: Value, encode: JsonWriter): string {
   const text = encode(value);
-  checkSize(text.length);
+  reserve(text.length);
   return text;
 }

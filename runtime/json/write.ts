@@ -16,6 +16,8 @@ export interface JsonStyle {
   readonly key: (type: DataType) => JsonWriter | undefined;
   readonly ignoreNullFields?: boolean;
   readonly sortKeys?: boolean;
+  /** Told how long an array's or a map's text has grown, so that it can refuse it. */
+  readonly checkLength?: (length: number) => void;
 }
 
 function inQuotes<T extends Value>(format: (value: T) => string): JsonWriter {
@@ -66,7 +68,13 @@ function mapWriter(type: MapType, style: JsonStyle): JsonWriter {
   const writeKey = writeName ?? jsonWriter(type.keyType, style);
   const writeValue = jsonWriter(type.valueType, style);
   return (map) => {
-    const entries = Array.from(map as MapValue, ([key, value]) => [writeKey(key), writeValue(value)]);
+    let length = 0;
+    const entries = Array.from(map as MapValue, ([key, value]) => {
+      const entry = [writeKey(key), writeValue(value)];
+      length += entry[0].length + entry[1].length;
+      style.checkLength?.(length);
+      return entry;
+    });
     if (!writeName) return `[${entries.map(([key, value]) => `{"key":${key},"value":${value}}`).join(",")}]`;
     if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(JSON.parse(a), JSON.parse(b)));
     return `{${entries.map(([key, value]) => `${key}:${value}`).join(",")}}`;
@@ -101,7 +109,10 @@ function presentWriter(type: DataType, style: JsonStyle): JsonWriter {
   const write = jsonWriter(type.elementType, style);
   return (array) => {
     let text = "";
-    for (const element of array as readonly Value[]) text += text === "" ? write(element) : `,${write(element)}`;
+    for (const element of array as readonly Value[]) {
+      text += text === "" ? write(element) : `,${write(element)}`;
+      style.checkLength?.(text.length);
+    }
     return `[${text}]`;
   };
 }

@@ -1,5 +1,7 @@
 /** Lengths and positions in code points, as Spark counts them. An "offset" is JavaScript's own index, in UTF-16 units. */
 
+import { spend } from "../limits.js";
+
 const PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
 /** Up to this length a loop is quicker than a call of a regular expression. */
@@ -58,9 +60,12 @@ export function latin1Character(code: number | bigint): string {
   return code < 0 ? "" : String.fromCharCode(typeof code === "number" ? code % 256 : Number(code % 256n));
 }
 
+const STEPS_PER_DIGIT = 15;
+
 /** The text with the digits of other scripts as 0 to 9, which is how Java reads them. */
 export function withAsciiDigits(text: string): string {
   return text.replace(/(?![0-9\u{10000}-\u{10ffff}])\p{Nd}/gu, (digit) => {
+    spend(STEPS_PER_DIGIT);
     // Each script's digits stand in order, from zero.
     let value = 0;
     while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - value - 1))) value++;

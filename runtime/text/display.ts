@@ -1,5 +1,5 @@
 /** Any value as `CAST(… AS STRING)` gives it. */
-import { checkSize } from "../limits.js";
+import { checkSize, spend } from "../limits.js";
 import { formatDecimal } from "../numbers/decimals.js";
 import { formatFloating } from "../numbers/floats.js";
 import { magnitude } from "../numbers/long.js";
@@ -24,11 +24,19 @@ function formatDateTime(local: Long): string {
   return `${formatDate(dayOf(local))} ${formatClock(time)}${formatFraction(time)}`;
 }
 
-function enclose<T>(brackets: string, items: Iterable<T>, show: (item: T, index: number) => string): string {
+const STEPS_TO_SHOW = 20;
+
+export function enclose<T>(
+  brackets: string,
+  separator: string,
+  items: Iterable<T>,
+  show: (item: T, index: number) => string,
+): string {
   let text = "";
   let index = 0;
   for (const item of items) {
-    text += (index === 0 ? "" : ", ") + show(item, index++);
+    text += (index === 0 ? "" : separator) + show(item, index++);
+    spend(STEPS_TO_SHOW);
     checkSize(text.length);
   }
   return brackets[0] + text + brackets[1];
@@ -54,16 +62,17 @@ export function display(value: Value, type: DataType, timeZone: string, ansi: bo
     case "day_time_interval":
       return intervalToString(value as Long, type);
     case "array":
-      return enclose("[]", value as Value[], (element) => display(element, type.elementType, timeZone, ansi));
+      return enclose("[]", ", ", value as Value[], (element) => display(element, type.elementType, timeZone, ansi));
     case "map":
       return enclose(
         "{}",
+        ", ",
         value as MapValue,
         ([key, entry]) =>
           `${display(key, type.keyType, timeZone, ansi)} -> ${display(entry, type.valueType, timeZone, ansi)}`,
       );
     case "struct":
-      return enclose("{}", fieldKeys(type), (key, i) =>
+      return enclose("{}", ", ", fieldKeys(type), (key, i) =>
         display((value as StructValue)[key], type.fields[i].type, timeZone, ansi),
       );
     default:

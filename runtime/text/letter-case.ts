@@ -1,3 +1,4 @@
+import { spend } from "../limits.js";
 import { offsetAfter } from "./code-points.js";
 
 export function upperCase(text: string): string {
@@ -8,6 +9,7 @@ export function lowerCase(text: string): string {
   return text.toLowerCase();
 }
 
+const STEPS_BEYOND_ASCII = 15;
 const DIGRAPHS = "ǅǈǋǲ";
 const IOTA_SUBSCRIPT = "\u0345";
 
@@ -15,6 +17,7 @@ const IOTA_SUBSCRIPT = "\u0345";
 function titleCase(character: string): string {
   const upper = character.toUpperCase();
   if (character < "ß") return upper;
+  spend(STEPS_BEYOND_ASCII);
   if (!/\p{Changes_When_Titlecased}/u.test(character)) return character;
   if (character.normalize("NFD").includes(IOTA_SUBSCRIPT, 1)) {
     const title = upper.slice(0, -1) + IOTA_SUBSCRIPT;

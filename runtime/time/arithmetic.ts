@@ -31,7 +31,7 @@ export function addMonths(days: number, months: number): number {
 
 /** The first later date on this day of the week, which counts from 0 for Monday. */
 export function nextWeekday(days: number, wanted: number): number {
-  return days + 7 - weekday(days - wanted);
+  return (days + 7 - weekday(days - wanted)) | 0;
 }
 
 export function addMonthsToTimestamp(instant: Long, months: number, zone: Zone): Long {

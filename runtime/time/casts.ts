@@ -67,7 +67,7 @@ export function dateToLocal(days: number): Long {
 }
 
 export function dateToInstant(days: number, zone: Zone): Long {
-  return toInstant(dateToLocal(days), zone);
+  return checkedMicros(toInstant(dateToLocal(days), zone));
 }
 
 export function timestampToDouble(micros: Long): number {

@@ -47,9 +47,10 @@ export function monthName(days: number): string {
   return MONTH_NAMES[monthOf(days) - 1].slice(0, 3);
 }
 
+/** As in Spark, it wraps around past the last DATE. */
 export function lastDayOfMonth(days: number): number {
   const { year, month, day } = civilFromDays(days);
-  return days - day + daysInMonth(year, month);
+  return (days - day + daysInMonth(year, month)) | 0;
 }
 
 /** The whole units that are left over from the next larger unit, with the sign of the amount. */

@@ -18,6 +18,7 @@ import { DAY_NAMES, ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES, zon
 import type { DatePattern, PatternPart } from "./patterns.js";
 import { formatOffset, toLocal, type Zone } from "./zones.js";
 
+const STEPS_PER_PART = 3;
 const QUARTERS = ["1st", "2nd", "3rd", "4th"];
 const MODIFIED_JULIAN_DAY_OF_1970 = 40_587;
 
@@ -96,7 +97,7 @@ function zoneText(part: PatternPart, second: number, zone: Zone): string {
 
 /** What the zone's clocks show at the instant. For a DATE or a TIMESTAMP_NTZ, give its microseconds and UTC. */
 export function formatByPattern(instant: Long, { parts, hasEra }: DatePattern, zone: Zone): string {
-  spend(parts.length);
+  spend(parts.length * STEPS_PER_PART);
   const local = toLocal(instant, zone);
   const days = dayOf(local);
   const time = timeOfDay(local);

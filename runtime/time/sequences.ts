@@ -10,7 +10,7 @@ import { dateToInstant, instantToDate } from "./casts.js";
 import { formatDuration, formatInstant, formatPeriod } from "./iso.js";
 import { type Zone, zoneOf } from "./zones.js";
 
-const STEPS_FOR_EACH_ELEMENT = 4;
+const STEPS_FOR_EACH_ELEMENT = 16;
 
 /** The step counts months or microseconds. Without one it is a day, in the direction of `stop`. */
 export function timestampSequence(

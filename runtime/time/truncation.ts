@@ -43,9 +43,9 @@ export function periodNamed(name: string): number | null {
 
 /** NULL for a day or anything shorter. */
 export function truncateDate(period: number, days: number): number | null {
-  if (period <= WEEK) return period === WEEK ? days - weekday(days) : null;
+  if (period <= WEEK) return period === WEEK ? (days - weekday(days)) | 0 : null;
   const { year, month } = civilFromDays(days);
-  return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1);
+  return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1) | 0;
 }
 
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {

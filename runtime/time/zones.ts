@@ -4,7 +4,7 @@ import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import { add, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
-import { MICROS_PER_SECOND, secondOf } from "./calendar.js";
+import { checkedMicros, MICROS_PER_SECOND, secondOf } from "./calendar.js";
 import { formatClock } from "./iso.js";
 
 export interface Zone {
@@ -121,6 +121,11 @@ export function toInstant(local: Long, zone: Zone): Long {
   const isAfter =
     before !== after && zone.offsetAt(second - before) !== before && zone.offsetAt(second - after) === after;
   return subtract(local, (isAfter ? after : before) * MICROS_PER_SECOND);
+}
+
+/** `toLocal` or `toInstant`, where the result is a value, and so must be in a timestamp's range. */
+export function shiftTimestamp(micros: Long, zone: Zone, shift: typeof toLocal): Long {
+  return checkedMicros(shift(micros, zone));
 }
 
 /** As `toInstant`, but an overlap keeps the offset of the instant that the reading was worked out from. */

@@ -2,7 +2,7 @@
 import { canLink, link } from "../../codegen/link.js";
 import { lower } from "../../codegen/lower/program.js";
 import { optimise } from "../../codegen/optimise.js";
-import { meterSteps } from "../../codegen/passes/meter-steps.js";
+import { metered } from "../../codegen/passes/meter-steps.js";
 import type { Plan, RowFunction } from "../../codegen/plan.js";
 import { fail, placed } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
@@ -23,10 +23,6 @@ export function compiling<T>(limits: Limits, stage: () => T): T {
   } catch (error) {
     throw placed(error, undefined);
   }
-}
-
-function metered(plan: Plan): Plan {
-  return plan.limits.maxSteps === Infinity ? plan : { ...plan, tree: meterSteps(plan.tree) };
 }
 
 /** The plan as it is lowered. */

@@ -1,13 +1,19 @@
 /** The functions that take arrays as sets. */
 import { call } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import * as sets from "../../runtime/collections/sets.js";
-import { BOOLEAN, type DataType } from "../../runtime/types.js";
+import { BOOLEAN, type DataType, isPrimitive, partsOf } from "../../runtime/types.js";
 import { allowingNulls, cast } from "../operations/casts.js";
 import { commonPartType } from "../operations/elements.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ARRAY, ARRAY_OR_NULL } from "../typing/type-sets.js";
 import { define, type Entry, type SignatureSpec } from "./entry.js";
+
+/** Nested elements are told apart by their spelling, which can be too long. */
+function hasPrimitiveElements({ type }: Node): boolean {
+  return partsOf(type).every((part) => isPrimitive(part.type));
+}
 
 function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): SignatureSpec {
   return {
@@ -21,7 +27,12 @@ function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): Si
         );
       requireOrderable(type);
       const [left, right] = args.map((array) => cast(array, type, context));
-      return call({ name: context.name, ...operation }, [left, right], returns ?? allowingNulls(left.type, right.type));
+      const total = operation.total && hasPrimitiveElements(left);
+      return call(
+        { name: context.name, ...operation, total },
+        [left, right],
+        returns ?? allowingNulls(left.type, right.type),
+      );
     },
   };
 }
@@ -33,7 +44,7 @@ export const ARRAY_SETS: readonly Entry[] = [
     params: { array: ARRAY_OR_NULL },
     resolve([array], { name }) {
       requireOrderable(array.type);
-      return call({ name, kernel: sets.distinctElements, total: true }, [array], array.type);
+      return call({ name, kernel: sets.distinctElements, total: hasPrimitiveElements(array) }, [array], array.type);
     },
   }),
   define("array_union", {

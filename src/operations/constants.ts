@@ -1,8 +1,9 @@
+import { metered } from "../../codegen/passes/meter-steps.js";
 import { factsOf } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { someNode } from "../../codegen/tree/walk.js";
 import type { Value } from "../../runtime/values.js";
-import { interpret } from "../interpreter.js";
+import { interpretConstant } from "../interpreter.js";
 import type { Settings } from "../settings.js";
 
 /** The node's value if it is the same on every row, and else undefined. */
@@ -10,5 +11,5 @@ export function constantValue(node: Node, { timeZone, limits }: Settings): Value
   if (node.kind === "literal") return node.value;
   const { free, volatile } = factsOf(node);
   if (free.size > 0 || volatile || someNode(node, ({ kind }) => kind === "column")) return undefined;
-  return interpret({ tree: node, timeZone, limits, checksInput: false })() as Value;
+  return interpretConstant(metered({ tree: node, timeZone, limits, checksInput: false }));
 }

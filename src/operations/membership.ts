@@ -46,7 +46,7 @@ function isInList(value: Node, list: readonly Node[]): Node {
   const inline: Inline = {
     code: (sought) => anyOf(values.map((item) => js`${sought} === ${constant(item as Long | string | boolean)}`)),
   };
-  const operation = { name: "in", kernel: isAmong, total: true, inline: isFew ? inline : undefined };
+  const operation = { name: "in", kernel: isAmong, total: isPrimitive(value.type), inline: isFew ? inline : undefined };
   const found = call(operation, [value, setting(new Prepared(identitySet, [values]))], BOOLEAN);
   return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
 }

@@ -44,9 +44,7 @@ export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
 
 /** The key is of the map's key type. */
 export function mapHasKey(map: Node, key: Node): Node {
-  return isPrimitive(key.type)
-    ? hasKey(map, key)
-    : call({ name: "has", kernel: containsKey, total: true }, [map, key], BOOLEAN);
+  return isPrimitive(key.type) ? hasKey(map, key) : call({ name: "has", kernel: containsKey }, [map, key], BOOLEAN);
 }
 
 function elementAt(array: Node, key: Node, settings: Settings): Node {

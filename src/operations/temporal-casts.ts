@@ -8,7 +8,7 @@ import { dayOf, microsAt, secondOf } from "../../runtime/time/calendar.js";
 import * as casts from "../../runtime/time/casts.js";
 import { currentMicros } from "../../runtime/time/clock.js";
 import { numberToInterval, stringToInterval, truncateInterval, UNIT_SIZES } from "../../runtime/time/intervals.js";
-import { findZone, toInstant, toLocal, zoneOf } from "../../runtime/time/zones.js";
+import { findZone, shiftTimestamp, toInstant, toLocal, zoneOf } from "../../runtime/time/zones.js";
 import {
   BIGINT,
   type DataType,
@@ -68,7 +68,8 @@ function amongDatetimes(node: Node, to: DataType, rules: CastRules): Node {
   if (from === to.kind) return node;
   const zone = from === "timestamp" || to.kind === "timestamp" ? [sessionZone(rules)] : [];
   if (to.kind === "date") return safeCast(from === "timestamp" ? casts.instantToDate : dayOf, node, to, zone);
-  if (from !== "date") return safeCast(from === "timestamp" ? toLocal : toInstant, node, to, zone);
+  if (from !== "date")
+    return safeCast(shiftTimestamp, node, to, [...zone, from === "timestamp" ? toLocal : toInstant], { total: false });
   return safeCast(to.kind === "timestamp" ? casts.dateToInstant : casts.dateToLocal, node, to, zone, { total: false });
 }
 

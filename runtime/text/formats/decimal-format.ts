@@ -1,6 +1,8 @@
 /** The patterns of Java's `DecimalFormat`, such as `#,##0.00`, for `format_number`. */
+
 import { remember } from "../../cache.js";
 import { fail, quoted } from "../../errors.js";
+import { checkSize } from "../../limits.js";
 import { multiply } from "../../numbers/long.js";
 import type { Long } from "../../values.js";
 import {
@@ -131,6 +133,7 @@ function unsigned(number: Digits, format: DecimalFormat): string {
 
 function signed(value: Long, text: string, format: DecimalFormat): string {
   const affixes = hasMinusSign(value) ? format.negative : format.positive;
+  checkSize(affixes[0].length + text.length + affixes[1].length);
   return affixes[0] + text + affixes[1];
 }
 

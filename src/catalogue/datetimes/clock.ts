@@ -1,8 +1,8 @@
 /** The present moment, and time zones. */
-import { call, literal, unlessNull } from "../../../codegen/tree/build.js";
+import { call, literal, setting, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
-import { toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
+import { shiftTimestamp, toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { define, type Entry, prepare } from "../entry.js";
@@ -17,7 +17,11 @@ function present(names: string, doc: string, type: DataType): Entry {
 }
 
 function shift(kernel: Kernel, moment: Node, zone: Node): Node {
-  return call({ name: kernel.name, kernel, total: true }, [moment, prepare(zoneOf, zone)], moment.type);
+  return call(
+    { name: kernel.name, kernel: shiftTimestamp },
+    [moment, prepare(zoneOf, zone), setting(kernel)],
+    moment.type,
+  );
 }
 
 /** A NULL target gives NULL, even if the source is no zone. */
