@@ -1,9 +1,38 @@
 // Bundles the command line into dist/cli/. Node starts a few large modules much faster than hundreds of small ones.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
 import { build } from "esbuild";
 
 /** What every command needs. Other dependencies are loaded from their own packages, by the commands that use them. */
-const BUNDLED = ["acorn", "astring", "commander", "@noble/hashes"];
+const BUNDLED = ["astring", "commander", "@noble/hashes"];
+
+/**
+ * esbuild makes a chunk for each set of importers, and each chunk adds a millisecond to the start. The compiler is
+ * always loaded, so if everything that is loaded later imports all of it, it stays in one piece.
+ */
+const wholeCompiler = {
+  name: "whole-compiler",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(".", join(resolveDir, path)), namespace: "later" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "later" }, ({ path }) => ({
+      contents: `export * from ${JSON.stringify(`./${path}`)}; export * as compiler from "./src/cli/expressions.js";`,
+      resolveDir: ".",
+    }));
+  },
+};
+
+/** commander needs child_process only for commands that are programs of their own, and we have none. */
+const noChildProcess = {
+  name: "no-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "child_process", namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -15,6 +44,10 @@ await build({
   splitting: true,
   // A bundle makes each top-level constant a variable, which is slower in a hot loop. This puts its value in place.
   minifySyntax: true,
+  // Names are kept, since generated code shows those of kernels.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [wholeCompiler, noChildProcess],
   format: "esm",
   platform: "node",
   target: "node20",
