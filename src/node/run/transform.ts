@@ -20,8 +20,10 @@ export function checkTarget(to: string | Writable): void {
 }
 
 export function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
-  const format = writing.format ?? (typeof target === "string" ? formatOfName(target) : undefined) ?? "jsonl";
-  return format === "arrow" ? badCall("Arrow files can be read but not written. Write Parquet instead.") : format;
+  const name = typeof target === "string" ? target : "";
+  const format = writing.format ?? formatOfName(name) ?? /\.(xlsx?|orc|avro)$/i.exec(name)?.[1] ?? "jsonl";
+  if (Object.hasOwn(WRITERS, format)) return format as OutputFormat;
+  badCall(`Firesteel cannot write ${format} files. It writes ${Object.keys(WRITERS).join(", ")}.`);
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -30,6 +30,7 @@ test.each([
   [["run", "missing.jsonl"], 2, /Cannot read missing.jsonl: no such file/],
   [["run", ORDERS, "-s", "countri"], 2, /Did you mean country/],
   [["run", ORDERS, "-o", "missing/out.jsonl"], 2, /Cannot write missing\/out.jsonl/],
+  [["run", ORDERS, "-o", "out.xlsx"], 2, /cannot write xlsx/],
   [["run", ORDERS, "--rejects", ORDERS], 2, /neither the input nor the output/],
   [["bench", "1 / (id - 2)", ORDERS], 1, /row 2: Division/],
   [["build", "1", "-o", "f.txt"], 2, /\.js/],

@@ -4,9 +4,11 @@ import { type Block, declaration } from "../../../../codegen/js/block.js";
 import { constant, objectOf } from "../../../../codegen/js/expressions.js";
 import { js } from "../../../../codegen/js/template.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
-import { jsonConverter, Misfit } from "../../../../runtime/json/read.js";
+import { Misfit } from "../../../../runtime/json/read.js";
 import { type ArrayType, elementOf, type StructType, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type StructValue, type Value } from "../../../../runtime/values.js";
+import type { Reading } from "../format.js";
+import { valueConverter } from "./conversion.js";
 import { decline, type Scanner } from "./scanner.js";
 import type { Shape } from "./shape.js";
 import { Workshop } from "./workshop.js";
@@ -17,7 +19,7 @@ class DecoderWriter {
   readonly shop = new Workshop();
   private readonly scanner = this.shop.names.fresh("scanner");
 
-  constructor(private readonly timeZone: string) {}
+  constructor(private readonly reading: Reading) {}
 
   struct(type: StructType, shape: Shape): Identifier {
     const { scanner, shop } = this;
@@ -92,9 +94,9 @@ class DecoderWriter {
 
   /** One value by way of the general parser. */
   private general(typed: Typed, shape: Shape): Expression {
-    const convert = jsonConverter(typed, { timeZone: this.timeZone, isFile: true });
+    const convert = valueConverter(typed, this.reading);
     const read = (scanner: Scanner): Value => {
-      const value = convert(parseJson(scanner.source(shape)));
+      const value = convert(shape.open && scanner.atString() ? scanner.string() : parseJson(scanner.source(shape)));
       return value instanceof Misfit ? decline() : value;
     };
     return js`${this.shop.supply("readOther", read)}(${this.scanner})`;
@@ -102,7 +104,7 @@ class DecoderWriter {
 }
 
 /** The shape has every field of the type. A line that lacks the shape is declined. */
-export function generateDecoder(type: StructType, shape: Shape, timeZone: string): Decoder {
-  const writer = new DecoderWriter(timeZone);
+export function generateDecoder(type: StructType, shape: Shape, reading: Reading): Decoder {
+  const writer = new DecoderWriter(reading);
   return writer.shop.link(writer.struct(type, shape));
 }

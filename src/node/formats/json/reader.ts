@@ -65,8 +65,8 @@ export const jsonReader: Reader<JsonPart, DataType> = {
 
   merge: (found) => (settleJsonType(mergeAll(found)) as StructType | undefined) ?? structType([]),
 
-  async *read(part, projection, { timeZone }) {
-    const reader = rowReaders.get(projection) ?? new RowReader(projection, timeZone);
+  async *read(part, projection, reading) {
+    const reader = rowReaders.get(projection) ?? new RowReader(projection, reading);
     rowReaders.set(projection, reader);
     let records = 0;
     for await (const lines of linesOf(part)) {

@@ -1,17 +1,17 @@
 /** Inference and reading of a block of lines: each by the scanner if it can, and else by the general parser. */
 import { isUtf8 } from "node:buffer";
-import { canLink } from "../../../../codegen/link.js";
 import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
 import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
-import { jsonRowReader } from "../../../../runtime/json/read.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
-import type { StructValue, Value } from "../../../../runtime/values.js";
-import { BadRecord, type Batch, type Projection, WrongGuess } from "../format.js";
+import type { StructValue } from "../../../../runtime/values.js";
+import { BadRecord, type Batch, type Projection, type Reading, WrongGuess } from "../format.js";
+import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
 import { type Decoder, generateDecoder } from "./generate-decoder.js";
 import { DECLINED, decline, Scanner } from "./scanner.js";
 import { Shape } from "./shape.js";
+import { canGenerate } from "./workshop.js";
 
 /** Few enough that rows die young. */
 const BATCH_LINES = 1024;
@@ -105,14 +105,14 @@ export class RowReader {
   private found: DataType | undefined;
   /** Undefined when `found` has outgrown it. */
   private decoder: Decoder | undefined;
-  private readonly convert: (json: Json) => Value;
+  private readonly convert: (json: Json) => StructValue;
 
   constructor(
     private readonly projection: Projection<DataType>,
-    private readonly timeZone: string,
+    private readonly reading: Reading,
   ) {
     this.found = projection.guess?.found;
-    this.convert = jsonRowReader(projection.used, timeZone);
+    this.convert = rowConverter(projection.used, reading);
   }
 
   /** `first` counts the records of the part that come before the block. */
@@ -128,8 +128,8 @@ export class RowReader {
 
   private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch {
     const { used } = this.projection;
-    this.decoder ??= canLink()
-      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.timeZone)
+    this.decoder ??= canGenerate(used)
+      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading)
       : decline;
     const { decoder } = this;
     const rows: (StructValue | BadRecord)[] = [];
@@ -158,6 +158,6 @@ export class RowReader {
       this.found = widened;
       this.decoder = undefined;
     }
-    return this.convert(json) as StructValue;
+    return this.convert(json);
   }
 }

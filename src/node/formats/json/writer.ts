@@ -1,10 +1,10 @@
-import { canLink } from "../../../../codegen/link.js";
 import { jsonWriter } from "../../../../runtime/json/write.js";
 import type { StructType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
 import type { Writer } from "../format.js";
 import { type Encoder, generateEncoder } from "./generate-encoder.js";
 import { Printer } from "./printer.js";
+import { canGenerate } from "./workshop.js";
 
 function generalEncoder(type: StructType): Encoder {
   const write = jsonWriter(type);
@@ -12,7 +12,7 @@ function generalEncoder(type: StructType): Encoder {
 }
 
 function rowsEncoder(type: StructType, before: string, after: string): (rows: readonly StructValue[]) => Uint8Array {
-  const encode = canLink() ? generateEncoder(type) : generalEncoder(type);
+  const encode = canGenerate(type) ? generateEncoder(type) : generalEncoder(type);
   const printer = new Printer();
   return (rows) => {
     for (const row of rows) {

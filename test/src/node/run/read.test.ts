@@ -95,3 +95,12 @@ test("a folder's column takes the place of the file's, and need not be in the fi
   expect(String(await inferFileSchema(at("json")))).toBe("STRUCT<k: INT, x: BIGINT>");
   expect((await readFiles(at("csv"), { schema: "x INT, k STRING" }).next()).value).toEqual({ x: 1, k: "007" });
 });
+
+test("a declared DATE is read in any spelling that is not ambiguous, and else by its pattern", async () => {
+  const options = { schema: "ds ARRAY<DATE>" };
+  const clear = '{"ds":["2024-01-31","31/01/2024","1/31/2024","31-01-2024","31 Jan 2024","2024/01/31"]}';
+  expect(await rowsOf(clear, options)).toEqual([{ ds: new Array(6).fill("2024-01-31") }]);
+  const unclear = '{"ds":["01-02-2024"]}';
+  await expect(rowsOf(unclear, options)).rejects.toThrow(/line 1: ds\[0\]: expected DATE.*--date-format/);
+  expect(await rowsOf(unclear, { ...options, dateFormat: "dd-MM-yyyy" })).toEqual([{ ds: ["2024-02-01"] }]);
+});

@@ -3,12 +3,13 @@ import { expect, test } from "vitest";
 import { FiresteelError } from "../../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, settleJsonType } from "../../../../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../../../../runtime/json/parse.js";
-import { jsonRowReader } from "../../../../../runtime/json/read.js";
 import { type DataType, type StructType, structType } from "../../../../../runtime/types.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
 import { BadRecord } from "../../../../../src/node/formats/format.js";
+import { rowConverter } from "../../../../../src/node/formats/json/conversion.js";
 import { inferLines, RowReader } from "../../../../../src/node/formats/json/records.js";
 
+const READING = { timeZone: "UTC", caseSensitive: false };
 const RUNS = { seed: 1, numRuns: 1000 };
 
 const SCALARS = String.raw`null true false 0 -0 -0.0 7 -12 2147483647 2147483648 0.1 1.5e3 1E-2 1e400 123456789.012345
@@ -56,9 +57,9 @@ const blockOf = (texts: readonly string[]) => ({ bytes: Buffer.from(`${texts.joi
 
 function expectGeneralRows(texts: readonly string[], schema: StructType, found?: DataType): void {
   const guess = found && { found, survives: () => false };
-  const reader = new RowReader({ schema, columns: schema, used: schema, guess }, "UTC");
+  const reader = new RowReader({ schema, columns: schema, used: schema, guess }, READING);
   const rows = [...reader.batches(blockOf(texts), 0)].flatMap((batch) => batch.rows);
-  const convert = jsonRowReader(schema, "UTC");
+  const convert = rowConverter(schema, READING);
   expect(rows.map((row) => (row instanceof BadRecord ? row.error.reason : row))).toEqual(
     texts.map((text) => orReason(() => convert(parseJson(text.trim())))),
   );
@@ -108,7 +109,7 @@ test("a guess is questioned by just those lines that would change it", () => {
         latest = widened;
         return true;
       };
-      const reader = new RowReader({ schema, columns: schema, used: schema, guess: { found, survives } }, "UTC");
+      const reader = new RowReader({ schema, columns: schema, used: schema, guess: { found, survives } }, READING);
       Array.from(reader.batches(blockOf(texts), 0));
       expect(latest).toEqual(generalType(texts));
     }),
