@@ -31,7 +31,7 @@ function cellWriter(type: DataType, writing: Writing): (value: Value) => string 
   };
 }
 
-export const csvWriter: Writer<string> = {
+export const csvWriter: Writer<Uint8Array> = {
   encoder(type, writing) {
     const keys = fieldKeys(type);
     const writers = type.fields.map((field) => cellWriter(field.type, writing));
@@ -47,7 +47,8 @@ export const csvWriter: Writer<string> = {
         // A row of NULLs alone would pass for a blank line.
         text += line.length < keys.length ? `""${line}\n` : `${line}\n`;
       }
-      return text;
+      // Bytes take far less room than a string that is still in pieces.
+      return Buffer.from(text);
     };
   },
 

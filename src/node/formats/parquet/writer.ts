@@ -20,7 +20,7 @@ interface Columns {
   readonly weight: number;
 }
 
-const ROW_GROUP_WEIGHT = 2 ** 24;
+const ROW_GROUP_WEIGHT = 2 ** 23;
 const VALUE_WEIGHT = 24;
 
 function isLong({ kind }: DataType): boolean {
@@ -52,10 +52,16 @@ function weightOf(value: Value): number {
   return parts.reduce<number>((sum, part) => sum + weightOf(part), VALUE_WEIGHT);
 }
 
+function columnOf(group: readonly Columns[], index: number): Value[] {
+  const column: Value[] = [];
+  for (const { values } of group) for (const value of values[index]) column.push(value);
+  return column;
+}
+
 function writeRowGroup(file: ParquetWriter, group: readonly Columns[], { fields }: StructType): void {
   const columnData = fields.map(({ name, type }, i) => ({
     name,
-    data: group.flatMap(({ values }) => values[i]),
+    data: columnOf(group, i),
     // A dictionary would take -0 for 0. Bounds leave out NaN, and Spark would then skip rows that a filter wants.
     ...(containsType(type, isFloating) && { encoding: "PLAIN" as const, statistics: false }),
   }));
