@@ -1,5 +1,6 @@
 /** Finds the messages of an Arrow file or stream without reading their bodies. Flechette wants all in memory. */
 import { type InputFile, readRange } from "../../input-file.js";
+import { fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
 
 export interface Message {
   /** Otherwise it holds a dictionary, or else nothing that matters. */
@@ -17,25 +18,45 @@ export interface Contents {
 
 const FILE_MAGIC = "ARROW1";
 const CONTINUATION = -1;
-/** The places of fields in the FlatBuffers that Arrow calls Message and Footer. */
-const MESSAGE = { type: 1, bodyLength: 3 };
+/** The places of fields in Arrow's tables. */
+const MESSAGE = { type: 1, header: 2, bodyLength: 3, notes: 4 };
+const SCHEMA = { fields: 1, notes: 2 };
+const FIELD = { fields: 5, notes: 6 };
+const RECORDS = { length: 0, nodes: 1, buffers: 2, counts: 4 };
+const DICTIONARY = { records: 1 };
 const FOOTER = { version: 0, schema: 1, dictionaries: 2, records: 3 };
-const MESSAGE_TYPE = { schema: 1, records: 3 };
+const MESSAGE_TYPE = { schema: 1, dictionary: 2, records: 3 };
 const BLOCK_BYTES = 24;
 
-/** Where a field of a FlatBuffer's root table is, or 0 if it is left out. */
-function fieldAt(buffer: Buffer, place: number): number {
-  const table = buffer.readUInt32LE(0);
-  const layout = table - buffer.readInt32LE(table);
-  const slot = 4 + 2 * place;
-  const offset = slot < buffer.readUInt16LE(layout) ? buffer.readUInt16LE(layout + slot) : 0;
-  return offset && table + offset;
+/** Where the length of a message's head is. Before Arrow 0.15, it came first. */
+function headLengthAt(message: Buffer): number {
+  return message.readInt32LE(0) === CONTINUATION ? 4 : 0;
 }
 
-/** Where the table or the vector that a field points to is, or 0. */
-function targetAt(buffer: Buffer, place: number): number {
-  const at = fieldAt(buffer, place);
-  return at && at + buffer.readUInt32LE(at);
+function checkFields(head: Buffer, table: number, places = SCHEMA): void {
+  itemsAt(head, places.notes, table);
+  for (const at of itemsAt(head, places.fields, table)) checkFields(head, at + head.readUInt32LE(at), FIELD);
+}
+
+function checkRecords(head: Buffer, table: number): void {
+  const [[firstColumn]] = [RECORDS.nodes, RECORDS.buffers, RECORDS.counts].map((place) => itemsAt(head, place, table));
+  const lengthAt = fieldAt(head, RECORDS.length, table);
+  const length = lengthAt ? head.readBigUInt64LE(lengthAt) : 0n;
+  if (firstColumn && head.readBigUInt64LE(firstColumn) !== length) throw new Error("a batch has two lengths");
+}
+
+/** The message, once its lengths are seen to be sound: flechette would exhaust the heap for a damaged one. */
+function checked(message: Buffer): Buffer {
+  const head = message.subarray(headLengthAt(message) + 4);
+  const [type, header] = [head[fieldAt(head, MESSAGE.type)], targetAt(head, MESSAGE.header)];
+  itemsAt(head, MESSAGE.notes);
+  if (type === MESSAGE_TYPE.schema) checkFields(head, header);
+  else checkRecords(head, type === MESSAGE_TYPE.dictionary ? targetAt(head, DICTIONARY.records, header) : header);
+  return message;
+}
+
+export async function readMessage({ path }: InputFile, { start, end }: Message): Promise<Buffer> {
+  return checked(await readRange(path, start, end));
 }
 
 function checkWithin({ size }: InputFile, end: number): number {
@@ -47,8 +68,7 @@ async function streamContents(file: InputFile): Promise<Contents> {
   const messages: Message[] = [];
   for (let start = 0; start < file.size; start = messages[messages.length - 1].end) {
     const prefix = await readRange(file.path, start, start + 8);
-    // Before Arrow 0.15, the length came first.
-    const lengthAt = prefix.readInt32LE(0) === CONTINUATION ? 4 : 0;
+    const lengthAt = headLengthAt(prefix);
     const length = prefix.readUInt32LE(lengthAt);
     if (length === 0) break;
     const bodyStart = checkWithin(file, start + lengthAt + 4 + length);
@@ -59,7 +79,7 @@ async function streamContents(file: InputFile): Promise<Contents> {
     const end = checkWithin(file, bodyStart + (bodyLengthAt && Number(head.readBigUInt64LE(bodyLengthAt))));
     messages.push({ holdsRows: type === MESSAGE_TYPE.records, start, end });
   }
-  return { schema: await readRange(file.path, 0, messages[0].end), messages: messages.slice(1) };
+  return { schema: await readMessage(file, messages[0]), messages: messages.slice(1) };
 }
 
 /** The footer, behind the head of a message that points to its schema. Polars puts no such message in its files. */
@@ -82,15 +102,14 @@ async function fileContents(file: InputFile): Promise<Contents> {
   const footer = await readRange(file.path, Math.max(0, footerEnd - tail.readUInt32LE(0)), footerEnd);
   const messages: Message[] = [];
   for (const place of [FOOTER.dictionaries, FOOTER.records]) {
-    const vector = targetAt(footer, place);
-    for (let i = 0; i < (vector && footer.readUInt32LE(vector)); i++) {
-      const block = footer.subarray(vector + 4 + i * BLOCK_BYTES);
+    for (const at of itemsAt(footer, place, undefined, BLOCK_BYTES)) {
+      const block = footer.subarray(at);
       const start = Number(block.readBigUInt64LE(0));
       const end = checkWithin(file, start + block.readUInt32LE(8) + Number(block.readBigUInt64LE(16)));
       messages.push({ holdsRows: place === FOOTER.records, start, end });
     }
   }
-  return { schema: schemaMessage(footer), messages };
+  return { schema: checked(schemaMessage(footer)), messages };
 }
 
 export async function contentsOf(file: InputFile): Promise<Contents> {

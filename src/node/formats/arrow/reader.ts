@@ -2,12 +2,11 @@
 import { CompressionType, setCompressionCodec, type Table } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import type { StructType } from "../../../../runtime/types.js";
-import { readRange } from "../../input-file.js";
 import { batchesOf, refuseGzip, undecodable } from "../columnar.js";
 import { mergeSchemas } from "../conform.js";
 import { PART_BYTES, type Part, type Reader } from "../format.js";
 import { expandLz4Frame } from "./lz4-frame.js";
-import { contentsOf, type Message } from "./messages.js";
+import { contentsOf, type Message, readMessage } from "./messages.js";
 import { arrowColumns, arrowSchema, decodeArrow } from "./values.js";
 
 interface ArrowPart extends Part {
@@ -23,7 +22,7 @@ async function tableOf({ file, schema, messages }: ArrowPart): Promise<Table> {
   // A copy is aligned, which a view of a block that was stored as it is would not be.
   setCompressionCodec(CompressionType.ZSTD, { encode, decode: (bytes) => new Uint8Array(decompressZstd(bytes)) });
   const stream = [schema];
-  for (const { start, end } of messages) stream.push(await readRange(file.path, start, end));
+  for (const message of messages) stream.push(await readMessage(file, message));
   return decodeArrow(stream);
 }
 

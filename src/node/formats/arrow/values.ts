@@ -31,7 +31,14 @@ const MILLIS_PER_DAY = 86_400_000;
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
 
 function scalar<Stored>(type: types.DataType, convert?: (stored: Stored) => Value): Mapping {
-  return { type, open: (batch) => (i) => (convert ? convert(batch.value(i) as Stored) : (batch.value(i) as Value)) };
+  return {
+    type,
+    open: (batch) => (i) => {
+      const stored = batch.value(i);
+      if (stored === undefined) throw new Error("a column has too few values");
+      return convert ? convert(stored as Stored) : (stored as Value);
+    },
+  };
 }
 
 function canonical(integer: Long): Long {
