@@ -22,7 +22,7 @@ const CONTINUATION = -1;
 const MESSAGE = { type: 1, header: 2, bodyLength: 3, notes: 4 };
 const SCHEMA = { fields: 1, notes: 2 };
 const FIELD = { fields: 5, notes: 6 };
-const RECORDS = { length: 0, nodes: 1, buffers: 2, counts: 4 };
+const RECORDS = { length: 0, nodes: 1, buffers: 2, bufferCounts: 4 };
 const DICTIONARY = { records: 1 };
 const FOOTER = { version: 0, schema: 1, dictionaries: 2, records: 3 };
 const MESSAGE_TYPE = { schema: 1, dictionary: 2, records: 3 };
@@ -39,7 +39,10 @@ function checkFields(head: Buffer, table: number, places = SCHEMA): void {
 }
 
 function checkRecords(head: Buffer, table: number): void {
-  const [[firstColumn]] = [RECORDS.nodes, RECORDS.buffers, RECORDS.counts].map((place) => itemsAt(head, place, table));
+  const [firstColumn] = itemsAt(head, RECORDS.nodes, table);
+  const buffers = itemsAt(head, RECORDS.buffers, table).length;
+  const bufferCounts = itemsAt(head, RECORDS.bufferCounts, table, 8).map((at) => head.readBigUInt64LE(at));
+  if (bufferCounts.some((count) => count > buffers)) throw new Error("a column has more buffers than its batch");
   const lengthAt = fieldAt(head, RECORDS.length, table);
   const length = lengthAt ? head.readBigUInt64LE(lengthAt) : 0n;
   if (firstColumn && head.readBigUInt64LE(firstColumn) !== length) throw new Error("a batch has two lengths");

@@ -112,6 +112,7 @@ function sparkSchema(text: string | undefined): DataType | undefined {
 
 /** The shape of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
 export function rowShape({ schema, key_value_metadata = [] }: Description): Shape {
+  if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
   const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
   const version = notes.get("org.apache.spark.version");
   const isJulian = (key: string, fixedIn: string): boolean =>
