@@ -65,7 +65,7 @@ function exceeded(limit: keyof Limits, what: string): never {
  */
 export function spend(steps: number): void {
   meter.steps -= steps;
-  if (meter.steps < 0) exceeded("maxSteps", "The row takes too much work");
+  if (meter.steps < 0) exceeded("maxSteps", "The expression takes too much work");
 }
 
 export function checkSize(count: number): void {

@@ -96,14 +96,14 @@ export function identityOf(value: Value): Value {
 }
 
 const STEPS_TO_SPELL = 6;
-const CHARACTERS_PER_PART = 8;
+const CHARACTERS_PER_PART = 4;
 
 function spell(value: Value): string {
   spend(STEPS_TO_SPELL);
   if (typeof value === "string") return `${value.length}:${value}`;
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return `(${value})`;
   let length = 0;
-  const parts = Object.values(value).map((part) => {
+  const parts = (Array.isArray(value) ? value : Object.values(value)).map((part) => {
     const text = spell(part);
     length += text.length;
     // A small value may hold one part many times.

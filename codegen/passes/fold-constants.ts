@@ -21,7 +21,7 @@ function isLiteral(node: Node): node is Literal {
 
 /** What is left of the allowance once the value's parts are counted. */
 function allowanceAfter(value: Value, allowance: number): number {
-  if (typeof value === "string" || value instanceof Uint8Array) return allowance - value.length;
+  if (typeof value === "string" || value instanceof Uint8Array) return allowance - 1 - value.length;
   if (typeof value !== "object" || value === null) return allowance - 1;
   let left = allowance - 1;
   for (const part of Symbol.iterator in value ? value : Object.values(value)) {

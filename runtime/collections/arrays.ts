@@ -1,5 +1,5 @@
 import { fail } from "../errors.js";
-import { checkSize, reserve } from "../limits.js";
+import { checkSize, reserve, spend } from "../limits.js";
 import { add, multiply, quotient, subtract } from "../numbers/long.js";
 import type { Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
@@ -105,9 +105,11 @@ export function joinStrings(
   let joined: string | undefined;
   for (const element of array) {
     const text = element ?? replacement;
-    if (text !== undefined) joined = joined === undefined ? text : joined + delimiter + text;
+    if (text === undefined) continue;
+    joined = joined === undefined ? text : joined + delimiter + text;
+    checkSize(joined.length);
   }
-  reserve(joined?.length ?? 0);
+  spend(joined?.length ?? 0);
   return joined ?? "";
 }
 

@@ -1,4 +1,5 @@
 /** Hashes of SQL values: each simple value within is hashed as bytes, with the hash so far as its seed. */
+import { spend } from "../limits.js";
 import { fromWords, highWord, lowWord } from "../numbers/bits.js";
 import { textToBytes } from "../text/utf8.js";
 import type { DataType } from "../types.js";
@@ -10,6 +11,8 @@ import { Word, xxh64 } from "./xxhash.js";
 export type Algorithm<Hash> = (bytes: DataView, length: number, seed: Hash) => Hash;
 
 const SEED = 42;
+const STEPS_PER_VALUE = 4;
+const STEPS_FOR_BIG_DECIMAL = 50;
 
 /** Where a short value is laid out, so that hashing it allocates nothing. */
 const SCRATCH = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(256));
@@ -35,6 +38,7 @@ function hashInteger<Hash>(algorithm: Algorithm<Hash>, value: Long, length: 4 | 
 
 /** The fewest bytes that hold the integer and its sign, the high one first. */
 function shortestBytes(value: bigint): Uint8Array {
+  spend(STEPS_FOR_BIG_DECIMAL);
   const bytes = [Number(value & 255n)];
   for (let rest = value; rest > 127n || rest < -128n; rest >>= 8n) bytes.push(Number((rest >> 8n) & 255n));
   return Uint8Array.from(bytes.reverse());
@@ -42,6 +46,7 @@ function shortestBytes(value: bigint): Uint8Array {
 
 function hashValue<Hash>(algorithm: Algorithm<Hash>, value: Value, type: DataType, seed: Hash): Hash {
   if (value === null) return seed;
+  spend(STEPS_PER_VALUE);
   switch (type.kind) {
     case "string":
       return hashText(algorithm, value as string, seed);

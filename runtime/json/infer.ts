@@ -42,16 +42,31 @@ export function scalarTypeOf(json: Parameters<ScalarRule>[0]): DataType {
   return json.isInteger ? exactTypeOf(json.text) : DOUBLE;
 }
 
+const STEPS_PER_FIELD = 10;
+
 /** A struct of nullable fields, sorted by name. */
 export function sortedStruct(fields: Iterable<readonly [string, DataType]>): StructType {
   const named = Array.from(fields, ([name, type]): StructField => ({ name, type, nullable: true }));
-  spend(named.length);
+  spend(named.length * STEPS_PER_FIELD);
   return structType(named.sort((a, b) => compareKeys(a.name, b.name)));
+}
+
+const FEW_ELEMENTS = 32;
+
+/** A long array goes by halves: one by one, objects with ever new keys would take quadratic time. */
+function commonTypeOfElements(elements: readonly Json[], rule: ScalarRule): DataType {
+  if (elements.length <= FEW_ELEMENTS)
+    return elements.reduce<DataType>((type, next) => widenJsonType(type, next, rule), VOID);
+  const middle = elements.length >> 1;
+  return mergeJsonTypes(
+    commonTypeOfElements(elements.slice(0, middle), rule),
+    commonTypeOfElements(elements.slice(middle), rule),
+  );
 }
 
 export function inferJsonType(json: Json, rule: ScalarRule = scalarTypeOf): DataType {
   if (json === null) return VOID;
-  if (isJsonArray(json)) return arrayType(json.reduce<DataType>((type, next) => widenJsonType(type, next, rule), VOID));
+  if (isJsonArray(json)) return arrayType(commonTypeOfElements(json, rule));
   if (!(json instanceof JsonObject)) return rule(json);
   return sortedStruct(json.keys.map((key, i) => [key, inferJsonType(json.values[i], rule)]));
 }

@@ -108,12 +108,14 @@ function presentWriter(type: DataType, style: JsonStyle): JsonWriter {
   if (type.kind !== "array") return style.scalar(type);
   const write = jsonWriter(type.elementType, style);
   return (array) => {
-    let text = "";
-    for (const element of array as readonly Value[]) {
-      text += text === "" ? write(element) : `,${write(element)}`;
-      style.checkLength?.(text.length);
-    }
-    return `[${text}]`;
+    let length = 0;
+    const texts = (array as readonly Value[]).map((element) => {
+      const text = write(element);
+      length += text.length + 1;
+      style.checkLength?.(length);
+      return text;
+    });
+    return `[${texts.join(",")}]`;
   };
 }
 

@@ -32,14 +32,17 @@ export function enclose<T>(
   items: Iterable<T>,
   show: (item: T, index: number) => string,
 ): string {
-  let text = "";
-  let index = 0;
+  // A string that is added to piece by piece takes many times its length in memory.
+  const texts: string[] = [];
+  let length = 0;
   for (const item of items) {
-    text += (index === 0 ? "" : separator) + show(item, index++);
+    const text = show(item, texts.length);
+    texts.push(text);
+    length += text.length + separator.length;
     spend(STEPS_TO_SHOW);
-    checkSize(text.length);
+    checkSize(length);
   }
-  return brackets[0] + text + brackets[1];
+  return brackets[0] + texts.join(separator) + brackets[1];
 }
 
 export function display(value: Value, type: DataType, timeZone: string, ansi: boolean): string {

@@ -1,10 +1,11 @@
 /** Strings made from others, character by character or piece by piece. */
 import { fail } from "../errors.js";
-import { checkSize, spend } from "../limits.js";
+import { checkSize, STEPS_PER_ENTRY, spend } from "../limits.js";
 import { charactersOf } from "./code-points.js";
 
 /** What each character becomes. Of two mentions the first counts, and one with no partner is dropped. */
 export function translationOf(from: string, to: string): ReadonlyMap<string, string> {
+  spend(from.length * STEPS_PER_ENTRY);
   const partners = charactersOf(to);
   return new Map(Array.from(from, (character, i) => [character, partners[i] ?? ""] as const).reverse());
 }
@@ -12,6 +13,7 @@ export function translationOf(from: string, to: string): ReadonlyMap<string, str
 export function translateText(text: string, translation: ReadonlyMap<string, string>): string {
   let result = "";
   for (const character of text) result += translation.get(character) ?? character;
+  checkSize(result.length);
   return result;
 }
 
@@ -27,6 +29,7 @@ function classOf(character: string): number {
 export function maskText(text: string, masks: readonly (string | null)[]): string {
   let result = "";
   for (const character of text) result += masks[classOf(character)] ?? character;
+  checkSize(result.length);
   return result;
 }
 

@@ -1,5 +1,9 @@
 /** Spark SQL's expression grammar, by precedence climbing. A chain of operators is a loop, and so may be long. */
-import { fail } from "../../runtime/errors.js";
+
+import { attempt } from "../../runtime/attempt.js";
+import { fail, type Span } from "../../runtime/errors.js";
+import { checkLength } from "../../runtime/limits.js";
+import { likePattern } from "../../runtime/patterns/like.js";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
 import { parseType } from "./ddl.js";
 import { parseInterval } from "./intervals.js";
@@ -14,7 +18,16 @@ const TYPED_LITERALS = new Map<string, DataType>(
 const PREDICATES = ["between", "in", "like", "ilike", "rlike", "regexp"];
 const PREFIXES = new Map(Object.entries({ "-": "negative", "+": "positive", "~": "~" }));
 
+function isBadPattern(syntax: Syntax): boolean {
+  if (syntax.kind !== "literal" || typeof syntax.value !== "string") return false;
+  return attempt(["INVALID_FORMAT"], likePattern, syntax.value, "\\") === null;
+}
+
 class Parser implements Operands {
+  /** The parts of the text that stand several times in the tree, and the length that each adds by that. */
+  private readonly repeats: { readonly start: number; readonly added: number }[] = [];
+  private addedLength = 0;
+
   constructor(readonly tokens: Tokens) {}
 
   /** An expression with an optional alias, or a star. */
@@ -114,7 +127,11 @@ class Parser implements Operands {
       tokens.peek(1).key === "("
     ) {
       const join = tokens.next().key === "all" ? "and" : "or";
-      return this.bracketedList(first)
+      const subject = tokens.spanFrom(first);
+      const patterns = this.bracketedList(first);
+      this.noteRepeats(subject, patterns.length);
+      // Spark reads every constant pattern before it tries any, so a bad one fails even where another would decide.
+      return [...patterns.filter(isBadPattern).slice(0, 1), ...patterns]
         .map((pattern) => test(pattern))
         .reduce((all, one) => this.call(join, [all, one], first));
     }
@@ -122,6 +139,16 @@ class Parser implements Operands {
     return tokens.accept("escape")
       ? test(pattern, { kind: "literal", type: STRING, value: parseString(tokens) })
       : test(pattern);
+  }
+
+  /** `LIKE ALL` repeats its subject for each pattern. That counts towards `maxLength`, since nesting multiplies it. */
+  private noteRepeats({ start, end }: Span, times: number): void {
+    const { repeats } = this;
+    let length = end - start;
+    for (let i = repeats.length - 1; i >= 0 && repeats[i].start >= start; i--) length += repeats[i].added;
+    repeats.push({ start, added: length * (times - 1) });
+    this.addedLength += length * (times - 1);
+    checkLength(this.addedLength, "The subject of LIKE, once for each pattern,");
   }
 
   private signed(test: Syntax, isNegated: boolean, first: Token): Syntax {

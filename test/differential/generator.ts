@@ -39,7 +39,7 @@ const LEAVES = [
 const CAST_TARGETS = COLUMNS.map((column) => column.replace(/^\w+ | NOT NULL$/g, ""));
 const LONGEST = 600;
 
-const exampleArguments = new Map(
+export const exampleArguments = new Map(
   EVERYTHING.map((entry) => {
     const syntax = parse(entry.example[0]);
     const args = syntax.kind === "call" && entry.names.includes(syntax.name.toLowerCase()) ? syntax.args : [];
@@ -53,7 +53,7 @@ const exampleArguments = new Map(
   }),
 );
 
-function callOf(name: string, args: string[]) {
+export function callOf(name: string, args: string[]) {
   if (name === "between") return `(${args[0]} BETWEEN ${args[1]} AND ${args[2]})`;
   if (name === "in") return `(${args[0]} IN (${args.slice(1).join(", ")}))`;
   if (name === "not" || name === "!" || name === "~") return `(${name} ${args[0]})`;

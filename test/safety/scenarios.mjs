@@ -45,6 +45,9 @@ export const SCENARIOS = {
     "maxLength",
   ],
   "JSON nested too deeply": ["schema_of_json(repeat('[', 100000))", "maxDepth"],
+  "LIKE ANY that doubles its subject": [nest(60, "s", (inner) => `(${inner}) LIKE ANY ('a', 'b')`), "maxLength"],
+  "a huge array as JSON": ["to_json(array_repeat(array_repeat(n, 100000), 100000))", "maxElements"],
+  "a huge array in a set": ["array_distinct(array(array_repeat(array_repeat(n, 100000), 100000)))", "maxElements"],
   "a huge sequence": ["sequence(1, 2000000000)", "maxElements"],
   "a huge lpad": ["lpad(s, 2000000000, 'x')", "maxElements"],
   "a huge constant": ["repeat('ab', 1000000000)", "maxElements"],
@@ -84,6 +87,27 @@ export const SCENARIOS = {
     UNTRUSTED,
   ],
   "an untrusted pattern that would backtrack": ["repeat('a', 5000) || '!' RLIKE '^(a+)+$'", false, UNTRUSTED],
+  "untrusted constants that fold into arrays": [
+    `array(${times(800, (i) => `array_repeat(${i}, 9999)`)})`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted constant of empty strings": ["array_repeat(array_repeat('', 9000), 9000)", "maxSteps", UNTRUSTED],
+  "an untrusted constant built in a loop": [
+    `transform(${MANY}, x -> if(x > n, array_repeat(1, 9999), NULL))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted argument that must be constant": [
+    `round(1.5, aggregate(${MANY}, 0, (a, x) -> aggregate(${MANY}, 0, (b, y) -> y)))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "untrusted stars of a wide struct": [
+    `transform(array(struct(${times(2000, () => "n")})), x -> array(${times(1400, () => "hash(x.*)")}))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
   "untrusted constants": [times(500, (i) => `length(repeat('a', ${900000 + i}))`).join(" + "), "maxSteps", UNTRUSTED],
 };
 

@@ -97,7 +97,7 @@ export const CHARACTERS: readonly Entry[] = [
     example: ["translate('a-b c', 'ab-', 'xy')", "xy c"],
     params: { text: STRING, matching: STRING, replacing: STRING },
     resolve: ([text, matching, replacing], { name }) =>
-      call({ name, kernel: translateText, total: true }, [text, prepare(translationOf, matching, replacing)], STRING),
+      call({ name, kernel: translateText }, [text, prepare(translationOf, matching, replacing)], STRING),
   }),
   define("mask", {
     doc: "The string with capitals as X, small letters as x and digits as n, or as the characters given; NULL keeps a class.",
@@ -113,7 +113,7 @@ export const CHARACTERS: readonly Entry[] = [
       const masks = characters.map((character) => (character as Literal).value as string | null);
       if (masks.some((mask) => mask !== null && textLength(mask) !== 1))
         mismatch("INPUT_SIZE_NOT_ONE", "Each replacement in mask must be one character, or NULL.");
-      return call({ name, kernel: maskText, total: true }, [text, setting(masks)], STRING);
+      return call({ name, kernel: maskText }, [text, setting(masks)], STRING);
     },
   }),
   define("quote", {
