@@ -26,10 +26,13 @@ export function formatTree(root: Node): string {
   const lines: string[] = [];
 
   function visit(node: Node, indent: string, role: string): void {
-    const type = node.kind === "setting" ? "" : `: ${formatType(node.type)}${node.nullable ? "" : " NOT NULL"}`;
-    lines.push(`${indent}${role}${heading(node, name)}${type}`);
+    const children = childrenOf(node);
+    const settings = children.filter((child) => child.kind === "setting").map((child) => heading(child, name));
+    const title = heading(node, name) + (settings.length > 0 ? ` [${settings.join(", ")}]` : "");
+    lines.push(`${indent}${role}${title}: ${formatType(node.type)}${node.nullable ? "" : " NOT NULL"}`);
     const roles = rolesIn(node, name);
-    for (const [i, child] of childrenOf(node).entries()) visit(child, `${indent}  `, roles[i] ?? "");
+    for (const [i, child] of children.entries())
+      if (child.kind !== "setting") visit(child, `${indent}  `, roles[i] ?? "");
   }
   visit(root, "", "");
   return lines.join("\n");
