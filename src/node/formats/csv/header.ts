@@ -97,13 +97,16 @@ function regularity({ rows }: Sample): number {
 }
 
 function bestSample(samples: readonly Sample[], usual: string): Sample {
-  const tables = samples.filter((sample) => sample.rows[0]?.cells.length > 1 && regularity(sample) > 0.5);
-  const [best] = tables.sort(
-    (a, b) =>
-      regularity(b) - regularity(a) ||
-      a.rows[0].start - b.rows[0].start ||
-      b.rows[0].cells.length - a.rows[0].cells.length,
-  );
+  const isTable = ({ rows }: Sample): boolean =>
+    rows[0]?.cells.length > 1 && (rows.length === 1 || rows.slice(1).some(({ cells }) => cells.length > 1));
+  const [best] = samples
+    .filter(isTable)
+    .sort(
+      (a, b) =>
+        regularity(b) - regularity(a) ||
+        a.rows[0].start - b.rows[0].start ||
+        b.rows[0].cells.length - a.rows[0].cells.length,
+    );
   return best ?? samples.find(({ syntax }) => syntax.delimiter === usual) ?? samples[0];
 }
 

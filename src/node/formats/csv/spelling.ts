@@ -1,5 +1,4 @@
 /** Numbers and dates as other places spell them. A spelling is taken only where the whole file bears it out. */
-import { patternsOf, type Syntax } from "./records.js";
 
 export interface Spelling {
   /** Where there is one, digits may also be grouped: 1.234,5 or 1,234.5. */
@@ -38,41 +37,4 @@ export function plainDate(text: string, { isDayFirst }: Spelling): string | unde
   const dayLeads = /^\D/.test(first) ? false : /^\D/.test(second) || byNumbers;
   if (dayLeads === undefined || third.length !== 4) return undefined;
   return dayLeads ? `${third}-${b}-${a}${time}` : `${third}-${a}-${b}${time}`;
-}
-
-/** Gathers what the fields of a file say of its spelling. */
-export class SpellingSurvey {
-  private readonly sought = new Map<string, RegExp>();
-  private readonly seen = new Set<string>();
-
-  constructor(syntax: Syntax, hasDates: boolean) {
-    const { start, end } = patternsOf(syntax);
-    const seek = (name: string, form: string) => this.sought.set(name, new RegExp(`${start}[ "]*${form}`, "i"));
-    const number = (digits: string): string => `[+-]?${digits}(?:e[+-]?\\d+)?[ "]*${end}`;
-    // 1,234 may be a whole number, except among semicolons, which are there to leave the comma free.
-    const unlessGrouped = (mark: string): string => `(?![1-9]\\d{0,2}${mark}\\d{3}(?![\\de]))`;
-    if (syntax.delimiter !== ",") {
-      seek(
-        "comma",
-        number(`${syntax.delimiter === ";" ? "" : unlessGrouped(",")}\\d+(?:[. \\xa0\\u202f]\\d{3})*,\\d+`),
-      );
-      seek("point", number(`${unlessGrouped("\\.")}\\d+(?:,\\d{3})*\\.\\d+`));
-    }
-    const pastTwelve = "(?:1[3-9]|2\\d|3[01])";
-    if (hasDates) {
-      seek("day first", `${pastTwelve}[/-]\\d\\d?[/-]\\d{4}`);
-      seek("month first", `\\d\\d?[/-]${pastTwelve}[/-]\\d{4}`);
-    }
-  }
-
-  add(block: string): void {
-    for (const [name, pattern] of this.sought) if (!this.seen.has(name) && pattern.test(block)) this.seen.add(name);
-  }
-
-  get spelling(): Spelling {
-    const [comma, point, day, month] = ["comma", "point", "day first", "month first"].map((name) =>
-      this.seen.has(name),
-    );
-    return { decimalMark: comma && !point ? "," : undefined, isDayFirst: day === month ? undefined : day };
-  }
 }

@@ -1,13 +1,15 @@
 /** One pass over a file, to settle how it is written and to find where it can be cut between records. */
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
+import { fail } from "../../../../runtime/errors.js";
 import { isDatetime } from "../../../../runtime/types.js";
 import { bytesOf, type InputFile, readRange } from "../../input-file.js";
 import { countLines, decodeText, encodingOfFile, markLength } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Reading } from "../format.js";
 import { type Heading, headingOf, SAMPLE_LINES } from "./header.js";
 import { blocksOf, needsBackslash, parseRecords, type Syntax } from "./records.js";
-import { type Spelling, SpellingSurvey } from "./spelling.js";
+import type { Spelling } from "./spelling.js";
+import { SpellingSurvey } from "./survey.js";
 
 export interface Dialect extends Heading, Spelling {
   readonly encoding: string;
@@ -21,6 +23,13 @@ export interface CsvPart extends Part {
   /** Its bytes. There is no range where the file cannot be cut, and the part is all that follows the preamble. */
   readonly range?: { readonly start: number; readonly end: number };
 }
+
+/** By their first bytes, the files that are most often given the wrong extension. */
+const BINARY_KINDS = [
+  ["504b0304", "an Excel workbook or a ZIP archive"],
+  ["d0cf11e0", "an old Excel workbook"],
+  ["5041523115", "Parquet"],
+];
 
 const LONGEST_HEAD = 2 ** 22;
 
@@ -97,6 +106,9 @@ async function splitAs(file: InputFile, encoding: string, usual: Syntax, reading
 }
 
 export async function splitCsv(file: InputFile, delimiter: string, reading: Reading): Promise<CsvPart[]> {
+  const start = (await readRange(file.path, 0, 5)).toString("hex");
+  const binary = BINARY_KINDS.find(([magic]) => start.startsWith(magic))?.[1];
+  if (binary) fail("INVALID_INPUT", `${file.name} is not CSV. It looks like ${binary}.`);
   // No person saved one of Spark's part files.
   const verbatim = reading.verbatim ?? /^part-\d{5}/.test(basename(file.path));
   const usual = { delimiter, escape: reading.escape ?? '"', verbatim };

@@ -11,6 +11,7 @@ export function assembler(shape: Shape, cursorOf: (column: StoredColumn) => Curs
   const { type, definition, repetition } = shape;
   const cursors = shape.columns.map(cursorOf);
   const [lead] = cursors;
+  if (!lead) return () => null;
   if (shape.parts.length === 0) return () => lead.take();
 
   const parts = shape.parts.map((part) => assembler(part, cursorOf));

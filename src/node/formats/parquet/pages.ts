@@ -37,6 +37,19 @@ function readRuns(reader: DataReader, width: number, count: number, byteLength?:
   return integers;
 }
 
+/** Hyparquet would first make an array for each, which takes several times the room of the string. */
+function readStrings(bytes: Uint8Array, count: number): string[] {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const strings: string[] = [];
+  for (let end = 0; strings.length < count; ) {
+    const start = end + 4;
+    end = start + buffer.readUInt32LE(end);
+    if (end > buffer.length) throw new Error("a string reaches beyond its page");
+    strings.push(buffer.toString("utf8", start, end));
+  }
+  return strings;
+}
+
 export class PageDecoder {
   readonly fullDefinition: number;
   private readonly fullRepetition: number;
@@ -96,6 +109,8 @@ export class PageDecoder {
       const indexes = readRuns(readerOf(bytes.subarray(1)), bytes[0], count, bytes.length - 1);
       return mapped(indexes, (index) => this.dictionary[index]);
     }
+    if (encoding === "PLAIN" && this.column.type.kind === "string" && this.bare.type === "BYTE_ARRAY")
+      return readStrings(bytes, count);
     const { dataPage } = readDataPage(bytes, { num_values: count, encoding } as DataPageHeader, this.bare);
     const convert = this.column.convert as ((stored: Value) => Value) | undefined;
     return convert ? mapped<Value>(dataPage, convert) : dataPage;

@@ -8,7 +8,7 @@ import { mergeSchemas } from "../conform.js";
 import type { Part, Reader } from "../format.js";
 import { assembler } from "./assemble.js";
 import { type Chunk, Cursor, type ReadBytes } from "./cursor.js";
-import { type Description, rowShape, type StoredColumn } from "./shapes.js";
+import { type Description, pruned, rowShape, type StoredColumn } from "./shapes.js";
 
 /** A row group. */
 interface ParquetPart extends Part {
@@ -74,7 +74,7 @@ export const parquetReader: Reader<ParquetPart, StructType> = {
 
   merge: mergeSchemas,
 
-  async *read({ file, description, count, chunks }, { columns }, reading) {
+  async *read({ file, description, count, chunks }, { columns, used }, reading) {
     if (count === 0) return;
     const descriptor = openSync(file.path, "r");
     try {
@@ -82,7 +82,9 @@ export const parquetReader: Reader<ParquetPart, StructType> = {
       const cursors: Cursor[] = [];
       const cursorOf = (column: StoredColumn): Cursor =>
         (cursors[column.index] ??= new Cursor(column, chunks[column.index], readBytes));
-      const { type, parts } = rowShape(description);
+      // A caller's schema may forbid the NULL that would stand for a field that is not read.
+      const whole = rowShape(description);
+      const { type, parts } = reading.declared ? whole : pruned(whole, used, reading);
       const open = (column: number) => assembler(parts[column], cursorOf);
       yield* batchesOf({ schema: type as StructType, count, open }, columns, reading);
     } catch (error) {

@@ -11,6 +11,8 @@ import {
   type Typed,
 } from "../../../../runtime/types.js";
 import { parseTypeText } from "../../../syntax/schema-json.js";
+import { namesOf, positionOf } from "../conform.js";
+import type { Reading } from "../format.js";
 import { type Calendars, type Leaf, leafOf } from "./leaves.js";
 
 /** Where Spark keeps its own schema, which alone tells an interval from an integer. */
@@ -98,6 +100,20 @@ class Shaper {
     const columns = [{ ...leaf, index: this.count++, path }];
     return { type, definition: definitionOf(path), repetition: 0, parts: [], columns };
   }
+}
+
+/** The shape without the columns of any field, at any depth, that `used` lacks. Such a field is read as NULL. */
+export function pruned(shape: Shape, used: DataType, reading: Reading): Shape {
+  const { type } = shape;
+  if (type.kind !== used.kind || shape.parts.length === 0) return shape;
+  const usedAt = (i: number): number =>
+    type.kind === "struct" && used.kind === "struct" ? positionOf(type.fields[i].name, namesOf(used), reading) : i;
+  const parts = shape.parts.map((part, i) =>
+    usedAt(i) < 0 ? { ...part, columns: [] } : pruned(part, partsOf(used)[usedAt(i)].type, reading),
+  );
+  // It takes one column to tell whether the struct itself is NULL.
+  if (parts.every((part) => part.columns.length === 0)) parts[0] = shape.parts[0];
+  return { ...shape, parts, columns: parts.flatMap((part) => part.columns) };
 }
 
 function sparkSchema(text: string | undefined): DataType | undefined {

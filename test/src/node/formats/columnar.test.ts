@@ -78,6 +78,13 @@ test("a Parquet column that is not in use is not read", async () => {
   await expect(rowsOf(path)).rejects.toThrow("in.parquet is damaged");
 });
 
+test("nor is a nested field that is not in use", async () => {
+  const bytes = readFileSync(await parquetOf(["array(named_struct('a', 'x', 'b', id), NULL) AS items"]));
+  const path = fileOf("in.parquet", bytes.fill(0xff, 4, 12));
+  expect(await rowsOf(path, { select: ["items.b AS b"] })).toEqual([{ b: [0, null] }]);
+  await expect(rowsOf(path, { select: ["items.a"] })).rejects.toThrow("in.parquet is damaged");
+});
+
 test("the columns and fields of several files are matched by name, and widened", async () => {
   const first = await parquetOf(["1 AS n", "named_struct('a', 1) AS s"]);
   const second = await parquetOf(["named_struct('b', 'x') AS S", "2.5D AS n", "true AS more"]);

@@ -108,6 +108,8 @@ rule("what is in doubt is refused with its line and its cause", [
   [`${CLEAN}Total,1236\n`, /line 4.*totals/s],
   ['Title\n\na,b\n"x\ny",1\n\n1,2,3\nz,3\nz,4\n', /line 7.*has 3 fields/s],
   ['a,b\n1,2\n3,"x\n', /line 3.*never closed/s],
+  ["a;b\n1;x\n2\n3\n", /line 3.*has 1 field/],
+  ["PK\x03\x04", /not CSV.*Excel workbook/],
   [CLEAN, /no column cost/, { schema: "cost DOUBLE" }],
   ["a,b\nx,n/a\n", /line 2.*b: "n\/a" is not a valid INT.*--null-value/s, { schema: "b INT" }],
   ["a,b\nx,\n", /line 2.*b: .*NOT NULL/s, { schema: "b INT NOT NULL" }],
