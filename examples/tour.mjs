@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 import { compile } from "firesteel";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const firesteel = (...args) => execFileSync(process.execPath, [path("../dist/cli/main.js"), ...args], { encoding: "utf8" }).trim();
+const firesteel = (...args) =>
+  execFileSync(process.execPath, [path("../dist/cli/main.js"), ...args], { encoding: "utf8" }).trim();
 
 const orders = path("data/orders.jsonl");
 const expression = "transform(items, it -> it.qty * it.price) AS totals";

@@ -28,22 +28,26 @@ export const UNTRUSTED_LIMITS: Limits = {
 
 /** The limits of the call in progress, and the steps that it has left. */
 export interface Meter {
-  readonly limits: Limits;
+  limits: Limits;
   steps: number;
 }
 
-// Held here and not passed to each kernel, so that a function with the default limits pays nothing to set them.
-let meter: Meter = { limits: DEFAULT_LIMITS, steps: Infinity };
+const AT_REST: Readonly<Meter> = { limits: DEFAULT_LIMITS, steps: Infinity };
 
-/** Puts the limits in force, and returns the meter to give to `leaveLimits` afterwards. */
-export function enterLimits(limits: Limits): Meter {
-  const outer = meter;
-  meter = { limits, steps: limits.maxSteps };
+// Held here and not passed to each kernel, so that a function with the default limits pays nothing to set them.
+const meter: Meter = { limits: DEFAULT_LIMITS, steps: Infinity };
+
+/** Puts the limits in force, and returns what to give to `leaveLimits` afterwards. */
+export function enterLimits(limits: Limits): Readonly<Meter> {
+  const outer = meter.limits === DEFAULT_LIMITS ? AT_REST : { ...meter };
+  meter.limits = limits;
+  meter.steps = limits.maxSteps;
   return outer;
 }
 
-export function leaveLimits(outer: Meter): void {
-  meter = outer;
+export function leaveLimits(outer: Readonly<Meter>): void {
+  meter.limits = outer.limits;
+  meter.steps = outer.steps;
 }
 
 export function withLimits<T>(limits: Limits, work: () => T): T {
@@ -92,6 +96,14 @@ export const STEPS_PER_ENTRY = 4;
 export function weighText(text: string): string {
   spend(text.length);
   return text;
+}
+
+/** For arrays nested so deep around values of a fixed size, which need not be looked at. */
+export function weighArrays(array: readonly Value[], depth: number): Value {
+  spend(1 + array.length);
+  for (let i = 0; depth > 1 && i < array.length; i++)
+    if (array[i] !== null) weighArrays(array[i] as Value[], depth - 1);
+  return array;
 }
 
 /** Spends a step for each part of the value, as often as the part occurs in it, and returns the value. */

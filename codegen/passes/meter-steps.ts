@@ -1,6 +1,6 @@
 /** Makes a tree count its work against `maxSteps`. Both back ends run it last, and only where that limit is set. */
-import { spend, weigh, weighText } from "../../runtime/limits.js";
-import { isPrimitive, VOID } from "../../runtime/types.js";
+import { spend, weigh, weighArrays, weighText } from "../../runtime/limits.js";
+import { type DataType, isPrimitive, partsOf, VOID } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Plan } from "../plan.js";
 import { call, letIn, setting, variable } from "../tree/build.js";
@@ -10,6 +10,7 @@ import { bodyOf, childrenOf, rewrite } from "../tree/walk.js";
 
 const WEIGH: Operation = { name: "weigh", kernel: weigh };
 const WEIGH_TEXT: Operation = { name: "weigh", kernel: weighText };
+const WEIGH_ARRAYS: Operation = { name: "weigh", kernel: weighArrays };
 const SPEND: Operation = { name: "spend", kernel: spend };
 
 /** A kernel may take a microsecond on small arguments. */
@@ -51,13 +52,21 @@ function stepsOf(node: Node): number {
     .reduce((steps, child) => steps + stepsOf(child), ownSteps(node));
 }
 
+/** How many arrays are nested around a value of a fixed size; Infinity for any other type. */
+function arrayDepth(type: DataType): number {
+  if (type.kind === "array") return 1 + arrayDepth(type.elementType);
+  return isPrimitive(type) && type.kind !== "string" ? 0 : Infinity;
+}
+
 function weighed(node: Node, { span }: Node): Node {
-  if (isPrimitive(node.type) && node.type.kind !== "string") return node;
+  const depth = arrayDepth(node.type);
+  if (depth === 0) return node;
   if (
     node.kind === "literal" &&
     (typeof node.value !== "string" ? node.value === null : node.value.length < STEPS_TO_CALL)
   )
     return node;
+  if (depth !== Infinity) return { ...call(WEIGH_ARRAYS, [node, setting(depth)], node.type), span };
   return { ...call(node.type.kind === "string" ? WEIGH_TEXT : WEIGH, [node], node.type), span };
 }
 
@@ -91,5 +100,10 @@ function meter(node: Node): Node {
 /** The result is weighed too: a small value that holds one part many times is large to whoever prints it. */
 export function metered(plan: Plan): Plan {
   const { tree, limits } = plan;
-  return limits.maxSteps === Infinity ? plan : { ...plan, tree: weighed(rewrite(tree, meter), tree) };
+  if (limits.maxSteps === Infinity) return plan;
+  const mayRepeat = partsOf(tree.type)
+    .slice(tree.type.kind === "map" && isPrimitive(tree.type.keyType) ? 1 : 0)
+    .some((part) => arrayDepth(part.type) > 0);
+  const counted = rewrite(tree, meter);
+  return { ...plan, tree: mayRepeat ? weighed(counted, tree) : counted };
 }

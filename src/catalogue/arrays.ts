@@ -13,7 +13,6 @@ import {
   reference,
   size,
   unlessNull,
-  using,
   variable,
 } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -38,7 +37,7 @@ import { isElementOf } from "../operations/membership.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, type TypeSet } from "../typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
-import { type Context, defaulting, define, type Entry, optional, rest } from "./entry.js";
+import { type Context, constant, defaulting, define, type Entry, optional, rest } from "./entry.js";
 import { SEQUENCE } from "./sequence.js";
 
 const ARRAY_OF_ARRAYS: TypeSet = {
@@ -164,17 +163,19 @@ export const ARRAYS: readonly Entry[] = [
   define("sort_array", {
     doc: "The array in ascending order with NULLs first, or in descending order with NULLs last.",
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
-    params: { array: ARRAY_OR_NULL, ascending: { ...defaulting(BOOLEAN, true), wanted: exactly(BOOLEAN) } },
+    params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), wanted: exactly(BOOLEAN) }) },
     resolve: ([array, ascending], { name }) =>
-      using("ascending", ascending, (order) =>
-        call({ name, kernel: sortArray, total: true }, [array, order, order, ordering(elementType(array))], array.type),
+      call(
+        { name, kernel: sortArray, total: true },
+        [array, ascending, ascending, ordering(elementType(array))],
+        array.type,
       ),
   }),
   ...ARRAY_SETS,
   define("array_join", {
     doc: "The strings with the delimiter between them. NULLs are left out, unless a replacement is given.",
     example: ["array_join(array('a', NULL, 'b'), '-', '?')", "a-?-b"],
-    params: { array: exactly(arrayType(STRING)), delimiter: exactly(STRING), replacement: optional(exactly(STRING)) },
+    params: { array: arrayType(STRING), delimiter: exactly(STRING), replacement: optional(exactly(STRING)) },
     returns: STRING,
     kernel: arrays.joinStrings,
   }),

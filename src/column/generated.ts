@@ -113,8 +113,10 @@ export const slice: (array: ColumnOrName, start: ColumnOrName, length: ColumnOrN
 export const flatten: (arrays: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("flatten");
 
 /** The array in ascending order with NULLs first, or in descending order with NULLs last. */
-export const sort_array: (array: ColumnOrName, ascending?: ColumnOrName) => Column =
-  /* @__PURE__ */ sqlFunction("sort_array");
+export const sort_array: (array: ColumnOrName, ascending?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "sort_array",
+  [asColumn, asValue],
+);
 
 /** Each value of the array once, in the order that it first occurs. */
 export const array_distinct: (array: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("array_distinct");
