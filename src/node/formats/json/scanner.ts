@@ -34,7 +34,7 @@ import { ANYTHING, type Shape, type Word, wordOf } from "./shape.js";
 
 export const DECLINED = Symbol("declined");
 
-const [NULL, TRUE, FALSE] = ["null", "true", "false"].map(wordOf);
+const [NULL, TRUE, FALSE] = ["null", "true", "false"].map((text) => wordOf(Buffer.from(text)));
 const ESCAPE = /^\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 
 /** So many digits are exact in a double, and so is their quotient by a power of ten correctly rounded. */
@@ -121,16 +121,19 @@ export class Scanner {
 
   /** Steps to the value of an object's next field, and gives its index. -1 stands for both the start and the end. */
   field(shape: Shape, previous: number): number {
-    if (!this.item(previous < 0, OPEN_OBJECT, CLOSE_OBJECT)) return -1;
     this.peek();
     const likely = shape.successors[previous + 1];
-    return likely >= 0 && this.takeAll(shape.keys[likely]) ? likely : this.unforeseenField(shape, previous);
+    if (likely !== undefined && this.takeAll(likely.word)) return likely.index;
+    return previous >= 0 && this.take(CLOSE_OBJECT) ? -1 : this.unforeseenField(shape, previous);
   }
 
   private unforeseenField(shape: Shape, previous: number): number {
+    const start = this.at;
+    if (!this.item(previous < 0, OPEN_OBJECT, CLOSE_OBJECT)) return -1;
     const index = shape.indexOf(this.string()) ?? decline();
-    shape.successors[previous + 1] = index;
-    return this.take(COLON) ? index : decline();
+    if (!this.take(COLON)) decline();
+    shape.learn(previous, index, this.bytes, start, this.at);
+    return index;
   }
 
   boolean(): boolean {

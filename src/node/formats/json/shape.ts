@@ -3,18 +3,22 @@ import type { DataType } from "../../../../runtime/types.js";
 /** Beyond so many, the keys of an object are probably data, and are not worth learning. */
 const MOST_KEYS = 4096;
 
-/** Text that is compared four bytes at a time. The last four may overlap those before them. */
+/** Four bytes or more, to be compared four at a time. The last four may overlap those before them. */
 export interface Word {
   readonly length: number;
   readonly quads: readonly number[];
   readonly last: number;
 }
 
-export function wordOf(text: string): Word {
-  // Only the key with no name is too short, and a space after a colon does no harm.
-  const bytes = Buffer.from(text.padEnd(4));
+export function wordOf(bytes: Buffer): Word {
   const quads = Array.from({ length: (bytes.length - 1) >> 2 }, (_, i) => bytes.readInt32LE(4 * i));
   return { length: bytes.length, quads, last: bytes.readInt32LE(bytes.length - 4) };
+}
+
+/** What leads up to a field's value, as the file spells it: `{"id":` or `, "name":`. */
+interface Lead {
+  readonly word: Word;
+  readonly index: number;
 }
 
 /** The JSON that leaves a type as it is, in the form that the scanner wants. A STRING takes any JSON at all. */
@@ -24,10 +28,10 @@ export class Shape {
   readonly precision: number;
   /** An array's element, or a struct's fields. */
   readonly parts: Shape[] = [];
-  /** Each field's name as a file most likely spells it, with its quotes and its colon. */
-  readonly keys: Word[] = [];
-  /** At `i + 1`, the field that last came after field `i`. Files keep to one order, so most keys need no lookup. */
-  readonly successors: number[] = [-1];
+  /** At `i + 1`, what last came after field `i`. Files keep to one order, so most keys need no lookup. */
+  readonly successors: (Lead | undefined)[] = [undefined];
+  /** Two for each field: as an object's first, and as a later one. */
+  private readonly leads: (Lead | undefined)[] = [];
   private readonly indexes = new Map<string, number>();
 
   /** An `open` shape lets an object have keys that its type lacks. */
@@ -43,15 +47,22 @@ export class Shape {
 
   /** The field for a key, or undefined if the key does not belong. */
   indexOf(name: string): number | undefined {
-    if (this.open && !this.indexes.has(name) && this.keys.length < MOST_KEYS) this.add(name, ANYTHING);
+    if (this.open && !this.indexes.has(name) && this.parts.length < MOST_KEYS) this.add(name, ANYTHING);
     return this.indexes.get(name);
+  }
+
+  /** Notes that one field came after another, led up to by the bytes from `start` to `end`. */
+  learn(previous: number, index: number, bytes: Buffer, start: number, end: number): void {
+    const slot = 2 * index + (previous < 0 ? 0 : 1);
+    this.leads[slot] ??= { word: wordOf(bytes.subarray(start, end)), index };
+    this.successors[previous + 1] = this.leads[slot];
   }
 
   private add(name: string, shape: Shape): void {
     this.indexes.set(name, this.parts.length);
     this.parts.push(shape);
-    this.keys.push(wordOf(`${JSON.stringify(name)}:`));
-    this.successors.push(-1);
+    this.successors.push(undefined);
+    this.leads.push(undefined, undefined);
   }
 }
 
