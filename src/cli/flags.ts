@@ -66,7 +66,7 @@ export function withReadFlags(command: Command): Command {
     .option("--encoding <name>", "the encoding of text, such as windows-1252")
     .option("--delimiter <text>", "what separates CSV fields", (text) => (text === "\\t" ? "\t" : text))
     .option("--escape <character>", 'what escapes a quote in CSV: " or \\')
-    .option("--verbatim", "take CSV cells as they are, as Spark does")
+    .option("--verbatim", "trim no spaces in CSV, and look for no titles or totals")
     .option("--decimal-mark <mark>", 'the decimal mark in CSV: "." or ","')
     .option("--header", "the first line of CSV names the columns")
     .option("--no-header", "CSV has no header")
