@@ -43,7 +43,9 @@ export function foldCall(node: Call): Node {
       return setting(new Prepared(operation.kernel, operation.variadic ? [data] : data));
     const allowance = LARGEST_RESULT + args.length;
     const left = allowanceAfter(value, allowance);
-    spend((allowance - left) * (typeof value === "object" ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER));
+    spend(
+      (allowance - left) * (typeof value === "object" && left >= 0 ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER),
+    );
     return left < 0 ? node : literal(value, node.type);
   } catch (error) {
     if (placed(error, undefined) instanceof FiresteelError) return node;

@@ -143,42 +143,52 @@ const PATHS = mutations(["$.a[1].b", "$['a'][*].*", "$..a", "$[0][*][*]"]);
 const URLS = mutations(["https://u:p@h.example:80/a%20b?k=v&l=#f", "//[::1]/", "mailto:a@b", "a+b%C3%A9"], ["%", "%F"]);
 const ZONES = mutations(["Europe/Berlin", "UTC+01:30", "-0800", "PST", "Etc/GMT+1"]);
 const INSTANT = "TIMESTAMP '2024-03-10 01:02:03.4'";
-const castTo = (types: string) => types.split(";").map((type) => `CAST(a AS ${type})`);
+const castTo = (types: string) => types.split(";").map((type) => `CAST(:a AS ${type})`);
 
-/** Expressions over the strings `a` and `b`, and what those hold. */
+/** Expressions over the strings `:a` and `:b`, and what those hold. */
 const LANGUAGES: Record<string, [string[], fc.Arbitrary<string>, fc.Arbitrary<string>?]> = {
   "dates and timestamps": [castTo("DATE;TIMESTAMP;TIMESTAMP_NTZ"), INSTANTS],
   intervals: [castTo("INTERVAL DAY TO SECOND;INTERVAL YEAR TO MONTH;INTERVAL HOUR;INTERVAL MONTH"), INTERVALS],
-  numbers: [[...castTo("TINYINT;BIGINT;FLOAT;DOUBLE;DECIMAL(38,10);BOOLEAN"), "conv(a, 16, -10)"], NUMBERS],
-  zones: [[`from_utc_timestamp(${INSTANT}, a)`], ZONES],
+  numbers: [[...castTo("TINYINT;BIGINT;FLOAT;DOUBLE;DECIMAL(38,10);BOOLEAN"), "conv(:a, 16, -10)"], NUMBERS],
+  zones: [[`from_utc_timestamp(${INSTANT}, :a)`], ZONES],
   "date patterns": [
-    [`date_format(${INSTANT}, b)`, "to_timestamp(a, b)", `to_date(date_format(${INSTANT}, b), b)`],
+    [`date_format(${INSTANT}, :b)`, "to_timestamp(:a, :b)", `to_date(date_format(${INSTANT}, :b), :b)`],
     INSTANTS,
     DATE_PATTERNS,
   ],
-  "number formats": [["to_number(a, b)", "to_char(-12.5, b)", "format_number(-1234.5D, b)"], NUMBERS, NUMBER_FORMATS],
-  "format strings": [[`format_string(a, 'x', -7, 1.5D, ${INSTANT})`, "format_string(a, NULL, 1.5, true)"], FORMATS],
+  "number formats": [
+    ["to_number(:a, :b)", "to_char(-12.5, :b)", "format_number(-1234.5D, :b)"],
+    NUMBERS,
+    NUMBER_FORMATS,
+  ],
+  "format strings": [[`format_string(:a, 'x', -7, 1.5D, ${INSTANT})`, "format_string(:a, NULL, 1.5, true)"], FORMATS],
   "regular expressions": [
-    ["a RLIKE b", "regexp_extract_all(a, b)", "split(a, b)", "regexp_replace(a, b, '$0')", "str_to_map(a, b, b)"],
+    [
+      ":a RLIKE :b",
+      "regexp_extract_all(:a, :b)",
+      "split(:a, :b)",
+      "regexp_replace(:a, :b, '$0')",
+      "str_to_map(:a, :b, :b)",
+    ],
     mutations(["aab Ac\n"]),
     REGEXES,
   ],
-  replacements: [["regexp_replace('ab', '(?<n>a)(c)?', a)"], mutations(["$1\\$$2", "$\u007bn}"])],
-  LIKE: [["a LIKE b", "a ILIKE b ESCAPE '_'"], mutations(["a%b_"]), mutations(["a\\%%_\\_"])],
+  replacements: [["regexp_replace('ab', '(?<n>a)(c)?', :a)"], mutations(["$1\\$$2", "$\u007bn}"])],
+  LIKE: [[":a LIKE :b", ":a ILIKE :b ESCAPE '_'"], mutations(["a%b_"]), mutations(["a\\%%_\\_"])],
   "JSON and its paths": [
     [
-      "get_json_object(a, b)",
-      "schema_of_json(a)",
-      "json_object_keys(a)",
-      "json_array_length(a)",
-      "to_json(from_json(a, 'a ARRAY<STRING>, b DECIMAL(9,2), c MAP<STRING, BOOLEAN>, t DATE'))",
-      "from_json(a, 'ARRAY<STRUCT<a: FLOAT, b: BINARY, t: TIMESTAMP>>', map('mode', 'FAILFAST'))",
+      "get_json_object(:a, :b)",
+      "schema_of_json(:a)",
+      "json_object_keys(:a)",
+      "json_array_length(:a)",
+      "to_json(from_json(:a, 'a ARRAY<STRING>, b DECIMAL(9,2), c MAP<STRING, BOOLEAN>, t DATE'))",
+      "from_json(:a, 'ARRAY<STRUCT<a: FLOAT, b: BINARY, t: TIMESTAMP>>', map('mode', 'FAILFAST'))",
     ],
     JSONS,
     PATHS,
   ],
-  "schemas of JSON": [[`from_json('{"a":1,"n":[2]}', a)`], DDL],
-  URLs: [["parse_url(a, 'HOST')", "parse_url(a, 'QUERY', b)", "url_decode(a)", "url_encode(a)"], URLS, REGEXES],
+  "schemas of JSON": [[`from_json('{"a":1,"n":[2]}', :a)`], DDL],
+  URLs: [["parse_url(:a, 'HOST')", "parse_url(:a, 'QUERY', :b)", "url_decode(:a)", "url_encode(:a)"], URLS, REGEXES],
 };
 
 test.each(Object.keys(LANGUAGES))("%s, from a row and as a constant", (name) => {
@@ -186,10 +196,8 @@ test.each(Object.keys(LANGUAGES))("%s, from a row and as a constant", (name) => 
   const modes = fc.constantFrom({}, { ansi: false }, { limits: "untrusted" });
   fc.assert(
     fc.property(fc.constantFrom(...expressions), first, second, modes, (expression, a, b, mode) => {
-      check(expression, { ...mode, schema: "a STRING, b STRING" }, [{ a, b }]);
-      check(expression.replace(/(?<=^|[( ])[ab](?=$|[,) ](?![A-Z]+[<(]))/g, ":$&"), { ...mode, params: { a, b } }, [
-        {},
-      ]);
+      check(expression.replace(/:([ab])\b/g, "$1"), { ...mode, schema: "a STRING, b STRING" }, [{ a, b }]);
+      check(expression, { ...mode, params: { a, b } }, [{}]);
     }),
     RUNS,
   );
