@@ -1,5 +1,5 @@
 import { fail } from "./errors.js";
-import type { Value } from "./values.js";
+import type { StructValue, Value } from "./values.js";
 
 export interface Limits {
   /** Characters in the text of an expression or a schema. */
@@ -113,10 +113,15 @@ export function weigh(value: Value): Value {
     spend(value.size * STEPS_PER_ENTRY);
     for (const key of value.keys()) weigh(key);
     for (const part of value.values()) weigh(part);
+  } else if (Array.isArray(value)) {
+    spend(1 + value.length);
+    for (let i = 0; i < value.length; i++) weigh(value[i]);
   } else if (typeof value === "object" && value !== null) {
-    const parts: readonly Value[] = Array.isArray(value) ? value : Object.values(value);
-    spend(1 + parts.length);
-    for (const part of parts) if (typeof part !== "number") weigh(part);
+    spend(1);
+    for (const key in value) {
+      spend(1);
+      if (Object.hasOwn(value, key)) weigh((value as StructValue)[key]);
+    }
   }
   return value;
 }

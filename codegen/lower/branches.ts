@@ -11,13 +11,18 @@ import { type Outlet, send } from "./value.js";
 
 const MOST_NESTED = 8;
 
+/** After a NULL, AND goes on to its next operands, which matters only if one of them can fail. */
+function mayStopAtNull(operands: readonly Node[]): boolean {
+  const firstNullable = operands.findIndex((operand) => operand.nullable);
+  return firstNullable < 0 || operands.slice(firstNullable + 1).every(isSkippable);
+}
+
 /** Emits `then` for where the condition is true: neither false nor NULL. */
 export function whenTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
   const operands = condition.kind === "and" ? condition.operands : [];
   const tested = negationOf(condition);
   if (tested?.kind === "is-null") whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => then(inner));
-  // After a NULL, AND goes on to its next operand, which matters only if that one can fail.
-  else if (operands.length > 0 && operands.length <= MOST_NESTED && operands.slice(1).every(isSkippable)) {
+  else if (operands.length > 0 && operands.length <= MOST_NESTED && mayStopAtNull(operands)) {
     const nest =
       (rest: Fill, operand: Node): Fill =>
       (inner) =>

@@ -2,7 +2,7 @@
 import type { Expression } from "estree";
 import { attempt } from "../../runtime/attempt.js";
 import type { Block } from "../js/block.js";
-import { allOf, anyOf, arrayOf, constant, isSimple } from "../js/expressions.js";
+import { allOf, anyOf, arrayOf, constant, isSimple, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom } from "../tree/build.js";
 import type { Call, Node } from "../tree/nodes.js";
@@ -63,7 +63,8 @@ function timesMentioned(code: unknown, arg: Expression, args: readonly unknown[]
 }
 
 function misses(result: Expression, range: Range): Expression {
-  if (range[1] === SAFE[1]) return js`!(Math.abs(${result}) <= 9007199254740991)`;
+  // V8 removes the first test, and so the second, for as long as it has seen only 32-bit results.
+  if (range[1] === SAFE[1]) return js`(${result} | 0) !== ${result} && !(Math.abs(${result}) <= 9007199254740991)`;
   if (range[1] === 2 ** 31 - 1) return js`(${result} | 0) !== ${result}`;
   return js`!(${result} >= ${constant(range[0])} && ${result} <= ${constant(range[1])})`;
 }
@@ -78,7 +79,7 @@ function kernelCall({ unit }: Frame, { operation }: Call, args: readonly Express
 function plainInline(inline: Inline, args: readonly Expression[], block: Block): Expression {
   const code = inline.code(...args);
   const named = args.map((arg) =>
-    isSimple(arg) || timesMentioned(code, arg, args) === 1 ? arg : block.named("operand", arg),
+    isSimple(arg) || timesMentioned(code, arg, args) <= 1 ? arg : block.named("operand", arg),
   );
   return named.every((arg, i) => arg === args[i]) ? code : inline.code(...named);
 }
@@ -98,8 +99,10 @@ function guardedInline(
   const mayBeBig = args.filter((_, i) => node.args[i].type.kind !== "void" && !within(rangeOf(node.args[i]), SAFE));
   guards.push(...[...new Set(mayBeBig)].map((arg) => js`typeof ${arg} === "number"`));
   const code = inline.code(...args);
-  const result = block.variable(node.operation.name, guards.length === 0 ? code : js`${allOf(guards)} ? ${code} : NaN`);
-  block.if(misses(result, inline.fits), (cold) => cold.assign(result, slow));
+  const result = block.variable(node.operation.name, guards.length === 0 ? code : js`0`);
+  const missed = misses(result, inline.fits);
+  const isCold = guards.length === 0 ? missed : anyOf([...guards.map(negated), js`(${result} = ${code}, ${missed})`]);
+  block.if(isCold, (cold) => cold.assign(result, slow));
   return result;
 }
 

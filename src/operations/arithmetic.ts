@@ -136,7 +136,8 @@ export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair)
   if (operator === "div") return call(INTEGER_DIVISION, [a, b, setting(mode === "ansi")], BIGINT);
   if (operator === "/" || isFloating(a.type))
     return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
-  if (operator === "%") return call(exact.REMAINDER, [a, b], a.type);
+  if (operator === "%")
+    return call({ ...exact.REMAINDER, total: b.kind === "literal" && b.value !== 0 }, [a, b], a.type);
   return exact.integerArithmetic(EXACT[operator], a, b, a.type, mode);
 }
 

@@ -6,6 +6,7 @@ import { cases } from "./generator.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const numRuns = Number(process.env.COUNT ?? 3000);
+const rowCount = Number(process.env.ROWS ?? 6);
 
 /** A plain object is the other form that a map with string keys can come in. */
 const withObjects = (value) => {
@@ -16,7 +17,7 @@ const withObjects = (value) => {
 
 test("generated code and the interpreter agree on every value, and on whether a row fails", { timeout: 0 }, () => {
   let rowsRun = 0;
-  const property = fc.property(cases(), fc.boolean(), ({ expr, schema, options, rows }, isUntrusted) => {
+  const property = fc.property(cases(rowCount), fc.boolean(), ({ expr, schema, options, rows }, isUntrusted) => {
     const limits = isUntrusted ? "untrusted" : { maxElements: 100_000 };
     let f;
     try {
