@@ -86,7 +86,10 @@ function compareTimes() {
   rmSync(input);
 }
 
-const REPORT_PEAK = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+// On Linux, maxRSS starts at the size of the parent process, so the peak is taken from /proc.
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { readFileSync } from "node:fs";
+  const onLinux = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
+  process.on("exit", () => console.log(process.platform === "linux" ? onLinux() : process.resourceUsage().maxRSS));`)}`;
 
 async function measureMemory() {
   const duckdb = await (await DuckDBInstance.create()).connect();
