@@ -1,9 +1,9 @@
 /** Decimals, as unscaled integers: 12.50 of DECIMAL(5,2) is 1250. The scale is in the type, so kernels are told it. */
 import { fail } from "../errors.js";
-import type { DecimalType } from "../types.js";
+import { type DecimalType, decimalType, MAX_PRECISION } from "../types.js";
 import type { Long } from "../values.js";
-import { divisor } from "./integers.js";
-import { divideRounding, magnitude, multiply, negate, powerOfTen, type Rounding, toLong } from "./long.js";
+import { divisor, wrap } from "./integers.js";
+import { divideRounding, magnitude, multiply, negate, powerOfTen, quotient, type Rounding, toLong } from "./long.js";
 
 export function rescale(unscaled: Long, from: number, to: number, rounding: Rounding = "half-up"): Long {
   if (to === from) return unscaled;
@@ -31,6 +31,11 @@ export function divideDecimals(a: Long, b: Long, shift: number, type: DecimalTyp
   const dividend = multiply(a, powerOfTen(Math.max(digits, 0)));
   const result = divideRounding(dividend, multiply(divisor(b), powerOfTen(Math.max(-digits, 0))), "half-up");
   return fitDecimal(result, type.scale, type);
+}
+
+/** The low 64 bits of the whole quotient of two decimals of one scale, which must fit in a decimal itself. */
+export function wideQuotient(a: Long, b: Long): Long {
+  return wrap(fitDecimal(quotient(a, divisor(b)), 0, decimalType(MAX_PRECISION, 0)), 64);
 }
 
 /** The decimal with exactly `scale` decimals and no exponent. */

@@ -4,7 +4,7 @@ import { call, ifElse, literal, setting, using } from "../../codegen/tree/build.
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
-import { divideDecimals } from "../../runtime/numbers/decimals.js";
+import { divideDecimals, wideQuotient } from "../../runtime/numbers/decimals.js";
 import * as floats from "../../runtime/numbers/floats.js";
 import { BITS, divideIntegers } from "../../runtime/numbers/integers.js";
 import { positiveFloatingRemainder, positiveRemainder } from "../../runtime/numbers/maths.js";
@@ -16,6 +16,7 @@ import {
   isFloating,
   isIntegral,
   isNumeric,
+  MAX_PRECISION,
 } from "../../runtime/types.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
 import { boundedResult, wholeDigits } from "../typing/decimal-types.js";
@@ -58,6 +59,9 @@ const INTEGER_DIVISION: Operation = {
 /** The operands in the type that the operator works in. Two decimals keep their own types. */
 export function arithmeticOperands(operator: Arithmetic, sides: Pair, settings: Settings): Pair {
   const legacyStrings = (side: Node): Node => (side.type.kind === "string" ? cast(side, DOUBLE, settings) : side);
+  // Spark takes a NULL dividend for a DOUBLE before it looks at the divisor.
+  if (operator === "/" && sides[0].type.kind === "void" && isNumeric(sides[1].type))
+    return castBoth(sides, DOUBLE, settings);
   let pair = meetDecimal(settings.ansi ? readStrings(sides, settings) : eachSide(sides, legacyStrings), settings);
   if (pair.every((side) => side.type.kind === "decimal")) return pair;
   if (operator === "/" && pair.every(({ type }) => isNumeric(type) || type.kind === "void"))
@@ -104,9 +108,13 @@ function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean
       return bounded(
         call(exact.REMAINDER, aligned, decimalType(Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale)),
       );
-    case "div":
-      // Spark lets this quotient wrap around even in ANSI mode.
-      return call(INTEGER_DIVISION, [...aligned, setting(false)], BIGINT);
+    case "div": {
+      // Spark lets this quotient wrap around even in ANSI mode, as long as it has no more than 38 digits.
+      if (wholeDigits(left) + right.scale <= MAX_PRECISION)
+        return call(INTEGER_DIVISION, [...aligned, setting(false)], BIGINT);
+      const nullOn = ansi ? undefined : exact.DECIMAL_OVERFLOW;
+      return call({ ...INTEGER_DIVISION, kernel: wideQuotient, nullOn }, aligned, BIGINT);
+    }
     case "/": {
       const decimals = Math.max(6, left.scale + right.precision + 1);
       const type = boundedResult(decimalType(wholeDigits(left) + right.scale + decimals, decimals));

@@ -1,4 +1,5 @@
 /** How the two sides of an operator come to one type. */
+import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { magnitude } from "../../runtime/numbers/long.js";
 import {
@@ -27,13 +28,18 @@ export function eachSide([a, b]: Pair, change: (side: Node, other: Node) => Node
   return [change(a, b), change(b, a)];
 }
 
+/** Where Spark picks a type for a VOID operand, it puts a NULL in its place, so that the operand cannot fail. */
+function withoutVoids(pair: Pair): Pair {
+  return eachSide(pair, (side) => (side.type.kind === "void" ? literal(null, side.type) : side));
+}
+
 /** In ANSI mode a string beside another simple type is read as the widest of that kind. */
 export function readStrings(pair: Pair, settings: Settings): Pair {
   const [a, b] = pair.map((side) => side.type);
   const meets = (string: DataType, other: DataType): boolean =>
     string.kind === "string" && !isNested(other) && !isInterval(other);
   const type = settings.ansi && (meets(a, b) || meets(b, a)) ? commonType(a, b, "strings", settings) : undefined;
-  return type ? castBoth(pair, type, settings) : pair;
+  return type ? castBoth(withoutVoids(pair), type, settings) : pair;
 }
 
 /** Beside a decimal, an integer is a decimal, and a literal one has just its own digits. A float makes both DOUBLE. */
@@ -67,6 +73,6 @@ export function sameTypeFor(
   const common = commonType(pair[0].type, pair[1].type, "tightest", settings) ?? differentTypes(operator, pair);
   const type = common.kind === "void" ? ofNulls : common;
   return takes(type)
-    ? castBoth(pair, type, settings)
+    ? castBoth(common.kind === "void" ? withoutVoids(pair) : pair, type, settings)
     : mismatch("BINARY_OP_WRONG_TYPE", `${operator} cannot take ${listTypes(pair)}.`);
 }

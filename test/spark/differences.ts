@@ -2,11 +2,30 @@
 import { faultOf } from "../conformance/cases.js";
 import { BACKENDS } from "../support/table.js";
 
+/** What is wrong with the case on either back end, or undefined. */
 export const faultIn = (c) => BACKENDS.reduce((fault, backend) => fault ?? faultOf(c, backend), undefined);
 
+const isNested = ({ expr }) => /[([].*[([]/.test(expr);
+
+/** Each reason, which docs/differences.md explains, and how to tell it from the case and what is wrong with it. */
 const DIFFERENCES = {
-  "Spark's answer cannot be written down: invalid UTF-8, a repeated field name, or a type that we lack": (_, fault) =>
+  "Spark's value has invalid UTF-8 or a repeated field name, which a case cannot hold": (_, fault) =>
     fault.includes('"$unknown"'),
+  "format_string does not print the JVM's objects, nor take %a, %h or %t": (c, fault) =>
+    /\b(format_string|printf)\(/.test(c.expr) && fault.includes("got UNSUPPORTED"),
+  "Of two faults in a row, either may be reported": (c) =>
+    !c.error && isNested(c) && !faultIn({ ...c, anyFault: true }),
+  "Of a bad constant and an argument of the wrong type, Spark reports the constant": (_, fault) =>
+    /^want (INVALID_SCHEMA|INVALID_IDENTIFIER|NON_FOLDABLE_ARGUMENT|PARSE_).*got DATATYPE_MISMATCH/.test(fault),
+  "A constant index that overflows fails on the row, and in Spark at compile time": (c) =>
+    /^(ARITHMETIC|CAST)_OVERFLOW/.test(c.error) && /\[|\bget\(/.test(c.expr),
+  "A try_ operator on dates or intervals does not hide the failures of its arguments": (c, fault) =>
+    /\btry_(add|subtract|multiply|divide)\(/.test(c.expr) && isNested(c) && /want null, got [A-Z]/.test(fault),
+  "IN takes an array, as in Velox": (c, fault) =>
+    / IN \(/.test(c.expr) && /^want DATATYPE_MISMATCH.DATA_DIFF_TYPES, got (?!DATATYPE)/.test(fault),
+  "Spark cannot parse a right shift after a call of array, map or struct": (c) =>
+    c.error === "PARSE_SYNTAX_ERROR" && /(array|map|struct)\(.*>>/i.test(c.expr),
+  "Spark crashes on to_timestamp of a number with a pattern": (c) => c.error === "*" && /to_timestamp/.test(c.expr),
 };
 
 /** The reason why the case may fail as it does, if there is one. */
