@@ -69,7 +69,14 @@ export {
   stringToFloating,
   stringToInteger,
 } from "./numbers/casts.js";
-export { decimalToDouble, divideDecimals, fitDecimal, formatDecimal, rescale } from "./numbers/decimals.js";
+export {
+  decimalToDouble,
+  divideDecimals,
+  fitDecimal,
+  formatDecimal,
+  rescale,
+  wideQuotient,
+} from "./numbers/decimals.js";
 export {
   absoluteDouble,
   addDoubles,
@@ -236,3 +243,4 @@ export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.
 export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
+export { makeStruct } from "./values.js";

@@ -1,6 +1,20 @@
 /** Moves parts of a large tree into functions of their own. V8 does not optimise a function past 60 kB of bytecode. */
+
 import { concatArrays } from "../../runtime/collections/arrays.js";
-import { call, caseWhen, coalesce, field, letIn, logical, makeStruct, reference, variable } from "../tree/build.js";
+import { arrayType, type StructType, VOID } from "../../runtime/types.js";
+import { fieldKeys, makeStruct as structFromValues } from "../../runtime/values.js";
+import {
+  call,
+  caseWhen,
+  coalesce,
+  field,
+  letIn,
+  logical,
+  makeStruct,
+  reference,
+  setting,
+  variable,
+} from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Case, MakeArray, MakeStruct, Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
@@ -56,8 +70,17 @@ function splitArray(node: MakeArray): Node {
   return call(JOIN, runs, node.type);
 }
 
+/** Past about so many properties V8 keeps an object as a dictionary, and a literal gains nothing. */
+const MOST_FIELDS_IN_A_LITERAL = 1000;
+
+const FROM_VALUES: Operation = { name: "struct", kernel: structFromValues, total: true };
+
 /** Each run of fields is computed as a struct, from which they are then read. */
 function splitStruct(node: MakeStruct): Node {
+  if (node.operands.length > MOST_FIELDS_IN_A_LITERAL) {
+    const values = splitArray({ ...node, kind: "array", type: arrayType(VOID) });
+    return call(FROM_VALUES, [setting(fieldKeys(node.type as StructType)), values], node.type);
+  }
   const runs = runsOf(node.operands, sizeOf);
   const bindings = runs.map((run) => {
     const value = outline(

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { sparkCommand } from "./spark.js";
+import { sparkCommand } from "./spark.mjs";
 
 /** Each question with Spark's answer added, which makes it a case as test/conformance/README.md describes. */
 export async function* askSpark(questions: Iterable<object>) {

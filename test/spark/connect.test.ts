@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { type TransformOptions, transformFiles, transformRemotely } from "../../src/node.js";
 import { Printed } from "../support/printed.js";
-import { sparkCommand } from "./spark.js";
+import { sparkCommand } from "./spark.mjs";
 
 const HOST = "127.0.0.1";
 const START_MS = 180_000;

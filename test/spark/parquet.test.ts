@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { inferFileSchema, transformFiles } from "../../src/node.js";
 import { fileOf, folderOf, rowsOf } from "../src/node/formats/files.js";
 import { EVERY_TYPE, idLines } from "../support/every-type.js";
-import { sparkCommand } from "./spark.js";
+import { sparkCommand } from "./spark.mjs";
 
 /** Enough for several row groups. */
 const COUNT = 30_000;

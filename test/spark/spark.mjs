@@ -1,4 +1,4 @@
-/** Real Spark, for the tests that compare with it. It needs Java 17 or later, and Python's pip on first use. */
+/** Real Spark, for the tests and the benchmark that compare with it. It needs Java 17 or later, and Python's pip on first use. */
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
@@ -11,7 +11,7 @@ const OPENED_PACKAGES = `java.lang java.lang.invoke java.io java.net java.nio ja
   java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs sun.util.calendar`.split(/\s+/);
 
 /** The folder of Spark, which is installed from PyPI on first use. */
-export function sparkHome(): string {
+export function sparkHome() {
   const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "firesteel", `spark-${VERSION}`);
   if (!existsSync(join(folder, "pyspark", "jars"))) {
     const install = ["-m", "pip", "install", "--quiet", "--no-deps", "--target", folder, `pyspark==${VERSION}`];
@@ -21,7 +21,7 @@ export function sparkHome(): string {
 }
 
 /** Java 21 or later, if it is installed beside the default: Java 17 prints 2e23 as 1.9999999999999998E23. */
-function newestJava(): string {
+function newestJava() {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "java"));
   const java = onPath.find(existsSync);
   if (!java) return "java";
@@ -31,14 +31,8 @@ function newestJava(): string {
   return launchers.findLast(existsSync) ?? java;
 }
 
-export interface Command {
-  readonly command: string;
-  readonly args: readonly string[];
-  readonly env: NodeJS.ProcessEnv;
-}
-
 /** What runs Java with Spark on its class path, bound to loopback. `args` are any properties, and then the program. */
-export function sparkCommand(...args: string[]): Command {
+export function sparkCommand(...args {
   return {
     command: newestJava(),
     args: [
