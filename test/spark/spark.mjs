@@ -32,7 +32,7 @@ function newestJava() {
 }
 
 /** What runs Java with Spark on its class path, bound to loopback. `args` are any properties, and then the program. */
-export function sparkCommand(...args {
+export function sparkCommand(...args) {
   return {
     command: newestJava(),
     args: [
