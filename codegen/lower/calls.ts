@@ -5,6 +5,7 @@ import type { Block } from "../js/block.js";
 import { allOf, anyOf, arrayOf, constant, isSimple, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom } from "../tree/build.js";
+import { isSkippable } from "../tree/facts.js";
 import type { Call, Node } from "../tree/nodes.js";
 import { givesNull, type Inline, type Range } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
@@ -31,8 +32,8 @@ function nestArguments(
   else if (!isAtom(rest[0]))
     whenPresent(frame, rest[0], block, out, (value, inner) => proceed([checked(value, inner)], inner));
   else {
-    // Variables and columns side by side share one test.
-    const count = rest.findIndex((arg) => !isAtom(arg));
+    // Variables and columns side by side share one test, but not a lazy one that a NULL before it must keep from failing.
+    const count = rest.findIndex((arg, i) => i > 0 && !(isAtom(arg) && isSkippable(arg)));
     const values = (count < 0 ? rest : rest.slice(0, count)).map((arg) => frame.evaluate(arg, block));
     const tests = [...new Set(values.flatMap((value) => nullTest(value, block) ?? []))];
     block.if(tests.length === 0 ? js`false` : anyOf(tests), out.putNull, (inner) => {
