@@ -27,6 +27,7 @@ const ROWS = [
   },
   { xs: [3, 2147483647], ys: null, a: [], b: null, m: {}, n: 2147483647, s: "", flag: null },
   { xs: [], ys: [0, 1], n: 0, flag: false },
+  { xs: [null], n: 0 },
   {},
 ];
 

@@ -17,7 +17,7 @@ optimises("a loop that its outer loop does not change runs once", inLoops(kind("
 optimises("an invariant that can fail does so only if it is reached", inLoops(operation("quotient")), [
   ["transform(xs, x -> 1 div n)", 0],
   ["transform(xs, x -> if(flag AND x > 0, 1 div n, x))", 0],
-  ["transform(transform(xs, x -> bigint(nullif(x, x))), x -> x + 1 div n)", 0],
+  ["transform(xs, x -> x + int(1 div n))", 0],
   ["array_sort(xs, (x, y) -> int(1 div n))", 0],
 ]);
 
