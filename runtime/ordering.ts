@@ -15,7 +15,7 @@ function compareDoubles(a: number, b: number): number {
 }
 
 /** By code point. JavaScript compares UTF-16 units, which puts an emoji below U+FFFF. */
-export function compareStrings(a: string, b: string): number {
+function compareStrings(a: string, b: string): number {
   const length = Math.min(a.length, b.length);
   for (let i = 0; i < length; i++) {
     const x = a.charCodeAt(i);

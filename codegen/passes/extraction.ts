@@ -6,7 +6,7 @@ import type { Binding, Node, Variable } from "../tree/nodes.js";
 import { boundBy, mapChildren } from "../tree/walk.js";
 
 /** Whether the node gives the same value outside the scope of these variables, and is worth a variable of its own. */
-export function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
+function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
   if (isAtom(node) || factsOf(node).volatile || mentions(node, inner)) return false;
   // An array or a struct that is only put together costs no more than reading it back, and may be taken apart again.
   return isPrimitive(node.type) || (node.kind !== "array" && node.kind !== "struct");

@@ -6,7 +6,7 @@ import type { Range } from "./operation.js";
 
 export const SAFE: Range = [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
 
-export function rangeOfBits(bits: number): Range {
+function rangeOfBits(bits: number): Range {
   return [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1];
 }
 

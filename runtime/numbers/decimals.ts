@@ -11,7 +11,7 @@ export function rescale(unscaled: Long, from: number, to: number, rounding: Roun
   return divideRounding(unscaled, powerOfTen(from - to), rounding);
 }
 
-export function fitsPrecision(unscaled: Long, precision: number): boolean {
+function fitsPrecision(unscaled: Long, precision: number): boolean {
   return (precision > 15 && typeof unscaled === "number") || magnitude(unscaled) < powerOfTen(precision);
 }
 

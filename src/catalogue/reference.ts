@@ -3,7 +3,7 @@ import { FAMILIES } from "./catalogue.js";
 import type { Entry, Signature } from "./entry.js";
 
 /** The signature as a call: `round(value[, scale])`. */
-export function formatSignature(name: string, { params }: Signature): string {
+function formatSignature(name: string, { params }: Signature): string {
   if (!/^\w/.test(name) || ["and", "or", "div"].includes(name)) {
     return params.length === 1
       ? `${name}${params[0].name}`

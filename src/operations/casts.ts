@@ -75,7 +75,7 @@ export function cast(node: Node, to: DataType, settings: Settings): Node {
 }
 
 /** The value in a type that is wanted, by an implicit cast if need be; undefined if Spark has none for it. */
-export function coerce(node: Node, wanted: Wanted, settings: Settings): Node | undefined {
+function coerce(node: Node, wanted: Wanted, settings: Settings): Node | undefined {
   const set = toSet(wanted);
   if (set.has(node.type)) return node;
   const type = set.castFor(node.type, settings);

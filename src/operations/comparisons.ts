@@ -81,7 +81,7 @@ function legacyOperands(pair: Pair, isEquality: boolean, settings: Settings): Pa
 }
 
 /** The sides of a comparison in one type. Structs may differ in their fields' names. */
-export function comparable(operator: string, sides: Pair, settings: Settings): Pair {
+function comparable(operator: string, sides: Pair, settings: Settings): Pair {
   const isEquality = operator === "=" || operator === "<=>";
   const pair = meetDecimal(
     settings.ansi ? readStrings(sides, settings) : legacyOperands(sides, isEquality, settings),
