@@ -1,6 +1,6 @@
 /** Java's date patterns, such as `yyyy-MM-dd HH:mm`, with the letters and counts that Spark allows. */
 import { remember } from "../cache.js";
-import { fail, quoted } from "../errors.js";
+import { FiresteelError, fail, quoted } from "../errors.js";
 import { checkDepth, spend } from "../limits.js";
 
 /** A run of one letter, literal text, or a bracket of an optional section. */
@@ -30,15 +30,16 @@ export interface DatePattern {
 /** The letters whose values are read from text. */
 export const FIELD_LETTERS = "yMdDGHkKhamsS";
 
+const LEGACY_PATTERN = "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION";
 const STEPS_FOR_EACH_CHARACTER = 10;
 const ALLOWED_RUN = /^(?:[aF]|[dHhKkms]{1,2}|D{1,3}|[EGLMQqz]{1,4}|[XxZ]{1,5}|y{1,6}|S{1,9}|g{1,19}|VV|O|OOOO)$/;
 
-/** Spark has one class for a pattern that its version 2 would have taken, and another for the rest. */
+/** Spark has one class for a pattern that its version 2 would have taken or that counts weeks, and another for the rest. */
 function refuse(pattern: string, reason: string): never {
   const letters = pattern.replace(/'[^']*'/g, " ");
-  const wasValid = /[ce]/.test(letters) || !/['bfgijlnopqrtvxABCIJNOPQRTUV]|XXXX/.test(letters);
+  const isLegacy = /[ceuwWY]/.test(letters) || !/['bfgijlnopqrtvxABCIJNOPQRTUV]|XXXX/.test(letters);
   fail(
-    wasValid ? "INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION" : "INVALID_DATETIME_PATTERN",
+    isLegacy ? LEGACY_PATTERN : "INVALID_DATETIME_PATTERN",
     `${quoted(pattern)} is not a valid date pattern: ${reason}.`,
   );
 }
@@ -99,4 +100,15 @@ export function formattingPattern(text: string): DatePattern {
 
 export function parsingPattern(text: string): DatePattern {
   return remember(forParsing, text, compileForParsing);
+}
+
+/** Version 2 of Spark had no TIMESTAMP_NTZ, so every bad pattern for one is of the same class. */
+export function localParsingPattern(text: string): DatePattern {
+  try {
+    return parsingPattern(text);
+  } catch (error) {
+    if (error instanceof FiresteelError && error.code === LEGACY_PATTERN)
+      fail("INVALID_DATETIME_PATTERN", error.reason);
+    throw error;
+  }
 }

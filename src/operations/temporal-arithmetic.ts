@@ -13,6 +13,7 @@ import {
   DATE,
   DAY_TO_SECOND,
   type DataType,
+  DOUBLE,
   decimalType,
   INT,
   intervalType,
@@ -112,7 +113,8 @@ function sum(mode: Mode, sign: Sign, [a, b]: Pair, settings: Settings): Node | u
 
 function product(mode: Mode, kernel: Kernel, [interval, number]: Pair, settings: Settings): Node | undefined {
   if (!isInterval(interval.type)) return undefined;
-  const factor = expect(number, NUMERIC, "What an interval is multiplied or divided by", settings);
+  const read = number.type.kind === "string" ? castIn(mode, number, DOUBLE, settings) : number;
+  const factor = expect(read, NUMERIC, "What an interval is multiplied or divided by", settings);
   const scale = factor.type.kind === "decimal" ? factor.type.scale : isFloating(factor.type) ? undefined : 0;
   const type = interval.type.kind === "year_month_interval" ? YEAR_TO_MONTH : DAY_TO_SECOND;
   return checked(mode, kernel, [interval, factor], [scale, type], type);

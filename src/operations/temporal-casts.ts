@@ -75,6 +75,7 @@ function amongDatetimes(node: Node, to: DataType, rules: CastRules): Node {
 
 /** As a number, a TIMESTAMP is its seconds since 1970. */
 function timestampToNumber(node: Node, to: DataType, { mode }: CastRules): Node {
+  if (to.kind === "decimal") return castNumber(retype(node, decimalType(19, 6)), to, mode);
   if (!isIntegral(to)) return castNumber(safeCast(casts.timestampToDouble, node, DOUBLE), to, mode);
   return castNumber(safeCast(secondOf, node, BIGINT), to, mode === "ansi" ? mode : "try");
 }

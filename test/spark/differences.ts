@@ -17,8 +17,8 @@ const DIFFERENCES = {
     !c.error && isNested(c) && !faultIn({ ...c, anyFault: true }),
   "Of a bad constant and an argument of the wrong type, Spark reports the constant": (_, fault) =>
     /^want (INVALID_SCHEMA|INVALID_IDENTIFIER|NON_FOLDABLE_ARGUMENT|PARSE_).*got DATATYPE_MISMATCH/.test(fault),
-  "A constant index that overflows fails on the row, and in Spark at compile time": (c) =>
-    /^(ARITHMETIC|CAST)_OVERFLOW/.test(c.error) && /\[|\bget\(/.test(c.expr),
+  "A constant index that fails does so on the row, and in Spark at compile time": (c) =>
+    /^(\w+_OVERFLOW|\w+_BY_ZERO|INVALID_ARRAY_INDEX|CAST_INVALID_INPUT)/.test(c.error) && /\[|\bget\(/.test(c.expr),
   "A try_ operator on dates or intervals does not hide the failures of its arguments": (c, fault) =>
     /\btry_(add|subtract|multiply|divide)\(/.test(c.expr) && isNested(c) && /want null, got [A-Z]/.test(fault),
   "IN takes an array, as in Velox": (c, fault) =>

@@ -5,7 +5,7 @@ import { quotient } from "../../../runtime/numbers/long.js";
 import { MICROS_PER_SECOND } from "../../../runtime/time/calendar.js";
 import { formatByPattern } from "../../../runtime/time/pattern-format.js";
 import { matchPattern, parseByPattern } from "../../../runtime/time/pattern-parse.js";
-import { formattingPattern, parsingPattern } from "../../../runtime/time/patterns.js";
+import { formattingPattern, localParsingPattern, parsingPattern } from "../../../runtime/time/patterns.js";
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { cast, castIn } from "../../operations/casts.js";
 import { integerArithmetic, MULTIPLY, retype } from "../../operations/exact.js";
@@ -28,7 +28,11 @@ function readByPattern(value: Node, pattern: Node, type: DataType, isStrict: boo
   if (value.type.kind !== "string") return retype(value, type);
   const zone = setting(type === TIMESTAMP ? sessionZone(context) : undefined);
   const operation = { name: context.name, kernel: isStrict ? parseByPattern : matchPattern, returnsNull: !isStrict };
-  return call(operation, [value, prepare(parsingPattern, pattern), zone], type);
+  return call(
+    operation,
+    [value, prepare(type === TIMESTAMP ? parsingPattern : localParsingPattern, pattern), zone],
+    type,
+  );
 }
 
 function reader(type: DataType, isTry = false): { overloads: SignatureSpec[] } {

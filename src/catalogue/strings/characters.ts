@@ -140,7 +140,7 @@ export const CHARACTERS: readonly Entry[] = [
   define("soundex", {
     doc: "The Soundex code of a word; a string that does not start with a letter from A to Z is unchanged.",
     example: ["soundex('Robert')", "R163"],
-    params: { text: STRING },
+    params: { text: exactly(STRING) },
     returns: STRING,
     kernel: soundex,
     total: true,
