@@ -8,7 +8,7 @@ rmSync(new URL("dist/playground", root), { recursive: true, force: true });
 
 await build({
   absWorkingDir: fileURLToPath(root),
-  entryPoints: ["index.html", "icon.svg", "style.css", "main.ts", "worker.ts"].map((name) => `playground/${name}`),
+  entryPoints: ["index.html", "icon.svg", "style.css", "main.ts", "worker.ts"].map((name) => `src/playground/${name}`),
   outdir: "dist/playground",
   loader: { ".html": "copy", ".svg": "copy" },
   bundle: true,

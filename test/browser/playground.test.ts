@@ -2,8 +2,8 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:chil
 import { once } from "node:events";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { EXAMPLES } from "../../playground/examples.js";
-import { DEFAULTS, type State, toFragment } from "../../playground/state.js";
+import { EXAMPLES } from "../../src/playground/examples.js";
+import { DEFAULTS, type State, toFragment } from "../../src/playground/state.js";
 import { CLI, launchBrowser } from "./browser.js";
 
 let server: ChildProcessWithoutNullStreams;

@@ -1,9 +1,9 @@
 /** Spark SQL for the editors: its colours, and completion from the catalogue and the schema. */
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { SQLDialect } from "@codemirror/lang-sql";
-import { formatType, partsOf, quoteName, type StructField, type Typed } from "../runtime/types.js";
-import { CATALOGUE } from "../src/catalogue/catalogue.js";
-import { usagesOf } from "../src/catalogue/reference.js";
+import { formatType, partsOf, quoteName, type StructField, type Typed } from "../../runtime/types.js";
+import { CATALOGUE } from "../catalogue/catalogue.js";
+import { usagesOf } from "../catalogue/reference.js";
 
 export const SPARK_SQL = SQLDialect.define({
   keywords: "and as between case cast distinct else end from ilike in interval is like not or rlike then to when",

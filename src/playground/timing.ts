@@ -1,8 +1,8 @@
 /** Generated code beside the interpreter, on the visitor's rows. This runs in the worker. */
-import type { RowFunction } from "../codegen/plan.js";
-import { FiresteelError } from "../runtime/errors.js";
-import type { Value } from "../runtime/values.js";
-import { runnable } from "../src/api/backends.js";
+import type { RowFunction } from "../../codegen/plan.js";
+import { FiresteelError } from "../../runtime/errors.js";
+import type { Value } from "../../runtime/values.js";
+import { runnable } from "../api/backends.js";
 import { type Job, prepareJob, type Report } from "./evaluate.js";
 import type { Fault } from "./fault.js";
 import type { State } from "./state.js";

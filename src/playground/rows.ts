@@ -1,6 +1,6 @@
 /** The rows that a visitor gives, read exactly and typed as `firesteel run` would. */
-import { FiresteelError, fail } from "../runtime/errors.js";
-import { settleJsonType, widenJsonType } from "../runtime/json/infer.js";
+import { FiresteelError, fail } from "../../runtime/errors.js";
+import { settleJsonType, widenJsonType } from "../../runtime/json/infer.js";
 import {
   isJsonArray,
   type Json,
@@ -8,9 +8,9 @@ import {
   parseJson,
   parseLeadingJson,
   READER_LENIENCIES,
-} from "../runtime/json/parse.js";
-import { type DataType, VOID } from "../runtime/types.js";
-import { formatSchema } from "../src/syntax/ddl.js";
+} from "../../runtime/json/parse.js";
+import { type DataType, VOID } from "../../runtime/types.js";
+import { formatSchema } from "../syntax/ddl.js";
 
 export interface Rows {
   readonly rows: readonly Json[];

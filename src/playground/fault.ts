@@ -1,4 +1,4 @@
-import { FiresteelError } from "../runtime/errors.js";
+import { FiresteelError } from "../../runtime/errors.js";
 
 /** An error as plain data, which can leave the worker. */
 export interface Fault {
