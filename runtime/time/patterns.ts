@@ -37,7 +37,9 @@ const ALLOWED_RUN = /^(?:[aF]|[dHhKkms]{1,2}|D{1,3}|[EGLMQqz]{1,4}|[XxZ]{1,5}|y{
 /** Spark has one class for a pattern that its version 2 would have taken or that counts weeks, and another for the rest. */
 function refuse(pattern: string, reason: string): never {
   const letters = pattern.replace(/'[^']*'/g, " ");
-  const isLegacy = /[ceuwWY]/.test(letters) || !/['bfgijlnopqrtvxABCIJNOPQRTUV]|XXXX/.test(letters);
+  // Of the stretches between quotes, the first with a banned letter decides.
+  const banned = pattern.split(/'[^']*'/).find((stretch) => /[ceuwWYABnNp]/.test(stretch)) ?? "";
+  const isLegacy = /[ceuwWY]/.test(banned) || !/['bfgijlnopqrtvxABCIJNOPQRTUV]|XXXX/.test(letters);
   fail(
     isLegacy ? LEGACY_PATTERN : "INVALID_DATETIME_PATTERN",
     `${quoted(pattern)} is not a valid date pattern: ${reason}.`,
