@@ -237,7 +237,7 @@ export {
 export { weekdayNamed } from "./time/names.js";
 export { formatByPattern } from "./time/pattern-format.js";
 export { matchPattern, parseByPattern } from "./time/pattern-parse.js";
-export { formattingPattern, parsingPattern } from "./time/patterns.js";
+export { formattingPattern, localParsingPattern, parsingPattern } from "./time/patterns.js";
 export { dateSequence, timestampSequence } from "./time/sequences.js";
 export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.js";
 export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";

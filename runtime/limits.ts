@@ -120,7 +120,8 @@ export function weigh(value: Value): Value {
     spend(1);
     for (const key in value) {
       spend(1);
-      if (Object.hasOwn(value, key)) weigh((value as StructValue)[key]);
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 removes only this spelling from a for-in loop.
+      if (Object.prototype.hasOwnProperty.call(value, key)) weigh((value as StructValue)[key]);
     }
   }
   return value;

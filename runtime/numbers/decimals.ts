@@ -38,9 +38,14 @@ export function wideQuotient(a: Long, b: Long): Long {
   return wrap(fitDecimal(quotient(a, divisor(b)), 0, decimalType(MAX_PRECISION, 0)), 64);
 }
 
+/** The endings of amounts of money, the commonest decimals. */
+const CENTS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, "0")}`);
+
 /** The decimal with exactly `scale` decimals and no exponent. */
 export function formatDecimal(unscaled: Long, scale: number): string {
   if (scale === 0) return String(unscaled);
+  if (typeof unscaled === "number" && unscaled >= 0 && scale === 2)
+    return `${Math.floor(unscaled / 100)}${CENTS[unscaled % 100]}`;
   const digits = String(magnitude(unscaled)).padStart(scale + 1, "0");
   const point = digits.length - scale;
   return `${unscaled < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`;

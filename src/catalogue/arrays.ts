@@ -32,10 +32,10 @@ import {
 } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
 import { compareAlike, extremeElement, ordering } from "../operations/comparisons.js";
-import { appended, elementType, withElement } from "../operations/elements.js";
+import { adding, appended, elementType, withElement } from "../operations/elements.js";
 import { isElementOf } from "../operations/membership.js";
 import { mismatch } from "../typing/mismatch.js";
-import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, type TypeSet } from "../typing/type-sets.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
 import { type Context, constant, defaulting, define, type Entry, optional, rest } from "./entry.js";
 import { SEQUENCE } from "./sequence.js";
@@ -54,7 +54,9 @@ function insert(array: Node, position: Node, value: Node, context: Context): Nod
     acceptsNull: true,
     returnsNull: array.nullable || position.nullable,
   };
-  return call(operation, [elements, cast(position, INT, context), inserted], asNullable(elements.type));
+  return adding(elements, inserted, (all, one) =>
+    call(operation, [all, cast(position, INT, context), one], asNullable(all.type)),
+  );
 }
 
 function keeping(array: Node, test: (element: Node) => Node, containsNull: boolean): Node {
@@ -102,7 +104,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_insert", {
     doc: "The array with the value put at a position, counted from 1 or back from -1. A gap is filled with NULL.",
     example: ["array_insert(array(1, 3), 2, 2)", "[1, 2, 3]"],
-    params: { array: ARRAY, position: exactly(oneOf(INT, SMALLINT, TINYINT)), value: ANY },
+    params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)), value: ANY },
     resolve: ([array, position, value], context) => insert(array, position, value, context),
   }),
   define("array_remove", {
@@ -207,6 +209,7 @@ export const ARRAYS: readonly Entry[] = [
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       const [elements, sought] = withElement(array, value, context);
+      if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
       return call(
         { name: context.name, kernel: arrays.positionOf, total: true },
         [elements, sought, ordering(sought.type)],

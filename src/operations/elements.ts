@@ -1,11 +1,12 @@
 /** What the functions of arrays and maps have in common. */
-import { call } from "../../codegen/tree/build.js";
+import { call, ifElse, isNull, literal, using } from "../../codegen/tree/build.js";
+import { factsOf, isSkippable } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { append, appendInPlace } from "../../runtime/collections/arrays.js";
 import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
 import { commonType, type Reach } from "../typing/common-type.js";
-import { listTypes, mismatch } from "../typing/mismatch.js";
+import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";
 
 export function elementType(array: Node): DataType {
@@ -37,7 +38,15 @@ export function withKey(map: Node, key: Node, settings: Settings, reach: Reach =
       "MAP_FUNCTION_DIFF_TYPES",
       `The key must be of the map's key type, but they are ${listTypes([map, key])}.`,
     );
+  requireOrderable(type);
   return [cast(map, mapType(type, valueType, false), settings), cast(key, type, settings)];
+}
+
+/** For a function that adds a value, which may be NULL, to an array. If the array is NULL, Spark leaves the value unevaluated. */
+export function adding(array: Node, value: Node, add: (array: Node, value: Node) => Node): Node {
+  if (!array.nullable || isSkippable(value)) return add(array, value);
+  const guarded = (all: Node): Node => add(all, ifElse(isNull(all), literal(null, value.type), value));
+  return factsOf(array).cheap ? guarded(array) : using("array", array, guarded);
 }
 
 export function appended(array: Node, element: Node, type: DataType): Node {
@@ -48,5 +57,5 @@ export function appended(array: Node, element: Node, type: DataType): Node {
     acceptsNull: true,
     returnsNull: array.nullable,
   };
-  return call(operation, [array, element], type);
+  return adding(array, element, (all, last) => call(operation, [all, last], type));
 }

@@ -8,6 +8,7 @@ const inPlace = (tree) =>
 optimises("an accumulator that nothing else can see grows in place", inPlace, [
   ["aggregate(xs, array(0), (s, x) -> array_append(s, element_at(s, -1) + x))", 1],
   ["aggregate(xs, struct(0 AS n, ys AS all), (s, x) -> struct(s.n + 1, array_append(s.all, x)))", 1],
+  ["aggregate(xs, struct(0 AS n, ys AS all), (s, x) -> struct(s.n, array_append(s.all, x * 2)))", 1],
   ["aggregate(xs, ys, (s, x) -> if(x > 1, concat(s, s, array(x)), s))", 1],
   ["aggregate(xs, struct(0 AS n, ys AS all), (s, x) -> struct(size(s.all) AS n, array_append(s.all, x) AS all))", 1],
 ]);
