@@ -26,8 +26,9 @@ function daysBeforeMonth(year: number, month: number): number {
 }
 
 function startOfYear(year: number): number {
-  const past = year - 1;
-  return past * 365 + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400) - 719_162;
+  // Counted from 15,000 cycles of 400 years back, before any DATE, so that the divisions can be of integers.
+  const past = year + 5_999_999;
+  return (year - 1) * 365 + (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0) - 15_000 * 97 - 719_162;
 }
 
 export function daysInMonth(year: number, month: number): number {

@@ -100,12 +100,16 @@ export function isDigit(code: number): boolean {
   return code >= ZERO && code <= ZERO + 9;
 }
 
-/** The number that the digits at this place spell, or NaN. */
+/** Too large for any field of a date or a time. NaN would make V8 compute them all as doubles. */
+const NOT_DIGITS = 10_000;
+
+/** The number that the digits at this place spell. */
 function digitsAt(text: string, start: number, count: number): number {
   let value = 0;
   for (let i = start; i < start + count; i++) {
     const code = text.charCodeAt(i);
-    value = isDigit(code) ? value * 10 + code - ZERO : NaN;
+    if (!isDigit(code)) return NOT_DIGITS;
+    value = value * 10 + code - ZERO;
   }
   return value;
 }
@@ -114,7 +118,7 @@ function leadingDate(text: string): number | undefined {
   const year = digitsAt(text, 0, 4);
   const month = digitsAt(text, 5, 2);
   const day = digitsAt(text, 8, 2);
-  const isDate = text[4] === "-" && text[7] === "-" && year >= 1 && isValidDate(year, month, day);
+  const isDate = text[4] === "-" && text[7] === "-" && year >= 1 && year < NOT_DIGITS && isValidDate(year, month, day);
   return isDate ? daysFromCivil(year, month, day) : undefined;
 }
 
