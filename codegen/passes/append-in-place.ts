@@ -10,6 +10,13 @@ type Fold = Sink & { kind: "fold" };
 
 const COPY: Operation = { name: "copy", kernel: copyArray };
 
+/** An array that is made on the spot needs no copy, and V8 then learns at that spot what kind of elements it will get. */
+function owned(array: Node): Node {
+  const isFresh =
+    array.kind === "literal" || array.kind === "array" || (array.kind === "loop" && array.sink.kind === "array");
+  return isFresh ? array : call(COPY, [array], array.type);
+}
+
 /** The node with each of its possible results changed, or undefined if `change` refuses one. */
 function mapResults(node: Node, change: (result: Node) => Node | undefined): Node | undefined {
   if (node.kind === "let") {
@@ -30,7 +37,7 @@ function inPlace(next: Node, isArray: (node: Node) => boolean): Node | undefined
     if (result.kind !== "call" || !result.operation.inPlace || !isArray(result.args[0])) return undefined;
     return {
       ...result,
-      operation: { ...result.operation, name: `${result.operation.name} in place`, kernel: result.operation.inPlace },
+      operation: { ...result.operation, name: `${result.operation.name} in place`, ...result.operation.inPlace },
     };
   });
 }
@@ -42,7 +49,7 @@ function isVariable(node: Node, variable: Variable): boolean {
 // The append is the last thing that an iteration does, and an array cannot be an element of itself.
 function forArray(sink: Fold): Fold {
   const next = inPlace(sink.next, (node) => isVariable(node, sink.accumulator));
-  return next ? { ...sink, next, initial: call(COPY, [sink.initial], sink.initial.type) } : sink;
+  return next ? { ...sink, next, initial: owned(sink.initial) } : sink;
 }
 
 /** A field's append is safe if no later field reads the array, and no earlier one can keep it. */
@@ -73,7 +80,7 @@ function forField(sink: Fold, index: number): Fold {
   return {
     ...sink,
     next,
-    initial: mapFields(sink.initial, names, (field, i) => (i === index ? call(COPY, [field], field.type) : field)),
+    initial: mapFields(sink.initial, names, (field, i) => (i === index ? owned(field) : field)),
   };
 }
 

@@ -73,7 +73,7 @@ function weighed(node: Node, { span }: Node): Node {
 function meter(node: Node): Node {
   switch (node.kind) {
     case "call": {
-      const isInPlace = node.operation.kernel === node.operation.inPlace;
+      const isInPlace = node.operation.kernel === node.operation.inPlace?.kernel;
       return { ...node, args: node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node))) };
     }
     case "lookup":

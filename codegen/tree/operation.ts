@@ -29,8 +29,8 @@ export interface Operation {
   readonly backwards?: boolean;
   /** The result is no SQL value, but a setting for another kernel. */
   readonly prepares?: boolean;
-  /** A kernel that gives the same result by changing its first argument, an array. */
-  readonly inPlace?: Kernel;
+  /** What gives the same result by changing the first argument, an array. */
+  readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;
   /** The range of an integer result, from those of the arguments, if nothing overflows. */
   readonly bounds?: (...ranges: Range[]) => Range;

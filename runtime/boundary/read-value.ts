@@ -4,6 +4,7 @@ import {
   elementOf,
   isFloating,
   isIntegral,
+  isPrimitive,
   keyOf,
   type MapType,
   mapValueOf,
@@ -12,7 +13,7 @@ import {
 import { fieldKeys, type MapValue, makeStruct, type Value } from "../values.js";
 import { invalidValue, notNull, propertyOf } from "./invalid-input.js";
 import { readDate, readDecimal, readDuration, readLocalTimestamp, readPeriod, readTimestamp } from "./read-parsed.js";
-import { asMap, readArray, readBinary, readInteger, readNull, readObject } from "./read-plain.js";
+import { readArray, readBinary, readInteger, readNull, readObject } from "./read-plain.js";
 
 /** Checks a caller's value at every depth, and gives it in the form that kernels use. */
 export function readValue(value: unknown, { type, nullable }: Typed, timeZone: string): Value {
@@ -74,7 +75,7 @@ export function readNullable(value: unknown, type: DataType, timeZone: string): 
 
 /** A plain object's keys are all strings: this is the value that one of them stands for. */
 function keyFromText(text: string, type: DataType): unknown {
-  if (isIntegral(type) && /^-?\d{1,19}$/.test(text)) return BigInt(text);
+  if (isIntegral(type) && /^-?\d{1,19}$/.test(text)) return text.length < 16 ? Number(text) : BigInt(text);
   if (isFloating(type) && (text === "NaN" || (text.trim() !== "" && !Number.isNaN(Number(text))))) return Number(text);
   return type.kind === "boolean" && (text === "true" || text === "false") ? text === "true" : text;
 }
@@ -82,14 +83,17 @@ function keyFromText(text: string, type: DataType): unknown {
 function readEntries(source: object, type: MapType, timeZone: string): MapValue {
   const [keyType, valueType] = [keyOf(type), mapValueOf(type)];
   const entries = new Map<Value, Value>();
-  const seen = type.keyType.kind === "string" ? undefined : new Set<Value>();
-  for (const [written, value] of asMap(source)) {
-    const given = source instanceof Map ? written : keyFromText(written as string, type.keyType);
+  const seen = isPrimitive(type.keyType) ? undefined : new Set<Value>();
+  const add = (given: unknown, value: unknown): void => {
     const key = readValue(given, keyType, timeZone);
-    // Two keys that read as one, such as "1" and "01", would lose an entry.
-    if (seen?.has(identityOf(key))) invalidValue(source, "map");
-    seen?.add(identityOf(key));
+    const count = entries.size;
     entries.set(key, readValue(value, valueType, timeZone));
-  }
+    // Two keys that read as one, such as "1" and "01", would lose an entry.
+    if ((seen?.add(identityOf(key)) ?? entries).size === count) invalidValue(source, "map");
+  };
+  if (source instanceof Map) for (const [key, value] of source) add(key, value);
+  else
+    for (const key of Object.keys(source))
+      add(keyFromText(key, type.keyType), (source as Record<string, unknown>)[key]);
   return entries;
 }

@@ -92,7 +92,7 @@ export const ARRAYS: readonly Entry[] = [
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       const [elements, last] = withElement(array, value, context);
-      return appended(elements, last, asNullable(elements.type));
+      return appended(elements, last, asNullable(elements.type), context);
     },
   }),
   define("array_prepend", {

@@ -54,8 +54,12 @@ function concat(args: readonly Node[], context: Context): Node {
     const [first, last] = arrays;
     // The usual way to build an array in `aggregate`, which then makes no array for each element.
     if (arrays.length === 2 && last.kind === "array" && last.operands.length === 1)
-      return appended(first, last.operands[0], type);
-    return call({ name: "concat", kernel: concatArrays, inPlace: concatArraysInPlace, variadic: true }, arrays, type);
+      return appended(first, last.operands[0], type, context);
+    return call(
+      { name: "concat", kernel: concatArrays, inPlace: { kernel: concatArraysInPlace }, variadic: true },
+      arrays,
+      type,
+    );
   }
   if (args.length > 0 && args.every((arg) => arg.type.kind === "binary"))
     return call({ name: "concat", kernel: concatBytes, variadic: true }, args, BINARY);

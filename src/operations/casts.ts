@@ -1,6 +1,6 @@
 /** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { eachEntry, literal, mapElements, mapFields, setting } from "../../codegen/tree/build.js";
+import { eachEntry, literal, makeArray, mapElements, mapFields, setting } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
@@ -32,8 +32,10 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
     return node.kind === "literal"
       ? literal(null, to)
       : { kind: "coalesce", type: to, nullable: true, operands: [node, literal(null, to)] };
-  if (from.kind === "array" && to.kind === "array")
+  if (from.kind === "array" && to.kind === "array") {
+    if (node.kind === "array" && node.operands.length === 0) return makeArray([], to.elementType);
     return mapElements(node, (element) => convert(element, to.elementType, rules));
+  }
   if (from.kind === "map" && to.kind === "map" && (rules.mode === "ansi" || !mayBecomeNull(from.keyType, to.keyType))) {
     const rule = sameType(from.keyType, to.keyType) ? undefined : setting("LAST_WIN");
     return eachEntry(node, (key, value) => [

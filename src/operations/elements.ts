@@ -1,7 +1,11 @@
 /** What the functions of arrays and maps have in common. */
+
+import { constant } from "../../codegen/js/expressions.js";
+import { js } from "../../codegen/js/template.js";
 import { call, ifElse, isNull, literal, using } from "../../codegen/tree/build.js";
 import { factsOf, isSkippable } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import type { Inline } from "../../codegen/tree/operation.js";
 import { append, appendInPlace } from "../../runtime/collections/arrays.js";
 import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
@@ -49,11 +53,15 @@ export function adding(array: Node, value: Node, add: (array: Node, value: Node)
   return factsOf(array).cheap ? guarded(array) : using("array", array, guarded);
 }
 
-export function appended(array: Node, element: Node, type: DataType): Node {
+export function appended(array: Node, element: Node, type: DataType, { limits }: Settings): Node {
+  const push: Inline = {
+    code: (all, last) => js`(${all}.push(${last}), ${all})`,
+    when: (all) => js`${all} !== null && ${all}.length < ${constant(limits.maxElements)}`,
+  };
   const operation = {
     name: "append",
     kernel: append,
-    inPlace: appendInPlace,
+    inPlace: { kernel: appendInPlace, inline: push },
     acceptsNull: true,
     returnsNull: array.nullable,
   };

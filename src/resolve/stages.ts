@@ -15,7 +15,12 @@ export interface Stage {
 /** A larger column keeps its variable, so that a long chain does not make a deep tree. */
 const LARGEST_INLINED = 200;
 
-const GATHER: Operation = { name: "gather", kernel: concatArraysInPlace, inPlace: concatArraysInPlace, variadic: true };
+const GATHER: Operation = {
+  name: "gather",
+  kernel: concatArraysInPlace,
+  inPlace: { kernel: concatArraysInPlace },
+  variadic: true,
+};
 
 /** How often each variable is read on the way to the result. One that is read within a loop has no bound. */
 function countUses(stages: readonly Stage[], result: Node): ReadonlyMap<Variable, number> {

@@ -3,7 +3,7 @@ import { compile } from "../../../src/index.js";
 import { count, optimises } from "../../support/passes.js";
 
 const inPlace = (tree) =>
-  count(tree, (node) => node.kind === "call" && node.operation.kernel === node.operation.inPlace);
+  count(tree, (node) => node.kind === "call" && node.operation.kernel === node.operation.inPlace?.kernel);
 
 optimises("an accumulator that nothing else can see grows in place", inPlace, [
   ["aggregate(xs, array(0), (s, x) -> array_append(s, element_at(s, -1) + x))", 1],
@@ -18,6 +18,17 @@ optimises("an accumulator that is read later, kept, or replaced is copied", inPl
   ["aggregate(xs, struct(ys AS old, ys AS new), (s, x) -> struct(s.new AS old, array_append(s.new, x) AS new))", 0],
   ["aggregate(xs, array(0), (s, x) -> if(x > 1, array_append(s, x), ys))", 0],
 ]);
+
+test("each run of a fold starts from its own initial value", () => {
+  const f = compile("transform(xs, x -> aggregate(xs, array(0), (s, y) -> array_append(s, x)))", {
+    schema: "xs ARRAY<INT>",
+  });
+  for (const _ of [1, 2])
+    expect(f({ xs: [1, 2] })).toEqual([
+      [0, 1, 1],
+      [0, 2, 2],
+    ]);
+});
 
 test("the initial value is not changed", () => {
   const f = compile("struct(aggregate(xs, xs, (s, x) -> array_append(s, x)) AS twice, xs)", {

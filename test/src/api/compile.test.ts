@@ -54,6 +54,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     ["size(xs)", { xs: "abc" }, 'xs: expected ARRAY<INT>, got "abc"'],
     ["w['a']", { w: { a: true } }, 'w["a"]: expected INT, got true'],
     ["map_keys(w)", { w: new Map([[1, 1]]) }, "a key of w: expected STRING, got 1"],
+    ["m", { m: { 1: "a", "01": "b" } }, "m: expected MAP<INT, STRING>, got an object"],
     ["size(w)", { w: new Set() }, "w: expected MAP<STRING, INT>, got a Set"],
     ["n", null, "Expected a row as an object, got null"],
   ])("bad input to %s is named by its path", (expression, row, message) => {
