@@ -76,6 +76,7 @@ function forField(sink: Fold, index: number): Fold {
     return appended && { ...result, operands: result.operands.with(index, appended) };
   });
   if (!next) return sink;
+  if (sink.initial.kind === "literal") return { ...sink, next };
   const names = (sink.accumulator.type as StructType).fields.map((field) => field.name);
   return {
     ...sink,
