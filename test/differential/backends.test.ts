@@ -18,7 +18,8 @@ const withObjects = (value) => {
 test("generated code and the interpreter agree on every value, and on whether a row fails", { timeout: 0 }, () => {
   let rowsRun = 0;
   const property = fc.property(cases(rowCount), fc.boolean(), ({ expr, schema, options, rows }, isUntrusted) => {
-    const limits = isUntrusted ? "untrusted" : { maxElements: 100_000 };
+    // With no bound on steps, nested loops over a long sequence would take hours.
+    const limits = isUntrusted ? "untrusted" : { maxElements: 300 };
     let f;
     try {
       f = compile(expr, { ...options, schema, limits, backend: "cross-check" });
