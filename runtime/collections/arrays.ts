@@ -3,6 +3,7 @@ import { checkSize, reserve, spend } from "../limits.js";
 import { add, multiply, quotient, subtract } from "../numbers/long.js";
 import type { Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
+import { checkedLength } from "./concat.js";
 
 export function copyArray(array: readonly Value[]): Value[] {
   return array.slice();
@@ -21,17 +22,15 @@ export function append(array: readonly Value[] | null, element: Value): Value[] 
 
 /** Adds the other arrays to the first, which may be among them. */
 export function concatArraysInPlace(arrays: readonly Value[][]): Value[] {
+  checkedLength(arrays);
   const lengths = arrays.map((array) => array.length);
-  checkSize(lengths.reduce((sum, length) => sum + length));
   const [result] = arrays;
   for (let i = 1; i < arrays.length; i++) for (let j = 0; j < lengths[i]; j++) result.push(arrays[i][j]);
   return result;
 }
 
 export function concatArrays(arrays: readonly (readonly Value[])[]): Value[] {
-  const length = arrays.reduce((sum, array) => sum + array.length, 0);
-  checkSize(length);
-  const result: Value[] = new Array(length);
+  const result: Value[] = new Array(checkedLength(arrays));
   let next = 0;
   for (const array of arrays) for (let i = 0; i < array.length; i++) result[next++] = array[i];
   return result;

@@ -1,6 +1,7 @@
 import { checkSize } from "../limits.js";
 
-function checkedLength(parts: readonly { length: number }[]): number {
+/** The length of the parts joined, which must be within `maxElements`. */
+export function checkedLength(parts: readonly { length: number }[]): number {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   checkSize(length);
   return length;
