@@ -59,6 +59,7 @@ function printed(text: string): string {
 
 /** Rows, and a chain of steps that is compiled to one function when its results are asked for. It never changes. */
 export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
+  /** @internal */
   constructor(
     private readonly source: RowSource,
     private readonly options: CompileOptions,

@@ -6,20 +6,12 @@ import { MODULE_FORMAT } from "../../runtime/module-format.js";
 import { buildModule } from "../../src/api/build.js";
 import { FAMILIES } from "../../src/catalogue/catalogue.js";
 import { compile } from "../../src/index.js";
-import { decode, readSuite, SUITES } from "../conformance/cases.js";
+import { readSuite, SUITES } from "../conformance/cases.js";
+import { decode } from "../conformance/values.mjs";
+import { loadModule } from "../support/built-modules.mjs";
 import { Fails, fails, outcome } from "../support/table.js";
 
-/** The module's default export, with its one import taken from the runtime's source. */
-function load(code: string) {
-  const body = code
-    .replace(
-      /^import \{(.*)\} from "firesteel\/runtime";$/m,
-      (_, names) => `const {${names.replaceAll(" as ", ": ")}} = runtime;`,
-    )
-    .replace(/^export default /m, "return ");
-  return new Function("runtime", `"use strict";${body}`)(runtime);
-}
-
+const load = (code: string) => loadModule(code, runtime);
 const built = (expression: string, options = {}) => load(buildModule(expression, options).code);
 
 /** Of two faults in one row, either may be reported. */

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { compile, FiresteelError } from "../../src/index.js";
+import { decode } from "./values.mjs";
 
 const FOLDER = new URL("cases/", import.meta.url);
 
@@ -12,26 +13,6 @@ export const readSuite = (suite) =>
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-
-export function decode(v) {
-  if (v === null || typeof v !== "object") return v;
-  if (Array.isArray(v)) return v.map(decode);
-  if ("$big" in v) return BigInt(v.$big);
-  if ("$num" in v) return Number(v.$num);
-  if ("$bin" in v) return Uint8Array.from(Buffer.from(v.$bin, "hex"));
-  if ("$map" in v) return new Map(v.$map.map(decode));
-  return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, decode(value)]));
-}
-
-export function encode(v) {
-  if (typeof v === "bigint") return { $big: String(v) };
-  if (typeof v === "number") return Object.is(v, -0) ? { $num: "-0.0" } : Number.isFinite(v) ? v : { $num: String(v) };
-  if (v === null || typeof v !== "object") return v;
-  if (Array.isArray(v)) return v.map(encode);
-  if (v instanceof Uint8Array) return { $bin: Buffer.from(v).toString("hex") };
-  if (v instanceof Map) return { $map: [...v].map(encode) };
-  return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, encode(value)]));
-}
 
 /** Equality that minds the order of keys and the sign of zero. */
 function same(got, want, tolerance) {

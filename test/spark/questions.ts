@@ -4,7 +4,7 @@ import { schemaOf } from "../../src/api/schema.js";
 import { FAMILIES } from "../../src/catalogue/catalogue.js";
 import { compile } from "../../src/index.js";
 import { parse } from "../../src/syntax/parser.js";
-import { encode } from "../conformance/cases.js";
+import { encode } from "../conformance/values.mjs";
 import { Choices, choices } from "../differential/choices.js";
 import { cases } from "../differential/generator.js";
 import { COLUMNS, LITERALS, sample } from "../differential/values.js";
