@@ -26,8 +26,8 @@ export function fail(code: string, reason: string, span?: Span): never {
   throw new FiresteelError(code, reason, span);
 }
 
-/** The error, placed at the span unless it has a place already. */
-export function placed(error: unknown, span: Span | undefined): unknown {
+/** The error with this span, unless it has one already. */
+export function withSpan(error: unknown, span: Span | undefined): unknown {
   // The engine's own bounds on stack and size stand behind ours, for a caller who has raised those.
   if (
     error instanceof RangeError &&

@@ -1,13 +1,24 @@
 /** Walks the resolved tree. It is the fallback, the cross-check and the benchmark's baseline: plain before quick. */
 import type { Plan, RowFunction } from "../codegen/plan.js";
-import type { Call, Case, Logical, Loop, Node, Setting, Sink, Source, Step, Variable } from "../codegen/tree/nodes.js";
+import type {
+  Call,
+  Case,
+  Clause,
+  Logical,
+  Loop,
+  Node,
+  Sink,
+  Source,
+  StaticArg,
+  Variable,
+} from "../codegen/tree/nodes.js";
 import { apply, realise } from "../codegen/tree/operation.js";
 import { notNull, propertyOf, rowFailure } from "../runtime/boundary/invalid-input.js";
 import { readObject } from "../runtime/boundary/read-plain.js";
 import { readValue } from "../runtime/boundary/read-value.js";
 import { insertEntry, type KeyPolicy } from "../runtime/collections/map-keys.js";
 import { sortWith } from "../runtime/collections/sorting.js";
-import { placed, type Span } from "../runtime/errors.js";
+import { type Span, withSpan } from "../runtime/errors.js";
 import { spend, withLimits } from "../runtime/limits.js";
 import type { StructField, StructType } from "../runtime/types.js";
 import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../runtime/values.js";
@@ -16,12 +27,12 @@ import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } fr
 class Evaluation {
   readonly columns = new Map<StructField, Value>();
   /** The part of the expression that last called a kernel. */
-  place: Span | undefined;
+  location: Span | undefined;
   private readonly variables = new Map<Variable, Value>();
 
   constructor(
     private readonly plan: Plan,
-    private readonly settings: Map<Setting, unknown>,
+    private readonly staticArgs: Map<StaticArg, unknown>,
     private readonly row: unknown,
   ) {}
 
@@ -30,9 +41,9 @@ class Evaluation {
       case "literal":
         // Bytes are the one constant that a caller could change.
         return node.value instanceof Uint8Array ? node.value.slice() : node.value;
-      case "setting":
-        if (!this.settings.has(node)) this.settings.set(node, realise(node.data));
-        return this.settings.get(node) as Value;
+      case "static":
+        if (!this.staticArgs.has(node)) this.staticArgs.set(node, realise(node.data));
+        return this.staticArgs.get(node) as Value;
       case "column":
         return this.column(node.column);
       case "reference":
@@ -106,11 +117,11 @@ class Evaluation {
   private call({ operation, args, span }: Call): Value {
     const values: Value[] = new Array(args.length);
     for (let n = 0; n < args.length; n++) {
-      const i = operation.backwards ? args.length - 1 - n : n;
+      const i = operation.rightToLeft ? args.length - 1 - n : n;
       values[i] = this.evaluate(args[i]);
       if (values[i] === null && !operation.acceptsNull) return null;
     }
-    this.place = span;
+    this.location = span;
     return apply(operation, values);
   }
 
@@ -152,33 +163,33 @@ class Evaluation {
     return [Math.max(...arrays.map((array) => array.length)), bind];
   }
 
-  private passes(steps: readonly Step[], positions: number[]): boolean {
-    return steps.every((step, i) => {
-      if (step.kind === "keep") return this.evaluate(step.condition) === true;
-      this.variables.set(step.variable, step.kind === "bind" ? this.evaluate(step.value) : positions[i]++);
+  private passes(clauses: readonly Clause[], positions: number[]): boolean {
+    return clauses.every((clause, i) => {
+      if (clause.kind === "keep") return this.evaluate(clause.condition) === true;
+      this.variables.set(clause.variable, clause.kind === "bind" ? this.evaluate(clause.value) : positions[i]++);
       return true;
     });
   }
 
-  private loop({ source, steps, sink, cost, span }: Loop): Value {
+  private loop({ source, clauses, sink, cost, span }: Loop): Value {
     const items = this.items(source);
     if (!items) return null;
     const [count, bind] = items;
-    this.place = span;
+    this.location = span;
     if (cost) spend(count * cost);
-    const positions = steps.map(() => 0);
+    const positions = clauses.map(() => 0);
     let index = 0;
     const next = (): boolean => {
       while (index < count) {
         bind(index++);
-        if (this.passes(steps, positions)) return true;
+        if (this.passes(clauses, positions)) return true;
       }
       return false;
     };
     return this.drain(sink, next, span);
   }
 
-  /** The sink's result. `next` binds the next item that passes the steps, and is false when there is none. */
+  /** The sink's result. `next` binds the next item that passes the clauses, and is false when there is none. */
   private drain(sink: Sink, next: () => boolean, span: Span | undefined): Value {
     switch (sink.kind) {
       case "array": {
@@ -190,7 +201,7 @@ class Evaluation {
         const map = new Map<Value, Value>();
         while (next()) {
           const [key, value] = [this.evaluate(sink.key), this.evaluate(sink.value)];
-          this.place = span;
+          this.location = span;
           if (sink.rule) insertEntry(map, key, value, sink.rule.data as KeyPolicy);
           else map.set(key, value);
         }
@@ -218,18 +229,18 @@ export function interpretConstant(plan: Plan): Value {
   try {
     return evaluation.evaluate(plan.tree);
   } catch (error) {
-    throw placed(error, evaluation.place);
+    throw withSpan(error, evaluation.location);
   }
 }
 
 export function interpret(plan: Plan): RowFunction {
-  const settings = new Map<Setting, unknown>();
+  const staticArgs = new Map<StaticArg, unknown>();
   return (row) => {
-    const evaluation = new Evaluation(plan, settings, row);
+    const evaluation = new Evaluation(plan, staticArgs, row);
     try {
       return withLimits(plan.limits, () => evaluation.evaluate(plan.tree));
     } catch (error) {
-      throw rowFailure(error, row, { columns: [...evaluation.columns.keys()], places: [evaluation.place] }, 0);
+      throw rowFailure(error, row, { columns: [...evaluation.columns.keys()], places: [evaluation.location] }, 0);
     }
   };
 }

@@ -10,28 +10,35 @@ import { js } from "../js/template.js";
 import type { Element, Field, Lookup, Size } from "../tree/nodes.js";
 import { type Frame, held, whenPresent } from "./frame.js";
 import { readInput, readPart } from "./input.js";
-import { type Outlet, orNull, send, type Value } from "./value.js";
+import { type Destination, type LoweredValue, orNull, send } from "./value.js";
 
 /** The property of a caller's row or struct. A name that every object inherits must be the object's own. */
-export function readProperty(frame: Frame, object: Expression, field: StructField, block: Block): Value {
+export function readProperty(frame: Frame, object: Expression, field: StructField, block: Block): LoweredValue {
   const name = constant(field.name);
   const source = field.name in Object.prototype ? frame.unit.call(propertyOf, object, name) : js`${object}[${name}]`;
   return readInput(frame, source, field, field.name, block);
 }
 
 /** A field of a struct that is not NULL. */
-export function fieldOf(frame: Frame, struct: Value, type: StructType, index: number, block: Block): Value {
+export function fieldOf(
+  frame: Frame,
+  struct: LoweredValue,
+  type: StructType,
+  index: number,
+  block: Block,
+): LoweredValue {
   if (struct.fields) return struct.fields[index];
   const field = ((struct.input?.type as StructType) ?? type).fields[index];
   if (!struct.input)
     return orNull(block.constant(field.name, js`${struct.code}[${constant(fieldKeys(type)[index])}]`), field.nullable);
-  const read = (block.recall(struct.input) as ReadonlyMap<number, Value> | undefined) ?? new Map<number, Value>();
+  const read =
+    (block.recall(struct.input) as ReadonlyMap<number, LoweredValue> | undefined) ?? new Map<number, LoweredValue>();
   const value = read.get(index) ?? readProperty(frame, struct.code, field, block);
   if (!read.has(index)) block.remember(struct.input, new Map(read).set(index, value));
   return value;
 }
 
-export function emitField(frame: Frame, node: Field, block: Block, out: Outlet): void {
+export function emitField(frame: Frame, node: Field, block: Block, out: Destination): void {
   whenPresent(frame, node.operand, block, out, (struct, inner) => {
     send(fieldOf(frame, struct, node.operand.type as StructType, node.index, inner), inner, out);
   });
@@ -41,8 +48,8 @@ function withKey(
   frame: Frame,
   node: Element | Lookup,
   block: Block,
-  out: Outlet,
-  read: (whole: Value, key: Expression, block: Block) => void,
+  out: Destination,
+  read: (whole: LoweredValue, key: Expression, block: Block) => void,
 ): void {
   whenPresent(frame, node.operand, block, out, (operand, outer) => {
     const whole = held(operand, node.operand.type.kind, outer);
@@ -50,7 +57,7 @@ function withKey(
   });
 }
 
-export function emitElement(frame: Frame, node: Element, block: Block, out: Outlet): void {
+export function emitElement(frame: Frame, node: Element, block: Block, out: Destination): void {
   withKey(frame, node, block, out, (array, index, outer) => {
     const element = elementOf((array.input ?? node.operand).type as ArrayType);
     const read = (inner: Block): void =>
@@ -59,7 +66,7 @@ export function emitElement(frame: Frame, node: Element, block: Block, out: Outl
   });
 }
 
-export function emitLookup(frame: Frame, node: Lookup, block: Block, out: Outlet): void {
+export function emitLookup(frame: Frame, node: Lookup, block: Block, out: Destination): void {
   withKey(frame, node, block, out, (map, key, inner) => {
     const source = map.input
       ? js`${map.code} instanceof Map ? ${map.code}.get(${key}) : Object.hasOwn(${map.code}, ${key}) ? ${map.code}[${key}] : null`
@@ -69,7 +76,7 @@ export function emitLookup(frame: Frame, node: Lookup, block: Block, out: Outlet
   });
 }
 
-export function emitHasKey(frame: Frame, node: Lookup, block: Block, out: Outlet): void {
+export function emitHasKey(frame: Frame, node: Lookup, block: Block, out: Destination): void {
   withKey(frame, node, block, out, ({ code: map, input }, key, inner) => {
     out.put(
       {
@@ -82,7 +89,7 @@ export function emitHasKey(frame: Frame, node: Lookup, block: Block, out: Outlet
   });
 }
 
-export function emitSize(frame: Frame, node: Size, block: Block, out: Outlet): void {
+export function emitSize(frame: Frame, node: Size, block: Block, out: Destination): void {
   whenPresent(frame, node.operand, block, out, ({ code, input }, inner) => {
     if (node.operand.type.kind === "array") out.put({ code: js`${code}.length` }, inner);
     else out.put({ code: input ? frame.unit.call(mapSize, code) : js`${code}.size` }, inner);

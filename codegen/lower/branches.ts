@@ -7,7 +7,7 @@ import { negationOf } from "../tree/build.js";
 import { isSkippable } from "../tree/facts.js";
 import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
 import { type Frame, IGNORE_NULL, whenPresent } from "./frame.js";
-import { type Outlet, send } from "./value.js";
+import { type Destination, send } from "./value.js";
 
 const MOST_NESTED = 8;
 
@@ -39,13 +39,13 @@ export function decide(
   frame: Frame,
   decisive: boolean,
   block: Block,
-  out: Outlet,
+  out: Destination,
   conditions: (block: Block, test: (condition: Node, block: Block) => void) => void,
 ): void {
   block.escapable(decisive ? "any" : "all", (body, leave) => {
     const declarations = body.gap();
     let unknown: Identifier | undefined;
-    const outcome: Outlet = {
+    const outcome: Destination = {
       repeatable: true,
       put: ({ code }, inner) =>
         inner.if(decisive ? code : negated(code), (decided) => {
@@ -62,13 +62,13 @@ export function decide(
   });
 }
 
-export function emitLogical(frame: Frame, node: Logical, block: Block, out: Outlet): void {
+export function emitLogical(frame: Frame, node: Logical, block: Block, out: Destination): void {
   decide(frame, node.kind === "or", block, out, (body, test) => {
     for (const operand of node.operands) test(operand, body);
   });
 }
 
-export function emitCase(frame: Frame, node: Case, block: Block, out: Outlet): void {
+export function emitCase(frame: Frame, node: Case, block: Block, out: Destination): void {
   block.escapable("choice", (start, leave) => {
     const emitFrom = (first: number, body: Block): void => {
       for (let i = first; i < node.branches.length; i++) {
@@ -91,9 +91,9 @@ export function emitCase(frame: Frame, node: Case, block: Block, out: Outlet): v
   });
 }
 
-export function emitCoalesce(frame: Frame, node: Coalesce, block: Block, out: Outlet): void {
+export function emitCoalesce(frame: Frame, node: Coalesce, block: Block, out: Destination): void {
   block.escapable("first", (body, leave) => {
-    const put: Outlet["put"] = (value, found) => {
+    const put: Destination["put"] = (value, found) => {
       out.put(value, found);
       leave(found);
     };

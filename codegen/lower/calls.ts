@@ -10,7 +10,7 @@ import type { Call, Node } from "../tree/nodes.js";
 import { givesNull, type Inline, type Range } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
 import { type Frame, whenPresent } from "./frame.js";
-import { assumePresent, boxed, checked, nullTest, type Outlet, orNull, send } from "./value.js";
+import { assumePresent, boxed, checked, type Destination, nullTest, orNull, send } from "./value.js";
 
 /** Each argument that may be NULL nests the rest in a branch, which suits only a few. */
 const MOST_NESTED = 8;
@@ -23,7 +23,7 @@ function nestArguments(
   args: readonly Node[],
   done: readonly Expression[],
   block: Block,
-  out: Outlet,
+  out: Destination,
   then: WithCodes,
 ): void {
   const rest = args.slice(done.length);
@@ -44,7 +44,7 @@ function nestArguments(
   }
 }
 
-function listArguments(frame: Frame, args: readonly Node[], block: Block, out: Outlet, then: WithCodes): void {
+function listArguments(frame: Frame, args: readonly Node[], block: Block, out: Destination, then: WithCodes): void {
   block.escapable("call", (inner, leave) => {
     const codes = args.map((arg) => {
       const value = frame.evaluate(arg, inner);
@@ -94,7 +94,7 @@ function guardedInline(
 ): Expression {
   const args = codes.map((code) => block.named("operand", code));
   const guards = inline.when ? [inline.when(...args)] : [];
-  const slow = js`(${frame.markPlace(node.span)}, ${kernelCall(frame, node, args)})`;
+  const slow = js`(${frame.markLocation(node.span)}, ${kernelCall(frame, node, args)})`;
   if (!inline.fits)
     return block.constant(node.operation.name, js`${allOf(guards)} ? ${inline.code(...args)} : ${slow}`);
   const mayBeBig = args.filter((_, i) => node.args[i].type.kind !== "void" && !within(rangeOf(node.args[i]), SAFE));
@@ -107,32 +107,32 @@ function guardedInline(
   return result;
 }
 
-function emitApplication(frame: Frame, node: Call, args: readonly Expression[], block: Block, out: Outlet): void {
-  const { inline, total, volatile, name } = node.operation;
+function emitApplication(frame: Frame, node: Call, args: readonly Expression[], block: Block, out: Destination): void {
+  const { inline, neverFails, volatile, name } = node.operation;
   const mayBeNull = givesNull(node.operation);
   let code: Expression;
   if (inline)
     code =
       inline.when || inline.fits ? guardedInline(frame, node, inline, args, block) : plainInline(inline, args, block);
   else {
-    if (!total) block.run(frame.markPlace(node.span));
+    if (!neverFails) block.run(frame.markLocation(node.span));
     code = kernelCall(frame, node, args);
-    if (!total || volatile) code = block.constant(name, code);
+    if (!neverFails || volatile) code = block.constant(name, code);
   }
   send(orNull(mayBeNull ? block.named(name, code) : code, mayBeNull), block, out);
 }
 
-/** Inline code with no kernel behind it has no use for the settings that it does not name. */
+/** Inline code with no kernel behind it has no use for the static arguments that it does not name. */
 function argumentsInUse({ operation: { inline, variadic }, args }: Call): readonly Node[] {
   if (!inline || inline.when || inline.fits || variadic) return args;
-  return args.filter((arg, i) => arg.kind !== "setting" || i < inline.code.length);
+  return args.filter((arg, i) => arg.kind !== "static" || i < inline.code.length);
 }
 
-export function emitCall(frame: Frame, node: Call, block: Block, out: Outlet): void {
-  const { acceptsNull, backwards } = node.operation;
-  const args = backwards ? argumentsInUse(node).toReversed() : argumentsInUse(node);
+export function emitCall(frame: Frame, node: Call, block: Block, out: Destination): void {
+  const { acceptsNull, rightToLeft } = node.operation;
+  const args = rightToLeft ? argumentsInUse(node).toReversed() : argumentsInUse(node);
   const then: WithCodes = (codes, inner) =>
-    emitApplication(frame, node, backwards ? codes.toReversed() : codes, inner, out);
+    emitApplication(frame, node, rightToLeft ? codes.toReversed() : codes, inner, out);
   if (acceptsNull) {
     const codes = args.map((arg) => boxed(frame.evaluate(arg, block), block));
     then(codes, block);

@@ -8,18 +8,18 @@ import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isReadDirectly, isSkippable } from "../tree/facts.js";
-import type { Column, Let, Literal, Node, Outline, Reference, Setting, Variable } from "../tree/nodes.js";
+import type { Column, Let, Literal, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
 import { Prepared } from "../tree/operation.js";
 import { emitElement, emitField, emitHasKey, emitLookup, emitSize, readProperty } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
-import { Deferred } from "./deferred.js";
 import { type Frame, held } from "./frame.js";
 import { asInput } from "./input.js";
+import { LazyValue } from "./lazy-value.js";
 import { emitLoop, emitSort } from "./loops.js";
 import { declareSlot, type Slot, structOf } from "./slot.js";
 import { dataToCode, type Unit } from "./unit.js";
-import { boxed, NULL_VALUE, nullTest, type Outlet, orNull, send, type Value } from "./value.js";
+import { boxed, type Destination, type LoweredValue, NULL_VALUE, nullTest, orNull, send } from "./value.js";
 
 /** Whether the node's code can put its value in more than one place. */
 function branches(node: Node): boolean {
@@ -28,44 +28,44 @@ function branches(node: Node): boolean {
 }
 
 export class Emitter implements Frame {
-  readonly variables = new Map<Variable, Value | Deferred>();
-  private readonly columns = new Map<StructField, Deferred>();
+  readonly variables = new Map<Variable, LoweredValue | LazyValue>();
+  private readonly columns = new Map<StructField, LazyValue>();
   private readonly start: Block;
 
   constructor(
     readonly unit: Unit,
     private readonly row: Identifier,
-    private readonly place: Identifier,
+    private readonly location: Identifier,
     private readonly root: Block,
     private readonly callOutlined: (frame: Frame, node: Outline, block: Block) => Expression,
   ) {
     this.start = root.gap();
   }
 
-  markPlace(span: Span | undefined): Expression {
-    return js`${this.place} = ${this.unit.place(span)}`;
+  markLocation(span: Span | undefined): Expression {
+    return js`${this.location} = ${this.unit.location(span)}`;
   }
 
-  private column(column: StructField, block: Block): Value {
-    let deferred = this.columns.get(column);
-    if (!deferred) {
-      const read = (inner: Block): Value =>
+  private column(column: StructField, block: Block): LoweredValue {
+    let lazy = this.columns.get(column);
+    if (!lazy) {
+      const read = (inner: Block): LoweredValue =>
         this.unit.checksInput
           ? readProperty(this, this.row, column, inner)
           : orNull(inner.constant(column.name, js`${this.row}[${constant(column.name)}]`), column.nullable);
       const cheap = !this.unit.checksInput || isReadDirectly(column.type);
-      deferred = new Deferred({ ...column, early: true, cheap, evaluate: read }, this.root, this.start);
-      this.columns.set(column, deferred);
+      lazy = new LazyValue({ ...column, early: true, cheap, evaluate: read }, this.root, this.start);
+      this.columns.set(column, lazy);
       this.unit.noteColumn(column);
     }
-    return deferred.use(block);
+    return lazy.use(block);
   }
 
-  emit(node: Node, block: Block, out: Outlet): void {
+  emit(node: Node, block: Block, out: Destination): void {
     if (branches(node) && !out.repeatable) return send(this.evaluate(node, block), block, out);
     switch (node.kind) {
       case "literal":
-      case "setting":
+      case "static":
       case "column":
       case "reference":
         return send(this.atom(node, block), block, out);
@@ -113,14 +113,14 @@ export class Emitter implements Frame {
     }
   }
 
-  evaluate(node: Node, block: Block, hint = "value"): Value {
+  evaluate(node: Node, block: Block, hint = "value"): LoweredValue {
     if (isAtom(node)) return this.atom(node, block);
     // A part of the caller's value stays unread in its slot. Values from two branches would need two kinds of reading.
     const staysInput = node.kind === "field" || node.kind === "element" || node.kind === "lookup";
     let result = NULL_VALUE;
     let slot: Slot | undefined;
-    let input: Value["input"];
-    const put: Outlet["put"] = (value, inner) => {
+    let input: LoweredValue["input"];
+    const put: Destination["put"] = (value, inner) => {
       if (inner === block) result = held(value, hint, block);
       else {
         slot ??= declareSlot(block, hint, node);
@@ -133,19 +133,19 @@ export class Emitter implements Frame {
     return input ? asInput(this, slot.value, input.type, hint, block) : slot.value;
   }
 
-  private atom(node: Literal | Setting | Column | Reference, block: Block): Value {
+  private atom(node: Literal | StaticArg | Column | Reference, block: Block): LoweredValue {
     if (node.kind === "literal") return this.literal(node, block);
-    if (node.kind === "setting")
+    if (node.kind === "static")
       return { code: this.unit.shared(node.data instanceof Prepared ? "prepared" : "constant", node.data) };
     const bound =
       node.kind === "column"
         ? this.column(node.column, block)
-        : (this.variables.get(node.variable) as Value | Deferred);
-    const value = bound instanceof Deferred ? bound.use(block) : bound;
+        : (this.variables.get(node.variable) as LoweredValue | LazyValue);
+    const value = bound instanceof LazyValue ? bound.use(block) : bound;
     return node.nullable || !value.isNull ? value : { ...value, isNull: undefined };
   }
 
-  private literal({ value, type, shared }: Literal, block: Block): Value {
+  private literal({ value, type, shared }: Literal, block: Block): LoweredValue {
     if (value === null) return NULL_VALUE;
     if (shared) return { code: this.unit.shared("constant", value) };
     if (type.kind !== "struct") return { code: block.named("constant", dataToCode(value, this.unit.kernel)) };
@@ -157,16 +157,16 @@ export class Emitter implements Frame {
 
   private bind({ bindings, lazy }: Let, block: Block): void {
     for (const { variable, value } of bindings) {
-      const evaluate = (inner: Block): Value => this.evaluate(value, inner, variable.name);
-      const deferred = (): Deferred => {
+      const evaluate = (inner: Block): LoweredValue => this.evaluate(value, inner, variable.name);
+      const postponed = (): LazyValue => {
         const { cheap, assumes } = factsOf(value);
         const early = isSkippable(value) && !assumes;
-        return new Deferred(
+        return new LazyValue(
           { ...variable, early, cheap: cheap && early, evaluate, emit: (inner, out) => this.emit(value, inner, out) },
           block,
         );
       };
-      this.variables.set(variable, lazy ? deferred() : evaluate(block));
+      this.variables.set(variable, lazy ? postponed() : evaluate(block));
     }
   }
 }

@@ -2,20 +2,20 @@ import type { Expression } from "estree";
 import type { Span } from "../../runtime/errors.js";
 import type { Block } from "../js/block.js";
 import type { Node, Variable } from "../tree/nodes.js";
-import type { Deferred } from "./deferred.js";
+import type { LazyValue } from "./lazy-value.js";
 import type { Unit } from "./unit.js";
-import type { Outlet, Value } from "./value.js";
+import type { Destination, LoweredValue } from "./value.js";
 
 /** The function being generated. */
 export interface Frame {
   readonly unit: Unit;
-  readonly variables: Map<Variable, Value | Deferred>;
-  /** Emits the code of a node, which ends by sending its result to the outlet. */
-  emit(node: Node, block: Block, out: Outlet): void;
+  readonly variables: Map<Variable, LoweredValue | LazyValue>;
+  /** Emits the code of a node, which ends by sending its result to the destination. */
+  emit(node: Node, block: Block, out: Destination): void;
   /** Emits the code of a node, and gives its result in a form that can be used many times. */
-  evaluate(node: Node, block: Block, hint?: string): Value;
+  evaluate(node: Node, block: Block, hint?: string): LoweredValue;
   /** An assignment that tells a failure of the next kernel which part of the expression to underline. */
-  markPlace(span: Span | undefined): Expression;
+  markLocation(span: Span | undefined): Expression;
 }
 
 /** Emits the node and, where it is not NULL, whatever follows from its value. A NULL goes to `out`. */
@@ -23,15 +23,15 @@ export function whenPresent(
   frame: Frame,
   node: Node,
   block: Block,
-  out: Pick<Outlet, "putNull">,
-  put: Outlet["put"],
+  out: Pick<Destination, "putNull">,
+  put: Destination["put"],
 ): void {
   frame.emit(node, block, { put, putNull: out.putNull });
 }
 
-export const IGNORE_NULL: Pick<Outlet, "putNull"> = { putNull: () => {} };
+export const IGNORE_NULL: Pick<Destination, "putNull"> = { putNull: () => {} };
 
 /** The value in a form that can be used many times. */
-export function held(value: Value, hint: string, block: Block): Value {
+export function held(value: LoweredValue, hint: string, block: Block): LoweredValue {
   return value.input || value.fields ? value : { code: block.named(hint, value.code) };
 }

@@ -11,10 +11,10 @@ import { js } from "../js/template.js";
 import { eachEntry, mapElements, mapFields, reference, variable } from "../tree/build.js";
 import { isReadDirectly } from "../tree/facts.js";
 import type { Node } from "../tree/nodes.js";
-import { Deferred } from "./deferred.js";
 import type { Frame } from "./frame.js";
+import { LazyValue } from "./lazy-value.js";
 import type { Unit } from "./unit.js";
-import { orNull, type Value } from "./value.js";
+import { type LoweredValue, orNull } from "./value.js";
 
 interface Check {
   readonly test: Expression;
@@ -90,7 +90,7 @@ export function readInput(
   { type, nullable }: Typed,
   hint: string,
   block: Block,
-): Value {
+): LoweredValue {
   const { unit } = frame;
   const required = (code: Expression): Expression => (nullable ? code : unit.call(notNull, code));
   if (!isReadDirectly(type)) {
@@ -113,15 +113,21 @@ function copyOf(original: Node): Node {
 }
 
 /** Marks a nested value as the caller's. Its contents are checked as they are read, or all at once for a kernel. */
-export function asInput(frame: Frame, { code, isNull }: Value, type: DataType, hint: string, home: Block): Value {
+export function asInput(
+  frame: Frame,
+  { code, isNull }: LoweredValue,
+  type: DataType,
+  hint: string,
+  home: Block,
+): LoweredValue {
   const present = { type, nullable: false };
   const name = `${hint}Checked`;
-  const evaluate = (block: Block): Value => {
+  const evaluate = (block: Block): LoweredValue => {
     const original = variable(hint, present);
     frame.variables.set(original, { code, input });
     return { code: block.named(name, frame.evaluate(copyOf(reference(original)), block, name).code) };
   };
-  const copy = new Deferred({ ...present, name, early: false, cheap: false, evaluate }, home);
+  const copy = new LazyValue({ ...present, name, early: false, cheap: false, evaluate }, home);
   const input = { type, checked: (block: Block) => copy.use(block).code };
   return { code, isNull, input };
 }
@@ -129,11 +135,11 @@ export function asInput(frame: Frame, { code, isNull }: Value, type: DataType, h
 /** A part of a nested value: checked if the whole is the caller's. */
 export function readPart(
   frame: Frame,
-  whole: Value,
+  whole: LoweredValue,
   source: Expression,
   part: Typed,
   hint: string,
   block: Block,
-): Value {
+): LoweredValue {
   return whole.input ? readInput(frame, source, part, hint, block) : orNull(block.named(hint, source), part.nullable);
 }

@@ -5,19 +5,19 @@ import { sortWith } from "../../runtime/collections/sorting.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
-import type { Loop, Node, Sink, Sort, Step, Variable } from "../tree/nodes.js";
+import type { Clause, Loop, Node, Sink, Sort, Variable } from "../tree/nodes.js";
 import { givesNull } from "../tree/operation.js";
 import { fieldOf } from "./access.js";
 import { decide, whenTrue } from "./branches.js";
 import { type Frame, whenPresent } from "./frame.js";
 import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
 import { type Items, withItems } from "./sources.js";
-import { boxed, checked, type Outlet, orNull, outletOf } from "./value.js";
+import { boxed, checked, type Destination, destinationOf, orNull } from "./value.js";
 
-/** Emits the loop, with `sink` for each item that passes the steps. It gets an index if no step can drop an item. */
+/** Emits the loop, with `sink` for each item that passes the clauses. It gets an index if no clause can drop an item. */
 type Repeat = (block: Block, sink: (block: Block, index?: Expression) => void) => void;
 
-function repeatSteps(frame: Frame, steps: readonly Step[], items: Items): Repeat {
+function repeatClauses(frame: Frame, clauses: readonly Clause[], items: Items): Repeat {
   return (block, sink) => {
     const declarations = block.gap();
     const counters = new Map<Variable, Expression>();
@@ -26,14 +26,14 @@ function repeatSteps(frame: Frame, steps: readonly Step[], items: Items): Repeat
       return inner.constant(variable.name, js`${counters.get(variable) as Expression}++`);
     };
     const proceed = (from: number, inner: Block, index?: Expression): void => {
-      const step = steps.at(from);
-      if (!step) sink(inner, index);
-      else if (step.kind === "keep") whenTrue(frame, step.condition, inner, (kept) => proceed(from + 1, kept));
+      const clause = clauses.at(from);
+      if (!clause) sink(inner, index);
+      else if (clause.kind === "keep") whenTrue(frame, clause.condition, inner, (kept) => proceed(from + 1, kept));
       else {
-        const { variable } = step;
+        const { variable } = clause;
         const value =
-          step.kind === "bind"
-            ? frame.evaluate(step.value, inner, variable.name)
+          clause.kind === "bind"
+            ? frame.evaluate(clause.value, inner, variable.name)
             : { code: index ?? position(variable, inner) };
         frame.variables.set(variable, value);
         proceed(from + 1, inner, index);
@@ -69,24 +69,24 @@ function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repe
     const rule = sink.rule && frame.evaluate(sink.rule, inner).code;
     const insert = (value: Expression): Expression =>
       rule
-        ? js`(${frame.markPlace(node.span)}, ${frame.unit.call(insertEntry, map, key, value, rule)})`
+        ? js`(${frame.markLocation(node.span)}, ${frame.unit.call(insertEntry, map, key, value, rule)})`
         : js`${map}.set(${key}, ${value})`;
     frame.emit(
       sink.value,
       inner,
-      outletOf((value, last) => last.run(insert(value))),
+      destinationOf((value, last) => last.run(insert(value))),
     );
   });
   return map;
 }
 
-export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Outlet): void {
-  const { steps, sink } = node;
+export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destination): void {
+  const { clauses, sink } = node;
   withItems(frame, node, outer, out, (items, block) => {
-    const repeat = repeatSteps(frame, steps, items);
+    const repeat = repeatClauses(frame, clauses, items);
     switch (sink.kind) {
       case "array": {
-        const length = steps.some((step) => step.kind === "keep") ? undefined : items.count;
+        const length = clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
         const array = block.constant("elements", length ? js`new Array(${length})` : js`[]`);
         repeat(block, (inner, index) => {
           const store = (value: Expression): Expression =>
@@ -94,7 +94,7 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Outlet): v
           frame.emit(
             sink.element,
             inner,
-            outletOf((value, last) => last.run(store(value))),
+            destinationOf((value, last) => last.run(store(value))),
           );
         });
         return out.put({ code: array }, block);
@@ -114,7 +114,7 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Outlet): v
   });
 }
 
-export function emitSort(frame: Frame, node: Sort, outer: Block, out: Outlet): void {
+export function emitSort(frame: Frame, node: Sort, outer: Block, out: Destination): void {
   whenPresent(frame, node.operand, outer, out, (operand, block) => {
     const array = checked(operand, block);
     const params = [node.left, node.right].map((variable) => {
@@ -127,7 +127,7 @@ export function emitSort(frame: Frame, node: Sort, outer: Block, out: Outlet): v
         frame.emit(
           node.order,
           inner,
-          outletOf((order, last) => last.return(order)),
+          destinationOf((order, last) => last.return(order)),
         ),
       true,
     );

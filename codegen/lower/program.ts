@@ -15,7 +15,7 @@ import { Emitter } from "./emit.js";
 import type { Frame } from "./frame.js";
 import { asInput } from "./input.js";
 import { Unit } from "./unit.js";
-import { boxed, orNull, outletOf } from "./value.js";
+import { boxed, destinationOf, orNull } from "./value.js";
 
 export interface Program {
   readonly unit: Unit;
@@ -25,36 +25,36 @@ export interface Program {
 
 class Functions {
   readonly row: Identifier;
-  private readonly place: Identifier;
+  private readonly location: Identifier;
   private readonly error: Identifier;
 
   constructor(private readonly unit: Unit) {
-    [this.row, this.place, this.error] = ["row", "place", "error"].map((hint) => unit.names.fresh(hint));
+    [this.row, this.location, this.error] = ["row", "location", "error"].map((hint) => unit.names.fresh(hint));
   }
 
   /** The statements that compute the node and return it. `begin` comes first. */
   body(node: Node, begin: (frame: Frame, block: Block) => void): Statement[] {
     const root = new Block(this.unit.names);
-    const frame = new Emitter(this.unit, this.row, this.place, root, (...args) => this.callOutlined(...args));
+    const frame = new Emitter(this.unit, this.row, this.location, root, (...args) => this.callOutlined(...args));
     begin(frame, root);
     frame.emit(
       node,
       root,
-      outletOf((value, block) => block.return(value)),
+      destinationOf((value, block) => block.return(value)),
     );
     return root.node.body;
   }
 
   /** The statements, with any failure in them given its place in the expression or its path in the row. */
   guarded(statements: Statement[]): [Statement, TryStatement] {
-    const argument = this.unit.call(rowFailure, this.error, this.row, this.unit.originName, this.place);
+    const argument = this.unit.call(rowFailure, this.error, this.row, this.unit.originName, this.location);
     const handler: TryStatement["handler"] = {
       type: "CatchClause",
       param: this.error,
       body: { type: "BlockStatement", body: [{ type: "ThrowStatement", argument }] },
     };
     return [
-      declaration("let", this.place, js`0`),
+      declaration("let", this.location, js`0`),
       { type: "TryStatement", block: { type: "BlockStatement", body: tidy(statements) }, handler },
     ];
   }
@@ -96,9 +96,9 @@ export function lower({ tree, timeZone, checksInput, limits }: Plan): Program {
       slow.run(unit.call(notNull, unit.call(readObject, row, js`"struct"`))),
     );
   }
-  const [place, attempt] = functions.guarded([check.node, ...body]);
+  const [location, attempt] = functions.guarded([check.node, ...body]);
   const entry = new Block(unit.names);
-  entry.add(place);
+  entry.add(location);
   if (
     limits.maxSteps !== Infinity ||
     limits.maxElements !== DEFAULT_LIMITS.maxElements ||

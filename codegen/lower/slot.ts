@@ -4,15 +4,15 @@ import { fieldKeys } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { constant, NULL, objectOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
-import { boxed, checked, type Outlet, orNull, send, type Value } from "./value.js";
+import { boxed, checked, type Destination, type LoweredValue, orNull, send } from "./value.js";
 
 export function isHeldAsNumber(type: DataType): boolean {
   return isPrimitive(type) && type.kind !== "string" && type.kind !== "boolean" && type.kind !== "void";
 }
 
 /** Variables that a value can be assigned to. */
-export interface Slot extends Outlet {
-  readonly value: Value;
+export interface Slot extends Destination {
+  readonly value: LoweredValue;
   readonly variables: readonly Identifier[];
 }
 
@@ -35,19 +35,19 @@ export function declareSlot(block: Block, hint: string, { type, nullable }: Type
   };
 }
 
-/** The outlet for a slot that is still NULL. */
-export function firstAssignment({ put }: Slot): Outlet {
+/** The destination for a slot that is still NULL. */
+export function firstAssignment({ put }: Slot): Destination {
   return { put, putNull: () => {}, repeatable: true };
 }
 
 /** A struct whose fields are these values. */
-export function structOf(type: StructType, fields: readonly Value[], block: Block): Value {
+export function structOf(type: StructType, fields: readonly LoweredValue[], block: Block): LoweredValue {
   const values = fields.map((field) => boxed(field, block));
   return { code: objectOf(fieldKeys(type), values), fields };
 }
 
 /** The value as it is now, safe from assignments to these variables. */
-function snapshot(value: Value, changing: readonly Expression[], block: Block): Value {
+function snapshot(value: LoweredValue, changing: readonly Expression[], block: Block): LoweredValue {
   const isStable = (code: Expression): boolean =>
     code.type === "Literal" || (code.type === "Identifier" && !changing.includes(code));
   if (value.input || (isStable(value.code) && !changing.includes(value.isNull as Expression))) return value;
@@ -56,7 +56,7 @@ function snapshot(value: Value, changing: readonly Expression[], block: Block): 
 }
 
 /** A number with a flag is copied with its flag, which takes no branch. */
-function copy(value: Value, slot: Slot, block: Block): void {
+function copy(value: LoweredValue, slot: Slot, block: Block): void {
   const [number, flag] = slot.variables;
   if (!flag || value.isNull?.type !== "Identifier") return send(value, block, slot);
   block.assign(number, value.code);
@@ -68,7 +68,7 @@ export function declareStructSlot(
   block: Block,
   hint: string,
   { type, nullable }: Typed & { type: StructType },
-  fieldOf: (struct: Value, index: number, block: Block) => Value,
+  fieldOf: (struct: LoweredValue, index: number, block: Block) => LoweredValue,
 ): Slot {
   const flag = nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
   const slots = type.fields.map((field) => declareSlot(block, field.name, field));

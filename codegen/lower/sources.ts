@@ -13,7 +13,7 @@ import { childrenOf, someNode } from "../tree/walk.js";
 import { type Frame, held, whenPresent } from "./frame.js";
 import { readPart } from "./input.js";
 import { declareSlot, firstAssignment, isHeldAsNumber } from "./slot.js";
-import { type Outlet, orNull, send, type Value } from "./value.js";
+import { type Destination, type LoweredValue, orNull, send } from "./value.js";
 
 type Body = (block: Block, index?: Expression) => void;
 
@@ -25,12 +25,19 @@ export interface Items {
   readonly each: (block: Block, body: Body) => void;
 }
 
-function bindLane(frame: Frame, lane: Lane, array: Value, index: Expression, isPadded: boolean, block: Block): void {
+function bindLane(
+  frame: Frame,
+  lane: Lane,
+  array: LoweredValue,
+  index: Expression,
+  isPadded: boolean,
+  block: Block,
+): void {
   const { name, type } = lane.element;
   const part = elementOf((array.input ?? lane.array).type as ArrayType);
   const source = js`${array.code}[${index}]`;
   const present = isPadded ? js`${index} < ${array.code}.length` : js`true`;
-  let element: Value;
+  let element: LoweredValue;
   if (!isPadded) element = readPart(frame, array, source, part, name, block);
   else if (isHeldAsNumber(type)) {
     const slot = declareSlot(block, name, { type, nullable: true });
@@ -45,7 +52,7 @@ function bindLane(frame: Frame, lane: Lane, array: Value, index: Expression, isP
 
 function spendSteps(frame: Frame, { cost, span }: Loop, count: Expression | undefined, block: Block): void {
   if (!cost) return;
-  block.run(frame.markPlace(span));
+  block.run(frame.markLocation(span));
   block.run(frame.unit.call(spend, count ? js`${count} * ${constant(cost)}` : constant(cost)));
 }
 
@@ -61,7 +68,13 @@ function isWorthRepeating(node: Loop): boolean {
 }
 
 /** Arrays of one length get a loop with no padding in it. */
-function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly Value[], block: Block): Items {
+function elements(
+  frame: Frame,
+  node: Loop,
+  lanes: readonly Lane[],
+  arrays: readonly LoweredValue[],
+  block: Block,
+): Items {
   const [first, ...others] = arrays.map(({ code }) => js`${code}.length`);
   const count = others.length === 0 ? first : block.constant("length", callOf(js`Math.max`, [first, ...others]));
   return {
@@ -80,9 +93,9 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
 }
 
 /** A caller's `Map` and a caller's plain object each get a loop, so that neither is copied. */
-function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: Value): Items {
+function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: LoweredValue): Items {
   const type = (map.input ?? source.map).type as MapType;
-  const finish = (key: Value, value: Expression, block: Block, body: Body): void => {
+  const finish = (key: LoweredValue, value: Expression, block: Block, body: Body): void => {
     spendSteps(frame, node, undefined, block);
     frame.variables.set(source.key, key);
     frame.variables.set(source.value, readPart(frame, map, value, mapValueOf(type), source.value.name, block));
@@ -122,7 +135,7 @@ function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" },
   };
 }
 
-function itemsOf(frame: Frame, node: Loop, inputs: readonly Value[], block: Block): Items {
+function itemsOf(frame: Frame, node: Loop, inputs: readonly LoweredValue[], block: Block): Items {
   const { source } = node;
   if (source.kind === "entries") return entries(frame, node, source, inputs[0]);
   if (source.kind === "elements") return elements(frame, node, source.lanes, inputs, block);
@@ -141,11 +154,11 @@ export function withItems(
   frame: Frame,
   node: Loop,
   block: Block,
-  out: Outlet,
+  out: Destination,
   then: (items: Items, block: Block) => void,
 ): void {
   const inputs = inputsOf(node.source);
-  const proceed = (values: readonly Value[], outer: Block): void => {
+  const proceed = (values: readonly LoweredValue[], outer: Block): void => {
     if (values.length === inputs.length) then(itemsOf(frame, node, values, outer), outer);
     else
       whenPresent(frame, inputs[values.length], outer, out, (value, inner) =>

@@ -32,7 +32,7 @@ export class Unit {
   readonly originName = this.names.fresh("origin");
   private readonly constants = new Map<object, Identifier>();
   private readonly columns = new Set<StructField>();
-  private readonly places = new Map<Span | undefined, number>([[undefined, 0]]);
+  private readonly spans = new Map<Span | undefined, number>([[undefined, 0]]);
 
   constructor(
     readonly timeZone: string,
@@ -40,7 +40,7 @@ export class Unit {
   ) {}
 
   get origin(): Origin {
-    return { columns: [...this.columns], places: [...this.places.keys()] };
+    return { columns: [...this.columns], places: [...this.spans.keys()] };
   }
 
   readonly kernel = (kernel: Kernel): Identifier => {
@@ -73,8 +73,8 @@ export class Unit {
   }
 
   /** The number by which a failure names this part of the expression. */
-  place(span: Span | undefined): Expression {
-    if (!this.places.has(span)) this.places.set(span, this.places.size);
-    return constant(this.places.get(span) as number);
+  location(span: Span | undefined): Expression {
+    if (!this.spans.has(span)) this.spans.set(span, this.spans.size);
+    return constant(this.spans.get(span) as number);
   }
 }

@@ -8,9 +8,12 @@ function dropCheck(node: Node): Node {
   const { inline, bounds } = node.operation;
   if (!inline?.fits || inline.when || !bounds) return node;
   const ranges = node.args.map(rangeOf);
-  const onPlainNumbers = node.args.every((arg, i) => arg.kind === "setting" || within(ranges[i], SAFE));
+  const onPlainNumbers = node.args.every((arg, i) => arg.kind === "static" || within(ranges[i], SAFE));
   if (!onPlainNumbers || !within(bounds(...ranges), inline.fits)) return node;
-  return { ...node, operation: { ...node.operation, total: true, nullOn: undefined, inline: { code: inline.code } } };
+  return {
+    ...node,
+    operation: { ...node.operation, neverFails: true, nullOn: undefined, inline: { code: inline.code } },
+  };
 }
 
 export function dropChecks(tree: Node): Node {

@@ -1,10 +1,10 @@
 /** Computes at compile time what is the same on every row. What fails is left, to fail on the rows that reach it. */
 
-import { FiresteelError, placed } from "../../runtime/errors.js";
+import { FiresteelError, withSpan } from "../../runtime/errors.js";
 import { spend } from "../../runtime/limits.js";
 import { type DataType, isPrimitive, partsOf, type StructType } from "../../runtime/types.js";
 import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
-import { literal, logical, setting } from "../tree/build.js";
+import { literal, logical, staticArg } from "../tree/build.js";
 import type { Call, Case, Literal, Node } from "../tree/nodes.js";
 import { apply, Prepared, realise } from "../tree/operation.js";
 import { mapChildren, rewrite } from "../tree/walk.js";
@@ -34,13 +34,13 @@ function allowanceAfter(value: Value, allowance: number): number {
 /** The call's result as a constant, where its arguments are constants and it succeeds. */
 export function foldCall(node: Call): Node {
   const { operation, args } = node;
-  if (operation.volatile || !args.every((arg) => arg.kind === "literal" || arg.kind === "setting")) return node;
+  if (operation.volatile || !args.every((arg) => arg.kind === "literal" || arg.kind === "static")) return node;
   const data = args.map((arg) => (arg.kind === "literal" ? arg.value : arg.data));
   if (!operation.acceptsNull && data.includes(null)) return literal(null, node.type);
   try {
     const value = apply(operation, data.map(realise));
     if (value !== null && operation.prepares)
-      return setting(new Prepared(operation.kernel, operation.variadic ? [data] : data));
+      return staticArg(new Prepared(operation.kernel, operation.variadic ? [data] : data));
     const allowance = LARGEST_RESULT + args.length;
     const left = allowanceAfter(value, allowance);
     spend(
@@ -48,7 +48,7 @@ export function foldCall(node: Call): Node {
     );
     return left < 0 ? node : literal(value, node.type);
   } catch (error) {
-    if (placed(error, undefined) instanceof FiresteelError) return node;
+    if (withSpan(error, undefined) instanceof FiresteelError) return node;
     throw error;
   }
 }

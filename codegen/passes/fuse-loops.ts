@@ -2,16 +2,27 @@
 import { addIntegers } from "../../runtime/numbers/integers.js";
 import { BOOLEAN, INT } from "../../runtime/types.js";
 import { js } from "../js/template.js";
-import { call, fold, ifElse, inputsOf, letIn, literal, logical, reference, setting, variable } from "../tree/build.js";
+import {
+  call,
+  fold,
+  ifElse,
+  inputsOf,
+  letIn,
+  literal,
+  logical,
+  reference,
+  staticArg,
+  variable,
+} from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
-import type { Binding, Lane, Loop, Node, Sink, Step } from "../tree/nodes.js";
+import type { Binding, Clause, Lane, Loop, Node, Sink } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
 const COUNT_ONE: Operation = {
   name: "count",
   kernel: addIntegers,
-  total: true,
+  neverFails: true,
   inline: { code: (a, b) => js`${a} + ${b}` },
 };
 
@@ -26,7 +37,7 @@ function productsOf({ sink }: Loop): Node[] {
   return sink.kind === "array" ? [sink.element] : sink.kind === "map" ? [sink.key, sink.value] : [];
 }
 
-function bind(binding: Binding): Step {
+function bind(binding: Binding): Clause {
   return { kind: "bind", ...binding };
 }
 
@@ -43,10 +54,10 @@ function exhaustive(sink: Sink, producer: Loop): Sink {
 
 function fuseSole(consumer: Loop, producer: Loop): Loop | undefined {
   const { source, sink } = consumer;
-  // The consumer's own steps could fail on the items after the one that ends its search.
+  // The consumer's own clauses could fail on the items after the one that ends its search.
   if (
     sink.kind === "exists" &&
-    consumer.steps.some((step) => step.kind !== "position") &&
+    consumer.clauses.some((clause) => clause.kind !== "position") &&
     !bodyOf(producer).every(isSkippable)
   )
     return undefined;
@@ -56,7 +67,7 @@ function fuseSole(consumer: Loop, producer: Loop): Loop | undefined {
   return {
     ...consumer,
     source: producer.source,
-    steps: [...producer.steps, ...handOver, ...consumer.steps],
+    clauses: [...producer.clauses, ...handOver, ...consumer.clauses],
     sink: exhaustive(sink, producer),
   };
 }
@@ -67,7 +78,7 @@ function fuseLane(consumer: Loop, lanes: readonly Lane[], index: number): Loop |
   if (
     !isProducer(producer) ||
     producer.source.kind !== "elements" ||
-    producer.steps.some((step) => step.kind === "keep")
+    producer.clauses.some((clause) => clause.kind === "keep")
   )
     return undefined;
   // A later lane that is NULL, or a search that ends early, would leave the producer's body unevaluated.
@@ -86,30 +97,33 @@ function fuseLane(consumer: Loop, lanes: readonly Lane[], index: number): Loop |
   const value = ifElse(
     isPresent,
     letIn(
-      producer.steps.filter((step) => step.kind === "bind"),
+      producer.clauses.filter((clause) => clause.kind === "bind"),
       product,
     ),
     literal(null, product.type),
   );
-  const steps = [
-    ...producer.steps.filter((step) => step.kind === "position"),
+  const clauses = [
+    ...producer.clauses.filter((clause) => clause.kind === "position"),
     ...(present ? [bind({ variable: present, value: isPresent })] : []),
     bind({ variable: element, value }),
-    ...consumer.steps,
+    ...consumer.clauses,
   ];
-  return { ...consumer, source: { kind: "elements", lanes: lanes.toSpliced(index, 1, ...inner) }, steps };
+  return { ...consumer, source: { kind: "elements", lanes: lanes.toSpliced(index, 1, ...inner) }, clauses };
 }
 
 function fuseSize(node: Node, producer: Loop): Node {
   const evaluated = productsOf(producer).filter((product) => !isSkippable(product));
-  const steps = [...producer.steps, ...evaluated.map((value) => bind({ variable: variable("item", value), value }))];
+  const clauses = [
+    ...producer.clauses,
+    ...evaluated.map((value) => bind({ variable: variable("item", value), value })),
+  ];
   const sink = fold(
     "count",
     literal(0, INT),
-    (count) => call(COUNT_ONE, [count, literal(1, INT), setting(32), setting(false)], INT),
+    (count) => call(COUNT_ONE, [count, literal(1, INT), staticArg(32), staticArg(false)], INT),
     false,
   );
-  return { ...producer, type: node.type, steps, sink };
+  return { ...producer, type: node.type, clauses, sink };
 }
 
 function fuseInputs(node: Loop): Loop | undefined {

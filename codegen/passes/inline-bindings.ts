@@ -1,7 +1,7 @@
-/** Drops a loop's steps that nothing uses, and writes in place a value that is used once, which saves its variables. */
+/** Drops a loop's clauses that nothing uses, and writes in place a value that is used once, which saves its variables. */
 import { isAtom } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
-import type { Loop, Node, Step, Variable } from "../tree/nodes.js";
+import type { Clause, Loop, Node, Variable } from "../tree/nodes.js";
 import { bodyOf, childrenOf, mapChildren, rewrite } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
@@ -23,21 +23,21 @@ function substitute(node: Node, variable: Variable, value: Node): Node {
   return factsOf(node).free.has(variable) ? mapChildren(node, (child) => substitute(child, variable, value)) : node;
 }
 
-function withoutStep(loop: Loop, step: Step): Loop {
-  if (step.kind === "keep" || (step.kind === "bind" && !isSkippable(step.value))) return loop;
-  const uses = usesInChildren(loop, step.variable);
-  const rest = { ...loop, steps: loop.steps.filter((other) => other !== step) };
+function withoutClause(loop: Loop, clause: Clause): Loop {
+  if (clause.kind === "keep" || (clause.kind === "bind" && !isSkippable(clause.value))) return loop;
+  const uses = usesInChildren(loop, clause.variable);
+  const rest = { ...loop, clauses: loop.clauses.filter((other) => other !== clause) };
   if (uses === 0) return rest;
-  if (uses > 1 || step.kind !== "bind" || isAtom(step.value)) return loop;
-  return mapChildren(rest, (child) => substitute(child, step.variable, step.value)) as Loop;
+  if (uses > 1 || clause.kind !== "bind" || isAtom(clause.value)) return loop;
+  return mapChildren(rest, (child) => substitute(child, clause.variable, clause.value)) as Loop;
 }
 
-function inlineSteps(node: Node): Node {
+function inlineClauses(node: Node): Node {
   if (node.kind !== "loop") return node;
-  // From the last step back, so that the steps yet to be tried keep their places.
-  return node.steps.reduceRight((loop, _, i) => withoutStep(loop, loop.steps[i]), node);
+  // From the last clause back, so that the clauses yet to be tried keep their places.
+  return node.clauses.reduceRight((loop, _, i) => withoutClause(loop, loop.clauses[i]), node);
 }
 
 export function inlineBindings(tree: Node): Node {
-  return rewrite(tree, inlineSteps);
+  return rewrite(tree, inlineClauses);
 }

@@ -3,7 +3,7 @@ import { spend, weigh, weighArrays, weighText } from "../../runtime/limits.js";
 import { type DataType, isPrimitive, partsOf, VOID } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Plan } from "../plan.js";
-import { call, letIn, setting, variable } from "../tree/build.js";
+import { call, letIn, staticArg, variable } from "../tree/build.js";
 import type { Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, childrenOf, rewrite } from "../tree/walk.js";
@@ -66,7 +66,7 @@ function weighed(node: Node, { span }: Node): Node {
     (typeof node.value !== "string" ? node.value === null : node.value.length < STEPS_TO_CALL)
   )
     return node;
-  if (depth !== Infinity) return { ...call(WEIGH_ARRAYS, [node, setting(depth)], node.type), span };
+  if (depth !== Infinity) return { ...call(WEIGH_ARRAYS, [node, staticArg(depth)], node.type), span };
   return { ...call(node.type.kind === "string" ? WEIGH_TEXT : WEIGH, [node], node.type), span };
 }
 
@@ -89,7 +89,7 @@ function meter(node: Node): Node {
       };
     }
     case "sort": {
-      const value = { ...call(SPEND, [setting(stepsOf(node.order))], VOID), span: node.span };
+      const value = { ...call(SPEND, [staticArg(stepsOf(node.order))], VOID), span: node.span };
       return { ...node, order: letIn([{ variable: variable("spent", value), value }], node.order) };
     }
     default:

@@ -12,7 +12,7 @@ import {
   logical,
   makeStruct,
   reference,
-  setting,
+  staticArg,
   variable,
 } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
@@ -73,13 +73,13 @@ function splitArray(node: MakeArray): Node {
 /** Past about so many properties V8 keeps an object as a dictionary, and a literal gains nothing. */
 const MOST_FIELDS_IN_A_LITERAL = 1000;
 
-const FROM_VALUES: Operation = { name: "struct", kernel: structFromValues, total: true };
+const FROM_VALUES: Operation = { name: "struct", kernel: structFromValues, neverFails: true };
 
 /** Each run of fields is computed as a struct, from which they are then read. */
 function splitStruct(node: MakeStruct): Node {
   if (node.operands.length > MOST_FIELDS_IN_A_LITERAL) {
     const values = splitArray({ ...node, kind: "array", type: arrayType(VOID) });
-    return call(FROM_VALUES, [setting(fieldKeys(node.type as StructType)), values], node.type);
+    return call(FROM_VALUES, [staticArg(fieldKeys(node.type as StructType)), values], node.type);
   }
   const runs = runsOf(node.operands, sizeOf);
   const bindings = runs.map((run) => {

@@ -21,15 +21,15 @@ import type {
   Binding,
   Call,
   Case,
+  Clause,
   Column,
   Literal,
   Loop,
   Node,
   Reference,
-  Setting,
   Sink,
   Source,
-  Step,
+  StaticArg,
   Variable,
 } from "./nodes.js";
 import { type Data, givesNull, type Operation } from "./operation.js";
@@ -38,8 +38,8 @@ export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };
 }
 
-export function setting(data: Data): Setting {
-  return { kind: "setting", type: VOID, nullable: false, data };
+export function staticArg(data: Data): StaticArg {
+  return { kind: "static", type: VOID, nullable: false, data };
 }
 
 export function variable(name: string, { type, nullable }: Typed): Variable {
@@ -59,8 +59,8 @@ export function letIn(bindings: readonly Binding[], body: Node, lazy = false): N
 }
 
 /** Whether the node can be written twice at no cost. */
-export function isAtom(node: Node): node is Literal | Setting | Column | Reference {
-  return node.kind === "literal" || node.kind === "setting" || node.kind === "reference" || node.kind === "column";
+export function isAtom(node: Node): node is Literal | StaticArg | Column | Reference {
+  return node.kind === "literal" || node.kind === "static" || node.kind === "reference" || node.kind === "column";
 }
 
 /** Evaluates the value once, for a body that may use it many times. */
@@ -79,7 +79,7 @@ export function isNull(operand: Node): Node {
   return { kind: "is-null", type: BOOLEAN, nullable: false, operand };
 }
 
-const NOT: Operation = { name: "not", kernel: negation, total: true, inline: { code: negated } };
+const NOT: Operation = { name: "not", kernel: negation, neverFails: true, inline: { code: negated } };
 
 /** The condition that the node is NOT of, if it is one. */
 export function negationOf(node: Node): Node | undefined {
@@ -171,14 +171,14 @@ function resultOf(sink: Sink): Typed {
   }
 }
 
-export function loop(source: Source, steps: readonly Step[], sink: Sink): Loop {
+export function loop(source: Source, clauses: readonly Clause[], sink: Sink): Loop {
   const { type, nullable } = resultOf(sink);
   return {
     kind: "loop",
     type,
     nullable: nullable || inputsOf(source).some((input) => input.nullable),
     source,
-    steps,
+    clauses,
     sink,
   };
 }
@@ -187,22 +187,22 @@ export function elements(array: Node, element: Variable): Source {
   return { kind: "elements", lanes: [{ array, element }] };
 }
 
-/** A loop over the array. `rest` is given the element, and returns the sink and any steps before it. */
-export function eachElement(array: Node, rest: (element: Node) => [...Step[], Sink]): Loop {
+/** A loop over the array. `rest` is given the element, and returns the sink and any clauses before it. */
+export function eachElement(array: Node, rest: (element: Node) => [...Clause[], Sink]): Loop {
   const element = variable("element", elementOf(array.type as ArrayType));
   return finishLoop(elements(array, element), rest(reference(element)));
 }
 
-/** A loop over the map. `rest` is given the key and the value, and returns the sink and any steps before it. */
-export function eachEntry(map: Node, rest: (key: Node, value: Node) => [...Step[], Sink]): Loop {
+/** A loop over the map. `rest` is given the key and the value, and returns the sink and any clauses before it. */
+export function eachEntry(map: Node, rest: (key: Node, value: Node) => [...Clause[], Sink]): Loop {
   const type = map.type as MapType;
   const key = variable("key", { type: type.keyType, nullable: false });
   const value = variable("value", { type: type.valueType, nullable: type.valueContainsNull });
   return finishLoop({ kind: "entries", map, key, value }, rest(reference(key), reference(value)));
 }
 
-function finishLoop(source: Source, rest: [...Step[], Sink]): Loop {
-  return loop(source, rest.slice(0, -1) as Step[], rest.at(-1) as Sink);
+function finishLoop(source: Source, rest: [...Clause[], Sink]): Loop {
+  return loop(source, rest.slice(0, -1) as Clause[], rest.at(-1) as Sink);
 }
 
 export function mapElements(array: Node, change: (element: Node) => Node): Loop {

@@ -18,12 +18,12 @@ function detailOf(node: Node): unknown {
   switch (node.kind) {
     case "literal":
       return node.value;
-    case "setting":
+    case "static":
       return node.data;
     case "column":
       return node.column;
     case "call":
-      return [node.operation.kernel, node.operation.nullOn, node.operation.acceptsNull, node.operation.backwards];
+      return [node.operation.kernel, node.operation.nullOn, node.operation.acceptsNull, node.operation.rightToLeft];
     case "field":
       return node.index;
     case "let":
@@ -31,7 +31,7 @@ function detailOf(node: Node): unknown {
     case "loop":
       return [
         node.source.kind,
-        node.steps.map((step) => step.kind),
+        node.clauses.map((clause) => clause.kind),
         node.sink.kind,
         "rule" in node.sink && node.sink.rule?.data,
       ];

@@ -26,7 +26,7 @@ export function isReadDirectly(type: DataType): boolean {
 }
 
 function failsItself(node: Node): boolean {
-  if (node.kind === "call") return !node.operation.total;
+  if (node.kind === "call") return !node.operation.neverFails;
   return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
 }
 
@@ -40,7 +40,7 @@ function assumesItself(node: Node): boolean {
 function isCheapItself(node: Node): boolean {
   switch (node.kind) {
     case "call":
-      return node.operation.total === true && node.operation.inline !== undefined && node.type.kind !== "string";
+      return node.operation.neverFails === true && node.operation.inline !== undefined && node.type.kind !== "string";
     case "column":
     case "field":
     case "element":
@@ -48,7 +48,7 @@ function isCheapItself(node: Node): boolean {
     case "size":
       return node.operand.type.kind === "array";
     default:
-      return ["literal", "setting", "reference", "is-null", "and", "or"].includes(node.kind);
+      return ["literal", "static", "reference", "is-null", "and", "or"].includes(node.kind);
   }
 }
 

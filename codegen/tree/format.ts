@@ -27,12 +27,12 @@ export function formatTree(root: Node): string {
 
   function visit(node: Node, indent: string, role: string): void {
     const children = childrenOf(node);
-    const settings = children.filter((child) => child.kind === "setting").map((child) => heading(child, name));
-    const title = heading(node, name) + (settings.length > 0 ? ` [${settings.join(", ")}]` : "");
+    const staticArgs = children.filter((child) => child.kind === "static").map((child) => heading(child, name));
+    const title = heading(node, name) + (staticArgs.length > 0 ? ` [${staticArgs.join(", ")}]` : "");
     lines.push(`${indent}${role}${title}: ${formatType(node.type)}${node.nullable ? "" : " NOT NULL"}`);
     const roles = rolesIn(node, name);
     for (const [i, child] of children.entries())
-      if (child.kind !== "setting") visit(child, `${indent}  `, roles[i] ?? "");
+      if (child.kind !== "static") visit(child, `${indent}  `, roles[i] ?? "");
   }
   visit(root, "", "");
   return lines.join("\n");
@@ -43,7 +43,7 @@ type Namer = (variable: Variable) => string;
 function heading(node: Node, name: Namer): string {
   switch (node.kind) {
     case "literal":
-    case "setting": {
+    case "static": {
       const text = formatData(node.kind === "literal" ? node.value : node.data);
       return text.length > LONGEST_DATA ? `${text.slice(0, LONGEST_DATA)}…` : text;
     }
@@ -72,12 +72,12 @@ const SINK_ROLES = {
   exists: ["until "],
 };
 
-function loopRoles({ source, steps, sink }: Loop, name: Namer): string[] {
+function loopRoles({ source, clauses, sink }: Loop, name: Namer): string[] {
   return [
     ...inputsOf(source).map(() => (source.kind === "times" ? "times " : "over ")),
     ...(sink.kind === "fold" ? ["from ", "finish "] : []),
-    ...steps.flatMap((step) =>
-      step.kind === "position" ? [] : step.kind === "keep" ? "keep " : `${name(step.variable)} = `,
+    ...clauses.flatMap((clause) =>
+      clause.kind === "position" ? [] : clause.kind === "keep" ? "keep " : `${name(clause.variable)} = `,
     ),
     ...SINK_ROLES[sink.kind],
   ];

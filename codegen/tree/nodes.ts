@@ -6,7 +6,7 @@ import type { Data, Operation, Range } from "./operation.js";
 
 export type Node =
   | Literal
-  | Setting
+  | StaticArg
   | Column
   | Reference
   | Let
@@ -46,7 +46,7 @@ export interface Literal extends Base<"literal"> {
 }
 
 /** An argument for a kernel that is no SQL value and the same on every row: a type, a flag, a prepared pattern. */
-export interface Setting extends Base<"setting"> {
+export interface StaticArg extends Base<"static"> {
   readonly data: Data;
 }
 
@@ -125,12 +125,12 @@ export interface Size extends Base<"size"> {
 }
 
 /**
- * Every higher-order function but the sort: each item of the source passes through the steps, and those that are
- * kept reach the sink. It is NULL if the source is. Two loops fuse by joining their steps.
+ * Every higher-order function but the sort: each item of the source passes through the clauses, and those that are
+ * kept reach the sink. It is NULL if the source is. Two loops fuse by joining their clauses.
  */
 export interface Loop extends Base<"loop"> {
   readonly source: Source;
-  readonly steps: readonly Step[];
+  readonly clauses: readonly Clause[];
   readonly sink: Sink;
   /** Steps to spend for each item, where `maxSteps` is set. */
   readonly cost?: number;
@@ -150,16 +150,17 @@ export interface Lane {
   readonly present?: Variable;
 }
 
-export type Step =
+/** What is done to each item on its way to the sink, like a clause of a list comprehension. */
+export type Clause =
   | ({ readonly kind: "bind" } & Binding)
   | { readonly kind: "keep"; readonly condition: Node }
-  /** How many items reached this step before this one. */
+  /** How many items reached this clause before this one. */
   | { readonly kind: "position"; readonly variable: Variable };
 
 export type Sink =
   | { readonly kind: "array"; readonly element: Node }
-  /** `rule` is the setting that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL. */
-  | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: Setting }
+  /** `rule` is the static argument that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL. */
+  | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: StaticArg }
   | {
       readonly kind: "fold";
       readonly accumulator: Variable;

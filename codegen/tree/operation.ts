@@ -20,14 +20,14 @@ export interface Operation {
   /** The kernel takes all its arguments as one array. */
   readonly variadic?: boolean;
   /** The kernel never fails, not even on a limit, but for `maxSteps`, which any call counts towards. */
-  readonly total?: boolean;
+  readonly neverFails?: boolean;
   /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
   readonly volatile?: boolean;
   /** Error classes that make the result NULL instead. */
   readonly nullOn?: readonly string[];
   /** The arguments are evaluated from the last to the first, as Spark's division does. */
-  readonly backwards?: boolean;
-  /** The result is no SQL value, but a setting for another kernel. */
+  readonly rightToLeft?: boolean;
+  /** The result is no SQL value, but a static argument for another kernel. */
   readonly prepares?: boolean;
   /** What gives the same result by changing the first argument, an array. */
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;

@@ -1,6 +1,6 @@
 /** Which nodes hold which, and the variables that they bind. */
 import { inputsOf } from "./build.js";
-import type { Loop, Node, Sink, Source, Step, Variable } from "./nodes.js";
+import type { Clause, Loop, Node, Sink, Source, Variable } from "./nodes.js";
 
 const NO_NODES: readonly Node[] = [];
 const NO_VARIABLES: readonly Variable[] = [];
@@ -14,15 +14,15 @@ function partsOfSink(sink: Sink): Node[] {
 export function bodyOf(node: Node): readonly Node[] {
   if (node.kind !== "loop") return node.kind === "sort" ? [node.order] : NO_NODES;
   const body: Node[] = [];
-  for (const step of node.steps)
-    if (step.kind !== "position") body.push(step.kind === "bind" ? step.value : step.condition);
+  for (const clause of node.clauses)
+    if (clause.kind !== "position") body.push(clause.kind === "bind" ? clause.value : clause.condition);
   return body.concat(partsOfSink(node.sink));
 }
 
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "literal":
-    case "setting":
+    case "static":
     case "column":
     case "reference":
       return NO_NODES;
@@ -64,9 +64,9 @@ function sourceWith(source: Source, take: Take): Source {
   return source.kind === "entries" ? { ...source, map: take() } : { ...source, count: take() };
 }
 
-function stepWith(step: Step, take: Take): Step {
-  if (step.kind === "bind") return { ...step, value: take() };
-  return step.kind === "keep" ? { ...step, condition: take() } : step;
+function clauseWith(clause: Clause, take: Take): Clause {
+  if (clause.kind === "bind") return { ...clause, value: take() };
+  return clause.kind === "keep" ? { ...clause, condition: take() } : clause;
 }
 
 function sinkWith(sink: Sink, take: Take): Sink {
@@ -81,7 +81,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
   const take: Take = () => children[next++];
   switch (node.kind) {
     case "literal":
-    case "setting":
+    case "static":
     case "column":
     case "reference":
       return node;
@@ -109,7 +109,12 @@ function withChildren(node: Node, children: readonly Node[]): Node {
     case "loop": {
       const source = sourceWith(node.source, take);
       const sink = node.sink.kind === "fold" ? { ...node.sink, initial: take(), finish: take() } : node.sink;
-      return { ...node, source, steps: node.steps.map((step) => stepWith(step, take)), sink: sinkWith(sink, take) };
+      return {
+        ...node,
+        source,
+        clauses: node.clauses.map((clause) => clauseWith(clause, take)),
+        sink: sinkWith(sink, take),
+      };
     }
     case "sort":
       return { ...node, operand: take(), order: take() };
@@ -140,13 +145,13 @@ export function someNode(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => someNode(child, test));
 }
 
-function loopVariables({ source, steps, sink }: Loop): Variable[] {
+function loopVariables({ source, clauses, sink }: Loop): Variable[] {
   const variables: Variable[] = [];
   if (source.kind === "entries") variables.push(source.key, source.value);
   if (source.kind === "elements") {
     for (const { element, present } of source.lanes) variables.push(element, ...(present ? [present] : []));
   }
-  for (const step of steps) if (step.kind !== "keep") variables.push(step.variable);
+  for (const clause of clauses) if (clause.kind !== "keep") variables.push(clause.variable);
   if (sink.kind === "fold") variables.push(sink.accumulator);
   return variables;
 }

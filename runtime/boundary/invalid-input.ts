@@ -2,7 +2,7 @@
  * A reader that meets a bad value does not know where the value came from. The path is found afterwards, by a
  * search of the row, so that reading good rows carries no bookkeeping.
  */
-import { FiresteelError, placed, quoted, type Span } from "../errors.js";
+import { FiresteelError, quoted, type Span, withSpan } from "../errors.js";
 import {
   type DataType,
   elementOf,
@@ -91,5 +91,5 @@ export interface Origin {
 export function rowFailure(error: unknown, row: unknown, { columns, places }: Origin, place: number): unknown {
   if (error instanceof InvalidValue)
     return withPath(error, row, { type: { kind: "struct", fields: columns }, nullable: false }, "");
-  return error instanceof FiresteelError && error.code === "INVALID_INPUT" ? error : placed(error, places[place]);
+  return error instanceof FiresteelError && error.code === "INVALID_INPUT" ? error : withSpan(error, places[place]);
 }

@@ -9,7 +9,7 @@ import { fieldKeys, type Long, makeStruct, type StructValue, type Value } from "
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
 import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "./parse.js";
-import { jsonConverter, Misfit } from "./read.js";
+import { ConversionError, jsonConverter } from "./read.js";
 import { type ScalarOptions, scalarReader } from "./read-scalar.js";
 
 function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
@@ -69,13 +69,13 @@ export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: stri
     if (json === undefined && isBlankJson(text, allowed)) return null;
     if (takesLoneObject && json instanceof JsonObject) json = [json];
     let value = json === undefined ? undefined : strictly(json);
-    const isBad = value === undefined || value instanceof Misfit;
+    const isBad = value === undefined || value instanceof ConversionError;
     if (isBad && isStrict) {
-      const reason = value instanceof Misfit ? value.reason : "It is not valid JSON";
+      const reason = value instanceof ConversionError ? value.reason : "It is not valid JSON";
       fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", `from_json cannot read ${quoted(text)}. ${reason}.`);
     }
     if (isBad && json !== undefined) value = permissively(json);
-    const result = value === undefined || value instanceof Misfit ? nothing && { ...nothing } : value;
+    const result = value === undefined || value instanceof ConversionError ? nothing && { ...nothing } : value;
     return corruptField === undefined ? result : { ...(result as StructValue), [corruptField]: isBad ? text : null };
   };
 }

@@ -24,7 +24,7 @@ export interface ReadOptions extends ScalarOptions {
 }
 
 /** A part of the JSON that does not fit its type. It is returned, and gains its path on the way out. */
-export class Misfit {
+export class ConversionError {
   path = "";
 
   constructor(
@@ -32,7 +32,7 @@ export class Misfit {
     readonly wanted: Typed,
   ) {}
 
-  within(step: string): Misfit {
+  within(step: string): ConversionError {
     this.path = step + this.path;
     return this;
   }
@@ -47,10 +47,10 @@ export class Misfit {
   }
 }
 
-export type Converter = (json: Json) => Value | Misfit;
+export type Converter = (json: Json) => Value | ConversionError;
 
 /** Gives undefined for JSON of the wrong kind. */
-type Attempt = (json: Json) => Value | Misfit | undefined;
+type Attempt = (json: Json) => Value | ConversionError | undefined;
 
 function arrayReader(type: ArrayType, options: ReadOptions): Attempt {
   const convert = jsonConverter(elementOf(type), options);
@@ -59,7 +59,7 @@ function arrayReader(type: ArrayType, options: ReadOptions): Attempt {
     const elements: Value[] = new Array(json.length);
     for (let i = 0; i < json.length; i++) {
       const element = convert(json[i]);
-      if (element instanceof Misfit) return element.within(`[${i}]`);
+      if (element instanceof ConversionError) return element.within(`[${i}]`);
       elements[i] = element;
     }
     return elements;
@@ -76,10 +76,10 @@ function mapReader(type: MapType, options: ReadOptions): Attempt {
       const name = json.keys[i];
       let key = convertKey(name);
       // A key that is a number or a boolean is written in quotes.
-      if (key instanceof Misfit) key = convertKey(parseLeadingJson(name, READER_LENIENCIES) ?? name);
-      if (key instanceof Misfit) return key.within(`[${quoteJson(name)}]`);
+      if (key instanceof ConversionError) key = convertKey(parseLeadingJson(name, READER_LENIENCIES) ?? name);
+      if (key instanceof ConversionError) return key.within(`[${quoteJson(name)}]`);
       const value = convertValue(json.values[i]);
-      if (value instanceof Misfit) return value.within(`[${quoteJson(name)}]`);
+      if (value instanceof ConversionError) return value.within(`[${quoteJson(name)}]`);
       entries.set(key, value);
     }
     return entries;
@@ -108,11 +108,11 @@ function structReader(type: StructType, options: ReadOptions): Attempt {
       const position = lastPositions[i];
       if (position === undefined) continue;
       const value = converters[position](json.values[i]);
-      if (!(value instanceof Misfit)) struct[keys[position]] = value;
+      if (!(value instanceof ConversionError)) struct[keys[position]] = value;
       else if (!options.isPermissive) return value.within(`.${quoteName(json.keys[i])}`);
     }
     for (const i of required) {
-      if (struct[keys[i]] === null) return new Misfit(null, fields[i]).within(`.${quoteName(fields[i].name)}`);
+      if (struct[keys[i]] === null) return new ConversionError(null, fields[i]).within(`.${quoteName(fields[i].name)}`);
     }
     return struct;
   };
@@ -131,7 +131,7 @@ export function jsonConverter(wanted: Typed, options: ReadOptions): Converter {
     if (value !== undefined) return value;
     // Inference takes an empty string for NULL, so a file must be read in the same way.
     const isNull = json === null || (json === "" && options.isFile);
-    return isNull && wanted.nullable ? null : new Misfit(json, wanted);
+    return isNull && wanted.nullable ? null : new ConversionError(json, wanted);
   };
 }
 
@@ -140,6 +140,6 @@ export function jsonRowReader(type: DataType, timeZone: string): (json: Json) =>
   const convert = jsonConverter({ type, nullable: false }, { timeZone, isFile: true });
   return (json) => {
     const value = convert(json);
-    return value instanceof Misfit ? fail("INVALID_INPUT", value.reason) : value;
+    return value instanceof ConversionError ? fail("INVALID_INPUT", value.reason) : value;
   };
 }

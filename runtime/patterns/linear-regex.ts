@@ -3,7 +3,7 @@ import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
 import { type Assertion, Automaton } from "./automaton.js";
-import { doubtsOf } from "./doubts.js";
+import { divergencesOf } from "./divergences.js";
 import { hostRegExp, NativeRegex } from "./native-regex.js";
 import { isOneWay } from "./one-way.js";
 import { type Match, Regex } from "./regex.js";
@@ -72,7 +72,7 @@ class LinearRegex extends Regex {
     const { pattern, tree, groupCount } = parsed;
     const printer = new RegexPrinter();
     const source = printer.print(tree);
-    super(parsed, printer.slots, doubtsOf(parsed).groups);
+    super(parsed, printer.slots, divergencesOf(parsed).groups);
     const size = sizeOf(tree);
     spend(STEPS_TO_COMPILE + size * STEPS_PER_STATE);
     checkSize(size);

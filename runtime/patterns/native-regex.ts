@@ -1,7 +1,7 @@
 /** Runs a Java regular expression on the host's own engine, which backtracks as Java's does. */
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
-import { doubtsOf } from "./doubts.js";
+import { divergencesOf } from "./divergences.js";
 import { type Match, Regex } from "./regex.js";
 import { parseRegex } from "./regex-parser.js";
 import { RegexPrinter } from "./regex-printer.js";
@@ -23,7 +23,7 @@ export class NativeRegex extends Regex {
   private readonly regExp: RegExp;
 
   constructor(parsed: Parsed) {
-    const { groups, references } = doubtsOf(parsed);
+    const { groups, references } = divergencesOf(parsed);
     const printer = new RegexPrinter(references);
     const source = printer.print(parsed.tree);
     super(parsed, printer.slots, groups);

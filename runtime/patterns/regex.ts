@@ -1,6 +1,6 @@
 /** A Java regular expression that is ready to run, on either engine. */
 import { fail, quoted } from "../errors.js";
-import type { Doubt } from "./doubts.js";
+import type { Divergence } from "./divergences.js";
 import { mayBeEmpty, type Parsed, subterms, unsupportedIn } from "./terms.js";
 
 /** Where a match starts, and the text of each slot. */
@@ -35,7 +35,7 @@ export abstract class Regex {
   constructor(
     parsed: Parsed,
     private readonly slots: readonly number[],
-    private readonly doubts: ReadonlyMap<number, Doubt>,
+    private readonly divergences: ReadonlyMap<number, Divergence>,
   ) {
     this.pattern = parsed.pattern;
     this.groupCount = parsed.groupCount;
@@ -46,13 +46,13 @@ export abstract class Regex {
 
   abstract test(text: string): boolean;
 
-  /** As `find`, whatever the doubts. */
+  /** As `find`, whatever the divergences. */
   abstract search(text: string, from: number): Match | null;
 
   /** The first match that starts at the offset or after it. */
   find(text: string, from: number): Match | null {
     const match = this.search(text, from);
-    if (match && this.doubts.size > 0 && this.doubts.has(0))
+    if (match && this.divergences.size > 0 && this.divergences.has(0))
       unsupportedIn(this.pattern, "finding the extent of a repetition that prefers to be empty");
     return match;
   }
@@ -68,8 +68,8 @@ export abstract class Regex {
       fail("INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX", reason);
     }
     const text = match[this.slots[number]];
-    const doubt = this.doubts.size > 0 && this.doubts.get(number);
-    if (doubt && (doubt === "always" || text === undefined))
+    const divergence = this.divergences.size > 0 && this.divergences.get(number);
+    if (divergence && (divergence === "always" || text === undefined))
       unsupportedIn(this.pattern, `reading group ${number}, where Java may keep the text of an earlier attempt`);
     return text ?? null;
   }

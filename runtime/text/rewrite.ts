@@ -38,9 +38,9 @@ export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "\\'")}'`;
 }
 
-type Piece = string | null;
+type NullableText = string | null;
 
-function joinedOnto(joined: Piece, separator: string, piece: Piece): Piece {
+function joinedOnto(joined: NullableText, separator: string, piece: NullableText): NullableText {
   if (joined === null || piece === null) return joined ?? piece;
   spend(separator.length);
   checkSize(joined.length + separator.length + piece.length);
@@ -48,10 +48,10 @@ function joinedOnto(joined: Piece, separator: string, piece: Piece): Piece {
 }
 
 /** The separator is the first argument. */
-export function joinWithSeparator(args: readonly (Piece | readonly Piece[])[]): Piece {
-  const separator = args[0] as Piece;
+export function joinWithSeparator(args: readonly (NullableText | readonly NullableText[])[]): NullableText {
+  const separator = args[0] as NullableText;
   if (separator === null) return null;
-  let joined: Piece = null;
+  let joined: NullableText = null;
   for (let i = 1; i < args.length; i++) {
     const arg = args[i];
     if (typeof arg === "string") joined = joinedOnto(joined, separator, arg);

@@ -4,7 +4,7 @@ import { lower } from "../../codegen/lower/program.js";
 import { optimise } from "../../codegen/optimise.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
 import type { Plan, RowFunction } from "../../codegen/plan.js";
-import { fail, placed } from "../../runtime/errors.js";
+import { fail, withSpan } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
 import { interpret } from "../interpreter.js";
 import { crossCheck } from "./cross-check.js";
@@ -21,7 +21,7 @@ export function compiling<T>(limits: Limits, stage: () => T): T {
   try {
     return withLimits(limits, stage);
   } catch (error) {
-    throw placed(error, undefined);
+    throw withSpan(error, undefined);
   }
 }
 

@@ -25,7 +25,7 @@ type Step = (chain: Chain, pass: Pass) => void;
 
 function limitStep(count: number): Step {
   const test = (name: string, kernel: () => boolean): Node =>
-    call({ name, kernel, total: true, volatile: true }, [], BOOLEAN);
+    call({ name, kernel, neverFails: true, volatile: true }, [], BOOLEAN);
   return (chain, pass) => {
     let left = count;
     pass.isOver ||= left === 0;

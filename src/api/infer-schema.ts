@@ -37,13 +37,13 @@ function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {
 }
 
 /** What is known of the values at one place in the rows. */
-class Shape {
+class Inference {
   /** The kinds that take every value so far. */
   private kinds?: readonly Kind[];
   private wholeDigits = 1;
   private scale = 0;
   /** A struct's fields by name; an array's elements or a map's keys at 0, and a map's values at 1. */
-  private readonly parts = new Map<string | number, Shape>();
+  private readonly parts = new Map<string | number, Inference>();
 
   /** `path` is the way to the value: the row's number, and then a name, or an index or key in an array of its own. */
   add(value: unknown, path: unknown[], isFloating = false): void {
@@ -83,8 +83,8 @@ class Shape {
     path.pop();
   }
 
-  private part(name: string | number): Shape {
-    const part = this.parts.get(name) ?? new Shape();
+  private part(name: string | number): Inference {
+    const part = this.parts.get(name) ?? new Inference();
     this.parts.set(name, part);
     return part;
   }
@@ -120,12 +120,12 @@ export function inferSchema(rows: Iterable<object>): types.StructType {
   if (typeof rows?.[Symbol.iterator] !== "function") {
     fail("INVALID_INPUT", `Expected the rows as an array or another iterable, got ${describe(rows)}.`);
   }
-  const shape = new Shape();
+  const inference = new Inference();
   let count = 0;
   for (const row of rows) {
     const path = [++count];
     if (!isRecord(row)) refuse(path, `expected an object, got ${describe(row)}`);
-    shape.add(row, path);
+    inference.add(row, path);
   }
-  return shape.struct;
+  return inference.struct;
 }

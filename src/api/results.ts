@@ -1,5 +1,5 @@
 /** The conversion of a result from the form that kernels use to the one that callers get, as part of the tree. */
-import { call, eachEntry, mapElements, mapFields, setting } from "../../codegen/tree/build.js";
+import { call, eachEntry, mapElements, mapFields, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Data, Kernel } from "../../codegen/tree/operation.js";
 import { longToBigInt, mapToObject, microsToDate } from "../../runtime/boundary/write.js";
@@ -58,9 +58,9 @@ function withPartsWritten(node: Node, output: OutputOptions): Node {
 /** The node's value as a caller gets it. A converted part is typed VOID, since it is no SQL value any more. */
 export function forCaller(node: Node, output: OutputOptions): Node {
   const written = withPartsWritten(node, output);
-  const [kernel, ...settings] = writerFor(node.type, output) ?? [];
+  const [kernel, ...staticArgs] = writerFor(node.type, output) ?? [];
   if (!kernel) return written;
   // A Date cannot be written as a constant, so its making must not be folded.
   const volatile = kernel === microsToDate;
-  return call({ name: "result", kernel, total: true, volatile }, [written, ...settings.map(setting)], VOID);
+  return call({ name: "result", kernel, neverFails: true, volatile }, [written, ...staticArgs.map(staticArg)], VOID);
 }

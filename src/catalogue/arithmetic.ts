@@ -1,5 +1,5 @@
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, setting, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, staticArg, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
@@ -32,7 +32,7 @@ function negative(value: Node, settings: Settings): Node {
   const { type } = value;
   if (isFloating(type))
     return call(
-      { name: "negative", kernel: negateDouble, total: true, inline: { code: (a) => js`-${a}` } },
+      { name: "negative", kernel: negateDouble, neverFails: true, inline: { code: (a) => js`-${a}` } },
       [value],
       type,
     );
@@ -42,7 +42,7 @@ function negative(value: Node, settings: Settings): Node {
       kernel: negateWideDecimal,
       inline: { code: (a) => js`0 - ${a}`, fits: SAFE },
     };
-    return call(operation, [value, setting(type)], type);
+    return call(operation, [value, staticArg(type)], type);
   }
   if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
   if (isInterval(type)) return negateInterval("ansi", value);
@@ -53,7 +53,7 @@ function absolute(value: Node, settings: Settings): Node {
   const { type } = value;
   if (isFloating(type))
     return call(
-      { name: "abs", kernel: absoluteDouble, total: true, inline: { code: (a) => js`Math.abs(${a})` } },
+      { name: "abs", kernel: absoluteDouble, neverFails: true, inline: { code: (a) => js`Math.abs(${a})` } },
       [value],
       type,
     );

@@ -27,9 +27,9 @@ function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): Si
         );
       requireOrderable(type);
       const [left, right] = args.map((array) => cast(array, type, context));
-      const total = operation.total && hasPrimitiveElements(left);
+      const neverFails = operation.neverFails && hasPrimitiveElements(left);
       return call(
-        { name: context.name, ...operation, total },
+        { name: context.name, ...operation, neverFails },
         [left, right],
         returns ?? allowingNulls(left.type, right.type),
       );
@@ -44,7 +44,11 @@ export const ARRAY_SETS: readonly Entry[] = [
     params: { array: ARRAY_OR_NULL },
     resolve([array], { name }) {
       requireOrderable(array.type);
-      return call({ name, kernel: sets.distinctElements, total: hasPrimitiveElements(array) }, [array], array.type);
+      return call(
+        { name, kernel: sets.distinctElements, neverFails: hasPrimitiveElements(array) },
+        [array],
+        array.type,
+      );
     },
   }),
   define("array_union", {
@@ -55,16 +59,16 @@ export const ARRAY_SETS: readonly Entry[] = [
   define("array_intersect", {
     doc: "Each value that is in both arrays, once.",
     example: ["array_intersect(array(1, 2), array(2, 3))", "[2]"],
-    ...ofTwoArrays({ kernel: sets.intersectionOfArrays, total: true }),
+    ...ofTwoArrays({ kernel: sets.intersectionOfArrays, neverFails: true }),
   }),
   define("array_except", {
     doc: "Each value that is in the left array and not in the right, once.",
     example: ["array_except(array(1, 2), array(2, 3))", "[1]"],
-    ...ofTwoArrays({ kernel: sets.differenceOfArrays, total: true }),
+    ...ofTwoArrays({ kernel: sets.differenceOfArrays, neverFails: true }),
   }),
   define("arrays_overlap", {
     doc: "Whether the arrays share a value; NULL if they do not, but neither is empty and one has a NULL.",
     example: ["arrays_overlap(array(1, 2), array(2, 3))", "true"],
-    ...ofTwoArrays({ kernel: sets.arraysOverlap, total: true, returnsNull: true }, BOOLEAN),
+    ...ofTwoArrays({ kernel: sets.arraysOverlap, neverFails: true, returnsNull: true }, BOOLEAN),
   }),
 ];

@@ -165,10 +165,10 @@ export const ARRAYS: readonly Entry[] = [
   define("sort_array", {
     doc: "The array in ascending order with NULLs first, or in descending order with NULLs last.",
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
-    params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), wanted: exactly(BOOLEAN) }) },
+    params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) }) },
     resolve: ([array, ascending], { name }) =>
       call(
-        { name, kernel: sortArray, total: true },
+        { name, kernel: sortArray, neverFails: true },
         [array, ascending, ascending, ordering(elementType(array))],
         array.type,
       ),
@@ -211,7 +211,7 @@ export const ARRAYS: readonly Entry[] = [
       const [elements, sought] = withElement(array, value, context);
       if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
       return call(
-        { name: context.name, kernel: arrays.positionOf, total: true },
+        { name: context.name, kernel: arrays.positionOf, neverFails: true },
         [elements, sought, ordering(sought.type)],
         BIGINT,
       );

@@ -26,7 +26,7 @@ function operator(symbol: string, where: string, result: string, kernel: Kernel,
       const args = sameTypeFor(symbol, sides, isIntegral, INT, context);
       const { type } = args[0];
       const when: Inline["when"] = type.kind === "bigint" ? (a, b) => js`${isInt32(a)} && ${isInt32(b)}` : undefined;
-      return call({ name: "bits", kernel, total: true, inline: { code, when } }, args, type);
+      return call({ name: "bits", kernel, neverFails: true, inline: { code, when } }, args, type);
     },
   });
 }
@@ -40,7 +40,7 @@ function shift(
   narrow: Inline["code"],
   wide: Inline,
 ): Entry {
-  const common = { kernel, total: true, settings: widthOf };
+  const common = { kernel, neverFails: true, staticArgs: widthOf };
   return define(names, {
     doc: `The bits moved ${doc}. The count is taken modulo the width.`,
     example: [`${names.split(" ")[0]}(-8, 1)`, result],
@@ -67,7 +67,7 @@ export const BITS: readonly Entry[] = [
     params: { value: INTEGRAL },
     resolve([value]) {
       const inline: Inline | undefined = value.type.kind === "bigint" ? undefined : { code: (a) => js`~${a}` };
-      return call({ name: "flipped", kernel: bits.bitwiseNot, total: true, inline }, [value], value.type);
+      return call({ name: "flipped", kernel: bits.bitwiseNot, neverFails: true, inline }, [value], value.type);
     },
   }),
   shift("shiftleft <<", "left", "-16", bits.shiftLeft, (a, n) => js`${a} << ${n}`, {
@@ -89,7 +89,7 @@ export const BITS: readonly Entry[] = [
     example: ["bit_count(7)", "3"],
     params: { value: oneOf(INTEGRAL, strictly(BOOLEAN)) },
     resolve: ([value], context) =>
-      call({ name: "bit_count", kernel: bits.countBits, total: true }, [cast(value, BIGINT, context)], INT),
+      call({ name: "bit_count", kernel: bits.countBits, neverFails: true }, [cast(value, BIGINT, context)], INT),
   }),
   define("bit_get getbit", {
     doc: "The bit at a position, counted from 0 at the lowest.",
@@ -97,6 +97,6 @@ export const BITS: readonly Entry[] = [
     params: { value: INTEGRAL, position: INT },
     returns: TINYINT,
     kernel: bits.bitAt,
-    settings: widthOf,
+    staticArgs: widthOf,
   }),
 ];

@@ -2,7 +2,7 @@
 import type { Expression } from "estree";
 import { constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, coalesce, element, literal, setting, size, unlessNull } from "../../codegen/tree/build.js";
+import { call, coalesce, element, literal, size, staticArg, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import {
@@ -78,7 +78,7 @@ function indexAt(position: Node, length: Node, mustExist: boolean): Node {
     when: (at, count) =>
       known ? js`${count} >= ${constant(Math.abs(known))}` : js`${at} !== 0 && Math.abs(${at}) <= ${count}`,
   };
-  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length, setting(mustExist)], INT);
+  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length, staticArg(mustExist)], INT);
 }
 
 function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
@@ -113,8 +113,13 @@ export const COLLECTIONS: readonly Entry[] = [
     doc: "The string's characters, the array's elements or the binary's bytes, from last to first.",
     example: ["reverse(array(1, 2, 3))", "[3, 2, 1]"],
     overloads: [
-      { params: { value: STRING }, returns: STRING, kernel: reverseText, total: true },
-      { params: { value: oneOf(ARRAY, BINARY) }, returns: (value) => value.type, kernel: reverseSequence, total: true },
+      { params: { value: STRING }, returns: STRING, kernel: reverseText, neverFails: true },
+      {
+        params: { value: oneOf(ARRAY, BINARY) },
+        returns: (value) => value.type,
+        kernel: reverseSequence,
+        neverFails: true,
+      },
     ],
   }),
   define("element_at", {

@@ -1,6 +1,6 @@
 /** Powers, logarithms and trigonometry: functions from doubles to doubles. */
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, setting, unlessNull, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, staticArg, unlessNull, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import { angleOf, applyMath, hypotenuse, type MathName, raiseToPower, ratio } from "../../runtime/numbers/maths.js";
@@ -15,12 +15,12 @@ function double(value: number): Node {
 
 export function math(name: MathName, value: Node): Node {
   const code: Inline["code"] = (a) => js`Math.${{ type: "Identifier", name }}(${a})`;
-  return call({ name, kernel: applyMath, total: true, inline: { code } }, [value, setting(name)], DOUBLE);
+  return call({ name, kernel: applyMath, neverFails: true, inline: { code } }, [value, staticArg(name)], DOUBLE);
 }
 
 function over(a: Node, b: Node): Node {
   return call(
-    { name: "ratio", kernel: ratio, total: true, inline: { code: (x, y) => js`${x} / ${y}` } },
+    { name: "ratio", kernel: ratio, neverFails: true, inline: { code: (x, y) => js`${x} / ${y}` } },
     [a, b],
     DOUBLE,
   );
@@ -64,7 +64,7 @@ export const ELEMENTARY: readonly Entry[] = [
     params: { base: DOUBLE, exponent: DOUBLE },
     returns: DOUBLE,
     kernel: raiseToPower,
-    total: true,
+    neverFails: true,
     inline: { code: (a, b) => js`Math.pow(${a}, ${b})` },
   }),
   define("hypot", {
@@ -73,7 +73,7 @@ export const ELEMENTARY: readonly Entry[] = [
     params: { x: DOUBLE, y: DOUBLE },
     returns: DOUBLE,
     kernel: hypotenuse,
-    total: true,
+    neverFails: true,
   }),
   unary("ln", "The natural logarithm; NULL unless the value is positive.", "1", "0.0", logarithm),
   define("log", {
@@ -107,7 +107,7 @@ export const ELEMENTARY: readonly Entry[] = [
     params: { y: DOUBLE, x: DOUBLE },
     returns: DOUBLE,
     kernel: angleOf,
-    total: true,
+    neverFails: true,
   }),
   unary("sinh", "The hyperbolic sine.", "0", "0.0"),
   unary("cosh", "The hyperbolic cosine.", "0", "1.0"),

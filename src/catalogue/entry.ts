@@ -1,12 +1,12 @@
 /** What a function is: its names, its signatures as data, and what a call of it resolves to. */
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { call, literal, setting } from "../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
 import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
 import { type DataType, VOID } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
-import { ANY, type TypeSet, toSet, type Wanted } from "../typing/type-sets.js";
+import { ANY, type ExpectedType, type TypeSet, toSet } from "../typing/type-sets.js";
 
 /** What a function can know of a call besides its arguments. */
 export interface Context extends Settings {
@@ -23,7 +23,7 @@ export interface Context extends Settings {
 export interface Param {
   readonly name: string;
   /** The argument is cast to one of these types. For a lambda, its body is. */
-  readonly wanted: TypeSet;
+  readonly expected: TypeSet;
   readonly isOptional?: boolean;
   /** What an omitted argument stands for. Without this, it is `undefined`. */
   readonly fallback?: Node;
@@ -39,10 +39,10 @@ export interface Param {
   readonly fewest?: number;
 }
 
-type ParamSpec = Wanted | Omit<Param, "name">;
+type ParamSpec = ExpectedType | Omit<Param, "name">;
 
 function specOf(spec: ParamSpec): Omit<Param, "name"> {
-  return "wanted" in spec ? spec : { wanted: toSet(spec) };
+  return "expected" in spec ? spec : { expected: toSet(spec) };
 }
 
 export function optional(spec: ParamSpec): ParamSpec {
@@ -50,7 +50,7 @@ export function optional(spec: ParamSpec): ParamSpec {
 }
 
 export function defaulting(type: DataType, value: Value): ParamSpec {
-  return { wanted: toSet(type), isOptional: true, fallback: literal(value, type) };
+  return { expected: toSet(type), isOptional: true, fallback: literal(value, type) };
 }
 
 export function rest(spec: ParamSpec): ParamSpec {
@@ -61,8 +61,8 @@ export function constant(spec: ParamSpec, inconstantClass?: string): ParamSpec {
   return { ...specOf(spec), isConstant: true, inconstantClass };
 }
 
-export function lambda(takes: Param["takes"], body: Wanted = ANY, fewest?: number): ParamSpec {
-  return { wanted: toSet(body), takes, fewest };
+export function lambda(takes: Param["takes"], body: ExpectedType = ANY, fewest?: number): ParamSpec {
+  return { expected: toSet(body), takes, fewest };
 }
 
 export type Resolve = (args: readonly Node[], context: Context) => Node;
@@ -76,7 +76,7 @@ export interface Signature {
 interface KernelSpec extends Omit<Operation, "name"> {
   readonly returns: DataType | ((...args: Node[]) => DataType);
   /** Further arguments for the kernel, after the function's own. */
-  readonly settings?: (context: Context, ...args: Node[]) => readonly Data[];
+  readonly staticArgs?: (context: Context, ...args: Node[]) => readonly Data[];
   /** Error classes that give NULL outside ANSI mode. */
   readonly legacyNullOn?: readonly string[];
 }
@@ -101,11 +101,11 @@ export interface Entry extends Manual {
   readonly generates?: boolean;
 }
 
-function callingKernel({ returns, settings, legacyNullOn, ...operation }: KernelSpec): Resolve {
+function callingKernel({ returns, staticArgs, legacyNullOn, ...operation }: KernelSpec): Resolve {
   return (args, context) => {
     const given = [
-      ...args.map((arg) => arg ?? setting(undefined)),
-      ...(settings?.(context, ...args).map(setting) ?? []),
+      ...args.map((arg) => arg ?? staticArg(undefined)),
+      ...(staticArgs?.(context, ...args).map(staticArg) ?? []),
     ];
     const nullOn = operation.nullOn ?? (context.ansi ? undefined : legacyNullOn);
     return call(

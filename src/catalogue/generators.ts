@@ -55,7 +55,7 @@ function explode(collection: Node, withPosition: boolean): Loop {
     collection.type.kind === "array"
       ? eachElement(collection, (item) => [sink(["col"], [item])])
       : eachEntry(collection, (key, value) => [sink(["key", "value"], [key, value])]);
-  return withPosition ? { ...rows, steps: [{ kind: "position", variable: position }] } : rows;
+  return withPosition ? { ...rows, clauses: [{ kind: "position", variable: position }] } : rows;
 }
 
 function inline(structs: Node): Loop {

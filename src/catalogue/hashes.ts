@@ -13,7 +13,7 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
     params: { values: rest(ANY) },
     returns,
     kernel,
-    settings(_, ...values) {
+    staticArgs(_, ...values) {
       const types = values.map((value) => value.type);
       if (types.some(holdsMap))
         mismatch("HASH_MAP_TYPE", `${name} cannot take a map, since its entries have no order.`);
@@ -21,7 +21,7 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
     },
     variadic: true,
     acceptsNull: true,
-    total: true,
+    neverFails: true,
   });
 }
 
@@ -34,7 +34,7 @@ export const HASHES: readonly Entry[] = [
     params: { bytes: BINARY },
     returns: BIGINT,
     kernel: crc32,
-    total: true,
+    neverFails: true,
   }),
   define("md5", {
     doc: "The MD5 digest of the bytes, in base 16.",

@@ -1,4 +1,4 @@
-import { call, setting } from "../../codegen/tree/build.js";
+import { call, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
@@ -54,8 +54,8 @@ function optionsOf(node: Node | undefined, context: Context): JsonOptions {
 }
 
 /** The arguments from which a kernel makes a reader or a writer of the type. */
-function codecSettings(type: DataType, options: JsonOptions, context: Context): Node[] {
-  return [type, options, context.timeZone].map(setting);
+function codecArgs(type: DataType, options: JsonOptions, context: Context): Node[] {
+  return [type, options, context.timeZone].map(staticArg);
 }
 
 function requireNested(type: DataType, { name }: Context): void {
@@ -94,7 +94,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     params: { json: TEXT, schema: SCHEMA, options: optional(OPTIONS) },
     resolve([json, schema, options], context) {
       const type = schemaArgument(schema, context);
-      const decoder = prepare(jsonDecoder, ...codecSettings(type, optionsOf(options, context), context));
+      const decoder = prepare(jsonDecoder, ...codecArgs(type, optionsOf(options, context), context));
       return call({ name: context.name, kernel: fromJson, returnsNull: true }, [json, decoder], type);
     },
   }),
@@ -103,7 +103,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     example: ["to_json(named_struct('a', 1, 'b', array('x')))", '{"a":1,"b":["x"]}'],
     params: { value: ANY, options: optional(OPTIONS) },
     resolve([value, options], context) {
-      const encoder = prepare(jsonEncoder, ...codecSettings(value.type, optionsOf(options, context), context));
+      const encoder = prepare(jsonEncoder, ...codecArgs(value.type, optionsOf(options, context), context));
       if (value.type.kind !== "void") requireNested(value.type, context);
       return call({ name: context.name, kernel: toJson, returnsNull: true }, [value, encoder], STRING);
     },
@@ -114,8 +114,8 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     params: { json: constant(TEXT), options: optional(OPTIONS) },
     resolve([json, options], context) {
       if (json.nullable) mismatch("UNEXPECTED_NULL", "schema_of_json cannot take NULL.");
-      const settings = [optionsOf(options, context), context.timeZone].map(setting);
-      return call({ name: context.name, kernel: schemaOfJson }, [json, ...settings], STRING);
+      const staticArgs = [optionsOf(options, context), context.timeZone].map(staticArg);
+      return call({ name: context.name, kernel: schemaOfJson }, [json, ...staticArgs], STRING);
     },
   }),
   define("get_json_object", {

@@ -8,11 +8,11 @@ import {
   not,
   positionVariable,
   reference,
-  setting,
+  staticArg,
   unlessNull,
   variable,
 } from "../../codegen/tree/build.js";
-import type { Node, Source, Step, Variable } from "../../codegen/tree/nodes.js";
+import type { Clause, Node, Source, Variable } from "../../codegen/tree/nodes.js";
 import { concatArrays } from "../../runtime/collections/arrays.js";
 import { comparatorResult, sortArray } from "../../runtime/collections/sorting.js";
 import {
@@ -60,7 +60,7 @@ function entries(map: Node, [key, value]: readonly Variable[]): Source {
   return { kind: "entries", map, key, value };
 }
 
-function position(index: Variable): Step {
+function position(index: Variable): Clause {
   return { kind: "position", variable: index };
 }
 
@@ -163,7 +163,7 @@ export const LAMBDAS: readonly Entry[] = [
       if (!compared)
         return call(
           { name, kernel: sortArray },
-          [operand, setting(true), setting(false), ordering((type as ArrayType).elementType)],
+          [operand, staticArg(true), staticArg(false), ordering((type as ArrayType).elementType)],
           type,
         );
       if (compared.type.kind !== "int")
@@ -192,7 +192,7 @@ export const LAMBDAS: readonly Entry[] = [
         kind: "map",
         key,
         value: reference(entry[1]),
-        rule: setting(mapKeyDedupPolicy),
+        rule: staticArg(mapKeyDedupPolicy),
       });
     },
   }),
@@ -223,10 +223,14 @@ export const LAMBDAS: readonly Entry[] = [
       const [a, b] = [left, right].map((map, i) => cast(map, mapType(key.type, values[i].type), context));
       return unlessNull("left", a, (first) =>
         unlessNull("right", b, (second) => {
-          const steps = [first, second].map(
-            (map, i): Step => ({ kind: "bind", variable: values[i], value: mapValueAt(map, reference(key), context) }),
+          const clauses = [first, second].map(
+            (map, i): Clause => ({
+              kind: "bind",
+              variable: values[i],
+              value: mapValueAt(map, reference(key), context),
+            }),
           );
-          return loop(elements(keysOfEither(first, second), key), steps, { kind: "map", key: reference(key), value });
+          return loop(elements(keysOfEither(first, second), key), clauses, { kind: "map", key: reference(key), value });
         }),
       );
     },

@@ -1,4 +1,4 @@
-import { call, eachEntry, makeArray, makeStruct, setting } from "../../codegen/tree/build.js";
+import { call, eachEntry, makeArray, makeStruct, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { concatMaps, mapFromArrays, mapFromEntries } from "../../runtime/collections/maps.js";
 import { fail } from "../../runtime/errors.js";
@@ -33,7 +33,7 @@ function mapOf(key: Pick<Typed, "type">, value: Typed): MapType {
 
 function fromArrays(keys: Node, values: Node, { name, mapKeyDedupPolicy }: Context): Node {
   const type = mapOf({ type: elementType(keys) }, elementOf(values.type as ArrayType));
-  return call({ name, kernel: mapFromArrays }, [keys, values, setting(mapKeyDedupPolicy)], type);
+  return call({ name, kernel: mapFromArrays }, [keys, values, staticArg(mapKeyDedupPolicy)], type);
 }
 
 export const MAPS: readonly Entry[] = [
@@ -65,7 +65,7 @@ export const MAPS: readonly Entry[] = [
       const operation = { name, kernel: mapFromEntries, returnsNull: (entries.type as ArrayType).containsNull };
       return call(
         operation,
-        [entries, setting(fieldKeys(entry)), setting(mapKeyDedupPolicy)],
+        [entries, staticArg(fieldKeys(entry)), staticArg(mapKeyDedupPolicy)],
         mapOf(entry.fields[0], entry.fields[1]),
       );
     },
@@ -79,7 +79,7 @@ export const MAPS: readonly Entry[] = [
         args.length === 0 ? [[], mapType(STRING, STRING)] : unify(args, "The arguments of map_concat", context);
       return call(
         { name: context.name, kernel: concatMaps, variadic: true },
-        [setting(context.mapKeyDedupPolicy), ...maps],
+        [staticArg(context.mapKeyDedupPolicy), ...maps],
         type,
       );
     },

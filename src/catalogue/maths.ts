@@ -76,7 +76,7 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
 }
 
 function isNan(value: Node): Node {
-  const operation = { name: "isnan", kernel: isNotANumber, total: true };
+  const operation = { name: "isnan", kernel: isNotANumber, neverFails: true };
   const test = call({ ...operation, inline: { code: (a) => js`Number.isNaN(${a})` } }, [value], BOOLEAN);
   return coalesce([test, literal(false, BOOLEAN)], BOOLEAN);
 }
@@ -95,7 +95,7 @@ export const MATHS: readonly Entry[] = [
     params: { value: DOUBLE },
     returns: DOUBLE,
     kernel: nearestWhole,
-    total: true,
+    neverFails: true,
   }),
   define("sign signum", {
     doc: "-1.0 for a negative value, 1.0 for a positive one, and 0.0 for zero.",
@@ -122,7 +122,7 @@ export const MATHS: readonly Entry[] = [
     returns: BIGINT,
     kernel: factorial,
     returnsNull: true,
-    total: true,
+    neverFails: true,
   }),
   define("width_bucket", {
     doc: "Which of `count` equal parts of a range the value is in, from 1; 0 before the range, and `count + 1` after it.",
@@ -134,7 +134,7 @@ export const MATHS: readonly Entry[] = [
     },
     kernel: widthBucket,
     returnsNull: true,
-    total: true,
+    neverFails: true,
   }),
   define("isnan", {
     doc: "Whether the value is NaN; false for NULL.",
@@ -156,14 +156,14 @@ export const MATHS: readonly Entry[] = [
     params: { value: BIGINT },
     returns: STRING,
     kernel: inBase,
-    settings: () => [2],
-    total: true,
+    staticArgs: () => [2],
+    neverFails: true,
   }),
   define("hex", {
     doc: "An integer in base 16, or the bytes of a string or a binary as two such digits each.",
     example: ["hex(255)", "FF"],
     overloads: [
-      { params: { value: BIGINT }, returns: STRING, kernel: inBase, settings: () => [16], total: true },
+      { params: { value: BIGINT }, returns: STRING, kernel: inBase, staticArgs: () => [16], neverFails: true },
       {
         params: { value: oneOf(BINARY, STRING) },
         resolve: ([value], context) =>
@@ -178,7 +178,7 @@ export const MATHS: readonly Entry[] = [
     returns: BINARY,
     kernel: bytesOfHex,
     returnsNull: true,
-    total: true,
+    neverFails: true,
   }),
   define("conv", {
     doc: "A 64-bit integer's digits in another base, from 2 to 36. The result has a sign only if `toBase` is negative.",
@@ -186,7 +186,7 @@ export const MATHS: readonly Entry[] = [
     params: { digits: STRING, fromBase: INT, toBase: INT },
     returns: STRING,
     kernel: convertBase,
-    settings: ({ ansi }) => [ansi],
+    staticArgs: ({ ansi }) => [ansi],
     returnsNull: true,
   }),
 ];

@@ -1,6 +1,6 @@
 import { js } from "../../codegen/js/template.js";
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { call, literal, setting } from "../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline, Kernel, Operation } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
@@ -37,13 +37,13 @@ function searching(kernel: Kernel, type: DataType, returnsNull = false): Resolve
     call({ name: context.name, kernel, returnsNull }, [text, ...others, regexOf(pattern, context)], type);
 }
 
-const LOWER: Operation = { name: "lower", kernel: lowerCase, total: true };
+const LOWER: Operation = { name: "lower", kernel: lowerCase, neverFails: true };
 const STARTS_WITH = simpleSearch(startsWithText, (text, sought) => js`${text}.startsWith(${sought})`);
 const ENDS_WITH = simpleSearch(endsWithText, (text, sought) => js`${text}.endsWith(${sought})`);
 const CONTAINS = simpleSearch(containsText, (text, sought) => js`${text}.includes(${sought})`);
 
 function simpleSearch(kernel: Kernel, code: Inline["code"]): Operation {
-  return { name: "like", kernel, total: true, inline: { code } };
+  return { name: "like", kernel, neverFails: true, inline: { code } };
 }
 
 /** A pattern that is a short text with a % at neither end, at one or at both. */
@@ -71,7 +71,7 @@ function like(text: Node, pattern: Node, escapeCharacter: string): Node {
   if (simple) return simple;
   return call(
     { name: "like", kernel: isLike },
-    [text, prepare(likePattern, pattern, setting(escapeCharacter))],
+    [text, prepare(likePattern, pattern, staticArg(escapeCharacter))],
     BOOLEAN,
   );
 }
@@ -154,11 +154,15 @@ export const PATTERNS: readonly Entry[] = [
     example: ["str_to_map('a=1;b', ';', '=')", "{a -> 1, b -> null}"],
     params: {
       text: exactly(STRING),
-      betweenEntries: { ...defaulting(STRING, ","), wanted: exactly(STRING) },
-      afterKey: { ...defaulting(STRING, ":"), wanted: exactly(STRING) },
+      betweenEntries: { ...defaulting(STRING, ","), expected: exactly(STRING) },
+      afterKey: { ...defaulting(STRING, ":"), expected: exactly(STRING) },
     },
     resolve([text, ...patterns], context) {
-      const args = [text, ...patterns.map((pattern) => regexOf(pattern, context)), setting(context.mapKeyDedupPolicy)];
+      const args = [
+        text,
+        ...patterns.map((pattern) => regexOf(pattern, context)),
+        staticArg(context.mapKeyDedupPolicy),
+      ];
       return call({ name: context.name, kernel: splitToMap }, args, mapType(STRING, STRING, true));
     },
   }),

@@ -27,7 +27,7 @@ function integers(start: Node, stop: Node, step: Node): Node {
   const operation = {
     name: "item",
     kernel: sequenceItem,
-    total: true,
+    neverFails: true,
     inline: start.type.kind === "bigint" ? LONG_ITEM : inline,
   };
   const element = call(operation, [start, reference(index), step], start.type);

@@ -21,7 +21,7 @@ function byNorm(name: string, doc: string, result: string, kernel: Kernel, retur
   return define(name, {
     doc: `${doc} The degree is 1F, 2F or \`float('inf')\`.`,
     example: [`${name}(array(3F, 4F), 2F)`, result],
-    params: { vector: VECTOR, degree: { ...defaulting(FLOAT, 2), wanted: strictly(FLOAT) } },
+    params: { vector: VECTOR, degree: { ...defaulting(FLOAT, 2), expected: strictly(FLOAT) } },
     returns,
     kernel,
     returnsNull: true,

@@ -1,6 +1,6 @@
 /** The arithmetic operators on numbers. */
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, setting, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, staticArg, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
@@ -31,19 +31,29 @@ export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "div";
 const EXACT = { "+": exact.ADD, "-": exact.SUBTRACT, "*": exact.MULTIPLY };
 
 const FLOATING: Record<Exclude<Arithmetic, "div">, Operation> = {
-  "+": { name: "sum", kernel: floats.addDoubles, total: true, inline: { code: (a, b) => js`${a} + ${b}` } },
-  "-": { name: "difference", kernel: floats.subtractDoubles, total: true, inline: { code: (a, b) => js`${a} - ${b}` } },
-  "*": { name: "product", kernel: floats.multiplyDoubles, total: true, inline: { code: (a, b) => js`${a} * ${b}` } },
+  "+": { name: "sum", kernel: floats.addDoubles, neverFails: true, inline: { code: (a, b) => js`${a} + ${b}` } },
+  "-": {
+    name: "difference",
+    kernel: floats.subtractDoubles,
+    neverFails: true,
+    inline: { code: (a, b) => js`${a} - ${b}` },
+  },
+  "*": {
+    name: "product",
+    kernel: floats.multiplyDoubles,
+    neverFails: true,
+    inline: { code: (a, b) => js`${a} * ${b}` },
+  },
   "/": {
     name: "quotient",
     kernel: floats.divideDoubles,
-    backwards: true,
+    rightToLeft: true,
     inline: { code: (a, b) => js`${a} / ${b}`, when: (_, b) => js`${b} !== 0` },
   },
   "%": {
     name: "remainder",
     kernel: floats.doubleRemainder,
-    backwards: true,
+    rightToLeft: true,
     inline: { code: (a, b) => js`${a} % ${b}`, when: (_, b) => js`${b} !== 0` },
   },
 };
@@ -51,7 +61,7 @@ const FLOATING: Record<Exclude<Arithmetic, "div">, Operation> = {
 const INTEGER_DIVISION: Operation = {
   name: "quotient",
   kernel: divideIntegers,
-  backwards: true,
+  rightToLeft: true,
   inline: { code: (a, b) => js`Math.trunc(${a} / ${b}) + 0`, fits: SAFE },
   bounds: (a, b) => (b[0] > 0 ? [Math.min(a[0], 0), Math.max(a[1], 0)] : exact.UNBOUNDED),
 };
@@ -74,7 +84,7 @@ export function arithmeticOperands(operator: Arithmetic, sides: Pair, settings: 
 function floatingArithmetic(operation: Operation, a: Node, b: Node, isDivisorSafe: boolean): Node {
   const unguarded =
     isDivisorSafe && operation.inline
-      ? { ...operation, total: true, inline: { code: operation.inline.code } }
+      ? { ...operation, neverFails: true, inline: { code: operation.inline.code } }
       : operation;
   const result = call(unguarded, [a, b], DOUBLE);
   return a.type.kind === "float" ? roundToFloat(result) : result;
@@ -111,7 +121,7 @@ function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean
     case "div": {
       // Spark lets this quotient wrap around even in ANSI mode, as long as it has no more than 38 digits.
       if (wholeDigits(left) + right.scale <= MAX_PRECISION)
-        return call(INTEGER_DIVISION, [...aligned, setting(false)], BIGINT);
+        return call(INTEGER_DIVISION, [...aligned, staticArg(false)], BIGINT);
       const nullOn = ansi ? undefined : exact.DECIMAL_OVERFLOW;
       return call({ ...INTEGER_DIVISION, kernel: wideQuotient, nullOn }, aligned, BIGINT);
     }
@@ -121,10 +131,10 @@ function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean
       const operation = {
         name: "quotient",
         kernel: divideDecimals,
-        backwards: true,
+        rightToLeft: true,
         nullOn: ansi ? undefined : exact.DECIMAL_OVERFLOW,
       };
-      return call(operation, [a, b, setting(right.scale - left.scale), setting(type)], type);
+      return call(operation, [a, b, staticArg(right.scale - left.scale), staticArg(type)], type);
     }
   }
 }
@@ -141,11 +151,11 @@ export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair)
   const divides = operator === "/" || operator === "%" || operator === "div";
   const b = divides && mode !== "ansi" ? nullIfZero(right) : right;
   if (a.type.kind === "decimal") return decimalArithmetic(operator, a, b, mode === "ansi");
-  if (operator === "div") return call(INTEGER_DIVISION, [a, b, setting(mode === "ansi")], BIGINT);
+  if (operator === "div") return call(INTEGER_DIVISION, [a, b, staticArg(mode === "ansi")], BIGINT);
   if (operator === "/" || isFloating(a.type))
     return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
   if (operator === "%")
-    return call({ ...exact.REMAINDER, total: b.kind === "literal" && b.value !== 0 }, [a, b], a.type);
+    return call({ ...exact.REMAINDER, neverFails: b.kind === "literal" && b.value !== 0 }, [a, b], a.type);
   return exact.integerArithmetic(EXACT[operator], a, b, a.type, mode);
 }
 
@@ -164,10 +174,10 @@ export function positiveModulo(sides: Pair, settings: Settings): Node {
   const [a, divisor] = arithmeticOperands("%", sides, settings);
   const b = settings.ansi ? divisor : nullIfZero(divisor);
   const { type } = a;
-  const operation: Operation = { name: "pmod", kernel: positiveRemainder, backwards: true };
+  const operation: Operation = { name: "pmod", kernel: positiveRemainder, rightToLeft: true };
   if (isFloating(type))
-    return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b, setting(type.kind === "float")], type);
-  if (isIntegral(type)) return call(operation, [a, b, setting(Math.max(BITS[type.kind], 32))], type);
+    return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b, staticArg(type.kind === "float")], type);
+  if (isIntegral(type)) return call(operation, [a, b, staticArg(Math.max(BITS[type.kind], 32))], type);
   const [left, right] = [type as DecimalType, b.type as DecimalType];
   const scale = Math.max(left.scale, right.scale);
   const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)];

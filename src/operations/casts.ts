@@ -1,13 +1,13 @@
 /** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { eachEntry, literal, makeArray, mapElements, mapFields, setting } from "../../codegen/tree/build.js";
+import { eachEntry, literal, makeArray, mapElements, mapFields, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
-import { commonTypeOf, mayBecomeNull, type Reach } from "../typing/common-type.js";
+import { commonTypeOf, mayBecomeNull, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
-import { toSet, type Wanted } from "../typing/type-sets.js";
+import { type ExpectedType, toSet } from "../typing/type-sets.js";
 import { type CastRules, castScalar } from "./scalar-casts.js";
 import { castTemporal } from "./temporal-casts.js";
 
@@ -37,7 +37,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
     return mapElements(node, (element) => convert(element, to.elementType, rules));
   }
   if (from.kind === "map" && to.kind === "map" && (rules.mode === "ansi" || !mayBecomeNull(from.keyType, to.keyType))) {
-    const rule = sameType(from.keyType, to.keyType) ? undefined : setting("LAST_WIN");
+    const rule = sameType(from.keyType, to.keyType) ? undefined : staticArg("LAST_WIN");
     return eachEntry(node, (key, value) => [
       { kind: "map", key: convert(key, to.keyType, rules), value: convert(value, to.valueType, rules), rule },
     ]);
@@ -77,20 +77,20 @@ export function cast(node: Node, to: DataType, settings: Settings): Node {
 }
 
 /** The value in a type that is wanted, by an implicit cast if need be; undefined if Spark has none for it. */
-function coerce(node: Node, wanted: Wanted, settings: Settings): Node | undefined {
-  const set = toSet(wanted);
+function coerce(node: Node, expected: ExpectedType, settings: Settings): Node | undefined {
+  const set = toSet(expected);
   if (set.has(node.type)) return node;
   const type = set.castFor(node.type, settings);
   return type && cast(node, type, settings);
 }
 
 /** As `coerce`, but it fails, with `what` as the subject of its message. */
-export function expect(node: Node, wanted: Wanted, what: string, settings: Settings): Node {
-  const coerced = coerce(node, wanted, settings);
+export function expect(node: Node, expected: ExpectedType, what: string, settings: Settings): Node {
+  const coerced = coerce(node, expected, settings);
   if (coerced) return coerced;
   fail(
     "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
-    `${what} must be ${toSet(wanted).name}, but is ${formatType(node.type)}.`,
+    `${what} must be ${toSet(expected).name}, but is ${formatType(node.type)}.`,
     node.span,
   );
 }
@@ -100,11 +100,11 @@ export function unify(
   nodes: readonly Node[],
   what: string,
   settings: Settings,
-  reach: Reach = "strings",
+  widening: Widening = "strings",
 ): [Node[], DataType] {
   const common = commonTypeOf(
     nodes.map((node) => node.type),
-    reach,
+    widening,
     settings,
   );
   if (!common) mismatch("DATA_DIFF_TYPES", `${what} must have a type in common, but are ${listTypes(nodes)}.`);

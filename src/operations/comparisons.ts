@@ -1,7 +1,7 @@
 /** Comparisons, in Spark's order. */
 import type { Expression } from "estree";
 import { js } from "../../codegen/js/template.js";
-import { call, caseWhen, eachElement, fold, isNull, literal, setting, using } from "../../codegen/tree/build.js";
+import { call, caseWhen, eachElement, fold, isNull, literal, staticArg, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { type Inline, Prepared } from "../../codegen/tree/operation.js";
 import { isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "../../runtime/ordering.js";
@@ -58,7 +58,7 @@ function isBelowSurrogates(node: Node): boolean {
 /** The function that orders values of the type, as an argument for a kernel. */
 export function ordering(type: DataType): Node {
   requireOrderable(type);
-  return setting(new Prepared(orderingOf, [type]));
+  return staticArg(new Prepared(orderingOf, [type]));
 }
 
 /** Compares two values of one type. */
@@ -67,7 +67,7 @@ export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
   const needsKernel =
     a.type.kind === "string" ? comparison !== "=" && ![a, b].some(isBelowSurrogates) : !isPrimitive(a.type);
   const inline = needsKernel ? undefined : { code: isFloating(a.type) ? float : plain };
-  return call({ name, kernel, total: true, inline }, [a, b, ordering(a.type)], BOOLEAN);
+  return call({ name, kernel, neverFails: true, inline }, [a, b, ordering(a.type)], BOOLEAN);
 }
 
 /** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */

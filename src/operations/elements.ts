@@ -9,7 +9,7 @@ import type { Inline } from "../../codegen/tree/operation.js";
 import { append, appendInPlace } from "../../runtime/collections/arrays.js";
 import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
-import { commonType, type Reach } from "../typing/common-type.js";
+import { commonType, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";
 
@@ -18,13 +18,18 @@ export function elementType(array: Node): DataType {
 }
 
 /** These functions widen by the legacy rules in either mode, so that an integer and a FLOAT meet in FLOAT. */
-export function commonPartType(a: DataType, b: DataType, reach: Reach, settings: Settings): DataType | undefined {
-  return commonType(a, b, reach, { ...settings, ansi: false });
+export function commonPartType(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
+  return commonType(a, b, widening, { ...settings, ansi: false });
 }
 
 /** The array and the value, cast so that the value is of the elements' type. */
-export function withElement(array: Node, value: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
-  const type = commonPartType(elementType(array), value.type, reach, settings);
+export function withElement(
+  array: Node,
+  value: Node,
+  settings: Settings,
+  widening: Widening = "tightest",
+): [Node, Node] {
+  const type = commonPartType(elementType(array), value.type, widening, settings);
   if (!type)
     mismatch(
       "ARRAY_FUNCTION_DIFF_TYPES",
@@ -34,9 +39,9 @@ export function withElement(array: Node, value: Node, settings: Settings, reach:
 }
 
 /** The map and the key, cast so that the key is of the map's key type. */
-export function withKey(map: Node, key: Node, settings: Settings, reach: Reach = "tightest"): [Node, Node] {
+export function withKey(map: Node, key: Node, settings: Settings, widening: Widening = "tightest"): [Node, Node] {
   const { keyType, valueType } = map.type as MapType;
-  const type = commonPartType(keyType, key.type, reach, settings);
+  const type = commonPartType(keyType, key.type, widening, settings);
   if (!type)
     mismatch(
       "MAP_FUNCTION_DIFF_TYPES",

@@ -1,6 +1,6 @@
 /** Arithmetic on exact numbers, which runs on plain numbers while they suffice. */
 import { js } from "../../codegen/js/template.js";
-import { call, literal, setting } from "../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline, Kernel, Operation, Range } from "../../codegen/tree/operation.js";
 import { SAFE, safeRangeOf } from "../../codegen/tree/ranges.js";
@@ -62,7 +62,7 @@ export const UNBOUNDED: Range = [-Infinity, Infinity];
 export const REMAINDER: Operation = {
   name: "remainder",
   kernel: integerRemainder,
-  backwards: true,
+  rightToLeft: true,
   inline: { code: (a, b) => js`${a} % ${b} + 0`, fits: SAFE },
   bounds: (a, b) =>
     b[0] <= 0 && b[1] >= 0 ? UNBOUNDED : hull(0, a[0] < 0 ? 1 - Math.max(-b[0], b[1]) : 0, Math.max(-b[0], b[1]) - 1),
@@ -83,12 +83,12 @@ export function integerArithmetic(
   const operation = {
     name,
     kernel: bounded,
-    total: mode !== "ansi",
+    neverFails: mode !== "ansi",
     nullOn: mode === "try" ? OVERFLOW : undefined,
     inline: { code, fits },
     bounds,
   };
-  return call(operation, [a, b, setting(bits), setting(mode !== "legacy")], type);
+  return call(operation, [a, b, staticArg(bits), staticArg(mode !== "legacy")], type);
 }
 
 /** With a result of any size. The type may have more than 38 digits, until `toDecimalType` bounds it. */
@@ -98,13 +98,13 @@ export function exactArithmetic(
   b: Node,
   type: DataType,
 ): Node {
-  return call({ name, kernel: unbounded, total: true, inline: { code, fits: SAFE }, bounds }, [a, b], type);
+  return call({ name, kernel: unbounded, neverFails: true, inline: { code, fits: SAFE }, bounds }, [a, b], type);
 }
 
 const RETYPE: Operation = {
   name: "cast",
   kernel: unchanged,
-  total: true,
+  neverFails: true,
   inline: { code: (a) => a },
   bounds: (range) => range,
 };
@@ -138,5 +138,5 @@ export function toDecimalType(node: Node, type: DecimalType, ansi: boolean): Nod
     nullOn: ansi ? undefined : DECIMAL_OVERFLOW,
     inline,
   };
-  return call(operation, [source, setting((source.type as DecimalType).scale), setting(type)], type);
+  return call(operation, [source, staticArg((source.type as DecimalType).scale), staticArg(type)], type);
 }

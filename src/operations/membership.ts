@@ -2,7 +2,7 @@
 
 import { anyOf, constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, eachElement, literal, logical, setting, unlessNull } from "../../codegen/tree/build.js";
+import { call, eachElement, literal, logical, staticArg, unlessNull } from "../../codegen/tree/build.js";
 import { isSkippable } from "../../codegen/tree/facts.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
 import { type Inline, Prepared } from "../../codegen/tree/operation.js";
@@ -46,8 +46,13 @@ function isInList(value: Node, list: readonly Node[]): Node {
   const inline: Inline = {
     code: (sought) => anyOf(values.map((item) => js`${sought} === ${constant(item as Long | string | boolean)}`)),
   };
-  const operation = { name: "in", kernel: isAmong, total: isPrimitive(value.type), inline: isFew ? inline : undefined };
-  const found = call(operation, [value, setting(new Prepared(identitySet, [values]))], BOOLEAN);
+  const operation = {
+    name: "in",
+    kernel: isAmong,
+    neverFails: isPrimitive(value.type),
+    inline: isFew ? inline : undefined,
+  };
+  const found = call(operation, [value, staticArg(new Prepared(identitySet, [values]))], BOOLEAN);
   return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
 }
 

@@ -1,6 +1,6 @@
 /** Casts among numbers, booleans, strings and bytes. */
 import { js } from "../../codegen/js/template.js";
-import { call, setting } from "../../codegen/tree/build.js";
+import { call, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
 import { rangeOfType, safeRangeOf, within } from "../../codegen/tree/ranges.js";
@@ -41,10 +41,10 @@ export function safeCast(
   kernel: Kernel,
   node: Node,
   to: DataType,
-  settings: readonly Data[] = [],
+  staticArgs: readonly Data[] = [],
   more?: Partial<Operation>,
 ): Node {
-  return call({ name: "cast", kernel, total: true, ...more }, [node, ...settings.map(setting)], to);
+  return call({ name: "cast", kernel, neverFails: true, ...more }, [node, ...staticArgs.map(staticArg)], to);
 }
 
 /** A cast by a kernel that fails on a bad value, which outside ANSI mode gives NULL. */
@@ -53,15 +53,15 @@ export function checkedCast(
   node: Node,
   to: DataType,
   mode: Mode,
-  settings: readonly Data[] = [],
+  staticArgs: readonly Data[] = [],
   more?: Partial<Operation>,
 ): Node {
   return safeCast(
     kernel,
     node,
     to,
-    settings,
-    mode === "ansi" ? { total: false, ...more } : { nullOn: CAST_FAILURES, ...more },
+    staticArgs,
+    mode === "ansi" ? { neverFails: false, ...more } : { nullOn: CAST_FAILURES, ...more },
   );
 }
 
@@ -119,7 +119,7 @@ export function castScalar(node: Node, to: DataType, { mode, timeZone }: CastRul
   const from = node.type;
   if (to.kind === "string") {
     if (isIntegral(from) || from.kind === "boolean") return safeCast(plainText, node, to);
-    return safeCast(display, node, to, [from, timeZone, mode !== "legacy"], { total: false });
+    return safeCast(display, node, to, [from, timeZone, mode !== "legacy"], { neverFails: false });
   }
   if (from.kind === "string") return fromString(node, to, mode);
   if (isNumeric(from) && isNumeric(to)) return castNumber(node, to, mode);

@@ -1,5 +1,5 @@
 /** The arithmetic operators on dates, timestamps and intervals. */
-import { call, literal, setting } from "../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
 import { safeRangeOf } from "../../codegen/tree/ranges.js";
@@ -45,12 +45,12 @@ function checked(
   mode: Mode,
   kernel: Kernel,
   args: readonly Node[],
-  settings: readonly Data[],
+  staticArgs: readonly Data[],
   type: DataType,
   more?: Partial<Operation>,
 ): Node {
   const operation = { name: kernel.name, kernel, nullOn: mode === "try" ? FAILURES : undefined, ...more };
-  return call(operation, [...args, ...settings.map(setting)], type);
+  return call(operation, [...args, ...staticArgs.map(staticArg)], type);
 }
 
 function combineIntervals(mode: Mode, operator: ExactOperator, [a, b]: Pair): Node {
@@ -72,7 +72,7 @@ export function moveByDays(sign: Sign, date: Node, days: Node): Node {
 function moveByInterval(mode: Mode, sign: Sign, moment: Node, interval: Node, settings: Settings): Node {
   const { type } = moment;
   if (type.kind === "date" && isInterval(interval.type) && interval.type.end === "DAY")
-    return moveByDays(sign, moment, checked("ansi", quotient, [interval], [MICROS_PER_DAY], INT, { total: true }));
+    return moveByDays(sign, moment, checked("ansi", quotient, [interval], [MICROS_PER_DAY], INT, { neverFails: true }));
   const amount = sign === "+" ? interval : negateInterval(mode, interval);
   if (interval.type.kind === "year_month_interval") {
     if (type.kind === "date") return checked(mode, addMonths, [moment, amount], [], type);

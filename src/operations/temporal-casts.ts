@@ -1,5 +1,5 @@
 /** Casts from and to dates, timestamps and intervals, but for those to STRING. */
-import { call, literal, setting } from "../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { type Data, type Kernel, Prepared } from "../../codegen/tree/operation.js";
 import { numberToBoolean } from "../../runtime/numbers/casts.js";
@@ -26,7 +26,7 @@ import {
 import { retype } from "./exact.js";
 import { type CastRules, castNumber, castScalar, checkedCast, safeCast } from "./scalar-casts.js";
 
-/** The session's time zone, as a setting for a kernel. */
+/** The session's time zone, as a static argument for a kernel. */
 export function sessionZone({ timeZone }: { readonly timeZone: string }): Data {
   return new Prepared(zoneOf, [timeZone]);
 }
@@ -69,8 +69,12 @@ function amongDatetimes(node: Node, to: DataType, rules: CastRules): Node {
   const zone = from === "timestamp" || to.kind === "timestamp" ? [sessionZone(rules)] : [];
   if (to.kind === "date") return safeCast(from === "timestamp" ? casts.instantToDate : dayOf, node, to, zone);
   if (from !== "date")
-    return safeCast(shiftTimestamp, node, to, [...zone, from === "timestamp" ? toLocal : toInstant], { total: false });
-  return safeCast(to.kind === "timestamp" ? casts.dateToInstant : casts.dateToLocal, node, to, zone, { total: false });
+    return safeCast(shiftTimestamp, node, to, [...zone, from === "timestamp" ? toLocal : toInstant], {
+      neverFails: false,
+    });
+  return safeCast(to.kind === "timestamp" ? casts.dateToInstant : casts.dateToLocal, node, to, zone, {
+    neverFails: false,
+  });
 }
 
 /** As a number, a TIMESTAMP is its seconds since 1970. */
@@ -104,8 +108,8 @@ function isExact(type: DataType): boolean {
 function toInterval(node: Node, to: IntervalType, { mode }: CastRules): Node | undefined {
   const from = node.type;
   const nullOn = mode === "try" ? ["CAST_OVERFLOW", "INVALID_INTERVAL_FORMAT"] : undefined;
-  const by = (kernel: Kernel, ...settings: Data[]): Node =>
-    call({ name: "cast", kernel, nullOn }, [node, ...settings.map(setting)], to);
+  const by = (kernel: Kernel, ...staticArgs: Data[]): Node =>
+    call({ name: "cast", kernel, nullOn }, [node, ...staticArgs.map(staticArg)], to);
   if (from.kind === "string") return by(stringToInterval, to);
   if (isExact(from)) return by(numberToInterval, from.kind === "decimal" ? from.scale : 0, to);
   if (from.kind !== to.kind) return undefined;

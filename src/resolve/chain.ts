@@ -1,6 +1,6 @@
 /** A chain of steps over one row, as a data frame has them, resolved to one tree. */
 import { makeStruct, reference, variable } from "../../codegen/tree/build.js";
-import type { Node, Step } from "../../codegen/tree/nodes.js";
+import type { Clause, Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
@@ -17,7 +17,7 @@ export function withoutAlias(item: Syntax): Syntax {
 
 export class Chain {
   private columns: readonly Named[];
-  private readonly stages: Stage[] = [{ steps: [] }];
+  private readonly stages: Stage[] = [{ clauses: [] }];
 
   constructor(
     private readonly resolver: Resolver,
@@ -57,7 +57,7 @@ export class Chain {
 
   /** Keeps the rows for which `admit` holds. Once `isOpen` does not, the generators before it make no more. */
   gate(admit: Node, isOpen: Node): void {
-    for (const { steps } of this.stages.slice(1)) steps.unshift({ kind: "keep", condition: isOpen });
+    for (const { clauses } of this.stages.slice(1)) clauses.unshift({ kind: "keep", condition: isOpen });
     this.add({ kind: "keep", condition: admit });
   }
 
@@ -81,8 +81,8 @@ export class Chain {
     return sameName(column.name, name, this.resolver.settings);
   }
 
-  private add(step: Step): void {
-    this.stages[this.stages.length - 1].steps.push(step);
+  private add(clause: Clause): void {
+    this.stages[this.stages.length - 1].clauses.push(clause);
   }
 
   /** A column that later steps can use any number of times. */
@@ -122,7 +122,7 @@ export class Chain {
       fail("UDTF_ALIAS_NUMBER_MISMATCH", reason, item.span);
     }
     checkDepth(this.stages.length, "The chain of generators");
-    this.stages.push({ generator, steps: [...generator.steps] });
+    this.stages.push({ generator, clauses: [...generator.clauses] });
     return operands.map((node, i) => this.bind({ name: names[i], node }));
   }
 }

@@ -2,7 +2,7 @@
 import { call, caseWhen, field, isAtom, letIn, literal, reference, using, variable } from "../../codegen/tree/build.js";
 import type { Binding, Node } from "../../codegen/tree/nodes.js";
 import { mapChildren } from "../../codegen/tree/walk.js";
-import { fail, placed, quoted, type Span } from "../../runtime/errors.js";
+import { fail, quoted, type Span, withSpan } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import { currentMicros } from "../../runtime/time/clock.js";
 import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
@@ -111,7 +111,7 @@ export class Resolver implements Expressions {
         node.kind === "literal" && isIntegral(node.type) && syntax.kind !== "literal" && syntax.kind !== "parameter";
       return stamped(isComputed ? retype(node, node.type) : node, syntax.span);
     } catch (error) {
-      throw placed(error, syntax.span);
+      throw withSpan(error, syntax.span);
     } finally {
       this.depth--;
     }
@@ -221,7 +221,7 @@ export class Resolver implements Expressions {
   }
 
   now(): Node {
-    const value = call({ name: "now", kernel: currentMicros, total: true, volatile: true }, [], TIMESTAMP);
+    const value = call({ name: "now", kernel: currentMicros, neverFails: true, volatile: true }, [], TIMESTAMP);
     this.instant ??= { variable: variable("now", value), value };
     return reference(this.instant.variable);
   }

@@ -37,11 +37,11 @@ export function chooseSignature(
   if (signatures.length === 1) return signatures[0];
   const fits = (mayCast: boolean) => (signature: Signature) =>
     args.every((arg, i) => {
-      const { wanted } = paramAt(signature, i);
-      return !arg || wanted.has(arg.type) || (mayCast && wanted.castFor(arg.type, settings) !== undefined);
+      const { expected } = paramAt(signature, i);
+      return !arg || expected.has(arg.type) || (mayCast && expected.castFor(arg.type, settings) !== undefined);
     });
   // Where only the later arguments need casts, the first still decides.
-  const byFirst = signatures.filter((signature) => args[0] && paramAt(signature, 0).wanted.has(args[0].type));
+  const byFirst = signatures.filter((signature) => args[0] && paramAt(signature, 0).expected.has(args[0].type));
   return (
     signatures.find(fits(false)) ??
     byFirst.find(fits(true)) ??
@@ -53,7 +53,7 @@ export function chooseSignature(
 
 export function fitArgument(arg: Node, param: Param, functionName: string, settings: Settings): Node {
   const what = `${param.takes ? "The result of the lambda" : `The argument ${param.name}`} of ${functionName}`;
-  const fitted = expect(arg, param.wanted, what, settings);
+  const fitted = expect(arg, param.expected, what, settings);
   if (!param.isConstant) return fitted;
   const value = constantValue(fitted, settings);
   return value === undefined

@@ -1,15 +1,15 @@
 /** From what a chain of steps does to a row, in order, to one tree. */
 import { call, coalesce, fold, ifElse, inputsOf, letIn, literal, loop, makeArray } from "../../codegen/tree/build.js";
 import { factsOf } from "../../codegen/tree/facts.js";
-import type { Binding, Loop, Node, Sink, Step, Variable } from "../../codegen/tree/nodes.js";
+import type { Binding, Clause, Loop, Node, Sink, Variable } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { mapChildren, rewrite } from "../../codegen/tree/walk.js";
 import { concatArraysInPlace } from "../../runtime/collections/arrays.js";
 
-/** The steps that run once for the input row or, after a generator, once for each item of its loop. */
+/** The clauses that run once for the input row or, after a generator, once for each item of its loop. */
 export interface Stage {
   readonly generator?: Loop;
-  readonly steps: Step[];
+  readonly clauses: Clause[];
 }
 
 /** A larger column keeps its variable, so that a long chain does not make a deep tree. */
@@ -31,13 +31,13 @@ function countUses(stages: readonly Stage[], result: Node): ReadonlyMap<Variable
   };
   const inner = new Set<Variable>();
   count(result);
-  for (const { generator, steps } of stages.toReversed()) {
-    for (const step of steps.toReversed()) {
-      if (step.kind === "keep") count(step.condition);
-      else if (step.kind === "bind" && uses.has(step.variable)) count(step.value);
+  for (const { generator, clauses } of stages.toReversed()) {
+    for (const clause of clauses.toReversed()) {
+      if (clause.kind === "keep") count(clause.condition);
+      else if (clause.kind === "bind" && uses.has(clause.variable)) count(clause.value);
     }
     if (!generator) continue;
-    for (const step of steps) if (step.kind === "bind") inner.add(step.variable);
+    for (const clause of clauses) if (clause.kind === "bind") inner.add(clause.variable);
     for (const variable of uses.keys()) if (!inner.has(variable)) uses.set(variable, Infinity);
     for (const input of inputsOf(generator.source)) count(input);
   }
@@ -57,8 +57,8 @@ class Scheduler {
     return rewrite(node, (part) => (part.kind === "reference" && this.inlined.get(part.variable)) || part);
   }
 
-  schedule(steps: readonly Step[]): Step[] {
-    const scheduled: Step[] = [];
+  schedule(clauses: readonly Clause[]): Clause[] {
+    const scheduled: Clause[] = [];
     const waiting = new Map<Variable, Node>();
     const release = (wanted: Iterable<Variable>): void => {
       const needed = new Set(wanted);
@@ -69,18 +69,18 @@ class Scheduler {
       for (const [variable, value] of waiting)
         if (needed.has(variable) && waiting.delete(variable)) scheduled.push({ kind: "bind", variable, value });
     };
-    for (const step of steps) {
-      if (step.kind === "position") scheduled.push(step);
-      else if (step.kind === "keep") {
-        const condition = this.inline(step.condition);
+    for (const clause of clauses) {
+      if (clause.kind === "position") scheduled.push(clause);
+      else if (clause.kind === "keep") {
+        const condition = this.inline(clause.condition);
         release(factsOf(condition).free);
         scheduled.push({ kind: "keep", condition });
-      } else if (this.uses.has(step.variable)) {
-        const value = this.inline(step.value);
+      } else if (this.uses.has(clause.variable)) {
+        const value = this.inline(clause.value);
         const { volatile, size } = factsOf(value);
-        const isInlined = !volatile && size <= LARGEST_INLINED && this.uses.get(step.variable) === 1;
-        (isInlined ? this.inlined : waiting).set(step.variable, value);
-        if (volatile) release([step.variable]);
+        const isInlined = !volatile && size <= LARGEST_INLINED && this.uses.get(clause.variable) === 1;
+        (isInlined ? this.inlined : waiting).set(clause.variable, value);
+        if (volatile) release([clause.variable]);
       }
     }
     release(waiting.keys());
@@ -88,13 +88,13 @@ class Scheduler {
   }
 }
 
-/** The result after the steps, or NULL where one of them drops the row. */
-function after(steps: readonly Step[], result: Node): Node {
+/** The result after the clauses, or NULL where one of them drops the row. */
+function after(clauses: readonly Clause[], result: Node): Node {
   let [body, bindings] = [result, [] as Binding[]];
-  for (const step of steps.toReversed()) {
-    if (step.kind === "bind") bindings.push(step);
-    else if (step.kind === "keep")
-      [body, bindings] = [ifElse(step.condition, letIn(bindings.reverse(), body), literal(null, result.type)), []];
+  for (const clause of clauses.toReversed()) {
+    if (clause.kind === "bind") bindings.push(clause);
+    else if (clause.kind === "keep")
+      [body, bindings] = [ifElse(clause.condition, letIn(bindings.reverse(), body), literal(null, result.type)), []];
   }
   return letIn(bindings.reverse(), body);
 }
@@ -102,21 +102,21 @@ function after(steps: readonly Step[], result: Node): Node {
 /** The row, or NULL where it is dropped. If there is a generator, an array of rows. */
 export function assemble(stages: readonly Stage[], row: Node): Node {
   const scheduler = new Scheduler(countUses(stages, row));
-  const [first, ...generated] = stages.map(({ generator, steps }) => ({
+  const [first, ...generated] = stages.map(({ generator, clauses }) => ({
     generator: generator && (scheduler.inline(generator) as Loop),
-    steps: scheduler.schedule(steps),
+    clauses: scheduler.schedule(clauses),
   }));
   const result = scheduler.inline(row);
-  if (generated.length === 0) return after(first.steps, result);
+  if (generated.length === 0) return after(first.clauses, result);
 
   const none = makeArray([], row.type);
   const orNone = (rows: Node): Node => (rows.nullable ? coalesce([rows, none], none.type) : rows);
-  const rows = generated.reduceRight<Node | undefined>((inner, { generator, steps }) => {
+  const rows = generated.reduceRight<Node | undefined>((inner, { generator, clauses }) => {
     const { source, span } = generator as Loop;
     const sink: Sink = inner
       ? fold("rows", none, (all) => ({ ...call(GATHER, [all, orNone(inner)], none.type), span }), false)
       : { kind: "array", element: result };
-    return { ...loop(source, steps, sink), span };
+    return { ...loop(source, clauses, sink), span };
   }, undefined);
-  return orNone(after(first.steps, rows as Node));
+  return orNone(after(first.clauses, rows as Node));
 }

@@ -1,5 +1,5 @@
 /** `INTERVAL 1 DAY 2 HOURS`, `INTERVAL '1 day 2 hours'` and `INTERVAL '1 02' DAY TO HOUR`. */
-import { fail, placed, quoted, type Span } from "../../runtime/errors.js";
+import { fail, quoted, type Span, withSpan } from "../../runtime/errors.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { add, multiply, negate } from "../../runtime/numbers/long.js";
 import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
@@ -54,7 +54,7 @@ function fromUnitToUnit(text: string, words: readonly string[], span: Span): Syn
   try {
     return { kind: "literal", type, value: stringToInterval(text, type), span };
   } catch (error) {
-    throw placed(error, span);
+    throw withSpan(error, span);
   }
 }
 

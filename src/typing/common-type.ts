@@ -19,8 +19,8 @@ import {
 import { type Settings, sameName } from "../settings.js";
 import { decimalFor, wholeDigits, widerDecimal } from "./decimal-types.js";
 
-/** How far to go: only to a type that loses nothing, to any wider number too, or also between strings and the rest. */
-export type Reach = "tightest" | "numbers" | "strings";
+/** How far types may widen to meet: only to a type that loses nothing, to any wider number too, or also between strings and the rest. */
+export type Widening = "tightest" | "numbers" | "strings";
 
 const WIDTHS: readonly DataType["kind"][] = [
   "tinyint",
@@ -38,14 +38,14 @@ function wider(a: DataType, b: DataType): DataType {
   return WIDTHS.indexOf(a.kind) > WIDTHS.indexOf(b.kind) ? a : b;
 }
 
-function commonNumber(a: DataType, b: DataType, reach: Reach, { ansi }: Settings): DataType | undefined {
+function commonNumber(a: DataType, b: DataType, widening: Widening, { ansi }: Settings): DataType | undefined {
   if (a.kind !== "decimal" && b.kind !== "decimal") {
     // ANSI mode does not put an integer in a FLOAT.
     return ansi && wider(a, b).kind === "float" ? DOUBLE : wider(a, b);
   }
   const [decimal, other] = a.kind === "decimal" ? [a, b] : [decimalFor(b), a];
   if (isIntegral(other) && wholeDigits(decimal) >= decimalFor(other).precision) return decimal;
-  if (reach === "tightest") return undefined;
+  if (widening === "tightest") return undefined;
   return isFloating(other) ? DOUBLE : widerDecimal(decimal, decimalFor(other));
 }
 
@@ -57,7 +57,7 @@ function commonWithString(string: DataType, other: DataType, { ansi }: Settings)
   return isInterval(other) ? undefined : other;
 }
 
-function commonNested(a: DataType, b: DataType, reach: Reach, settings: Settings): DataType | undefined {
+function commonNested(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
   const [left, right] = [partsOf(a), partsOf(b)];
   if (left.length !== right.length) return undefined;
   if (
@@ -68,7 +68,7 @@ function commonNested(a: DataType, b: DataType, reach: Reach, settings: Settings
     return undefined;
   const parts: Typed[] = [];
   for (const [i, part] of left.entries()) {
-    const type = commonType(part.type, right[i].type, reach, settings);
+    const type = commonType(part.type, right[i].type, widening, settings);
     if (!type) return undefined;
     const castMayGiveNull = mayBecomeNull(part.type, type) || mayBecomeNull(right[i].type, type);
     if (castMayGiveNull && a.kind === "map" && i === 0) return undefined;
@@ -91,18 +91,18 @@ export function mayBecomeNull(from: DataType, to: DataType): boolean {
   return isNumeric(from) && !isIntegral(from) && (isIntegral(to) || (isFloating(from) && to.kind === "timestamp"));
 }
 
-export function commonType(a: DataType, b: DataType, reach: Reach, settings: Settings): DataType | undefined {
+export function commonType(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
   if (a === b || b.kind === "void") return a;
   if (a.kind === "void") return b;
-  if (a.kind === b.kind && isNested(a)) return commonNested(a, b, reach, settings);
+  if (a.kind === b.kind && isNested(a)) return commonNested(a, b, widening, settings);
   if (sameType(a, b)) return a;
-  if (isNumeric(a) && isNumeric(b)) return commonNumber(a, b, reach, settings);
+  if (isNumeric(a) && isNumeric(b)) return commonNumber(a, b, widening, settings);
   if (isDatetime(a) && isDatetime(b)) return wider(a, b);
   if (isInterval(a) && isInterval(b) && a.kind === b.kind) {
     const units = INTERVAL_UNITS.filter((unit) => [a.start, a.end, b.start, b.end].includes(unit));
     return intervalType(units[0], units.at(-1));
   }
-  if (reach !== "strings") return undefined;
+  if (widening !== "strings") return undefined;
   return a.kind === "string"
     ? commonWithString(a, b, settings)
     : b.kind === "string"
@@ -115,12 +115,12 @@ function holdsStrings(type: DataType): boolean {
 }
 
 /** The common type of one or more. Outside ANSI mode strings go first, since two other types may meet only in STRING. */
-export function commonTypeOf(types: readonly DataType[], reach: Reach, settings: Settings): DataType | undefined {
+export function commonTypeOf(types: readonly DataType[], widening: Widening, settings: Settings): DataType | undefined {
   const ordered = settings.ansi
     ? types
     : [...types.filter(holdsStrings), ...types.filter((type) => !holdsStrings(type))];
   return ordered.reduce<DataType | undefined>(
-    (common, type) => common && commonType(common, type, reach, settings),
+    (common, type) => common && commonType(common, type, widening, settings),
     ordered[0],
   );
 }

@@ -13,18 +13,18 @@ export interface TypeSet {
   readonly castFor: (type: DataType, settings: Settings) => DataType | undefined;
 }
 
-export type Wanted = DataType | TypeSet;
+export type ExpectedType = DataType | TypeSet;
 
 function castsImplicitly(from: DataType, to: DataType, settings: Settings): boolean {
   if (from.kind === "void" || types.sameType(from, to)) return true;
   if (types.isNested(from) || types.isNested(to)) {
-    const [given, wanted] = [types.partsOf(from), types.partsOf(to)];
-    if (from.kind !== to.kind || given.length !== wanted.length) return false;
-    if (from.kind === "map" && mayBecomeNull(given[0].type, wanted[0].type)) return false;
+    const [given, expected] = [types.partsOf(from), types.partsOf(to)];
+    if (from.kind !== to.kind || given.length !== expected.length) return false;
+    if (from.kind === "map" && mayBecomeNull(given[0].type, expected[0].type)) return false;
     // ANSI mode reads a string as another type only at the top.
     const isRead = (i: number): boolean =>
-      settings.ansi && given[i].type.kind === "string" && wanted[i].type.kind !== "string";
-    return given.every((part, i) => !isRead(i) && castsImplicitly(part.type, wanted[i].type, settings));
+      settings.ansi && given[i].type.kind === "string" && expected[i].type.kind !== "string";
+    return given.every((part, i) => !isRead(i) && castsImplicitly(part.type, expected[i].type, settings));
   }
   if (to.kind === "string") return true;
   if (from.kind === "string")
@@ -32,14 +32,14 @@ function castsImplicitly(from: DataType, to: DataType, settings: Settings): bool
   return (types.isNumeric(from) && types.isNumeric(to)) || (types.isDatetime(from) && types.isDatetime(to));
 }
 
-export function toSet(wanted: Wanted): TypeSet {
-  if (!("kind" in wanted)) return wanted;
+export function toSet(expected: ExpectedType): TypeSet {
+  if (!("kind" in expected)) return expected;
   return {
     get name() {
-      return types.formatType(wanted);
+      return types.formatType(expected);
     },
-    has: (type) => types.sameType(type, wanted),
-    castFor: (type, settings) => (castsImplicitly(type, wanted, settings) ? wanted : undefined),
+    has: (type) => types.sameType(type, expected),
+    castFor: (type, settings) => (castsImplicitly(type, expected, settings) ? expected : undefined),
   };
 }
 
@@ -49,7 +49,7 @@ function set(name: string, has: TypeSet["has"], fallback?: DataType, from?: (typ
 }
 
 /** Any of these. A value of another type is cast to the first that will have it. */
-export function oneOf(...members: Wanted[]): TypeSet {
+export function oneOf(...members: ExpectedType[]): TypeSet {
   const sets = members.map(toSet);
   return {
     name: sets.map((member) => member.name).join(" or "),
@@ -60,14 +60,14 @@ export function oneOf(...members: Wanted[]): TypeSet {
 }
 
 /** With no implicit cast but that of NULL, as for the functions in Spark that only check their arguments' types. */
-export function exactly(wanted: Wanted): TypeSet {
-  const { name, has, castFor } = toSet(wanted);
+export function exactly(expected: ExpectedType): TypeSet {
+  const { name, has, castFor } = toSet(expected);
   return { name, has, castFor: (type, settings) => (type.kind === "void" ? castFor(type, settings) : undefined) };
 }
 
 /** With no implicit cast at all, not even that of NULL. */
-export function strictly(wanted: Wanted): TypeSet {
-  return { ...toSet(wanted), castFor: () => undefined };
+export function strictly(expected: ExpectedType): TypeSet {
+  return { ...toSet(expected), castFor: () => undefined };
 }
 
 export const ANY = set("any type", () => true);

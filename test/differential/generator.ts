@@ -160,17 +160,17 @@ class Builder {
     );
   }
 
-  private argument({ wanted }, before: Term[]) {
+  private argument({ expected }, before: Term[]) {
     if (this.choose.chance(6)) return this.term();
     const last = before.at(-1);
-    if (last && wanted.name === "any type" && !this.choose.chance(25)) {
+    if (last && expected.name === "any type" && !this.choose.chance(25)) {
       const type = last.type.kind === "array" && this.choose.chance(60) ? last.type.elementType : last.type;
       return this.like({ sql: "", type });
     }
-    return this.term(wanted.has);
+    return this.term(expected.has);
   }
 
-  private lambda({ takes, wanted, fewest }, before: Term[]): Term | undefined {
+  private lambda({ takes, expected, fewest }, before: Term[]): Term | undefined {
     let offered;
     try {
       offered = takes(before, { ansi: true, ...this.options });
@@ -190,7 +190,7 @@ class Builder {
     const isMerge = offered[0].name === "accumulator" && offered.length === 2;
     const body = inner.build(
       1 + this.choose.below(3),
-      isMerge ? (type) => String(type) === String(offered[0].type) : wanted.has,
+      isMerge ? (type) => String(type) === String(offered[0].type) : expected.has,
     );
     const names = variables.map(({ sql }) => sql).join(", ");
     return body && { sql: `${variables.length > 1 ? `(${names})` : names} -> ${body.sql}`, type: body.type };

@@ -88,11 +88,11 @@ function typeNamed(name: string) {
 function callFrom(choose: Choices, entry: Entry, types: string[]): Call {
   const columns: string[] = [];
   const args: string[] = [];
-  for (const { wanted, takes, isOptional, isRest, isConstant } of choose.pick(entry.signatures).params) {
+  for (const { expected, takes, isOptional, isRest, isConstant } of choose.pick(entry.signatures).params) {
     if (isOptional && choose.chance(30)) break;
     for (let count = isRest ? 1 + choose.below(3) : 1; count > 0; count--) {
       const borrowed = exampleArguments.get(entry)?.[args.length];
-      const members = types.filter((name) => wanted.has(typeNamed(name)));
+      const members = types.filter((name) => expected.has(typeNamed(name)));
       const fitting = members.length > 0 ? members : types;
       // Arguments often must agree with the one before, or with its elements.
       const alike = fitting.filter((name) => [name, `ARRAY<${name}>`].includes(columns.at(-1)));

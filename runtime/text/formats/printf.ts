@@ -61,7 +61,7 @@ const BITS: Partial<Record<DataType["kind"], number>> = {
   day_time_interval: 64,
 };
 
-function misfit({ text }: Specifier, reason: string): never {
+function badSpecifier({ text }: Specifier, reason: string): never {
   fail("INVALID_FORMAT.SPECIFIER", `${quoted(text)} in the format ${reason}.`);
 }
 
@@ -69,13 +69,13 @@ function checkSpecifier(specifier: Specifier): void {
   const { text, flags, width, precision, conversion, isUpperCase } = specifier;
   if (/[aht]/.test(conversion)) fail("UNSUPPORTED", `The conversion in ${quoted(text)} is not supported.`);
   const allowed = ALLOWED[conversion];
-  if (allowed === undefined || (isUpperCase && /[dofn]/.test(conversion))) misfit(specifier, "is no conversion");
+  if (allowed === undefined || (isUpperCase && /[dofn]/.test(conversion))) badSpecifier(specifier, "is no conversion");
   const given = [...flags, ...(precision === undefined ? "" : ".")];
   const clashes = ["+ ", "-0"].some(([a, b]) => flags.includes(a) && flags.includes(b));
   if (clashes || given.some((flag, i) => !allowed.includes(flag) || given.indexOf(flag) < i))
-    misfit(specifier, "has flags or a precision that do not suit it");
+    badSpecifier(specifier, "has flags or a precision that do not suit it");
   if (width === 0 ? /[-0]/.test(flags) : conversion === "n")
-    misfit(specifier, width ? "takes no width" : "needs a width");
+    badSpecifier(specifier, width ? "takes no width" : "needs a width");
 }
 
 function parseFormat(format: string): PrintFormat {
@@ -175,7 +175,7 @@ function printArgument(value: Value, type: DataType, specifier: Specifier): stri
   } else if ("dox".includes(conversion)) {
     if (bits) return printInteger(value as Long, bits, specifier);
   } else if (isFloating(type)) return printDouble(value as number, specifier);
-  misfit(specifier, `cannot take this ${formatType(type)}`);
+  badSpecifier(specifier, `cannot take this ${formatType(type)}`);
 }
 
 function printSpecifier(specifier: Specifier, args: readonly unknown[], types: readonly DataType[]): string {
@@ -183,7 +183,11 @@ function printSpecifier(specifier: Specifier, args: readonly unknown[], types: r
   reserve(width);
   let text = conversion === "n" ? "\n" : "%";
   if (conversion !== "%" && conversion !== "n") {
-    text = printArgument(args[index + 2] as Value, types[index] ?? misfit(specifier, "has no argument"), specifier);
+    text = printArgument(
+      args[index + 2] as Value,
+      types[index] ?? badSpecifier(specifier, "has no argument"),
+      specifier,
+    );
     reserve(text.length);
     // Java counts a precision in UTF-16 units, and has no way to write half a pair but "?".
     if (specifier.precision !== undefined || conversion === "c") text = text.replace(/\p{Cs}/gu, "?");

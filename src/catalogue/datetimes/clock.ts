@@ -1,5 +1,5 @@
 /** The present moment, and time zones. */
-import { call, literal, setting, unlessNull } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
 import { shiftTimestamp, toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
@@ -19,7 +19,7 @@ function present(names: string, doc: string, type: DataType): Entry {
 function shift(kernel: Kernel, moment: Node, zone: Node): Node {
   return call(
     { name: kernel.name, kernel: shiftTimestamp },
-    [moment, prepare(zoneOf, zone), setting(kernel)],
+    [moment, prepare(zoneOf, zone), staticArg(kernel)],
     moment.type,
   );
 }

@@ -1,5 +1,5 @@
 /** The fields of dates, timestamps and intervals, each by a function of its own or by `extract`. */
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
 import { fail, quoted } from "../../../runtime/errors.js";
@@ -44,7 +44,7 @@ const EXTRACTED: Readonly<Record<string, readonly [aliases: string, ofDate?: Ker
 };
 
 function read(kernel: Kernel, source: Node, type: DataType, ...sizes: number[]): Node {
-  return call({ name: kernel.name, kernel, total: true }, [source, ...sizes.map(setting)], type);
+  return call({ name: kernel.name, kernel, neverFails: true }, [source, ...sizes.map(staticArg)], type);
 }
 
 /** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */
@@ -83,7 +83,7 @@ function extract([field, source]: readonly Node[], context: Context): Node {
 
 function ofDate(names: string, doc: string, result: string, kernel: Kernel, returns: DataType = INT): Entry {
   const example = [`${names.split(" ")[0]}(DATE '2024-02-09')`, result] as const;
-  return define(names, { doc, example, params: { date: DATE }, returns, kernel, total: true });
+  return define(names, { doc, example, params: { date: DATE }, returns, kernel, neverFails: true });
 }
 
 function ofClock(unit: IntervalUnit, doc: string, result: string): Entry {

@@ -1,5 +1,5 @@
 /** Dates, timestamps and intervals from numbers, and the counts since 1970 that stand for them. */
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { divideRounding } from "../../../runtime/numbers/long.js";
 import * as making from "../../../runtime/time/making.js";
@@ -59,9 +59,9 @@ function timestampMakers(name: string, doc: string, type: DataType, ...more: Sig
 /** `digits` are the decimals of a second that the count stands for. */
 function fromCount(name: string, count: Node, digits: number): Node {
   if (isFloating(count.type))
-    return call({ name, kernel: making.approximateTimestamp, total: true, returnsNull: true }, [count], TIMESTAMP);
+    return call({ name, kernel: making.approximateTimestamp, neverFails: true, returnsNull: true }, [count], TIMESTAMP);
   const scale = count.type.kind === "decimal" ? count.type.scale : digits;
-  return call({ name, kernel: making.exactTimestamp }, [count, setting(scale)], TIMESTAMP);
+  return call({ name, kernel: making.exactTimestamp }, [count, staticArg(scale)], TIMESTAMP);
 }
 
 /** The functions to and from a count of these units since 1970. */
@@ -80,8 +80,8 @@ function counters(suffix: string, units: string, digits: number): Entry[] {
       params: { timestamp: exactly(ANY_TIMESTAMP) },
       returns: BIGINT,
       kernel: divideRounding,
-      settings: () => [10 ** (6 - digits), "floor"],
-      total: true,
+      staticArgs: () => [10 ** (6 - digits), "floor"],
+      neverFails: true,
     }),
   ];
 }

@@ -1,5 +1,5 @@
 /** Moving and truncating dates and timestamps, and the distances between them. */
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail, quoted } from "../../../runtime/errors.js";
 import * as time from "../../../runtime/time/arithmetic.js";
@@ -45,7 +45,7 @@ function unitOf(unit: Node, context: Context): time.TimeUnit {
 }
 
 function period(name: Node): Node {
-  return call({ name: "period", kernel: periodNamed, total: true, returnsNull: true }, [name], INT);
+  return call({ name: "period", kernel: periodNamed, neverFails: true, returnsNull: true }, [name], INT);
 }
 
 export const MOVES: readonly Entry[] = [
@@ -78,8 +78,8 @@ export const MOVES: readonly Entry[] = [
     params: { end: TIMESTAMP, start: TIMESTAMP, round: defaulting(BOOLEAN, true) },
     returns: DOUBLE,
     kernel: time.monthsBetween,
-    settings: (context) => [sessionZone(context)],
-    total: true,
+    staticArgs: (context) => [sessionZone(context)],
+    neverFails: true,
   }),
   define("next_day", {
     doc: "The first later date that falls on the day, which is named in English in full or by two or three letters.",
@@ -87,8 +87,8 @@ export const MOVES: readonly Entry[] = [
     params: { date: DATE, day: STRING },
     resolve([date, day], { name, ansi }) {
       const nullOn = ansi ? undefined : ["ILLEGAL_DAY_OF_WEEK"];
-      const wanted = call({ name: "weekday", kernel: weekdayNamed, nullOn }, [day], INT);
-      return call({ name, kernel: time.nextWeekday, total: true }, [date, wanted], DATE);
+      const expected = call({ name: "weekday", kernel: weekdayNamed, nullOn }, [day], INT);
+      return call({ name, kernel: time.nextWeekday, neverFails: true }, [date, expected], DATE);
     },
   }),
   define("timestampadd", {
@@ -96,8 +96,8 @@ export const MOVES: readonly Entry[] = [
     example: ["timestampadd(HOUR, 8, TIMESTAMP '2024-02-09 17:30')", "2024-02-10 01:30:00"],
     params: { unit: constant(STRING), count: BIGINT, timestamp: ANY_TIMESTAMP },
     resolve([unit, count, timestamp], context) {
-      const settings = [unitOf(unit, context), zoneFor(timestamp.type, context)].map(setting);
-      return call({ name: context.name, kernel: time.addUnits }, [count, timestamp, ...settings], timestamp.type);
+      const staticArgs = [unitOf(unit, context), zoneFor(timestamp.type, context)].map(staticArg);
+      return call({ name: context.name, kernel: time.addUnits }, [count, timestamp, ...staticArgs], timestamp.type);
     },
   }),
   define("timestampdiff", {
@@ -105,8 +105,8 @@ export const MOVES: readonly Entry[] = [
     example: ["timestampdiff(MONTH, DATE '2024-01-31', DATE '2024-03-30')", "1"],
     params: { unit: constant(STRING), start: TIMESTAMP, end: TIMESTAMP },
     resolve([unit, start, end], context) {
-      const settings = [unitOf(unit, context), sessionZone(context)].map(setting);
-      return call({ name: context.name, kernel: time.unitsBetween }, [start, end, ...settings], BIGINT);
+      const staticArgs = [unitOf(unit, context), sessionZone(context)].map(staticArg);
+      return call({ name: context.name, kernel: time.unitsBetween }, [start, end, ...staticArgs], BIGINT);
     },
   }),
   define("trunc", {
@@ -114,7 +114,7 @@ export const MOVES: readonly Entry[] = [
     example: ["trunc(DATE '2024-02-09', 'MONTH')", "2024-02-01"],
     params: { date: DATE, unit: STRING },
     resolve: ([date, unit], { name }) =>
-      call({ name, kernel: truncateDate, total: true, returnsNull: true }, [period(unit), date], DATE),
+      call({ name, kernel: truncateDate, neverFails: true, returnsNull: true }, [period(unit), date], DATE),
   }),
   define("date_trunc", {
     doc: "The start of the timestamp's YEAR, QUARTER, MONTH, WEEK, DAY, HOUR and so on. NULL for an unknown unit.",
@@ -123,7 +123,7 @@ export const MOVES: readonly Entry[] = [
     resolve: ([unit, timestamp], context) =>
       call(
         { name: context.name, kernel: truncateTimestamp },
-        [period(unit), timestamp, setting(sessionZone(context))],
+        [period(unit), timestamp, staticArg(sessionZone(context))],
         TIMESTAMP,
       ),
   }),

@@ -1,4 +1,4 @@
-import { call, setting } from "../../../codegen/tree/build.js";
+import { call, staticArg } from "../../../codegen/tree/build.js";
 import { dateSequence, timestampSequence } from "../../../runtime/time/sequences.js";
 import { arrayType, DATE, isDatetime, STRING, VOID } from "../../../runtime/types.js";
 import { unify } from "../../operations/casts.js";
@@ -15,9 +15,9 @@ export const TEMPORAL_SEQUENCES: readonly SignatureSpec[] = [
     resolve([start, stop, step], context) {
       const [bounds, type] = unify([start, stop], "The start and stop of sequence", context);
       if (!isDatetime(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "An interval is a step for dates or timestamps.");
-      const settings = [step?.type.kind === "year_month_interval", zoneFor(type, context)].map(setting);
+      const staticArgs = [step?.type.kind === "year_month_interval", zoneFor(type, context)].map(staticArg);
       const operation = { name: context.name, kernel: type.kind === "date" ? dateSequence : timestampSequence };
-      return call(operation, [...bounds, step ?? setting(undefined), ...settings], arrayType(type, false));
+      return call(operation, [...bounds, step ?? staticArg(undefined), ...staticArgs], arrayType(type, false));
     },
   },
 ];

@@ -1,5 +1,5 @@
 /** Writing and reading dates and timestamps by patterns. */
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import { MICROS_PER_SECOND } from "../../../runtime/time/calendar.js";
@@ -18,7 +18,7 @@ const MOMENT = oneOf(STRING, DATE, ANY_TIMESTAMP);
 
 /** The TIMESTAMP as text, in the session's zone. */
 export function formatTimestamp(timestamp: Node, pattern: Node, context: Context): Node {
-  const args = [timestamp, prepare(formattingPattern, pattern), setting(sessionZone(context))];
+  const args = [timestamp, prepare(formattingPattern, pattern), staticArg(sessionZone(context))];
   return call({ name: context.name, kernel: formatByPattern }, args, STRING);
 }
 
@@ -26,7 +26,7 @@ export function formatTimestamp(timestamp: Node, pattern: Node, context: Context
 function readByPattern(value: Node, pattern: Node, type: DataType, isStrict: boolean, context: Context): Node {
   if (value.type.kind === "date") return retype(cast(value, TIMESTAMP, context), type);
   if (value.type.kind !== "string") return retype(value, type);
-  const zone = setting(type === TIMESTAMP ? sessionZone(context) : undefined);
+  const zone = staticArg(type === TIMESTAMP ? sessionZone(context) : undefined);
   const operation = { name: context.name, kernel: isStrict ? parseByPattern : matchPattern, returnsNull: !isStrict };
   return call(
     operation,
@@ -58,7 +58,11 @@ function reader(type: DataType, isTry = false): { overloads: SignatureSpec[] } {
 
 function unixSeconds(value: Node, pattern: Node | undefined, context: Context): Node {
   const timestamp = readByPattern(value, pattern ?? literal(DEFAULT_PATTERN, STRING), TIMESTAMP, context.ansi, context);
-  return call({ name: "seconds", kernel: quotient, total: true }, [timestamp, setting(MICROS_PER_SECOND)], BIGINT);
+  return call(
+    { name: "seconds", kernel: quotient, neverFails: true },
+    [timestamp, staticArg(MICROS_PER_SECOND)],
+    BIGINT,
+  );
 }
 
 export const TEXTS: readonly Entry[] = [

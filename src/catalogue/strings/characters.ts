@@ -1,6 +1,6 @@
 /** Lengths, letter case, and other functions of a string's characters. */
 import { js } from "../../../codegen/js/template.js";
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { bitsInBytes, byteLength, utf8Length } from "../../../runtime/text/charsets.js";
@@ -17,18 +17,18 @@ import { isBinary, TEXT_OR_BYTES } from "./text-or-bytes.js";
 const BYTES: Operation = {
   name: "length",
   kernel: byteLength,
-  total: true,
+  neverFails: true,
   inline: { code: (bytes) => js`${bytes}.length` },
 };
-const CODE_POINTS: Operation = { name: "length", kernel: textLength, total: true };
-const UTF_8_BYTES: Operation = { name: "octet_length", kernel: utf8Length, total: true };
+const CODE_POINTS: Operation = { name: "length", kernel: textLength, neverFails: true };
+const UTF_8_BYTES: Operation = { name: "octet_length", kernel: utf8Length, neverFails: true };
 
 function lengthOf(value: Node, ofText: Operation): Node {
   return call(isBinary(value) ? BYTES : ofText, [value], INT);
 }
 
 function maskCharacter(fallback: string | null): Omit<Param, "name"> {
-  return { wanted: exactly(STRING), isOptional: true, isConstant: true, fallback: literal(fallback, STRING) };
+  return { expected: exactly(STRING), isOptional: true, isConstant: true, fallback: literal(fallback, STRING) };
 }
 
 export const CHARACTERS: readonly Entry[] = [
@@ -48,7 +48,8 @@ export const CHARACTERS: readonly Entry[] = [
     doc: "The number of bits in a binary, or in a string as UTF-8.",
     example: ["bit_length('naïve')", "48"],
     params: { text: TEXT_OR_BYTES },
-    resolve: ([text], { name }) => call({ name, kernel: bitsInBytes, total: true }, [lengthOf(text, UTF_8_BYTES)], INT),
+    resolve: ([text], { name }) =>
+      call({ name, kernel: bitsInBytes, neverFails: true }, [lengthOf(text, UTF_8_BYTES)], INT),
   }),
   define("upper ucase", {
     doc: "The string in upper case.",
@@ -56,7 +57,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: STRING },
     returns: STRING,
     kernel: upperCase,
-    total: true,
+    neverFails: true,
     inline: { code: (text) => js`${text}.toUpperCase()` },
   }),
   define("lower lcase", {
@@ -65,7 +66,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: STRING },
     returns: STRING,
     kernel: lowerCase,
-    total: true,
+    neverFails: true,
     inline: { code: (text) => js`${text}.toLowerCase()` },
   }),
   define("initcap", {
@@ -74,7 +75,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: STRING },
     returns: STRING,
     kernel: capitaliseWords,
-    total: true,
+    neverFails: true,
   }),
   define("ascii", {
     doc: "The code point of the first character, or 0 for the empty string.",
@@ -82,7 +83,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: STRING },
     returns: INT,
     kernel: firstCodePoint,
-    total: true,
+    neverFails: true,
   }),
   define("chr char", {
     doc: "The character whose code is the number modulo 256, or the empty string for a negative number.",
@@ -90,7 +91,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { code: BIGINT },
     returns: STRING,
     kernel: latin1Character,
-    total: true,
+    neverFails: true,
   }),
   define("translate", {
     doc: "The string with each character of `matching` replaced by its partner in `replacing`, or dropped if it has none.",
@@ -113,7 +114,7 @@ export const CHARACTERS: readonly Entry[] = [
       const masks = characters.map((character) => (character as Literal).value as string | null);
       if (masks.some((mask) => mask !== null && textLength(mask) !== 1))
         mismatch("INPUT_SIZE_NOT_ONE", "Each replacement in mask must be one character, or NULL.");
-      return call({ name, kernel: maskText }, [text, setting(masks)], STRING);
+      return call({ name, kernel: maskText }, [text, staticArg(masks)], STRING);
     },
   }),
   define("quote", {
@@ -143,7 +144,7 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: exactly(STRING) },
     returns: STRING,
     kernel: soundex,
-    total: true,
+    neverFails: true,
   }),
   define("luhn_check", {
     doc: "Whether the string is all digits and ends in the right Luhn check digit.",
@@ -151,6 +152,6 @@ export const CHARACTERS: readonly Entry[] = [
     params: { text: STRING },
     returns: BOOLEAN,
     kernel: passesLuhn,
-    total: true,
+    neverFails: true,
   }),
 ];

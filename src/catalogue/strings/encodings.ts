@@ -1,5 +1,5 @@
 /** Between strings and binaries. */
-import { call, caseWhen, literal, setting, using } from "../../../codegen/tree/build.js";
+import { call, caseWhen, literal, staticArg, using } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
 import { fail } from "../../../runtime/errors.js";
@@ -69,7 +69,7 @@ export const binaryToText: Resolve = ([bytes, format], context) => {
       "INVALID_PARAMETER_VALUE.BINARY_FORMAT",
       `The format of a binary must be one of ${[...WRITERS.keys()].join(", ")}.`,
     );
-  return call({ name, kernel }, kernel === decodeText ? [bytes, setting("utf-8")] : [bytes], STRING);
+  return call({ name, kernel }, kernel === decodeText ? [bytes, staticArg("utf-8")] : [bytes], STRING);
 };
 
 const chooseByValue: Resolve = ([value, ...others], context) => {
@@ -130,7 +130,7 @@ export const ENCODINGS: readonly Entry[] = [
     params: { text: STRING },
     returns: BINARY,
     kernel: fromBase32,
-    total: true,
+    neverFails: true,
   }),
   define("to_binary", {
     doc: "The bytes that a string stands for in a format: hex (the default), base64 or utf-8.",

@@ -1,6 +1,6 @@
 /** Numbers and other values, written and read by a format. */
 import { foldCall } from "../../../codegen/passes/fold-constants.js";
-import { call, literal, setting } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
 import {
@@ -29,7 +29,7 @@ import { constant, define, type Entry, optional, prepare, rest, type SignatureSp
 import { binaryToText } from "./encodings.js";
 
 function scaleOf({ type }: Node): Node {
-  return setting(type.kind === "decimal" ? type.scale : 0);
+  return staticArg(type.kind === "decimal" ? type.scale : 0);
 }
 
 function pictureOf(format: Node): Picture | undefined {
@@ -49,7 +49,7 @@ function toNumber(nullOn?: readonly string[]): SignatureSpec {
           "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION",
           `The format has ${precision} digits, and a decimal at most 38.`,
         );
-      return call({ name, kernel: parsePictured, nullOn }, [text, setting(picture)], decimalType(precision, scale));
+      return call({ name, kernel: parsePictured, nullOn }, [text, staticArg(picture)], decimalType(precision, scale));
     },
   };
 }
@@ -69,7 +69,7 @@ export const FORMATS: readonly Entry[] = [
         acceptsNull: true,
         returnsNull: format.nullable,
       };
-      const types = setting(values.map((value) => value.type));
+      const types = staticArg(values.map((value) => value.type));
       return call(operation, [prepare(printFormatOf, format), types, ...values], STRING);
     },
   }),
@@ -96,7 +96,7 @@ export const FORMATS: readonly Entry[] = [
         resolve([value, format], { name }) {
           const picture = pictureOf(format);
           if (!picture) return literal(null, STRING);
-          return call({ name, kernel: formatPictured }, [value, setting(picture), scaleOf(value)], STRING);
+          return call({ name, kernel: formatPictured }, [value, staticArg(picture), scaleOf(value)], STRING);
         },
       },
       {

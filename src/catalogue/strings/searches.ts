@@ -16,8 +16,8 @@ export const SEARCHES: readonly Entry[] = [
     params: { text: TEXT_OR_BYTES, sought: TEXT_OR_BYTES },
     resolve([text, sought], context) {
       // The search for anything longer counts against the limit on steps, and so may fail.
-      const total = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
-      const operation = { kernel: search.containsText, total, inline: total ? INCLUDES : undefined };
+      const neverFails = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
+      const operation = { kernel: search.containsText, neverFails, inline: neverFails ? INCLUDES : undefined };
       return onTextOrBytes(operation, BOOLEAN)([text, sought], context);
     },
   }),
@@ -26,7 +26,11 @@ export const SEARCHES: readonly Entry[] = [
     example: ["startswith('firesteel', 'fire')", "true"],
     params: { text: TEXT_OR_BYTES, prefix: TEXT_OR_BYTES },
     resolve: onTextOrBytes(
-      { kernel: search.startsWithText, total: true, inline: { code: (text, end) => js`${text}.startsWith(${end})` } },
+      {
+        kernel: search.startsWithText,
+        neverFails: true,
+        inline: { code: (text, end) => js`${text}.startsWith(${end})` },
+      },
       BOOLEAN,
     ),
   }),
@@ -35,7 +39,7 @@ export const SEARCHES: readonly Entry[] = [
     example: ["endswith('firesteel', 'steel')", "true"],
     params: { text: TEXT_OR_BYTES, suffix: TEXT_OR_BYTES },
     resolve: onTextOrBytes(
-      { kernel: search.endsWithText, total: true, inline: { code: (text, end) => js`${text}.endsWith(${end})` } },
+      { kernel: search.endsWithText, neverFails: true, inline: { code: (text, end) => js`${text}.endsWith(${end})` } },
       BOOLEAN,
     ),
   }),
@@ -63,7 +67,7 @@ export const SEARCHES: readonly Entry[] = [
     params: { item: STRING, list: STRING },
     returns: INT,
     kernel: search.findInList,
-    total: true,
+    neverFails: true,
   }),
   define("replace", {
     doc: "The string with each occurrence of another replaced, or removed.",

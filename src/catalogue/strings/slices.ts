@@ -1,5 +1,5 @@
 /** Cutting, trimming, padding and joining. */
-import { call, caseWhen, literal, setting, unlessNull } from "../../../codegen/tree/build.js";
+import { call, caseWhen, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../codegen/tree/operation.js";
 import { joinWithSeparator, noSuchChoice } from "../../../runtime/text/rewrite.js";
@@ -16,7 +16,7 @@ function trim(side: slices.Side, text: Node, characters: Node | undefined, { nam
   const [kernel, args] = characters
     ? [slices.trimCharacters, [text, prepare(slices.codePointSet, characters)]]
     : [slices.trimSpaces, [text]];
-  return call({ name, kernel, total: true }, [...args, setting(side)], STRING);
+  return call({ name, kernel, neverFails: true }, [...args, staticArg(side)], STRING);
 }
 
 /** Given two arguments, these take the characters first. */
@@ -47,13 +47,13 @@ export const SLICES: readonly Entry[] = [
     doc: "The part from a position, counted from 1 or back from -1, of at most a length. Also `substring(s FROM p FOR n)`.",
     example: ["substring('firesteel', 5, 3)", "ste"],
     params: { text: TEXT_OR_BYTES, position: INT, length: defaulting(INT, 2 ** 31 - 1) },
-    resolve: onTextOrBytes({ kernel: slices.substring, total: true }),
+    resolve: onTextOrBytes({ kernel: slices.substring, neverFails: true }),
   }),
   define("left", {
     doc: "The first characters of a string, or bytes of a binary.",
     example: ["left('firesteel', 4)", "fire"],
     params: { text: TEXT_OR_BYTES, length: INT },
-    resolve: onTextOrBytes({ kernel: slices.leftmost, total: true }),
+    resolve: onTextOrBytes({ kernel: slices.leftmost, neverFails: true }),
   }),
   define("right", {
     doc: "The last characters of a string.",
@@ -61,7 +61,7 @@ export const SLICES: readonly Entry[] = [
     params: { text: STRING, length: INT },
     returns: STRING,
     kernel: slices.rightmost,
-    total: true,
+    neverFails: true,
   }),
   define("overlay", {
     doc: "The text with a part replaced, by default as long as its replacement. Also `overlay(s PLACING r FROM p FOR n)`.",
@@ -139,7 +139,7 @@ export const SLICES: readonly Entry[] = [
           when: compareAlike("=", chosen, literal(i + 1, INT)),
           value: cast(value, type, context),
         }));
-        const failure = call({ name: context.name, kernel: noSuchChoice }, [chosen, setting(values.length)], type);
+        const failure = call({ name: context.name, kernel: noSuchChoice }, [chosen, staticArg(values.length)], type);
         return caseWhen(branches, context.ansi ? failure : literal(null, type), type);
       });
     },

@@ -10,8 +10,8 @@ import type { Resolve } from "../entry.js";
 
 export const TEXT_OR_BYTES = oneOf(STRING, BINARY);
 
-const TO_CHARACTERS: Operation = { name: "bytes_as_characters", kernel: bytesToLatin1, total: true };
-const TO_BYTES: Operation = { name: "characters_as_bytes", kernel: latin1ToBytes, total: true };
+const TO_CHARACTERS: Operation = { name: "bytes_as_characters", kernel: bytesToLatin1, neverFails: true };
+const TO_BYTES: Operation = { name: "characters_as_bytes", kernel: latin1ToBytes, neverFails: true };
 
 export function isBinary(node: Node): boolean {
   return node.type.kind === "binary";

@@ -4,7 +4,15 @@ import { FiresteelError, fail } from "../../../runtime/errors.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
-import { analyseQuery, type Evaluation, type Fault, type Layout, layoutOf, type Piece, type Task } from "./job.js";
+import {
+  analyseQuery,
+  type BatchResult,
+  type Evaluation,
+  type Fault,
+  type Layout,
+  layoutOf,
+  type Task,
+} from "./job.js";
 import type { Progress, Query, Request } from "./options.js";
 import { Pool } from "./pool.js";
 
@@ -71,7 +79,7 @@ export class Dataset {
     if (reading.declared) return layoutOf(reading.declared, partitions, reading);
     if (sample) return this.layoutFrom(sample, true);
     const found: unknown[] = [];
-    for await (const [task, results] of this.pool.perform({ kind: "infer", format, reading }, tasks)) {
+    for await (const [task, results] of this.pool.run({ kind: "infer", format, reading }, tasks)) {
       for await (const result of this.named(task, results)) found.push(result);
       this.report("inferring", 0, found.length);
     }
@@ -118,11 +126,14 @@ export class Dataset {
       stopsAtFault: !reject,
     };
     let [done, at] = [0, 1];
-    for await (const [task, pieces] of this.pool.perform(job, tasks)) {
+    for await (const [task, batches] of this.pool.run(job, tasks)) {
       const { file } = task.part;
       if (file !== tasks[done - 1]?.part.file) at = 1;
       try {
-        for await (const { chunk, faults, read, written, extent } of this.named(task, pieces as AsyncIterable<Piece>)) {
+        for await (const { chunk, faults, read, written, extent } of this.named(
+          task,
+          batches as AsyncIterable<BatchResult>,
+        )) {
           if (written > 0) yield chunk;
           const rejections = faults.map((fault) => ({
             ...fault,

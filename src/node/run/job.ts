@@ -63,7 +63,7 @@ export interface Fault extends Pick<FiresteelError, "code" | "reason" | "span"> 
 }
 
 /** What comes of a batch. */
-export interface Piece {
+export interface BatchResult {
   readonly extent: number;
   readonly read: number;
   readonly written: number;
@@ -71,8 +71,8 @@ export interface Piece {
   readonly faults: readonly Fault[];
 }
 
-/** Gives what inference finds, or the pieces of an evaluation. */
-export type Performer = (task: Task) => AsyncIterable<unknown>;
+/** Gives what inference finds, or the batches of an evaluation. */
+export type TaskRunner = (task: Task) => AsyncIterable<unknown>;
 
 /** After so many harmless changes to a guess, it is quicker to infer everything and start again. */
 const MOST_REVISIONS = 64;
@@ -118,7 +118,7 @@ function projectionOf(job: Evaluation, reader: Reader, { tree }: RowAnalysis): P
   return { schema, columns, used, guess: guessOf(job, reader, inUse) };
 }
 
-async function evaluator(job: Evaluation, reader: Reader): Promise<Performer> {
+async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const { query, layout, output, stopsAtFault } = job;
   const analysis = analyseQuery(query, layout);
   const projection = projectionOf(job, reader, analysis);
@@ -130,7 +130,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<Performer> {
   const encode = output && (await WRITERS[output]()).encoder(analysis.schema, { ...job.writing, format: output });
   const toJson = jsonWriter(projection.columns);
 
-  function evaluate(batch: Batch, partition: readonly Value[]): Piece {
+  function evaluate(batch: Batch, partition: readonly Value[]): BatchResult {
     const results: StructValue[] = [];
     const faults: Fault[] = [];
     const { rows } = batch;
@@ -165,7 +165,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<Performer> {
   };
 }
 
-export async function performerOf(job: Job): Promise<Performer> {
+export async function runnerOf(job: Job): Promise<TaskRunner> {
   const reader = await READERS[job.format]();
   if (job.kind === "evaluate") return evaluator(job, reader);
   return async function* ({ part }) {

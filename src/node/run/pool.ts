@@ -1,10 +1,10 @@
 /** Shares tasks among this thread and some workers, and gives their results in order. */
 import { Worker } from "node:worker_threads";
-import { type Job, performerOf, type Task } from "./job.js";
-import { errorOf, type Order, type Step, Stepper } from "./steps.js";
+import { Executor, errorOf, type Message, type Reply } from "./executor.js";
+import { type Job, runnerOf, type Task } from "./job.js";
 
 interface Thread {
-  step(order: Order): Promise<Step>;
+  send(message: Message): Promise<Reply>;
   close(): Promise<unknown>;
 }
 
@@ -14,18 +14,18 @@ const TASKS_AHEAD = 4;
 const SHORT_TASKS_QUEUED = 3;
 
 function thisThread(): Thread {
-  const stepper = new Stepper();
-  return { step: (order) => stepper.step(order), close: () => stepper.abandon() };
+  const executor = new Executor();
+  return { send: (message) => executor.answer(message), close: () => executor.abandon() };
 }
 
 function workerThread(): Thread {
   // The flags of this process, such as --eval, are not for its workers.
   const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
-  const waiting = new Map<number, (step: Step) => void>();
-  let failure: Step["failure"];
-  const settle = (step: Step): void => {
-    waiting.get(step.id)?.(step);
-    waiting.delete(step.id);
+  const waiting = new Map<number, (reply: Reply) => void>();
+  let failure: Reply["failure"];
+  const settle = (reply: Reply): void => {
+    waiting.get(reply.id)?.(reply);
+    waiting.delete(reply.id);
     // A caller who stops reading halfway must not be kept from exiting.
     if (waiting.size === 0) worker.unref();
   };
@@ -37,14 +37,14 @@ function workerThread(): Thread {
     failAll();
   });
   worker.unref();
-  const step = (order: Order): Promise<Step> =>
+  const send = (message: Message): Promise<Reply> =>
     new Promise((resolve) => {
-      waiting.set(order.id, resolve);
+      waiting.set(message.id, resolve);
       worker.ref();
       if (failure) failAll();
-      else worker.postMessage(order);
+      else worker.postMessage(message);
     });
-  return { step, close: () => worker.terminate() };
+  return { send, close: () => worker.terminate() };
 }
 
 export class Pool {
@@ -64,10 +64,10 @@ export class Pool {
   }
 
   /** The results of each task in turn. One task's must all be taken before the next one's are asked for. */
-  async *perform(job: Job, tasks: readonly Task[]): AsyncGenerator<[Task, AsyncIterable<unknown>]> {
+  async *run(job: Job, tasks: readonly Task[]): AsyncGenerator<[Task, AsyncIterable<unknown>]> {
     if (this.size <= 1) {
-      const performer = await performerOf(job);
-      for (const task of tasks) yield [task, performer(task)];
+      const runner = await runnerOf(job);
+      for (const task of tasks) yield [task, runner(task)];
       return;
     }
     this.open();
@@ -81,14 +81,14 @@ export class Pool {
           lanes.find(({ load }) => load === 0) ??
           lanes.find(({ load }, i) => queues && i > 0 && load < SHORT_TASKS_QUEUED);
         if (!lane) return;
-        const step = async (order: Order): Promise<Step> => {
-          const result = await lane.thread.step(order);
+        const send = async (message: Message): Promise<Reply> => {
+          const result = await lane.thread.send(message);
           if (result.done) lane.load--;
           start();
           return result;
         };
         const task = tasks[next++];
-        started.push([task, resultsOf(step({ id: this.nextId++, job: lane.hasJob ? undefined : job, task }), step)]);
+        started.push([task, resultsOf(send({ id: this.nextId++, job: lane.hasJob ? undefined : job, task }), send)]);
         lane.load++;
         lane.hasJob = true;
       }
@@ -109,10 +109,10 @@ export class Pool {
   }
 }
 
-async function* resultsOf(first: Promise<Step>, step: Thread["step"]): AsyncGenerator<unknown> {
-  for (let pending: Promise<Step> | undefined = first; pending; ) {
-    const { id, results, done, failure }: Step = await pending;
-    pending = done ? undefined : step({ id });
+async function* resultsOf(first: Promise<Reply>, send: Thread["send"]): AsyncGenerator<unknown> {
+  for (let pending: Promise<Reply> | undefined = first; pending; ) {
+    const { id, results, done, failure }: Reply = await pending;
+    pending = done ? undefined : send({ id });
     yield* results;
     if (failure) throw errorOf(failure);
   }

@@ -1,6 +1,6 @@
 /** The entry of a worker thread. */
 import { parentPort } from "node:worker_threads";
-import { type Order, Stepper } from "./steps.js";
+import { Executor, type Message } from "./executor.js";
 
-const stepper = new Stepper();
-parentPort?.on("message", async (order: Order) => parentPort?.postMessage(await stepper.step(order)));
+const executor = new Executor();
+parentPort?.on("message", async (message: Message) => parentPort?.postMessage(await executor.answer(message)));

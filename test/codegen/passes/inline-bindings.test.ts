@@ -1,8 +1,8 @@
 import { optimises } from "../../support/passes.js";
 
 optimises(
-  "a step stays only if it is used twice, used in an inner loop, or can fail",
-  (tree) => tree.kind === "loop" && tree.steps.length,
+  "a clause stays only if it is used twice, used in an inner loop, or can fail",
+  (tree) => tree.kind === "loop" && tree.clauses.length,
   [
     ["transform(a, (x, i) -> x)", 0],
     ["transform(transform(a, x -> x * x), y -> y + 1)", 0],

@@ -2,7 +2,7 @@
 import { attempt } from "../../../../runtime/attempt.js";
 import { fail } from "../../../../runtime/errors.js";
 import type { Json } from "../../../../runtime/json/parse.js";
-import { type Converter, jsonConverter, Misfit } from "../../../../runtime/json/read.js";
+import { ConversionError, type Converter, jsonConverter } from "../../../../runtime/json/read.js";
 import { scalarReader } from "../../../../runtime/json/read-scalar.js";
 import {
   DATE,
@@ -34,7 +34,7 @@ export function valueConverter(wanted: Typed, reading: Reading): Converter {
   });
 }
 
-function adviceOn({ json, wanted: { type } }: Misfit): string {
+function adviceOn({ json, wanted: { type } }: ConversionError): string {
   if (typeof json !== "string" || !isDatetime(type)) return "";
   return `. Give its pattern with ${type.kind === "date" ? "--date-format" : "--timestamp-format"}.`;
 }
@@ -43,6 +43,6 @@ export function rowConverter(type: StructType, reading: Reading): (json: Json) =
   const convert = valueConverter({ type, nullable: false }, reading);
   return (json) => {
     const row = convert(json);
-    return row instanceof Misfit ? fail("INVALID_INPUT", row.reason + adviceOn(row)) : (row as StructValue);
+    return row instanceof ConversionError ? fail("INVALID_INPUT", row.reason + adviceOn(row)) : (row as StructValue);
   };
 }

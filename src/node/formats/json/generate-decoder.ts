@@ -4,28 +4,28 @@ import { type Block, declaration } from "../../../../codegen/js/block.js";
 import { constant, objectOf } from "../../../../codegen/js/expressions.js";
 import { js } from "../../../../codegen/js/template.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
-import { Misfit } from "../../../../runtime/json/read.js";
+import { ConversionError } from "../../../../runtime/json/read.js";
 import { type ArrayType, elementOf, type StructType, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type StructValue, type Value } from "../../../../runtime/values.js";
 import type { Reading } from "../format.js";
 import { valueConverter } from "./conversion.js";
+import { ProgramBuilder } from "./program-builder.js";
 import { decline, type Scanner } from "./scanner.js";
 import type { Shape } from "./shape.js";
-import { Workshop } from "./workshop.js";
 
 export type Decoder = (scanner: Scanner) => StructValue;
 
 class DecoderWriter {
-  readonly shop = new Workshop();
-  private readonly scanner = this.shop.names.fresh("scanner");
+  readonly program = new ProgramBuilder();
+  private readonly scanner = this.program.names.fresh("scanner");
 
   constructor(private readonly reading: Reading) {}
 
   struct(type: StructType, shape: Shape): Identifier {
-    const { scanner, shop } = this;
-    return shop.function("readStruct", [scanner], (block) => {
+    const { scanner, program } = this;
+    return program.function("readStruct", [scanner], (block) => {
       const values = type.fields.map(({ name }) => block.variable(name, js`null`));
-      const [fields, index] = [shop.supply("shape", shape), shop.names.fresh("field")];
+      const [fields, index] = [program.supply("shape", shape), program.names.fresh("field")];
       const arm = (test: Expression | null, action: Expression): SwitchCase => ({
         type: "SwitchCase",
         test,
@@ -48,12 +48,12 @@ class DecoderWriter {
   }
 
   private require(value: Expression, block: Block): void {
-    block.if(js`${value} === null`, (missing) => missing.run(js`${this.shop.supply("decline", decline)}()`));
+    block.if(js`${value} === null`, (missing) => missing.run(js`${this.program.supply("decline", decline)}()`));
   }
 
   private array(type: ArrayType, shape: Shape): Identifier {
     const { scanner } = this;
-    return this.shop.function("readArray", [scanner], (block) => {
+    return this.program.function("readArray", [scanner], (block) => {
       const elements = block.constant("elements", js`[]`);
       const expression = js`${elements}.push(${this.value(elementOf(type), shape.parts[0])})`;
       const test = js`${scanner}.element(${elements}.length === 0)`;
@@ -97,14 +97,14 @@ class DecoderWriter {
     const convert = valueConverter(typed, this.reading);
     const read = (scanner: Scanner): Value => {
       const value = convert(shape.open && scanner.atString() ? scanner.string() : parseJson(scanner.source(shape)));
-      return value instanceof Misfit ? decline() : value;
+      return value instanceof ConversionError ? decline() : value;
     };
-    return js`${this.shop.supply("readOther", read)}(${this.scanner})`;
+    return js`${this.program.supply("readOther", read)}(${this.scanner})`;
   }
 }
 
 /** The shape has every field of the type. A line that lacks the shape is declined. */
 export function generateDecoder(type: StructType, shape: Shape, reading: Reading): Decoder {
   const writer = new DecoderWriter(reading);
-  return writer.shop.link(writer.struct(type, shape));
+  return writer.program.link(writer.struct(type, shape));
 }

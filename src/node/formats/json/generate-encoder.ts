@@ -8,13 +8,13 @@ import { jsonWriter } from "../../../../runtime/json/write.js";
 import { type DataType, elementOf, isIntegral, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type Value } from "../../../../runtime/values.js";
 import type { Printer } from "./printer.js";
-import { Workshop } from "./workshop.js";
+import { ProgramBuilder } from "./program-builder.js";
 
 export type Encoder = (printer: Printer, value: Value) => void;
 
 export function generateEncoder(type: DataType): Encoder {
-  const shop = new Workshop();
-  const printer = shop.names.fresh("printer");
+  const program = new ProgramBuilder();
+  const printer = program.names.fresh("printer");
   const print = (text: string, block: Block): void =>
     block.run(
       text.length === 1 ? js`${printer}.byte(${constant(text.charCodeAt(0))})` : js`${printer}.json(${constant(text)})`,
@@ -37,7 +37,7 @@ export function generateEncoder(type: DataType): Encoder {
         write(field, block.constant(field.name, js`${value}[${constant(fieldKeys(type)[i])}]`), block);
       }
       print("}", block);
-    } else block.run(js`${printer}.json(${shop.supply("toJson", jsonWriter(type))}(${value}))`);
+    } else block.run(js`${printer}.json(${program.supply("toJson", jsonWriter(type))}(${value}))`);
   }
 
   function write({ type, nullable }: Typed, value: Identifier, block: Block): void {
@@ -48,6 +48,6 @@ export function generateEncoder(type: DataType): Encoder {
     );
   }
 
-  const row = shop.names.fresh("row");
-  return shop.link(shop.function("writeRow", [printer, row], (block) => writePresent(type, row, block)));
+  const row = program.names.fresh("row");
+  return program.link(program.function("writeRow", [printer, row], (block) => writePresent(type, row, block)));
 }

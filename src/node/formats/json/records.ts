@@ -9,9 +9,9 @@ import { BadRecord, type Batch, type Projection, type Reading, WrongGuess } from
 import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
 import { type Decoder, generateDecoder } from "./generate-decoder.js";
+import { canGenerate } from "./program-builder.js";
 import { DECLINED, decline, Scanner } from "./scanner.js";
 import { Shape } from "./shape.js";
-import { canGenerate } from "./workshop.js";
 
 /** Few enough that rows die young. */
 const BATCH_LINES = 1024;

@@ -4,7 +4,7 @@ import type { StructValue } from "../../../../runtime/values.js";
 import type { Writer } from "../format.js";
 import { type Encoder, generateEncoder } from "./generate-encoder.js";
 import { Printer } from "./printer.js";
-import { canGenerate } from "./workshop.js";
+import { canGenerate } from "./program-builder.js";
 
 function generalEncoder(type: StructType): Encoder {
   const write = jsonWriter(type);

@@ -4,17 +4,17 @@
  */
 import { fieldKeys, makeStruct, type Value } from "../../../../runtime/values.js";
 import type { Cursor } from "./cursor.js";
-import type { Shape, StoredColumn } from "./shapes.js";
+import type { FieldLayout, StoredColumn } from "./field-layouts.js";
 
-/** A function that gives the shape's next value. `cursorOf` gives the same cursor whenever it is given the same column. */
-export function assembler(shape: Shape, cursorOf: (column: StoredColumn) => Cursor): () => Value {
-  const { type, definition, repetition } = shape;
-  const cursors = shape.columns.map(cursorOf);
+/** A function that gives the layout's next value. `cursorOf` gives the same cursor whenever it is given the same column. */
+export function assembler(layout: FieldLayout, cursorOf: (column: StoredColumn) => Cursor): () => Value {
+  const { type, definition, repetition } = layout;
+  const cursors = layout.columns.map(cursorOf);
   const [lead] = cursors;
   if (!lead) return () => null;
-  if (shape.parts.length === 0) return () => lead.take();
+  if (layout.parts.length === 0) return () => lead.take();
 
-  const parts = shape.parts.map((part) => assembler(part, cursorOf));
+  const parts = layout.parts.map((part) => assembler(part, cursorOf));
   const [first, second] = parts;
   /** A value that is NULL or empty still has one entry in each column. */
   const bare = (value: Value): Value => {

@@ -3,8 +3,8 @@ import type { CompressionCodec } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import type { PageHeader } from "hyparquet/src/types.js";
 import type { Value } from "../../../../runtime/values.js";
+import type { StoredColumn } from "./field-layouts.js";
 import { type Page, PageDecoder, readerOf } from "./pages.js";
-import type { StoredColumn } from "./shapes.js";
 
 export interface Chunk {
   readonly start: number;

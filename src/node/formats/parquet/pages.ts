@@ -9,7 +9,7 @@ import type { ColumnDecoder, DataPageHeader, DataReader, Encoding, PageHeader } 
 import { compressors } from "hyparquet-compressors";
 import { fail } from "../../../../runtime/errors.js";
 import type { Value } from "../../../../runtime/values.js";
-import type { StoredColumn } from "./shapes.js";
+import type { StoredColumn } from "./field-layouts.js";
 
 export interface Page {
   readonly repetitions: Uint32Array;

@@ -8,7 +8,7 @@ import { mergeSchemas } from "../conform.js";
 import type { Part, Reader } from "../format.js";
 import { assembler } from "./assemble.js";
 import { type Chunk, Cursor, type ReadBytes } from "./cursor.js";
-import { type Description, pruned, rowShape, type StoredColumn } from "./shapes.js";
+import { type Description, pruned, rowLayout, type StoredColumn } from "./field-layouts.js";
 
 /** A row group. */
 interface ParquetPart extends Part {
@@ -66,7 +66,7 @@ export const parquetReader: Reader<ParquetPart, StructType> = {
 
   async infer({ file, description }) {
     try {
-      return rowShape(description).type as StructType;
+      return rowLayout(description).type as StructType;
     } catch (error) {
       throw undecodable(error, file, "Parquet");
     }
@@ -83,7 +83,7 @@ export const parquetReader: Reader<ParquetPart, StructType> = {
       const cursorOf = (column: StoredColumn): Cursor =>
         (cursors[column.index] ??= new Cursor(column, chunks[column.index], readBytes));
       // A caller's schema may forbid the NULL that would stand for a field that is not read.
-      const whole = rowShape(description);
+      const whole = rowLayout(description);
       const { type, parts } = reading.declared ? whole : pruned(whole, used, reading);
       const open = (column: number) => assembler(parts[column], cursorOf);
       yield* batchesOf({ schema: type as StructType, count, open }, columns, reading);

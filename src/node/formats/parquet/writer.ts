@@ -11,8 +11,8 @@ import {
 } from "../../../../runtime/values.js";
 import type { Conversion } from "../conform.js";
 import type { Writer } from "../format.js";
-import { parquetSchemaOf, sparkJsonOf } from "./layout.js";
-import { SPARK_SCHEMA_KEY } from "./shapes.js";
+import { SPARK_SCHEMA_KEY } from "./field-layouts.js";
+import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
 
 interface Columns {
   readonly values: readonly Value[][];

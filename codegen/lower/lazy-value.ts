@@ -3,7 +3,7 @@ import type { Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
 import { declareSlot, firstAssignment, type Slot } from "./slot.js";
-import { type Outlet, send, settled, type Value } from "./value.js";
+import { type Destination, type LoweredValue, send, settled } from "./value.js";
 
 export interface Computation extends Typed {
   readonly name: string;
@@ -11,17 +11,17 @@ export interface Computation extends Typed {
   readonly early: boolean;
   /** It may also be computed again, in place of testing a flag. */
   readonly cheap: boolean;
-  readonly evaluate: (block: Block) => Value;
-  /** The same, sent to an outlet, where that saves a variable. */
-  readonly emit?: (block: Block, out: Outlet) => void;
+  readonly evaluate: (block: Block) => LoweredValue;
+  /** The same, sent to a destination, where that saves a variable. */
+  readonly emit?: (block: Block, out: Destination) => void;
 }
 
 /**
  * A value that is computed at its first use, and at most once for each run of its home block. A use that an earlier
  * one always precedes takes that one's result. Only for the other uses is there a flag to test at run time.
  */
-export class Deferred {
-  private first: { readonly value: Value; readonly after: Block } | undefined;
+export class LazyValue {
+  private first: { readonly value: LoweredValue; readonly after: Block } | undefined;
   private kept: { readonly slot: Slot; readonly ready: Identifier } | undefined;
 
   constructor(
@@ -30,17 +30,17 @@ export class Deferred {
     private readonly declarations = home.gap(),
   ) {}
 
-  use(block: Block): Value {
-    const known = block.recall(this) as Value | undefined;
+  use(block: Block): LoweredValue {
+    const known = block.recall(this) as LoweredValue | undefined;
     if (known) return known;
     const { early, cheap, evaluate } = this.computation;
-    const place = early ? block.outsideLoops(this.home) : block;
-    const value = cheap ? evaluate(place) : this.computeOnce(place);
-    place.remember(this, value);
+    const where = early ? block.outsideLoops(this.home) : block;
+    const value = cheap ? evaluate(where) : this.computeOnce(where);
+    where.remember(this, value);
     return value;
   }
 
-  private computeOnce(block: Block): Value {
+  private computeOnce(block: Block): LoweredValue {
     const { name, evaluate, emit } = this.computation;
     if (!this.first && !this.kept && block.outsideLoops(this.home) === block) {
       this.first = { value: settled(evaluate(block), block), after: block.gap() };

@@ -47,7 +47,7 @@ test("an outside value may be a Column, which no parameter hides", () => {
 
 /** The default export of a module that imports the Column API as F, once it is bundled and minified. */
 function minified(body: string) {
-  const contents = `import * as F from "./functions.ts"; ${body}`;
+  const contents = `import * as F from "./functions.js"; ${body}`;
   const resolveDir = fileURLToPath(new URL("../../../src", import.meta.url));
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir },

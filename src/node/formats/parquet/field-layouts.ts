@@ -28,14 +28,14 @@ export interface StoredColumn extends Leaf {
   readonly path: SchemaTree[];
 }
 
-export interface Shape {
+export interface FieldLayout {
   readonly type: DataType;
   /** The definition level from which the value is not NULL. An array or a map has entries from the next. */
   readonly definition: number;
   /** The repetition level that continues an array or a map. */
   readonly repetition: number;
   /** In the order of `partsOf`. */
-  readonly parts: readonly Shape[];
+  readonly parts: readonly FieldLayout[];
   /** All the columns that hold the value. */
   readonly columns: readonly StoredColumn[];
 }
@@ -48,12 +48,12 @@ function definitionOf(path: readonly SchemaTree[]): number {
   return path.slice(1).filter(({ element }) => element.repetition_type !== "REQUIRED").length;
 }
 
-function nested(type: DataType, path: readonly SchemaTree[], parts: readonly Shape[]): Shape {
+function nested(type: DataType, path: readonly SchemaTree[], parts: readonly FieldLayout[]): FieldLayout {
   const repetition = path.slice(1).filter(isRepeated).length + 1;
   return { type, definition: definitionOf(path), repetition, parts, columns: parts.flatMap((part) => part.columns) };
 }
 
-function listOf(path: readonly SchemaTree[], element: Shape): Shape {
+function listOf(path: readonly SchemaTree[], element: FieldLayout): FieldLayout {
   return nested(arrayType(element.type), path, [element]);
 }
 
@@ -68,11 +68,11 @@ class Shaper {
   constructor(private readonly calendars: Calendars) {}
 
   /** The value of the last node of the path, taken once. The hint is the type that Spark wrote there. */
-  value(path: SchemaTree[], hint: DataType | undefined): Shape {
+  value(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const node = path[path.length - 1];
     const { element, children } = node;
     const hints: (Typed | undefined)[] = hint ? [...partsOf(hint)] : [];
-    const fieldsOf = (parent: SchemaTree[]): Shape[] =>
+    const fieldsOf = (parent: SchemaTree[]): FieldLayout[] =>
       parent[parent.length - 1].children.map((child, i) => this.field([...parent, child], hints[i]?.type));
     if (children.length === 0 && path.length > 1) return this.leaf(path, hint);
     const annotation = element.logical_type?.type ?? element.converted_type;
@@ -89,12 +89,12 @@ class Shaper {
   }
 
   /** A repeated field outside a list or a map is an array that is never NULL. */
-  private field(path: SchemaTree[], hint: DataType | undefined): Shape {
+  private field(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     if (!isRepeated(path[path.length - 1])) return this.value(path, hint);
     return listOf(path.slice(0, -1), this.value(path, undefined));
   }
 
-  private leaf(path: SchemaTree[], hint: DataType | undefined): Shape {
+  private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const leaf = leafOf(path[path.length - 1].element, this.calendars);
     const type = hint && (isInterval(hint) || hint.kind === "void") ? hint : leaf.type;
     const columns = [{ ...leaf, index: this.count++, path }];
@@ -102,18 +102,18 @@ class Shaper {
   }
 }
 
-/** The shape without the columns of any field, at any depth, that `used` lacks. Such a field is read as NULL. */
-export function pruned(shape: Shape, used: DataType, reading: Reading): Shape {
-  const { type } = shape;
-  if (type.kind !== used.kind || shape.parts.length === 0) return shape;
+/** The layout without the columns of any field, at any depth, that `used` lacks. Such a field is read as NULL. */
+export function pruned(layout: FieldLayout, used: DataType, reading: Reading): FieldLayout {
+  const { type } = layout;
+  if (type.kind !== used.kind || layout.parts.length === 0) return layout;
   const usedAt = (i: number): number =>
     type.kind === "struct" && used.kind === "struct" ? positionOf(type.fields[i].name, namesOf(used), reading) : i;
-  const parts = shape.parts.map((part, i) =>
+  const parts = layout.parts.map((part, i) =>
     usedAt(i) < 0 ? { ...part, columns: [] } : pruned(part, partsOf(used)[usedAt(i)].type, reading),
   );
   // It takes one column to tell whether the struct itself is NULL.
-  if (parts.every((part) => part.columns.length === 0)) parts[0] = shape.parts[0];
-  return { ...shape, parts, columns: parts.flatMap((part) => part.columns) };
+  if (parts.every((part) => part.columns.length === 0)) parts[0] = layout.parts[0];
+  return { ...layout, parts, columns: parts.flatMap((part) => part.columns) };
 }
 
 function sparkSchema(text: string | undefined): DataType | undefined {
@@ -126,13 +126,13 @@ function sparkSchema(text: string | undefined): DataType | undefined {
   }
 }
 
-/** The shape of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
-export function rowShape({ schema, key_value_metadata = [] }: Description): Shape {
+/** The layout of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
+export function rowLayout({ schema, key_value_metadata = [] }: Description): FieldLayout {
   if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
   const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
   const version = notes.get("org.apache.spark.version");
   const isJulian = (key: string, fixedIn: string): boolean =>
     version !== undefined && (version < fixedIn || notes.has(`org.apache.spark.${key}`));
-  const shaper = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
-  return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
+  const layoutr = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
+  return layoutr.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
 }

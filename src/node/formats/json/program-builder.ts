@@ -16,7 +16,7 @@ export function canGenerate(type: DataType): boolean {
 }
 
 /** A generated program that comes from a type, and not from an expression. */
-export class Workshop {
+export class ProgramBuilder {
   private readonly unit = new Unit("UTC", false);
   readonly names = this.unit.names;
 

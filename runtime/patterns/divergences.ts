@@ -17,16 +17,16 @@ import {
 } from "./terms.js";
 
 /** When a group's text may not be Java's. Group 0 is the whole match: whether there is one is never in doubt. */
-export type Doubt = "always" | "if unset";
+export type Divergence = "always" | "if unset";
 
-export interface Doubts {
-  readonly groups: ReadonlyMap<number, Doubt>;
+export interface Divergences {
+  readonly groups: ReadonlyMap<number, Divergence>;
   /** The back references to a group that may be unset, which fail in Java and match nothing in JavaScript. */
   readonly references: ReadonlySet<Term>;
 }
 
-interface Place {
-  readonly doubt?: Doubt;
+interface Context {
+  readonly divergence?: Divergence;
   readonly isRepeated?: boolean;
   readonly isAtomic?: boolean;
   readonly isBehind?: boolean;
@@ -49,8 +49,8 @@ function isMeasurable(body: Term): boolean {
   return others.length === 0 && run.kind === "repeat" && run.body.kind === "set" && !run.isLazy;
 }
 
-class Review implements Doubts {
-  readonly groups = new Map<number, Doubt>();
+class Analysis implements Divergences {
+  readonly groups = new Map<number, Divergence>();
   readonly references = new Set<Term>();
   /** The bodies of the groups that have been closed. */
   private readonly bodies = new Map<number, Term>();
@@ -59,69 +59,73 @@ class Review implements Doubts {
 
   constructor(private readonly pattern: string) {}
 
-  visit(term: Term, place: Place): void {
+  visit(term: Term, context: Context): void {
     switch (term.kind) {
       case "group":
-        this.visit(term.body, place);
-        if (place.doubt) this.groups.set(term.number, place.doubt);
+        this.visit(term.body, context);
+        if (context.divergence) this.groups.set(term.number, context.divergence);
         this.bodies.set(term.number, term.body);
         this.settled.push(term.number);
         return;
       case "choice":
-        for (const option of term.terms) this.visitOptional(option, place);
+        for (const option of term.terms) this.visitOptional(option, context);
         return;
       case "repeat":
-        return this.visitRepeat(term, place);
+        return this.visitRepeat(term, context);
       case "atomic":
-        if (place.isBehind) unsupportedIn(this.pattern, "an atomic group in a look-behind");
-        return this.visit(term.body, { ...place, doubt: place.doubt ?? "if unset", isAtomic: true });
+        if (context.isBehind) unsupportedIn(this.pattern, "an atomic group in a look-behind");
+        return this.visit(term.body, { ...context, divergence: context.divergence ?? "if unset", isAtomic: true });
       case "look": {
         const isBehind = term.sign.startsWith("<");
         if (isBehind && !isMeasurable(term.body)) unsupportedIn(this.pattern, "this look-behind of unbounded length");
         const isUnsure =
           term.sign.endsWith("!") || (isBehind && someTerm(term, ({ kind }) => kind === "repeat" || kind === "choice"));
-        return this.visit(term.body, { ...place, doubt: isUnsure ? "always" : (place.doubt ?? "if unset"), isBehind });
+        return this.visit(term.body, {
+          ...context,
+          divergence: isUnsure ? "always" : (context.divergence ?? "if unset"),
+          isBehind,
+        });
       }
       case "reference":
-        if (place.isBehind) unsupportedIn(this.pattern, "a back reference in a look-behind");
+        if (context.isBehind) unsupportedIn(this.pattern, "a back reference in a look-behind");
         return this.visitReference(term, term.number);
       default:
-        for (const part of subterms(term)) this.visit(part, place);
+        for (const part of subterms(term)) this.visit(part, context);
     }
   }
 
-  private visitOptional(term: Term, place: Place): void {
+  private visitOptional(term: Term, context: Context): void {
     const count = this.settled.length;
-    this.visit(term, { ...place, doubt: place.doubt ?? (place.isRepeated ? "if unset" : undefined) });
+    this.visit(term, { ...context, divergence: context.divergence ?? (context.isRepeated ? "if unset" : undefined) });
     this.settled.length = count;
   }
 
-  private visitRepeat({ body, min, max }: Repeat, place: Place): void {
-    if (place.isBehind && max > 1 && branches(body))
+  private visitRepeat({ body, min, max }: Repeat, context: Context): void {
+    if (context.isBehind && max > 1 && branches(body))
       unsupportedIn(this.pattern, "a repeated group of no fixed length in a look-behind");
     const hasEmptyTurn = max > 1 && mayBeEmpty(body);
     const isConditional = ({ kind }: Term): boolean => kind === "anchor" || kind === "look" || kind === "atomic";
-    if (hasEmptyTurn && ((min > 1 && someTerm(body, isConditional)) || (place.isAtomic && prefersEmpty(body))))
+    if (hasEmptyTurn && ((min > 1 && someTerm(body, isConditional)) || (context.isAtomic && prefersEmpty(body))))
       unsupportedIn(this.pattern, "this repetition of what may be empty");
     if (hasEmptyTurn && prefersEmpty(body)) this.groups.set(0, "always");
-    const isSkipped = min === 0 && place.isRepeated;
-    const doubt = hasEmptyTurn ? "always" : (place.doubt ?? (isSkipped ? "if unset" : undefined));
+    const isSkipped = min === 0 && context.isRepeated;
+    const divergence = hasEmptyTurn ? "always" : (context.divergence ?? (isSkipped ? "if unset" : undefined));
     const count = this.settled.length;
-    this.visit(body, { ...place, doubt, isRepeated: place.isRepeated || max > 1 });
+    this.visit(body, { ...context, divergence, isRepeated: context.isRepeated || max > 1 });
     if (min === 0) this.settled.length = count;
   }
 
   private visitReference(term: Term, number: number): void {
-    const [body, doubt] = [this.bodies.get(number), this.groups.get(number)];
-    if (doubt !== "always" && this.settled.includes(number)) return;
-    if (!body || doubt || mayBeEmpty(body)) unsupportedIn(this.pattern, `this back reference to group ${number}`);
+    const [body, divergence] = [this.bodies.get(number), this.groups.get(number)];
+    if (divergence !== "always" && this.settled.includes(number)) return;
+    if (!body || divergence || mayBeEmpty(body)) unsupportedIn(this.pattern, `this back reference to group ${number}`);
     this.references.add(term);
   }
 }
 
 /** Fails as `UNSUPPORTED` where even whether the pattern matches is in doubt. */
-export function doubtsOf({ pattern, tree }: Parsed): Doubts {
-  const review = new Review(pattern);
-  review.visit(tree, {});
-  return review;
+export function divergencesOf({ pattern, tree }: Parsed): Divergences {
+  const analysis = new Analysis(pattern);
+  analysis.visit(tree, {});
+  return analysis;
 }

@@ -1,14 +1,14 @@
-/** A thread does a task in steps, each when it is asked, so that it never runs far ahead of the output. */
+/** A thread gives a task's results a few at a time, and only when it is asked, so that it never runs far ahead of the output. */
 import { FiresteelError } from "../../../runtime/errors.js";
 import { WrongGuess } from "../formats/format.js";
-import { type Job, type Performer, type Piece, performerOf, type Task } from "./job.js";
+import { type BatchResult, type Job, runnerOf, type Task, type TaskRunner } from "./job.js";
 
-export interface Order {
+export interface Message {
   /** The task's number. */
   readonly id: number;
   /** Given with a thread's first task of each job. */
   readonly job?: Job;
-  /** Given with a task's first step. */
+  /** Given with the first message of a task. */
   readonly task?: Task;
 }
 
@@ -18,18 +18,18 @@ type Failure =
   | { readonly kind: "guess"; readonly line: number }
   | { readonly kind: "other"; readonly error: unknown; readonly properties: object };
 
-export interface Step {
+export interface Reply {
   readonly id: number;
   readonly results: readonly unknown[];
   readonly done: boolean;
   readonly failure?: Failure;
 }
 
-const STEP_BYTES = 2 ** 23;
+const REPLY_BYTES = 2 ** 23;
 const USUAL_ROW_BYTES = 256;
 
 /** Roughly the memory that a result takes. */
-function weightOf({ chunk, written = 0, faults = [] }: Partial<Piece> = {}): number {
+function weightOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
   const encoded = typeof chunk === "string" || chunk instanceof Uint8Array ? chunk.length : USUAL_ROW_BYTES * written;
   return encoded + USUAL_ROW_BYTES * (faults.length + 1);
 }
@@ -49,24 +49,24 @@ export function errorOf(failure: Failure): unknown {
 }
 
 /** Does its tasks one after another, so that it holds the pages or the buffers of only one. */
-export class Stepper {
-  private performer: Promise<Performer> | undefined;
+export class Executor {
+  private runner: Promise<TaskRunner> | undefined;
   private running: AsyncIterator<unknown> | undefined;
   private lastTask: Promise<void> = Promise.resolve();
   private finish = (): void => {};
 
-  async step({ id, job, task }: Order): Promise<Step> {
+  async answer({ id, job, task }: Message): Promise<Reply> {
     const results: unknown[] = [];
     try {
       if (task) await this.begin(task, job);
-      for (let weight = 0; weight < STEP_BYTES; ) {
+      for (let weight = 0; weight < REPLY_BYTES; ) {
         const next = await this.running?.next();
         if (!next || next.done) {
           this.finish();
           return { id, results, done: true };
         }
         results.push(next.value);
-        weight += weightOf(next.value as Partial<Piece>);
+        weight += weightOf(next.value as Partial<BatchResult>);
       }
       return { id, results, done: false };
     } catch (error) {
@@ -83,13 +83,13 @@ export class Stepper {
     });
     await turn;
     this.finish = finish;
-    if (job) this.performer = performerOf(job);
-    this.running = (await this.performer)?.(task)[Symbol.asyncIterator]();
+    if (job) this.runner = runnerOf(job);
+    this.running = (await this.runner)?.(task)[Symbol.asyncIterator]();
   }
 
   /** Gives up the task in hand, so that its file is closed. */
   async abandon(): Promise<void> {
-    this.performer = undefined;
+    this.runner = undefined;
     await this.running?.return?.();
   }
 }
