@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { build } from "esbuild";
 
 /** What every command needs. Other dependencies are loaded from their own packages, by the commands that use them. */
-const BUNDLED = ["astring", "commander", "@noble/hashes"];
+const BUNDLED = ["acorn", "astring", "commander", "@noble/hashes"];
 
 /**
  * esbuild makes a chunk for each set of importers, and each chunk adds a millisecond to the start. The compiler is

@@ -1,6 +1,6 @@
 /** Code as a tree. Holes take nodes and never text, so a user's text reaches the source only as an escaped literal. */
+import { parseExpressionAt } from "acorn";
 import type { Expression } from "estree";
-import { parseTemplate } from "./template-parser.js";
 
 type Fill = (holes: readonly Expression[]) => unknown;
 
@@ -32,7 +32,9 @@ export function js(template: TemplateStringsArray, ...holes: readonly Expression
   let fill = templates.get(template);
   if (!fill) {
     const text = template.reduce((before, part, i) => `${before}$${i - 1}${part}`);
-    fill = filler(parseTemplate(text));
+    const parsed = parseExpressionAt(text, 0, { ecmaVersion: 2022 });
+    if (!/^[\s)]*$/.test(text.slice(parsed.end))) throw new SyntaxError(`The template ${text} is not one expression.`);
+    fill = filler(parsed);
     templates.set(template, fill);
   }
   return fill(holes) as Expression;

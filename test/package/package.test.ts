@@ -94,8 +94,8 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(firesteel("run", "out.parquet", "-s", "x * 2 AS y")).toBe('{"y":2}\n{"y":4}');
   });
 
-  test("bundled, firesteel is at most 150 kB and a built transform at most 5 kB", () => {
-    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(150_000);
+  test("bundled, firesteel is at most 250 kB and a built transform at most 5 kB", () => {
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(250_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
   });
 });
