@@ -28,7 +28,8 @@ export function sourceOf({ unit, entry }: Program): string {
 export function link(program: Program): { run: RowFunction; source: string } {
   const { unit } = program;
   const source = sourceOf(program);
-  const names = [unit.originName, ...unit.kernels.values()].map((id) => id.name);
-  const run: RowFunction = new Function(names.join(), `"use strict";\n${source}`)(unit.origin, ...unit.kernels.keys());
+  const names = [unit.columnsName, unit.spansName, ...unit.kernels.values()].map((id) => id.name);
+  const create = new Function(names.join(), `"use strict";\n${source}`);
+  const run: RowFunction = create([...unit.columns], [...unit.spans.keys()], ...unit.kernels.keys());
   return { run, source };
 }

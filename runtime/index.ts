@@ -1,9 +1,25 @@
 /** `firesteel/runtime`: what built modules import. Written by `npm run generate`; no name may leave it. */
 export { attempt } from "./attempt.js";
-export { notNull, propertyOf, rowFailure } from "./boundary/invalid-input.js";
-export { readDate, readDecimal, readTimestamp } from "./boundary/read-parsed.js";
-export { asMap, mapSize, readArray, readInteger, readNull, readObject } from "./boundary/read-plain.js";
-export { readNullable } from "./boundary/read-value.js";
+export { notNull, propertyOf, rowError } from "./boundary/invalid-input.js";
+export { arrayReader, mapReader, notNullReader, structReader } from "./boundary/read-nested.js";
+export {
+  readDate,
+  readDecimal,
+  readDuration,
+  readLocalTimestamp,
+  readPeriod,
+  readTimestamp,
+} from "./boundary/read-parsed.js";
+export {
+  asMap,
+  mapSize,
+  readArray,
+  readBinary,
+  readInteger,
+  readNull,
+  readObject,
+  readPrimitive,
+} from "./boundary/read-plain.js";
 export { longToBigInt, mapToObject, microsToDate } from "./boundary/write.js";
 export {
   append,
@@ -34,13 +50,62 @@ export {
   unionOfArrays,
 } from "./collections/sets.js";
 export { comparatorResult, sortArray, sortWith } from "./collections/sorting.js";
+export {
+  display,
+  fromJson,
+  jsonDecoder,
+  jsonEncoder,
+  murmurHashOf,
+  orderingOf,
+  readNullable,
+  rowFailure,
+  toJson,
+  weighArrays,
+  xxHashOf,
+} from "./compatibility.js";
 export { FiresteelError } from "./errors.js";
 export { crc32, md5Digest, sha1Digest, sha2Digest } from "./hashes/digests.js";
-export { murmurHashOf, xxHashOf } from "./hashes/values.js";
+export {
+  hashBytes,
+  hashDouble,
+  hashFloat,
+  hashInt,
+  hashLong,
+  hashText,
+  hashWideDecimal,
+  murmurHash,
+  sequenceHasher,
+  xxHash,
+} from "./hashes/values.js";
 export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf, jsonTuple } from "./json/extract.js";
-export { fromJson, jsonDecoder, schemaOfJson } from "./json/from-json.js";
-export { jsonEncoder, toJson } from "./json/to-json.js";
-export { enterLimits, leaveLimits, spend, weigh, weighArrays, weighText } from "./limits.js";
+export { jsonParser, schemaOfJson } from "./json/from-json.js";
+export { floatingToJson, quoteJson } from "./json/print.js";
+export { arrayFromJson, mapFromJson, structFromJson } from "./json/read.js";
+export {
+  booleanFromJson,
+  bytesFromJson,
+  dateFromJson,
+  decimalFromJson,
+  floatingFromJson,
+  integerFromJson,
+  intervalFromJson,
+  localTimestampFromJson,
+  nothingFromJson,
+  textFromJson,
+  timestampFromJson,
+} from "./json/read-scalar.js";
+export { jsonPrinter } from "./json/to-json.js";
+export {
+  arrayToJson,
+  bytesToJson,
+  entriesToJson,
+  formatInQuotes,
+  mapToJson,
+  structToJson,
+  writerByPattern,
+} from "./json/write.js";
+export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
+export { enterLimits, leaveLimits, spend } from "./limits.js";
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
 export { bytesOfHex, convertBase, hexOfBytes, inBase } from "./numbers/bases.js";
@@ -82,6 +147,7 @@ export {
   addDoubles,
   divideDoubles,
   doubleRemainder,
+  formatFloating,
   multiplyDoubles,
   negateDouble,
   subtractDoubles,
@@ -117,7 +183,19 @@ export {
   wholeBeside,
 } from "./numbers/rounding.js";
 export { cosineSimilarity, euclideanDistance, innerProduct, normaliseVector, vectorNorm } from "./numbers/vectors.js";
-export { identitySet, isAmong, isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "./ordering.js";
+export {
+  arrayOrdering,
+  compareBytes,
+  compareDoubles,
+  comparePlain,
+  compareStrings,
+  isAtLeast,
+  isAtMost,
+  isEqual,
+  isGreater,
+  isLess,
+  structOrdering,
+} from "./ordering.js";
 export { isLike, likePattern } from "./patterns/like.js";
 export { linearRegex } from "./patterns/linear-regex.js";
 export { nativeRegex } from "./patterns/native-regex.js";
@@ -131,6 +209,7 @@ export {
   matchPosition,
 } from "./patterns/searching.js";
 export { splitAtMatches, splitToMap } from "./patterns/splitting.js";
+export { applyMethod, bindConstant } from "./prepared.js";
 export { raiseError } from "./raise.js";
 export { normalRandom, randomUuid, shuffled, twister, uniformRandom, xorshift } from "./random.js";
 export { fromBase32, fromBase64, fromStrictBase64, fromStrictHex, toBase32, toBase64 } from "./text/base-n.js";
@@ -144,7 +223,15 @@ export {
   utf8Length,
 } from "./text/charsets.js";
 export { firstCodePoint, latin1Character, reverseText, textLength } from "./text/code-points.js";
-export { display, plainText } from "./text/display.js";
+export {
+  displayAsHex,
+  displayDateTime,
+  displayInstant,
+  formatScientificDecimal,
+  mapDisplay,
+  plainText,
+  sequenceDisplay,
+} from "./text/display.js";
 export {
   decimalFormatOf,
   decimalFormatWith,
@@ -179,7 +266,7 @@ export {
   trimCharacters,
   trimSpaces,
 } from "./text/slices.js";
-export { textToBytes } from "./text/utf8.js";
+export { bytesToText, textToBytes } from "./text/utf8.js";
 export {
   addDuration,
   addMonths,
@@ -220,6 +307,7 @@ export {
 export {
   checkedInterval,
   divideInterval,
+  intervalToString,
   multiplyInterval,
   numberToInterval,
   stringToInterval,
@@ -244,3 +332,4 @@ export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
 export { makeStruct } from "./values.js";
+export { weigh, weighText } from "./weights.js";

@@ -1,5 +1,4 @@
 import { fail } from "./errors.js";
-import type { StructValue, Value } from "./values.js";
 
 export interface Limits {
   /** Characters in the text of an expression or a schema. */
@@ -72,6 +71,10 @@ export function spend(steps: number): void {
   if (meter.steps < 0) exceeded("maxSteps", "The expression takes too much work");
 }
 
+export function stepsLeft(): number {
+  return meter.steps;
+}
+
 export function checkSize(count: number): void {
   if (count > meter.limits.maxElements) exceeded("maxElements", `A value would have ${count} elements`);
 }
@@ -92,37 +95,3 @@ export function checkLength(length: number, what: string): void {
 
 /** For an entry of a `Map` or a `Set`. */
 export const STEPS_PER_ENTRY = 4;
-
-export function weighText(text: string): string {
-  spend(text.length);
-  return text;
-}
-
-/** For arrays nested so deep around values of a fixed size, which need not be looked at. */
-export function weighArrays(array: readonly Value[], depth: number): Value {
-  spend(1 + array.length);
-  for (let i = 0; depth > 1 && i < array.length; i++)
-    if (array[i] !== null) weighArrays(array[i] as Value[], depth - 1);
-  return array;
-}
-
-/** Spends a step for each part of the value, as often as the part occurs in it, and returns the value. */
-export function weigh(value: Value): Value {
-  if (typeof value === "string" || value instanceof Uint8Array) spend(value.length);
-  else if (value instanceof Map) {
-    spend(value.size * STEPS_PER_ENTRY);
-    for (const key of value.keys()) weigh(key);
-    for (const part of value.values()) weigh(part);
-  } else if (Array.isArray(value)) {
-    spend(1 + value.length);
-    for (let i = 0; i < value.length; i++) weigh(value[i]);
-  } else if (typeof value === "object" && value !== null) {
-    spend(1);
-    for (const key in value) {
-      spend(1);
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 removes only this spelling from a for-in loop.
-      if (Object.prototype.hasOwnProperty.call(value, key)) weigh((value as StructValue)[key]);
-    }
-  }
-  return value;
-}

@@ -136,11 +136,6 @@ export function isNested(type: DataType): type is ArrayType | MapType | StructTy
   return type.kind === "array" || type.kind === "map" || type.kind === "struct";
 }
 
-/** Whether values of the type are JavaScript primitives, which `Map` and `Set` compare as Spark does. */
-export function isPrimitive(type: DataType): boolean {
-  return !isNested(type) && type.kind !== "binary";
-}
-
 export function elementOf(type: ArrayType): Typed {
   return { type: type.elementType, nullable: type.containsNull };
 }
@@ -182,13 +177,13 @@ export function asNullable(type: DataType): DataType {
 /** Equality of types, whatever their nullability. `sameName` decides whether two struct fields match. */
 export function sameType(a: DataType, b: DataType, sameName = (x: string, y: string) => x === y): boolean {
   if (a === b) return true;
-  if (a.kind === "decimal" && b.kind === "decimal") return a.precision === b.precision && a.scale === b.scale;
-  if (isInterval(a) && isInterval(b)) return a.start === b.start && a.end === b.end;
+  if (a.kind !== b.kind) return false;
+  // Any parameter of a simple type, such as a precision, is in its spelling.
+  if (!isNested(a)) return formatType(a) === formatType(b);
   if (a.kind === "struct" && b.kind === "struct") {
     if (a.fields.length !== b.fields.length) return false;
     if (!a.fields.every((field, i) => sameName(field.name, b.fields[i].name))) return false;
   }
-  if (a.kind !== b.kind) return false;
   const others = partsOf(b);
   return partsOf(a).every((part, i) => sameType(part.type, others[i].type, sameName));
 }
@@ -198,8 +193,12 @@ export function quoteName(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
 }
 
-/** The type as Spark spells it in SQL. */
-export function formatType(type: DataType): string {
+/**
+ * The type as Spark spells it in SQL; with `showsNotNull`, as DDL that keeps each field's NOT NULL. Every built module
+ * needs this for its messages, so it stands here and not in the descriptors, which a module does not carry.
+ */
+export function formatType(type: DataType, showsNotNull = false): string {
+  const part = (inner: DataType): string => formatType(inner, showsNotNull);
   switch (type.kind) {
     case "decimal":
       return `DECIMAL(${type.precision},${type.scale})`;
@@ -207,12 +206,19 @@ export function formatType(type: DataType): string {
     case "day_time_interval":
       return type.start === type.end ? `INTERVAL ${type.start}` : `INTERVAL ${type.start} TO ${type.end}`;
     case "array":
-      return `ARRAY<${formatType(type.elementType)}>`;
+      return `ARRAY<${part(type.elementType)}>`;
     case "map":
-      return `MAP<${formatType(type.keyType)}, ${formatType(type.valueType)}>`;
+      return `MAP<${part(type.keyType)}, ${part(type.valueType)}>`;
     case "struct":
-      return `STRUCT<${type.fields.map((field) => `${quoteName(field.name)}: ${formatType(field.type)}`).join(", ")}>`;
+      return `STRUCT<${formatFields(type, showsNotNull, ": ")}>`;
     default:
-      return type.kind.toUpperCase();
+      return (type.kind satisfies SimpleType["kind"]).toUpperCase();
   }
+}
+
+/** The fields as a list of columns, which is the DDL of a schema. */
+export function formatFields({ fields }: StructType, showsNotNull = false, afterName = " "): string {
+  const format = ({ name, type, nullable }: StructField): string =>
+    quoteName(name) + afterName + formatType(type, showsNotNull) + (showsNotNull && !nullable ? " NOT NULL" : "");
+  return fields.map(format).join(", ");
 }

@@ -18,6 +18,14 @@ export interface StructValue {
   readonly [key: string]: Value;
 }
 
+/** A function of the values of one type. It may be declared for just their form, as `(days: number) => string` is. */
+export type ValueFunction<Result, Rest extends unknown[] = []> = { of(value: Value, ...rest: Rest): Result }["of"];
+
+/** An array's elements, or the fields of a struct that has these keys. */
+export function partsIn(value: Value, keys: readonly string[] | undefined): readonly Value[] {
+  return keys ? keys.map((key) => (value as StructValue)[key]) : (value as readonly Value[]);
+}
+
 const keysByType = new WeakMap<StructType, readonly string[]>();
 
 /** The property that holds each field: its name, numbered (`a`, `a_2`) where Spark lets a name repeat. */

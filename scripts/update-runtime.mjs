@@ -10,10 +10,10 @@ import { parse } from "acorn";
 
 const INDEX = "runtime/index.ts";
 const LIST = "test/fixtures/runtime-exports.txt";
-const COMPILER = /^(codegen\/|src\/(catalogue\/|operations\/|resolve\/|api\/results))/;
-/** The compiler hands their functions to `map` and `some`. None is a kernel. */
-const NOT_KERNELS = ["runtime/types.js", "runtime/index.js"];
-const ALWAYS = ["FiresteelError", "checkModuleFormat"];
+const COMPILER = /^(codegen\/|runtime\/descriptors\/|src\/(catalogue\/|operations\/|resolve\/|api\/results))/;
+/** The compiler uses these as values too, as when it hands one to `map`, but no module names them. */
+const NOT_KERNELS = /^runtime\/(types|descriptors\/.*)\.js | (Prepared|ConversionError|realise)$/;
+const ALWAYS = ["FiresteelError", "checkModuleFormat", "bindConstant"];
 
 const files = readdirSync("dist", { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
@@ -49,9 +49,10 @@ const used = new Set(files.filter((file) => COMPILER.test(file)).flatMap((file) 
 const promised = [...ALWAYS, ...(existsSync(LIST) ? readFileSync(LIST, "utf8").split("\n").filter(Boolean) : [])];
 
 const functions = [];
-for (const file of files.filter((file) => file.startsWith("runtime/") && !NOT_KERNELS.includes(file))) {
+for (const file of files.filter((file) => file.startsWith("runtime/") && file !== "runtime/index.js")) {
   for (const [name, value] of Object.entries(await import(pathToFileURL(join("dist", file)).href))) {
-    if (typeof value === "function") functions.push({ file, name, isUsed: used.has(`${file} ${name}`) });
+    if (typeof value === "function" && !NOT_KERNELS.test(`${file} ${name}`))
+      functions.push({ file, name, isUsed: used.has(`${file} ${name}`) });
   }
 }
 const usedNames = functions.filter(({ isUsed }) => isUsed).map(({ name }) => name);

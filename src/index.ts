@@ -1,3 +1,4 @@
+export type { OutputOptions } from "../runtime/boundary/write.js";
 export { FiresteelError } from "../runtime/errors.js";
 export type { Limits } from "../runtime/limits.js";
 export type { ArrayType, DataType, MapType, StructField, StructType } from "../runtime/types.js";
@@ -5,4 +6,4 @@ export type { Expression } from "./api/analyse.js";
 export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
 export { type DataFrame, dataFrame } from "./api/data-frame.js";
 export { inferSchema } from "./api/infer-schema.js";
-export type { CompileOptions, OutputOptions, UserFunction } from "./api/options.js";
+export type { CompileOptions, UserFunction } from "./api/options.js";

@@ -1,4 +1,5 @@
 /** Walks the resolved tree. It is the fallback, the cross-check and the benchmark's baseline: plain before quick. */
+
 import type { Plan, RowFunction } from "../codegen/plan.js";
 import type {
   Call,
@@ -12,14 +13,17 @@ import type {
   StaticArg,
   Variable,
 } from "../codegen/tree/nodes.js";
-import { apply, realise } from "../codegen/tree/operation.js";
-import { notNull, propertyOf, rowFailure } from "../runtime/boundary/invalid-input.js";
+import { apply } from "../codegen/tree/operation.js";
+import { notNull, propertyOf, rowError } from "../runtime/boundary/invalid-input.js";
 import { readObject } from "../runtime/boundary/read-plain.js";
-import { readValue } from "../runtime/boundary/read-value.js";
-import { insertEntry, type KeyPolicy } from "../runtime/collections/map-keys.js";
+import type { KeyRule } from "../runtime/collections/map-keys.js";
+import { insertEntry } from "../runtime/collections/map-keys.js";
 import { sortWith } from "../runtime/collections/sorting.js";
+import { descriptorOf } from "../runtime/descriptors/kinds.js";
+import { readerOf } from "../runtime/descriptors/nested.js";
 import { type Span, withSpan } from "../runtime/errors.js";
 import { spend, withLimits } from "../runtime/limits.js";
+import { realise } from "../runtime/prepared.js";
 import type { StructField, StructType } from "../runtime/types.js";
 import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../runtime/values.js";
 
@@ -109,7 +113,10 @@ class Evaluation {
     if (!this.columns.has(column)) {
       this.columns.set(column, null);
       const given = propertyOf(notNull(readObject(this.row, "struct")), column.name);
-      this.columns.set(column, readValue(given, column, this.plan.timeZone));
+      this.columns.set(
+        column,
+        realise(readerOf(descriptorOf(column.type), column.nullable, this.plan.timeZone))(given),
+      );
     }
     return this.columns.get(column) as Value;
   }
@@ -202,7 +209,7 @@ class Evaluation {
         while (next()) {
           const [key, value] = [this.evaluate(sink.key), this.evaluate(sink.value)];
           this.location = span;
-          if (sink.rule) insertEntry(map, key, value, sink.rule.data as KeyPolicy);
+          if (sink.rule) insertEntry(map, key, value, this.evaluate(sink.rule) as KeyRule);
           else map.set(key, value);
         }
         return map;
@@ -240,7 +247,7 @@ export function interpret(plan: Plan): RowFunction {
     try {
       return withLimits(plan.limits, () => evaluation.evaluate(plan.tree));
     } catch (error) {
-      throw rowFailure(error, row, { columns: [...evaluation.columns.keys()], places: [evaluation.location] }, 0);
+      throw rowError(error, row, [...evaluation.columns.keys()], evaluation.location);
     }
   };
 }

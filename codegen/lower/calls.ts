@@ -1,13 +1,15 @@
 /** Calls of kernels, and the inline code that stands in for them. */
+
 import type { Expression } from "estree";
 import { attempt } from "../../runtime/attempt.js";
+import type { Range } from "../../runtime/numbers/integers.js";
 import type { Block } from "../js/block.js";
 import { allOf, anyOf, arrayOf, constant, isSimple, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom } from "../tree/build.js";
 import { isSkippable } from "../tree/facts.js";
 import type { Call, Node } from "../tree/nodes.js";
-import { givesNull, type Inline, type Range } from "../tree/operation.js";
+import { givesNull, type Inline } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
 import { type Frame, whenPresent } from "./frame.js";
 import { assumePresent, boxed, checked, type Destination, nullTest, orNull, send } from "./value.js";

@@ -1,15 +1,17 @@
 /** The lowering of each kind of node, within one generated function. */
+
 import type { Expression, Identifier } from "estree";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Span } from "../../runtime/errors.js";
+import { Prepared } from "../../runtime/prepared.js";
 import type { StructField, StructType } from "../../runtime/types.js";
 import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
-import { factsOf, isReadDirectly, isSkippable } from "../tree/facts.js";
+import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Column, Let, Literal, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
-import { Prepared } from "../tree/operation.js";
 import { emitElement, emitField, emitHasKey, emitLookup, emitSize, readProperty } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
@@ -53,10 +55,10 @@ export class Emitter implements Frame {
         this.unit.checksInput
           ? readProperty(this, this.row, column, inner)
           : orNull(inner.constant(column.name, js`${this.row}[${constant(column.name)}]`), column.nullable);
-      const cheap = !this.unit.checksInput || isReadDirectly(column.type);
+      const cheap = !this.unit.checksInput || descriptorOf(column.type).isReadInPlace;
       lazy = new LazyValue({ ...column, early: true, cheap, evaluate: read }, this.root, this.start);
       this.columns.set(column, lazy);
-      this.unit.noteColumn(column);
+      this.unit.columns.add(column);
     }
     return lazy.use(block);
   }

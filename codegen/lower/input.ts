@@ -1,65 +1,41 @@
 /** Checks of a caller's values, made inline where each is read. The usual case is one test; a reader has the rest. */
+
 import type { Expression } from "estree";
 import { notNull } from "../../runtime/boundary/invalid-input.js";
-import { readDate, readDecimal, readTimestamp } from "../../runtime/boundary/read-parsed.js";
-import { readArray, readInteger, readNull, readObject } from "../../runtime/boundary/read-plain.js";
-import { readNullable } from "../../runtime/boundary/read-value.js";
-import { type DataType, type DecimalType, isNested, type Typed } from "../../runtime/types.js";
+import { readArray, readObject } from "../../runtime/boundary/read-plain.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { BITS } from "../../runtime/numbers/integers.js";
+import { directCall } from "../../runtime/prepared.js";
+import { type DataType, type DecimalType, isIntegral, isNested, type Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { eachEntry, mapElements, mapFields, reference, variable } from "../tree/build.js";
-import { isReadDirectly } from "../tree/facts.js";
 import type { Node } from "../tree/nodes.js";
 import type { Frame } from "./frame.js";
 import { LazyValue } from "./lazy-value.js";
 import type { Unit } from "./unit.js";
 import { type LoweredValue, orNull } from "./value.js";
 
-interface Check {
-  readonly test: Expression;
-  readonly accepted: Expression;
-  readonly otherwise: Expression;
+/** The test for a value that is read in place, and what it then is. `| 0` and `+ 0` turn -0 into 0. */
+function usualCase(given: Expression, type: DataType): [test: Expression, accepted: Expression] {
+  if (type.kind === "array") return [js`Array.isArray(${given})`, given];
+  if (isNested(type)) return [js`${given}?.constructor === Object`, given];
+  if (type.kind === "bigint") return [js`Number.isSafeInteger(${given})`, js`${given} + 0`];
+  const hasForm = js`typeof ${given} === ${constant(descriptorOf(type).form)}`;
+  if (!isIntegral(type)) return [hasForm, type.kind === "float" ? js`Math.fround(${given})` : given];
+  const spare = constant(32 - BITS[type.kind]);
+  const lowBits = type.kind === "int" ? js`${given} | 0` : js`${given} << ${spare} >> ${spare}`;
+  return [js`${hasForm} && ${lowBits} === ${given}`, js`${given} | 0`];
 }
 
-function checkOf(unit: Unit, given: Expression, type: DataType): Check {
-  const kind = constant(type.kind);
-  const integer = (test: Expression, accepted: Expression): Check => ({
-    test,
-    accepted,
-    otherwise: unit.call(readInteger, given, kind),
-  });
-  const primitive = (name: string, accepted = given): Check => ({
-    test: js`typeof ${given} === ${constant(name)}`,
-    accepted,
-    otherwise: unit.call(readNull, given, kind),
-  });
-  // `| 0` and `+ 0` turn -0 into 0.
-  switch (type.kind) {
-    case "tinyint":
-      return integer(js`typeof ${given} === "number" && ${given} << 24 >> 24 === ${given}`, js`${given} | 0`);
-    case "smallint":
-      return integer(js`typeof ${given} === "number" && ${given} << 16 >> 16 === ${given}`, js`${given} | 0`);
-    case "int":
-      return integer(js`typeof ${given} === "number" && (${given} | 0) === ${given}`, js`${given} | 0`);
-    case "bigint":
-      return integer(js`Number.isSafeInteger(${given})`, js`${given} + 0`);
-    case "float":
-      return primitive("number", js`Math.fround(${given})`);
-    case "double":
-      return primitive("number");
-    case "array":
-      return { test: js`Array.isArray(${given})`, accepted: given, otherwise: unit.call(readArray, given) };
-    case "map":
-    case "struct":
-      return {
-        test: js`${given}?.constructor === Object`,
-        accepted: given,
-        otherwise: unit.call(readObject, given, kind),
-      };
-    default:
-      return primitive(type.kind);
-  }
+/** A call of the type's reader. Of a nested value that is read in place, only the kind is checked. */
+function readerCall(unit: Unit, given: Expression, type: DataType): Expression {
+  const { read, isReadInPlace } = descriptorOf(type);
+  if (isReadInPlace && isNested(type))
+    return type.kind === "array" ? unit.call(readArray, given) : unit.call(readObject, given, constant(type.kind));
+  const [kernel, ...constants] = directCall(read(unit.timeZone));
+  return unit.call(kernel, given, ...constants.map((data) => unit.shared(type.kind, data)));
 }
 
 /** Below 15 digits, a decimal that reads back as the given number is the number's shortest form. */
@@ -67,7 +43,7 @@ const EXACT_DIGITS = 15;
 
 function unscaled(unit: Unit, source: Expression, type: DecimalType, hint: string, block: Block): Expression {
   const given = block.named("given", source);
-  const read = unit.call(readDecimal, given, unit.shared("decimal", type));
+  const read = readerCall(unit, given, type);
   if (type.scale > EXACT_DIGITS) return read;
   const [one, bound] = [type.scale, Math.min(type.precision, EXACT_DIGITS)].map((digits) => constant(10 ** digits));
   const rounded = block.constant(
@@ -75,12 +51,6 @@ function unscaled(unit: Unit, source: Expression, type: DecimalType, hint: strin
     js`typeof ${given} === "number" ? Math.round(${given} * ${one}) + 0 : NaN`,
   );
   return js`Math.abs(${rounded}) < ${bound} && ${rounded} / ${one} === ${given} ? ${rounded} : ${read}`;
-}
-
-function parsed(unit: Unit, given: Expression, type: DataType): Expression {
-  if (type.kind === "date") return unit.call(readDate, given);
-  if (type.kind === "timestamp") return unit.call(readTimestamp, given, constant(unit.timeZone));
-  return unit.call(readNullable, given, unit.shared("type", type), constant(unit.timeZone));
 }
 
 /** A caller's value, checked as far as its own kind. */
@@ -93,12 +63,13 @@ export function readInput(
 ): LoweredValue {
   const { unit } = frame;
   const required = (code: Expression): Expression => (nullable ? code : unit.call(notNull, code));
-  if (!isReadDirectly(type)) {
-    const read = type.kind === "decimal" ? unscaled(unit, source, type, hint, block) : parsed(unit, source, type);
+  if (!descriptorOf(type).isReadInPlace) {
+    const read = type.kind === "decimal" ? unscaled(unit, source, type, hint, block) : readerCall(unit, source, type);
     return orNull(block.constant(hint, required(read)), nullable);
   }
   const given = block.variable(hint, source);
-  const { test, accepted, otherwise } = checkOf(unit, given, type);
+  const [test, accepted] = usualCase(given, type);
+  const otherwise = readerCall(unit, given, type);
   if (accepted === given) block.if(negated(test), (slow) => slow.assign(given, required(otherwise)));
   else block.assign(given, js`${test} ? ${accepted} : ${required(otherwise)}`);
   return isNested(type) ? asInput(frame, orNull(given, nullable), type, hint, block) : orNull(given, nullable);

@@ -1,6 +1,7 @@
 /** The functions of a generated program: the entry, and one for each outlined part. */
+
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
-import { notNull, rowFailure } from "../../runtime/boundary/invalid-input.js";
+import { notNull, rowError } from "../../runtime/boundary/invalid-input.js";
 import { readObject } from "../../runtime/boundary/read-plain.js";
 import { DEFAULT_LIMITS, enterLimits, leaveLimits } from "../../runtime/limits.js";
 import { Block, declaration } from "../js/block.js";
@@ -45,9 +46,16 @@ class Functions {
     return root.node.body;
   }
 
-  /** The statements, with any failure in them given its place in the expression or its path in the row. */
+  /** The statements, with any failure in them given its span in the expression or its path in the row. */
   guarded(statements: Statement[]): [Statement, TryStatement] {
-    const argument = this.unit.call(rowFailure, this.error, this.row, this.unit.originName, this.location);
+    const { unit } = this;
+    const argument = unit.call(
+      rowError,
+      this.error,
+      this.row,
+      unit.columnsName,
+      js`${unit.spansName}[${this.location}]`,
+    );
     const handler: TryStatement["handler"] = {
       type: "CatchClause",
       param: this.error,
@@ -91,7 +99,7 @@ export function lower({ tree, timeZone, checksInput, limits }: Plan): Program {
   const { row } = functions;
   const body = functions.body(tree, () => {});
   const check = new Block(unit.names);
-  if (checksInput && unit.origin.columns.length > 0) {
+  if (checksInput && unit.columns.size > 0) {
     check.if(js`${row}?.constructor !== Object`, (slow) =>
       slow.run(unit.call(notNull, unit.call(readObject, row, js`"struct"`))),
     );

@@ -1,14 +1,11 @@
 import type { Expression, Identifier } from "estree";
-import { type DataType, isPrimitive, type StructType, type Typed } from "../../runtime/types.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import type { StructType, Typed } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { constant, NULL, objectOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { boxed, checked, type Destination, type LoweredValue, orNull, send } from "./value.js";
-
-export function isHeldAsNumber(type: DataType): boolean {
-  return isPrimitive(type) && type.kind !== "string" && type.kind !== "boolean" && type.kind !== "void";
-}
 
 /** Variables that a value can be assigned to. */
 export interface Slot extends Destination {
@@ -18,7 +15,7 @@ export interface Slot extends Destination {
 
 /** Declares a slot that starts as NULL. A number that may be NULL gets a flag beside it, so that V8 need not box it. */
 export function declareSlot(block: Block, hint: string, { type, nullable }: Typed): Slot {
-  const isNumber = isHeldAsNumber(type);
+  const isNumber = descriptorOf(type).form === "number";
   const code = block.variable(hint, isNumber ? constant(0) : NULL);
   const flag = isNumber && nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
   return {

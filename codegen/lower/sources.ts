@@ -1,6 +1,8 @@
 /** The head of a loop: it evaluates the source, and binds the source's variables for each item. */
+
 import type { Expression } from "estree";
 import { asMap } from "../../runtime/boundary/read-plain.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
 import { type ArrayType, elementOf, keyOf, type MapType, mapValueOf } from "../../runtime/types.js";
 import { type Block, declaration } from "../js/block.js";
@@ -12,7 +14,7 @@ import type { Lane, Loop, Node, Source } from "../tree/nodes.js";
 import { childrenOf, someNode } from "../tree/walk.js";
 import { type Frame, held, whenPresent } from "./frame.js";
 import { readPart } from "./input.js";
-import { declareSlot, firstAssignment, isHeldAsNumber } from "./slot.js";
+import { declareSlot, firstAssignment } from "./slot.js";
 import { type Destination, type LoweredValue, orNull, send } from "./value.js";
 
 type Body = (block: Block, index?: Expression) => void;
@@ -39,7 +41,7 @@ function bindLane(
   const present = isPadded ? js`${index} < ${array.code}.length` : js`true`;
   let element: LoweredValue;
   if (!isPadded) element = readPart(frame, array, source, part, name, block);
-  else if (isHeldAsNumber(type)) {
+  else if (descriptorOf(type).form === "number") {
     const slot = declareSlot(block, name, { type, nullable: true });
     block.if(present, (inner) =>
       send(readPart(frame, array, source, part, "element", inner), inner, firstAssignment(slot)),

@@ -1,12 +1,12 @@
 import type { Expression, Identifier, Statement } from "estree";
-import type { Origin } from "../../runtime/boundary/invalid-input.js";
 import type { Span } from "../../runtime/errors.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
+import { Prepared } from "../../runtime/prepared.js";
 import type { StructField } from "../../runtime/types.js";
 import { declaration } from "../js/block.js";
 import { arrayOf, callOf, constant, objectOf } from "../js/expressions.js";
 import { Names } from "../js/names.js";
 import { js } from "../js/template.js";
-import { type Data, type Kernel, Prepared } from "../tree/operation.js";
 
 /** Data as an expression that builds it. `refer` names the kernels in it. */
 export function dataToCode(data: Data, refer: (kernel: Kernel) => Expression): Expression {
@@ -28,20 +28,19 @@ export class Unit {
   readonly kernels = new Map<Kernel, Identifier>();
   /** Constants and functions. */
   readonly declarations: Statement[] = [];
-  /** The name under which linking supplies `origin`. */
-  readonly originName = this.names.fresh("origin");
+  /** The names under which linking supplies what `rowError` needs to word a failure. */
+  readonly columnsName = this.names.fresh("columns");
+  readonly spansName = this.names.fresh("spans");
+  /** The columns that the program reads. */
+  readonly columns = new Set<StructField>();
+  /** The parts of the expression that can fail, each with its number. */
+  readonly spans = new Map<Span | undefined, number>([[undefined, 0]]);
   private readonly constants = new Map<object, Identifier>();
-  private readonly columns = new Set<StructField>();
-  private readonly spans = new Map<Span | undefined, number>([[undefined, 0]]);
 
   constructor(
     readonly timeZone: string,
     readonly checksInput: boolean,
   ) {}
-
-  get origin(): Origin {
-    return { columns: [...this.columns], places: [...this.spans.keys()] };
-  }
 
   readonly kernel = (kernel: Kernel): Identifier => {
     let name = this.kernels.get(kernel);
@@ -66,10 +65,6 @@ export class Unit {
       this.declarations.push(declaration("const", name, dataToCode(data, this.kernel)));
     }
     return name;
-  }
-
-  noteColumn(column: StructField): void {
-    this.columns.add(column);
   }
 
   /** The number by which a failure names this part of the expression. */

@@ -1,6 +1,8 @@
 /** Appends in place to an array accumulator that nothing else can see, so that building an array in a fold is linear. */
+
 import { copyArray } from "../../runtime/collections/arrays.js";
-import { isPrimitive, type StructType } from "../../runtime/types.js";
+import { isMutable } from "../../runtime/descriptors/kinds.js";
+import type { StructType } from "../../runtime/types.js";
 import { call, mapFields } from "../tree/build.js";
 import type { Node, Sink, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
@@ -70,7 +72,7 @@ function forField(sink: Fold, index: number): Fold {
   const next = mapResults(sink.next, (result) => {
     if (result.kind !== "struct") return isVariable(result, sink.accumulator) ? result : undefined;
     const isSafe = result.operands.every(
-      (other, i) => i === index || (i < index && isPrimitive(other.type)) || !mayRead(other),
+      (other, i) => i === index || (i < index && !isMutable(other.type)) || !mayRead(other),
     );
     const appended = isSafe ? inPlace(result.operands[index], isArray) : undefined;
     return appended && { ...result, operands: result.operands.with(index, appended) };

@@ -1,5 +1,4 @@
 /** What sharing and hoisting have in common: finding the parts of a tree that could be bound outside it. */
-import { isPrimitive } from "../../runtime/types.js";
 import { isAtom, reference, variable } from "../tree/build.js";
 import { factsOf, mentions } from "../tree/facts.js";
 import type { Binding, Node, Variable } from "../tree/nodes.js";
@@ -9,7 +8,7 @@ import { boundBy, mapChildren } from "../tree/walk.js";
 function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
   if (isAtom(node) || factsOf(node).volatile || mentions(node, inner)) return false;
   // An array or a struct that is only put together costs no more than reading it back, and may be taken apart again.
-  return isPrimitive(node.type) || (node.kind !== "array" && node.kind !== "struct");
+  return node.kind !== "array" && node.kind !== "struct";
 }
 
 /** Offers each movable part to `replace`, outermost first, and looks inside those for which it returns nothing. */

@@ -1,12 +1,15 @@
 /** Computes at compile time what is the same on every row. What fails is left, to fail on the rows that reach it. */
 
+import { isMutable } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError, withSpan } from "../../runtime/errors.js";
 import { spend } from "../../runtime/limits.js";
-import { type DataType, isPrimitive, partsOf, type StructType } from "../../runtime/types.js";
+import { Prepared, realise } from "../../runtime/prepared.js";
+import { type DataType, partsOf, type StructType } from "../../runtime/types.js";
 import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
+import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { literal, logical, staticArg } from "../tree/build.js";
 import type { Call, Case, Literal, Node } from "../tree/nodes.js";
-import { apply, Prepared, realise } from "../tree/operation.js";
+import { apply } from "../tree/operation.js";
 import { mapChildren, rewrite } from "../tree/walk.js";
 
 /** A larger value is better built by its kernel than spelled out in the source. */
@@ -19,22 +22,11 @@ function isLiteral(node: Node): node is Literal {
   return node.kind === "literal";
 }
 
-/** What is left of the allowance once the value's parts are counted. */
-function allowanceAfter(value: Value, allowance: number): number {
-  if (typeof value === "string" || value instanceof Uint8Array) return allowance - 1 - value.length;
-  if (typeof value !== "object" || value === null) return allowance - 1;
-  let left = allowance - 1;
-  for (const part of Symbol.iterator in value ? value : Object.values(value)) {
-    if (left < 0) break;
-    left = allowanceAfter(part, left);
-  }
-  return left;
-}
-
 /** The call's result as a constant, where its arguments are constants and it succeeds. */
 export function foldCall(node: Call): Node {
   const { operation, args } = node;
-  if (operation.volatile || !args.every((arg) => arg.kind === "literal" || arg.kind === "static")) return node;
+  if (operation.volatile || operation.fresh || !args.every((arg) => arg.kind === "literal" || arg.kind === "static"))
+    return node;
   const data = args.map((arg) => (arg.kind === "literal" ? arg.value : arg.data));
   if (!operation.acceptsNull && data.includes(null)) return literal(null, node.type);
   try {
@@ -42,11 +34,10 @@ export function foldCall(node: Call): Node {
     if (value !== null && operation.prepares)
       return staticArg(new Prepared(operation.kernel, operation.variadic ? [data] : data));
     const allowance = LARGEST_RESULT + args.length;
-    const left = allowanceAfter(value, allowance);
-    spend(
-      (allowance - left) * (typeof value === "object" && left >= 0 ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER),
-    );
-    return left < 0 ? node : literal(value, node.type);
+    const weight = weightOf(value, EVEN_RATES, allowance);
+    const isPrinted = typeof value === "object" && weight <= allowance;
+    spend((weight + 1) * (isPrinted ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER));
+    return weight > allowance ? node : literal(value, node.type);
   } catch (error) {
     if (withSpan(error, undefined) instanceof FiresteelError) return node;
     throw error;
@@ -104,13 +95,13 @@ function foldNode(node: Node): Node {
 }
 
 function isFlat(type: DataType): boolean {
-  return partsOf(type).every((part) => isPrimitive(part.type));
+  return partsOf(type).every((part) => !isMutable(part.type));
 }
 
 /** Marks the constant arrays and maps that the node only reads, so that they are built once. */
 function shareConstants(node: Node): Node {
   const isRead = (child: Node): boolean => {
-    if (node.kind === "call") return isPrimitive(node.type);
+    if (node.kind === "call") return !isMutable(node.type);
     if ("key" in node || node.kind === "size") return isFlat(child.type);
     if (node.kind !== "loop" || !isFlat(child.type)) return false;
     return node.source.kind === "elements"
@@ -118,7 +109,7 @@ function shareConstants(node: Node): Node {
       : "map" in node.source && node.source.map === child;
   };
   return mapChildren(node, (child) =>
-    isLiteral(child) && !isPrimitive(child.type) && isRead(child) ? { ...child, shared: true } : child,
+    isLiteral(child) && isMutable(child.type) && isRead(child) ? { ...child, shared: true } : child,
   );
 }
 

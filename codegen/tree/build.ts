@@ -1,6 +1,9 @@
 /** Constructors of nodes. Each works out the node's type and nullability, and expects operands of the right types. */
+
 import { spend } from "../../runtime/limits.js";
 import { not as negation } from "../../runtime/logic.js";
+import type { Data, Kernel, Method } from "../../runtime/prepared.js";
+import { directCall } from "../../runtime/prepared.js";
 import {
   type ArrayType,
   arrayType,
@@ -32,7 +35,7 @@ import type {
   StaticArg,
   Variable,
 } from "./nodes.js";
-import { type Data, givesNull, type Operation } from "./operation.js";
+import { givesNull, type Operation } from "./operation.js";
 
 export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };
@@ -70,9 +73,27 @@ export function using(name: string, value: Node, body: (value: Node) => Node): N
   return letIn([{ variable: bound, value }], body(reference(bound)));
 }
 
-export function call(operation: Operation, args: readonly Node[], type: DataType): Call {
+/** The kernel is given the operands, and then the static arguments. */
+export function call(
+  operation: Operation,
+  operands: readonly Node[],
+  type: DataType,
+  staticArgs?: readonly Data[],
+): Call {
+  const args = staticArgs ? [...operands, ...staticArgs.map(staticArg)] : operands;
   const nullable = givesNull(operation) || (!operation.acceptsNull && args.some((arg) => arg.nullable));
   return { kind: "call", type, nullable, operation, args };
+}
+
+/** A call of one of the methods of the operand's type. */
+export function callMethod(
+  operation: Omit<Operation, "kernel">,
+  method: Method<Kernel>,
+  operand: Node,
+  type: DataType,
+): Call {
+  const [kernel, ...staticArgs] = directCall(method);
+  return call({ kernel, ...operation }, [operand], type, staticArgs);
 }
 
 export function isNull(operand: Node): Node {

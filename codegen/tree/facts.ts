@@ -1,5 +1,5 @@
 /** What the optimiser and the lowering know of a node, worked out once. */
-import { type DataType, isFloating, isIntegral } from "../../runtime/types.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
 
@@ -18,12 +18,6 @@ export interface Facts {
 
 const NONE: ReadonlySet<Variable> = new Set();
 const known = new WeakMap<Node, Facts>();
-
-/** Whether a caller's value of this type is used as it stands, once its kind is checked. */
-export function isReadDirectly(type: DataType): boolean {
-  if (type.kind === "map") return type.keyType.kind === "string";
-  return isIntegral(type) || isFloating(type) || ["boolean", "string", "array", "struct"].includes(type.kind);
-}
 
 function failsItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.neverFails;
@@ -44,7 +38,7 @@ function isCheapItself(node: Node): boolean {
     case "column":
     case "field":
     case "element":
-      return isReadDirectly(node.type);
+      return descriptorOf(node.type).isReadInPlace;
     case "size":
       return node.operand.type.kind === "array";
     default:

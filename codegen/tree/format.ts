@@ -1,14 +1,15 @@
 /** The resolved tree as indented text, for `explain`. */
+import { Prepared } from "../../runtime/prepared.js";
 import { formatType, quoteName, type StructType } from "../../runtime/types.js";
 import { inputsOf } from "./build.js";
 import type { Loop, Node, Variable } from "./nodes.js";
-import { Prepared } from "./operation.js";
 import { boundBy, childrenOf } from "./walk.js";
 
 const LONGEST_DATA = 60;
 
 function formatData(data: unknown): string {
   if (data instanceof Prepared) return `${data.kernel.name}(${data.args.map(formatData).join(", ")})`;
+  if (typeof data === "function") return data.name;
   if (typeof data === "string") return JSON.stringify(data);
   if (typeof data !== "object" || data === null) return data === null ? "NULL" : String(data);
   if (Symbol.iterator in data) return `[${Array.from(data as Iterable<unknown>, formatData).join(", ")}]`;

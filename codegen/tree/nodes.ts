@@ -1,8 +1,11 @@
 /** The resolved tree: what the resolver makes, the interpreter walks, and the optimiser and the lowering take. */
+
 import type { Span } from "../../runtime/errors.js";
+import type { Range } from "../../runtime/numbers/integers.js";
+import type { Data } from "../../runtime/prepared.js";
 import type { StructField, Typed } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import type { Data, Operation, Range } from "./operation.js";
+import type { Operation } from "./operation.js";
 
 export type Node =
   | Literal

@@ -1,12 +1,8 @@
 import type { Expression } from "estree";
 import { attempt } from "../../runtime/attempt.js";
+import type { Range } from "../../runtime/numbers/integers.js";
+import type { Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
-
-/** A function of the runtime. */
-export type Kernel = (...args: never[]) => unknown;
-
-/** The least and the greatest value of an integer. */
-export type Range = readonly [number, number];
 
 /** What a call does, and all that the optimiser and the back ends know of it. */
 export interface Operation {
@@ -23,6 +19,8 @@ export interface Operation {
   readonly neverFails?: boolean;
   /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
   readonly volatile?: boolean;
+  /** The result is an object of the caller's own, such as a Date, so a call is never folded or shared. */
+  readonly fresh?: boolean;
   /** Error classes that make the result NULL instead. */
   readonly nullOn?: readonly string[];
   /** The arguments are evaluated from the last to the first, as Spark's division does. */
@@ -53,24 +51,8 @@ export function givesNull({ returnsNull, nullOn }: Operation): boolean {
   return returnsNull === true || nullOn !== undefined;
 }
 
-/** What a kernel makes of constant arguments, once for each compiled function. */
-export class Prepared {
-  constructor(
-    readonly kernel: Kernel,
-    readonly args: readonly Data[],
-  ) {}
-}
-
-/** What can be written as source: primitives, bytes, arrays, maps, plain objects, kernels and `Prepared` values. */
-export type Data = Value | object | undefined;
-
 function invoke(kernel: Kernel, args: readonly unknown[]): unknown {
   return (kernel as (...args: unknown[]) => unknown)(...args);
-}
-
-/** The setting as a kernel receives it. */
-export function realise(data: Data): unknown {
-  return data instanceof Prepared ? invoke(data.kernel, data.args.map(realise)) : data;
 }
 
 /** Calls the operation's kernel on arguments that have been evaluated. */

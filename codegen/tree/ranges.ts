@@ -1,30 +1,15 @@
 /** The ranges of exact numbers: integers, unscaled decimals, and counts of days or microseconds. */
-import { BITS } from "../../runtime/numbers/integers.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import type { Range } from "../../runtime/numbers/integers.js";
 import type { DataType } from "../../runtime/types.js";
 import type { Node } from "./nodes.js";
-import type { Range } from "./operation.js";
 
 export const SAFE: Range = [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
 
-function rangeOfBits(bits: number): Range {
-  return [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1];
-}
+export const UNBOUNDED: Range = [-Infinity, Infinity];
 
 export function rangeOfType(type: DataType): Range {
-  switch (type.kind) {
-    case "tinyint":
-    case "smallint":
-    case "int":
-    case "bigint":
-      return rangeOfBits(BITS[type.kind]);
-    case "date":
-    case "year_month_interval":
-      return rangeOfBits(32);
-    case "decimal":
-      return [1 - 10 ** type.precision, 10 ** type.precision - 1];
-    default:
-      return [-Infinity, Infinity];
-  }
+  return descriptorOf(type).range ?? UNBOUNDED;
 }
 
 export function within(range: Range, outer: Range): boolean {

@@ -80,16 +80,14 @@ export function withPath(error: unknown, value: unknown, typed: Typed, path: str
   return new FiresteelError(error.code, search(error, value, typed, path) ?? error.reason);
 }
 
-/** What a compiled function needs to word its failures. */
-export interface Origin {
-  readonly columns: readonly StructField[];
-  /** The parts of the expression that can fail, by number. */
-  readonly places: readonly (Span | undefined)[];
-}
-
-/** What a compiled function throws: bad input with its path, or any other error with its place in the expression. */
-export function rowFailure(error: unknown, row: unknown, { columns, places }: Origin, place: number): unknown {
+/** What a compiled function throws: bad input with its path, or any other error with its span in the expression. */
+export function rowError(
+  error: unknown,
+  row: unknown,
+  columns: readonly StructField[],
+  span: Span | undefined,
+): unknown {
   if (error instanceof InvalidValue)
     return withPath(error, row, { type: { kind: "struct", fields: columns }, nullable: false }, "");
-  return error instanceof FiresteelError && error.code === "INVALID_INPUT" ? error : withSpan(error, places[place]);
+  return error instanceof FiresteelError && error.code === "INVALID_INPUT" ? error : withSpan(error, span);
 }

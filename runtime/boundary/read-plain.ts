@@ -1,13 +1,19 @@
 /** Readers for the values that need no parsing. Each gives NULL for `null` and `undefined`, and refuses a wrong kind. */
+
 import { BITS, fitsBits } from "../numbers/integers.js";
 import { toLong } from "../numbers/long.js";
 import type { DataType, IntegralKind } from "../types.js";
-import type { Long } from "../values.js";
+import type { Long, Value } from "../values.js";
 import { invalidValue } from "./invalid-input.js";
 
 /** NULL, for a value that is not of the kind. Anything but `null` and `undefined` is refused. */
 export function readNull(value: unknown, kind: DataType["kind"]): null {
   return value === null || value === undefined ? null : invalidValue(value, kind);
+}
+
+export function readPrimitive(value: unknown, kind: "boolean" | "string" | "float" | "double"): Value {
+  if (typeof value !== (kind === "float" || kind === "double" ? "number" : kind)) return readNull(value, kind);
+  return kind === "float" ? Math.fround(value as number) : (value as Value);
 }
 
 export function readInteger(value: unknown, kind: IntegralKind): Long | null {

@@ -2,6 +2,18 @@
 import { divideRounding } from "../numbers/long.js";
 import { type Long, makeStruct } from "../values.js";
 
+/** Other forms for results than the default ones. */
+export interface OutputOptions {
+  /** `"bigint"` gives every BIGINT as a bigint. */
+  readonly bigint?: "bigint";
+  /** `"number"` gives a DECIMAL as the nearest number. */
+  readonly decimal?: "number";
+  /** `"date"` gives a TIMESTAMP as a Date, which drops its microseconds. */
+  readonly timestamp?: "date";
+  /** `"object"` gives a MAP whose keys are of a simple type as a plain object. */
+  readonly map?: "object";
+}
+
 export function longToBigInt(value: Long): bigint {
   return BigInt(value);
 }

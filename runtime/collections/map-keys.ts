@@ -1,48 +1,54 @@
 /** The rules for keys, which every map that an expression builds obeys. */
+
 import { fail, quoted } from "../errors.js";
+import type { KeyFunction } from "../keys.js";
+import { identityOf } from "../keys.js";
 import { checkSize, STEPS_PER_ENTRY, spend } from "../limits.js";
-import { identityOf } from "../ordering.js";
 import type { MapValue, Value } from "../values.js";
 
 export type KeyPolicy = "EXCEPTION" | "LAST_WIN";
 
-/** `Map` compares arrays, structs and bytes by reference, so each map of such keys has an index of them by value. */
+/** What is done with a repeated key, and the key function of a type that has one. */
+export type KeyRule = KeyPolicy | readonly [KeyPolicy, KeyFunction];
+
+/** A map whose keys `Map` cannot tell apart, such as arrays, has an index from each one's key to itself. */
 const indexes = new WeakMap<MapValue, Map<Value, Value>>();
 
 const STEPS_TO_START_INDEX = 40;
 
-function indexOf(map: MapValue): Map<Value, Value> {
+function indexOf(map: MapValue, keyOf: KeyFunction): Map<Value, Value> {
   let index = indexes.get(map);
   if (!index) {
     spend(STEPS_TO_START_INDEX);
-    index = new Map(Array.from(map.keys(), (key) => [identityOf(key), key]));
+    index = new Map(Array.from(map.keys(), (key) => [keyOf(key), key]));
     indexes.set(map, index);
   }
   return index;
 }
 
 /** The key in the map that equals this one, or else this one. */
-function ownKey(map: MapValue, key: Value): Value {
-  return typeof key === "object" ? (indexOf(map).get(identityOf(key)) ?? key) : key;
+function ownKey(map: MapValue, key: Value, keyOf: KeyFunction): Value {
+  return indexOf(map, keyOf).get(keyOf(key)) ?? key;
 }
 
-export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, policy: KeyPolicy): void {
+export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, rule: KeyRule): void {
   if (key === null) fail("NULL_MAP_KEY", "A map's key cannot be NULL.");
-  const own = ownKey(map, key);
-  if (policy === "EXCEPTION" && map.has(own)) {
+  const keyOf = typeof rule !== "string" ? rule[1] : typeof key === "object" ? identityOf : undefined;
+  const own = keyOf ? ownKey(map, key, keyOf) : key;
+  if ((typeof rule === "string" ? rule : rule[0]) === "EXCEPTION" && map.has(own)) {
     const which = typeof key === "string" ? `the key ${quoted(key)}` : "a key";
     fail("DUPLICATED_MAP_KEY", `A map has ${which} twice. Set mapKeyDedupPolicy to "LAST_WIN" to keep the last value.`);
   }
   checkSize(map.size + 1);
   spend(STEPS_PER_ENTRY);
-  if (typeof key === "object") indexOf(map).set(identityOf(key), own);
+  if (keyOf) indexOf(map, keyOf).set(keyOf(key), own);
   map.set(own, value);
 }
 
-export function valueForKey(map: MapValue, key: Value): Value {
-  return map.get(ownKey(map, key)) ?? null;
+export function valueForKey(map: MapValue, key: Value, keyOf = identityOf): Value {
+  return map.get(ownKey(map, key, keyOf)) ?? null;
 }
 
-export function containsKey(map: MapValue, key: Value): boolean {
-  return map.has(ownKey(map, key));
+export function containsKey(map: MapValue, key: Value, keyOf = identityOf): boolean {
+  return map.has(ownKey(map, key, keyOf));
 }

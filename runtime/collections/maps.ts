@@ -1,8 +1,8 @@
 import { fail } from "../errors.js";
 import type { MapValue, StructValue, Value } from "../values.js";
-import { insertEntry, type KeyPolicy } from "./map-keys.js";
+import { insertEntry, type KeyRule } from "./map-keys.js";
 
-export function mapFromArrays(keys: readonly Value[], values: readonly Value[], policy: KeyPolicy): MapValue {
+export function mapFromArrays(keys: readonly Value[], values: readonly Value[], rule: KeyRule): MapValue {
   if (keys.length !== values.length) {
     fail(
       "MAP_LENGTHS_DIFFER",
@@ -10,7 +10,7 @@ export function mapFromArrays(keys: readonly Value[], values: readonly Value[], 
     );
   }
   const map = new Map<Value, Value>();
-  for (let i = 0; i < keys.length; i++) insertEntry(map, keys[i], values[i], policy);
+  for (let i = 0; i < keys.length; i++) insertEntry(map, keys[i], values[i], rule);
   return map;
 }
 
@@ -18,16 +18,16 @@ export function mapFromArrays(keys: readonly Value[], values: readonly Value[], 
 export function mapFromEntries(
   entries: readonly (StructValue | null)[],
   fields: readonly string[],
-  policy: KeyPolicy,
+  rule: KeyRule,
 ): MapValue | null {
   if (entries.includes(null)) return null;
   const map = new Map<Value, Value>();
-  for (const entry of entries as StructValue[]) insertEntry(map, entry[fields[0]], entry[fields[1]], policy);
+  for (const entry of entries as StructValue[]) insertEntry(map, entry[fields[0]], entry[fields[1]], rule);
   return map;
 }
 
-export function concatMaps([policy, ...maps]: readonly [KeyPolicy, ...MapValue[]]): MapValue {
+export function concatMaps([rule, ...maps]: readonly [KeyRule, ...MapValue[]]): MapValue {
   const result = new Map<Value, Value>();
-  for (const map of maps) for (const [key, value] of map) insertEntry(result, key, value, policy);
+  for (const map of maps) for (const [key, value] of map) insertEntry(result, key, value, rule);
   return result;
 }

@@ -1,6 +1,8 @@
 /** Arrays as sets: each value once, in the order that it first occurs. NULL is a value like any other. */
+
+import type { KeyFunction } from "../keys.js";
+import { identityOf, identitySet, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
-import { identityOf, identitySet } from "../ordering.js";
 import { makeStruct, type Value } from "../values.js";
 import { concatArrays } from "./arrays.js";
 
@@ -12,38 +14,38 @@ function withoutNegativeZero(value: Value): Value {
     : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));
 }
 
-function distinctWhere(array: readonly Value[], keeps: (identity: Value) => boolean): Value[] {
+function distinctWhere(array: readonly Value[], keyOf: KeyFunction, keeps: (key: Value) => boolean): Value[] {
   spend(array.length * STEPS_PER_ENTRY);
   const seen = new Set<Value>();
   const result: Value[] = [];
   for (const element of array) {
-    const identity = identityOf(element);
-    if (seen.size < seen.add(identity).size && keeps(identity)) result.push(withoutNegativeZero(element));
+    const key = keyOrNull(element, keyOf);
+    if (seen.size < seen.add(key).size && keeps(key)) result.push(withoutNegativeZero(element));
   }
   return result;
 }
 
-export function distinctElements(array: readonly Value[]): Value[] {
-  return distinctWhere(array, () => true);
+export function distinctElements(array: readonly Value[], keyOf = identityOf): Value[] {
+  return distinctWhere(array, keyOf, () => true);
 }
 
-export function unionOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
-  return distinctElements(concatArrays([left, right]));
+export function unionOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
+  return distinctElements(concatArrays([left, right]), keyOf);
 }
 
-export function intersectionOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
-  const others = identitySet(right);
-  return distinctWhere(left, (identity) => others.has(identity));
+export function intersectionOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
+  const others = identitySet(right, keyOf);
+  return distinctWhere(left, keyOf, (key) => others.has(key));
 }
 
-export function differenceOfArrays(left: readonly Value[], right: readonly Value[]): Value[] {
-  const others = identitySet(right);
-  return distinctWhere(left, (identity) => !others.has(identity));
+export function differenceOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
+  const others = identitySet(right, keyOf);
+  return distinctWhere(left, keyOf, (key) => !others.has(key));
 }
 
 /** Here a NULL is an unknown value, which might be in the other array unless that is empty. */
-export function arraysOverlap(left: readonly Value[], right: readonly Value[]): boolean | null {
-  const others = identitySet(right);
-  if (left.some((element) => element !== null && others.has(identityOf(element)))) return true;
+export function arraysOverlap(left: readonly Value[], right: readonly Value[], keyOf = identityOf): boolean | null {
+  const others = identitySet(right, keyOf);
+  if (left.some((element) => element !== null && others.has(keyOf(element)))) return true;
   return left.length > 0 && right.length > 0 && (left.includes(null) || others.has(null)) ? null : false;
 }

@@ -1,14 +1,16 @@
 /** Hashes of SQL values: each simple value within is hashed as bytes, with the hash so far as its seed. */
+
 import { spend } from "../limits.js";
 import { fromWords, highWord, lowWord } from "../numbers/bits.js";
 import { textToBytes } from "../text/utf8.js";
-import type { DataType } from "../types.js";
-import { fieldKeys, type Long, type StructValue, type Value } from "../values.js";
+import type { ValueFunction } from "../values.js";
+import { type Long, partsIn, type Value } from "../values.js";
 import { murmur3 } from "./murmur.js";
 import { Word, xxh64 } from "./xxhash.js";
 
-/** The hash of the first `length` bytes. */
-export type Algorithm<Hash> = (bytes: DataView, length: number, seed: Hash) => Hash;
+/** Takes the first `length` bytes into the hash so far. */
+export type Digest = (bytes: DataView, length: number) => void;
+export type Hasher = ValueFunction<void, [Digest]>;
 
 const SEED = 42;
 const STEPS_PER_VALUE = 4;
@@ -17,84 +19,83 @@ const STEPS_FOR_BIG_DECIMAL = 50;
 /** Where a short value is laid out, so that hashing it allocates nothing. */
 const SCRATCH = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(256));
 
-function hashBytes<Hash>(algorithm: Algorithm<Hash>, bytes: Uint8Array, seed: Hash): Hash {
-  return algorithm(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length, seed);
+export function hashBytes(bytes: Uint8Array, digest: Digest): void {
+  digest(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
 }
 
-function hashText<Hash>(algorithm: Algorithm<Hash>, text: string, seed: Hash): Hash {
+export function hashText(text: string, digest: Digest): void {
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code > 127 || i === 256) return hashBytes(algorithm, textToBytes(text), seed);
+    if (code > 127 || i === 256) return hashBytes(textToBytes(text), digest);
     SCRATCH.setUint8(i, code);
   }
-  return algorithm(SCRATCH, text.length, seed);
+  digest(SCRATCH, text.length);
 }
 
-function hashInteger<Hash>(algorithm: Algorithm<Hash>, value: Long, length: 4 | 8, seed: Hash): Hash {
+export function hashInt(value: number | boolean, digest: Digest): void {
+  SCRATCH.setInt32(0, Number(value), true);
+  digest(SCRATCH, 4);
+}
+
+export function hashLong(value: Long, digest: Digest): void {
   SCRATCH.setInt32(0, lowWord(value), true);
-  if (length === 8) SCRATCH.setInt32(4, highWord(value), true);
-  return algorithm(SCRATCH, length, seed);
+  SCRATCH.setInt32(4, highWord(value), true);
+  digest(SCRATCH, 8);
 }
 
-/** The fewest bytes that hold the integer and its sign, the high one first. */
-function shortestBytes(value: bigint): Uint8Array {
+// All NaNs hash alike, and so do both zeros.
+export function hashFloat(value: number, digest: Digest): void {
+  if (Number.isNaN(value)) return hashInt(0x7fc00000, digest);
+  SCRATCH.setFloat32(0, value + 0, true);
+  digest(SCRATCH, 4);
+}
+
+export function hashDouble(value: number, digest: Digest): void {
+  if (Number.isNaN(value)) return hashLong(0x7ff8n << 48n, digest);
+  SCRATCH.setFloat64(0, value + 0, true);
+  digest(SCRATCH, 8);
+}
+
+/** As the fewest bytes that hold the unscaled value and its sign, the high one first. */
+export function hashWideDecimal(value: Long, digest: Digest): void {
   spend(STEPS_FOR_BIG_DECIMAL);
-  const bytes = [Number(value & 255n)];
-  for (let rest = value; rest > 127n || rest < -128n; rest >>= 8n) bytes.push(Number((rest >> 8n) & 255n));
-  return Uint8Array.from(bytes.reverse());
+  const bytes = [Number(BigInt(value) & 255n)];
+  for (let rest = BigInt(value); rest > 127n || rest < -128n; rest >>= 8n) bytes.push(Number((rest >> 8n) & 255n));
+  hashBytes(Uint8Array.from(bytes.reverse()), digest);
 }
 
-function hashValue<Hash>(algorithm: Algorithm<Hash>, value: Value, type: DataType, seed: Hash): Hash {
-  if (value === null) return seed;
+function hashNullable(hash: Hasher, value: Value, digest: Digest): void {
+  if (value === null) return;
   spend(STEPS_PER_VALUE);
-  switch (type.kind) {
-    case "string":
-      return hashText(algorithm, value as string, seed);
-    case "binary":
-      return hashBytes(algorithm, value as Uint8Array, seed);
-    // All NaNs hash alike, and so do both zeros.
-    case "float":
-      if (Number.isNaN(value)) return hashInteger(algorithm, 0x7fc00000, 4, seed);
-      SCRATCH.setFloat32(0, (value as number) + 0, true);
-      return algorithm(SCRATCH, 4, seed);
-    case "double":
-      if (Number.isNaN(value)) return hashInteger(algorithm, 0x7ff8n << 48n, 8, seed);
-      SCRATCH.setFloat64(0, (value as number) + 0, true);
-      return algorithm(SCRATCH, 8, seed);
-    case "decimal":
-      return type.precision <= 18
-        ? hashInteger(algorithm, value as Long, 8, seed)
-        : hashBytes(algorithm, shortestBytes(BigInt(value as Long)), seed);
-    case "bigint":
-    case "timestamp":
-    case "timestamp_ntz":
-    case "day_time_interval":
-      return hashInteger(algorithm, value as Long, 8, seed);
-    case "array":
-      return (value as Value[]).reduce((hash, element) => hashValue(algorithm, element, type.elementType, hash), seed);
-    case "struct":
-      return fieldKeys(type).reduce(
-        (hash, key, i) => hashValue(algorithm, (value as StructValue)[key], type.fields[i].type, hash),
-        seed,
-      );
-    default:
-      return hashInteger(algorithm, Number(value), 4, seed);
-  }
+  hash(value, digest);
 }
 
-/** `args` are the values, and last their types. */
-function hashAll<Hash>(algorithm: Algorithm<Hash>, args: readonly unknown[], seed: Hash): Hash {
-  const types = args[args.length - 1] as readonly DataType[];
+/** For an array, or for a struct whose fields have these keys. */
+export function sequenceHasher(hashers: readonly Hasher[], keys?: readonly string[]): Hasher {
+  return (value, digest) => {
+    const parts = partsIn(value, keys);
+    for (let i = 0; i < parts.length; i++) hashNullable(hashers[keys ? i : 0], parts[i], digest);
+  };
+}
+
+type Algorithm<Hash> = (bytes: DataView, length: number, seed: Hash) => Hash;
+
+/** `args` are the values, and last their hashers. */
+function hashAll<Hash>(args: readonly unknown[], algorithm: Algorithm<Hash>, seed: Hash): Hash {
+  const hashers = args[args.length - 1] as readonly Hasher[];
   let hash = seed;
-  for (let i = 0; i < types.length; i++) hash = hashValue(algorithm, args[i] as Value, types[i], hash);
+  const digest: Digest = (bytes, length) => {
+    hash = algorithm(bytes, length, hash);
+  };
+  for (let i = 0; i < hashers.length; i++) hashNullable(hashers[i], args[i] as Value, digest);
   return hash;
 }
 
-export function murmurHashOf(args: readonly unknown[]): number {
-  return hashAll(murmur3, args, SEED);
+export function murmurHash(args: readonly unknown[]): number {
+  return hashAll(args, murmur3, SEED);
 }
 
-export function xxHashOf(args: readonly unknown[]): Long {
-  const { high, low } = hashAll(xxh64, args, new Word(0, SEED));
+export function xxHash(args: readonly unknown[]): Long {
+  const { high, low } = hashAll(args, xxh64, new Word(0, SEED));
   return fromWords(high, low);
 }

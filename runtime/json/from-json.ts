@@ -1,4 +1,5 @@
 /** `from_json` and `schema_of_json`. */
+
 import { fail, quoted } from "../errors.js";
 import { dayOf } from "../time/calendar.js";
 import { matchPattern } from "../time/pattern-parse.js";
@@ -9,8 +10,10 @@ import { fieldKeys, type Long, makeStruct, type StructValue, type Value } from "
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
 import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "./parse.js";
-import { ConversionError, jsonConverter } from "./read.js";
-import { type ScalarOptions, scalarReader } from "./read-scalar.js";
+import type { JsonReaderFactory } from "./read.js";
+import { ConversionError, converterOf } from "./read.js";
+import type { ScalarOptions } from "./read-scalar.js";
+import { timestampFromJson } from "./read-scalar.js";
 
 function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
   const timeZone = textOption(options, "timeZone") ?? sessionZone;
@@ -51,15 +54,18 @@ function corruptFieldOf(type: DataType, options: JsonOptions): string | undefine
   return field?.name;
 }
 
-export type JsonDecoder = (text: string) => Value;
-
-export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: string): JsonDecoder {
+export function jsonParser(
+  read: JsonReaderFactory,
+  type: DataType,
+  options: JsonOptions,
+  timeZone: string,
+): (text: string) => Value {
   const allowed = lenienciesOf(options);
   const isStrict = failsFast(options);
   const corruptField = corruptFieldOf(type, options);
   const scalars = scalarOptionsOf(options, timeZone);
-  const strictly = jsonConverter({ type, nullable: false }, scalars);
-  const permissively = jsonConverter({ type, nullable: false }, { ...scalars, isPermissive: true });
+  const strictly = converterOf(read, { type, nullable: false }, scalars);
+  const permissively = converterOf(read, { type, nullable: false }, { ...scalars, isPermissive: true });
   const keys = type.kind === "struct" && fieldKeys(type);
   const nothing = keys ? makeStruct<Value>(keys, new Array(keys.length).fill(null)) : null;
   const takesLoneObject = type.kind === "array" && type.elementType.kind === "struct";
@@ -80,15 +86,11 @@ export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: stri
   };
 }
 
-export function fromJson(text: string, decode: JsonDecoder): Value {
-  return decode(text);
-}
-
 function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
   const [asStrings, prefersDecimal, infersTimestamp] = ["primitivesAsString", "prefersDecimal", "inferTimestamp"].map(
     (name) => flagOption(options, name),
   );
-  const readTimestamp = scalarReader(TIMESTAMP, scalarOptionsOf(options, timeZone));
+  const readTimestamp = timestampFromJson(TIMESTAMP, scalarOptionsOf(options, timeZone));
   return (json) => {
     if (typeof json !== "string") {
       if (asStrings) return STRING;

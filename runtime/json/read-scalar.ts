@@ -2,7 +2,7 @@
 
 import { attempt } from "../attempt.js";
 import { numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
-import { BITS, fitsBits, wrap } from "../numbers/integers.js";
+import { BITS, fitsBits, rangeOfBits, wrap } from "../numbers/integers.js";
 import { multiply } from "../numbers/long.js";
 import { fromBase64 } from "../text/base-n.js";
 import { MICROS_PER_SECOND } from "../time/calendar.js";
@@ -10,7 +10,7 @@ import { lenientDate, lenientTimestamp } from "../time/casts.js";
 import { stringToInterval } from "../time/intervals.js";
 import { parseDuration, parsePeriod } from "../time/iso.js";
 import { zoneOf } from "../time/zones.js";
-import type { DataType, DecimalType } from "../types.js";
+import type { DataType, DecimalType, IntegralKind, IntervalType } from "../types.js";
 import type { Long, Value } from "../values.js";
 import { type Json, JsonNumber } from "./parse.js";
 import { jsonToText } from "./print.js";
@@ -29,6 +29,7 @@ export interface ScalarOptions {
 
 /** Gives undefined for JSON that the type does not take. */
 type ScalarReader = (json: Json) => Value | undefined;
+type ScalarFactory = (type: DataType, options: ScalarOptions) => ScalarReader;
 
 const BAD_INTERVAL = ["INVALID_INTERVAL_FORMAT"];
 
@@ -80,53 +81,45 @@ function fromString(parse: (text: string) => Value | undefined): ScalarReader {
   return (json) => (typeof json === "string" ? parse(json) : undefined);
 }
 
-export function scalarReader(type: DataType, options: ScalarOptions): ScalarReader {
-  const { isFile, isFiniteOnly } = options;
-  switch (type.kind) {
-    case "boolean":
-      return (json) => (typeof json === "boolean" ? json : undefined);
-    case "tinyint":
-    case "smallint":
-    case "int": {
-      const bits = BITS[type.kind];
-      // Spark reads 128 to 255 as the bytes that they would be without a sign.
-      const most = bits === 8 && !isFile ? 255 : 2 ** (bits - 1) - 1;
-      const least = -(2 ** (bits - 1));
-      return (json) => (typeof json === "number" && json >= least && json <= most ? wrap(json, bits) : undefined);
-    }
-    case "bigint":
-      return jsonToLong;
-    case "float":
-      return (json) => {
-        const double = jsonToDouble(json, isFiniteOnly);
-        return double && Math.fround(double);
-      };
-    case "double":
-      return (json) => jsonToDouble(json, isFiniteOnly);
-    case "decimal":
-      return (json) => jsonToDecimal(json, type);
-    case "string":
-      return jsonToText;
-    case "binary":
-      return fromString((text) => (isBase64(text) ? fromBase64(text) : undefined));
-    case "date":
-      return fromString(options.parseDate ?? defaultDate);
-    case "timestamp": {
-      const zone = zoneOf(options.timeZone);
-      const parse = options.parseTimestamp ?? ((text) => lenientTimestamp(text, zone));
-      return (json) => (typeof json === "string" ? parse(json) : secondsToMicros(jsonToLong(json)));
-    }
-    case "timestamp_ntz":
-      return fromString(options.parseLocalTimestamp ?? defaultLocalTimestamp);
-    case "year_month_interval":
-    case "day_time_interval": {
-      const parseIso = type.kind === "day_time_interval" ? parseDuration : parsePeriod;
-      return fromString(
-        (text) =>
-          (isFile ? parseIso(text) : undefined) ?? attempt(BAD_INTERVAL, stringToInterval, text, type) ?? undefined,
-      );
-    }
-    default:
-      return () => undefined;
-  }
-}
+export const nothingFromJson: ScalarFactory = () => () => undefined;
+
+export const booleanFromJson: ScalarFactory = () => (json) => (typeof json === "boolean" ? json : undefined);
+
+export const integerFromJson: ScalarFactory = ({ kind }, { isFile }) => {
+  if (kind === "bigint") return jsonToLong;
+  const bits = BITS[kind as IntegralKind];
+  const [least, greatest] = rangeOfBits(bits);
+  // Spark reads 128 to 255 as the bytes that they would be without a sign.
+  const most = bits === 8 && !isFile ? 255 : greatest;
+  return (json) => (typeof json === "number" && json >= least && json <= most ? wrap(json, bits) : undefined);
+};
+
+export const floatingFromJson: ScalarFactory =
+  ({ kind }, { isFiniteOnly }) =>
+  (json) => {
+    const double = jsonToDouble(json, isFiniteOnly);
+    return double && kind === "float" ? Math.fround(double) : double;
+  };
+
+export const decimalFromJson: ScalarFactory = (type) => (json) => jsonToDecimal(json, type as DecimalType);
+
+export const textFromJson: ScalarFactory = () => jsonToText;
+
+export const bytesFromJson: ScalarFactory = () => fromString((text) => (isBase64(text) ? fromBase64(text) : undefined));
+
+export const dateFromJson: ScalarFactory = (_, { parseDate = defaultDate }) => fromString(parseDate);
+
+export const timestampFromJson: ScalarFactory = (_, options) => {
+  const zone = zoneOf(options.timeZone);
+  const parse = options.parseTimestamp ?? ((text) => lenientTimestamp(text, zone));
+  return (json) => (typeof json === "string" ? parse(json) : secondsToMicros(jsonToLong(json)));
+};
+
+export const localTimestampFromJson: ScalarFactory = (_, { parseLocalTimestamp = defaultLocalTimestamp }) =>
+  fromString(parseLocalTimestamp);
+
+export const intervalFromJson: ScalarFactory = (type, { isFile }) => {
+  const parseIso = type.kind === "day_time_interval" ? parseDuration : parsePeriod;
+  const parseSql = (text: string): Long | null => attempt(BAD_INTERVAL, stringToInterval, text, type as IntervalType);
+  return fromString((text) => (isFile ? parseIso(text) : undefined) ?? parseSql(text) ?? undefined);
+};

@@ -1,22 +1,11 @@
 /** Parsed JSON as a value of a given type, by the rules of Spark's reader. */
-import { fail } from "../errors.js";
+
 import { spend } from "../limits.js";
-import {
-  type ArrayType,
-  type DataType,
-  elementOf,
-  formatType,
-  keyOf,
-  type MapType,
-  mapValueOf,
-  quoteName,
-  type StructType,
-  type Typed,
-} from "../types.js";
+import { type DataType, formatType, partsOf, quoteName, type StructType, type Typed } from "../types.js";
 import { fieldKeys, makeStruct, type Value } from "../values.js";
 import { isJsonArray, type Json, JsonObject, parseLeadingJson, READER_LENIENCIES } from "./parse.js";
 import { printJson, quoteJson } from "./print.js";
-import { type ScalarOptions, scalarReader } from "./read-scalar.js";
+import type { ScalarOptions } from "./read-scalar.js";
 
 export interface ReadOptions extends ScalarOptions {
   /** A field that does not fit its type is NULL, as in Spark's PERMISSIVE mode. Otherwise it spoils the whole value. */
@@ -29,7 +18,7 @@ export class ConversionError {
 
   constructor(
     readonly json: Json,
-    readonly wanted: Typed,
+    readonly expected: Typed,
   ) {}
 
   within(step: string): ConversionError {
@@ -38,11 +27,11 @@ export class ConversionError {
   }
 
   get reason(): string {
-    const { json, path, wanted } = this;
+    const { json, path, expected } = this;
     const text = printJson(json);
     const got = text.length > 80 ? `${text.slice(0, 80)}…` : text;
-    if (path === "" && wanted.type.kind === "struct") return `Expected an object, got ${got}`;
-    const type = formatType(wanted.type) + (json === null ? " NOT NULL" : "");
+    if (path === "" && expected.type.kind === "struct") return `Expected an object, got ${got}`;
+    const type = formatType(expected.type) + (json === null ? " NOT NULL" : "");
     return `${path ? `${path.replace(/^\./, "")}: expected` : "Expected"} ${type}, got ${got}`;
   }
 }
@@ -50,10 +39,24 @@ export class ConversionError {
 export type Converter = (json: Json) => Value | ConversionError;
 
 /** Gives undefined for JSON of the wrong kind. */
-type Attempt = (json: Json) => Value | ConversionError | undefined;
+type JsonReader = (json: Json) => Value | ConversionError | undefined;
+export type JsonReaderFactory = (type: DataType, options: ReadOptions) => JsonReader;
 
-function arrayReader(type: ArrayType, options: ReadOptions): Attempt {
-  const convert = jsonConverter(elementOf(type), options);
+/** For a nested type, whose reader is made from the converters of its parts. */
+function nested(make: NestedFactory, parts: readonly JsonReaderFactory[]): JsonReaderFactory {
+  return (type, options) => {
+    const converters = partsOf(type).map((part, i) => converterOf(parts[i], part, options));
+    return make(converters, type as StructType, options);
+  };
+}
+
+type NestedFactory = (converters: readonly Converter[], type: StructType, options: ReadOptions) => JsonReader;
+
+export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(arrayReader, [element]);
+export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(mapReader, entry);
+export const structFromJson = (fields: readonly JsonReaderFactory[]): JsonReaderFactory => nested(structReader, fields);
+
+function arrayReader([convert]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!isJsonArray(json)) return undefined;
     const elements: Value[] = new Array(json.length);
@@ -66,9 +69,7 @@ function arrayReader(type: ArrayType, options: ReadOptions): Attempt {
   };
 }
 
-function mapReader(type: MapType, options: ReadOptions): Attempt {
-  const convertKey = jsonConverter(keyOf(type), options);
-  const convertValue = jsonConverter(mapValueOf(type), options);
+function mapReader([convertKey, convertValue]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!(json instanceof JsonObject)) return undefined;
     const entries = new Map<Value, Value>();
@@ -86,10 +87,9 @@ function mapReader(type: MapType, options: ReadOptions): Attempt {
   };
 }
 
-function structReader(type: StructType, options: ReadOptions): Attempt {
+function structReader(converters: readonly Converter[], type: StructType, options: ReadOptions): JsonReader {
   const { fields } = type;
   const keys = fieldKeys(type);
-  const converters = fields.map((field) => jsonConverter(field, options));
   const positions = new Map(fields.map(({ name }, i) => [name, i]));
   const required = fields.flatMap((field, i) => (field.nullable ? [] : [i]));
   const blank = makeStruct<Value>(keys, new Array(keys.length).fill(null));
@@ -118,28 +118,14 @@ function structReader(type: StructType, options: ReadOptions): Attempt {
   };
 }
 
-function attemptFor(type: DataType, options: ReadOptions): Attempt {
-  if (type.kind === "array") return arrayReader(type, options);
-  if (type.kind === "map") return mapReader(type, options);
-  return type.kind === "struct" ? structReader(type, options) : scalarReader(type, options);
-}
-
-export function jsonConverter(wanted: Typed, options: ReadOptions): Converter {
-  const attempt = attemptFor(wanted.type, options);
+/** Adds to a type's reader the rules for NULL, and the error for JSON that it does not take. */
+export function converterOf(readerOf: JsonReaderFactory, expected: Typed, options: ReadOptions): Converter {
+  const read = readerOf(expected.type, options);
   return (json) => {
-    const value = json === null ? undefined : attempt(json);
+    const value = json === null ? undefined : read(json);
     if (value !== undefined) return value;
     // Inference takes an empty string for NULL, so a file must be read in the same way.
     const isNull = json === null || (json === "" && options.isFile);
-    return isNull && wanted.nullable ? null : new ConversionError(json, wanted);
-  };
-}
-
-/** Reads the rows of a file. A value that does not fit its type fails with its path. */
-export function jsonRowReader(type: DataType, timeZone: string): (json: Json) => Value {
-  const convert = jsonConverter({ type, nullable: false }, { timeZone, isFile: true });
-  return (json) => {
-    const value = convert(json);
-    return value instanceof ConversionError ? fail("INVALID_INPUT", value.reason) : value;
+    return isNull && expected.nullable ? null : new ConversionError(json, expected);
   };
 }

@@ -1,43 +1,30 @@
 /** `to_json`: the writer in Spark's style. */
-import { checkSize, reserve, weighText } from "../limits.js";
-import { display, enclose, formatScientificDecimal } from "../text/display.js";
+
+import { checkSize, reserve } from "../limits.js";
+import type { Display } from "../text/display.js";
 import { microsAt } from "../time/calendar.js";
-import { intervalToString } from "../time/intervals.js";
 import { formatByPattern } from "../time/pattern-format.js";
 import { formattingPattern } from "../time/patterns.js";
 import { type Zone, zoneOf } from "../time/zones.js";
-import { type DataType, isDatetime, isInterval } from "../types.js";
-import { fieldKeys, type Long, type StructValue, type Value } from "../values.js";
+import type { Long } from "../values.js";
+import { weighText } from "../weights.js";
 import { flagOption, type JsonOptions, textOption } from "./options.js";
-import { escapeCodeUnit, quoteJson } from "./print.js";
-import { exactScalarWriter, type JsonStyle, type JsonWriter, jsonWriter } from "./write.js";
+import { escapeCodeUnit } from "./print.js";
+import type { JsonStyle, JsonWriter, PatternOption } from "./write.js";
 
-/** Spark writes a map's key as it holds it: a date is its count of days, and a struct is a list of its fields. */
-function keyText(key: Value, type: DataType): string {
-  if (key === null || isDatetime(type) || isInterval(type)) return String(key);
-  if (type.kind === "array") return enclose("[]", ",", key as Value[], (element) => keyText(element, type.elementType));
-  if (type.kind !== "struct") return display(key, type, "UTC", false);
-  return enclose("[]", ",", fieldKeys(type), (name, i) => keyText((key as StructValue)[name], type.fields[i].type));
-}
-
-function sparkStyle(options: JsonOptions, timeZone: string): JsonStyle {
-  const byPattern = (name: string, fallback: string, zone: Zone): JsonWriter => {
+function styleOf(options: JsonOptions, timeZone: string): JsonStyle {
+  const byPattern = (name: PatternOption, fallback: string, zone: Zone): Display => {
     const pattern = formattingPattern(textOption(options, name) ?? fallback);
-    return (micros) => quoteJson(weighText(formatByPattern(micros as Long, pattern, zone)));
+    return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
   };
   const zone = zoneOf(textOption(options, "timeZone") ?? timeZone);
-  const writeDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));
-  const writeInstant = byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone);
-  const writeLocal = byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC"));
+  const formatDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));
   return {
-    scalar(type) {
-      if (type.kind === "date") return (days) => writeDay(microsAt(days as number));
-      if (type.kind === "timestamp") return writeInstant;
-      if (type.kind === "timestamp_ntz") return writeLocal;
-      if (type.kind === "decimal") return (value) => formatScientificDecimal(value as Long, type.scale);
-      return isInterval(type) ? (value) => `"${intervalToString(value as Long, type)}"` : exactScalarWriter(type);
+    patterns: {
+      dateFormat: (days) => formatDay(microsAt(days as number)),
+      timestampFormat: byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone),
+      timestampNTZFormat: byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC")),
     },
-    key: (type) => (key) => quoteJson(keyText(key, type)),
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
     checkLength: checkSize,
@@ -63,18 +50,14 @@ function layOut(compact: string): string {
   });
 }
 
-export function jsonEncoder(type: DataType, options: JsonOptions, timeZone: string): JsonWriter {
-  const write = jsonWriter(type, sparkStyle(options, timeZone));
+export function jsonPrinter(write: JsonWriter, options: JsonOptions, timeZone: string): Display {
+  const style = styleOf(options, timeZone);
   const isPretty = flagOption(options, "pretty");
   const isAscii = flagOption(options, "writeNonAsciiCharacterAsCodePoint");
   return (value) => {
-    const text = isPretty ? layOut(write(value)) : write(value);
-    return isAscii ? text.replace(/[\x80-\uffff]/g, escapeCodeUnit) : text;
+    const laidOut = isPretty ? layOut(write(value, style)) : write(value, style);
+    const text = isAscii ? laidOut.replace(/[\x80-\uffff]/g, escapeCodeUnit) : laidOut;
+    reserve(text.length);
+    return text;
   };
-}
-
-export function toJson(value: Value, encode: JsonWriter): string {
-  const text = encode(value);
-  reserve(text.length);
-  return text;
 }

@@ -7,6 +7,13 @@ export type Bits = 8 | 16 | 32 | 64;
 
 export const BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 } as const;
 
+/** The least and the greatest value of an integer. */
+export type Range = readonly [number, number];
+
+export function rangeOfBits(bits: Bits): Range {
+  return [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1];
+}
+
 export function fitsBits(value: Long, bits: Bits): boolean {
   if (bits === 64) return typeof value === "number" || BigInt.asIntN(64, value) === value;
   return typeof value === "number" && (value << (32 - bits)) >> (32 - bits) === value;

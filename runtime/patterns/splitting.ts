@@ -1,4 +1,4 @@
-import { insertEntry, type KeyPolicy } from "../collections/map-keys.js";
+import { insertEntry, type KeyRule } from "../collections/map-keys.js";
 import { checkSize, spend } from "../limits.js";
 import type { MapValue, Value } from "../values.js";
 import { Matches } from "./matches.js";
@@ -46,12 +46,12 @@ export function splitAtMatches(text: string, limit: number, regex: Regex): strin
   return pieces;
 }
 
-export function splitToMap(text: string, betweenEntries: Regex, afterKey: Regex, policy: KeyPolicy): MapValue {
+export function splitToMap(text: string, betweenEntries: Regex, afterKey: Regex, rule: KeyRule): MapValue {
   const map = new Map<Value, Value>();
   for (const entry of splitAtMatches(text, -1, betweenEntries)) {
     spend(STEPS_PER_ENTRY);
     const [key, value = null] = splitAtMatches(entry, 2, afterKey);
-    insertEntry(map, key, value, policy);
+    insertEntry(map, key, value, rule);
   }
   return map;
 }

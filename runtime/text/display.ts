@@ -1,15 +1,30 @@
-/** Any value as `CAST(… AS STRING)` gives it. */
+/** Values as text. */
+
 import { checkSize, spend } from "../limits.js";
+import { hexOfBytes } from "../numbers/bases.js";
 import { formatDecimal } from "../numbers/decimals.js";
-import { formatFloating } from "../numbers/floats.js";
 import { magnitude } from "../numbers/long.js";
 import { dayOf, timeOfDay } from "../time/calendar.js";
-import { intervalToString } from "../time/intervals.js";
 import { formatClock, formatDate, formatFraction } from "../time/iso.js";
-import { toLocal, zoneOf } from "../time/zones.js";
-import type { DataType } from "../types.js";
-import { fieldKeys, type Long, type MapValue, type StructValue, type Value } from "../values.js";
-import { bytesToText } from "./utf8.js";
+import type { Zone } from "../time/zones.js";
+import { toLocal } from "../time/zones.js";
+import type { ValueFunction } from "../values.js";
+import { type Long, type MapValue, partsIn, type Value } from "../values.js";
+
+export type Display = ValueFunction<string>;
+
+/** For `CAST(… AS STRING)`, for the table of `show`, or for a map's key in `to_json`, which is written as it is held. */
+type Purpose = "cast" | "table" | "json key";
+
+export interface DisplayStyle {
+  readonly purpose: Purpose;
+  readonly timeZone: string;
+  readonly ansi: boolean;
+}
+
+export function plainText(value: Long | boolean | string): string {
+  return String(value);
+}
 
 /** Java's `BigDecimal.toString`, which gives a small number an exponent. */
 export function formatScientificDecimal(unscaled: Long, scale: number): string {
@@ -19,14 +34,26 @@ export function formatScientificDecimal(unscaled: Long, scale: number): string {
     : formatDecimal(unscaled, scale);
 }
 
-function formatDateTime(local: Long): string {
+export function displayDateTime(local: Long): string {
   const time = timeOfDay(local);
   return `${formatDate(dayOf(local))} ${formatClock(time)}${formatFraction(time)}`;
 }
 
+export function displayInstant(instant: Long, zone: Zone): string {
+  return displayDateTime(toLocal(instant, zone));
+}
+
+export function displayAsHex(bytes: Uint8Array): string {
+  return `[${hexOfBytes(bytes).replace(/..(?!$)/g, "$& ")}]`;
+}
+
+export function displayNullable(display: Display, value: Value, purpose: Purpose): string {
+  return value !== null ? display(value) : purpose === "table" ? "NULL" : "null";
+}
+
 const STEPS_TO_SHOW = 20;
 
-export function enclose<T>(
+function enclose<T>(
   brackets: string,
   separator: string,
   items: Iterable<T>,
@@ -45,44 +72,15 @@ export function enclose<T>(
   return brackets[0] + texts.join(separator) + brackets[1];
 }
 
-export function display(value: Value, type: DataType, timeZone: string, ansi: boolean): string {
-  if (value === null) return "null";
-  switch (type.kind) {
-    case "float":
-    case "double":
-      return formatFloating(value as number, type.kind === "float");
-    case "decimal":
-      return (ansi ? formatDecimal : formatScientificDecimal)(value as Long, type.scale);
-    case "binary":
-      return bytesToText(value as Uint8Array);
-    case "date":
-      return formatDate(value as number);
-    case "timestamp":
-      return formatDateTime(toLocal(value as Long, zoneOf(timeZone)));
-    case "timestamp_ntz":
-      return formatDateTime(value as Long);
-    case "year_month_interval":
-    case "day_time_interval":
-      return intervalToString(value as Long, type);
-    case "array":
-      return enclose("[]", ", ", value as Value[], (element) => display(element, type.elementType, timeZone, ansi));
-    case "map":
-      return enclose(
-        "{}",
-        ", ",
-        value as MapValue,
-        ([key, entry]) =>
-          `${display(key, type.keyType, timeZone, ansi)} -> ${display(entry, type.valueType, timeZone, ansi)}`,
-      );
-    case "struct":
-      return enclose("{}", ", ", fieldKeys(type), (key, i) =>
-        display((value as StructValue)[key], type.fields[i].type, timeZone, ansi),
-      );
-    default:
-      return String(value);
-  }
+/** For an array, or for a struct whose fields have these keys. */
+export function sequenceDisplay(purpose: Purpose, displays: readonly Display[], keys?: readonly string[]): Display {
+  const [brackets, separator] = purpose === "json key" ? ["[]", ","] : [keys ? "{}" : "[]", ", "];
+  const show = (part: Value, i: number): string => displayNullable(displays[keys ? i : 0], part, purpose);
+  return (value) => enclose(brackets, separator, partsIn(value, keys), show);
 }
 
-export function plainText(value: Long | boolean): string {
-  return String(value);
+export function mapDisplay(purpose: Purpose, displayKey: Display, displayValue: Display): Display {
+  const show = ([key, value]: [Value, Value]): string =>
+    `${displayKey(key)} -> ${displayNullable(displayValue, value, purpose)}`;
+  return (map) => enclose("{}", ", ", map as MapValue, show);
 }

@@ -1,5 +1,7 @@
 /** The options of `compile` and its kin, and their checking. */
+
 import { describe } from "../../runtime/boundary/invalid-input.js";
+import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
@@ -7,18 +9,6 @@ import { suggest } from "../operations/suggestions.js";
 import type { Settings } from "../settings.js";
 import { isPlainObject } from "../syntax/values.js";
 import type { SchemaInput } from "./schema.js";
-
-/** Other forms for results than the default ones. */
-export interface OutputOptions {
-  /** `"bigint"` gives every BIGINT as a bigint. */
-  readonly bigint?: "bigint";
-  /** `"number"` gives a DECIMAL as the nearest number. */
-  readonly decimal?: "number";
-  /** `"date"` gives a TIMESTAMP as a Date, which drops its microseconds. */
-  readonly timestamp?: "date";
-  /** `"object"` gives a MAP whose keys are of a simple type as a plain object. */
-  readonly map?: "object";
-}
 
 /** A function of the caller's own. */
 export interface UserFunction {

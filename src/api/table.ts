@@ -1,7 +1,11 @@
 /** The text of Spark's `show` and `printSchema`. */
-import { display } from "../../runtime/text/display.js";
-import { type DataType, formatType, isNested, partsOf, type StructType } from "../../runtime/types.js";
-import { fieldKeys, type MapValue, type StructValue, type Value } from "../../runtime/values.js";
+
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { DEFAULT_LIMITS, withLimits } from "../../runtime/limits.js";
+import { realise } from "../../runtime/prepared.js";
+import { displayNullable } from "../../runtime/text/display.js";
+import { type DataType, partsOf, type StructType } from "../../runtime/types.js";
+import { fieldKeys, partsIn, type Value } from "../../runtime/values.js";
 
 export interface TableOptions {
   readonly timeZone: string;
@@ -11,35 +15,10 @@ export interface TableOptions {
   readonly hasMore?: boolean;
 }
 
+const ANY_SIZE = { ...DEFAULT_LIMITS, maxElements: Infinity };
 const NARROWEST = 3;
 const FULL_WIDTH =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
-
-function fieldTexts(struct: Value, type: StructType, timeZone: string): string[] {
-  return fieldKeys(type).map((key, i) => textOf((struct as StructValue)[key], type.fields[i].type, timeZone));
-}
-
-/** As a cast to STRING, but for NULL and for bytes. */
-function textOf(value: Value, type: DataType, timeZone: string): string {
-  if (value === null) return "NULL";
-  switch (type.kind) {
-    case "binary":
-      return `[${Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(" ")}]`;
-    case "array":
-      return `[${(value as Value[]).map((element) => textOf(element, type.elementType, timeZone)).join(", ")}]`;
-    case "map": {
-      const entries = Array.from(
-        value as MapValue,
-        ([key, entry]) => `${textOf(key, type.keyType, timeZone)} -> ${textOf(entry, type.valueType, timeZone)}`,
-      );
-      return `{${entries.join(", ")}}`;
-    }
-    case "struct":
-      return `{${fieldTexts(value, type, timeZone).join(", ")}}`;
-    default:
-      return display(value, type, timeZone, true);
-  }
-}
 
 /** A control character would break the table, or command the terminal. */
 function escaped(text: string): string {
@@ -62,7 +41,12 @@ function widthOf(text: string): number {
 export function formatTable(schema: StructType, rows: readonly Value[], options: TableOptions): string {
   const { timeZone, truncate, hasMore } = options;
   const header = schema.fields.map(({ name }) => escaped(name));
-  const body = rows.map((row) => fieldTexts(row, schema, timeZone).map((text) => cut(escaped(text), truncate)));
+  const displays = schema.fields.map(({ type }) =>
+    realise(descriptorOf(type).display({ purpose: "table", timeZone, ansi: true })),
+  );
+  const cell = (value: Value, i: number): string =>
+    cut(escaped(displayNullable(displays[i], value, "table")), truncate);
+  const body = withLimits(ANY_SIZE, () => rows.map((row) => partsIn(row, fieldKeys(schema)).map(cell)));
   const widths = header.map((name, i) =>
     body.reduce((width, cells) => Math.max(width, widthOf(cells[i])), Math.max(NARROWEST, widthOf(name))),
   );
@@ -78,13 +62,6 @@ export function formatTable(schema: StructType, rows: readonly Value[], options:
   return [rule, line(header), rule, ...body.map(line), rule, ...footer].join("\n");
 }
 
-const TYPE_NAMES: Partial<Record<DataType["kind"], string>> = {
-  tinyint: "byte",
-  smallint: "short",
-  int: "integer",
-  bigint: "long",
-};
-
 function branches(whole: DataType, indent: string): string[] {
   return partsOf(whole).flatMap(({ type, nullable }, i) => {
     const [name, flag] =
@@ -93,9 +70,8 @@ function branches(whole: DataType, indent: string): string[] {
         : whole.kind === "array"
           ? ["element", "containsNull"]
           : [["key"], ["value", "valueContainsNull"]][i];
-    const typeName = TYPE_NAMES[type.kind] ?? (isNested(type) ? type.kind : formatType(type).toLowerCase());
     return [
-      `${indent}-- ${name}: ${typeName}${flag ? ` (${flag} = ${nullable})` : ""}`,
+      `${indent}-- ${name}: ${descriptorOf(type).name}${flag ? ` (${flag} = ${nullable})` : ""}`,
       ...branches(type, `${indent}    |`),
     ];
   });

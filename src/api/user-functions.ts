@@ -1,10 +1,12 @@
 /** The caller's own functions, as entries like the catalogue's. */
+
 import { call } from "../../codegen/tree/build.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
-import { readNullable } from "../../runtime/boundary/read-value.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import { DEFAULT_LIMITS, withLimits } from "../../runtime/limits.js";
+import { realise } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
 import { makeStruct, type Value } from "../../runtime/values.js";
 import { define, type Entry } from "../catalogue/entry.js";
@@ -23,6 +25,7 @@ function copyOf(value: unknown): unknown {
 }
 
 function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
+  const read = realise(descriptorOf(type).read(timeZone));
   function callUser(args: readonly unknown[]): Value {
     let result: unknown;
     try {
@@ -33,7 +36,7 @@ function operationOf(name: string, definition: UserFunction, type: DataType, tim
       throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });
     }
     try {
-      return readNullable(result, type, timeZone);
+      return read(result);
     } catch (error) {
       throw withPath(error, result, { type, nullable: true }, `The result of ${name}`);
     }

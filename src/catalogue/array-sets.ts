@@ -1,19 +1,15 @@
 /** The functions that take arrays as sets. */
+
 import { call } from "../../codegen/tree/build.js";
-import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import * as sets from "../../runtime/collections/sets.js";
-import { BOOLEAN, type DataType, isPrimitive, partsOf } from "../../runtime/types.js";
+import { BOOLEAN, type DataType } from "../../runtime/types.js";
 import { allowingNulls, cast } from "../operations/casts.js";
-import { commonPartType } from "../operations/elements.js";
+import { commonPartType, elementType } from "../operations/elements.js";
+import { isOwnKey, keyArgs } from "../operations/keys.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ARRAY, ARRAY_OR_NULL } from "../typing/type-sets.js";
 import { define, type Entry, type SignatureSpec } from "./entry.js";
-
-/** Nested elements are told apart by their spelling, which can be too long. */
-function hasPrimitiveElements({ type }: Node): boolean {
-  return partsOf(type).every((part) => isPrimitive(part.type));
-}
 
 function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): SignatureSpec {
   return {
@@ -27,11 +23,12 @@ function ofTwoArrays(operation: Omit<Operation, "name">, returns?: DataType): Si
         );
       requireOrderable(type);
       const [left, right] = args.map((array) => cast(array, type, context));
-      const neverFails = operation.neverFails && hasPrimitiveElements(left);
+      const neverFails = operation.neverFails && isOwnKey(elementType(left));
       return call(
         { name: context.name, ...operation, neverFails },
         [left, right],
         returns ?? allowingNulls(left.type, right.type),
+        keyArgs(elementType(left)),
       );
     },
   };
@@ -44,10 +41,12 @@ export const ARRAY_SETS: readonly Entry[] = [
     params: { array: ARRAY_OR_NULL },
     resolve([array], { name }) {
       requireOrderable(array.type);
+      const type = elementType(array);
       return call(
-        { name, kernel: sets.distinctElements, neverFails: hasPrimitiveElements(array) },
+        { name, kernel: sets.distinctElements, neverFails: isOwnKey(type) },
         [array],
         array.type,
+        keyArgs(type),
       );
     },
   }),

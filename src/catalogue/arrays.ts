@@ -12,6 +12,7 @@ import {
   not,
   reference,
   size,
+  staticArg,
   unlessNull,
   variable,
 } from "../../codegen/tree/build.js";
@@ -31,10 +32,10 @@ import {
   VOID,
 } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
-import { compareAlike, extremeElement, ordering } from "../operations/comparisons.js";
+import { compareAlike, extremeElement } from "../operations/comparisons.js";
 import { adding, appended, elementType, withElement } from "../operations/elements.js";
 import { isElementOf } from "../operations/membership.js";
-import { mismatch } from "../typing/mismatch.js";
+import { mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
 import { type Context, constant, defaulting, define, type Entry, optional, rest } from "./entry.js";
@@ -169,7 +170,7 @@ export const ARRAYS: readonly Entry[] = [
     resolve: ([array, ascending], { name }) =>
       call(
         { name, kernel: sortArray, neverFails: true },
-        [array, ascending, ascending, ordering(elementType(array))],
+        [array, ascending, ascending, staticArg(requireOrderable(elementType(array)))],
         array.type,
       ),
   }),
@@ -212,7 +213,7 @@ export const ARRAYS: readonly Entry[] = [
       if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
       return call(
         { name: context.name, kernel: arrays.positionOf, neverFails: true },
-        [elements, sought, ordering(sought.type)],
+        [elements, sought, staticArg(requireOrderable(sought.type))],
         BIGINT,
       );
     },

@@ -1,8 +1,10 @@
 /** What a function is: its names, its signatures as data, and what a call of it resolves to. */
+
 import { foldCall } from "../../codegen/passes/fold-constants.js";
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
-import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
+import type { Operation } from "../../codegen/tree/operation.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
 import { type DataType, VOID } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";

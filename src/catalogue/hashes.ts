@@ -1,8 +1,9 @@
-import type { Kernel } from "../../codegen/tree/operation.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { crc32, md5Digest, sha1Digest, sha2Digest } from "../../runtime/hashes/digests.js";
-import { murmurHashOf, xxHashOf } from "../../runtime/hashes/values.js";
+import { murmurHash, xxHash } from "../../runtime/hashes/values.js";
+import type { Kernel } from "../../runtime/prepared.js";
 import { BIGINT, BINARY, type DataType, INT, STRING } from "../../runtime/types.js";
-import { holdsMap, mismatch } from "../typing/mismatch.js";
+import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { define, type Entry, rest } from "./entry.js";
 
@@ -14,10 +15,10 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
     returns,
     kernel,
     staticArgs(_, ...values) {
-      const types = values.map((value) => value.type);
-      if (types.some(holdsMap))
+      const hashers = values.map((value) => descriptorOf(value.type).hash);
+      if (hashers.includes(undefined))
         mismatch("HASH_MAP_TYPE", `${name} cannot take a map, since its entries have no order.`);
-      return [types];
+      return [hashers];
     },
     variadic: true,
     acceptsNull: true,
@@ -26,8 +27,8 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
 }
 
 export const HASHES: readonly Entry[] = [
-  hashOfValues("hash", "32-bit Murmur3", "532252686", murmurHashOf, INT),
-  hashOfValues("xxhash64", "64-bit xxHash", "-4810547614043336770", xxHashOf, BIGINT),
+  hashOfValues("hash", "32-bit Murmur3", "532252686", murmurHash, INT),
+  hashOfValues("xxhash64", "64-bit xxHash", "-4810547614043336770", xxHash, BIGINT),
   define("crc32", {
     doc: "The CRC-32 checksum of the bytes.",
     example: ["crc32('a')", "3904355907"],

@@ -1,10 +1,12 @@
 import { call, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
-import { fromJson, jsonDecoder, schemaOfJson } from "../../runtime/json/from-json.js";
+import { jsonParser, schemaOfJson } from "../../runtime/json/from-json.js";
 import { type JsonOptions, textOption } from "../../runtime/json/options.js";
-import { jsonEncoder, toJson } from "../../runtime/json/to-json.js";
+import { jsonPrinter } from "../../runtime/json/to-json.js";
+import { applyMethod } from "../../runtime/prepared.js";
 import {
   arrayType,
   asNullable,
@@ -53,11 +55,6 @@ function optionsOf(node: Node | undefined, context: Context): JsonOptions {
   return options;
 }
 
-/** The arguments from which a kernel makes a reader or a writer of the type. */
-function codecArgs(type: DataType, options: JsonOptions, context: Context): Node[] {
-  return [type, options, context.timeZone].map(staticArg);
-}
-
 function requireNested(type: DataType, { name }: Context): void {
   if (!isNested(type))
     mismatch("INVALID_JSON_SCHEMA", `${name} needs a STRUCT, ARRAY or MAP, not ${formatType(type)}.`);
@@ -94,8 +91,9 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     params: { json: TEXT, schema: SCHEMA, options: optional(OPTIONS) },
     resolve([json, schema, options], context) {
       const type = schemaArgument(schema, context);
-      const decoder = prepare(jsonDecoder, ...codecArgs(type, optionsOf(options, context), context));
-      return call({ name: context.name, kernel: fromJson, returnsNull: true }, [json, decoder], type);
+      const given = [descriptorOf(type).readJson, type, optionsOf(options, context), context.timeZone];
+      const parser = prepare(jsonParser, ...given.map(staticArg));
+      return call({ name: context.name, kernel: applyMethod, returnsNull: true }, [json, parser], type);
     },
   }),
   define("to_json", {
@@ -103,9 +101,10 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     example: ["to_json(named_struct('a', 1, 'b', array('x')))", '{"a":1,"b":["x"]}'],
     params: { value: ANY, options: optional(OPTIONS) },
     resolve([value, options], context) {
-      const encoder = prepare(jsonEncoder, ...codecArgs(value.type, optionsOf(options, context), context));
+      const given = [descriptorOf(value.type).writeJson("spark"), optionsOf(options, context), context.timeZone];
+      const printer = prepare(jsonPrinter, ...given.map(staticArg));
       if (value.type.kind !== "void") requireNested(value.type, context);
-      return call({ name: context.name, kernel: toJson, returnsNull: true }, [value, encoder], STRING);
+      return call({ name: context.name, kernel: applyMethod, returnsNull: true }, [value, printer], STRING);
     },
   }),
   define("schema_of_json", {

@@ -1,4 +1,5 @@
 /** The higher-order functions. Each resolves to a loop with the lambda's body in it. */
+
 import {
   call,
   eachEntry,
@@ -8,7 +9,6 @@ import {
   not,
   positionVariable,
   reference,
-  staticArg,
   unlessNull,
   variable,
 } from "../../codegen/tree/build.js";
@@ -30,11 +30,12 @@ import {
   sameType,
 } from "../../runtime/types.js";
 import { cast } from "../operations/casts.js";
-import { ordering } from "../operations/comparisons.js";
+import { elementType } from "../operations/elements.js";
+import { keyRule } from "../operations/keys.js";
 import { mapHasKey, mapValueAt } from "../operations/parts.js";
 import type { Settings } from "../settings.js";
 import { commonType, mayBecomeNull } from "../typing/common-type.js";
-import { listTypes, mismatch, requireKeyType } from "../typing/mismatch.js";
+import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ANY, ARRAY, exactly, MAP } from "../typing/type-sets.js";
 import { define, type Entry, lambda, optional } from "./entry.js";
 
@@ -161,11 +162,11 @@ export const LAMBDAS: readonly Entry[] = [
     resolve([operand, compared], { name, variables }) {
       const { type, nullable } = operand;
       if (!compared)
-        return call(
-          { name, kernel: sortArray },
-          [operand, staticArg(true), staticArg(false), ordering((type as ArrayType).elementType)],
-          type,
-        );
+        return call({ name, kernel: sortArray }, [operand], type, [
+          true,
+          false,
+          requireOrderable(elementType(operand)),
+        ]);
       if (compared.type.kind !== "int")
         mismatch("UNEXPECTED_RETURN_TYPE", `The comparator must give INT, but gives ${compared.type}.`);
       const order = compared.nullable
@@ -187,13 +188,8 @@ export const LAMBDAS: readonly Entry[] = [
     example: ["transform_keys(map(1, 'a'), (k, v) -> k + 1)", "{2 -> a}"],
     params: { map: MAP, change: lambda(keyAndValue) },
     resolve([map, key], { variables: [, entry], mapKeyDedupPolicy }) {
-      requireKeyType(key.type);
-      return loop(entries(map, entry), [], {
-        kind: "map",
-        key,
-        value: reference(entry[1]),
-        rule: staticArg(mapKeyDedupPolicy),
-      });
+      const rule = keyRule(key.type, mapKeyDedupPolicy);
+      return loop(entries(map, entry), [], { kind: "map", key, value: reference(entry[1]), rule });
     },
   }),
   define("map_filter", {

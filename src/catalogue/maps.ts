@@ -2,21 +2,13 @@ import { call, eachEntry, makeArray, makeStruct, staticArg } from "../../codegen
 import type { Node } from "../../codegen/tree/nodes.js";
 import { concatMaps, mapFromArrays, mapFromEntries } from "../../runtime/collections/maps.js";
 import { fail } from "../../runtime/errors.js";
-import {
-  type ArrayType,
-  elementOf,
-  type MapType,
-  mapType,
-  STRING,
-  type StructType,
-  type Typed,
-  VOID,
-} from "../../runtime/types.js";
+import { type ArrayType, type MapType, mapType, STRING, type StructType, VOID } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
 import { unify } from "../operations/casts.js";
 import { elementType, withKey } from "../operations/elements.js";
+import { keyRule } from "../operations/keys.js";
 import { mapHasKey } from "../operations/parts.js";
-import { mismatch, requireKeyType } from "../typing/mismatch.js";
+import { mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, MAP_OR_NULL, type TypeSet } from "../typing/type-sets.js";
 import { type Context, define, type Entry, optional, rest } from "./entry.js";
 
@@ -26,14 +18,9 @@ const ENTRIES: TypeSet = {
   has: (type) => type.kind === "array" && type.elementType.kind === "struct" && type.elementType.fields.length === 2,
 };
 
-function mapOf(key: Pick<Typed, "type">, value: Typed): MapType {
-  requireKeyType(key.type);
-  return mapType(key.type, value.type, value.nullable);
-}
-
 function fromArrays(keys: Node, values: Node, { name, mapKeyDedupPolicy }: Context): Node {
-  const type = mapOf({ type: elementType(keys) }, elementOf(values.type as ArrayType));
-  return call({ name, kernel: mapFromArrays }, [keys, values, staticArg(mapKeyDedupPolicy)], type);
+  const type = mapType(elementType(keys), elementType(values), (values.type as ArrayType).containsNull);
+  return call({ name, kernel: mapFromArrays }, [keys, values, keyRule(type.keyType, mapKeyDedupPolicy)], type);
 }
 
 export const MAPS: readonly Entry[] = [
@@ -63,11 +50,9 @@ export const MAPS: readonly Entry[] = [
     resolve([entries], { name, mapKeyDedupPolicy }) {
       const entry = elementType(entries) as StructType;
       const operation = { name, kernel: mapFromEntries, returnsNull: (entries.type as ArrayType).containsNull };
-      return call(
-        operation,
-        [entries, staticArg(fieldKeys(entry)), staticArg(mapKeyDedupPolicy)],
-        mapOf(entry.fields[0], entry.fields[1]),
-      );
+      const [key, value] = entry.fields;
+      const args = [entries, staticArg(fieldKeys(entry)), keyRule(key.type, mapKeyDedupPolicy)];
+      return call(operation, args, mapType(key.type, value.type, value.nullable));
     },
   }),
   define("map_concat", {
@@ -79,7 +64,7 @@ export const MAPS: readonly Entry[] = [
         args.length === 0 ? [[], mapType(STRING, STRING)] : unify(args, "The arguments of map_concat", context);
       return call(
         { name: context.name, kernel: concatMaps, variadic: true },
-        [staticArg(context.mapKeyDedupPolicy), ...maps],
+        [keyRule((type as MapType).keyType, context.mapKeyDedupPolicy), ...maps],
         type,
       );
     },

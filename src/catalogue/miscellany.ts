@@ -1,6 +1,7 @@
 import { call, ifElse, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
-import { type Kernel, Prepared } from "../../codegen/tree/operation.js";
+import type { Kernel } from "../../runtime/prepared.js";
+import { Prepared } from "../../runtime/prepared.js";
 import { raiseError } from "../../runtime/raise.js";
 import { normalRandom, randomUuid, shuffled, twister, uniformRandom, xorshift } from "../../runtime/random.js";
 import { arrayType, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING, VOID } from "../../runtime/types.js";

@@ -2,7 +2,7 @@ import { js } from "../../codegen/js/template.js";
 import { foldCall } from "../../codegen/passes/fold-constants.js";
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Inline, Kernel, Operation } from "../../codegen/tree/operation.js";
+import type { Inline, Operation } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
 import { isLike, likePattern } from "../../runtime/patterns/like.js";
 import { linearRegex } from "../../runtime/patterns/linear-regex.js";
@@ -17,6 +17,7 @@ import {
   matchPosition,
 } from "../../runtime/patterns/searching.js";
 import { splitAtMatches, splitToMap } from "../../runtime/patterns/splitting.js";
+import type { Kernel } from "../../runtime/prepared.js";
 import { lowerCase } from "../../runtime/text/letter-case.js";
 import { containsText, endsWithText, startsWithText } from "../../runtime/text/search.js";
 import { arrayType, BOOLEAN, type DataType, INT, mapType, STRING } from "../../runtime/types.js";

@@ -1,5 +1,5 @@
-import type { Kernel } from "../../codegen/tree/operation.js";
 import * as vectors from "../../runtime/numbers/vectors.js";
+import type { Kernel } from "../../runtime/prepared.js";
 import { arrayType, type DataType, FLOAT } from "../../runtime/types.js";
 import { strictly } from "../typing/type-sets.js";
 import { defaulting, define, type Entry } from "./entry.js";

@@ -1,9 +1,8 @@
 /** The commands that read no file. */
+import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import { fail } from "../../runtime/errors.js";
 import { inferJsonType, settleJsonType } from "../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
-import { jsonRowReader } from "../../runtime/json/read.js";
-import { jsonWriter } from "../../runtime/json/write.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { analyseExpression } from "../api/analyse.js";

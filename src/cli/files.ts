@@ -1,5 +1,5 @@
 /** `firesteel run` and `firesteel schema`. */
-import { formatType, quoteName } from "../../runtime/types.js";
+import { formatFields } from "../../runtime/types.js";
 import { badCall } from "../node/failures.js";
 import { STANDARD_INPUT } from "../node/run/input.js";
 import type { FileOptions, TransformOptions } from "../node/run/options.js";
@@ -55,6 +55,6 @@ export async function run(files: readonly string[], { output, where, remote, ...
 export async function showSchema(files: readonly string[], flags: FileOptions): Promise<void> {
   const inputs = inputsOf(files);
   if (inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
-  const { fields } = await withProgress(false, (onProgress) => inferFileSchema(inputs, { ...flags, onProgress }));
-  print(fields.map(({ name, type }) => `${quoteName(name)} ${formatType(type)}`).join(", "));
+  const schema = await withProgress(false, (onProgress) => inferFileSchema(inputs, { ...flags, onProgress }));
+  print(formatFields(schema));
 }

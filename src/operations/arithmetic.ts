@@ -1,9 +1,10 @@
 /** The arithmetic operators on numbers. */
+
 import { js } from "../../codegen/js/template.js";
 import { call, ifElse, literal, staticArg, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
-import { SAFE } from "../../codegen/tree/ranges.js";
+import { SAFE, UNBOUNDED } from "../../codegen/tree/ranges.js";
 import { divideDecimals, wideQuotient } from "../../runtime/numbers/decimals.js";
 import * as floats from "../../runtime/numbers/floats.js";
 import { BITS, divideIntegers } from "../../runtime/numbers/integers.js";
@@ -63,7 +64,7 @@ const INTEGER_DIVISION: Operation = {
   kernel: divideIntegers,
   rightToLeft: true,
   inline: { code: (a, b) => js`Math.trunc(${a} / ${b}) + 0`, fits: SAFE },
-  bounds: (a, b) => (b[0] > 0 ? [Math.min(a[0], 0), Math.max(a[1], 0)] : exact.UNBOUNDED),
+  bounds: (a, b) => (b[0] > 0 ? [Math.min(a[0], 0), Math.max(a[1], 0)] : UNBOUNDED),
 };
 
 /** The operands in the type that the operator works in. Two decimals keep their own types. */

@@ -1,6 +1,7 @@
 /** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
+
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { eachEntry, literal, makeArray, mapElements, mapFields, staticArg } from "../../codegen/tree/build.js";
+import { eachEntry, literal, makeArray, mapElements, mapFields } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
@@ -8,6 +9,7 @@ import { type Mode, modeOf, type Settings } from "../settings.js";
 import { commonTypeOf, mayBecomeNull, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { type ExpectedType, toSet } from "../typing/type-sets.js";
+import { keyRule } from "./keys.js";
 import { type CastRules, castScalar } from "./scalar-casts.js";
 import { castTemporal } from "./temporal-casts.js";
 
@@ -37,7 +39,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
     return mapElements(node, (element) => convert(element, to.elementType, rules));
   }
   if (from.kind === "map" && to.kind === "map" && (rules.mode === "ansi" || !mayBecomeNull(from.keyType, to.keyType))) {
-    const rule = sameType(from.keyType, to.keyType) ? undefined : staticArg("LAST_WIN");
+    const rule = sameType(from.keyType, to.keyType) ? undefined : keyRule(to.keyType, "LAST_WIN");
     return eachEntry(node, (key, value) => [
       { kind: "map", key: convert(key, to.keyType, rules), value: convert(value, to.valueType, rules), rule },
     ]);

@@ -1,21 +1,21 @@
 /** Comparisons, in Spark's order. */
+
 import type { Expression } from "estree";
 import { js } from "../../codegen/js/template.js";
-import { call, caseWhen, eachElement, fold, isNull, literal, staticArg, using } from "../../codegen/tree/build.js";
+import { call, caseWhen, eachElement, fold, isNull, literal, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { type Inline, Prepared } from "../../codegen/tree/operation.js";
-import { isAtLeast, isAtMost, isEqual, isGreater, isLess, orderingOf } from "../../runtime/ordering.js";
+import type { Inline } from "../../codegen/tree/operation.js";
 import {
-  BOOLEAN,
-  type DataType,
-  DOUBLE,
-  isFloating,
-  isInterval,
-  isNested,
-  isNumeric,
-  isPrimitive,
-  sameType,
-} from "../../runtime/types.js";
+  compareDoubles,
+  comparePlain,
+  compareStrings,
+  isAtLeast,
+  isAtMost,
+  isEqual,
+  isGreater,
+  isLess,
+} from "../../runtime/ordering.js";
+import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric, sameType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
 import { commonType } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
@@ -55,19 +55,13 @@ function isBelowSurrogates(node: Node): boolean {
   return node.kind === "literal" && !/[\ud800-\uffff]/.test(String(node.value));
 }
 
-/** The function that orders values of the type, as an argument for a kernel. */
-export function ordering(type: DataType): Node {
-  requireOrderable(type);
-  return staticArg(new Prepared(orderingOf, [type]));
-}
-
-/** Compares two values of one type. */
+/** Compares two values of one type, by JavaScript's operator where that agrees with the type's own order. */
 export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
   const { name, kernel, plain, float } = COMPARISONS[comparison];
-  const needsKernel =
-    a.type.kind === "string" ? comparison !== "=" && ![a, b].some(isBelowSurrogates) : !isPrimitive(a.type);
-  const inline = needsKernel ? undefined : { code: isFloating(a.type) ? float : plain };
-  return call({ name, kernel, neverFails: true, inline }, [a, b, ordering(a.type)], BOOLEAN);
+  const order = requireOrderable(a.type);
+  const isPlainText = order === compareStrings && (comparison === "=" || [a, b].some(isBelowSurrogates));
+  const code = order === compareDoubles ? float : order === comparePlain || isPlainText ? plain : undefined;
+  return call({ name, kernel, neverFails: true, inline: code && { code } }, [a, b], BOOLEAN, [order]);
 }
 
 /** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */

@@ -1,11 +1,13 @@
 /** Arithmetic on exact numbers, which runs on plain numbers while they suffice. */
+
 import { js } from "../../codegen/js/template.js";
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Inline, Kernel, Operation, Range } from "../../codegen/tree/operation.js";
-import { SAFE, safeRangeOf } from "../../codegen/tree/ranges.js";
+import type { Inline, Operation } from "../../codegen/tree/operation.js";
+import { SAFE, safeRangeOf, UNBOUNDED } from "../../codegen/tree/ranges.js";
 import { unchanged } from "../../runtime/logic.js";
 import { fitDecimal } from "../../runtime/numbers/decimals.js";
+import type { Range } from "../../runtime/numbers/integers.js";
 import {
   addIntegers,
   BITS,
@@ -14,6 +16,7 @@ import {
   subtractIntegers,
 } from "../../runtime/numbers/integers.js";
 import { add, multiply, powerOfTen, subtract } from "../../runtime/numbers/long.js";
+import type { Kernel } from "../../runtime/prepared.js";
 import { type DataType, type DecimalType, decimalType, isIntegral } from "../../runtime/types.js";
 import type { Mode } from "../settings.js";
 import { wholeDigits } from "../typing/decimal-types.js";
@@ -55,8 +58,6 @@ export const MULTIPLY: ExactOperator = {
     [a, b].some((side) => side.type === "Literal" && side.value !== 0) ? js`${a} * ${b}` : js`${a} * ${b} + 0`,
   bounds: (a, b) => hull(a[0] * b[0], a[0] * b[1], a[1] * b[0], a[1] * b[1]),
 };
-
-export const UNBOUNDED: Range = [-Infinity, Infinity];
 
 /** A zero divisor gives NaN inline, and so reaches the kernel, which fails. */
 export const REMAINDER: Operation = {

@@ -2,18 +2,20 @@
 
 import { anyOf, constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, eachElement, literal, logical, staticArg, unlessNull } from "../../codegen/tree/build.js";
+import { call, eachElement, literal, logical, unlessNull } from "../../codegen/tree/build.js";
 import { isSkippable } from "../../codegen/tree/facts.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
-import { type Inline, Prepared } from "../../codegen/tree/operation.js";
-import { identitySet, isAmong } from "../../runtime/ordering.js";
-import { type ArrayType, arrayType, BOOLEAN, isPrimitive, sameType } from "../../runtime/types.js";
+import type { Inline } from "../../codegen/tree/operation.js";
+import { identitySet, isAmong } from "../../runtime/keys.js";
+import { Prepared } from "../../runtime/prepared.js";
+import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
 import { commonTypeOf } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast, unify } from "./casts.js";
 import { compareAlike } from "./comparisons.js";
+import { isOwnKey, keyArgs } from "./keys.js";
 
 /** Up to this many, comparing with each constant beats a set. */
 const MOST_COMPARED = 6;
@@ -42,17 +44,18 @@ function isInList(value: Node, list: readonly Node[]): Node {
     );
   }
   const values = constants.map((item) => item.value).filter((item) => item !== null);
-  const isFew = values.length > 0 && values.length <= MOST_COMPARED && isPrimitive(value.type) && !values.includes(NaN);
+  const isFew = values.length > 0 && values.length <= MOST_COMPARED && isOwnKey(value.type) && !values.includes(NaN);
   const inline: Inline = {
     code: (sought) => anyOf(values.map((item) => js`${sought} === ${constant(item as Long | string | boolean)}`)),
   };
   const operation = {
     name: "in",
     kernel: isAmong,
-    neverFails: isPrimitive(value.type),
+    neverFails: isOwnKey(value.type),
     inline: isFew ? inline : undefined,
   };
-  const found = call(operation, [value, staticArg(new Prepared(identitySet, [values]))], BOOLEAN);
+  const key = keyArgs(value.type);
+  const found = call(operation, [value], BOOLEAN, [new Prepared(identitySet, [values, ...key]), ...key]);
   return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
 }
 

@@ -1,4 +1,5 @@
 /** `a.b` and `a[b]`: a field of a struct or of each struct in an array, an element of an array, a value of a map. */
+
 import { js } from "../../codegen/js/template.js";
 import { call, element, field, hasKey, lookup, mapElements, size, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -6,18 +7,11 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import { checkedIndex } from "../../runtime/collections/arrays.js";
 import { containsKey, valueForKey } from "../../runtime/collections/map-keys.js";
 import { fail } from "../../runtime/errors.js";
-import {
-  BOOLEAN,
-  formatType,
-  INT,
-  isPrimitive,
-  type MapType,
-  quoteName,
-  type StructType,
-} from "../../runtime/types.js";
+import { BOOLEAN, formatType, INT, type MapType, quoteName, type StructType } from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
 import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
+import { isOwnKey, keyArgs } from "./keys.js";
 import { suggest } from "./suggestions.js";
 
 const CHECK_INDEX: Operation = {
@@ -37,14 +31,16 @@ export function fieldIndex({ fields }: StructType, name: string, settings: Setti
 export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
   const { keyType, valueType } = map.type as MapType;
   const sought = cast(expect(key, keyType, "The key", settings), keyType, settings);
-  return isPrimitive(keyType)
+  return isOwnKey(keyType)
     ? lookup(map, sought)
-    : call({ name: "entry", kernel: valueForKey, returnsNull: true }, [map, sought], valueType);
+    : call({ name: "entry", kernel: valueForKey, returnsNull: true }, [map, sought], valueType, keyArgs(keyType));
 }
 
 /** The key is of the map's key type. */
 export function mapHasKey(map: Node, key: Node): Node {
-  return isPrimitive(key.type) ? hasKey(map, key) : call({ name: "has", kernel: containsKey }, [map, key], BOOLEAN);
+  return isOwnKey(key.type)
+    ? hasKey(map, key)
+    : call({ name: "has", kernel: containsKey }, [map, key], BOOLEAN, keyArgs(key.type));
 }
 
 function elementAt(array: Node, key: Node, settings: Settings): Node {

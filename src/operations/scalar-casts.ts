@@ -1,13 +1,16 @@
 /** Casts among numbers, booleans, strings and bytes. */
+
 import { js } from "../../codegen/js/template.js";
-import { call, staticArg } from "../../codegen/tree/build.js";
+import { call, callMethod, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
+import type { Operation } from "../../codegen/tree/operation.js";
 import { rangeOfType, safeRangeOf, within } from "../../codegen/tree/ranges.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import * as casts from "../../runtime/numbers/casts.js";
 import { decimalToDouble, rescale } from "../../runtime/numbers/decimals.js";
 import { toFloat } from "../../runtime/numbers/floats.js";
-import { display, plainText } from "../../runtime/text/display.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
+import { plainText } from "../../runtime/text/display.js";
 import { textToBytes } from "../../runtime/text/utf8.js";
 import {
   type DataType,
@@ -118,8 +121,8 @@ function fromString(node: Node, to: DataType, mode: Mode): Node | undefined {
 export function castScalar(node: Node, to: DataType, { mode, timeZone }: CastRules): Node | undefined {
   const from = node.type;
   if (to.kind === "string") {
-    if (isIntegral(from) || from.kind === "boolean") return safeCast(plainText, node, to);
-    return safeCast(display, node, to, [from, timeZone, mode !== "legacy"], { neverFails: false });
+    const display = descriptorOf(from).display({ purpose: "cast", timeZone, ansi: mode !== "legacy" });
+    return callMethod({ name: "cast", neverFails: display === plainText }, display, node, to);
   }
   if (from.kind === "string") return fromString(node, to, mode);
   if (isNumeric(from) && isNumeric(to)) return castNumber(node, to, mode);

@@ -1,9 +1,11 @@
 /** The arithmetic operators on dates, timestamps and intervals. */
+
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Data, Kernel, Operation } from "../../codegen/tree/operation.js";
+import type { Operation } from "../../codegen/tree/operation.js";
 import { safeRangeOf } from "../../codegen/tree/ranges.js";
 import { quotient } from "../../runtime/numbers/long.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
 import { addDuration, addMonths, addMonthsToTimestamp, durationBetween } from "../../runtime/time/arithmetic.js";
 import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
 import { dateToLocal } from "../../runtime/time/casts.js";

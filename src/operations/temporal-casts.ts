@@ -1,9 +1,11 @@
 /** Casts from and to dates, timestamps and intervals, but for those to STRING. */
+
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { type Data, type Kernel, Prepared } from "../../codegen/tree/operation.js";
 import { numberToBoolean } from "../../runtime/numbers/casts.js";
 import { quotient } from "../../runtime/numbers/long.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
+import { Prepared } from "../../runtime/prepared.js";
 import { dayOf, microsAt, secondOf } from "../../runtime/time/calendar.js";
 import * as casts from "../../runtime/time/casts.js";
 import { currentMicros } from "../../runtime/time/clock.js";

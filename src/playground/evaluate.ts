@@ -1,9 +1,9 @@
 /** From the page's state to all that the page shows of it. This runs in the worker. */
+
 import type { Plan } from "../../codegen/plan.js";
+import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import type { Json } from "../../runtime/json/parse.js";
 import { printJson } from "../../runtime/json/print.js";
-import { jsonRowReader } from "../../runtime/json/read.js";
-import { jsonWriter } from "../../runtime/json/write.js";
 import { DEFAULT_LIMITS } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType, type StructField } from "../../runtime/types.js";

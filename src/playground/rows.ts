@@ -1,4 +1,5 @@
 /** The rows that a visitor gives, read exactly and typed as `firesteel run` would. */
+
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { settleJsonType, widenJsonType } from "../../runtime/json/infer.js";
 import {
@@ -9,8 +10,7 @@ import {
   parseLeadingJson,
   READER_LENIENCIES,
 } from "../../runtime/json/parse.js";
-import { type DataType, VOID } from "../../runtime/types.js";
-import { formatSchema } from "../syntax/ddl.js";
+import { type DataType, formatFields, VOID } from "../../runtime/types.js";
 
 export interface Rows {
   readonly rows: readonly Json[];
@@ -50,6 +50,6 @@ export function readRows(text: string): Rows {
   const rows = parseRows(text);
   const objects = rows.filter((row) => row instanceof JsonObject);
   const type = settleJsonType(objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID));
-  last = { text, rows, schema: type?.kind === "struct" ? formatSchema(type) : "" };
+  last = { text, rows, schema: type?.kind === "struct" ? formatFields(type, true) : "" };
   return last;
 }

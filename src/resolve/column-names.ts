@@ -1,6 +1,9 @@
 /** The name that Spark gives to a column that has no alias: its SQL, in a standard form and with strings unquoted. */
+
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { checkLength } from "../../runtime/limits.js";
-import { display } from "../../runtime/text/display.js";
+import { hexOfBytes } from "../../runtime/numbers/bases.js";
+import { realise } from "../../runtime/prepared.js";
 import { formatType } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import type { Settings } from "../settings.js";
@@ -38,8 +41,10 @@ const FORMS = new Map<string, Form>(
 const LAMBDA_VARIABLE = "namedlambdavariable()";
 
 function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
-  if (!(value instanceof Uint8Array)) return value === null ? "NULL" : display(value, type, timeZone, true);
-  return `X'${Array.from(value, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join("")}'`;
+  if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
+  return value === null
+    ? "NULL"
+    : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);
 }
 
 function callText(

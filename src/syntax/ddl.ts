@@ -130,12 +130,3 @@ export function parseDdl(text: string): types.DataType {
   tokens.expectEnd();
   return type;
 }
-
-/** The schema as a list of columns that `parseDdl` reads back. */
-export function formatSchema({ fields }: types.StructType): string {
-  return fields
-    .map(
-      ({ name, type, nullable }) => `${types.quoteName(name)} ${types.formatType(type)}${nullable ? "" : " NOT NULL"}`,
-    )
-    .join(", ");
-}

@@ -1,11 +1,11 @@
 /** A syntax tree as SQL that Spark and the parser both read back, with no more brackets than it needs. */
+
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { checkDepth, checkLength } from "../../runtime/limits.js";
 import { hexOfBytes } from "../../runtime/numbers/bases.js";
-import { formatDecimal } from "../../runtime/numbers/decimals.js";
-import { formatFloating } from "../../runtime/numbers/floats.js";
-import { intervalToString } from "../../runtime/time/intervals.js";
+import { realise } from "../../runtime/prepared.js";
 import { formatInstant } from "../../runtime/time/iso.js";
-import { type DataType, formatType, isInterval, isNested, isNumeric, partsOf, quoteName } from "../../runtime/types.js";
+import { formatType, isInterval, isNumeric, quoteName } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import { isInfix, PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf } from "./syntax.js";
 
@@ -50,37 +50,16 @@ function printString(text: string): string {
   return `'${escaped}'`;
 }
 
-/** Unlike `formatType`, it keeps a field's NOT NULL. */
-function printType(type: DataType): string {
-  if (!isNested(type)) return formatType(type);
-  const parts = partsOf(type).map((part, i) =>
-    type.kind === "struct"
-      ? `${quoteName(type.fields[i].name)}: ${printType(part.type)}${part.nullable ? "" : " NOT NULL"}`
-      : printType(part.type),
-  );
-  return `${type.kind.toUpperCase()}<${parts.join(", ")}>`;
-}
-
+/** A type that has no literal of its own is cast from its text. */
 function printLiteral({ type, value }: SyntaxOf<"literal">): string {
   if (value === null) return "NULL";
-  if (isInterval(type)) return intervalToString(value as Long, type);
-  switch (type.kind) {
-    case "string":
-      return printString(value as string);
-    case "binary":
-      return `X'${hexOfBytes(value as Uint8Array)}'`;
-    case "timestamp":
-      return `TIMESTAMP '${formatInstant(value as Long)}'`;
-    case "decimal":
-      return formatDecimal(value as Long, type.scale) + (type.scale === 0 ? "BD" : "");
-    case "float":
-    case "double": {
-      const digits = formatFloating(value as number, type.kind === "float");
-      return Number.isFinite(value) ? digits + SUFFIXES[type.kind] : `CAST('${digits}' AS ${formatType(type)})`;
-    }
-    default:
-      return String(value) + (SUFFIXES[type.kind] ?? "");
-  }
+  if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
+  if (type.kind === "timestamp") return `TIMESTAMP '${formatInstant(value as Long)}'`;
+  const text = realise(descriptorOf(type).display({ purpose: "cast", timeZone: "UTC", ansi: true }))(value);
+  if (type.kind === "string") return printString(text);
+  if (type.kind === "decimal") return text + (type.scale === 0 ? "BD" : "");
+  const isBare = isNumeric(type) ? Number.isFinite(Number(value)) : type.kind === "boolean" || isInterval(type);
+  return isBare ? text + (SUFFIXES[type.kind] ?? "") : `CAST(${printString(text)} AS ${formatType(type)})`;
 }
 
 /** `a + b + c + …`, by a loop from its left end, since it may be long. */
@@ -186,7 +165,10 @@ function printKind(syntax: Syntax, print: Print): Printed {
       return [`${syntax.params.length === 1 ? params : `(${params})`} -> ${print(syntax.body)}`, LOOSEST];
     }
     case "cast":
-      return [`${syntax.isTry ? "TRY_" : ""}CAST(${print(syntax.operand)} AS ${printType(syntax.type)})`, PRIMARY];
+      return [
+        `${syntax.isTry ? "TRY_" : ""}CAST(${print(syntax.operand)} AS ${formatType(syntax.type, true)})`,
+        PRIMARY,
+      ];
     case "case":
       return [printCase(syntax, print), PRIMARY];
     case "alias":

@@ -1,9 +1,11 @@
 /** A JavaScript value as syntax with literals at its leaves, so that it is never text to be parsed. */
+
 import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
 import { readArray } from "../../runtime/boundary/read-plain.js";
-import { readNullable } from "../../runtime/boundary/read-value.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { fail } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
+import { realise } from "../../runtime/prepared.js";
 import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, INT, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
 import type { Syntax } from "./syntax.js";
 
@@ -27,11 +29,8 @@ function scalarType(value: unknown): DataType | undefined {
 
 function scalar(value: unknown, type: DataType, path: string): Syntax {
   try {
-    return {
-      kind: "literal",
-      type,
-      value: readNullable(type === BINARY ? Uint8Array.from(value as Uint8Array) : value, type, "UTC"),
-    };
+    const read = realise(descriptorOf(type).read("UTC"));
+    return { kind: "literal", type, value: read(type === BINARY ? Uint8Array.from(value as Uint8Array) : value) };
   } catch (error) {
     throw withPath(error, value, { type, nullable: true }, path);
   }

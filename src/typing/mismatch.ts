@@ -1,5 +1,8 @@
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { fail } from "../../runtime/errors.js";
-import { containsType, type DataType, formatType } from "../../runtime/types.js";
+import type { Ordering } from "../../runtime/ordering.js";
+import type { Method } from "../../runtime/prepared.js";
+import { type DataType, formatType } from "../../runtime/types.js";
 
 export function mismatch(subclass: string, reason: string): never {
   fail(`DATATYPE_MISMATCH.${subclass}`, reason);
@@ -9,16 +12,9 @@ export function listTypes(values: readonly { readonly type: DataType }[]): strin
   return [...new Set(values.map(({ type }) => formatType(type)))].join(" and ");
 }
 
-export function holdsMap(type: DataType): boolean {
-  return containsType(type, ({ kind }) => kind === "map");
-}
-
-export function requireOrderable(type: DataType): void {
-  if (holdsMap(type))
-    mismatch("INVALID_ORDERING_TYPE", `Values of ${formatType(type)} cannot be compared, since maps have no order.`);
-}
-
-export function requireKeyType(type: DataType): void {
-  if (holdsMap(type))
-    mismatch("INVALID_MAP_KEY_TYPE", `A map's key cannot be or hold a map, as ${formatType(type)} does.`);
+/** The type's order. */
+export function requireOrderable(type: DataType): Method<Ordering> {
+  const { order } = descriptorOf(type);
+  if (order) return order;
+  mismatch("INVALID_ORDERING_TYPE", `Values of ${formatType(type)} cannot be compared, since maps have no order.`);
 }

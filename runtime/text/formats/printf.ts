@@ -4,7 +4,7 @@ import { fail, quoted } from "../../errors.js";
 import { checkSize, reserve } from "../../limits.js";
 import { formatFloating } from "../../numbers/floats.js";
 import { magnitude } from "../../numbers/long.js";
-import { type DataType, formatType, isFloating, isPrimitive } from "../../types.js";
+import { type DataType, formatType, isFloating } from "../../types.js";
 import type { Long, Value } from "../../values.js";
 import { formatScientificDecimal } from "../display.js";
 import {
@@ -158,7 +158,7 @@ function printDouble(value: number, specifier: Specifier): string {
 
 /** Java's `toString`. That of a binary or a nested value shows where it lies in memory, or how. */
 function javaText(value: Value, type: DataType): string {
-  if (!isPrimitive(type)) fail("UNSUPPORTED", `%s of ${formatType(type)} is not supported. Cast it to STRING.`);
+  if (typeof value === "object") fail("UNSUPPORTED", `%s of ${formatType(type)} is not supported. Cast it to STRING.`);
   if (type.kind === "decimal") return formatScientificDecimal(value as Long, type.scale);
   return isFloating(type) ? formatFloating(value as number, type.kind === "float") : String(value);
 }

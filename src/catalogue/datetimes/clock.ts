@@ -1,7 +1,8 @@
 /** The present moment, and time zones. */
+
 import { call, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Kernel } from "../../../codegen/tree/operation.js";
+import type { Kernel } from "../../../runtime/prepared.js";
 import { shiftTimestamp, toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";

@@ -1,9 +1,10 @@
 /** The fields of dates, timestamps and intervals, each by a function of its own or by `extract`. */
+
 import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Kernel } from "../../../codegen/tree/operation.js";
 import { fail, quoted } from "../../../runtime/errors.js";
 import { quotient } from "../../../runtime/numbers/long.js";
+import type { Kernel } from "../../../runtime/prepared.js";
 import { dayOfYear, weekday, yearOf } from "../../../runtime/time/calendar.js";
 import * as fields from "../../../runtime/time/fields.js";
 import { UNIT_SIZES, unitsOf } from "../../../runtime/time/intervals.js";

@@ -1,9 +1,10 @@
 /** Between strings and binaries. */
+
 import { call, caseWhen, literal, staticArg, using } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
-import type { Kernel } from "../../../codegen/tree/operation.js";
 import { fail } from "../../../runtime/errors.js";
 import { hexOfBytes } from "../../../runtime/numbers/bases.js";
+import type { Kernel } from "../../../runtime/prepared.js";
 import {
   fromBase32,
   fromBase64,

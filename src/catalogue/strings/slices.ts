@@ -1,7 +1,8 @@
 /** Cutting, trimming, padding and joining. */
+
 import { call, caseWhen, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Kernel } from "../../../codegen/tree/operation.js";
+import type { Kernel } from "../../../runtime/prepared.js";
 import { joinWithSeparator, noSuchChoice } from "../../../runtime/text/rewrite.js";
 import * as slices from "../../../runtime/text/slices.js";
 import { arrayType, BINARY, INT, STRING } from "../../../runtime/types.js";

@@ -1,7 +1,16 @@
 /** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
+
 import type { Writable } from "node:stream";
 import type { Table } from "@uwdata/flechette";
-import { containsType, formatType, quoteName, type StructType, sameType, VOID } from "../../../runtime/types.js";
+import {
+  containsType,
+  formatFields,
+  formatType,
+  quoteName,
+  type StructType,
+  sameType,
+  VOID,
+} from "../../../runtime/types.js";
 import type { StructValue } from "../../../runtime/values.js";
 import { settingsOf } from "../../api/options.js";
 import { asCall, BadCall, badCall } from "../failures.js";
@@ -16,7 +25,7 @@ import { parseConnection } from "./connection-string.js";
 import { toSpark } from "./dialect.js";
 import type { Options, Relation } from "./protocol.js";
 import { Session } from "./session.js";
-import { ddlOf, sourceOf, writeOf } from "./sources.js";
+import { sourceOf, writeOf } from "./sources.js";
 import { typeFromWire } from "./wire-types.js";
 
 /** Options that a cluster cannot honour, and that would change the outcome. */
@@ -42,7 +51,7 @@ async function relationOf(session: Session, paths: readonly string[], { query, r
   // Given what it has inferred, the server need not read the files for that again.
   const isReusable = schema.fields.length > 0 && !containsType(schema, ({ kind }) => kind === "void");
   const read: Relation = {
-    read: { source: isReusable ? { ...source, schema: source.schema ?? ddlOf(schema) } : source },
+    read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source },
   };
   const { select, where } = asCall(() => toSpark(query, schema));
   return { project: { input: where ? { filter: { input: read, condition: where } } : read, expressions: select } };

@@ -1,5 +1,5 @@
 /** Our formats and their options, as those of Spark's readers and writers. */
-import { formatType, quoteName, type StructType } from "../../../runtime/types.js";
+import { formatFields } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
 import { badCall } from "../failures.js";
 import { arrowRows } from "../formats/arrow/values.js";
@@ -13,10 +13,6 @@ function given(options: Record<string, string | boolean | undefined>): Options {
   return Object.fromEntries(
     Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );
-}
-
-export function ddlOf({ fields }: StructType): string {
-  return fields.map(({ name, type }) => `${quoteName(name)} ${formatType(type)}`).join(", ");
 }
 
 /** An expression's value on the first row of the source for which a condition holds. */
@@ -47,7 +43,7 @@ async function isDocument(session: Session, paths: readonly string[]): Promise<b
 export async function sourceOf(session: Session, paths: readonly string[], reading: Reading): Promise<Source> {
   const { declared, encoding, dateFormat, timestampFormat, nullValue, header = true } = reading;
   const format = reading.inputFormat ?? (await formatOf(session, paths));
-  const source = { paths, schema: declared && ddlOf(declared) };
+  const source = { paths, schema: declared && formatFields(declared) };
   // By default Spark turns a bad record into NULLs, where a local run stops.
   const text = { mode: "FAILFAST", encoding, dateFormat, timestampFormat };
   switch (format) {

@@ -1,6 +1,6 @@
 /** The work on one part of a file, on whichever thread takes it. */
+import { jsonWriter } from "../../../runtime/descriptors/json.js";
 import { FiresteelError } from "../../../runtime/errors.js";
-import { jsonWriter } from "../../../runtime/json/write.js";
 import { type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { StructValue, Value } from "../../../runtime/values.js";
 import { analyseRow, type RowAnalysis } from "../../api/analyse.js";

@@ -1,11 +1,10 @@
 /** Parsing, inference, reading and writing, as a file of rows goes through them. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { jsonRowReader, jsonWriter } from "../../../runtime/descriptors/json.js";
 import { inferJsonType, mergeJsonTypes, settleJsonType, widenJsonType } from "../../../runtime/json/infer.js";
 import { parseJson } from "../../../runtime/json/parse.js";
 import { printJson } from "../../../runtime/json/print.js";
-import { jsonRowReader } from "../../../runtime/json/read.js";
-import { jsonWriter } from "../../../runtime/json/write.js";
 import { type DataType, VOID } from "../../../runtime/types.js";
 import { parseDdl } from "../../../src/syntax/ddl.js";
 import { fails, outcome } from "../../support/table.js";

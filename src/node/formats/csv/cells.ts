@@ -1,8 +1,7 @@
 /** The type of a cell, as Spark infers it, and its value in a given type. */
+import { jsonRowReader, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
-import { jsonRowReader } from "../../../../runtime/json/read.js";
-import { scalarReader } from "../../../../runtime/json/read-scalar.js";
 import {
   stringToBoolean,
   stringToDecimal,
@@ -150,6 +149,6 @@ export function cellReader(type: DataType, spelling: Spelling, reading: Reading)
     const read = jsonRowReader(type, reading.timeZone);
     return (text) => read(parseJson(text));
   }
-  const read = scalarReader(type, { timeZone: reading.timeZone, isFile: true });
+  const read = jsonTextReader(type, reading.timeZone);
   return (text) => read(text) ?? (isInterval(type) ? stringToInterval(text, type) : invalidCell(text, type));
 }

@@ -1,5 +1,5 @@
 /** CSV and TSV with a header, quoted as RFC 4180 has it. What has no form in CSV is written as in JSON. */
-import { jsonWriter } from "../../../../runtime/json/write.js";
+import { jsonWriter } from "../../../../runtime/descriptors/json.js";
 import { type DataType, isNested } from "../../../../runtime/types.js";
 import { fieldKeys, type Value } from "../../../../runtime/values.js";
 import type { Writer, Writing } from "../format.js";

@@ -1,9 +1,10 @@
 /** From parsed JSON to values, with dates spelled in any way that a CSV file may spell them. */
+
 import { attempt } from "../../../../runtime/attempt.js";
+import { jsonConverter, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail } from "../../../../runtime/errors.js";
 import type { Json } from "../../../../runtime/json/parse.js";
-import { ConversionError, type Converter, jsonConverter } from "../../../../runtime/json/read.js";
-import { scalarReader } from "../../../../runtime/json/read-scalar.js";
+import { ConversionError, type Converter } from "../../../../runtime/json/read.js";
 import {
   DATE,
   type DataType,
@@ -19,13 +20,13 @@ import type { Reading } from "../format.js";
 
 function datetimeParser<T extends Long>(type: DataType, reading: Reading): (text: string) => T | undefined {
   const hasPattern = (type.kind === "date" ? reading.dateFormat : reading.timestampFormat) !== undefined;
-  const asSpark = hasPattern ? undefined : scalarReader(type, { timeZone: reading.timeZone, isFile: true });
+  const asSpark = hasPattern ? undefined : jsonTextReader(type, reading.timeZone);
   const asCell = cellReader(type, {}, reading);
   return (text) => (asSpark?.(text) ?? attempt(["CAST_INVALID_INPUT"], asCell, text) ?? undefined) as T | undefined;
 }
 
-export function valueConverter(wanted: Typed, reading: Reading): Converter {
-  return jsonConverter(wanted, {
+export function valueConverter(expected: Typed, reading: Reading): Converter {
+  return jsonConverter(expected, {
     timeZone: reading.timeZone,
     isFile: true,
     parseDate: datetimeParser(DATE, reading),
@@ -34,7 +35,7 @@ export function valueConverter(wanted: Typed, reading: Reading): Converter {
   });
 }
 
-function adviceOn({ json, wanted: { type } }: ConversionError): string {
+function adviceOn({ json, expected: { type } }: ConversionError): string {
   if (typeof json !== "string" || !isDatetime(type)) return "";
   return `. Give its pattern with ${type.kind === "date" ? "--date-format" : "--timestamp-format"}.`;
 }

@@ -1,10 +1,11 @@
 /** A writer of values that is made for one type. It gives what `jsonWriter` gives, as bytes. */
+
 import type { Expression, Identifier } from "estree";
 import type { Block } from "../../../../codegen/js/block.js";
 import { constant } from "../../../../codegen/js/expressions.js";
 import { js } from "../../../../codegen/js/template.js";
+import { jsonWriter } from "../../../../runtime/descriptors/json.js";
 import { quoteJson } from "../../../../runtime/json/print.js";
-import { jsonWriter } from "../../../../runtime/json/write.js";
 import { type DataType, elementOf, isIntegral, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type Value } from "../../../../runtime/values.js";
 import type { Printer } from "./printer.js";

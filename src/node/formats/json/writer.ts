@@ -1,4 +1,4 @@
-import { jsonWriter } from "../../../../runtime/json/write.js";
+import { jsonWriter } from "../../../../runtime/descriptors/json.js";
 import type { StructType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
 import type { Writer } from "../format.js";

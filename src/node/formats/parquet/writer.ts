@@ -1,4 +1,5 @@
 /** Parquet, written a row group at a time. */
+
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { containsType, type DataType, isFloating, partsOf, type StructType } from "../../../../runtime/types.js";
 import {
@@ -9,10 +10,12 @@ import {
   type StructValue,
   type Value,
 } from "../../../../runtime/values.js";
+import type { Rates } from "../../../../runtime/weights.js";
+import { weightOf } from "../../../../runtime/weights.js";
 import type { Conversion } from "../conform.js";
 import type { Writer } from "../format.js";
 import { SPARK_SCHEMA_KEY } from "./field-layouts.js";
-import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
+import { parquetSchemaOf, sparkJsonOf, storageOf } from "./written-schema.js";
 
 interface Columns {
   readonly values: readonly Value[][];
@@ -21,10 +24,10 @@ interface Columns {
 }
 
 const ROW_GROUP_WEIGHT = 2 ** 23;
-const VALUE_WEIGHT = 24;
+const BYTES: Rates = { part: 24, container: 0, character: 1 };
 
-function isLong({ kind }: DataType): boolean {
-  return ["bigint", "decimal", "timestamp", "timestamp_ntz", "day_time_interval"].includes(kind);
+function isLong(type: DataType): boolean {
+  return type.kind === "decimal" || storageOf(type).type === "INT64";
 }
 
 /** Hyparquet wants a bigint for every `Long`. */
@@ -43,13 +46,6 @@ function storing(type: DataType): Conversion {
       keys.map((key, i) => parts[i]((value as StructValue)[key])),
     );
   };
-}
-
-function weightOf(value: Value): number {
-  if (typeof value === "string" || value instanceof Uint8Array) return VALUE_WEIGHT + value.length;
-  if (typeof value !== "object" || value === null) return VALUE_WEIGHT;
-  const parts: Value[] = Array.isArray(value) ? value : value instanceof Map ? [...value] : Object.values(value);
-  return parts.reduce<number>((sum, part) => sum + weightOf(part), VALUE_WEIGHT);
 }
 
 function columnOf(group: readonly Columns[], index: number): Value[] {
@@ -74,7 +70,7 @@ export const parquetWriter: Writer<Columns> = {
     const conversions = type.fields.map((field) => storing(field.type));
     return (rows) => {
       const values = keys.map((key, i) => rows.map((row) => conversions[i](row[key])));
-      return { values, weight: weightOf(values) };
+      return { values, weight: weightOf(values, BYTES) };
     };
   },
 

@@ -1,11 +1,11 @@
 /** How each of Spark's types is stored in the Parquet that we write, so that Spark reads the same type back. */
+
 import type { SchemaElement } from "hyparquet-writer";
+import { descriptorOf } from "../../../../runtime/descriptors/kinds.js";
 import { fail } from "../../../../runtime/errors.js";
-import { type DataType, type DecimalType, formatType, quoteName, type StructType } from "../../../../runtime/types.js";
+import { type DataType, type DecimalType, quoteName, type StructType } from "../../../../runtime/types.js";
 
 type Storage = Omit<SchemaElement, "name">;
-
-const SPARK_NAMES: Record<string, string> = { tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };
 
 function decimalStorage({ precision, scale }: DecimalType): Storage {
   const annotation = { converted_type: "DECIMAL", precision, scale } as const;
@@ -13,7 +13,7 @@ function decimalStorage({ precision, scale }: DecimalType): Storage {
   return { ...annotation, type: "FIXED_LEN_BYTE_ARRAY", type_length: Math.ceil((precision * Math.log2(10) + 1) / 8) };
 }
 
-function storageOf(type: DataType): Storage {
+export function storageOf(type: DataType): Storage {
   switch (type.kind) {
     case "void":
       return { type: "BOOLEAN", logical_type: { type: "NULL" } };
@@ -105,6 +105,6 @@ export function sparkJsonOf(type: DataType): unknown {
       return { type: "struct", fields };
     }
     default:
-      return SPARK_NAMES[type.kind] ?? formatType(type).toLowerCase();
+      return descriptorOf(type).name;
   }
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { jsonWriter } from "../../../../../runtime/json/write.js";
+import { jsonWriter } from "../../../../../runtime/descriptors/json.js";
 import { toLong } from "../../../../../runtime/numbers/long.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
 import { jsonLinesWriter } from "../../../../../src/node/formats/json/writer.js";

@@ -1,0 +1,83 @@
+/**
+ * Kernels that only the modules of earlier releases import. Most are given a type, where a newer module names the type's
+ * methods, so they bring every descriptor into a bundle. Nothing else in the project may use them.
+ */
+
+import { rowError } from "./boundary/invalid-input.js";
+import { remember } from "./cache.js";
+import type { Descriptor } from "./descriptors/descriptor.js";
+import { descriptorOf } from "./descriptors/kinds.js";
+import type { Span } from "./errors.js";
+import { murmurHash, xxHash } from "./hashes/values.js";
+import { jsonParser } from "./json/from-json.js";
+import type { JsonOptions } from "./json/options.js";
+import { jsonPrinter } from "./json/to-json.js";
+import type { Ordering } from "./ordering.js";
+import type { Method } from "./prepared.js";
+import { realise } from "./prepared.js";
+import type { DataType, StructField } from "./types.js";
+import type { Long, Value } from "./values.js";
+import { weigh } from "./weights.js";
+
+const methods = /* @__PURE__ */ new WeakMap<DataType, Map<string, unknown>>();
+
+/** A method of the type, made only once for each `id`. */
+function methodOf<F>(type: DataType, id: string, pick: (descriptor: Descriptor) => Method<F> | undefined): F {
+  if (!methods.has(type)) methods.set(type, new Map());
+  return remember(methods.get(type) as Map<string, F>, id, () => realise(pick(descriptorOf(type))) as F);
+}
+
+export function readNullable(value: unknown, type: DataType, timeZone: string): Value {
+  return methodOf(type, `read ${timeZone}`, ({ read }) => read(timeZone))(value);
+}
+
+export function display(value: Value, type: DataType, timeZone: string, ansi: boolean): string {
+  const show = methodOf(type, `display ${ansi} ${timeZone}`, (of) => of.display({ purpose: "cast", timeZone, ansi }));
+  return value === null ? "null" : show(value);
+}
+
+export function orderingOf(type: DataType): Ordering {
+  return methodOf(type, "order", ({ order }) => order);
+}
+
+function withHashers(args: readonly unknown[]): unknown[] {
+  const hashers = (args.at(-1) as DataType[]).map((type) => methodOf(type, "hash", ({ hash }) => hash));
+  return args.with(-1, hashers);
+}
+
+export function murmurHashOf(args: readonly unknown[]): number {
+  return murmurHash(withHashers(args));
+}
+
+export function xxHashOf(args: readonly unknown[]): Long {
+  return xxHash(withHashers(args));
+}
+
+export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: string): (text: string) => Value {
+  return jsonParser(realise(descriptorOf(type).readJson), type, options, timeZone);
+}
+
+export function fromJson(text: string, decode: (text: string) => Value): Value {
+  return decode(text);
+}
+
+export function jsonEncoder(type: DataType, options: JsonOptions, timeZone: string): (value: Value) => string {
+  return jsonPrinter(realise(descriptorOf(type).writeJson("spark")), options, timeZone);
+}
+
+export function toJson(value: Value, encode: (value: Value) => string): string {
+  return encode(value);
+}
+
+export function weighArrays(array: readonly Value[], _depth: number): Value {
+  return weigh(array);
+}
+
+interface Origin {
+  readonly columns: readonly StructField[];
+  readonly places: readonly (Span | undefined)[];
+}
+
+export function rowFailure(error: unknown, row: unknown, { columns, places }: Origin, place: number): unknown {
+  return rowError(error, row, columns, places[place]);
+}

@@ -1,0 +1,96 @@
+/** Dates, timestamps and intervals. Each is a count of some unit, which callers and our files see as ISO 8601 text. */
+
+import type { Reader } from "../boundary/read-nested.js";
+import { readDate, readDuration, readLocalTimestamp, readPeriod, readTimestamp } from "../boundary/read-parsed.js";
+import { microsToDate } from "../boundary/write.js";
+import { dateFromJson, intervalFromJson, localTimestampFromJson, timestampFromJson } from "../json/read-scalar.js";
+import type { JsonWriter } from "../json/write.js";
+import { formatInQuotes, writerByPattern } from "../json/write.js";
+import type { Bits } from "../numbers/integers.js";
+import type { Method } from "../prepared.js";
+import { partial, prepared } from "../prepared.js";
+import type { Display } from "../text/display.js";
+import { displayDateTime, displayInstant, plainText } from "../text/display.js";
+import { intervalToString } from "../time/intervals.js";
+import { formatDate, formatDuration, formatInstant, formatLocalTimestamp, formatPeriod } from "../time/iso.js";
+import { zoneOf } from "../time/zones.js";
+import type { DataType, IntervalType } from "../types.js";
+import { formatType } from "../types.js";
+import type { Descriptor } from "./descriptor.js";
+import { heldAsInteger } from "./numbers.js";
+
+interface Temporal extends Pick<Descriptor, "read" | "display" | "readJson"> {
+  readonly bits: Bits;
+  readonly iso: Display;
+  /** What `to_json` writes. */
+  readonly sparkJson: Method<JsonWriter>;
+}
+
+function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJson }: Temporal): Descriptor {
+  return {
+    name: formatType(type).toLowerCase(),
+    read,
+    isReadInPlace: false,
+    write: () => iso,
+    inputType: () => "string",
+    resultType: () => "string",
+    display: (style) => (style.purpose === "json key" ? plainText : display(style)),
+    readJson,
+    writeJson: (dialect) => (dialect === "spark" ? sparkJson : partial(formatInQuotes, iso)),
+    ...heldAsInteger(bits),
+  };
+}
+
+export function date(type: DataType): Descriptor {
+  const descriptor = temporal(type, {
+    bits: 32,
+    read: () => readDate,
+    iso: formatDate,
+    display: () => formatDate,
+    readJson: dateFromJson,
+    sparkJson: prepared(writerByPattern, "dateFormat"),
+  });
+  return { ...descriptor, inputType: () => "string | Date" };
+}
+
+export function timestamp(type: DataType): Descriptor {
+  const descriptor = temporal(type, {
+    bits: 64,
+    read: (timeZone) => partial(readTimestamp, timeZone),
+    iso: formatInstant,
+    display: ({ timeZone }) => partial(displayInstant, prepared(zoneOf, timeZone)),
+    readJson: timestampFromJson,
+    sparkJson: prepared(writerByPattern, "timestampFormat"),
+  });
+  return {
+    ...descriptor,
+    write: (output) => (output.timestamp ? microsToDate : formatInstant),
+    inputType: () => "string | Date",
+    resultType: (output) => (output.timestamp ? "Date" : "string"),
+  };
+}
+
+export function localTimestamp(type: DataType): Descriptor {
+  return temporal(type, {
+    bits: 64,
+    read: () => readLocalTimestamp,
+    iso: formatLocalTimestamp,
+    display: () => displayDateTime,
+    readJson: localTimestampFromJson,
+    sparkJson: prepared(writerByPattern, "timestampNTZFormat"),
+  });
+}
+
+function interval(type: IntervalType, bits: Bits, read: Reader, iso: Display): Descriptor {
+  const literal: Method<Display> = partial(intervalToString, type);
+  const sparkJson = partial(formatInQuotes, literal);
+  return temporal(type, { bits, read: () => read, iso, display: () => literal, readJson: intervalFromJson, sparkJson });
+}
+
+export function yearMonthInterval(type: IntervalType): Descriptor {
+  return interval(type, 32, readPeriod, formatPeriod);
+}
+
+export function dayTimeInterval(type: IntervalType): Descriptor {
+  return interval(type, 64, readDuration, formatDuration);
+}

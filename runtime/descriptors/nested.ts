@@ -1,0 +1,144 @@
+/** ARRAY, MAP and STRUCT, whose methods are made from those of their parts. */
+
+import * as readers from "../boundary/read-nested.js";
+import type { OutputOptions } from "../boundary/write.js";
+import { mapToObject } from "../boundary/write.js";
+import { sequenceHasher } from "../hashes/values.js";
+import { arrayFromJson, mapFromJson, structFromJson } from "../json/read.js";
+import { arrayToJson, entriesToJson, formatInQuotes, mapToJson, structToJson } from "../json/write.js";
+import { identityOf, sequenceKey } from "../keys.js";
+import { arrayOrdering, structOrdering } from "../ordering.js";
+import type { Method } from "../prepared.js";
+import { partial, prepared } from "../prepared.js";
+import { mapDisplay, sequenceDisplay } from "../text/display.js";
+import type { ArrayType, MapType, StructField, StructType } from "../types.js";
+import { isNested } from "../types.js";
+import type { MapValue } from "../values.js";
+import { fieldKeys } from "../values.js";
+import { weigh } from "../weights.js";
+import type { Descriptor } from "./descriptor.js";
+
+const NESTED = { form: "object", range: undefined, weigh } as const;
+
+/** The methods, if every part has one. */
+function everyOne<F>(methods: readonly (Method<F> | undefined)[]): readonly Method<F>[] | undefined {
+  return methods.includes(undefined) ? undefined : (methods as Method<F>[]);
+}
+
+export function readerOf({ read }: Descriptor, nullable: boolean, timeZone: string): Method<readers.Reader> {
+  return nullable ? read(timeZone) : prepared(readers.notNullReader, read(timeZone));
+}
+
+export function inputTypeOf({ inputType }: Descriptor, nullable: boolean): string {
+  return inputType() + (nullable ? " | null | undefined" : "");
+}
+
+export function resultTypeOf({ resultType }: Descriptor, nullable: boolean, output: OutputOptions): string {
+  return resultType(output) + (nullable ? " | null" : "");
+}
+
+/** What an array has in common with a struct, whose fields have these keys. */
+function sequence(
+  parts: readonly Descriptor[],
+  keys?: readonly string[],
+): Pick<Descriptor, "key" | "hash" | "display"> {
+  const keyFunctions = parts.map((part) => part.key ?? identityOf);
+  const hashers = everyOne(parts.map((part) => part.hash));
+  return {
+    key: prepared(sequenceKey, keyFunctions, keys),
+    hash: hashers && prepared(sequenceHasher, hashers, keys),
+    display(style) {
+      const displays = parts.map((part) => part.display(style));
+      return prepared(sequenceDisplay, style.purpose, displays, keys);
+    },
+  };
+}
+
+export function array({ containsNull }: ArrayType, [element]: readonly Descriptor[]): Descriptor {
+  return {
+    name: "array",
+    read: (timeZone) => prepared(readers.arrayReader, readerOf(element, containsNull, timeZone)),
+    isReadInPlace: true,
+    write: () => undefined,
+    inputType: () => `(ArrayLike<${inputTypeOf(element, containsNull)}> & object)`,
+    resultType: (output) => `Array<${resultTypeOf(element, containsNull, output)}>`,
+    order: element.order && prepared(arrayOrdering, element.order),
+    readJson: prepared(arrayFromJson, element.readJson),
+    writeJson: (dialect) => prepared(arrayToJson, element.writeJson(dialect)),
+    ...NESTED,
+    ...sequence([element]),
+  };
+}
+
+export function map({ keyType, valueContainsNull }: MapType, [key, value]: readonly Descriptor[]): Descriptor {
+  const isObject = (output: OutputOptions): boolean => output.map !== undefined && key.form !== "object";
+  return {
+    name: "map",
+    read(timeZone) {
+      const parts = [readerOf(key, false, timeZone), readerOf(value, valueContainsNull, timeZone)] as const;
+      return prepared(readers.mapReader, ...parts, keyType, key.key);
+    },
+    isReadInPlace: key.form === "string" && !key.key,
+    write: (output) => (isObject(output) ? (mapToObject as (map: MapValue) => object) : undefined),
+    inputType() {
+      const values = inputTypeOf(value, valueContainsNull);
+      return `ReadonlyMap<${key.inputType()}, ${values}> | { readonly [key: string]: ${values} }`;
+    },
+    resultType(output) {
+      const values = resultTypeOf(value, valueContainsNull, output);
+      return isObject(output) ? `Record<string, ${values}>` : `Map<${key.resultType(output)}, ${values}>`;
+    },
+    order: undefined,
+    key: identityOf,
+    hash: undefined,
+    display: (style) => prepared(mapDisplay, style.purpose, key.display(style), value.display(style)),
+    readJson: prepared(mapFromJson, key.readJson, value.readJson),
+    writeJson(dialect) {
+      const writeValue = value.writeJson(dialect);
+      if (dialect === "exact")
+        return prepared(isNested(keyType) ? entriesToJson : mapToJson, key.writeJson(dialect), writeValue);
+      const keyText = key.display({ purpose: "json key", timeZone: "UTC", ansi: false });
+      return prepared(mapToJson, partial(formatInQuotes, keyText), writeValue);
+    },
+    ...NESTED,
+  };
+}
+
+function objectType(properties: Iterable<string>): string {
+  const list = [...properties].join("; ");
+  return list ? `{ ${list} }` : "object";
+}
+
+function propertyName(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name);
+}
+
+export function struct(type: StructType, parts: readonly Descriptor[]): Descriptor {
+  const { fields } = type;
+  const [names, keys] = [fields.map((field) => field.name), fieldKeys(type)];
+  const orderings = everyOne(parts.map((part) => part.order));
+  const jsonReaders = parts.map((part) => part.readJson);
+  const input = ({ name, nullable }: StructField, i: number): string =>
+    `readonly ${propertyName(name)}${nullable ? "?" : ""}: ${inputTypeOf(parts[i], nullable)}`;
+  return {
+    name: "struct",
+    read(timeZone) {
+      const fieldReaders = parts.map((part, i) => readerOf(part, fields[i].nullable, timeZone));
+      return prepared(readers.structReader, fieldReaders, names, keys);
+    },
+    isReadInPlace: true,
+    write: () => undefined,
+    // Fields that share a name are read from one property.
+    inputType: () => objectType(new Map(fields.map((field, i) => [field.name, input(field, i)])).values()),
+    resultType: (output) =>
+      objectType(keys.map((key, i) => `${propertyName(key)}: ${resultTypeOf(parts[i], fields[i].nullable, output)}`)),
+    order: orderings && prepared(structOrdering, orderings, keys),
+    readJson: prepared(structFromJson, jsonReaders),
+    writeJson(dialect) {
+      const writers = parts.map((part) => part.writeJson(dialect));
+      return prepared(structToJson, writers, names, keys);
+    },
+    ...NESTED,
+    ...sequence(parts, keys),
+  };
+}

@@ -1,0 +1,82 @@
+/** The integers, FLOAT, DOUBLE and DECIMAL. */
+
+import { readDecimal } from "../boundary/read-parsed.js";
+import { readInteger, readPrimitive } from "../boundary/read-plain.js";
+import { longToBigInt } from "../boundary/write.js";
+import { hashDouble, hashFloat, hashInt, hashLong, hashWideDecimal } from "../hashes/values.js";
+import { floatingToJson } from "../json/print.js";
+import { decimalFromJson, floatingFromJson, integerFromJson } from "../json/read-scalar.js";
+import { decimalToDouble, formatDecimal } from "../numbers/decimals.js";
+import { formatFloating } from "../numbers/floats.js";
+import type { Bits } from "../numbers/integers.js";
+import { BITS, rangeOfBits } from "../numbers/integers.js";
+import { compareDoubles, comparePlain } from "../ordering.js";
+import type { Method } from "../prepared.js";
+import { partial } from "../prepared.js";
+import type { Display } from "../text/display.js";
+import { formatScientificDecimal, plainText } from "../text/display.js";
+import type { DecimalType, IntegralKind } from "../types.js";
+import { formatType } from "../types.js";
+import type { Descriptor } from "./descriptor.js";
+
+/** What follows from being held as an integer of so many bits, whatever the integer counts. */
+export function heldAsInteger(bits: Bits): Pick<Descriptor, "form" | "range" | "order" | "key" | "hash" | "weigh"> {
+  const [range, hash] = [rangeOfBits(bits), bits === 64 ? hashLong : hashInt];
+  return { form: "number", range, order: comparePlain, key: undefined, hash, weigh: undefined };
+}
+
+const INTEGER_NAMES = { tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };
+
+export function integer({ kind }: { kind: IntegralKind }): Descriptor {
+  return {
+    name: INTEGER_NAMES[kind],
+    read: () => partial(readInteger, kind),
+    isReadInPlace: true,
+    write: (output) => (kind === "bigint" && output.bigint ? longToBigInt : undefined),
+    inputType: () => "number | bigint",
+    resultType: (output) => (kind === "bigint" ? (output.bigint ?? "number | bigint") : "number"),
+    display: () => plainText,
+    readJson: integerFromJson,
+    writeJson: () => plainText,
+    ...heldAsInteger(BITS[kind]),
+  };
+}
+
+export function floating({ kind }: { kind: "float" | "double" }): Descriptor {
+  return {
+    name: kind,
+    form: "number",
+    range: undefined,
+    read: () => partial(readPrimitive, kind),
+    isReadInPlace: true,
+    write: () => undefined,
+    inputType: () => "number",
+    resultType: () => "number",
+    order: compareDoubles,
+    key: undefined,
+    hash: kind === "float" ? hashFloat : hashDouble,
+    weigh: undefined,
+    display: () => partial(formatFloating, kind === "float"),
+    readJson: floatingFromJson,
+    writeJson: () => partial(floatingToJson, kind === "float"),
+  };
+}
+
+export function decimal(type: DecimalType): Descriptor {
+  const { precision, scale } = type;
+  const text = (isPlain: boolean): Method<Display> => partial(isPlain ? formatDecimal : formatScientificDecimal, scale);
+  return {
+    name: formatType(type).toLowerCase(),
+    read: () => partial(readDecimal, type),
+    isReadInPlace: false,
+    write: (output) => (output.decimal ? partial(decimalToDouble, scale) : text(true)),
+    inputType: () => "number | bigint | string",
+    resultType: (output) => output.decimal ?? "string",
+    display: ({ ansi }) => text(ansi),
+    readJson: decimalFromJson,
+    writeJson: (dialect) => text(dialect === "exact"),
+    ...heldAsInteger(64),
+    range: [1 - 10 ** precision, 10 ** precision - 1],
+    hash: precision <= 18 ? hashLong : hashWideDecimal,
+  };
+}
