@@ -4,6 +4,12 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/spark/**", "test/browser/**", "test/package/**"],
+    setupFiles: ["test/support/setup.ts"],
+    coverage: {
+      include: ["{src,codegen,runtime}/**/*.ts"],
+      reporter: ["text-summary", "html"],
+      reportsDirectory: ".cache/coverage",
+    },
     testTimeout: 120_000,
     isolate: false,
   },

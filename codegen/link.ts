@@ -1,8 +1,8 @@
 /** Printing and linking. This is the one file that calls `Function`. */
 import { generate } from "astring";
 import type { Node as JsNode } from "estree";
+import type { RowFunction } from "./definition.js";
 import type { Program } from "./lower/program.js";
-import type { RowFunction } from "./plan.js";
 
 export function print(body: readonly JsNode[]): string {
   return generate({ type: "Program", body } as JsNode);

@@ -4,25 +4,40 @@ import { foldConstants } from "./passes/fold-constants.js";
 import { fuseLoops } from "./passes/fuse-loops.js";
 import { hoistInvariants } from "./passes/hoist-invariants.js";
 import { inlineBindings } from "./passes/inline-bindings.js";
+import { inlineColumns } from "./passes/inline-columns.js";
 import { shareRepeats } from "./passes/share-repeats.js";
 import { splitLarge } from "./passes/split-large.js";
 import type { Node } from "./tree/nodes.js";
 
 /**
- * No pass changes a value, or whether a row fails. The order matters: splitting bounds the trees that sharing
+ * No pass changes a value, whether a row fails, or the calls of volatile functions.
+ * The order matters: splitting bounds the trees that sharing
  * searches, and what is shared or hoisted must not first be fused into a loop that would compute it again.
  */
-const PASSES = [
-  foldConstants,
-  dropChecks,
-  splitLarge,
-  shareRepeats,
-  hoistInvariants,
-  fuseLoops,
-  inlineBindings,
-  appendInPlace,
-];
+export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
+  "inline-columns": inlineColumns,
+  "fold-constants": foldConstants,
+  "drop-checks": dropChecks,
+  "split-large": splitLarge,
+  "share-repeats": shareRepeats,
+  "hoist-invariants": hoistInvariants,
+  "fuse-loops": fuseLoops,
+  "inline-bindings": inlineBindings,
+  "append-in-place": appendInPlace,
+};
 
-export function optimise(tree: Node): Node {
-  return PASSES.reduce((node, pass) => pass(node), tree);
+/** Is shown each tree on the way, and the one before it. A pass that changes nothing gives the same object back. */
+export type Observer = (stage: string, tree: Node, before: Node) => void;
+
+/** Those that see every compilation. The tests put the verifier here. */
+export const observers = new Set<Observer>();
+
+export function optimise(resolved: Node, observer?: Observer): Node {
+  const all = observer ? new Set([...observers, observer]) : observers;
+  const observed = (stage: string, tree: Node, before: Node): Node => {
+    for (const observe of all) observe(stage, tree, before);
+    return tree;
+  };
+  const start = observed("the resolver", resolved, resolved);
+  return Object.entries(PASSES).reduce((tree, [name, pass]) => observed(name, pass(tree), tree), start);
 }

@@ -105,7 +105,7 @@ export {
   writerByPattern,
 } from "./json/write.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
-export { enterLimits, leaveLimits, spend } from "./limits.js";
+export { enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "./limits.js";
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
 export { bytesOfHex, convertBase, hexOfBytes, inBase } from "./numbers/bases.js";

@@ -58,6 +58,15 @@ export function withLimits<T>(limits: Limits, work: () => T): T {
   }
 }
 
+/** Whether a call with other limits is in progress. A getter of its row may have called a function that has none. */
+export function isLimited(): boolean {
+  return meter.limits !== DEFAULT_LIMITS;
+}
+
+export function withDefaultLimits<Args extends unknown[], T>(work: (...args: Args) => T, ...args: Args): T {
+  return withLimits(DEFAULT_LIMITS, () => work(...args));
+}
+
 function exceeded(limit: keyof Limits, what: string): never {
   fail("LIMIT_EXCEEDED", `${what}: ${limit} is ${meter.limits[limit]}. Raise it with the option limits: { ${limit} }.`);
 }

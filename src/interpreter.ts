@@ -1,6 +1,7 @@
 /** Walks the resolved tree. It is the fallback, the cross-check and the benchmark's baseline: plain before quick. */
 
-import type { Plan, RowFunction } from "../codegen/plan.js";
+import type { Definition, Output, RowFunction } from "../codegen/definition.js";
+import type { RowInput } from "../codegen/lower/frame.js";
 import type {
   Call,
   Case,
@@ -14,13 +15,10 @@ import type {
   Variable,
 } from "../codegen/tree/nodes.js";
 import { apply } from "../codegen/tree/operation.js";
-import { notNull, propertyOf, rowError } from "../runtime/boundary/invalid-input.js";
-import { readObject } from "../runtime/boundary/read-plain.js";
+import { rowError } from "../runtime/boundary/invalid-input.js";
 import type { KeyRule } from "../runtime/collections/map-keys.js";
 import { insertEntry } from "../runtime/collections/map-keys.js";
 import { sortWith } from "../runtime/collections/sorting.js";
-import { descriptorOf } from "../runtime/descriptors/kinds.js";
-import { readerOf } from "../runtime/descriptors/nested.js";
 import { type Span, withSpan } from "../runtime/errors.js";
 import { spend, withLimits } from "../runtime/limits.js";
 import { realise } from "../runtime/prepared.js";
@@ -33,11 +31,15 @@ class Evaluation {
   /** The part of the expression that last called a kernel. */
   location: Span | undefined;
   private readonly variables = new Map<Variable, Value>();
+  /** The lazy variables that have not been used yet. */
+  private readonly pending = new Map<Variable, Node>();
 
   constructor(
-    private readonly plan: Plan,
-    private readonly staticArgs: Map<StaticArg, unknown>,
-    private readonly row: unknown,
+    private readonly input: RowInput,
+    /** What is made once for all rows: static arguments, and the readers of columns. */
+    private readonly made: Map<StaticArg | StructField, unknown>,
+    private readonly row?: unknown,
+    private readonly output?: Output,
   ) {}
 
   evaluate(node: Node): Value {
@@ -46,15 +48,17 @@ class Evaluation {
         // Bytes are the one constant that a caller could change.
         return node.value instanceof Uint8Array ? node.value.slice() : node.value;
       case "static":
-        if (!this.staticArgs.has(node)) this.staticArgs.set(node, realise(node.data));
-        return this.staticArgs.get(node) as Value;
+        if (!this.made.has(node)) this.made.set(node, realise(node.data));
+        return this.made.get(node) as Value;
       case "column":
         return this.column(node.column);
       case "reference":
-        return this.variables.get(node.variable) as Value;
+        return this.variable(node.variable);
       case "let":
-        // Only the optimiser makes lazy bindings, and the interpreter runs the tree from before it.
-        for (const { variable, value } of node.bindings) this.variables.set(variable, this.evaluate(value));
+        for (const { variable, value } of node.bindings) {
+          if (node.lazy) this.pending.set(variable, value);
+          else this.variables.set(variable, this.evaluate(value));
+        }
         return this.evaluate(node.body);
       case "call":
         return this.call(node);
@@ -105,18 +109,25 @@ class Evaluation {
       }
       case "outline":
         return this.evaluate(node.operand);
+      case "emit":
+        (this.output as Output).add(this.evaluate(node.operand));
+        return false;
+      case "count-down":
+        return (this.output as Output).countDown(node.limit);
     }
   }
 
+  private variable(variable: Variable): Value {
+    const value = this.pending.size > 0 ? this.pending.get(variable) : undefined;
+    if (value && this.pending.delete(variable)) this.variables.set(variable, this.evaluate(value));
+    return this.variables.get(variable) as Value;
+  }
+
   private column(column: StructField): Value {
-    if (!this.plan.checksInput) return (this.row as StructValue)[column.name];
     if (!this.columns.has(column)) {
-      this.columns.set(column, null);
-      const given = propertyOf(notNull(readObject(this.row, "struct")), column.name);
-      this.columns.set(
-        column,
-        realise(readerOf(descriptorOf(column.type), column.nullable, this.plan.timeZone))(given),
-      );
+      if (!this.made.has(column)) this.made.set(column, this.input.columnReader(column));
+      // The column is noted before it is read, so that a failure can give the path to the bad value.
+      this.columns.set(column, null).set(column, (this.made.get(column) as (row: unknown) => Value)(this.row));
     }
     return this.columns.get(column) as Value;
   }
@@ -231,21 +242,21 @@ class Evaluation {
 }
 
 /** The value of a tree that reads no column. Its steps are spent from the compilation in progress. */
-export function interpretConstant(plan: Plan): Value {
-  const evaluation = new Evaluation(plan, new Map(), undefined);
+export function interpretConstant({ tree, input }: Definition): Value {
+  const evaluation = new Evaluation(input, new Map());
   try {
-    return evaluation.evaluate(plan.tree);
+    return evaluation.evaluate(tree);
   } catch (error) {
     throw withSpan(error, evaluation.location);
   }
 }
 
-export function interpret(plan: Plan): RowFunction {
-  const staticArgs = new Map<StaticArg, unknown>();
-  return (row) => {
-    const evaluation = new Evaluation(plan, staticArgs, row);
+export function interpret({ tree, input, limits }: Definition): RowFunction {
+  const made = new Map();
+  return (row, output) => {
+    const evaluation = new Evaluation(input, made, row, output);
     try {
-      return withLimits(plan.limits, () => evaluation.evaluate(plan.tree));
+      return withLimits(limits, () => evaluation.evaluate(tree));
     } catch (error) {
       throw rowError(error, row, [...evaluation.columns.keys()], evaluation.location);
     }

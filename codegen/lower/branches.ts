@@ -1,4 +1,5 @@
 /** Conditions and choices, in three-valued logic. */
+
 import type { Identifier } from "estree";
 import type { Block, Fill } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
@@ -6,10 +7,8 @@ import { js } from "../js/template.js";
 import { negationOf } from "../tree/build.js";
 import { isSkippable } from "../tree/facts.js";
 import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
-import { type Frame, IGNORE_NULL, whenPresent } from "./frame.js";
-import { type Destination, send } from "./value.js";
-
-const MOST_NESTED = 8;
+import { type Frame, MOST_NESTED, whenPresent } from "./frame.js";
+import { type Destination, IGNORE_NULL, send } from "./value.js";
 
 /** After a NULL, AND goes on to its next operands, which matters only if one of them can fail. */
 function mayStopAtNull(operands: readonly Node[]): boolean {
@@ -17,11 +16,19 @@ function mayStopAtNull(operands: readonly Node[]): boolean {
   return firstNullable < 0 || operands.slice(firstNullable + 1).every(isSkippable);
 }
 
+/** Whether the condition is another one with false in the place of NULL. */
+function isTrueOf(condition: Node): condition is Coalesce {
+  const [, fallback, ...more] = condition.kind === "coalesce" ? condition.operands : [];
+  return fallback?.kind === "literal" && fallback.value === false && more.length === 0;
+}
+
 /** Emits `then` for where the condition is true: neither false nor NULL. */
 export function whenTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
   const operands = condition.kind === "and" ? condition.operands : [];
   const tested = negationOf(condition);
-  if (tested?.kind === "is-null") whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => then(inner));
+  if (isTrueOf(condition)) whenTrue(frame, condition.operands[0], block, then);
+  else if (tested?.kind === "is-null")
+    whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => then(inner));
   else if (operands.length > 0 && operands.length <= MOST_NESTED && mayStopAtNull(operands)) {
     const nest =
       (rest: Fill, operand: Node): Fill =>

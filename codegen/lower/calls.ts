@@ -11,11 +11,8 @@ import { isSkippable } from "../tree/facts.js";
 import type { Call, Node } from "../tree/nodes.js";
 import { givesNull, type Inline } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
-import { type Frame, whenPresent } from "./frame.js";
+import { type Frame, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
 import { assumePresent, boxed, checked, type Destination, nullTest, orNull, send } from "./value.js";
-
-/** Each argument that may be NULL nests the rest in a branch, which suits only a few. */
-const MOST_NESTED = 8;
 
 type WithCodes = (codes: readonly Expression[], block: Block) => void;
 
@@ -44,20 +41,6 @@ function nestArguments(
       proceed(codes, inner);
     });
   }
-}
-
-function listArguments(frame: Frame, args: readonly Node[], block: Block, out: Destination, then: WithCodes): void {
-  block.escapable("call", (inner, leave) => {
-    const codes = args.map((arg) => {
-      const value = frame.evaluate(arg, inner);
-      inner.if(nullTest(value, inner) ?? js`false`, (absent) => {
-        out.putNull(absent);
-        leave(absent);
-      });
-      return checked(value, inner);
-    });
-    then(codes, inner);
-  });
 }
 
 function timesMentioned(code: unknown, arg: Expression, args: readonly unknown[]): number {
@@ -138,6 +121,11 @@ export function emitCall(frame: Frame, node: Call, block: Block, out: Destinatio
   if (acceptsNull) {
     const codes = args.map((arg) => boxed(frame.evaluate(arg, block), block));
     then(codes, block);
-  } else if (args.length > MOST_NESTED) listArguments(frame, args, block, out, then);
-  else nestArguments(frame, args, [], block, out, then);
+  } else if (args.length <= MOST_NESTED) nestArguments(frame, args, [], block, out, then);
+  else {
+    whenAllPresent(frame, args, block, out, (values, inner) => {
+      const codes = values.map((value) => checked(value, inner));
+      then(codes, inner);
+    });
+  }
 }

@@ -1,7 +1,6 @@
 /** The lowering of each kind of node, within one generated function. */
 
 import type { Expression, Identifier } from "estree";
-import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Span } from "../../runtime/errors.js";
 import { Prepared } from "../../runtime/prepared.js";
 import type { StructField, StructType } from "../../runtime/types.js";
@@ -12,16 +11,25 @@ import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Column, Let, Literal, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
-import { emitElement, emitField, emitHasKey, emitLookup, emitSize, readProperty } from "./access.js";
+import { emitField, emitKeyed, emitSize } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
+import type { RowInput } from "./frame.js";
 import { type Frame, held } from "./frame.js";
-import { asInput } from "./input.js";
 import { LazyValue } from "./lazy-value.js";
 import { emitLoop, emitSort } from "./loops.js";
 import { declareSlot, type Slot, structOf } from "./slot.js";
 import { dataToCode, type Unit } from "./unit.js";
-import { boxed, type Destination, type LoweredValue, NULL_VALUE, nullTest, orNull, send } from "./value.js";
+import {
+  boxed,
+  type Destination,
+  IGNORE_NULL,
+  type LoweredValue,
+  NULL_VALUE,
+  nullTest,
+  orNull,
+  send,
+} from "./value.js";
 
 /** Whether the node's code can put its value in more than one place. */
 function branches(node: Node): boolean {
@@ -29,34 +37,39 @@ function branches(node: Node): boolean {
   return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
 }
 
+/** What the functions of one program have in common. */
+export interface Functions {
+  readonly unit: Unit;
+  readonly input: RowInput;
+  /** The names of their parameters, and of the variable that tells where a failure is. */
+  readonly names: Readonly<Record<"row" | "output" | "location", Identifier>>;
+  callOutlined(caller: Frame, node: Outline, block: Block): Expression;
+}
+
 export class Emitter implements Frame {
+  readonly unit: Unit;
   readonly variables = new Map<Variable, LoweredValue | LazyValue>();
   private readonly columns = new Map<StructField, LazyValue>();
   private readonly start: Block;
 
   constructor(
-    readonly unit: Unit,
-    private readonly row: Identifier,
-    private readonly location: Identifier,
+    private readonly functions: Functions,
     private readonly root: Block,
-    private readonly callOutlined: (frame: Frame, node: Outline, block: Block) => Expression,
   ) {
+    this.unit = functions.unit;
     this.start = root.gap();
   }
 
   markLocation(span: Span | undefined): Expression {
-    return js`${this.location} = ${this.unit.location(span)}`;
+    return js`${this.functions.names.location} = ${this.unit.location(span)}`;
   }
 
   private column(column: StructField, block: Block): LoweredValue {
     let lazy = this.columns.get(column);
     if (!lazy) {
-      const read = (inner: Block): LoweredValue =>
-        this.unit.checksInput
-          ? readProperty(this, this.row, column, inner)
-          : orNull(inner.constant(column.name, js`${this.row}[${constant(column.name)}]`), column.nullable);
-      const cheap = !this.unit.checksInput || descriptorOf(column.type).isReadInPlace;
-      lazy = new LazyValue({ ...column, early: true, cheap, evaluate: read }, this.root, this.start);
+      const { input, names } = this.functions;
+      const evaluate = (inner: Block): LoweredValue => input.lowerColumn(this, names.row, column, inner);
+      lazy = new LazyValue({ ...column, early: true, cheap: input.isCheap(column), evaluate }, this.root, this.start);
       this.columns.set(column, lazy);
       this.unit.columns.add(column);
     }
@@ -97,11 +110,9 @@ export class Emitter implements Frame {
       case "field":
         return emitField(this, node, block, out);
       case "element":
-        return emitElement(this, node, block, out);
       case "lookup":
-        return emitLookup(this, node, block, out);
       case "has-key":
-        return emitHasKey(this, node, block, out);
+        return emitKeyed(this, node, block, out);
       case "size":
         return emitSize(this, node, block, out);
       case "loop":
@@ -109,7 +120,18 @@ export class Emitter implements Frame {
       case "sort":
         return emitSort(this, node, block, out);
       case "outline":
-        return send(orNull(block.constant("result", this.callOutlined(this, node, block)), node.nullable), block, out);
+        return send(
+          orNull(block.constant("result", this.functions.callOutlined(this, node, block)), node.nullable),
+          block,
+          out,
+        );
+      case "emit":
+        block.run(js`${this.functions.names.output}.add(${boxed(this.evaluate(node.operand, block), block)})`);
+        return out.put({ code: constant(false) }, block);
+      case "count-down": {
+        const isLast = js`${this.functions.names.output}.countDown(${constant(node.limit)})`;
+        return out.put({ code: block.constant("isLast", isLast) }, block);
+      }
       default:
         node satisfies never;
     }
@@ -117,7 +139,7 @@ export class Emitter implements Frame {
 
   evaluate(node: Node, block: Block, hint = "value"): LoweredValue {
     if (isAtom(node)) return this.atom(node, block);
-    // A part of the caller's value stays unread in its slot. Values from two branches would need two kinds of reading.
+    // A part of the input stays unread in its slot. Values from two branches would need two kinds of reading.
     const staysInput = node.kind === "field" || node.kind === "element" || node.kind === "lookup";
     let result = NULL_VALUE;
     let slot: Slot | undefined;
@@ -130,9 +152,9 @@ export class Emitter implements Frame {
         slot.put(input ? { code: value.code } : value, inner);
       }
     };
-    this.emit(node, block, { put, putNull: () => {}, repeatable: true });
+    this.emit(node, block, { put, ...IGNORE_NULL, repeatable: true });
     if (!slot) return result;
-    return input ? asInput(this, slot.value, input.type, hint, block) : slot.value;
+    return input ? { ...slot.value, input: input.movedTo(slot.value.code, hint, block, this) } : slot.value;
   }
 
   private atom(node: Literal | StaticArg | Column | Reference, block: Block): LoweredValue {

@@ -1,21 +1,34 @@
 import type { Expression } from "estree";
 import type { Span } from "../../runtime/errors.js";
+import type { StructField } from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
+import { js } from "../js/template.js";
 import type { Node, Variable } from "../tree/nodes.js";
 import type { LazyValue } from "./lazy-value.js";
 import type { Unit } from "./unit.js";
-import type { Destination, LoweredValue } from "./value.js";
+import type { Destination, LoweredValue, ViewHost } from "./value.js";
+import { nullTest } from "./value.js";
 
 /** The function being generated. */
-export interface Frame {
-  readonly unit: Unit;
+export interface Frame extends ViewHost {
   readonly variables: Map<Variable, LoweredValue | LazyValue>;
   /** Emits the code of a node, which ends by sending its result to the destination. */
   emit(node: Node, block: Block, out: Destination): void;
-  /** Emits the code of a node, and gives its result in a form that can be used many times. */
-  evaluate(node: Node, block: Block, hint?: string): LoweredValue;
   /** An assignment that tells a failure of the next kernel which part of the expression to underline. */
   markLocation(span: Span | undefined): Expression;
+}
+
+/** A strategy for reading the columns of a row, on both back ends. */
+export interface RowInput {
+  /** Emits the test that the row can be read at all, where one is needed. */
+  checkRow?(unit: Unit, row: Expression, block: Block): void;
+  /** Emits the reading of a column. A nested value may be left where it is, behind an `InputView`. */
+  lowerColumn(frame: Frame, row: Expression, column: StructField, block: Block): LoweredValue;
+  /** Whether reading the column again costs less than remembering that it has been read. */
+  isCheap(column: StructField): boolean;
+  /** For the interpreter: a function that gives the column's value in the form that kernels use. */
+  columnReader(column: StructField): (row: unknown) => Value;
 }
 
 /** Emits the node and, where it is not NULL, whatever follows from its value. A NULL goes to `out`. */
@@ -29,7 +42,29 @@ export function whenPresent(
   frame.emit(node, block, { put, putNull: out.putNull });
 }
 
-export const IGNORE_NULL: Pick<Destination, "putNull"> = { putNull: () => {} };
+/** Each operand that may be NULL nests the rest in a branch, which suits only a few. */
+export const MOST_NESTED = 8;
+
+/** Evaluates the nodes in order until one is NULL, with code that is no deeper for many than for one. */
+export function whenAllPresent(
+  frame: Frame,
+  nodes: readonly Node[],
+  block: Block,
+  out: Destination,
+  then: (values: readonly LoweredValue[], block: Block) => void,
+): void {
+  block.escapable("operands", (inner, leave) => {
+    const values = nodes.map((node) => {
+      const value = frame.evaluate(node, inner);
+      inner.if(nullTest(value, inner) ?? js`false`, (absent) => {
+        out.putNull(absent);
+        leave(absent);
+      });
+      return value;
+    });
+    then(values, inner);
+  });
+}
 
 /** The value in a form that can be used many times. */
 export function held(value: LoweredValue, hint: string, block: Block): LoweredValue {

@@ -7,7 +7,6 @@ import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
 import type { Clause, Loop, Node, Sink, Sort, Variable } from "../tree/nodes.js";
 import { givesNull } from "../tree/operation.js";
-import { fieldOf } from "./access.js";
 import { decide, whenTrue } from "./branches.js";
 import { type Frame, whenPresent } from "./frame.js";
 import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
@@ -53,13 +52,11 @@ function mayBeNull(node: Node, present: Variable): boolean {
   return node.kind !== "call" || givesNull(node.operation) || node.args.some(test);
 }
 
-function declareAccumulator(frame: Frame, { accumulator, initial, next }: Sink & { kind: "fold" }, block: Block): Slot {
+function declareAccumulator({ accumulator, initial, next }: Sink & { kind: "fold" }, block: Block): Slot {
   const { name, type } = accumulator;
   const nullable = initial.nullable || mayBeNull(next, accumulator);
   if (type.kind !== "struct") return declareSlot(block, name, { type, nullable });
-  return declareStructSlot(block, name, { type, nullable }, (struct, index, inner) =>
-    fieldOf(frame, struct, type, index, inner),
-  );
+  return declareStructSlot(block, name, { type, nullable });
 }
 
 function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repeat: Repeat, block: Block): Expression {
@@ -102,7 +99,7 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destinatio
       case "map":
         return out.put({ code: collectMap(frame, node, sink, repeat, block) }, block);
       case "fold": {
-        const accumulator = declareAccumulator(frame, sink, block);
+        const accumulator = declareAccumulator(sink, block);
         frame.emit(sink.initial, block, accumulator);
         frame.variables.set(sink.accumulator, accumulator.value);
         repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));

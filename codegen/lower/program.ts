@@ -1,20 +1,20 @@
 /** The functions of a generated program: the entry, and one for each outlined part. */
 
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
-import { notNull, rowError } from "../../runtime/boundary/invalid-input.js";
-import { readObject } from "../../runtime/boundary/read-plain.js";
-import { DEFAULT_LIMITS, enterLimits, leaveLimits } from "../../runtime/limits.js";
+import { rowError } from "../../runtime/boundary/invalid-input.js";
+import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, withDefaultLimits } from "../../runtime/limits.js";
+import type { Definition } from "../definition.js";
 import { Block, declaration } from "../js/block.js";
 import { callOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
-import type { Plan } from "../plan.js";
 import { reference } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Node, Outline } from "../tree/nodes.js";
+import { someNode } from "../tree/walk.js";
+import type { Functions } from "./emit.js";
 import { Emitter } from "./emit.js";
-import type { Frame } from "./frame.js";
-import { asInput } from "./input.js";
+import type { Frame, RowInput } from "./frame.js";
 import { Unit } from "./unit.js";
 import { boxed, destinationOf, orNull } from "./value.js";
 
@@ -24,19 +24,29 @@ export interface Program {
   readonly entry: Identifier;
 }
 
-class Functions {
-  readonly row: Identifier;
-  private readonly location: Identifier;
+class FunctionWriter implements Functions {
+  readonly unit = new Unit();
+  readonly names: Functions["names"];
+  /** The row, and the output if the tree has one. */
+  readonly params: readonly Identifier[];
   private readonly error: Identifier;
 
-  constructor(private readonly unit: Unit) {
-    [this.row, this.location, this.error] = ["row", "location", "error"].map((hint) => unit.names.fresh(hint));
+  constructor(
+    readonly input: RowInput,
+    hasOutput: boolean,
+  ) {
+    const [row, output, location, error] = ["row", "output", "location", "error"].map((hint) =>
+      this.unit.names.fresh(hint),
+    );
+    this.names = { row, output, location };
+    this.params = hasOutput ? [row, output] : [row];
+    this.error = error;
   }
 
   /** The statements that compute the node and return it. `begin` comes first. */
   body(node: Node, begin: (frame: Frame, block: Block) => void): Statement[] {
     const root = new Block(this.unit.names);
-    const frame = new Emitter(this.unit, this.row, this.location, root, (...args) => this.callOutlined(...args));
+    const frame = new Emitter(this, root);
     begin(frame, root);
     frame.emit(
       node,
@@ -48,13 +58,13 @@ class Functions {
 
   /** The statements, with any failure in them given its span in the expression or its path in the row. */
   guarded(statements: Statement[]): [Statement, TryStatement] {
-    const { unit } = this;
+    const { unit, names } = this;
     const argument = unit.call(
       rowError,
       this.error,
-      this.row,
+      names.row,
       unit.columnsName,
-      js`${unit.spansName}[${this.location}]`,
+      js`${unit.spansName}[${names.location}]`,
     );
     const handler: TryStatement["handler"] = {
       type: "CatchClause",
@@ -62,51 +72,48 @@ class Functions {
       body: { type: "BlockStatement", body: [{ type: "ThrowStatement", argument }] },
     };
     return [
-      declaration("let", this.location, js`0`),
+      declaration("let", names.location, js`0`),
       { type: "TryStatement", block: { type: "BlockStatement", body: tidy(statements) }, handler },
     ];
   }
 
-  declare(hint: string, params: readonly Identifier[], body: Statement[]): Identifier {
-    const id = this.unit.names.fresh(hint);
+  declare(id: Identifier, params: readonly Identifier[], body: Statement[]): Identifier {
     this.unit.declarations.push({
       type: "FunctionDeclaration",
       id,
-      params: [this.row, ...params],
+      params: [...this.params, ...params],
       body: { type: "BlockStatement", body },
     });
     return id;
   }
 
-  private callOutlined(caller: Frame, node: Outline, block: Block): Expression {
+  callOutlined(caller: Frame, node: Outline, block: Block): Expression {
     const free = [...factsOf(node).free];
     const values = free.map((variable) => caller.evaluate({ ...reference(variable), nullable: true }, block));
     const params = free.map((variable) => this.unit.names.fresh(variable.name));
     const body = this.body(node.operand, (frame, root) => {
       for (const [i, variable] of free.entries()) {
         const [value, { input }] = [orNull(params[i], values[i].isNull !== undefined), values[i]];
-        frame.variables.set(variable, input ? asInput(frame, value, input.type, variable.name, root) : value);
+        frame.variables.set(variable, { ...value, input: input?.movedTo(params[i], variable.name, root, frame) });
       }
     });
     const args = values.map((value) => (value.input ? value.code : boxed(value, block)));
-    return callOf(this.declare("part", params, this.guarded(body)), [this.row, ...args]);
+    return callOf(this.declare(this.unit.names.fresh("part"), params, this.guarded(body)), [...this.params, ...args]);
   }
 }
 
-export function lower({ tree, timeZone, checksInput, limits }: Plan): Program {
-  const unit = new Unit(timeZone, checksInput);
-  const functions = new Functions(unit);
-  const { row } = functions;
+export function lower({ tree, input, limits }: Definition): Program {
+  const functions = new FunctionWriter(
+    input,
+    someNode(tree, ({ kind }) => kind === "emit"),
+  );
+  const { unit } = functions;
   const body = functions.body(tree, () => {});
   const check = new Block(unit.names);
-  if (checksInput && unit.columns.size > 0) {
-    check.if(js`${row}?.constructor !== Object`, (slow) =>
-      slow.run(unit.call(notNull, unit.call(readObject, row, js`"struct"`))),
-    );
-  }
+  if (unit.columns.size > 0) input.checkRow?.(unit, functions.names.row, check);
   const [location, attempt] = functions.guarded([check.node, ...body]);
+  const id = unit.names.fresh("evaluate");
   const entry = new Block(unit.names);
-  entry.add(location);
   if (
     limits.maxSteps !== Infinity ||
     limits.maxElements !== DEFAULT_LIMITS.maxElements ||
@@ -114,7 +121,7 @@ export function lower({ tree, timeZone, checksInput, limits }: Plan): Program {
   ) {
     const outer = entry.constant("outer", unit.call(enterLimits, unit.shared("limits", limits)));
     attempt.finalizer = entry.nested((block) => block.run(unit.call(leaveLimits, outer)));
-  }
-  entry.add(attempt);
-  return { unit, entry: functions.declare("evaluate", [], entry.node.body) };
+  } else
+    entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...functions.params)));
+  return { unit, entry: functions.declare(id, [], [...tidy(entry.node.body), location, attempt]) };
 }

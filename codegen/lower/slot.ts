@@ -5,7 +5,8 @@ import { fieldKeys } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { constant, NULL, objectOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
-import { boxed, checked, type Destination, type LoweredValue, orNull, send } from "./value.js";
+import { fieldOf } from "./kernel-view.js";
+import { boxed, checked, type Destination, IGNORE_NULL, type LoweredValue, orNull, send } from "./value.js";
 
 /** Variables that a value can be assigned to. */
 export interface Slot extends Destination {
@@ -34,7 +35,7 @@ export function declareSlot(block: Block, hint: string, { type, nullable }: Type
 
 /** The destination for a slot that is still NULL. */
 export function firstAssignment({ put }: Slot): Destination {
-  return { put, putNull: () => {}, repeatable: true };
+  return { put, ...IGNORE_NULL, repeatable: true };
 }
 
 /** A struct whose fields are these values. */
@@ -61,12 +62,7 @@ function copy(value: LoweredValue, slot: Slot, block: Block): void {
 }
 
 /** Declares a slot for a struct, with variables for each field, so that assigning to it allocates nothing. */
-export function declareStructSlot(
-  block: Block,
-  hint: string,
-  { type, nullable }: Typed & { type: StructType },
-  fieldOf: (struct: LoweredValue, index: number, block: Block) => LoweredValue,
-): Slot {
+export function declareStructSlot(block: Block, hint: string, { type, nullable }: Typed & { type: StructType }): Slot {
   const flag = nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
   const slots = type.fields.map((field) => declareSlot(block, field.name, field));
   const variables = slots.flatMap((slot) => slot.variables);
@@ -79,7 +75,7 @@ export function declareStructSlot(
       if (struct.fields === fields) return;
       // Every new field is read before any is assigned, since one may be the old value of another.
       const next = slots
-        .map((_, i) => fieldOf(struct, i, inner))
+        .map((_, i) => fieldOf(struct, type, i, inner))
         .map((value, i) => (value === fields[i] ? value : snapshot(value, variables, inner)));
       for (const [i, slot] of slots.entries()) if (next[i] !== fields[i]) copy(next[i], slot, inner);
       if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));

@@ -1,21 +1,20 @@
 /** The head of a loop: it evaluates the source, and binds the source's variables for each item. */
 
 import type { Expression } from "estree";
-import { asMap } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
-import { type ArrayType, elementOf, keyOf, type MapType, mapValueOf } from "../../runtime/types.js";
-import { type Block, declaration } from "../js/block.js";
+import type { Block } from "../js/block.js";
 import { allOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Lane, Loop, Node, Source } from "../tree/nodes.js";
 import { childrenOf, someNode } from "../tree/walk.js";
-import { type Frame, held, whenPresent } from "./frame.js";
-import { readPart } from "./input.js";
+import { type Frame, held, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
+import { viewOf } from "./kernel-view.js";
 import { declareSlot, firstAssignment } from "./slot.js";
-import { type Destination, type LoweredValue, orNull, send } from "./value.js";
+import type { View } from "./value.js";
+import { type Destination, type LoweredValue, send } from "./value.js";
 
 type Body = (block: Block, index?: Expression) => void;
 
@@ -27,29 +26,15 @@ export interface Items {
   readonly each: (block: Block, body: Body) => void;
 }
 
-function bindLane(
-  frame: Frame,
-  lane: Lane,
-  array: LoweredValue,
-  index: Expression,
-  isPadded: boolean,
-  block: Block,
-): void {
+function bindLane(frame: Frame, lane: Lane, array: View, index: Expression, isPadded: boolean, block: Block): void {
   const { name, type } = lane.element;
-  const part = elementOf((array.input ?? lane.array).type as ArrayType);
-  const source = js`${array.code}[${index}]`;
-  const present = isPadded ? js`${index} < ${array.code}.length` : js`true`;
-  let element: LoweredValue;
-  if (!isPadded) element = readPart(frame, array, source, part, name, block);
-  else if (descriptorOf(type).form === "number") {
+  const present = isPadded ? js`${index} < ${array.size()}` : undefined;
+  if (present && descriptorOf(type).form === "number") {
     const slot = declareSlot(block, name, { type, nullable: true });
-    block.if(present, (inner) =>
-      send(readPart(frame, array, source, part, "element", inner), inner, firstAssignment(slot)),
-    );
-    element = slot.value;
-  } else element = readPart(frame, array, js`${present} ? ${source} : null`, { ...part, nullable: true }, name, block);
-  frame.variables.set(lane.element, element);
-  if (lane.present) frame.variables.set(lane.present, { code: present });
+    block.if(present, (inner) => send(array.element(index, "element", inner), inner, firstAssignment(slot)));
+    frame.variables.set(lane.element, slot.value);
+  } else frame.variables.set(lane.element, array.element(index, name, block, present));
+  if (lane.present) frame.variables.set(lane.present, { code: present ?? js`true` });
 }
 
 function spendSteps(frame: Frame, { cost, span }: Loop, count: Expression | undefined, block: Block): void {
@@ -70,14 +55,8 @@ function isWorthRepeating(node: Loop): boolean {
 }
 
 /** Arrays of one length get a loop with no padding in it. */
-function elements(
-  frame: Frame,
-  node: Loop,
-  lanes: readonly Lane[],
-  arrays: readonly LoweredValue[],
-  block: Block,
-): Items {
-  const [first, ...others] = arrays.map(({ code }) => js`${code}.length`);
+function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly View[], block: Block): Items {
+  const [first, ...others] = arrays.map((array) => array.size());
   const count = others.length === 0 ? first : block.constant("length", callOf(js`Math.max`, [first, ...others]));
   return {
     count,
@@ -94,53 +73,21 @@ function elements(
   };
 }
 
-/** A caller's `Map` and a caller's plain object each get a loop, so that neither is copied. */
-function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: LoweredValue): Items {
-  const type = (map.input ?? source.map).type as MapType;
-  const finish = (key: LoweredValue, value: Expression, block: Block, body: Body): void => {
-    spendSteps(frame, node, undefined, block);
-    frame.variables.set(source.key, key);
-    frame.variables.set(source.value, readPart(frame, map, value, mapValueOf(type), source.value.name, block));
-    body(block);
-  };
-  const overMap = (right: Expression, block: Block, body: Body): void => {
-    const [key, value] = [block.names.fresh("key"), block.names.fresh("value")];
-    const fill = (inner: Block): void =>
-      finish(readPart(frame, map, key, keyOf(type), source.key.name, inner), value, inner, body);
-    const left = declaration("const", { type: "ArrayPattern", elements: [key, value] });
-    block.add({ type: "ForOfStatement", await: false, left, right, body: block.nested(fill, true) });
-  };
-  const overObject = (block: Block, body: Body): void => {
-    const key = block.names.fresh(source.key.name);
-    // V8 removes this spelling of the test from a for-in loop, and not `Object.hasOwn`.
-    const isOwn = js`Object.prototype.hasOwnProperty.call(${map.code}, ${key})`;
-    const fill = (inner: Block): void =>
-      inner.if(isOwn, (own) => finish(orNull(key, false), js`${map.code}[${key}]`, own, body));
-    block.add({
-      type: "ForInStatement",
-      left: declaration("const", key),
-      right: map.code,
-      body: block.nested(fill, true),
+function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: View): Items {
+  const each: Items["each"] = (block, body) =>
+    map.eachEntry([source.key.name, source.value.name], isWorthRepeating(node), block, (key, value, inner) => {
+      spendSteps(frame, node, undefined, inner);
+      frame.variables.set(source.key, key).set(source.value, value);
+      body(inner);
     });
-  };
-  return {
-    each(block, body) {
-      if (!map.input) overMap(map.code, block, body);
-      else if (!isWorthRepeating(node)) overMap(frame.unit.call(asMap, map.code), block, body);
-      else
-        block.if(
-          js`${map.code} instanceof Map`,
-          (inner) => overMap(map.code, inner, body),
-          (inner) => overObject(inner, body),
-        );
-    },
-  };
+  return { each };
 }
 
 function itemsOf(frame: Frame, node: Loop, inputs: readonly LoweredValue[], block: Block): Items {
   const { source } = node;
-  if (source.kind === "entries") return entries(frame, node, source, inputs[0]);
-  if (source.kind === "elements") return elements(frame, node, source.lanes, inputs, block);
+  const views = inputsOf(source).map(({ type }, i) => viewOf(inputs[i], type));
+  if (source.kind === "entries") return entries(frame, node, source, views[0]);
+  if (source.kind === "elements") return elements(frame, node, source.lanes, views, block);
   const count = inputs[0].code;
   return {
     count,
@@ -167,5 +114,6 @@ export function withItems(
         proceed([...values, held(value, "source", inner)], inner),
       );
   };
-  proceed([], block);
+  if (inputs.length > MOST_NESTED) whenAllPresent(frame, inputs, block, out, proceed);
+  else proceed([], block);
 }

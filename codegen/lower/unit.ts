@@ -37,11 +37,6 @@ export class Unit {
   readonly spans = new Map<Span | undefined, number>([[undefined, 0]]);
   private readonly constants = new Map<object, Identifier>();
 
-  constructor(
-    readonly timeZone: string,
-    readonly checksInput: boolean,
-  ) {}
-
   readonly kernel = (kernel: Kernel): Identifier => {
     let name = this.kernels.get(kernel);
     if (!name) {

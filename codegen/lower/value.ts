@@ -1,8 +1,9 @@
 import type { Expression } from "estree";
-import type { DataType } from "../../runtime/types.js";
 import type { Block, Fill } from "../js/block.js";
 import { NULL } from "../js/expressions.js";
 import { js } from "../js/template.js";
+import type { Node, Variable } from "../tree/nodes.js";
+import type { Unit } from "./unit.js";
 
 /**
  * A lowered value: its code, and the condition under which it is NULL. They are kept apart because V8 boxes a double
@@ -12,16 +13,39 @@ export interface LoweredValue {
   readonly code: Expression;
   /** Absent where the value is never NULL. */
   readonly isNull?: Expression;
-  /** For a caller's array, map or struct, whose kind has been checked and whose contents have not. */
-  readonly input?: Input;
+  readonly input?: InputView;
   /** For a struct whose fields are in variables. Its code builds it, and is not needed to read a field. */
   readonly fields?: readonly LoweredValue[];
 }
 
-export interface Input {
-  readonly type: DataType;
-  /** The value as kernels take it, checked and converted at every depth. */
-  readonly checked: (block: Block) => Expression;
+/** How the parts of an array, a map or a struct are read. The value is not NULL. */
+export interface View {
+  size(): Expression;
+  /** Where there is a condition `present` and it does not hold, the element is NULL. */
+  element(index: Expression, hint: string, block: Block, present?: Expression): LoweredValue;
+  field(index: number, block: Block): LoweredValue;
+  lookup(key: Expression, block: Block): LoweredValue;
+  has(key: Expression): Expression;
+  /** Emits a loop over the entries. If it `mayRepeat`, it may ask for the body more than once. */
+  eachEntry(hints: readonly [key: string, value: string], mayRepeat: boolean, block: Block, body: EntryBody): void;
+}
+
+export type EntryBody = (key: LoweredValue, value: LoweredValue, block: Block) => void;
+
+/** A nested value that is still where the input holds it. The code of its `LoweredValue` says only where that is. */
+export interface InputView extends View {
+  /** The whole value, in the form that kernels take. */
+  materialise(block: Block): Expression;
+  /** The view once that code has been put in another variable of `home`, which may be in another function. */
+  movedTo(code: Expression, hint: string, home: Block, host: ViewHost): InputView;
+}
+
+/** What a view needs of the function that it is in. */
+export interface ViewHost {
+  readonly unit: Unit;
+  readonly variables: { set(variable: Variable, value: LoweredValue): unknown };
+  /** Emits the code of a node, and gives its result in a form that can be used many times. */
+  evaluate(node: Node, block: Block, hint?: string): LoweredValue;
 }
 
 /** Where the result of a node goes. Lowering calls one of the two on each way out of the code that it emits. */
@@ -34,6 +58,9 @@ export interface Destination {
   /** What the destination holds already, and need not be sent. */
   readonly value?: LoweredValue;
 }
+
+/** For a destination that has nothing to do for NULL. */
+export const IGNORE_NULL: Pick<Destination, "putNull"> = { putNull: () => {} };
 
 export const NULL_VALUE: LoweredValue = { code: NULL, isNull: { type: "Literal", value: true } };
 
@@ -53,7 +80,7 @@ export function assumePresent(value: LoweredValue, block: Block): void {
 
 /** The code of a value that is not NULL, in the form that kernels take. */
 export function checked(value: LoweredValue, block: Block): Expression {
-  return value.input ? value.input.checked(block) : value.code;
+  return value.input ? value.input.materialise(block) : value.code;
 }
 
 /** The value or `null` as one expression, for a kernel or a container. */
@@ -66,7 +93,7 @@ export function boxed(value: LoweredValue, block: Block): Expression {
       ? value.code
       : js`${test} ? null : ${value.code}`;
   const result = block.variable("checked", NULL);
-  send(value, block, { put: (present, inner) => inner.assign(result, checked(present, inner)), putNull: () => {} });
+  send(value, block, { put: (present, inner) => inner.assign(result, checked(present, inner)), ...IGNORE_NULL });
   return result;
 }
 

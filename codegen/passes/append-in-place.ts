@@ -90,12 +90,10 @@ function forField(sink: Fold, index: number): Fold {
 function appendInFold(node: Node): Node {
   if (node.kind !== "loop" || node.sink.kind !== "fold") return node;
   const { type } = node.sink.accumulator;
-  if (type.kind === "array") return { ...node, sink: forArray(node.sink) };
-  if (type.kind !== "struct") return node;
-  return {
-    ...node,
-    sink: type.fields.reduce((sink, field, i) => (field.type.kind === "array" ? forField(sink, i) : sink), node.sink),
-  };
+  const fields = type.kind === "struct" ? type.fields : [];
+  const start = type.kind === "array" ? forArray(node.sink) : node.sink;
+  const sink = fields.reduce((fold, field, i) => (field.type.kind === "array" ? forField(fold, i) : fold), start);
+  return sink === node.sink ? node : { ...node, sink };
 }
 
 export function appendInPlace(tree: Node): Node {

@@ -6,7 +6,7 @@ import { boundBy, mapChildren } from "../tree/walk.js";
 
 /** Whether the node gives the same value outside the scope of these variables, and is worth a variable of its own. */
 function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
-  if (isAtom(node) || factsOf(node).volatile || mentions(node, inner)) return false;
+  if (isAtom(node) || !factsOf(node).pure || mentions(node, inner)) return false;
   // An array or a struct that is only put together costs no more than reading it back, and may be taken apart again.
   return node.kind !== "array" && node.kind !== "struct";
 }
@@ -21,7 +21,8 @@ export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: 
   // A variable that is computed at first use cannot be shared with another function.
   if (node.kind === "outline") return node;
   for (const bound of boundBy(node)) inner.add(bound);
-  return mapChildren(node, (child) => replaceMovable(child, inner, replace));
+  // Each row of the output is an object of its own, so only its parts may be computed elsewhere.
+  return mapChildren(node, (child) => (node.kind === "emit" ? replaceWithin : replaceMovable)(child, inner, replace));
 }
 
 /** A lazy binding of the value, and the reference that takes its place. */

@@ -76,7 +76,7 @@ function fuseSole(consumer: Loop, producer: Loop): Loop | undefined {
 function fuseLane(consumer: Loop, lanes: readonly Lane[], index: number): Loop | undefined {
   const { array: producer, element, present } = lanes[index];
   if (
-    !isProducer(producer) ||
+    !mayBePutOff(producer, consumer) ||
     producer.source.kind !== "elements" ||
     producer.clauses.some((clause) => clause.kind === "keep")
   )
@@ -126,9 +126,14 @@ function fuseSize(node: Node, producer: Loop): Node {
   return { ...producer, type: node.type, clauses, sink };
 }
 
+/** Fusing puts off the producer's work, and so its failure, which must still come before the consumer's volatile calls. */
+function mayBePutOff(input: Node, consumer: Loop): input is Loop {
+  return isProducer(input) && !(factsOf(consumer).volatile && bodyOf(input).some((part) => factsOf(part).canFail));
+}
+
 function fuseInputs(node: Loop): Loop | undefined {
   const inputs = inputsOf(node.source);
-  if (inputs.length === 1) return isProducer(inputs[0]) ? fuseSole(node, inputs[0]) : undefined;
+  if (inputs.length === 1) return mayBePutOff(inputs[0], node) ? fuseSole(node, inputs[0]) : undefined;
   for (let i = 0; node.source.kind === "elements" && i < inputs.length; i++) {
     const fused = fuseLane(node, node.source.lanes, i);
     if (fused) return fused;

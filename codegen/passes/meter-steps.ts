@@ -4,7 +4,7 @@ import { descriptorOf, isMutable } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
 import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
-import type { Plan } from "../plan.js";
+import type { Definition } from "../definition.js";
 import { call, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import type { Node } from "../tree/nodes.js";
@@ -17,6 +17,13 @@ function weighed(node: Node, { span }: Node): Node {
   const { weigh } = descriptorOf(node.type);
   const isSmall = node.kind === "literal" && weightOf(node.value, EVEN_RATES, STEPS_TO_CALL) < STEPS_TO_CALL;
   return weigh && !isSmall ? { ...call({ name: "weigh", kernel: weigh }, [node], node.type), span } : node;
+}
+
+/** A result is weighed too: a small value that holds one part many times is large to whoever prints it. */
+function weighedResult(node: Node): Node {
+  const { type } = node;
+  const parts = partsOf(type).slice(type.kind === "map" && !isMutable(type.keyType) ? 1 : 0);
+  return parts.some((part) => descriptorOf(part.type).weigh) ? weighed(node, node) : node;
 }
 
 function meter(node: Node): Node {
@@ -37,6 +44,8 @@ function meter(node: Node): Node {
         sink: sink.kind === "map" && sink.rule ? { ...sink, key: weighed(sink.key, node) } : sink,
       };
     }
+    case "emit":
+      return { ...node, operand: weighedResult(node.operand) };
     case "sort": {
       const value = { ...call(SPEND, [staticArg(stepsOf(node.order))], VOID), span: node.span };
       return { ...node, order: letIn([{ variable: variable("spent", value), value }], node.order) };
@@ -46,13 +55,7 @@ function meter(node: Node): Node {
   }
 }
 
-/** The result is weighed too: a small value that holds one part many times is large to whoever prints it. */
-export function metered(plan: Plan): Plan {
-  const { tree, limits } = plan;
-  if (limits.maxSteps === Infinity) return plan;
-  const mayRepeat = partsOf(tree.type)
-    .slice(tree.type.kind === "map" && !isMutable(tree.type.keyType) ? 1 : 0)
-    .some((part) => descriptorOf(part.type).weigh);
-  const counted = rewrite(tree, meter);
-  return { ...plan, tree: mayRepeat ? weighed(counted, tree) : counted };
+export function metered(definition: Definition): Definition {
+  const { tree, limits } = definition;
+  return limits.maxSteps === Infinity ? definition : { ...definition, tree: weighedResult(rewrite(tree, meter)) };
 }

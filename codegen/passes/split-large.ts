@@ -1,7 +1,7 @@
 /** Moves parts of a large tree into functions of their own. V8 does not optimise a function past 60 kB of bytecode. */
 
 import { concatArrays } from "../../runtime/collections/arrays.js";
-import { arrayType, type StructType, VOID } from "../../runtime/types.js";
+import { arrayType, type StructType } from "../../runtime/types.js";
 import { fieldKeys, makeStruct as structFromValues } from "../../runtime/values.js";
 import {
   call,
@@ -11,6 +11,7 @@ import {
   letIn,
   logical,
   makeStruct,
+  OPAQUE,
   reference,
   staticArg,
   variable,
@@ -78,7 +79,7 @@ const FROM_VALUES: Operation = { name: "struct", kernel: structFromValues, never
 /** Each run of fields is computed as a struct, from which they are then read. */
 function splitStruct(node: MakeStruct): Node {
   if (node.operands.length > MOST_FIELDS_IN_A_LITERAL) {
-    const values = splitArray({ ...node, kind: "array", type: arrayType(VOID) });
+    const values = splitArray({ ...node, kind: "array", type: arrayType(OPAQUE) });
     return call(FROM_VALUES, [staticArg(fieldKeys(node.type as StructType)), values], node.type);
   }
   const runs = runsOf(node.operands, sizeOf);

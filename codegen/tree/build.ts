@@ -16,7 +16,6 @@ import {
   type StructType,
   structType,
   type Typed,
-  VOID,
 } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { negated } from "../js/expressions.js";
@@ -37,12 +36,15 @@ import type {
 } from "./nodes.js";
 import { givesNull, type Operation } from "./operation.js";
 
+/** The type of what is no SQL value: a static argument, or a result in a caller's form. Unlike VOID, it need not be NULL. */
+export const OPAQUE: DataType = { kind: "void" };
+
 export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };
 }
 
 export function staticArg(data: Data): StaticArg {
-  return { kind: "static", type: VOID, nullable: false, data };
+  return { kind: "static", type: OPAQUE, nullable: false, data };
 }
 
 export function variable(name: string, { type, nullable }: Typed): Variable {
@@ -126,11 +128,15 @@ export function ifElse(when: Node, value: Node, otherwise: Node): Node {
   return caseWhen([{ when, value }], otherwise, otherwise.type);
 }
 
+export function knownNotNull(node: Node): Node {
+  return node.nullable ? { ...node, nullable: false, isKnownNotNull: true } : node;
+}
+
 /** NULL if the value is; else the body, which is given the value as one that cannot be NULL. */
 export function unlessNull(name: string, value: Node, body: (value: Node) => Node): Node {
   return using(name, value, (bound) => {
     if (!bound.nullable) return body(bound);
-    const result = body(bound.kind === "literal" ? bound : { ...bound, nullable: false });
+    const result = body(bound.kind === "literal" ? bound : knownNotNull(bound));
     return ifElse(isNull(bound), literal(null, result.type), result);
   });
 }

@@ -3,7 +3,7 @@ import { sameType } from "../../runtime/types.js";
 import type { Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
 
-function sameData(a: unknown, b: unknown): boolean {
+export function sameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (a instanceof Map) return b instanceof Map && sameData([...a], [...b]);

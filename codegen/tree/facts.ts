@@ -8,10 +8,13 @@ export interface Facts {
   readonly size: number;
   /** For another reason than bad input. */
   readonly canFail: boolean;
+  /** It calls a random function or one of the caller's, whose calls must keep their order among themselves and failures. */
   readonly volatile: boolean;
+  /** Evaluating it more often or less changes nothing but whether it fails. */
+  readonly pure: boolean;
   /** It takes a few instructions, cannot fail and allocates nothing, so that computing it needlessly does no harm. */
   readonly cheap: boolean;
-  /** It takes a nullable variable or column for not NULL, and so may rely on a test around it. */
+  /** A part of it is known not to be NULL, and so may rely on a test around it. */
   readonly assumes: boolean;
   readonly free: ReadonlySet<Variable>;
 }
@@ -24,11 +27,9 @@ function failsItself(node: Node): boolean {
   return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
 }
 
-function assumesItself(node: Node): boolean {
-  return (
-    !node.nullable &&
-    (node.kind === "reference" ? node.variable.nullable : node.kind === "column" && node.column.nullable)
-  );
+function isPureItself(node: Node): boolean {
+  if (node.kind === "call") return !node.operation.volatile && !node.operation.fresh;
+  return node.kind !== "emit" && node.kind !== "count-down";
 }
 
 function isCheapItself(node: Node): boolean {
@@ -67,8 +68,9 @@ function derive(node: Node): Facts {
     size: 1 + (node.kind === "outline" ? free.size : children.reduce((sum, child) => sum + child.size, 0)),
     canFail: failsItself(node) || children.some((child) => child.canFail),
     volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
+    pure: isPureItself(node) && children.every((child) => child.pure),
     cheap: isCheapItself(node) && children.every((child) => child.cheap),
-    assumes: assumesItself(node) || children.some((child) => child.assumes),
+    assumes: node.isKnownNotNull === true || children.some((child) => child.assumes),
     free,
   };
 }
@@ -85,7 +87,7 @@ export function factsOf(node: Node): Facts {
 /** Whether leaving the node unevaluated changes nothing. */
 export function isSkippable(node: Node): boolean {
   const facts = factsOf(node);
-  return !facts.canFail && !facts.volatile;
+  return !facts.canFail && facts.pure;
 }
 
 export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean {

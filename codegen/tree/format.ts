@@ -56,8 +56,10 @@ function heading(node: Node, name: Namer): string {
       return node.operation.name;
     case "field":
       return `field ${quoteName((node.operand.type as StructType).fields[node.index].name)}`;
+    case "count-down":
+      return `count down limit ${node.limit}`;
     case "let":
-      return node.lazy ? "let, at first use" : "let";
+      return node.lazy ? "let, at first use" : node.forces ? "force" : "let";
     case "loop":
     case "sort":
       return `${node.kind} (${boundBy(node).map(name).join(", ")})`;

@@ -26,11 +26,15 @@ export type Node =
   | Size
   | Loop
   | Sort
-  | Outline;
+  | Outline
+  | Emit
+  | CountDown;
 
 interface Base<Kind> extends Typed {
   readonly kind: Kind;
   readonly span?: Span;
+  /** It is not nullable only because of a test around it, which its children do not show. */
+  readonly isKnownNotNull?: boolean;
 }
 
 /** A variable is its identity. The name is only a hint for those who read the generated code. */
@@ -38,7 +42,7 @@ export interface Variable extends Typed {
   readonly name: string;
   /** For an integer known to lie in a narrower range than its type's. */
   readonly range?: Range;
-  /** For a variable of a lazy `let`: what a use of it may have to compute, and so may fail on. */
+  /** For a variable that the optimiser binds lazily: what a use of it may have to compute, and so may fail on. */
   readonly computes?: Node;
 }
 
@@ -70,6 +74,8 @@ export interface Binding {
 export interface Let extends Base<"let"> {
   readonly bindings: readonly Binding[];
   readonly lazy: boolean;
+  /** Each value is a reference to a lazy variable, and is there only to have that computed now. */
+  readonly forces?: boolean;
   readonly body: Node;
 }
 
@@ -185,4 +191,14 @@ export interface Sort extends Base<"sort"> {
 /** A part that is generated as a function of its own. */
 export interface Outline extends Base<"outline"> {
   readonly operand: Node;
+}
+
+/** Adds a row to the output. It is false, since a plan's tree is true only once no more rows are wanted. */
+export interface Emit extends Base<"emit"> {
+  readonly operand: Node;
+}
+
+/** Counts a row against the plan's LIMIT of this number, and is true for the last one. */
+export interface CountDown extends Base<"count-down"> {
+  readonly limit: number;
 }

@@ -1,5 +1,5 @@
 /** Which nodes hold which, and the variables that they bind. */
-import { inputsOf } from "./build.js";
+import { inputsOf, knownNotNull } from "./build.js";
 import type { Clause, Loop, Node, Sink, Source, Variable } from "./nodes.js";
 
 const NO_NODES: readonly Node[] = [];
@@ -25,6 +25,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "static":
     case "column":
     case "reference":
+    case "count-down":
       return NO_NODES;
     case "let":
       return [...node.bindings.map((binding) => binding.value), node.body];
@@ -42,6 +43,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "field":
     case "size":
     case "outline":
+    case "emit":
       return [node.operand];
     case "element":
     case "lookup":
@@ -84,6 +86,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
     case "static":
     case "column":
     case "reference":
+    case "count-down":
       return node;
     case "let":
       return { ...node, bindings: node.bindings.map(({ variable }) => ({ variable, value: take() })), body: take() };
@@ -101,6 +104,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
     case "field":
     case "size":
     case "outline":
+    case "emit":
       return { ...node, operand: take() };
     case "element":
     case "lookup":
@@ -127,7 +131,9 @@ export function mapChildren(node: Node, change: (child: Node, repeated: boolean)
   const firstRepeated = children.length - bodyOf(node).length;
   let changed: Node[] | undefined;
   for (let i = 0; i < children.length; i++) {
-    const child = change(children[i], i >= firstRepeated);
+    const given = change(children[i], i >= firstRepeated);
+    // What is known of a child holds of whatever takes its place.
+    const child = children[i].isKnownNotNull ? knownNotNull(given) : given;
     if (child === children[i]) continue;
     changed ??= children.slice();
     changed[i] = child;

@@ -1,17 +1,30 @@
 /** From what a caller gives to a resolved tree. */
+
+import type { Definition } from "../../codegen/definition.js";
+import { callerRows } from "../../codegen/input/caller-rows.js";
+import type { RowInput } from "../../codegen/lower/frame.js";
+import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
-import { DEFAULT_LIMITS } from "../../runtime/limits.js";
+import { DEFAULT_LIMITS, withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
-import { Chain, withoutAlias } from "../resolve/chain.js";
+import { BOOLEAN } from "../../runtime/types.js";
+import type { Bounds } from "../plan/driver.js";
+import type { Plan } from "../plan/plan.js";
+import { operatorsOf, selectWhere, withGenerators } from "../plan/plan.js";
+import { PlanResolver } from "../resolve/plan-resolver.js";
+import { planTree } from "../resolve/plan-tree.js";
 import { Resolver } from "../resolve/resolver.js";
 import { columnsOf, Scope } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
 import { parse } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/syntax.js";
+import { withoutAlias } from "../syntax/syntax.js";
 import { valueSyntax } from "../syntax/values.js";
 import { compiling } from "./backends.js";
 import { badOption, type CompileOptions, settingsOf } from "./options.js";
+import { forCaller } from "./results.js";
 import { schemaOf } from "./schema.js";
 import { functionsOf } from "./user-functions.js";
 
@@ -19,16 +32,18 @@ import { functionsOf } from "./user-functions.js";
 export type Expression = string | { toSql(): string };
 
 export interface Analysis {
-  /** Its result is in the form that kernels use. */
-  readonly tree: Node;
+  readonly plan: Plan;
   readonly settings: Settings;
+  /** The expression, or a struct of the plan's columns, in the form that kernels use. */
+  readonly result: Node;
+  /** The whole tree, around `result` or a conversion of it. */
+  readonly treeFor: (result: Node) => Node;
 }
 
-/** The tree gives a struct, or NULL where the row is dropped. If it `generates`, it gives an array of structs. */
-export interface RowAnalysis extends Analysis {
+/** Its tree gives its rows to a `Driver`. */
+export interface PlanAnalysis extends Analysis, Bounds {
   /** The columns of the result. */
   readonly schema: StructType;
-  readonly generates: boolean;
 }
 
 export function syntaxOf(expression: Expression): Syntax {
@@ -37,7 +52,7 @@ export function syntaxOf(expression: Expression): Syntax {
   return typeof text === "string" ? parse(text) : badOption("expression", "a string or a Column", expression);
 }
 
-export function refuseGenerator(caller: string): never {
+function refuseGenerator(caller: string): never {
   fail(
     "UNSUPPORTED",
     `${caller} gives one result for a row, and a generator such as explode makes many. Use dataFrame or firesteel run.`,
@@ -56,45 +71,66 @@ export function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, S
   return new Map(Object.entries(params).map(([name, value]) => [name, valueSyntax(value, `options.params.${name}`)]));
 }
 
-function analyse<T extends { tree: Node }>(
-  options: CompileOptions,
-  build: (resolver: Resolver, schema: StructType) => T,
-): T & Analysis {
+function analyse<T>(options: CompileOptions, resolve: (resolver: Resolver, schema: StructType) => T): T {
   const settings = settingsOf(options);
   const schema = columnsIn(options, settings);
-  return compiling(settings.limits, () => {
-    const resolver = new Resolver(settings, { functions: functionsOf(options), params: paramsOf(options) });
-    const built = build(resolver, schema);
-    return { ...built, tree: resolver.finish(built.tree), settings };
-  });
+  return compiling(settings.limits, () =>
+    resolve(new Resolver(settings, { functions: functionsOf(options), params: paramsOf(options) }), schema),
+  );
 }
 
+/** An expression is a projection of one item, whose value is the result. */
 export function analyseExpression(expression: Expression, options: CompileOptions): Analysis {
   return analyse(options, (resolver, schema) => {
-    const syntax = syntaxOf(expression);
+    const [syntax, { settings }] = [syntaxOf(expression), resolver];
     if (resolver.isGenerator(withoutAlias(syntax))) refuseGenerator("An expression");
-    return { tree: resolver.resolve(syntax, new Scope(columnsOf(schema), resolver.settings)) };
+    const result = resolver.resolve(syntax, new Scope(columnsOf(schema), settings));
+    return { plan: selectWhere([syntax]), settings, result, treeFor: (last) => resolver.finish(last) };
   });
 }
 
-/** Analyses the steps that `describe` adds to the chain. */
-export function analyseChain(options: CompileOptions, describe: (chain: Chain) => void): RowAnalysis {
+/**
+ * Analyses the plan that `build` makes under the limits. If it is for a `caller` that returns one row, such as
+ * `compileRow`, the tree gives that row or NULL, and needs no driver.
+ */
+export function analysePlan(build: () => Plan, options: CompileOptions, caller?: string): PlanAnalysis {
   return analyse(options, (resolver, schema) => {
-    const chain = new Chain(resolver, schema);
-    describe(chain);
-    return { tree: chain.tree(), schema: chain.row().type as StructType, generates: chain.generates };
+    const plan = withGenerators(build(), (item) => resolver.isGenerator(withoutAlias(item)));
+    const resolved = new PlanResolver(resolver, schema);
+    for (const operator of operatorsOf(plan)) resolved.add(operator);
+    const [result, { actions, counts }] = [resolved.row(), resolved];
+    const generators = actions.filter(({ kind }) => kind === "generate").length;
+    if (caller && generators > 0) refuseGenerator(caller);
+    const treeFor = (row: Node): Node => {
+      const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
+      return resolver.finish(planTree(actions, last, literal(caller ? null : false, last.type)));
+    };
+    const { settings } = resolver;
+    return { plan, settings, result, treeFor, schema: result.type as StructType, counts, multiplies: generators > 1 };
   });
 }
 
-/** `SELECT expressions WHERE where`: the condition sees the input's columns. */
-export function analyseRow(
-  expressions: readonly Expression[],
-  where: Expression | undefined,
-  options: CompileOptions,
-): RowAnalysis {
+/** The plan of `SELECT expressions WHERE where`. */
+export function queryPlan(expressions: readonly Expression[], where: Expression | undefined): Plan {
   if (!Array.isArray(expressions)) badOption("expressions", "an array", expressions);
-  return analyseChain(options, (chain) => {
-    if (where !== undefined) chain.where(syntaxOf(where));
-    chain.select(Array.from(expressions, syntaxOf));
-  });
+  const condition = where === undefined ? undefined : syntaxOf(where);
+  return selectWhere(Array.from(expressions, syntaxOf), condition);
+}
+
+/** The results are converted to the forms of `output`. Without that, they stay in the form that kernels use. */
+export function definitionOf(
+  { result, treeFor, settings }: Analysis,
+  input: RowInput,
+  output?: OutputOptions,
+): Definition {
+  return {
+    tree: treeFor(output ? withDefaultLimits(forCaller, result, output) : result),
+    limits: settings.limits,
+    input,
+  };
+}
+
+/** The function that takes a caller's rows, and gives a caller's results. */
+export function definitionForCaller(analysis: Analysis, { output = {} }: CompileOptions): Definition {
+  return definitionOf(analysis, callerRows(analysis.settings.timeZone), output);
 }

@@ -1,9 +1,12 @@
 /** From a resolved tree to a function of a row, on the back end that was asked for. */
+
+import type { Definition, RowFunction } from "../../codegen/definition.js";
 import { canLink, link } from "../../codegen/link.js";
 import { lower } from "../../codegen/lower/program.js";
+import type { Observer } from "../../codegen/optimise.js";
 import { optimise } from "../../codegen/optimise.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
-import type { Plan, RowFunction } from "../../codegen/plan.js";
+import { verify } from "../../codegen/tree/verify.js";
 import { fail, withSpan } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
 import { interpret } from "../interpreter.js";
@@ -25,12 +28,12 @@ export function compiling<T>(limits: Limits, stage: () => T): T {
   }
 }
 
-/** The plan as it is lowered. */
-export function optimised(plan: Plan): Plan {
-  return metered({ ...plan, tree: compiling(plan.limits, () => optimise(plan.tree)) });
+/** The definition as it is lowered. */
+export function optimised(definition: Definition, observer?: Observer): Definition {
+  return metered({ ...definition, tree: compiling(definition.limits, () => optimise(definition.tree, observer)) });
 }
 
-export function runnable(plan: Plan, wanted: CompileOptions["backend"] = "auto"): Runnable {
+export function runnable(definition: Definition, wanted: CompileOptions["backend"] = "auto"): Runnable {
   const backend = wanted !== "auto" ? wanted : canLink() ? "codegen" : "interpreter";
   if (backend !== "interpreter" && !canLink()) {
     fail(
@@ -39,16 +42,16 @@ export function runnable(plan: Plan, wanted: CompileOptions["backend"] = "auto")
     );
   }
   let source: string | undefined;
-  const generated = (tree: Plan["tree"]): RowFunction => {
-    const linked = link(lower(optimised({ ...plan, tree })));
+  const generated = (tree: Definition["tree"]): RowFunction => {
+    const linked = link(lower(optimised({ ...definition, tree }, backend === "cross-check" ? verify : undefined)));
     source = linked.source;
     return linked.run;
   };
-  const interpreted = (tree: Plan["tree"]): RowFunction => interpret(metered({ ...plan, tree }));
-  const run = compiling(plan.limits, () =>
+  const interpreted = (tree: Definition["tree"]): RowFunction => interpret(metered({ ...definition, tree }));
+  const run = compiling(definition.limits, () =>
     backend === "cross-check"
-      ? crossCheck(plan.tree, generated, interpreted)
-      : (backend === "codegen" ? generated : interpreted)(plan.tree),
+      ? crossCheck(definition.tree, generated, interpreted)
+      : (backend === "codegen" ? generated : interpreted)(definition.tree),
   );
   return { run, backend, source };
 }

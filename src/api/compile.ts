@@ -1,9 +1,14 @@
-import type { Plan } from "../../codegen/plan.js";
 import type { DataType, StructType } from "../../runtime/types.js";
-import { type Analysis, analyseExpression, analyseRow, type Expression, refuseGenerator } from "./analyse.js";
+import {
+  type Analysis,
+  analyseExpression,
+  analysePlan,
+  definitionForCaller,
+  type Expression,
+  queryPlan,
+} from "./analyse.js";
 import { runnable } from "./backends.js";
 import { badOption, type CompileOptions } from "./options.js";
-import { forCaller } from "./results.js";
 
 /** A compiled expression: a function of a row. */
 export interface Compiled<Result = unknown, Type extends DataType = DataType> {
@@ -22,14 +27,10 @@ export interface CompileRowOptions extends CompileOptions {
   readonly where?: Expression;
 }
 
-/** The plan for a caller's rows and results. */
-export function planOf({ tree, settings }: Analysis, { output = {} }: CompileOptions): Plan {
-  return { tree: forCaller(tree, output), timeZone: settings.timeZone, limits: settings.limits, checksInput: true };
-}
-
 function compiled<Result, Type extends DataType>(analysis: Analysis, options: CompileOptions): Compiled<Result, Type> {
-  const { run, backend, source } = runnable(planOf(analysis, options), options.backend);
-  const { type, nullable } = analysis.tree;
+  const definition = definitionForCaller(analysis, options);
+  const { run, backend, source } = runnable(definition, options.backend);
+  const [{ type }, { nullable }] = [analysis.result, definition.tree];
   return Object.assign(run as (row?: object) => Result, { type: type as Type, nullable, backend, source });
 }
 
@@ -44,7 +45,6 @@ export function compileRow<Result = Record<string, unknown>>(
   rowOptions: CompileRowOptions = {},
 ): Compiled<Result | null, StructType> {
   const { where, ...options } = rowOptions ?? badOption("options", "an object", rowOptions);
-  const analysis = analyseRow(expressions, where, options);
-  if (analysis.generates) refuseGenerator("compileRow");
+  const analysis = analysePlan(() => queryPlan(expressions, where), options, "compileRow");
   return compiled(analysis, options);
 }

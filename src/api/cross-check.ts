@@ -1,10 +1,12 @@
 /** Runs both back ends on each row, and fails where they differ. */
-import type { RowFunction } from "../../codegen/plan.js";
-import type { Node } from "../../codegen/tree/nodes.js";
+
+import type { Output, RowFunction } from "../../codegen/definition.js";
+import type { Call, Node } from "../../codegen/tree/nodes.js";
 import { apply } from "../../codegen/tree/operation.js";
 import { rewrite } from "../../codegen/tree/walk.js";
 import { describe } from "../../runtime/boundary/invalid-input.js";
-import { FiresteelError } from "../../runtime/errors.js";
+import { FiresteelError, fail } from "../../runtime/errors.js";
+import { copyOf } from "./results.js";
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
@@ -48,12 +50,12 @@ function difference(a: unknown, b: unknown, path: string): string | undefined {
   return undefined;
 }
 
-/** A check of input or of a limit goes with the work that it guards, which one back end may have left out. */
-function isGuard(outcome: Outcome): boolean {
+/** A mismatch ends the comparison. So does a check of input or of a limit, which goes with work that one back end may skip. */
+function isFinal(outcome: Outcome): boolean {
   return (
     "error" in outcome &&
     outcome.error instanceof FiresteelError &&
-    ["INVALID_INPUT", "LIMIT_EXCEEDED"].includes(outcome.error.code)
+    ["INVALID_INPUT", "LIMIT_EXCEEDED", "BACKEND_MISMATCH"].includes(outcome.error.code)
   );
 }
 
@@ -69,40 +71,82 @@ function disagreement(generated: Outcome, interpreted: Outcome): string | undefi
   return `generated code ${first}, and the interpreter ${second}`;
 }
 
-/** The results of volatile calls on one row, such as `rand()`: the first run makes them, and the second gets the same. */
-type Tape = Map<number, Outcome[]>;
+function mismatch(reason: string): never {
+  fail("BACKEND_MISMATCH", `The back ends disagree, which is a bug in Firesteel: ${reason}.`);
+}
 
+interface VolatileCall {
+  /** The number of the call in the tree. */
+  readonly site: number;
+  readonly name: string;
+  readonly args: unknown;
+  readonly outcome: Outcome;
+}
+
+/** The tree with each volatile call, such as that of `rand()`, made through `intercept`. */
+function intercepted(tree: Node, intercept: (site: number, node: Call, args: unknown[]) => Outcome): Node {
+  let sites = 0;
+  return rewrite(tree, (node) => {
+    if (node.kind !== "call" || !node.operation.volatile) return node;
+    const site = sites++;
+    const kernel = (args: unknown[]): unknown => resultOf(intercept(site, node, args));
+    return { ...node, operation: { ...node.operation, kernel, variadic: true, inline: undefined } };
+  });
+}
+
+/**
+ * Generated code runs first, and makes the volatile calls. The interpreter must make the same ones, in the same order and
+ * with the same arguments, and is given their results. That holds on a row that fails too.
+ */
 export function crossCheck(
   tree: Node,
   generate: (tree: Node) => RowFunction,
   interpret: (tree: Node) => RowFunction,
 ): RowFunction {
-  const tapes: Tape[] = [];
-  const taped = (draw: (recorded: Outcome[], make: () => unknown) => Outcome): Node => {
-    let sites = 0;
-    return rewrite(tree, (node) => {
-      if (node.kind !== "call" || !node.operation.volatile) return node;
-      const [{ operation }, site] = [node, sites++];
-      const kernel = (args: unknown[]): unknown => {
-        const tape = tapes[tapes.length - 1];
-        const recorded = tape.get(site) ?? [];
-        tape.set(site, recorded);
-        return resultOf(draw(recorded, () => apply(operation, args)));
-      };
-      return { ...node, operation: { ...operation, kernel, variadic: true, inline: undefined } };
-    });
-  };
-  const first = generate(taped((recorded, make) => recorded[recorded.push(outcomeOf(make)) - 1]));
-  const second = interpret(taped((recorded, make) => recorded.shift() ?? outcomeOf(make)));
+  let calls: VolatileCall[] = [];
+  const valuesOf = (node: Call, args: unknown[]): unknown =>
+    copyOf(args.filter((_, i) => node.args[i].kind !== "static"));
+  const record = intercepted(tree, (site, node, args) => {
+    const made = {
+      site,
+      name: node.operation.name,
+      args: valuesOf(node, args),
+      outcome: outcomeOf(() => apply(node.operation, args)),
+    };
+    calls.push(made);
+    return made.outcome;
+  });
+  const replay = intercepted(tree, (site, node, args) => {
+    const [made, { name }] = [calls.pop(), node.operation];
+    if (made?.site !== site)
+      mismatch(`the interpreter called ${name} where generated code called ${made?.name ?? "nothing"}`);
+    const found = difference(made.args, valuesOf(node, args), `the list of arguments of ${name}`);
+    return found ? mismatch(found) : made.outcome;
+  });
+  const [first, second] = [generate(record), interpret(replay)];
 
-  return (row) => {
-    tapes.push(new Map());
-    const outcomes = [outcomeOf(() => first(row)), outcomeOf(() => second(row))] as const;
-    tapes.pop();
-    const guarded = outcomes.find(isGuard);
-    const reason = guarded ? undefined : disagreement(...outcomes);
-    if (reason)
-      throw new FiresteelError("BACKEND_MISMATCH", `The back ends disagree, which is a bug in Firesteel: ${reason}.`);
-    return resultOf(guarded ?? outcomes[0]);
+  return (row, output) => {
+    const [outer, rows, twins, answers] = [calls, [] as unknown[], [] as unknown[], [] as boolean[]];
+    const generating: Output = {
+      add: (made) => output?.add(rows[rows.push(made) - 1]),
+      countDown: (limit) => answers[answers.push(output?.countDown(limit) === true) - 1],
+    };
+    const interpreting: Output = { add: (made) => twins.push(made), countDown: () => answers.shift() === true };
+    calls = [];
+    try {
+      const generated = outcomeOf(() => first(row, generating));
+      if (isFinal(generated)) return resultOf(generated);
+      calls.reverse();
+      const interpreted = outcomeOf(() => second(row, interpreting));
+      if (isFinal(interpreted)) return resultOf(interpreted);
+      const extra = calls.at(-1) && `generated code called ${calls.at(-1)?.name} where the interpreter called nothing`;
+      const reason =
+        disagreement(generated, interpreted) ??
+        extra ??
+        ("value" in generated ? difference(rows, twins, "the list of rows") : undefined);
+      return reason ? mismatch(reason) : resultOf(generated);
+    } finally {
+      calls = outer;
+    }
   };
 }

@@ -1,23 +1,35 @@
+import type { Definition } from "../../codegen/definition.js";
 import { sourceOf } from "../../codegen/link.js";
 import { lower } from "../../codegen/lower/program.js";
-import type { Plan } from "../../codegen/plan.js";
 import { formatTree } from "../../codegen/tree/format.js";
+import type { Plan } from "../plan/plan.js";
+import { formatPlan } from "../plan/plan.js";
+import type { Analysis } from "./analyse.js";
+import { definitionForCaller } from "./analyse.js";
 import { compiling, optimised } from "./backends.js";
+import type { CompileOptions } from "./options.js";
 
 /** The stages of compilation, as text. */
-export interface Explanation {
-  readonly resolved: string;
-  readonly optimised: string;
-  readonly source: string;
-}
+export type Explanation = Readonly<Record<"plan" | "resolved" | "optimised" | "source", string>>;
 
-export function explain(plan: Plan): Explanation {
-  return compiling(plan.limits, () => {
-    const tuned = optimised(plan);
-    return { resolved: formatTree(plan.tree), optimised: formatTree(tuned.tree), source: sourceOf(lower(tuned)) };
+export function explain(plan: Plan, definition: Definition): Explanation {
+  return compiling(definition.limits, () => {
+    const tuned = optimised(definition);
+    const program = lower(tuned);
+    return {
+      plan: formatPlan(
+        plan,
+        Array.from(program.unit.columns, ({ name }) => name),
+      ),
+      resolved: formatTree(definition.tree),
+      optimised: formatTree(tuned.tree),
+      source: sourceOf(program),
+    };
   });
 }
 
-export function formatExplanation({ resolved, optimised, source }: Explanation): string {
-  return `== Resolved ==\n${resolved}\n\n== Optimised ==\n${optimised}\n\n== Generated ==\n${source}`;
+/** The stages of the function that a caller would get, each under its heading. */
+export function explainAll(analysis: Analysis, options: CompileOptions): string {
+  const { plan, resolved, optimised, source } = explain(analysis.plan, definitionForCaller(analysis, options));
+  return `== Plan ==\n${plan}\n\n== Resolved ==\n${resolved}\n\n== Optimised ==\n${optimised}\n\n== Generated ==\n${source}`;
 }

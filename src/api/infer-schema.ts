@@ -1,9 +1,10 @@
 /** The schema of JavaScript rows. Input is never coerced, so unlike Spark's JSON reader this cannot fall back on STRING. */
+
 import { describe } from "../../runtime/boundary/invalid-input.js";
 import { isDateInRange } from "../../runtime/boundary/read-parsed.js";
 import { fail } from "../../runtime/errors.js";
 import { sortedStruct } from "../../runtime/json/infer.js";
-import { checkDepth } from "../../runtime/limits.js";
+import { checkDepth, withDefaultLimits } from "../../runtime/limits.js";
 import { parseNumeral } from "../../runtime/numbers/decimals.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
@@ -125,7 +126,7 @@ export function inferSchema(rows: Iterable<object>): types.StructType {
   for (const row of rows) {
     const path = [++count];
     if (!isRecord(row)) refuse(path, `expected an object, got ${describe(row)}`);
-    inference.add(row, path);
+    withDefaultLimits(() => inference.add(row, path));
   }
   return inference.struct;
 }

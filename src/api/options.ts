@@ -3,7 +3,7 @@
 import { describe } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
-import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS } from "../../runtime/limits.js";
+import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { suggest } from "../operations/suggestions.js";
 import type { Settings } from "../settings.js";
@@ -76,7 +76,8 @@ const OPTIONS: Record<keyof CompileOptions, Allowed> = {
   schema: CHECKED_WHEN_READ,
   backend: ["auto", "codegen", "interpreter", "cross-check"],
   ansi: FLAG,
-  timeZone: (value, path) => void zoneOf(typeof value === "string" ? value : badOption(path, "a string", value)),
+  timeZone: (value, path) =>
+    void withDefaultLimits(zoneOf, typeof value === "string" ? value : badOption(path, "a string", value)),
   caseSensitive: FLAG,
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],

@@ -1,11 +1,12 @@
 /** The conversion of a result from the form that kernels use to the one that callers get, as part of the tree. */
 
-import { callMethod, eachEntry, mapElements, mapFields } from "../../codegen/tree/build.js";
+import { callMethod, eachEntry, mapElements, mapFields, OPAQUE } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { microsToDate } from "../../runtime/boundary/write.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { containsType, type DataType, partsOf, VOID } from "../../runtime/types.js";
+import { containsType, type DataType, partsOf } from "../../runtime/types.js";
+import { makeStruct } from "../../runtime/values.js";
 
 function isConverted(type: DataType, output: OutputOptions): boolean {
   return descriptorOf(type).write(output) !== undefined;
@@ -28,10 +29,19 @@ function withPartsWritten(node: Node, output: OutputOptions): Node {
   ]);
 }
 
-/** The node's value as a caller gets it. A converted part is typed VOID, since it is no SQL value any more. */
+/** The node's value as a caller gets it. */
 export function forCaller(node: Node, output: OutputOptions): Node {
   const written = withPartsWritten(node, output);
   const write = descriptorOf(node.type).write(output);
   if (!write) return written;
-  return callMethod({ name: "result", neverFails: true, fresh: write === microsToDate }, write, written, VOID);
+  return callMethod({ name: "result", neverFails: true, fresh: write === microsToDate }, write, written, OPAQUE);
+}
+
+/** A deep copy of a value, in a kernel's form or a caller's. */
+export function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
 }

@@ -5,32 +5,23 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError } from "../../runtime/errors.js";
-import { DEFAULT_LIMITS, withLimits } from "../../runtime/limits.js";
+import { withDefaultLimits } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
-import { makeStruct, type Value } from "../../runtime/values.js";
+import type { Value } from "../../runtime/values.js";
 import { define, type Entry } from "../catalogue/entry.js";
 import { parseTypeText } from "../syntax/schema-json.js";
 import { isPlainObject } from "../syntax/values.js";
 import { badOption, type CompileOptions, type UserFunction } from "./options.js";
-import { forCaller } from "./results.js";
-
-/** An argument may be a constant, or a part of the row, and the function is free to change what it is given. */
-function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
-  if (value instanceof Uint8Array) return Uint8Array.from(value);
-  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
-}
+import { copyOf, forCaller } from "./results.js";
 
 function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
   const read = realise(descriptorOf(type).read(timeZone));
   function callUser(args: readonly unknown[]): Value {
     let result: unknown;
     try {
-      // A compiled function that it calls may rely on the default limits being in force.
-      result = withLimits(DEFAULT_LIMITS, () => definition.call(...args.map(copyOf)));
+      // An argument may be a constant, or a part of the row, and the function is free to change what it is given.
+      result = withDefaultLimits(() => definition.call(...args.map(copyOf)));
     } catch (cause) {
       const reason = `The function ${name} threw: ${cause instanceof Error ? cause.message : describe(cause)}`;
       throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });

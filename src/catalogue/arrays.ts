@@ -4,6 +4,7 @@ import {
   eachElement,
   element,
   isNull,
+  knownNotNull,
   literal,
   logical,
   loop,
@@ -63,7 +64,7 @@ function insert(array: Node, position: Node, value: Node, context: Context): Nod
 function keeping(array: Node, test: (element: Node) => Node, containsNull: boolean): Node {
   return eachElement(array, (each) => [
     { kind: "keep", condition: test(each) },
-    { kind: "array", element: { ...each, nullable: each.nullable && containsNull } },
+    { kind: "array", element: containsNull ? each : knownNotNull(each) },
   ]);
 }
 

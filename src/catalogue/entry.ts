@@ -1,11 +1,11 @@
 /** What a function is: its names, its signatures as data, and what a call of it resolves to. */
 
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { call, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, literal, OPAQUE, staticArg } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
-import { type DataType, VOID } from "../../runtime/types.js";
+import type { DataType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
 import { ANY, type ExpectedType, type TypeSet, toSet } from "../typing/type-sets.js";
@@ -141,5 +141,5 @@ export function define(
  * made once; from anything else on each row, where the kernel should `remember` it. It is NULL if an argument is.
  */
 export function prepare(kernel: Kernel, ...args: Node[]): Node {
-  return foldCall(call({ name: kernel.name, kernel, prepares: true }, args, VOID));
+  return foldCall(call({ name: kernel.name, kernel, prepares: true }, args, OPAQUE));
 }

@@ -1,5 +1,14 @@
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, loop, positionVariable, reference, using } from "../../codegen/tree/build.js";
+import {
+  call,
+  ifElse,
+  knownNotNull,
+  literal,
+  loop,
+  positionVariable,
+  reference,
+  using,
+} from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
@@ -33,7 +42,7 @@ function integers(start: Node, stop: Node, step: Node): Node {
   const element = call(operation, [start, reference(index), step], start.type);
   return loop({ kind: "times", count }, [{ kind: "position", variable: index }], {
     kind: "array",
-    element: { ...element, nullable: false },
+    element: knownNotNull(element),
   });
 }
 

@@ -1,14 +1,15 @@
 /** The commands that read no file. */
+
+import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import { fail } from "../../runtime/errors.js";
 import { inferJsonType, settleJsonType } from "../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { analyseExpression } from "../api/analyse.js";
+import { analyseExpression, definitionOf } from "../api/analyse.js";
 import { runnable } from "../api/backends.js";
-import { planOf } from "../api/compile.js";
-import { explain, formatExplanation } from "../api/explain.js";
+import { explainAll } from "../api/explain.js";
 import type { CompileOptions } from "../api/options.js";
 import { schemaOf } from "../api/schema.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
@@ -25,13 +26,13 @@ export function evaluate(expression: string, rowText: string | undefined, option
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
   const schema = asCall(() => schemaOf(options.schema ?? (settleJsonType(inferJsonType(json)) as StructType)));
   const analysis = asCall(() => analyseExpression(expression, { ...options, schema }));
-  const { tree, settings } = analysis;
-  const { run } = asCall(() => runnable({ ...planOf(analysis, {}), tree, checksInput: false }, options.backend));
-  print(jsonWriter(tree.type)(run(jsonRowReader(schema, settings.timeZone)(json)) as Value));
+  const { result, settings } = analysis;
+  const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), options.backend));
+  print(jsonWriter(result.type)(run(jsonRowReader(schema, settings.timeZone)(json)) as Value));
 }
 
 export function explainExpression(expression: string, options: CompileOptions): void {
-  print(asCall(() => formatExplanation(explain(planOf(analyseExpression(expression, options), options)))));
+  print(asCall(() => explainAll(analyseExpression(expression, options), options)));
 }
 
 export function showFunctions(name: string | undefined): void {

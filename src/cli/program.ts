@@ -17,7 +17,7 @@ function addExpressionCommands(program: Command): void {
   withCompileFlags(
     program
       .command("explain")
-      .description("print the resolved tree, the optimised tree and the generated code")
+      .description("print the plan, the resolved tree, the optimised tree and the generated code")
       .argument("<expression>", "Spark SQL", unshielded),
     false,
   ).action((expression, flags) => explainExpression(expression, optionsOf(flags)));

@@ -1,7 +1,7 @@
 /** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
 
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { eachEntry, literal, makeArray, mapElements, mapFields } from "../../codegen/tree/build.js";
+import { eachEntry, literal, makeArray, mapElements, mapFields, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
@@ -30,10 +30,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
   const from = node.type;
   if (sameType(from, to)) return node;
   // A VOID that is not a literal may still fail, as `raise_error` does.
-  if (from.kind === "void")
-    return node.kind === "literal"
-      ? literal(null, to)
-      : { kind: "coalesce", type: to, nullable: true, operands: [node, literal(null, to)] };
+  if (from.kind === "void") return using("ignored", node, () => literal(null, to));
   if (from.kind === "array" && to.kind === "array") {
     if (node.kind === "array" && node.operands.length === 0) return makeArray([], to.elementType);
     return mapElements(node, (element) => convert(element, to.elementType, rules));

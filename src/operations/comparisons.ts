@@ -2,7 +2,7 @@
 
 import type { Expression } from "estree";
 import { js } from "../../codegen/js/template.js";
-import { call, caseWhen, eachElement, fold, isNull, literal, using } from "../../codegen/tree/build.js";
+import { call, caseWhen, eachElement, fold, isNull, knownNotNull, literal, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import {
@@ -102,7 +102,7 @@ export function nullSafeEqual(a: Node, b: Node, settings: Settings): Node {
         { when: isNull(left), value: isNull(right) },
         { when: isNull(right), value: literal(false, BOOLEAN) },
       ];
-      return { ...caseWhen(branches, compareAlike("=", left, right), BOOLEAN), nullable: false };
+      return caseWhen(branches, knownNotNull(compareAlike("=", left, right)), BOOLEAN);
     }),
   );
 }
@@ -114,7 +114,8 @@ export function extreme(comparison: "<" | ">", best: Node, candidate: Node): Nod
     { when: isNull(best), value: candidate },
     { when: compareAlike(comparison, candidate, best), value: candidate },
   ];
-  return { ...caseWhen(branches, best, best.type), nullable: best.nullable && candidate.nullable };
+  const chosen = caseWhen(branches, best, best.type);
+  return best.nullable && candidate.nullable ? chosen : knownNotNull(chosen);
 }
 
 export function extremeElement(comparison: "<" | ">", array: Node): Node {

@@ -1,3 +1,4 @@
+import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
 import { factsOf } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -7,9 +8,9 @@ import { interpretConstant } from "../interpreter.js";
 import type { Settings } from "../settings.js";
 
 /** The node's value if it is the same on every row, and else undefined. */
-export function constantValue(node: Node, { timeZone, limits }: Settings): Value | undefined {
+export function constantValue(node: Node, { limits }: Settings): Value | undefined {
   if (node.kind === "literal") return node.value;
   const { free, volatile } = factsOf(node);
   if (free.size > 0 || volatile || someNode(node, ({ kind }) => kind === "column")) return undefined;
-  return interpretConstant(metered({ tree: node, timeZone, limits, checksInput: false }));
+  return interpretConstant(metered({ tree: node, limits, input: KERNEL_ROWS }));
 }

@@ -1,6 +1,7 @@
 /** From the page's state to all that the page shows of it. This runs in the worker. */
 
-import type { Plan } from "../../codegen/plan.js";
+import type { Definition } from "../../codegen/definition.js";
+import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import type { Json } from "../../runtime/json/parse.js";
 import { printJson } from "../../runtime/json/print.js";
@@ -8,10 +9,11 @@ import { DEFAULT_LIMITS } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType, type StructField } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { analyseExpression } from "../api/analyse.js";
+import { analyseExpression, definitionOf } from "../api/analyse.js";
 import { runnable } from "../api/backends.js";
 import { type Explanation, explain } from "../api/explain.js";
 import { schemaOf } from "../api/schema.js";
+import type { Plan } from "../plan/plan.js";
 import { type Fault, faultOf } from "./fault.js";
 import { readRows } from "./rows.js";
 import type { State } from "./state.js";
@@ -39,6 +41,7 @@ export interface Report {
 
 export interface Job {
   readonly plan: Plan;
+  readonly definition: Definition;
   readonly rows: readonly Json[];
   readonly read: (row: Json) => Value;
 }
@@ -55,9 +58,9 @@ export function prepareJob({ expression, ansi, timeZone, ...state }: State, repo
     input = "zone";
     zoneOf(timeZone);
     input = "expression";
-    const { tree, settings } = analyseExpression(expression, { schema, ansi, timeZone, limits: "untrusted" });
-    const plan = { tree, timeZone, limits: settings.limits, checksInput: false };
-    return { plan, rows, read: jsonRowReader(schema, timeZone) };
+    const analysis = analyseExpression(expression, { schema, ansi, timeZone, limits: "untrusted" });
+    const definition = definitionOf(analysis, KERNEL_ROWS);
+    return { plan: analysis.plan, definition, rows, read: jsonRowReader(schema, timeZone) };
   } catch (error) {
     report.fault = faultOf(error, input);
     return undefined;
@@ -68,9 +71,9 @@ function cut(text: string): string {
   return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
 }
 
-function outputOf({ plan, rows, read }: Job): Output {
-  const { run } = runnable(plan);
-  const write = jsonWriter(plan.tree.type);
+function outputOf({ plan, definition, rows, read }: Job): Output {
+  const { run } = runnable(definition);
+  const write = jsonWriter(definition.tree.type);
   const results = rows.slice(0, MOST_ROWS_SHOWN).map((json): RowResult => {
     const row = cut(printJson(json));
     try {
@@ -80,8 +83,8 @@ function outputOf({ plan, rows, read }: Job): Output {
     }
   });
   // The code is shown as it is by default, without the counting of steps that guards this page.
-  const stages = explain({ ...plan, limits: DEFAULT_LIMITS });
-  return { type: formatType(plan.tree.type), rowCount: rows.length, results, stages };
+  const stages = explain(plan, { ...definition, limits: DEFAULT_LIMITS });
+  return { type: formatType(definition.tree.type), rowCount: rows.length, results, stages };
 }
 
 export function evaluate(state: State): Report {

@@ -1,5 +1,5 @@
 /** Generated code beside the interpreter, on the visitor's rows. This runs in the worker. */
-import type { RowFunction } from "../../codegen/plan.js";
+import type { RowFunction } from "../../codegen/definition.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { Value } from "../../runtime/values.js";
 import { runnable } from "../api/backends.js";
@@ -40,8 +40,8 @@ function nanosecondsPerRow(run: RowFunction, rows: readonly Value[]): number {
 }
 
 /** The rows that give a value on both back ends, and the first disagreement. */
-function checkRows({ plan, rows, read }: Job): { sound: Value[]; mismatch?: string } {
-  const { run } = runnable(plan, "cross-check");
+function checkRows({ definition, rows, read }: Job): { sound: Value[]; mismatch?: string } {
+  const { run } = runnable(definition, "cross-check");
   const sound: Value[] = [];
   let mismatch: string | undefined;
   for (const [i, json] of rows.slice(0, MOST_ROWS_TIMED).entries()) {
@@ -63,7 +63,7 @@ export function time(state: State): { timing?: Timing; fault?: Fault } {
   if (!job) return report;
   const { sound, mismatch } = checkRows(job);
   if (sound.length === 0) return { fault: { input: "rows", message: mismatch ?? "No row gives a value to time." } };
-  const codegen = nanosecondsPerRow(runnable(job.plan, "codegen").run, sound);
-  const interpreter = nanosecondsPerRow(runnable(job.plan, "interpreter").run, sound);
+  const codegen = nanosecondsPerRow(runnable(job.definition, "codegen").run, sound);
+  const interpreter = nanosecondsPerRow(runnable(job.definition, "interpreter").run, sound);
   return { timing: { codegen, interpreter, rowCount: sound.length, mismatch } };
 }

@@ -48,6 +48,10 @@ export function isInfix(syntax: Syntax): syntax is SyntaxOf<"call"> & { args: re
   return syntax.kind === "call" && syntax.args.length === 2 && PRECEDENCE.has(syntax.name);
 }
 
+export function withoutAlias(item: Syntax): Syntax {
+  return item.kind === "alias" ? item.operand : item;
+}
+
 /** The name that Spark gives to the expression as a column or a field, where it has one of its own. */
 export function nameOf(syntax: Syntax): string | undefined {
   if (syntax.kind === "name" || syntax.kind === "member") return syntax.name;

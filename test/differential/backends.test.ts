@@ -1,48 +1,107 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { compile, FiresteelError } from "../../src/index.js";
-import { cases } from "./generator.js";
+import { expect, onTestFinished, test } from "vitest";
+import { observers, PASSES } from "../../codegen/optimise.js";
+import { compile, dataFrame, FiresteelError } from "../../src/index.js";
+import { Fails, outcome } from "../support/table.js";
+import { attempts } from "./generator.js";
+import { applied, expressions, plans } from "./optimiser-cases.js";
 
 const seed = Number(process.env.SEED ?? 1);
-const numRuns = Number(process.env.COUNT ?? 3000);
+const count = Number(process.env.COUNT ?? 3000);
 const rowCount = Number(process.env.ROWS ?? 6);
+const MOST_DROPPED = 0.01;
 
 /** A plain object is the other form that a map with string keys can come in. */
-const withObjects = (value) => {
-  if (value instanceof Map && [...value.keys()].every((key) => typeof key === "string"))
-    return Object.fromEntries(value);
-  return value;
+const withObjects = (row) => {
+  const isObject = (value) => value instanceof Map && [...value.keys()].every((key) => typeof key === "string");
+  return Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [name, isObject(value) ? Object.fromEntries(value) : value]),
+  );
 };
 
-test("generated code and the interpreter agree on every value, and on whether a row fails", { timeout: 0 }, () => {
-  let rowsRun = 0;
-  const property = fc.property(cases(rowCount), fc.boolean(), ({ expr, schema, options, rows }, isUntrusted) => {
-    // With no bound on steps, nested loops over a long sequence would take hours.
-    const limits = isUntrusted ? "untrusted" : { maxElements: 300 };
-    let f;
-    try {
-      f = compile(expr, { ...options, schema, limits, backend: "cross-check" });
-    } catch (error) {
-      if (error.code === "LIMIT_EXCEEDED") return;
-      throw error;
-    }
-    for (const [i, written] of rows.entries()) {
-      const row =
-        i % 2
-          ? written
-          : Object.fromEntries(Object.entries(written).map(([name, value]) => [name, withObjects(value)]));
-      rowsRun++;
-      try {
-        if (f(row) === null) expect(f.nullable).toBe(true);
-      } catch (error) {
-        if (!(error instanceof FiresteelError) || error.code === "BACKEND_MISMATCH" || error.code === "INVALID_INPUT")
-          throw error;
-      }
-    }
+/** The result, or how it fails. Only a failure that Spark has too, or a limit, is in order. */
+function checkedOutcome(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof FiresteelError) || ["BACKEND_MISMATCH", "INVALID_INPUT"].includes(error.code)) throw error;
+    return new Fails(error.code);
+  }
+}
+
+/** Checks so many cases, and fails if one of the passes never fires or too many cases do not compile. */
+function checkCases(cases, numRuns: number, passes: string[], check: (given, tally) => void) {
+  const fired = Object.fromEntries(Object.keys(PASSES).map((name) => [name, 0]));
+  const noteFiring = (name, tree, before) => tree === before || fired[name]++;
+  observers.add(noteFiring);
+  onTestFinished(() => void observers.delete(noteFiring));
+  Object.assign(attempts, { made: 0, refused: 0 });
+
+  const tally = { rows: 0, failedRows: 0, dropped: {} };
+  const property = fc.property(cases, (given) => check(given, tally));
+  const { failed, counterexample, errorInstance } = fc.check(property, {
+    seed,
+    numRuns,
+    endOnFailure: !process.env.SHRINK,
   });
-  const { failed, counterexample, errorInstance } = fc.check(property, { seed, numRuns });
   if (failed)
     throw new Error(`SEED=${seed} fails on ${inspect(counterexample, { depth: 9 })}`, { cause: errorInstance });
-  if (process.env.COUNT) console.log(`${numRuns} expressions and ${rowsRun} rows agree, from seed ${seed}`);
+
+  console.log(inspect({ seed, cases: numRuns, ...tally, attempts, fired }, { breakLength: 120 }));
+  expect(
+    passes.filter((name) => fired[name] === 0),
+    "passes that never fired",
+  ).toEqual([]);
+  const dropped = Object.values(tally.dropped).reduce((sum, each) => sum + each, 0);
+  expect(dropped / numRuns, "the share of cases that did not compile").toBeLessThanOrEqual(MOST_DROPPED);
+  return tally;
+}
+
+test("the back ends agree on an expression's values, its failures and its volatile calls", { timeout: 0 }, () => {
+  const passes = Object.keys(PASSES).filter((name) => name !== "inline-columns");
+  checkCases(expressions(rowCount), count, passes, ({ expr, schema, options, rows }, tally) => {
+    const f = checkedOutcome(() => compile(expr, { ...options, schema, backend: "cross-check" }));
+    if (f instanceof Fails) tally.dropped[f.code] = (tally.dropped[f.code] ?? 0) + 1;
+    for (const [i, row] of f instanceof Fails ? [] : rows.entries()) {
+      const result = checkedOutcome(() => f(i % 2 ? row : withObjects(row)));
+      if (result === null) expect(f.nullable).toBe(true);
+      tally.rows++;
+      tally.failedRows += Number(result instanceof Fails);
+    }
+  });
+});
+
+/** The rows of a plan whose operators are each run to the end before the next, so that nothing is pruned or moved. */
+function oneByOne(rows, calls, options) {
+  const frame = calls.reduce(
+    (input, call) => {
+      const next = applied(input, [call]);
+      return dataFrame(next.collect(), { ...options, schema: next.schema });
+    },
+    dataFrame(rows, options),
+  );
+  return frame.collect();
+}
+
+const VARIES = /rand|uuid|shuffle|now|cur(rent_|date)|localtimestamp|unix_timestamp/;
+
+test("a plan gives the same distinct rows on both back ends as its operators do one by one", { timeout: 0 }, () => {
+  const passes = Object.keys(PASSES).filter((name) => name !== "split-large");
+  const { compared } = checkCases(plans(rowCount), Math.ceil(count / 4), passes, (given, tally) => {
+    const options = { ...given.options, schema: given.schema };
+    const results = checkedOutcome(() =>
+      applied(dataFrame(given.rows, { ...options, backend: "cross-check" }), given.calls).collect(),
+    );
+    if (results instanceof Fails) return void tally.failedRows++;
+    tally.rows += results.length;
+    expect(new Set(results).size).toBe(results.length);
+    if (options.output.map || VARIES.test(JSON.stringify(given.calls))) return;
+    // One by one, a column that nothing uses can fail, and a value may be beyond what a row can hold.
+    const expected = outcome(() => oneByOne(given.rows, given.calls, { ...options, backend: "interpreter" }));
+    if (expected instanceof Fails) return;
+    expect(results).toEqual(expected);
+    tally.compared = (tally.compared ?? 0) + 1;
+  });
+  expect(compared).toBeGreaterThan(count / 16);
 });

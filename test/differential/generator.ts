@@ -10,7 +10,7 @@ import { isInfix } from "../../src/syntax/syntax.js";
 import { Choices, choices } from "./choices.js";
 import { COLUMNS, LITERALS, sample } from "./values.js";
 
-interface Term {
+export interface Term {
   sql: string;
   type: DataType;
 }
@@ -31,12 +31,12 @@ const CORE = [
   "Arithmetic",
   "Arithmetic",
 ];
-const FIELDS = schemaOf(COLUMNS.join()).fields;
+export const FIELDS = schemaOf(COLUMNS.join()).fields;
 const LEAVES = [
   ...FIELDS.map(({ name, type }) => ({ sql: name, type })),
   ...LITERALS.map((sql) => ({ sql, type: compile(sql).type })),
 ];
-const CAST_TARGETS = COLUMNS.map((column) => column.replace(/^\w+ | NOT NULL$/g, ""));
+export const CAST_TARGETS = COLUMNS.map((column) => column.replace(/^\w+ | NOT NULL$/g, ""));
 const LONGEST = 600;
 
 export const exampleArguments = new Map(
@@ -63,17 +63,40 @@ export function callOf(name: string, args: string[]) {
   return isInfix({ kind: "call", name, args } as never) ? `(${args.join(` ${name} `)})` : `${name}(${args.join(", ")})`;
 }
 
-class Builder {
-  private readonly made: Term[];
+/** How many calls were tried, and how many of them Spark's rules refuse, which is how ill-typed ones are weeded out. */
+export const attempts = { made: 0, refused: 0 };
+
+export class Builder {
+  protected readonly made: Term[];
 
   constructor(
-    private readonly choose: Choices,
-    private readonly options: object,
+    protected readonly choose: Choices,
+    protected readonly options: object,
     private readonly variables: Term[] = [],
-    private readonly depth = 0,
+    protected readonly depth = 0,
     outer: Term[] = [],
   ) {
     this.made = [...outer, ...variables];
+  }
+
+  /** Further columns, of a builder that has some. */
+  protected ownFields() {
+    return [];
+  }
+
+  protected leaves(): Term[] {
+    return [...LEAVES, ...this.ownFields().map(({ name, type }) => ({ sql: name, type }))];
+  }
+
+  /** The text of a term that may or may not compile. */
+  protected candidate() {
+    return this.choose.chance(22) ? this.syntax() : this.call();
+  }
+
+  /** A builder for a lambda's body. */
+  protected within(variables: Term[]): this {
+    const all = [...this.variables, ...variables.toReversed()];
+    return new this.constructor(this.choose, this.options, all, this.depth + 1, this.made);
   }
 
   /** The latest term that fits, more often than not. */
@@ -81,33 +104,39 @@ class Builder {
     const recent = this.made.filter((term) => fits(term.type));
     if (recent.length > 0 && !this.choose.chance(30))
       return recent.at(this.choose.chance(40) ? this.choose.below(recent.length) : -1);
-    const leaves = LEAVES.filter((term) => fits(term.type));
+    const leaves = this.leaves().filter((term) => fits(term.type));
     return leaves.length > 0 ? this.choose.pick(leaves) : recent.at(-1);
   }
 
   /** Makes so many terms, and gives the last of them that fits. */
   build(steps: number, fits: (type: DataType) => boolean = () => true) {
     for (let left = steps, tries = steps * 5; left > 0 && tries > 0; tries--) {
-      const term = this.checked(this.choose.chance(22) ? this.syntax() : this.call());
+      const term = this.checked(this.candidate());
       if (term) this.made.push(term);
       if (term) left--;
     }
     return this.made.findLast((term) => fits(term.type)) ?? this.term(fits);
   }
 
-  private checked(sql: string | undefined): Term | undefined {
+  protected checked(sql: string | undefined): Term | undefined {
     if (sql === undefined || sql.length > LONGEST) return undefined;
-    const fields = [...FIELDS, ...this.variables.map((term) => ({ name: term.sql, type: term.type, nullable: true }))];
+    const fields = [
+      ...FIELDS,
+      ...this.ownFields(),
+      ...this.variables.map((term) => ({ name: term.sql, type: term.type, nullable: true })),
+    ];
     const schema = { kind: "struct", fields: fields.filter(({ name }) => sql.includes(name)) } as const;
+    attempts.made++;
     try {
       return { sql, type: compile(sql, { ...this.options, schema, backend: "interpreter" }).type };
     } catch (error) {
-      if (error instanceof FiresteelError) return undefined;
-      throw new Error(`${sql} does not compile cleanly`, { cause: error });
+      if (!(error instanceof FiresteelError)) throw new Error(`${sql} does not compile cleanly`, { cause: error });
+      attempts.refused++;
+      return undefined;
     }
   }
 
-  private like({ type }: Term) {
+  protected like({ type }: Term) {
     return this.term((other) => String(other) === String(type));
   }
 
@@ -180,13 +209,7 @@ class Builder {
     if (this.depth >= 3 || offered.some(({ type }) => !type)) return undefined;
     const used = offered.slice(0, fewest && !this.choose.chance(40) ? fewest : undefined);
     const variables = used.map(({ type }, i) => ({ sql: `${"xyz"[i]}${this.depth + 1}`, type }));
-    const inner = new Builder(
-      this.choose,
-      this.options,
-      [...this.variables, ...variables.toReversed()],
-      this.depth + 1,
-      this.made,
-    );
+    const inner = this.within(variables);
     const isMerge = offered[0].name === "accumulator" && offered.length === 2;
     const body = inner.build(
       1 + this.choose.below(3),
@@ -197,20 +220,28 @@ class Builder {
   }
 }
 
-function caseFrom(numbers: number[], rowCount: number) {
-  const choose = new Choices(numbers);
-  const options = {
+export function optionsFrom(choose: Choices) {
+  return {
     ...(choose.chance(35) && { ansi: false }),
     ...(choose.chance(20) && { timeZone: choose.pick(["America/Los_Angeles", "Europe/Berlin", "Asia/Kolkata"]) }),
     ...(choose.chance(15) && { mapKeyDedupPolicy: "LAST_WIN" as const }),
   };
-  const expr = (new Builder(choose, options).build(1 + choose.below(4)) as Term).sql;
-  const isUsed = (_: unknown, i: number) => new RegExp(`\\b${FIELDS[i].name}\\b`).test(expr);
-  const type = { kind: "struct", fields: FIELDS.filter(isUsed) } as const;
-  const values = new Choices(numbers.toReversed());
-  const rows = Array.from({ length: type.fields.length === 0 ? 1 : rowCount }, () => sample(values, type, false));
-  return { expr, schema: COLUMNS.filter(isUsed).join(", ") || undefined, options, rows };
 }
 
-/** Cases of `{ expr, schema, options, rows }`. */
+/** The schema of the columns that the text names, and rows of it. */
+export function inputFor(text: string, numbers: number[], rowCount: number, columns = COLUMNS) {
+  const schema = columns.filter((column) => new RegExp(`\\b${column.split(" ")[0]}\\b`).test(text)).join(", ");
+  const [type, values] = [schemaOf(schema), new Choices(numbers.toReversed())];
+  const rows = Array.from({ length: schema ? rowCount : 1 }, () => sample(values, type, false));
+  return { schema: schema || undefined, rows };
+}
+
+function caseFrom(numbers: number[], rowCount: number) {
+  const choose = new Choices(numbers);
+  const options = optionsFrom(choose);
+  const expr = (new Builder(choose, options).build(1 + choose.below(4)) as Term).sql;
+  return { expr, options, ...inputFor(expr, numbers, rowCount) };
+}
+
+/** Cases of `{ expr, schema, options, rows }`, which Spark can be asked too. */
 export const cases = (rowCount = 6) => choices(500).map((numbers) => caseFrom(numbers, rowCount));

@@ -172,6 +172,8 @@ function decimal(choose: Choices, { precision, scale }) {
 export function sample(choose: Choices, type: DataType, nullable = true) {
   if (nullable && choose.chance(12)) return null;
   switch (type.kind) {
+    case "void":
+      return null;
     case "decimal":
       return decimal(choose, type);
     case "array":

@@ -42,7 +42,7 @@ export const operation = (name: string) => (node: Node) => node.kind === "call" 
 export function optimises(name: string, measure: (tree: Node) => unknown, cases: [string, unknown][]) {
   test(name, () => {
     for (const [expression, expected] of cases) {
-      expect(measure(optimise(analyseExpression(expression, { schema }).tree)), expression).toEqual(expected);
+      expect(measure(optimise(analyseExpression(expression, { schema }).result)), expression).toEqual(expected);
       const [generated, interpreted] = (["codegen", "interpreter"] as const).map((backend) =>
         compile(expression, { schema, backend }),
       );

@@ -1,32 +1,30 @@
 /** Turns an expression into one that Spark takes. The text is kept as it is, but for Velox's forms and `:name` markers. */
+
 import { literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
-import { paramsOf } from "../../api/analyse.js";
+import { paramsOf, queryPlan } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
 import { settingsOf } from "../../api/options.js";
 import { unify } from "../../operations/casts.js";
-import { Chain } from "../../resolve/chain.js";
+import type { Operator } from "../../plan/plan.js";
+import { operatorsOf, withGenerators } from "../../plan/plan.js";
 import { columnName } from "../../resolve/column-names.js";
+import { PlanResolver } from "../../resolve/plan-resolver.js";
 import { Resolver } from "../../resolve/resolver.js";
 import type { Scope } from "../../resolve/scope.js";
-import { parse } from "../../syntax/parser.js";
 import { printSql } from "../../syntax/print.js";
 import type { Syntax } from "../../syntax/syntax.js";
+import { withoutAlias } from "../../syntax/syntax.js";
 import { commonTypeOf } from "../../typing/common-type.js";
 import type { Query } from "../run/options.js";
-import type { Expression } from "./protocol.js";
+import type { Expression, Relation } from "./protocol.js";
 
 /** New text for a span. It is given the way to translate any span within. */
 interface Edit {
   readonly span: Span;
   readonly write: (translate: (span: Span) => string) => string;
-}
-
-export interface SparkQuery {
-  readonly select: readonly Expression[];
-  readonly where: Expression | undefined;
 }
 
 export function sql(text: string): Expression {
@@ -59,16 +57,25 @@ class Translator extends Resolver {
     return node;
   }
 
-  /** What fails here is for the server to judge, since it knows more functions. */
-  learn(schema: StructType, step: (chain: Chain) => void): void {
+  /** Resolves the operator, to note its types. What fails is for the server to judge, since it knows more functions. */
+  learn(operator: Operator, resolved: PlanResolver): void {
     try {
-      compiling(this.settings.limits, () => step(new Chain(this, schema)));
+      compiling(this.settings.limits, () => resolved.add(operator));
     } catch (error) {
       if (!(error instanceof FiresteelError)) throw error;
     }
   }
 
-  translate(text: string, syntax: Syntax): string {
+  /** An item of a projection. A column is named for the expression as it was written. */
+  item(item: Syntax): Expression {
+    const text = this.translate(item);
+    const hasNames = item.kind === "alias" || item.kind === "star" || this.isGenerator(item);
+    if (text === item.span?.text || hasNames) return sql(text);
+    return { alias: { expression: sql(text), names: [columnName(item, this.settings)] } };
+  }
+
+  translate(syntax: Syntax): string {
+    const { text } = syntax.span as Span;
     const edits: Edit[] = [];
     // A loop, since a chain of operators may be long. An outer edit comes before those within it.
     const pending = [syntax];
@@ -122,20 +129,20 @@ class Translator extends Resolver {
   }
 }
 
-/** The query for input of this schema. */
-export function toSpark(query: Query, schema: StructType): SparkQuery {
+/** The query's plan as the server's relation, over a scan of this schema. */
+export function toSpark(query: Query, scan: Relation, schema: StructType): Relation {
   const translator = new Translator(query);
-  const items = query.select.map(parse);
-  translator.learn(schema, (chain) => chain.select(items));
-  const select = items.map((item, i): Expression => {
-    const text = translator.translate(query.select[i], item);
-    // A column is named for the expression as it was written.
-    const hasNames = item.kind === "alias" || item.kind === "star" || translator.isGenerator(item);
-    if (text === query.select[i] || hasNames) return sql(text);
-    return { alias: { expression: sql(text), names: [columnName(item, translator.settings)] } };
-  });
-  if (query.where === undefined) return { select, where: undefined };
-  const condition = parse(query.where);
-  translator.learn(schema, (chain) => chain.where(condition));
-  return { select, where: sql(translator.translate(query.where, condition)) };
+  const resolved = new PlanResolver(translator, schema);
+  const plan = withGenerators(queryPlan(query.select, query.where), (item) =>
+    translator.isGenerator(withoutAlias(item)),
+  );
+  return operatorsOf(plan).reduce((input, operator): Relation => {
+    translator.learn(operator, resolved);
+    if (operator.kind === "filter")
+      return { filter: { input, condition: sql(translator.translate(operator.condition)) } };
+    if (operator.kind === "limit") return { limit: { input, count: operator.count } };
+    // The server finds a generator in the projection that follows it.
+    if (operator.kind === "generate") return input;
+    return { project: { input, expressions: operator.items.map((item) => translator.item(item)) } };
+  }, scan);
 }

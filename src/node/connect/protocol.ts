@@ -89,7 +89,7 @@ export interface Write {
 
 export const ERROR_IF_EXISTS = 3;
 
-export type Plan = { readonly root: Relation } | { readonly command: { readonly write: Write } };
+export type WirePlan = { readonly root: Relation } | { readonly command: { readonly write: Write } };
 
 /** It has one property, or none for a type that we lack. The simple types are named as in SQL. */
 export interface WireType {

@@ -53,8 +53,7 @@ async function relationOf(session: Session, paths: readonly string[], { query, r
   const read: Relation = {
     read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source },
   };
-  const { select, where } = asCall(() => toSpark(query, schema));
-  return { project: { input: where ? { filter: { input: read, condition: where } } : read, expressions: select } };
+  return asCall(() => toSpark(query, read, schema));
 }
 
 function lacking(name: string): never {

@@ -6,7 +6,7 @@ import { FiresteelError } from "../../../runtime/errors.js";
 import { BadCall } from "../failures.js";
 import { decodeArrow } from "../formats/arrow/values.js";
 import type { Connection } from "./connection-string.js";
-import { methodOf, type Options, type Plan, type Relation, type Responses, type WireType } from "./protocol.js";
+import { methodOf, type Options, type Relation, type Responses, type WirePlan, type WireType } from "./protocol.js";
 
 const CONNECT_MS = 30_000;
 const RELEASE_MS = 2000;
@@ -53,7 +53,7 @@ export class Session {
   }
 
   /** The batches of the result, as fast as they are taken. Leaving early stops the server's work. */
-  async *execute(plan: Plan): AsyncGenerator<Table> {
+  async *execute(plan: WirePlan): AsyncGenerator<Table> {
     const { path, requestSerialize, responseDeserialize } = methodOf("ExecutePlan");
     const request = { ...this.identity, plan };
     const call = this.client.makeServerStreamRequest(

@@ -1,13 +1,15 @@
 /** What Parquet and Arrow share: files that know their own types, and give their values a column at a time. */
+
 import { FiresteelError, fail } from "../../../runtime/errors.js";
 import { toLong } from "../../../runtime/numbers/long.js";
 import { formatClock, formatFraction } from "../../../runtime/time/iso.js";
 import { type DecimalType, decimalType, MAX_PRECISION, type StructType } from "../../../runtime/types.js";
 import { fieldKeys, type Long, makeStruct, type StructValue, type Value } from "../../../runtime/values.js";
+import { BadRecord } from "../../plan/driver.js";
 import { isSystemError } from "../failures.js";
 import type { InputFile } from "../input-file.js";
 import { type Conversion, conversion, inColumn, positionOf } from "./conform.js";
-import { BadRecord, type Batch, type Reading } from "./format.js";
+import type { Batch, Reading } from "./format.js";
 
 const BATCH_ROWS = 2048;
 

@@ -1,4 +1,6 @@
 /** From the types that a file has to those of the run, which come from other files too, or from the caller. */
+
+import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
 import { FiresteelError, fail } from "../../../runtime/errors.js";
 import {
   type DataType,
@@ -14,7 +16,7 @@ import {
   withParts,
 } from "../../../runtime/types.js";
 import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../../../runtime/values.js";
-import { analyseExpression } from "../../api/analyse.js";
+import { analyseExpression, definitionOf } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
 import { settingsOf } from "../../api/options.js";
 import { commonType } from "../../typing/common-type.js";
@@ -35,8 +37,7 @@ export function namesOf(type: StructType): string[] {
 /** An expression of one column, `value`, as a function of values in the form that kernels use. */
 export function conversionBy(expression: string, from: DataType, timeZone: string, params = {}): Conversion {
   const schema = structType([{ name: "value", type: from, nullable: true }]);
-  const { tree, settings } = analyseExpression(expression, { schema, timeZone, params });
-  const { run } = runnable({ tree, timeZone, limits: settings.limits, checksInput: false });
+  const { run } = runnable(definitionOf(analyseExpression(expression, { schema, timeZone, params }), KERNEL_ROWS));
   return (value) => run({ value }) as Value;
 }
 

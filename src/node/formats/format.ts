@@ -2,9 +2,10 @@
  * What a file format provides. A file is split into parts, which any thread may take, so a part is plain data.
  * Rows hold values as kernels take them (runtime/values.ts) all the way from a reader to a writer.
  */
-import type { FiresteelError } from "../../../runtime/errors.js";
+
 import type { StructType } from "../../../runtime/types.js";
 import type { StructValue } from "../../../runtime/values.js";
+import type { BadRecord } from "../../plan/driver.js";
 import type { InputFile } from "../input-file.js";
 
 export type InputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
@@ -54,15 +55,6 @@ export interface Writing extends WriteOptions {
 /** A stretch of a file. A format adds what it needs: a byte range and a dialect, or a row group. */
 export interface Part {
   readonly file: InputFile;
-}
-
-/** A record that cannot be read as a row. It stops the run, or goes to the file of rejects. */
-export class BadRecord {
-  constructor(
-    /** Names the column and the cause. The file and the line are added for it. */
-    readonly error: FiresteelError,
-    readonly text?: string,
-  ) {}
 }
 
 /** A few thousand rows at most, so that memory stays flat. */

@@ -1,27 +1,29 @@
 /** The work on one part of a file, on whichever thread takes it. */
+
+import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
 import { jsonWriter } from "../../../runtime/descriptors/json.js";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { StructValue, Value } from "../../../runtime/values.js";
-import { analyseRow, type RowAnalysis } from "../../api/analyse.js";
+import type { PlanAnalysis } from "../../api/analyse.js";
+import { analysePlan, definitionOf, queryPlan } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
-import { planOf } from "../../api/compile.js";
 import { schemaOf } from "../../api/schema.js";
+import { BadRecord, Driver } from "../../plan/driver.js";
+import { FieldsInUse } from "../../plan/fields-in-use.js";
 import { namesOf, positionOf } from "../formats/conform.js";
-import {
-  BadRecord,
-  type Batch,
-  type Guess,
-  type InputFormat,
-  type OutputFormat,
-  type Part,
-  type Projection,
-  type Reader,
-  type Reading,
-  type Writing,
+import type {
+  Batch,
+  Guess,
+  InputFormat,
+  OutputFormat,
+  Part,
+  Projection,
+  Reader,
+  Reading,
+  Writing,
 } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
-import { FieldsInUse } from "./fields-in-use.js";
 import type { Query } from "./options.js";
 
 export interface Task {
@@ -84,8 +86,12 @@ export function layoutOf(inFiles: StructType, partitions: readonly StructField[]
   return { schema: structType([...new Set([...columns, ...partitions])]), partitions };
 }
 
-export function analyseQuery({ select, where, compile }: Query, layout: Layout): RowAnalysis {
-  return analyseRow(select, where, { ...compile, schema: layout.schema });
+export function analyseQuery({ select, where, compile }: Query, layout: Layout): PlanAnalysis {
+  return analysePlan(() => queryPlan(select, where), { ...compile, schema: layout.schema });
+}
+
+function fieldsInUse({ result, treeFor }: PlanAnalysis): FieldsInUse {
+  return new FieldsInUse(treeFor(result), result.type);
 }
 
 function guessOf(
@@ -99,8 +105,8 @@ function guessOf(
   const survives = (found: unknown): boolean => {
     if (!sample.isFinal && ++revisions > MOST_REVISIONS) return false;
     try {
-      const { tree } = analyseQuery(query, layoutOf(reader.merge([found], reading), layout.partitions, reading));
-      return inUse.meansSameAs(new FieldsInUse(tree));
+      const revised = layoutOf(reader.merge([found], reading), layout.partitions, reading);
+      return inUse.meansSameAs(fieldsInUse(analyseQuery(query, revised)));
     } catch (error) {
       if (error instanceof FiresteelError) return false;
       throw error;
@@ -109,8 +115,8 @@ function guessOf(
   return { found: sample.found, survives };
 }
 
-function projectionOf(job: Evaluation, reader: Reader, { tree }: RowAnalysis): Projection {
-  const inUse = new FieldsInUse(tree);
+function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): Projection {
+  const inUse = fieldsInUse(analysis);
   const fromFolders = namesOf(structType(job.layout.partitions));
   const schema = structType(schemaOf(job.layout.schema).fields.filter(({ name }) => !fromFolders.includes(name)));
   const columns = inUse.columnsOf(schema);
@@ -122,40 +128,22 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const { query, layout, output, stopsAtFault } = job;
   const analysis = analyseQuery(query, layout);
   const projection = projectionOf(job, reader, analysis);
-  const plan = planOf(analysis, query.compile);
-  const { run } = runnable(
-    { ...plan, tree: output ? analysis.tree : plan.tree, checksInput: false },
-    query.compile.backend,
-  );
+  const definition = definitionOf(analysis, KERNEL_ROWS, output ? undefined : (query.compile.output ?? {}));
+  const driver = new Driver(runnable(definition, query.compile.backend).run, analysis);
   const encode = output && (await WRITERS[output]()).encoder(analysis.schema, { ...job.writing, format: output });
   const toJson = jsonWriter(projection.columns);
 
   function evaluate(batch: Batch, partition: readonly Value[]): BatchResult {
-    const results: StructValue[] = [];
-    const faults: Fault[] = [];
     const { rows } = batch;
-    for (let i = 0; i < rows.length; i++) {
+    const faults: Fault[] = [];
+    for (const [p, { name }] of layout.partitions.entries())
+      for (const row of rows) if (!(row instanceof BadRecord)) (row as Record<string, Value>)[name] = partition[p];
+    const results = driver.feed(rows, ({ code, reason, span }, i) => {
       const row = rows[i];
-      try {
-        if (row instanceof BadRecord) throw row.error;
-        for (let p = 0; p < partition.length; p++)
-          (row as Record<string, Value>)[layout.partitions[p].name] = partition[p];
-        const result = run(row);
-        if (analysis.generates) for (const generated of result as StructValue[]) results.push(generated);
-        else if (result !== null) results.push(result as StructValue);
-      } catch (error) {
-        if (!(error instanceof FiresteelError)) throw error;
-        const record = batch.textOf?.(i) ?? (row instanceof BadRecord ? row.text : toJson(row));
-        faults.push({
-          code: error.code,
-          reason: error.reason,
-          span: error.span,
-          offset: batch.offsetOf?.(i) ?? i,
-          record,
-        });
-        if (stopsAtFault) break;
-      }
-    }
+      const record = batch.textOf?.(i) ?? (row instanceof BadRecord ? row.text : toJson(row));
+      faults.push({ code, reason, span, offset: batch.offsetOf?.(i) ?? i, record });
+      return !stopsAtFault;
+    }) as StructValue[];
     const chunk = encode && results.length > 0 ? encode(results) : results;
     return { extent: batch.extent, read: rows.length, written: results.length, chunk, faults };
   }

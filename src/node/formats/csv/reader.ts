@@ -9,8 +9,9 @@ import {
   VOID,
 } from "../../../../runtime/types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../../../../runtime/values.js";
+import { BadRecord } from "../../../plan/driver.js";
 import { inColumn, namesOf, positionOf, present } from "../conform.js";
-import { BadRecord, type Batch, type Projection, type Reader, type Reading } from "../format.js";
+import type { Batch, Projection, Reader, Reading } from "../format.js";
 import { widerTextType } from "../text-types.js";
 import { cellReader, cellTyper } from "./cells.js";
 import { extentOf } from "./header.js";

@@ -17,7 +17,7 @@ export function canGenerate(type: DataType): boolean {
 
 /** A generated program that comes from a type, and not from an expression. */
 export class ProgramBuilder {
-  private readonly unit = new Unit("UTC", false);
+  private readonly unit = new Unit();
   readonly names = this.unit.names;
 
   /** A name for a value that exists already. */

@@ -1,11 +1,13 @@
 /** Inference and reading of a block of lines: each by the scanner if it can, and else by the general parser. */
+
 import { isUtf8 } from "node:buffer";
 import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
 import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
-import { BadRecord, type Batch, type Projection, type Reading, WrongGuess } from "../format.js";
+import { BadRecord } from "../../../plan/driver.js";
+import { type Batch, type Projection, type Reading, WrongGuess } from "../format.js";
 import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
 import { type Decoder, generateDecoder } from "./generate-decoder.js";

@@ -6,7 +6,7 @@ const schema = schemaOf("n INT, xs ARRAY<BIGINT>, grid ARRAY<ARRAY<INT>>");
 const params = { n: -1, text: "it's \\", list: [1.5, null], big: 2n ** 60n };
 
 function translated(where: string): unknown {
-  return toSpark({ select: [], where, compile: { params } }, schema).where;
+  return toSpark({ select: [], where, compile: { params } }, {}, schema).project.input.filter.condition;
 }
 
 function rule(name: string, cases: [string, string][]): void {
@@ -37,8 +37,8 @@ rule("a parameter becomes a literal that cannot join the text around it", [
 ]);
 
 test("a translated column keeps its name", () => {
-  const { select } = toSpark({ select: ["n + :n", ":n AS m"], where: undefined, compile: { params } }, schema);
-  expect(select).toEqual([
+  const { project } = toSpark({ select: ["n + :n", ":n AS m"], where: undefined, compile: { params } }, {}, schema);
+  expect(project.expressions).toEqual([
     { alias: { expression: { text: { sql: "n +  (-1)" } }, names: ["(n + :n)"] } },
     { text: { sql: " (-1) AS m" } },
   ]);

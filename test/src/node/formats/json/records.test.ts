@@ -5,9 +5,9 @@ import { inferJsonType, mergeJsonTypes, settleJsonType } from "../../../../../ru
 import { JsonObject, parseJson } from "../../../../../runtime/json/parse.js";
 import { type DataType, type StructType, structType } from "../../../../../runtime/types.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
-import { BadRecord } from "../../../../../src/node/formats/format.js";
 import { rowConverter } from "../../../../../src/node/formats/json/conversion.js";
 import { inferLines, RowReader } from "../../../../../src/node/formats/json/records.js";
+import { BadRecord } from "../../../../../src/plan/driver.js";
 
 const READING = { timeZone: "UTC", caseSensitive: false };
 const RUNS = { seed: 1, numRuns: 1000 };

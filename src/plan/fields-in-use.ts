@@ -1,8 +1,9 @@
 /** Which parts of a row an expression can see, so that a reader may pass over the rest. */
 
-import { isDeepStrictEqual } from "node:util";
-import type { Node } from "../../../codegen/tree/nodes.js";
-import { childrenOf } from "../../../codegen/tree/walk.js";
+import { inlineColumns } from "../../codegen/passes/inline-columns.js";
+import { sameData } from "../../codegen/tree/equivalence.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import { childrenOf } from "../../codegen/tree/walk.js";
 import {
   type DataType,
   partsOf,
@@ -11,7 +12,7 @@ import {
   sameType,
   structType,
   withParts,
-} from "../../../runtime/types.js";
+} from "../../runtime/types.js";
 
 /** A struct keeps its field names wherever it flows, so they are enough to know it by. */
 function namesOf(type: StructType): string {
@@ -21,10 +22,13 @@ function namesOf(type: StructType): string {
 export class FieldsInUse {
   private readonly columns = new Set<string>();
   private readonly fields = new Map<string, Set<number>>();
+  private readonly tree: Node;
 
-  constructor(private readonly tree: Node) {
-    this.useWhole(tree.type);
-    this.visit(tree);
+  /** `result` is the type of the rows that the tree makes. */
+  constructor(tree: Node, result: DataType) {
+    this.tree = inlineColumns(tree);
+    this.useWhole(result);
+    this.visit(this.tree);
   }
 
   /** The schema's columns that are in use, each one whole. */
@@ -44,7 +48,7 @@ export class FieldsInUse {
   meansSameAs(other: FieldsInUse): boolean {
     const alike = (a: Node, b: Node): boolean => {
       if (a.kind !== b.kind || !sameType(this.pruned(a.type), other.pruned(b.type))) return false;
-      if (a.kind === "literal" && b.kind === "literal") return isDeepStrictEqual(a.value, b.value);
+      if (a.kind === "literal" && b.kind === "literal") return sameData(a.value, b.value);
       const [ours, theirs] = [childrenOf(a), childrenOf(b)];
       return ours.length === theirs.length && ours.every((child, i) => alike(child, theirs[i]));
     };

@@ -1,0 +1,19 @@
+import type { Limits } from "../runtime/limits.js";
+import type { RowInput } from "./lower/frame.js";
+import type { Node } from "./tree/nodes.js";
+
+/** All that either back end needs to make a function of a row. */
+export interface Definition {
+  readonly tree: Node;
+  readonly limits: Limits;
+  readonly input: RowInput;
+}
+
+/** What a tree's `emit` and `count-down` nodes act on. It belongs to whoever feeds the function its rows. */
+export interface Output {
+  add(row: unknown): void;
+  /** Counts a row against the LIMIT of this number, and tells whether it was the last. */
+  countDown(limit: number): boolean;
+}
+
+export type RowFunction = (row?: unknown, output?: Output) => unknown;
