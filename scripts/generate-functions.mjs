@@ -10,35 +10,17 @@ const BY_HAND = readFileSync(new URL("../src/column/builders.ts", import.meta.ur
   /(?<=^export (?:function|const) )\w+/gm,
 );
 
-/**
- * The positions at which PySpark takes a string as itself, and not as a column's name. We do so too wherever an
- * argument must be a constant.
- */
-const VALUE_POSITIONS = Object.entries({
-  "concat_ws date_part date_trunc datepart extract format_string locate raise_error schema_of_json": [0],
-  "timestampadd timestampdiff": [0],
-  "array_append array_contains array_position array_prepend array_remove element_at map_contains_key": [1],
-  "assert_true decode encode instr regexp_extract split substring_index from_json get_json_object json_tuple": [1],
-  "date_format from_unixtime next_day to_date to_timestamp trunc try_to_date unix_timestamp": [1],
-  "from_utc_timestamp to_utc_timestamp": [1],
-  "array_join regexp_replace translate": [1, 2],
-  "array_insert lpad rpad": [2],
-});
-
-/** PySpark's names for what SQL spells in another way. */
-const OTHER_NAMES = { map: ["create_map"], negative: ["negate"], "~": ["bitwise_not"] };
-
 /** The names of functions and parameters that JavaScript keeps for itself. */
 const RESERVED = /^(case|default|escape|function|if|in|new|null|this|typeof)$/;
 
 const TYPES = { asColumn: "ColumnOrName", asValue: "ColumnOrValue", asLambda: "Lambda", asOptions: "Options" };
 
-function readerOf(name, { signatures }, index) {
+function readerOf(name, { signatures, pyspark: { literals = [], except = [] } = {} }, index) {
   const params = signatures.flatMap(({ params }) => params[index] ?? (params.at(-1)?.isRest ? params.at(-1) : []));
   if (params.some((param) => param.takes)) return "asLambda";
   if (params.some((param) => param.name === "options")) return "asOptions";
-  const isListed = VALUE_POSITIONS.some(([names, at]) => names.split(" ").includes(name) && at.includes(index));
-  return isListed || params.some((param) => param.isConstant) ? "asValue" : "asColumn";
+  const isLiteral = (param) => param.isConstant || (literals.includes(param.name) && !except.includes(name));
+  return params.some(isLiteral) ? "asValue" : "asColumn";
 }
 
 const identifier = (name) => (RESERVED.test(name) ? `${name}_` : name);
@@ -77,7 +59,7 @@ function formatted(source) {
 
 export function generate(catalogue) {
   const declarations = [...catalogue].flatMap(([name, entry]) =>
-    [name, ...(OTHER_NAMES[name] ?? [])]
+    [name, ...(entry.pyspark?.otherNames ?? [])]
       .filter((exported) => /^\w+$/.test(exported) && !BY_HAND.includes(exported))
       .map((exported) => declaration(exported, name, entry)),
   );

@@ -105,7 +105,7 @@ class FunctionWriter implements Functions {
 export function lower({ tree, input, limits }: Definition): Program {
   const functions = new FunctionWriter(
     input,
-    someNode(tree, ({ kind }) => kind === "emit"),
+    someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down"),
   );
   const { unit } = functions;
   const body = functions.body(tree, () => {});

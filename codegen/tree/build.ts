@@ -13,7 +13,9 @@ import {
   INT,
   type MapType,
   mapType,
+  partsOf,
   type StructType,
+  sameType,
   structType,
   type Typed,
 } from "../../runtime/types.js";
@@ -38,6 +40,14 @@ import { givesNull, type Operation } from "./operation.js";
 
 /** The type of what is no SQL value: a static argument, or a result in a caller's form. Unlike VOID, it need not be NULL. */
 export const OPAQUE: DataType = { kind: "void" };
+
+/** Whether a value of the first type can stand where the second is declared, at every depth of nullability. */
+export function fits(actual: Typed, allowed: Typed): boolean {
+  if (actual.nullable && !allowed.nullable) return false;
+  if (actual.type === allowed.type || allowed.type === OPAQUE) return true;
+  const parts = partsOf(allowed.type);
+  return sameType(actual.type, allowed.type) && partsOf(actual.type).every((part, i) => fits(part, parts[i]));
+}
 
 export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };

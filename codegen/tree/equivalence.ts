@@ -1,5 +1,5 @@
 /** When two trees are the same computation, whatever their places in the text and the identities of their variables. */
-import { sameType } from "../../runtime/types.js";
+import { fits } from "./build.js";
 import type { Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
 
@@ -41,7 +41,7 @@ function detailOf(node: Node): unknown {
 }
 
 export function equivalent(a: Node, b: Node, twins = new Map<Variable, Variable>()): boolean {
-  if (a.kind !== b.kind || a.nullable !== b.nullable || !sameType(a.type, b.type)) return false;
+  if (a.kind !== b.kind || !fits(a, b) || !fits(b, a)) return false;
   if (a.kind === "reference" && b.kind === "reference") return (twins.get(a.variable) ?? a.variable) === b.variable;
   if (!sameData(detailOf(a), detailOf(b))) return false;
   const [ours, theirs] = [boundBy(a), boundBy(b)];

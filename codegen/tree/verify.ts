@@ -2,8 +2,8 @@
 
 import { fail } from "../../runtime/errors.js";
 import type { DataType, Typed } from "../../runtime/types.js";
-import { arrayType, BOOLEAN, formatType, INT, mapType, partsOf, sameType } from "../../runtime/types.js";
-import { call, inputsOf, loop, OPAQUE } from "./build.js";
+import { arrayType, BOOLEAN, formatType, INT, mapType, partsOf } from "../../runtime/types.js";
+import { call, fits, inputsOf, loop } from "./build.js";
 import { factsOf } from "./facts.js";
 import type { Loop, Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
@@ -12,13 +12,6 @@ import { boundBy, childrenOf } from "./walk.js";
 type Requirement = readonly [actual: Typed, allowed: Typed];
 
 const orNull = (type: DataType): Typed => ({ type, nullable: true });
-
-function fits(actual: Typed, allowed: Typed): boolean {
-  if (actual.nullable && !allowed.nullable) return false;
-  if (actual.type === allowed.type || allowed.type === OPAQUE) return true;
-  const parts = partsOf(allowed.type);
-  return sameType(actual.type, allowed.type) && partsOf(actual.type).every((part, i) => fits(part, parts[i]));
-}
 
 function loopRequirements({ source, clauses, sink }: Loop): Requirement[] {
   const requirements = clauses.map((clause): Requirement => {

@@ -2,7 +2,7 @@
  * A reader that meets a bad value does not know where the value came from. The path is found afterwards, by a
  * search of the row, so that reading good rows carries no bookkeeping.
  */
-import { FiresteelError, quoted, type Span, withSpan } from "../errors.js";
+import { FiresteelError, fail, quoted, type Span, withSpan } from "../errors.js";
 import {
   type DataType,
   elementOf,
@@ -38,6 +38,11 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value ?? null);
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   return tag === "Object" || tag === "Array" ? `an ${tag.toLowerCase()}` : `a ${tag}`;
+}
+
+/** Refuses an option or an argument, which `path` names. */
+export function badArgument(path: string, wanted: string, value: unknown): never {
+  fail("INVALID_INPUT", `${path}: expected ${wanted}, got ${describe(value)}`);
 }
 
 /** A property of a row or struct. What every object inherits is not data. */

@@ -26,19 +26,25 @@ export function readBinary(value: unknown): Uint8Array | null {
   return value instanceof Uint8Array ? value : readNull(value, "binary");
 }
 
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}
+
+/** Whether the value is an object literal or an instance of a class, and not one of the built-in kinds of object. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 /** An array whose elements are still unread. */
 export function readArray(value: unknown): readonly unknown[] | null {
   if (Array.isArray(value)) return value;
-  if (!ArrayBuffer.isView(value) || value instanceof DataView) return readNull(value, "array");
-  return Array.from(value as Uint8Array);
+  return isArrayLike(value) ? Array.from(value) : readNull(value, "array");
 }
 
 /** An object whose fields or entries are still unread. A `Map` is one only where a MAP is wanted. */
 export function readObject(value: unknown, kind: "struct" | "map"): object | null {
-  if (typeof value !== "object" || value === null) return readNull(value, kind);
-  const isObject =
-    (kind === "map" && value instanceof Map) || Object.prototype.toString.call(value) === "[object Object]";
-  return isObject ? value : invalidValue(value, kind);
+  if (value === null || value === undefined) return null;
+  return (kind === "map" && value instanceof Map) || isPlainObject(value) ? value : invalidValue(value, kind);
 }
 
 export function mapSize(map: object): number {

@@ -5,6 +5,7 @@ import { callerRows } from "../../codegen/input/caller-rows.js";
 import type { RowInput } from "../../codegen/lower/frame.js";
 import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
 import { DEFAULT_LIMITS, withDefaultLimits } from "../../runtime/limits.js";
@@ -23,7 +24,7 @@ import type { Syntax } from "../syntax/syntax.js";
 import { withoutAlias } from "../syntax/syntax.js";
 import { valueSyntax } from "../syntax/values.js";
 import { compiling } from "./backends.js";
-import { badOption, type CompileOptions, settingsOf } from "./options.js";
+import { type CompileOptions, settingsOf } from "./options.js";
 import { forCaller } from "./results.js";
 import { schemaOf } from "./schema.js";
 import { functionsOf } from "./user-functions.js";
@@ -46,10 +47,14 @@ export interface PlanAnalysis extends Analysis, Bounds {
   readonly schema: StructType;
 }
 
-export function syntaxOf(expression: Expression): Syntax {
+export function textOf(expression: Expression): string {
   const text =
     typeof expression === "object" && typeof expression?.toSql === "function" ? expression.toSql() : expression;
-  return typeof text === "string" ? parse(text) : badOption("expression", "a string or a Column", expression);
+  return typeof text === "string" ? text : badArgument("expression", "a string or a Column", expression);
+}
+
+export function syntaxOf(expression: Expression): Syntax {
+  return parse(textOf(expression));
 }
 
 function refuseGenerator(caller: string): never {
@@ -112,7 +117,7 @@ export function analysePlan(build: () => Plan, options: CompileOptions, caller?:
 
 /** The plan of `SELECT expressions WHERE where`. */
 export function queryPlan(expressions: readonly Expression[], where: Expression | undefined): Plan {
-  if (!Array.isArray(expressions)) badOption("expressions", "an array", expressions);
+  if (!Array.isArray(expressions)) badArgument("expressions", "an array", expressions);
   const condition = where === undefined ? undefined : syntaxOf(where);
   return selectWhere(Array.from(expressions, syntaxOf), condition);
 }

@@ -1,3 +1,4 @@
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { DataType, StructType } from "../../runtime/types.js";
 import {
   type Analysis,
@@ -8,7 +9,7 @@ import {
   queryPlan,
 } from "./analyse.js";
 import { runnable } from "./backends.js";
-import { badOption, type CompileOptions } from "./options.js";
+import type { CompileOptions } from "./options.js";
 
 /** A compiled expression: a function of a row. */
 export interface Compiled<Result = unknown, Type extends DataType = DataType> {
@@ -44,7 +45,7 @@ export function compileRow<Result = Record<string, unknown>>(
   expressions: readonly Expression[],
   rowOptions: CompileRowOptions = {},
 ): Compiled<Result | null, StructType> {
-  const { where, ...options } = rowOptions ?? badOption("options", "an object", rowOptions);
+  const { where, ...options } = rowOptions ?? badArgument("options", "an object", rowOptions);
   const analysis = analysePlan(() => queryPlan(expressions, where), options, "compileRow");
   return compiled(analysis, options);
 }

@@ -1,4 +1,5 @@
 import { callerRows } from "../../codegen/input/caller-rows.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
@@ -13,7 +14,7 @@ import type { PlanAnalysis } from "./analyse.js";
 import { analysePlan, definitionOf, type Expression, syntaxOf } from "./analyse.js";
 import { runnable } from "./backends.js";
 import { explainAll } from "./explain.js";
-import { badOption, type CompileOptions, settingsOf } from "./options.js";
+import { type CompileOptions, settingsOf } from "./options.js";
 import { RowSource } from "./row-source.js";
 import { formatSchema, formatTable } from "./table.js";
 
@@ -21,11 +22,11 @@ import { formatSchema, formatTable } from "./table.js";
 type Extension = (input: Plan) => Plan;
 
 function checkedName(name: string): string {
-  return typeof name === "string" ? name : badOption("name", "a column's name", name);
+  return typeof name === "string" ? name : badArgument("name", "a column's name", name);
 }
 
 function checkedCount(path: string, count: number): number {
-  return Number.isInteger(count) && count >= 0 ? count : badOption(path, "a whole number, zero or more", count);
+  return Number.isInteger(count) && count >= 0 ? count : badArgument(path, "a whole number, zero or more", count);
 }
 
 function printed(text: string): string {
@@ -163,7 +164,7 @@ export function dataFrame<Row = Record<string, unknown>>(
   options: CompileOptions = {},
 ): DataFrame<Row> {
   if (typeof rows !== "object" || typeof rows?.[Symbol.iterator] !== "function")
-    badOption("rows", "an array or another iterable", rows);
+    badArgument("rows", "an array or another iterable", rows);
   settingsOf(options);
   return new DataFrame(new RowSource(rows), { ...options }, []);
 }

@@ -2,6 +2,7 @@
 
 import { describe } from "../../runtime/boundary/invalid-input.js";
 import { isDateInRange } from "../../runtime/boundary/read-parsed.js";
+import { isArrayLike, isPlainObject } from "../../runtime/boundary/read-plain.js";
 import { fail } from "../../runtime/errors.js";
 import { sortedStruct } from "../../runtime/json/infer.js";
 import { checkDepth, withDefaultLimits } from "../../runtime/limits.js";
@@ -12,10 +13,6 @@ import { parseTimestamp } from "../../runtime/time/iso.js";
 import * as types from "../../runtime/types.js";
 
 type Kind = types.DataType["kind"];
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
 
 /** The kinds of type that take the value as input, the best first. */
 function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {
@@ -32,9 +29,9 @@ function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {
       return value < 10n ** 38n && value > -(10n ** 38n) ? ["decimal"] : [];
   }
   if (value instanceof Uint8Array) return ["binary"];
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView))) return ["array"];
+  if (isArrayLike(value)) return ["array"];
   if (value instanceof Map) return ["map"];
-  return isDateInRange(value) ? ["timestamp"] : isRecord(value) ? ["struct"] : [];
+  return isDateInRange(value) ? ["timestamp"] : isPlainObject(value) ? ["struct"] : [];
 }
 
 /** What is known of the values at one place in the rows. */
@@ -125,7 +122,7 @@ export function inferSchema(rows: Iterable<object>): types.StructType {
   let count = 0;
   for (const row of rows) {
     const path = [++count];
-    if (!isRecord(row)) refuse(path, `expected an object, got ${describe(row)}`);
+    if (!isPlainObject(row)) refuse(path, `expected an object, got ${describe(row)}`);
     withDefaultLimits(() => inference.add(row, path));
   }
   return inference.struct;

@@ -1,13 +1,12 @@
-/** The options of `compile` and its kin, and their checking. */
+/** The options of `compile` and its kin, and what each may be. */
 
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import { fail } from "../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
-import { suggest } from "../operations/suggestions.js";
 import type { Settings } from "../settings.js";
-import { isPlainObject } from "../syntax/values.js";
+import type { Rule } from "./option-rules.js";
+import { check, FLAG, RECORD, rule } from "./option-rules.js";
 import type { SchemaInput } from "./schema.js";
 
 /** A function of the caller's own. */
@@ -43,41 +42,16 @@ export interface CompileOptions {
   readonly limits?: Partial<Limits> | "untrusted";
 }
 
-/** What an option may be: one of these values, an object of further options, or whatever its reader accepts. */
-type Allowed = readonly unknown[] | { readonly [name: string]: Allowed } | ((value: unknown, path: string) => void);
-
-export function badOption(path: string, wanted: string, value: unknown): never {
-  fail("INVALID_INPUT", `${path}: expected ${wanted}, got ${describe(value)}`);
-}
-
-function check(value: unknown, allowed: Allowed, path: string): void {
-  if (value === undefined) return;
-  if (typeof allowed === "function") allowed(value, path);
-  else if (Array.isArray(allowed)) {
-    if (!allowed.includes(value)) badOption(path, allowed.map(describe).join(" or "), value);
-  } else {
-    if (typeof value !== "object" || value === null) badOption(path, "an object", value);
-    for (const [name, inner] of Object.entries(value)) {
-      if (!Object.hasOwn(allowed, name))
-        fail("INVALID_INPUT", `There is no option ${path}.${name}. ${suggest(name, Object.keys(allowed))}`);
-      check(inner, (allowed as Record<string, Allowed>)[name], `${path}.${name}`);
-    }
-  }
-}
-
-const FLAG = [true, false];
-const CHECKED_WHEN_READ: Allowed = () => {};
-const COUNT: Allowed = (value, path) =>
-  void ((typeof value === "number" && value >= 0) || badOption(path, "a number, zero or more", value));
-const RECORD: Allowed = (value, path) => void (isPlainObject(value) || badOption(path, "an object", value));
+const COUNT = rule("a number, zero or more", (value) => typeof value === "number" && value >= 0);
 const LIMITS = { maxLength: COUNT, maxDepth: COUNT, maxElements: COUNT, maxSteps: COUNT };
 
-const OPTIONS: Record<keyof CompileOptions, Allowed> = {
-  schema: CHECKED_WHEN_READ,
+const OPTIONS: Record<keyof CompileOptions, Rule> = {
+  // The schema is checked as it is read.
+  schema: () => {},
   backend: ["auto", "codegen", "interpreter", "cross-check"],
   ansi: FLAG,
   timeZone: (value, path) =>
-    void withDefaultLimits(zoneOf, typeof value === "string" ? value : badOption(path, "a string", value)),
+    void withDefaultLimits(zoneOf, typeof value === "string" ? value : badArgument(path, "a string", value)),
   caseSensitive: FLAG,
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],

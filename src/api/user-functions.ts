@@ -2,7 +2,8 @@
 
 import { call } from "../../codegen/tree/build.js";
 import type { Operation } from "../../codegen/tree/operation.js";
-import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
+import { badArgument, describe, withPath } from "../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
@@ -11,8 +12,7 @@ import type { DataType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { define, type Entry } from "../catalogue/entry.js";
 import { parseTypeText } from "../syntax/schema-json.js";
-import { isPlainObject } from "../syntax/values.js";
-import { badOption, type CompileOptions, type UserFunction } from "./options.js";
+import type { CompileOptions, UserFunction } from "./options.js";
 import { copyOf, forCaller } from "./results.js";
 
 function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
@@ -36,14 +36,14 @@ function operationOf(name: string, definition: UserFunction, type: DataType, tim
 }
 
 function typeAt(path: string, ddl: unknown): DataType {
-  return typeof ddl === "string" ? parseTypeText(ddl) : badOption(path, 'a type, such as "INT"', ddl);
+  return typeof ddl === "string" ? parseTypeText(ddl) : badArgument(path, 'a type, such as "INT"', ddl);
 }
 
 function entryOf(name: string, definition: UserFunction, { output = {} }: CompileOptions): Entry {
   const path = `options.functions.${name}`;
-  if (!isPlainObject(definition as unknown)) badOption(path, "{ params, returns, call }", definition);
-  if (!Array.isArray(definition.params)) badOption(`${path}.params`, "an array of types", definition.params);
-  if (typeof definition.call !== "function") badOption(`${path}.call`, "a function", definition.call);
+  if (!isPlainObject(definition as unknown)) badArgument(path, "{ params, returns, call }", definition);
+  if (!Array.isArray(definition.params)) badArgument(`${path}.params`, "an array of types", definition.params);
+  if (typeof definition.call !== "function") badArgument(`${path}.call`, "a function", definition.call);
   const params = Array.from(definition.params, (ddl, i) => [`arg${i + 1}`, typeAt(`${path}.params[${i}]`, ddl)]);
   const returns = typeAt(`${path}.returns`, definition.returns);
   return define(name, {

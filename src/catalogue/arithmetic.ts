@@ -78,6 +78,7 @@ export const ARITHMETIC: readonly Entry[] = [
   define("negative", {
     doc: "The value with the opposite sign. Also written `-value`.",
     example: ["negative(1)", "-1"],
+    pyspark: { otherNames: ["negate"] },
     params: { value: SIGNED },
     resolve: ([value], context) => negative(value, context),
   }),

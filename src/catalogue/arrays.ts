@@ -91,6 +91,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_append", {
     doc: "The array with the value added at its end.",
     example: ["array_append(array(1), 2)", "[1, 2]"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       const [elements, last] = withElement(array, value, context);
@@ -100,18 +101,21 @@ export const ARRAYS: readonly Entry[] = [
   define("array_prepend", {
     doc: "The array with the value added at its start.",
     example: ["array_prepend(array(1), 2)", "[2, 1]"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, value: ANY },
     resolve: ([array, value], context) => insert(array, literal(1, INT), value, context),
   }),
   define("array_insert", {
     doc: "The array with the value put at a position, counted from 1 or back from -1. A gap is filled with NULL.",
     example: ["array_insert(array(1, 3), 2, 2)", "[1, 2, 3]"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)), value: ANY },
     resolve: ([array, position, value], context) => insert(array, position, value, context),
   }),
   define("array_remove", {
     doc: "The array without the elements that equal the value.",
     example: ["array_remove(array(1, 2, 1), 1)", "[2]"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       const [elements, removed] = withElement(array, value, context);
@@ -179,6 +183,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_join", {
     doc: "The strings with the delimiter between them. NULLs are left out, unless a replacement is given.",
     example: ["array_join(array('a', NULL, 'b'), '-', '?')", "a-?-b"],
+    pyspark: { literals: ["delimiter", "replacement"] },
     params: { array: arrayType(STRING), delimiter: exactly(STRING), replacement: optional(exactly(STRING)) },
     returns: STRING,
     kernel: arrays.joinStrings,
@@ -198,6 +203,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_contains", {
     doc: "Whether the array has the value; NULL if it has not, but has a NULL.",
     example: ["array_contains(array(1, 2), 2)", "true"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       if (value.type.kind === "void") mismatch("NULL_TYPE", "array_contains cannot look for an untyped NULL.");
@@ -208,6 +214,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_position", {
     doc: "The position of the first element that equals the value, counted from 1, or 0 if none does.",
     example: ["array_position(array(5, 7), 7)", "2"],
+    pyspark: { literals: ["value"] },
     params: { array: ARRAY, value: ANY },
     resolve([array, value], context) {
       const [elements, sought] = withElement(array, value, context);

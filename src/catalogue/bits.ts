@@ -65,6 +65,7 @@ export const BITS: readonly Entry[] = [
   define("~", {
     doc: "The integer with each bit flipped.",
     example: ["~5", "-6"],
+    pyspark: { otherNames: ["bitwise_not"] },
     params: { value: INTEGRAL },
     resolve([value]) {
       const inline: Inline | undefined = value.type.kind === "bigint" ? undefined : { code: (a) => js`~${a}` };

@@ -125,6 +125,7 @@ export const COLLECTIONS: readonly Entry[] = [
   define("element_at", {
     doc: "The element at a position counted from 1 or back from -1, or the map's value for the key.",
     example: ["element_at(array(1, 2, 3), -1)", "3"],
+    pyspark: { literals: ["position", "key"] },
     overloads: elementAt(({ ansi }) => ansi),
   }),
   define("try_element_at", {

@@ -93,6 +93,11 @@ interface Manual {
   readonly doc: string;
   /** A call, and its result as `CAST(… AS STRING)` gives it. One that differs from run to run has no result. */
   readonly example: readonly [expression: string, result?: string];
+  /**
+   * How PySpark, and so the Column API, differs. `literals` are the parameters that take a string as itself and not as a
+   * column's name, as a constant one always does; that holds under each of the function's names `except` these.
+   */
+  readonly pyspark?: Partial<Record<"literals" | "except" | "otherNames", readonly string[]>>;
 }
 
 export interface Entry extends Manual {
@@ -126,14 +131,10 @@ function signatureOf({ params, ...spec }: SignatureSpec): Signature {
 /** Defines a function. `names` is its name and its aliases, with spaces between. */
 export function define(
   names: string,
-  { doc, example, ...spec }: Manual & (SignatureSpec | { readonly overloads: readonly SignatureSpec[] }),
+  { doc, example, pyspark, ...spec }: Manual & (SignatureSpec | { readonly overloads: readonly SignatureSpec[] }),
 ): Entry {
-  return {
-    names: names.split(" "),
-    doc,
-    example,
-    signatures: ("overloads" in spec ? spec.overloads : [spec]).map(signatureOf),
-  };
+  const signatures = ("overloads" in spec ? spec.overloads : [spec]).map(signatureOf);
+  return { names: names.split(" "), doc, example, pyspark, signatures };
 }
 
 /**

@@ -162,6 +162,7 @@ export const GENERATORS: readonly Entry[] = [
   define("json_tuple", {
     doc: "One row of the named fields of a JSON object, as strings, in columns `c0`, `c1` and so on.",
     example: [`json_tuple('{"a": 1, "b": [2]}', 'b', 'c')`, "{[2], null}"],
+    pyspark: { literals: ["names"] },
     params: { json: ANY, names: rest(ANY) },
     resolve: jsonFields,
   }),

@@ -88,6 +88,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
   define("from_json", {
     doc: "The JSON text as a value of the schema's type. What does not fit is NULL, unless the option `mode` is FAILFAST.",
     example: [`from_json('{"a": 1, "b": [2.5]}', 'a INT, b ARRAY<DOUBLE>')`, "{1, [2.5]}"],
+    pyspark: { literals: ["schema"] },
     params: { json: TEXT, schema: SCHEMA, options: optional(OPTIONS) },
     resolve([json, schema, options], context) {
       const type = schemaArgument(schema, context);
@@ -120,6 +121,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
   define("get_json_object", {
     doc: "The part of the JSON text at a path of `.name`, `['name']`, `[index]` and `[*]` steps after `$`, or NULL.",
     example: [`get_json_object('{"a": [{"b": 1}, {"b": 2}]}', '$.a[*].b')`, "[1,2]"],
+    pyspark: { literals: ["path"] },
     params: { json: TEXT, path: TEXT },
     resolve: ([json, path], { name }) =>
       call({ name, kernel: getJsonObject, returnsNull: true }, [json, prepare(jsonPathOf, path)], STRING),

@@ -27,6 +27,7 @@ export const MAPS: readonly Entry[] = [
   define("map", {
     doc: "A map from keys and values in turn.",
     example: ["map('a', 1, 'b', 2)", "{a -> 1, b -> 2}"],
+    pyspark: { otherNames: ["create_map"] },
     params: { keysAndValues: optional(rest(ANY)) },
     resolve(args, context) {
       if (args.length % 2 !== 0) fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "map takes a value for each key.");
@@ -90,6 +91,7 @@ export const MAPS: readonly Entry[] = [
   define("map_contains_key", {
     doc: "Whether the map has the key.",
     example: ["map_contains_key(map('a', 1), 'a')", "true"],
+    pyspark: { literals: ["key"] },
     params: { map: MAP, key: ANY },
     resolve([map, key], context) {
       if (key.type.kind === "void") mismatch("NULL_TYPE", "map_contains_key cannot look for an untyped NULL.");

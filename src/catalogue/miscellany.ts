@@ -42,12 +42,14 @@ export const MISCELLANY: readonly Entry[] = [
   define("raise_error", {
     doc: "Fails with the class USER_RAISED_EXCEPTION and the message.",
     example: ["if(1 > 0, 'fine', raise_error('not positive'))", "fine"],
+    pyspark: { literals: ["message"] },
     params: { message: STRING },
     resolve: ([message]) => raised(message),
   }),
   define("assert_true", {
     doc: "NULL if the condition is true; else fails as `raise_error` does.",
     example: ["assert_true(1 > 0, 'not positive')", "NULL"],
+    pyspark: { literals: ["message"] },
     params: { condition: exactly(BOOLEAN), message: defaulting(STRING, "The asserted condition is not true.") },
     resolve: ([condition, message]) => ifElse(condition, literal(null, VOID), raised(message)),
   }),

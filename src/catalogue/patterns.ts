@@ -112,6 +112,7 @@ export const PATTERNS: readonly Entry[] = [
   define("regexp_extract", {
     doc: "A group of the first match (by default the first; 0 is the whole match), or an empty string.",
     example: ["regexp_extract('size=12', '([a-z]+)=([0-9]+)', 2)", "12"],
+    pyspark: { literals: ["pattern"] },
     params: { ...PATTERN_PARAMS, group: defaulting(INT, 1) },
     resolve: searching(extractGroup, STRING),
   }),
@@ -136,6 +137,7 @@ export const PATTERNS: readonly Entry[] = [
   define("regexp_replace", {
     doc: "The string with each match replaced, from a position on. In the replacement, `$1` is the first group.",
     example: ["regexp_replace('a=1 b=2', '([a-z])=([0-9])', '$2$1')", "1a 2b"],
+    pyspark: { literals: ["pattern", "replacement"] },
     params: { ...PATTERN_PARAMS, replacement: STRING, position: constant(defaulting(INT, 1)) },
     resolve(args, context) {
       const position = constantValue(args[3], context) as number | null;
@@ -147,6 +149,7 @@ export const PATTERNS: readonly Entry[] = [
   define("split", {
     doc: "The pieces between the matches of a regular expression: at most `limit` of them, if that is positive.",
     example: ["split('a, b,c', ', ?')", "[a, b, c]"],
+    pyspark: { literals: ["pattern"] },
     params: { ...PATTERN_PARAMS, limit: defaulting(INT, -1) },
     resolve: searching(splitAtMatches, arrayType(STRING, false)),
   }),

@@ -1,7 +1,7 @@
 /** How the functions of the Column API read their arguments. */
+import { isPlainObject } from "../../runtime/boundary/read-plain.js";
 import { parseColumnPath } from "../syntax/column-path.js";
 import type { Syntax } from "../syntax/syntax.js";
-import { isPlainObject } from "../syntax/values.js";
 import { asValue, Column, type ColumnOrValue } from "./column.js";
 
 /** A Column, a column's name as `col` takes it, or any other value as `lit` takes it. */

@@ -1,6 +1,7 @@
 /** Reading a JavaScript function from its source, as written or as a minifier leaves it. */
+
 import { type Expression, type Node, type Pattern, parseExpressionAt } from "acorn";
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { fail, type Span } from "../../runtime/errors.js";
 
 export interface FunctionSource {
@@ -28,7 +29,7 @@ function parseFunction(text: string): Expression | undefined {
 }
 
 export function sourceOf(fn: unknown): FunctionSource {
-  if (typeof fn !== "function") fail("INVALID_INPUT", `arrow: expected a function, got ${describe(fn)}`);
+  if (typeof fn !== "function") badArgument("arrow", "a function", fn);
   const text = Function.prototype.toString.call(fn);
   const node = parseFunction(text);
   if (node?.type !== "ArrowFunctionExpression" && node?.type !== "FunctionExpression")

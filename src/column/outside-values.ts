@@ -1,15 +1,16 @@
 /** The values that an `arrow` takes from outside, by the names that its source has for them. */
+
 import type { Identifier } from "acorn";
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../runtime/boundary/read-plain.js";
 import { fail } from "../../runtime/errors.js";
-import { isPlainObject } from "../syntax/values.js";
 import { type FunctionSource, isMinified, sourceOf, spanOf } from "./function-source.js";
 
 const GLOBALS = new Map<string, unknown>(Object.entries({ undefined, NaN, Infinity }));
 
 function entriesOf(values: unknown): Map<string, unknown> {
   if (isPlainObject(values)) return new Map(Object.entries(values));
-  fail("INVALID_INPUT", `arrow: expected its outside values as an object such as { k }, got ${describe(values)}`);
+  badArgument("arrow", "its outside values as an object such as { k }", values);
 }
 
 /** A minifier makes `() => ({ k })` into `()=>({k:a})`, whose source tells that `a` is what was `k`. */

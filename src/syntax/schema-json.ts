@@ -1,19 +1,15 @@
 /** Types in the JSON that Spark's `schema.json()` writes. */
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { fail } from "../../runtime/errors.js";
 import { checkDepth, checkLength } from "../../runtime/limits.js";
 import { arrayType, type DataType, formatType, mapType, structType } from "../../runtime/types.js";
 import { parseDdl } from "./ddl.js";
 
-function invalid(path: string, wanted: string, value: unknown): never {
-  fail("INVALID_INPUT", `${path}: expected ${wanted}, got ${describe(value)}`);
-}
-
 /** Also reads our own `DataType`, which has a `kind` where Spark has a `type`, and may have come through JSON. */
 export function typeFromJson(json: unknown, path: string, depth = 0): DataType {
   checkDepth(depth, "The schema");
   if (typeof json === "string") return parseDdl(json);
-  if (typeof json !== "object" || json === null) invalid(path, "a type", json);
+  if (typeof json !== "object" || json === null) badArgument(path, "a type", json);
   const parts = json as Record<string, unknown>;
   const part = (name: string): DataType => typeFromJson(parts[name], `${path}.${name}`, depth + 1);
   switch (parts.kind ?? parts.type) {
@@ -22,9 +18,9 @@ export function typeFromJson(json: unknown, path: string, depth = 0): DataType {
     case "map":
       return mapType(part("keyType"), part("valueType"), parts.valueContainsNull !== false);
     case "struct": {
-      if (!Array.isArray(parts.fields)) invalid(`${path}.fields`, "an array", parts.fields);
+      if (!Array.isArray(parts.fields)) badArgument(`${path}.fields`, "an array", parts.fields);
       const fields = parts.fields.map((field: Record<string, unknown> | null, i) => {
-        if (typeof field?.name !== "string") invalid(`${path}.fields[${i}].name`, "a string", field?.name);
+        if (typeof field?.name !== "string") badArgument(`${path}.fields[${i}].name`, "a string", field?.name);
         return {
           name: field.name,
           type: typeFromJson(field.type, `${path}.fields[${i}].type`, depth + 1),
@@ -36,7 +32,7 @@ export function typeFromJson(json: unknown, path: string, depth = 0): DataType {
     default:
       return typeof parts.kind === "string"
         ? parseDdl(formatType(json as DataType))
-        : invalid(`${path}.type`, '"struct", "array" or "map"', parts.type);
+        : badArgument(`${path}.type`, '"struct", "array" or "map"', parts.type);
   }
 }
 

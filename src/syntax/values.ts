@@ -1,17 +1,12 @@
 /** A JavaScript value as syntax with literals at its leaves, so that it is never text to be parsed. */
 
-import { describe, withPath } from "../../runtime/boundary/invalid-input.js";
-import { readArray } from "../../runtime/boundary/read-plain.js";
+import { badArgument, withPath } from "../../runtime/boundary/invalid-input.js";
+import { isArrayLike, isPlainObject } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { fail } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, INT, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
 import type { Syntax } from "./syntax.js";
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
 
 /** As PySpark types a literal: a whole number is an INT if it fits in one. */
 function scalarType(value: unknown): DataType | undefined {
@@ -50,9 +45,8 @@ export function valueSyntax(whole: unknown, path: string, known?: (part: unknown
     });
     if (value instanceof Map) return made("map", [...value].flat());
     if (isPlainObject(value)) return made("named_struct", Object.entries(value).flat());
-    if (Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView)))
-      return made("array", readArray(value) ?? []);
-    fail("INVALID_INPUT", `${path}: expected a value that SQL has a type for, got ${describe(value)}`);
+    if (isArrayLike(value)) return made("array", Array.from(value));
+    badArgument(path, "a value that SQL has a type for", value);
   };
   return convert(whole, 0);
 }

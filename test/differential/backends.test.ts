@@ -43,7 +43,6 @@ function checkCases(cases, numRuns: number, passes: string[], check: (given, tal
   const { failed, counterexample, errorInstance } = fc.check(property, {
     seed,
     numRuns,
-    endOnFailure: !process.env.SHRINK,
   });
   if (failed)
     throw new Error(`SEED=${seed} fails on ${inspect(counterexample, { depth: 9 })}`, { cause: errorInstance });

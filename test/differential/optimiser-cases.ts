@@ -25,7 +25,7 @@ class OptimiserBuilder extends Builder {
   }
 
   protected candidate() {
-    const special = [this.volatile, this.volatile, this.fromVoid, this.growing, this.pipeline];
+    const special = [this.volatile, this.volatile, this.fromVoid, this.growing, this.pipeline, this.widened];
     return this.choose.chance(25) ? this.choose.pick(special).call(this) : super.candidate();
   }
 
@@ -41,6 +41,12 @@ class OptimiserBuilder extends Builder {
   private fromVoid() {
     const value = this.choose.chance(50) ? this.sql("void") : `assert_true(${this.sql("boolean")})`;
     return `CAST(${value} AS ${this.choose.pick(CAST_TARGETS)})`;
+  }
+
+  /** Arithmetic that may or may not be able to overflow. */
+  private widened() {
+    const side = () => `bigint(${this.sql(this.choose.pick(["tinyint", "smallint", "int", "bigint"]))})`;
+    return `(${side()} ${this.choose.pick(["+", "-", "*", "%", "div"])} ${side()})`;
   }
 
   private element(array: Term) {

@@ -43,12 +43,14 @@ export const CLOCK: readonly Entry[] = [
   define("from_utc_timestamp", {
     doc: "The timestamp moved on by the zone's offset from UTC.",
     example: ["from_utc_timestamp('2024-07-01 12:00', 'Europe/Berlin')", "2024-07-01 14:00:00"],
+    pyspark: { literals: ["zone"] },
     params: { timestamp: TIMESTAMP, zone: STRING },
     resolve: ([timestamp, zone]) => shift(toLocal, timestamp, zone),
   }),
   define("to_utc_timestamp", {
     doc: "The timestamp moved back by the zone's offset from UTC.",
     example: ["to_utc_timestamp('2024-07-01 12:00', 'Europe/Berlin')", "2024-07-01 10:00:00"],
+    pyspark: { literals: ["zone"] },
     params: { timestamp: TIMESTAMP, zone: STRING },
     resolve: ([timestamp, zone]) => shift(toInstant, timestamp, zone),
   }),

@@ -115,6 +115,7 @@ export const FIELDS: readonly Entry[] = [
   define("extract date_part datepart", {
     doc: `A field of a date, timestamp or interval: ${Object.keys(EXTRACTED).join(", ")}. Also written \`extract(field FROM source)\`.`,
     example: ["date_part('MONTH', DATE '2024-02-09')", "2"],
+    pyspark: { literals: ["field"] },
     params: { field: ANY, source: exactly(oneOf(STRING, DATE, ANY_TIMESTAMP, YEAR_MONTH, DAY_TIME)) },
     resolve: extract,
   }),

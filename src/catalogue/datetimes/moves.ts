@@ -84,6 +84,7 @@ export const MOVES: readonly Entry[] = [
   define("next_day", {
     doc: "The first later date that falls on the day, which is named in English in full or by two or three letters.",
     example: ["next_day(DATE '2024-02-09', 'Mon')", "2024-02-12"],
+    pyspark: { literals: ["day"] },
     params: { date: DATE, day: STRING },
     resolve([date, day], { name, ansi }) {
       const nullOn = ansi ? undefined : ["ILLEGAL_DAY_OF_WEEK"];
@@ -112,6 +113,7 @@ export const MOVES: readonly Entry[] = [
   define("trunc", {
     doc: "The first day of the date's YEAR, QUARTER, MONTH or WEEK. NULL for any other unit.",
     example: ["trunc(DATE '2024-02-09', 'MONTH')", "2024-02-01"],
+    pyspark: { literals: ["unit"] },
     params: { date: DATE, unit: STRING },
     resolve: ([date, unit], { name }) =>
       call({ name, kernel: truncateDate, neverFails: true, returnsNull: true }, [period(unit), date], DATE),
@@ -119,6 +121,7 @@ export const MOVES: readonly Entry[] = [
   define("date_trunc", {
     doc: "The start of the timestamp's YEAR, QUARTER, MONTH, WEEK, DAY, HOUR and so on. NULL for an unknown unit.",
     example: ["date_trunc('HOUR', TIMESTAMP '2024-02-09 17:30')", "2024-02-09 17:00:00"],
+    pyspark: { literals: ["unit"] },
     params: { unit: STRING, timestamp: TIMESTAMP },
     resolve: ([unit, timestamp], context) =>
       call(

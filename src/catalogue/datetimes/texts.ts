@@ -69,12 +69,14 @@ export const TEXTS: readonly Entry[] = [
   define("date_format", {
     doc: "The timestamp as text, by a pattern of Java's letters.",
     example: ["date_format(TIMESTAMP '2024-02-09 17:30', 'EEE d MMM yyyy, HH:mm')", "Fri 9 Feb 2024, 17:30"],
+    pyspark: { literals: ["pattern"] },
     params: { timestamp: TIMESTAMP, pattern: STRING },
     resolve: ([timestamp, pattern], context) => formatTimestamp(timestamp, pattern, context),
   }),
   define("from_unixtime", {
     doc: `The instant so many seconds after the start of 1970, as text. The pattern is ${DEFAULT_PATTERN} unless given.`,
     example: ["from_unixtime(86400, 'yyyy-MM-dd')", "1970-01-02"],
+    pyspark: { literals: ["pattern"] },
     params: { seconds: BIGINT, pattern: defaulting(STRING, DEFAULT_PATTERN) },
     resolve([seconds, pattern], context) {
       const micros = integerArithmetic(MULTIPLY, seconds, literal(MICROS_PER_SECOND, BIGINT), TIMESTAMP, "legacy");
@@ -84,16 +86,19 @@ export const TEXTS: readonly Entry[] = [
   define("to_date", {
     doc: "The date in the text, read by the pattern or else as a cast reads it.",
     example: ["to_date('09/02/2024', 'dd/MM/yyyy')", "2024-02-09"],
+    pyspark: { literals: ["pattern"] },
     ...reader(DATE),
   }),
   define("try_to_date", {
     doc: "As to_date, but NULL for text that cannot be read in any mode.",
     example: ["try_to_date('30/02/2024', 'dd/MM/yyyy')", "NULL"],
+    pyspark: { literals: ["pattern"] },
     ...reader(DATE, true),
   }),
   define("to_timestamp to_timestamp_ltz", {
     doc: "The instant in the text, read by the pattern or else as a cast reads it.",
     example: ["to_timestamp('09/02/2024 17:30', 'dd/MM/yyyy HH:mm')", "2024-02-09 17:30:00"],
+    pyspark: { literals: ["pattern"], except: ["to_timestamp_ltz"] },
     ...reader(TIMESTAMP),
   }),
   define("try_to_timestamp", {
@@ -115,6 +120,7 @@ export const TEXTS: readonly Entry[] = [
   define("unix_timestamp", {
     doc: "As to_unix_timestamp, and of the present instant if given nothing.",
     example: ["unix_timestamp('1970-01-02', 'yyyy-MM-dd')", "86400"],
+    pyspark: { literals: ["pattern"] },
     params: { value: optional(exactly(MOMENT)), pattern: optional(exactly(STRING)) },
     resolve: ([value, pattern], context) => unixSeconds(value ?? context.now(), pattern, context),
   }),

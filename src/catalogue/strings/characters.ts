@@ -96,6 +96,7 @@ export const CHARACTERS: readonly Entry[] = [
   define("translate", {
     doc: "The string with each character of `matching` replaced by its partner in `replacing`, or dropped if it has none.",
     example: ["translate('a-b c', 'ab-', 'xy')", "xy c"],
+    pyspark: { literals: ["matching", "replacing"] },
     params: { text: STRING, matching: STRING, replacing: STRING },
     resolve: ([text, matching, replacing], { name }) =>
       call({ name, kernel: translateText }, [text, prepare(translationOf, matching, replacing)], STRING),

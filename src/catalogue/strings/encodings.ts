@@ -92,6 +92,7 @@ export const ENCODINGS: readonly Entry[] = [
   define("encode", {
     doc: "The string's bytes in US-ASCII, ISO-8859-1, UTF-8, UTF-16BE, UTF-16LE, UTF-16 or UTF-32.",
     example: ["length(encode('flint', 'UTF-16BE'))", "10"],
+    pyspark: { literals: ["charset"] },
     params: { text: STRING, charset: STRING },
     returns: BINARY,
     kernel: encodeText,
@@ -99,6 +100,7 @@ export const ENCODINGS: readonly Entry[] = [
   define("decode", {
     doc: "The bytes as text in a character set; or, with more arguments, the result paired with the value, else the default.",
     example: ["decode(X'6869', 'UTF-8')", "hi"],
+    pyspark: { literals: ["charset", "sought"] },
     overloads: [
       { params: { bytes: BINARY, charset: STRING }, returns: STRING, kernel: decodeText },
       { params: { value: ANY, sought: ANY, result: ANY, others: optional(rest(ANY)) }, resolve: chooseByValue },

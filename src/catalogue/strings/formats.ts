@@ -58,6 +58,7 @@ export const FORMATS: readonly Entry[] = [
   define("format_string printf", {
     doc: "The values set into a format, as by Java's `String.format`.",
     example: ["format_string('%s: %05d', 'id', 42)", "id: 00042"],
+    pyspark: { literals: ["format"], except: ["printf"] },
     params: { format: STRING, values: optional(rest(ANY)) },
     resolve([format, ...values], { name }) {
       if (format.kind === "literal" && String(format.value).includes("%0$"))

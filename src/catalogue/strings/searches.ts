@@ -46,6 +46,7 @@ export const SEARCHES: readonly Entry[] = [
   define("instr", {
     doc: "The position of an occurrence of the second string in the first, or 0. A negative start searches backwards.",
     example: ["instr('firesteel', 'e')", "4"],
+    pyspark: { literals: ["sought"] },
     params: { text: STRING, sought: STRING, start: defaulting(INT, 1), occurrence: defaulting(INT, 1) },
     returns: INT,
     kernel: search.findOccurrence,
@@ -53,6 +54,7 @@ export const SEARCHES: readonly Entry[] = [
   define("locate position", {
     doc: "The position of the first string in the second, from a start on, or 0. Also `position(sought IN s)`.",
     example: ["locate('e', 'firesteel', 5)", "7"],
+    pyspark: { literals: ["sought"], except: ["position"] },
     params: { sought: STRING, text: STRING, start: defaulting(INT, 1) },
     resolve: ([sought, text, start], { name }) =>
       using("start", start, (from) => {
@@ -79,6 +81,7 @@ export const SEARCHES: readonly Entry[] = [
   define("substring_index", {
     doc: "What comes before so many occurrences of the delimiter; for a negative count, what follows so many from the end.",
     example: ["substring_index('a.b.c', '.', 2)", "a.b"],
+    pyspark: { literals: ["delimiter"] },
     params: { text: STRING, delimiter: STRING, count: INT },
     returns: STRING,
     kernel: search.substringIndex,

@@ -98,11 +98,13 @@ export const SLICES: readonly Entry[] = [
   define("lpad", {
     doc: "The text cut to the length, or padded to it at the start; by default with spaces, or zero bytes for a binary.",
     example: ["lpad('42', 5, '0')", "00042"],
+    pyspark: { literals: ["pad"] },
     ...padding(slices.padLeft),
   }),
   define("rpad", {
     doc: "The text cut to the length, or padded to it at the end; by default with spaces, or zero bytes for a binary.",
     example: ["rpad('42', 5, '.')", "42..."],
+    pyspark: { literals: ["pad"] },
     ...padding(slices.padRight),
   }),
   define("repeat", {
@@ -121,6 +123,7 @@ export const SLICES: readonly Entry[] = [
   define("concat_ws", {
     doc: "The strings, and the elements of the arrays, that are not NULL, with the separator between them.",
     example: ["concat_ws('-', 'a', NULL, array('b', 'c'))", "a-b-c"],
+    pyspark: { literals: ["separator"] },
     params: { separator: STRING, values: optional(rest(oneOf(STRING, arrayType(STRING)))) },
     resolve: (args, { name }) =>
       call(

@@ -1,9 +1,13 @@
+import { badArgument } from "../../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../../runtime/boundary/read-plain.js";
 import type { Expression } from "../../api/analyse.js";
+import { textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
-import { badOption, type CompileOptions, settingsOf } from "../../api/options.js";
+import type { Rule } from "../../api/option-rules.js";
+import { check, FLAG, rule, TEXT, wholeNumber } from "../../api/option-rules.js";
+import { type CompileOptions, settingsOf } from "../../api/options.js";
 import { schemaOf } from "../../api/schema.js";
 import { parse } from "../../syntax/parser.js";
-import { isPlainObject } from "../../syntax/values.js";
 import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 
@@ -45,59 +49,48 @@ export interface Request extends Pick<TransformOptions, "threads" | "onProgress"
   readonly writing: Writing;
 }
 
-type Rule = readonly [wanted: string, test: (value: unknown) => boolean];
-
-const TEXT: Rule = ["a string", (value) => typeof value === "string"];
-const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
-const oneOf = (values: readonly unknown[]): Rule => [values.join(" or "), (value) => values.includes(value)];
-const atLeast = (least: number): Rule => [
-  `a whole number, ${least} or more`,
-  (value) => Number.isInteger(value) && (value as number) >= least,
-];
-
 const READ_RULES: Record<keyof ReadOptions, Rule> = {
-  inputFormat: oneOf(Object.keys(READERS)),
+  inputFormat: Object.keys(READERS),
   encoding: TEXT,
   delimiter: TEXT,
-  escape: oneOf(['"', "\\"]),
+  escape: ['"', "\\"],
   verbatim: FLAG,
-  decimalMark: oneOf([".", ","]),
+  decimalMark: [".", ","],
   header: FLAG,
-  skipLines: atLeast(0),
+  skipLines: wholeNumber(0),
   nullValue: TEXT,
   dateFormat: TEXT,
   timestampFormat: TEXT,
 };
 
-const WRITE_RULES: Record<keyof WriteOptions, Rule> = { format: oneOf(Object.keys(WRITERS)), escapeFormulas: FLAG };
+const WRITE_RULES: Record<keyof WriteOptions, Rule> = { format: Object.keys(WRITERS), escapeFormulas: FLAG };
 
 const RUN_RULES: Record<string, Rule> = {
-  threads: atLeast(1),
-  onProgress: ["a function", (value) => typeof value === "function"],
+  threads: wholeNumber(1),
+  onProgress: rule("a function", (value) => typeof value === "function"),
   rejects: TEXT,
 };
 
 /** Moves the options that the rules name out of `from`. */
 function take(from: Record<string, unknown>, rules: Record<string, Rule>): object {
-  const taken: Record<string, unknown> = {};
-  for (const [name, [wanted, test]] of Object.entries(rules)) {
-    if (from[name] !== undefined)
-      taken[name] = test(from[name]) ? from[name] : badOption(`options.${name}`, wanted, from[name]);
-    delete from[name];
-  }
+  const taken = Object.fromEntries(
+    Object.entries(from).filter(([name, value]) => name in rules && value !== undefined),
+  );
+  check(taken, rules, "options");
+  for (const name of Object.keys(rules)) delete from[name];
   return taken;
 }
 
 export function requestOf(options: FileOptions & TransformOptions): Request {
-  if (!isPlainObject(options as unknown)) badOption("options", "an object", options);
+  if (!isPlainObject(options as unknown)) badArgument("options", "an object", options);
   const { select = ["*"], where, schema, ...compile } = options;
   const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(compile, rules));
   const { timeZone, caseSensitive, limits } = settingsOf(compile);
-  if (!Array.isArray(select)) badOption("options.select", "an array", select);
+  if (!Array.isArray(select)) badArgument("options.select", "an array", select);
   // A slip in an expression is reported before any file is read.
   const checked = (expression: Expression): string => {
-    const text = typeof expression === "string" ? expression : expression?.toSql?.();
-    compiling(limits, () => parse(text ?? badOption("expression", "a string or a Column", expression)));
+    const text = textOf(expression);
+    compiling(limits, () => parse(text));
     return text;
   };
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
