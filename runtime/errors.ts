@@ -40,6 +40,15 @@ export function withSpan(error: unknown, span: Span | undefined): unknown {
   return new FiresteelError(error.code, error.reason, span, "cause" in error ? { cause: error.cause } : undefined);
 }
 
+/** The error with the row, the file or the column in which it happened before its reason. */
+export function errorAt(
+  where: string,
+  error: Pick<FiresteelError, "code" | "reason" | "span" | "cause">,
+): FiresteelError {
+  const options = "cause" in error ? { cause: error.cause } : undefined;
+  return new FiresteelError(error.code, `${where}: ${error.reason}`, error.span, options);
+}
+
 /** A string for a message: quoted, and cut where it is long. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);

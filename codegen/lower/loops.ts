@@ -1,4 +1,5 @@
 /** Loops, with their lambdas' bodies inline. */
+
 import type { Expression } from "estree";
 import { insertEntry } from "../../runtime/collections/map-keys.js";
 import { sortWith } from "../../runtime/collections/sorting.js";
@@ -11,7 +12,7 @@ import { decide, whenTrue } from "./branches.js";
 import { type Frame, whenPresent } from "./frame.js";
 import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
 import { type Items, withItems } from "./sources.js";
-import { boxed, checked, type Destination, destinationOf, orNull } from "./value.js";
+import { boxed, checked, type Destination, orNull, RETURN, storingBy } from "./value.js";
 
 /** Emits the loop, with `sink` for each item that passes the clauses. It gets an index if no clause can drop an item. */
 type Repeat = (block: Block, sink: (block: Block, index?: Expression) => void) => void;
@@ -68,11 +69,7 @@ function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repe
       rule
         ? js`(${frame.markLocation(node.span)}, ${frame.unit.call(insertEntry, map, key, value, rule)})`
         : js`${map}.set(${key}, ${value})`;
-    frame.emit(
-      sink.value,
-      inner,
-      destinationOf((value, last) => last.run(insert(value))),
-    );
+    frame.emit(sink.value, inner, storingBy(insert));
   });
   return map;
 }
@@ -88,11 +85,7 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destinatio
         repeat(block, (inner, index) => {
           const store = (value: Expression): Expression =>
             index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
-          frame.emit(
-            sink.element,
-            inner,
-            destinationOf((value, last) => last.run(store(value))),
-          );
+          frame.emit(sink.element, inner, storingBy(store));
         });
         return out.put({ code: array }, block);
       }
@@ -119,15 +112,7 @@ export function emitSort(frame: Frame, node: Sort, outer: Block, out: Destinatio
       frame.variables.set(variable, orNull(name, variable.nullable));
       return name;
     });
-    const { body } = block.nested(
-      (inner) =>
-        frame.emit(
-          node.order,
-          inner,
-          destinationOf((order, last) => last.return(order)),
-        ),
-      true,
-    );
+    const { body } = block.nested((inner) => frame.emit(node.order, inner, RETURN), true);
     const compare: Expression = {
       type: "ArrowFunctionExpression",
       expression: false,

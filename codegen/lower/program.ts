@@ -16,7 +16,7 @@ import type { Functions } from "./emit.js";
 import { Emitter } from "./emit.js";
 import type { Frame, RowInput } from "./frame.js";
 import { Unit } from "./unit.js";
-import { boxed, destinationOf, orNull } from "./value.js";
+import { boxed, orNull, RETURN } from "./value.js";
 
 export interface Program {
   readonly unit: Unit;
@@ -48,11 +48,7 @@ class FunctionWriter implements Functions {
     const root = new Block(this.unit.names);
     const frame = new Emitter(this, root);
     begin(frame, root);
-    frame.emit(
-      node,
-      root,
-      destinationOf((value, block) => block.return(value)),
-    );
+    frame.emit(node, root, RETURN);
     return root.node.body;
   }
 

@@ -116,10 +116,17 @@ export function send(value: LoweredValue, block: Block, out: Destination): void 
 }
 
 /** A destination that does the same with a value and with `null`: store it, or return it. */
-export function destinationOf(use: (code: Expression, block: Block) => void): Destination {
+function destinationOf(use: (code: Expression, block: Block) => void): Destination {
   return {
     put: (value, block) => use(checked(value, block), block),
     putNull: (block) => use(NULL, block),
     repeatable: true,
   };
+}
+
+export const RETURN = destinationOf((code, block) => block.return(code));
+
+/** The destination that evaluates, for its effect, the code that `use` makes of a value. */
+export function storingBy(use: (code: Expression) => Expression): Destination {
+  return destinationOf((code, block) => block.run(use(code)));
 }

@@ -1,30 +1,15 @@
 /** Joins a loop to the one that feeds it, so that no array or map is built between them. */
+
 import { addIntegers } from "../../runtime/numbers/integers.js";
 import { BOOLEAN, INT } from "../../runtime/types.js";
 import { js } from "../js/template.js";
-import {
-  call,
-  fold,
-  ifElse,
-  inputsOf,
-  letIn,
-  literal,
-  logical,
-  reference,
-  staticArg,
-  variable,
-} from "../tree/build.js";
+import { call, fold, ifElse, inputsOf, letIn, literal, logical, reference, variable } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Binding, Clause, Lane, Loop, Node, Sink } from "../tree/nodes.js";
-import type { Operation } from "../tree/operation.js";
+import { inlined } from "../tree/operation.js";
 import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
-const COUNT_ONE: Operation = {
-  name: "count",
-  kernel: addIntegers,
-  neverFails: true,
-  inline: { code: (a, b) => js`${a} + ${b}` },
-};
+const COUNT_ONE = inlined("count", addIntegers, (a, b) => js`${a} + ${b}`);
 
 /** A loop whose items can go straight to another. Random values must be drawn in the order that they were. */
 function isProducer(node: Node): node is Loop {
@@ -120,7 +105,7 @@ function fuseSize(node: Node, producer: Loop): Node {
   const sink = fold(
     "count",
     literal(0, INT),
-    (count) => call(COUNT_ONE, [count, literal(1, INT), staticArg(32), staticArg(false)], INT),
+    (count) => call(COUNT_ONE, [count, literal(1, INT)], INT, [32, false]),
     false,
   );
   return { ...producer, type: node.type, clauses, sink };

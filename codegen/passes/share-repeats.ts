@@ -13,6 +13,9 @@ interface Group {
   reference?: Node;
 }
 
+/** A part is compared with so many others at most, so that a call of thousands of arguments compiles in linear time. */
+const MOST_COMPARED = 64;
+
 /** Shares the repeats that depend on no variable bound within the scope. */
 function shareInScope(scope: Node): Node {
   const groupsBySize = new Map<number, Group[]>();
@@ -24,7 +27,7 @@ function shareInScope(scope: Node): Node {
     const alike = groupsBySize.get(size) ?? [];
     const group = alike.find(({ first }) => equivalent(first, part)) ?? { first: part, count: 0 };
     groups.set(part, group);
-    if (++group.count === 1) groupsBySize.set(size, [...alike, group]);
+    if (++group.count === 1) groupsBySize.set(size, [...alike.slice(1 - MOST_COMPARED), group]);
     hasRepeat ||= group.count > 1;
     // What a repeat holds is computed with it, and is no repeat for that reason.
     return group.count > 1 ? part : undefined;

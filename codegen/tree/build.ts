@@ -36,7 +36,7 @@ import type {
   StaticArg,
   Variable,
 } from "./nodes.js";
-import { givesNull, type Operation } from "./operation.js";
+import { givesNull, inlined, type Operation } from "./operation.js";
 
 /** The type of what is no SQL value: a static argument, or a result in a caller's form. Unlike VOID, it need not be NULL. */
 export const OPAQUE: DataType = { kind: "void" };
@@ -112,7 +112,7 @@ export function isNull(operand: Node): Node {
   return { kind: "is-null", type: BOOLEAN, nullable: false, operand };
 }
 
-const NOT: Operation = { name: "not", kernel: negation, neverFails: true, inline: { code: negated } };
+const NOT = inlined("not", negation, negated);
 
 /** The condition that the node is NOT of, if it is one. */
 export function negationOf(node: Node): Node | undefined {

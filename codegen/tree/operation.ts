@@ -46,6 +46,11 @@ export interface Inline {
   readonly fits?: Range;
 }
 
+/** An operation that never fails, and whose code always stands in for its kernel. */
+export function inlined(name: string, kernel: Kernel, code: Inline["code"]): Operation {
+  return { name, kernel, neverFails: true, inline: { code } };
+}
+
 /** Whether the result may be NULL though no argument is. */
 export function givesNull({ returnsNull, nullOn }: Operation): boolean {
   return returnsNull === true || nullOn !== undefined;

@@ -18,6 +18,7 @@ import { formatScientificDecimal, plainText } from "../text/display.js";
 import type { DecimalType, IntegralKind } from "../types.js";
 import { formatType } from "../types.js";
 import type { Descriptor } from "./descriptor.js";
+import { sameForCallers } from "./simple.js";
 
 /** What follows from being held as an integer of so many bits, whatever the integer counts. */
 export function heldAsInteger(bits: Bits): Pick<Descriptor, "form" | "range" | "order" | "key" | "hash" | "weigh"> {
@@ -47,11 +48,7 @@ export function floating({ kind }: { kind: "float" | "double" }): Descriptor {
     name: kind,
     form: "number",
     range: undefined,
-    read: () => partial(readPrimitive, kind),
-    isReadInPlace: true,
-    write: () => undefined,
-    inputType: () => "number",
-    resultType: () => "number",
+    ...sameForCallers("number", partial(readPrimitive, kind)),
     order: compareDoubles,
     key: undefined,
     hash: kind === "float" ? hashFloat : hashDouble,

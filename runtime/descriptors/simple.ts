@@ -1,5 +1,6 @@
 /** BOOLEAN, VOID, STRING and BINARY. */
 
+import type { Reader } from "../boundary/read-nested.js";
 import { readBinary, readNull, readPrimitive } from "../boundary/read-plain.js";
 import { hashBytes, hashInt, hashText } from "../hashes/values.js";
 import { quoteJson } from "../json/print.js";
@@ -7,22 +8,32 @@ import { booleanFromJson, bytesFromJson, nothingFromJson, textFromJson } from ".
 import { bytesToJson } from "../json/write.js";
 import { identityOf } from "../keys.js";
 import { compareBytes, comparePlain, compareStrings } from "../ordering.js";
+import type { Method } from "../prepared.js";
 import { partial } from "../prepared.js";
 import { displayAsHex, plainText } from "../text/display.js";
 import { bytesToText } from "../text/utf8.js";
 import { weigh, weighText } from "../weights.js";
 import type { Descriptor } from "./descriptor.js";
 
+type Boundary = Pick<Descriptor, "read" | "isReadInPlace" | "write" | "inputType" | "resultType">;
+
+/** For values that callers and kernels hold in the same form, which has this TypeScript type. */
+export function sameForCallers(typeScript: string, read: Method<Reader>, isReadInPlace = true): Boundary {
+  return {
+    read: () => read,
+    isReadInPlace,
+    write: () => undefined,
+    inputType: () => typeScript,
+    resultType: () => typeScript,
+  };
+}
+
 export function boolean(): Descriptor {
   return {
     name: "boolean",
     form: "boolean",
     range: undefined,
-    read: () => partial(readPrimitive, "boolean"),
-    isReadInPlace: true,
-    write: () => undefined,
-    inputType: () => "boolean",
-    resultType: () => "boolean",
+    ...sameForCallers("boolean", partial(readPrimitive, "boolean")),
     order: comparePlain,
     key: undefined,
     hash: hashInt,
@@ -38,10 +49,7 @@ export function nothing(): Descriptor {
     ...boolean(),
     name: "void",
     form: "null",
-    read: () => partial(readNull, "void"),
-    isReadInPlace: false,
-    inputType: () => "never",
-    resultType: () => "never",
+    ...sameForCallers("never", partial(readNull, "void"), false),
     readJson: nothingFromJson,
   };
 }
@@ -51,11 +59,7 @@ export function string(): Descriptor {
     name: "string",
     form: "string",
     range: undefined,
-    read: () => partial(readPrimitive, "string"),
-    isReadInPlace: true,
-    write: () => undefined,
-    inputType: () => "string",
-    resultType: () => "string",
+    ...sameForCallers("string", partial(readPrimitive, "string")),
     order: compareStrings,
     key: undefined,
     hash: hashText,
@@ -71,11 +75,7 @@ export function binary(): Descriptor {
     name: "binary",
     form: "object",
     range: undefined,
-    read: () => readBinary,
-    isReadInPlace: false,
-    write: () => undefined,
-    inputType: () => "Uint8Array",
-    resultType: () => "Uint8Array",
+    ...sameForCallers("Uint8Array", readBinary, false),
     order: compareBytes,
     key: identityOf,
     hash: hashBytes,

@@ -2,11 +2,10 @@
 
 import { fail, quoted } from "../errors.js";
 import { dayOf } from "../time/calendar.js";
-import { matchPattern } from "../time/pattern-parse.js";
-import { parsingPattern } from "../time/patterns.js";
-import { type Zone, zoneOf } from "../time/zones.js";
+import { patternReader } from "../time/pattern-parse.js";
+import { zoneOf } from "../time/zones.js";
 import { arrayType, type DataType, formatType, STRING, structType, TIMESTAMP, VOID } from "../types.js";
-import { fieldKeys, type Long, makeStruct, type StructValue, type Value } from "../values.js";
+import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
 import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "./parse.js";
@@ -17,13 +16,7 @@ import { timestampFromJson } from "./read-scalar.js";
 
 function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
   const timeZone = textOption(options, "timeZone") ?? sessionZone;
-  const byPattern = (name: string, zone?: Zone): ((text: string) => Long | undefined) | undefined => {
-    const format = textOption(options, name);
-    if (format === undefined) return undefined;
-    const pattern = parsingPattern(format);
-    return (text) => matchPattern(text, pattern, zone) ?? undefined;
-  };
-  const parseDay = byPattern("dateFormat");
+  const parseDay = patternReader(textOption(options, "dateFormat"));
   const parseDate = (text: string): number | undefined => {
     const local = parseDay?.(text);
     return local === undefined ? undefined : dayOf(local);
@@ -31,8 +24,8 @@ function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptio
   return {
     timeZone,
     parseDate: parseDay && parseDate,
-    parseTimestamp: byPattern("timestampFormat", zoneOf(timeZone)),
-    parseLocalTimestamp: byPattern("timestampNTZFormat"),
+    parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
+    parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
     isFiniteOnly: !lenienciesOf(options).allowNonNumericNumbers,
   };
 }

@@ -1,4 +1,5 @@
 /** Reading a timestamp by a date pattern, as Java's strict parser does: in any letter case, and never going back. */
+
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import { fitsBits } from "../numbers/integers.js";
@@ -6,7 +7,7 @@ import type { Long } from "../values.js";
 import { civilFromDays, daysFromCivil, isValidDate, microsAt, timeAt } from "./calendar.js";
 import { isDigit } from "./iso.js";
 import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
-import { type DatePattern, FIELD_LETTERS, type PatternPart } from "./patterns.js";
+import { type DatePattern, FIELD_LETTERS, type PatternPart, parsingPattern } from "./patterns.js";
 import { findZone, toInstant, type Zone } from "./zones.js";
 
 /** The numbers read so far, each at its letter's place in `FIELD_LETTERS`. */
@@ -175,4 +176,10 @@ export function parseByPattern(text: string, pattern: DatePattern, zone?: Zone):
       `${quoted(text)} is not a moment of the form ${quoted(pattern.text)}. Use try_to_timestamp to get NULL instead.`,
     )
   );
+}
+
+/** A function that reads text by the pattern, if one is given, for the readers of JSON and CSV. */
+export function patternReader(format?: string, zone?: Zone): ((text: string) => Long | undefined) | undefined {
+  const pattern = format === undefined ? undefined : parsingPattern(format);
+  return pattern && ((text) => matchPattern(text, pattern, zone) ?? undefined);
 }

@@ -128,11 +128,8 @@ export function definitionOf(
   input: RowInput,
   output?: OutputOptions,
 ): Definition {
-  return {
-    tree: treeFor(output ? withDefaultLimits(forCaller, result, output) : result),
-    limits: settings.limits,
-    input,
-  };
+  const tree = treeFor(output ? withDefaultLimits(forCaller, result, output) : result);
+  return { tree, limits: settings.limits, input };
 }
 
 /** The function that takes a caller's rows, and gives a caller's results. */

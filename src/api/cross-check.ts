@@ -75,12 +75,17 @@ function mismatch(reason: string): never {
   fail("BACKEND_MISMATCH", `The back ends disagree, which is a bug in Firesteel: ${reason}.`);
 }
 
+/** A call that generated code made of a volatile function. `site` is its number in the tree. */
 interface VolatileCall {
-  /** The number of the call in the tree. */
   readonly site: number;
   readonly name: string;
-  readonly args: unknown;
+  readonly values: unknown;
   readonly outcome: Outcome;
+}
+
+/** The SQL values among a call's arguments, safe from later changes in place. */
+function valuesOf(node: Call, args: readonly unknown[]): unknown {
+  return copyOf(args.filter((_, i) => node.args[i].kind !== "static"));
 }
 
 /** The tree with each volatile call, such as that of `rand()`, made through `intercept`. */
@@ -94,6 +99,31 @@ function intercepted(tree: Node, intercept: (site: number, node: Call, args: unk
   });
 }
 
+/** An output that notes what passes through it to another. */
+class Transcript implements Output {
+  readonly rows: unknown[] = [];
+  private readonly answers: boolean[] = [];
+
+  constructor(private readonly output?: Output) {}
+
+  add(row: unknown): void {
+    this.rows.push(row);
+    this.output?.add(row);
+  }
+
+  countDown(limit: number): boolean {
+    const isLast = this.output?.countDown(limit) === true;
+    this.answers.push(isLast);
+    return isLast;
+  }
+
+  /** An output that keeps nothing, and counts as this one did. */
+  replay(): Output {
+    let next = 0;
+    return { add() {}, countDown: () => this.answers[next++] === true };
+  }
+}
+
 /**
  * Generated code runs first, and makes the volatile calls. The interpreter must make the same ones, in the same order and
  * with the same arguments, and is given their results. That holds on a row that fails too.
@@ -104,49 +134,39 @@ export function crossCheck(
   interpret: (tree: Node) => RowFunction,
 ): RowFunction {
   let calls: VolatileCall[] = [];
-  const valuesOf = (node: Call, args: unknown[]): unknown =>
-    copyOf(args.filter((_, i) => node.args[i].kind !== "static"));
-  const record = intercepted(tree, (site, node, args) => {
-    const made = {
-      site,
-      name: node.operation.name,
-      args: valuesOf(node, args),
-      outcome: outcomeOf(() => apply(node.operation, args)),
-    };
-    calls.push(made);
-    return made.outcome;
+  const recording = intercepted(tree, (site, node, args) => {
+    const [values, outcome] = [valuesOf(node, args), outcomeOf(() => apply(node.operation, args))];
+    calls.push({ site, name: node.operation.name, values, outcome });
+    return outcome;
   });
-  const replay = intercepted(tree, (site, node, args) => {
+  const replaying = intercepted(tree, (site, node, args) => {
     const [made, { name }] = [calls.pop(), node.operation];
-    if (made?.site !== site)
-      mismatch(`the interpreter called ${name} where generated code called ${made?.name ?? "nothing"}`);
-    const found = difference(made.args, valuesOf(node, args), `the list of arguments of ${name}`);
+    if (made?.site !== site) mismatch(`the interpreter called ${name}, and generated code ${made?.name ?? "nothing"}`);
+    const found = difference(made.values, valuesOf(node, args), `the list of arguments of ${name}`);
     return found ? mismatch(found) : made.outcome;
   });
-  const [first, second] = [generate(record), interpret(replay)];
+  const [generated, interpreted] = [generate(recording), interpret(replaying)];
 
+  function check(row: unknown, output?: Output): unknown {
+    const first = new Transcript(output);
+    const ours = outcomeOf(() => generated(row, first));
+    if (isFinal(ours)) return resultOf(ours);
+    calls.reverse();
+    const second = new Transcript(first.replay());
+    const theirs = outcomeOf(() => interpreted(row, second));
+    if (isFinal(theirs)) return resultOf(theirs);
+    const unmatched = calls.pop();
+    if (unmatched) mismatch(`generated code called ${unmatched.name}, and the interpreter nothing`);
+    const reason = disagreement(ours, theirs) ?? ("value" in ours && difference(first.rows, second.rows, "the rows"));
+    return reason ? mismatch(reason) : resultOf(ours);
+  }
+
+  // A caller's function may call this one again, for another row.
   return (row, output) => {
-    const [outer, rows, twins, answers] = [calls, [] as unknown[], [] as unknown[], [] as boolean[]];
-    const generating: Output = {
-      add: (made) => output?.add(rows[rows.push(made) - 1]),
-      countDown: (limit) => answers[answers.push(output?.countDown(limit) === true) - 1],
-    };
-    const interpreting: Output = { add: (made) => twins.push(made), countDown: () => answers.shift() === true };
+    const outer = calls;
     calls = [];
-    try {
-      const generated = outcomeOf(() => first(row, generating));
-      if (isFinal(generated)) return resultOf(generated);
-      calls.reverse();
-      const interpreted = outcomeOf(() => second(row, interpreting));
-      if (isFinal(interpreted)) return resultOf(interpreted);
-      const extra = calls.at(-1) && `generated code called ${calls.at(-1)?.name} where the interpreter called nothing`;
-      const reason =
-        disagreement(generated, interpreted) ??
-        extra ??
-        ("value" in generated ? difference(rows, twins, "the list of rows") : undefined);
-      return reason ? mismatch(reason) : resultOf(generated);
-    } finally {
-      calls = outer;
-    }
+    const outcome = outcomeOf(() => check(row, output));
+    calls = outer;
+    return resultOf(outcome);
   };
 }

@@ -1,7 +1,8 @@
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import { FiresteelError } from "../../runtime/errors.js";
+import type { FiresteelError } from "../../runtime/errors.js";
+import { errorAt } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { Driver } from "../plan/driver.js";
@@ -146,8 +147,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     const definition = definitionOf(analysis, callerRows(analysis.settings.timeZone), output);
     const driver = new Driver(runnable(definition, this.options.backend).run, analysis);
     const stop = (error: FiresteelError): never => {
-      const options = "cause" in error ? { cause: error.cause } : undefined;
-      throw new FiresteelError(error.code, `Row ${driver.read}: ${error.reason}`, error.span, options);
+      throw errorAt(`Row ${driver.read}`, error);
     };
     const rows = driver.isDone ? [] : this.source.open();
     if (!streams) return yield driver.feed(rows, stop);

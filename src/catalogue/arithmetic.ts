@@ -1,7 +1,8 @@
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, staticArg, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Operation } from "../../codegen/tree/operation.js";
+import type { Inline } from "../../codegen/tree/operation.js";
+import { inlined } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
 import { absoluteDouble, negateDouble } from "../../runtime/numbers/floats.js";
 import { negateInteger } from "../../runtime/numbers/integers.js";
@@ -16,6 +17,8 @@ import { ANY, DAY_TIME, NUMERIC, oneOf, YEAR_MONTH } from "../typing/type-sets.j
 import { define, type Entry } from "./entry.js";
 
 const SIGNED = oneOf(NUMERIC, DAY_TIME, YEAR_MONTH);
+const NEGATE = inlined("negative", negateDouble, (a) => js`-${a}`);
+const ABSOLUTE = inlined("abs", absoluteDouble, (a) => js`Math.abs(${a})`);
 
 function operator(names: string, doc: string, example: Entry["example"]): Entry {
   const symbol = names.split(" ")[0] as Arithmetic;
@@ -30,19 +33,10 @@ function operator(names: string, doc: string, example: Entry["example"]): Entry 
 
 function negative(value: Node, settings: Settings): Node {
   const { type } = value;
-  if (isFloating(type))
-    return call(
-      { name: "negative", kernel: negateDouble, neverFails: true, inline: { code: (a) => js`-${a}` } },
-      [value],
-      type,
-    );
+  if (isFloating(type)) return call(NEGATE, [value], type);
   if (type.kind === "decimal" && type.precision > NEGATED_DIGITS) {
-    const operation: Operation = {
-      name: "negative",
-      kernel: negateWideDecimal,
-      inline: { code: (a) => js`0 - ${a}`, fits: SAFE },
-    };
-    return call(operation, [value, staticArg(type)], type);
+    const inline: Inline = { code: (a) => js`0 - ${a}`, fits: SAFE };
+    return call({ name: "negative", kernel: negateWideDecimal, inline }, [value], type, [type]);
   }
   if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
   if (isInterval(type)) return negateInterval("ansi", value);
@@ -51,12 +45,7 @@ function negative(value: Node, settings: Settings): Node {
 
 function absolute(value: Node, settings: Settings): Node {
   const { type } = value;
-  if (isFloating(type))
-    return call(
-      { name: "abs", kernel: absoluteDouble, neverFails: true, inline: { code: (a) => js`Math.abs(${a})` } },
-      [value],
-      type,
-    );
+  if (isFloating(type)) return call(ABSOLUTE, [value], type);
   return using("value", value, (bound) =>
     ifElse(compareAlike("<", bound, literal(0, type)), negative(bound, settings), bound),
   );

@@ -13,7 +13,6 @@ import {
   not,
   reference,
   size,
-  staticArg,
   unlessNull,
   variable,
 } from "../../codegen/tree/build.js";
@@ -173,11 +172,9 @@ export const ARRAYS: readonly Entry[] = [
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
     params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) }) },
     resolve: ([array, ascending], { name }) =>
-      call(
-        { name, kernel: sortArray, neverFails: true },
-        [array, ascending, ascending, staticArg(requireOrderable(elementType(array)))],
-        array.type,
-      ),
+      call({ name, kernel: sortArray, neverFails: true }, [array, ascending, ascending], array.type, [
+        requireOrderable(elementType(array)),
+      ]),
   }),
   ...ARRAY_SETS,
   define("array_join", {
@@ -219,11 +216,9 @@ export const ARRAYS: readonly Entry[] = [
     resolve([array, value], context) {
       const [elements, sought] = withElement(array, value, context);
       if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
-      return call(
-        { name: context.name, kernel: arrays.positionOf, neverFails: true },
-        [elements, sought, staticArg(requireOrderable(sought.type))],
-        BIGINT,
-      );
+      return call({ name: context.name, kernel: arrays.positionOf, neverFails: true }, [elements, sought], BIGINT, [
+        requireOrderable(sought.type),
+      ]);
     },
   }),
   define("array_max", {

@@ -2,7 +2,7 @@
 import type { Expression } from "estree";
 import { constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, coalesce, element, literal, size, staticArg, unlessNull } from "../../codegen/tree/build.js";
+import { call, coalesce, element, literal, size, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import {
@@ -78,7 +78,7 @@ function indexAt(position: Node, length: Node, mustExist: boolean): Node {
     when: (at, count) =>
       known ? js`${count} >= ${constant(Math.abs(known))}` : js`${at} !== 0 && Math.abs(${at}) <= ${count}`,
   };
-  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length, staticArg(mustExist)], INT);
+  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length], INT, [mustExist]);
 }
 
 function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {

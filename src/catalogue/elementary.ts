@@ -1,8 +1,10 @@
 /** Powers, logarithms and trigonometry: functions from doubles to doubles. */
+
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, staticArg, unlessNull, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, unlessNull, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
+import { inlined } from "../../codegen/tree/operation.js";
 import { angleOf, applyMath, hypotenuse, type MathName, raiseToPower, ratio } from "../../runtime/numbers/maths.js";
 import { DOUBLE } from "../../runtime/types.js";
 import { arithmeticIn } from "../operations/arithmetic.js";
@@ -15,15 +17,13 @@ function double(value: number): Node {
 
 export function math(name: MathName, value: Node): Node {
   const code: Inline["code"] = (a) => js`Math.${{ type: "Identifier", name }}(${a})`;
-  return call({ name, kernel: applyMath, neverFails: true, inline: { code } }, [value, staticArg(name)], DOUBLE);
+  return call(inlined(name, applyMath, code), [value], DOUBLE, [name]);
 }
 
+const RATIO = inlined("ratio", ratio, (a, b) => js`${a} / ${b}`);
+
 function over(a: Node, b: Node): Node {
-  return call(
-    { name: "ratio", kernel: ratio, neverFails: true, inline: { code: (x, y) => js`${x} / ${y}` } },
-    [a, b],
-    DOUBLE,
-  );
+  return call(RATIO, [a, b], DOUBLE);
 }
 
 /** It is NULL, and not NaN or infinite, outside the function's domain. */

@@ -114,8 +114,8 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     params: { json: constant(TEXT), options: optional(OPTIONS) },
     resolve([json, options], context) {
       if (json.nullable) mismatch("UNEXPECTED_NULL", "schema_of_json cannot take NULL.");
-      const staticArgs = [optionsOf(options, context), context.timeZone].map(staticArg);
-      return call({ name: context.name, kernel: schemaOfJson }, [json, ...staticArgs], STRING);
+      const staticArgs = [optionsOf(options, context), context.timeZone];
+      return call({ name: context.name, kernel: schemaOfJson }, [json], STRING, staticArgs);
     },
   }),
   define("get_json_object", {

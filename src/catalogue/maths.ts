@@ -1,6 +1,7 @@
 import { js } from "../../codegen/js/template.js";
 import { call, coalesce, ifElse, literal, using } from "../../codegen/tree/build.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
+import { inlined } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
 import { bytesOfHex, convertBase, hexOfBytes, inBase } from "../../runtime/numbers/bases.js";
 import { longToDouble } from "../../runtime/numbers/casts.js";
@@ -75,9 +76,10 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
   });
 }
 
+const IS_NAN = inlined("isnan", isNotANumber, (a) => js`Number.isNaN(${a})`);
+
 function isNan(value: Node): Node {
-  const operation = { name: "isnan", kernel: isNotANumber, neverFails: true };
-  const test = call({ ...operation, inline: { code: (a) => js`Number.isNaN(${a})` } }, [value], BOOLEAN);
+  const test = call(IS_NAN, [value], BOOLEAN);
   return coalesce([test, literal(false, BOOLEAN)], BOOLEAN);
 }
 

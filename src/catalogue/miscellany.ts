@@ -1,4 +1,4 @@
-import { call, ifElse, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, ifElse, literal } from "../../codegen/tree/build.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { Prepared } from "../../runtime/prepared.js";
@@ -13,7 +13,7 @@ const SEED = optional(constant(exactly(oneOf(INT, BIGINT)), "SEED_EXPRESSION_IS_
 /** Each call in the text has a generator of its own, which runs on from row to row. A NULL seed is 0. */
 function drawn(kernel: Kernel, generator: Kernel, seed: Node | undefined, type: DataType, ...args: Node[]): Node {
   const state = new Prepared(generator, seed ? [(seed as Literal).value ?? 0] : []);
-  return call({ name: "random", kernel, neverFails: true, volatile: true }, [...args, staticArg(state)], type);
+  return call({ name: "random", kernel, neverFails: true, volatile: true }, args, type, [state]);
 }
 
 function random(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {

@@ -1,8 +1,7 @@
-import { js } from "../../codegen/js/template.js";
 import { foldCall } from "../../codegen/passes/fold-constants.js";
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Inline, Operation } from "../../codegen/tree/operation.js";
+import type { Operation } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
 import { isLike, likePattern } from "../../runtime/patterns/like.js";
 import { linearRegex } from "../../runtime/patterns/linear-regex.js";
@@ -19,13 +18,14 @@ import {
 import { splitAtMatches, splitToMap } from "../../runtime/patterns/splitting.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { lowerCase } from "../../runtime/text/letter-case.js";
-import { containsText, endsWithText, startsWithText } from "../../runtime/text/search.js";
 import { arrayType, BOOLEAN, type DataType, INT, mapType, STRING } from "../../runtime/types.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
+import { keyRule } from "../operations/keys.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, exactly } from "../typing/type-sets.js";
 import { type Context, constant, defaulting, define, type Entry, optional, prepare, type Resolve } from "./entry.js";
+import { CONTAINS, ENDS_WITH, STARTS_WITH } from "./strings/searches.js";
 
 /** The pattern, ready for a kernel: in linear time wherever work is limited. */
 export function regexOf(pattern: Node, { limits }: Context): Node {
@@ -39,13 +39,6 @@ function searching(kernel: Kernel, type: DataType, returnsNull = false): Resolve
 }
 
 const LOWER: Operation = { name: "lower", kernel: lowerCase, neverFails: true };
-const STARTS_WITH = simpleSearch(startsWithText, (text, sought) => js`${text}.startsWith(${sought})`);
-const ENDS_WITH = simpleSearch(endsWithText, (text, sought) => js`${text}.endsWith(${sought})`);
-const CONTAINS = simpleSearch(containsText, (text, sought) => js`${text}.includes(${sought})`);
-
-function simpleSearch(kernel: Kernel, code: Inline["code"]): Operation {
-  return { name: "like", kernel, neverFails: true, inline: { code } };
-}
 
 /** A pattern that is a short text with a % at neither end, at one or at both. */
 const SIMPLE_LIKE = /^(%*)([^%_]{0,32})(%*)$/;
@@ -69,12 +62,8 @@ function escapeOf(node: Node | undefined): string {
 function like(text: Node, pattern: Node, escapeCharacter: string): Node {
   const isConstant = pattern.kind === "literal" && pattern.value !== null;
   const simple = isConstant ? simpleLike(text, pattern.value as string, escapeCharacter) : undefined;
-  if (simple) return simple;
-  return call(
-    { name: "like", kernel: isLike },
-    [text, prepare(likePattern, pattern, staticArg(escapeCharacter))],
-    BOOLEAN,
-  );
+  const general = (): Node => prepare(likePattern, pattern, staticArg(escapeCharacter));
+  return simple ?? call({ name: "like", kernel: isLike }, [text, general()], BOOLEAN);
 }
 
 function lowered(text: Node): Node {
@@ -162,12 +151,9 @@ export const PATTERNS: readonly Entry[] = [
       afterKey: { ...defaulting(STRING, ":"), expected: exactly(STRING) },
     },
     resolve([text, ...patterns], context) {
-      const args = [
-        text,
-        ...patterns.map((pattern) => regexOf(pattern, context)),
-        staticArg(context.mapKeyDedupPolicy),
-      ];
-      return call({ name: context.name, kernel: splitToMap }, args, mapType(STRING, STRING, true));
+      const args = [text, ...patterns.map((pattern) => regexOf(pattern, context))];
+      const rule = keyRule(STRING, context.mapKeyDedupPolicy);
+      return call({ name: context.name, kernel: splitToMap }, [...args, rule], mapType(STRING, STRING));
     },
   }),
 ];

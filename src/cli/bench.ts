@@ -1,15 +1,13 @@
 /** `firesteel bench`: both back ends as a program would call them, with every check of input on. */
-import { FiresteelError } from "../../runtime/errors.js";
+
+import { errorAt, FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
 import { compile } from "../api/compile.js";
+import { nanosecondsPerRow } from "../api/timing.js";
 import { asCall, badCall } from "../node/failures.js";
 import { Dataset } from "../node/run/dataset.js";
 import { type FileOptions, requestOf } from "../node/run/options.js";
 import { print } from "./expressions.js";
-
-const TIME_FOR_EACH_MS = 500;
-/** Enough that reading the clock costs nothing. */
-const CALLS_IN_A_ROUND = 2000;
 
 async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: StructType; rows: object[] }> {
   const layout = await dataset.layout();
@@ -19,22 +17,6 @@ async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: Stru
     if (rows.length >= count) break;
   }
   return { schema: layout.schema, rows: rows.slice(0, count) };
-}
-
-/** The best round's nanoseconds for a row. */
-function time(evaluate: (row: object) => unknown, rows: readonly object[]): number {
-  const repeats = Math.ceil(CALLS_IN_A_ROUND / rows.length);
-  // The results are kept, so that the engine cannot leave them uncomputed.
-  const results = new Array<unknown>(64);
-  let best = Infinity;
-  for (const end = performance.now() + TIME_FOR_EACH_MS; performance.now() < end; ) {
-    const start = performance.now();
-    for (let round = 0; round < repeats; round++) {
-      for (let i = 0; i < rows.length; i++) results[i % results.length] = evaluate(rows[i]);
-    }
-    best = Math.min(best, performance.now() - start);
-  }
-  return (best * 1e6) / (repeats * rows.length);
 }
 
 export async function bench(expression: string, file: string, count: number, options: FileOptions): Promise<void> {
@@ -49,15 +31,14 @@ export async function bench(expression: string, file: string, count: number, opt
     try {
       checked(row);
     } catch (error) {
-      if (!(error instanceof FiresteelError)) throw error;
-      throw new FiresteelError(error.code, `${file}, row ${i + 1}: ${error.reason}`, error.span);
+      throw error instanceof FiresteelError ? errorAt(`${file}, row ${i + 1}`, error) : error;
     }
   }
-  const [fast, slow] = [time(generated, rows), time(interpreted, rows)];
-  const line = (name: string, nanoseconds: number): string =>
-    `${name.padEnd(12)}${nanoseconds.toFixed(1).padStart(10)} ns a row${Math.round(1e9 / nanoseconds)
-      .toLocaleString("en")
-      .padStart(16)} rows a second`;
+  const [fast, slow] = [generated, interpreted].map((run) => nanosecondsPerRow(run, rows));
+  const line = (name: string, nanoseconds: number): string => {
+    const rate = Math.round(1e9 / nanoseconds).toLocaleString("en");
+    return `${name.padEnd(12)}${nanoseconds.toFixed(1).padStart(10)} ns a row${rate.padStart(16)} rows a second`;
+  };
   print(line("codegen", fast));
   print(line("interpreter", slow));
   print(`Generated code is ${(slow / fast).toFixed(1)} times as fast, and the two agree on ${rows.length} rows.`);

@@ -5,31 +5,21 @@ import { asBadCall, fileFailure, isSystemError } from "../node/failures.js";
 import { evaluate, explainExpression, showFunctions } from "./expressions.js";
 import { optionsOf, repeated, wholeNumber, withCompileFlags, withReadFlags } from "./flags.js";
 
+function expressionCommand(program: Command, name: string, description: string): Command {
+  return program.command(name).description(description).argument("<expression>", "Spark SQL", unshielded);
+}
+
 function addExpressionCommands(program: Command): void {
-  withCompileFlags(
-    program
-      .command("eval")
-      .description("print the value of an expression, as JSON")
-      .argument("<expression>", "Spark SQL", unshielded)
-      .option("--row <json>", "an object of the columns that the expression uses"),
-  ).action((expression, { row, ...flags }) => evaluate(expression, row, optionsOf(flags)));
+  const evaluating = expressionCommand(program, "eval", "print the value of an expression, as JSON");
+  evaluating.option("--row <json>", "an object of the columns that the expression uses");
+  withCompileFlags(evaluating).action((expression, { row, ...flags }) => evaluate(expression, row, optionsOf(flags)));
 
-  withCompileFlags(
-    program
-      .command("explain")
-      .description("print the plan, the resolved tree, the optimised tree and the generated code")
-      .argument("<expression>", "Spark SQL", unshielded),
-    false,
-  ).action((expression, flags) => explainExpression(expression, optionsOf(flags)));
+  const explaining = expressionCommand(program, "explain", "print the plan, the trees and the generated code");
+  withCompileFlags(explaining, false).action((expression, flags) => explainExpression(expression, optionsOf(flags)));
 
-  withCompileFlags(
-    program
-      .command("build")
-      .description("write an expression as a JavaScript module that needs no new Function")
-      .argument("<expression>", "Spark SQL", unshielded)
-      .option("-o, --output <file>", "the module; its types go beside it (default: print it)"),
-    false,
-  ).action(async (expression, { output, ...flags }) => {
+  const building = expressionCommand(program, "build", "write an expression as a module that needs no new Function");
+  building.option("-o, --output <file>", "the module; its types go beside it (default: print it)");
+  withCompileFlags(building, false).action(async (expression, { output, ...flags }) => {
     const { build } = await import("./build.js");
     await build(expression, output, optionsOf(flags)).catch((error) => {
       throw asBadCall(isSystemError(error) ? fileFailure(error, "write", output) : error);
@@ -68,10 +58,7 @@ function addFileCommands(program: Command): void {
     .argument("[files...]");
   withReadFlags(schema).action(async (files, flags) => (await import("./files.js")).showSchema(files, flags));
 
-  const bench = program
-    .command("bench")
-    .description("time generated code beside the interpreter, on the rows of a file")
-    .argument("<expression>", "Spark SQL", unshielded)
+  const bench = expressionCommand(program, "bench", "time generated code beside the interpreter, on a file")
     .argument("<file>")
     .option("--rows <count>", "the most rows to take", wholeNumber, 10_000);
   withReadFlags(withCompileFlags(bench, false)).action(async (expression, file, { rows, ...flags }) =>

@@ -1,9 +1,10 @@
 /** The arithmetic operators on numbers. */
 
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, literal, staticArg, using } from "../../codegen/tree/build.js";
+import { call, ifElse, literal, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
+import { inlined } from "../../codegen/tree/operation.js";
 import { SAFE, UNBOUNDED } from "../../codegen/tree/ranges.js";
 import { divideDecimals, wideQuotient } from "../../runtime/numbers/decimals.js";
 import * as floats from "../../runtime/numbers/floats.js";
@@ -32,19 +33,9 @@ export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "div";
 const EXACT = { "+": exact.ADD, "-": exact.SUBTRACT, "*": exact.MULTIPLY };
 
 const FLOATING: Record<Exclude<Arithmetic, "div">, Operation> = {
-  "+": { name: "sum", kernel: floats.addDoubles, neverFails: true, inline: { code: (a, b) => js`${a} + ${b}` } },
-  "-": {
-    name: "difference",
-    kernel: floats.subtractDoubles,
-    neverFails: true,
-    inline: { code: (a, b) => js`${a} - ${b}` },
-  },
-  "*": {
-    name: "product",
-    kernel: floats.multiplyDoubles,
-    neverFails: true,
-    inline: { code: (a, b) => js`${a} * ${b}` },
-  },
+  "+": inlined("sum", floats.addDoubles, (a, b) => js`${a} + ${b}`),
+  "-": inlined("difference", floats.subtractDoubles, (a, b) => js`${a} - ${b}`),
+  "*": inlined("product", floats.multiplyDoubles, (a, b) => js`${a} * ${b}`),
   "/": {
     name: "quotient",
     kernel: floats.divideDoubles,
@@ -121,8 +112,7 @@ function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean
       );
     case "div": {
       // Spark lets this quotient wrap around even in ANSI mode, as long as it has no more than 38 digits.
-      if (wholeDigits(left) + right.scale <= MAX_PRECISION)
-        return call(INTEGER_DIVISION, [...aligned, staticArg(false)], BIGINT);
+      if (wholeDigits(left) + right.scale <= MAX_PRECISION) return call(INTEGER_DIVISION, aligned, BIGINT, [false]);
       const nullOn = ansi ? undefined : exact.DECIMAL_OVERFLOW;
       return call({ ...INTEGER_DIVISION, kernel: wideQuotient, nullOn }, aligned, BIGINT);
     }
@@ -135,7 +125,7 @@ function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean
         rightToLeft: true,
         nullOn: ansi ? undefined : exact.DECIMAL_OVERFLOW,
       };
-      return call(operation, [a, b, staticArg(right.scale - left.scale), staticArg(type)], type);
+      return call(operation, [a, b], type, [right.scale - left.scale, type]);
     }
   }
 }
@@ -152,7 +142,7 @@ export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair)
   const divides = operator === "/" || operator === "%" || operator === "div";
   const b = divides && mode !== "ansi" ? nullIfZero(right) : right;
   if (a.type.kind === "decimal") return decimalArithmetic(operator, a, b, mode === "ansi");
-  if (operator === "div") return call(INTEGER_DIVISION, [a, b, staticArg(mode === "ansi")], BIGINT);
+  if (operator === "div") return call(INTEGER_DIVISION, [a, b], BIGINT, [mode === "ansi"]);
   if (operator === "/" || isFloating(a.type))
     return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
   if (operator === "%")
@@ -177,8 +167,8 @@ export function positiveModulo(sides: Pair, settings: Settings): Node {
   const { type } = a;
   const operation: Operation = { name: "pmod", kernel: positiveRemainder, rightToLeft: true };
   if (isFloating(type))
-    return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b, staticArg(type.kind === "float")], type);
-  if (isIntegral(type)) return call(operation, [a, b, staticArg(Math.max(BITS[type.kind], 32))], type);
+    return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b], type, [type.kind === "float"]);
+  if (isIntegral(type)) return call(operation, [a, b], type, [Math.max(BITS[type.kind], 32)]);
   const [left, right] = [type as DecimalType, b.type as DecimalType];
   const scale = Math.max(left.scale, right.scale);
   const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)];

@@ -1,7 +1,7 @@
 /** Arithmetic on exact numbers, which runs on plain numbers while they suffice. */
 
 import { js } from "../../codegen/js/template.js";
-import { call, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline, Operation } from "../../codegen/tree/operation.js";
 import { SAFE, safeRangeOf, UNBOUNDED } from "../../codegen/tree/ranges.js";
@@ -89,7 +89,7 @@ export function integerArithmetic(
     inline: { code, fits },
     bounds,
   };
-  return call(operation, [a, b, staticArg(bits), staticArg(mode !== "legacy")], type);
+  return call(operation, [a, b], type, [bits, mode !== "legacy"]);
 }
 
 /** With a result of any size. The type may have more than 38 digits, until `toDecimalType` bounds it. */
@@ -139,5 +139,5 @@ export function toDecimalType(node: Node, type: DecimalType, ansi: boolean): Nod
     nullOn: ansi ? undefined : DECIMAL_OVERFLOW,
     inline,
   };
-  return call(operation, [source, staticArg((source.type as DecimalType).scale), staticArg(type)], type);
+  return call(operation, [source], type, [(source.type as DecimalType).scale, type]);
 }

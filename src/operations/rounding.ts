@@ -1,6 +1,6 @@
 /** Rounding a number within its own kind of type. */
 import { js } from "../../codegen/js/template.js";
-import { call, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
@@ -31,15 +31,15 @@ export function rounded(value: Node, given: number | null, rounding: Rounding, {
   if (type.kind === "decimal") {
     const kept = Math.min(decimals, type.scale);
     const result = roundedType(type, kept);
-    const staticArgs = [type.scale, kept, rounding, result].map(staticArg);
-    return call({ name: "rounded", kernel: roundDecimal }, [value, ...staticArgs], result);
+    const staticArgs = [type.scale, kept, rounding, result];
+    return call({ name: "rounded", kernel: roundDecimal }, [value], result, staticArgs);
   }
   if (isIntegral(type)) {
-    const staticArgs = [decimals, rounding, BITS[type.kind], ansi].map(staticArg);
-    return decimals >= 0 ? value : call({ name: "rounded", kernel: roundInteger }, [value, ...staticArgs], type);
+    const staticArgs = [decimals, rounding, BITS[type.kind], ansi];
+    return decimals >= 0 ? value : call({ name: "rounded", kernel: roundInteger }, [value], type, staticArgs);
   }
-  const staticArgs = [decimals, rounding === "half-even"].map(staticArg);
-  const result = call({ name: "rounded", kernel: roundDouble, neverFails: true }, [value, ...staticArgs], DOUBLE);
+  const staticArgs = [decimals, rounding === "half-even"];
+  const result = call({ name: "rounded", kernel: roundDouble, neverFails: true }, [value], DOUBLE, staticArgs);
   return type.kind === "float" ? roundToFloat(result) : result;
 }
 
@@ -48,12 +48,10 @@ export function whole(value: Node, side: "floor" | "ceiling", settings: Settings
   const { type } = value;
   if (isIntegral(type)) return cast(value, BIGINT, settings);
   if (type.kind === "decimal") {
-    const args = [value, ...[type.scale, 0, side].map(staticArg)];
-    return type.scale === 0
-      ? value
-      : call({ name: side, kernel: rescale, neverFails: true }, args, roundedType(type, 0));
+    const operation = { name: side, kernel: rescale, neverFails: true };
+    return type.scale === 0 ? value : call(operation, [value], roundedType(type, 0), [type.scale, 0, side]);
   }
   const code: Inline["code"] = (a) => (side === "floor" ? js`Math.floor(${a}) + 0` : js`Math.ceil(${a}) + 0`);
   const operation = { name: side, kernel: wholeBeside, neverFails: !settings.ansi, inline: { code, fits: SAFE } };
-  return call(operation, [value, staticArg(side === "floor" ? side : "ceil"), staticArg(settings.ansi)], BIGINT);
+  return call(operation, [value], BIGINT, [side === "floor" ? side : "ceil", settings.ansi]);
 }

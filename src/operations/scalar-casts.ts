@@ -1,7 +1,7 @@
 /** Casts among numbers, booleans, strings and bytes. */
 
 import { js } from "../../codegen/js/template.js";
-import { call, callMethod, staticArg } from "../../codegen/tree/build.js";
+import { call, callMethod } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { rangeOfType, safeRangeOf, within } from "../../codegen/tree/ranges.js";
@@ -47,7 +47,7 @@ export function safeCast(
   staticArgs: readonly Data[] = [],
   more?: Partial<Operation>,
 ): Node {
-  return call({ name: "cast", kernel, neverFails: true, ...more }, [node, ...staticArgs.map(staticArg)], to);
+  return call({ name: "cast", kernel, neverFails: true, ...more }, [node], to, staticArgs);
 }
 
 /** A cast by a kernel that fails on a bad value, which outside ANSI mode gives NULL. */

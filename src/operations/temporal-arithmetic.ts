@@ -1,6 +1,6 @@
 /** The arithmetic operators on dates, timestamps and intervals. */
 
-import { call, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { safeRangeOf } from "../../codegen/tree/ranges.js";
@@ -52,7 +52,7 @@ function checked(
   more?: Partial<Operation>,
 ): Node {
   const operation = { name: kernel.name, kernel, nullOn: mode === "try" ? FAILURES : undefined, ...more };
-  return call(operation, [...args, ...staticArgs.map(staticArg)], type);
+  return call(operation, args, type, staticArgs);
 }
 
 function combineIntervals(mode: Mode, operator: ExactOperator, [a, b]: Pair): Node {

@@ -1,6 +1,6 @@
 /** Casts from and to dates, timestamps and intervals, but for those to STRING. */
 
-import { call, literal, staticArg } from "../../codegen/tree/build.js";
+import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { numberToBoolean } from "../../runtime/numbers/casts.js";
 import { quotient } from "../../runtime/numbers/long.js";
@@ -111,7 +111,7 @@ function toInterval(node: Node, to: IntervalType, { mode }: CastRules): Node | u
   const from = node.type;
   const nullOn = mode === "try" ? ["CAST_OVERFLOW", "INVALID_INTERVAL_FORMAT"] : undefined;
   const by = (kernel: Kernel, ...staticArgs: Data[]): Node =>
-    call({ name: "cast", kernel, nullOn }, [node, ...staticArgs.map(staticArg)], to);
+    call({ name: "cast", kernel, nullOn }, [node], to, staticArgs);
   if (from.kind === "string") return by(stringToInterval, to);
   if (isExact(from)) return by(numberToInterval, from.kind === "decimal" ? from.scale : 0, to);
   if (from.kind !== to.kind) return undefined;

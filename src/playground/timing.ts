@@ -1,16 +1,14 @@
 /** Generated code beside the interpreter, on the visitor's rows. This runs in the worker. */
-import type { RowFunction } from "../../codegen/definition.js";
+
 import { FiresteelError } from "../../runtime/errors.js";
 import type { Value } from "../../runtime/values.js";
 import { runnable } from "../api/backends.js";
+import { nanosecondsPerRow } from "../api/timing.js";
 import { type Job, prepareJob, type Report } from "./evaluate.js";
 import type { Fault } from "./fault.js";
 import type { State } from "./state.js";
 
 const MOST_ROWS_TIMED = 10_000;
-const ROUNDS = 8;
-/** Well above the grain of a browser's clock. */
-const MILLISECONDS_A_ROUND = 25;
 
 export interface Timing {
   /** Nanoseconds a row. */
@@ -18,25 +16,6 @@ export interface Timing {
   readonly interpreter: number;
   readonly rowCount: number;
   readonly mismatch?: string;
-}
-
-/** Results are stored, so that the engine cannot leave out the work of making them. */
-const lastResult: unknown[] = [];
-
-/** The best of several rounds, each of which is made longer until it can be measured. */
-function nanosecondsPerRow(run: RowFunction, rows: readonly Value[]): number {
-  let best = Infinity;
-  for (let round = 0, passes = 1; round < ROUNDS; ) {
-    const start = performance.now();
-    for (let pass = 0; pass < passes; pass++) for (const row of rows) lastResult[0] = run(row);
-    const elapsed = performance.now() - start;
-    if (elapsed < MILLISECONDS_A_ROUND) passes *= 2;
-    else {
-      best = Math.min(best, (elapsed * 1e6) / (passes * rows.length));
-      round += elapsed / MILLISECONDS_A_ROUND / 2;
-    }
-  }
-  return best;
 }
 
 /** The rows that give a value on both back ends, and the first disagreement. */

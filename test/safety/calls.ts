@@ -1,7 +1,9 @@
 /** Calls of every function on awkward values, made from the signatures. Values are in the form that kernels use. */
+
 import fc from "fast-check";
+import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { analyseExpression, analyseRow } from "../../src/api/analyse.js";
+import { analyseExpression, analyseRow, definitionOf } from "../../src/api/analyse.js";
 import { runnable } from "../../src/api/backends.js";
 import { schemaOf } from "../../src/api/schema.js";
 import type { Entry } from "../../src/catalogue/entry.js";
@@ -152,7 +154,6 @@ export function prepared(call: Call, { backend, ...options }, change = (tree: No
       : analyseExpression(call.expression, { ...options, schema }),
   );
   if (analysis instanceof FiresteelError) return undefined;
-  const { tree, settings } = analysis;
-  const plan = { tree: change(tree), timeZone: settings.timeZone, limits: settings.limits, checksInput: false };
-  return { run: runnable(plan, backend).run, result: tree };
+  const definition = definitionOf({ ...analysis, result: change(analysis.result) }, KERNEL_ROWS);
+  return { run: runnable(definition, backend).run, result: tree };
 }

@@ -1,6 +1,6 @@
 /** The present moment, and time zones. */
 
-import { call, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
+import { call, literal, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import { shiftTimestamp, toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
@@ -18,11 +18,7 @@ function present(names: string, doc: string, type: DataType): Entry {
 }
 
 function shift(kernel: Kernel, moment: Node, zone: Node): Node {
-  return call(
-    { name: kernel.name, kernel: shiftTimestamp },
-    [moment, prepare(zoneOf, zone), staticArg(kernel)],
-    moment.type,
-  );
+  return call({ name: kernel.name, kernel: shiftTimestamp }, [moment, prepare(zoneOf, zone)], moment.type, [kernel]);
 }
 
 /** A NULL target gives NULL, even if the source is no zone. */

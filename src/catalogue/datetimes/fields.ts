@@ -1,6 +1,6 @@
 /** The fields of dates, timestamps and intervals, each by a function of its own or by `extract`. */
 
-import { call, literal, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail, quoted } from "../../../runtime/errors.js";
 import { quotient } from "../../../runtime/numbers/long.js";
@@ -45,7 +45,7 @@ const EXTRACTED: Readonly<Record<string, readonly [aliases: string, ofDate?: Ker
 };
 
 function read(kernel: Kernel, source: Node, type: DataType, ...sizes: number[]): Node {
-  return call({ name: kernel.name, kernel, neverFails: true }, [source, ...sizes.map(staticArg)], type);
+  return call({ name: kernel.name, kernel, neverFails: true }, [source], type, sizes);
 }
 
 /** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */

@@ -1,5 +1,5 @@
 /** Dates, timestamps and intervals from numbers, and the counts since 1970 that stand for them. */
-import { call, literal, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { divideRounding } from "../../../runtime/numbers/long.js";
 import * as making from "../../../runtime/time/making.js";
@@ -61,7 +61,7 @@ function fromCount(name: string, count: Node, digits: number): Node {
   if (isFloating(count.type))
     return call({ name, kernel: making.approximateTimestamp, neverFails: true, returnsNull: true }, [count], TIMESTAMP);
   const scale = count.type.kind === "decimal" ? count.type.scale : digits;
-  return call({ name, kernel: making.exactTimestamp }, [count, staticArg(scale)], TIMESTAMP);
+  return call({ name, kernel: making.exactTimestamp }, [count], TIMESTAMP, [scale]);
 }
 
 /** The functions to and from a count of these units since 1970. */

@@ -1,5 +1,5 @@
 /** Moving and truncating dates and timestamps, and the distances between them. */
-import { call, literal, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail, quoted } from "../../../runtime/errors.js";
 import * as time from "../../../runtime/time/arithmetic.js";
@@ -88,8 +88,8 @@ export const MOVES: readonly Entry[] = [
     params: { date: DATE, day: STRING },
     resolve([date, day], { name, ansi }) {
       const nullOn = ansi ? undefined : ["ILLEGAL_DAY_OF_WEEK"];
-      const expected = call({ name: "weekday", kernel: weekdayNamed, nullOn }, [day], INT);
-      return call({ name, kernel: time.nextWeekday, neverFails: true }, [date, expected], DATE);
+      const weekday = call({ name: "weekday", kernel: weekdayNamed, nullOn }, [day], INT);
+      return call({ name, kernel: time.nextWeekday, neverFails: true }, [date, weekday], DATE);
     },
   }),
   define("timestampadd", {
@@ -97,8 +97,8 @@ export const MOVES: readonly Entry[] = [
     example: ["timestampadd(HOUR, 8, TIMESTAMP '2024-02-09 17:30')", "2024-02-10 01:30:00"],
     params: { unit: constant(STRING), count: BIGINT, timestamp: ANY_TIMESTAMP },
     resolve([unit, count, timestamp], context) {
-      const staticArgs = [unitOf(unit, context), zoneFor(timestamp.type, context)].map(staticArg);
-      return call({ name: context.name, kernel: time.addUnits }, [count, timestamp, ...staticArgs], timestamp.type);
+      const staticArgs = [unitOf(unit, context), zoneFor(timestamp.type, context)];
+      return call({ name: context.name, kernel: time.addUnits }, [count, timestamp], timestamp.type, staticArgs);
     },
   }),
   define("timestampdiff", {
@@ -106,8 +106,8 @@ export const MOVES: readonly Entry[] = [
     example: ["timestampdiff(MONTH, DATE '2024-01-31', DATE '2024-03-30')", "1"],
     params: { unit: constant(STRING), start: TIMESTAMP, end: TIMESTAMP },
     resolve([unit, start, end], context) {
-      const staticArgs = [unitOf(unit, context), sessionZone(context)].map(staticArg);
-      return call({ name: context.name, kernel: time.unitsBetween }, [start, end, ...staticArgs], BIGINT);
+      const staticArgs = [unitOf(unit, context), sessionZone(context)];
+      return call({ name: context.name, kernel: time.unitsBetween }, [start, end], BIGINT, staticArgs);
     },
   }),
   define("trunc", {
@@ -123,11 +123,7 @@ export const MOVES: readonly Entry[] = [
     example: ["date_trunc('HOUR', TIMESTAMP '2024-02-09 17:30')", "2024-02-09 17:00:00"],
     pyspark: { literals: ["unit"] },
     params: { unit: STRING, timestamp: TIMESTAMP },
-    resolve: ([unit, timestamp], context) =>
-      call(
-        { name: context.name, kernel: truncateTimestamp },
-        [period(unit), timestamp, staticArg(sessionZone(context))],
-        TIMESTAMP,
-      ),
+    resolve: ([unit, timestamp], { name, timeZone }) =>
+      call({ name, kernel: truncateTimestamp }, [period(unit), timestamp], TIMESTAMP, [sessionZone({ timeZone })]),
   }),
 ];

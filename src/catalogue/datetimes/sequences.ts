@@ -15,9 +15,9 @@ export const TEMPORAL_SEQUENCES: readonly SignatureSpec[] = [
     resolve([start, stop, step], context) {
       const [bounds, type] = unify([start, stop], "The start and stop of sequence", context);
       if (!isDatetime(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "An interval is a step for dates or timestamps.");
-      const staticArgs = [step?.type.kind === "year_month_interval", zoneFor(type, context)].map(staticArg);
+      const staticArgs = [step?.type.kind === "year_month_interval", zoneFor(type, context)];
       const operation = { name: context.name, kernel: type.kind === "date" ? dateSequence : timestampSequence };
-      return call(operation, [...bounds, step ?? staticArg(undefined), ...staticArgs], arrayType(type, false));
+      return call(operation, [...bounds, step ?? staticArg(undefined)], arrayType(type, false), staticArgs);
     },
   },
 ];

@@ -58,11 +58,7 @@ function reader(type: DataType, isTry = false): { overloads: SignatureSpec[] } {
 
 function unixSeconds(value: Node, pattern: Node | undefined, context: Context): Node {
   const timestamp = readByPattern(value, pattern ?? literal(DEFAULT_PATTERN, STRING), TIMESTAMP, context.ansi, context);
-  return call(
-    { name: "seconds", kernel: quotient, neverFails: true },
-    [timestamp, staticArg(MICROS_PER_SECOND)],
-    BIGINT,
-  );
+  return call({ name: "seconds", kernel: quotient, neverFails: true }, [timestamp], BIGINT, [MICROS_PER_SECOND]);
 }
 
 export const TEXTS: readonly Entry[] = [

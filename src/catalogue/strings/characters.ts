@@ -1,8 +1,10 @@
 /** Lengths, letter case, and other functions of a string's characters. */
+
 import { js } from "../../../codegen/js/template.js";
-import { call, literal, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
+import { inlined } from "../../../codegen/tree/operation.js";
 import { bitsInBytes, byteLength, utf8Length } from "../../../runtime/text/charsets.js";
 import { firstCodePoint, latin1Character, textLength } from "../../../runtime/text/code-points.js";
 import { capitaliseWords, lowerCase, upperCase } from "../../../runtime/text/letter-case.js";
@@ -14,12 +16,7 @@ import { exactly } from "../../typing/type-sets.js";
 import { define, type Entry, optional, type Param, prepare } from "../entry.js";
 import { isBinary, TEXT_OR_BYTES } from "./text-or-bytes.js";
 
-const BYTES: Operation = {
-  name: "length",
-  kernel: byteLength,
-  neverFails: true,
-  inline: { code: (bytes) => js`${bytes}.length` },
-};
+const BYTES = inlined("length", byteLength, (bytes) => js`${bytes}.length`);
 const CODE_POINTS: Operation = { name: "length", kernel: textLength, neverFails: true };
 const UTF_8_BYTES: Operation = { name: "octet_length", kernel: utf8Length, neverFails: true };
 
@@ -115,7 +112,7 @@ export const CHARACTERS: readonly Entry[] = [
       const masks = characters.map((character) => (character as Literal).value as string | null);
       if (masks.some((mask) => mask !== null && textLength(mask) !== 1))
         mismatch("INPUT_SIZE_NOT_ONE", "Each replacement in mask must be one character, or NULL.");
-      return call({ name, kernel: maskText }, [text, staticArg(masks)], STRING);
+      return call({ name, kernel: maskText }, [text], STRING, [masks]);
     },
   }),
   define("quote", {

@@ -1,6 +1,7 @@
 /** Numbers and other values, written and read by a format. */
+
 import { foldCall } from "../../../codegen/passes/fold-constants.js";
-import { call, literal, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal, OPAQUE, staticArg } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
 import {
@@ -20,7 +21,6 @@ import {
   MAX_PRECISION,
   STRING,
   TIMESTAMP,
-  VOID,
 } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { ANY, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
@@ -49,7 +49,7 @@ function toNumber(nullOn?: readonly string[]): SignatureSpec {
           "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION",
           `The format has ${precision} digits, and a decimal at most 38.`,
         );
-      return call({ name, kernel: parsePictured, nullOn }, [text, staticArg(picture)], decimalType(precision, scale));
+      return call({ name, kernel: parsePictured, nullOn }, [text], decimalType(precision, scale), [picture]);
     },
   };
 }
@@ -82,7 +82,7 @@ export const FORMATS: readonly Entry[] = [
       const prepared =
         format.type.kind === "string"
           ? prepare(decimalFormatOf, format)
-          : foldCall(call({ name, kernel: decimalFormatWith, prepares: true, returnsNull: true }, [format], VOID));
+          : foldCall(call({ name, kernel: decimalFormatWith, prepares: true, returnsNull: true }, [format], OPAQUE));
       return isFloating(value.type)
         ? call({ name, kernel: formatDoubleNumber }, [value, prepared], STRING)
         : call({ name, kernel: formatExactNumber }, [value, prepared, scaleOf(value)], STRING);

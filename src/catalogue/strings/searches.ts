@@ -1,13 +1,16 @@
 /** Looking for one string in another. */
+
 import { js } from "../../../codegen/js/template.js";
 import { call, ifElse, isNull, literal, using } from "../../../codegen/tree/build.js";
-import type { Inline } from "../../../codegen/tree/operation.js";
+import { inlined } from "../../../codegen/tree/operation.js";
 import * as search from "../../../runtime/text/search.js";
 import { BOOLEAN, INT, STRING } from "../../../runtime/types.js";
 import { defaulting, define, type Entry } from "../entry.js";
 import { onTextOrBytes, TEXT_OR_BYTES } from "./text-or-bytes.js";
 
-const INCLUDES: Inline = { code: (text, sought) => js`${text}.includes(${sought})` };
+export const STARTS_WITH = inlined("startswith", search.startsWithText, (text, end) => js`${text}.startsWith(${end})`);
+export const ENDS_WITH = inlined("endswith", search.endsWithText, (text, end) => js`${text}.endsWith(${end})`);
+export const CONTAINS = inlined("contains", search.containsText, (text, sought) => js`${text}.includes(${sought})`);
 
 export const SEARCHES: readonly Entry[] = [
   define("contains", {
@@ -16,32 +19,21 @@ export const SEARCHES: readonly Entry[] = [
     params: { text: TEXT_OR_BYTES, sought: TEXT_OR_BYTES },
     resolve([text, sought], context) {
       // The search for anything longer counts against the limit on steps, and so may fail.
-      const neverFails = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
-      const operation = { kernel: search.containsText, neverFails, inline: neverFails ? INCLUDES : undefined };
-      return onTextOrBytes(operation, BOOLEAN)([text, sought], context);
+      const isShort = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
+      return onTextOrBytes(isShort ? CONTAINS : { kernel: search.containsText }, BOOLEAN)([text, sought], context);
     },
   }),
   define("startswith", {
     doc: "Whether the first string, or binary, starts with the second.",
     example: ["startswith('firesteel', 'fire')", "true"],
     params: { text: TEXT_OR_BYTES, prefix: TEXT_OR_BYTES },
-    resolve: onTextOrBytes(
-      {
-        kernel: search.startsWithText,
-        neverFails: true,
-        inline: { code: (text, end) => js`${text}.startsWith(${end})` },
-      },
-      BOOLEAN,
-    ),
+    resolve: onTextOrBytes(STARTS_WITH, BOOLEAN),
   }),
   define("endswith", {
     doc: "Whether the first string, or binary, ends with the second.",
     example: ["endswith('firesteel', 'steel')", "true"],
     params: { text: TEXT_OR_BYTES, suffix: TEXT_OR_BYTES },
-    resolve: onTextOrBytes(
-      { kernel: search.endsWithText, neverFails: true, inline: { code: (text, end) => js`${text}.endsWith(${end})` } },
-      BOOLEAN,
-    ),
+    resolve: onTextOrBytes(ENDS_WITH, BOOLEAN),
   }),
   define("instr", {
     doc: "The position of an occurrence of the second string in the first, or 0. A negative start searches backwards.",

@@ -1,6 +1,6 @@
 /** Cutting, trimming, padding and joining. */
 
-import { call, caseWhen, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
+import { call, caseWhen, literal, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import { joinWithSeparator, noSuchChoice } from "../../../runtime/text/rewrite.js";
@@ -17,7 +17,7 @@ function trim(side: slices.Side, text: Node, characters: Node | undefined, { nam
   const [kernel, args] = characters
     ? [slices.trimCharacters, [text, prepare(slices.codePointSet, characters)]]
     : [slices.trimSpaces, [text]];
-  return call({ name, kernel, neverFails: true }, [...args, staticArg(side)], STRING);
+  return call({ name, kernel, neverFails: true }, args, STRING, [side]);
 }
 
 /** Given two arguments, these take the characters first. */
@@ -125,12 +125,10 @@ export const SLICES: readonly Entry[] = [
     example: ["concat_ws('-', 'a', NULL, array('b', 'c'))", "a-b-c"],
     pyspark: { literals: ["separator"] },
     params: { separator: STRING, values: optional(rest(oneOf(STRING, arrayType(STRING)))) },
-    resolve: (args, { name }) =>
-      call(
-        { name, kernel: joinWithSeparator, variadic: true, acceptsNull: true, returnsNull: args[0].nullable },
-        args,
-        STRING,
-      ),
+    resolve(args, { name }) {
+      const operation = { name, kernel: joinWithSeparator, variadic: true, acceptsNull: true };
+      return call({ ...operation, returnsNull: args[0].nullable }, args, STRING);
+    },
   }),
   define("elt", {
     doc: "The value at an index, counted from 1. An index out of range fails, or gives NULL with ANSI off.",
@@ -143,7 +141,7 @@ export const SLICES: readonly Entry[] = [
           when: compareAlike("=", chosen, literal(i + 1, INT)),
           value: cast(value, type, context),
         }));
-        const failure = call({ name: context.name, kernel: noSuchChoice }, [chosen, staticArg(values.length)], type);
+        const failure = call({ name: context.name, kernel: noSuchChoice }, [chosen], type, [values.length]);
         return caseWhen(branches, context.ansi ? failure : literal(null, type), type);
       });
     },

@@ -1,6 +1,7 @@
 /** The input of a run: its schema, and its rows put through a query. */
+
 import { availableParallelism } from "node:os";
-import { FiresteelError, fail } from "../../../runtime/errors.js";
+import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
@@ -179,6 +180,6 @@ export class Dataset {
   }
 }
 
-function stopAt({ code, reason, span, file, unit, at }: Rejection): never {
-  throw new FiresteelError(code, `${file}, ${unit} ${at}: ${reason}`, span);
+function stopAt({ file, unit, at, ...fault }: Rejection): never {
+  throw errorAt(`${file}, ${unit} ${at}`, fault);
 }

@@ -1,4 +1,5 @@
 /** The type of a cell, as Spark infers it, and its value in a given type. */
+
 import { jsonRowReader, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
@@ -14,9 +15,8 @@ import { dayOf } from "../../../../runtime/time/calendar.js";
 import { lenientDate, lenientTimestamp } from "../../../../runtime/time/casts.js";
 import { stringToInterval } from "../../../../runtime/time/intervals.js";
 import { parseDate } from "../../../../runtime/time/iso.js";
-import { matchPattern } from "../../../../runtime/time/pattern-parse.js";
-import { parsingPattern } from "../../../../runtime/time/patterns.js";
-import { type Zone, zoneOf } from "../../../../runtime/time/zones.js";
+import { patternReader } from "../../../../runtime/time/pattern-parse.js";
+import { zoneOf } from "../../../../runtime/time/zones.js";
 import {
   BOOLEAN,
   DATE,
@@ -30,7 +30,7 @@ import {
   STRING,
   TIMESTAMP,
 } from "../../../../runtime/types.js";
-import type { Long, Value } from "../../../../runtime/values.js";
+import type { Value } from "../../../../runtime/values.js";
 import { asCall } from "../../failures.js";
 import type { Reading } from "../format.js";
 import { numberType } from "../text-types.js";
@@ -40,19 +40,15 @@ export type CellReader = (text: string) => Value;
 
 const SHORT_INTEGER = decimalType(15, 0);
 
-/** Reads by the caller's pattern, if there is one. */
-function patternReader(format: string | undefined, zone?: Zone): ((text: string) => Long | undefined) | undefined {
-  if (format === undefined) return undefined;
-  const pattern = asCall(() => parsingPattern(format));
-  return (text) => matchPattern(text, pattern, zone) ?? undefined;
-}
+/** A fault in the pattern is the caller's. */
+const readerBy: typeof patternReader = (...args) => asCall(() => patternReader(...args));
 
 /** Spark also takes 12F for a DOUBLE, and 10:30 for that time today. Neither is what was written, so we do not. */
 export function cellTyper(spelling: Spelling, reading: Reading): (text: string) => DataType {
   const zone = zoneOf(reading.timeZone);
-  const date = patternReader(reading.dateFormat) ?? parseDate;
+  const date = readerBy(reading.dateFormat) ?? parseDate;
   const timestamp =
-    patternReader(reading.timestampFormat, zone) ??
+    readerBy(reading.timestampFormat, zone) ??
     ((text: string) => (/^\d{4,}-/.test(text) ? lenientTimestamp(text, zone) : undefined));
   return (text) => {
     const number = numberType(plainNumber(text, spelling));
@@ -109,7 +105,7 @@ function datetimeReader(type: DataType, spelling: Spelling, reading: Reading): C
   const zone = type.kind === "timestamp" ? zoneOf(reading.timeZone) : undefined;
   // A column of timestamps may hold dates too.
   const formats = isDate ? [reading.dateFormat] : [reading.timestampFormat, reading.dateFormat];
-  const patterns = formats.flatMap((format) => patternReader(format, zone) ?? []);
+  const patterns = formats.flatMap((format) => readerBy(format, zone) ?? []);
   const option = isDate ? '--date-format, such as "dd/MM/yyyy"' : '--timestamp-format, such as "dd/MM/yyyy HH:mm"';
   return (text) => {
     for (const match of patterns) {

@@ -1,4 +1,5 @@
 /** Numbers and dates as other places spell them. A spelling is taken only where the whole file bears it out. */
+import { MONTH_NAMES } from "../../../../runtime/time/names.js";
 
 export interface Spelling {
   /** Where there is one, digits may also be grouped: 1.234,5 or 1,234.5. */
@@ -7,7 +8,6 @@ export interface Spelling {
   readonly isDayFirst?: boolean;
 }
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
 const GROUPED = {
   ",": /^[+-]?(?:[1-9]\d{0,2}(?:[.\s]\d{3})+|\d*)(?:,\d+)?(?:e[+-]?\d+)?$/i,
   ".": /^[+-]?[1-9]\d{0,2}(?:[,\s]\d{3})+(?:\.\d+)?$/,
@@ -21,10 +21,13 @@ export function plainNumber(text: string, { decimalMark }: Spelling): string {
 }
 
 function monthNumber(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  return MONTH_NAMES.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
 }
 
-/** The text with its date as year-month-day. Undefined where it has none, or one that could be read in two ways. */
+/**
+ * The text with its date put in the order year-month-day, for the grammar of casts to read and to judge. It is undefined
+ * where the text has no date, or one that could be read in two ways.
+ */
 export function plainDate(text: string, { isDayFirst }: Spelling): string | undefined {
   if (/^[+-]?\d{4,}-\d/.test(text)) return text;
   const match = /^(\d{1,4}|[a-z]{3,9})([/.\- ]) ?(\d\d?|[a-z]{3,9})[/.\-, ] ?(\d{1,4})([ T].*)?$/i.exec(text);

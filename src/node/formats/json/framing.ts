@@ -56,7 +56,10 @@ export async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncGenerator
   if (partial.length > 0) yield { bytes: Buffer.concat([...partial, LINE_END]) };
 }
 
-/** Puts each element of a top-level array, and each other top-level value, on a line of its own. It checks nothing. */
+/**
+ * Puts each element of a top-level array, and each other top-level value, on a line of its own. It only counts brackets,
+ * because it must find the end of a record that the parser would refuse, so that the records after it are not lost.
+ */
 class Unfolder {
   readonly starts: number[] = [];
   private line = 0;

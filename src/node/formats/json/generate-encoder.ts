@@ -1,4 +1,7 @@
-/** A writer of values that is made for one type. It gives what `jsonWriter` gives, as bytes. */
+/**
+ * A writer that is made for one type, and gives as bytes what `jsonWriter` gives. It is kept beside that for speed: without
+ * it a job that writes JSON takes from 1.3 to 2 times as long.
+ */
 
 import type { Expression, Identifier } from "estree";
 import type { Block } from "../../../../codegen/js/block.js";

@@ -1,6 +1,7 @@
 /**
  * Reads the usual JSON straight from bytes. It is never the judge of a line: at anything else, wrong or only rare, it
- * throws `DECLINED`, and the general parser takes the line from its start.
+ * throws `DECLINED`, and the general parser takes the line from its start. It is kept beside that parser for speed: a job
+ * on JSON Lines takes about three times as long without it.
  */
 
 import { toLong } from "../../../../runtime/numbers/long.js";
