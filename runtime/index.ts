@@ -332,4 +332,4 @@ export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
 export { makeStruct } from "./values.js";
-export { weigh, weighText } from "./weights.js";
+export { weigh, weighElements, weighText } from "./weights.js";

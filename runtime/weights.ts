@@ -1,6 +1,7 @@
 /** The size of a value, for whoever must bound its work or its memory. */
+
 import { spend, stepsLeft } from "./limits.js";
-import type { Value } from "./values.js";
+import type { Value, ValueFunction } from "./values.js";
 
 /** What each thing in a value counts for. A byte always counts for one. */
 export interface Rates {
@@ -34,4 +35,11 @@ export function weigh(value: Value): Value {
 export function weighText(text: string): string {
   spend(text.length);
   return text;
+}
+
+/** As `weigh`. Elements of a fixed size, which have no `weighElement`, need not be looked at. */
+export function weighElements(array: readonly Value[], weighElement: ValueFunction<unknown> | undefined): Value {
+  spend(1 + array.length);
+  for (let i = 0; weighElement && i < array.length; i++) if (array[i] !== null) weighElement(array[i]);
+  return array;
 }

@@ -5,7 +5,7 @@ import { spend } from "../../runtime/limits.js";
 import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import type { Definition } from "../definition.js";
-import { call, letIn, staticArg, variable } from "../tree/build.js";
+import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import type { Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
@@ -16,7 +16,7 @@ const SPEND: Operation = { name: "spend", kernel: spend };
 function weighed(node: Node, { span }: Node): Node {
   const { weigh } = descriptorOf(node.type);
   const isSmall = node.kind === "literal" && weightOf(node.value, EVEN_RATES, STEPS_TO_CALL) < STEPS_TO_CALL;
-  return weigh && !isSmall ? { ...call({ name: "weigh", kernel: weigh }, [node], node.type), span } : node;
+  return weigh && !isSmall ? { ...callMethod({ name: "weigh" }, weigh, node, node.type), span } : node;
 }
 
 /** A result is weighed too: a small value that holds one part many times is large to whoever prints it. */

@@ -12,7 +12,8 @@ export function readNull(value: unknown, kind: DataType["kind"]): null {
 }
 
 export function readPrimitive(value: unknown, kind: "boolean" | "string" | "float" | "double"): Value {
-  if (typeof value !== (kind === "float" || kind === "double" ? "number" : kind)) return readNull(value, kind);
+  if (value === null || value === undefined) return null;
+  if (typeof value !== (kind === "float" || kind === "double" ? "number" : kind)) invalidValue(value, kind);
   return kind === "float" ? Math.fround(value as number) : (value as Value);
 }
 

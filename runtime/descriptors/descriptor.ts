@@ -40,7 +40,7 @@ export interface Descriptor {
   /** Undefined if Spark does not hash the type. */
   readonly hash: Method<Hasher> | undefined;
   /** Spends steps for the value's size, and returns the value. Undefined if all values have one size. */
-  readonly weigh: ValueFunction<unknown> | undefined;
+  readonly weigh: Method<ValueFunction<unknown>> | undefined;
 
   readonly display: (style: DisplayStyle) => Method<Display>;
   readonly readJson: Method<JsonReaderFactory>;

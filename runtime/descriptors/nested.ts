@@ -15,7 +15,7 @@ import type { ArrayType, MapType, StructField, StructType } from "../types.js";
 import { isNested } from "../types.js";
 import type { MapValue } from "../values.js";
 import { fieldKeys } from "../values.js";
-import { weigh } from "../weights.js";
+import { weigh, weighElements } from "../weights.js";
 import type { Descriptor } from "./descriptor.js";
 
 const NESTED = { form: "object", range: undefined, weigh } as const;
@@ -67,6 +67,7 @@ export function array({ containsNull }: ArrayType, [element]: readonly Descripto
     writeJson: (dialect) => prepared(arrayToJson, element.writeJson(dialect)),
     ...NESTED,
     ...sequence([element]),
+    weigh: partial(weighElements, element.weigh),
   };
 }
 

@@ -51,7 +51,8 @@ export class Driver implements Output {
 
   /** The results of a batch of rows. A row that fails gives none, and `goesOn` says whether the batch does. */
   feed(rows: Iterable<unknown>, goesOn: (error: FiresteelError, index: number) => boolean): unknown[] {
-    const [results, first] = [[] as unknown[], this.read];
+    const results: unknown[] = [];
+    const first = this.read;
     this.results = results;
     for (const row of rows) {
       this.start = results.length;

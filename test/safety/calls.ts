@@ -3,11 +3,13 @@
 import fc from "fast-check";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { analyseExpression, analyseRow, definitionOf } from "../../src/api/analyse.js";
+import { arrayType } from "../../runtime/types.js";
+import { analyseExpression, analysePlan, definitionOf, queryPlan } from "../../src/api/analyse.js";
 import { runnable } from "../../src/api/backends.js";
 import { schemaOf } from "../../src/api/schema.js";
 import type { Entry } from "../../src/catalogue/entry.js";
 import { FiresteelError } from "../../src/index.js";
+import { Driver } from "../../src/plan/driver.js";
 import { Choices, choices } from "../differential/choices.js";
 import { callOf, exampleArguments } from "../differential/generator.js";
 
@@ -150,10 +152,16 @@ export function prepared(call: Call, { backend, ...options }, change = (tree: No
   const schema = call.columns.map((type, i) => `c${i} ${type}`).join() || undefined;
   const analysis = outcomeOf(() =>
     call.generates
-      ? analyseRow([call.expression], undefined, { ...options, schema })
+      ? analysePlan(() => queryPlan([call.expression]), { ...options, schema })
       : analyseExpression(call.expression, { ...options, schema }),
   );
   if (analysis instanceof FiresteelError) return undefined;
-  const definition = definitionOf({ ...analysis, result: change(analysis.result) }, KERNEL_ROWS);
-  return { run: runnable(definition, backend).run, result: tree };
+  const { result } = analysis;
+  const { run } = runnable(definitionOf({ ...analysis, result: change(result) }, KERNEL_ROWS), backend);
+  if (!call.generates) return { run, result };
+  const stop = (error) => {
+    throw error;
+  };
+  const rows = { type: arrayType(result.type, false), nullable: false };
+  return { run: (row) => new Driver(run, analysis).feed([row], stop), result: rows };
 }

@@ -79,13 +79,14 @@ function longest(value): number {
   return parts.reduce((most: number, part) => Math.max(most, longest(part)), parts.length);
 }
 
-/** The tree, in which the failure of a kernel that is marked `total` is no FiresteelError. */
-function holdingToTotal(tree: Node) {
+/** The tree, in which the failure of a kernel that is marked `neverFails` is no FiresteelError. */
+function holdingToNeverFails(tree: Node) {
   return rewrite(tree, (node) => {
-    if (node.kind !== "call" || !node.operation.total) return node;
+    if (node.kind !== "call" || !node.operation.neverFails) return node;
     const kernel = (...args: never[]) => {
       const outcome = outcomeOf(() => apply({ ...node.operation, variadic: false }, args));
-      if (outcome instanceof FiresteelError) throw new Error(`${node.operation.name} is not total: ${outcome.reason}`);
+      if (outcome instanceof FiresteelError)
+        throw new Error(`${node.operation.name} is marked neverFails, and failed: ${outcome.reason}`);
       return outcome;
     };
     return { ...node, operation: { ...node.operation, kernel } };
@@ -98,7 +99,7 @@ function faultOf(call: Call, pool: Pool, options): string | undefined {
     `${call.expression} of ${call.columns} on ${inspect(row, { maxStringLength: 12, maxArrayLength: 3, breakLength: Infinity }).slice(0, 200)} (${options.backend}): ${what}`;
   try {
     const limited = { ...options, limits: { maxElements: MAX_ELEMENTS } };
-    const f = prepared(call, limited, options.backend === "interpreter" ? holdingToTotal : undefined);
+    const f = prepared(call, limited, options.backend === "interpreter" ? holdingToNeverFails : undefined);
     for (row of f ? rowsOf(call, pool, 40) : []) {
       const value = outcomeOf(() => f.run(row));
       if (value instanceof FiresteelError) continue;
