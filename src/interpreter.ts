@@ -1,6 +1,7 @@
 /** Walks the resolved tree. It is the fallback, the cross-check and the benchmark's baseline: plain before quick. */
 
 import type { Definition, Output, RowFunction } from "../codegen/definition.js";
+import { KERNEL_ROWS } from "../codegen/input/kernel-rows.js";
 import type { RowInput } from "../codegen/lower/frame.js";
 import type {
   Call,
@@ -242,8 +243,8 @@ class Evaluation {
 }
 
 /** The value of a tree that reads no column. Its steps are spent from the compilation in progress. */
-export function interpretConstant({ tree, input }: Definition): Value {
-  const evaluation = new Evaluation(input, new Map());
+export function interpretConstant(tree: Node): Value {
+  const evaluation = new Evaluation(KERNEL_ROWS, new Map());
   try {
     return evaluation.evaluate(tree);
   } catch (error) {

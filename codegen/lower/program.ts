@@ -2,8 +2,8 @@
 
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
 import { rowError } from "../../runtime/boundary/invalid-input.js";
+import type { Limits } from "../../runtime/limits.js";
 import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, withDefaultLimits } from "../../runtime/limits.js";
-import type { Definition } from "../definition.js";
 import { Block, declaration } from "../js/block.js";
 import { callOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
@@ -98,7 +98,7 @@ class FunctionWriter implements Functions {
   }
 }
 
-export function lower({ tree, input, limits }: Definition): Program {
+export function lower(tree: Node, input: RowInput, limits: Limits): Program {
   const functions = new FunctionWriter(
     input,
     someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down"),

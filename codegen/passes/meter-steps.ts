@@ -1,10 +1,10 @@
 /** Makes a tree count its work against `maxSteps`. Both back ends run it last, and only where that limit is set. */
 
 import { descriptorOf, isMutable } from "../../runtime/descriptors/kinds.js";
+import type { Limits } from "../../runtime/limits.js";
 import { spend } from "../../runtime/limits.js";
 import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
-import type { Definition } from "../definition.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import type { Node } from "../tree/nodes.js";
@@ -55,7 +55,6 @@ function meter(node: Node): Node {
   }
 }
 
-export function metered(definition: Definition): Definition {
-  const { tree, limits } = definition;
-  return limits.maxSteps === Infinity ? definition : { ...definition, tree: weighedResult(rewrite(tree, meter)) };
+export function metered(tree: Node, { maxSteps }: Limits): Node {
+  return maxSteps === Infinity ? tree : weighedResult(rewrite(tree, meter));
 }

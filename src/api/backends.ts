@@ -2,10 +2,12 @@
 
 import type { Definition, RowFunction } from "../../codegen/definition.js";
 import { canLink, link } from "../../codegen/link.js";
+import type { Program } from "../../codegen/lower/program.js";
 import { lower } from "../../codegen/lower/program.js";
 import type { Observer } from "../../codegen/optimise.js";
 import { optimise } from "../../codegen/optimise.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
+import type { Node } from "../../codegen/tree/nodes.js";
 import { verify } from "../../codegen/tree/verify.js";
 import { fail, withSpan } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
@@ -28,9 +30,11 @@ export function compiling<T>(limits: Limits, stage: () => T): T {
   }
 }
 
-/** The definition as it is lowered. */
-export function optimised(definition: Definition, observer?: Observer): Definition {
-  return metered({ ...definition, tree: compiling(definition.limits, () => optimise(definition.tree, observer)) });
+/** The optimised tree, and the program that it is lowered to. */
+export function generate({ tree, input, limits }: Definition, observer?: Observer): [Node, Program] {
+  const optimised = compiling(limits, () => optimise(tree, observer));
+  const final = metered(optimised, limits);
+  return [final, lower(final, input, limits)];
 }
 
 export function runnable(definition: Definition, wanted: CompileOptions["backend"] = "auto"): Runnable {
@@ -42,12 +46,13 @@ export function runnable(definition: Definition, wanted: CompileOptions["backend
     );
   }
   let source: string | undefined;
-  const generated = (tree: Definition["tree"]): RowFunction => {
-    const linked = link(lower(optimised({ ...definition, tree }, backend === "cross-check" ? verify : undefined)));
+  const generated = (tree: Node): RowFunction => {
+    const [, program] = generate({ ...definition, tree }, backend === "cross-check" ? verify : undefined);
+    const linked = link(program);
     source = linked.source;
     return linked.run;
   };
-  const interpreted = (tree: Definition["tree"]): RowFunction => interpret(metered({ ...definition, tree }));
+  const interpreted = (tree: Node): RowFunction => interpret({ ...definition, tree: metered(tree, definition.limits) });
   const run = compiling(definition.limits, () =>
     backend === "cross-check"
       ? crossCheck(definition.tree, generated, interpreted)

@@ -1,12 +1,11 @@
 import type { Definition } from "../../codegen/definition.js";
 import { sourceOf } from "../../codegen/link.js";
-import { lower } from "../../codegen/lower/program.js";
 import { formatTree } from "../../codegen/tree/format.js";
 import type { Plan } from "../plan/plan.js";
 import { formatPlan } from "../plan/plan.js";
 import type { Analysis } from "./analyse.js";
 import { definitionForCaller } from "./analyse.js";
-import { compiling, optimised } from "./backends.js";
+import { compiling, generate } from "./backends.js";
 import type { CompileOptions } from "./options.js";
 
 /** The stages of compilation, as text. */
@@ -14,15 +13,14 @@ export type Explanation = Readonly<Record<"plan" | "resolved" | "optimised" | "s
 
 export function explain(plan: Plan, definition: Definition): Explanation {
   return compiling(definition.limits, () => {
-    const tuned = optimised(definition);
-    const program = lower(tuned);
+    const [optimised, program] = generate(definition);
     return {
       plan: formatPlan(
         plan,
         Array.from(program.unit.columns, ({ name }) => name),
       ),
       resolved: formatTree(definition.tree),
-      optimised: formatTree(tuned.tree),
+      optimised: formatTree(optimised),
       source: sourceOf(program),
     };
   });

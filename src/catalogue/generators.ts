@@ -1,4 +1,4 @@
-/** The functions that make rows. Each resolves to a loop, to which the rest of a chain of steps is then joined. */
+/** The functions that make rows. Each resolves to a loop, whose sink the rest of the plan then replaces. */
 import {
   call,
   eachElement,

@@ -1,4 +1,3 @@
-import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
 import { factsOf } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -12,5 +11,5 @@ export function constantValue(node: Node, { limits }: Settings): Value | undefin
   if (node.kind === "literal") return node.value;
   const { free, volatile } = factsOf(node);
   if (free.size > 0 || volatile || someNode(node, ({ kind }) => kind === "column")) return undefined;
-  return interpretConstant(metered({ tree: node, limits, input: KERNEL_ROWS }));
+  return interpretConstant(metered(node, limits));
 }

@@ -25,7 +25,15 @@ class OptimiserBuilder extends Builder {
   }
 
   protected candidate() {
-    const special = [this.volatile, this.volatile, this.fromVoid, this.growing, this.pipeline, this.widened];
+    const special = [
+      this.volatile,
+      this.volatile,
+      this.fromVoid,
+      this.growing,
+      this.pipeline,
+      this.widened,
+      this.racing,
+    ];
     return this.choose.chance(25) ? this.choose.pick(special).call(this) : super.candidate();
   }
 
@@ -61,6 +69,19 @@ class OptimiserBuilder extends Builder {
       array = this.checked(`transform(${array.sql}, ${x.sql} -> ${this.within([x]).build(1)?.sql})`);
     }
     return array?.sql;
+  }
+
+  /** A loop that may fail part of the way through, which feeds one that makes volatile calls. */
+  private racing() {
+    const [x, y] = ["x", "y"].map((letter) => `${letter}${this.depth + 1}`);
+    const [array, draw] = [this.choose.pick(["xs", "ys"]), this.choose.pick([`echo(${y})`, "int(rand(3) * 9)"])];
+    const producer = `transform(${array}, ${x} -> int(10 div ${x}))`;
+    return this.choose.pick([
+      `transform(${producer}, ${y} -> ${draw})`,
+      `exists(${producer}, ${y} -> ${draw} > 5)`,
+      `zip_with(${this.sql("array")}, ${producer}, (${x}, ${y}) -> ${draw})`,
+      `aggregate(${producer}, 0, (${x}, ${y}) -> ${draw})`,
+    ]);
   }
 
   /** A fold that appends to an array, which is the accumulator or a field of it, and may also be read. */
