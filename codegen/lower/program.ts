@@ -99,10 +99,8 @@ class FunctionWriter implements Functions {
 }
 
 export function lower(tree: Node, input: RowInput, limits: Limits): Program {
-  const functions = new FunctionWriter(
-    input,
-    someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down"),
-  );
+  const hasOutput = someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
+  const functions = new FunctionWriter(input, hasOutput);
   const { unit } = functions;
   const body = functions.body(tree, () => {});
   const check = new Block(unit.names);
@@ -117,7 +115,9 @@ export function lower(tree: Node, input: RowInput, limits: Limits): Program {
   ) {
     const outer = entry.constant("outer", unit.call(enterLimits, unit.shared("limits", limits)));
     attempt.finalizer = entry.nested((block) => block.run(unit.call(leaveLimits, outer)));
-  } else
+  } else {
+    // The default limits are in force already, unless a getter has called this function from within one that has others.
     entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...functions.params)));
+  }
   return { unit, entry: functions.declare(id, [], [...tidy(entry.node.body), location, attempt]) };
 }

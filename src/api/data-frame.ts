@@ -20,7 +20,14 @@ import { RowSource } from "./row-source.js";
 import { formatSchema, formatTable } from "./table.js";
 
 /** Puts an operator on top of a plan. Its expressions are parsed only then, so that they are held to the limits. */
-type Extension = (input: Plan) => Plan;
+type PlanExtension = (input: Plan) => Plan;
+
+/** Ends a pass at the first row that fails, and names that row. */
+function stopper(driver: Driver): (error: FiresteelError) => never {
+  return (error) => {
+    throw errorAt(`Row ${driver.read}`, error);
+  };
+}
 
 function checkedName(name: string): string {
   return typeof name === "string" ? name : badArgument("name", "a column's name", name);
@@ -41,7 +48,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   constructor(
     private readonly source: RowSource,
     private readonly options: CompileOptions,
-    private readonly extensions: readonly Extension[],
+    private readonly steps: readonly PlanExtension[],
   ) {}
 
   /** The columns of the result. */
@@ -53,17 +60,17 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   select<Result = Record<string, unknown>>(...columns: (Expression | readonly Expression[])[]): DataFrame<Result> {
     const syntax = (column: Expression): Syntax =>
       typeof column === "string" ? parseColumnPath(column) : syntaxOf(column);
-    return this.project(() => ({ items: columns.flat().map(syntax) }));
+    return this.#project(() => ({ items: columns.flat().map(syntax) }));
   }
 
   /** These columns, each a SQL expression. */
   selectExpr<Result = Record<string, unknown>>(...columns: (Expression | readonly Expression[])[]): DataFrame<Result> {
-    return this.project(() => ({ items: columns.flat().map(syntaxOf) }));
+    return this.#project(() => ({ items: columns.flat().map(syntaxOf) }));
   }
 
   /** With a column added, or put in the place of one of the same name. A string is SQL. */
   withColumn<Result = Record<string, unknown>>(name: string, value: Expression): DataFrame<Result> {
-    return this.project(() => {
+    return this.#project(() => {
       const [names, operand] = [[checkedName(name)], withoutAlias(syntaxOf(value))];
       return { items: [{ kind: "alias", operand, names, span: operand.span }], keep: {} };
     });
@@ -71,7 +78,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** With a column under another name, if there is such a column. */
   withColumnRenamed<Result = Record<string, unknown>>(name: string, newName: string): DataFrame<Result> {
-    return this.project(() => ({ items: [], keep: { rename: [checkedName(name), checkedName(newName)] } }));
+    return this.#project(() => ({ items: [], keep: { rename: [checkedName(name), checkedName(newName)] } }));
   }
 
   /** Without these columns. A name that no column has is ignored. */
@@ -81,7 +88,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
       const syntax = syntaxOf(column);
       return syntax.kind === "name" ? [syntax.name] : [];
     };
-    return this.project(() => ({ items: [], keep: { except: columns.flatMap(nameOf) } }));
+    return this.#project(() => ({ items: [], keep: { except: columns.flatMap(nameOf) } }));
   }
 
   /** The rows for which the condition is true. A string is SQL. */
@@ -101,21 +108,25 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 
   collect(): Row[] {
-    const [rows] = this.batches(this.options.output ?? {}, false);
-    return rows as Row[];
+    return this.drain(this.options.output ?? {}) as Row[];
   }
 
   *[Symbol.iterator](): Iterator<Row> {
-    for (const rows of this.batches(this.options.output ?? {}, true)) yield* rows as Row[];
+    const driver = this.start(this.options.output ?? {});
+    const stop = stopper(driver);
+    for (const row of driver.isDone ? [] : this.source.open()) {
+      yield* driver.feed([row], stop) as Row[];
+      if (driver.isDone) return;
+    }
   }
 
   /** Prints the first rows as a table, and returns its text. `truncate` is the most characters in a cell, or false. */
   show(count = 20, truncate: number | boolean = 20): string {
     const longest = typeof truncate === "boolean" ? (truncate ? 20 : 0) : checkedCount("truncate", truncate);
-    const [rows] = this.limit(checkedCount("count", count) + 1).batches(undefined, false);
+    const rows = this.limit(checkedCount("count", count) + 1).drain(undefined) as Value[];
     const { schema, settings } = this.analyse();
     const options = { timeZone: settings.timeZone, truncate: longest, hasMore: rows.length > count };
-    return printed(formatTable(schema, rows.slice(0, count) as Value[], options));
+    return printed(formatTable(schema, rows.slice(0, count), options));
   }
 
   /** Prints the schema as a tree, and returns its text. */
@@ -128,33 +139,29 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     return printed(explainAll(this.analyse(), this.options));
   }
 
-  private followedBy<Result>(extension: Extension): DataFrame<Result> {
-    return new DataFrame(this.source, this.options, [...this.extensions, extension]);
+  private followedBy<Result>(extension: PlanExtension): DataFrame<Result> {
+    return new DataFrame(this.source, this.options, [...this.steps, extension]);
   }
 
-  private project<Result>(describe: () => Pick<Project, "items" | "keep">): DataFrame<Result> {
+  #project<Result>(describe: () => Pick<Project, "items" | "keep">): DataFrame<Result> {
     return this.followedBy((input) => ({ kind: "project", input, ...describe() }));
   }
 
   private analyse(): PlanAnalysis {
     const options = { ...this.options, schema: this.options.schema ?? this.source.schema };
-    return analysePlan(() => this.extensions.reduce<Plan>((input, extend) => extend(input), SCAN), options);
+    return analysePlan(() => this.steps.reduce<Plan>((input, extend) => extend(input), SCAN), options);
   }
 
-  /** One pass over the rows, whose results come in batches: one for each input row if it `streams`, and else one in all. */
-  private *batches(output: OutputOptions | undefined, streams: boolean): Generator<unknown[]> {
+  /** Each pass has a function of its own, so that seeded random numbers start again. */
+  private start(output: OutputOptions | undefined): Driver {
     const analysis = this.analyse();
     const definition = definitionOf(analysis, callerRows(analysis.settings.timeZone), output);
-    const driver = new Driver(runnable(definition, this.options.backend).run, analysis);
-    const stop = (error: FiresteelError): never => {
-      throw errorAt(`Row ${driver.read}`, error);
-    };
-    const rows = driver.isDone ? [] : this.source.open();
-    if (!streams) return yield driver.feed(rows, stop);
-    for (const row of rows) {
-      yield driver.feed([row], stop);
-      if (driver.isDone) return;
-    }
+    return new Driver(runnable(definition, this.options.backend).run, analysis);
+  }
+
+  private drain(output: OutputOptions | undefined): unknown[] {
+    const driver = this.start(output);
+    return driver.isDone ? [] : driver.feed(this.source.open(), stopper(driver));
   }
 }
 

@@ -82,8 +82,12 @@ function allTrue(conditions: readonly Node[]): Node {
 /** The tree that evaluates `result` for each row that comes through the actions, and `dropped` for one that does not. */
 export function planTree(actions: readonly Action[], result: Node, dropped: Node): Node {
   const forced = forcedColumns(actions, result);
-  let [tree, columns, conditions, next] = [result, [] as Binding[], [] as Node[], forced[actions.length]];
-  // The tree grows outwards from the result. Filters that follow one another are one test, and forced columns one `let`.
+  // The tree grows outwards from the result. Around it wait the columns that are forced next, and around those the
+  // filters that come before them, so that many filters in a row become one test and not a deep nest.
+  let tree = result;
+  let next = forced[actions.length];
+  let conditions: Node[] = [];
+  const columns: Binding[] = [];
   const closed = (): Node => {
     const body = forcing(next, tree);
     const filtered = conditions.length > 0 ? ifElse(allTrue(conditions.reverse()), body, dropped) : body;
