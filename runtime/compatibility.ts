@@ -4,7 +4,9 @@
  */
 
 import { rowError } from "./boundary/invalid-input.js";
+import { readElements } from "./boundary/read-plain.js";
 import { remember } from "./cache.js";
+import { concatArrays } from "./collections/arrays.js";
 import type { Descriptor } from "./descriptors/descriptor.js";
 import { descriptorOf } from "./descriptors/kinds.js";
 import type { Span } from "./errors.js";
@@ -29,6 +31,11 @@ function methodOf<F>(type: DataType, id: string, pick: (descriptor: Descriptor) 
 
 export function readNullable(value: unknown, type: DataType, timeZone: string): Value {
   return methodOf(type, `read ${timeZone}`, ({ read }) => read(timeZone))(value);
+}
+
+export function readArray(value: unknown): readonly unknown[] | null {
+  const elements = readElements(value);
+  return elements === null || Array.isArray(elements) ? elements : Array.from(elements);
 }
 
 export function display(value: Value, type: DataType, timeZone: string, ansi: boolean): string {
@@ -71,6 +78,10 @@ export function toJson(value: Value, encode: (value: Value) => string): string {
 
 export function weighArrays(array: readonly Value[], _depth: number): Value {
   return weigh(array);
+}
+
+export function flattenArrays(arrays: readonly (readonly Value[] | null)[]): Value[] | null {
+  return arrays.includes(null) ? null : concatArrays(arrays as Value[][]);
 }
 
 interface Origin {

@@ -13,8 +13,8 @@ export {
 export {
   asMap,
   mapSize,
-  readArray,
   readBinary,
+  readElements,
   readInteger,
   readNull,
   readObject,
@@ -28,7 +28,6 @@ export {
   concatArrays,
   concatArraysInPlace,
   copyArray,
-  flattenArrays,
   indexAtPosition,
   insertAt,
   joinStrings,
@@ -52,11 +51,13 @@ export {
 export { comparatorResult, sortArray, sortWith } from "./collections/sorting.js";
 export {
   display,
+  flattenArrays,
   fromJson,
   jsonDecoder,
   jsonEncoder,
   murmurHashOf,
   orderingOf,
+  readArray,
   readNullable,
   rowFailure,
   toJson,
@@ -105,7 +106,7 @@ export {
   writerByPattern,
 } from "./json/write.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
-export { enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "./limits.js";
+export { checkSize, enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "./limits.js";
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
 export { bytesOfHex, convertBase, hexOfBytes, inBase } from "./numbers/bases.js";

@@ -60,3 +60,12 @@ export function makeStruct<T>(keys: readonly string[], values: readonly T[]): Re
   }
   return struct;
 }
+
+/** A deep copy of a value, in a kernel's form or a caller's. */
+export function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
+}

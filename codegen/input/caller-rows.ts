@@ -4,10 +4,8 @@ import type { Expression } from "estree";
 import { notNull, propertyOf } from "../../runtime/boundary/invalid-input.js";
 import { asMap, mapSize, readObject } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { readerOf } from "../../runtime/descriptors/nested.js";
-import { realise } from "../../runtime/prepared.js";
 import type { DataType, MapType, StructField, StructType, Typed } from "../../runtime/types.js";
-import { isNested, mapValueOf } from "../../runtime/types.js";
+import { isNumeric, mapValueOf } from "../../runtime/types.js";
 import type { Block, Fill } from "../js/block.js";
 import { declaration } from "../js/block.js";
 import { constant } from "../js/expressions.js";
@@ -18,7 +16,8 @@ import { LazyValue } from "../lower/lazy-value.js";
 import type { EntryBody, InputView, LoweredValue, ViewHost } from "../lower/value.js";
 import { eachEntry, mapElements, mapFields, reference, variable } from "../tree/build.js";
 import type { Node } from "../tree/nodes.js";
-import { checkedInput } from "./checks.js";
+import { callerReader } from "./caller-readers.js";
+import { checkedInput, isLeftInPlace } from "./checks.js";
 
 /** A copy of a nested value. Made from a caller's value, it checks every part. */
 function copyOf(original: Node): Node {
@@ -37,8 +36,9 @@ class Reading {
 
   value(source: Expression, typed: Typed, hint: string, block: Block): LoweredValue {
     const value = checkedInput(this.host.unit, this.timeZone, source, typed, hint, block);
-    const isUnread = isNested(typed.type) && descriptorOf(typed.type).isReadInPlace;
-    return isUnread ? { ...value, input: new CallerView(this, value.code, typed.type, hint, block) } : value;
+    return isLeftInPlace(typed.type)
+      ? { ...value, input: new CallerView(this, value.code, typed.type, hint, block) }
+      : value;
   }
 
   /** A name that every object inherits must be the object's own. */
@@ -52,6 +52,7 @@ class Reading {
 
 /** A caller's array, struct, `Map`, or plain object as a map. Its kind has been checked, and its contents have not. */
 class CallerView extends KernelView implements InputView {
+  readonly isTypedArray: Expression | undefined;
   private readonly copy: LazyValue;
 
   constructor(
@@ -62,6 +63,7 @@ class CallerView extends KernelView implements InputView {
     home: Block,
   ) {
     super(code, type);
+    if (type.kind === "array" && isNumeric(type.elementType)) this.isTypedArray = js`ArrayBuffer.isView(${code})`;
     const [name, original] = [`${hint}Checked`, variable(hint, { type, nullable: false })];
     const evaluate = (block: Block): LoweredValue => {
       reading.host.variables.set(original, { code, input: this });
@@ -128,9 +130,7 @@ export function callerRows(timeZone: string): RowInput {
     },
     lowerColumn: (host, row, column, block) => new Reading(host, timeZone).property(row, column, block),
     isCheap: ({ type }) => descriptorOf(type).isReadInPlace,
-    columnReader({ name, type, nullable }) {
-      const read = realise(readerOf(descriptorOf(type), nullable, timeZone));
-      return (row) => read(propertyOf(notNull(readObject(row, "struct")), name));
-    },
+    testRow: (row) => void notNull(readObject(row, "struct")),
+    columnReader: (column) => callerReader(column, timeZone),
   };
 }

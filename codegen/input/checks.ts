@@ -2,16 +2,21 @@
 
 import type { Expression } from "estree";
 import { notNull } from "../../runtime/boundary/invalid-input.js";
-import { readArray, readObject } from "../../runtime/boundary/read-plain.js";
+import { readElements, readObject } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { BITS } from "../../runtime/numbers/integers.js";
-import { directCall } from "../../runtime/prepared.js";
+import { directCall, type Method, partial } from "../../runtime/prepared.js";
 import { type DataType, type DecimalType, isIntegral, isNested, type Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import type { Unit } from "../lower/unit.js";
 import { type LoweredValue, orNull } from "../lower/value.js";
+
+/** Whether a value is nested, and is left where it is once its kind has been checked. */
+export function isLeftInPlace(type: DataType): boolean {
+  return isNested(type) && descriptorOf(type).isReadInPlace;
+}
 
 /** The test for a value that is read in place, and what it then is. `| 0` and `+ 0` turn -0 into 0. */
 function usualCase(given: Expression, type: DataType): [test: Expression, accepted: Expression] {
@@ -25,12 +30,14 @@ function usualCase(given: Expression, type: DataType): [test: Expression, accept
   return [js`${hasForm} && ${lowBits} === ${given}`, js`${given} | 0`];
 }
 
-/** A call of the type's reader. Of a nested value that is read in place, only the kind is checked. */
+/** The type's reader. Of a value that is left in place, it checks only the kind. */
+export function shallowReader(type: DataType, timeZone: string): Method<(given: unknown) => unknown> {
+  if (!isLeftInPlace(type)) return descriptorOf(type).read(timeZone);
+  return type.kind === "array" ? readElements : partial(readObject, type.kind as "struct" | "map");
+}
+
 function readerCall(unit: Unit, given: Expression, type: DataType, timeZone: string): Expression {
-  const { read, isReadInPlace } = descriptorOf(type);
-  if (isReadInPlace && isNested(type))
-    return type.kind === "array" ? unit.call(readArray, given) : unit.call(readObject, given, constant(type.kind));
-  const [kernel, ...constants] = directCall(read(timeZone));
+  const [kernel, ...constants] = directCall(shallowReader(type, timeZone));
   return unit.call(kernel, given, ...constants.map((data) => unit.shared(type.kind, data)));
 }
 

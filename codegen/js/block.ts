@@ -24,6 +24,7 @@ export function declaration(kind: "const" | "let", id: Pattern, init?: Expressio
 export class Block {
   readonly node: BlockStatement = { type: "BlockStatement", body: [] };
   private remembered: Map<object, unknown> | undefined;
+  private holdsCopiedLoop = false;
 
   constructor(
     readonly names: Names,
@@ -130,11 +131,19 @@ export class Block {
       });
   }
 
-  /** `for (let i = 0; i < count; i++)`. */
-  count(count: Expression, body: (index: Identifier, block: Block) => void): void {
+  /**
+   * `for (let i = 0; i < count; i++)`. Where `copyIf` holds, a copy of the loop runs in its place, so that V8 optimises
+   * each for the values that it sees. Of nested loops only the innermost is copied, so the code at most doubles.
+   */
+  count(count: Expression, body: (index: Identifier, block: Block) => void, copyIf?: Expression): void {
     const index = this.names.fresh("i");
     const head = { init: declaration("let", index, js`0`), test: js`${index} < ${count}`, update: js`${index}++` };
-    this.add({ type: "ForStatement", ...head, body: this.nested((block) => body(index, block), true) });
+    const inner = new Block(this.names, this, true);
+    body(index, inner);
+    const loop: Statement = { type: "ForStatement", ...head, body: inner.node };
+    if (!copyIf || inner.holdsCopiedLoop) return this.add(loop);
+    this.add({ type: "IfStatement", test: copyIf, consequent: loop, alternate: loop });
+    for (let block: Block | undefined = this; block; block = block.parent) block.holdsCopiedLoop = true;
   }
 
   /** Statements that `leave` jumps out of. */

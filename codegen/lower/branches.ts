@@ -5,37 +5,24 @@ import type { Block, Fill } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { negationOf } from "../tree/build.js";
-import { isSkippable } from "../tree/facts.js";
+import { conjunctsOf } from "../tree/conditions.js";
 import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
 import { type Frame, MOST_NESTED, whenPresent } from "./frame.js";
 import { type Destination, IGNORE_NULL, send } from "./value.js";
 
-/** After a NULL, AND goes on to its next operands, which matters only if one of them can fail. */
-function mayStopAtNull(operands: readonly Node[]): boolean {
-  const firstNullable = operands.findIndex((operand) => operand.nullable);
-  return firstNullable < 0 || operands.slice(firstNullable + 1).every(isSkippable);
-}
-
-/** Whether the condition is another one with false in the place of NULL. */
-function isTrueOf(condition: Node): condition is Coalesce {
-  const [, fallback, ...more] = condition.kind === "coalesce" ? condition.operands : [];
-  return fallback?.kind === "literal" && fallback.value === false && more.length === 0;
+function whenEachTrue(frame: Frame, conditions: readonly Node[], block: Block, then: Fill): void {
+  const [first, ...others] = conditions;
+  if (!first) return then(block);
+  const rest: Fill = (inner) => whenEachTrue(frame, others, inner, then);
+  const tested = negationOf(first);
+  if (tested?.kind === "is-null") whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => rest(inner));
+  else whenPresent(frame, first, block, IGNORE_NULL, (value, inner) => inner.if(value.code, rest));
 }
 
 /** Emits `then` for where the condition is true: neither false nor NULL. */
 export function whenTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
-  const operands = condition.kind === "and" ? condition.operands : [];
-  const tested = negationOf(condition);
-  if (isTrueOf(condition)) whenTrue(frame, condition.operands[0], block, then);
-  else if (tested?.kind === "is-null")
-    whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => then(inner));
-  else if (operands.length > 0 && operands.length <= MOST_NESTED && mayStopAtNull(operands)) {
-    const nest =
-      (rest: Fill, operand: Node): Fill =>
-      (inner) =>
-        whenTrue(frame, operand, inner, rest);
-    operands.reduceRight(nest, then)(block);
-  } else whenPresent(frame, condition, block, IGNORE_NULL, (value, inner) => inner.if(value.code, then));
+  const conjuncts = conjunctsOf(condition);
+  whenEachTrue(frame, conjuncts.length <= MOST_NESTED ? conjuncts : [condition], block, then);
 }
 
 /**

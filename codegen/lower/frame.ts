@@ -1,11 +1,11 @@
 import type { Expression } from "estree";
 import type { Span } from "../../runtime/errors.js";
 import type { StructField } from "../../runtime/types.js";
-import type { Value } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
 import type { Node, Variable } from "../tree/nodes.js";
 import type { LazyValue } from "./lazy-value.js";
+import type { InputReader } from "./reader.js";
 import type { Unit } from "./unit.js";
 import type { Destination, LoweredValue, ViewHost } from "./value.js";
 import { nullTest } from "./value.js";
@@ -27,8 +27,10 @@ export interface RowInput {
   lowerColumn(frame: Frame, row: Expression, column: StructField, block: Block): LoweredValue;
   /** Whether reading the column again costs less than remembering that it has been read. */
   isCheap(column: StructField): boolean;
-  /** For the interpreter: a function that gives the column's value in the form that kernels use. */
-  columnReader(column: StructField): (row: unknown) => Value;
+  /** The interpreter's `checkRow`. */
+  testRow?(row: unknown): void;
+  /** The interpreter's `lowerColumn`: the reader of the row's property of that name. */
+  columnReader(column: StructField): InputReader;
 }
 
 /** Emits the node and, where it is not NULL, whatever follows from its value. A NULL goes to `out`. */

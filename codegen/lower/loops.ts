@@ -3,16 +3,18 @@
 import type { Expression } from "estree";
 import { insertEntry } from "../../runtime/collections/map-keys.js";
 import { sortWith } from "../../runtime/collections/sorting.js";
+import { checkSize } from "../../runtime/limits.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
+import { mapElements, reference, variable } from "../tree/build.js";
 import type { Clause, Loop, Node, Sink, Sort, Variable } from "../tree/nodes.js";
 import { givesNull } from "../tree/operation.js";
 import { decide, whenTrue } from "./branches.js";
-import { type Frame, whenPresent } from "./frame.js";
+import { type Frame, held, whenPresent } from "./frame.js";
 import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
 import { type Items, withItems } from "./sources.js";
-import { boxed, checked, type Destination, orNull, RETURN, storingBy } from "./value.js";
+import { boxed, checked, type Destination, type LoweredValue, orNull, RETURN, send, storingBy } from "./value.js";
 
 /** Emits the loop, with `sink` for each item that passes the clauses. It gets an index if no clause can drop an item. */
 type Repeat = (block: Block, sink: (block: Block, index?: Expression) => void) => void;
@@ -74,21 +76,45 @@ function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repe
   return map;
 }
 
+function collectFlattened(frame: Frame, node: Loop, part: Node, repeat: Repeat, block: Block): LoweredValue {
+  const array = block.constant("flattened", js`[]`);
+  const hasNull = part.nullable ? block.variable("hasNull", js`false`) : undefined;
+  const append: Destination = {
+    appendsTo: array,
+    put(value, inner) {
+      if (value.code === array)
+        return inner.run(js`(${frame.markLocation(node.span)}, ${frame.unit.call(checkSize, js`${array}.length`)})`);
+      const built = variable("part", { type: part.type, nullable: false });
+      frame.variables.set(built, held(value, built.name, inner));
+      frame.emit(
+        mapElements(reference(built), (element) => element),
+        inner,
+        append,
+      );
+    },
+    putNull: (inner) => hasNull && inner.assign(hasNull, js`true`),
+  };
+  repeat(block, (inner) => frame.emit(part, inner, append));
+  return { code: array, isNull: hasNull };
+}
+
 export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destination): void {
   const { clauses, sink } = node;
   withItems(frame, node, outer, out, (items, block) => {
     const repeat = repeatClauses(frame, clauses, items);
     switch (sink.kind) {
       case "array": {
-        const length = clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
-        const array = block.constant("elements", length ? js`new Array(${length})` : js`[]`);
+        const length = out.appendsTo || clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
+        const array = out.appendsTo ?? block.constant("elements", length ? js`new Array(${length})` : js`[]`);
         repeat(block, (inner, index) => {
           const store = (value: Expression): Expression =>
-            index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
+            length && index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
           frame.emit(sink.element, inner, storingBy(store));
         });
         return out.put({ code: array }, block);
       }
+      case "flatten":
+        return send(collectFlattened(frame, node, sink.array, repeat, block), block, out);
       case "map":
         return out.put({ code: collectMap(frame, node, sink, repeat, block) }, block);
       case "fold": {

@@ -4,7 +4,7 @@ import type { Expression } from "estree";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
 import type { Block } from "../js/block.js";
-import { allOf, callOf, constant } from "../js/expressions.js";
+import { allOf, anyOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
@@ -45,27 +45,37 @@ function spendSteps(frame: Frame, { cost, span }: Loop, count: Expression | unde
 
 const LARGEST_REPEATED_BODY = 80;
 
+function isSmall(node: Loop): boolean {
+  return factsOf(node).size <= LARGEST_REPEATED_BODY;
+}
+
 function hasTwoForms(node: Node): boolean {
   return node.kind === "loop" && (node.source.kind === "entries" || inputsOf(node.source).length > 1);
 }
 
 /** Whether to write the loop twice, each in a form that is quick for one kind of source. Such loops do not nest. */
 function isWorthRepeating(node: Loop): boolean {
-  return factsOf(node).size <= LARGEST_REPEATED_BODY && !childrenOf(node).some((child) => someNode(child, hasTwoForms));
+  return isSmall(node) && !childrenOf(node).some((child) => someNode(child, hasTwoForms));
 }
 
-/** Arrays of one length get a loop with no padding in it. */
+/** Arrays of one length get a loop with no padding in it, and typed arrays get a copy of that loop. */
 function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly View[], block: Block): Items {
-  const [first, ...others] = arrays.map((array) => array.size());
-  const count = others.length === 0 ? first : block.constant("length", callOf(js`Math.max`, [first, ...others]));
+  const typedTests = isSmall(node) ? arrays.flatMap((array) => array.isTypedArray ?? []) : [];
+  const copyIf = typedTests.length > 0 ? anyOf(typedTests) : undefined;
+  // V8 keeps one record of what `xs.length` has seen, however often it is written, so the copies must not read it.
+  const [first, ...others] = arrays.map((array) => (copyIf ? block.constant("length", array.size()) : array.size()));
+  const count = others.length === 0 ? first : block.constant("longest", callOf(js`Math.max`, [first, ...others]));
   return {
     count,
     each(outer, body) {
-      const repeat = (isPadded: boolean) => (around: Block) =>
-        around.count(isPadded ? count : first, (index, inner) => {
+      const repeat = (isPadded: boolean) => (around: Block) => {
+        const iteration = (index: Expression, inner: Block): void => {
           for (const [i, lane] of lanes.entries()) bindLane(frame, lane, arrays[i], index, isPadded, inner);
           body(inner, index);
-        });
+        };
+        if (isPadded) around.count(count, iteration);
+        else around.count(first, iteration, copyIf);
+      };
       spendSteps(frame, node, count, outer);
       if (others.length === 0 || !isWorthRepeating(node)) repeat(others.length > 0)(outer);
       else outer.if(allOf(others.map((length) => js`${first} === ${length}`)), repeat(false), repeat(true));

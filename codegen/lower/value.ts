@@ -20,6 +20,8 @@ export interface LoweredValue {
 
 /** How the parts of an array, a map or a struct are read. The value is not NULL. */
 export interface View {
+  /** For an array that may be a typed array: the test that it is one. */
+  readonly isTypedArray?: Expression;
   size(): Expression;
   /** Where there is a condition `present` and it does not hold, the element is NULL. */
   element(index: Expression, hint: string, block: Block, present?: Expression): LoweredValue;
@@ -55,6 +57,8 @@ export interface Destination {
   readonly putNull: Fill;
   /** Whether `put` emits so little that it may be called in many places. `putNull` always may. */
   readonly repeatable?: boolean;
+  /** An array that is to get the value's elements. A loop may add them itself, and then `put` that array. */
+  readonly appendsTo?: Expression;
   /** What the destination holds already, and need not be sent. */
   readonly value?: LoweredValue;
 }

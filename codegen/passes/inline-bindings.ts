@@ -1,7 +1,7 @@
 /** Drops a loop's clauses that nothing uses, and writes in place a value that is used once, which saves its variables. */
 import { isAtom } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
-import type { Clause, Loop, Node, Variable } from "../tree/nodes.js";
+import type { Binding, Clause, Loop, Node, Variable } from "../tree/nodes.js";
 import { bodyOf, childrenOf, mapChildren, rewrite } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
@@ -23,8 +23,15 @@ function substitute(node: Node, variable: Variable, value: Node): Node {
   return factsOf(node).free.has(variable) ? mapChildren(node, (child) => substitute(child, variable, value)) : node;
 }
 
+/** Whether the clause's value is the very next thing that the loop needs, and all that is left of the item's work. */
+function feedsSink(loop: Loop, clause: Clause & Binding): boolean {
+  const last = loop.sink.kind === "flatten" && loop.sink.array;
+  return clause === loop.clauses.at(-1) && last && last.kind === "reference" && last.variable === clause.variable;
+}
+
 function withoutClause(loop: Loop, clause: Clause): Loop {
-  if (clause.kind === "keep" || (clause.kind === "bind" && !isSkippable(clause.value))) return loop;
+  if (clause.kind === "keep") return loop;
+  if (clause.kind === "bind" && !isSkippable(clause.value) && !feedsSink(loop, clause)) return loop;
   const uses = usesInChildren(loop, clause.variable);
   const rest = { ...loop, clauses: loop.clauses.filter((other) => other !== clause) };
   if (uses === 0) return rest;

@@ -38,6 +38,7 @@ function meter(node: Node): Node {
     case "loop": {
       const { sink } = node;
       const cost = bodyOf(node).reduce((sum, child) => sum + stepsOf(child), sink.kind === "map" ? STEPS_TO_CALL : 0);
+      if (sink.kind === "flatten") return { ...node, cost, sink: { ...sink, array: weighed(sink.array, node) } };
       return {
         ...node,
         cost,

@@ -201,6 +201,8 @@ function resultOf(sink: Sink): Typed {
       return { type: arrayType(sink.element.type, sink.element.nullable), nullable: false };
     case "map":
       return { type: mapType(sink.key.type, sink.value.type, sink.value.nullable), nullable: false };
+    case "flatten":
+      return sink.array;
     case "fold":
       return sink.finish;
     case "exists":

@@ -24,7 +24,8 @@ const known = new WeakMap<Node, Facts>();
 
 function failsItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.neverFails;
-  return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
+  if (node.kind !== "loop") return false;
+  return node.sink.kind === "flatten" || (node.sink.kind === "map" && node.sink.rule !== undefined);
 }
 
 function isPureItself(node: Node): boolean {

@@ -70,6 +70,7 @@ function heading(node: Node, name: Namer): string {
 
 const SINK_ROLES = {
   array: ["collect "],
+  flatten: ["collect all of "],
   map: ["key ", "value "],
   fold: ["next "],
   exists: ["until "],

@@ -1,4 +1,4 @@
-/** The resolved tree: what the resolver makes, the interpreter walks, and the optimiser and the lowering take. */
+/** The resolved tree: what the resolver makes, the optimiser rewrites, and both back ends take. */
 
 import type { Span } from "../../runtime/errors.js";
 import type { Range } from "../../runtime/numbers/integers.js";
@@ -168,6 +168,8 @@ export type Clause =
 
 export type Sink =
   | { readonly kind: "array"; readonly element: Node }
+  /** The elements of each item's array, one after another. It is NULL if one of the arrays is. */
+  | { readonly kind: "flatten"; readonly array: Node }
   /** `rule` is the static argument that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL. */
   | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: StaticArg }
   | {

@@ -4,6 +4,8 @@ import type { Range } from "../../runtime/numbers/integers.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
 
+export type Operator = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
+
 /** What a call does, and all that the optimiser and the back ends know of it. */
 export interface Operation {
   /** For `explain`. */
@@ -23,13 +25,15 @@ export interface Operation {
   readonly fresh?: boolean;
   /** Error classes that make the result NULL instead. */
   readonly nullOn?: readonly string[];
-  /** The arguments are evaluated from the last to the first, as Spark's division does. */
+  /** Of its two operands the second is evaluated first, as in Spark's division. */
   readonly rightToLeft?: boolean;
   /** The result is no SQL value, but a static argument for another kernel. */
   readonly prepares?: boolean;
   /** What gives the same result by changing the first argument, an array. */
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;
+  /** What the kernel does to two numbers that are not NaN, wherever that gives a boolean or a number of its type's range. */
+  readonly operator?: Operator;
   /** The range of an integer result, from those of the arguments, if nothing overflows. */
   readonly bounds?: (...ranges: Range[]) => Range;
 }

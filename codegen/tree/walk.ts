@@ -7,6 +7,7 @@ const NO_VARIABLES: readonly Variable[] = [];
 
 function partsOfSink(sink: Sink): Node[] {
   if (sink.kind === "map") return [sink.key, sink.value];
+  if (sink.kind === "flatten") return [sink.array];
   return [sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition];
 }
 
@@ -74,6 +75,7 @@ function clauseWith(clause: Clause, take: Take): Clause {
 function sinkWith(sink: Sink, take: Take): Sink {
   if (sink.kind === "map") return { ...sink, key: take(), value: take() };
   if (sink.kind === "fold") return { ...sink, next: take() };
+  if (sink.kind === "flatten") return { ...sink, array: take() };
   return sink.kind === "array" ? { ...sink, element: take() } : { ...sink, condition: take() };
 }
 

@@ -3,7 +3,7 @@ import type { KeyFunction } from "../keys.js";
 import { type DataType, isFloating, isIntegral } from "../types.js";
 import { makeStruct, type Value } from "../values.js";
 import { invalidValue, notNull, propertyOf } from "./invalid-input.js";
-import { readArray, readObject } from "./read-plain.js";
+import { readElements, readObject } from "./read-plain.js";
 
 /** Checks a caller's value at every depth, and gives it in the form that kernels use. */
 export type Reader = (value: unknown) => Value;
@@ -14,7 +14,7 @@ export function notNullReader(read: Reader): Reader {
 
 export function arrayReader(read: Reader): Reader {
   return (value) => {
-    const array = readArray(value);
+    const array = readElements(value);
     if (!array) return null;
     const elements: Value[] = new Array(array.length);
     for (let i = 0; i < array.length; i++) elements[i] = read(array[i]);

@@ -12,12 +12,14 @@ export function readNull(value: unknown, kind: DataType["kind"]): null {
 }
 
 export function readPrimitive(value: unknown, kind: "boolean" | "string" | "float" | "double"): Value {
-  if (value === null || value === undefined) return null;
-  if (typeof value !== (kind === "float" || kind === "double" ? "number" : kind)) invalidValue(value, kind);
-  return kind === "float" ? Math.fround(value as number) : (value as Value);
+  if (typeof value === "number" && kind === "double") return value;
+  if (typeof value === "string" && kind === "string") return value;
+  if (typeof value === "boolean" && kind === "boolean") return value;
+  return typeof value === "number" && kind === "float" ? Math.fround(value) : readNull(value, kind);
 }
 
 export function readInteger(value: unknown, kind: IntegralKind): Long | null {
+  if (typeof value === "number" && (value | 0) === value && (kind === "int" || kind === "bigint")) return value | 0;
   if (typeof value !== "bigint" && !Number.isSafeInteger(value)) return readNull(value, kind);
   const integer = typeof value === "bigint" ? toLong(value) : (value as number) + 0;
   return fitsBits(integer, BITS[kind]) ? integer : invalidValue(value, kind);
@@ -36,16 +38,16 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-/** An array whose elements are still unread. */
-export function readArray(value: unknown): readonly unknown[] | null {
-  if (Array.isArray(value)) return value;
-  return isArrayLike(value) ? Array.from(value) : readNull(value, "array");
+/** An array or a typed array, whose elements are still unread. */
+export function readElements(value: unknown): ArrayLike<unknown> | null {
+  return isArrayLike(value) ? value : readNull(value, "array");
 }
 
 /** An object whose fields or entries are still unread. A `Map` is one only where a MAP is wanted. */
 export function readObject(value: unknown, kind: "struct" | "map"): object | null {
   if (value === null || value === undefined) return null;
-  return (kind === "map" && value instanceof Map) || isPlainObject(value) ? value : invalidValue(value, kind);
+  const isFit = value.constructor === Object || (kind === "map" && value instanceof Map) || isPlainObject(value);
+  return isFit ? value : invalidValue(value, kind);
 }
 
 export function mapSize(map: object): number {

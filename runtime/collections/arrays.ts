@@ -83,10 +83,6 @@ export function repeatElement(element: Value, count: number | null): Value[] | n
   return new Array(Math.max(count, 0)).fill(element);
 }
 
-export function flattenArrays(arrays: readonly (readonly Value[] | null)[]): Value[] | null {
-  return arrays.includes(null) ? null : concatArrays(arrays as Value[][]);
-}
-
 export function reverseSequence(items: readonly Value[] | Uint8Array): Value {
   return items.toReversed();
 }

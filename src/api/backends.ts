@@ -11,7 +11,7 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { verify } from "../../codegen/tree/verify.js";
 import { fail, withSpan } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
-import { interpret } from "../interpreter.js";
+import { interpret } from "../interpreter/interpret.js";
 import { crossCheck } from "./cross-check.js";
 import type { CompileOptions } from "./options.js";
 
@@ -30,11 +30,18 @@ export function compiling<T>(limits: Limits, stage: () => T): T {
   }
 }
 
-/** The optimised tree, and the program that it is lowered to. */
-export function generate({ tree, input, limits }: Definition, observer?: Observer): [Node, Program] {
-  const optimised = compiling(limits, () => optimise(tree, observer));
-  const final = metered(optimised, limits);
-  return [final, lower(final, input, limits)];
+/** The tree that a back end is given: optimised, and counting its steps where they are limited. */
+function finalTree({ tree, limits }: Definition, observer?: Observer): Node {
+  return metered(
+    compiling(limits, () => optimise(tree, observer)),
+    limits,
+  );
+}
+
+/** The final tree, and the program that it is lowered to. */
+export function generate(definition: Definition, observer?: Observer): [Node, Program] {
+  const tree = finalTree(definition, observer);
+  return [tree, lower(tree, definition.input, definition.limits)];
 }
 
 export function runnable(definition: Definition, wanted: CompileOptions["backend"] = "auto"): Runnable {
@@ -52,11 +59,12 @@ export function runnable(definition: Definition, wanted: CompileOptions["backend
     source = linked.source;
     return linked.run;
   };
-  const interpreted = (tree: Node): RowFunction => interpret({ ...definition, tree: metered(tree, definition.limits) });
-  const run = compiling(definition.limits, () =>
-    backend === "cross-check"
-      ? crossCheck(definition.tree, generated, interpreted)
-      : (backend === "codegen" ? generated : interpreted)(definition.tree),
-  );
+  const unoptimised = (tree: Node): RowFunction => interpret({ ...definition, tree: metered(tree, definition.limits) });
+  const run = compiling(definition.limits, () => {
+    if (backend === "cross-check") return crossCheck(definition.tree, generated, unoptimised);
+    return backend === "codegen"
+      ? generated(definition.tree)
+      : interpret({ ...definition, tree: finalTree(definition) });
+  });
   return { run, backend, source };
 }

@@ -6,7 +6,7 @@ import { apply } from "../../codegen/tree/operation.js";
 import { rewrite } from "../../codegen/tree/walk.js";
 import { describe } from "../../runtime/boundary/invalid-input.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
-import { copyOf } from "./results.js";
+import { copyOf } from "../../runtime/values.js";
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 

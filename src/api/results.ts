@@ -6,7 +6,6 @@ import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { microsToDate } from "../../runtime/boundary/write.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { containsType, type DataType, partsOf } from "../../runtime/types.js";
-import { makeStruct } from "../../runtime/values.js";
 
 function isConverted(type: DataType, output: OutputOptions): boolean {
   return descriptorOf(type).write(output) !== undefined;
@@ -35,13 +34,4 @@ export function forCaller(node: Node, output: OutputOptions): Node {
   const write = descriptorOf(node.type).write(output);
   if (!write) return written;
   return callMethod({ name: "result", neverFails: true, fresh: write === microsToDate }, write, written, OPAQUE);
-}
-
-/** A deep copy of a value, in a kernel's form or a caller's. */
-export function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
-  if (value instanceof Uint8Array) return Uint8Array.from(value);
-  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
 }

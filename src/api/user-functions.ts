@@ -10,10 +10,11 @@ import { withDefaultLimits } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
+import { copyOf } from "../../runtime/values.js";
 import { define, type Entry } from "../catalogue/entry.js";
 import { parseTypeText } from "../syntax/schema-json.js";
 import type { CompileOptions, UserFunction } from "./options.js";
-import { copyOf, forCaller } from "./results.js";
+import { forCaller } from "./results.js";
 
 function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
   const read = realise(descriptorOf(type).read(timeZone));

@@ -19,18 +19,7 @@ import {
 import type { Node } from "../../codegen/tree/nodes.js";
 import * as arrays from "../../runtime/collections/arrays.js";
 import { sortArray } from "../../runtime/collections/sorting.js";
-import {
-  type ArrayType,
-  arrayType,
-  asNullable,
-  BIGINT,
-  BOOLEAN,
-  INT,
-  SMALLINT,
-  STRING,
-  TINYINT,
-  VOID,
-} from "../../runtime/types.js";
+import { arrayType, asNullable, BIGINT, BOOLEAN, INT, SMALLINT, STRING, TINYINT, VOID } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
 import { compareAlike, extremeElement } from "../operations/comparisons.js";
 import { adding, appended, elementType, withElement } from "../operations/elements.js";
@@ -142,12 +131,7 @@ export const ARRAYS: readonly Entry[] = [
     doc: "The elements of each inner array, in order; NULL if an inner array is.",
     example: ["flatten(array(array(1), array(2, 3)))", "[1, 2, 3]"],
     params: { arrays: ARRAY_OF_ARRAYS },
-    resolve: ([nested], { name }) =>
-      call(
-        { name, kernel: arrays.flattenArrays, returnsNull: (nested.type as ArrayType).containsNull },
-        [nested],
-        elementType(nested),
-      ),
+    resolve: ([nested]) => eachElement(nested, (array) => [{ kind: "flatten", array }]),
   }),
   define("arrays_zip", {
     doc: "An array of structs, each with the elements at one position. The shorter arrays are padded with NULL.",

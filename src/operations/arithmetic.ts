@@ -33,12 +33,13 @@ export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "div";
 const EXACT = { "+": exact.ADD, "-": exact.SUBTRACT, "*": exact.MULTIPLY };
 
 const FLOATING: Record<Exclude<Arithmetic, "div">, Operation> = {
-  "+": inlined("sum", floats.addDoubles, (a, b) => js`${a} + ${b}`),
-  "-": inlined("difference", floats.subtractDoubles, (a, b) => js`${a} - ${b}`),
-  "*": inlined("product", floats.multiplyDoubles, (a, b) => js`${a} * ${b}`),
+  "+": { ...inlined("sum", floats.addDoubles, (a, b) => js`${a} + ${b}`), operator: "+" },
+  "-": { ...inlined("difference", floats.subtractDoubles, (a, b) => js`${a} - ${b}`), operator: "-" },
+  "*": { ...inlined("product", floats.multiplyDoubles, (a, b) => js`${a} * ${b}`), operator: "*" },
   "/": {
     name: "quotient",
     kernel: floats.divideDoubles,
+    operator: "/",
     rightToLeft: true,
     inline: { code: (a, b) => js`${a} / ${b}`, when: (_, b) => js`${b} !== 0` },
   },

@@ -61,7 +61,9 @@ export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
   const order = requireOrderable(a.type);
   const isPlainText = order === compareStrings && (comparison === "=" || [a, b].some(isBelowSurrogates));
   const code = order === compareDoubles ? float : order === comparePlain || isPlainText ? plain : undefined;
-  return call({ name, kernel, neverFails: true, inline: code && { code } }, [a, b], BOOLEAN, [order]);
+  return call({ name, kernel, neverFails: true, inline: code && { code }, operator: comparison }, [a, b], BOOLEAN, [
+    order,
+  ]);
 }
 
 /** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */

@@ -3,7 +3,7 @@ import { factsOf } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { someNode } from "../../codegen/tree/walk.js";
 import type { Value } from "../../runtime/values.js";
-import { interpretConstant } from "../interpreter.js";
+import { interpretConstant } from "../interpreter/interpret.js";
 import type { Settings } from "../settings.js";
 
 /** The node's value if it is the same on every row, and else undefined. */

@@ -3,7 +3,7 @@
 import { js } from "../../codegen/js/template.js";
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { Inline, Operation } from "../../codegen/tree/operation.js";
+import type { Inline, Operation, Operator } from "../../codegen/tree/operation.js";
 import { SAFE, safeRangeOf, UNBOUNDED } from "../../codegen/tree/ranges.js";
 import { unchanged } from "../../runtime/logic.js";
 import { fitDecimal } from "../../runtime/numbers/decimals.js";
@@ -23,6 +23,7 @@ import { wholeDigits } from "../typing/decimal-types.js";
 
 export interface ExactOperator {
   readonly name: string;
+  readonly operator: Operator;
   readonly unbounded: Kernel;
   readonly bounded: Kernel;
   readonly code: Inline["code"];
@@ -35,6 +36,7 @@ function hull(...values: number[]): Range {
 
 export const ADD: ExactOperator = {
   name: "sum",
+  operator: "+",
   unbounded: add,
   bounded: addIntegers,
   code: (a, b) => js`${a} + ${b}`,
@@ -43,6 +45,7 @@ export const ADD: ExactOperator = {
 
 export const SUBTRACT: ExactOperator = {
   name: "difference",
+  operator: "-",
   unbounded: subtract,
   bounded: subtractIntegers,
   code: (a, b) => js`${a} - ${b}`,
@@ -51,6 +54,7 @@ export const SUBTRACT: ExactOperator = {
 
 export const MULTIPLY: ExactOperator = {
   name: "product",
+  operator: "*",
   unbounded: multiply,
   bounded: multiplyIntegers,
   // Adding zero turns the -0 of `0 * -1` into 0. A positive literal cannot make one.
@@ -73,7 +77,7 @@ const OVERFLOW = ["ARITHMETIC_OVERFLOW", "BINARY_ARITHMETIC_OVERFLOW"];
 
 /** On integers of the result's width, which may be a count of days, months or microseconds. */
 export function integerArithmetic(
-  { name, bounded, code, bounds }: ExactOperator,
+  { name, operator, bounded, code, bounds }: ExactOperator,
   a: Node,
   b: Node,
   type: DataType,
@@ -83,6 +87,7 @@ export function integerArithmetic(
   const bits = isIntegral(type) ? BITS[type.kind] : fits === SAFE ? 64 : 32;
   const operation = {
     name,
+    operator,
     kernel: bounded,
     neverFails: mode !== "ansi",
     nullOn: mode === "try" ? OVERFLOW : undefined,
@@ -94,12 +99,16 @@ export function integerArithmetic(
 
 /** With a result of any size. The type may have more than 38 digits, until `toDecimalType` bounds it. */
 export function exactArithmetic(
-  { name, unbounded, code, bounds }: ExactOperator,
+  { name, operator, unbounded, code, bounds }: ExactOperator,
   a: Node,
   b: Node,
   type: DataType,
 ): Node {
-  return call({ name, kernel: unbounded, neverFails: true, inline: { code, fits: SAFE }, bounds }, [a, b], type);
+  return call(
+    { name, operator, kernel: unbounded, neverFails: true, inline: { code, fits: SAFE }, bounds },
+    [a, b],
+    type,
+  );
 }
 
 const RETYPE: Operation = {

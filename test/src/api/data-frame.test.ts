@@ -124,8 +124,8 @@ test("printSchema prints Spark's tree", () => {
 });
 
 test("a whole chain is one generated function", () => {
-  const frame = dataFrame([{ xs: [1] }])
-    .withColumn("ys", "transform(xs, x -> x + 1)")
+  const frame = dataFrame([{ xs: ["a"] }])
+    .withColumn("ys", "transform(xs, x -> length(x))")
     .selectExpr("explode(ys) AS y");
   const [, source] = frame.where("y > 0").limit(5).explain().split("== Generated ==");
   expect([source.match(/function /g)?.length, source.match(/for \(/g)?.length]).toEqual([1, 1]);

@@ -1,0 +1,71 @@
+/** Reading a part of a struct, an array or a map, which may be a caller's own. */
+
+import type { InputReader } from "../../codegen/lower/reader.js";
+import type { Element, Field, Lookup, Size } from "../../codegen/tree/nodes.js";
+import { propertyOf } from "../../runtime/boundary/invalid-input.js";
+import { mapSize } from "../../runtime/boundary/read-plain.js";
+import type { StructType } from "../../runtime/types.js";
+import { fieldKeys } from "../../runtime/values.js";
+import { type Closure, type InPlace, partReader, type Translator } from "./closure.js";
+
+/** A caller may give a plain object as a map. */
+export type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
+
+function has(map: AnyMap, key: unknown): boolean {
+  return map instanceof Map ? map.has(key) : Object.hasOwn(map, key as string);
+}
+
+function get(map: AnyMap, key: unknown): unknown {
+  if (map instanceof Map) return map.get(key);
+  return Object.hasOwn(map, key as string) ? map[key as string] : undefined;
+}
+
+/** A column of a row, or a field of a struct. A name that every object inherits must be the object's own. */
+export function property(owner: Closure, name: string, { read, parts }: InputReader): InPlace {
+  const isInherited = name in Object.prototype;
+  const closure: Closure = (slots) => {
+    const object = owner(slots) as Record<string, unknown> | null;
+    return object === null ? null : read(isInherited ? propertyOf(object, name) : object[name]);
+  };
+  return { closure, parts };
+}
+
+export function translateField(translator: Translator, { operand, index }: Field): InPlace {
+  const [struct, type] = [translator.inPlace(operand), operand.type as StructType];
+  const name = struct.parts ? type.fields[index].name : fieldKeys(type)[index];
+  return property(struct.closure, name, partReader(struct, index));
+}
+
+/** NULL if the collection or the key is. */
+function keyed<Whole, Key>(whole: Closure, key: Closure, find: (whole: Whole, key: Key) => unknown): Closure {
+  return (slots) => {
+    const collection = whole(slots);
+    const sought = collection === null ? null : key(slots);
+    return sought === null ? null : find(collection as Whole, sought as Key);
+  };
+}
+
+export function translateKeyed(translator: Translator, node: Element | Lookup): InPlace {
+  const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
+  if (node.kind === "has-key") return { closure: keyed(whole.closure, key, has) };
+  const { read, readAt, parts } = partReader(whole, node.kind === "element" ? 0 : 1);
+  const element = (array: ArrayLike<unknown>, index: number): unknown =>
+    index >= 0 && index < array.length ? readAt(array, index) : null;
+  const entry = (map: AnyMap, sought: unknown): unknown => {
+    const value = get(map, sought) ?? null;
+    return value === null ? null : read(value);
+  };
+  return {
+    closure: node.kind === "element" ? keyed(whole.closure, key, element) : keyed(whole.closure, key, entry),
+    parts,
+  };
+}
+
+export function translateSize(translator: Translator, { operand }: Size): Closure {
+  const { closure } = translator.inPlace(operand);
+  if (operand.type.kind === "array") return (slots) => (closure(slots) as ArrayLike<unknown> | null)?.length ?? null;
+  return (slots) => {
+    const map = closure(slots) as AnyMap | null;
+    return map === null ? null : mapSize(map);
+  };
+}
