@@ -3,16 +3,18 @@ import { dropChecks } from "./passes/drop-checks.js";
 import { foldConstants } from "./passes/fold-constants.js";
 import { fuseLoops } from "./passes/fuse-loops.js";
 import { hoistInvariants } from "./passes/hoist-invariants.js";
+import { indexSearches } from "./passes/index-searches.js";
 import { inlineBindings } from "./passes/inline-bindings.js";
 import { inlineColumns } from "./passes/inline-columns.js";
+import { pruneResults } from "./passes/prune-results.js";
 import { shareRepeats } from "./passes/share-repeats.js";
 import { splitLarge } from "./passes/split-large.js";
 import type { Node } from "./tree/nodes.js";
 
 /**
  * No pass changes a value, whether a row fails, or the calls of volatile functions.
- * The order matters: splitting bounds the trees that sharing
- * searches, and what is shared or hoisted must not first be fused into a loop that would compute it again.
+ * The order matters. Splitting bounds the trees that sharing searches, calls that are pruned apart could not be shared,
+ * and what is shared or hoisted must not first be fused into a loop that would compute it again.
  */
 export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
   "inline-columns": inlineColumns,
@@ -20,7 +22,9 @@ export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
   "drop-checks": dropChecks,
   "split-large": splitLarge,
   "share-repeats": shareRepeats,
+  "prune-results": pruneResults,
   "hoist-invariants": hoistInvariants,
+  "index-searches": indexSearches,
   "fuse-loops": fuseLoops,
   "inline-bindings": inlineBindings,
   "append-in-place": appendInPlace,

@@ -7,6 +7,8 @@ import { rowError } from "./boundary/invalid-input.js";
 import { readElements } from "./boundary/read-plain.js";
 import { remember } from "./cache.js";
 import { concatArrays } from "./collections/arrays.js";
+import type { KeyRule } from "./collections/map-keys.js";
+import { mergeMaps } from "./collections/maps.js";
 import type { Descriptor } from "./descriptors/descriptor.js";
 import { descriptorOf } from "./descriptors/kinds.js";
 import type { Span } from "./errors.js";
@@ -18,7 +20,7 @@ import type { Ordering } from "./ordering.js";
 import type { Method } from "./prepared.js";
 import { realise } from "./prepared.js";
 import type { DataType, StructField } from "./types.js";
-import type { Long, Value } from "./values.js";
+import type { Long, MapValue, Value } from "./values.js";
 import { weigh } from "./weights.js";
 
 const methods = /* @__PURE__ */ new WeakMap<DataType, Map<string, unknown>>();
@@ -82,6 +84,10 @@ export function weighArrays(array: readonly Value[], _depth: number): Value {
 
 export function flattenArrays(arrays: readonly (readonly Value[] | null)[]): Value[] | null {
   return arrays.includes(null) ? null : concatArrays(arrays as Value[][]);
+}
+
+export function concatMaps([rule, ...maps]: readonly [KeyRule, ...MapValue[]]): MapValue {
+  return mergeMaps([...maps, rule]);
 }
 
 interface Origin {

@@ -21,6 +21,7 @@ export {
   readPrimitive,
 } from "./boundary/read-plain.js";
 export { longToBigInt, mapToObject, microsToDate } from "./boundary/write.js";
+export { indexArray, isInIndex } from "./collections/array-index.js";
 export {
   append,
   appendInPlace,
@@ -40,7 +41,7 @@ export {
 } from "./collections/arrays.js";
 export { concatBytes, concatStrings } from "./collections/concat.js";
 export { containsKey, insertEntry, valueForKey } from "./collections/map-keys.js";
-export { concatMaps, mapFromArrays, mapFromEntries } from "./collections/maps.js";
+export { copyMap, mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "./collections/maps.js";
 export {
   arraysOverlap,
   differenceOfArrays,
@@ -50,6 +51,7 @@ export {
 } from "./collections/sets.js";
 export { comparatorResult, sortArray, sortWith } from "./collections/sorting.js";
 export {
+  concatMaps,
   display,
   flattenArrays,
   fromJson,

@@ -1,22 +1,26 @@
-/** Appends in place to an array accumulator that nothing else can see, so that building an array in a fold is linear. */
+/** Appends in place to an accumulator that nothing else can see, so that building an array or a map in a fold is linear. */
 
 import { copyArray } from "../../runtime/collections/arrays.js";
+import { copyMap } from "../../runtime/collections/maps.js";
 import { isMutable } from "../../runtime/descriptors/kinds.js";
-import type { StructType } from "../../runtime/types.js";
+import type { DataType, StructType } from "../../runtime/types.js";
 import { call, mapFields } from "../tree/build.js";
 import type { Node, Sink, Variable } from "../tree/nodes.js";
-import type { Operation } from "../tree/operation.js";
 import { childrenOf, rewrite } from "../tree/walk.js";
 
 type Fold = Sink & { kind: "fold" };
 
-const COPY: Operation = { name: "copy", kernel: copyArray };
+function canGrow({ kind }: DataType): boolean {
+  return kind === "array" || kind === "map";
+}
 
-/** An array that is made on the spot needs no copy, and V8 then learns at that spot what kind of elements it will get. */
-function owned(array: Node): Node {
-  const isFresh =
-    array.kind === "literal" || array.kind === "array" || (array.kind === "loop" && array.sink.kind === "array");
-  return isFresh ? array : call(COPY, [array], array.type);
+/** One that is made on the spot needs no copy, and V8 then learns at that spot what kind of elements it will get. */
+function owned(collection: Node): Node {
+  const { kind, type } = collection;
+  const isFresh = kind === "literal" || kind === "array" || (kind === "loop" && collection.sink.kind !== "fold");
+  return isFresh
+    ? collection
+    : call({ name: "copy", kernel: type.kind === "map" ? copyMap : copyArray }, [collection], type);
 }
 
 /** The node with each of its possible results changed, or undefined if `change` refuses one. */
@@ -32,11 +36,11 @@ function mapResults(node: Node, change: (result: Node) => Node | undefined): Nod
   return { ...node, otherwise, branches: node.branches.map(({ when }, i) => ({ when, value: values[i] })) };
 }
 
-/** The next value of the array, made in place, if each of its results is the array itself or an append to it. */
-function inPlace(next: Node, isArray: (node: Node) => boolean): Node | undefined {
+/** The next value of the collection, made in place, if each of its results is the collection itself or an append to it. */
+function inPlace(next: Node, isCollection: (node: Node) => boolean): Node | undefined {
   return mapResults(next, (result) => {
-    if (isArray(result)) return result;
-    if (result.kind !== "call" || !result.operation.inPlace || !isArray(result.args[0])) return undefined;
+    if (isCollection(result)) return result;
+    if (result.kind !== "call" || !result.operation.inPlace || !isCollection(result.args[0])) return undefined;
     return {
       ...result,
       operation: { ...result.operation, name: `${result.operation.name} in place`, ...result.operation.inPlace },
@@ -48,15 +52,15 @@ function isVariable(node: Node, variable: Variable): boolean {
   return node.kind === "reference" && node.variable === variable;
 }
 
-// The append is the last thing that an iteration does, and an array cannot be an element of itself.
-function forArray(sink: Fold): Fold {
+// The append is the last thing that an iteration does, and a collection cannot be a part of itself.
+function forWhole(sink: Fold): Fold {
   const next = inPlace(sink.next, (node) => isVariable(node, sink.accumulator));
   return next ? { ...sink, next, initial: owned(sink.initial) } : sink;
 }
 
-/** A field's append is safe if no later field reads the array, and no earlier one can keep it. */
+/** A field's append is safe if no later field reads the collection, and no earlier one can keep it. */
 function forField(sink: Fold, index: number): Fold {
-  const isArray = (node: Node): boolean =>
+  const isCollection = (node: Node): boolean =>
     node.kind === "field" && node.index === index && isVariable(node.operand, sink.accumulator);
   const mayRead = (node: Node): boolean => {
     if (node.kind === "field" && isVariable(node.operand, sink.accumulator)) return node.index === index;
@@ -74,7 +78,7 @@ function forField(sink: Fold, index: number): Fold {
     const isSafe = result.operands.every(
       (other, i) => i === index || (i < index && !isMutable(other.type)) || !mayRead(other),
     );
-    const appended = isSafe ? inPlace(result.operands[index], isArray) : undefined;
+    const appended = isSafe ? inPlace(result.operands[index], isCollection) : undefined;
     return appended && { ...result, operands: result.operands.with(index, appended) };
   });
   if (!next) return sink;
@@ -91,8 +95,8 @@ function appendInFold(node: Node): Node {
   if (node.kind !== "loop" || node.sink.kind !== "fold") return node;
   const { type } = node.sink.accumulator;
   const fields = type.kind === "struct" ? type.fields : [];
-  const start = type.kind === "array" ? forArray(node.sink) : node.sink;
-  const sink = fields.reduce((fold, field, i) => (field.type.kind === "array" ? forField(fold, i) : fold), start);
+  const start = canGrow(type) ? forWhole(node.sink) : node.sink;
+  const sink = fields.reduce((fold, field, i) => (canGrow(field.type) ? forField(fold, i) : fold), start);
   return sink === node.sink ? node : { ...node, sink };
 }
 

@@ -174,8 +174,15 @@ export function field(operand: Node, index: number): Node {
   return { kind: "field", type, nullable: nullable || operand.nullable, operand, index };
 }
 
-export function element(operand: Node, key: Node): Node {
-  return { kind: "element", type: (operand.type as ArrayType).elementType, nullable: true, operand, key };
+/** The 0-based index for a constant position that counts from `first`. */
+export function constantIndex(node: Node, first = 0): number | undefined {
+  return node.kind === "literal" && typeof node.value === "number" && node.value >= first
+    ? node.value - first
+    : undefined;
+}
+
+export function element(operand: Node, key: Node, index = constantIndex(key)): Node {
+  return { kind: "element", type: (operand.type as ArrayType).elementType, nullable: true, operand, key, index };
 }
 
 export function lookup(operand: Node, key: Node): Node {

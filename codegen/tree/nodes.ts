@@ -120,6 +120,8 @@ export interface Field extends Base<"field"> {
 export interface Element extends Base<"element"> {
   readonly operand: Node;
   readonly key: Node;
+  /** The key's value, where that is a constant that the key at most checks against the array's size. */
+  readonly index?: number;
 }
 
 /** For a key of a primitive type: its value, or NULL where there is none; or whether there is one. */

@@ -1,7 +1,7 @@
 import type { Expression } from "estree";
 import { attempt } from "../../runtime/attempt.js";
 import type { Range } from "../../runtime/numbers/integers.js";
-import type { Kernel } from "../../runtime/prepared.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
 
 export type Operator = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
@@ -29,7 +29,11 @@ export interface Operation {
   readonly rightToLeft?: boolean;
   /** The result is no SQL value, but a static argument for another kernel. */
   readonly prepares?: boolean;
-  /** What gives the same result by changing the first argument, an array. */
+  /** The place of an argument, an array, that the kernel only searches, and takes as an `ArrayIndex` too. */
+  readonly searches?: number;
+  /** Another value for a constant argument, with which the call does less but is right in these fields or at these indexes. */
+  readonly prune?: (used: readonly number[]) => readonly [place: number, constant: Data];
+  /** What gives the same result by changing the first argument, an array or a map. */
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;
   /** What the kernel does to two numbers that are not NaN, wherever that gives a boolean or a number of its type's range. */

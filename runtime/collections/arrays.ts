@@ -3,6 +3,7 @@ import { checkSize, reserve, spend } from "../limits.js";
 import { add, multiply, quotient, subtract } from "../numbers/long.js";
 import type { Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
+import { ArrayIndex, type Searched } from "./array-index.js";
 import { checkedLength } from "./concat.js";
 
 export function copyArray(array: readonly Value[]): Value[] {
@@ -87,8 +88,10 @@ export function reverseSequence(items: readonly Value[] | Uint8Array): Value {
   return items.toReversed();
 }
 
-export function positionOf(array: readonly Value[], sought: Value, compare: Ordering): number {
-  return array.findIndex((element) => element !== null && compare(element, sought) === 0) + 1;
+export function positionOf(array: Searched, sought: Value, compare: Ordering): number {
+  if (array instanceof ArrayIndex) return array.positionOf(sought);
+  for (let i = 0; i < array.length; i++) if (array[i] !== null && compare(array[i], sought) === 0) return i + 1;
+  return 0;
 }
 
 /** NULL elements are left out, unless there is a replacement for them. */

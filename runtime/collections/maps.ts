@@ -26,8 +26,25 @@ export function mapFromEntries(
   return map;
 }
 
-export function concatMaps([rule, ...maps]: readonly [KeyRule, ...MapValue[]]): MapValue {
-  const result = new Map<Value, Value>();
-  for (const map of maps) for (const [key, value] of map) insertEntry(result, key, value, rule);
-  return result;
+export function copyMap(map: MapValue): MapValue {
+  return new Map(map);
+}
+
+/** Some maps, and the rule for their keys. */
+type MapsAndRule = readonly [...MapValue[], KeyRule];
+
+function addEntries(target: Map<Value, Value>, args: MapsAndRule, first: number): MapValue {
+  const rule = args[args.length - 1] as KeyRule;
+  for (let i = first; i < args.length - 1; i++)
+    for (const [key, value] of args[i] as MapValue) insertEntry(target, key, value, rule);
+  return target;
+}
+
+export function mergeMaps(args: MapsAndRule): MapValue {
+  return addEntries(new Map(), args, 0);
+}
+
+/** Adds the other maps to the first, unless it is among them. */
+export function mergeMapsInPlace(args: MapsAndRule): MapValue {
+  return args.includes(args[0], 1) ? mergeMaps(args) : addEntries(args[0] as Map<Value, Value>, args, 1);
 }

@@ -1,9 +1,10 @@
 /** Arrays as sets: each value once, in the order that it first occurs. NULL is a value like any other. */
 
 import type { KeyFunction } from "../keys.js";
-import { identityOf, identitySet, keyOrNull } from "../keys.js";
+import { identityOf, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { makeStruct, type Value } from "../values.js";
+import { type ArrayIndex, indexArray, type Searched, SHORT_ARRAY } from "./array-index.js";
 import { concatArrays } from "./arrays.js";
 
 /** Spark turns -0.0 into 0.0 in these results, at every depth. */
@@ -14,38 +15,38 @@ function withoutNegativeZero(value: Value): Value {
     : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));
 }
 
-function distinctWhere(array: readonly Value[], keyOf: KeyFunction, keeps: (key: Value) => boolean): Value[] {
+/** The elements that are in `others` if `isWanted`, or are not in it otherwise. */
+function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: ArrayIndex, isWanted?: boolean): Value[] {
   spend(array.length * STEPS_PER_ENTRY);
-  const seen = new Set<Value>();
+  const seen = keyOf || array.length > SHORT_ARRAY ? new Set<Value>() : undefined;
   const result: Value[] = [];
-  for (const element of array) {
-    const key = keyOrNull(element, keyOf);
-    if (seen.size < seen.add(key).size && keeps(key)) result.push(withoutNegativeZero(element));
+  for (let i = 0; i < array.length; i++) {
+    const element = array[i];
+    const isNew = seen ? seen.size < seen.add(keyOrNull(element, keyOf ?? identityOf)).size : !result.includes(element);
+    if (isNew && (!others || others.has(element) === isWanted)) result.push(withoutNegativeZero(element));
   }
   return result;
 }
 
-export function distinctElements(array: readonly Value[], keyOf = identityOf): Value[] {
-  return distinctWhere(array, keyOf, () => true);
+export function distinctElements(array: readonly Value[], keyOf?: KeyFunction): Value[] {
+  return distinctWhere(array, keyOf);
 }
 
-export function unionOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
-  return distinctElements(concatArrays([left, right]), keyOf);
+export function unionOfArrays(left: readonly Value[], right: readonly Value[], keyOf?: KeyFunction): Value[] {
+  return distinctWhere(concatArrays([left, right]), keyOf);
 }
 
-export function intersectionOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
-  const others = identitySet(right, keyOf);
-  return distinctWhere(left, keyOf, (key) => others.has(key));
+export function intersectionOfArrays(left: readonly Value[], right: Searched, keyOf?: KeyFunction): Value[] {
+  return distinctWhere(left, keyOf, indexArray(right, keyOf), true);
 }
 
-export function differenceOfArrays(left: readonly Value[], right: readonly Value[], keyOf = identityOf): Value[] {
-  const others = identitySet(right, keyOf);
-  return distinctWhere(left, keyOf, (key) => !others.has(key));
+export function differenceOfArrays(left: readonly Value[], right: Searched, keyOf?: KeyFunction): Value[] {
+  return distinctWhere(left, keyOf, indexArray(right, keyOf), false);
 }
 
 /** Here a NULL is an unknown value, which might be in the other array unless that is empty. */
-export function arraysOverlap(left: readonly Value[], right: readonly Value[], keyOf = identityOf): boolean | null {
-  const others = identitySet(right, keyOf);
-  if (left.some((element) => element !== null && others.has(keyOf(element)))) return true;
-  return left.length > 0 && right.length > 0 && (left.includes(null) || others.has(null)) ? null : false;
+export function arraysOverlap(left: readonly Value[], right: Searched, keyOf?: KeyFunction): boolean | null {
+  const others = indexArray(right, keyOf);
+  if (left.some((element) => element !== null && others.has(element))) return true;
+  return left.length > 0 && others.elements.length > 0 && (left.includes(null) || others.has(null)) ? null : false;
 }

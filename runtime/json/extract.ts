@@ -1,6 +1,6 @@
 /** The functions that take a part out of JSON text. Each gives NULL for malformed text. */
 import { remember } from "../cache.js";
-import { isJsonArray, type Json, JsonObject, type Leniencies, parseLeadingJson } from "./parse.js";
+import { isJsonArray, type Json, JsonObject, type Leniencies, parseLeadingJson, type WantedKeys } from "./parse.js";
 import { jsonToText, printEscaped, printJson } from "./print.js";
 
 const HIVE_LENIENCIES: Leniencies = { allowSingleQuotes: true, allowUnquotedControlChars: true };
@@ -9,6 +9,8 @@ const HIVE_LENIENCIES: Leniencies = { allowSingleQuotes: true, allowUnquotedCont
 export type JsonPath = readonly (string | number)[];
 
 const EVERY = -1;
+/** Below so many levels, all of a value is parsed. */
+const MOST_KEYS_SOUGHT = 8;
 /** A bad path is no error: it matches nothing. */
 const NOWHERE: JsonPath = [Infinity];
 
@@ -80,8 +82,14 @@ class Selection {
   }
 }
 
+/** The keys with which the path starts. */
+function keysOn(path: JsonPath, at = 0): WantedKeys | undefined {
+  const step = path[at];
+  return typeof step === "string" && at < MOST_KEYS_SOUGHT ? { keys: [step], within: keysOn(path, at + 1) } : undefined;
+}
+
 export function getJsonObject(text: string, path: JsonPath): string | null {
-  const json = parseLeadingJson(text, HIVE_LENIENCIES);
+  const json = parseLeadingJson(text, HIVE_LENIENCIES, keysOn(path));
   const selection = new Selection(path, printEscaped);
   if (json === undefined || !selection.follow(json, 0, "bare")) return null;
   return selection.texts.length === 1 ? selection.texts[0] : selection.texts.join(" ");

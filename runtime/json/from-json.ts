@@ -14,6 +14,9 @@ import { ConversionError, converterOf } from "./read.js";
 import type { ScalarOptions } from "./read-scalar.js";
 import { timestampFromJson } from "./read-scalar.js";
 
+/** Each key in the text is compared with each name that is sought. */
+const MOST_FIELDS_SOUGHT = 16;
+
 function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
   const timeZone = textOption(options, "timeZone") ?? sessionZone;
   const parseDay = patternReader(textOption(options, "dateFormat"));
@@ -47,11 +50,13 @@ function corruptFieldOf(type: DataType, options: JsonOptions): string | undefine
   return field?.name;
 }
 
+/** Where only some fields of a struct are `used`, the others may be left NULL. */
 export function jsonParser(
   read: JsonReaderFactory,
   type: DataType,
   options: JsonOptions,
   timeZone: string,
+  used?: readonly number[],
 ): (text: string) => Value {
   const allowed = lenienciesOf(options);
   const isStrict = failsFast(options);
@@ -62,9 +67,13 @@ export function jsonParser(
   const keys = type.kind === "struct" && fieldKeys(type);
   const nothing = keys ? makeStruct<Value>(keys, new Array(keys.length).fill(null)) : null;
   const takesLoneObject = type.kind === "array" && type.elementType.kind === "struct";
+  // A field that does not fit leaves the others as they are, but it makes the record a bad one.
+  const maySkip = type.kind === "struct" && !isStrict && corruptField === undefined;
+  const wanted =
+    maySkip && used && used.length <= MOST_FIELDS_SOUGHT ? { keys: used.map((i) => type.fields[i].name) } : undefined;
 
   return (text) => {
-    let json: Json | undefined = parseLeadingJson(text, allowed);
+    let json: Json | undefined = parseLeadingJson(text, allowed, wanted);
     if (json === undefined && isBlankJson(text, allowed)) return null;
     if (takesLoneObject && json instanceof JsonObject) json = [json];
     let value = json === undefined ? undefined : strictly(json);

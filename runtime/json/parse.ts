@@ -35,6 +35,12 @@ export interface Leniencies {
   readonly allowComments?: boolean;
 }
 
+/** The keys of an object that are wanted, and what is wanted within their values, if not all. */
+export interface WantedKeys {
+  readonly keys: readonly string[];
+  readonly within?: WantedKeys;
+}
+
 /** What Spark's reader accepts when it is given no option. */
 export const READER_LENIENCIES: Leniencies = { allowSingleQuotes: true, allowNonNumericNumbers: true };
 
@@ -66,6 +72,8 @@ function isDigit(code: number): boolean {
 /** Malformed text is common and a throw is slow, so each method gives undefined for it, and leaves `at` on the fault. */
 class Parser {
   at = 0;
+  /** Within a value that is not wanted, the text is checked as ever, but nothing is built from it. */
+  private isSkipping = false;
 
   constructor(
     private readonly text: string,
@@ -82,10 +90,10 @@ class Parser {
     return -1;
   }
 
-  value(depth: number): Json | undefined {
+  value(depth: number, wanted?: WantedKeys): Json | undefined {
     const code = this.peek();
     if (this.isQuote(code)) return this.string(code);
-    if (code === OPEN_OBJECT) return this.object(depth + 1);
+    if (code === OPEN_OBJECT) return this.object(depth + 1, wanted);
     if (code === OPEN_ARRAY) return this.array(depth + 1);
     if (isDigit(code) || (code === MINUS && isDigit(this.codeAt(this.at + 1)))) return this.number(code === MINUS);
     if (this.word("true")) return true;
@@ -132,22 +140,27 @@ class Parser {
     do {
       const element = this.value(depth);
       if (element === undefined) return undefined;
-      elements.push(element);
+      if (!this.isSkipping) elements.push(element);
     } while (this.take(COMMA));
     return this.take(CLOSE_ARRAY) ? elements : undefined;
   }
 
-  private object(depth: number): Json | undefined {
+  private object(depth: number, wanted: WantedKeys | undefined): Json | undefined {
     checkDepth(depth, "The JSON");
     this.at++;
     const keys: string[] = [];
     const values: Json[] = [];
+    const wasSkipping = this.isSkipping;
     if (this.take(CLOSE_OBJECT)) return new JsonObject(keys, values);
     do {
       const key = this.key();
       if (key === undefined || !this.take(COLON)) return undefined;
-      const value = this.value(depth);
+      const isKept = !wasSkipping && (!wanted || wanted.keys.includes(key));
+      this.isSkipping = !isKept;
+      const value = this.value(depth, wanted?.within);
+      this.isSkipping = wasSkipping;
       if (value === undefined) return undefined;
+      if (!isKept) continue;
       keys.push(key);
       values.push(value);
     } while (this.take(COMMA));
@@ -169,7 +182,7 @@ class Parser {
       const code = text.charCodeAt(at);
       if (code === quote) {
         this.at = at + 1;
-        return decoded + text.slice(start, at);
+        return this.isSkipping ? "" : decoded + text.slice(start, at);
       }
       if (code === BACKSLASH) {
         this.at = at + 1;
@@ -214,7 +227,7 @@ class Parser {
     if (code === 69 || code === 101) this.match(EXPONENT);
     const isInteger = this.at === wholeEnd;
     if (isInteger && size <= Number.MAX_SAFE_INTEGER) return isNegative ? 0 - size : size;
-    return new JsonNumber(this.text.slice(start, this.at), isInteger);
+    return this.isSkipping ? 0 : new JsonNumber(this.text.slice(start, this.at), isInteger);
   }
 }
 
@@ -223,9 +236,9 @@ export function isBlankJson(text: string, allowed: Leniencies): boolean {
 }
 
 /** The first value in the text, or undefined where that is malformed. Spark's functions ignore what follows it. */
-export function parseLeadingJson(text: string, allowed: Leniencies): Json | undefined {
+export function parseLeadingJson(text: string, allowed: Leniencies, wanted?: WantedKeys): Json | undefined {
   const parser = new Parser(text, allowed);
-  const json = parser.value(0);
+  const json = parser.value(0, wanted);
   const isNumber = typeof json === "number" || json instanceof JsonNumber;
   // Only a blank can end a number that stands alone.
   return isNumber && text.charCodeAt(parser.at) > 32 ? undefined : json;

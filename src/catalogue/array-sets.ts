@@ -58,16 +58,16 @@ export const ARRAY_SETS: readonly Entry[] = [
   define("array_intersect", {
     doc: "Each value that is in both arrays, once.",
     example: ["array_intersect(array(1, 2), array(2, 3))", "[2]"],
-    ...ofTwoArrays({ kernel: sets.intersectionOfArrays, neverFails: true }),
+    ...ofTwoArrays({ kernel: sets.intersectionOfArrays, searches: 1, neverFails: true }),
   }),
   define("array_except", {
     doc: "Each value that is in the left array and not in the right, once.",
     example: ["array_except(array(1, 2), array(2, 3))", "[1]"],
-    ...ofTwoArrays({ kernel: sets.differenceOfArrays, neverFails: true }),
+    ...ofTwoArrays({ kernel: sets.differenceOfArrays, searches: 1, neverFails: true }),
   }),
   define("arrays_overlap", {
     doc: "Whether the arrays share a value; NULL if they do not, but neither is empty and one has a NULL.",
     example: ["arrays_overlap(array(1, 2), array(2, 3))", "true"],
-    ...ofTwoArrays({ kernel: sets.arraysOverlap, neverFails: true, returnsNull: true }, BOOLEAN),
+    ...ofTwoArrays({ kernel: sets.arraysOverlap, searches: 1, neverFails: true, returnsNull: true }, BOOLEAN),
   }),
 ];

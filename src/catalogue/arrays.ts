@@ -200,9 +200,12 @@ export const ARRAYS: readonly Entry[] = [
     resolve([array, value], context) {
       const [elements, sought] = withElement(array, value, context);
       if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
-      return call({ name: context.name, kernel: arrays.positionOf, neverFails: true }, [elements, sought], BIGINT, [
-        requireOrderable(sought.type),
-      ]);
+      return call(
+        { name: context.name, kernel: arrays.positionOf, neverFails: true, searches: 0 },
+        [elements, sought],
+        BIGINT,
+        [requireOrderable(sought.type)],
+      );
     },
   }),
   define("array_max", {

@@ -2,7 +2,7 @@
 import type { Expression } from "estree";
 import { constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, coalesce, element, literal, size, unlessNull } from "../../codegen/tree/build.js";
+import { call, coalesce, constantIndex, element, literal, size, unlessNull } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import {
@@ -86,7 +86,9 @@ function elementAt(mustExist: (context: Context) => boolean): readonly Signature
     {
       params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)) },
       resolve: ([array, position], context) =>
-        unlessNull("array", array, (all) => element(all, indexAt(position, size(all), mustExist(context)))),
+        unlessNull("array", array, (all) =>
+          element(all, indexAt(position, size(all), mustExist(context)), constantIndex(position, 1)),
+        ),
     },
     {
       params: { map: MAP, key: ANY },

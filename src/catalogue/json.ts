@@ -1,12 +1,13 @@
 import { call, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import type { Operation } from "../../codegen/tree/operation.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
 import { jsonParser, schemaOfJson } from "../../runtime/json/from-json.js";
 import { type JsonOptions, textOption } from "../../runtime/json/options.js";
 import { jsonPrinter } from "../../runtime/json/to-json.js";
-import { applyMethod } from "../../runtime/prepared.js";
+import { applyMethod, Prepared } from "../../runtime/prepared.js";
 import {
   arrayType,
   asNullable,
@@ -94,7 +95,9 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
       const type = schemaArgument(schema, context);
       const given = [descriptorOf(type).readJson, type, optionsOf(options, context), context.timeZone];
       const parser = prepare(jsonParser, ...given.map(staticArg));
-      return call({ name: context.name, kernel: applyMethod, returnsNull: true }, [json, parser], type);
+      const forFields: Operation["prune"] = (used) => [1, new Prepared(jsonParser, [...given, used])];
+      const prune = type.kind === "struct" && parser.kind === "static" ? forFields : undefined;
+      return call({ name: context.name, kernel: applyMethod, returnsNull: true, prune }, [json, parser], type);
     },
   }),
   define("to_json", {

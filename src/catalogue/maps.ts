@@ -1,6 +1,6 @@
 import { call, eachEntry, makeArray, makeStruct, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { concatMaps, mapFromArrays, mapFromEntries } from "../../runtime/collections/maps.js";
+import { mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "../../runtime/collections/maps.js";
 import { fail } from "../../runtime/errors.js";
 import { type ArrayType, type MapType, mapType, STRING, type StructType, VOID } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
@@ -64,8 +64,8 @@ export const MAPS: readonly Entry[] = [
       const [maps, type] =
         args.length === 0 ? [[], mapType(STRING, STRING)] : unify(args, "The arguments of map_concat", context);
       return call(
-        { name: context.name, kernel: concatMaps, variadic: true },
-        [keyRule((type as MapType).keyType, context.mapKeyDedupPolicy), ...maps],
+        { name: context.name, kernel: mergeMaps, inPlace: { kernel: mergeMapsInPlace }, variadic: true },
+        [...maps, keyRule((type as MapType).keyType, context.mapKeyDedupPolicy)],
         type,
       );
     },

@@ -33,10 +33,18 @@ export function regexOf(pattern: Node, { limits }: Context): Node {
 }
 
 /** A call of a kernel that takes the pattern last, so that any NULL argument comes before a fault in the pattern. */
-function searching(kernel: Kernel, type: DataType, returnsNull = false): Resolve {
+function searching(kernel: Kernel, type: DataType, more?: Partial<Operation>): Resolve {
   return ([text, pattern, ...others], context) =>
-    call({ name: context.name, kernel, returnsNull }, [text, ...others, regexOf(pattern, context)], type);
+    call({ name: context.name, kernel, ...more }, [text, ...others, regexOf(pattern, context)], type);
 }
+
+/** Without a limit of its own, `split` may leave all that follows the last piece in use as one piece. */
+const split: Resolve = (args, context) => {
+  const [, , limit] = args;
+  const isUnlimited = limit.kind === "literal" && limit.value !== null && (limit.value as number) <= 0;
+  const prune: Operation["prune"] = (used) => [1, Math.max(0, ...used) + 2];
+  return searching(splitAtMatches, arrayType(STRING, false), isUnlimited ? { prune } : {})(args, context);
+};
 
 const LOWER: Operation = { name: "lower", kernel: lowerCase, neverFails: true };
 
@@ -121,7 +129,7 @@ export const PATTERNS: readonly Entry[] = [
     doc: "The first match; NULL if there is none, or it is empty.",
     example: ["regexp_substr('flint 42', '[0-9]+')", "42"],
     params: PATTERN_PARAMS,
-    resolve: searching(firstMatch, STRING, true),
+    resolve: searching(firstMatch, STRING, { returnsNull: true }),
   }),
   define("regexp_replace", {
     doc: "The string with each match replaced, from a position on. In the replacement, `$1` is the first group.",
@@ -140,7 +148,7 @@ export const PATTERNS: readonly Entry[] = [
     example: ["split('a, b,c', ', ?')", "[a, b, c]"],
     pyspark: { literals: ["pattern"] },
     params: { ...PATTERN_PARAMS, limit: defaulting(INT, -1) },
-    resolve: searching(splitAtMatches, arrayType(STRING, false)),
+    resolve: split,
   }),
   define("str_to_map", {
     doc: "A map from text, cut at two regular expressions: by default `,` between entries and `:` after a key.",

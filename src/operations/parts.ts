@@ -1,7 +1,17 @@
 /** `a.b` and `a[b]`: a field of a struct or of each struct in an array, an element of an array, a value of a map. */
 
 import { js } from "../../codegen/js/template.js";
-import { call, element, field, hasKey, lookup, mapElements, size, unlessNull } from "../../codegen/tree/build.js";
+import {
+  call,
+  constantIndex,
+  element,
+  field,
+  hasKey,
+  lookup,
+  mapElements,
+  size,
+  unlessNull,
+} from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { checkedIndex } from "../../runtime/collections/arrays.js";
@@ -46,7 +56,9 @@ export function mapHasKey(map: Node, key: Node): Node {
 function elementAt(array: Node, key: Node, settings: Settings): Node {
   const index = cast(expect(key, INTEGRAL, "An array's index", settings), INT, settings);
   if (!settings.ansi) return element(array, index);
-  return unlessNull("array", array, (present) => element(present, call(CHECK_INDEX, [index, size(present)], INT)));
+  return unlessNull("array", array, (present) =>
+    element(present, call(CHECK_INDEX, [index, size(present)], INT), constantIndex(index)),
+  );
 }
 
 export function partOf(whole: Node, key: Node, settings: Settings): Node {

@@ -1,0 +1,58 @@
+/** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, so that it need not build the rest. */
+
+import type { Value } from "../../runtime/values.js";
+import { literal, staticArg } from "../tree/build.js";
+import type { Binding, Call, Node, Variable } from "../tree/nodes.js";
+import { mapChildren } from "../tree/walk.js";
+
+/** The fields or the indexes of a value that are used. Undefined if all of it may be. */
+type Used = readonly number[] | undefined;
+
+const NOTHING: Used = [];
+
+function pruneCall(node: Call, used: Used): Node {
+  if (!used || !node.operation.prune) return node;
+  const [place, constant] = node.operation.prune(used);
+  const { kind, type } = node.args[place];
+  return {
+    ...node,
+    args: node.args.with(place, kind === "static" ? staticArg(constant) : literal(constant as Value, type)),
+  };
+}
+
+export function pruneResults(tree: Node): Node {
+  const uses = new Map<Variable, Used>();
+  const usesOf = (variable: Variable): Used => (uses.has(variable) ? uses.get(variable) : NOTHING);
+  const whole = (node: Node): Node => prune(node, undefined);
+
+  function prune(node: Node, used: Used): Node {
+    switch (node.kind) {
+      case "reference": {
+        const before = usesOf(node.variable);
+        uses.set(node.variable, used && before && [...new Set([...before, ...used])]);
+        return node;
+      }
+      case "let": {
+        // All the uses of a variable come after its binding, so they are seen first.
+        const body = prune(node.body, used);
+        const pruned = ({ variable, value }: Binding): Node => prune(value, usesOf(variable));
+        const children = [body, ...node.bindings.toReversed().map(pruned)];
+        return mapChildren(node, () => children.pop() as Node);
+      }
+      case "is-null":
+      case "field":
+        return mapChildren(node, (operand) => prune(operand, node.kind === "field" ? [node.index] : NOTHING));
+      case "element": {
+        const { index, key } = node;
+        if (index === undefined) return mapChildren(node, whole);
+        return mapChildren(node, (child) => (child === key ? key : prune(child, [index])));
+      }
+      case "call":
+        return pruneCall(mapChildren(node, whole) as Call, used);
+      default:
+        return mapChildren(node, whole);
+    }
+  }
+
+  return whole(tree);
+}
