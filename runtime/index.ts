@@ -111,7 +111,7 @@ export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
 export { checkSize, enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "./limits.js";
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
-export { bytesOfHex, convertBase, hexOfBytes, inBase } from "./numbers/bases.js";
+export { bytesOfHex, convertBase, inBase } from "./numbers/bases.js";
 export {
   bitAt,
   bitwiseAnd,
@@ -215,7 +215,15 @@ export { splitAtMatches, splitToMap } from "./patterns/splitting.js";
 export { applyMethod, bindConstant } from "./prepared.js";
 export { raiseError } from "./raise.js";
 export { normalRandom, randomUuid, shuffled, twister, uniformRandom, xorshift } from "./random.js";
-export { fromBase32, fromBase64, fromStrictBase64, fromStrictHex, toBase32, toBase64 } from "./text/base-n.js";
+export {
+  fromBase32,
+  fromBase64,
+  fromStrictBase64,
+  fromStrictHex,
+  hexOfBytes,
+  toBase32,
+  toBase64,
+} from "./text/base-n.js";
 export {
   bitsInBytes,
   byteLength,
@@ -269,7 +277,7 @@ export {
   trimCharacters,
   trimSpaces,
 } from "./text/slices.js";
-export { bytesToText, textToBytes } from "./text/utf8.js";
+export { bytesToText, onUtf8, textToBytes } from "./text/utf8.js";
 export {
   addDuration,
   addMonths,

@@ -4,6 +4,8 @@ import type { Long, StructValue, Value } from "./values.js";
 export type Ordering = { of(a: Value, b: Value): number }["of"];
 
 export function comparePlain(a: Long | boolean, b: Long | boolean): number {
+  // V8 compiles an operator for all that it has seen, so numbers get their own.
+  if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
   return a < b ? -1 : a > b ? 1 : 0;
 }
 

@@ -105,7 +105,7 @@ class Searches {
     const when = isSkippable(sought) ? isLong : logical("and", [isLong, not(isNull(element(array, literal(0, INT))))]);
     const returnsNull = (array.type as ArrayType).containsNull;
     const value = call({ name: "contains", kernel: isInIndex, returnsNull }, [index, sought], BOOLEAN);
-    return caseWhen([{ when, value }], node, BOOLEAN);
+    return caseWhen([{ when, value: { ...value, span: node.span } }], node, BOOLEAN);
   }
 }
 

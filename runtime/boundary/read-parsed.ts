@@ -1,7 +1,7 @@
 /** Readers for the values that rows give in another form than kernels use. */
 import { doubleToDecimal, numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
 import { multiply } from "../numbers/long.js";
-import { parseDate, parseDuration, parsePeriod, parseTimestamp } from "../time/iso.js";
+import { parseDate, parseDuration, parsePeriod, parseTimestamp, parseUtcTimestamp } from "../time/iso.js";
 import { findZone, toInstant } from "../time/zones.js";
 import type { DecimalType } from "../types.js";
 import type { Long } from "../values.js";
@@ -34,12 +34,16 @@ export function readDate(value: unknown): number | null {
   return isDateInRange(value) ? Math.floor(value.getTime() / 86_400_000) : readNull(value, "date");
 }
 
-/** A string with no offset is a clock reading in the session's zone. */
-export function readTimestamp(value: unknown, timeZone: string): Long | null {
+function readOtherTimestamp(value: unknown, timeZone: string): Long | null {
   if (isDateInRange(value)) return multiply(value.getTime(), 1000);
   const parsed = typeof value === "string" ? parseTimestamp(value) : undefined;
   const zone = parsed && findZone(parsed.offset ?? timeZone);
   return parsed && zone ? toInstant(parsed.local, zone) : readNull(value, "timestamp");
+}
+
+/** A string with no offset is a clock reading in the session's zone. */
+export function readTimestamp(value: unknown, timeZone: string): Long | null {
+  return (typeof value === "string" ? parseUtcTimestamp(value) : undefined) ?? readOtherTimestamp(value, timeZone);
 }
 
 export function readLocalTimestamp(value: unknown): Long | null {

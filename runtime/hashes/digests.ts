@@ -1,27 +1,28 @@
 /** Checksums of bytes. */
-import { md5, sha1 } from "@noble/hashes/legacy.js";
-import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
+import { sha224, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { spend } from "../limits.js";
+import { lowerHexOfBytes } from "../text/base-n.js";
+import { hashBlocks, MD5, SHA_1, SHA_256 } from "./block-hashes.js";
 
 const STEPS_TO_DIGEST = 100;
 
-function digest(hash: (bytes: Uint8Array) => Uint8Array, bytes: Uint8Array): string {
+function hexDigest(digest: Uint8Array): string {
   spend(STEPS_TO_DIGEST);
-  return bytesToHex(hash(bytes));
+  return lowerHexOfBytes(digest);
 }
 
 export function md5Digest(bytes: Uint8Array): string {
-  return digest(md5, bytes);
+  return hexDigest(hashBlocks(bytes, MD5));
 }
 
 export function sha1Digest(bytes: Uint8Array): string {
-  return digest(sha1, bytes);
+  return hexDigest(hashBlocks(bytes, SHA_1));
 }
 
 export function sha2Digest(bytes: Uint8Array, bits: number): string | null {
-  const hash = { 0: sha256, 224: sha224, 256: sha256, 384: sha384, 512: sha512 }[bits];
-  return hash ? digest(hash, bytes) : null;
+  if (bits === 256 || bits === 0) return hexDigest(hashBlocks(bytes, SHA_256));
+  const hash = bits === 224 ? sha224 : bits === 384 ? sha384 : bits === 512 ? sha512 : undefined;
+  return hash ? hexDigest(hash(bytes)) : null;
 }
 
 const CRC_OF_BYTE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {

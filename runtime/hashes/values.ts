@@ -2,7 +2,7 @@
 
 import { spend } from "../limits.js";
 import { fromWords, highWord, lowWord } from "../numbers/bits.js";
-import { textToBytes } from "../text/utf8.js";
+import { MOST_BYTES_PER_UNIT, textToBytes, writeUtf8 } from "../text/utf8.js";
 import type { ValueFunction } from "../values.js";
 import { type Long, partsIn, type Value } from "../values.js";
 import { murmur3 } from "./murmur.js";
@@ -14,22 +14,25 @@ export type Hasher = ValueFunction<void, [Digest]>;
 
 const SEED = 42;
 const STEPS_PER_VALUE = 4;
-const STEPS_FOR_BIG_DECIMAL = 50;
+const STEPS_FOR_BIG_DECIMAL = 10;
 
 /** Where a short value is laid out, so that hashing it allocates nothing. */
-const SCRATCH = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(256));
+const SCRATCH_BYTES = /* @__PURE__ */ new Uint8Array(1024);
+const SCRATCH = /* @__PURE__ */ viewOf(SCRATCH_BYTES);
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
 export function hashBytes(bytes: Uint8Array, digest: Digest): void {
-  digest(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
+  if (bytes.length > SCRATCH_BYTES.length) return digest(viewOf(bytes), bytes.length);
+  SCRATCH_BYTES.set(bytes);
+  digest(SCRATCH, bytes.length);
 }
 
 export function hashText(text: string, digest: Digest): void {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 127 || i === 256) return hashBytes(textToBytes(text), digest);
-    SCRATCH.setUint8(i, code);
-  }
-  digest(SCRATCH, text.length);
+  if (text.length * MOST_BYTES_PER_UNIT > SCRATCH_BYTES.length) hashBytes(textToBytes(text), digest);
+  else digest(SCRATCH, writeUtf8(text, SCRATCH_BYTES));
 }
 
 export function hashInt(value: number | boolean, digest: Digest): void {
@@ -59,9 +62,13 @@ export function hashDouble(value: number, digest: Digest): void {
 /** As the fewest bytes that hold the unscaled value and its sign, the high one first. */
 export function hashWideDecimal(value: Long, digest: Digest): void {
   spend(STEPS_FOR_BIG_DECIMAL);
-  const bytes = [Number(BigInt(value) & 255n)];
-  for (let rest = BigInt(value); rest > 127n || rest < -128n; rest >>= 8n) bytes.push(Number((rest >> 8n) & 255n));
-  hashBytes(Uint8Array.from(bytes.reverse()), digest);
+  const wide = BigInt(value);
+  SCRATCH.setBigInt64(0, wide >> 64n);
+  SCRATCH.setBigInt64(8, wide);
+  let start = 0;
+  while (start < 15 && SCRATCH.getInt8(start) === SCRATCH.getInt8(start + 1) >> 7) start++;
+  SCRATCH_BYTES.copyWithin(0, start, 16);
+  digest(SCRATCH, 16 - start);
 }
 
 function hashNullable(hash: Hasher, value: Value, digest: Digest): void {

@@ -3,10 +3,12 @@
  * compiler of Node.js 20.
  */
 export class Word {
-  constructor(
-    public high: number,
-    public low: number,
-  ) {}
+  high = 0;
+  low = 0;
+
+  constructor(high: number, low: number) {
+    this.set(high, low);
+  }
 
   set(high: number, low: number): this {
     this.high = high | 0;
@@ -15,15 +17,17 @@ export class Word {
   }
 
   add({ high, low }: Word): this {
-    const sum = (this.low >>> 0) + (low >>> 0);
-    return this.set(this.high + high + Number(sum > 0xffffffff), sum);
+    const sum = (this.low + low) | 0;
+    return this.set(this.high + high + (sum >>> 0 < low >>> 0 ? 1 : 0), sum);
   }
 
   multiply({ high, low }: Word): this {
-    const product = Math.imul(this.low, low) >>> 0;
-    // The double is off by far less than the 2^32 that it is divided by.
-    const carry = (((this.low >>> 0) * (low >>> 0) - product) / 2 ** 32 + 0.5) | 0;
-    return this.set(carry + Math.imul(this.high, low) + Math.imul(this.low, high), product);
+    const own = this.low;
+    // The high word of the product of the low words, from their halves.
+    const inner = Math.imul(own >>> 16, low & 0xffff) + (Math.imul(own & 0xffff, low & 0xffff) >>> 16);
+    const outer = Math.imul(own & 0xffff, low >>> 16) + (inner & 0xffff);
+    const carry = Math.imul(own >>> 16, low >>> 16) + (inner >>> 16) + (outer >>> 16);
+    return this.set(carry + Math.imul(this.high, low) + Math.imul(own, high), Math.imul(own, low));
   }
 
   xor({ high, low }: Word): this {
@@ -52,17 +56,19 @@ function mixed(word: Word): Word {
   return word.multiply(PRIME_2).rotate(31).multiply(PRIME_1);
 }
 
+const LANES = /* @__PURE__ */ [1, 7, 12, 18].map((rotation) => ({ lane: new Word(0, 0), rotation }));
+
 /** Turns the seed into the hash of the whole stripes of 32 bytes, each of which feeds four lanes. */
 function hashStripes(bytes: DataView, length: number, hash: Word): void {
-  const lanes = [0, 1, 2, 3].map(() => new Word(hash.high, hash.low));
-  lanes[0].add(PRIME_1).add(PRIME_2);
-  lanes[1].add(PRIME_2);
-  lanes[3].add(INPUT.set(-1, -1).multiply(PRIME_1));
+  for (const { lane } of LANES) lane.set(hash.high, hash.low);
+  LANES[0].lane.add(PRIME_1).add(PRIME_2);
+  LANES[1].lane.add(PRIME_2);
+  LANES[3].lane.add(INPUT.set(-1, -1).multiply(PRIME_1));
   for (let i = 0; i < length; i += 8)
-    lanes[(i >> 3) & 3].add(wordAt(bytes, i).multiply(PRIME_2)).rotate(31).multiply(PRIME_1);
+    LANES[(i >> 3) & 3].lane.add(wordAt(bytes, i).multiply(PRIME_2)).rotate(31).multiply(PRIME_1);
   hash.set(0, 0);
-  for (const [i, count] of [1, 7, 12, 18].entries()) hash.add(INPUT.set(lanes[i].high, lanes[i].low).rotate(count));
-  for (const lane of lanes) hash.xor(mixed(lane)).multiply(PRIME_1).add(PRIME_4);
+  for (const { lane, rotation } of LANES) hash.add(INPUT.set(lane.high, lane.low).rotate(rotation));
+  for (const { lane } of LANES) hash.xor(mixed(lane)).multiply(PRIME_1).add(PRIME_4);
 }
 
 /** XXH64. The word that is given as the seed becomes the hash. */

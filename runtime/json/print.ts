@@ -3,7 +3,8 @@ import { formatFloating } from "../numbers/floats.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject } from "./parse.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what JSON escapes
-const NEEDS_ESCAPE = /["\\\0-\x1f]/g;
+const NEEDS_ESCAPE = /["\\\0-\x1f]/;
+const EACH_TO_ESCAPE = /* @__PURE__ */ new RegExp(NEEDS_ESCAPE, "g");
 
 export function escapeCodeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
@@ -15,7 +16,7 @@ function escapeCharacter(character: string): string {
 }
 
 export function quoteJson(text: string): string {
-  return `"${text.search(NEEDS_ESCAPE) < 0 ? text : text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
+  return `"${NEEDS_ESCAPE.test(text) ? text.replace(EACH_TO_ESCAPE, escapeCharacter) : text}"`;
 }
 
 /** Spark sorts JSON's keys by UTF-16 code unit, and not by code point as it does other strings. */

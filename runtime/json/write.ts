@@ -1,7 +1,7 @@
 /** Values as JSON. */
 
 import { spend } from "../limits.js";
-import { toBase64 } from "../text/base-n.js";
+import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
@@ -28,7 +28,7 @@ export function formatInQuotes(value: Value, format: Display): string {
 }
 
 export function bytesToJson(bytes: Uint8Array): string {
-  return `"${toBase64(bytes).replaceAll("\r\n", "")}"`;
+  return `"${toUnbrokenBase64(bytes)}"`;
 }
 
 export function writerByPattern(option: PatternOption): JsonWriter {

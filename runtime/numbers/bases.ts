@@ -1,13 +1,10 @@
-/** Numbers and bytes as digits in other bases. A negative number is written as its 64 bits. */
+/** Numbers as digits in other bases. A negative number is written as its 64 bits. */
 import { fail, quoted } from "../errors.js";
-import { checkSize } from "../limits.js";
 import type { Long } from "../values.js";
 import { wrap } from "./integers.js";
 import { add, magnitude, multiply, negate } from "./long.js";
 
 const WRAP = 2n ** 64n;
-
-const HEX_PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => inBase(byte, 16).padStart(2, "0"));
 
 /** 36 for a character that is a digit in no base. */
 function digitOf(code: number): number {
@@ -18,13 +15,6 @@ function digitOf(code: number): number {
 
 export function inBase(value: Long, base: number): string {
   return (value < 0 ? BigInt(value) + WRAP : value).toString(base).toUpperCase();
-}
-
-export function hexOfBytes(bytes: Uint8Array): string {
-  checkSize(2 * bytes.length);
-  let text = "";
-  for (let i = 0; i < bytes.length; i++) text += HEX_PAIRS[bytes[i]];
-  return text;
 }
 
 /** An odd digit is the first byte. */

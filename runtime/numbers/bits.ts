@@ -2,22 +2,33 @@
 import { fail } from "../errors.js";
 import type { Long } from "../values.js";
 import type { Bits } from "./integers.js";
-import { subtract, toLong } from "./long.js";
+import { subtract } from "./long.js";
 
 const WORD = 2 ** 32;
 
+/** A bigint is split and joined here, which is quicker than by arithmetic. */
+const HALVES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function halfOf(value: bigint, offset: number): number {
+  HALVES.setBigInt64(0, value);
+  return HALVES.getInt32(offset);
+}
+
 /** The low 32 bits of a BIGINT, signed. */
 export function lowWord(value: Long): number {
-  return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
+  return typeof value === "number" ? value | 0 : halfOf(value, 4);
 }
 
 export function highWord(value: Long): number {
-  return typeof value === "number" ? Math.floor(value / WORD) : Number(value >> 32n);
+  return typeof value === "number" ? Math.floor(value / WORD) : halfOf(value, 0);
 }
 
 export function fromWords(high: number, low: number): Long {
   const value = high * WORD + (low >>> 0);
-  return Number.isSafeInteger(value) ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);
+  if (Number.isSafeInteger(value)) return value;
+  HALVES.setInt32(0, high);
+  HALVES.setInt32(4, low);
+  return HALVES.getBigInt64(0);
 }
 
 export function bitwiseAnd(a: Long, b: Long): Long {
@@ -36,19 +47,29 @@ export function bitwiseNot(value: Long): Long {
   return subtract(-1, value);
 }
 
-// As in Java, a shift takes its count modulo the width.
+// As in Java, a shift takes its count modulo the width. Shifting a word by one and then by `~count` shifts it by 32 - count,
+// which a single shift cannot do where the count is 0.
 
 export function shiftLeft(value: Long, count: number, bits: Bits): Long {
-  return bits < 64 ? (value as number) << count : toLong(BigInt.asIntN(64, BigInt(value) << BigInt(count & 63)));
+  if (bits < 64) return (value as number) << count;
+  const low = lowWord(value);
+  if (count & 32) return fromWords(low << count, 0);
+  return fromWords((highWord(value) << count) | ((low >>> 1) >>> ~count), low << count);
+}
+
+/** The 64 bits moved to the right, with `fill` as each word that comes in from the left. */
+function shiftWordsRight(value: Long, count: number, fill: number): Long {
+  const high = count & 32 ? fill : highWord(value);
+  const low = count & 32 ? highWord(value) : lowWord(value);
+  return fromWords(((fill << 1) << ~count) | (high >>> count), ((high << 1) << ~count) | (low >>> count));
 }
 
 export function shiftRight(value: Long, count: number, bits: Bits): Long {
-  return bits < 64 ? (value as number) >> count : toLong(BigInt(value) >> BigInt(count & 63));
+  return bits < 64 ? (value as number) >> count : shiftWordsRight(value, count, highWord(value) >> 31);
 }
 
 export function shiftRightUnsigned(value: Long, count: number, bits: Bits): Long {
-  if (bits < 64) return ((value as number) >>> count) | 0;
-  return toLong(BigInt.asIntN(64, BigInt.asUintN(64, BigInt(value)) >> BigInt(count & 63)));
+  return bits < 64 ? ((value as number) >>> count) | 0 : shiftWordsRight(value, count, 0);
 }
 
 function onesIn(word: number): number {

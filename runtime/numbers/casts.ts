@@ -3,6 +3,7 @@ import { fail, quoted } from "../errors.js";
 import { type DataType, type DecimalType, formatType, type IntegralKind } from "../types.js";
 import type { Long } from "../values.js";
 import {
+  decimalToDouble,
   doubleToDecimal,
   formatDecimal,
   numeralToDecimal,
@@ -86,8 +87,26 @@ export function stringToBoolean(text: string): boolean {
   return ["f", "false", "n", "no", "0"].includes(word) ? false : invalidCast(text, { kind: "boolean" });
 }
 
+/** The commonest text of a number: up to 15 digits, a minus sign, and a point if it `mayHavePoint`. NaN for any other. */
+function parseShortNumber(text: string, mayHavePoint: boolean): number {
+  const start = text.length > 1 && text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === 0 || text.length > start + 15) return NaN;
+  let digits = 0;
+  let decimals = 0;
+  for (let i = start; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && mayHavePoint && decimals === 0 && i < text.length - 1) decimals = text.length - 1 - i;
+    else return NaN;
+  }
+  const size = decimals === 0 ? digits : decimalToDouble(digits, decimals);
+  return start === 1 ? -size : size;
+}
+
 /** Outside ANSI mode a fraction is allowed, and dropped. */
 export function stringToInteger(text: string, kind: IntegralKind, ansi: boolean): Long {
+  const short = parseShortNumber(text, false) + 0;
+  if (kind === "bigint" ? !Number.isNaN(short) : kind === "int" && (short | 0) === short) return short;
   const match = (ansi ? /^([+-]?)(\d+)$/ : /^([+-]?)(?=[\d.])(\d*)(?:\.\d*)?$/).exec(trimForCast(text));
   const digits = match?.[2].replace(/^0+/, "");
   if (digits === undefined || digits.length > 19) invalidCast(text, { kind });
@@ -97,6 +116,8 @@ export function stringToInteger(text: string, kind: IntegralKind, ansi: boolean)
 }
 
 export function stringToFloating(text: string, single: boolean): number {
+  const short = single ? NaN : parseShortNumber(text, true);
+  if (!Number.isNaN(short)) return short;
   const trimmed = trimForCast(text, false);
   const plain = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[df]?$/i.exec(trimmed);
   if (plain) return single ? parseFloat32(plain[1]) : Number(plain[1]);

@@ -1,9 +1,11 @@
 /** Decimals, as unscaled integers: 12.50 of DECIMAL(5,2) is 1250. The scale is in the type, so kernels are told it. */
+
 import { fail } from "../errors.js";
 import { type DecimalType, decimalType, MAX_PRECISION } from "../types.js";
 import type { Long } from "../values.js";
 import { divisor, wrap } from "./integers.js";
 import { divideRounding, magnitude, multiply, negate, powerOfTen, quotient, type Rounding, toLong } from "./long.js";
+import { formatInteger, padDigits } from "./whole-digits.js";
 
 export function rescale(unscaled: Long, from: number, to: number, rounding: Rounding = "half-up"): Long {
   if (to === from) return unscaled;
@@ -12,7 +14,8 @@ export function rescale(unscaled: Long, from: number, to: number, rounding: Roun
 }
 
 function fitsPrecision(unscaled: Long, precision: number): boolean {
-  return (precision > 15 && typeof unscaled === "number") || magnitude(unscaled) < powerOfTen(precision);
+  if (typeof unscaled === "number") return precision > 15 || Math.abs(unscaled) < (powerOfTen(precision) as number);
+  return magnitude(unscaled) < powerOfTen(precision);
 }
 
 export function outOfRange(value: string, { precision, scale }: DecimalType): never {
@@ -38,14 +41,17 @@ export function wideQuotient(a: Long, b: Long): Long {
   return wrap(fitDecimal(quotient(a, divisor(b)), 0, decimalType(MAX_PRECISION, 0)), 64);
 }
 
-/** The endings of amounts of money, the commonest decimals. */
-const CENTS = /* @__PURE__ */ Array.from({ length: 100 }, (_, cents) => `.${String(cents).padStart(2, "0")}`);
-
 /** The decimal with exactly `scale` decimals and no exponent. */
 export function formatDecimal(unscaled: Long, scale: number): string {
+  if (typeof unscaled === "number" && scale <= 15) {
+    if (scale === 0) return formatInteger(unscaled);
+    const unit = powerOfTen(scale) as number;
+    const size = Math.abs(unscaled);
+    const whole = Math.floor(size / unit);
+    const text = `${formatInteger(whole)}.${padDigits(size - whole * unit, scale)}`;
+    return unscaled < 0 ? `-${text}` : text;
+  }
   if (scale === 0) return String(unscaled);
-  if (typeof unscaled === "number" && unscaled >= 0 && scale === 2)
-    return `${Math.floor(unscaled / 100)}${CENTS[unscaled % 100]}`;
   const digits = String(magnitude(unscaled)).padStart(scale + 1, "0");
   const point = digits.length - scale;
   return `${unscaled < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`;
@@ -85,10 +91,13 @@ export function numeralToDecimal({ negative, digits, scale }: Numeral, type: Dec
   return negative ? negate(size) : size;
 }
 
+/** A sign, a zero, a point and the most digits that a decimal has. */
+const LONGEST_SHORT_DECIMAL = MAX_PRECISION + 3;
+
 /** A short way for the commonest text, such as "-12.5": undefined where the text needs `parseNumeral`. */
-export function parseShortDecimal(text: string, type: DecimalType): number | undefined {
+export function parseShortDecimal(text: string, type: DecimalType): Long | undefined {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  if (text.length === start) return undefined;
+  if (text.length === start || text.length > LONGEST_SHORT_DECIMAL) return undefined;
   let unscaled = 0;
   let decimals = 0;
   for (let i = start; i < text.length; i++) {
@@ -98,9 +107,11 @@ export function parseShortDecimal(text: string, type: DecimalType): number | und
     else return undefined;
   }
   if (decimals > type.scale) return undefined;
-  for (; decimals < type.scale; decimals++) unscaled *= 10;
-  if (unscaled > Number.MAX_SAFE_INTEGER || !fitsPrecision(unscaled, type.precision)) return undefined;
-  return start === 1 ? 0 - unscaled : unscaled;
+  let exact: Long = start === 1 ? 0 - unscaled : unscaled;
+  if (unscaled > Number.MAX_SAFE_INTEGER)
+    exact = BigInt(decimals === 0 ? text : text.slice(0, -decimals - 1) + text.slice(-decimals));
+  const result = rescale(exact, decimals, type.scale);
+  return fitsPrecision(result, type.precision) ? result : undefined;
 }
 
 /** A finite double's shortest decimal form, rounded half up to the type, or undefined where it does not fit. */
@@ -109,7 +120,9 @@ export function doubleToDecimal(value: number, type: DecimalType): Long | undefi
     // Below 15 digits, a decimal that reads back as this double is the double's shortest form.
     const unit = powerOfTen(type.scale) as number;
     const unscaled = Math.round(value * unit) + 0;
-    if (Math.abs(unscaled) < 1e15 && unscaled / unit === value) {
+    // The product and the shortest form are both within a thousandth of the exact value, and so round alike off a tie.
+    const isOffTie = Math.abs(unscaled) < 1e12 && Math.abs(value * unit - unscaled) < 0.49;
+    if (isOffTie || (Math.abs(unscaled) < 1e15 && unscaled / unit === value)) {
       return fitsPrecision(unscaled, type.precision) ? unscaled : undefined;
     }
   }

@@ -1,4 +1,6 @@
+import { formatDecimal } from "./decimals.js";
 import { divisor, modulus } from "./integers.js";
+import { remainder } from "./long.js";
 
 export function addDoubles(a: number, b: number): number {
   return a + b;
@@ -50,6 +52,12 @@ function evenOnTie(value: number, text: string, decimals: number): string {
   return isTie && Number(digits[decimals + 1]) % 2 === 0 && Math.fround(Number(lower)) === value ? lower : text;
 }
 
+/** With no trailing zero but that of a whole number. */
+function formatThousandths(count: number): string {
+  if (remainder(count, 10) !== 0) return formatDecimal(count, 3);
+  return remainder(count, 100) !== 0 ? formatDecimal(count / 10, 2) : formatDecimal(count / 100, 1);
+}
+
 /** A DOUBLE, or a FLOAT if `single`, as Java 19 and later print it. */
 export function formatFloating(value: number, single: boolean): string {
   if (!Number.isFinite(value)) return String(value);
@@ -57,6 +65,9 @@ export function formatFloating(value: number, single: boolean): string {
   const size = Math.abs(value);
   const sign = value < 0 ? "-" : "";
   if (size >= 1e-3 && size < 1e7) {
+    // A decimal of few digits that reads back as the double is its shortest form, and is quicker to print.
+    const thousandths = Math.round(size * 1000);
+    if (!single && thousandths / 1000 === size) return sign + formatThousandths(thousandths);
     const shortest = single ? Number(shortestDigits(size, true)) : size;
     return Number.isInteger(shortest) ? `${sign}${shortest}.0` : `${sign}${shortest}`;
   }

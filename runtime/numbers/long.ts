@@ -11,7 +11,8 @@ export function add(a: Long, b: Long): Long {
 }
 
 export function subtract(a: Long, b: Long): Long {
-  return add(a, negate(b));
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a - b)) return a - b;
+  return toLong(BigInt(a) - BigInt(b));
 }
 
 export function multiply(a: Long, b: Long): Long {
@@ -25,7 +26,8 @@ export function negate(a: Long): Long {
 }
 
 export function magnitude(a: Long): Long {
-  return a < 0 ? -a : a;
+  if (typeof a === "number") return Math.abs(a);
+  return a < 0n ? -a : a;
 }
 
 /** The quotient, rounded toward zero. */
@@ -36,22 +38,39 @@ export function quotient(a: Long, b: Long): Long {
 
 /** The remainder, with the sign of the dividend. */
 export function remainder(a: Long, b: Long): Long {
-  if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
+  // `%` is slow past 32 bits. The quotient of safe integers is never rounded as far as the next whole number.
+  if (typeof a === "number" && typeof b === "number") return a - Math.trunc(a / b) * b + 0;
   return toLong(BigInt(a) % BigInt(b));
 }
 
 export type Rounding = "down" | "floor" | "ceiling" | "half-up" | "half-even";
 
+/** Whether a quotient that is not whole goes away from zero. `pastHalf` has the sign of its fraction less a half. */
+function goesAway(rounding: Rounding, isNegative: boolean, pastHalf: number, whole: Long): boolean {
+  if (rounding === "half-up") return pastHalf >= 0;
+  if (rounding === "half-even") return pastHalf > 0 || (pastHalf === 0 && remainder(whole, 2) !== 0);
+  return rounding === (isNegative ? "floor" : "ceiling");
+}
+
+function divideBigints(a: bigint, b: bigint, rounding: Rounding): Long {
+  const whole = a / b;
+  const rest = rounding === "down" ? 0n : a % b;
+  if (rest === 0n) return toLong(whole);
+  const isNegative = a < 0n !== b < 0n;
+  const twice = (rest < 0n ? -rest : rest) * 2n;
+  const size = b < 0n ? -b : b;
+  const isAway = goesAway(rounding, isNegative, twice > size ? 1 : twice < size ? -1 : 0, whole);
+  return toLong(isAway ? whole + (isNegative ? -1n : 1n) : whole);
+}
+
 export function divideRounding(a: Long, b: Long, rounding: Rounding): Long {
-  const whole = quotient(a, b);
-  const rest = remainder(a, b);
-  if (rest === 0 || rounding === "down") return whole;
-  const away = a < 0 === b < 0 ? 1 : -1;
-  if (rounding === "floor") return away < 0 ? add(whole, away) : whole;
-  if (rounding === "ceiling") return away > 0 ? add(whole, away) : whole;
-  const pastHalf = subtract(magnitude(rest), subtract(magnitude(b), magnitude(rest)));
-  const tieGoesAway = rounding === "half-up" || remainder(whole, 2) !== 0;
-  return pastHalf > 0 || (pastHalf === 0 && tieGoesAway) ? add(whole, away) : whole;
+  if (typeof a !== "number" || typeof b !== "number") return divideBigints(BigInt(a), BigInt(b), rounding);
+  const whole = Math.trunc(a / b) + 0;
+  const rest = Math.abs(a - whole * b);
+  const isNegative = a < 0 !== b < 0;
+  return rest > 0 && goesAway(rounding, isNegative, 2 * rest - Math.abs(b), whole)
+    ? whole + (isNegative ? -1 : 1)
+    : whole;
 }
 
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 80 }, (_, n) => toLong(10n ** BigInt(n)));

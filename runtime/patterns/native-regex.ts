@@ -35,6 +35,10 @@ export class NativeRegex extends Regex {
     return this.regExp.test(text);
   }
 
+  override replaceAll(text: string, replacement: string): string | undefined {
+    return this.mayBeEmpty || this.divergences.has(0) ? undefined : text.replace(this.regExp, replacement);
+  }
+
   search(text: string, from: number): Match | null {
     this.regExp.lastIndex = from;
     return this.regExp.exec(text);

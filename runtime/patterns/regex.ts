@@ -35,7 +35,7 @@ export abstract class Regex {
   constructor(
     parsed: Parsed,
     private readonly slots: readonly number[],
-    private readonly divergences: ReadonlyMap<number, Divergence>,
+    protected readonly divergences: ReadonlyMap<number, Divergence>,
   ) {
     this.pattern = parsed.pattern;
     this.groupCount = parsed.groupCount;
@@ -48,6 +48,11 @@ export abstract class Regex {
 
   /** As `find`, whatever the divergences. */
   abstract search(text: string, from: number): Match | null;
+
+  /** The text with each match replaced by a plain string, where the engine can do all that at once, as Java would. */
+  replaceAll(_text: string, _replacement: string): string | undefined {
+    return undefined;
+  }
 
   /** The first match that starts at the offset or after it. */
   find(text: string, from: number): Match | null {

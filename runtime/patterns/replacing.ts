@@ -11,6 +11,8 @@ interface Template {
 }
 
 const STEPS_PER_PART = 10;
+/** A result that cannot grow by more than this is built before its size is checked. */
+const SURELY_SMALL = 100_000;
 
 function parseTemplate(replacement: string, { groupCount, groupNames }: Regex): Template {
   const invalid = (cause: string): never =>
@@ -44,6 +46,13 @@ function templateFor(replacement: string, regex: Regex): Template {
 }
 
 function replaceEach(text: string, replacement: string, regex: Regex): string {
+  const isPlain = !replacement.includes("$") && !replacement.includes("\\");
+  const atOnce =
+    isPlain && text.length * replacement.length <= SURELY_SMALL ? regex.replaceAll(text, replacement) : undefined;
+  if (atOnce !== undefined) {
+    checkSize(atOnce.length);
+    return atOnce;
+  }
   const matches = new Matches(text, regex);
   let match = matches.next();
   // Java reads the replacement only once there is a match.

@@ -2,31 +2,56 @@
 import { fail, quoted } from "../errors.js";
 import { checkSize } from "../limits.js";
 import { bytesOfHex } from "../numbers/bases.js";
+import { bytesToText, roomForText, textToBytes } from "./utf8.js";
 
-const BASE_64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-const BASE_32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
+/** The digits of a base that is a power of two. */
+class Alphabet {
+  /** The bits in a digit. */
+  readonly width: number;
+  readonly codes: Uint8Array;
+  /** The value of each ASCII character, or -1 for one that is no digit. */
+  readonly values = new Int8Array(128).fill(-1);
 
-/** `width` is the bits in a digit, and the text is padded to a multiple of `group` digits. */
-function toDigits(bytes: Uint8Array, alphabet: string, width: number, group: number): string {
+  /** A text is padded to a multiple of `group` digits. */
+  constructor(
+    digits: string,
+    readonly group: number,
+  ) {
+    this.width = Math.log2(digits.length);
+    this.codes = textToBytes(digits);
+    for (const [value, code] of this.codes.entries()) this.values[code] = value;
+  }
+}
+
+const BASE_64 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 4);
+const BASE_32 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", 8);
+const BASE_16 = /* @__PURE__ */ new Alphabet("0123456789ABCDEF", 2);
+const LOWER_BASE_16 = /* @__PURE__ */ new Alphabet("0123456789abcdef", 2);
+const EQUALS_SIGN = 61;
+const MIME_LINE = 76;
+
+function toDigits(bytes: Uint8Array, { width, codes, group }: Alphabet): string {
   const length = Math.ceil((bytes.length * 8) / width / group) * group;
   checkSize(length);
-  const mask = alphabet.length - 1;
-  let text = "";
+  const text = roomForText(length);
+  const mask = codes.length - 1;
+  let next = 0;
   let bits = 0;
   let count = 0;
   for (let i = 0; i < bytes.length; i++) {
     bits = (bits << 8) | bytes[i];
-    for (count += 8; count >= width; count -= width) text += alphabet[(bits >> (count - width)) & mask];
+    for (count += 8; count >= width; count -= width) text[next++] = codes[(bits >> (count - width)) & mask];
   }
-  if (count > 0) text += alphabet[(bits << (width - count)) & mask];
-  return text.padEnd(length, "=");
+  if (count > 0) text[next++] = codes[(bits << (width - count)) & mask];
+  while (next < length) text[next++] = EQUALS_SIGN;
+  return bytesToText(text);
 }
 
 /** Bits that do not fill a last byte are dropped. */
-function fromDigits(digits: string, alphabet: string, width: number): Uint8Array {
+function fromDigits(digits: string, { width, values }: Alphabet): Uint8Array {
   const bytes = new Uint8Array(Math.floor((digits.length * width) / 8));
   for (let i = 0, next = 0, bits = 0, count = 0; i < digits.length; i++) {
-    bits = (bits << width) | alphabet.indexOf(digits[i]);
+    bits = (bits << width) | values[digits.charCodeAt(i)];
     count += width;
     if (count >= 8) {
       count -= 8;
@@ -36,10 +61,24 @@ function fromDigits(digits: string, alphabet: string, width: number): Uint8Array
   return bytes;
 }
 
-/** In MIME's lines of 76. */
+export function hexOfBytes(bytes: Uint8Array): string {
+  return toDigits(bytes, BASE_16);
+}
+
+export function lowerHexOfBytes(bytes: Uint8Array): string {
+  return toDigits(bytes, LOWER_BASE_16);
+}
+
+export function toUnbrokenBase64(bytes: Uint8Array): string {
+  return toDigits(bytes, BASE_64);
+}
+
+/** In MIME's lines. */
 export function toBase64(bytes: Uint8Array): string {
-  const text = toDigits(bytes, BASE_64, 6, 4);
-  return text.length <= 76 ? text : text.replace(/.{76}(?!$)/g, "$&\r\n");
+  const text = toUnbrokenBase64(bytes);
+  let lines = text.slice(0, MIME_LINE);
+  for (let at = MIME_LINE; at < text.length; at += MIME_LINE) lines += `\r\n${text.slice(at, at + MIME_LINE)}`;
+  return lines;
 }
 
 /** What is not a digit is skipped. Padding may be left out, but not cut short, and no digit may follow it. */
@@ -48,9 +87,9 @@ export function fromBase64(text: string): Uint8Array {
   const digits = text.slice(0, end).replace(/[^A-Za-z0-9+/]/g, "");
   const rest = text.slice(end);
   const spare = digits.length % 4;
-  const isPadded = spare > 1 && rest.startsWith("=".repeat(4 - spare)) && !/[A-Za-z0-9+/]/.test(rest);
+  const isPadded = spare > 1 && rest.startsWith(spare === 2 ? "==" : "=") && !/[A-Za-z0-9+/]/.test(rest);
   if (rest === "" ? spare === 1 : !isPadded) notBase64(text);
-  return fromDigits(digits, BASE_64, 6);
+  return fromDigits(digits, BASE_64);
 }
 
 /** Only white space is skipped, and nothing may follow the padding. */
@@ -65,7 +104,7 @@ function notBase64(text: string): never {
 }
 
 export function toBase32(bytes: Uint8Array): string {
-  return toDigits(bytes, BASE_32, 5, 8);
+  return toDigits(bytes, BASE_32);
 }
 
 /** In either case, and up to the first `=`. What is not a digit is skipped. */
@@ -73,7 +112,7 @@ export function fromBase32(text: string): Uint8Array {
   const digits = text.replace(/=.*|[^A-Za-z2-7]/gs, "").toUpperCase();
   // Spark makes a byte of a lone last digit too, as if the digit before it were written twice.
   const isLone = digits.length % 8 === 1;
-  return fromDigits(isLone ? digits.slice(0, -1) + (digits.at(-2) ?? "A") + digits.at(-1) : digits, BASE_32, 5);
+  return fromDigits(isLone ? digits.slice(0, -1) + (digits.at(-2) ?? "A") + digits.at(-1) : digits, BASE_32);
 }
 
 export function fromStrictHex(text: string): Uint8Array {

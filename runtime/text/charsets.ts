@@ -59,6 +59,7 @@ const STRICT_UTF_8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true,
 
 /** Undefined for UTF-8. */
 function charsetOf(name: string): Charset | undefined {
+  if (name === "UTF-8" || name === "utf-8") return undefined;
   const key = name.toLowerCase();
   if (key === "utf-8" || CHARSETS.has(key)) return CHARSETS.get(key);
   const known = ["utf-8", ...CHARSETS.keys()].join(", ");

@@ -1,15 +1,16 @@
 /** Values as text. */
 
 import { checkSize, spend } from "../limits.js";
-import { hexOfBytes } from "../numbers/bases.js";
 import { formatDecimal } from "../numbers/decimals.js";
 import { magnitude } from "../numbers/long.js";
+import { formatInteger } from "../numbers/whole-digits.js";
 import { dayOf, timeOfDay } from "../time/calendar.js";
 import { formatClock, formatDate, formatFraction } from "../time/iso.js";
 import type { Zone } from "../time/zones.js";
 import { toLocal } from "../time/zones.js";
 import type { ValueFunction } from "../values.js";
 import { type Long, type MapValue, partsIn, type Value } from "../values.js";
+import { hexOfBytes } from "./base-n.js";
 
 export type Display = ValueFunction<string>;
 
@@ -23,11 +24,12 @@ export interface DisplayStyle {
 }
 
 export function plainText(value: Long | boolean | string): string {
-  return String(value);
+  return typeof value === "number" ? formatInteger(value) : String(value);
 }
 
 /** Java's `BigDecimal.toString`, which gives a small number an exponent. */
 export function formatScientificDecimal(unscaled: Long, scale: number): string {
+  if (scale <= 6) return formatDecimal(unscaled, scale);
   const decimals = String(magnitude(unscaled)).length - 1;
   return decimals - scale < -6
     ? `${formatDecimal(unscaled, decimals)}E${decimals - scale}`

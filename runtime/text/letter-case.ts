@@ -34,5 +34,16 @@ function capitalise(word: string): string {
 }
 
 export function capitaliseWords(text: string): string {
-  return text.split(" ").map(capitalise).join(" ");
+  const lower = text.toLowerCase();
+  // Lowering İ makes it longer, and the words would then lie elsewhere.
+  if (lower.length !== text.length) return text.split(" ").map(capitalise).join(" ");
+  let result = "";
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf(" ", start) + 1 || text.length;
+    const code = lower.charCodeAt(start);
+    if (code > 127 || text.charCodeAt(start) > 127) result += capitalise(text.slice(start, end));
+    else if (code < 97 || code > 122) result += lower.slice(start, end);
+    else result += String.fromCharCode(code - 32) + lower.slice(start + 1, end);
+  }
+  return result;
 }

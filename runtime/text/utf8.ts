@@ -1,8 +1,64 @@
+/** Text as UTF-8. The host's coders are quick, but a new array of bytes is not, so short texts pass through reused ones. */
+
 const ENCODER = /* @__PURE__ */ new TextEncoder();
 const DECODER = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** A UTF-16 unit takes up to so many bytes. */
+export const MOST_BYTES_PER_UNIT = 3;
+/** Up to this length a loop is quicker than a call of the host. */
+const SHORT = 16;
+/** V8 keeps up to so many bytes on its own heap, where they are quick to make. */
+const SMALL_ARRAY = 64;
+
+/** Bytes that are lent to one user at a time. */
+class Scratch {
+  readonly bytes = new Uint8Array(1024);
+  private readonly views: (Uint8Array | undefined)[] = new Array(this.bytes.length + 1);
+
+  /** The first so many, or a new array if there are too few. */
+  take(length: number): Uint8Array {
+    if (length > this.bytes.length) return new Uint8Array(length);
+    this.views[length] ??= this.bytes.subarray(0, length);
+    return this.views[length];
+  }
+}
+
+const ENCODED = /* @__PURE__ */ new Scratch();
+const TO_DECODE = /* @__PURE__ */ new Scratch();
+
+/** Writes the text at the start of a target that has room for it, and gives the number of bytes. */
+export function writeUtf8(text: string, target: Uint8Array): number {
+  let count = 0;
+  for (; text.length <= SHORT && count < text.length; count++) {
+    const code = text.charCodeAt(count);
+    if (code > 127) break;
+    target[count] = code;
+  }
+  return count === text.length ? count : ENCODER.encodeInto(text, target).written;
+}
+
+/** The text's bytes, which the next call overwrites. */
+function borrowBytes(text: string): Uint8Array {
+  const fits = text.length * MOST_BYTES_PER_UNIT <= ENCODED.bytes.length;
+  return fits ? ENCODED.take(writeUtf8(text, ENCODED.bytes)) : ENCODER.encode(text);
+}
+
 export function textToBytes(text: string): Uint8Array {
-  return ENCODER.encode(text);
+  return text.length <= SMALL_ARRAY ? borrowBytes(text).slice() : ENCODER.encode(text);
+}
+
+/** Calls a kernel that reads bytes, and keeps none of them, on those of the text. */
+export function onUtf8<Other, Result>(
+  text: string,
+  kernel: (bytes: Uint8Array, other: Other) => Result,
+  other: Other,
+): Result {
+  return kernel(borrowBytes(text), other);
+}
+
+/** Room for so many bytes, all of which the caller fills and then gives to `bytesToText`. */
+export function roomForText(length: number): Uint8Array {
+  return TO_DECODE.take(length);
 }
 
 /** A byte that is not valid UTF-8 becomes U+FFFD. */

@@ -16,7 +16,7 @@ export interface CivilDate {
 }
 
 function isLeapYear(year: number): boolean {
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
@@ -36,26 +36,35 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function isValidDate(year: number, month: number, day: number): boolean {
-  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
 }
 
 export function daysFromCivil(year: number, month: number, day: number): number {
   return startOfYear(year) + daysBeforeMonth(year, month) + day - 1;
 }
 
-export function yearOf(days: number): number {
-  // The estimate is the answer or one too few.
-  const year = Math.floor((days + 719_161) / 365.2425) + 1;
-  return startOfYear(year + 1) <= days ? year + 1 : year;
+const DAYS_IN_CYCLE = 146_097;
+
+/** Years are counted from March, in cycles of 400, so that a leap day is the last of its year, century or cycle. */
+export function civilFromDays(days: number): CivilDate {
+  const sinceYearZero = days + 719_468;
+  const cycle = Math.floor(sinceYearZero / DAYS_IN_CYCLE);
+  // In quarters of a day, a century and a year have whole lengths.
+  const inCycle = (4 * (sinceYearZero - cycle * DAYS_IN_CYCLE) + 3) | 0;
+  const inCentury = (inCycle % DAYS_IN_CYCLE) | 3;
+  const inYear = (inCentury % 1461) >> 2;
+  // From March, each five months have 153 days.
+  const months = ((5 * inYear + 2) / 153) | 0;
+  const years = cycle * 400 + ((inCycle / DAYS_IN_CYCLE) | 0) * 100 + ((inCentury / 1461) | 0);
+  return {
+    year: (months < 10 ? years : years + 1) | 0,
+    month: months < 10 ? months + 3 : months - 9,
+    day: inYear - (((153 * months + 2) / 5) | 0) + 1,
+  };
 }
 
-export function civilFromDays(days: number): CivilDate {
-  const year = yearOf(days);
-  const daysPast = days - startOfYear(year);
-  // No month has 32 days, so that this is the month or the one before it.
-  let month = (daysPast >> 5) + 1;
-  if (daysBeforeMonth(year, month + 1) <= daysPast) month++;
-  return { year, month, day: daysPast - daysBeforeMonth(year, month) + 1 };
+export function yearOf(days: number): number {
+  return civilFromDays(days).year;
 }
 
 /** From 1. */
@@ -74,7 +83,7 @@ function wholeUnits(micros: Long, unit: number): number {
 
 /** The day that holds the moment. */
 export function dayOf(micros: Long): number {
-  return wholeUnits(micros, MICROS_PER_DAY);
+  return wholeUnits(micros, MICROS_PER_DAY) | 0;
 }
 
 /** The seconds since 1970, rounded down. */
@@ -84,11 +93,16 @@ export function secondOf(micros: Long): number {
 
 /** Microseconds since midnight. */
 export function timeOfDay(micros: Long): number {
+  if (typeof micros === "number") return micros - Math.floor(micros / MICROS_PER_DAY) * MICROS_PER_DAY;
   return Number(subtract(micros, microsAt(dayOf(micros))));
 }
 
+/** Within so many days of 1970, microseconds are a safe integer. */
+const DAYS_IN_PLAIN_MICROS = 100_000;
+
 export function microsAt(days: number, time = 0): Long {
-  return add(multiply(days, MICROS_PER_DAY), time);
+  const micros = days * MICROS_PER_DAY + time;
+  return Math.abs(days) < DAYS_IN_PLAIN_MICROS ? micros : add(multiply(days, MICROS_PER_DAY), time);
 }
 
 /** The microseconds from midnight to this reading of a clock. */

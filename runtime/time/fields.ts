@@ -59,5 +59,5 @@ export function unitsWithin(amount: Long, unit: number, larger: number): Long {
 }
 
 export function clockField(local: Long, unit: number, larger: number): number {
-  return Math.floor(timeOfDay(local) / unit) % (larger / unit);
+  return unitsWithin(timeOfDay(local), unit, larger) as number;
 }

@@ -2,8 +2,10 @@
  * Dates, timestamps and intervals in the ISO 8601 forms that rows and results use. Spark's two grammars, that of casts and
  * that of patterns, could read these too. This one is kept for speed: it takes under a third of the time of the first.
  */
+
 import { fitsBits } from "../numbers/integers.js";
 import { add, magnitude, multiply, negate, quotient, remainder, toLong } from "../numbers/long.js";
+import { padDigits } from "../numbers/whole-digits.js";
 import type { Long } from "../values.js";
 import {
   civilFromDays,
@@ -19,65 +21,67 @@ import {
   timeOfDay,
 } from "./calendar.js";
 
-const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, n) => String(n).padStart(2, "0"));
-
-export function padDigits(value: number, width: number): string {
-  return width === 2 && value < 100 ? TWO_DIGITS[value] : String(value).padStart(width, "0");
-}
-
+const SPACE = 32;
+const COMMA = 44;
 const DASH = 45;
 const POINT = 46;
 const ZERO = 48;
 const COLON = 58;
 const LETTER_T = 84;
+const LETTER_Z = 90;
 
-/** The character code of the digit that is worth `place`. Text made from codes needs no joining, and is quick to use. */
-function digit(value: number, place: number): number {
-  return ZERO + (((value / place) | 0) % 10);
-}
+/** The character codes of the digits of a number below 100. Text made from codes needs no joining, and is quick to use. */
+const TENS = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => ZERO + n / 10);
+const ONES = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => ZERO + (n % 10));
 
 export function formatDate(days: number): string {
   const { year, month, day } = civilFromDays(days);
   if (year < 0 || year > 9999)
     return `${year < 0 ? "-" : "+"}${padDigits(Math.abs(year), 4)}-${padDigits(month, 2)}-${padDigits(day, 2)}`;
+  const century = (year / 100) | 0;
   // biome-ignore format: one field a line
   return String.fromCharCode(
-    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), DASH,
-    digit(month, 10), digit(month, 1), DASH,
-    digit(day, 10), digit(day, 1),
+    TENS[century], ONES[century], TENS[year % 100], ONES[year % 100],
+    DASH, TENS[month], ONES[month],
+    DASH, TENS[day], ONES[day],
   );
 }
 
 /** `HH:mm:ss`, for microseconds since midnight. */
 export function formatClock(time: number): string {
-  const seconds = Math.floor(time / MICROS_PER_SECOND);
+  const seconds = (time / MICROS_PER_SECOND) | 0;
   return `${padDigits(Math.floor(seconds / 3600), 2)}:${padDigits(Math.floor(seconds / 60) % 60, 2)}:${padDigits(seconds % 60, 2)}`;
 }
 
 /** The fraction of a second with its point and no trailing zero, or nothing for a whole second. */
 export function formatFraction(micros: number): string {
-  const fraction = micros % MICROS_PER_SECOND;
-  return fraction === 0 ? "" : `.${padDigits(fraction, 6)}`.replace(/0+$/, "");
-}
-
-export function formatLocalTimestamp(micros: Long): string {
-  const time = timeOfDay(micros);
-  const second = (time / MICROS_PER_SECOND) | 0;
-  const hours = (second / 3600) | 0;
-  const minutes = ((second / 60) | 0) % 60;
-  const fraction = (time - second * MICROS_PER_SECOND) | 0;
-  // biome-ignore format: one field a line
-  return formatDate(dayOf(micros)) + String.fromCharCode(
-    LETTER_T, digit(hours, 10), digit(hours, 1),
-    COLON, digit(minutes, 10), digit(minutes, 1),
-    COLON, digit(second % 60, 10), digit(second, 1),
-    POINT, digit(fraction, 1e5), digit(fraction, 1e4), digit(fraction, 1e3),
-    digit(fraction, 100), digit(fraction, 10), digit(fraction, 1),
-  );
+  let fraction = Number(remainder(micros, MICROS_PER_SECOND)) | 0;
+  if (fraction === 0) return "";
+  let width = 6;
+  for (; fraction % 10 === 0; width--) fraction /= 10;
+  return `.${padDigits(fraction, width)}`;
 }
 
 export function formatInstant(micros: Long): string {
-  return `${formatLocalTimestamp(micros)}Z`;
+  const time = timeOfDay(micros);
+  const seconds = (time / 1e6) | 0;
+  const fraction = (time - seconds * 1e6) | 0;
+  const hour = (seconds / 3600) | 0;
+  const minute = ((seconds / 60) | 0) % 60;
+  const hundredths = (fraction / 10_000) | 0;
+  const finer = ((fraction / 100) | 0) % 100;
+  // biome-ignore format: one field a line
+  return formatDate(dayOf(micros)) + String.fromCharCode(
+    LETTER_T, TENS[hour], ONES[hour],
+    COLON, TENS[minute], ONES[minute],
+    COLON, TENS[seconds % 60], ONES[seconds % 60],
+    POINT, TENS[hundredths], ONES[hundredths], TENS[finer], ONES[finer], TENS[fraction % 100], ONES[fraction % 100],
+    LETTER_Z,
+  );
+}
+
+export function formatLocalTimestamp(micros: Long): string {
+  return formatInstant(micros).slice(0, -1);
 }
 
 function part(amount: Long, letter: string): string {
@@ -106,23 +110,20 @@ export function isDigit(code: number): boolean {
 /** Too large for any field of a date or a time. NaN would make V8 compute them all as doubles. */
 const NOT_DIGITS = 10_000;
 
-/** The number that the digits at this place spell. */
-function digitsAt(text: string, start: number, count: number): number {
-  let value = 0;
-  for (let i = start; i < start + count; i++) {
-    const code = text.charCodeAt(i);
-    if (!isDigit(code)) return NOT_DIGITS;
-    value = value * 10 + code - ZERO;
-  }
-  return value;
+/** The number that the two digits at this place spell. The text is long enough to hold them. */
+function pairAt(text: string, start: number): number {
+  // The code of a digit differs from that of zero by its value, in its low bits alone.
+  const tens = text.charCodeAt(start) ^ 48;
+  const ones = text.charCodeAt(start + 1) ^ 48;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : NOT_DIGITS;
 }
 
 function leadingDate(text: string): number | undefined {
-  const year = digitsAt(text, 0, 4);
-  const month = digitsAt(text, 5, 2);
-  const day = digitsAt(text, 8, 2);
-  const isDate = text[4] === "-" && text[7] === "-" && year >= 1 && year < NOT_DIGITS && isValidDate(year, month, day);
-  return isDate ? daysFromCivil(year, month, day) : undefined;
+  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
+  return year >= 1 && year < NOT_DIGITS && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : undefined;
 }
 
 export function parseDate(text: string): number | undefined {
@@ -130,32 +131,59 @@ export function parseDate(text: string): number | undefined {
 }
 
 export function fractionToMicros(digits: string): number {
-  return digitsAt(digits.padEnd(6, "0"), 0, 6);
+  return Number(digits.slice(0, 6).padEnd(6, "0"));
 }
 
-/** The clock reading in the text, and the offset after it if there is one. Digits beyond the microsecond are dropped. */
-export function parseTimestamp(text: string): { local: Long; offset: string | undefined } | undefined {
-  const days = leadingDate(text);
-  if (days === undefined) return undefined;
-  if (text.length === 10) return { local: microsAt(days), offset: undefined };
-  const hasSeconds = text[16] === ":";
-  const hour = digitsAt(text, 11, 2);
-  const minute = digitsAt(text, 14, 2);
-  const second = hasSeconds ? digitsAt(text, 17, 2) : 0;
-  if (!((text[10] === "T" || text[10] === " ") && text[13] === ":" && hour < 24 && minute < 60 && second < 60))
-    return undefined;
-  let time = timeAt(hour, minute, second);
-  let end = hasSeconds ? 19 : 16;
-  if (hasSeconds && text.length > 20 && (text[19] === "." || text[19] === ",") && isDigit(text.charCodeAt(20))) {
-    let place = MICROS_PER_SECOND;
-    while (++end < text.length && isDigit(text.charCodeAt(end))) {
-      place = (place / 10) | 0;
-      time += place * (text.charCodeAt(end) - ZERO);
-    }
+/** The microseconds in each of the first digits after the point. */
+const PLACES = [100_000, 10_000, 1000, 100, 10, 1];
+
+/** The microseconds that a point and digits spell, from the place after the seconds to `end`, or else -1. */
+function fractionBefore(text: string, end: number): number {
+  const mark = text.charCodeAt(19);
+  if (end === 20 || (mark !== POINT && mark !== COMMA)) return -1;
+  let micros = 0;
+  for (let at = 20; at < end; at++) {
+    const digit = text.charCodeAt(at) ^ ZERO;
+    if (digit > 9) return -1;
+    if (at < 26) micros += digit * PLACES[at - 20];
   }
-  const offset = end < text.length ? text.slice(end) : undefined;
-  const isOffset = offset === undefined || offset === "Z" || /^[+-]\d\d(?::?\d\d)?$/.test(offset);
-  return isOffset ? { local: microsAt(days, time), offset } : undefined;
+  return micros;
+}
+
+/** The microseconds that `THH:mm`, with or without seconds, spells between a date and `end`, or else -1. */
+function timeBefore(text: string, end: number): number {
+  if (end !== 16 && (end < 19 || text.charCodeAt(16) !== COLON)) return -1;
+  const separator = text.charCodeAt(10);
+  const hour = pairAt(text, 11);
+  const minute = pairAt(text, 14);
+  const second = end > 16 ? pairAt(text, 17) : 0;
+  const fraction = end > 19 ? fractionBefore(text, end) : 0;
+  const isSeparated = (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON;
+  return isSeparated && hour < 24 && minute < 60 && second < 60 && fraction >= 0
+    ? timeAt(hour, minute, second) + fraction
+    : -1;
+}
+
+/** The clock reading that the text spells up to `end`. Digits beyond the microsecond are dropped. */
+function readingBefore(text: string, end: number): Long | undefined {
+  const days = leadingDate(text);
+  const time = text.length === 10 ? 0 : timeBefore(text, end);
+  return days === undefined || time < 0 ? undefined : microsAt(days, time);
+}
+
+/** The instant in a text that ends with `Z`. */
+export function parseUtcTimestamp(text: string): Long | undefined {
+  const end = text.length - 1;
+  return end > 0 && text.charCodeAt(end) === LETTER_Z ? readingBefore(text, end) : undefined;
+}
+
+/** The clock reading in the text, and the offset after it if there is one. */
+export function parseTimestamp(text: string): { local: Long; offset: string | undefined } | undefined {
+  const local = parseUtcTimestamp(text) ?? readingBefore(text, text.length);
+  if (local !== undefined) return { local, offset: text[text.length - 1] === "Z" ? "Z" : undefined };
+  const offset = /[+-]\d\d(?::?\d\d)?$/.exec(text)?.[0];
+  const before = offset === undefined ? undefined : readingBefore(text, text.length - offset.length);
+  return before === undefined ? undefined : { local: before, offset };
 }
 
 function total(amounts: readonly (string | undefined)[], units: readonly number[]): Long {

@@ -1,5 +1,6 @@
 /** Writing a timestamp by a date pattern. */
 import { checkSize, spend } from "../limits.js";
+import { padDigits } from "../numbers/whole-digits.js";
 import type { Long } from "../values.js";
 import {
   type CivilDate,
@@ -13,7 +14,6 @@ import {
   timeOfDay,
   weekday,
 } from "./calendar.js";
-import { padDigits } from "./iso.js";
 import { DAY_NAMES, ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES, zoneName } from "./names.js";
 import type { DatePattern, PatternPart } from "./patterns.js";
 import { formatOffset, toLocal, type Zone } from "./zones.js";

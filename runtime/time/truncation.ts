@@ -1,16 +1,14 @@
 /** The start of the year, the hour or another period that holds a moment. */
+import { divideRounding, multiply } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import {
   checkedMicros,
   civilFromDays,
-  dayOf,
   daysFromCivil,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
-  microsAt,
-  timeOfDay,
   weekday,
 } from "./calendar.js";
 import { dateToInstant, instantToDate } from "./casts.js";
@@ -51,7 +49,6 @@ export function truncateDate(period: number, days: number): number | null {
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
   if (period >= WEEK) return dateToInstant(truncateDate(period, instantToDate(instant, zone)) as number, zone);
   const local = toLocal(instant, zone);
-  const length = PERIOD_MICROS[period];
-  const start = microsAt(dayOf(local), Math.floor(timeOfDay(local) / length) * length);
+  const start = multiply(divideRounding(local, PERIOD_MICROS[period], "floor"), PERIOD_MICROS[period]);
   return checkedMicros(toInstantNear(start, zone, instant));
 }

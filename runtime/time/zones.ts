@@ -130,6 +130,7 @@ export function shiftTimestamp(micros: Long, zone: Zone, shift: typeof toLocal):
 
 /** As `toInstant`, but an overlap keeps the offset of the instant that the reading was worked out from. */
 export function toInstantNear(local: Long, zone: Zone, origin: Long): Long {
+  if (zone.fixedOffset !== undefined) return toInstant(local, zone);
   const instant = subtract(local, zone.offsetAt(secondOf(origin)) * MICROS_PER_SECOND);
   return toLocal(instant, zone) === local ? instant : toInstant(local, zone);
 }

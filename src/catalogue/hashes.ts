@@ -2,10 +2,11 @@ import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { crc32, md5Digest, sha1Digest, sha2Digest } from "../../runtime/hashes/digests.js";
 import { murmurHash, xxHash } from "../../runtime/hashes/values.js";
 import type { Kernel } from "../../runtime/prepared.js";
-import { BIGINT, BINARY, type DataType, INT, STRING } from "../../runtime/types.js";
+import { BIGINT, BINARY, type DataType, INT } from "../../runtime/types.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { define, type Entry, rest } from "./entry.js";
+import { readingBytes } from "./strings/text-or-bytes.js";
 
 function hashOfValues(name: string, algorithm: string, result: string, kernel: Kernel, returns: DataType): Entry {
   return define(name, {
@@ -33,30 +34,24 @@ export const HASHES: readonly Entry[] = [
     doc: "The CRC-32 checksum of the bytes.",
     example: ["crc32('a')", "3904355907"],
     params: { bytes: BINARY },
-    returns: BIGINT,
-    kernel: crc32,
-    neverFails: true,
+    resolve: readingBytes({ kernel: crc32, neverFails: true }, BIGINT),
   }),
   define("md5", {
     doc: "The MD5 digest of the bytes, in base 16.",
     example: ["md5('a')", "0cc175b9c0f1b6a831c399e269772661"],
     params: { bytes: BINARY },
-    returns: STRING,
-    kernel: md5Digest,
+    resolve: readingBytes({ kernel: md5Digest }),
   }),
   define("sha1 sha", {
     doc: "The SHA-1 digest of the bytes, in base 16.",
     example: ["sha1('a')", "86f7e437faa5a7fce15d1ddcb9eaeaea377667b8"],
     params: { bytes: BINARY },
-    returns: STRING,
-    kernel: sha1Digest,
+    resolve: readingBytes({ kernel: sha1Digest }),
   }),
   define("sha2", {
     doc: "The SHA-2 digest of 224, 256 (also 0), 384 or 512 bits, in base 16; NULL for another size.",
     example: ["sha2('a', 224)", "abd37534c7d9a2efb9465de931cd7055ffdb8879563ae98078d6d6d5"],
     params: { bytes: BINARY, bits: INT },
-    returns: STRING,
-    kernel: sha2Digest,
-    returnsNull: true,
+    resolve: readingBytes({ kernel: sha2Digest, returnsNull: true }),
   }),
 ];

@@ -3,14 +3,14 @@ import { call, coalesce, ifElse, literal, using } from "../../codegen/tree/build
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
 import { inlined } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
-import { bytesOfHex, convertBase, hexOfBytes, inBase } from "../../runtime/numbers/bases.js";
+import { bytesOfHex, convertBase, inBase } from "../../runtime/numbers/bases.js";
 import { longToDouble } from "../../runtime/numbers/casts.js";
 import type { Rounding } from "../../runtime/numbers/long.js";
 import { factorial, isNotANumber, widthBucket } from "../../runtime/numbers/maths.js";
 import { nearestWhole } from "../../runtime/numbers/rounding.js";
+import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { BIGINT, BINARY, BOOLEAN, DOUBLE, FLOAT, INT, isInterval, STRING } from "../../runtime/types.js";
 import { type Arithmetic, positiveModulo, tryArithmetic } from "../operations/arithmetic.js";
-import { cast } from "../operations/casts.js";
 import { rounded, whole } from "../operations/rounding.js";
 import { safeCast } from "../operations/scalar-casts.js";
 import { temporalArithmetic } from "../operations/temporal-arithmetic.js";
@@ -29,6 +29,7 @@ import {
 } from "../typing/type-sets.js";
 import { ELEMENTARY, math } from "./elementary.js";
 import { constant, defaulting, define, type Entry, type Resolve } from "./entry.js";
+import { readingBytes } from "./strings/text-or-bytes.js";
 
 const MEASURE = oneOf(DOUBLE, YEAR_MONTH, DAY_TIME);
 
@@ -166,11 +167,7 @@ export const MATHS: readonly Entry[] = [
     example: ["hex(255)", "FF"],
     overloads: [
       { params: { value: BIGINT }, returns: STRING, kernel: inBase, staticArgs: () => [16], neverFails: true },
-      {
-        params: { value: oneOf(BINARY, STRING) },
-        resolve: ([value], context) =>
-          call({ name: "hex", kernel: hexOfBytes }, [cast(value, BINARY, context)], STRING),
-      },
+      { params: { value: oneOf(BINARY, STRING) }, resolve: readingBytes({ kernel: hexOfBytes }) },
     ],
   }),
   define("unhex", {

@@ -2,8 +2,8 @@
 
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { checkLength } from "../../runtime/limits.js";
-import { hexOfBytes } from "../../runtime/numbers/bases.js";
 import { realise } from "../../runtime/prepared.js";
+import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { formatType } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import type { Settings } from "../settings.js";

@@ -2,8 +2,8 @@
 
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { checkDepth, checkLength } from "../../runtime/limits.js";
-import { hexOfBytes } from "../../runtime/numbers/bases.js";
 import { realise } from "../../runtime/prepared.js";
+import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { formatInstant } from "../../runtime/time/iso.js";
 import { formatType, isInterval, isNumeric, quoteName } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";

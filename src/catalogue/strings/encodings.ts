@@ -3,13 +3,13 @@
 import { call, caseWhen, literal, staticArg, using } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
-import { hexOfBytes } from "../../../runtime/numbers/bases.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import {
   fromBase32,
   fromBase64,
   fromStrictBase64,
   fromStrictHex,
+  hexOfBytes,
   toBase32,
   toBase64,
 } from "../../../runtime/text/base-n.js";
@@ -31,6 +31,7 @@ import {
   rest,
   type SignatureSpec,
 } from "../entry.js";
+import { readingBytes } from "./text-or-bytes.js";
 
 const READERS = new Map<string, Kernel>([
   ["hex", fromStrictHex],
@@ -110,8 +111,7 @@ export const ENCODINGS: readonly Entry[] = [
     doc: "The bytes in base 64, in lines of 76 characters.",
     example: ["base64('flint')", "ZmxpbnQ="],
     params: { bytes: BINARY },
-    returns: STRING,
-    kernel: toBase64,
+    resolve: readingBytes({ kernel: toBase64 }),
   }),
   define("unbase64", {
     doc: "The bytes that a string in base 64 stands for.",
@@ -124,8 +124,7 @@ export const ENCODINGS: readonly Entry[] = [
     doc: "The bytes in base 32.",
     example: ["to_base32('flint')", "MZWGS3TU"],
     params: { bytes: BINARY },
-    returns: STRING,
-    kernel: toBase32,
+    resolve: readingBytes({ kernel: toBase32 }),
   }),
   define("from_base32", {
     doc: "The bytes that a string in base 32 stands for.",

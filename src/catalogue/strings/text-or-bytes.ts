@@ -1,8 +1,9 @@
 /** Functions that take binaries as well as strings. One kernel serves both, with each byte as a character. */
-import { call } from "../../../codegen/tree/build.js";
+import { call, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { bytesToLatin1, latin1ToBytes } from "../../../runtime/text/charsets.js";
+import { onUtf8, textToBytes } from "../../../runtime/text/utf8.js";
 import { BINARY, type DataType, STRING } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { oneOf } from "../../typing/type-sets.js";
@@ -25,5 +26,16 @@ export function onTextOrBytes(operation: Omit<Operation, "name">, returns: DataT
     const given = args.map((arg) => (isBinary(arg) ? asText(arg) : arg));
     const result = call({ ...operation, name: context.name }, given, returns);
     return isText || returns !== STRING ? result : call(TO_BYTES, [result], BINARY);
+  };
+}
+
+/** For a kernel that only reads its first argument, a binary. One that is cast from a string then needs no array. */
+export function readingBytes(operation: Omit<Operation, "name">, returns: DataType = STRING): Resolve {
+  return ([given, ...others], context) => {
+    const [{ name }, bytes] = [context, cast(given, BINARY, context)];
+    if (bytes.kind !== "call" || bytes.operation.kernel !== textToBytes)
+      return call({ ...operation, name }, [bytes, ...others], returns);
+    const args = [bytes.args[0], staticArg(operation.kernel), ...others];
+    return call({ ...operation, name, kernel: onUtf8 }, args, returns);
   };
 }

@@ -1,0 +1,157 @@
+/**
+ * MD5 (RFC 1321), SHA-1 and SHA-256 (FIPS 180-4). A library sets up objects and buffers for each call, which takes several
+ * times as long as hashing a short text does. These work in memory that they keep, and the tests compare them with one.
+ */
+
+/** A hash that takes its message in blocks of sixteen 32-bit words. */
+export interface BlockHash {
+  readonly initial: readonly number[];
+  /** Takes the block in `WORDS` into `STATE`. */
+  readonly compress: () => void;
+  readonly isLittleEndian: boolean;
+  /** Where the digest is written. */
+  readonly digest: Uint8Array;
+}
+
+const BLOCK_BYTES = 64;
+const STATE = /* @__PURE__ */ new Int32Array(8);
+/** The block, and room for the words that SHA derives from it. */
+const WORDS = /* @__PURE__ */ new Int32Array(80);
+
+function rotateLeft(word: number, count: number): number {
+  return (word << count) | (word >>> (32 - count));
+}
+
+const MD5_SINES = /* @__PURE__ */ Int32Array.from({ length: 64 }, (_, i) => Math.abs(Math.sin(i + 1)) * 2 ** 32);
+const MD5_ROTATIONS = /* @__PURE__ */ Uint8Array.of(7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21);
+
+function compressMd5(): void {
+  let a = STATE[0];
+  let b = STATE[1];
+  let c = STATE[2];
+  let d = STATE[3];
+  for (let i = 0; i < 64; i++) {
+    let mixed: number;
+    if (i < 16) mixed = (d ^ (b & (c ^ d))) + WORDS[i];
+    else if (i < 32) mixed = (c ^ (d & (b ^ c))) + WORDS[(5 * i + 1) & 15];
+    else if (i < 48) mixed = (b ^ c ^ d) + WORDS[(3 * i + 5) & 15];
+    else mixed = (c ^ (b | ~d)) + WORDS[(7 * i) & 15];
+    const sum = (a + MD5_SINES[i] + mixed) | 0;
+    a = d;
+    d = c;
+    c = b;
+    b = (b + rotateLeft(sum, MD5_ROTATIONS[((i >> 4) << 2) | (i & 3)])) | 0;
+  }
+  addToState(0, a, b, c, d);
+}
+
+function compressSha1(): void {
+  for (let i = 16; i < 80; i++) WORDS[i] = rotateLeft(WORDS[i - 3] ^ WORDS[i - 8] ^ WORDS[i - 14] ^ WORDS[i - 16], 1);
+  let a = STATE[0];
+  let b = STATE[1];
+  let c = STATE[2];
+  let d = STATE[3];
+  let e = STATE[4];
+  for (let i = 0; i < 80; i++) {
+    let mixed: number;
+    if (i < 20) mixed = (d ^ (b & (c ^ d))) + 0x5a827999;
+    else if (i < 40) mixed = (b ^ c ^ d) + 0x6ed9eba1;
+    else if (i < 60) mixed = ((b & c) | (d & (b | c))) + (0x8f1bbcdc | 0);
+    else mixed = (b ^ c ^ d) + (0xca62c1d6 | 0);
+    const sum = (rotateLeft(a, 5) + mixed + e + WORDS[i]) | 0;
+    e = d;
+    d = c;
+    c = rotateLeft(b, 30);
+    b = a;
+    a = sum;
+  }
+  addToState(0, a, b, c, d);
+  STATE[4] += e;
+}
+
+/** The first 32 bits after the point of a root of each of the first primes. */
+function rootsOfPrimes(count: number, root: (prime: number) => number): number[] {
+  const primes: number[] = [];
+  for (let n = 2; primes.length < count; n++) if (primes.every((prime) => n % prime !== 0)) primes.push(n);
+  return primes.map((prime) => ((root(prime) % 1) * 2 ** 32) | 0);
+}
+
+const SHA256_ROOTS = /* @__PURE__ */ Int32Array.from(/* @__PURE__ */ rootsOfPrimes(64, Math.cbrt));
+
+function compressSha256(): void {
+  for (let i = 16; i < 64; i++) {
+    const early = WORDS[i - 15];
+    const late = WORDS[i - 2];
+    const first = rotateLeft(early, 25) ^ rotateLeft(early, 14) ^ (early >>> 3);
+    const second = rotateLeft(late, 15) ^ rotateLeft(late, 13) ^ (late >>> 10);
+    WORDS[i] = WORDS[i - 16] + first + WORDS[i - 7] + second;
+  }
+  let a = STATE[0];
+  let b = STATE[1];
+  let c = STATE[2];
+  let d = STATE[3];
+  let e = STATE[4];
+  let f = STATE[5];
+  let g = STATE[6];
+  let h = STATE[7];
+  for (let i = 0; i < 64; i++) {
+    const choice = (rotateLeft(e, 26) ^ rotateLeft(e, 21) ^ rotateLeft(e, 7)) + (g ^ (e & (f ^ g)));
+    const majority = (rotateLeft(a, 30) ^ rotateLeft(a, 19) ^ rotateLeft(a, 10)) + ((a & b) | (c & (a | b)));
+    const sum = (h + choice + SHA256_ROOTS[i] + WORDS[i]) | 0;
+    h = g;
+    g = f;
+    f = e;
+    e = (d + sum) | 0;
+    d = c;
+    c = b;
+    b = a;
+    a = (sum + majority) | 0;
+  }
+  addToState(0, a, b, c, d);
+  addToState(4, e, f, g, h);
+}
+
+function addToState(at: number, a: number, b: number, c: number, d: number): void {
+  STATE[at] += a;
+  STATE[at + 1] += b;
+  STATE[at + 2] += c;
+  STATE[at + 3] += d;
+}
+
+function blockHash(compress: () => void, initial: readonly number[], isLittleEndian = false): BlockHash {
+  return {
+    initial: initial.map((word) => word | 0),
+    compress,
+    isLittleEndian,
+    digest: new Uint8Array(4 * initial.length),
+  };
+}
+
+export const MD5 = /* @__PURE__ */ blockHash(compressMd5, [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476], true);
+export const SHA_1 = /* @__PURE__ */ blockHash(
+  compressSha1,
+  [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
+);
+export const SHA_256 = /* @__PURE__ */ blockHash(compressSha256, /* @__PURE__ */ rootsOfPrimes(8, Math.sqrt));
+
+/** The digest of the bytes, which the next call overwrites. */
+export function hashBlocks(bytes: Uint8Array, { initial, compress, isLittleEndian, digest }: BlockHash): Uint8Array {
+  const { length } = bytes;
+  // Flips the place of a byte within its word.
+  const flip = isLittleEndian ? 0 : 3;
+  for (let i = 0; i < initial.length; i++) STATE[i] = initial[i];
+  // The message is followed by a one bit, by zeros, and in the last eight bytes of a block by its length in bits.
+  for (let start = 0; start <= length + 8; start += BLOCK_BYTES) {
+    const count = Math.min(length - start, BLOCK_BYTES);
+    for (let i = 0; i < 16; i++) WORDS[i] = 0;
+    for (let i = 0; i < count; i++) WORDS[i >> 2] |= bytes[start + i] << (((i & 3) ^ flip) << 3);
+    if (count >= 0 && count < BLOCK_BYTES) WORDS[count >> 2] |= 0x80 << (((count & 3) ^ flip) << 3);
+    if (count < BLOCK_BYTES - 8) {
+      WORDS[isLittleEndian ? 14 : 15] = length << 3;
+      WORDS[isLittleEndian ? 15 : 14] = length >>> 29;
+    }
+    compress();
+  }
+  for (let i = 0; i < digest.length; i++) digest[i] = STATE[i >> 2] >> (((i & 3) ^ flip) << 3);
+  return digest;
+}
