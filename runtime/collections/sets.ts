@@ -6,6 +6,7 @@ import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { makeStruct, type Value } from "../values.js";
 import { type ArrayIndex, indexArray, type Searched, SHORT_ARRAY } from "./array-index.js";
 import { concatArrays } from "./arrays.js";
+import { distinctIntegers } from "./integer-sets.js";
 
 /** Spark turns -0.0 into 0.0 in these results, at every depth. */
 function withoutNegativeZero(value: Value): Value {
@@ -15,15 +16,19 @@ function withoutNegativeZero(value: Value): Value {
     : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));
 }
 
-/** The elements that are in `others` if `isWanted`, or are not in it otherwise. */
-function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: ArrayIndex, isWanted?: boolean): Value[] {
+const NO_OTHERS: readonly Value[] = [];
+
+/** Each value of the array once, if it is among the others or, unless `isAmong`, if it is not. */
+function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: ArrayIndex, isAmong = false): Value[] {
   spend(array.length * STEPS_PER_ENTRY);
+  const integers = typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
+  if (integers) return integers;
   const seen = keyOf || array.length > SHORT_ARRAY ? new Set<Value>() : undefined;
   const result: Value[] = [];
   for (let i = 0; i < array.length; i++) {
     const element = array[i];
     const isNew = seen ? seen.size < seen.add(keyOrNull(element, keyOf ?? identityOf)).size : !result.includes(element);
-    if (isNew && (!others || others.has(element) === isWanted)) result.push(withoutNegativeZero(element));
+    if (isNew && (!others || others.has(element) === isAmong)) result.push(withoutNegativeZero(element));
   }
   return result;
 }

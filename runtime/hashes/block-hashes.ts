@@ -32,10 +32,10 @@ function compressMd5(): void {
   let d = STATE[3];
   for (let i = 0; i < 64; i++) {
     let mixed: number;
-    if (i < 16) mixed = (d ^ (b & (c ^ d))) + WORDS[i];
-    else if (i < 32) mixed = (c ^ (d & (b ^ c))) + WORDS[(5 * i + 1) & 15];
-    else if (i < 48) mixed = (b ^ c ^ d) + WORDS[(3 * i + 5) & 15];
-    else mixed = (c ^ (b | ~d)) + WORDS[(7 * i) & 15];
+    if (i < 16) mixed = ((d ^ (b & (c ^ d))) + WORDS[i]) | 0;
+    else if (i < 32) mixed = ((c ^ (d & (b ^ c))) + WORDS[(5 * i + 1) & 15]) | 0;
+    else if (i < 48) mixed = ((b ^ c ^ d) + WORDS[(3 * i + 5) & 15]) | 0;
+    else mixed = ((c ^ (b | ~d)) + WORDS[(7 * i) & 15]) | 0;
     const sum = (a + MD5_SINES[i] + mixed) | 0;
     a = d;
     d = c;
@@ -54,10 +54,10 @@ function compressSha1(): void {
   let e = STATE[4];
   for (let i = 0; i < 80; i++) {
     let mixed: number;
-    if (i < 20) mixed = (d ^ (b & (c ^ d))) + 0x5a827999;
-    else if (i < 40) mixed = (b ^ c ^ d) + 0x6ed9eba1;
-    else if (i < 60) mixed = ((b & c) | (d & (b | c))) + (0x8f1bbcdc | 0);
-    else mixed = (b ^ c ^ d) + (0xca62c1d6 | 0);
+    if (i < 20) mixed = ((d ^ (b & (c ^ d))) + 0x5a827999) | 0;
+    else if (i < 40) mixed = ((b ^ c ^ d) + 0x6ed9eba1) | 0;
+    else if (i < 60) mixed = (((b & c) | (d & (b | c))) + 0x8f1bbcdc) | 0;
+    else mixed = ((b ^ c ^ d) + 0xca62c1d6) | 0;
     const sum = (rotateLeft(a, 5) + mixed + e + WORDS[i]) | 0;
     e = d;
     d = c;
@@ -134,6 +134,12 @@ export const SHA_1 = /* @__PURE__ */ blockHash(
 );
 export const SHA_256 = /* @__PURE__ */ blockHash(compressSha256, /* @__PURE__ */ rootsOfPrimes(8, Math.sqrt));
 
+function wordAt(bytes: Uint8Array, at: number, flip: number): number {
+  return (
+    bytes[at ^ flip] | (bytes[(at + 1) ^ flip] << 8) | (bytes[(at + 2) ^ flip] << 16) | (bytes[(at + 3) ^ flip] << 24)
+  );
+}
+
 /** The digest of the bytes, which the next call overwrites. */
 export function hashBlocks(bytes: Uint8Array, { initial, compress, isLittleEndian, digest }: BlockHash): Uint8Array {
   const { length } = bytes;
@@ -143,8 +149,10 @@ export function hashBlocks(bytes: Uint8Array, { initial, compress, isLittleEndia
   // The message is followed by a one bit, by zeros, and in the last eight bytes of a block by its length in bits.
   for (let start = 0; start <= length + 8; start += BLOCK_BYTES) {
     const count = Math.min(length - start, BLOCK_BYTES);
-    for (let i = 0; i < 16; i++) WORDS[i] = 0;
-    for (let i = 0; i < count; i++) WORDS[i >> 2] |= bytes[start + i] << (((i & 3) ^ flip) << 3);
+    const whole = count > 0 ? count >> 2 : 0;
+    for (let i = 0; i < whole; i++) WORDS[i] = wordAt(bytes, start + 4 * i, flip);
+    for (let i = whole; i < 16; i++) WORDS[i] = 0;
+    for (let i = 4 * whole; i < count; i++) WORDS[whole] |= bytes[start + i] << (((i & 3) ^ flip) << 3);
     if (count >= 0 && count < BLOCK_BYTES) WORDS[count >> 2] |= 0x80 << (((count & 3) ^ flip) << 3);
     if (count < BLOCK_BYTES - 8) {
       WORDS[isLittleEndian ? 14 : 15] = length << 3;

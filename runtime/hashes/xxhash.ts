@@ -1,7 +1,22 @@
-/**
- * 64 bits that are changed in place. Bigints would be slower, and a loop over 64-bit ones crashes the optimising
- * compiler of Node.js 20.
- */
+/** XXH64, on pairs of 32-bit words. Bigints would be slower, and a loop over 64-bit ones crashes the optimising compiler of Node.js 20. */
+
+const { imul } = Math;
+
+/** The high word of a product of 64 bits. Its low word is `imul(low, factor.low)`. */
+function highOfProduct(high: number, low: number, factor: Word): number {
+  const other = factor.low;
+  const inner = (imul(low >>> 16, other & 0xffff) + (imul(low & 0xffff, other & 0xffff) >>> 16)) | 0;
+  const outer = (imul(low & 0xffff, other >>> 16) + (inner & 0xffff)) | 0;
+  const overflow = imul(low >>> 16, other >>> 16) + (inner >>> 16) + (outer >>> 16);
+  return (overflow + imul(high, other) + imul(low, factor.high)) | 0;
+}
+
+/** What the sum of two low words carries into the high one. */
+function carryOf(a: number, b: number): number {
+  return ((a & b) | ((a | b) & ~(a + b))) >>> 31;
+}
+
+/** 64 bits that are changed in place. */
 export class Word {
   high = 0;
   low = 0;
@@ -17,21 +32,11 @@ export class Word {
   }
 
   add({ high, low }: Word): this {
-    const sum = (this.low + low) | 0;
-    return this.set(this.high + high + (sum >>> 0 < low >>> 0 ? 1 : 0), sum);
+    return this.set(this.high + high + carryOf(this.low, low), this.low + low);
   }
 
-  multiply({ high, low }: Word): this {
-    const own = this.low;
-    // The high word of the product of the low words, from their halves.
-    const inner = Math.imul(own >>> 16, low & 0xffff) + (Math.imul(own & 0xffff, low & 0xffff) >>> 16);
-    const outer = Math.imul(own & 0xffff, low >>> 16) + (inner & 0xffff);
-    const carry = Math.imul(own >>> 16, low >>> 16) + (inner >>> 16) + (outer >>> 16);
-    return this.set(carry + Math.imul(this.high, low) + Math.imul(own, high), Math.imul(own, low));
-  }
-
-  xor({ high, low }: Word): this {
-    return this.set(this.high ^ high, this.low ^ low);
+  multiply(factor: Word): this {
+    return this.set(highOfProduct(this.high, this.low, factor), imul(this.low, factor.low));
   }
 
   /** To the left, by 1 to 31. */
@@ -41,21 +46,12 @@ export class Word {
   }
 }
 
-const PRIME_1 = /* @__PURE__ */ new Word(0x9e3779b1 | 0, 0x85ebca87 | 0);
-const PRIME_2 = /* @__PURE__ */ new Word(0xc2b2ae3d | 0, 0x27d4eb4f);
-const PRIME_3 = /* @__PURE__ */ new Word(0x165667b1, 0x9e3779f9 | 0);
-const PRIME_4 = /* @__PURE__ */ new Word(0x85ebca77 | 0, 0xc2b2ae63 | 0);
+const PRIME_1 = /* @__PURE__ */ new Word(0x9e3779b1, 0x85ebca87);
+const PRIME_2 = /* @__PURE__ */ new Word(0xc2b2ae3d, 0x27d4eb4f);
+const PRIME_3 = /* @__PURE__ */ new Word(0x165667b1, 0x9e3779f9);
+const PRIME_4 = /* @__PURE__ */ new Word(0x85ebca77, 0xc2b2ae63);
 const PRIME_5 = /* @__PURE__ */ new Word(0x27d4eb2f, 0x165667c5);
 const INPUT = /* @__PURE__ */ new Word(0, 0);
-
-function wordAt(bytes: DataView, offset: number): Word {
-  return INPUT.set(bytes.getInt32(offset + 4, true), bytes.getInt32(offset, true));
-}
-
-function mixed(word: Word): Word {
-  return word.multiply(PRIME_2).rotate(31).multiply(PRIME_1);
-}
-
 const LANES = /* @__PURE__ */ [1, 7, 12, 18].map((rotation) => ({ lane: new Word(0, 0), rotation }));
 
 /** Turns the seed into the hash of the whole stripes of 32 bytes, each of which feeds four lanes. */
@@ -64,36 +60,66 @@ function hashStripes(bytes: DataView, length: number, hash: Word): void {
   LANES[0].lane.add(PRIME_1).add(PRIME_2);
   LANES[1].lane.add(PRIME_2);
   LANES[3].lane.add(INPUT.set(-1, -1).multiply(PRIME_1));
-  for (let i = 0; i < length; i += 8)
-    LANES[(i >> 3) & 3].lane.add(wordAt(bytes, i).multiply(PRIME_2)).rotate(31).multiply(PRIME_1);
+  for (let i = 0; i < length; i += 8) {
+    INPUT.set(bytes.getInt32(i + 4, true), bytes.getInt32(i, true)).multiply(PRIME_2);
+    LANES[(i >> 3) & 3].lane.add(INPUT).rotate(31).multiply(PRIME_1);
+  }
   hash.set(0, 0);
   for (const { lane, rotation } of LANES) hash.add(INPUT.set(lane.high, lane.low).rotate(rotation));
-  for (const { lane } of LANES) hash.xor(mixed(lane)).multiply(PRIME_1).add(PRIME_4);
-}
-
-/** XXH64. The word that is given as the seed becomes the hash. */
-export function xxh64(bytes: DataView, length: number, hash: Word): Word {
-  let i = length - (length % 32);
-  if (i > 0) hashStripes(bytes, i, hash);
-  else hash.add(PRIME_5);
-  hash.add(INPUT.set(0, length));
-  for (; i + 8 <= length; i += 8)
+  for (const { lane } of LANES) {
+    const { high, low } = lane.multiply(PRIME_2).rotate(31).multiply(PRIME_1);
     hash
-      .xor(mixed(wordAt(bytes, i)))
-      .rotate(27)
+      .set(hash.high ^ high, hash.low ^ low)
       .multiply(PRIME_1)
       .add(PRIME_4);
-  for (; i + 4 <= length; i += 4) {
-    hash.xor(INPUT.set(0, bytes.getInt32(i, true)).multiply(PRIME_1));
-    hash.rotate(23).multiply(PRIME_2).add(PRIME_3);
   }
-  for (; i < length; i++)
-    hash
-      .xor(INPUT.set(0, bytes.getUint8(i)).multiply(PRIME_5))
-      .rotate(11)
-      .multiply(PRIME_1);
-  // Shifts by 33, 29 and 32 bits.
-  hash.xor(INPUT.set(0, hash.high >>> 1)).multiply(PRIME_2);
-  hash.xor(INPUT.set(hash.high >>> 29, (hash.high << 3) | (hash.low >>> 29))).multiply(PRIME_3);
-  return hash.xor(INPUT.set(0, hash.high));
+}
+
+/** What is left after the stripes is taken eight, four and then one byte at a time, each with constants of its own. */
+const EIGHT_BYTES = { width: 8, inputFactor: PRIME_2, rotation: 27, factor: PRIME_1, addend: PRIME_4 };
+const FOUR_BYTES = { width: 4, inputFactor: PRIME_1, rotation: 23, factor: PRIME_2, addend: PRIME_3 };
+const ONE_BYTE = {
+  width: 1,
+  inputFactor: PRIME_5,
+  rotation: 11,
+  factor: PRIME_1,
+  addend: /* @__PURE__ */ new Word(0, 0),
+};
+
+/** The rest of the hash. Short values are all here, so it keeps its words in variables, which takes half the time. */
+function hashRest(bytes: DataView, start: number, length: number, hash: Word): Word {
+  let high = (hash.high + carryOf(hash.low, length)) | 0;
+  let low = (hash.low + length) | 0;
+  for (let i = start; i < length; ) {
+    const left = length - i;
+    const { width, inputFactor, rotation, factor, addend } =
+      left >= 8 ? EIGHT_BYTES : left >= 4 ? FOUR_BYTES : ONE_BYTE;
+    const given = width > 1 ? bytes.getInt32(i, true) : bytes.getUint8(i);
+    const inputHigh = highOfProduct(width > 4 ? bytes.getInt32(i + 4, true) : 0, given, inputFactor);
+    const inputLow = imul(given, inputFactor.low);
+    const turnedLow = (inputLow << 31) | (inputHigh >>> 1);
+    high ^= width > 4 ? highOfProduct((inputHigh << 31) | (inputLow >>> 1), turnedLow, PRIME_1) : inputHigh;
+    low ^= width > 4 ? imul(turnedLow, PRIME_1.low) : inputLow;
+    const rotatedLow = (low << rotation) | (high >>> (32 - rotation));
+    high = highOfProduct((high << rotation) | (low >>> (32 - rotation)), rotatedLow, factor);
+    low = imul(rotatedLow, factor.low);
+    high = (high + addend.high + carryOf(low, addend.low)) | 0;
+    low = (low + addend.low) | 0;
+    i += width;
+  }
+  // The hash takes in its own bits, shifted right by 33, by 29 and by 32.
+  low ^= high >>> 1;
+  high = highOfProduct(high, low, PRIME_2);
+  low = imul(low, PRIME_2.low);
+  low ^= (high << 3) | (low >>> 29);
+  high = highOfProduct(high ^ (high >>> 29), low, PRIME_3);
+  return hash.set(high, imul(low, PRIME_3.low) ^ high);
+}
+
+/** The word that is given as the seed becomes the hash. */
+export function xxh64(bytes: DataView, length: number, hash: Word): Word {
+  const striped = length & ~31;
+  if (striped > 0) hashStripes(bytes, striped, hash);
+  else hash.add(PRIME_5);
+  return hashRest(bytes, striped, length, hash);
 }

@@ -3,6 +3,7 @@
 import { spend } from "../limits.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
+import { Joiner } from "../text/joining.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
 
@@ -35,33 +36,35 @@ export function writerByPattern(option: PatternOption): JsonWriter {
   return (value, { patterns }) => formatInQuotes(value, patterns?.[option] as Display);
 }
 
-function joinItems<T>(items: readonly T[], style: JsonStyle, write: (item: T) => string): string {
-  let length = 0;
-  const texts = items.map((item) => {
-    const text = write(item);
-    length += text.length + 1;
-    style.checkLength?.(length);
-    return text;
-  });
-  return texts.join(",");
-}
-
 export function arrayToJson(write: JsonWriter): JsonWriter {
-  return (array, style) => `[${joinItems(array as Value[], style, (element) => writeNullable(write, element, style))}]`;
+  return (array, style) => {
+    const elements = new Joiner(",");
+    for (const element of array as Value[]) {
+      elements.add(writeNullable(write, element, style));
+      style.checkLength?.(elements.length);
+    }
+    return `[${elements.text}]`;
+  };
 }
 
 /** Writes a map as an object. A key that is no JSON string is put in quotes. */
 export function mapToJson(writeKey: JsonWriter, writeValue: JsonWriter): JsonWriter {
   return (map, style) => {
+    const entries: { name: string; value: Value }[] = [];
     let length = 0;
-    const entries = Array.from(map as MapValue, ([key, value]) => {
+    for (const [key, value] of map as MapValue) {
       const text = writeKey(key, style);
       length += text.length;
       style.checkLength?.(length);
-      return [text[0] === '"' ? text : `"${text}"`, value] as const;
-    });
-    if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(JSON.parse(a), JSON.parse(b)));
-    return `{${joinItems(entries, style, ([name, value]) => `${name}:${writeNullable(writeValue, value, style)}`)}}`;
+      entries.push({ name: text[0] === '"' ? text : `"${text}"`, value });
+    }
+    if (style.sortKeys) entries.sort((a, b) => compareKeys(JSON.parse(a.name), JSON.parse(b.name)));
+    const members = new Joiner(",");
+    for (const { name, value } of entries) {
+      members.add(`${name}:${writeNullable(writeValue, value, style)}`);
+      style.checkLength?.(members.length);
+    }
+    return `{${members.text}}`;
   };
 }
 
@@ -76,17 +79,20 @@ export function structToJson(
   names: readonly string[],
   keys: readonly string[],
 ): JsonWriter {
-  const fields = names.map((name, i) => ({ name, key: keys[i], label: `${quoteJson(name)}:`, write: writers[i] }));
+  const fields = names.map((name, i) => {
+    const label = `${quoteJson(name)}:`;
+    return { name, key: keys[i], first: `{${label}`, later: `,${label}`, write: writers[i] };
+  });
   const sorted = fields.toSorted((a, b) => compareKeys(a.name, b.name));
-  const labelsLength = fields.reduce((sum, { label }) => sum + label.length, 0);
+  const labelsLength = fields.reduce((sum, { later }) => sum + later.length - 1, 0);
   return (struct, style) => {
     spend(labelsLength);
     let text = "";
-    for (const { key, label, write } of style.sortKeys ? sorted : fields) {
+    for (const { key, first, later, write } of style.sortKeys ? sorted : fields) {
       const value = (struct as StructValue)[key];
       if (value !== null || !style.ignoreNullFields)
-        text += (text === "" ? label : `,${label}`) + writeNullable(write, value, style);
+        text = (text === "" ? first : text + later) + writeNullable(write, value, style);
     }
-    return `{${text}}`;
+    return text === "" ? "{}" : `${text}}`;
   };
 }

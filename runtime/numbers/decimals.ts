@@ -5,7 +5,7 @@ import { type DecimalType, decimalType, MAX_PRECISION } from "../types.js";
 import type { Long } from "../values.js";
 import { divisor, wrap } from "./integers.js";
 import { divideRounding, magnitude, multiply, negate, powerOfTen, quotient, type Rounding, toLong } from "./long.js";
-import { formatInteger, padDigits } from "./whole-digits.js";
+import { formatDecimals, formatInteger } from "./whole-digits.js";
 
 export function rescale(unscaled: Long, from: number, to: number, rounding: Rounding = "half-up"): Long {
   if (to === from) return unscaled;
@@ -48,7 +48,7 @@ export function formatDecimal(unscaled: Long, scale: number): string {
     const unit = powerOfTen(scale) as number;
     const size = Math.abs(unscaled);
     const whole = Math.floor(size / unit);
-    const text = `${formatInteger(whole)}.${padDigits(size - whole * unit, scale)}`;
+    const text = formatInteger(whole) + formatDecimals(size - whole * unit, scale);
     return unscaled < 0 ? `-${text}` : text;
   }
   if (scale === 0) return String(unscaled);
@@ -114,18 +114,21 @@ export function parseShortDecimal(text: string, type: DecimalType): Long | undef
   return fitsPrecision(result, type.precision) ? result : undefined;
 }
 
+/** A short way to round a double to so many decimals, as an unscaled number. It is undefined near a tie, or if large. */
+export function roundOffTie(value: number, decimals: number): number | undefined {
+  if (decimals > 15) return undefined;
+  const unit = powerOfTen(decimals) as number;
+  const unscaled = Math.round(value * unit) + 0;
+  // The product is within a thousandth of those of the double and of its shortest form, so the three round alike.
+  if (Math.abs(unscaled) < 1e12) return Math.abs(value * unit - unscaled) < 0.49 ? unscaled : undefined;
+  // Below 15 digits, a decimal that reads back as this double is the double's shortest form.
+  return Math.abs(unscaled) < 1e15 && unscaled / unit === value ? unscaled : undefined;
+}
+
 /** A finite double's shortest decimal form, rounded half up to the type, or undefined where it does not fit. */
 export function doubleToDecimal(value: number, type: DecimalType): Long | undefined {
-  if (type.scale <= 15) {
-    // Below 15 digits, a decimal that reads back as this double is the double's shortest form.
-    const unit = powerOfTen(type.scale) as number;
-    const unscaled = Math.round(value * unit) + 0;
-    // The product and the shortest form are both within a thousandth of the exact value, and so round alike off a tie.
-    const isOffTie = Math.abs(unscaled) < 1e12 && Math.abs(value * unit - unscaled) < 0.49;
-    if (isOffTie || (Math.abs(unscaled) < 1e15 && unscaled / unit === value)) {
-      return fitsPrecision(unscaled, type.precision) ? unscaled : undefined;
-    }
-  }
+  const unscaled = roundOffTie(value, type.scale);
+  if (unscaled !== undefined) return fitsPrecision(unscaled, type.precision) ? unscaled : undefined;
   const numeral = parseNumeral(String(value));
   return numeral && numeralToDecimal(numeral, type);
 }

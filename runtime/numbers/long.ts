@@ -53,6 +53,7 @@ function goesAway(rounding: Rounding, isNegative: boolean, pastHalf: number, who
 }
 
 function divideBigints(a: bigint, b: bigint, rounding: Rounding): Long {
+  if (rounding === "half-up" && a > 0n && b > 0n) return toLong((a + (b >> 1n)) / b);
   const whole = a / b;
   const rest = rounding === "down" ? 0n : a % b;
   if (rest === 0n) return toLong(whole);

@@ -20,6 +20,7 @@ export function hostRegExp(source: string, flags: string, pattern: string): RegE
 }
 
 export class NativeRegex extends Regex {
+  override readonly global: RegExp | undefined;
   private readonly regExp: RegExp;
 
   constructor(parsed: Parsed) {
@@ -28,15 +29,12 @@ export class NativeRegex extends Regex {
     const source = printer.print(parsed.tree);
     super(parsed, printer.slots, groups);
     this.regExp = hostRegExp(source, "gu", parsed.pattern);
+    this.global = this.mayBeEmpty || groups.has(0) ? undefined : this.regExp;
   }
 
   test(text: string): boolean {
     this.regExp.lastIndex = 0;
     return this.regExp.test(text);
-  }
-
-  override replaceAll(text: string, replacement: string): string | undefined {
-    return this.mayBeEmpty || this.divergences.has(0) ? undefined : text.replace(this.regExp, replacement);
   }
 
   search(text: string, from: number): Match | null {

@@ -31,11 +31,13 @@ export abstract class Regex {
   readonly mayBeEmpty: boolean;
   /** The one short string that the pattern matches, if it is that simple. */
   readonly literal: string | undefined;
+  /** A global expression of the host's, if that finds just the matches that Java does, and so can go through them alone. */
+  readonly global: RegExp | undefined;
 
   constructor(
     parsed: Parsed,
     private readonly slots: readonly number[],
-    protected readonly divergences: ReadonlyMap<number, Divergence>,
+    private readonly divergences: ReadonlyMap<number, Divergence>,
   ) {
     this.pattern = parsed.pattern;
     this.groupCount = parsed.groupCount;
@@ -48,11 +50,6 @@ export abstract class Regex {
 
   /** As `find`, whatever the divergences. */
   abstract search(text: string, from: number): Match | null;
-
-  /** The text with each match replaced by a plain string, where the engine can do all that at once, as Java would. */
-  replaceAll(_text: string, _replacement: string): string | undefined {
-    return undefined;
-  }
 
   /** The first match that starts at the offset or after it. */
   find(text: string, from: number): Match | null {

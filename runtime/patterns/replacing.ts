@@ -47,11 +47,10 @@ function templateFor(replacement: string, regex: Regex): Template {
 
 function replaceEach(text: string, replacement: string, regex: Regex): string {
   const isPlain = !replacement.includes("$") && !replacement.includes("\\");
-  const atOnce =
-    isPlain && text.length * replacement.length <= SURELY_SMALL ? regex.replaceAll(text, replacement) : undefined;
-  if (atOnce !== undefined) {
-    checkSize(atOnce.length);
-    return atOnce;
+  if (regex.global && isPlain && text.length * replacement.length <= SURELY_SMALL) {
+    const replaced = text.replace(regex.global, replacement);
+    checkSize(replaced.length);
+    return replaced;
   }
   const matches = new Matches(text, regex);
   let match = matches.next();

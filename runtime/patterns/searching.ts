@@ -25,9 +25,10 @@ export function firstMatch(text: string, regex: Regex): string | null {
 }
 
 export function countMatches(text: string, regex: Regex): number {
-  const matches = new Matches(text, regex);
+  const { global } = regex;
   let count = 0;
-  while (matches.next()) count++;
+  if (global) for (global.lastIndex = 0; global.test(text); ) count++;
+  else for (const matches = new Matches(text, regex); matches.next(); ) count++;
   return count;
 }
 

@@ -25,10 +25,11 @@ class Alphabet {
 
 const BASE_64 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 4);
 const BASE_32 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", 8);
-const BASE_16 = /* @__PURE__ */ new Alphabet("0123456789ABCDEF", 2);
-const LOWER_BASE_16 = /* @__PURE__ */ new Alphabet("0123456789abcdef", 2);
+const BASE_16 = /* @__PURE__ */ textToBytes("0123456789ABCDEF");
+const LOWER_BASE_16 = /* @__PURE__ */ textToBytes("0123456789abcdef");
 const EQUALS_SIGN = 61;
 const MIME_LINE = 76;
+const WELL_FORMED = /^[A-Za-z0-9+/]*={0,2}$/;
 
 function toDigits(bytes: Uint8Array, { width, codes, group }: Alphabet): string {
   const length = Math.ceil((bytes.length * 8) / width / group) * group;
@@ -36,9 +37,18 @@ function toDigits(bytes: Uint8Array, { width, codes, group }: Alphabet): string 
   const text = roomForText(length);
   const mask = codes.length - 1;
   let next = 0;
+  let i = 0;
+  // In base 64, each three bytes are four digits. The general loop takes what is left.
+  for (; width === 6 && i + 2 < bytes.length; i += 3, next += 4) {
+    const three = (bytes[i] << 16) | (bytes[i + 1] << 8) | bytes[i + 2];
+    text[next] = codes[three >> 18];
+    text[next + 1] = codes[(three >> 12) & 63];
+    text[next + 2] = codes[(three >> 6) & 63];
+    text[next + 3] = codes[three & 63];
+  }
   let bits = 0;
   let count = 0;
-  for (let i = 0; i < bytes.length; i++) {
+  for (; i < bytes.length; i++) {
     bits = (bits << 8) | bytes[i];
     for (count += 8; count >= width; count -= width) text[next++] = codes[(bits >> (count - width)) & mask];
   }
@@ -48,9 +58,9 @@ function toDigits(bytes: Uint8Array, { width, codes, group }: Alphabet): string 
 }
 
 /** Bits that do not fill a last byte are dropped. */
-function fromDigits(digits: string, { width, values }: Alphabet): Uint8Array {
-  const bytes = new Uint8Array(Math.floor((digits.length * width) / 8));
-  for (let i = 0, next = 0, bits = 0, count = 0; i < digits.length; i++) {
+function fromDigits(digits: string, { width, values }: Alphabet, length = digits.length): Uint8Array {
+  const bytes = new Uint8Array(Math.floor((length * width) / 8));
+  for (let i = 0, next = 0, bits = 0, count = 0; i < length; i++) {
     bits = (bits << width) | values[digits.charCodeAt(i)];
     count += width;
     if (count >= 8) {
@@ -61,12 +71,23 @@ function fromDigits(digits: string, { width, values }: Alphabet): Uint8Array {
   return bytes;
 }
 
+function toHex(bytes: Uint8Array, codes: Uint8Array): string {
+  checkSize(2 * bytes.length);
+  const text = roomForText(2 * bytes.length);
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    text[2 * i] = codes[byte >> 4];
+    text[2 * i + 1] = codes[byte & 15];
+  }
+  return bytesToText(text);
+}
+
 export function hexOfBytes(bytes: Uint8Array): string {
-  return toDigits(bytes, BASE_16);
+  return toHex(bytes, BASE_16);
 }
 
 export function lowerHexOfBytes(bytes: Uint8Array): string {
-  return toDigits(bytes, LOWER_BASE_16);
+  return toHex(bytes, LOWER_BASE_16);
 }
 
 export function toUnbrokenBase64(bytes: Uint8Array): string {
@@ -83,6 +104,10 @@ export function toBase64(bytes: Uint8Array): string {
 
 /** What is not a digit is skipped. Padding may be left out, but not cut short, and no digit may follow it. */
 export function fromBase64(text: string): Uint8Array {
+  if (text.length % 4 === 0 && WELL_FORMED.test(text)) {
+    const padding = text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0;
+    return fromDigits(text, BASE_64, text.length - padding);
+  }
   const end = text.includes("=") ? text.indexOf("=") : text.length;
   const digits = text.slice(0, end).replace(/[^A-Za-z0-9+/]/g, "");
   const rest = text.slice(end);

@@ -1,6 +1,7 @@
 /** Lengths and positions in code points, as Spark counts them. An "offset" is JavaScript's own index, in UTF-16 units. */
 
 import { spend } from "../limits.js";
+import { borrowAscii, bytesToText } from "./utf8.js";
 
 const PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
@@ -43,13 +44,16 @@ export function positionAt(text: string, offset: number): number {
   return offset <= 0 ? offset + 1 : textLength(text.slice(0, offset)) + 1;
 }
 
-/** The text's code points, each as a string. */
-export function charactersOf(text: string): ArrayLike<string> {
-  return isNarrow(text) ? text : [...text];
+export function codePointsOf(text: string): number[] {
+  const codes: number[] = [];
+  for (let i = 0; i < text.length; i += codes[codes.length - 1] > 0xffff ? 2 : 1)
+    codes.push(text.codePointAt(i) as number);
+  return codes;
 }
 
 export function reverseText(text: string): string {
-  return [...text].reverse().join("");
+  const ascii = borrowAscii(text);
+  return ascii ? bytesToText(ascii.reverse()) : [...text].reverse().join("");
 }
 
 export function firstCodePoint(text: string): number {

@@ -4,13 +4,13 @@ import { checkSize, spend } from "../limits.js";
 import { formatDecimal } from "../numbers/decimals.js";
 import { magnitude } from "../numbers/long.js";
 import { formatInteger } from "../numbers/whole-digits.js";
-import { dayOf, timeOfDay } from "../time/calendar.js";
-import { formatClock, formatDate, formatFraction } from "../time/iso.js";
+import { formatInstant } from "../time/iso.js";
 import type { Zone } from "../time/zones.js";
 import { toLocal } from "../time/zones.js";
 import type { ValueFunction } from "../values.js";
 import { type Long, type MapValue, partsIn, type Value } from "../values.js";
 import { hexOfBytes } from "./base-n.js";
+import { Joiner } from "./joining.js";
 
 export type Display = ValueFunction<string>;
 
@@ -37,8 +37,12 @@ export function formatScientificDecimal(unscaled: Long, scale: number): string {
 }
 
 export function displayDateTime(local: Long): string {
-  const time = timeOfDay(local);
-  return `${formatDate(dayOf(local))} ${formatClock(time)}${formatFraction(time)}`;
+  const iso = formatInstant(local);
+  // The ISO form ends with `THH:mm:ss.SSSSSSZ`, of which the zeros at the end of the fraction are dropped.
+  const [clock, point] = [iso.length - 16, iso.length - 8];
+  let end = iso.length - 1;
+  while (end > point + 1 && iso[end - 1] === "0") end--;
+  return `${iso.slice(0, clock - 1)} ${iso.slice(clock, end === point + 1 ? point : end)}`;
 }
 
 export function displayInstant(instant: Long, zone: Zone): string {
@@ -61,17 +65,14 @@ function enclose<T>(
   items: Iterable<T>,
   show: (item: T, index: number) => string,
 ): string {
-  // A string that is added to piece by piece takes many times its length in memory.
-  const texts: string[] = [];
-  let length = 0;
+  const pieces = new Joiner(separator);
+  let index = 0;
   for (const item of items) {
-    const text = show(item, texts.length);
-    texts.push(text);
-    length += text.length + separator.length;
+    pieces.add(show(item, index++));
     spend(STEPS_TO_SHOW);
-    checkSize(length);
+    checkSize(pieces.length);
   }
-  return brackets[0] + texts.join(separator) + brackets[1];
+  return brackets[0] + pieces.text + brackets[1];
 }
 
 /** For an array, or for a struct whose fields have these keys. */

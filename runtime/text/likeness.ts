@@ -1,26 +1,35 @@
 /** Measures and codes by which strings are matched loosely, or checked. */
 import { spend } from "../limits.js";
-import { charactersOf, withAsciiDigits } from "./code-points.js";
+import { codePointsOf, withAsciiDigits } from "./code-points.js";
 
 const COMPARISONS_PER_STEP = 8;
 
+/** `Math.min` without a branch, which a processor could not foresee here. */
+function least(a: number, b: number): number {
+  return b + ((a - b) & ((a - b) >> 31));
+}
+
 /** The edit distance, or -1 if it is above the threshold. */
 export function levenshtein(left: string, right: string, threshold = Infinity): number {
-  const [a, b] = [charactersOf(left), charactersOf(right)];
+  const a = codePointsOf(left);
+  const b = codePointsOf(right);
   if (Math.abs(a.length - b.length) > threshold) return -1;
   spend((a.length * Math.min(b.length, 2 * threshold + 1)) / COMPARISONS_PER_STEP);
   const row: number[] = [];
   for (let j = 0; j <= b.length; j++) row.push(j);
   for (let i = 1; i <= a.length; i++) {
     // A cell further than the threshold from the diagonal is above it, and keeps a value that is no less.
-    const first = Math.max(1, i - threshold);
-    const last = Math.min(b.length, i + threshold);
+    const first = Math.max(1, i - threshold) | 0;
+    const last = Math.min(b.length, i + threshold) | 0;
+    const code = a[i - 1];
     let diagonal = row[first - 1];
-    row[first - 1] = i;
+    let cell = i;
+    row[first - 1] = cell;
     for (let j = first; j <= last; j++) {
-      const substituted = a[i - 1] === b[j - 1] ? diagonal : diagonal + 1;
+      const substituted = code === b[j - 1] ? diagonal : diagonal + 1;
       diagonal = row[j];
-      row[j] = Math.min(substituted, diagonal + 1, row[j - 1] + 1);
+      cell = least(substituted, least(diagonal, cell) + 1);
+      row[j] = cell;
     }
   }
   return row[b.length] > threshold ? -1 : row[b.length];
@@ -36,7 +45,7 @@ export function jaroWinkler(left: string, right: string): number {
   const matched: string[] = [];
   for (let i = 0; i < short.length; i++) {
     for (let j = Math.max(i - reach, 0); j <= i + reach && j < long.length; j++) {
-      if (isTaken[j] || short[i] !== long[j]) continue;
+      if (isTaken[j] || short.charCodeAt(i) !== long.charCodeAt(j)) continue;
       isTaken[j] = true;
       matched.push(short[i]);
       break;
@@ -56,7 +65,8 @@ export function jaroWinkler(left: string, right: string): number {
 const SOUNDS = "0123012-02245501262301-202";
 
 function soundAt(text: string, offset: number): string | undefined {
-  return SOUNDS[(text.charCodeAt(offset) | 32) - 97];
+  const letter = (text.charCodeAt(offset) | 32) - 97;
+  return letter >= 0 && letter < SOUNDS.length ? SOUNDS[letter] : undefined;
 }
 
 export function soundex(text: string): string {

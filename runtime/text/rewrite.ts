@@ -1,18 +1,48 @@
 /** Strings made from others, character by character or piece by piece. */
 import { fail } from "../errors.js";
 import { checkSize, STEPS_PER_ENTRY, spend } from "../limits.js";
-import { charactersOf } from "./code-points.js";
+import { borrowAscii, bytesToText, roomForText, textInRoom } from "./utf8.js";
+
+const DROPPED = -1;
 
 /** What each character becomes. Of two mentions the first counts, and one with no partner is dropped. */
+class Translation extends Map<string, string> {
+  /** The same for the codes of ASCII, where they all stay within it. */
+  readonly ascii: number[] | undefined;
+
+  constructor(from: string, to: string) {
+    const partners = [...to];
+    super(Array.from(from, (character, i) => [character, partners[i] ?? ""] as const).reverse());
+    const ascii = ASCII_CODES.slice();
+    for (const [character, partner] of this)
+      if (character < "\x80") ascii[character.charCodeAt(0)] = partner.codePointAt(0) ?? DROPPED;
+    this.ascii = ascii.every((code) => code < 128) ? ascii : undefined;
+  }
+}
+
+const ASCII_CODES = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => code);
+
 export function translationOf(from: string, to: string): ReadonlyMap<string, string> {
   spend(from.length * STEPS_PER_ENTRY);
-  const partners = charactersOf(to);
-  return new Map(Array.from(from, (character, i) => [character, partners[i] ?? ""] as const).reverse());
+  return new Translation(from, to);
+}
+
+function translateAscii(codes: Uint8Array, table: readonly number[]): string {
+  const result = roomForText(codes.length);
+  let length = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const code = table[codes[i]];
+    if (code !== DROPPED) result[length++] = code;
+  }
+  return textInRoom(result, length);
 }
 
 export function translateText(text: string, translation: ReadonlyMap<string, string>): string {
+  const table = translation instanceof Translation ? translation.ascii : undefined;
+  const codes = table && borrowAscii(text);
   let result = "";
-  for (const character of text) result += translation.get(character) ?? character;
+  if (codes) result = translateAscii(codes, table);
+  else for (const character of text) result += translation.get(character) ?? character;
   checkSize(result.length);
   return result;
 }
@@ -20,15 +50,34 @@ export function translateText(text: string, translation: ReadonlyMap<string, str
 /** In the order of `mask`'s arguments. Any other character is of the fourth class. */
 const CLASSES = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
 
+function findClass(character: string): number {
+  return CLASSES.findIndex((members) => members.test(character));
+}
+
+const ASCII_CLASSES = /* @__PURE__ */ ASCII_CODES.map((code) => findClass(String.fromCharCode(code)));
+
 function classOf(character: string): number {
-  const code = character.charCodeAt(0);
-  if (code > 127) return CLASSES.findIndex((members) => members.test(character));
-  return code >= 65 && code <= 90 ? 0 : code >= 97 && code <= 122 ? 1 : code >= 48 && code <= 57 ? 2 : 3;
+  return ASCII_CLASSES[character.charCodeAt(0)] ?? findClass(character);
+}
+
+function isAsciiMask(mask: string | null): boolean {
+  return mask === null || (mask.length === 1 && mask.charCodeAt(0) < 128);
+}
+
+function maskAscii(codes: Uint8Array, masks: readonly (string | null)[]): string {
+  const masked = masks.map((mask) => (mask === null ? -1 : mask.charCodeAt(0)));
+  for (let i = 0; i < codes.length; i++) {
+    const mask = masked[ASCII_CLASSES[codes[i]]];
+    if (mask >= 0) codes[i] = mask;
+  }
+  return bytesToText(codes);
 }
 
 export function maskText(text: string, masks: readonly (string | null)[]): string {
+  const codes = masks.every(isAsciiMask) && borrowAscii(text);
   let result = "";
-  for (const character of text) result += masks[classOf(character)] ?? character;
+  if (codes) result = maskAscii(codes, masks);
+  else for (const character of text) result += masks[classOf(character)] ?? character;
   checkSize(result.length);
   return result;
 }

@@ -6,7 +6,7 @@ const DECODER = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 /** A UTF-16 unit takes up to so many bytes. */
 export const MOST_BYTES_PER_UNIT = 3;
 /** Up to this length a loop is quicker than a call of the host. */
-const SHORT = 16;
+const SHORT = 24;
 /** V8 keeps up to so many bytes on its own heap, where they are quick to make. */
 const SMALL_ARRAY = 64;
 
@@ -28,19 +28,27 @@ const TO_DECODE = /* @__PURE__ */ new Scratch();
 
 /** Writes the text at the start of a target that has room for it, and gives the number of bytes. */
 export function writeUtf8(text: string, target: Uint8Array): number {
+  if (text.length > SHORT) return ENCODER.encodeInto(text, target).written;
   let count = 0;
-  for (; text.length <= SHORT && count < text.length; count++) {
-    const code = text.charCodeAt(count);
-    if (code > 127) break;
-    target[count] = code;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x800) return ENCODER.encodeInto(text, target).written;
+    if (code >= 0x80) target[count++] = 0xc0 | (code >> 6);
+    target[count++] = code < 0x80 ? code : 0x80 | (code & 63);
   }
-  return count === text.length ? count : ENCODER.encodeInto(text, target).written;
+  return count;
 }
 
 /** The text's bytes, which the next call overwrites. */
 function borrowBytes(text: string): Uint8Array {
   const fits = text.length * MOST_BYTES_PER_UNIT <= ENCODED.bytes.length;
   return fits ? ENCODED.take(writeUtf8(text, ENCODED.bytes)) : ENCODER.encode(text);
+}
+
+/** The codes of a text that is all ASCII, which the caller may change and the next call overwrites; else undefined. */
+export function borrowAscii(text: string): Uint8Array | undefined {
+  const bytes = borrowBytes(text);
+  return bytes.length === text.length ? bytes : undefined;
 }
 
 export function textToBytes(text: string): Uint8Array {
@@ -56,9 +64,14 @@ export function onUtf8<Other, Result>(
   return kernel(borrowBytes(text), other);
 }
 
-/** Room for so many bytes, all of which the caller fills and then gives to `bytesToText`. */
+/** Room for so many bytes, which the caller fills and decodes before the next call. */
 export function roomForText(length: number): Uint8Array {
   return TO_DECODE.take(length);
+}
+
+/** The text of the first so many bytes of what `roomForText` gave. */
+export function textInRoom(room: Uint8Array, length: number): string {
+  return bytesToText(room.length > TO_DECODE.bytes.length ? room.subarray(0, length) : TO_DECODE.take(length));
 }
 
 /** A byte that is not valid UTF-8 becomes U+FFFD. */

@@ -55,14 +55,17 @@ export function durationBetween(end: Long, start: Long): Long {
   return checkedMicros(subtract(end, start));
 }
 
+function placeInMonth(instant: Long, zone: Zone): { months: number; day: number; isLast: boolean; seconds: number } {
+  const days = dayOf(toLocal(instant, zone));
+  const { year, month, day } = civilFromDays(days);
+  const seconds = Number(quotient(subtract(instant, toInstant(microsAt(days), zone)), MICROS_PER_SECOND));
+  return { months: year * 12 + month, day, isLast: day === daysInMonth(year, month), seconds };
+}
+
 /** Months count as 31 days, but two like days of the month, or two last days, are whole months apart. */
 export function monthsBetween(end: Long, start: Long, isRounded: boolean, zone: Zone): number {
-  const [a, b] = [end, start].map((instant) => {
-    const days = dayOf(toLocal(instant, zone));
-    const { year, month, day } = civilFromDays(days);
-    const seconds = Number(quotient(subtract(instant, toInstant(microsAt(days), zone)), MICROS_PER_SECOND));
-    return { months: year * 12 + month, day, isLast: day === daysInMonth(year, month), seconds };
-  });
+  const a = placeInMonth(end, zone);
+  const b = placeInMonth(start, zone);
   if (a.day === b.day || (a.isLast && b.isLast)) return a.months - b.months;
   const months = a.months - b.months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400);
   return isRounded ? Math.round(months * 1e8) / 1e8 + 0 : months;

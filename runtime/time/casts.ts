@@ -6,7 +6,7 @@ import { multiply } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import { checkedMicros, dayOf, daysFromCivil, isValidDate, MICROS_PER_SECOND, microsAt, timeAt } from "./calendar.js";
 import { currentMicros } from "./clock.js";
-import { fractionToMicros, parseDate, parseTimestamp } from "./iso.js";
+import { fractionToMicros, leadingDate, parseTimestamp } from "./iso.js";
 import { findZone, toInstant, toLocal, type Zone } from "./zones.js";
 
 const DATE_FORM = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
@@ -19,7 +19,7 @@ function daysOf([, year, month = "1", day = "1"]: RegExpExecArray): number | und
 
 /** A year, a month or a day, whatever follows it. Undefined where the text is none of these. */
 export function lenientDate(text: string): number | undefined {
-  const days = parseDate(text);
+  const days = text.length === 10 || text[10] === " " || text[10] === "T" ? leadingDate(text) : undefined;
   if (days !== undefined) return days;
   const match = DATE_FORM.exec(trimForCast(text));
   return match ? daysOf(match) : undefined;

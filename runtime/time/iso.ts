@@ -5,7 +5,7 @@
 
 import { fitsBits } from "../numbers/integers.js";
 import { add, magnitude, multiply, negate, quotient, remainder, toLong } from "../numbers/long.js";
-import { padDigits } from "../numbers/whole-digits.js";
+import { formatDecimals, padDigits } from "../numbers/whole-digits.js";
 import type { Long } from "../values.js";
 import {
   civilFromDays,
@@ -59,24 +59,26 @@ export function formatFraction(micros: number): string {
   if (fraction === 0) return "";
   let width = 6;
   for (; fraction % 10 === 0; width--) fraction /= 10;
-  return `.${padDigits(fraction, width)}`;
+  return formatDecimals(fraction, width);
 }
 
 export function formatInstant(micros: Long): string {
+  const days = dayOf(micros);
   const time = timeOfDay(micros);
+  const { year, month, day } = civilFromDays(days);
+  if (year < 0 || year > 9999) return formatDate(days) + formatInstant(time).slice(10);
+  const century = (year / 100) | 0;
   const seconds = (time / 1e6) | 0;
   const fraction = (time - seconds * 1e6) | 0;
   const hour = (seconds / 3600) | 0;
   const minute = ((seconds / 60) | 0) % 60;
   const hundredths = (fraction / 10_000) | 0;
   const finer = ((fraction / 100) | 0) % 100;
-  // biome-ignore format: one field a line
-  return formatDate(dayOf(micros)) + String.fromCharCode(
-    LETTER_T, TENS[hour], ONES[hour],
-    COLON, TENS[minute], ONES[minute],
-    COLON, TENS[seconds % 60], ONES[seconds % 60],
-    POINT, TENS[hundredths], ONES[hundredths], TENS[finer], ONES[finer], TENS[fraction % 100], ONES[fraction % 100],
-    LETTER_Z,
+  // biome-ignore format: the date, the clock, and the fraction
+  return String.fromCharCode(
+    TENS[century], ONES[century], TENS[year % 100], ONES[year % 100], DASH, TENS[month], ONES[month], DASH, TENS[day], ONES[day],
+    LETTER_T, TENS[hour], ONES[hour], COLON, TENS[minute], ONES[minute], COLON, TENS[seconds % 60], ONES[seconds % 60],
+    POINT, TENS[hundredths], ONES[hundredths], TENS[finer], ONES[finer], TENS[fraction % 100], ONES[fraction % 100], LETTER_Z,
   );
 }
 
@@ -118,7 +120,8 @@ function pairAt(text: string, start: number): number {
   return tens < 10 && ones < 10 ? tens * 10 + ones : NOT_DIGITS;
 }
 
-function leadingDate(text: string): number | undefined {
+/** The date with which the text starts, whatever follows it. */
+export function leadingDate(text: string): number | undefined {
   if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);

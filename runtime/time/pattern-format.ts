@@ -1,4 +1,5 @@
 /** Writing a timestamp by a date pattern. */
+
 import { checkSize, spend } from "../limits.js";
 import { padDigits } from "../numbers/whole-digits.js";
 import type { Long } from "../values.js";
@@ -14,6 +15,7 @@ import {
   timeOfDay,
   weekday,
 } from "./calendar.js";
+import { formatByLayout } from "./fixed-layouts.js";
 import { DAY_NAMES, ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES, zoneName } from "./names.js";
 import type { DatePattern, PatternPart } from "./patterns.js";
 import { formatOffset, toLocal, type Zone } from "./zones.js";
@@ -95,10 +97,7 @@ function zoneText(part: PatternPart, second: number, zone: Zone): string {
   return offsetText(zone.offsetAt(second), part);
 }
 
-/** What the zone's clocks show at the instant. For a DATE or a TIMESTAMP_NTZ, give its microseconds and UTC. */
-export function formatByPattern(instant: Long, { parts, hasEra }: DatePattern, zone: Zone): string {
-  spend(parts.length * STEPS_PER_PART);
-  const local = toLocal(instant, zone);
+function formatParts(instant: Long, local: Long, { parts, hasEra }: DatePattern, zone: Zone): string {
   const days = dayOf(local);
   const time = timeOfDay(local);
   const date = civilFromDays(days);
@@ -111,6 +110,14 @@ export function formatByPattern(instant: Long, { parts, hasEra }: DatePattern, z
     else if (part.kind === "date") text += dateText(part, days, date);
     else if (part.kind === "zone") text += zoneText(part, secondOf(instant), zone);
   }
+  return text;
+}
+
+/** What the zone's clocks show at the instant. For a DATE or a TIMESTAMP_NTZ, give its microseconds and UTC. */
+export function formatByPattern(instant: Long, pattern: DatePattern, zone: Zone): string {
+  spend(pattern.parts.length * STEPS_PER_PART);
+  const local = toLocal(instant, zone);
+  const text = (pattern.layout && formatByLayout(local, pattern.layout)) ?? formatParts(instant, local, pattern, zone);
   checkSize(text.length);
   return text;
 }

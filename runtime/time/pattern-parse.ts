@@ -5,6 +5,7 @@ import { spend } from "../limits.js";
 import { fitsBits } from "../numbers/integers.js";
 import type { Long } from "../values.js";
 import { civilFromDays, daysFromCivil, isValidDate, microsAt, timeAt } from "./calendar.js";
+import { parseByLayout } from "./fixed-layouts.js";
 import { isDigit } from "./iso.js";
 import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
 import { type DatePattern, FIELD_LETTERS, type PatternPart, parsingPattern } from "./patterns.js";
@@ -157,8 +158,10 @@ function resolveTime(fields: Fields): number | undefined {
  * The instant in the text, in `zone` unless the text names one. With no `zone`, the clock reading, whatever zone the
  * text names. What the pattern lacks is as at the start of 1970. NULL where the text does not match.
  */
-export function matchPattern(text: string, { parts }: DatePattern, zone?: Zone): Long | null {
+export function matchPattern(text: string, { parts, layout }: DatePattern, zone?: Zone): Long | null {
   spend(parts.length);
+  const local = layout && parseByLayout(text, layout);
+  if (local !== undefined) return zone ? toInstant(local, zone) : local;
   const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined, offset: undefined };
   if (!readParts(reading, parts, 0) || reading.at < text.length) return null;
   const days = resolveDate(reading.fields);

@@ -1,7 +1,9 @@
 /** Java's date patterns, such as `yyyy-MM-dd HH:mm`, with the letters and counts that Spark allows. */
+
 import { remember } from "../cache.js";
 import { FiresteelError, fail, quoted } from "../errors.js";
 import { checkDepth, spend } from "../limits.js";
+import { type FixedLayout, fixedLayoutOf } from "./fixed-layouts.js";
 
 /** A run of one letter, literal text, or a bracket of an optional section. */
 export interface PatternPart {
@@ -25,6 +27,8 @@ export interface DatePattern {
   readonly parts: readonly PatternPart[];
   /** Years are counted within their era, and so are never below 1. */
   readonly hasEra: boolean;
+  /** For the short path, where there is one. */
+  readonly layout?: FixedLayout;
 }
 
 /** The letters whose values are read from text. */
@@ -84,7 +88,7 @@ function compilePattern(text: string): DatePattern {
     const { fewest, most, reserved } = parts[i];
     if (most > 0 && fewest === most) parts[i - 1].reserved = most + reserved;
   }
-  return { text, parts, hasEra: parts.some(({ letter }) => letter === "G") };
+  return { text, parts, hasEra: parts.some(({ letter }) => letter === "G"), layout: fixedLayoutOf(parts) };
 }
 
 function compileForParsing(text: string): DatePattern {

@@ -11,6 +11,8 @@ import { formatDuration, formatInstant, formatPeriod } from "./iso.js";
 import { type Zone, zoneOf } from "./zones.js";
 
 const STEPS_FOR_EACH_ELEMENT = 16;
+/** Within so many days, dates and steps are exact as microseconds, so that whole days can simply be counted. */
+const NEAR_1970 = 100_000;
 
 /** The step counts months or microseconds. Without one it is a day, in the direction of `stop`. */
 export function timestampSequence(
@@ -52,6 +54,18 @@ export function dateSequence(
 ): number[] {
   if (step !== undefined && magnitude(step) < (inMonths ? 1 : MICROS_PER_DAY))
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", "A sequence of dates needs a step of a day or more.");
+  const days = inMonths ? NaN : Number(step ?? (start <= stop ? MICROS_PER_DAY : -MICROS_PER_DAY)) / MICROS_PER_DAY;
+  if (
+    Number.isInteger(days) &&
+    (stop - start) * days > 0 &&
+    Math.abs(start) + Math.abs(stop) + Math.abs(days) < NEAR_1970
+  ) {
+    const length = sequenceLength(start, stop, days);
+    spend(length);
+    const dates: number[] = new Array(length);
+    for (let i = 0; i < length; i++) dates[i] = start + i * days;
+    return dates;
+  }
   // Only a step with a part of a day can notice the zone.
   const within = inMonths || remainder(step ?? 0, MICROS_PER_DAY) === 0 ? zoneOf("UTC") : zone;
   const instants = timestampSequence(dateToInstant(start, within), dateToInstant(stop, within), step, inMonths, within);

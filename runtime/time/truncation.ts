@@ -48,7 +48,9 @@ export function truncateDate(period: number, days: number): number | null {
 
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
   if (period >= WEEK) return dateToInstant(truncateDate(period, instantToDate(instant, zone)) as number, zone);
+  const length = PERIOD_MICROS[period];
+  if (zone.fixedOffset === 0 && typeof instant === "number") return multiply(Math.floor(instant / length), length);
   const local = toLocal(instant, zone);
-  const start = multiply(divideRounding(local, PERIOD_MICROS[period], "floor"), PERIOD_MICROS[period]);
+  const start = multiply(divideRounding(local, length, "floor"), length);
   return checkedMicros(toInstantNear(start, zone, instant));
 }

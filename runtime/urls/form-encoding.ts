@@ -1,16 +1,35 @@
 /** The format `application/x-www-form-urlencoded`, as Java writes and reads it. */
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
-import { bytesToText } from "../text/utf8.js";
+import { borrowAscii, bytesToText, roomForText, textInRoom, textToBytes } from "../text/utf8.js";
 
 const STEPS_PER_RUN = 20;
 
+const HEX_DIGITS = "0123456789ABCDEF";
+const PERCENT = 37;
+
+/** What each byte is written as, or 0 if it must be escaped. */
+const UNESCAPED = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte).replace(" ", "+");
+  return byte === 32 || /[\w.*-]/.test(character) ? character.charCodeAt(0) : 0;
+});
+
+function escapeBytes(bytes: Uint8Array): string {
+  const text = roomForText(3 * bytes.length);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    text[length++] = UNESCAPED[byte] || PERCENT;
+    if (UNESCAPED[byte] !== 0) continue;
+    text[length++] = HEX_DIGITS.charCodeAt(byte >> 4);
+    text[length++] = HEX_DIGITS.charCodeAt(byte & 15);
+  }
+  checkSize(length);
+  return textInRoom(text, length);
+}
+
 export function encodeForm(text: string): string {
-  const encoded = encodeURIComponent(text.replace(/\p{Cs}/gu, "?")).replace(/%20|[!'()~]/g, (found) =>
-    found === "%20" ? "+" : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
-  checkSize(encoded.length);
-  return encoded;
+  return escapeBytes(borrowAscii(text) ?? textToBytes(text.replace(/\p{Cs}/gu, "?")));
 }
 
 function decodeRun(escapes: string): string {

@@ -3,6 +3,9 @@ import { fail, quoted } from "../errors.js";
 import type { Regex } from "../patterns/regex.js";
 
 const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
+/** A URL that needs no further check, and whose authority is a host's name. It has the groups of `PARTS`. */
+const USUAL_URL =
+  /^([a-z]+):\/\/((?:[a-z\d]{1,63}\.){0,9}[a-z][a-z\d]*)(\/[\w.~/-]*|)(?:\?([\w.~/=&+,-]*))?(?:#([\w-]*))?$/;
 const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 /** What may stand nowhere. Beyond ASCII, that is only blanks and controls. */
 const FORBIDDEN = /[\p{Cc}\p{Z}"<>\\^`{|}]/u;
@@ -41,10 +44,18 @@ function invalidUrl(url: string, cause: string): never {
   fail("INVALID_URL", `${quoted(url)} is not a URL: ${cause}. Use try_parse_url to get NULL instead.`);
 }
 
-export function urlPart(url: string, part: string): string | null {
-  const [, scheme, authority, path, query, fragment] = PARTS.exec(url) as (string | undefined)[];
-  // As in `mailto:a@b`, what follows the scheme has no parts unless it starts with a slash.
-  const isOpaque = scheme !== undefined && url[scheme.length + 1] !== "/";
+type Parts = readonly (string | undefined)[];
+
+/** As in `mailto:a@b`, what follows the scheme has no parts unless it starts with a slash. */
+function isOpaqueUrl(url: string, scheme: string | undefined): boolean {
+  return scheme !== undefined && url[scheme.length + 1] !== "/";
+}
+
+/** The URL's parts, as the groups of `PARTS`, if it is valid. */
+function checkedParts(url: string): Parts {
+  const parts = PARTS.exec(url) as Parts;
+  const [, scheme, authority, path, query, fragment] = parts;
+  const isOpaque = isOpaqueUrl(url, scheme);
   const hasAddress = authority !== undefined && BRACKET.test(authority);
   if (scheme !== undefined && !SCHEME.test(scheme)) invalidUrl(url, "what comes before its colon is no scheme");
   if (hasAddress && !serverOf(authority)) invalidUrl(url, "its host is no IPv6 address");
@@ -54,9 +65,16 @@ export function urlPart(url: string, part: string): string | null {
     invalidUrl(url, "it has a character that must be escaped");
   if (!path && query === undefined && (isOpaque || (authority === "" && fragment === undefined)))
     invalidUrl(url, "it ends too soon");
+  return parts;
+}
+
+export function urlPart(url: string, part: string): string | null {
+  const usual = USUAL_URL.exec(url);
+  const { 1: scheme, 2: authority, 3: path, 4: query, 5: fragment } = usual ?? checkedParts(url);
+  if (usual && part === "HOST") return usual[2];
   if (part === "PROTOCOL") return scheme ?? null;
   if (part === "REF") return fragment ?? null;
-  if (isOpaque) return null;
+  if (isOpaqueUrl(url, scheme)) return null;
   switch (part) {
     case "HOST":
       return serverOf(authority ?? "")?.[1] ?? null;

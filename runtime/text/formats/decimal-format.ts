@@ -9,6 +9,7 @@ import {
   type Digits,
   digitsOfDouble,
   digitsOfExact,
+  digitsToRound,
   groupDigits,
   hasMinusSign,
   roundDigits,
@@ -150,7 +151,7 @@ export function formatDoubleNumber(value: number, format: DecimalFormat): string
   if (Number.isNaN(value)) return "NaN";
   const size = Math.abs(value) * format.multiplier;
   if (size === Infinity) return signed(value, "∞", format);
-  const { digits, scale } = digitsOfDouble(size);
+  const { digits, scale } = format.exponentDigits > 0 ? digitsOfDouble(size) : digitsToRound(size, format.mostDecimals);
   // What is a tie in the shortest digits goes the way of the double's exact value, and to even if that is one too.
   const breakTie = (kept: number): boolean => {
     const exact = size.toExponential(100).replace(/\.|e.*/g, "");

@@ -1,5 +1,5 @@
 /** The decimal digits of a number, rounded and grouped for the formats in this folder. */
-import { type Numeral, parseNumeral } from "../../numbers/decimals.js";
+import { formatDecimal, type Numeral, parseNumeral, roundOffTie } from "../../numbers/decimals.js";
 import { magnitude } from "../../numbers/long.js";
 import type { Long } from "../../values.js";
 
@@ -10,12 +10,18 @@ export interface Digits extends Pick<Numeral, "digits" | "scale"> {
 }
 
 export function digitsOfExact(unscaled: Long, scale: number): Digits {
-  return { digits: unscaled === 0 ? "" : String(magnitude(unscaled)), scale };
+  return { digits: unscaled === 0 ? "" : formatDecimal(magnitude(unscaled), 0), scale };
 }
 
 /** The shortest digits that identify a finite double. Java rounds these, and not the double's exact value. */
 export function digitsOfDouble(value: number): Digits {
   return parseNumeral(String(value)) as Numeral;
+}
+
+/** As `digitsOfDouble`, for digits that are to be rounded to so many decimals. They may have been already. */
+export function digitsToRound(value: number, decimals: number): Digits {
+  const unscaled = roundOffTie(value, decimals);
+  return unscaled === undefined ? digitsOfDouble(value) : digitsOfExact(unscaled, decimals);
 }
 
 export function hasMinusSign(value: Long): boolean {

@@ -10,6 +10,7 @@ import { formatScientificDecimal } from "../display.js";
 import {
   type Digits,
   digitsOfDouble,
+  digitsToRound,
   groupDigits,
   hasMinusSign,
   roundDigits,
@@ -30,6 +31,8 @@ interface Specifier {
 }
 
 export type PrintFormat = readonly (string | Specifier)[];
+
+const DEFAULT_PRECISION = 6;
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?(.?)/gs;
 
@@ -138,7 +141,7 @@ function fixed(number: Digits, decimals: number, specifier: Specifier): string {
 }
 
 function printDigits(number: Digits, specifier: Specifier): string {
-  const { conversion, precision = 6 } = specifier;
+  const { conversion, precision = DEFAULT_PRECISION } = specifier;
   reserve(precision);
   if (conversion === "f") return fixed(number, precision, specifier);
   const significant = conversion === "e" ? precision + 1 : Math.max(precision, 1);
@@ -153,7 +156,9 @@ function printDigits(number: Digits, specifier: Specifier): string {
 function printDouble(value: number, specifier: Specifier): string {
   if (Number.isNaN(value)) return "NaN";
   if (!Number.isFinite(value)) return signed(value < 0, "Infinity", specifier, false);
-  return signed(hasMinusSign(value), printDigits(digitsOfDouble(value), specifier), specifier);
+  const { conversion, precision = DEFAULT_PRECISION } = specifier;
+  const digits = conversion === "f" ? digitsToRound(value, precision) : digitsOfDouble(value);
+  return signed(hasMinusSign(value), printDigits(digits, specifier), specifier);
 }
 
 /** Java's `toString`. That of a binary or a nested value shows where it lies in memory, or how. */
@@ -190,7 +195,8 @@ function printSpecifier(specifier: Specifier, args: readonly unknown[], types: r
     );
     reserve(text.length);
     // Java counts a precision in UTF-16 units, and has no way to write half a pair but "?".
-    if (specifier.precision !== undefined || conversion === "c") text = text.replace(/\p{Cs}/gu, "?");
+    if ((specifier.precision !== undefined && conversion === "s") || conversion === "c")
+      text = text.replace(/\p{Cs}/gu, "?");
   }
   if (specifier.isUpperCase) text = text.toUpperCase();
   return specifier.flags.includes("-") ? text.padEnd(width) : text.padStart(width);

@@ -1,0 +1,75 @@
+/** The short path for date patterns such as `dd/MM/yyyy HH:mm`, in which each character has a fixed place. */
+
+import { textToBytes } from "../text/utf8.js";
+import type { Long } from "../values.js";
+import { daysFromCivil, isValidDate, microsAt, timeAt } from "./calendar.js";
+import { formatInstant } from "./iso.js";
+
+/** The runs of letters that are always as wide as they are written, in the order of `VALUES`. */
+const RUNS = ["yyyy", "MM", "dd", "HH", "mm", "ss", "SSS"];
+const AT_START_OF_1970 = [1970, 1, 1, 0, 0, 0, 0];
+/** The fields of the moment in hand. */
+const VALUES = /* @__PURE__ */ new Int32Array(RUNS.length);
+
+const LITERAL = -1;
+const ZERO = 48;
+
+const ISO_FORM = "yyyy-MM-ddTHH:mm:ss.SSSSSSZ";
+
+type Piece = string | { readonly start: number; end: number };
+
+export interface FixedLayout {
+  /** The pattern without its quotes. */
+  readonly codes: Uint8Array;
+  /** For each character, the field that it is a digit of, or `LITERAL`. */
+  readonly fields: Int8Array;
+  /** The text as literal pieces and as stretches of the ISO 8601 form. */
+  readonly pieces: readonly Piece[];
+}
+
+/** The layout of a pattern's parts, if they are distinct fixed runs and ASCII text without digits. */
+export function fixedLayoutOf(parts: readonly { kind: string; text: string }[]): FixedLayout | undefined {
+  const fields: number[] = [];
+  const pieces: Piece[] = [];
+  for (const { kind, text } of parts) {
+    const field = kind === "text" ? LITERAL : RUNS.indexOf(text);
+    if (kind === "text" ? !/^[ -/:-~]*$/.test(text) : field < 0 || fields.includes(field)) return undefined;
+    for (let i = 0; i < text.length; i++) fields.push(field);
+    const last = pieces.at(-1);
+    const start = field === LITERAL ? undefined : ISO_FORM.indexOf(text);
+    const goesOn =
+      typeof last === "object" &&
+      (start === undefined ? text === ISO_FORM[last.end] && "-T:.".includes(text) : start === last.end);
+    if (goesOn) last.end += text.length;
+    else pieces.push(start === undefined ? text : { start, end: start + text.length });
+  }
+  return { codes: textToBytes(parts.map(({ text }) => text).join("")), fields: Int8Array.from(fields), pieces };
+}
+
+/** The clock reading in the text. Undefined for any text that is not plainly one, which the general parser then judges. */
+export function parseByLayout(text: string, { codes, fields }: FixedLayout): Long | undefined {
+  if (text.length !== fields.length) return undefined;
+  for (let i = 0; i < VALUES.length; i++) VALUES[i] = AT_START_OF_1970[i];
+  for (let i = 0, value = 0, last = LITERAL; i < fields.length; last = fields[i++]) {
+    const code = text.charCodeAt(i);
+    const field = fields[i];
+    if (field === LITERAL ? code !== codes[i] : (code ^ ZERO) > 9) return undefined;
+    value = (field === last ? value * 10 + code - ZERO : code - ZERO) | 0;
+    if (field !== LITERAL) VALUES[field] = value;
+  }
+  if (!isValidDate(VALUES[0], VALUES[1], VALUES[2]) || VALUES[3] > 23 || VALUES[4] > 59 || VALUES[5] > 59)
+    return undefined;
+  return microsAt(
+    daysFromCivil(VALUES[0], VALUES[1], VALUES[2]),
+    timeAt(VALUES[3], VALUES[4], VALUES[5]) + VALUES[6] * 1000,
+  );
+}
+
+/** Undefined for a year that does not have four digits. */
+export function formatByLayout(local: Long, { pieces }: FixedLayout): string | undefined {
+  const iso = formatInstant(local);
+  if (iso.length !== ISO_FORM.length) return undefined;
+  let text = "";
+  for (const piece of pieces) text += typeof piece === "string" ? piece : iso.slice(piece.start, piece.end);
+  return text;
+}
