@@ -8,16 +8,19 @@ export function print(body: readonly JsNode[]): string {
   return generate({ type: "Program", body } as JsNode);
 }
 
-let allowed: boolean | undefined;
+let isForbidden = false;
 
-/** Whether the host lets us make a function from text. A Content Security Policy may not. */
+/**
+ * Whether the host lets us make a function from text. A Content Security Policy may not. Only a refusal is remembered,
+ * since workerd allows it while a worker starts, and not afterwards.
+ */
 export function canLink(): boolean {
   try {
-    allowed ??= new Function("return true")();
+    return !isForbidden && new Function("return true")();
   } catch {
-    allowed = false;
+    isForbidden = true;
+    return false;
   }
-  return allowed === true;
 }
 
 /** The body of a function that is given the kernels, and returns the function of a row. */

@@ -130,7 +130,7 @@ export function callerRows(timeZone: string): RowInput {
     },
     lowerColumn: (host, row, column, block) => new Reading(host, timeZone).property(row, column, block),
     isCheap: ({ type }) => descriptorOf(type).isReadInPlace,
-    testRow: (row) => void notNull(readObject(row, "struct")),
+    readRow: (row) => notNull(readObject(row, "struct")),
     columnReader: (column) => callerReader(column, timeZone),
   };
 }

@@ -9,5 +9,6 @@ export const KERNEL_ROWS: RowInput = {
   lowerColumn: (_, row, { name, nullable }, block) =>
     orNull(block.constant(name, js`${row}[${constant(name)}]`), nullable),
   isCheap: () => true,
+  readRow: (row) => row,
   columnReader: () => AS_IT_IS,
 };

@@ -27,8 +27,8 @@ export interface RowInput {
   lowerColumn(frame: Frame, row: Expression, column: StructField, block: Block): LoweredValue;
   /** Whether reading the column again costs less than remembering that it has been read. */
   isCheap(column: StructField): boolean;
-  /** The interpreter's `checkRow`. */
-  testRow?(row: unknown): void;
+  /** The interpreter's `checkRow`, which gives the row. */
+  readRow(row: unknown): unknown;
   /** The interpreter's `lowerColumn`: the reader of the row's property of that name. */
   columnReader(column: StructField): InputReader;
 }

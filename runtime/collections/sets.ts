@@ -21,7 +21,8 @@ const NO_OTHERS: readonly Value[] = [];
 /** Each value of the array once, if it is among the others or, unless `isAmong`, if it is not. */
 function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: ArrayIndex, isAmong = false): Value[] {
   spend(array.length * STEPS_PER_ENTRY);
-  const integers = typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
+  const integers =
+    !keyOf && typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
   if (integers) return integers;
   const seen = keyOf || array.length > SHORT_ARRAY ? new Set<Value>() : undefined;
   const result: Value[] = [];

@@ -1,7 +1,7 @@
 /** Strings made from others, character by character or piece by piece. */
 import { fail } from "../errors.js";
 import { checkSize, STEPS_PER_ENTRY, spend } from "../limits.js";
-import { borrowAscii, bytesToText, roomForText, textInRoom } from "./utf8.js";
+import { borrowAscii, roomForText, textInRoom } from "./utf8.js";
 
 const DROPPED = -1;
 
@@ -50,34 +50,15 @@ export function translateText(text: string, translation: ReadonlyMap<string, str
 /** In the order of `mask`'s arguments. Any other character is of the fourth class. */
 const CLASSES = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
 
-function findClass(character: string): number {
-  return CLASSES.findIndex((members) => members.test(character));
-}
-
-const ASCII_CLASSES = /* @__PURE__ */ ASCII_CODES.map((code) => findClass(String.fromCharCode(code)));
-
 function classOf(character: string): number {
-  return ASCII_CLASSES[character.charCodeAt(0)] ?? findClass(character);
-}
-
-function isAsciiMask(mask: string | null): boolean {
-  return mask === null || (mask.length === 1 && mask.charCodeAt(0) < 128);
-}
-
-function maskAscii(codes: Uint8Array, masks: readonly (string | null)[]): string {
-  const masked = masks.map((mask) => (mask === null ? -1 : mask.charCodeAt(0)));
-  for (let i = 0; i < codes.length; i++) {
-    const mask = masked[ASCII_CLASSES[codes[i]]];
-    if (mask >= 0) codes[i] = mask;
-  }
-  return bytesToText(codes);
+  const code = character.charCodeAt(0);
+  if (code > 127) return CLASSES.findIndex((members) => members.test(character));
+  return code >= 65 && code <= 90 ? 0 : code >= 97 && code <= 122 ? 1 : code >= 48 && code <= 57 ? 2 : 3;
 }
 
 export function maskText(text: string, masks: readonly (string | null)[]): string {
-  const codes = masks.every(isAsciiMask) && borrowAscii(text);
   let result = "";
-  if (codes) result = maskAscii(codes, masks);
-  else for (const character of text) result += masks[classOf(character)] ?? character;
+  for (const character of text) result += masks[classOf(character)] ?? character;
   checkSize(result.length);
   return result;
 }

@@ -45,8 +45,9 @@ export function generate(definition: Definition, observer?: Observer): [Node, Pr
 }
 
 export function runnable(definition: Definition, wanted: CompileOptions["backend"] = "auto"): Runnable {
-  const backend = wanted !== "auto" ? wanted : canLink() ? "codegen" : "interpreter";
-  if (backend !== "interpreter" && !canLink()) {
+  const mayLink = wanted !== "interpreter" && canLink();
+  const backend = wanted !== "auto" ? wanted : mayLink ? "codegen" : "interpreter";
+  if (backend !== "interpreter" && !mayLink) {
     fail(
       "UNSUPPORTED",
       `This host forbids new Function, which the ${backend} back end needs. Use "auto" or "interpreter".`,

@@ -32,7 +32,6 @@ export function interpret({ tree, input, limits }: Definition): RowFunction {
     slots[OUTPUT] = output;
     const outer = enterLimits(limits);
     try {
-      if (columns.length > 0) input.testRow?.(row);
       return closure(slots);
     } catch (error) {
       throw rowError(error, row, columns, slots[LOCATION] as Span | undefined);

@@ -32,8 +32,11 @@ export class TreeTranslator implements Translator {
   readonly initialSlots: Slots = Array.from({ length: FIXED_SLOTS });
   readonly columns = new Map<StructField, InPlace>();
   private readonly variables = new Map<Variable, InPlace>();
+  private readonly row: Closure;
 
-  constructor(private readonly input: RowInput) {}
+  constructor(private readonly input: RowInput) {
+    this.row = lazyIn(this.newSlot(), { closure: (slots) => input.readRow(slots[ROW]) }).closure;
+  }
 
   newSlot(initial?: unknown): number {
     return this.initialSlots.push(initial) - 1;
@@ -150,7 +153,7 @@ export class TreeTranslator implements Translator {
   private column(column: StructField): InPlace {
     let value = this.columns.get(column);
     if (!value) {
-      value = lazyIn(this.newSlot(), property(heldIn(ROW), column.name, this.input.columnReader(column)));
+      value = lazyIn(this.newSlot(), property(this.row, column.name, this.input.columnReader(column)));
       this.columns.set(column, value);
     }
     return value;

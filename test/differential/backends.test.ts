@@ -6,19 +6,12 @@ import { compile, dataFrame, FiresteelError } from "../../src/index.js";
 import { Fails, outcome } from "../support/table.js";
 import { attempts } from "./generator.js";
 import { applied, expressions, plans } from "./optimiser-cases.js";
+import { inOtherForms } from "./values.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const count = Number(process.env.COUNT ?? 3000);
 const rowCount = Number(process.env.ROWS ?? 6);
 const MOST_DROPPED = 0.01;
-
-/** A plain object is the other form that a map with string keys can come in. */
-const withObjects = (row) => {
-  const isObject = (value) => value instanceof Map && [...value.keys()].every((key) => typeof key === "string");
-  return Object.fromEntries(
-    Object.entries(row).map(([name, value]) => [name, isObject(value) ? Object.fromEntries(value) : value]),
-  );
-};
 
 /** The result, or how it fails. Only a failure that Spark has too, or a limit, is in order. */
 function checkedOutcome(work) {
@@ -63,7 +56,7 @@ test("the back ends agree on an expression's values, its failures and its volati
     const f = checkedOutcome(() => compile(expr, { ...options, schema, backend: "cross-check" }));
     if (f instanceof Fails) tally.dropped[f.code] = (tally.dropped[f.code] ?? 0) + 1;
     for (const [i, row] of f instanceof Fails ? [] : rows.entries()) {
-      const result = checkedOutcome(() => f(i % 2 ? row : withObjects(row)));
+      const result = checkedOutcome(() => f(i % 2 ? row : inOtherForms(row)));
       if (result === null) expect(f.nullable).toBe(true);
       tally.rows++;
       tally.failedRows += Number(result instanceof Fails);

@@ -1,6 +1,6 @@
 /**
- * Cases for the optimiser, which go beyond what Spark is asked: VOID columns, volatile calls, arrays that grow in a fold,
- * trees that are large enough to be split, and plans with generators and limits.
+ * Cases for the optimiser, which go beyond what Spark is asked: VOID columns, volatile calls, collections that grow in a fold,
+ * searches in loops, parts of results, trees that are large enough to be split, and plans with generators and limits.
  */
 import { schemaOf } from "../../src/api/schema.js";
 import { dataFrame } from "../../src/index.js";
@@ -33,8 +33,12 @@ class OptimiserBuilder extends Builder {
       this.pipeline,
       this.widened,
       this.racing,
+      this.searching,
+      this.pruned,
+      this.flattened,
+      this.growingMap,
     ];
-    return this.choose.chance(25) ? this.choose.pick(special).call(this) : super.candidate();
+    return this.choose.chance(30) ? this.choose.pick(special).call(this) : super.candidate();
   }
 
   sql(kind: string) {
@@ -104,6 +108,58 @@ class OptimiserBuilder extends Builder {
     const other = () => choose.pick([`${name}.n + 1`, `size(${all})`]);
     const next = isStruct ? `named_struct('n', ${other()}, 'all', ${grown}, 'm', ${other()})` : grown;
     return `aggregate(${source.sql}, ${initial.sql}, (${name}, ${x.sql}) -> ${next})`;
+  }
+
+  /** A fold that adds entries to a map, which it may also read. */
+  private growingMap() {
+    if (this.depth >= 2) return undefined;
+    const [x, map] = [`x${this.depth + 1}`, `y${this.depth + 1}`];
+    const entry = `map(string(${x}), coalesce(${map}[string(${x})], 0) + size(${map}))`;
+    const maps = this.choose.pick([`${map}, ${entry}`, `${map}, ${entry}, ${map}`, `${map}, stock, ${entry}`]);
+    const initial = this.choose.pick(["stock", "map('1', 1)"]);
+    return `aggregate(${this.choose.pick(["xs", "ys"])}, ${initial}, (${map}, ${x}) -> map_concat(${maps}))`;
+  }
+
+  /** A loop that searches an array which it does not change. Either may be long. */
+  private searching() {
+    const array = this.depth < 2 ? this.term(ofKind("array")) : undefined;
+    if (!array) return undefined;
+    const { choose } = this;
+    const [x, y] = [this.element(array), `y${this.depth + 1}`];
+    const lengthened = (sql) => (choose.chance(60) ? `flatten(array_repeat(${sql}, 20))` : sql);
+    const searched = lengthened(this.like(array)?.sql);
+    const sought = choose.chance(60) ? x.sql : this.within([x]).like(x)?.sql;
+    const search = choose.pick([
+      `array_contains(${searched}, ${sought})`,
+      `exists(${searched}, ${y} -> ${y} = ${sought})`,
+      `forall(${searched}, ${y} -> ${sought} != ${y})`,
+      `array_position(${searched}, ${sought})`,
+      `${choose.pick(["array_intersect", "array_except", "arrays_overlap"])}(array(${sought}), ${searched})`,
+    ]);
+    return `transform(${lengthened(array.sql)}, ${x.sql} -> ${search})`;
+  }
+
+  /** One or two parts of a value that a call builds. */
+  private pruned() {
+    const { choose } = this;
+    const pieces = `split(${this.sql("string")}, ${choose.pick(["' '", "''", "'[,:]'", "'b*'", "'a', 2"])})`;
+    const parsed = `from_json(${this.sql("string")}, 'a ${choose.pick(["INT", "STRING", "STRUCT<b: STRING>"])}, b ARRAY<INT>')`;
+    const part = () =>
+      choose.pick([
+        `${pieces}[${choose.below(4)}]`,
+        `get(${pieces}, ${choose.below(4)})`,
+        `element_at(${pieces}, ${choose.pick([1, 2, -1])})`,
+        `size(${pieces})`,
+        `${parsed}.${choose.pick(["a", "b"])}`,
+      ]);
+    return choose.chance(50) ? part() : `struct(${part()} AS p, ${part()} AS q)`;
+  }
+
+  /** An array for each element, all joined. */
+  private flattened() {
+    const array = this.depth < 2 ? this.term(ofKind("array")) : undefined;
+    const x = array && this.element(array);
+    return x && `flatten(transform(${array.sql}, ${x.sql} -> ${this.within([x]).build(1, ofKind("array"))?.sql}))`;
   }
 
   /** The term among so many of its like that the tree is split, perhaps within a lambda. */

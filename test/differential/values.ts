@@ -188,3 +188,15 @@ export function sample(choose: Choices, type: DataType, nullable = true) {
       return choose.pick(POOLS[type.kind]);
   }
 }
+
+/** The row with a plain object for each map that has string keys, and a typed array for each array of numbers. */
+export function inOtherForms(row) {
+  const convert = (value) => {
+    if (value instanceof Map)
+      return [...value.keys()].every((key) => typeof key === "string") ? Object.fromEntries(value) : value;
+    if (!Array.isArray(value) || value.length === 0) return value;
+    if (value.every((element) => typeof element === "number")) return Float64Array.from(value);
+    return value.every((element) => typeof element === "bigint") ? BigInt64Array.from(value) : value.map(convert);
+  };
+  return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, convert(value)]));
+}

@@ -54,6 +54,35 @@ console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0]));
 export const wrong = () => double({ xs: ["1"] });
 `;
 
+const WORKER = `
+import { compile, compileRow } from "firesteel";
+import built from "./double.js";
+
+const doubling = () => compile("transform(xs, x -> x * 2)", { schema: "xs ARRAY<INT>" });
+const atStart = doubling();
+
+export default {
+  test() {
+    const later = doubling();
+    const row = { xs: Int32Array.of(1, 2), s: { a: 1, b: "unread" }, at: "2024-01-01T12:00:00Z" };
+    const schema = "s STRUCT<a: INT, b: INT>, at TIMESTAMP";
+    const select = compileRow(["s.a", "md5('a') AS digest", "hour(at) AS hour"], { schema, timeZone: "Europe/Berlin" });
+    console.log(JSON.stringify([atStart.backend, atStart(row), later.backend, later(row), select(row), built(row)]));
+  },
+};
+`;
+
+/** It opens no socket: `workerd test` calls the worker's `test` function. */
+const WORKER_CONFIG = `
+using Workerd = import "/workerd/workerd.capnp";
+const config :Workerd.Config = (
+  services = [(
+    name = "main",
+    worker = (modules = [(name = "worker", esModule = embed "worker.js")], compatibilityDate = "2025-09-01"),
+  )],
+);
+`;
+
 beforeAll(() => {
   run(ROOT, "npm", "pack", "--pack-destination", scratch);
   tarball = join(scratch, readdirSync(scratch)[0]);
@@ -92,6 +121,16 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     writeFileSync(join(project, "in.jsonl"), '{"xs":[1,2]}\n');
     firesteel("run", "in.jsonl", "-s", "explode(xs) AS x", "-o", "out.parquet");
     expect(firesteel("run", "out.parquet", "-s", "x * 2 AS y")).toBe('{"y":2}\n{"y":4}');
+  });
+
+  test("in workerd, which forbids new Function once a worker has started, the interpreter takes over", () => {
+    const stdin = { contents: WORKER, resolveDir: project };
+    buildSync({ stdin, bundle: true, format: "esm", outfile: join(project, "worker.js") });
+    writeFileSync(join(project, "worker.capnp"), WORKER_CONFIG);
+    const { stdout, stderr } = spawnSync(tool("workerd"), ["test", "worker.capnp"], { cwd: project, encoding: "utf8" });
+    const digest = "0cc175b9c0f1b6a831c399e269772661";
+    const results = ["codegen", [2, 4], "interpreter", [2, 4], { a: 1, digest, hour: 13 }, [2, 4]];
+    expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
   test("bundled, firesteel is at most 250 kB and a built transform at most 5 kB", () => {

@@ -2,14 +2,17 @@ import { expect, test } from "vitest";
 import { optimise } from "../../codegen/optimise.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { childrenOf } from "../../codegen/tree/walk.js";
-import { analyseExpression } from "../../src/api/analyse.js";
+import { analyseExpression, definitionForCaller } from "../../src/api/analyse.js";
 import { compile } from "../../src/index.js";
-import { outcome } from "./table.js";
+import { interpret } from "../../src/interpreter/interpret.js";
+import { BACKENDS, outcome } from "./table.js";
 
 const schema =
   "xs ARRAY<INT>, ys ARRAY<INT>, a ARRAY<DOUBLE>, b ARRAY<DOUBLE>, m MAP<STRING, INT>, n INT, s STRING, flag BOOLEAN";
 
-/** Rows with empty, NULL and ragged collections, and with zeros and overflows in late places. */
+const LONG = Array.from({ length: 100 }, (_, i) => i + 1);
+
+/** Rows with empty, NULL, long and ragged collections, and with zeros and overflows in late places. */
 const ROWS = [
   { xs: [1, 2, 3], ys: [4, 5, 6], a: [1, 2], b: [3, 4], m: { a: 1, b: 2 }, n: 2, s: "x", flag: true },
   {
@@ -28,6 +31,9 @@ const ROWS = [
   { xs: [3, 2147483647], ys: null, a: [], b: null, m: {}, n: 2147483647, s: "", flag: null },
   { xs: [], ys: [0, 1], n: 0, flag: false },
   { xs: [null], n: 0 },
+  { xs: LONG, ys: LONG.map((n) => n * 3), a: [NaN, -0, ...LONG], b: [...LONG, 0, NaN, null], n: 1, s: "a b  c d e" },
+  { xs: [2147483647, null, 4], ys: LONG.map(() => null), s: '{"a": 1, "b": "x", "c": [2], "a": 3}' },
+  { xs: [2147483647, null, 4], ys: [...LONG, null], s: '{"a": 1, "b": [' },
   {},
 ];
 
@@ -43,14 +49,15 @@ export function optimises(name: string, measure: (tree: Node) => unknown, cases:
   test(name, () => {
     for (const [expression, expected] of cases) {
       expect(measure(optimise(analyseExpression(expression, { schema }).result)), expression).toEqual(expected);
-      const [generated, interpreted] = (["codegen", "interpreter"] as const).map((backend) =>
-        compile(expression, { schema, backend }),
-      );
-      for (const row of ROWS)
-        expect(
-          outcome(() => generated(row)),
-          expression,
-        ).toStrictEqual(outcome(() => interpreted(row)));
+      for (const backend of BACKENDS) {
+        const plain = interpret(definitionForCaller(analyseExpression(expression, { schema }), {}));
+        const optimised = compile(expression, { schema, backend });
+        for (const row of ROWS)
+          expect(
+            outcome(() => optimised(row)),
+            `${expression} on ${backend}`,
+          ).toStrictEqual(outcome(() => plain(row)));
+      }
     }
   });
 }

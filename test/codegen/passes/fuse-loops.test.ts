@@ -27,3 +27,14 @@ optimises("loops stay apart where fusing would lose a failure, a position or an 
   ["map_values(transform_keys(m, (k, v) -> 'same'))", 2],
   ["filter(transform(xs, x -> rand(1)), x -> x > 0.5)", 2],
 ]);
+
+/** The loops whose arrays are bound to a variable, and so are built whole. */
+const built = (tree) =>
+  count(tree, (node) => node.kind === "loop" && node.clauses.some(({ value }) => value?.kind === "loop")) +
+  count(tree, (node) => node.kind === "loop" && node.source.lanes?.[0].array.kind === "loop");
+
+optimises("flatten builds neither the array of arrays nor those in it", built, [
+  ["flatten(transform(xs, x -> filter(ys, y -> y > x)))", 0],
+  ["flatten(transform(xs, x -> transform(ys, y -> x + y)))", 0],
+  ["flatten(transform(xs, x -> if(x > 2, NULL, array(x, 10 div x))))", 0],
+]);
