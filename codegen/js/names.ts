@@ -1,4 +1,5 @@
 import type { Identifier } from "estree";
+import { remember } from "../../runtime/cache.js";
 
 /** The words that strict code cannot declare, and the globals that generated code uses. */
 const TAKEN = new Set(
@@ -10,14 +11,20 @@ const TAKEN = new Set(
 
 const LONGEST = 24;
 
+const stems = new Map<string, string>();
+
+function stemOf(hint: string): string {
+  const words = hint.slice(0, 2 * LONGEST).replace(/[_ ]([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  return words.replace(/^[^A-Za-z]+|[^A-Za-z0-9]/g, "").slice(0, LONGEST) || "value";
+}
+
 /** Gives out the identifiers of one program. A user's name is only a hint: it is cut down to letters and digits. */
 export class Names {
   private readonly used = new Set<string>();
   private readonly counts = new Map<string, number>();
 
   fresh(hint: string): Identifier {
-    const words = hint.slice(0, 2 * LONGEST).replace(/[_ ]([a-z])/g, (_, letter: string) => letter.toUpperCase());
-    const stem = words.replace(/^[^A-Za-z]+|[^A-Za-z0-9]/g, "").slice(0, LONGEST) || "value";
+    const stem = remember(stems, hint, stemOf);
     let count = this.counts.get(stem) ?? 1;
     let name = stem;
     while (TAKEN.has(name) || this.used.has(name)) name = `${stem}${++count}`;

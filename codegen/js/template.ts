@@ -6,20 +6,39 @@ type Fill = (holes: readonly Expression[]) => unknown;
 
 const templates = new WeakMap<TemplateStringsArray, Fill>();
 
-/** How to copy a parsed template with its holes filled. */
-function filler(part: unknown): Fill {
-  if (Array.isArray(part)) {
-    const items = part.map(filler);
-    return (holes) => items.map((fill) => fill(holes));
-  }
-  if (typeof part !== "object" || part === null) return () => part;
-  const node = part as Record<string, unknown>;
-  if (node.type === "Identifier" && String(node.name).startsWith("$")) {
+function isHole(node: Record<string, unknown>): boolean {
+  return node.type === "Identifier" && String(node.name).startsWith("$");
+}
+
+function hasHole(part: unknown): boolean {
+  return typeof part === "object" && part !== null && (isHole({ ...part }) || Object.values(part).some(hasHole));
+}
+
+/** A part without a hole is shared by all the copies. */
+function partFiller(part: unknown): Fill {
+  if (!hasHole(part)) return () => part;
+  if (!Array.isArray(part)) return filler(part as Record<string, unknown>);
+  const items = part.map(partFiller);
+  return (holes) => items.map((fill) => fill(holes));
+}
+
+/** How to copy a parsed node with its holes filled. The commonest kinds are spelled out, since that is much quicker. */
+function filler(node: Record<string, unknown>): Fill {
+  const { type, operator, computed, optional } = node;
+  if (isHole(node)) {
     const index = Number(String(node.name).slice(1));
     return (holes) => holes[index];
   }
-  const nested = Object.keys(node).filter((key) => typeof node[key] === "object" && node[key] !== null);
-  const fills = nested.map((key) => filler(node[key]));
+  if ("left" in node) {
+    const [left, right] = [node.left, node.right].map(partFiller);
+    return (holes) => ({ type, operator, left: left(holes), right: right(holes) });
+  }
+  if (type === "MemberExpression") {
+    const [object, property] = [node.object, node.property].map(partFiller);
+    return (holes) => ({ type, object: object(holes), property: property(holes), computed, optional });
+  }
+  const nested = Object.keys(node).filter((key) => hasHole(node[key]));
+  const fills = nested.map((key) => partFiller(node[key]));
   return (holes) => {
     const copy = { ...node };
     for (let i = 0; i < nested.length; i++) copy[nested[i]] = fills[i](holes);
@@ -34,7 +53,7 @@ export function js(template: TemplateStringsArray, ...holes: readonly Expression
     const text = template.reduce((before, part, i) => `${before}$${i - 1}${part}`);
     const parsed = parseExpressionAt(text, 0, { ecmaVersion: 2022 });
     if (!/^[\s)]*$/.test(text.slice(parsed.end))) throw new SyntaxError(`The template ${text} is not one expression.`);
-    fill = filler(parsed);
+    fill = filler({ ...parsed });
     templates.set(template, fill);
   }
   return fill(holes) as Expression;

@@ -69,7 +69,12 @@ export class Emitter implements Frame {
     if (!lazy) {
       const { input, names } = this.functions;
       const evaluate = (inner: Block): LoweredValue => input.lowerColumn(this, names.row, column, inner);
-      lazy = new LazyValue({ ...column, early: true, cheap: input.isCheap(column), evaluate }, this.root, this.start);
+      const { name, type, nullable } = column;
+      lazy = new LazyValue(
+        { name, type, nullable, early: true, cheap: input.isCheap(column), evaluate },
+        this.root,
+        this.start,
+      );
       this.columns.set(column, lazy);
       this.unit.columns.add(column);
     }

@@ -5,19 +5,20 @@ import type { Clause, Loop, Node, Sink, Source, Variable } from "./nodes.js";
 const NO_NODES: readonly Node[] = [];
 const NO_VARIABLES: readonly Variable[] = [];
 
-function partsOfSink(sink: Sink): Node[] {
-  if (sink.kind === "map") return [sink.key, sink.value];
-  if (sink.kind === "flatten") return [sink.array];
-  return [sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition];
+/** The nodes, followed by the children that are evaluated once for each item of the loop. */
+function withBody(nodes: Node[], { clauses, sink }: Loop): Node[] {
+  for (const clause of clauses)
+    if (clause.kind !== "position") nodes.push(clause.kind === "bind" ? clause.value : clause.condition);
+  if (sink.kind === "map") nodes.push(sink.key, sink.value);
+  else if (sink.kind === "flatten") nodes.push(sink.array);
+  else nodes.push(sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition);
+  return nodes;
 }
 
 /** The children that are evaluated once for each item of a loop, or for each comparison of a sort. They come last. */
 export function bodyOf(node: Node): readonly Node[] {
-  if (node.kind !== "loop") return node.kind === "sort" ? [node.order] : NO_NODES;
-  const body: Node[] = [];
-  for (const clause of node.clauses)
-    if (clause.kind !== "position") body.push(clause.kind === "bind" ? clause.value : clause.condition);
-  return body.concat(partsOfSink(node.sink));
+  if (node.kind === "loop") return withBody([], node);
+  return node.kind === "sort" ? [node.order] : NO_NODES;
 }
 
 export function childrenOf(node: Node): readonly Node[] {
@@ -50,11 +51,11 @@ export function childrenOf(node: Node): readonly Node[] {
     case "lookup":
     case "has-key":
       return [node.operand, node.key];
-    case "loop":
-      return inputsOf(node.source).concat(
-        node.sink.kind === "fold" ? [node.sink.initial, node.sink.finish] : NO_NODES,
-        bodyOf(node),
-      );
+    case "loop": {
+      const once = inputsOf(node.source).slice();
+      if (node.sink.kind === "fold") once.push(node.sink.initial, node.sink.finish);
+      return withBody(once, node);
+    }
     case "sort":
       return [node.operand, node.order];
   }
@@ -130,6 +131,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
 /** The node with each child changed, or the same node if none changes. `repeated` is true for those of `bodyOf`. */
 export function mapChildren(node: Node, change: (child: Node, repeated: boolean) => Node): Node {
   const children = childrenOf(node);
+  if (children === NO_NODES) return node;
   const firstRepeated = children.length - bodyOf(node).length;
   let changed: Node[] | undefined;
   for (let i = 0; i < children.length; i++) {
