@@ -21,21 +21,6 @@ function withUsualCase(read: Read, type: DataType): Read {
   return (given) => (typeof given === "number" && (given | 0) === given ? given | 0 : read(given));
 }
 
-/** Where one place in the code indexes both arrays of doubles and others, V8 converts the caller's arrays to one kind. */
-function elementReader(read: Read, { kind }: DataType): InputReader["readAt"] {
-  if (kind === "double") {
-    return (array, index) => {
-      const given = array[index];
-      return typeof given === "number" ? given : read(given);
-    };
-  }
-  if (kind !== "int" && kind !== "bigint") return (array, index) => read(array[index]);
-  return (array, index) => {
-    const given = array[index];
-    return typeof given === "number" && (given | 0) === given ? given | 0 : read(given);
-  };
-}
-
 function partReaders(type: DataType, timeZone: string): PartReaders {
   let readWhole: PartReaders["materialise"] | undefined;
   return {
@@ -50,9 +35,5 @@ function partReaders(type: DataType, timeZone: string): PartReaders {
 export function callerReader({ type, nullable }: Typed, timeZone: string): InputReader {
   const orNull = realise(shallowReader(type, timeZone));
   const read = withUsualCase(nullable ? orNull : (given) => notNull(orNull(given)), type);
-  return {
-    read,
-    readAt: elementReader(read, type),
-    parts: isLeftInPlace(type) ? partReaders(type, timeZone) : undefined,
-  };
+  return { read, parts: isLeftInPlace(type) ? partReaders(type, timeZone) : undefined };
 }

@@ -35,10 +35,9 @@ class Reading {
   ) {}
 
   value(source: Expression, typed: Typed, hint: string, block: Block): LoweredValue {
-    const value = checkedInput(this.host.unit, this.timeZone, source, typed, hint, block);
-    return isLeftInPlace(typed.type)
-      ? { ...value, input: new CallerView(this, value.code, typed.type, hint, block) }
-      : value;
+    const { code, isNull } = checkedInput(this.host.unit, this.timeZone, source, typed, hint, block);
+    const input = isLeftInPlace(typed.type) ? new CallerView(this, code, typed.type, hint, block) : undefined;
+    return { code, isNull, input };
   }
 
   /** A name that every object inherits must be the object's own. */

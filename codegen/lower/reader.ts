@@ -4,8 +4,6 @@ import type { Value } from "../../runtime/values.js";
 
 export interface InputReader {
   readonly read: (given: unknown) => unknown;
-  /** Reads an element of an array. */
-  readonly readAt: (array: ArrayLike<unknown>, index: number) => unknown;
   /** For a nested value that `read` leaves where it is. Without this, `read` gives the form that kernels use. */
   readonly parts: PartReaders | undefined;
 }
@@ -20,6 +18,6 @@ export interface PartReaders {
 /** For what is in the form that kernels use already. */
 export const AS_IT_IS: InputReader = {
   read: (given) => given,
-  readAt: (array, index) => array[index],
+
   parts: undefined,
 };

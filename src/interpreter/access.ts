@@ -6,7 +6,7 @@ import { propertyOf } from "../../runtime/boundary/invalid-input.js";
 import { mapSize } from "../../runtime/boundary/read-plain.js";
 import type { StructType } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
-import { type Closure, type InPlace, partReader, type Translator } from "./closure.js";
+import { type Closure, EMPTY, type InPlace, partReader, type Translator } from "./closure.js";
 
 /** A caller may give a plain object as a map. */
 export type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
@@ -21,10 +21,14 @@ function get(map: AnyMap, key: unknown): unknown {
 }
 
 /** A column of a row, or a field of a struct. A name that every object inherits must be the object's own. */
-export function property(owner: Closure, name: string, { read, parts }: InputReader): InPlace {
+export function property(
+  { closure: owner, slot = EMPTY }: InPlace,
+  name: string,
+  { read, parts }: InputReader,
+): InPlace {
   const isInherited = name in Object.prototype;
   const closure: Closure = (slots) => {
-    const object = owner(slots) as Record<string, unknown> | null;
+    const object = (slots[slot] ?? owner(slots)) as Record<string, unknown> | null;
     return object === null ? null : read(isInherited ? propertyOf(object, name) : object[name]);
   };
   return { closure, parts };
@@ -33,7 +37,7 @@ export function property(owner: Closure, name: string, { read, parts }: InputRea
 export function translateField(translator: Translator, { operand, index }: Field): InPlace {
   const [struct, type] = [translator.inPlace(operand), operand.type as StructType];
   const name = struct.parts ? type.fields[index].name : fieldKeys(type)[index];
-  return property(struct.closure, name, partReader(struct, index));
+  return property(struct, name, partReader(struct, index));
 }
 
 /** NULL if the collection or the key is. */
@@ -48,9 +52,9 @@ function keyed<Whole, Key>(whole: Closure, key: Closure, find: (whole: Whole, ke
 export function translateKeyed(translator: Translator, node: Element | Lookup): InPlace {
   const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
   if (node.kind === "has-key") return { closure: keyed(whole.closure, key, has) };
-  const { read, readAt, parts } = partReader(whole, node.kind === "element" ? 0 : 1);
+  const { read, parts } = partReader(whole, node.kind === "element" ? 0 : 1);
   const element = (array: ArrayLike<unknown>, index: number): unknown =>
-    index >= 0 && index < array.length ? readAt(array, index) : null;
+    index >= 0 && index < array.length ? read(array[index]) : null;
   const entry = (map: AnyMap, sought: unknown): unknown => {
     const value = get(map, sought) ?? null;
     return value === null ? null : read(value);

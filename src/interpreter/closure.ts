@@ -35,8 +35,11 @@ export function heldIn(slot: number): Closure {
 /** A value that is computed at its first use, and is kept until the slot is emptied. */
 export function lazyIn(slot: number, { closure, parts }: InPlace): InPlace {
   const lazy: Closure = (slots) => {
-    if (slots[slot] === undefined) slots[slot] = closure(slots);
-    return slots[slot];
+    const held = slots[slot];
+    if (held !== undefined) return held;
+    const value = closure(slots);
+    slots[slot] = value;
+    return value;
   };
   return { closure: lazy, parts, slot };
 }

@@ -15,19 +15,31 @@ type Stage = (rest: Admit | undefined) => Admit;
 /** Evaluates the source, and gives the number of its items, or null if it is NULL. */
 type Start = (slots: Slots) => number | null;
 
-/** Binds a variable to each element of the array in a slot. */
+/**
+ * Binds a variable to each element of the array in a slot. Doubles and integers are each read at a place of their own,
+ * which saves a call, and keeps V8 from converting the caller's arrays to one kind.
+ */
 function laneStage(
   translator: Translator,
   array: number,
   lane: Omit<Lane, "array">,
-  { readAt, parts }: InputReader,
+  { read, parts }: InputReader,
 ): Stage {
   const element = translator.declare(lane.element, parts);
   const present = lane.present ? translator.declare(lane.present) : undefined;
+  const { kind } = lane.element.type;
+  const usual = kind === "double" ? "double" : kind === "int" || kind === "bigint" ? "int" : "other";
   return (rest) => (index, slots) => {
     const elements = slots[array] as ArrayLike<unknown>;
     const isPresent = index < elements.length;
-    slots[element] = isPresent ? readAt(elements, index) : null;
+    if (!isPresent) slots[element] = null;
+    else if (usual === "double") {
+      const given = elements[index];
+      slots[element] = typeof given === "number" ? given : read(given);
+    } else if (usual === "int") {
+      const given = elements[index];
+      slots[element] = typeof given === "number" && (given | 0) === given ? given | 0 : read(given);
+    } else slots[element] = read(elements[index]);
     if (present !== undefined) slots[present] = isPresent;
     return rest === undefined || rest(index, slots);
   };
@@ -53,7 +65,10 @@ function translateSource(translator: Translator, source: Source): [Start, ...Sta
       laneStage(translator, valuesSlot, { element: source.value }, partReader(entries, 1)),
     ];
   }
-  const arrays = source.lanes.map((lane) => ({ ...translator.inPlace(lane.array), slot: translator.newSlot() }));
+  const arrays = source.lanes.map((lane) => {
+    const { closure, parts } = translator.inPlace(lane.array);
+    return { closure, parts, slot: translator.newSlot() };
+  });
   const start: Start = (slots) => {
     let longest = 0;
     for (let i = 0; i < arrays.length; i++) {

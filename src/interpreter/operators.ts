@@ -8,10 +8,9 @@ import { type Closure, EMPTY, type InPlace, type Slots } from "./closure.js";
 /** Calls the kernel, on operands that are in the order of their evaluation and are not NULL. */
 export type General = (first: unknown, second: unknown, slots: Slots) => unknown;
 
-/** The kernel is left to decide on a NaN, an overflow, a division by zero, and the sign of a zero. */
+/** A divisor comes first. The kernel is left to decide on a NaN, an overflow, a division by zero, and the sign of a zero. */
 function arithmetic(operator: Operator, type: DataType, first: InPlace, second: InPlace, general: General): Closure {
   const greatest = isFloating(type) ? Number.MAX_VALUE : safeRangeOf(type)[1];
-  const [isSum, isProduct, isDifference] = [operator === "+", operator === "*", operator === "-"];
   const [{ slot: firstSlot = EMPTY, closure: firstValue }, { slot: secondSlot = EMPTY, closure: secondValue }] = [
     first,
     second,
@@ -21,8 +20,7 @@ function arithmetic(operator: Operator, type: DataType, first: InPlace, second: 
     if (a === null) return null;
     const b = slots[secondSlot] ?? secondValue(slots);
     if (typeof a === "number" && typeof b === "number") {
-      // A divisor is evaluated first.
-      const result = isSum ? a + b : isProduct ? a * b : isDifference ? a - b : b / a;
+      const result = operator === "+" ? a + b : operator === "*" ? a * b : operator === "-" ? a - b : b / a;
       if (result !== 0 && Math.abs(result) <= greatest) return result;
     }
     return b === null ? null : general(a, b, slots);

@@ -32,10 +32,10 @@ export class TreeTranslator implements Translator {
   readonly initialSlots: Slots = Array.from({ length: FIXED_SLOTS });
   readonly columns = new Map<StructField, InPlace>();
   private readonly variables = new Map<Variable, InPlace>();
-  private readonly row: Closure;
+  private readonly row: InPlace;
 
   constructor(private readonly input: RowInput) {
-    this.row = lazyIn(this.newSlot(), { closure: (slots) => input.readRow(slots[ROW]) }).closure;
+    this.row = lazyIn(this.newSlot(), { closure: (slots) => input.readRow(slots[ROW]) });
   }
 
   newSlot(initial?: unknown): number {

@@ -47,7 +47,12 @@ export interface Extensions {
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
 function stamped(node: Node, span: Span | undefined): Node {
   if (!span || node.span) return node;
-  return { ...mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span))), span };
+  // V8 is slow to add a property to an object that a spread began.
+  return Object.assign(
+    {},
+    mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span))),
+    { span },
+  );
 }
 
 /** Resolves the expressions of one compiled function. */
