@@ -27,23 +27,37 @@ export interface FixedLayout {
   readonly pieces: readonly Piece[];
 }
 
-/** The layout of a pattern's parts, if they are distinct fixed runs and ASCII text without digits. */
-export function fixedLayoutOf(parts: readonly { kind: string; text: string }[]): FixedLayout | undefined {
-  const fields: number[] = [];
+interface Part {
+  readonly kind: string;
+  readonly text: string;
+}
+
+/** Parts that follow each other as they do in the ISO form make one stretch of it. */
+function piecesOf(parts: readonly Part[]): Piece[] {
   const pieces: Piece[] = [];
+  for (const { kind, text } of parts) {
+    const last = pieces.at(-1);
+    const start = ISO_FORM.indexOf(text);
+    const isSeparator = kind === "text" && /^[-T:.]$/.test(text);
+    if (typeof last === "object" && (isSeparator ? ISO_FORM[last.end] === text : kind !== "text" && start === last.end))
+      last.end += text.length;
+    else pieces.push(kind === "text" ? text : { start, end: start + text.length });
+  }
+  return pieces;
+}
+
+/** The layout of a pattern's parts, if they are distinct fixed runs and ASCII text without digits. */
+export function fixedLayoutOf(parts: readonly Part[]): FixedLayout | undefined {
+  const fields: number[] = [];
   for (const { kind, text } of parts) {
     const field = kind === "text" ? LITERAL : RUNS.indexOf(text);
     if (kind === "text" ? !/^[ -/:-~]*$/.test(text) : field < 0 || fields.includes(field)) return undefined;
+    // Spark reads a fraction of any width, so a year before it takes the digits that stand between them too.
+    if (field === RUNS.indexOf("SSS") && (fields.at(-1) ?? LITERAL) !== LITERAL) return undefined;
     for (let i = 0; i < text.length; i++) fields.push(field);
-    const last = pieces.at(-1);
-    const start = field === LITERAL ? undefined : ISO_FORM.indexOf(text);
-    const goesOn =
-      typeof last === "object" &&
-      (start === undefined ? text === ISO_FORM[last.end] && "-T:.".includes(text) : start === last.end);
-    if (goesOn) last.end += text.length;
-    else pieces.push(start === undefined ? text : { start, end: start + text.length });
   }
-  return { codes: textToBytes(parts.map(({ text }) => text).join("")), fields: Int8Array.from(fields), pieces };
+  const codes = textToBytes(parts.map(({ text }) => text).join(""));
+  return { codes, fields: Int8Array.from(fields), pieces: piecesOf(parts) };
 }
 
 /** The clock reading in the text. Undefined for any text that is not plainly one, which the general parser then judges. */

@@ -1,4 +1,5 @@
 import { count, kind, optimises } from "../../support/passes.js";
+import { fails, rule } from "../../support/table.js";
 
 const loops = (tree) => count(tree, kind("loop"));
 
@@ -37,4 +38,8 @@ optimises("flatten builds neither the array of arrays nor those in it", built, [
   ["flatten(transform(xs, x -> filter(ys, y -> y > x)))", 0],
   ["flatten(transform(xs, x -> transform(ys, y -> x + y)))", 0],
   ["flatten(transform(xs, x -> if(x > 2, NULL, array(x, 10 div x))))", 0],
+]);
+
+rule("flatten goes on after a NULL array, and fails where a later one does", [
+  ["flatten(transform(array(1, 0), x -> if(x = 1, NULL, array(1 div x))))", fails("DIVIDE_BY_ZERO")],
 ]);

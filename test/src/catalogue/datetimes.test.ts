@@ -84,3 +84,8 @@ rule("the present is one instant for a whole call", [
 rule("a sequence that is too long is refused before it is built", [
   ["sequence(timestamp'2024-01-01', timestamp'2025-01-01', interval 1 microsecond)", fails("LIMIT_EXCEEDED")],
 ]);
+
+rule("a fraction that follows other digits directly leaves them all to the year", [
+  ["try_to_timestamp('20240209173005123', 'yyyyMMddHHmmssSSS')", null],
+  ["try_to_timestamp('20240209173005.123', 'yyyyMMddHHmmss.SSS')", "2024-02-09T17:30:05.123000Z"],
+]);
