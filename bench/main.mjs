@@ -1,13 +1,15 @@
-// npm run bench -- [--spark] [--chart FILE] [PART...]. Parts: lambdas, shapes, functions, scaling, compiling.
+// npm run bench -- [--spark] [--chart FILE] [PART...]. The parts are the keys of PARTS.
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { compile } from "firesteel";
 import { LogicEngine } from "json-logic-engine";
 import { chart } from "./chart.mjs";
+import { timeInterpreter, timeTypedArrays } from "./conditions.mjs";
+import { timeCatalogue, timeEveryday } from "./functions.mjs";
 import { scriptRivals, timeDuckDb, timeJsonata, timeSpark } from "./rivals.mjs";
 import { list, rowsOf } from "./rows.mjs";
+import { show } from "./show.mjs";
 import { geomean, mustAgree, passOf, race } from "./timing.mjs";
-import functions from "./workloads/functions.mjs";
 import lambdas from "./workloads/lambdas.mjs";
 import shapes from "./workloads/shapes.mjs";
 
@@ -16,17 +18,10 @@ const { values: flags, positionals } = parseArgs({
   options: { spark: { type: "boolean" }, chart: { type: "string" } },
 });
 
-function show(title, table, digits = 0) {
-  const round = (row) =>
-    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, Number(value.toFixed(digits))]));
-  console.log(`\n${title}`);
-  console.table(Object.fromEntries(Object.entries(table).map(([name, row]) => [name, round(row)])));
-}
-
 async function timeWorkload(workload) {
   const { expr, schema, hand, rows } = workload;
   const contenders = {
-    ...(hand && { hand }),
+    hand,
     Firesteel: compile(expr, { schema }),
     untrusted: compile(expr, { schema, limits: "untrusted" }),
     interpreter: compile(expr, { schema, backend: "interpreter" }),
@@ -34,7 +29,7 @@ async function timeWorkload(workload) {
   };
   const passes = {};
   for (const [name, f] of Object.entries(contenders)) {
-    await mustAgree(`${name} on ${workload.name}`, f, hand ?? contenders.interpreter, rows);
+    await mustAgree(`${name} on ${workload.name}`, f, hand, rows);
     passes[name] = passOf(f, rows);
   }
   return {
@@ -80,6 +75,8 @@ const GROWING = [
   "aggregate(xs, struct(0 AS n, array(0) AS all), (s, x) -> struct(s.n + 1, array_append(s.all, x)))",
   "transform(xs, (x, i) -> x - get(xs, i - 1))",
   "array_distinct(xs)",
+  "filter(xs, x -> array_contains(transform(xs, y -> y + 97), x))",
+  "aggregate(xs, map(-1, 0), (m, x) -> map_concat(m, map(size(m), x)))",
 ];
 
 const PARTS = {
@@ -89,7 +86,10 @@ const PARTS = {
       writeFileSync(flags.chart, chart({ ...ratios, "hand-written": hand, "Firesteel's interpreter": interpreter }));
   },
   shapes: () => compare("NULLs, structs, maps and decimals", shapes, "hand"),
-  functions: () => compare("Functions", functions, "Firesteel"),
+  everyday: () => timeEveryday(flags.spark),
+  typed: () => timeTypedArrays(lambdas),
+  interpreter: () => timeInterpreter(lambdas),
+  catalogue: timeCatalogue,
   async scaling() {
     const table = {};
     for (const expression of GROWING) {

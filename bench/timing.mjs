@@ -12,8 +12,8 @@ export function passOf(f, rows) {
 const ROUNDS = 5;
 
 /** Nanoseconds an item for each named task: the median of rounds that take the tasks in turn, after one to warm up. */
-export async function race(tasks, items) {
-  const bench = new Bench({ time: 30, iterations: 2, warmup: false, throws: true });
+export async function race(tasks, items, milliseconds = 30) {
+  const bench = new Bench({ time: milliseconds, iterations: 2, warmup: false, throws: true });
   for (const [name, task] of Object.entries(tasks)) bench.add(name, task);
   const rounds = [];
   for (let round = 0; round <= ROUNDS; round++) {
@@ -30,7 +30,11 @@ export async function race(tasks, items) {
 }
 
 const plain = (value) =>
-  JSON.parse(JSON.stringify(value, (_, part) => (part instanceof Map ? Object.fromEntries(part) : part)));
+  JSON.parse(
+    JSON.stringify(value, (_, part) =>
+      part instanceof Map ? Object.fromEntries(part) : typeof part === "bigint" ? `${part}` : part,
+    ),
+  );
 
 export async function mustAgree(name, f, reference, rows) {
   for (const row of rows.slice(0, 50)) deepStrictEqual(plain(await f(row)), plain(reference(row)), `${name} is wrong`);

@@ -1,4 +1,4 @@
-import { FiresteelError } from "./errors.js";
+import { FiresteelError, isOfClass, RECOVERED, recovery } from "./errors.js";
 import { spend } from "./limits.js";
 
 const STEPS_TO_THROW = 500;
@@ -9,11 +9,15 @@ export function attempt<Args extends unknown[], Result>(
   kernel: (...args: Args) => Result,
   ...args: Args
 ): Result | null {
+  const outer = recovery.classes;
+  recovery.classes = classes;
   try {
     return kernel(...args);
   } catch (error) {
-    if (!(error instanceof FiresteelError && classes.includes(error.code.split(".")[0]))) throw error;
+    if (error !== RECOVERED && !(error instanceof FiresteelError && isOfClass(error.code, classes))) throw error;
     spend(STEPS_TO_THROW);
     return null;
+  } finally {
+    recovery.classes = outer;
   }
 }

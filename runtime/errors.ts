@@ -22,7 +22,18 @@ export class FiresteelError extends Error {
   }
 }
 
+/** The error classes that the `attempt` in progress makes NULL of. */
+export const recovery: { classes: readonly string[] } = { classes: [] };
+
+/** Is thrown in place of an error that no one will see, since taking its stack trace costs ten times the throw. */
+export const RECOVERED = Symbol("recovered");
+
+export function isOfClass(code: string, classes: readonly string[]): boolean {
+  return classes.some((name) => code.startsWith(name) && (code.length === name.length || code[name.length] === "."));
+}
+
 export function fail(code: string, reason: string, span?: Span): never {
+  if (isOfClass(code, recovery.classes)) throw RECOVERED;
   throw new FiresteelError(code, reason, span);
 }
 
