@@ -21,7 +21,7 @@ export {
   readPrimitive,
 } from "./boundary/read-plain.js";
 export { longToBigInt, mapToObject, microsToDate } from "./boundary/write.js";
-export { indexArray, isInIndex } from "./collections/array-index.js";
+export { indexArray, isInIndex, isSearchedOften, searchCounter } from "./collections/array-index.js";
 export {
   append,
   appendInPlace,

@@ -51,7 +51,7 @@ class Reading {
 
 /** A caller's array, struct, `Map`, or plain object as a map. Its kind has been checked, and its contents have not. */
 class CallerView extends KernelView implements InputView {
-  readonly isTypedArray: Expression | undefined;
+  readonly mayBeTyped: Expression | undefined;
   private readonly copy: LazyValue;
 
   constructor(
@@ -62,7 +62,7 @@ class CallerView extends KernelView implements InputView {
     home: Block,
   ) {
     super(code, type);
-    if (type.kind === "array" && isNumeric(type.elementType)) this.isTypedArray = js`ArrayBuffer.isView(${code})`;
+    if (type.kind === "array" && isNumeric(type.elementType)) this.mayBeTyped = code;
     const [name, original] = [`${hint}Checked`, variable(hint, { type, nullable: false })];
     const evaluate = (block: Block): LoweredValue => {
       reading.host.variables.set(original, { code, input: this });

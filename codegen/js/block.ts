@@ -13,6 +13,12 @@ import { js } from "./template.js";
 
 export type Fill = (block: Block) => void;
 
+/** When the copy of a loop runs, and how it counts. */
+export interface LoopCopy {
+  readonly test: Expression;
+  readonly count: Expression;
+}
+
 export function declaration(kind: "const" | "let", id: Pattern, init?: Expression): VariableDeclaration {
   return { type: "VariableDeclaration", kind, declarations: [{ type: "VariableDeclarator", id, init }] };
 }
@@ -132,17 +138,24 @@ export class Block {
   }
 
   /**
-   * `for (let i = 0; i < count; i++)`. Where `copyIf` holds, a copy of the loop runs in its place, so that V8 optimises
-   * each for the values that it sees. Of nested loops only the innermost is copied, so the code at most doubles.
+   * `for (let i = 0; i < count; i++)`. Where the test of `copy` holds, a copy of the loop runs in its place, so that V8
+   * optimises each for the values that it sees. Of nested loops only the innermost is copied, so the code at most doubles.
    */
-  count(count: Expression, body: (index: Identifier, block: Block) => void, copyIf?: Expression): void {
+  count(count: Expression, body: (index: Identifier, block: Block) => void, copy?: () => LoopCopy): void {
     const index = this.names.fresh("i");
-    const head = { init: declaration("let", index, js`0`), test: js`${index} < ${count}`, update: js`${index}++` };
     const inner = new Block(this.names, this, true);
     body(index, inner);
-    const loop: Statement = { type: "ForStatement", ...head, body: inner.node };
-    if (!copyIf || inner.holdsCopiedLoop) return this.add(loop);
-    this.add({ type: "IfStatement", test: copyIf, consequent: loop, alternate: loop });
+    const [init, update] = [declaration("let", index, js`0`), js`${index}++`];
+    const loop = (end: Expression): Statement => ({
+      type: "ForStatement",
+      init,
+      test: js`${index} < ${end}`,
+      update,
+      body: inner.node,
+    });
+    if (!copy || inner.holdsCopiedLoop) return this.add(loop(count));
+    const { test, count: ownCount } = copy();
+    this.add({ type: "IfStatement", test, consequent: loop(ownCount), alternate: loop(count) });
     for (let block: Block | undefined = this; block; block = block.parent) block.holdsCopiedLoop = true;
   }
 

@@ -3,8 +3,8 @@
 import type { Expression } from "estree";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
-import type { Block } from "../js/block.js";
-import { allOf, anyOf, callOf, constant } from "../js/expressions.js";
+import type { Block, LoopCopy } from "../js/block.js";
+import { allOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
@@ -58,13 +58,18 @@ function isWorthRepeating(node: Loop): boolean {
   return isSmall(node) && !childrenOf(node).some((child) => someNode(child, hasTwoForms));
 }
 
-/** Arrays of one length get a loop with no padding in it, and typed arrays get a copy of that loop. */
+/** The copy of a loop for when these arrays, which are of one length, are all plain ones. */
+function forPlainArrays(arrays: readonly Expression[], block: Block): LoopCopy {
+  // V8 keeps one record of what `xs.length` has seen, however often it is written, so the copy reads it by another name.
+  const plain = block.constant("plain", arrays[0]);
+  return { test: allOf(arrays.map((array) => js`!ArrayBuffer.isView(${array})`)), count: js`${plain}.length` };
+}
+
+/** Arrays of one length get a loop with no padding in it, which typed arrays do not share with plain ones. */
 function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly View[], block: Block): Items {
-  const typedTests = isSmall(node) ? arrays.flatMap((array) => array.isTypedArray ?? []) : [];
-  const copyIf = typedTests.length > 0 ? anyOf(typedTests) : undefined;
-  // V8 keeps one record of what `xs.length` has seen, however often it is written, so the copies must not read it.
-  const [first, ...others] = arrays.map((array) => (copyIf ? block.constant("length", array.size()) : array.size()));
+  const [first, ...others] = arrays.map((array) => array.size());
   const count = others.length === 0 ? first : block.constant("longest", callOf(js`Math.max`, [first, ...others]));
+  const mayBeTyped = isSmall(node) ? arrays.flatMap((array) => array.mayBeTyped ?? []) : [];
   return {
     count,
     each(outer, body) {
@@ -74,7 +79,8 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
           body(inner, index);
         };
         if (isPadded) around.count(count, iteration);
-        else around.count(first, iteration, copyIf);
+        else if (mayBeTyped.length === 0) around.count(first, iteration);
+        else around.count(around.constant("length", first), iteration, () => forPlainArrays(mayBeTyped, around));
       };
       spendSteps(frame, node, count, outer);
       if (others.length === 0 || !isWorthRepeating(node)) repeat(others.length > 0)(outer);

@@ -20,8 +20,8 @@ export interface LoweredValue {
 
 /** How the parts of an array, a map or a struct are read. The value is not NULL. */
 export interface View {
-  /** For an array that may be a typed array: the test that it is one. */
-  readonly isTypedArray?: Expression;
+  /** The array itself, if it may be a typed array. */
+  readonly mayBeTyped?: Expression;
   size(): Expression;
   /** Where there is a condition `present` and it does not hold, the element is NULL. */
   element(index: Expression, hint: string, block: Block, present?: Expression): LoweredValue;

@@ -1,6 +1,12 @@
 /** Gives an index to an array that a loop searches and does not change, so that the loop takes linear time. */
 
-import { indexArray, isInIndex, SHORT_ARRAY } from "../../runtime/collections/array-index.js";
+import {
+  indexArray,
+  isInIndex,
+  isSearchedOften,
+  SHORT_ARRAY,
+  searchCounter,
+} from "../../runtime/collections/array-index.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { comparePlain, isEqual, isGreater } from "../../runtime/ordering.js";
 import { type ArrayType, BOOLEAN, INT } from "../../runtime/types.js";
@@ -8,6 +14,7 @@ import { js } from "../js/template.js";
 import {
   call,
   caseWhen,
+  coalesce,
   element,
   inputsOf,
   isAtom,
@@ -22,11 +29,16 @@ import {
 } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Binding, Call, Loop, Node, Variable } from "../tree/nodes.js";
-import { inlined } from "../tree/operation.js";
+import { inlined, type Operation } from "../tree/operation.js";
 import { boundBy, mapChildren } from "../tree/walk.js";
 import { bindingFor } from "./extraction.js";
 
 const IS_GREATER = inlined("greater", isGreater, (a, b) => js`${a} > ${b}`);
+// An operation that may fail is left until its first use, which a short array never comes to.
+const INDEX: Operation = { name: "index", kernel: indexArray };
+const COUNTER: Operation = { name: "searches", kernel: searchCounter };
+// It only chooses between two ways to one result, so a later pass may move or drop it.
+const IS_OFTEN: Operation = { name: "isOften", kernel: isSearchedOften, neverFails: true };
 
 /** What the loop looks for, if all that it does is to compare each element of one array with one value. */
 function soughtBy({ source, clauses, sink }: Loop): Node | undefined {
@@ -37,6 +49,20 @@ function soughtBy({ source, clauses, sink }: Loop): Node | undefined {
   const side = condition.args.findIndex((arg) => arg.kind === "reference" && arg.variable === lane.element);
   const other = side < 0 ? undefined : condition.args[1 - side];
   return other && factsOf(other).pure && !factsOf(other).free.has(lane.element) ? other : undefined;
+}
+
+/** A reference to the value, which joins these lazy bindings. */
+function boundIn(home: Binding[], value: Node): Node {
+  const [binding, reference] = bindingFor(value, "index");
+  home.push(binding);
+  return reference;
+}
+
+/** The index of the array, to stand where `use` of it did. */
+function indexIn(home: Binding[], array: Node, use: Node): Node {
+  const { key } = descriptorOf((array.type as ArrayType).elementType);
+  const index = boundIn(home, call(INDEX, [array], OPAQUE, key && [key]));
+  return use.nullable ? index : knownNotNull(index);
 }
 
 /** The searches within one generated function. */
@@ -75,36 +101,39 @@ class Searches {
     return (node.kind === "reference" && this.aliases.get(node.variable)) || node;
   }
 
-  /** The array's index, if some loop around it does not change the array. Hoisting has made such an array an atom. */
-  private indexOf(node: Node): Node | undefined {
-    const array = this.original(node);
-    const bindings = this.loops[array.kind === "reference" ? (this.depths.get(array.variable) ?? 0) : 0];
-    if (!bindings || !isAtom(array) || array.type.kind !== "array") return undefined;
-    const { key } = descriptorOf((array.type as ArrayType).elementType);
-    // An operation that may fail is left until its first use, which a short array never comes to.
-    const index = call({ name: "index", kernel: indexArray }, [array], OPAQUE, key && [key]);
-    const [binding, reference] = bindingFor(index, "index");
-    bindings.push(binding);
-    return node.nullable ? reference : knownNotNull(reference);
+  /** The bindings around the outermost loop that does not change the array. Hoisting has made such an array an atom. */
+  private homeOf(array: Node): Binding[] | undefined {
+    if (!isAtom(array) || array.type.kind !== "array") return undefined;
+    return this.loops[array.kind === "reference" ? (this.depths.get(array.variable) ?? 0) : 0];
   }
 
   private indexedCall(node: Call): Node {
     const { searches } = node.operation;
     if (searches === undefined) return node;
-    const index = this.indexOf(node.args[searches]);
-    return index ? { ...node, args: node.args.with(searches, index) } : node;
+    const array = this.original(node.args[searches]);
+    const home = this.homeOf(array);
+    return home ? { ...node, args: node.args.with(searches, indexIn(home, array, node.args[searches])) } : node;
   }
 
-  /** A short array keeps its loop. */
+  /** The loop stays, for a short array and for the first searches of a long one. */
   private indexedLoop(node: Loop): Node {
-    const [sought, [array]] = [soughtBy(node), inputsOf(node.source)];
-    const index = sought && this.indexOf(array);
-    if (!index) return node;
-    const isLong = call(IS_GREATER, [size(array), literal(SHORT_ARRAY, INT)], BOOLEAN, [comparePlain]);
-    // The loop would evaluate what it seeks only on coming to an element that is not NULL.
-    const when = isSkippable(sought) ? isLong : logical("and", [isLong, not(isNull(element(array, literal(0, INT))))]);
+    const [sought, [searched]] = [soughtBy(node), inputsOf(node.source)];
+    const array = this.original(searched);
+    const home = this.homeOf(array);
+    if (!sought || !home) return node;
+    const isLong = call(IS_GREATER, [size(searched), literal(SHORT_ARRAY, INT)], BOOLEAN, [comparePlain]);
+    const when = logical("and", [
+      coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN),
+      call(IS_OFTEN, [boundIn(home, call(COUNTER, [], OPAQUE))], BOOLEAN),
+      // The loop would evaluate what it seeks only on coming to an element that is not NULL.
+      ...(isSkippable(sought) ? [] : [not(isNull(element(searched, literal(0, INT))))]),
+    ]);
     const returnsNull = (array.type as ArrayType).containsNull;
-    const value = call({ name: "contains", kernel: isInIndex, returnsNull }, [index, sought], BOOLEAN);
+    const value = call(
+      { name: "contains", kernel: isInIndex, returnsNull },
+      [indexIn(home, array, searched), sought],
+      BOOLEAN,
+    );
     return caseWhen([{ when, value: { ...value, span: node.span } }], node, BOOLEAN);
   }
 }

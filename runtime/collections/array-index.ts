@@ -5,14 +5,15 @@ import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import type { Value } from "../values.js";
 
 /** Up to this length, scanning an array is quicker than hashing a value. */
-export const SHORT_ARRAY = 32;
+export const SHORT_ARRAY = 64;
 /** Hashing all of an array takes as long as scanning it so many times. */
-const SCANS_BEFORE_HASHING = 32;
+const SCANS_BEFORE_HASHING = 128;
 const COMPARED_PER_STEP = 16;
 
 /** An array that is scanned until it has been searched often enough to be worth hashing. */
 export class ArrayIndex {
   private scans = 0;
+  private foundNull: boolean | undefined;
   private positions: Map<Value, number> | undefined;
 
   /** Without a key function, the host's own search can compare the elements. */
@@ -37,6 +38,11 @@ export class ArrayIndex {
     return this.positionOf(value) > 0;
   }
 
+  get hasNull(): boolean {
+    this.foundNull ??= this.elements.includes(null);
+    return this.foundNull;
+  }
+
   private hashed(): Map<Value, number> {
     const { elements, keyOf = identityOf } = this;
     spend(elements.length * STEPS_PER_ENTRY);
@@ -55,5 +61,17 @@ export function indexArray(array: Searched, keyOf?: KeyFunction): ArrayIndex {
 
 /** NULL if the array lacks the value, but has a NULL. */
 export function isInIndex(index: ArrayIndex, value: Value): boolean | null {
-  return index.has(value) || (index.has(null) ? null : false);
+  return index.has(value) || (index.hasNull ? null : false);
+}
+
+/** An index is made from a checked copy of the caller's array, which is worth making only after so many searches. */
+const SEARCHES_BEFORE_INDEXING = 24;
+
+export function searchCounter(): { count: number } {
+  return { count: 0 };
+}
+
+/** Counts a search, and tells whether there have been enough for an index. */
+export function isSearchedOften(counter: { count: number }): boolean {
+  return ++counter.count > SEARCHES_BEFORE_INDEXING;
 }

@@ -54,5 +54,5 @@ export function differenceOfArrays(left: readonly Value[], right: Searched, keyO
 export function arraysOverlap(left: readonly Value[], right: Searched, keyOf?: KeyFunction): boolean | null {
   const others = indexArray(right, keyOf);
   if (left.some((element) => element !== null && others.has(element))) return true;
-  return left.length > 0 && others.elements.length > 0 && (left.includes(null) || others.has(null)) ? null : false;
+  return left.length > 0 && others.elements.length > 0 && (left.includes(null) || others.hasNull) ? null : false;
 }

@@ -43,6 +43,9 @@ export function wideQuotient(a: Long, b: Long): Long {
 
 /** The decimal with exactly `scale` decimals and no exponent. */
 export function formatDecimal(unscaled: Long, scale: number): string {
+  // An amount of money is the commonest decimal, and the engine divides by a constant much faster.
+  if (scale === 2 && typeof unscaled === "number" && (unscaled & 0x7fffffff) === unscaled)
+    return `${(unscaled / 100) | 0}${formatDecimals(unscaled % 100, 2)}`;
   if (typeof unscaled === "number" && scale <= 15) {
     if (scale === 0) return formatInteger(unscaled);
     const unit = powerOfTen(scale) as number;

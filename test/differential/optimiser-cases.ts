@@ -126,7 +126,7 @@ class OptimiserBuilder extends Builder {
     if (!array) return undefined;
     const { choose } = this;
     const [x, y] = [this.element(array), `y${this.depth + 1}`];
-    const lengthened = (sql) => (choose.chance(60) ? `flatten(array_repeat(${sql}, 20))` : sql);
+    const lengthened = (sql) => (choose.chance(60) ? `flatten(array_repeat(${sql}, 35))` : sql);
     const searched = lengthened(this.like(array)?.sql);
     const sought = choose.chance(60) ? x.sql : this.within([x]).like(x)?.sql;
     const search = choose.pick([

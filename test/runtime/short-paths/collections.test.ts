@@ -21,7 +21,7 @@ const TYPES = [
 
 /** Two arrays of one type, short or long, with or without NULLs, and the type's order. */
 const pairs = fc
-  .tuple(fc.constantFrom(...TYPES), fc.constantFrom(5, 40, 200), fc.boolean())
+  .tuple(fc.constantFrom(...TYPES), fc.constantFrom(5, 40, 300), fc.boolean())
   .chain(([[values, compare], maxLength, hasNull]) => {
     const array = fc.array(hasNull ? fc.option(values) : values, { maxLength, size: "max" });
     return fc.record({ left: array, right: array, compare: fc.constant(compare) });
