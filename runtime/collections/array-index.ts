@@ -4,10 +4,12 @@ import { identityOf, type KeyFunction, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import type { Value } from "../values.js";
 
-/** Up to this length, scanning an array is quicker than hashing a value. */
+/** Up to this length, scanning an array of numbers is quicker than hashing one of them. */
 export const SHORT_ARRAY = 64;
-/** Hashing all of an array takes as long as scanning it so many times. */
-const SCANS_BEFORE_HASHING = 128;
+/** Hashing all of an array of numbers takes as long as scanning it so many times. */
+const SCANS_BEFORE_HASHING = 96;
+/** Comparing strings or bigints takes so many times as long. */
+const SLOWER_THAN_NUMBERS = 6;
 const COMPARED_PER_STEP = 16;
 
 /** An array that is scanned until it has been searched often enough to be worth hashing. */
@@ -25,13 +27,20 @@ export class ArrayIndex {
   /** The position of the first element that equals the value, from 1, or else 0. NULL equals NULL. */
   positionOf(value: Value): number {
     const { elements, keyOf } = this;
+    const slowness = typeof value === "number" ? 1 : SLOWER_THAN_NUMBERS;
+    const isQuicker = elements.length * slowness <= SHORT_ARRAY || this.scans++ * slowness < SCANS_BEFORE_HASHING;
     // `indexOf` never finds NaN.
-    if (!keyOf && !Number.isNaN(value) && (elements.length <= SHORT_ARRAY || this.scans++ < SCANS_BEFORE_HASHING)) {
+    if (isQuicker && !keyOf && !Number.isNaN(value)) {
       spend(elements.length / COMPARED_PER_STEP);
       return elements.indexOf(value) + 1;
     }
     this.positions ??= this.hashed();
     return this.positions.get(keyOrNull(value, keyOf ?? identityOf)) ?? 0;
+  }
+
+  /** Counts searches that are yet to come, so that many of them hash the array at once. */
+  expect(searches: number): void {
+    this.scans += searches;
   }
 
   has(value: Value): boolean {

@@ -4,7 +4,7 @@ import type { KeyFunction } from "../keys.js";
 import { identityOf, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { makeStruct, type Value } from "../values.js";
-import { type ArrayIndex, indexArray, type Searched, SHORT_ARRAY } from "./array-index.js";
+import { type ArrayIndex, indexArray, type Searched } from "./array-index.js";
 import { concatArrays } from "./arrays.js";
 import { distinctIntegers } from "./integer-sets.js";
 
@@ -16,6 +16,8 @@ function withoutNegativeZero(value: Value): Value {
     : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));
 }
 
+/** Up to this length, looking through the values so far is quicker than making a `Set` of them. */
+const MOST_SCANNED = 12;
 const NO_OTHERS: readonly Value[] = [];
 
 /** Each value of the array once, if it is among the others or, unless `isAmong`, if it is not. */
@@ -24,7 +26,8 @@ function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: Ar
   const integers =
     !keyOf && typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
   if (integers) return integers;
-  const seen = keyOf || array.length > SHORT_ARRAY ? new Set<Value>() : undefined;
+  others?.expect(array.length);
+  const seen = keyOf || array.length > MOST_SCANNED ? new Set<Value>() : undefined;
   const result: Value[] = [];
   for (let i = 0; i < array.length; i++) {
     const element = array[i];
@@ -53,6 +56,7 @@ export function differenceOfArrays(left: readonly Value[], right: Searched, keyO
 /** Here a NULL is an unknown value, which might be in the other array unless that is empty. */
 export function arraysOverlap(left: readonly Value[], right: Searched, keyOf?: KeyFunction): boolean | null {
   const others = indexArray(right, keyOf);
+  others.expect(left.length);
   if (left.some((element) => element !== null && others.has(element))) return true;
   return left.length > 0 && others.elements.length > 0 && (left.includes(null) || others.hasNull) ? null : false;
 }
