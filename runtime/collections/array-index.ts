@@ -12,13 +12,17 @@ const SCANS_BEFORE_HASHING = 96;
 const SLOWER_THAN_NUMBERS = 6;
 const COMPARED_PER_STEP = 16;
 
+/** Whether the host's own search tells the value from others as `identityOf` does. `indexOf` never finds NaN. */
+export function isScannable(value: Value): boolean {
+  return typeof value === "object" ? value === null : !Number.isNaN(value);
+}
+
 /** An array that is scanned until it has been searched often enough to be worth hashing. */
 export class ArrayIndex {
   private scans = 0;
   private foundNull: boolean | undefined;
   private positions: Map<Value, number> | undefined;
 
-  /** Without a key function, the host's own search can compare the elements. */
   constructor(
     readonly elements: readonly Value[],
     private readonly keyOf: KeyFunction | undefined,
@@ -29,8 +33,7 @@ export class ArrayIndex {
     const { elements, keyOf } = this;
     const slowness = typeof value === "number" ? 1 : SLOWER_THAN_NUMBERS;
     const isQuicker = elements.length * slowness <= SHORT_ARRAY || this.scans++ * slowness < SCANS_BEFORE_HASHING;
-    // `indexOf` never finds NaN.
-    if (isQuicker && !keyOf && !Number.isNaN(value)) {
+    if (isQuicker && !keyOf && isScannable(value)) {
       spend(elements.length / COMPARED_PER_STEP);
       return elements.indexOf(value) + 1;
     }

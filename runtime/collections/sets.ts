@@ -4,7 +4,7 @@ import type { KeyFunction } from "../keys.js";
 import { identityOf, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { makeStruct, type Value } from "../values.js";
-import { type ArrayIndex, indexArray, type Searched } from "./array-index.js";
+import { type ArrayIndex, indexArray, isScannable, type Searched } from "./array-index.js";
 import { concatArrays } from "./arrays.js";
 import { distinctIntegers } from "./integer-sets.js";
 
@@ -27,7 +27,7 @@ function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: Ar
     !keyOf && typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
   if (integers) return integers;
   others?.expect(array.length);
-  const seen = keyOf || array.length > MOST_SCANNED ? new Set<Value>() : undefined;
+  const seen = !keyOf && array.length <= MOST_SCANNED && array.every(isScannable) ? undefined : new Set<Value>();
   const result: Value[] = [];
   for (let i = 0; i < array.length; i++) {
     const element = array[i];

@@ -1,12 +1,12 @@
 /** Calls of kernels. */
 
-import type { Call, Node } from "../../codegen/tree/nodes.js";
+import type { Call } from "../../codegen/tree/nodes.js";
 import { apply, type Operation } from "../../codegen/tree/operation.js";
 import { attempt } from "../../runtime/attempt.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { unchanged } from "../../runtime/logic.js";
 import { realise } from "../../runtime/prepared.js";
-import { type Closure, LOCATION, type Translator } from "./closure.js";
+import { type Closure, heldIn, type InPlace, LOCATION, type Translator } from "./closure.js";
 import { type General, operating } from "./operators.js";
 
 type Direct = (a: unknown, b: unknown, c: unknown, d: unknown) => unknown;
@@ -28,17 +28,17 @@ function unaryCall({ operation, span }: Call, operand: Closure, [b, c, d]: reado
   };
 }
 
-function binaryCall(translator: Translator, node: Call, [c, d]: readonly unknown[]): Closure {
+function binaryCall(node: Call, operands: readonly InPlace[], [c, d]: readonly unknown[]): Closure {
   const { operation, args, type, span } = node;
   const [kernel, { rightToLeft, operator }] = [directKernel(operation), operation];
-  const operands = rightToLeft ? [args[1], args[0]] : [args[0], args[1]];
+  const ordered = rightToLeft ? operands.toReversed() : operands;
   const general: General = (a, b, slots) => {
     slots[LOCATION] = span;
     return rightToLeft ? kernel(b, a, c, d) : kernel(a, b, c, d);
   };
   if (operator && descriptorOf(args[0].type).form === "number")
-    return operating(operator, type, translator.inPlace(operands[0]), translator.inPlace(operands[1]), general);
-  const [first, second] = operands.map((operand) => translator.whole(operand));
+    return operating(operator, type, ordered[0], ordered[1], general);
+  const [first, second] = ordered.map(({ closure }) => closure);
   return (slots) => {
     const a = first(slots);
     const b = a === null ? null : second(slots);
@@ -73,15 +73,43 @@ function anyCall({ operation, span }: Call, args: readonly Closure[]): Closure {
 }
 
 /** The usual call, of up to three operands and a few static arguments, needs no array of them. */
+function callOf(node: Call, operands: readonly InPlace[], constants: readonly unknown[]): Closure {
+  const { operation, args } = node;
+  const closures = operands.map(({ closure }) => closure);
+  const isPlain = !operation.acceptsNull && !operation.variadic && args.length <= MOST_DIRECT_ARGUMENTS;
+  switch (isPlain && operands.length) {
+    case 1:
+      return operation.kernel === unchanged ? closures[0] : unaryCall(node, closures[0], constants);
+    case 2:
+      return binaryCall(node, operands, constants);
+    case 3:
+      return ternaryCall(node, closures, constants[0]);
+    default:
+      return anyCall(node, [...closures, ...constants.map((constant) => () => constant)]);
+  }
+}
+
 export function translateCall(translator: Translator, node: Call): Closure {
   const { operation, args } = node;
   const count = args.findLastIndex((arg) => arg.kind !== "static") + 1;
-  const isPlain = !operation.acceptsNull && !operation.variadic && args.length <= MOST_DIRECT_ARGUMENTS;
-  const closuresOf = (nodes: readonly Node[]): Closure[] => nodes.map((arg) => translator.whole(arg));
-  if (!isPlain || count < 1 || count > 3) return anyCall(node, closuresOf(args));
+  const operands = args.slice(0, count).map((arg) => translator.inPlace(arg));
   const constants = args.slice(count).map((arg) => arg.kind === "static" && realise(arg.data));
-  if (count === 2) return binaryCall(translator, node, constants);
-  const operands = closuresOf(args.slice(0, count));
-  if (count === 3) return ternaryCall(node, operands, constants[0]);
-  return operation.kernel === unchanged ? operands[0] : unaryCall(node, operands[0], constants);
+  const whole = (operand: InPlace): InPlace =>
+    operand.parts ? { closure: translator.materialised(operand) } : operand;
+  if (operation.acceptsNull || !operands.slice(0, -1).some(({ parts }) => parts))
+    return callOf(node, operands.map(whole), constants);
+  // A caller's nested value is checked whole only once it is known that no later argument is NULL.
+  const held = operands.map(({ closure, parts }) => ({ closure, parts, slot: translator.newSlot() }));
+  const call = callOf(
+    node,
+    held.map(({ parts, slot }) => whole({ closure: heldIn(slot), parts })),
+    constants,
+  );
+  return (slots) => {
+    for (const { closure, slot } of held) {
+      slots[slot] = closure(slots);
+      if (slots[slot] === null) return null;
+    }
+    return call(slots);
+  };
 }

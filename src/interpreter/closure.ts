@@ -55,6 +55,8 @@ export interface Translator {
   inPlace(node: Node): InPlace;
   /** The closure gives the value in the form that kernels use. */
   whole(node: Node): Closure;
+  /** The same, for a value that has been translated already. */
+  materialised(value: InPlace): Closure;
   /** The closure gives true just when the condition does, and may not tell false from NULL. */
   test(condition: Node): Closure;
   newSlot(initial?: unknown): number;

@@ -132,12 +132,8 @@ export class TreeTranslator implements Translator {
     };
   }
 
-  private each(nodes: readonly Node[]): Closure[] {
-    return nodes.map((node) => this.whole(node));
-  }
-
   /** A loop may need the same value for each of its items, so the last copy is kept. */
-  private materialised({ closure, parts }: InPlace): Closure {
+  materialised({ closure, parts }: InPlace): Closure {
     if (!parts) return closure;
     const [original, copy] = [this.newSlot(), this.newSlot()];
     return (slots) => {
@@ -148,6 +144,10 @@ export class TreeTranslator implements Translator {
       }
       return slots[copy];
     };
+  }
+
+  private each(nodes: readonly Node[]): Closure[] {
+    return nodes.map((node) => this.whole(node));
   }
 
   private column(column: StructField): InPlace {

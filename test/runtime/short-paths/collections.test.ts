@@ -6,7 +6,7 @@ import { mergeMaps, mergeMapsInPlace } from "../../../runtime/collections/maps.j
 import * as sets from "../../../runtime/collections/sets.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
 import { identityOf } from "../../../runtime/keys.js";
-import { compareDoubles, comparePlain, compareStrings } from "../../../runtime/ordering.js";
+import { arrayOrdering, compareDoubles, comparePlain, compareStrings } from "../../../runtime/ordering.js";
 import { agree, textOf } from "../../support/property.js";
 
 /** The values of some types, each with its order. */
@@ -17,6 +17,7 @@ const TYPES = [
   [fc.constantFrom(0, -0, 1, 1.5, -2, NaN, Infinity), compareDoubles],
   [fc.double({ noNaN: true }), compareDoubles],
   [textOf("ab\uffff😀", 2), compareStrings],
+  [fc.array(fc.nat(2), { maxLength: 2 }), arrayOrdering(comparePlain)],
 ];
 
 /** Two arrays of one type, short or long, with or without NULLs, and the type's order. */

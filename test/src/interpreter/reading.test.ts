@@ -19,6 +19,7 @@ rule(
     ["m['a']", 1, row],
     ["map_contains_key(m, 'b')", true, row],
     ["s IS NULL", false, row],
+    ["slice(xs, n, 1)", null, { xs: [1, "x"] }],
     ["exists(xs, x -> x = 1)", true, row],
     ["transform(items, it -> it.a)", [1], row],
     ["if(get(xs, 5) > 0 AND n > 0, 1, 2)", 2, row],
@@ -70,7 +71,11 @@ test("the interpreter takes every spoiled row that generated code takes", { time
     for (const row of rows.map((each) => spoiled(each, choose))) {
       const expected = outcome(() => generated(row));
       tally[expected instanceof Fails ? "refused" : "taken"]++;
-      if (!(expected instanceof Fails)) expect(interpreted(row), expr).toStrictEqual(expected);
+      if (!(expected instanceof Fails))
+        expect(
+          outcome(() => interpreted(row)),
+          expr,
+        ).toStrictEqual(expected);
     }
   });
   fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.COUNT ?? 1500) });
