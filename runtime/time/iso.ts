@@ -174,16 +174,33 @@ function readingBefore(text: string, end: number): Long | undefined {
   return days === undefined || time < 0 ? undefined : microsAt(days, time);
 }
 
-/** The instant in a text that ends with `Z`. */
+function tripleAt(text: string, start: number): number {
+  const last = text.charCodeAt(start + 2) ^ ZERO;
+  return last < 10 ? pairAt(text, start) * 10 + last : NOT_DIGITS;
+}
+
+/** A short way for what most programs write: `yyyy-MM-ddTHH:mm:ssZ`, with a fraction of three or six digits or none. */
 export function parseUtcTimestamp(text: string): Long | undefined {
-  const end = text.length - 1;
-  return end > 0 && text.charCodeAt(end) === LETTER_Z ? readingBefore(text, end) : undefined;
+  const { length } = text;
+  const hasFraction = (length === 24 || length === 27) && text.charCodeAt(19) === POINT;
+  if ((!hasFraction && length !== 20) || text.charCodeAt(length - 1) !== LETTER_Z) return undefined;
+  const days = leadingDate(text);
+  const hour = pairAt(text, 11);
+  const minute = pairAt(text, 14);
+  const second = pairAt(text, 17);
+  const millis = hasFraction ? tripleAt(text, 20) : 0;
+  const micros = length === 27 ? tripleAt(text, 23) : 0;
+  const isClock = text.charCodeAt(10) === LETTER_T && text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON;
+  const isInRange = hour < 24 && minute < 60 && second < 60 && millis < 1000 && micros < 1000;
+  if (days === undefined || !isClock || !isInRange) return undefined;
+  return microsAt(days, (((hour * 60 + minute) * 60 + second) * 1000 + millis) * 1000 + micros);
 }
 
 /** The clock reading in the text, and the offset after it if there is one. */
 export function parseTimestamp(text: string): { local: Long; offset: string | undefined } | undefined {
-  const local = parseUtcTimestamp(text) ?? readingBefore(text, text.length);
-  if (local !== undefined) return { local, offset: text[text.length - 1] === "Z" ? "Z" : undefined };
+  const isUtc = text[text.length - 1] === "Z";
+  const local = readingBefore(text, isUtc ? text.length - 1 : text.length);
+  if (local !== undefined) return { local, offset: isUtc ? "Z" : undefined };
   const offset = /[+-]\d\d(?::?\d\d)?$/.exec(text)?.[0];
   const before = offset === undefined ? undefined : readingBefore(text, text.length - offset.length);
   return before === undefined ? undefined : { local: before, offset };

@@ -93,6 +93,17 @@ agree(
   readByGrammar,
 );
 
+const utcTexts = fc
+  .tuple(dates, fc.constantFrom(19, 23, 26))
+  .map(([date, length]) => `${date.toJSON().replace("Z", "789").slice(0, length)}Z`);
+
+agree(
+  "so is one in the usual form",
+  [marred(utcTexts, "0369:.,TZ /")],
+  (text) => readTimestamp(text, "UTC"),
+  readByGrammar,
+);
+
 agree("text is cast to a date alike with a space before it", [marred(isoTexts, "09-T ")], lenientDate, (text) =>
   lenientDate(` ${text}`),
 );
