@@ -1,6 +1,6 @@
 /**
- * MD5 (RFC 1321), SHA-1 and SHA-256 (FIPS 180-4). A library sets up objects and buffers for each call, which takes several
- * times as long as hashing a short text does. These work in memory that they keep, and the tests compare them with one.
+ * The short path of MD5 (RFC 1321) and SHA-1 (FIPS 180-4). The library sets up objects and buffers for each call, which
+ * takes twice as long as hashing a short text does. These work in memory that they keep.
  */
 
 /** A hash that takes its message in blocks of sixteen 32-bit words. */
@@ -14,8 +14,8 @@ export interface BlockHash {
 }
 
 const BLOCK_BYTES = 64;
-const STATE = /* @__PURE__ */ new Int32Array(8);
-/** The block, and room for the words that SHA derives from it. */
+const STATE = /* @__PURE__ */ new Int32Array(5);
+/** The block, and room for the words that SHA-1 derives from it. */
 const WORDS = /* @__PURE__ */ new Int32Array(80);
 
 function rotateLeft(word: number, count: number): number {
@@ -42,7 +42,7 @@ function compressMd5(): void {
     c = b;
     b = (b + rotateLeft(sum, MD5_ROTATIONS[((i >> 4) << 2) | (i & 3)])) | 0;
   }
-  addToState(0, a, b, c, d);
+  addToState(a, b, c, d);
 }
 
 function compressSha1(): void {
@@ -65,57 +65,15 @@ function compressSha1(): void {
     b = a;
     a = sum;
   }
-  addToState(0, a, b, c, d);
+  addToState(a, b, c, d);
   STATE[4] += e;
 }
 
-/** The first 32 bits after the point of a root of each of the first primes. */
-function rootsOfPrimes(count: number, root: (prime: number) => number): number[] {
-  const primes: number[] = [];
-  for (let n = 2; primes.length < count; n++) if (primes.every((prime) => n % prime !== 0)) primes.push(n);
-  return primes.map((prime) => ((root(prime) % 1) * 2 ** 32) | 0);
-}
-
-const SHA256_ROOTS = /* @__PURE__ */ Int32Array.from(/* @__PURE__ */ rootsOfPrimes(64, Math.cbrt));
-
-function compressSha256(): void {
-  for (let i = 16; i < 64; i++) {
-    const early = WORDS[i - 15];
-    const late = WORDS[i - 2];
-    const first = rotateLeft(early, 25) ^ rotateLeft(early, 14) ^ (early >>> 3);
-    const second = rotateLeft(late, 15) ^ rotateLeft(late, 13) ^ (late >>> 10);
-    WORDS[i] = WORDS[i - 16] + first + WORDS[i - 7] + second;
-  }
-  let a = STATE[0];
-  let b = STATE[1];
-  let c = STATE[2];
-  let d = STATE[3];
-  let e = STATE[4];
-  let f = STATE[5];
-  let g = STATE[6];
-  let h = STATE[7];
-  for (let i = 0; i < 64; i++) {
-    const choice = (rotateLeft(e, 26) ^ rotateLeft(e, 21) ^ rotateLeft(e, 7)) + (g ^ (e & (f ^ g)));
-    const majority = (rotateLeft(a, 30) ^ rotateLeft(a, 19) ^ rotateLeft(a, 10)) + ((a & b) | (c & (a | b)));
-    const sum = (h + choice + SHA256_ROOTS[i] + WORDS[i]) | 0;
-    h = g;
-    g = f;
-    f = e;
-    e = (d + sum) | 0;
-    d = c;
-    c = b;
-    b = a;
-    a = (sum + majority) | 0;
-  }
-  addToState(0, a, b, c, d);
-  addToState(4, e, f, g, h);
-}
-
-function addToState(at: number, a: number, b: number, c: number, d: number): void {
-  STATE[at] += a;
-  STATE[at + 1] += b;
-  STATE[at + 2] += c;
-  STATE[at + 3] += d;
+function addToState(a: number, b: number, c: number, d: number): void {
+  STATE[0] += a;
+  STATE[1] += b;
+  STATE[2] += c;
+  STATE[3] += d;
 }
 
 function blockHash(compress: () => void, initial: readonly number[], isLittleEndian = false): BlockHash {
@@ -132,7 +90,6 @@ export const SHA_1 = /* @__PURE__ */ blockHash(
   compressSha1,
   [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
 );
-export const SHA_256 = /* @__PURE__ */ blockHash(compressSha256, /* @__PURE__ */ rootsOfPrimes(8, Math.sqrt));
 
 function wordAt(bytes: Uint8Array, at: number, flip: number): number {
   return (

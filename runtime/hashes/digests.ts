@@ -1,10 +1,21 @@
 /** Checksums of bytes. */
-import { sha224, sha384, sha512 } from "@noble/hashes/sha2.js";
+import { md5, sha1 } from "@noble/hashes/legacy.js";
+import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { spend } from "../limits.js";
 import { lowerHexOfBytes } from "../text/base-n.js";
-import { hashBlocks, MD5, SHA_1, SHA_256 } from "./block-hashes.js";
+import { hashBlocks, MD5, SHA_1 } from "./block-hashes.js";
 
 const STEPS_TO_DIGEST = 100;
+/** Past so many bytes the library is quicker. */
+const SHORT = 256;
+
+const SHA_2 = /* @__PURE__ */ new Map<number, (bytes: Uint8Array) => Uint8Array>([
+  [0, sha256],
+  [224, sha224],
+  [256, sha256],
+  [384, sha384],
+  [512, sha512],
+]);
 
 function hexDigest(digest: Uint8Array): string {
   spend(STEPS_TO_DIGEST);
@@ -12,16 +23,15 @@ function hexDigest(digest: Uint8Array): string {
 }
 
 export function md5Digest(bytes: Uint8Array): string {
-  return hexDigest(hashBlocks(bytes, MD5));
+  return hexDigest(bytes.length <= SHORT ? hashBlocks(bytes, MD5) : md5(bytes));
 }
 
 export function sha1Digest(bytes: Uint8Array): string {
-  return hexDigest(hashBlocks(bytes, SHA_1));
+  return hexDigest(bytes.length <= SHORT ? hashBlocks(bytes, SHA_1) : sha1(bytes));
 }
 
 export function sha2Digest(bytes: Uint8Array, bits: number): string | null {
-  if (bits === 256 || bits === 0) return hexDigest(hashBlocks(bytes, SHA_256));
-  const hash = bits === 224 ? sha224 : bits === 384 ? sha384 : bits === 512 ? sha512 : undefined;
+  const hash = SHA_2.get(bits);
   return hash ? hexDigest(hash(bytes)) : null;
 }
 

@@ -1,6 +1,6 @@
 /**
  * What the interpreter makes of a node, and the slots in which one row's values are kept. All that can be decided from the
- * tree is decided before a closure is made, because V8 runs many small closures far faster than one with many cases.
+ * tree is decided before a closure is made, because V8 runs many small closures faster than one with many cases.
  */
 
 import { AS_IT_IS, type InputReader, type PartReaders } from "../../codegen/lower/reader.js";

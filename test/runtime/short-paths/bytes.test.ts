@@ -1,8 +1,7 @@
 /** The short paths for bytes, and our own hashes, beside the host's coders and a library's hashes. */
 import { md5, sha1 } from "@noble/hashes/legacy.js";
-import { sha256 } from "@noble/hashes/sha2.js";
 import fc from "fast-check";
-import { md5Digest, sha1Digest, sha2Digest } from "../../../runtime/hashes/digests.js";
+import { md5Digest, sha1Digest } from "../../../runtime/hashes/digests.js";
 import { hashBytes, hashText, hashWideDecimal } from "../../../runtime/hashes/values.js";
 import { Word, xxh64 } from "../../../runtime/hashes/xxhash.js";
 import { toLong } from "../../../runtime/numbers/long.js";
@@ -11,7 +10,7 @@ import { textToBytes } from "../../../runtime/text/utf8.js";
 import { compile } from "../../../src/index.js";
 import { agree, bigints, marred, textOf } from "../../support/property.js";
 
-const lengths = [20, 140, 1500];
+const lengths = [20, 260, 1500];
 const bytes = fc.oneof(...lengths.map((maxLength) => fc.uint8Array({ maxLength, size: "max" })));
 const texts = fc.oneof(
   ...[10, 40, 500].flatMap((most) => [textOf("ab \x7f", most), textOf([..."a\x80é\u07ff\u0800😀", "\ud800"], most)]),
@@ -61,10 +60,10 @@ agree(
 );
 
 agree(
-  "MD5, SHA-1 and SHA-256 are those of a library",
+  "MD5 and SHA-1 are those of the library",
   [bytes],
-  (array) => [md5Digest(array), sha1Digest(array), sha2Digest(array, 256)],
-  (array) => [md5, sha1, sha256].map((hash) => hex(hash(array))),
+  (array) => [md5Digest(array), sha1Digest(array)],
+  (array) => [md5, sha1].map((hash) => hex(hash(array))),
 );
 
 /** The bytes that the hasher gives to a hash. */
