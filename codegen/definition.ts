@@ -1,3 +1,4 @@
+import type { VectorBuilder } from "../runtime/columns/builder.js";
 import type { Limits } from "../runtime/limits.js";
 import type { RowInput } from "./lower/frame.js";
 import type { Node } from "./tree/nodes.js";
@@ -7,11 +8,18 @@ export interface Definition {
   readonly tree: Node;
   readonly limits: Limits;
   readonly input: RowInput;
+  /** The output has a builder, into which generated code writes each row itself. */
+  readonly buildsColumns?: boolean;
 }
 
 /** What a tree's `emit` and `count-down` nodes act on. It belongs to whoever feeds the function its rows. */
 export interface Output {
   add(row: unknown): void;
+  readonly builder?: VectorBuilder;
+  /** Takes the place of `add` for a row that has been written into the builder. */
+  added(): void;
+  /** Moves the cursor to the next row of its batch, if there is one that the function may go on to. */
+  nextRow(): boolean;
   /** Counts a row against the LIMIT of this number, and tells whether it was the last. */
   countDown(limit: number): boolean;
 }

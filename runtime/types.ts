@@ -168,6 +168,11 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
   return test(type) || partsOf(type).some((part) => containsType(part.type, test));
 }
 
+/** The number of types that make up this one, itself among them. */
+export function countTypes(type: DataType): number {
+  return partsOf(type).reduce((count, part) => count + countTypes(part.type), 1);
+}
+
 /** The type with NULL allowed at every depth. */
 export function asNullable(type: DataType): DataType {
   const parts = partsOf(type).map((part) => ({ type: asNullable(part.type), nullable: true }));

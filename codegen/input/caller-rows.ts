@@ -12,20 +12,12 @@ import { constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import type { RowInput } from "../lower/frame.js";
 import { KernelView } from "../lower/kernel-view.js";
-import { LazyValue } from "../lower/lazy-value.js";
+import type { LazyValue } from "../lower/lazy-value.js";
+import { propertyReader } from "../lower/reader.js";
 import type { EntryBody, InputView, LoweredValue, ViewHost } from "../lower/value.js";
-import { eachEntry, mapElements, mapFields, reference, variable } from "../tree/build.js";
-import type { Node } from "../tree/nodes.js";
 import { callerReader } from "./caller-readers.js";
 import { checkedInput, isLeftInPlace } from "./checks.js";
-
-/** A copy of a nested value. Made from a caller's value, it checks every part. */
-function copyOf(original: Node): Node {
-  if (original.type.kind === "array") return mapElements(original, (element) => element);
-  if (original.type.kind !== "struct") return eachEntry(original, (key, value) => [{ kind: "map", key, value }]);
-  const names = original.type.fields.map((field) => field.name);
-  return mapFields(original, names, (field) => field);
-}
+import { wholeCopy } from "./whole-copy.js";
 
 /** Reads a caller's values within one generated function. */
 class Reading {
@@ -63,12 +55,7 @@ class CallerView extends KernelView implements InputView {
   ) {
     super(code, type);
     if (type.kind === "array" && isNumeric(type.elementType)) this.mayBeTyped = code;
-    const [name, original] = [`${hint}Checked`, variable(hint, { type, nullable: false })];
-    const evaluate = (block: Block): LoweredValue => {
-      reading.host.variables.set(original, { code, input: this });
-      return { code: block.named(name, reading.host.evaluate(copyOf(reference(original)), block, name).code) };
-    };
-    this.copy = new LazyValue({ type, nullable: false, name, early: false, cheap: false, evaluate }, home);
+    this.copy = wholeCopy(reading.host, { code, input: this }, type, hint, home);
   }
 
   materialise(block: Block): Expression {
@@ -88,10 +75,8 @@ class CallerView extends KernelView implements InputView {
   }
 
   override field(index: number, block: Block): LoweredValue {
-    const read = (block.recall(this) as ReadonlyMap<number, LoweredValue> | undefined) ?? new Map();
-    const value = read.get(index) ?? this.reading.property(this.code, (this.type as StructType).fields[index], block);
-    if (!read.has(index)) block.remember(this, new Map(read).set(index, value));
-    return value;
+    const field = (this.type as StructType).fields[index];
+    return this.readOnce(index, block, () => this.reading.property(this.code, field, block));
   }
 
   override lookup(key: Expression, block: Block): LoweredValue {
@@ -130,6 +115,6 @@ export function callerRows(timeZone: string): RowInput {
     lowerColumn: (host, row, column, block) => new Reading(host, timeZone).property(row, column, block),
     isCheap: ({ type }) => descriptorOf(type).isReadInPlace,
     readRow: (row) => notNull(readObject(row, "struct")),
-    columnReader: (column) => callerReader(column, timeZone),
+    columnReader: (column) => propertyReader(column.name, callerReader(column, timeZone)),
   };
 }

@@ -1,7 +1,7 @@
 import { constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import type { RowInput } from "../lower/frame.js";
-import { AS_IT_IS } from "../lower/reader.js";
+import { AS_IT_IS, propertyReader } from "../lower/reader.js";
 import { orNull } from "../lower/value.js";
 
 /** Rows from our own readers, which hold values in the form that kernels use and so need no check. */
@@ -10,5 +10,5 @@ export const KERNEL_ROWS: RowInput = {
     orNull(block.constant(name, js`${row}[${constant(name)}]`), nullable),
   isCheap: () => true,
   readRow: (row) => row,
-  columnReader: () => AS_IT_IS,
+  columnReader: ({ name }) => propertyReader(name, AS_IT_IS),
 };

@@ -10,10 +10,11 @@ import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
-import type { Column, Let, Literal, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
+import type { Column, Let, Literal, MakeStruct, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
 import { emitField, emitKeyed, emitSize } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
+import { builderDestination } from "./column-output.js";
 import type { RowInput } from "./frame.js";
 import { type Frame, held } from "./frame.js";
 import { LazyValue } from "./lazy-value.js";
@@ -41,6 +42,7 @@ function branches(node: Node): boolean {
 export interface Functions {
   readonly unit: Unit;
   readonly input: RowInput;
+  readonly buildsColumns: boolean;
   /** The names of their parameters, and of the variable that tells where a failure is. */
   readonly names: Readonly<Record<"row" | "output" | "location", Identifier>>;
   callOutlined(caller: Frame, node: Outline, block: Block): Expression;
@@ -50,11 +52,14 @@ export class Emitter implements Frame {
   readonly unit: Unit;
   readonly variables = new Map<Variable, LoweredValue | LazyValue>();
   private readonly columns = new Map<StructField, LazyValue>();
+  private readonly invariants = new Map<string, Expression>();
   private readonly start: Block;
 
   constructor(
     private readonly functions: Functions,
     private readonly root: Block,
+    /** It runs before the first row. */
+    private readonly prologue: Block,
   ) {
     this.unit = functions.unit;
     this.start = root.gap();
@@ -62,6 +67,12 @@ export class Emitter implements Frame {
 
   markLocation(span: Span | undefined): Expression {
     return js`${this.functions.names.location} = ${this.unit.location(span)}`;
+  }
+
+  invariant(key: string, hint: string, compute: () => Expression): Expression {
+    const name = this.invariants.get(key) ?? this.prologue.constant(hint, compute());
+    this.invariants.set(key, name);
+    return name;
   }
 
   private column(column: StructField, block: Block): LoweredValue {
@@ -107,11 +118,8 @@ export class Emitter implements Frame {
         const elements = node.operands.map((operand) => boxed(this.evaluate(operand, block), block));
         return out.put({ code: arrayOf(elements) }, block);
       }
-      case "struct": {
-        const type = node.type as StructType;
-        const fields = node.operands.map((operand, i) => this.evaluate(operand, block, type.fields[i].name));
-        return out.put(structOf(type, fields, block), block);
-      }
+      case "struct":
+        return this.struct(node, block, out);
       case "field":
         return emitField(this, node, block, out);
       case "element":
@@ -131,7 +139,7 @@ export class Emitter implements Frame {
           out,
         );
       case "emit":
-        block.run(js`${this.functions.names.output}.add(${boxed(this.evaluate(node.operand, block), block)})`);
+        this.addRow(node.operand, block);
         return out.put({ code: constant(false) }, block);
       case "count-down": {
         const isLast = js`${this.functions.names.output}.countDown(${constant(node.limit)})`;
@@ -160,6 +168,23 @@ export class Emitter implements Frame {
     this.emit(node, block, { put, ...IGNORE_NULL, repeatable: true });
     if (!slot) return result;
     return input ? { ...slot.value, input: input.movedTo(slot.value.code, hint, block, this) } : slot.value;
+  }
+
+  private struct(node: MakeStruct, block: Block, out: Destination): void {
+    const [type, { parts }] = [node.type as StructType, out];
+    if (parts) {
+      for (const [i, operand] of node.operands.entries()) this.emit(operand, block, parts.at(i));
+      return parts.end(block);
+    }
+    const fields = node.operands.map((operand, i) => this.evaluate(operand, block, type.fields[i].name));
+    out.put(structOf(type, fields, block), block);
+  }
+
+  private addRow(row: Node, block: Block): void {
+    const { names, buildsColumns } = this.functions;
+    if (!buildsColumns) return block.run(js`${names.output}.add(${boxed(this.evaluate(row, block), block)})`);
+    this.emit(row, block, builderDestination(this, names.output, row.type));
+    block.run(js`${names.output}.added()`);
   }
 
   private atom(node: Literal | StaticArg | Column | Reference, block: Block): LoweredValue {

@@ -21,6 +21,8 @@ export interface Frame extends ViewHost {
 
 /** A strategy for reading the columns of a row, on both back ends. */
 export interface RowInput {
+  /** Generated code goes on from the row that it is given through the rest of a batch. */
+  readonly isBatched?: boolean;
   /** Emits the test that the row can be read at all, where one is needed. */
   checkRow?(unit: Unit, row: Expression, block: Block): void;
   /** Emits the reading of a column. A nested value may be left where it is, behind an `InputView`. */
@@ -29,7 +31,7 @@ export interface RowInput {
   isCheap(column: StructField): boolean;
   /** The interpreter's `checkRow`, which gives the row. */
   readRow(row: unknown): unknown;
-  /** The interpreter's `lowerColumn`: the reader of the row's property of that name. */
+  /** The interpreter's `lowerColumn`: a reader that is given the row. */
   columnReader(column: StructField): InputReader;
 }
 

@@ -21,6 +21,14 @@ export class KernelView implements View {
     return orNull(block.named(hint, source), nullable);
   }
 
+  /** A field that takes work to read is read once on each path through the code. */
+  protected readOnce(index: number, block: Block, readField: () => LoweredValue): LoweredValue {
+    const read = (block.recall(this) as ReadonlyMap<number, LoweredValue> | undefined) ?? new Map();
+    const value = read.get(index) ?? readField();
+    if (!read.has(index)) block.remember(this, new Map(read).set(index, value));
+    return value;
+  }
+
   size(): Expression {
     return this.type.kind === "array" ? js`${this.code}.length` : js`${this.code}.size`;
   }

@@ -104,6 +104,11 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destinatio
     const repeat = repeatClauses(frame, clauses, items);
     switch (sink.kind) {
       case "array": {
+        const { parts } = out;
+        if (parts) {
+          repeat(block, (inner) => frame.emit(sink.element, inner, parts.at(0)));
+          return parts.end(block);
+        }
         const length = out.appendsTo || clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
         const array = out.appendsTo ?? block.constant("elements", length ? js`new Array(${length})` : js`[]`);
         repeat(block, (inner, index) => {

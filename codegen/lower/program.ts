@@ -2,8 +2,8 @@
 
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
 import { rowError } from "../../runtime/boundary/invalid-input.js";
-import type { Limits } from "../../runtime/limits.js";
 import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, withDefaultLimits } from "../../runtime/limits.js";
+import type { Definition } from "../definition.js";
 import { Block, declaration } from "../js/block.js";
 import { callOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
@@ -16,7 +16,7 @@ import type { Functions } from "./emit.js";
 import { Emitter } from "./emit.js";
 import type { Frame, RowInput } from "./frame.js";
 import { Unit } from "./unit.js";
-import { boxed, orNull, RETURN } from "./value.js";
+import { boxed, codeOrNull, type Destination, IGNORE_NULL, orNull, RETURN } from "./value.js";
 
 export interface Program {
   readonly unit: Unit;
@@ -33,6 +33,7 @@ class FunctionWriter implements Functions {
 
   constructor(
     readonly input: RowInput,
+    readonly buildsColumns: boolean,
     hasOutput: boolean,
   ) {
     const [row, output, location, error] = ["row", "output", "location", "error"].map((hint) =>
@@ -43,13 +44,13 @@ class FunctionWriter implements Functions {
     this.error = error;
   }
 
-  /** The statements that compute the node and return it. `begin` comes first. */
-  body(node: Node, begin: (frame: Frame, block: Block) => void): Statement[] {
-    const root = new Block(this.unit.names);
-    const frame = new Emitter(this, root);
-    begin(frame, root);
-    frame.emit(node, root, RETURN);
-    return root.node.body;
+  /** The statements to run once, and then those that compute the node for a row. These start with `begin`. */
+  body(node: Node, out: Destination, begin?: (frame: Frame, block: Block) => void): [Statement[], Statement[]] {
+    const [prologue, root] = [new Block(this.unit.names), new Block(this.unit.names)];
+    const frame = new Emitter(this, root, prologue);
+    begin?.(frame, root);
+    frame.emit(node, root, out);
+    return [prologue.node.body, root.node.body];
   }
 
   /** The statements, with any failure in them given its span in the expression or its path in the row. */
@@ -87,37 +88,49 @@ class FunctionWriter implements Functions {
     const free = [...factsOf(node).free];
     const values = free.map((variable) => caller.evaluate({ ...reference(variable), nullable: true }, block));
     const params = free.map((variable) => this.unit.names.fresh(variable.name));
-    const body = this.body(node.operand, (frame, root) => {
+    const [prologue, body] = this.body(node.operand, RETURN, (frame, root) => {
       for (const [i, variable] of free.entries()) {
         const [value, { input }] = [orNull(params[i], values[i].isNull !== undefined), values[i]];
         frame.variables.set(variable, { ...value, input: input?.movedTo(params[i], variable.name, root, frame) });
       }
     });
-    const args = values.map((value) => (value.input ? value.code : boxed(value, block)));
-    return callOf(this.declare(this.unit.names.fresh("part"), params, this.guarded(body)), [...this.params, ...args]);
+    const args = values.map((value) => (value.input ? codeOrNull(value, block) : boxed(value, block)));
+    const part = this.declare(this.unit.names.fresh("part"), params, [...prologue, ...this.guarded(body)]);
+    return callOf(part, [...this.params, ...args]);
   }
 }
 
-export function lower(tree: Node, input: RowInput, limits: Limits): Program {
-  const hasOutput = someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
-  const functions = new FunctionWriter(input, hasOutput);
+/** For the function of a batch, which returns early only when a plan's tree says that no more rows are wanted. */
+const UNTIL_DONE: Destination = {
+  put: ({ code }, block) => block.if(code, (done) => done.return(js`true`)),
+  ...IGNORE_NULL,
+  repeatable: true,
+};
+
+export function lower({ tree, input, limits, buildsColumns = false }: Definition): Program {
+  const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
+  const functions = new FunctionWriter(input, buildsColumns, hasOutput);
   const { unit } = functions;
-  const body = functions.body(tree, () => {});
+  const [prologue, body] = functions.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
   const check = new Block(unit.names);
   if (unit.columns.size > 0) input.checkRow?.(unit, functions.names.row, check);
   const [location, attempt] = functions.guarded([check.node, ...body]);
   const id = unit.names.fresh("evaluate");
-  const entry = new Block(unit.names);
+  const [entry, eachRow] = [new Block(unit.names), new Block(unit.names)];
   if (
     limits.maxSteps !== Infinity ||
     limits.maxElements !== DEFAULT_LIMITS.maxElements ||
     limits.maxDepth !== DEFAULT_LIMITS.maxDepth
   ) {
-    const outer = entry.constant("outer", unit.call(enterLimits, unit.shared("limits", limits)));
-    attempt.finalizer = entry.nested((block) => block.run(unit.call(leaveLimits, outer)));
+    const outer = eachRow.constant("outer", unit.call(enterLimits, unit.shared("limits", limits)));
+    attempt.finalizer = eachRow.nested((block) => block.run(unit.call(leaveLimits, outer)));
   } else {
     // The default limits are in force already, unless a getter has called this function from within one that has others.
     entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...functions.params)));
   }
-  return { unit, entry: functions.declare(id, [], [...tidy(entry.node.body), location, attempt]) };
+  eachRow.node.body.push(location, attempt);
+  const rows: Statement = input.isBatched
+    ? { type: "DoWhileStatement", body: eachRow.node, test: js`${functions.names.output}.nextRow()` }
+    : eachRow.node;
+  return { unit, entry: functions.declare(id, [], tidy([entry.node, ...prologue, rows])) };
 }

@@ -1,5 +1,6 @@
 /** How the interpreter takes values from the input. These are to it what views and checks are to generated code. */
 
+import { propertyOf } from "../../runtime/boundary/invalid-input.js";
 import type { Value } from "../../runtime/values.js";
 
 export interface InputReader {
@@ -18,6 +19,11 @@ export interface PartReaders {
 /** For what is in the form that kernels use already. */
 export const AS_IT_IS: InputReader = {
   read: (given) => given,
-
   parts: undefined,
 };
+
+/** Is given a row or a struct, and reads its property. A name that every object inherits must be the object's own. */
+export function propertyReader(name: string, { read, parts }: InputReader): InputReader {
+  if (name in Object.prototype) return { read: (object) => read(propertyOf(object as object, name)), parts };
+  return { read: (object) => read((object as Record<string, unknown>)[name]), parts };
+}

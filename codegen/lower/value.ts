@@ -48,6 +48,8 @@ export interface ViewHost {
   readonly variables: { set(variable: Variable, value: LoweredValue): unknown };
   /** Emits the code of a node, and gives its result in a form that can be used many times. */
   evaluate(node: Node, block: Block, hint?: string): LoweredValue;
+  /** A value that is the same for every row of a batch. It is computed at the start of the function, once for each key. */
+  invariant(key: string, hint: string, compute: () => Expression): Expression;
 }
 
 /** Where the result of a node goes. Lowering calls one of the two on each way out of the code that it emits. */
@@ -59,6 +61,8 @@ export interface Destination {
   readonly repeatable?: boolean;
   /** An array that is to get the value's elements. A loop may add them itself, and then `put` that array. */
   readonly appendsTo?: Expression;
+  /** Takes an array an element at a time, or a struct a field at a time. `end` then stands in for `put`. */
+  readonly parts?: { readonly at: (index: number) => Destination; readonly end: Fill };
   /** What the destination holds already, and need not be sent. */
   readonly value?: LoweredValue;
 }
@@ -87,15 +91,18 @@ export function checked(value: LoweredValue, block: Block): Expression {
   return value.input ? value.input.materialise(block) : value.code;
 }
 
+/** The value's code or `null`, as one expression. A nested value of the input stays where it is. */
+export function codeOrNull(value: LoweredValue, block: Block): Expression {
+  const test = nullTest(value, block);
+  if (test?.type === "Literal") return NULL;
+  const holdsNull = test?.type === "BinaryExpression" && test.left === value.code;
+  return !test || holdsNull ? value.code : js`${test} ? null : ${value.code}`;
+}
+
 /** The value or `null` as one expression, for a kernel or a container. */
 export function boxed(value: LoweredValue, block: Block): Expression {
-  const test = nullTest(value, block);
-  if (!test) return checked(value, block);
-  if (test.type === "Literal") return NULL;
-  if (!value.input)
-    return test.type === "BinaryExpression" && test.left === value.code
-      ? value.code
-      : js`${test} ? null : ${value.code}`;
+  if (!value.input) return codeOrNull(value, block);
+  if (!nullTest(value, block)) return checked(value, block);
   const result = block.variable("checked", NULL);
   send(value, block, { put: (present, inner) => inner.assign(result, checked(present, inner)), ...IGNORE_NULL });
   return result;

@@ -112,7 +112,7 @@ export function isNull(operand: Node): Node {
   return { kind: "is-null", type: BOOLEAN, nullable: false, operand };
 }
 
-const NOT = inlined("not", negation, negated);
+const NOT: Operation = { ...inlined("not", negation, negated), isMonotonic: true };
 
 /** The condition that the node is NOT of, if it is one. */
 export function negationOf(node: Node): Node | undefined {

@@ -38,6 +38,10 @@ export interface Operation {
   readonly inline?: Inline;
   /** What the kernel does to two numbers that are not NaN, wherever that gives a boolean or a number of its type's range. */
   readonly operator?: Operator;
+  /** As its first argument rises, the result never turns: it only rises, or only falls. Any other argument is static. */
+  readonly isMonotonic?: boolean;
+  /** The result is whether the argument is one of these values. */
+  readonly among?: readonly Value[];
   /** The range of an integer result, from those of the arguments, if nothing overflows. */
   readonly bounds?: (...ranges: Range[]) => Range;
 }

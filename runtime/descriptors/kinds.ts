@@ -1,3 +1,5 @@
+import type { Ordering } from "../ordering.js";
+import { type Method, realise } from "../prepared.js";
 import { type DataType, partsOf } from "../types.js";
 import { date, dayTimeInterval, localTimestamp, timestamp, yearMonthInterval } from "./datetimes.js";
 import type { Descriptor } from "./descriptor.js";
@@ -40,6 +42,11 @@ export function descriptorOf(type: DataType): Descriptor {
     known.set(type, descriptor);
   }
   return descriptor;
+}
+
+/** The order of a type whose values can be compared. */
+export function orderOf(type: DataType): Ordering {
+  return realise(descriptorOf(type).order as Method<Ordering>);
 }
 
 /** Whether a value can be changed by whoever holds it, as an array can and a string cannot. */

@@ -5,6 +5,7 @@ import type { Call, Node } from "../../codegen/tree/nodes.js";
 import { apply } from "../../codegen/tree/operation.js";
 import { rewrite } from "../../codegen/tree/walk.js";
 import { describe } from "../../runtime/boundary/invalid-input.js";
+import { VectorBuilder } from "../../runtime/columns/builder.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { copyOf } from "../../runtime/values.js";
 
@@ -99,12 +100,23 @@ function intercepted(tree: Node, intercept: (site: number, node: Call, args: unk
   });
 }
 
-/** An output that notes what passes through it to another. */
+/** An output that notes what passes through it to another. It holds the function of a batch to one row. */
 class Transcript implements Output {
   readonly rows: unknown[] = [];
+  readonly builder: VectorBuilder | undefined;
   private readonly answers: boolean[] = [];
 
-  constructor(private readonly output?: Output) {}
+  constructor(private readonly output?: Pick<Output, "add" | "countDown" | "builder">) {
+    this.builder = output?.builder && new VectorBuilder(output.builder.type);
+  }
+
+  added(): void {
+    this.add(this.builder?.take().get(0));
+  }
+
+  nextRow(): boolean {
+    return false;
+  }
 
   add(row: unknown): void {
     this.rows.push(row);
@@ -118,7 +130,7 @@ class Transcript implements Output {
   }
 
   /** An output that keeps nothing, and counts as this one did. */
-  replay(): Output {
+  replay(): Pick<Output, "add" | "countDown"> {
     let next = 0;
     return { add() {}, countDown: () => this.answers[next++] === true };
   }

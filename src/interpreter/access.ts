@@ -1,8 +1,7 @@
 /** Reading a part of a struct, an array or a map, which may be a caller's own. */
 
-import type { InputReader } from "../../codegen/lower/reader.js";
+import { type InputReader, propertyReader } from "../../codegen/lower/reader.js";
 import type { Element, Field, Lookup, Size } from "../../codegen/tree/nodes.js";
-import { propertyOf } from "../../runtime/boundary/invalid-input.js";
 import { mapSize } from "../../runtime/boundary/read-plain.js";
 import type { StructType } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
@@ -20,16 +19,11 @@ function get(map: AnyMap, key: unknown): unknown {
   return Object.hasOwn(map, key as string) ? map[key as string] : undefined;
 }
 
-/** A column of a row, or a field of a struct. A name that every object inherits must be the object's own. */
-export function property(
-  { closure: owner, slot = EMPTY }: InPlace,
-  name: string,
-  { read, parts }: InputReader,
-): InPlace {
-  const isInherited = name in Object.prototype;
+/** A column of a row, or a field of a struct. The reader is given the whole. */
+export function member({ closure: owner, slot = EMPTY }: InPlace, { read, parts }: InputReader): InPlace {
   const closure: Closure = (slots) => {
-    const object = (slots[slot] ?? owner(slots)) as Record<string, unknown> | null;
-    return object === null ? null : read(isInherited ? propertyOf(object, name) : object[name]);
+    const whole = slots[slot] ?? owner(slots);
+    return whole === null ? null : read(whole);
   };
   return { closure, parts };
 }
@@ -37,7 +31,7 @@ export function property(
 export function translateField(translator: Translator, { operand, index }: Field): InPlace {
   const [struct, type] = [translator.inPlace(operand), operand.type as StructType];
   const name = struct.parts ? type.fields[index].name : fieldKeys(type)[index];
-  return property(struct, name, partReader(struct, index));
+  return member(struct, propertyReader(name, partReader(struct, index)));
 }
 
 /** NULL if the collection or the key is. */

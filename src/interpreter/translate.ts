@@ -9,7 +9,7 @@ import { isMutable } from "../../runtime/descriptors/kinds.js";
 import { realise } from "../../runtime/prepared.js";
 import type { StructField, StructType } from "../../runtime/types.js";
 import { copyOf, fieldKeys, makeStruct } from "../../runtime/values.js";
-import { property, translateField, translateKeyed, translateSize } from "./access.js";
+import { member, translateField, translateKeyed, translateSize } from "./access.js";
 import { translateCall } from "./calls.js";
 import type { Closure, InPlace, Slots, Translator } from "./closure.js";
 import { FIXED_SLOTS, heldIn, lazyIn, OUTPUT, ROW } from "./closure.js";
@@ -153,7 +153,7 @@ export class TreeTranslator implements Translator {
   private column(column: StructField): InPlace {
     let value = this.columns.get(column);
     if (!value) {
-      value = lazyIn(this.newSlot(), property(this.row, column.name, this.input.columnReader(column)));
+      value = lazyIn(this.newSlot(), member(this.row, this.input.columnReader(column)));
       this.columns.set(column, value);
     }
     return value;

@@ -116,6 +116,7 @@ const RETYPE: Operation = {
   kernel: unchanged,
   neverFails: true,
   inline: { code: (a) => a },
+  isMonotonic: true,
   bounds: (range) => range,
 };
 

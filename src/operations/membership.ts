@@ -53,6 +53,7 @@ function isInList(value: Node, list: readonly Node[]): Node {
     kernel: isAmong,
     neverFails: isOwnKey(value.type),
     inline: isFew ? inline : undefined,
+    among: values,
   };
   const key = keyArgs(value.type);
   const found = call(operation, [value], BOOLEAN, [new Prepared(identitySet, [values, ...key]), ...key]);

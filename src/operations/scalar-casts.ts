@@ -69,7 +69,7 @@ export function checkedCast(
 }
 
 export function roundToFloat(node: Node): Node {
-  return safeCast(toFloat, node, FLOAT, [], { inline: { code: (a) => js`Math.fround(${a})` } });
+  return safeCast(toFloat, node, FLOAT, [], { inline: { code: (a) => js`Math.fround(${a})` }, isMonotonic: true });
 }
 
 function toInteger(node: Node, to: { kind: IntegralKind }, mode: Mode): Node {
@@ -91,11 +91,12 @@ function toFloating(node: Node, to: DataType): Node {
   const from = node.type;
   const isSingle = to.kind === "float";
   if (from.kind === "decimal")
-    return safeCast(isSingle ? casts.decimalToFloat : decimalToDouble, node, to, [from.scale]);
+    return safeCast(isSingle ? casts.decimalToFloat : decimalToDouble, node, to, [from.scale], { isMonotonic: true });
   if (from.kind !== "bigint") return isSingle ? roundToFloat(node) : retype(node, to);
   if (isSingle) return safeCast(casts.decimalToFloat, node, to, [0]);
   return safeCast(casts.longToDouble, node, to, [], {
     inline: { code: (a) => js`typeof ${a} === "number" ? ${a} : Number(${a})` },
+    isMonotonic: true,
   });
 }
 

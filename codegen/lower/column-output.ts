@@ -1,0 +1,49 @@
+/** Results that are written into column builders as they are computed, so that no row, array or struct is built. */
+
+import type { Expression } from "estree";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { type DataType, isNested } from "../../runtime/types.js";
+import type { Block, Fill } from "../js/block.js";
+import { js } from "../js/template.js";
+import { SAFE, within } from "../tree/ranges.js";
+import { held } from "./frame.js";
+import { fieldOf, viewOf } from "./kernel-view.js";
+import { checked, type Destination, type LoweredValue, send, type ViewHost } from "./value.js";
+import { VectorPath } from "./vector-path.js";
+
+function addition(builder: Expression, type: DataType, value: Expression): Expression {
+  const { form, range } = descriptorOf(type);
+  if (isNested(type) || form === "null") return js`${builder}.add(${value})`;
+  if (form !== "number") return js`${builder}.addObject(${value})`;
+  return !range || within(range, SAFE) ? js`${builder}.addNumber(${value})` : js`${builder}.addLong(${value})`;
+}
+
+function destinationAt(host: ViewHost, path: VectorPath): Destination {
+  const { type } = path;
+  const builder = (): Expression => path.object(host);
+  const whole: Destination = {
+    put: (value, block) => block.run(addition(builder(), type, checked(value, block))),
+    putNull: (block) => block.run(js`${builder()}.addNull()`),
+    repeatable: true,
+  };
+  if (type.kind !== "array" && type.kind !== "struct") return whole;
+
+  const at = (index: number): Destination => destinationAt(host, path.child(index));
+  const end: Fill = (block) =>
+    block.run(type.kind === "array" ? js`${builder()}.endList()` : js`${builder()}.endStruct()`);
+  const putParts = (given: LoweredValue, block: Block): void => {
+    const value = held(given, path.hint, block);
+    if (type.kind === "struct") for (const i of type.fields.keys()) send(fieldOf(value, type, i, block), block, at(i));
+    else {
+      const array = viewOf(value, type);
+      block.count(array.size(), (index, body) => send(array.element(index, "element", body), body, at(0)));
+    }
+    end(block);
+  };
+  return { ...whole, ...(path.isSmall && { put: putParts, repeatable: false }), parts: { at, end } };
+}
+
+/** Where the rows of this type go, for an output that has a builder. */
+export function builderDestination(host: ViewHost, output: Expression, type: DataType): Destination {
+  return destinationAt(host, new VectorPath(type, "row", "builder", "result", () => js`${output}.builder`));
+}

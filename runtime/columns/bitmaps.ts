@@ -1,0 +1,28 @@
+/** Arrow's bitmaps, in which the first bit of a byte is the lowest. */
+
+export function bitAt(bits: Uint8Array, index: number): boolean {
+  return (bits[index >> 3] & (1 << (index & 7))) !== 0;
+}
+
+/** So many bits, none of them set. */
+export function noBits(length: number): Uint8Array {
+  return new Uint8Array((length + 7) >> 3);
+}
+
+export function setBit(bits: Uint8Array, index: number): void {
+  bits[index >> 3] |= 1 << (index & 7);
+}
+
+/** So many bits, each set where the test holds. */
+export function bitsWhere(length: number, test: (index: number) => boolean): Uint8Array {
+  const bits = noBits(length);
+  for (let i = 0; i < length; i++) if (test(i)) setBit(bits, i);
+  return bits;
+}
+
+/** So many bits from `start` on. They are copied only if they begin within a byte. */
+export function bitsFrom(bits: Uint8Array, start: number, length: number): Uint8Array {
+  const [first, shift] = [start >> 3, start & 7];
+  if (shift === 0) return bits.subarray(first, (start + length + 7) >> 3);
+  return noBits(length).map((_, i) => (bits[first + i] | (bits[first + i + 1] << 8)) >> shift);
+}

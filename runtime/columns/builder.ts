@@ -1,0 +1,143 @@
+import { type DataType, partsOf } from "../types.js";
+import { fieldKeys, type Long, type MapValue, type StructValue, type Value } from "../values.js";
+import { noBits } from "./bitmaps.js";
+import { isHeldAsNumber, type Values } from "./values.js";
+import { Vector } from "./vector.js";
+
+const NO_NUMBERS = /* @__PURE__ */ new Float64Array();
+const FIRST_OFFSET = /* @__PURE__ */ new Int32Array(1);
+
+/** A copy of the array with twice the room. */
+function grown<T extends Float64Array | Int32Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length + 4);
+  larger.set(array);
+  return larger;
+}
+
+/** Drops the indexes, which are in order, from `length` on. */
+function keepBelow(indexes: number[], length: number): void {
+  while (indexes.length > 0 && indexes[indexes.length - 1] >= length) indexes.pop();
+}
+
+/**
+ * Makes a vector a value at a time. Generated code calls the method for its type, and writes a nested value by adding
+ * to the children and then ending it. It is one class for all types, so that V8 sees one kind of object in each method.
+ */
+export class VectorBuilder {
+  length = 0;
+  readonly children: readonly VectorBuilder[];
+  private readonly holdsNumbers: boolean;
+  private numbers = NO_NUMBERS;
+  private offsets = FIRST_OFFSET;
+  /** The values that are not numbers or else, in a column of numbers, the bigints. */
+  private objects: Value[] = [];
+  private bigintIndexes: number[] = [];
+  private nullIndexes: number[] = [];
+
+  constructor(readonly type: DataType) {
+    this.children = partsOf(type).map((part) => new VectorBuilder(part.type));
+    this.holdsNumbers = isHeldAsNumber(type);
+  }
+
+  addNumber(value: number): void {
+    if (this.length === this.numbers.length) this.numbers = grown(this.numbers);
+    this.numbers[this.length++] = value;
+  }
+
+  addLong(value: Long): void {
+    if (typeof value === "number") return this.addNumber(value);
+    this.objects[this.bigintIndexes.push(this.length) - 1] = value;
+    this.addNumber(0);
+  }
+
+  addObject(value: Value): void {
+    this.objects[this.length++] = value;
+  }
+
+  /** Ends an array or a map. */
+  endList(): void {
+    if (++this.length === this.offsets.length) this.offsets = grown(this.offsets);
+    this.offsets[this.length] = this.children[0].length;
+  }
+
+  endStruct(): void {
+    this.length++;
+  }
+
+  addNull(): void {
+    this.nullIndexes.push(this.length);
+    if (this.holdsNumbers) this.addNumber(0);
+    else if (this.type.kind === "struct") {
+      for (const child of this.children) child.addNull();
+      this.endStruct();
+    } else if (this.children.length > 0) this.endList();
+    else this.addObject(null);
+  }
+
+  /** Adds a whole value, in the form that kernels use. */
+  add(value: Value): void {
+    const { type, children } = this;
+    if (value === null) this.addNull();
+    else if (this.holdsNumbers) this.addLong(value as Long);
+    else if (type.kind === "struct") {
+      const keys = fieldKeys(type);
+      for (let i = 0; i < keys.length; i++) children[i].add((value as StructValue)[keys[i]]);
+      this.endStruct();
+    } else if (type.kind === "array") {
+      for (const element of value as readonly Value[]) children[0].add(element);
+      this.endList();
+    } else if (type.kind === "map") {
+      for (const [key, entry] of value as MapValue) {
+        children[0].add(key);
+        children[1].add(entry);
+      }
+      this.endList();
+    } else this.addObject(value);
+  }
+
+  /** Takes back all but the first so many values, and any that is half written. */
+  truncate(length: number): void {
+    for (const child of this.children) child.truncate(this.type.kind === "struct" ? length : this.offsets[length]);
+    keepBelow(this.nullIndexes, length);
+    keepBelow(this.bigintIndexes, length);
+    this.length = length;
+  }
+
+  /** Gives what has been added, and starts again. The vector shares its buffers, so it lasts only until more is added. */
+  take(): Vector {
+    const vector = new Vector(this.type, this.length, this.validity(), {
+      values: this.values(),
+      offsets: this.offsets.subarray(0, this.length + 1),
+      children: this.children.map((child) => child.take()),
+    });
+    this.length = 0;
+    this.objects = [];
+    this.bigintIndexes = [];
+    this.nullIndexes = [];
+    return vector;
+  }
+
+  private validity(): Uint8Array | null {
+    if (this.nullIndexes.length === 0) return null;
+    const bits = noBits(this.length).fill(0xff);
+    for (const index of this.nullIndexes) bits[index >> 3] ^= 1 << (index & 7);
+    return bits;
+  }
+
+  private values(): Values {
+    const { objects, bigintIndexes } = this;
+    if (!this.holdsNumbers) return (index) => objects[index];
+    const numbers = this.numbers.subarray(0, this.length);
+    if (bigintIndexes.length === 0) return numbers;
+    const longs: Long[] = Array.from(numbers);
+    for (const [i, index] of bigintIndexes.entries()) longs[index] = objects[i] as bigint;
+    return longs;
+  }
+}
+
+/** The vector of these values, which are in the form that kernels use. */
+export function vectorOf(type: DataType, values: Iterable<Value>): Vector {
+  const builder = new VectorBuilder(type);
+  for (const value of values) builder.add(value);
+  return builder.take();
+}

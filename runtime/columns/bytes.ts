@@ -1,0 +1,122 @@
+/** Strings and 64-bit integers, as the buffers of a column hold them. */
+import { toLong } from "../numbers/long.js";
+import { bytesToText, MOST_BYTES_PER_UNIT, writeUtf8 } from "../text/utf8.js";
+import type { Long, Value } from "../values.js";
+import type { Numbers } from "./values.js";
+
+const WORD = 2 ** 32;
+const LAST_ASCII = 127;
+/** Up to this length a loop is quicker than a call of the host. */
+const SHORT = 32;
+const CODES = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ length }, () => 0));
+
+export function dataViewOf({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
+}
+
+export function bytesIn({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+/** Gives a value from some bytes, and keeps none of them. */
+export type BytesReader<T = Value> = (bytes: Uint8Array, start: number, end: number) => T;
+
+/** A byte that is not valid UTF-8 becomes U+FFFD. */
+export function textBetween(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start <= SHORT) {
+    const codes = CODES[end - start];
+    let bits = 0;
+    for (let i = 0; i < codes.length; i++) {
+      codes[i] = bytes[start + i];
+      bits |= codes[i];
+    }
+    if (bits <= LAST_ASCII) return String.fromCharCode(...codes);
+  }
+  return bytesToText(bytes.subarray(start, end));
+}
+
+export function copyBetween(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return new Uint8Array(bytes.subarray(start, end));
+}
+
+function writeText(text: string, bytes: Uint8Array, at: number): number {
+  let i = 0;
+  if (text.length <= SHORT)
+    for (; i < text.length && text.charCodeAt(i) <= LAST_ASCII; i++) bytes[at + i] = text.charCodeAt(i);
+  return i === text.length ? i : writeUtf8(text, bytes.subarray(at));
+}
+
+/**
+ * Strings as UTF-8, or binary values, end to end. Value `i` lies from `offsets[i]` up to `offsets[i + 1]`, after a gap
+ * of so many bytes. A NULL takes none.
+ */
+export function packBytes(
+  length: number,
+  valueAt: (index: number) => Value,
+  gap = 0,
+): [bytes: Uint8Array, offsets: Int32Array] {
+  const offsets = new Int32Array(length + 1);
+  let bytes = new Uint8Array(16 * length);
+  for (let i = 0; i < length; i++) {
+    const value = (valueAt(i) ?? "") as string | Uint8Array;
+    const at = offsets[i] + gap;
+    const most = at + (typeof value === "string" ? MOST_BYTES_PER_UNIT : 1) * value.length;
+    if (most > bytes.length) {
+      const larger = new Uint8Array(2 * most);
+      larger.set(bytes);
+      bytes = larger;
+    }
+    if (typeof value !== "string") bytes.set(value, at);
+    offsets[i + 1] = at + (typeof value === "string" ? writeText(value, bytes, at) : value.length);
+  }
+  return [bytes.subarray(0, offsets[length]), offsets];
+}
+
+/** Reads a little-endian integer of 64 bits. */
+export function longAt(view: DataView, at: number): Long {
+  const value = view.getInt32(at + 4, true) * WORD + view.getUint32(at, true);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : view.getBigInt64(at, true);
+}
+
+/** Reads so many little-endian integers of 64 bits. This is `valuesBy` with `longAt`, in a loop of its own for speed. */
+export function readLongs(view: DataView, length: number): Numbers {
+  if (8 * length > view.byteLength) throw new Error("a column has too few values");
+  const numbers = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const value = longAt(view, 8 * i);
+    if (typeof value === "bigint") return Array.from({ length }, (_, at) => longAt(view, 8 * at));
+    numbers[i] = value;
+  }
+  return numbers;
+}
+
+export function unsignedLong(bits: Long): Long {
+  return bits >= 0 ? bits : toLong(BigInt.asUintN(64, BigInt(bits)));
+}
+
+/** Little-endian integers in two's complement, each of so many 64-bit words. */
+export function writeLongs(longs: ArrayLike<Long>, words = 1): Uint8Array {
+  const view = new DataView(new ArrayBuffer(8 * words * longs.length));
+  for (let i = 0, at = 0; i < longs.length; i++) {
+    const value = longs[i];
+    for (let word = 0; word < words; word++, at += 8) {
+      if (typeof value === "bigint") view.setBigInt64(at, value >> BigInt(64 * word), true);
+      else {
+        const part = word === 0 ? value : value < 0 ? -1 : 0;
+        view.setInt32(at, part, true);
+        view.setInt32(at + 4, Math.floor(part / WORD), true);
+      }
+    }
+  }
+  return bytesIn(view);
+}

@@ -1,0 +1,95 @@
+import { type DataType, partsOf, type StructType } from "../types.js";
+import { fieldKeys, makeStruct, type Value } from "../values.js";
+import { bitAt, bitsFrom, noBits } from "./bitmaps.js";
+import { isHeldAsNumber, sliceValues, type Values, valuesBy } from "./values.js";
+
+const NO_NUMBERS = /* @__PURE__ */ new Int32Array();
+
+/** Some rows of a column, laid out as in Arrow. A batch of whole rows is a vector of a struct. */
+export class Vector {
+  readonly values: Values;
+  /** The parts of array or map number `i` are those of its children from `offsets[i]` up to `offsets[i + 1]`. */
+  readonly offsets: Int32Array;
+  /** In the order of `partsOf`. */
+  readonly children: readonly Vector[];
+
+  constructor(
+    readonly type: DataType,
+    readonly length: number,
+    /** It has a bit set for each value that is not NULL. Without it, none is. */
+    readonly validity: Uint8Array | null,
+    { values = NO_NUMBERS, offsets = NO_NUMBERS, children = [] }: Contents,
+  ) {
+    this.values = values;
+    this.offsets = offsets;
+    this.children = children;
+  }
+
+  isNull(index: number): boolean {
+    return this.validity !== null && !bitAt(this.validity, index);
+  }
+
+  /** The whole value, in the form that kernels use. */
+  get(index: number): Value {
+    if (this.isNull(index)) return null;
+    const { type, values, offsets, children } = this;
+    switch (type.kind) {
+      case "struct":
+        return makeStruct(
+          fieldKeys(type),
+          children.map((child) => child.get(index)),
+        );
+      case "array":
+        return children[0].toArray(offsets[index], offsets[index + 1]);
+      case "map": {
+        const map = new Map<Value, Value>();
+        for (let i = offsets[index]; i < offsets[index + 1]; i++) map.set(children[0].get(i), children[1].get(i));
+        return map;
+      }
+      default:
+        return typeof values === "function" ? values(index) : values[index];
+    }
+  }
+
+  toArray(start = 0, end = this.length): Value[] {
+    const array: Value[] = [];
+    for (let i = start; i < end; i++) array.push(this.get(i));
+    return array;
+  }
+
+  slice(start: number, end: number): Vector {
+    if (start === 0 && end === this.length) return this;
+    const { type, validity, children } = this;
+    return new Vector(type, end - start, validity && bitsFrom(validity, start, end - start), {
+      values: sliceValues(this.values, start, end),
+      offsets: this.offsets.subarray(start, end + 1),
+      children: type.kind === "struct" ? children.map((child) => child.slice(start, end)) : children,
+    });
+  }
+}
+
+type Contents = Partial<Pick<Vector, "values" | "offsets" | "children">>;
+
+export function nullVector(type: DataType, length: number): Vector {
+  const childLength = type.kind === "struct" ? length : 0;
+  const children = partsOf(type).map((part) => nullVector(part.type, childLength));
+  const zeros = new Int32Array(length + 1);
+  const values = isHeldAsNumber(type) ? zeros.subarray(1) : () => null;
+  return new Vector(type, length, noBits(length), { values, offsets: zeros, children });
+}
+
+/** One value, of a type that is not nested, so many times over. */
+export function constantVector(type: DataType, length: number, value: Value): Vector {
+  if (value === null) return nullVector(type, length);
+  return new Vector(type, length, null, { values: valuesBy(type, length, () => value) });
+}
+
+/** A row, as a position in a batch of columns. */
+export class Cursor {
+  position = 0;
+  readonly columns: ReadonlyMap<string, Vector>;
+
+  constructor({ type, children }: Vector) {
+    this.columns = new Map(fieldKeys(type as StructType).map((key, i) => [key, children[i]]));
+  }
+}
