@@ -1,10 +1,20 @@
 // Bundles the command line into dist/cli/. Node starts a few large modules much faster than hundreds of small ones.
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
-/** What every command needs. Other dependencies are loaded from their own packages, by the commands that use them. */
-const BUNDLED = ["acorn", "astring", "commander", "@noble/hashes"];
+/** What every command needs, and what a run on files does. Other dependencies are loaded from their own packages. */
+const BUNDLED = [
+  "acorn",
+  "astring",
+  "commander",
+  "@noble/hashes",
+  "fzstd",
+  "hyparquet",
+  "hyparquet-compressors",
+  "hyparquet-writer",
+  "hysnappy",
+];
 
 /**
  * esbuild makes a chunk for each set of importers, and each chunk adds a millisecond to the start. The compiler is
@@ -59,3 +69,11 @@ await build({
   logLevel: "warning",
 });
 chmodSync("dist/cli/main.js", 0o755);
+
+// The licences of the bundled packages ask that their notices go with each copy.
+const notices = BUNDLED.map((name) => {
+  const folder = join("node_modules", name);
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
+});
+writeFileSync("dist/cli/LICENSES.txt", notices.join("\n\n"));

@@ -34,7 +34,7 @@ function addExpressionCommands(program: Command): void {
 }
 
 function addFileCommands(program: Command): void {
-  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "table"];
+  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow", "arrows", "table"];
   const run = program
     .command("run")
     .description("evaluate expressions on each row of files, folders or standard input")

@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 import { FiresteelError } from "../../runtime/errors.js";
+import { undecodable } from "../tables/stored-values.js";
 
 /** A fault of the call or its expressions, and not of the data. The command line tells them apart by its exit code. */
 export class BadCall extends FiresteelError {}
@@ -23,6 +24,15 @@ export function asCall<T>(work: () => T): T {
 
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException & { errno: number } {
   return error instanceof Error && "syscall" in error && "errno" in error;
+}
+
+/** Runs a step of decoding a file, so that whatever is wrong with its bytes comes out as a failure that names it. */
+export function decoding<T>(name: string, format: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw isSystemError(error) ? error : undecodable(error, name, format);
+  }
 }
 
 /** The system's refusal, in words. Any other error is thrown as it is. */

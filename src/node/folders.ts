@@ -16,7 +16,7 @@ import {
   VOID,
 } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { conversion, inColumn, namesOf, positionOf } from "./formats/conform.js";
+import { conversion, inColumn, namesOf, positionOf } from "../tables/conform.js";
 import type { Reading } from "./formats/format.js";
 import { numberType, widerTextType } from "./formats/text-types.js";
 

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { fail, quoted } from "../../runtime/errors.js";
 import { badCall } from "./failures.js";
-import { bytesOf, type InputFile } from "./input-file.js";
+import { fleetingBytesOf, type InputFile } from "./input-file.js";
 
 const MARKS = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -66,24 +66,22 @@ export async function encodingOfFile(file: InputFile, label?: string): Promise<s
   if (label !== undefined) return named(label);
   let isFirst = true;
   let telling: Buffer | undefined;
-  for await (const chunk of bytesOf(file)) {
+  for await (const chunk of fleetingBytesOf(file)) {
     const evident = isFirst && evidentEncoding(chunk, file.name);
     if (evident) return evident;
     isFirst = false;
     // One more chunk completes a character that the end of the last one cut.
     if (telling) return guessEncoding(Buffer.concat([telling, chunk]), file.name);
-    if (!isAscii(chunk)) telling = chunk;
+    if (!isAscii(chunk)) telling = Buffer.from(chunk);
   }
   // The line end tells a last letter of Windows-1252 from the start of a character in UTF-8.
   return telling ? guessEncoding(Buffer.concat([telling, Buffer.from("\n")]), file.name) : "utf-8";
 }
 
+type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
 /** The text of a whole file, without its byte-order mark. */
-export async function* decodeText(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string,
-  name: string,
-): AsyncGenerator<string> {
+export async function* decodeText(chunks: Chunks, encoding: string, name: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   let line = 1;
   const decode = (chunk?: Uint8Array): string => {
@@ -102,6 +100,18 @@ export async function* decodeText(
     yield text;
   }
   yield decode();
+}
+
+/** A whole file as UTF-8, without its byte-order mark and so many bytes after that. Text that is UTF-8 already is not checked. */
+export async function* utf8Of(chunks: Chunks, encoding: string, name: string, skipped = 0): AsyncGenerator<Buffer> {
+  const isAsWanted = encoding === "utf-8";
+  let skip = isAsWanted ? undefined : skipped;
+  for await (const chunk of isAsWanted ? chunks : decodeText(chunks, encoding, name)) {
+    const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+    skip ??= markLength(bytes) + skipped;
+    if (bytes.length > skip) yield bytes.subarray(skip);
+    skip = Math.max(0, skip - bytes.length);
+  }
 }
 
 /** The line feeds in the text. */

@@ -22,12 +22,11 @@ function namesOf(type: StructType): string {
 export class FieldsInUse {
   private readonly columns = new Set<string>();
   private readonly fields = new Map<string, Set<number>>();
-  private readonly tree: Node;
+  readonly tree: Node;
 
-  /** `result` is the type of the rows that the tree makes. */
-  constructor(tree: Node, result: DataType) {
-    this.tree = inlineColumns(tree);
-    this.useWhole(result);
+  constructor({ result, treeFor }: { readonly result: Node; readonly treeFor: (result: Node) => Node }) {
+    this.tree = inlineColumns(treeFor(result));
+    this.useWhole(result.type);
     this.visit(this.tree);
   }
 

@@ -1,21 +1,10 @@
 /** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
 
 import type { Writable } from "node:stream";
-import type { Table } from "@uwdata/flechette";
-import {
-  containsType,
-  formatFields,
-  formatType,
-  quoteName,
-  type StructType,
-  sameType,
-  VOID,
-} from "../../../runtime/types.js";
-import type { StructValue } from "../../../runtime/values.js";
+import { containsType, formatFields, quoteName, type StructType, VOID } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options.js";
+import { arrowRows } from "../../arrow/from-arrow.js";
 import { asCall, BadCall, badCall } from "../failures.js";
-import { arrowRows, arrowSchema } from "../formats/arrow/values.js";
-import { conversionBy } from "../formats/conform.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
 import { WRITERS } from "../formats/registry.js";
 import { pathsOf, STANDARD_INPUT } from "../run/input.js";
@@ -60,13 +49,6 @@ function lacking(name: string): never {
   throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
 }
 
-/** Arrow renames the fields that share a name, and a cast names them back. */
-function rowsOf(table: Table, type: StructType, { timeZone }: Writing): StructValue[] {
-  const [rows, sent] = [arrowRows(table), arrowSchema(table)];
-  if (sameType(sent, type)) return rows;
-  return rows.map(conversionBy(`CAST(value AS ${formatType(type)})`, sent, timeZone)) as StructValue[];
-}
-
 async function print(
   session: Session,
   root: Relation,
@@ -77,8 +59,8 @@ async function print(
   const writer = await WRITERS[writing.format]();
   const encode = writer.encoder(type, writing);
   async function* chunks(): AsyncGenerator<unknown> {
-    for await (const table of session.execute({ root }))
-      if (table.numRows > 0) yield encode(rowsOf(table, type, writing));
+    // Arrow renames the fields that share a name, but a writer takes the names from its own type.
+    for await (const table of session.execute({ root })) for (const rows of arrowRows(table)) yield encode(rows);
   }
   await deliver(writer.assemble(chunks(), type, writing), to);
 }

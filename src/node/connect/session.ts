@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import { Client, credentials, Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import type { Table } from "@uwdata/flechette";
 import { FiresteelError } from "../../../runtime/errors.js";
+import { decodeArrow } from "../../arrow/ipc.js";
 import { BadCall } from "../failures.js";
-import { decodeArrow } from "../formats/arrow/values.js";
 import type { Connection } from "./connection-string.js";
 import { methodOf, type Options, type Relation, type Responses, type WirePlan, type WireType } from "./protocol.js";
 
@@ -66,8 +66,7 @@ export class Session {
     try {
       for await (const { batch } of call as AsyncIterable<Responses["ExecutePlan"]>) {
         if (!batch) continue;
-        // Arrow needs its buffers aligned, as they are in a copy.
-        const table = decodeArrow(new Uint8Array(batch.data ?? []));
+        const table = decodeArrow(batch.data ?? new Uint8Array());
         const { rowCount = 0 } = batch;
         if (table.numRows < rowCount) throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
         yield table;

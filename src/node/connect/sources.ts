@@ -1,8 +1,8 @@
 /** Our formats and their options, as those of Spark's readers and writers. */
 import { formatFields } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
+import { arrowRows } from "../../arrow/from-arrow.js";
 import { badCall } from "../failures.js";
-import { arrowRows } from "../formats/arrow/values.js";
 import type { InputFormat, OutputFormat, Reading } from "../formats/format.js";
 import { formatOfName } from "../formats/registry.js";
 import { sql } from "./dialect.js";
@@ -21,7 +21,8 @@ async function peek(session: Session, source: Source, condition: string, express
   const root: Relation = { limit: { input: { project: { input, expressions: [sql(expression)] } }, count: 1 } };
   // Analysis comes first, so that a missing path is reported as a fault of the call.
   await session.typeOf(root);
-  for await (const table of session.execute({ root })) for (const row of arrowRows(table)) return Object.values(row)[0];
+  for await (const table of session.execute({ root }))
+    for (const rows of arrowRows(table)) return rows.children[0].get(0);
   return null;
 }
 
@@ -74,6 +75,7 @@ export async function sourceOf(session: Session, paths: readonly string[], readi
 export function writeOf(input: Relation, path: string, format: OutputFormat): Write {
   const write = { input, path, mode: ERROR_IF_EXISTS } as const;
   if (format === "table") badCall("A cluster cannot write a table. Leave out -o to print one.");
+  if (format === "arrow" || format === "arrows") badCall("A cluster cannot write Arrow files.");
   if (format === "parquet") return { ...write, format, options: {} };
   const text = {
     compression: /\.gz$/i.test(path) ? "gzip" : undefined,

@@ -1,4 +1,4 @@
-/** The bytes of JSON's syntax. */
+/** The bytes that JSON and CSV give a meaning to. */
 export const TAB = 9;
 export const NEWLINE = 10;
 export const RETURN = 13;

@@ -1,15 +1,17 @@
 /**
  * What a file format provides. A file is split into parts, which any thread may take, so a part is plain data.
- * Rows hold values as kernels take them (runtime/values.ts) all the way from a reader to a writer.
+ * Values are as kernels take them (runtime/values.ts) all the way from a reader to a writer.
  */
 
+import type { Vector } from "../../../runtime/columns/vector.js";
 import type { StructType } from "../../../runtime/types.js";
 import type { StructValue } from "../../../runtime/values.js";
-import type { BadRecord } from "../../plan/driver.js";
+import type { BadRecord, Columns } from "../../plan/driver.js";
+import type { Statistics } from "../../plan/ruling-out.js";
 import type { InputFile } from "../input-file.js";
 
 export type InputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
-export type OutputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "table";
+export type OutputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow" | "arrows" | "table";
 
 /** Each option overrides a guess. Its flag is its name in kebab case: `--decimal-mark`. */
 export interface ReadOptions {
@@ -57,12 +59,14 @@ export interface Part {
   readonly file: InputFile;
 }
 
-/** A few thousand rows at most, so that memory stays flat. */
-export interface Batch {
-  readonly rows: readonly (StructValue | BadRecord)[];
+export type Rows = readonly (StructValue | BadRecord)[];
+
+/** A few thousand rows at most, so that memory stays flat. It lasts only until the next one is asked for. */
+export interface Batch<Content = Rows | Columns> {
+  readonly rows: Content;
   /** The lines (or rows) that the batch covers, blank ones and headers too. Their running sum places each batch. */
   readonly extent: number;
-  /** The line of `rows[index]`, from 0 at the start of the batch. By default, `index`. */
+  /** The line of a row, from 0 at the start of the batch. By default, `index`. */
   offsetOf?(index: number): number;
   /** The record as the file has it, for the file of rejects. By default, the row as JSON. */
   textOf?(index: number): string;
@@ -70,8 +74,8 @@ export interface Batch {
 
 /** Thrown by a reader at a value that changes the schema in a way that matters. */
 export class WrongGuess extends Error {
-  /** From 0 at the start of the part. */
-  constructor(readonly line: number) {
+  /** From 0 at the start of the part. Only a reader that can read a pipe need give it. */
+  constructor(readonly line = 0) {
     super();
   }
 }
@@ -81,16 +85,18 @@ export interface Guess<Found> {
   readonly found: Found;
   /** Whether the results would be the same if this had been found. */
   survives(found: Found): boolean;
+  /** Whether they rest on columns that are not read, as those of `typeof(x)` do, or on there being no more, as with `*`. */
+  readonly restsOnOtherColumns: boolean;
 }
 
 export interface Projection<Found = unknown> {
   /** The columns of all the files together, without those that folder names give. A file may lack some. */
   readonly schema: StructType;
-  /** Those in use, in the same order. A row has a property for each, under its key in `fieldKeys(schema)`. */
+  /** Those in use, in the same order. A batch has these and no others. */
   readonly columns: StructType;
   /** The same columns, without the nested fields that are not in use. A reader may leave those out. */
   readonly used: StructType;
-  /** Only a reader that `verifies` is given one. */
+  /** Only a reader that `infers` is given one. */
   readonly guess?: Guess<Found>;
 }
 
@@ -98,8 +104,13 @@ export interface Projection<Found = unknown> {
 export interface Reader<P extends Part = Part, Found = unknown> {
   /** What a place in the file is counted in. */
   readonly unit: "line" | "row";
-  /** Whether `read` throws `WrongGuess` where it must, so that a run can start before all is inferred. */
-  readonly verifies?: boolean;
+  /** Whether it makes an object of each row, and can read a pipe as it comes. Otherwise it gives columns. */
+  readonly streamsRows?: boolean;
+  /**
+   * Whether the schema is inferred from the values. A run can then start on a guess, since `read` throws `WrongGuess`
+   * where it must. Otherwise each file states its schema.
+   */
+  readonly infers?: boolean;
   /** The parts in order, of about `PART_BYTES` each where the file can be split. Guesses about a file are made here. */
   split(file: InputFile, reading: Reading): Promise<P[]>;
   /** Looks at the whole part. It passes over bad records, which `read` reports. */
@@ -107,14 +118,19 @@ export interface Reader<P extends Part = Part, Found = unknown> {
   /** The schema of all the parts of all the files, from what was found in each, in order. */
   merge(found: readonly Found[], reading: Reading): StructType;
   read(part: P, projection: Projection<Found>, reading: Reading): AsyncIterable<Batch>;
+  /** What the file says of each of its parts, in order. */
+  statistics?(file: InputFile, reading: Reading): Statistics[];
 }
 
 export const PART_BYTES = 2 ** 21;
 
-/** `Chunk` is some rows, encoded as far as a worker can take them. It must survive `structuredClone`. */
+/**
+ * `Chunk` is some rows, encoded as far as a worker can take them. It must survive `structuredClone`, and its
+ * `byteLength`, if it has one, tells how much memory it takes.
+ */
 export interface Writer<Chunk = unknown> {
-  /** Makes the function that encodes rows, of which there is at least one. It runs on any thread. */
-  encoder(type: StructType, writing: Writing): (rows: readonly StructValue[]) => Chunk;
+  /** Makes the function that encodes a batch, which has a row or more, and must not be kept. It runs on any thread. */
+  encoder(type: StructType, writing: Writing): (rows: Vector) => Chunk;
   /** The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread. */
   assemble(chunks: AsyncIterable<Chunk>, type: StructType, writing: Writing): AsyncIterable<Uint8Array | string>;
 }

@@ -1,15 +1,15 @@
-import { quoteJson } from "../../../../runtime/json/print.js";
-import { formatFloating } from "../../../../runtime/numbers/floats.js";
-import type { Long } from "../../../../runtime/values.js";
-import { BACKSLASH, DOT, LAST_ASCII, MINUS, QUOTE, SPACE, ZERO } from "./bytes.js";
+import { quoteJson } from "../../../runtime/json/print.js";
+import { formatFloating } from "../../../runtime/numbers/floats.js";
+import type { Long } from "../../../runtime/values.js";
+import { BACKSLASH, DOT, LAST_ASCII, MINUS, QUOTE, SPACE, ZERO } from "./ascii.js";
 
 /** A double that is a whole number of millionths has those digits for its shortest form. */
 const MILLION = 1e6;
 
-/** Writes JSON straight to bytes, making no string for the usual values. */
+/** Writes text straight to bytes, making no string for the usual values. */
 export class Printer {
   private bytes = Buffer.allocUnsafeSlow(2 ** 16);
-  private length = 0;
+  length = 0;
 
   /** A copy of what has been written since the last call. */
   take(): Uint8Array {
@@ -31,8 +31,7 @@ export class Printer {
     this.room(1)[this.length++] = byte;
   }
 
-  /** Writes text that is JSON already. */
-  json(text: string): void {
+  text(text: string): void {
     const bytes = this.room(3 * text.length);
     const start = this.length;
     for (let i = 0; i < text.length; i++) {
@@ -46,13 +45,13 @@ export class Printer {
     this.length += text.length;
   }
 
-  string(text: string): void {
+  jsonString(text: string): void {
     const bytes = this.room(text.length + 2);
     let at = this.length;
     bytes[at++] = QUOTE;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code < SPACE || code > LAST_ASCII || code === QUOTE || code === BACKSLASH) return this.json(quoteJson(text));
+      if (code < SPACE || code > LAST_ASCII || code === QUOTE || code === BACKSLASH) return this.text(quoteJson(text));
       bytes[at++] = code;
     }
     bytes[at++] = QUOTE;
@@ -72,17 +71,14 @@ export class Printer {
 
   long(value: Long): void {
     if (typeof value === "number" && value >= 0 && value < 2 ** 31) this.digits(value | 0, 1);
-    else this.json(String(value));
+    else this.text(String(value));
   }
 
   double(value: number): void {
     const size = Math.abs(value);
     const millionths = Math.round(size * MILLION);
     // Outside this range, Spark writes an exponent.
-    if (!(size >= 1e-3 && size < 1e7 && millionths / MILLION === size)) {
-      const text = formatFloating(value, false);
-      return Number.isFinite(value) ? this.json(text) : this.string(text);
-    }
+    if (!(size >= 1e-3 && size < 1e7 && millionths / MILLION === size)) return this.text(formatFloating(value, false));
     if (value < 0) this.byte(MINUS);
     const whole = size | 0;
     let fraction = (millionths - whole * MILLION) | 0;

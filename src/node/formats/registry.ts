@@ -18,6 +18,8 @@ export const WRITERS: Record<OutputFormat, () => Promise<Writer>> = {
   csv: async () => (await import("./csv/writer.js")).csvWriter,
   tsv: async () => (await import("./csv/writer.js")).csvWriter,
   parquet: async () => (await import("./parquet/writer.js")).parquetWriter,
+  arrow: async () => (await import("./arrow/writer.js")).arrowFileWriter,
+  arrows: async () => (await import("./arrow/writer.js")).arrowStreamWriter,
   table: async () => (await import("./table.js")).tableWriter,
 };
 
@@ -37,6 +39,10 @@ const EXTENSIONS = new Map<string | undefined, InputFormat>([
 
 export function formatOfName(name: string): InputFormat | undefined {
   return EXTENSIONS.get(/\.(\w+)(?:\.gz)?$/.exec(name.toLowerCase())?.[1]);
+}
+
+export function outputFormatOfName(name: string): OutputFormat | undefined {
+  return /\.arrows(\.gz)?$/i.test(name) ? "arrows" : formatOfName(name);
 }
 
 export function formatOfContent(head: Buffer): InputFormat {

@@ -6,7 +6,7 @@ import type { Writer } from "./format.js";
 const PAGE_ROWS = 1000;
 
 export const tableWriter: Writer<readonly StructValue[]> = {
-  encoder: () => (rows) => rows,
+  encoder: () => (rows) => rows.toArray() as StructValue[],
   async *assemble(chunks, type, { timeZone }) {
     const page = (rows: readonly StructValue[]): string => `${formatTable(type, rows, { timeZone, truncate: 0 })}\n`;
     let rows: StructValue[] = [];

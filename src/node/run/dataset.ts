@@ -2,6 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
+import { rulesOut, type Statistics } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
@@ -45,6 +46,8 @@ export interface Pass {
   readonly reject?: (rejections: readonly Rejection[]) => Promise<void>;
 }
 
+type Batches = AsyncIterable<BatchResult> | Iterable<BatchResult>;
+
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions) return 1;
@@ -70,7 +73,7 @@ export class Dataset {
   /** The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. */
   async guessLayout(): Promise<Layout | undefined> {
     const { reader, tasks } = this.input;
-    if (!reader.verifies || this.request.reading.declared || tasks.length < 2) return undefined;
+    if (!reader.infers || this.request.reading.declared || tasks.length < 2) return undefined;
     return this.layoutFrom(tasks[0].part, false);
   }
 
@@ -80,9 +83,12 @@ export class Dataset {
     if (reading.declared) return layoutOf(reading.declared, partitions, reading);
     if (sample) return this.layoutFrom(sample, true);
     const found: unknown[] = [];
-    for await (const [task, results] of this.pool.run({ kind: "infer", format, reading }, tasks)) {
+    // A schema that a file states is not worth another thread.
+    const pool = reader.infers ? this.pool : new Pool(1, false);
+    const needed = tasks.filter(({ part }, i) => reader.infers || part.file !== tasks[i - 1]?.part.file);
+    for await (const [task, results] of pool.run({ kind: "infer", format, reading }, needed)) {
       for await (const result of this.named(task, results)) found.push(result);
-      this.report("inferring", 0, found.length);
+      if (reader.infers) this.report("inferring", 0, found.length);
     }
     return layoutOf(reader.merge(found, reading), partitions, reading);
   }
@@ -127,14 +133,11 @@ export class Dataset {
       stopsAtFault: !reject,
     };
     let [done, at] = [0, 1];
-    for await (const [task, batches] of this.pool.run(job, tasks)) {
+    for await (const [task, batches] of this.results(job)) {
       const { file } = task.part;
       if (file !== tasks[done - 1]?.part.file) at = 1;
       try {
-        for await (const { chunk, faults, read, written, extent } of this.named(
-          task,
-          batches as AsyncIterable<BatchResult>,
-        )) {
+        for await (const { chunk, faults, read, written, extent } of this.named(task, batches)) {
           if (written > 0) yield chunk;
           const rejections = faults.map((fault) => ({
             ...fault,
@@ -161,12 +164,47 @@ export class Dataset {
     }
   }
 
+  /** The tasks whose statistics show that no row would be kept, with the number of their rows. */
+  private ruledOut({ query, layout, reading }: Evaluation): Map<Task, number> {
+    const { reader, tasks } = this.input;
+    const ruledOut = new Map<Task, number>();
+    // With a caller's schema, a row that is not kept may still be a bad one.
+    if (!reader.statistics || query.where === undefined || reading.declared) return ruledOut;
+    const keepsNone = rulesOut(analyseQuery(query, layout), layout.partitions);
+    let statistics: Statistics[] = [];
+    for (const [i, task] of tasks.entries()) {
+      if (task.part.file !== tasks[i - 1]?.part.file) statistics = reader.statistics(task.part.file, reading);
+      const own = statistics.shift();
+      if (own && keepsNone(own, task.partition)) ruledOut.set(task, own.rows);
+    }
+    return ruledOut;
+  }
+
+  /** The batches of each task in turn. One that is ruled out is not read, but its rows are counted. */
+  private async *results(job: Evaluation): AsyncGenerator<[Task, Batches]> {
+    const { tasks } = this.input;
+    const ruledOut = this.ruledOut(job);
+    const running = this.pool.run(
+      job,
+      tasks.filter((task) => !ruledOut.has(task)),
+    );
+    try {
+      for (const task of tasks) {
+        const rows = ruledOut.get(task);
+        if (rows === undefined) yield (await running.next()).value;
+        else yield [task, [{ extent: rows, read: rows, written: 0, chunk: undefined, faults: [] }]];
+      }
+    } finally {
+      await running.return(undefined);
+    }
+  }
+
   async close(): Promise<void> {
     await this.pool.close();
     this.input.close();
   }
 
-  private async *named<T>({ part }: Task, results: AsyncIterable<T>): AsyncGenerator<T> {
+  private async *named<T>({ part }: Task, results: AsyncIterable<T> | Iterable<T>): AsyncGenerator<T> {
     try {
       yield* results;
     } catch (error) {

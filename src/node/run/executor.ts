@@ -30,8 +30,8 @@ const USUAL_ROW_BYTES = 256;
 
 /** Roughly the memory that a result takes. */
 function weightOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
-  const encoded = typeof chunk === "string" || chunk instanceof Uint8Array ? chunk.length : USUAL_ROW_BYTES * written;
-  return encoded + USUAL_ROW_BYTES * (faults.length + 1);
+  const { byteLength = USUAL_ROW_BYTES * written } = Object(chunk) as { byteLength?: number };
+  return byteLength + USUAL_ROW_BYTES * (faults.length + 1);
 }
 
 function failureOf(error: unknown): Failure {

@@ -47,7 +47,7 @@ async function splitFiles(
   const tasks: Task[] = [];
   let first: { format: InputFormat; name: string } | undefined;
   for (const { path, size, partition } of files) {
-    const file = await inputFile(path, size, names.get(path));
+    const file = inputFile(path, size, names.get(path));
     const format = await formatOf(file, reading);
     first ??= { format, name: file.name };
     if (READERS[format] !== READERS[first.format])
@@ -59,11 +59,11 @@ async function splitFiles(
   return { format, reader: await READERS[format](), tasks, partitions: columns, bytes };
 }
 
-/** A pipe that is read as it comes. Only a reader that can check a guess is able to. */
+/** A pipe that is read as it comes, if its reader is able to. */
 async function splitPipe(pipe: Pipe, reading: Reading): Promise<Contents | undefined> {
   const format = await formatOf(pipe.sample, reading);
   const reader = await READERS[format]();
-  if (!reader.verifies) return undefined;
+  if (!reader.streamsRows) return undefined;
   const [sample] = await reader.split(pipe.sample, reading);
   const tasks = [{ part: pipe.ended ? sample : { ...sample, file: pipe.whole }, partition: [] }];
   return { format, reader, tasks, partitions: [], bytes: 0, sample: pipe.ended ? undefined : sample };

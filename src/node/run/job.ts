@@ -1,17 +1,21 @@
 /** The work on one part of a file, on whichever thread takes it. */
 
+import { setImmediate } from "node:timers/promises";
+import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
+import { VectorBuilder } from "../../../runtime/columns/builder.js";
+import { constantVector, Vector } from "../../../runtime/columns/vector.js";
 import { jsonWriter } from "../../../runtime/descriptors/json.js";
 import { FiresteelError } from "../../../runtime/errors.js";
-import { type StructField, type StructType, structType } from "../../../runtime/types.js";
-import type { StructValue, Value } from "../../../runtime/values.js";
+import { STRING, type StructField, type StructType, structType } from "../../../runtime/types.js";
+import type { Value } from "../../../runtime/values.js";
 import type { PlanAnalysis } from "../../api/analyse.js";
 import { analysePlan, definitionOf, queryPlan } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
 import { schemaOf } from "../../api/schema.js";
-import { BadRecord, Driver } from "../../plan/driver.js";
+import { BadRecord, type Columns, Driver } from "../../plan/driver.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
-import { namesOf, positionOf } from "../formats/conform.js";
+import { namesOf, positionOf } from "../../tables/conform.js";
 import type {
   Batch,
   Guess,
@@ -21,6 +25,7 @@ import type {
   Projection,
   Reader,
   Reading,
+  Rows,
   Writing,
 } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
@@ -90,10 +95,6 @@ export function analyseQuery({ select, where, compile }: Query, layout: Layout):
   return analysePlan(() => queryPlan(select, where), { ...compile, schema: layout.schema });
 }
 
-function fieldsInUse({ result, treeFor }: PlanAnalysis): FieldsInUse {
-  return new FieldsInUse(treeFor(result), result.type);
-}
-
 function guessOf(
   { query, layout, reading }: Evaluation,
   reader: Reader,
@@ -101,22 +102,26 @@ function guessOf(
 ): Guess<unknown> | undefined {
   const { sample } = layout;
   if (!sample) return undefined;
-  let revisions = 0;
-  const survives = (found: unknown): boolean => {
-    if (!sample.isFinal && ++revisions > MOST_REVISIONS) return false;
+  const meansSameWith = (inFiles: () => StructType): boolean => {
     try {
-      const revised = layoutOf(reader.merge([found], reading), layout.partitions, reading);
-      return inUse.meansSameAs(fieldsInUse(analyseQuery(query, revised)));
+      return inUse.meansSameAs(new FieldsInUse(analyseQuery(query, layoutOf(inFiles(), layout.partitions, reading))));
     } catch (error) {
       if (error instanceof FiresteelError) return false;
       throw error;
     }
   };
-  return { found: sample.found, survives };
+  let revisions = 0;
+  const stranger = { name: "", type: STRING, nullable: true };
+  return {
+    found: sample.found,
+    survives: (found) =>
+      (sample.isFinal || ++revisions <= MOST_REVISIONS) && meansSameWith(() => reader.merge([found], reading)),
+    restsOnOtherColumns: !meansSameWith(() => structType([...inUse.columnsOf(layout.schema).fields, stranger])),
+  };
 }
 
 function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): Projection {
-  const inUse = fieldsInUse(analysis);
+  const inUse = new FieldsInUse(analysis);
   const fromFolders = namesOf(structType(job.layout.partitions));
   const schema = structType(schemaOf(job.layout.schema).fields.filter(({ name }) => !fromFolders.includes(name)));
   const columns = inUse.columnsOf(schema);
@@ -124,32 +129,60 @@ function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): 
   return { schema, columns, used, guess: guessOf(job, reader, inUse) };
 }
 
+function rowsWith(rows: Rows, partitions: readonly StructField[], values: readonly Value[]): Rows {
+  for (const [p, { name }] of partitions.entries())
+    for (const row of rows) if (!(row instanceof BadRecord)) (row as Record<string, Value>)[name] = values[p];
+  return rows;
+}
+
+function columnsWith(columns: Columns, partitions: readonly StructField[], values: readonly Value[]): Columns {
+  if (partitions.length === 0) return columns;
+  const { type, length, children } = columns.vector;
+  const constants = partitions.map((field, p) => constantVector(field.type, length, values[p]));
+  const widened = structType([...(type as StructType).fields, ...partitions]);
+  return { ...columns, vector: new Vector(widened, length, null, { children: [...children, ...constants] }) };
+}
+
 async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const { query, layout, output, stopsAtFault } = job;
   const analysis = analyseQuery(query, layout);
   const projection = projectionOf(job, reader, analysis);
-  const definition = definitionOf(analysis, KERNEL_ROWS, output ? undefined : (query.compile.output ?? {}));
-  const driver = new Driver(runnable(definition, query.compile.backend).run, analysis);
+  const input = reader.streamsRows ? KERNEL_ROWS : COLUMN_ROWS;
+  const definition = definitionOf(analysis, input, output ? undefined : (query.compile.output ?? {}));
+  const { run } = runnable({ ...definition, buildsColumns: output !== undefined }, query.compile.backend);
+  const builder = output && new VectorBuilder(analysis.schema);
+  const driver = new Driver(run, analysis, builder);
   const encode = output && (await WRITERS[output]()).encoder(analysis.schema, { ...job.writing, format: output });
   const toJson = jsonWriter(projection.columns);
 
-  function evaluate(batch: Batch, partition: readonly Value[]): BatchResult {
-    const { rows } = batch;
+  function evaluate({ rows, extent, offsetOf, textOf }: Batch, partition: readonly Value[]): BatchResult {
     const faults: Fault[] = [];
-    for (const [p, { name }] of layout.partitions.entries())
-      for (const row of rows) if (!(row instanceof BadRecord)) (row as Record<string, Value>)[name] = partition[p];
-    const results = driver.feed(rows, ({ code, reason, span }, i) => {
-      const row = rows[i];
-      const record = batch.textOf?.(i) ?? (row instanceof BadRecord ? row.text : toJson(row));
-      faults.push({ code, reason, span, offset: batch.offsetOf?.(i) ?? i, record });
+    const goesOn = ({ code, reason, span }: FiresteelError, i: number): boolean => {
+      const record =
+        textOf?.(i) ?? ("vector" in rows && !rows.badRecords.has(i) ? toJson(rows.vector.get(i)) : undefined);
+      faults.push({ code, reason, span, offset: offsetOf?.(i) ?? i, record });
       return !stopsAtFault;
-    }) as StructValue[];
-    const chunk = encode && results.length > 0 ? encode(results) : results;
-    return { extent: batch.extent, read: rows.length, written: results.length, chunk, faults };
+    };
+    const [read, results] =
+      "vector" in rows
+        ? [rows.vector.length, driver.feedColumns(columnsWith(rows, layout.partitions, partition), goesOn)]
+        : [rows.length, driver.feed(rowsWith(rows, layout.partitions, partition), goesOn)];
+    const written = (builder ?? results).length;
+    return {
+      extent,
+      read,
+      written,
+      chunk: encode && builder && written > 0 ? encode(builder.take()) : results,
+      faults,
+    };
   }
 
   return async function* ({ part, partition }) {
-    for await (const batch of reader.read(part, projection, job.reading)) yield evaluate(batch, partition);
+    for await (const batch of reader.read(part, projection, job.reading)) {
+      yield evaluate(batch, partition);
+      // Files are read without waiting, so this is when the thread hears from its workers, and of signals.
+      await setImmediate();
+    }
   };
 }
 
@@ -158,5 +191,6 @@ export async function runnerOf(job: Job): Promise<TaskRunner> {
   if (job.kind === "evaluate") return evaluator(job, reader);
   return async function* ({ part }) {
     yield await reader.infer(part, job.reading);
+    await setImmediate();
   };
 }

@@ -65,7 +65,7 @@ export class Pool {
 
   /** The results of each task in turn. One task's must all be taken before the next one's are asked for. */
   async *run(job: Job, tasks: readonly Task[]): AsyncGenerator<[Task, AsyncIterable<unknown>]> {
-    if (this.size <= 1) {
+    if (this.size <= 1 || tasks.length <= 1) {
       const runner = await runnerOf(job);
       for (const task of tasks) yield [task, runner(task)];
       return;

@@ -6,7 +6,7 @@ import { FiresteelError } from "../../../runtime/errors.js";
 import { sameType } from "../../../runtime/types.js";
 import { asCall, badCall } from "../failures.js";
 import { type OutputFormat, WrongGuess } from "../formats/format.js";
-import { formatOfName, WRITERS } from "../formats/registry.js";
+import { outputFormatOfName, WRITERS } from "../formats/registry.js";
 import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import { analyseQuery, type Layout } from "./job.js";
@@ -21,7 +21,7 @@ export function checkTarget(to: string | Writable): void {
 
 export function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
   const name = typeof target === "string" ? target : "";
-  const format = writing.format ?? formatOfName(name) ?? /\.(xlsx?|orc|avro)$/i.exec(name)?.[1] ?? "jsonl";
+  const format = writing.format ?? outputFormatOfName(name) ?? /\.(xlsx?|orc|avro)$/i.exec(name)?.[1] ?? "jsonl";
   if (Object.hasOwn(WRITERS, format)) return format as OutputFormat;
   badCall(`Firesteel cannot write ${format} files. It writes ${Object.keys(WRITERS).join(", ")}.`);
 }

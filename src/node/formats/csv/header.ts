@@ -82,10 +82,9 @@ function countTitles(rows: readonly Row[]): number {
 }
 
 function sampleOf(text: string, syntax: Syntax, findsTitles: boolean): Sample {
-  const { cells, starts } = parseRecords(text, syntax);
-  const rows = cells
-    .map((cells, i) => ({ cells, start: starts[i], end: starts[i + 1] }))
-    .filter(({ cells }) => extentOf(cells) > 0 || (!findsTitles && cells.length > 1));
+  const rows = parseRecords(text, syntax).filter(
+    ({ cells }) => extentOf(cells) > 0 || (!findsTitles && cells.length > 1),
+  );
   return { syntax, rows: rows.slice(findsTitles ? countTitles(rows) : 0) };
 }
 

@@ -1,9 +1,6 @@
-/**
- * From text to records. Papa Parse reads strict RFC 4180 with one kind of line end, so other text is first put in that
- * form, with each line left where it is.
- */
-import Papa from "papaparse";
-import { fail } from "../../../../runtime/errors.js";
+/** Finds the records and the fields of CSV in its bytes, which are UTF-8. No text is made until it is asked for. */
+import { textBetween } from "../../../../runtime/columns/bytes.js";
+import { BACKSLASH, NEWLINE, QUOTE, RETURN, SPACE, TAB } from "../ascii.js";
 
 export interface Syntax {
   /** One character. */
@@ -13,124 +10,162 @@ export interface Syntax {
   readonly verbatim: boolean;
 }
 
-export interface Records {
-  readonly cells: readonly string[][];
-  /** The line where each record starts, from 0, and then the line after them all. */
-  readonly starts: readonly number[];
-  /** Whether the last record has a quote that is never closed. */
-  readonly isOpen: boolean;
+export function isLineEnd(byte: number): boolean {
+  return byte === NEWLINE || byte === RETURN;
 }
-
-const LONGEST_RECORD = 2 ** 26;
-const LINE_END = /\r\n?|\n/g;
 
 /** The lines, each with its end. */
 export function linesOf(text: string): string[] {
   return text.split(/(?<=\n|\r(?!\n))/);
 }
 
-/** Parts of regular expressions. */
-export function patternsOf({ delimiter, escape: escapeMark, verbatim }: Syntax) {
-  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const inField = `[^${mark}\\r\\n]`;
-  const space = `[${verbatim ? "" : " \t".replace(delimiter, "")}]`;
-  const body = escapeMark === '"' ? '[^"]*(?:""[^"]*)*' : '[^"\\\\]*(?:(?:""|\\\\[^]?)[^"\\\\]*)*';
-  const [start, end] = [`(?<!${inField})`, `(?!${inField})`];
-  return {
-    start,
-    end,
-    /** Its groups are the content, the closing quote and whatever follows that in the field. */
-    quoted: `${start}${space}*"(${body})("|$)(${inField}*)`,
-    padding: `${start}${space}+|(?<!${space})${space}+${end}`,
-    /** Much quicker to look for than the padding itself. */
-    nearPadding: `[${mark}\\n]${space}|${space}[${mark}\\n]`,
-  };
-}
+/** Some records of a block. The fields of them all are numbered in one sequence. */
+export class Records {
+  length = 0;
+  /** Where each field starts, and where it ends. The end is `~end` if the field has escapes in it. */
+  bounds = new Int32Array(2 ** 12);
+  /** Each record's first field, first byte, and line from 0. Each has one more item, for what follows the records. */
+  readonly firstFields: Int32Array;
+  readonly offsets: Int32Array;
+  readonly lines: Int32Array;
+  /** Whether the last record has a quote that is never closed. */
+  isOpen = false;
+  /** Whether a quoted field has been met that makes sense only if a backslash escapes a quote. */
+  needsBackslash = false;
+  bytes: Buffer = Buffer.alloc(0);
+  private readonly delimiter: Buffer;
+  private line = 0;
 
-function quotedFields(text: string, syntax: Syntax): RegExpExecArray[] {
-  return text.includes('"') ? [...text.matchAll(new RegExp(patternsOf(syntax).quoted, "g"))] : [];
-}
-
-/** Whether a quoted field makes sense only if a backslash escapes a quote. */
-export function needsBackslash(text: string, syntax: Syntax): boolean {
-  if (!text.includes('\\"')) return false;
-  return quotedFields(text, syntax).some(
-    ([, content, close, rest]) => (content + close).includes('\\"') && (close === "" || rest.trim() !== ""),
-  );
-}
-
-function strictForm(text: string, syntax: Syntax): string {
-  const { quoted, padding } = patternsOf(syntax);
-  const irregular = new RegExp(`${quoted}|\\r\\n?|${padding}`, "g");
-  return text.replace(irregular, (match, content: string | undefined, close: string, rest: string) => {
-    if (content === undefined) return match[0] === "\r" ? "\n" : "";
-    // As in Spark, the quotes of `"Big" Joe` are part of the text.
-    if (rest.trim() !== "") return `"${match.trim().replaceAll('"', '""')}"`;
-    if (syntax.escape === '"') return `"${content}${close}`;
-    return `"${content.replace(/\\(["\\])/g, (_, escaped) => (escaped === '"' ? '""' : escaped))}${close}`;
-  });
-}
-
-function parseStrict(text: string, { delimiter }: Syntax): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline: "\n" }).parse(text, 0, false);
-}
-
-/** The records of a text that starts at the start of one. */
-export function parseRecords(block: string, syntax: Syntax): Records {
-  const text = /[\r\n]$/.test(block.slice(-1)) ? block : `${block}\n`;
-  const mayBeStrict =
-    !text.includes("\r") && syntax.escape === '"' && !new RegExp(patternsOf(syntax).nearPadding).test(`\n${text}`);
-  const first = mayBeStrict ? parseStrict(text, syntax) : undefined;
-  const { data: cells, errors } = first?.errors.length === 0 ? first : parseStrict(strictForm(text, syntax), syntax);
-  const isOpen = errors.length > 0;
-  // What follows the last line end is no record.
-  if (!isOpen) cells.pop();
-  const starts = [0];
-  const hasBreaks = text.includes('"') && text.match(LINE_END)?.length !== cells.length;
-  for (const [i, record] of cells.entries()) {
-    starts.push(starts[i] + 1 + (hasBreaks ? (record.join().match(LINE_END)?.length ?? 0) : 0));
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly capacity: number,
+  ) {
+    this.delimiter = Buffer.from(syntax.delimiter);
+    [this.firstFields, this.offsets, this.lines] = [0, 1, 2].map(() => new Int32Array(capacity + 1));
   }
-  return { cells, starts, isOpen };
-}
 
-/** Where the last whole record ends, or 0. The last character is left out: it may be half of a line end. */
-function endOfRecords(text: string, syntax: Syntax): number {
-  const fields = quotedFields(text, syntax);
-  for (let at = text.length - 2; at >= 0; at--) {
-    const field = fields.at(-1);
-    if (field && at < field.index + field[0].length) {
-      at = Math.min(at, field.index);
-      fields.pop();
-    } else if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) return at + 1;
-  }
-  return 0;
-}
-
-/** The text without the rows of bare delimiters that a spreadsheet leaves below a table. */
-function withoutEmptyTail(text: string, { delimiter, verbatim }: Syntax): string {
-  const isBare = (character: string): boolean => " \r\n".includes(character) || (!verbatim && character === delimiter);
-  let end = text.length;
-  while (end > 0 && isBare(text[end - 1])) end--;
-  return end === 0 ? "" : text.slice(0, end) + (/^[^\r\n]*(?:\r\n?|\n)?/.exec(text.slice(end))?.[0] ?? "");
-}
-
-/** The same text in pieces that hold whole records, none of them empty. An empty tail waits to see if it is the end. */
-export async function* blocksOf(texts: AsyncIterable<string>, syntax: Syntax, name: string): AsyncGenerator<string> {
-  let pending = "";
-  let enough = 0;
-  for await (const text of texts) {
-    pending += text;
-    if (pending.length < enough) continue;
-    const block = withoutEmptyTail(pending.slice(0, endOfRecords(pending, syntax)), syntax);
-    if (block !== "") yield block;
-    pending = pending.slice(block.length);
-    // So that a long record is not scanned again for each piece of it.
-    enough = 2 * pending.length;
-    if (pending.length > LONGEST_RECORD) {
-      const start = JSON.stringify(pending.slice(0, 60));
-      fail("INVALID_INPUT", `${name} has a record that never ends. Is a quote left open? It starts ${start}.`);
+  /** Moves through a block, which starts with a record, so many at a time. */
+  *through(block: Buffer): Generator<void> {
+    // With a line end after the last field, no loop need look for the end of the bytes.
+    this.bytes = isLineEnd(block[block.length - 1]) ? block : Buffer.concat([block, Buffer.from("\n")]);
+    for (let at = 0; at < block.length; at = this.offsets[this.length]) {
+      this.scan(at);
+      yield;
     }
   }
-  const rest = withoutEmptyTail(pending, syntax);
-  if (rest !== "") yield rest;
+
+  widthOf(record: number): number {
+    return this.firstFields[record + 1] - this.firstFields[record];
+  }
+
+  text(field: number): string {
+    const [start, end] = [this.bounds[2 * field], this.bounds[2 * field + 1]];
+    if (end >= 0) return textBetween(this.bytes, start, end);
+    const escapes = this.syntax.escape === '"' ? /"(")/g : /"(")|\\(["\\])/g;
+    return this.bytes.toString("utf8", start, ~end).replace(escapes, (escaped) => escaped[1]);
+  }
+
+  cells(record: number): string[] {
+    return Array.from({ length: this.widthOf(record) }, (_, i) => this.text(this.firstFields[record] + i));
+  }
+
+  /** The record as the file has it. */
+  source(record: number): string {
+    return this.bytes.toString("utf8", this.offsets[record], this.offsets[record + 1]).replace(/\r?\n?$/, "");
+  }
+
+  private scan(from: number): void {
+    const { bytes, firstFields, offsets, lines, capacity } = this;
+    const [mark, markLength] = [this.delimiter[0], this.delimiter.length];
+    let [at, field, record] = [from, 0, 0];
+    [this.line, this.isOpen, offsets[0]] = [0, false, from];
+    while (at < bytes.length && record < capacity) {
+      if (2 * field === this.bounds.length) this.grow();
+      // Most fields start and end with an ordinary byte, and have no control character within.
+      let end = at;
+      for (let byte = bytes[end]; byte !== mark && byte > RETURN; ) byte = bytes[++end];
+      const isEnded = bytes[end] === mark ? markLength === 1 : isLineEnd(bytes[end]);
+      if (isEnded && (end === at || (bytes[at] > QUOTE && bytes[end - 1] > SPACE))) {
+        this.bounds[2 * field] = at;
+        this.bounds[2 * field + 1] = end;
+      } else end = this.scanField(at, field);
+      field++;
+      if (bytes[end] === mark) {
+        at = end + markLength;
+        continue;
+      }
+      at = bytes[end] === RETURN && end + 1 < bytes.length && bytes[end + 1] === NEWLINE ? end + 2 : end + 1;
+      firstFields[++record] = field;
+      offsets[record] = at;
+      lines[record] = ++this.line;
+    }
+    this.length = record;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.bounds.length);
+    larger.set(this.bounds);
+    this.bounds = larger;
+  }
+
+  private isPadding(byte: number): boolean {
+    return (byte === SPACE || byte === TAB) && byte !== this.delimiter[0] && !this.syntax.verbatim;
+  }
+
+  /** The next delimiter or line end. */
+  private endOfField(from: number): number {
+    const { bytes, delimiter } = this;
+    for (let at = from; ; at++) {
+      let matched = 0;
+      while (matched < delimiter.length && bytes[at + matched] === delimiter[matched]) matched++;
+      if (matched === delimiter.length || isLineEnd(bytes[at])) return at;
+    }
+  }
+
+  /** Notes the bounds of any field, and gives the place of the delimiter or the line end after it. */
+  private scanField(from: number, field: number): number {
+    const { bytes, bounds } = this;
+    let start = from;
+    while (this.isPadding(bytes[start])) start++;
+    if (bytes[start] === QUOTE) return this.scanQuoted(start, field);
+    const after = this.endOfField(start);
+    let end = after;
+    while (end > start && this.isPadding(bytes[end - 1])) end--;
+    bounds[2 * field] = start;
+    bounds[2 * field + 1] = end;
+    return after;
+  }
+
+  private scanQuoted(open: number, field: number): number {
+    const { bytes, bounds } = this;
+    const escapeMark = this.syntax.escape === '"' ? QUOTE : BACKSLASH;
+    const last = bytes.length - 1;
+    let [close, hasEscapes] = [open + 1, false];
+    for (; close < last; close++) {
+      const byte = bytes[close];
+      if (byte === QUOTE || byte === escapeMark) {
+        const next = bytes[close + 1];
+        if (byte === QUOTE && next !== QUOTE) break;
+        if (next !== QUOTE && next !== escapeMark) continue;
+        hasEscapes = true;
+        close++;
+      } else if (byte === NEWLINE || (byte === RETURN && bytes[close + 1] !== NEWLINE)) this.line++;
+    }
+    const after = this.endOfField(Math.min(close + 1, last));
+    const rest = after > close + 1 ? bytes.toString("utf8", close + 1, after).trimEnd() : "";
+    this.isOpen = close >= last;
+    if (this.isOpen || rest !== "") this.needsBackslash ||= bytes.subarray(open + 1, close + 1).includes('\\"');
+    // As in Spark, the quotes of `"Big" Joe` are part of the text.
+    bounds[2 * field] = rest === "" ? open + 1 : open;
+    bounds[2 * field + 1] = rest !== "" ? close + 1 + Buffer.byteLength(rest) : hasEscapes ? ~close : close;
+    return after;
+  }
+}
+
+/** The cells of each record of a short text, and the lines where it starts and ends, from 0. */
+export function parseRecords(text: string, syntax: Syntax): { cells: string[]; start: number; end: number }[] {
+  const records = new Records(syntax, linesOf(text).length);
+  records.through(Buffer.from(text)).next();
+  const { length, lines } = records;
+  return Array.from({ length }, (_, i) => ({ cells: records.cells(i), start: lines[i], end: lines[i + 1] }));
 }

@@ -1,13 +1,14 @@
 /** One pass over a file, to settle how it is written and to find where it can be cut between records. */
-import { createReadStream } from "node:fs";
+import { isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { fail } from "../../../../runtime/errors.js";
 import { isDatetime } from "../../../../runtime/types.js";
-import { bytesOf, type InputFile, readRange } from "../../input-file.js";
-import { countLines, decodeText, encodingOfFile, markLength } from "../../text-decoding.js";
+import { bytesOf, fleetingBytesOf, type InputFile, readRange, withSpareBuffer } from "../../input-file.js";
+import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Reading } from "../format.js";
+import { blocksOf, needsBackslash, startOfLine } from "./blocks.js";
 import { type Heading, headingOf, SAMPLE_LINES } from "./header.js";
-import { blocksOf, needsBackslash, parseRecords, type Syntax } from "./records.js";
+import { parseRecords, type Syntax } from "./records.js";
 import type { Spelling } from "./spelling.js";
 import { SpellingSurvey } from "./survey.js";
 
@@ -33,10 +34,10 @@ const BINARY_KINDS = [
 
 const LONGEST_HEAD = 2 ** 22;
 
-/** For the encodings in which the length of a text in bytes can be told from the text. */
-const BYTE_LENGTHS: Record<string, ((text: string) => number) | undefined> = {
-  "utf-8": (text) => Buffer.byteLength(text),
-  "windows-1252": (text) => text.length,
+/** For the encodings in which the length of a text in the file can be told from its UTF-8. */
+const BYTE_LENGTHS: Record<string, ((utf8: Buffer) => number) | undefined> = {
+  "utf-8": (utf8) => utf8.length,
+  "windows-1252": (utf8) => utf8.toString().length,
 };
 
 async function headOf(file: InputFile, encoding: string, lines: number): Promise<string> {
@@ -48,25 +49,24 @@ async function headOf(file: InputFile, encoding: string, lines: number): Promise
   return head;
 }
 
-async function* textBelow({ preamble }: Heading, file: InputFile, encoding: string): AsyncGenerator<string> {
-  let skip = preamble.length;
-  for await (const text of decodeText(bytesOf(file), encoding, file.name)) {
-    yield text.slice(skip);
-    skip = Math.max(0, skip - text.length);
-  }
+function blocksBelow({ preamble, syntax }: Heading, file: InputFile, encoding: string): AsyncIterable<Buffer> {
+  const skipped = Buffer.byteLength(preamble);
+  return blocksOf(utf8Of(fleetingBytesOf(file), encoding, file.name, skipped), syntax, file.name);
 }
 
-export function blocksOfPart({ file, dialect, range }: CsvPart): AsyncIterable<string> {
-  const { encoding, syntax } = dialect;
-  const texts = range
-    ? decodeText(createReadStream(file.path, { start: range.start, end: range.end - 1 }), encoding, file.name)
-    : textBelow(dialect, file, encoding);
-  return blocksOf(texts, syntax, file.name);
+export async function* blocksOfPart({ file, dialect, range }: CsvPart): AsyncGenerator<Buffer> {
+  const { encoding } = dialect;
+  if (!range) return yield* blocksBelow(dialect, file, encoding);
+  const bytes = withSpareBuffer(range.end - range.start, (spare) =>
+    readRange(file.path, range.start, range.end, spare),
+  );
+  yield* encoding === "utf-8" ? bytes : utf8Of(bytes, encoding, file.name);
 }
 
-/** The record, if it is the word "Total", then sums and gaps. */
-function totalsIn(block: string, syntax: Syntax): string[] | undefined {
-  const record = !syntax.verbatim && /total|sum/i.test(block) ? parseRecords(block, syntax).cells.at(-1) : undefined;
+/** The last record of the block, if it is the word "Total", then sums and gaps. */
+function totalsIn(block: Buffer, syntax: Syntax): string[] | undefined {
+  const line = block.toString("utf8", startOfLine(block, block.length - 1));
+  const record = !syntax.verbatim && /total|sum/i.test(line) ? parseRecords(line, syntax)[0].cells : undefined;
   const [label, ...rest] = record ?? [];
   const areSums = rest.some(Boolean) && rest.every((cell) => /^[-+\d.,\s]*$/.test(cell));
   return /^(grand )?(totals?|sum):?$/i.test(label) && areSums ? record : undefined;
@@ -80,14 +80,16 @@ async function splitAs(file: InputFile, encoding: string, usual: Syntax, reading
   const mayBeBackslash = reading.escape === undefined && syntax.escape === '"';
   const byteLength = file.gzip ? undefined : BYTE_LENGTHS[encoding];
   const ranges: { start: number; end: number }[] = [];
-  let end = markLength(await readRange(file.path, 0, 3)) + (byteLength?.(heading.preamble) ?? 0);
-  let last = "";
-  for await (const block of blocksOf(textBelow(heading, file, encoding), syntax, file.name)) {
+  let end = markLength(readRange(file.path, 0, 3)) + (byteLength?.(Buffer.from(heading.preamble)) ?? 0);
+  let totals: string[] | undefined;
+  for await (const block of blocksBelow(heading, file, encoding)) {
+    // The decoder is slower, but its error says where the fault is.
+    if (!isUtf8(block)) for await (const _ of decodeText(bytesOf(file), encoding, file.name));
     if (mayBeBackslash && needsBackslash(block, syntax)) {
       return splitAs(file, encoding, { ...usual, escape: "\\" }, reading);
     }
     survey.add(block);
-    last = block;
+    totals = totalsIn(block, syntax);
     if (!byteLength) continue;
     if (end - (ranges.at(-1)?.start ?? -Infinity) >= PART_BYTES) ranges.push({ start: end, end });
     end += byteLength(block);
@@ -99,14 +101,14 @@ async function splitAs(file: InputFile, encoding: string, usual: Syntax, reading
     encoding,
     isDayFirst,
     decimalMark: reading.decimalMark ?? (syntax.verbatim ? undefined : decimalMark),
-    totals: totalsIn(last, syntax),
+    totals,
   };
   if (ranges.length === 0) return [{ file, dialect, isFirst: true }];
   return ranges.map((range, i) => ({ file, dialect, isFirst: i === 0, range }));
 }
 
 export async function splitCsv(file: InputFile, delimiter: string, reading: Reading): Promise<CsvPart[]> {
-  const start = (await readRange(file.path, 0, 5)).toString("hex");
+  const start = readRange(file.path, 0, 5).toString("hex");
   const binary = BINARY_KINDS.find(([magic]) => start.startsWith(magic))?.[1];
   if (binary) fail("INVALID_INPUT", `${file.name} is not CSV. It looks like ${binary}.`);
   // No person saved one of Spark's part files.

@@ -1,33 +1,42 @@
-import { patternsOf, type Syntax } from "./records.js";
+import type { Syntax } from "./records.js";
 import type { Spelling } from "./spelling.js";
 
 /** Gathers what the fields of a file say of its spelling. */
 export class SpellingSurvey {
-  private readonly sought = new Map<string, RegExp>();
+  private readonly sought = new Map<string, { readonly marks: string; readonly pattern: RegExp }>();
   private readonly seen = new Set<string>();
 
   constructor(syntax: Syntax, hasDates: boolean) {
-    const { start, end } = patternsOf(syntax);
-    const seek = (name: string, form: string) => this.sought.set(name, new RegExp(`${start}[ "]*${form}`, "i"));
+    const inField = `[^\\u${syntax.delimiter.charCodeAt(0).toString(16).padStart(4, "0")}\\r\\n]`;
+    const [start, end] = [`(?<!${inField})`, `(?!${inField})`];
+    // A field can have the form only if it has one of the marks, which are much quicker to look for.
+    const seek = (name: string, marks: string, form: string) =>
+      this.sought.set(name, { marks, pattern: new RegExp(`${start}[ "]*${form}`, "i") });
     const number = (digits: string): string => `[+-]?${digits}(?:e[+-]?\\d+)?[ "]*${end}`;
     // 1,234 may be a whole number, except among semicolons, which are there to leave the comma free.
     const unlessGrouped = (mark: string): string => `(?![1-9]\\d{0,2}${mark}\\d{3}(?![\\de]))`;
     if (syntax.delimiter !== ",") {
       seek(
         "comma",
+        ",",
         number(`${syntax.delimiter === ";" ? "" : unlessGrouped(",")}\\d+(?:[. \\xa0\\u202f]\\d{3})*,\\d+`),
       );
-      seek("point", number(`${unlessGrouped("\\.")}\\d+(?:,\\d{3})*\\.\\d+`));
+      seek("point", ".", number(`${unlessGrouped("\\.")}\\d+(?:,\\d{3})*\\.\\d+`));
     }
     const pastTwelve = "(?:1[3-9]|2\\d|3[01])";
     if (hasDates) {
-      seek("day first", `${pastTwelve}[/-]\\d\\d?[/-]\\d{4}`);
-      seek("month first", `\\d\\d?[/-]${pastTwelve}[/-]\\d{4}`);
+      seek("day first", "/-", `${pastTwelve}[/-]\\d\\d?[/-]\\d{4}`);
+      seek("month first", "/-", `\\d\\d?[/-]${pastTwelve}[/-]\\d{4}`);
     }
   }
 
-  add(block: string): void {
-    for (const [name, pattern] of this.sought) if (!this.seen.has(name) && pattern.test(block)) this.seen.add(name);
+  add(block: Buffer): void {
+    let text: string | undefined;
+    for (const [name, { marks, pattern }] of this.sought) {
+      if (this.seen.has(name) || ![...marks].some((mark) => block.includes(mark))) continue;
+      text ??= block.toString();
+      if (pattern.test(text)) this.seen.add(name);
+    }
   }
 
   get spelling(): Spelling {

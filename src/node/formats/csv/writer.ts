@@ -1,8 +1,11 @@
 /** CSV and TSV with a header, quoted as RFC 4180 has it. What has no form in CSV is written as in JSON. */
+import type { Vector } from "../../../../runtime/columns/vector.js";
 import { jsonWriter } from "../../../../runtime/descriptors/json.js";
-import { type DataType, isNested } from "../../../../runtime/types.js";
-import { fieldKeys, type Value } from "../../../../runtime/values.js";
+import { type DataType, isIntegral, isNested } from "../../../../runtime/types.js";
+import type { Long } from "../../../../runtime/values.js";
+import { NEWLINE } from "../ascii.js";
 import type { Writer, Writing } from "../format.js";
+import { Printer } from "../printer.js";
 
 /** What a spreadsheet would run. A signed number is safe. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+\-@]|[\t\r])/;
@@ -21,34 +24,38 @@ function textWriter({ escapeFormulas = true }: Writing): (text: string) => strin
   return (text) => quoteField(escapeFormulas && FORMULA.test(text) ? `'${text}` : text);
 }
 
-function cellWriter(type: DataType, writing: Writing): (value: Value) => string {
-  if (type.kind === "string") return textWriter(writing) as (value: Value) => string;
-  const write = jsonWriter(type);
-  if (isNested(type)) return (value) => quoteField(write(value));
-  return (value) => {
-    const json = write(value);
-    return json[0] === '"' ? json.slice(1, -1) : json;
+function cellPrinter(type: DataType, printer: Printer, writing: Writing): (cells: Vector, row: number) => void {
+  if (isIntegral(type)) return ({ values }, row) => printer.long((values as Long[])[row]);
+  if (type.kind === "double") return ({ values }, row) => printer.double((values as number[])[row]);
+  const [writeText, writeJson] = [textWriter(writing), jsonWriter(type)];
+  if (type.kind === "string") return (cells, row) => printer.text(writeText(cells.get(row) as string));
+  return (cells, row) => {
+    const json = writeJson(cells.get(row));
+    printer.text(isNested(type) ? quoteField(json) : json[0] === '"' ? json.slice(1, -1) : json);
   };
 }
 
 export const csvWriter: Writer<Uint8Array> = {
-  encoder(type, writing) {
-    const keys = fieldKeys(type);
-    const writers = type.fields.map((field) => cellWriter(field.type, writing));
+  encoder({ fields }, writing) {
+    const printer = new Printer();
+    const printers = fields.map((field) => cellPrinter(field.type, printer, writing));
     const delimiter = delimiterOf(writing);
-    return (rows) => {
-      let text = "";
-      for (const row of rows) {
-        let line = "";
-        for (let i = 0; i < keys.length; i++) {
-          const value = row[keys[i]];
-          line += (i > 0 ? delimiter : "") + (value === null ? "" : writers[i](value));
+    const mark = delimiter.charCodeAt(0);
+    return ({ length, children }) => {
+      for (let row = 0; row < length; row++) {
+        const start = printer.length;
+        for (let i = 0; i < children.length; i++) {
+          if (i > 0) printer.byte(mark);
+          if (!children[i].isNull(row)) printers[i](children[i], row);
         }
         // A row of NULLs alone would pass for a blank line.
-        text += line.length < keys.length ? `""${line}\n` : `${line}\n`;
+        if (printer.length - start < children.length) {
+          printer.length = start;
+          printer.text(`""${delimiter.repeat(children.length - 1)}`);
+        }
+        printer.byte(NEWLINE);
       }
-      // Bytes take far less room than a string that is still in pieces.
-      return Buffer.from(text);
+      return printer.take();
     };
   },
 

@@ -12,7 +12,7 @@ import {
   QUOTE,
   RETURN,
   SPACE,
-} from "./bytes.js";
+} from "../ascii.js";
 
 /** UTF-8 that ends with a newline. */
 export interface Lines {
@@ -25,16 +25,10 @@ const LINE_END = Buffer.from("\n");
 const USUAL_LINE_BYTES = 2 ** 14;
 
 /** The lines that start from `start` up to `end`. `start` itself starts one only if it is the `first`. */
-export async function linesInRange(
-  path: string,
-  start: number,
-  end: number,
-  first: boolean,
-  spare?: Buffer,
-): Promise<Lines> {
+export function linesInRange(path: string, start: number, end: number, first: boolean, spare?: Buffer): Lines {
   const from = first ? start : start - 1;
   for (let extra = USUAL_LINE_BYTES; ; extra *= 8) {
-    const bytes = await readRange(path, from, end + extra, spare);
+    const bytes = readRange(path, from, end + extra, spare);
     const begin = first ? 0 : bytes.indexOf(NEWLINE) + 1;
     if (!first && (begin === 0 || from + begin >= end)) return { bytes: LINE_END.subarray(1) };
     const last = bytes.indexOf(NEWLINE, end - 1 - from);

@@ -2,17 +2,13 @@ import type { Identifier } from "estree";
 import { Block, declaration, type Fill } from "../../../../codegen/js/block.js";
 import { canLink, link } from "../../../../codegen/link.js";
 import { Unit } from "../../../../codegen/lower/unit.js";
-import { type DataType, partsOf } from "../../../../runtime/types.js";
+import { countTypes, type DataType } from "../../../../runtime/types.js";
 
 /** The engine would not optimise the code for a larger type, and might have no room for its variables. */
 const MOST_PARTS = 2000;
 
-function sizeOf(type: DataType): number {
-  return partsOf(type).reduce((size, part) => size + sizeOf(part.type), 1);
-}
-
 export function canGenerate(type: DataType): boolean {
-  return canLink() && sizeOf(type) <= MOST_PARTS;
+  return canLink() && countTypes(type) <= MOST_PARTS;
 }
 
 /** A generated program that comes from a type, and not from an expression. */

@@ -1,8 +1,8 @@
 /** JSON Lines, an array of objects, or objects over many lines: whichever the file holds. */
 import { settleJsonType } from "../../../../runtime/json/infer.js";
 import { type DataType, type StructType, structType } from "../../../../runtime/types.js";
-import { bytesOf, headOf } from "../../input-file.js";
-import { decodeText, detectEncoding, markLength } from "../../text-decoding.js";
+import { bytesOf, headOf, withSpareBuffer } from "../../input-file.js";
+import { detectEncoding, markLength, utf8Of } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Projection, type Reader } from "../format.js";
 import { isLineByLine, type Lines, linesInRange, unfoldedLines, wholeLines } from "./framing.js";
 import { inferLines, mergeAll, RowReader } from "./records.js";
@@ -18,28 +18,11 @@ interface JsonPart extends Part {
 
 const HEAD_BYTES = 2 ** 18;
 
-async function* utf8Of({ file, encoding, mark }: JsonPart): AsyncGenerator<Buffer> {
-  if (encoding !== "utf-8") {
-    for await (const text of decodeText(bytesOf(file), encoding, file.name)) yield Buffer.from(text);
-    return;
-  }
-  let skip = mark;
-  for await (const chunk of bytesOf(file)) {
-    yield chunk.subarray(skip);
-    skip = Math.max(0, skip - chunk.length);
-  }
-}
-
-/** One buffer serves part after part, since the collector is slow to notice large ones that are dead. */
-let spareBuffer: Buffer | undefined;
-
-async function* linesOf(part: JsonPart): AsyncGenerator<Lines> {
-  const { file, range, mark, lineByLine } = part;
-  if (!range) return yield* (lineByLine ? wholeLines : unfoldedLines)(utf8Of(part));
-  const buffer = spareBuffer ?? Buffer.allocUnsafe(PART_BYTES + HEAD_BYTES);
-  spareBuffer = undefined;
-  yield await linesInRange(file.path, ...range, range[0] === mark, buffer);
-  spareBuffer = buffer;
+async function* linesOf({ file, encoding, range, mark, lineByLine }: JsonPart): AsyncGenerator<Lines> {
+  if (!range) return yield* (lineByLine ? wholeLines : unfoldedLines)(utf8Of(bytesOf(file), encoding, file.name));
+  yield* withSpareBuffer(PART_BYTES + HEAD_BYTES, (spare) =>
+    linesInRange(file.path, ...range, range[0] === mark, spare),
+  );
 }
 
 /** Generated code is kept from part to part, since it is fast only once the engine has warmed to it. */
@@ -47,7 +30,8 @@ const rowReaders = new WeakMap<Projection<DataType>, RowReader>();
 
 export const jsonReader: Reader<JsonPart, DataType> = {
   unit: "line",
-  verifies: true,
+  streamsRows: true,
+  infers: true,
 
   async split(file, reading) {
     const head = await headOf(file, HEAD_BYTES);

@@ -7,7 +7,7 @@ import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
 import { BadRecord } from "../../../plan/driver.js";
-import { type Batch, type Projection, type Reading, WrongGuess } from "../format.js";
+import { type Batch, type Projection, type Reading, type Rows, WrongGuess } from "../format.js";
 import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
 import { type Decoder, generateDecoder } from "./generate-decoder.js";
@@ -118,7 +118,7 @@ export class RowReader {
   }
 
   /** `first` counts the records of the part that come before the block. */
-  *batches({ bytes, starts }: Lines, first: number): Generator<Batch> {
+  *batches({ bytes, starts }: Lines, first: number): Generator<Batch<Rows>> {
     const cursor = new LineCursor(bytes);
     for (let passed = 0; !cursor.done; ) {
       const before = passed;
@@ -128,7 +128,7 @@ export class RowReader {
     }
   }
 
-  private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch {
+  private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch<Rows> {
     const { used } = this.projection;
     this.decoder ??= canGenerate(used)
       ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading)

@@ -30,7 +30,7 @@ import {
   TAB,
   UPPER_E,
   ZERO,
-} from "./bytes.js";
+} from "../ascii.js";
 import { ANYTHING, type Shape, type Word, wordOf } from "./shape.js";
 
 export const DECLINED = Symbol("declined");

@@ -1,43 +1,82 @@
-/**
- * Puts values together from the levels of their columns. Hyparquet's own assembly will not do: it makes a map an
- * object, which loses the type and the order of its keys, and it knows fewer layouts than Spark.
- */
-import { fieldKeys, makeStruct, type Value } from "../../../../runtime/values.js";
-import type { Cursor } from "./cursor.js";
-import type { FieldLayout, StoredColumn } from "./field-layouts.js";
+/** From the levels of columns to the offsets and the validity of vectors. No value is touched on the way, unless some are NULL. */
+import { bitAt, noBits, setBit } from "../../../../runtime/columns/bitmaps.js";
+import { gatherValues } from "../../../../runtime/columns/values.js";
+import { nullVector, Vector } from "../../../../runtime/columns/vector.js";
+import type { Entries } from "./column-reader.js";
+import type { FieldLayout } from "./field-layouts.js";
 
-/** A function that gives the layout's next value. `cursorOf` gives the same cursor whenever it is given the same column. */
-export function assembler(layout: FieldLayout, cursorOf: (column: StoredColumn) => Cursor): () => Value {
-  const { type, definition, repetition } = layout;
-  const cursors = layout.columns.map(cursorOf);
-  const [lead] = cursors;
-  if (!lead) return () => null;
-  if (layout.parts.length === 0) return () => lead.take();
+/** An entry starts a value of a vector if it is defined this far, and repeats nothing deeper than this. */
+interface Scope {
+  readonly definition: number;
+  readonly repetition: number;
+}
 
-  const parts = layout.parts.map((part) => assembler(part, cursorOf));
-  const [first, second] = parts;
-  /** A value that is NULL or empty still has one entry in each column. */
-  const bare = (value: Value): Value => {
-    for (const cursor of cursors) cursor.take();
-    return value;
-  };
-  if (type.kind === "struct") {
-    const keys = fieldKeys(type);
-    const fields = (): Value[] => parts.map((part) => part());
-    return () => (lead.definition < definition ? bare(null) : makeStruct(keys, fields()));
+const ROW: Scope = { definition: 0, repetition: 0 };
+
+function checkLength(found: number, length: number): void {
+  if (found !== length) throw new Error(`a column has too ${found < length ? "few" : "many"} values`);
+}
+
+function validityOf(entries: Entries, { definition }: FieldLayout, scope: Scope, length: number): Uint8Array | null {
+  const { count, definitions, repetitions } = entries;
+  if (!definitions) return null;
+  const validity = noBits(length);
+  let [index, nulls] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    if (definitions[i] < scope.definition || (repetitions && repetitions[i] > scope.repetition)) continue;
+    if (definitions[i] >= definition) setBit(validity, index);
+    else nulls++;
+    index++;
   }
-  if (type.kind === "array") {
-    return () => {
-      if (lead.definition <= definition) return bare(lead.definition < definition ? null : []);
-      const array = [first()];
-      while (lead.repetition === repetition) array.push(first());
-      return array;
-    };
+  checkLength(index, length);
+  return nulls > 0 ? validity : null;
+}
+
+function offsetsOf(
+  entries: Entries,
+  { definition, repetition }: FieldLayout,
+  scope: Scope,
+  length: number,
+): Int32Array {
+  const { count, definitions, repetitions = new Int32Array() } = entries;
+  const offsets = new Int32Array(length + 1);
+  let [index, parts] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    const level = repetitions[i];
+    if (level < repetition && (!definitions || definitions[i] >= scope.definition)) offsets[index++] = parts;
+    if (level <= repetition && (!definitions || definitions[i] > definition)) parts++;
   }
-  return () => {
-    if (lead.definition <= definition) return bare(lead.definition < definition ? null : new Map());
-    const map = new Map([[first(), second()]]);
-    while (lead.repetition === repetition) map.set(first(), second());
-    return map;
-  };
+  checkLength(index, length);
+  offsets[length] = parts;
+  return offsets;
+}
+
+/** A page leaves out the NULLs, where a vector keeps a place for each. */
+function spread({ values, valueCount }: Entries, validity: Uint8Array | null, length: number): Vector["values"] {
+  const indexes = new Int32Array(validity ? length : 0);
+  let present = validity ? 0 : length;
+  if (validity) for (let i = 0; i < length; i++) if (bitAt(validity, i)) indexes[i] = present++;
+  checkLength(valueCount, present);
+  return validity ? gatherValues(values, indexes) : values;
+}
+
+/** The vector of so many values of the layout. `entries` has those of each of its columns, by index. */
+export function assemble(layout: FieldLayout, entries: readonly Entries[], length: number, scope = ROW): Vector {
+  const { type, parts, columns, definition, repetition } = layout;
+  if (columns.length === 0 || type.kind === "void") return nullVector(type, length);
+  const lead = entries[columns[0].index];
+  const validity = validityOf(lead, layout, scope, length);
+  if (parts.length === 0) {
+    const values = spread(lead, validity, length);
+    return lead.valueCount === 0 ? nullVector(type, length) : new Vector(type, length, validity, { values });
+  }
+  if (type.kind === "struct")
+    return new Vector(type, length, validity, {
+      children: parts.map((part) => assemble(part, entries, length, scope)),
+    });
+  const offsets = offsetsOf(lead, layout, scope, length);
+  const children = parts.map((part) =>
+    assemble(part, entries, offsets[length], { definition: definition + 1, repetition }),
+  );
+  return new Vector(type, length, validity, { offsets, children });
 }

@@ -4,6 +4,7 @@ import { FiresteelError } from "../../../../runtime/errors.js";
 import {
   arrayType,
   type DataType,
+  isIntegral,
   isInterval,
   mapType,
   partsOf,
@@ -11,7 +12,7 @@ import {
   type Typed,
 } from "../../../../runtime/types.js";
 import { parseTypeText } from "../../../syntax/schema-json.js";
-import { namesOf, positionOf } from "../conform.js";
+import { namesOf, positionOf } from "../../../tables/conform.js";
 import type { Reading } from "../format.js";
 import { type Calendars, type Leaf, leafOf } from "./leaves.js";
 
@@ -24,8 +25,11 @@ export type Description = Pick<FileMetaData, "schema" | "key_value_metadata">;
 export interface StoredColumn extends Leaf {
   /** Its place among the chunks of a row group. */
   readonly index: number;
-  /** From the root of the schema down to it. */
-  readonly path: SchemaTree[];
+  /** The names of the schema's nodes down to it. */
+  readonly path: readonly string[];
+  /** Its greatest levels. */
+  readonly definition: number;
+  readonly repetition: number;
 }
 
 export interface FieldLayout {
@@ -48,8 +52,12 @@ function definitionOf(path: readonly SchemaTree[]): number {
   return path.slice(1).filter(({ element }) => element.repetition_type !== "REQUIRED").length;
 }
 
+function repetitionOf(path: readonly SchemaTree[]): number {
+  return path.slice(1).filter(isRepeated).length;
+}
+
 function nested(type: DataType, path: readonly SchemaTree[], parts: readonly FieldLayout[]): FieldLayout {
-  const repetition = path.slice(1).filter(isRepeated).length + 1;
+  const repetition = repetitionOf(path) + 1;
   return { type, definition: definitionOf(path), repetition, parts, columns: parts.flatMap((part) => part.columns) };
 }
 
@@ -96,9 +104,11 @@ class Shaper {
 
   private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const leaf = leafOf(path[path.length - 1].element, this.calendars);
-    const type = hint && (isInterval(hint) || hint.kind === "void") ? hint : leaf.type;
-    const columns = [{ ...leaf, index: this.count++, path }];
-    return { type, definition: definitionOf(path), repetition: 0, parts: [], columns };
+    const isHinted = hint && (isInterval(hint) ? isIntegral(leaf.type) : hint.kind === "void");
+    const [type, definition] = [isHinted ? hint : leaf.type, definitionOf(path)];
+    const names = path.slice(1).map(({ element }) => element.name);
+    const columns = [{ ...leaf, type, index: this.count++, path: names, definition, repetition: repetitionOf(path) }];
+    return { type, definition, repetition: 0, parts: [], columns };
   }
 }
 
@@ -133,6 +143,6 @@ export function rowLayout({ schema, key_value_metadata = [] }: Description): Fie
   const version = notes.get("org.apache.spark.version");
   const isJulian = (key: string, fixedIn: string): boolean =>
     version !== undefined && (version < fixedIn || notes.has(`org.apache.spark.${key}`));
-  const layoutr = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
-  return layoutr.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
+  const shaper = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
+  return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
 }

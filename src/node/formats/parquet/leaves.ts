@@ -1,17 +1,27 @@
 /** The type that Spark gives to each kind of Parquet column, and its values in the form that kernels use. */
-import type { SchemaElement } from "hyparquet";
-import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
+import type { ParquetType, SchemaElement } from "hyparquet";
+import { type BytesReader, copyBetween, longAt, textBetween, unsignedLong } from "../../../../runtime/columns/bytes.js";
 import { toLong } from "../../../../runtime/numbers/long.js";
-import { bytesToText } from "../../../../runtime/text/utf8.js";
 import { dayOf, daysFromCivil, MICROS_PER_DAY, microsAt, timeOfDay } from "../../../../runtime/time/calendar.js";
 import * as types from "../../../../runtime/types.js";
 import type { Long, Value } from "../../../../runtime/values.js";
-import { clockText, storedDecimal, toMicros } from "../columnar.js";
+import { clockText, halfFloat, storedDecimal, toMicros } from "../../../tables/stored-values.js";
 
-export interface Leaf {
+/** What the bits of a column mean. */
+interface Meaning {
   readonly type: types.DataType;
-  /** Takes what hyparquet decodes: a boolean, a number, a bigint or bytes. There is none where that is the value. */
-  readonly convert?: (stored: never) => Value;
+  /** For integers that are not the values as they are. */
+  readonly convert?: (stored: Long) => Value;
+  /** For values that are stored as bytes. */
+  readonly read?: BytesReader;
+  /** False if the order in which writers keep statistics is not Spark's order of the values. */
+  readonly isOrdered?: boolean;
+}
+
+export interface Leaf extends Meaning {
+  readonly storage: ParquetType;
+  /** The number of bytes in a value, where they are of a fixed length. */
+  readonly width: number;
 }
 
 /** Which columns count days as Spark 2 did, in the Julian calendar before October 1582. */
@@ -21,7 +31,11 @@ export interface Calendars {
 }
 
 const JULIAN_DAY_OF_1970 = 2_440_588;
+const INT96_BYTES = 12;
+/** The microseconds of so many days from 1970, and of any nanoseconds that are a safe integer, are one too. */
+const SAFE_DAYS = 100_000;
 const FIRST_GREGORIAN_DAY = -141_427;
+const PLAIN_TYPES = { BOOLEAN: types.BOOLEAN, FLOAT: types.FLOAT, DOUBLE: types.DOUBLE };
 const UNIT_DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 
 /** The day that has the same name in our calendar as this one has in the Julian. */
@@ -33,92 +47,125 @@ function rebaseDay(day: number): number {
   return daysFromCivil(year, 3, 1) + count - Math.floor((1461 * year) / 4);
 }
 
-function timestampLeaf<Stored>(type: types.DataType, read: (stored: Stored) => Long, isJulian: boolean): Leaf {
-  const rebase = (micros: Long): Long => microsAt(rebaseDay(dayOf(micros)), timeOfDay(micros));
-  return { type, convert: isJulian ? (stored) => rebase(read(stored)) : read };
+function rebaseMicros(micros: Long): Long {
+  return microsAt(rebaseDay(dayOf(micros)), timeOfDay(micros));
 }
 
-/** Nanoseconds of the day, then the Julian day. Spark lets the sum wrap around, in writing as in reading. */
-function readInt96(bytes: Uint8Array): Long {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const days = BigInt(view.getInt32(8, true) - JULIAN_DAY_OF_1970);
-  return toLong(BigInt.asIntN(64, days * BigInt(MICROS_PER_DAY) + view.getBigInt64(0, true) / 1000n));
+function int96Reader(isJulian: boolean): BytesReader {
+  let view: DataView = new DataView(new ArrayBuffer(0));
+  // It has the nanoseconds of the day, then the Julian day.
+  return (bytes, start) => {
+    if (view.buffer !== bytes.buffer) view = new DataView(bytes.buffer);
+    const at = bytes.byteOffset + start;
+    const [nanos, days] = [longAt(view, at), view.getInt32(at + 8, true) - JULIAN_DAY_OF_1970];
+    let micros: Long = days * MICROS_PER_DAY + Math.trunc(Number(nanos) / 1000);
+    // Spark lets the sum wrap around, in writing as in reading.
+    if (Math.abs(days) > SAFE_DAYS || typeof nanos === "bigint")
+      micros = toLong(BigInt.asIntN(64, BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(nanos) / 1000n));
+    return isJulian ? rebaseMicros(micros) : micros;
+  };
 }
 
-/** An integer of 32 or 64 bits, or big-endian bytes in two's complement. */
-function readUnscaled(stored: Long | Uint8Array): Long {
-  if (typeof stored !== "object") return typeof stored === "bigint" ? toLong(stored) : stored;
-  const bits = stored.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-  return toLong(BigInt.asIntN(8 * stored.length, bits));
+/** Big-endian bytes in two's complement. */
+function readUnscaled(bytes: Uint8Array, start: number, end: number): Long {
+  let value = start < end ? (bytes[start] << 24) >> 24 : 0;
+  for (let at = start + 1; at < end; at++) value = 256 * value + bytes[at];
+  if (Math.abs(value) < 2 ** 52) return value;
+  const bits = bytes.subarray(start, end).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  return toLong(BigInt.asIntN(8 * (end - start), bits));
 }
 
-/** What the column's bits mean, under the older names where they have one: writers give either kind, or both. */
+function readUuid(bytes: Uint8Array, start: number, end: number): string {
+  const digits = Buffer.from(bytes.subarray(start, end)).toString("hex");
+  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+/** The annotation, under its older name where it has one: writers give either kind, or both. */
 function annotationOf({ logical_type: logical, converted_type: converted }: SchemaElement): string | undefined {
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "INT" : "UINT"}_${logical.bitWidth}`;
   if (logical?.type === "TIME" || logical?.type === "TIMESTAMP") return `${logical.type}_${logical.unit}`;
   return logical?.type ?? converted;
 }
 
-function plainLeaf({ type }: SchemaElement, calendars: Calendars): Leaf {
-  switch (type) {
-    case "BOOLEAN":
-      return { type: types.BOOLEAN };
-    case "FLOAT":
-      return { type: types.FLOAT };
-    case "DOUBLE":
-      return { type: types.DOUBLE };
-    case "INT32":
-      return { type: types.INT };
-    case "INT64":
-      return { type: types.BIGINT, convert: toLong };
-    case "INT96":
-      return timestampLeaf(types.TIMESTAMP, readInt96, calendars.int96);
-    default:
-      // A copy, so that a value does not keep its whole page alive.
-      return { type: types.BINARY, convert: (bytes: Uint8Array) => new Uint8Array(bytes) };
-  }
+function decimalOf(element: SchemaElement): types.DataType {
+  const { precision = 0, scale = 0 } = element.logical_type?.type === "DECIMAL" ? element.logical_type : element;
+  return storedDecimal(precision, scale);
 }
 
-export function leafOf(element: SchemaElement, calendars: Calendars): Leaf {
-  const logical = element.logical_type;
-  const annotation = annotationOf(element);
-  const micros = toMicros(UNIT_DIGITS[annotation?.split("_")[1] ?? ""] ?? 6);
-  switch (annotation) {
+function meaningOfBytes(element: SchemaElement): Meaning {
+  switch (annotationOf(element)) {
     case "STRING":
     case "UTF8":
     case "ENUM":
     case "JSON":
-      return { type: types.STRING, convert: bytesToText };
+      return { type: types.STRING, read: textBetween };
+    case "DECIMAL":
+      // Some writers have compared these bytes as if they had no sign.
+      return { type: decimalOf(element), read: readUnscaled, isOrdered: false };
+    case "UUID":
+      return { type: types.STRING, read: readUuid };
+    case "FLOAT16":
+      return { type: types.FLOAT, read: (bytes, at) => halfFloat(bytes[at] | (bytes[at + 1] << 8)) };
+    default:
+      // A copy, so that a value does not keep its whole page alive.
+      return { type: types.BINARY, read: copyBetween, isOrdered: false };
+  }
+}
+
+function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian }: Calendars): Meaning {
+  const logical = element.logical_type;
+  const annotation = annotationOf(element);
+  const micros = toMicros(UNIT_DIGITS[annotation?.split("_")[1] ?? ""] ?? 6);
+  switch (annotation) {
     case "INT_8":
       return { type: types.TINYINT };
     case "INT_16":
     case "UINT_8":
       return { type: types.SMALLINT };
     case "UINT_32":
-      return { type: types.BIGINT, convert: (bits: number) => bits >>> 0 };
+      return { type: types.BIGINT, convert: (bits) => Number(bits) >>> 0 };
     case "UINT_64":
-      return { type: types.decimalType(20, 0), convert: (bits: bigint) => toLong(BigInt.asUintN(64, bits)) };
-    case "DECIMAL": {
-      const { precision = 0, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
-      return { type: storedDecimal(precision, scale), convert: readUnscaled };
-    }
+      return { type: types.decimalType(20, 0), convert: unsignedLong };
+    case "DECIMAL":
+      return { type: decimalOf(element) };
     case "DATE":
-      return { type: types.DATE, convert: calendars.datetimes ? rebaseDay : undefined };
+      return { type: types.DATE, convert: isJulian ? (day) => rebaseDay(Number(day)) : undefined };
     case "TIMESTAMP_MILLIS":
     case "TIMESTAMP_MICROS":
-    case "TIMESTAMP_NANOS":
-      return logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC
-        ? timestampLeaf(types.TIMESTAMP_NTZ, micros, false)
-        : timestampLeaf(types.TIMESTAMP, micros, calendars.datetimes);
+    case "TIMESTAMP_NANOS": {
+      const convert = annotation === "TIMESTAMP_MICROS" ? undefined : micros;
+      if (logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC) return { type: types.TIMESTAMP_NTZ, convert };
+      if (!isJulian) return { type: types.TIMESTAMP, convert };
+      return { type: types.TIMESTAMP, convert: (count) => rebaseMicros(micros(count)), isOrdered: false };
+    }
     case "TIME_MILLIS":
     case "TIME_MICROS":
     case "TIME_NANOS":
-      return { type: types.STRING, convert: (count: Long) => clockText(micros(count)) };
-    case "UUID":
-      return { type: types.STRING, convert: DEFAULT_PARSERS.uuidFromBytes };
-    case "FLOAT16":
-      return { type: types.FLOAT, convert: (bytes: Uint8Array) => parseFloat16(bytes) ?? null };
+      return { type: types.STRING, convert: (count) => clockText(micros(count)), isOrdered: false };
     default:
-      return plainLeaf(element, calendars);
+      return { type: element.type === "INT32" ? types.INT : types.BIGINT };
   }
+}
+
+function meaningOf(element: SchemaElement, calendars: Calendars): Meaning {
+  switch (element.type) {
+    case "BOOLEAN":
+    case "FLOAT":
+    case "DOUBLE":
+      return { type: PLAIN_TYPES[element.type] };
+    case "INT32":
+    case "INT64":
+      return meaningOfIntegers(element, calendars);
+    case "INT96":
+      return { type: types.TIMESTAMP, read: int96Reader(calendars.int96), isOrdered: false };
+    default:
+      return meaningOfBytes(element);
+  }
+}
+
+export function leafOf(element: SchemaElement, calendars: Calendars): Leaf {
+  const { type: storage = "BYTE_ARRAY", type_length = 0 } = element;
+  const width = storage === "INT96" ? INT96_BYTES : type_length;
+  if (width < 0) throw new Error("a column has values of a negative length");
+  return { isOrdered: true, ...meaningOf(element, calendars), storage, width };
 }

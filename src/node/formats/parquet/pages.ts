@@ -1,125 +1,152 @@
-/** Decodes the pages of one column chunk. */
+/** Walks a column chunk with one page in memory, however large its row group is. */
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import type { CompressionCodec, Compressors } from "hyparquet";
-import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
-import { decompressPage, readDataPage } from "hyparquet/src/datapage.js";
-import { readRleBitPackedHybrid } from "hyparquet/src/encoding.js";
-import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
-import type { ColumnDecoder, DataPageHeader, DataReader, Encoding, PageHeader } from "hyparquet/src/types.js";
-import { compressors } from "hyparquet-compressors";
+import { decompress as decompressZstd } from "fzstd";
+import type { CompressionCodec, Compressors, Encoding } from "hyparquet";
+import { parquetHeader } from "hyparquet/src/column.js";
+import { decompressPage } from "hyparquet/src/datapage.js";
+import type { PageHeader } from "hyparquet/src/types.js";
+import { decompressLz4, decompressLz4Raw } from "hyparquet-compressors";
+import { snappyUncompressor } from "hysnappy";
+import { dataViewOf } from "../../../../runtime/columns/bytes.js";
+import { decodedOnce } from "../../../../runtime/columns/values.js";
 import { fail } from "../../../../runtime/errors.js";
-import type { Value } from "../../../../runtime/values.js";
+import type { Source } from "../../../tables/source.js";
+import {
+  booleanRunsReader,
+  type Dictionary,
+  dictionaryReader,
+  plainReader,
+  type ValueReader,
+  wholePageReader,
+} from "./encodings.js";
 import type { StoredColumn } from "./field-layouts.js";
+import { RunReader, widthOf } from "./runs.js";
+
+export interface Chunk {
+  readonly start: number;
+  /** The number of its entries, NULLs among them. */
+  readonly count: number;
+  readonly codec: CompressionCodec;
+}
 
 export interface Page {
-  readonly repetitions: Uint32Array;
-  readonly definitions: Uint32Array;
+  /** The number of its entries. */
+  readonly count: number;
+  readonly repetitions: RunReader;
+  readonly definitions: RunReader;
   /** Those of the entries that are defined in full. */
-  readonly values: ArrayLike<Value>;
+  readonly values: ValueReader;
 }
 
-const INT96_BYTES = 12;
+const USUAL_HEADER_BYTES = 256;
+const LONGEST_HEADER = 2 ** 24;
+
+let expandSnappy: Compressors["SNAPPY"];
 
 const CODECS: Compressors = {
-  ...compressors,
+  SNAPPY(bytes, size) {
+    expandSnappy ??= snappyUncompressor();
+    return expandSnappy(bytes, size);
+  },
   GZIP: (bytes) => gunzipSync(bytes),
   BROTLI: (bytes) => brotliDecompressSync(bytes),
+  ZSTD: (bytes) => decompressZstd(bytes),
+  LZ4: decompressLz4,
+  LZ4_RAW: decompressLz4Raw,
+  LZO: () => fail("UNSUPPORTED", "It is compressed with LZO, which we cannot read."),
 };
 
-export function readerOf(bytes: Uint8Array): DataReader {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
-}
-
-/** Into a typed array, which a damaged length of a run cannot grow, as it would hyparquet's own. */
-function readRuns(reader: DataReader, width: number, count: number, byteLength?: number): Uint32Array {
-  const integers = new Uint32Array(count);
-  if (width > 0) readRleBitPackedHybrid(reader, width, integers, byteLength);
-  return integers;
-}
-
-/** Hyparquet would first make an array for each, which takes several times the room of the string. */
-function readStrings(bytes: Uint8Array, count: number): string[] {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const strings: string[] = [];
-  for (let end = 0; strings.length < count; ) {
-    const start = end + 4;
-    end = start + buffer.readUInt32LE(end);
-    if (end > buffer.length) throw new Error("a string reaches beyond its page");
-    strings.push(buffer.toString("utf8", start, end));
+/** A header does not say how long it is, and its statistics can be as long as any value. */
+function headerAt(source: Source, start: number, length = USUAL_HEADER_BYTES): [PageHeader, end: number] {
+  const bytes = source.read(start, start + length);
+  const reader = { view: dataViewOf(bytes), offset: 0 };
+  try {
+    return [parquetHeader(reader), start + reader.offset];
+  } catch (error) {
+    if (bytes.length < length || length >= LONGEST_HEADER) throw error;
+    return headerAt(source, start, 16 * length);
   }
-  return strings;
 }
 
-export class PageDecoder {
-  readonly fullDefinition: number;
-  private readonly fullRepetition: number;
-  private readonly bare: ColumnDecoder;
-  private dictionary: ArrayLike<Value> = [];
+export class PageReader {
+  private position: number;
+  private entriesLeft: number;
+  private dictionary: Dictionary = { length: 0, entries: [] };
 
   constructor(
     private readonly column: StoredColumn,
-    private readonly codec: CompressionCodec,
+    private readonly chunk: Chunk,
+    private readonly source: Source,
   ) {
-    if (codec === "LZO") fail("UNSUPPORTED", "It is compressed with LZO, which we cannot read.");
-    this.fullDefinition = getMaxDefinitionLevel(column.path);
-    this.fullRepetition = getMaxRepetitionLevel(column.path.slice(1));
-    const stored = column.path[column.path.length - 1].element;
-    // Hyparquet's own INT96 loses the day where the nanoseconds are negative.
-    const isInt96 = stored.type === "INT96";
-    const element = isInt96 ? { ...stored, type_length: INT96_BYTES } : stored;
-    const type = isInt96 ? "FIXED_LEN_BYTE_ARRAY" : (stored.type ?? "BYTE_ARRAY");
-    // With no path, it looks for no levels.
-    this.bare = { pathInSchema: [], schemaPath: [], type, element, codec, parsers: DEFAULT_PARSERS };
+    this.position = chunk.start;
+    this.entriesLeft = chunk.count;
   }
 
-  /** Gives nothing for a page that has no entries, such as the dictionary. */
-  decode(header: PageHeader, bytes: Uint8Array): Page | undefined {
+  /** The next page that has entries, if there is one. */
+  next(): Page | undefined {
+    while (this.entriesLeft > 0) {
+      const [header, start] = headerAt(this.source, this.position);
+      this.position = start + header.compressed_page_size;
+      if (!(this.position >= start && this.position <= this.source.size))
+        throw new Error("a page reaches beyond the file");
+      const page = this.decode(header, this.source.read(start, this.position));
+      if (!page) continue;
+      if (!(page.count > 0 && page.count <= this.entriesLeft)) throw new Error("a column has too many values");
+      this.entriesLeft -= page.count;
+      return page;
+    }
+    return undefined;
+  }
+
+  private decode(header: PageHeader, bytes: Uint8Array): Page | undefined {
+    const { column, chunk } = this;
     const { data_page_header: v1, data_page_header_v2: v2, dictionary_page_header: words } = header;
     const expand = (start: number): Uint8Array => {
       const size = header.uncompressed_page_size - start;
       const isStored = size === 0 || v2?.is_compressed === false;
-      return isStored ? bytes.subarray(start) : decompressPage(bytes.subarray(start), size, this.codec, CODECS);
+      return isStored ? bytes.subarray(start) : decompressPage(bytes.subarray(start), size, chunk.codec, CODECS);
     };
-    if (words) this.dictionary = this.readValues(expand(0), "PLAIN", words.num_values);
-    const data = v1 ?? v2;
-    if (!data?.num_values) return undefined;
-    if (v1?.definition_level_encoding === "BIT_PACKED" && this.fullDefinition > 0) {
+    if (words) {
+      const length = words.num_values;
+      this.dictionary = { length, entries: decodedOnce(plainReader(column, expand(0))(length), length) };
+    }
+    const { num_values: count, encoding } = v1 ?? v2 ?? {};
+    if (!count || !encoding) return undefined;
+    if (v1?.definition_level_encoding === "BIT_PACKED" && column.definition > 0) {
       fail("UNSUPPORTED", "Its levels have the retired BIT_PACKED encoding, which we cannot read.");
     }
-    // The second version leaves the levels uncompressed, and has their lengths in the header.
+    // The second version leaves the levels uncompressed, and has their lengths in the header and not before them.
     const content = v2 ? bytes : expand(0);
-    const reader = readerOf(content);
-    const readLevels = (full: number, byteLength?: number): Uint32Array => {
-      const start = reader.offset;
-      const levels = readRuns(reader, 32 - Math.clz32(full), data.num_values, byteLength);
-      if (byteLength !== undefined) reader.offset = start + byteLength;
-      return levels;
+    let end = 0;
+    const levels = (greatest: number, length: number | undefined): (() => RunReader) => {
+      const start = v2 || greatest === 0 ? end : end + 4;
+      end = start + (start === end ? (length ?? 0) : dataViewOf(content).getUint32(end, true));
+      const runs = content.subarray(start, end);
+      return () => new RunReader(runs, widthOf(greatest));
     };
-    const repetitions = readLevels(this.fullRepetition, v2?.repetition_levels_byte_length);
-    const definitions = readLevels(this.fullDefinition, v2?.definition_levels_byte_length);
-    const count = definitions.reduce((sum, level) => (level === this.fullDefinition ? sum + 1 : sum), 0);
-    const rest = v2 ? expand(reader.offset) : content.subarray(reader.offset);
-    return { repetitions, definitions, values: this.readValues(rest, data.encoding, count) };
+    const repetitions = levels(column.repetition, v2?.repetition_levels_byte_length);
+    const definitions = levels(column.definition, v2?.definition_levels_byte_length);
+    const countValues = (): number => {
+      const all = new Int32Array(count);
+      definitions().read(all, 0, count);
+      return countDefined(all, 0, count, column.definition);
+    };
+    const values = this.valuesOf(v2 ? expand(end) : content.subarray(end), encoding, countValues);
+    return { count, repetitions: repetitions(), definitions: definitions(), values };
   }
 
-  private readValues(bytes: Uint8Array, encoding: Encoding, count: number): ArrayLike<Value> {
-    if (count === 0) return [];
-    if (encoding === "RLE") return Array.from(readRuns(readerOf(bytes), 1, count), Boolean);
-    if (encoding.endsWith("_DICTIONARY")) {
-      const indexes = readRuns(readerOf(bytes.subarray(1)), bytes[0], count, bytes.length - 1);
-      return mapped(indexes, (index) => this.dictionary[index]);
-    }
-    if (encoding === "PLAIN" && this.column.type.kind === "string" && this.bare.type === "BYTE_ARRAY")
-      return readStrings(bytes, count);
-    const { dataPage } = readDataPage(bytes, { num_values: count, encoding } as DataPageHeader, this.bare);
-    const convert = this.column.convert as ((stored: Value) => Value) | undefined;
-    return convert ? mapped<Value>(dataPage, convert) : dataPage;
+  private valuesOf(bytes: Uint8Array, encoding: Encoding, countValues: () => number): ValueReader {
+    const { column } = this;
+    if (encoding === "PLAIN" || bytes.length === 0) return plainReader(column, bytes);
+    if (encoding.endsWith("_DICTIONARY")) return dictionaryReader(this.dictionary, bytes);
+    if (encoding === "RLE" && column.storage === "BOOLEAN") return booleanRunsReader(bytes);
+    return wholePageReader(column, bytes, encoding, countValues());
   }
 }
 
-/** Several times quicker than `Array.from`. */
-function mapped<T>(items: ArrayLike<T>, change: (item: T) => Value): Value[] {
-  const values = new Array<Value>(items.length);
-  for (let i = 0; i < items.length; i++) values[i] = change(items[i]);
-  return values;
+/** How many of these entries have a value. */
+export function countDefined(definitions: Int32Array, start: number, end: number, full: number): number {
+  let count = 0;
+  for (let i = start; i < end; i++) if (definitions[i] >= full) count++;
+  return count;
 }

@@ -1,14 +1,16 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { type ColumnChunk, type FileMetaData, parquetMetadata } from "hyparquet";
 import { fail } from "../../../../runtime/errors.js";
 import type { StructType } from "../../../../runtime/types.js";
-import { type InputFile, readRange } from "../../input-file.js";
-import { batchesOf, refuseGzip, undecodable } from "../columnar.js";
-import { mergeSchemas } from "../conform.js";
-import type { Part, Reader } from "../format.js";
-import { assembler } from "./assemble.js";
-import { type Chunk, Cursor, type ReadBytes } from "./cursor.js";
-import { type Description, pruned, rowLayout, type StoredColumn } from "./field-layouts.js";
+import { batchLength } from "../../../tables/batches.js";
+import { sourceOfFile } from "../../input-file.js";
+import type { Part } from "../format.js";
+import { storedTableReader } from "../stored-table.js";
+import { assemble } from "./assemble.js";
+import { ColumnReader, type Entries } from "./column-reader.js";
+import { type Description, pruned, rowLayout } from "./field-layouts.js";
+import { footerOf } from "./footer.js";
+import { type Chunk, PageReader } from "./pages.js";
+import { statisticsOf } from "./statistics.js";
 
 /** A row group. */
 interface ParquetPart extends Part {
@@ -17,16 +19,8 @@ interface ParquetPart extends Part {
   readonly chunks: readonly Chunk[];
 }
 
-/** The length of the footer, then the magic. */
-const TAIL_BYTES = 8;
-
-async function footerOf({ path, size }: InputFile): Promise<FileMetaData> {
-  const tail = await readRange(path, Math.max(0, size - TAIL_BYTES), size);
-  const magic = tail.toString("latin1", 4);
-  if (magic === "PARE") fail("UNSUPPORTED", "It is encrypted.");
-  if (magic !== "PAR1") throw new Error("its footer is missing");
-  const start = Math.max(0, size - TAIL_BYTES - tail.readUInt32LE(0));
-  return parquetMetadata(await readRange(path, start, size), { geoparquet: false });
+function metadataOf(footer: Uint8Array): FileMetaData {
+  return parquetMetadata(footer, { geoparquet: false });
 }
 
 function chunkOf({ meta_data, crypto_metadata }: ColumnChunk): Chunk {
@@ -36,61 +30,47 @@ function chunkOf({ meta_data, crypto_metadata }: ColumnChunk): Chunk {
   return { start: Math.min(...offsets), count: Number(meta_data.num_values), codec: meta_data.codec };
 }
 
-function bytesReader(descriptor: number, size: number): ReadBytes {
-  return (start, length) => {
-    const bytes = new Uint8Array(Math.min(length, size - start));
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, start));
-  };
-}
-
-export const parquetReader: Reader<ParquetPart, StructType> = {
-  unit: "row",
-
-  async split(file) {
-    try {
-      refuseGzip(file);
-      const { schema, key_value_metadata, row_groups } = await footerOf(file);
-      const description = { schema, key_value_metadata };
-      // A file with no rows still has a schema to give.
-      if (row_groups.length === 0) return [{ file, description, count: 0, chunks: [] }];
-      return row_groups.map(({ num_rows, columns }) => ({
-        file,
-        description,
-        count: Number(num_rows),
-        chunks: columns.map(chunkOf),
-      }));
-    } catch (error) {
-      throw undecodable(error, file, "Parquet");
-    }
+export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
+  split(file) {
+    const { schema, key_value_metadata, row_groups } = metadataOf(footerOf(file));
+    const description = { schema, key_value_metadata };
+    // A file with no rows still has a schema to give.
+    if (row_groups.length === 0) return [{ file, description, count: 0, chunks: [] }];
+    return row_groups.map(({ num_rows, columns }) => ({
+      file,
+      description,
+      count: Number(num_rows),
+      chunks: columns.map(chunkOf),
+    }));
   },
 
-  async infer({ file, description }) {
-    try {
-      return rowLayout(description).type as StructType;
-    } catch (error) {
-      throw undecodable(error, file, "Parquet");
-    }
+  schemaOf: ({ description }) => rowLayout(description).type as StructType,
+
+  statistics(file, reading) {
+    const footer = footerOf(file);
+    return statisticsOf(footer, rowLayout(metadataOf(footer)), reading);
   },
 
-  merge: mergeSchemas,
-
-  async *read({ file, description, count, chunks }, { columns, used }, reading) {
+  *batchesOf({ file, description, count, chunks }, positions, { used }, reading) {
     if (count === 0) return;
-    const descriptor = openSync(file.path, "r");
-    try {
-      const readBytes = bytesReader(descriptor, file.size);
-      const cursors: Cursor[] = [];
-      const cursorOf = (column: StoredColumn): Cursor =>
-        (cursors[column.index] ??= new Cursor(column, chunks[column.index], readBytes));
-      // A caller's schema may forbid the NULL that would stand for a field that is not read.
-      const whole = rowLayout(description);
-      const { type, parts } = reading.declared ? whole : pruned(whole, used, reading);
-      const open = (column: number) => assembler(parts[column], cursorOf);
-      yield* batchesOf({ schema: type as StructType, count, open }, columns, reading);
-    } catch (error) {
-      throw undecodable(error, file, "Parquet");
-    } finally {
-      closeSync(descriptor);
+    const whole = rowLayout(description);
+    // A caller's schema may forbid the NULL that would stand for a field that is not read.
+    const { parts } = reading.declared ? whole : pruned(whole, used, reading);
+    const layouts = positions.map((at) => parts[at]);
+    const columns = layouts.flatMap((layout) => layout.columns);
+    const source = sourceOfFile(file);
+    const readers = columns.map(
+      (column) => new ColumnReader(column, new PageReader(column, chunks[column.index], source)),
+    );
+    const step = batchLength(
+      count,
+      columns.reduce((sum, { index }) => sum + chunks[index].count, 0),
+    );
+    const entries: Entries[] = [];
+    for (let left = count; left > 0; left -= step) {
+      const length = Math.min(left, step);
+      for (const [i, { index }] of columns.entries()) entries[index] = readers[i].take(length);
+      yield [length, layouts.map((layout) => assemble(layout, entries, length))];
     }
   },
-};
+});

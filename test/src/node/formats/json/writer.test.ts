@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { vectorOf } from "../../../../../runtime/columns/builder.js";
 import { jsonWriter } from "../../../../../runtime/descriptors/json.js";
 import { toLong } from "../../../../../runtime/numbers/long.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
 import { jsonLinesWriter } from "../../../../../src/node/formats/json/writer.js";
 
-test("a generated writer gives the general writer's text", () => {
+test("the writer of columns gives the general writer's text", () => {
   const type = schemaOf('n BIGINT, xs ARRAY<DOUBLE>, `"é` STRUCT<s: STRING, day: DATE NOT NULL>');
   const short = fc.tuple(fc.integer(), fc.nat(9)).map(([digits, scale]) => digits / 10 ** scale);
   const row = fc.record({
@@ -17,7 +18,9 @@ test("a generated writer gives the general writer's text", () => {
   const write = jsonWriter(type);
   fc.assert(
     fc.property(fc.array(row, { minLength: 1 }), (rows) => {
-      expect(Buffer.from(encode(rows)).toString()).toBe(rows.map((each) => `${write(each)}\n`).join(""));
+      expect(Buffer.from(encode(vectorOf(type, rows))).toString()).toBe(
+        rows.map((each) => `${write(each)}\n`).join(""),
+      );
     }),
     { seed: 1, numRuns: 1000 },
   );

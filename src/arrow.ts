@@ -1,0 +1,1 @@
+export { type CompileTableOptions, compileTable, type TableInput } from "./arrow/compile-table.js";

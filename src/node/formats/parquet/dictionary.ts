@@ -1,0 +1,49 @@
+/** Finds the distinct values of a column, by their bytes. */
+import { dataViewOf } from "../../../../runtime/columns/bytes.js";
+
+export interface Dictionary {
+  readonly length: number;
+  /** In the PLAIN encoding. */
+  readonly entries: Uint8Array;
+  readonly indexes: Int32Array;
+}
+
+const MOST_ENTRIES = 2 ** 16;
+const MOST_BYTES = 2 ** 20;
+const FNV_PRIME = 0x01000193;
+
+/**
+ * The dictionary of so many PLAIN values, each of `width` bytes or, if that is 0, after its length. There is none if too
+ * few of them repeat.
+ */
+export function dictionaryOf(plain: Uint8Array, count: number, width: number): Dictionary | undefined {
+  const most = Math.min(MOST_ENTRIES, count >> 1);
+  const view = dataViewOf(plain);
+  const entries = new Uint8Array(Math.min(MOST_BYTES, plain.length));
+  const starts = new Int32Array(most + 1);
+  const indexes = new Int32Array(count);
+  // A table with open addressing, which is never more than half full. A slot has an entry's index plus one.
+  const shift = Math.clz32(2 * most + 1);
+  const slots = new Int32Array(2 ** (32 - shift));
+  const holds = (entry: number, start: number, end: number): boolean => {
+    for (let at = start, own = starts[entry]; at < end; at++, own++) if (plain[at] !== entries[own]) return false;
+    return true;
+  };
+  let length = 0;
+  for (let i = 0, start = 0; i < count; i++) {
+    const end = start + (width || 4 + view.getUint32(start, true));
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ plain[at], FNV_PRIME);
+    let slot = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> shift;
+    while (slots[slot] !== 0 && !holds(slots[slot] - 1, start, end)) slot = (slot + 1) & (slots.length - 1);
+    if (slots[slot] === 0) {
+      if (length === most || starts[length] + end - start > entries.length) return undefined;
+      for (let at = start; at < end; at++) entries[starts[length] + at - start] = plain[at];
+      starts[length + 1] = starts[length] + end - start;
+      slots[slot] = ++length;
+    }
+    indexes[i] = slots[slot] - 1;
+    start = end;
+  }
+  return length === 0 ? undefined : { length, entries: entries.subarray(0, starts[length]), indexes };
+}

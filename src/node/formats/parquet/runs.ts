@@ -1,0 +1,118 @@
+/** Parquet's encoding of small integers, such as levels: runs of one value, and groups of eight that are packed in bits. */
+import { bitAt } from "../../../../runtime/columns/bitmaps.js";
+import { dataViewOf } from "../../../../runtime/columns/bytes.js";
+
+const GROUP = 8;
+/** An integer of up to so many bits lies within four bytes, wherever it starts. */
+const WIDEST_IN_A_WORD = 25;
+
+/** The bits that it takes to write the integers up to this one. */
+export function widthOf(greatest: number): number {
+  return 32 - Math.clz32(greatest);
+}
+
+export class RunReader {
+  private readonly view: DataView;
+  /** Where the next run starts. */
+  private next = 0;
+  private left: number;
+  private value = 0;
+  /** The bit at which the next integer starts, or -1 in a run of one value. */
+  private bit = -1;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly width: number,
+  ) {
+    if (width > 32) throw new Error("its integers are too wide");
+    this.view = dataViewOf(bytes);
+    this.left = width === 0 ? 2 ** 30 : 0;
+  }
+
+  /** Passes so many integers, if it is plain that they all have this value. */
+  skip(value: number, count: number): boolean {
+    if (this.left === 0) this.startRun();
+    if (this.bit >= 0 || this.value !== value || this.left < count) return false;
+    this.left -= count;
+    return true;
+  }
+
+  read(into: Int32Array, start: number, end: number): void {
+    for (let at = start; at < end; ) {
+      if (this.left === 0) this.startRun();
+      const stop = Math.min(end, at + this.left);
+      this.left -= stop - at;
+      if (this.bit >= 0) this.unpack(into, at, stop);
+      else for (const { value } = this; at < stop; at++) into[at] = value;
+      at = stop;
+    }
+  }
+
+  private byte(): number {
+    if (this.next >= this.bytes.length) throw new Error("a column has too few values");
+    return this.bytes[this.next++];
+  }
+
+  private startRun(): void {
+    let header = 0;
+    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+      byte = this.byte();
+      header |= (byte & 0x7f) << shift;
+    }
+    const length = header >>> 1;
+    this.left = header & 1 ? GROUP * length : length;
+    this.bit = header & 1 ? 8 * this.next : -1;
+    this.value = 0;
+    if (header & 1) this.next += length * this.width;
+    else for (let shift = 0; shift < this.width; shift += 8) this.value |= this.byte() << shift;
+  }
+
+  private unpack(into: Int32Array, start: number, end: number): void {
+    const { bytes, view, width } = this;
+    const endBit = this.bit + (end - start) * width;
+    if (endBit > Math.min(8 * bytes.length, 2 ** 31)) throw new Error("a column has too few values");
+    const mask = (1 << width) - 1;
+    const lastWord = width <= WIDEST_IN_A_WORD ? bytes.length - 4 : -1;
+    for (let at = start, bit = this.bit | 0; at < end; at++, bit = (bit + width) | 0)
+      into[at] = bit >> 3 <= lastWord ? (view.getInt32(bit >> 3, true) >> (bit & 7)) & mask : this.bitsAt(bit);
+    this.bit = endBit;
+  }
+
+  private bitsAt(start: number): number {
+    let value = 0;
+    for (let i = 0; i < this.width; i++) if (bitAt(this.bytes, start + i)) value |= 1 << i;
+    return value;
+  }
+}
+
+/** Encodes integers of up to 24 bits. No group is padded, so what this gives can be joined end to end. */
+export function writeRuns(integers: Int32Array, width: number): Uint8Array {
+  const { length } = integers;
+  const bytes = new Uint8Array(((length * (width + 1)) >> 3) + 8 * GROUP);
+  let size = 0;
+  const writeHeader = (header: number): void => {
+    for (let rest = header; rest > 0; rest >>>= 7) bytes[size++] = rest > 0x7f ? rest | 0x80 : rest;
+  };
+  const endOfRun = (start: number, most = length): number => {
+    let end = start + 1;
+    while (end < most && integers[end] === integers[start]) end++;
+    return end;
+  };
+  for (let at = 0; at < length; ) {
+    let end = at;
+    while (end + GROUP <= length && endOfRun(end, Math.min(length, end + 2 * GROUP)) < end + 2 * GROUP) end += GROUP;
+    if (end > at) {
+      writeHeader((((end - at) / GROUP) << 1) | 1);
+      for (let bits = 0, count = 0; at < end; at++) {
+        bits |= integers[at] << count;
+        for (count += width; count >= 8; count -= 8, bits >>>= 8) bytes[size++] = bits;
+      }
+    } else {
+      end = endOfRun(at);
+      writeHeader((end - at) << 1);
+      for (let shift = 0; shift < width; shift += 8) bytes[size++] = integers[at] >> shift;
+      at = end;
+    }
+  }
+  return bytes.slice(0, size);
+}

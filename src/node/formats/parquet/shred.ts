@@ -1,0 +1,146 @@
+/** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
+import { bytesIn, dataViewOf, packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
+import { gatherValues, type Numbers } from "../../../../runtime/columns/values.js";
+import { Vector } from "../../../../runtime/columns/vector.js";
+import { orderOf } from "../../../../runtime/descriptors/kinds.js";
+import { isFloating } from "../../../../runtime/types.js";
+import type { Value } from "../../../../runtime/values.js";
+import { widthOf, writeRuns } from "./runs.js";
+import { storageOf } from "./written-schema.js";
+
+/** Some entries of a column. The bytes of several pieces can be joined end to end. */
+export interface Piece {
+  readonly count: number;
+  readonly valueCount: number;
+  /** Each is empty where the column has no such levels. */
+  readonly repetitions: Uint8Array;
+  readonly definitions: Uint8Array;
+  /** In the PLAIN encoding, but that a boolean takes a whole byte. */
+  readonly values: Uint8Array;
+  /** The least and the greatest value, or none. */
+  readonly bounds: readonly Value[];
+}
+
+/** The entries on their way down to a vector. */
+interface Walk {
+  /** An entry's index in the vector. One that has met a NULL or an empty list has `~level`, of its definition. */
+  readonly positions: Int32Array;
+  readonly repetitions: Int32Array;
+  /** The levels that the others have reached. */
+  readonly definition: number;
+  readonly repetition: number;
+}
+
+function plainBytes(vector: Vector): Uint8Array {
+  const { length } = vector;
+  const { type: storage, type_length: width = 0 } = storageOf(vector.type);
+  const numbers = vector.values as Float64Array;
+  switch (storage) {
+    case "BOOLEAN":
+      return new Uint8Array(length).map((_, i) => Number(vector.get(i)));
+    case "INT32":
+      return bytesIn(new Int32Array(numbers));
+    case "INT64":
+      return writeLongs(numbers);
+    case "FLOAT":
+      return bytesIn(new Float32Array(numbers));
+    case "DOUBLE":
+      return bytesIn(new Float64Array(numbers));
+    case "FIXED_LEN_BYTE_ARRAY": {
+      // A long decimal, with its most significant byte first.
+      const wide = writeLongs(numbers, 2);
+      return new Uint8Array(width * length).map(
+        (_, at) => wide[16 * Math.floor(at / width) + width - 1 - (at % width)],
+      );
+    }
+    default: {
+      const [bytes, offsets] = packBytes(length, (i) => vector.get(i), 4);
+      const view = dataViewOf(bytes);
+      for (let i = 0; i < length; i++) view.setUint32(offsets[i], offsets[i + 1] - offsets[i] - 4, true);
+      return bytes.slice();
+    }
+  }
+}
+
+function numberBounds(numbers: Numbers): Value[] {
+  let least = numbers[0];
+  let greatest = least;
+  for (let i = 1; i < numbers.length; i++) {
+    if (numbers[i] < least) least = numbers[i];
+    if (numbers[i] > greatest) greatest = numbers[i];
+  }
+  return [least, greatest];
+}
+
+/** Floats have none: the bounds would leave out NaN, and Spark would then skip rows that a filter wants. */
+export function boundsOf(vector: Vector): Value[] {
+  const { type, length, values } = vector;
+  if (length === 0 || isFloating(type)) return [];
+  if (typeof values !== "function") return numberBounds(values);
+  const order = orderOf(type);
+  let least = values(0);
+  let greatest = least;
+  for (let i = 1; i < length; i++) {
+    const value = values(i);
+    if (order(value, least) < 0) least = value;
+    else if (order(value, greatest) > 0) greatest = value;
+  }
+  return [least, greatest];
+}
+
+function pieceOf({ type, values, length }: Vector, { positions, repetitions, definition, repetition }: Walk): Piece {
+  const definitions = new Int32Array(positions.length);
+  const indexes = new Int32Array(positions.length);
+  let valueCount = 0;
+  for (let i = 0; i < positions.length; i++) {
+    definitions[i] = positions[i] < 0 ? ~positions[i] : definition;
+    if (positions[i] >= 0) indexes[valueCount++] = positions[i];
+  }
+  const kept = valueCount === length ? values : gatherValues(values, indexes.subarray(0, valueCount));
+  const present = new Vector(type, valueCount, null, { values: kept });
+  return {
+    count: positions.length,
+    valueCount,
+    repetitions: repetition > 0 ? writeRuns(repetitions, widthOf(repetition)) : new Uint8Array(),
+    definitions: writeRuns(definitions, widthOf(definition)),
+    values: plainBytes(present),
+    bounds: boundsOf(present),
+  };
+}
+
+function pastNulls(vector: Vector, walk: Walk): Walk {
+  const { positions, definition } = walk;
+  const stopped = vector.validity && positions.map((at) => (at >= 0 && vector.isNull(at) ? ~definition : at));
+  return { ...walk, positions: stopped ?? positions, definition: definition + 1 };
+}
+
+/** An entry for each element of each list, and one for a list that has none. */
+function intoLists({ offsets }: Vector, outer: Walk): Walk {
+  const count = outer.positions.reduce((sum, at) => sum + (at < 0 ? 1 : offsets[at + 1] - offsets[at] || 1), 0);
+  const repetition = outer.repetition + 1;
+  const [positions, repetitions] = [new Int32Array(count), new Int32Array(count).fill(repetition)];
+  for (let i = 0, entry = 0; i < outer.positions.length; i++) {
+    const at = outer.positions[i];
+    repetitions[entry] = outer.repetitions[i];
+    if (at < 0 || offsets[at] === offsets[at + 1]) positions[entry++] = at < 0 ? at : ~outer.definition;
+    else for (let element = offsets[at]; element < offsets[at + 1]; element++) positions[entry++] = element;
+  }
+  return { positions, repetitions, definition: outer.definition + 1, repetition };
+}
+
+/** Every part of a value may be NULL, but for a map's key. */
+function piecesWithin(vector: Vector, walk: Walk): Piece[] {
+  const { type, children } = vector;
+  if (children.length === 0) return [pieceOf(vector, walk)];
+  const inner = type.kind === "struct" ? walk : intoLists(vector, walk);
+  return children.flatMap((child, i) =>
+    piecesWithin(child, type.kind === "map" && i === 0 ? inner : pastNulls(child, inner)),
+  );
+}
+
+/** A piece for each column, in the order of the schema. */
+export function shred(rows: Vector): Piece[] {
+  const positions = new Int32Array(rows.length);
+  for (let i = 0; i < positions.length; i++) positions[i] = i;
+  return piecesWithin(rows, { positions, repetitions: new Int32Array(rows.length), definition: 0, repetition: 0 });
+}

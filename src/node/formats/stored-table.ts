@@ -1,0 +1,41 @@
+/** What Parquet and Arrow share: files that state their own types, and give their values a column at a time. */
+import type { Vector } from "../../../runtime/columns/vector.js";
+import type { StructType } from "../../../runtime/types.js";
+import { conformerOf } from "../../tables/conform.js";
+import { decoding } from "../failures.js";
+import type { InputFile } from "../input-file.js";
+import type { Part, Projection, Reader, Reading } from "./format.js";
+import { mergeSchemas } from "./merge-schemas.js";
+
+/** Each of these may throw an error of any kind at a file that is damaged. */
+interface Decoder<P> extends Pick<Reader, "statistics"> {
+  split(file: InputFile): P[];
+  schemaOf(part: P): StructType;
+  /** The columns at these positions of the part's schema. */
+  batchesOf(
+    part: P,
+    positions: readonly number[],
+    projection: Projection,
+    reading: Reading,
+  ): Iterator<[length: number, columns: Vector[]]>;
+}
+
+export function storedTableReader<P extends Part>(format: string, decoder: Decoder<P>): Reader<P, StructType> {
+  const { split, schemaOf, batchesOf, statistics } = decoder;
+  return {
+    unit: "row",
+    split: async (file) => decoding(file.name, format, () => split(file)),
+    infer: async (part) => decoding(part.file.name, format, () => schemaOf(part)),
+    merge: mergeSchemas,
+    statistics: statistics && ((file, reading) => decoding(file.name, format, () => statistics(file, reading))),
+    async *read(part, projection, reading) {
+      const step = <T>(work: () => T): T => decoding(part.file.name, format, work);
+      const { positions, conform } = step(() => conformerOf(schemaOf(part), projection.columns, reading));
+      const batches = step(() => batchesOf(part, positions, projection, reading));
+      for (let next = step(() => batches.next()); !next.done; next = step(() => batches.next())) {
+        const [length, columns] = next.value;
+        yield { rows: conform(length, columns), extent: length };
+      }
+    },
+  };
+}
