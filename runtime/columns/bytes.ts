@@ -5,6 +5,8 @@ import type { Long, Value } from "../values.js";
 import type { Numbers } from "./values.js";
 
 const WORD = 2 ** 32;
+/** An integer whose upper word is nearer to zero than this is a safe one. */
+const SAFE_HIGH = 2 ** 21;
 const LAST_ASCII = 127;
 /** Up to this length a loop is quicker than a call of the host. */
 const SHORT = 32;
@@ -18,8 +20,11 @@ export function bytesIn({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+export function concatBytes(
+  pieces: readonly Uint8Array[],
+  room = (length: number): Uint8Array => new Uint8Array(length),
+): Uint8Array {
+  const whole = room(pieces.reduce((length, piece) => length + piece.length, 0));
   let at = 0;
   for (const piece of pieces) {
     whole.set(piece, at);
@@ -88,14 +93,13 @@ export function longAt(view: DataView, at: number): Long {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : view.getBigInt64(at, true);
 }
 
-/** Reads so many little-endian integers of 64 bits. This is `valuesBy` with `longAt`, in a loop of its own for speed. */
-export function readLongs(view: DataView, length: number): Numbers {
-  if (8 * length > view.byteLength) throw new Error("a column has too few values");
-  const numbers = new Float64Array(length);
+/** Reads a little-endian integer of 64 bits for each place in `numbers`. It gives another array if one is a bigint. */
+export function readLongs(view: DataView, numbers: Float64Array): Numbers {
+  const { length } = numbers;
   for (let i = 0; i < length; i++) {
-    const value = longAt(view, 8 * i);
-    if (typeof value === "bigint") return Array.from({ length }, (_, at) => longAt(view, 8 * at));
-    numbers[i] = value;
+    const high = view.getInt32(8 * i + 4, true);
+    if (high <= -SAFE_HIGH || high >= SAFE_HIGH) return Array.from({ length }, (_, at) => longAt(view, 8 * at));
+    numbers[i] = high * WORD + view.getUint32(8 * i, true);
   }
   return numbers;
 }
@@ -106,17 +110,18 @@ export function unsignedLong(bits: Long): Long {
 
 /** Little-endian integers in two's complement, each of so many 64-bit words. */
 export function writeLongs(longs: ArrayLike<Long>, words = 1): Uint8Array {
-  const view = new DataView(new ArrayBuffer(8 * words * longs.length));
-  for (let i = 0, at = 0; i < longs.length; i++) {
+  const halves = new Int32Array(2 * words * longs.length);
+  for (let i = 0; i < longs.length; i++) {
     const value = longs[i];
-    for (let word = 0; word < words; word++, at += 8) {
-      if (typeof value === "bigint") view.setBigInt64(at, value >> BigInt(64 * word), true);
-      else {
-        const part = word === 0 ? value : value < 0 ? -1 : 0;
-        view.setInt32(at, part, true);
-        view.setInt32(at + 4, Math.floor(part / WORD), true);
-      }
+    const at = 2 * words * i;
+    if (typeof value === "bigint") {
+      for (let half = 0; half < 2 * words; half++)
+        halves[at + half] = Number(BigInt.asIntN(32, value >> BigInt(32 * half)));
+      continue;
     }
+    halves[at] = value;
+    halves[at + 1] = Math.floor(value / WORD);
+    if (value < 0) for (let half = 2; half < 2 * words; half++) halves[at + half] = -1;
   }
-  return bytesIn(view);
+  return bytesIn(halves);
 }

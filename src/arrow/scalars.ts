@@ -43,7 +43,7 @@ function bufferOf({ values = new Uint8Array(), length }: ArrowArray, bits: numbe
 export function numbersOf(array: ArrowArray, bits: number): Numbers {
   const buffer = bufferOf(array, bits);
   if (buffer instanceof Float64Array || buffer instanceof Float32Array) return buffer.subarray(0, array.length);
-  if (bits === 64) return readLongs(dataViewOf(buffer), array.length);
+  if (bits === 64) return readLongs(dataViewOf(buffer), new Float64Array(array.length));
   const integers = (buffer as Int32Array).subarray(0, array.length);
   return bits < 32 ? new Int32Array(integers) : integers instanceof Int32Array ? integers : new Float64Array(integers);
 }

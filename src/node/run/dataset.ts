@@ -1,6 +1,5 @@
 /** The input of a run: its schema, and its rows put through a query. */
 
-import { availableParallelism } from "node:os";
 import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
 import { rulesOut, type Statistics } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
@@ -17,10 +16,7 @@ import {
 } from "./job.js";
 import type { Progress, Query, Request } from "./options.js";
 import { Pool } from "./pool.js";
-
-/** The input that it takes to repay the start of a thread. */
-const BYTES_FOR_A_THREAD = 6 * 2 ** 20;
-const MOST_THREADS = 16;
+import { threadsWorthStarting } from "./threads.js";
 
 export interface Counts {
   /** The rows of the input, the rejected ones among them. */
@@ -51,8 +47,7 @@ type Batches = AsyncIterable<BatchResult> | Iterable<BatchResult>;
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions) return 1;
-  const worthwhile = Math.min(availableParallelism(), MOST_THREADS, Math.floor(bytes / BYTES_FOR_A_THREAD));
-  return Math.min(threads ?? worthwhile, tasks.length);
+  return Math.min(threads ?? threadsWorthStarting(bytes), tasks.length);
 }
 
 export class Dataset {

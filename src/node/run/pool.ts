@@ -1,7 +1,7 @@
 /** Shares tasks among this thread and some workers, and gives their results in order. */
-import { Worker } from "node:worker_threads";
 import { Executor, errorOf, type Message, type Reply } from "./executor.js";
 import { type Job, runnerOf, type Task } from "./job.js";
+import { startWorker } from "./threads.js";
 
 interface Thread {
   send(message: Message): Promise<Reply>;
@@ -19,8 +19,7 @@ function thisThread(): Thread {
 }
 
 function workerThread(): Thread {
-  // The flags of this process, such as --eval, are not for its workers.
-  const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+  const worker = startWorker();
   const waiting = new Map<number, (reply: Reply) => void>();
   let failure: Reply["failure"];
   const settle = (reply: Reply): void => {

@@ -35,12 +35,16 @@ function readInt(bytes: Uint8Array, start: number, end: number): number {
 function doubleReader(mark: number): PlainReader {
   return (bytes, start, end) => {
     const first = bytes[start] === MINUS ? start + 1 : start;
-    if (end - first > EXACT_DIGITS) return NaN;
-    let point = first;
-    while (point < end && bytes[point] !== mark) point++;
-    const whole = digitsOf(bytes, first, point);
-    const unit = POWERS_OF_TEN[Math.max(0, end - point - 1)];
-    const size = point === end ? whole : (whole * unit + digitsOf(bytes, point + 1, end)) / unit;
+    if (end <= first || end - first > EXACT_DIGITS) return NaN;
+    let digits = 0;
+    let point = end - 1;
+    for (let at = first; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 <= 9) digits = 10 * digits + digit;
+      else if (bytes[at] === mark && at > first && at < point && point === end - 1) point = at;
+      else return NaN;
+    }
+    const size = digits / POWERS_OF_TEN[end - 1 - point];
     return first > start ? -size : size;
   };
 }

@@ -21,7 +21,8 @@ function validityOf(entries: Entries, { definition }: FieldLayout, scope: Scope,
   const { count, definitions, repetitions } = entries;
   if (!definitions) return null;
   const validity = noBits(length);
-  let [index, nulls] = [0, 0];
+  let index = 0;
+  let nulls = 0;
   for (let i = 0; i < count; i++) {
     if (definitions[i] < scope.definition || (repetitions && repetitions[i] > scope.repetition)) continue;
     if (definitions[i] >= definition) setBit(validity, index);
@@ -32,15 +33,14 @@ function validityOf(entries: Entries, { definition }: FieldLayout, scope: Scope,
   return nulls > 0 ? validity : null;
 }
 
-function offsetsOf(
-  entries: Entries,
-  { definition, repetition }: FieldLayout,
-  scope: Scope,
-  length: number,
-): Int32Array {
-  const { count, definitions, repetitions = new Int32Array() } = entries;
+function offsetsOf(entries: Entries, layout: FieldLayout, scope: Scope, length: number): Int32Array {
+  const { count, definitions, repetitions = new Int32Array(), rowStarts } = entries;
+  const { definition, repetition, columns } = layout;
+  // In a row's only list, with nothing NULL or empty, each entry is an element.
+  if (columns[0].repetition === 1 && !definitions && rowStarts?.length === length + 1) return rowStarts;
   const offsets = new Int32Array(length + 1);
-  let [index, parts] = [0, 0];
+  let index = 0;
+  let parts = 0;
   for (let i = 0; i < count; i++) {
     const level = repetitions[i];
     if (level < repetition && (!definitions || definitions[i] >= scope.definition)) offsets[index++] = parts;

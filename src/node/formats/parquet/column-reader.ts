@@ -7,6 +7,8 @@ export interface Entries {
   readonly count: number;
   /** There are none outside arrays and maps. */
   readonly repetitions: Int32Array | undefined;
+  /** The entry at which each row starts, and then `count`. There are none outside arrays and maps. */
+  readonly rowStarts: Int32Array | undefined;
   /** There are none if every entry is known to be defined in full. */
   readonly definitions: Int32Array | undefined;
   /** Those of the entries that are defined in full. */
@@ -24,11 +26,27 @@ function withRoom(levels: Int32Array, length: number): Int32Array {
   return larger;
 }
 
+/** Adds the entries that start a row to the `count` that `starts` has, until it has the `most`. It gives the new count. */
+function findRows(
+  levels: Int32Array,
+  start: number,
+  end: number,
+  starts: Int32Array,
+  count: number,
+  most: number,
+): number {
+  let found = count;
+  for (let i = start; i < end && found < most; i++) if (levels[i] === 0) starts[found++] = i;
+  return found;
+}
+
 /** Takes whole rows from a column chunk, wherever its pages end. The levels that it gives last until the next are taken. */
 export class ColumnReader {
   private page: Page | undefined;
   private leftInPage = 0;
-  private rowsWanted = 0;
+  private rowStarts: Int32Array = new Int32Array();
+  /** How many rows have been begun for this batch. */
+  private begun = 0;
   private definitions: Int32Array = new Int32Array();
   private repetitions: Int32Array = new Int32Array();
   /** How many entries have been taken for this batch, and of how many the repetition level has been decoded. */
@@ -45,14 +63,15 @@ export class ColumnReader {
     if (repetition > 0) {
       this.repetitions.copyWithin(0, this.count, this.decoded);
       this.decoded -= this.count;
+      this.rowStarts = withRoom(this.rowStarts, rows + 1);
     }
-    [this.count, this.rowsWanted] = [0, rows];
+    [this.count, this.begun] = [0, 0];
     const [pieces, starts]: [Values[], number[]] = [[], [0]];
     /** Up to where the definition levels have been written out. */
     let written = 0;
     for (let page = this.pageInHand(); page; page = this.pageInHand()) {
       const start = this.count;
-      const end = repetition > 0 ? this.endOfRows(page) : Math.min(rows, start + this.leftInPage);
+      const end = repetition > 0 ? this.endOfRows(page, rows) : Math.min(rows, start + this.leftInPage);
       if (end === start) break;
       let valueCount = end - start;
       if (!page.definitions.skip(full, valueCount)) {
@@ -71,6 +90,7 @@ export class ColumnReader {
     return {
       count,
       repetitions: repetition > 0 ? this.repetitions : undefined,
+      rowStarts: repetition > 0 ? this.rowStarts.subarray(0, this.begun + 1) : undefined,
       definitions: valueCount < count ? this.definitions : undefined,
       values: valueCount > 0 ? concatValues(pieces, starts) : [],
       valueCount,
@@ -86,24 +106,20 @@ export class ColumnReader {
   }
 
   /** The entry that starts the first row that is not wanted, or else the end of the page. */
-  private endOfRows(page: Page): number {
+  private endOfRows(page: Page, rows: number): number {
     const endOfPage = this.count + this.leftInPage;
-    let { count: end, rowsWanted } = this;
+    let end = this.count;
     while (end < endOfPage) {
       if (end === this.decoded) {
         this.decoded = Math.min(endOfPage, end + LOOKAHEAD);
         this.repetitions = withRoom(this.repetitions, this.decoded);
         page.repetitions.read(this.repetitions, end, this.decoded);
       }
-      const { repetitions, decoded } = this;
-      for (; end < decoded; end++) {
-        if (repetitions[end] !== 0) continue;
-        if (rowsWanted === 0) break;
-        rowsWanted--;
-      }
-      if (end < decoded) break;
+      this.begun = findRows(this.repetitions, end, this.decoded, this.rowStarts, this.begun, rows + 1);
+      if (this.begun > rows) return this.rowStarts[--this.begun];
+      end = this.decoded;
     }
-    this.rowsWanted = rowsWanted;
+    this.rowStarts[this.begun] = end;
     return end;
   }
 }

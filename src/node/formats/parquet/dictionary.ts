@@ -10,6 +10,8 @@ export interface Dictionary {
 
 const MOST_ENTRIES = 2 ** 16;
 const MOST_BYTES = 2 ** 20;
+/** If so many values have this few repeats among them, the column has far more than the most entries. */
+const [TRIAL, FEW_REPEATS] = [2 ** 12, 32];
 const FNV_PRIME = 0x01000193;
 
 /**
@@ -42,6 +44,7 @@ export function dictionaryOf(plain: Uint8Array, count: number, width: number): D
       starts[length + 1] = starts[length] + end - start;
       slots[slot] = ++length;
     }
+    if (i === TRIAL && length > TRIAL - FEW_REPEATS) return undefined;
     indexes[i] = slots[slot] - 1;
     start = end;
   }

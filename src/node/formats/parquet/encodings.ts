@@ -4,13 +4,13 @@ import { readDataPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DataPageHeader } from "hyparquet/src/types.js";
 import { bitAt } from "../../../../runtime/columns/bitmaps.js";
 import { type BytesReader, bytesIn, dataViewOf, readLongs } from "../../../../runtime/columns/bytes.js";
-import { gatherValues, type Numbers, type Values, valuesBy } from "../../../../runtime/columns/values.js";
+import { gatherValues, type Numbers, recycler, type Values, valuesBy } from "../../../../runtime/columns/values.js";
 import type { Value } from "../../../../runtime/values.js";
 import { checkPrecision } from "../../../tables/stored-values.js";
 import type { Leaf } from "./leaves.js";
 import { RunReader } from "./runs.js";
 
-/** Gives the next so many values. None of them is NULL. */
+/** Gives the next so many values. None of them is NULL, and they last until the next are asked for. */
 export type ValueReader = (count: number) => Values;
 
 export interface Dictionary {
@@ -18,7 +18,7 @@ export interface Dictionary {
   readonly entries: Values;
 }
 
-const NUMBER_ARRAYS = { INT32: Int32Array, FLOAT: Float32Array, DOUBLE: Float64Array };
+const KINDS = { INT32: new Int32Array(), FLOAT: new Float32Array(), DOUBLE: new Float64Array() };
 
 function converted({ type, convert }: Leaf, numbers: Numbers): Values {
   return checkPrecision(type, convert ? valuesBy(type, numbers.length, (i) => convert(numbers[i])) : numbers);
@@ -33,7 +33,7 @@ function fromBytes({ type, read }: Leaf, count: number, valueAt: (index: number,
 
 export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
   const { storage, width } = leaf;
-  const view = dataViewOf(bytes);
+  const [view, room] = [dataViewOf(bytes), recycler()];
   /** In bits for booleans, and else in bytes. */
   let position = 0;
   const advance = (length: number): number => {
@@ -48,13 +48,14 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
         return (i) => bitAt(bytes, start + i);
       };
     case "INT64":
-      return (count) => converted(leaf, readLongs(dataViewOf(bytes.subarray(advance(8 * count))), count));
+      return (count) =>
+        converted(leaf, readLongs(dataViewOf(bytes.subarray(advance(8 * count))), room(KINDS.DOUBLE, count)));
     case "INT32":
     case "FLOAT":
     case "DOUBLE":
       return (count) => {
-        const start = advance(count * NUMBER_ARRAYS[storage].BYTES_PER_ELEMENT);
-        const numbers = new NUMBER_ARRAYS[storage](count);
+        const start = advance(count * KINDS[storage].BYTES_PER_ELEMENT);
+        const numbers = room(KINDS[storage], count);
         bytesIn(numbers).set(bytes.subarray(start, position));
         return converted(leaf, numbers);
       };
@@ -67,7 +68,7 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
     case "BYTE_ARRAY":
       return (count) => {
         // Each value comes after four bytes that give its length.
-        const starts = new Int32Array(count + 1);
+        const starts = room(KINDS.INT32, count + 1);
         for (let i = 0; i < count; i++) starts[i] = advance(4 + view.getUint32(position, true));
         starts[count] = position;
         return fromBytes(leaf, count, (i, read) => read(bytes, starts[i] + 4, starts[i + 1]));
@@ -77,11 +78,11 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
 
 export function dictionaryReader({ length, entries }: Dictionary, bytes: Uint8Array): ValueReader {
   const runs = new RunReader(bytes.subarray(1), bytes[0]);
+  const [roomForIndexes, roomForValues] = [recycler(), recycler()];
   return (count) => {
-    const indexes = new Int32Array(count);
-    runs.read(indexes, 0, count);
-    for (let i = 0; i < count; i++) if (indexes[i] >>> 0 >= length) throw new Error("a value is not in its dictionary");
-    return gatherValues(entries, indexes);
+    const indexes = roomForIndexes(KINDS.INT32, count);
+    if (runs.read(indexes, 0, count) >= length) throw new Error("a value is not in its dictionary");
+    return gatherValues(entries, indexes, roomForValues);
   };
 }
 

@@ -3,6 +3,8 @@ import { bitAt } from "../../../../runtime/columns/bitmaps.js";
 import { dataViewOf } from "../../../../runtime/columns/bytes.js";
 
 const GROUP = 8;
+/** From this length, a call of the host is quicker than a loop. */
+const LONG_RUN = 32;
 /** An integer of up to so many bits lies within four bytes, wherever it starts. */
 const WIDEST_IN_A_WORD = 25;
 
@@ -37,15 +39,20 @@ export class RunReader {
     return true;
   }
 
-  read(into: Int32Array, start: number, end: number): void {
+  /** Gives the greatest of the integers that it reads. */
+  read(into: Int32Array, start: number, end: number): number {
+    let greatest = 0;
     for (let at = start; at < end; ) {
       if (this.left === 0) this.startRun();
       const stop = Math.min(end, at + this.left);
       this.left -= stop - at;
-      if (this.bit >= 0) this.unpack(into, at, stop);
+      if (this.bit >= 0) greatest = Math.max(greatest, this.unpack(into, at, stop));
+      else if (stop - at > LONG_RUN) into.fill(this.value, at, stop);
       else for (const { value } = this; at < stop; at++) into[at] = value;
+      greatest = Math.max(greatest, this.value >>> 0);
       at = stop;
     }
+    return greatest;
   }
 
   private byte(): number {
@@ -67,15 +74,26 @@ export class RunReader {
     else for (let shift = 0; shift < this.width; shift += 8) this.value |= this.byte() << shift;
   }
 
-  private unpack(into: Int32Array, start: number, end: number): void {
+  private unpack(into: Int32Array, start: number, end: number): number {
     const { bytes, view, width } = this;
     const endBit = this.bit + (end - start) * width;
     if (endBit > Math.min(8 * bytes.length, 2 ** 31)) throw new Error("a column has too few values");
     const mask = (1 << width) - 1;
-    const lastWord = width <= WIDEST_IN_A_WORD ? bytes.length - 4 : -1;
-    for (let at = start, bit = this.bit | 0; at < end; at++, bit = (bit + width) | 0)
-      into[at] = bit >> 3 <= lastWord ? (view.getInt32(bit >> 3, true) >> (bit & 7)) & mask : this.bitsAt(bit);
+    const endOfWords = width <= WIDEST_IN_A_WORD ? Math.min(endBit, 8 * (bytes.length - 3)) | 0 : 0;
+    let at = start;
+    let bit = this.bit | 0;
+    let greatest = 0;
+    for (; bit < endOfWords; bit = (bit + width) | 0) {
+      const value = (view.getInt32(bit >> 3, true) >> (bit & 7)) & mask;
+      if (value > greatest) greatest = value;
+      into[at++] = value;
+    }
+    for (; at < end; at++, bit += width) {
+      into[at] = this.bitsAt(bit);
+      greatest = Math.max(greatest, into[at] >>> 0);
+    }
     this.bit = endBit;
+    return greatest;
   }
 
   private bitsAt(start: number): number {
@@ -94,8 +112,9 @@ export function writeRuns(integers: Int32Array, width: number): Uint8Array {
     for (let rest = header; rest > 0; rest >>>= 7) bytes[size++] = rest > 0x7f ? rest | 0x80 : rest;
   };
   const endOfRun = (start: number, most = length): number => {
+    const value = integers[start];
     let end = start + 1;
-    while (end < most && integers[end] === integers[start]) end++;
+    while (end < most && integers[end] === value) end++;
     return end;
   };
   for (let at = 0; at < length; ) {

@@ -23,9 +23,13 @@ export interface Piece {
 
 /** The entries on their way down to a vector. */
 interface Walk {
-  /** An entry's index in the vector. One that has met a NULL or an empty list has `~level`, of its definition. */
-  readonly positions: Int32Array;
-  readonly repetitions: Int32Array;
+  /**
+   * An entry's index in the vector. One that has met a NULL or an empty list has `~level`, of its definition. There are
+   * none while each value of the vector is an entry.
+   */
+  readonly positions?: Int32Array;
+  /** There are none outside lists. */
+  readonly repetitions?: Int32Array;
   /** The levels that the others have reached. */
   readonly definition: number;
   readonly repetition: number;
@@ -88,40 +92,53 @@ export function boundsOf(vector: Vector): Value[] {
   return [least, greatest];
 }
 
-function pieceOf({ type, values, length }: Vector, { positions, repetitions, definition, repetition }: Walk): Piece {
-  const definitions = new Int32Array(positions.length);
-  const indexes = new Int32Array(positions.length);
-  let valueCount = 0;
+/** The definition levels of the entries, and the vector of the values that they have. */
+function defined(vector: Vector, { positions, definition }: Walk): [levels: Int32Array, present: Vector] {
+  if (!positions) return [new Int32Array(vector.length).fill(definition), vector];
+  const [levels, indexes] = [new Int32Array(positions.length), new Int32Array(positions.length)];
+  let count = 0;
   for (let i = 0; i < positions.length; i++) {
-    definitions[i] = positions[i] < 0 ? ~positions[i] : definition;
-    if (positions[i] >= 0) indexes[valueCount++] = positions[i];
+    levels[i] = positions[i] < 0 ? ~positions[i] : definition;
+    if (positions[i] >= 0) indexes[count++] = positions[i];
   }
-  const kept = valueCount === length ? values : gatherValues(values, indexes.subarray(0, valueCount));
-  const present = new Vector(type, valueCount, null, { values: kept });
+  return [
+    levels,
+    new Vector(vector.type, count, null, { values: gatherValues(vector.values, indexes.subarray(0, count)) }),
+  ];
+}
+
+function pieceOf(vector: Vector, walk: Walk): Piece {
+  const [levels, present] = defined(vector, walk);
   return {
-    count: positions.length,
-    valueCount,
-    repetitions: repetition > 0 ? writeRuns(repetitions, widthOf(repetition)) : new Uint8Array(),
-    definitions: writeRuns(definitions, widthOf(definition)),
+    count: levels.length,
+    valueCount: present.length,
+    repetitions: walk.repetitions ? writeRuns(walk.repetitions, widthOf(walk.repetition)) : new Uint8Array(),
+    definitions: writeRuns(levels, widthOf(walk.definition)),
     values: plainBytes(present),
     bounds: boundsOf(present),
   };
 }
 
+function positionsIn({ length }: Vector, { positions }: Walk): Int32Array {
+  return positions ?? new Int32Array(length).map((_, i) => i);
+}
+
 function pastNulls(vector: Vector, walk: Walk): Walk {
-  const { positions, definition } = walk;
-  const stopped = vector.validity && positions.map((at) => (at >= 0 && vector.isNull(at) ? ~definition : at));
-  return { ...walk, positions: stopped ?? positions, definition: definition + 1 };
+  const { definition } = walk;
+  const stop = (at: number): number => (at >= 0 && vector.isNull(at) ? ~definition : at);
+  const positions = vector.validity ? positionsIn(vector, walk).map(stop) : walk.positions;
+  return { ...walk, positions, definition: definition + 1 };
 }
 
 /** An entry for each element of each list, and one for a list that has none. */
-function intoLists({ offsets }: Vector, outer: Walk): Walk {
-  const count = outer.positions.reduce((sum, at) => sum + (at < 0 ? 1 : offsets[at + 1] - offsets[at] || 1), 0);
+function intoLists(vector: Vector, outer: Walk): Walk {
+  const [{ offsets }, lists] = [vector, positionsIn(vector, outer)];
+  const count = lists.reduce((sum, at) => sum + (at < 0 ? 1 : offsets[at + 1] - offsets[at] || 1), 0);
   const repetition = outer.repetition + 1;
   const [positions, repetitions] = [new Int32Array(count), new Int32Array(count).fill(repetition)];
-  for (let i = 0, entry = 0; i < outer.positions.length; i++) {
-    const at = outer.positions[i];
-    repetitions[entry] = outer.repetitions[i];
+  for (let i = 0, entry = 0; i < lists.length; i++) {
+    const at = lists[i];
+    repetitions[entry] = outer.repetitions?.[i] ?? 0;
     if (at < 0 || offsets[at] === offsets[at + 1]) positions[entry++] = at < 0 ? at : ~outer.definition;
     else for (let element = offsets[at]; element < offsets[at + 1]; element++) positions[entry++] = element;
   }
@@ -140,7 +157,5 @@ function piecesWithin(vector: Vector, walk: Walk): Piece[] {
 
 /** A piece for each column, in the order of the schema. */
 export function shred(rows: Vector): Piece[] {
-  const positions = new Int32Array(rows.length);
-  for (let i = 0; i < positions.length; i++) positions[i] = i;
-  return piecesWithin(rows, { positions, repetitions: new Int32Array(rows.length), definition: 0, repetition: 0 });
+  return piecesWithin(rows, { definition: 0, repetition: 0 });
 }

@@ -26,7 +26,7 @@ interface Shredded {
   readonly byteLength: number;
 }
 
-const ROW_GROUP_BYTES = 2 ** 23;
+const ROW_GROUP_BYTES = 2 ** 22;
 /** The kinds of column that may get a dictionary, and the bytes in a value, or 0 where that varies. */
 const DICTIONARY_WIDTHS: Partial<Record<StoredColumn["storage"], number>> = { INT32: 4, INT64: 8, BYTE_ARRAY: 0 };
 
@@ -47,6 +47,7 @@ class FileWriter {
   private readonly metadata: Metadata;
   private pending: Uint8Array[] = [Buffer.from(MAGIC)];
   private offset = MAGIC.length;
+  private spare = new Uint8Array();
 
   constructor(type: StructType) {
     const schema = parquetSchemaOf(type);
@@ -87,6 +88,14 @@ class FileWriter {
     this.pending.push(footer.getBytes(), Buffer.from(MAGIC));
   }
 
+  /** What it gives lasts until it is called again. */
+  private join(pieces: readonly Uint8Array[]): Uint8Array {
+    return concatBytes(pieces, (length) => {
+      if (length > this.spare.length) this.spare = new Uint8Array(2 * length);
+      return this.spare.subarray(0, length);
+    });
+  }
+
   /** Gives the size that the page would have without compression. */
   private writePage(content: Uint8Array, fields: Omit<PageHeader, `${string}_page_size`>): number {
     const [header, body] = [new ByteWriter(), this.compress(content)];
@@ -101,21 +110,21 @@ class FileWriter {
     const start = BigInt(this.offset);
     let [values, size] = [pieces.map((piece) => piece.values), 0];
     const width = DICTIONARY_WIDTHS[storage];
-    const dictionary = width === undefined ? undefined : dictionaryOf(concatBytes(values), valueCount, width);
+    const dictionary = width === undefined ? undefined : dictionaryOf(this.join(values), valueCount, width);
     if (dictionary) {
       const dictionary_page_header = { num_values: dictionary.length, encoding: "PLAIN" } as const;
       size += this.writePage(dictionary.entries, { type: "DICTIONARY_PAGE", dictionary_page_header });
       const bits = widthOf(dictionary.length - 1) || 1;
       values = [Uint8Array.of(bits), writeRuns(dictionary.indexes, bits)];
     } else if (storage === "BOOLEAN") {
-      const bytes = concatBytes(values);
+      const bytes = this.join(values);
       values = [bitsWhere(valueCount, (i) => bytes[i] === 1)];
     }
     const [dataStart, encoding] = [BigInt(this.offset), dictionary ? "RLE_DICTIONARY" : "PLAIN"] as const;
     const levels = [pieces.map((piece) => piece.repetitions), pieces.map((piece) => piece.definitions)].flatMap(
       joinLevels,
     );
-    size += this.writePage(concatBytes([...levels, ...values]), {
+    size += this.writePage(this.join([...levels, ...values]), {
       type: "DATA_PAGE",
       data_page_header: {
         num_values: count,

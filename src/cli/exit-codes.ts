@@ -1,0 +1,26 @@
+/** Runs the command line, and turns its failures into messages and exit codes. */
+import { CommanderError } from "commander";
+import { FiresteelError } from "../../runtime/errors.js";
+import { BadCall, fileFailure } from "../node/failures.js";
+import { runProgram } from "./program.js";
+
+const DATA_ERROR = 1;
+const BAD_CALL = 2;
+
+function report(error: FiresteelError): number {
+  process.stderr.write(`[${error.code}] ${error.message}\n`);
+  return error instanceof BadCall ? BAD_CALL : DATA_ERROR;
+}
+
+export function runAndReport(args: string[]): void {
+  // A reader that has seen enough, as `head` does, is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === "EPIPE" ? 0 : report(fileFailure(error, "write", "standard output"))),
+  );
+
+  runProgram(args).catch((error) => {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_CALL;
+    else if (error instanceof FiresteelError) process.exitCode = report(error);
+    else if (error !== process.stdout.errored) throw error;
+  });
+}
