@@ -11,7 +11,6 @@ const BUNDLED = [
   "@noble/hashes",
   "fzstd",
   "hyparquet",
-  "hyparquet-compressors",
   "hyparquet-writer",
   "hysnappy",
 ];

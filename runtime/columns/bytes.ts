@@ -20,11 +20,8 @@ export function bytesIn({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-export function concatBytes(
-  pieces: readonly Uint8Array[],
-  room = (length: number): Uint8Array => new Uint8Array(length),
-): Uint8Array {
-  const whole = room(pieces.reduce((length, piece) => length + piece.length, 0));
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   let at = 0;
   for (const piece of pieces) {
     whole.set(piece, at);

@@ -1,8 +1,8 @@
 /** From Arrow's IPC bytes to a table. */
 import { CompressionType, getCompressionCodec, setCompressionCodec, type Table, tableFromIPC } from "@uwdata/flechette";
 import { decompress } from "fzstd";
+import { expandLz4Frame } from "../tables/lz4.js";
 import { sourceOf } from "../tables/source.js";
-import { expandLz4Frame } from "./lz4-frame.js";
 import { contentsOf, readMessage } from "./messages.js";
 
 const DECODERS = [

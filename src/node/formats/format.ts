@@ -118,8 +118,8 @@ export interface Reader<P extends Part = Part, Found = unknown> {
   /** The schema of all the parts of all the files, from what was found in each, in order. */
   merge(found: readonly Found[], reading: Reading): StructType;
   read(part: P, projection: Projection<Found>, reading: Reading): AsyncIterable<Batch>;
-  /** What the file says of each of its parts, in order. */
-  statistics?(file: InputFile, reading: Reading): Statistics[];
+  /** What the file says of the values in a part. */
+  statistics?(part: P, reading: Reading): Statistics;
 }
 
 export const PART_BYTES = 2 ** 21;

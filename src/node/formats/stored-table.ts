@@ -8,7 +8,7 @@ import type { Part, Projection, Reader, Reading } from "./format.js";
 import { mergeSchemas } from "./merge-schemas.js";
 
 /** Each of these may throw an error of any kind at a file that is damaged. */
-interface Decoder<P> extends Pick<Reader, "statistics"> {
+interface Decoder<P extends Part> extends Pick<Reader<P>, "statistics"> {
   split(file: InputFile): P[];
   schemaOf(part: P): StructType;
   /** The columns at these positions of the part's schema. */
@@ -27,7 +27,7 @@ export function storedTableReader<P extends Part>(format: string, decoder: Decod
     split: async (file) => decoding(file.name, format, () => split(file)),
     infer: async (part) => decoding(part.file.name, format, () => schemaOf(part)),
     merge: mergeSchemas,
-    statistics: statistics && ((file, reading) => decoding(file.name, format, () => statistics(file, reading))),
+    statistics,
     async *read(part, projection, reading) {
       const step = <T>(work: () => T): T => decoding(part.file.name, format, work);
       const { positions, conform } = step(() => conformerOf(schemaOf(part), projection.columns, reading));

@@ -1,7 +1,7 @@
 /** The input of a run: its schema, and its rows put through a query. */
 
 import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
-import { rulesOut, type Statistics } from "../../plan/ruling-out.js";
+import { rulesOut } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import { type Input, openInput } from "./input.js";
@@ -166,11 +166,9 @@ export class Dataset {
     // With a caller's schema, a row that is not kept may still be a bad one.
     if (!reader.statistics || query.where === undefined || reading.declared) return ruledOut;
     const keepsNone = rulesOut(analyseQuery(query, layout), layout.partitions);
-    let statistics: Statistics[] = [];
-    for (const [i, task] of tasks.entries()) {
-      if (task.part.file !== tasks[i - 1]?.part.file) statistics = reader.statistics(task.part.file, reading);
-      const own = statistics.shift();
-      if (own && keepsNone(own, task.partition)) ruledOut.set(task, own.rows);
+    for (const task of tasks) {
+      const statistics = reader.statistics(task.part, reading);
+      if (keepsNone(statistics, task.partition)) ruledOut.set(task, statistics.rows);
     }
     return ruledOut;
   }

@@ -1,4 +1,5 @@
 /** Finds the distinct values of a column, by their bytes. */
+import type { ParquetType } from "hyparquet";
 import { dataViewOf } from "../../../../runtime/columns/bytes.js";
 
 export interface Dictionary {
@@ -10,16 +11,27 @@ export interface Dictionary {
 
 const MOST_ENTRIES = 2 ** 16;
 const MOST_BYTES = 2 ** 20;
-/** If so many values have this few repeats among them, the column has far more than the most entries. */
-const [TRIAL, FEW_REPEATS] = [2 ** 12, 32];
+/** If so many values in a row are all different, a column has far more than the most entries. */
+const TRIAL = 2 ** 10;
 const FNV_PRIME = 0x01000193;
 
-/**
- * The dictionary of so many PLAIN values, each of `width` bytes or, if that is 0, after its length. There is none if too
- * few of them repeat.
- */
-export function dictionaryOf(plain: Uint8Array, count: number, width: number): Dictionary | undefined {
-  const most = Math.min(MOST_ENTRIES, count >> 1);
+/** The kinds of column that may get a dictionary, and the bytes in a value, or 0 where each comes after its length. */
+const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, INT64: 8, BYTE_ARRAY: 0 };
+
+/** Whether there are enough of these PLAIN values to show that their column is not worth a dictionary. */
+export function defiesDictionary(plain: Uint8Array, count: number, storage: ParquetType): boolean {
+  return count >= TRIAL && !dictionaryOf(plain, TRIAL, storage, TRIAL - 1);
+}
+
+/** The dictionary of so many PLAIN values. There is none if too few of them repeat. */
+export function dictionaryOf(
+  plain: Uint8Array,
+  count: number,
+  storage: ParquetType,
+  most = Math.min(MOST_ENTRIES, count >> 1),
+): Dictionary | undefined {
+  const width = WIDTHS[storage];
+  if (width === undefined) return undefined;
   const view = dataViewOf(plain);
   const entries = new Uint8Array(Math.min(MOST_BYTES, plain.length));
   const starts = new Int32Array(most + 1);
@@ -44,7 +56,6 @@ export function dictionaryOf(plain: Uint8Array, count: number, width: number): D
       starts[length + 1] = starts[length] + end - start;
       slots[slot] = ++length;
     }
-    if (i === TRIAL && length > TRIAL - FEW_REPEATS) return undefined;
     indexes[i] = slots[slot] - 1;
     start = end;
   }

@@ -16,6 +16,9 @@ import { namesOf, positionOf } from "../../../tables/conform.js";
 import type { Reading } from "../format.js";
 import { type Calendars, type Leaf, leafOf } from "./leaves.js";
 
+/** What a file starts and ends with. */
+export const MAGIC = "PAR1";
+
 /** Where Spark keeps its own schema, which alone tells an interval from an integer. */
 export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 

@@ -16,6 +16,8 @@ interface Meaning {
   readonly read?: BytesReader;
   /** False if the order in which writers keep statistics is not Spark's order of the values. */
   readonly isOrdered?: boolean;
+  /** Whether hyparquet gives the bounds of a decimal as doubles, and not as they are stored. */
+  readonly isScaled?: boolean;
 }
 
 export interface Leaf extends Meaning {
@@ -127,7 +129,7 @@ function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian }: Cale
     case "UINT_64":
       return { type: types.decimalType(20, 0), convert: unsignedLong };
     case "DECIMAL":
-      return { type: decimalOf(element) };
+      return { type: decimalOf(element), isScaled: element.converted_type === "DECIMAL" };
     case "DATE":
       return { type: types.DATE, convert: isJulian ? (day) => rebaseDay(Number(day)) : undefined };
     case "TIMESTAMP_MILLIS":

@@ -5,11 +5,11 @@ import type { CompressionCodec, Compressors, Encoding } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import type { PageHeader } from "hyparquet/src/types.js";
-import { decompressLz4, decompressLz4Raw } from "hyparquet-compressors";
 import { snappyUncompressor } from "hysnappy";
 import { dataViewOf } from "../../../../runtime/columns/bytes.js";
 import { decodedOnce } from "../../../../runtime/columns/values.js";
 import { fail } from "../../../../runtime/errors.js";
+import { expandHadoopLz4, expandLz4Block } from "../../../tables/lz4.js";
 import type { Source } from "../../../tables/source.js";
 import {
   booleanRunsReader,
@@ -51,8 +51,8 @@ const CODECS: Compressors = {
   GZIP: (bytes) => gunzipSync(bytes),
   BROTLI: (bytes) => brotliDecompressSync(bytes),
   ZSTD: (bytes) => decompressZstd(bytes),
-  LZ4: decompressLz4,
-  LZ4_RAW: decompressLz4Raw,
+  LZ4: expandHadoopLz4,
+  LZ4_RAW: expandLz4Block,
   LZO: () => fail("UNSUPPORTED", "It is compressed with LZO, which we cannot read."),
 };
 

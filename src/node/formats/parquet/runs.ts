@@ -103,13 +103,18 @@ export class RunReader {
   }
 }
 
+/** The bytes of an integer, seven bits in each. All but the last have the eighth bit set. */
+export function varint(integer: number): number[] {
+  return integer < 0x80 ? [integer] : [(integer & 0x7f) | 0x80, ...varint(integer >>> 7)];
+}
+
 /** Encodes integers of up to 24 bits. No group is padded, so what this gives can be joined end to end. */
 export function writeRuns(integers: Int32Array, width: number): Uint8Array {
   const { length } = integers;
   const bytes = new Uint8Array(((length * (width + 1)) >> 3) + 8 * GROUP);
   let size = 0;
   const writeHeader = (header: number): void => {
-    for (let rest = header; rest > 0; rest >>>= 7) bytes[size++] = rest > 0x7f ? rest | 0x80 : rest;
+    for (const byte of varint(header)) bytes[size++] = byte;
   };
   const endOfRun = (start: number, most = length): number => {
     const value = integers[start];

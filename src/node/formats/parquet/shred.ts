@@ -1,11 +1,14 @@
 /** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
+import type { ParquetType } from "hyparquet";
 import { bytesIn, dataViewOf, packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
 import { gatherValues, type Numbers } from "../../../../runtime/columns/values.js";
 import { Vector } from "../../../../runtime/columns/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
+import { defiesDictionary } from "./dictionary.js";
 import { widthOf, writeRuns } from "./runs.js";
+import { type Compressed, compress } from "./snappy.js";
 import { storageOf } from "./written-schema.js";
 
 /** Some entries of a column. The bytes of several pieces can be joined end to end. */
@@ -15,8 +18,8 @@ export interface Piece {
   /** Each is empty where the column has no such levels. */
   readonly repetitions: Uint8Array;
   readonly definitions: Uint8Array;
-  /** In the PLAIN encoding, but that a boolean takes a whole byte. */
-  readonly values: Uint8Array;
+  /** In the PLAIN encoding, but that a boolean takes a whole byte. They are compressed if no dictionary will need them. */
+  readonly values: Uint8Array | Compressed;
   /** The least and the greatest value, or none. */
   readonly bounds: readonly Value[];
 }
@@ -109,12 +112,13 @@ function defined(vector: Vector, { positions, definition }: Walk): [levels: Int3
 
 function pieceOf(vector: Vector, walk: Walk): Piece {
   const [levels, present] = defined(vector, walk);
+  const [plain, storage] = [plainBytes(present), storageOf(vector.type).type as ParquetType];
   return {
     count: levels.length,
     valueCount: present.length,
     repetitions: walk.repetitions ? writeRuns(walk.repetitions, widthOf(walk.repetition)) : new Uint8Array(),
     definitions: writeRuns(levels, widthOf(walk.definition)),
-    values: plainBytes(present),
+    values: storage !== "BOOLEAN" && defiesDictionary(plain, present.length, storage) ? compress(plain) : plain,
     bounds: boundsOf(present),
   };
 }

@@ -1,66 +1,85 @@
 /** What a file's footer says of the values in each row group. */
-import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
-import { bytesIn, concatBytes, dataViewOf } from "../../../../runtime/columns/bytes.js";
-import { Vector } from "../../../../runtime/columns/vector.js";
+import type { ColumnMetaData, ParquetParsers } from "hyparquet";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
+import { toLong } from "../../../../runtime/numbers/long.js";
 import { isFloating, type StructType, sameType } from "../../../../runtime/types.js";
 import { fieldKeys, type Value } from "../../../../runtime/values.js";
 import type { Possible, Statistics } from "../../../plan/ruling-out.js";
 import { positionOf } from "../../../tables/conform.js";
 import type { Reading } from "../format.js";
-import { plainReader } from "./encodings.js";
 import type { FieldLayout, StoredColumn } from "./field-layouts.js";
 
-/** Thrift's fields are known by number. Hyparquet's own reading of them would round decimals and timestamps. */
-interface StoredStatistics {
-  /** The number of NULLs. */
-  readonly field_3?: bigint;
-  /** The greatest and the least value. The older pair of fields is left alone, since writers ordered it wrongly. */
-  readonly field_5?: Uint8Array;
-  readonly field_6?: Uint8Array;
+export interface Summary {
+  readonly nulls?: number;
+  /** The least and the greatest value, as hyparquet gives them. */
+  readonly bounds?: readonly unknown[];
 }
 
-interface StoredGroup {
-  readonly field_1: readonly { readonly field_3?: { readonly field_12?: StoredStatistics } }[];
-  readonly field_3: bigint;
+const asStored = (stored: unknown): unknown => stored;
+
+/** These keep hyparquet from converting the bounds, which would round them. */
+export const AS_STORED: Partial<ParquetParsers> = {
+  stringFromBytes: asStored,
+  uuidFromBytes: asStored,
+  dateFromDays: asStored,
+  timestampFromMilliseconds: asStored,
+  timestampFromMicroseconds: asStored,
+  timestampFromNanoseconds: asStored,
+};
+
+/** The older pair of bounds, `min` and `max`, is left alone, since writers ordered it wrongly. */
+export function summaryOf({ null_count, min_value, max_value }: ColumnMetaData["statistics"] = {}): Summary {
+  // A view would take the whole footer with it to another thread.
+  const bounds = [min_value, max_value].map((bound) => (bound instanceof Uint8Array ? new Uint8Array(bound) : bound));
+  return { nulls: null_count === undefined ? undefined : Number(null_count), bounds };
 }
 
-function boundOf(column: StoredColumn, bytes: Uint8Array): Value {
-  const plain = column.storage === "BYTE_ARRAY" ? concatBytes([bytesIn(Int32Array.of(bytes.length)), bytes]) : bytes;
-  return new Vector(column.type, 1, null, { values: plainReader(column, plain)(1) }).get(0);
-}
-
-function boundsOf(column: StoredColumn, { field_5: max, field_6: min }: StoredStatistics): Possible["bounds"] {
-  if (!column.isOrdered || !min || !max) return undefined;
-  try {
-    const [least, greatest] = [boundOf(column, min), boundOf(column, max)];
-    // Writers leave out NaN, which Spark orders above all else.
-    if (isFloating(column.type)) return Number.isNaN(least) || Number.isNaN(greatest) ? undefined : [least, NaN];
+/** The value of a bound, or NULL if that cannot be told for sure. */
+function boundOf({ type, read, convert, isScaled }: StoredColumn, stored: unknown): Value {
+  if (stored instanceof Uint8Array) {
+    const text = type.kind === "string" ? read?.(stored, 0, stored.length) : null;
     // A string may have been cut within a character.
-    if (column.type.kind === "string" && `${least}${greatest}`.includes("\ufffd")) return undefined;
-    return orderOf(column.type)(least, greatest) <= 0 ? [least, greatest] : undefined;
+    return typeof text === "string" && !text.includes("\ufffd") ? text : null;
+  }
+  if (typeof stored === "boolean") return stored;
+  if ((typeof stored !== "number" && typeof stored !== "bigint") || Number.isNaN(stored)) return null;
+  if (isScaled && type.kind === "decimal") {
+    const unscaled = Math.round(Number(stored) * 10 ** type.scale);
+    return Math.abs(unscaled) < 2 ** 48 ? unscaled + 0 : null;
+  }
+  const value = typeof stored === "bigint" ? toLong(stored) : stored;
+  try {
+    return convert ? convert(value) : value;
   } catch {
-    // Bounds that cannot be read only mean that the rows must be.
-    return undefined;
+    // The rows are then read, and the fault is reported if it is theirs.
+    return null;
   }
 }
 
-export function statisticsOf(footer: Uint8Array, { type, parts }: FieldLayout, reading: Reading): Statistics[] {
-  const groups: StoredGroup[] = deserializeTCompactProtocol({ view: dataViewOf(footer), offset: 0 }).field_4;
-  return groups.map(({ field_1: chunks, field_3: rows }) => ({
-    rows: Number(rows),
+function boundsOf(column: StoredColumn, { bounds = [] }: Summary): Possible["bounds"] {
+  const [least = null, greatest = null] = column.isOrdered ? bounds.map((bound) => boundOf(column, bound)) : [];
+  if (least === null || greatest === null || orderOf(column.type)(least, greatest) > 0) return undefined;
+  // Writers leave out NaN, which Spark orders above all else.
+  return [least, isFloating(column.type) ? NaN : greatest];
+}
+
+export function statisticsOf(
+  { type, parts }: FieldLayout,
+  rows: number,
+  chunks: readonly Summary[],
+  reading: Reading,
+): Statistics {
+  return {
+    rows,
     of(field) {
       const layout = parts[positionOf(field.name, fieldKeys(type as StructType), reading)];
-      if (!layout || layout.parts.length > 0 || !sameType(layout.type, field.type)) return undefined;
+      if (!layout || layout.parts.length > 0 || field.type.kind === "void" || !sameType(layout.type, field.type))
+        return undefined;
       const [column] = layout.columns;
-      const stored = chunks[column?.index]?.field_3?.field_12;
+      const chunk = chunks[column?.index];
       return (
-        stored && {
-          mayBeNull: stored.field_3 !== 0n,
-          mayBePresent: stored.field_3 !== rows,
-          bounds: boundsOf(column, stored),
-        }
+        chunk && { mayBeNull: chunk.nulls !== 0, mayBePresent: chunk.nulls !== rows, bounds: boundsOf(column, chunk) }
       );
     },
-  }));
+  };
 }

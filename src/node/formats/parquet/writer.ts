@@ -2,7 +2,6 @@
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
-import { snappyCompressor } from "hysnappy";
 import { bitsWhere } from "../../../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../../../runtime/columns/builder.js";
 import { bytesIn, concatBytes } from "../../../../runtime/columns/bytes.js";
@@ -10,10 +9,10 @@ import type { StructType } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
 import type { Writer } from "../format.js";
 import { dictionaryOf } from "./dictionary.js";
-import { rowLayout, SPARK_SCHEMA_KEY, type StoredColumn } from "./field-layouts.js";
-import { MAGIC } from "./footer.js";
+import { MAGIC, rowLayout, SPARK_SCHEMA_KEY, type StoredColumn } from "./field-layouts.js";
 import { widthOf, writeRuns } from "./runs.js";
 import { boundsOf, type Piece, shred } from "./shred.js";
+import { type Compressed, snappyStream } from "./snappy.js";
 import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
 
 type Metadata = Parameters<typeof writeMetadata>[1];
@@ -27,8 +26,6 @@ interface Shredded {
 }
 
 const ROW_GROUP_BYTES = 2 ** 22;
-/** The kinds of column that may get a dictionary, and the bytes in a value, or 0 where that varies. */
-const DICTIONARY_WIDTHS: Partial<Record<StoredColumn["storage"], number>> = { INT32: 4, INT64: 8, BYTE_ARRAY: 0 };
 
 function sum<T>(items: readonly T[], amountOf: (item: T) => number): number {
   return items.reduce((total, item) => total + amountOf(item), 0);
@@ -42,12 +39,10 @@ function joinLevels(runs: readonly Uint8Array[]): Uint8Array[] {
 
 /** A file that is being written. Each column of a row group is one page, after its dictionary if it has one. */
 class FileWriter {
-  private readonly compress = snappyCompressor();
   private readonly columns: readonly StoredColumn[];
   private readonly metadata: Metadata;
   private pending: Uint8Array[] = [Buffer.from(MAGIC)];
   private offset = MAGIC.length;
-  private spare = new Uint8Array();
 
   constructor(type: StructType) {
     const schema = parquetSchemaOf(type);
@@ -88,43 +83,35 @@ class FileWriter {
     this.pending.push(footer.getBytes(), Buffer.from(MAGIC));
   }
 
-  /** What it gives lasts until it is called again. */
-  private join(pieces: readonly Uint8Array[]): Uint8Array {
-    return concatBytes(pieces, (length) => {
-      if (length > this.spare.length) this.spare = new Uint8Array(2 * length);
-      return this.spare.subarray(0, length);
-    });
-  }
-
   /** Gives the size that the page would have without compression. */
-  private writePage(content: Uint8Array, fields: Omit<PageHeader, `${string}_page_size`>): number {
-    const [header, body] = [new ByteWriter(), this.compress(content)];
-    writePageHeader(header, { ...fields, uncompressed_page_size: content.length, compressed_page_size: body.length });
+  private writePage(
+    content: readonly (Uint8Array | Compressed)[],
+    fields: Omit<PageHeader, `${string}_page_size`>,
+  ): number {
+    const [header, body, size] = [new ByteWriter(), snappyStream(content), sum(content, ({ length }) => length)];
+    writePageHeader(header, { ...fields, uncompressed_page_size: size, compressed_page_size: body.length });
     this.pending.push(header.getBytes(), body);
     this.offset += header.offset + body.length;
-    return header.offset + content.length;
+    return header.offset + size;
   }
 
   private writeChunk({ type, storage, path }: StoredColumn, pieces: readonly Piece[]): RowGroup["columns"][number] {
     const [count, valueCount] = [sum(pieces, (piece) => piece.count), sum(pieces, (piece) => piece.valueCount)];
     const start = BigInt(this.offset);
     let [values, size] = [pieces.map((piece) => piece.values), 0];
-    const width = DICTIONARY_WIDTHS[storage];
-    const dictionary = width === undefined ? undefined : dictionaryOf(this.join(values), valueCount, width);
+    const plain = values.every((bytes) => bytes instanceof Uint8Array) ? concatBytes(values) : undefined;
+    const dictionary = plain && dictionaryOf(plain, valueCount, storage);
     if (dictionary) {
       const dictionary_page_header = { num_values: dictionary.length, encoding: "PLAIN" } as const;
-      size += this.writePage(dictionary.entries, { type: "DICTIONARY_PAGE", dictionary_page_header });
+      size += this.writePage([dictionary.entries], { type: "DICTIONARY_PAGE", dictionary_page_header });
       const bits = widthOf(dictionary.length - 1) || 1;
       values = [Uint8Array.of(bits), writeRuns(dictionary.indexes, bits)];
-    } else if (storage === "BOOLEAN") {
-      const bytes = this.join(values);
-      values = [bitsWhere(valueCount, (i) => bytes[i] === 1)];
-    }
+    } else if (plain) values = [storage === "BOOLEAN" ? bitsWhere(valueCount, (i) => plain[i] === 1) : plain];
     const [dataStart, encoding] = [BigInt(this.offset), dictionary ? "RLE_DICTIONARY" : "PLAIN"] as const;
     const levels = [pieces.map((piece) => piece.repetitions), pieces.map((piece) => piece.definitions)].flatMap(
       joinLevels,
     );
-    size += this.writePage(this.join([...levels, ...values]), {
+    size += this.writePage([concatBytes(levels), ...values], {
       type: "DATA_PAGE",
       data_page_header: {
         num_values: count,

@@ -1,0 +1,23 @@
+/** Snappy in pieces. A stream is its length and then some instructions, so those of several streams can be joined. */
+import { snappyCompressor } from "hysnappy";
+import { concatBytes } from "../../../../runtime/columns/bytes.js";
+import { varint } from "./runs.js";
+
+export interface Compressed {
+  /** The length of the content. */
+  readonly length: number;
+  readonly instructions: Uint8Array;
+}
+
+const compressWhole = snappyCompressor();
+
+export function compress(bytes: Uint8Array): Compressed {
+  return { length: bytes.length, instructions: compressWhole(bytes).subarray(varint(bytes.length).length) };
+}
+
+/** The stream of these pieces, end to end. Those that are not compressed yet are now. */
+export function snappyStream(pieces: readonly (Uint8Array | Compressed)[]): Uint8Array {
+  const all = pieces.map((piece) => (piece instanceof Uint8Array ? compress(piece) : piece));
+  const length = all.reduce((sum, piece) => sum + piece.length, 0);
+  return concatBytes([Uint8Array.from(varint(length)), ...all.map(({ instructions }) => instructions)]);
+}
