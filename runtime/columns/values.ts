@@ -44,18 +44,8 @@ export function sliceValues(values: Values, start: number, end: number): Values 
 /** Gives an array of so many numbers, of the kind that another is. What it holds at first means nothing. */
 export type Allocate = <T extends Numbers>(like: T, length: number) => T;
 
-const allocate: Allocate = (like, length) => new (like.constructor as new (length: number) => typeof like)(length);
-
-/** Gives the same memory each time, which is twice as fast as fresh memory, and leaves nothing for the collector. */
-export function recycler(): Allocate {
-  let spare: Numbers = [];
-  return (like, length) => {
-    if (Array.isArray(like)) return allocate(like, length);
-    if (spare.constructor !== like.constructor) spare = allocate(like, length);
-    else if (spare.length < length) spare = allocate(like, length + (length >> 2));
-    return (spare as Int32Array).subarray(0, length) as typeof like;
-  };
-}
+export const allocate: Allocate = (like, length) =>
+  new (like.constructor as new (length: number) => typeof like)(length);
 
 /** The values at these indexes. */
 export function gatherValues(values: Values, indexes: Int32Array, room = allocate): Values {
@@ -66,7 +56,7 @@ export function gatherValues(values: Values, indexes: Int32Array, room = allocat
 }
 
 /** Pieces of one column, end to end. `starts` has where each one begins, and then the length of them all. */
-export function concatValues(pieces: readonly Values[], starts: readonly number[]): Values {
+export function concatValues(pieces: readonly Values[], starts: readonly number[], room = allocate): Values {
   const [first] = pieces;
   if (pieces.length === 1) return first;
   if (typeof first === "function") {
@@ -79,7 +69,7 @@ export function concatValues(pieces: readonly Values[], starts: readonly number[
     };
   }
   if (pieces.some(Array.isArray)) return pieces.flatMap((piece) => [...(piece as Numbers)]);
-  const whole = allocate(first, starts[pieces.length]) as Float64Array;
+  const whole = room(first, starts[pieces.length]) as Float64Array;
   for (const [i, piece] of pieces.entries()) whole.set(piece as Float64Array, starts[i]);
   return whole;
 }

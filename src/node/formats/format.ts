@@ -125,12 +125,12 @@ export interface Reader<P extends Part = Part, Found = unknown> {
 export const PART_BYTES = 2 ** 21;
 
 /**
- * `Chunk` is some rows, encoded as far as a worker can take them. It must survive `structuredClone`, and its
- * `byteLength`, if it has one, tells how much memory it takes.
+ * `Chunk` is some rows, encoded as far as a worker can take them. It must survive `structuredClone`. If it is
+ * bytes, or has most of its bulk in a property `bytes`, those are moved between threads and not copied.
  */
 export interface Writer<Chunk = unknown> {
   /** Makes the function that encodes a batch, which has a row or more, and must not be kept. It runs on any thread. */
   encoder(type: StructType, writing: Writing): (rows: Vector) => Chunk;
-  /** The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread. */
+  /** The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread, and gives each array away. */
   assemble(chunks: AsyncIterable<Chunk>, type: StructType, writing: Writing): AsyncIterable<Uint8Array | string>;
 }

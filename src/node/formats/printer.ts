@@ -78,7 +78,9 @@ export class Printer {
     const size = Math.abs(value);
     const millionths = Math.round(size * MILLION);
     // Outside this range, Spark writes an exponent.
-    if (!(size >= 1e-3 && size < 1e7 && millionths / MILLION === size)) return this.text(formatFloating(value, false));
+    if (!(size >= 1e-3 && size < 1e7)) return this.text(formatFloating(value, false));
+    // `String` would keep its text in a cache, and so in the part of the heap that is seldom collected.
+    if (millionths / MILLION !== size) return this.text(JSON.stringify(value));
     if (value < 0) this.byte(MINUS);
     const whole = size | 0;
     let fraction = (millionths - whole * MILLION) | 0;

@@ -28,10 +28,13 @@ export interface Reply {
 const REPLY_BYTES = 2 ** 23;
 const USUAL_ROW_BYTES = 256;
 
+export function bytesOfChunk(chunk: unknown): Uint8Array | undefined {
+  return chunk instanceof Uint8Array ? chunk : (chunk as { bytes?: Uint8Array } | undefined)?.bytes;
+}
+
 /** Roughly the memory that a result takes. */
 function weightOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
-  const { byteLength = USUAL_ROW_BYTES * written } = Object(chunk) as { byteLength?: number };
-  return byteLength + USUAL_ROW_BYTES * (faults.length + 1);
+  return (bytesOfChunk(chunk)?.length ?? USUAL_ROW_BYTES * written) + USUAL_ROW_BYTES * (faults.length + 1);
 }
 
 function failureOf(error: unknown): Failure {

@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { pipeline, type Writable } from "node:stream";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { sameType } from "../../../runtime/types.js";
+import { release } from "../buffers.js";
 import { asCall, badCall } from "../failures.js";
 import { type OutputFormat, WrongGuess } from "../formats/format.js";
 import { outputFormatOfName, WRITERS } from "../formats/registry.js";
@@ -47,15 +48,25 @@ function writeTo(stream: Writable, data: Uint8Array | string): Promise<void> {
   return new Promise((done, failed) => stream.write(data, (error) => (error ? failed(error) : done())));
 }
 
+async function writeAll(
+  bytes: Bytes,
+  write: (data: Uint8Array | string) => Promise<void>,
+  frees: boolean,
+): Promise<void> {
+  for await (const data of bytes) {
+    await write(data);
+    if (frees) release([data]);
+  }
+}
+
 /** Writes it all, through files that are put in place only if the rest goes well. */
 export async function deliver(bytes: Bytes, target: string | Writable): Promise<void> {
-  if (typeof target !== "string") {
-    for await (const data of bytes) await writeTo(target, data);
-    return;
-  }
+  // Any other stream may keep what it is given.
+  if (typeof target !== "string") return writeAll(bytes, (data) => writeTo(target, data), target === process.stdout);
   const file = await OutputFile.open(target);
   try {
-    for await (const data of /\.gz$/i.test(target) ? await gzipped(bytes) : bytes) await file.write(data);
+    const isGzip = /\.gz$/i.test(target);
+    await writeAll(isGzip ? await gzipped(bytes) : bytes, (data) => file.write(data), !isGzip);
     await file.commit();
   } finally {
     await file.close();

@@ -1,6 +1,12 @@
 /** The entry of a worker thread. */
 import { parentPort } from "node:worker_threads";
-import { Executor, type Message } from "./executor.js";
+import { buffersOf } from "../buffers.js";
+import { bytesOfChunk, Executor, type Message } from "./executor.js";
+import type { BatchResult } from "./job.js";
 
 const executor = new Executor();
-parentPort?.on("message", async (message: Message) => parentPort?.postMessage(await executor.answer(message)));
+parentPort?.on("message", async (message: Message) => {
+  const reply = await executor.answer(message);
+  const chunks = reply.results.map((result) => (result as Partial<BatchResult>).chunk);
+  parentPort?.postMessage(reply, buffersOf(chunks.map(bytesOfChunk)));
+});

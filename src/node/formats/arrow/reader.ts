@@ -3,6 +3,7 @@ import type { StructType } from "../../../../runtime/types.js";
 import { arrowBatches, arrowSchema } from "../../../arrow/from-arrow.js";
 import { decodeMessages } from "../../../arrow/ipc.js";
 import { contentsOf, type Message, readMessage } from "../../../arrow/messages.js";
+import { release } from "../../buffers.js";
 import { sourceOfFile } from "../../input-file.js";
 import { PART_BYTES, type Part } from "../format.js";
 import { storedTableReader } from "../stored-table.js";
@@ -33,11 +34,10 @@ export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
 
   schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages([schema])),
 
-  batchesOf({ file, schema, messages }, positions) {
+  *batchesOf({ file, schema, messages }, positions) {
     const source = sourceOfFile(file);
-    return arrowBatches(
-      decodeMessages([schema, ...messages.map((message) => readMessage(source, message))]),
-      positions,
-    );
+    const bodies = messages.map((message) => readMessage(source, message));
+    yield* arrowBatches(decodeMessages([schema, ...bodies]), positions);
+    release(bodies);
   },
 });

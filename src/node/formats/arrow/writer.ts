@@ -4,6 +4,7 @@ import { concatBytes } from "../../../../runtime/columns/bytes.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { blockOf, END_OF_STREAM, FILE_START, fileFooter } from "../../../arrow/framing.js";
 import { tableOf, type WrittenArray, writeBatch } from "../../../arrow/to-arrow.js";
+import { release } from "../../buffers.js";
 import type { Writer } from "../format.js";
 
 /** The message of the schema, and those of the batches. */
@@ -11,10 +12,19 @@ function messagesOf(type: StructType, batches: readonly WrittenArray[]): Uint8Ar
   return (tableToIPC(tableOf(type, batches), { format: "stream" }) as Uint8Array).subarray(0, -END_OF_STREAM.length);
 }
 
+function arraysIn({ values, offsets, children }: WrittenArray): unknown[] {
+  return [values, offsets, ...children.flatMap(arraysIn)];
+}
+
 export const arrowStreamWriter: Writer<Uint8Array> = {
   encoder(type) {
     const { length } = messagesOf(type, []);
-    return (rows) => messagesOf(type, [writeBatch(rows)]).slice(length);
+    return (rows) => {
+      const batch = writeBatch(rows);
+      const message = messagesOf(type, [batch]).subarray(length);
+      release(arraysIn(batch));
+      return message;
+    };
   },
   async *assemble(chunks, type) {
     yield messagesOf(type, []);

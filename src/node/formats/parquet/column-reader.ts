@@ -1,4 +1,5 @@
 import { concatValues, type Values } from "../../../../runtime/columns/values.js";
+import { release } from "../../buffers.js";
 import type { StoredColumn } from "./field-layouts.js";
 import { countDefined, type Page, type PageReader } from "./pages.js";
 
@@ -23,6 +24,7 @@ function withRoom(levels: Int32Array, length: number): Int32Array {
   if (length <= levels.length) return levels;
   const larger = new Int32Array(2 * length);
   larger.set(levels);
+  release([levels]);
   return larger;
 }
 
@@ -60,6 +62,7 @@ export class ColumnReader {
 
   take(rows: number): Entries {
     const { definition: full, repetition } = this.column;
+    this.pages.releasePassed();
     if (repetition > 0) {
       this.repetitions.copyWithin(0, this.count, this.decoded);
       this.decoded -= this.count;
@@ -92,9 +95,14 @@ export class ColumnReader {
       repetitions: repetition > 0 ? this.repetitions : undefined,
       rowStarts: repetition > 0 ? this.rowStarts.subarray(0, this.begun + 1) : undefined,
       definitions: valueCount < count ? this.definitions : undefined,
-      values: valueCount > 0 ? concatValues(pieces, starts) : [],
+      values: valueCount > 0 ? concatValues(pieces, starts, this.pages.room) : [],
       valueCount,
     };
+  }
+
+  close(): void {
+    this.pages.close();
+    release([this.definitions, this.repetitions, this.rowStarts]);
   }
 
   private pageInHand(): Page | undefined {

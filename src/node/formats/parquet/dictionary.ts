@@ -1,6 +1,7 @@
 /** Finds the distinct values of a column, by their bytes. */
 import type { ParquetType } from "hyparquet";
-import { dataViewOf } from "../../../../runtime/columns/bytes.js";
+import { bytesIn, dataViewOf } from "../../../../runtime/columns/bytes.js";
+import { Arena } from "../../buffers.js";
 
 export interface Dictionary {
   readonly length: number;
@@ -15,6 +16,9 @@ const MOST_BYTES = 2 ** 20;
 const TRIAL = 2 ** 10;
 const FNV_PRIME = 0x01000193;
 
+const arena = new Arena();
+const INTEGERS = new Int32Array();
+
 /** The kinds of column that may get a dictionary, and the bytes in a value, or 0 where each comes after its length. */
 const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, INT64: 8, BYTE_ARRAY: 0 };
 
@@ -23,7 +27,7 @@ export function defiesDictionary(plain: Uint8Array, count: number, storage: Parq
   return count >= TRIAL && !dictionaryOf(plain, TRIAL, storage, TRIAL - 1);
 }
 
-/** The dictionary of so many PLAIN values. There is none if too few of them repeat. */
+/** The dictionary of so many PLAIN values. There is none if too few of them repeat. It lasts until the next is made. */
 export function dictionaryOf(
   plain: Uint8Array,
   count: number,
@@ -33,12 +37,13 @@ export function dictionaryOf(
   const width = WIDTHS[storage];
   if (width === undefined) return undefined;
   const view = dataViewOf(plain);
-  const entries = new Uint8Array(Math.min(MOST_BYTES, plain.length));
-  const starts = new Int32Array(most + 1);
-  const indexes = new Int32Array(count);
+  arena.reset();
+  const zeros = (length: number): Int32Array => arena.allocate(INTEGERS, length).fill(0);
+  const entries = bytesIn(arena.allocate(INTEGERS, Math.ceil(Math.min(MOST_BYTES, plain.length) / 4)));
+  const [starts, indexes] = [zeros(most + 1), arena.allocate(INTEGERS, count)];
   // A table with open addressing, which is never more than half full. A slot has an entry's index plus one.
   const shift = Math.clz32(2 * most + 1);
-  const slots = new Int32Array(2 ** (32 - shift));
+  const slots = zeros(2 ** (32 - shift));
   const holds = (entry: number, start: number, end: number): boolean => {
     for (let at = start, own = starts[entry]; at < end; at++, own++) if (plain[at] !== entries[own]) return false;
     return true;

@@ -4,16 +4,22 @@ import { readDataPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DataPageHeader } from "hyparquet/src/types.js";
 import { bitAt } from "../../../../runtime/columns/bitmaps.js";
 import { type BytesReader, bytesIn, dataViewOf, readLongs } from "../../../../runtime/columns/bytes.js";
-import { gatherValues, type Numbers, recycler, type Values, valuesBy } from "../../../../runtime/columns/values.js";
+import {
+  type Allocate,
+  gatherValues,
+  type Numbers,
+  type Values,
+  valuesBy,
+} from "../../../../runtime/columns/values.js";
 import type { Value } from "../../../../runtime/values.js";
 import { checkPrecision } from "../../../tables/stored-values.js";
 import type { Leaf } from "./leaves.js";
 import { RunReader } from "./runs.js";
 
-/** Gives the next so many values. None of them is NULL, and they last until the next are asked for. */
+/** Gives the next so many values. None of them is NULL. */
 export type ValueReader = (count: number) => Values;
 
-export interface Dictionary {
+export interface DecodedDictionary {
   readonly length: number;
   readonly entries: Values;
 }
@@ -31,9 +37,9 @@ function fromBytes({ type, read }: Leaf, count: number, valueAt: (index: number,
   );
 }
 
-export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
+export function plainReader(leaf: Leaf, bytes: Uint8Array, room: Allocate): ValueReader {
   const { storage, width } = leaf;
-  const [view, room] = [dataViewOf(bytes), recycler()];
+  const view = dataViewOf(bytes);
   /** In bits for booleans, and else in bytes. */
   let position = 0;
   const advance = (length: number): number => {
@@ -76,13 +82,16 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array): ValueReader {
   }
 }
 
-export function dictionaryReader({ length, entries }: Dictionary, bytes: Uint8Array): ValueReader {
+export function dictionaryReader(
+  { length, entries }: DecodedDictionary,
+  bytes: Uint8Array,
+  room: Allocate,
+): ValueReader {
   const runs = new RunReader(bytes.subarray(1), bytes[0]);
-  const [roomForIndexes, roomForValues] = [recycler(), recycler()];
   return (count) => {
-    const indexes = roomForIndexes(KINDS.INT32, count);
+    const indexes = room(KINDS.INT32, count);
     if (runs.read(indexes, 0, count) >= length) throw new Error("a value is not in its dictionary");
-    return gatherValues(entries, indexes, roomForValues);
+    return gatherValues(entries, indexes, room);
   };
 }
 
@@ -96,12 +105,18 @@ export function booleanRunsReader(bytes: Uint8Array): ValueReader {
 }
 
 /** The rarer encodings, such as deltas, are left to hyparquet, which decodes all `total` values at once. */
-export function wholePageReader(leaf: Leaf, bytes: Uint8Array, encoding: Encoding, total: number): ValueReader {
+export function wholePageReader(
+  leaf: Leaf,
+  bytes: Uint8Array,
+  encoding: Encoding,
+  total: number,
+  room: Allocate,
+): ValueReader {
   // With no path, it looks for no levels.
   const column = { type: leaf.storage, element: { type_length: leaf.width }, schemaPath: [] };
   const header = { num_values: total, encoding } as DataPageHeader;
   const { dataPage } = readDataPage(bytes, header, column as unknown as ColumnDecoder);
-  if (ArrayBuffer.isView(dataPage)) return plainReader(leaf, bytesIn(dataPage));
+  if (ArrayBuffer.isView(dataPage)) return plainReader(leaf, bytesIn(dataPage), room);
   let taken = 0;
   return (count) => {
     const items: Uint8Array[] = dataPage.slice(taken, taken + count);

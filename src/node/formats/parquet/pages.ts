@@ -7,13 +7,14 @@ import { decompressPage } from "hyparquet/src/datapage.js";
 import type { PageHeader } from "hyparquet/src/types.js";
 import { snappyUncompressor } from "hysnappy";
 import { dataViewOf } from "../../../../runtime/columns/bytes.js";
-import { decodedOnce } from "../../../../runtime/columns/values.js";
+import { type Allocate, allocate, decodedOnce } from "../../../../runtime/columns/values.js";
 import { fail } from "../../../../runtime/errors.js";
 import { expandHadoopLz4, expandLz4Block } from "../../../tables/lz4.js";
 import type { Source } from "../../../tables/source.js";
+import { release } from "../../buffers.js";
 import {
   booleanRunsReader,
-  type Dictionary,
+  type DecodedDictionary,
   dictionaryReader,
   plainReader,
   type ValueReader,
@@ -71,12 +72,18 @@ function headerAt(source: Source, start: number, length = USUAL_HEADER_BYTES): [
 export class PageReader {
   private position: number;
   private entriesLeft: number;
-  private dictionary: Dictionary = { length: 0, entries: [] };
+  private dictionary: DecodedDictionary = { length: 0, entries: [] };
+  /** The memory of the dictionary, of the page in hand, and of the pages before it. */
+  private readonly dictionaryBytes: Uint8Array[] = [];
+  private readonly pageBytes: Uint8Array[] = [];
+  private readonly passedBytes: Uint8Array[] = [];
 
   constructor(
     private readonly column: StoredColumn,
     private readonly chunk: Chunk,
     private readonly source: Source,
+    /** It gives the arrays for the values of a batch. */
+    readonly room: Allocate,
   ) {
     this.position = chunk.start;
     this.entriesLeft = chunk.count;
@@ -84,6 +91,7 @@ export class PageReader {
 
   /** The next page that has entries, if there is one. */
   next(): Page | undefined {
+    this.passedBytes.push(...this.pageBytes.splice(0));
     while (this.entriesLeft > 0) {
       const [header, start] = headerAt(this.source, this.position);
       this.position = start + header.compressed_page_size;
@@ -98,17 +106,33 @@ export class PageReader {
     return undefined;
   }
 
+  /** Frees the pages that have been passed. Until then, a string can still be decoded from one. */
+  releasePassed(): void {
+    release(this.passedBytes.splice(0));
+  }
+
+  close(): void {
+    release([this.dictionaryBytes, this.pageBytes, this.passedBytes, [this.dictionary.entries]].flat());
+  }
+
   private decode(header: PageHeader, bytes: Uint8Array): Page | undefined {
     const { column, chunk } = this;
     const { data_page_header: v1, data_page_header_v2: v2, dictionary_page_header: words } = header;
+    const kept = words ? this.dictionaryBytes : this.pageBytes;
+    kept.push(bytes);
     const expand = (start: number): Uint8Array => {
       const size = header.uncompressed_page_size - start;
       const isStored = size === 0 || v2?.is_compressed === false;
-      return isStored ? bytes.subarray(start) : decompressPage(bytes.subarray(start), size, chunk.codec, CODECS);
+      if (isStored || chunk.codec === "UNCOMPRESSED") return bytes.subarray(start);
+      const expanded = decompressPage(bytes.subarray(start), size, chunk.codec, CODECS);
+      if (!v2) release([bytes]);
+      kept.push(expanded);
+      return expanded;
     };
     if (words) {
       const length = words.num_values;
-      this.dictionary = { length, entries: decodedOnce(plainReader(column, expand(0))(length), length) };
+      const entries = plainReader(column, expand(0), allocate)(length);
+      this.dictionary = { length, entries: decodedOnce(entries, length) };
     }
     const { num_values: count, encoding } = v1 ?? v2 ?? {};
     if (!count || !encoding) return undefined;
@@ -136,11 +160,11 @@ export class PageReader {
   }
 
   private valuesOf(bytes: Uint8Array, encoding: Encoding, countValues: () => number): ValueReader {
-    const { column } = this;
-    if (encoding === "PLAIN" || bytes.length === 0) return plainReader(column, bytes);
-    if (encoding.endsWith("_DICTIONARY")) return dictionaryReader(this.dictionary, bytes);
+    const { column, room } = this;
+    if (encoding === "PLAIN" || bytes.length === 0) return plainReader(column, bytes, room);
+    if (encoding.endsWith("_DICTIONARY")) return dictionaryReader(this.dictionary, bytes, room);
     if (encoding === "RLE" && column.storage === "BOOLEAN") return booleanRunsReader(bytes);
-    return wholePageReader(column, bytes, encoding, countValues());
+    return wholePageReader(column, bytes, encoding, countValues(), room);
   }
 }
 

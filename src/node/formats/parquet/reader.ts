@@ -3,6 +3,7 @@ import { dataViewOf, textBetween } from "../../../../runtime/columns/bytes.js";
 import { fail } from "../../../../runtime/errors.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { batchLength } from "../../../tables/batches.js";
+import { Arena } from "../../buffers.js";
 import { type InputFile, sourceOfFile } from "../../input-file.js";
 import type { Part } from "../format.js";
 import { storedTableReader } from "../stored-table.js";
@@ -75,9 +76,9 @@ export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
     const { parts } = reading.declared ? whole : pruned(whole, used, reading);
     const wanted = positions.map((at) => parts[at]);
     const columns = wanted.flatMap((layout) => layout.columns);
-    const source = sourceOfFile(file);
+    const [source, arena] = [sourceOfFile(file), new Arena()];
     const readers = columns.map(
-      (column) => new ColumnReader(column, new PageReader(column, chunks[column.index], source)),
+      (column) => new ColumnReader(column, new PageReader(column, chunks[column.index], source, arena.allocate)),
     );
     const step = batchLength(
       count,
@@ -86,8 +87,10 @@ export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
     const entries: Entries[] = [];
     for (let left = count; left > 0; left -= step) {
       const length = Math.min(left, step);
+      arena.reset();
       for (const [i, { index }] of columns.entries()) entries[index] = readers[i].take(length);
       yield [length, wanted.map((layout) => assemble(layout, entries, length))];
     }
+    for (const holder of [arena, ...readers]) holder.close();
   },
 });

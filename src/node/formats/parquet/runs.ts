@@ -138,5 +138,5 @@ export function writeRuns(integers: Int32Array, width: number): Uint8Array {
       at = end;
     }
   }
-  return bytes.slice(0, size);
+  return bytes.subarray(0, size);
 }

@@ -1,14 +1,15 @@
 /** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
 import type { ParquetType } from "hyparquet";
-import { bytesIn, dataViewOf, packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
+import { bytesIn, concatBytes, dataViewOf, packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
 import { gatherValues, type Numbers } from "../../../../runtime/columns/values.js";
 import { Vector } from "../../../../runtime/columns/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
+import { release } from "../../buffers.js";
 import { defiesDictionary } from "./dictionary.js";
 import { widthOf, writeRuns } from "./runs.js";
-import { type Compressed, compress } from "./snappy.js";
+import { compress } from "./snappy.js";
 import { storageOf } from "./written-schema.js";
 
 /** Some entries of a column. The bytes of several pieces can be joined end to end. */
@@ -18,8 +19,10 @@ export interface Piece {
   /** Each is empty where the column has no such levels. */
   readonly repetitions: Uint8Array;
   readonly definitions: Uint8Array;
-  /** In the PLAIN encoding, but that a boolean takes a whole byte. They are compressed if no dictionary will need them. */
-  readonly values: Uint8Array | Compressed;
+  /** In the PLAIN encoding, but that a boolean takes a whole byte. */
+  readonly values: Uint8Array;
+  /** Where no dictionary will need the values, they are compressed, and this is their length before that. */
+  readonly expandedLength: number | undefined;
   /** The least and the greatest value, or none. */
   readonly bounds: readonly Value[];
 }
@@ -64,7 +67,7 @@ function plainBytes(vector: Vector): Uint8Array {
       const [bytes, offsets] = packBytes(length, (i) => vector.get(i), 4);
       const view = dataViewOf(bytes);
       for (let i = 0; i < length; i++) view.setUint32(offsets[i], offsets[i + 1] - offsets[i] - 4, true);
-      return bytes.slice();
+      return bytes;
     }
   }
 }
@@ -98,7 +101,8 @@ export function boundsOf(vector: Vector): Value[] {
 /** The definition levels of the entries, and the vector of the values that they have. */
 function defined(vector: Vector, { positions, definition }: Walk): [levels: Int32Array, present: Vector] {
   if (!positions) return [new Int32Array(vector.length).fill(definition), vector];
-  const [levels, indexes] = [new Int32Array(positions.length), new Int32Array(positions.length)];
+  const both = new Int32Array(2 * positions.length);
+  const [levels, indexes] = [both.subarray(0, positions.length), both.subarray(positions.length)];
   let count = 0;
   for (let i = 0; i < positions.length; i++) {
     levels[i] = positions[i] < 0 ? ~positions[i] : definition;
@@ -113,14 +117,18 @@ function defined(vector: Vector, { positions, definition }: Walk): [levels: Int3
 function pieceOf(vector: Vector, walk: Walk): Piece {
   const [levels, present] = defined(vector, walk);
   const [plain, storage] = [plainBytes(present), storageOf(vector.type).type as ParquetType];
-  return {
+  const isFinal = storage !== "BOOLEAN" && defiesDictionary(plain, present.length, storage);
+  const piece = {
     count: levels.length,
     valueCount: present.length,
     repetitions: walk.repetitions ? writeRuns(walk.repetitions, widthOf(walk.repetition)) : new Uint8Array(),
     definitions: writeRuns(levels, widthOf(walk.definition)),
-    values: storage !== "BOOLEAN" && defiesDictionary(plain, present.length, storage) ? compress(plain) : plain,
+    values: isFinal ? compress(plain).instructions : plain,
+    expandedLength: isFinal ? plain.length : undefined,
     bounds: boundsOf(present),
   };
+  release([levels, isFinal && plain, present !== vector && present.values]);
+  return piece;
 }
 
 function positionsIn({ length }: Vector, { positions }: Walk): Int32Array {
@@ -146,6 +154,7 @@ function intoLists(vector: Vector, outer: Walk): Walk {
     if (at < 0 || offsets[at] === offsets[at + 1]) positions[entry++] = at < 0 ? at : ~outer.definition;
     else for (let element = offsets[at]; element < offsets[at + 1]; element++) positions[entry++] = element;
   }
+  if (lists !== outer.positions) release([lists]);
   return { positions, repetitions, definition: outer.definition + 1, repetition };
 }
 
@@ -154,12 +163,34 @@ function piecesWithin(vector: Vector, walk: Walk): Piece[] {
   const { type, children } = vector;
   if (children.length === 0) return [pieceOf(vector, walk)];
   const inner = type.kind === "struct" ? walk : intoLists(vector, walk);
-  return children.flatMap((child, i) =>
+  const pieces = children.flatMap((child, i) =>
     piecesWithin(child, type.kind === "map" && i === 0 ? inner : pastNulls(child, inner)),
   );
+  if (inner !== walk) release([inner.positions, inner.repetitions]);
+  return pieces;
 }
 
-/** A piece for each column, in the order of the schema. */
-export function shred(rows: Vector): Piece[] {
-  return piecesWithin(rows, { definition: 0, repetition: 0 });
+export interface Shredded {
+  readonly rows: number;
+  /** One for each column, in the order of the schema. */
+  readonly pieces: readonly Piece[];
+  /** All the bytes of the pieces are views of these. */
+  readonly bytes: Uint8Array;
+}
+
+export function shred(rows: Vector): Shredded {
+  const loose = piecesWithin(rows, { definition: 0, repetition: 0 });
+  const arrays = loose.flatMap(({ repetitions, definitions, values }) => [repetitions, definitions, values]);
+  const bytes = concatBytes(arrays);
+  let end = 0;
+  const views = arrays.map(({ length }) => {
+    end += length;
+    return bytes.subarray(end - length, end);
+  });
+  release(arrays);
+  const pieces = loose.map((piece, i) => {
+    const [repetitions, definitions, values] = views.slice(3 * i, 3 * i + 3);
+    return { ...piece, repetitions, definitions, values };
+  });
+  return { rows: rows.length, pieces, bytes };
 }

@@ -6,35 +6,65 @@ import { bitsWhere } from "../../../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../../../runtime/columns/builder.js";
 import { bytesIn, concatBytes } from "../../../../runtime/columns/bytes.js";
 import type { StructType } from "../../../../runtime/types.js";
-import type { Value } from "../../../../runtime/values.js";
+import { release } from "../../buffers.js";
 import type { Writer } from "../format.js";
-import { dictionaryOf } from "./dictionary.js";
+import { type Dictionary, dictionaryOf } from "./dictionary.js";
 import { MAGIC, rowLayout, SPARK_SCHEMA_KEY, type StoredColumn } from "./field-layouts.js";
 import { widthOf, writeRuns } from "./runs.js";
-import { boundsOf, type Piece, shred } from "./shred.js";
+import { boundsOf, type Piece, type Shredded, shred } from "./shred.js";
 import { type Compressed, snappyStream } from "./snappy.js";
 import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
 
 type Metadata = Parameters<typeof writeMetadata>[1];
 type RowGroup = Metadata["row_groups"][number];
+type Statistics = NonNullable<RowGroup["columns"][number]["meta_data"]>["statistics"];
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
-interface Shredded {
-  readonly rows: number;
-  readonly pieces: readonly Piece[];
-  readonly byteLength: number;
-}
-
-const ROW_GROUP_BYTES = 2 ** 22;
+const ROW_GROUP_BYTES = 2 ** 23;
+const LEVELS_IN_RUNS = { definition_level_encoding: "RLE", repetition_level_encoding: "RLE" } as const;
 
 function sum<T>(items: readonly T[], amountOf: (item: T) => number): number {
   return items.reduce((total, item) => total + amountOf(item), 0);
 }
 
 /** Levels come after their length, if a column has them. */
-function joinLevels(runs: readonly Uint8Array[]): Uint8Array[] {
-  const length = sum(runs, (bytes) => bytes.length);
-  return length === 0 ? [] : [bytesIn(Int32Array.of(length)), ...runs];
+function joinLevels(pieces: readonly Piece[], kind: "repetitions" | "definitions"): Uint8Array[] {
+  const length = sum(pieces, (piece) => piece[kind].length);
+  return length === 0 ? [] : [bytesIn(Int32Array.of(length)), ...pieces.map((piece) => piece[kind])];
+}
+
+interface Encoded {
+  readonly dictionary?: Dictionary;
+  readonly values: readonly (Uint8Array | Compressed)[];
+  /** What was made for the purpose, and can be freed once the page is written. */
+  readonly scratch: readonly Uint8Array[];
+}
+
+function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Encoded {
+  const values = pieces.map(({ values, expandedLength: length }) =>
+    length ? { length, instructions: values } : values,
+  );
+  if (!values.every((bytes) => bytes instanceof Uint8Array)) return { values, scratch: [] };
+  const [plain, count] = [concatBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
+  if (storage === "BOOLEAN") return { values: [bitsWhere(count, (i) => plain[i] === 1)], scratch: [plain] };
+  const dictionary = dictionaryOf(plain, count, storage);
+  if (!dictionary) return { values: [plain], scratch: [plain] };
+  const width = widthOf(dictionary.length - 1) || 1;
+  const runs = writeRuns(dictionary.indexes, width);
+  return { dictionary, values: [Uint8Array.of(width), runs], scratch: [plain, runs] };
+}
+
+function statisticsOf({ type }: StoredColumn, pieces: readonly Piece[]): Statistics {
+  const candidates = pieces.flatMap(({ bounds }) => bounds);
+  const bounds = boundsOf(vectorOf(type, candidates)) as number[];
+  // Hyparquet takes an unscaled decimal only as a bigint.
+  const [min_value, max_value] = type.kind === "decimal" ? bounds.map(BigInt) : bounds;
+  return { min_value, max_value, null_count: BigInt(sum(pieces, ({ count, valueCount }) => count - valueCount)) };
+}
+
+/** A run of NULLs takes next to no room, but is not free, since a page can count only so many entries. */
+function weightOf({ count, values, expandedLength }: Piece): number {
+  return (expandedLength ?? values.length) + count / 8;
 }
 
 /** A file that is being written. Each column of a row group is one page, after its dictionary if it has one. */
@@ -75,6 +105,7 @@ class FileWriter {
     const total_byte_size = BigInt(sum(columns, ({ meta_data }) => Number(meta_data?.total_uncompressed_size)));
     this.metadata.row_groups.push({ columns, num_rows, total_byte_size });
     this.metadata.num_rows += num_rows;
+    release(group.map(({ bytes }) => bytes));
   }
 
   finish(): void {
@@ -95,38 +126,21 @@ class FileWriter {
     return header.offset + size;
   }
 
-  private writeChunk({ type, storage, path }: StoredColumn, pieces: readonly Piece[]): RowGroup["columns"][number] {
-    const [count, valueCount] = [sum(pieces, (piece) => piece.count), sum(pieces, (piece) => piece.valueCount)];
+  private writeChunk(column: StoredColumn, pieces: readonly Piece[]): RowGroup["columns"][number] {
+    const { storage, path } = column;
+    const count = sum(pieces, (piece) => piece.count);
+    const { dictionary, values, scratch } = encodeValues(column, pieces);
     const start = BigInt(this.offset);
-    let [values, size] = [pieces.map((piece) => piece.values), 0];
-    const plain = values.every((bytes) => bytes instanceof Uint8Array) ? concatBytes(values) : undefined;
-    const dictionary = plain && dictionaryOf(plain, valueCount, storage);
+    let size = 0;
     if (dictionary) {
       const dictionary_page_header = { num_values: dictionary.length, encoding: "PLAIN" } as const;
       size += this.writePage([dictionary.entries], { type: "DICTIONARY_PAGE", dictionary_page_header });
-      const bits = widthOf(dictionary.length - 1) || 1;
-      values = [Uint8Array.of(bits), writeRuns(dictionary.indexes, bits)];
-    } else if (plain) values = [storage === "BOOLEAN" ? bitsWhere(valueCount, (i) => plain[i] === 1) : plain];
+    }
     const [dataStart, encoding] = [BigInt(this.offset), dictionary ? "RLE_DICTIONARY" : "PLAIN"] as const;
-    const levels = [pieces.map((piece) => piece.repetitions), pieces.map((piece) => piece.definitions)].flatMap(
-      joinLevels,
-    );
-    size += this.writePage([concatBytes(levels), ...values], {
-      type: "DATA_PAGE",
-      data_page_header: {
-        num_values: count,
-        encoding,
-        definition_level_encoding: "RLE",
-        repetition_level_encoding: "RLE",
-      },
-    });
-    // Hyparquet takes an unscaled decimal only as a bigint.
-    const [min_value, max_value] = boundsOf(
-      vectorOf(
-        type,
-        pieces.flatMap(({ bounds }) => bounds),
-      ),
-    ).map((bound: Value) => (type.kind === "decimal" ? BigInt(bound as number) : bound)) as (number | undefined)[];
+    const levels = concatBytes([...joinLevels(pieces, "repetitions"), ...joinLevels(pieces, "definitions")]);
+    const data_page_header = { num_values: count, encoding, ...LEVELS_IN_RUNS };
+    size += this.writePage([levels, ...values], { type: "DATA_PAGE", data_page_header });
+    release([levels, ...scratch]);
     return {
       file_offset: start,
       meta_data: {
@@ -139,24 +153,21 @@ class FileWriter {
         total_compressed_size: BigInt(this.offset) - start,
         dictionary_page_offset: dictionary && start,
         data_page_offset: dataStart,
-        statistics: { min_value, max_value, null_count: BigInt(count - valueCount) },
+        statistics: statisticsOf(column, pieces),
       },
     };
   }
 }
 
 export const parquetWriter: Writer<Shredded> = {
-  encoder: () => (rows) => {
-    const pieces = shred(rows);
-    return { rows: rows.length, pieces, byteLength: sum(pieces, ({ count, values }) => count + values.length) };
-  },
+  encoder: () => shred,
 
   async *assemble(chunks, type) {
     const file = new FileWriter(type);
     let [group, byteLength]: [Shredded[], number] = [[], 0];
     for await (const chunk of chunks) {
       group.push(chunk);
-      byteLength += chunk.byteLength;
+      byteLength += sum(chunk.pieces, weightOf);
       if (byteLength < ROW_GROUP_BYTES) continue;
       file.writeRowGroup(group);
       [group, byteLength] = [[], 0];
