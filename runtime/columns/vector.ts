@@ -1,6 +1,6 @@
 import { type DataType, partsOf, type StructType } from "../types.js";
 import { fieldKeys, makeStruct, type Value } from "../values.js";
-import { bitAt, bitsFrom, noBits } from "./bitmaps.js";
+import { bitAt, bitsFrom } from "./bitmaps.js";
 import { isHeldAsNumber, sliceValues, type Values, valuesBy } from "./values.js";
 
 const NO_NUMBERS = /* @__PURE__ */ new Int32Array();
@@ -70,12 +70,16 @@ export class Vector {
 
 type Contents = Partial<Pick<Vector, "values" | "offsets" | "children">>;
 
+/** Nothing writes to a vector, so all those of NULLs alone can share their zeros. */
+let zeros = NO_NUMBERS;
+
 export function nullVector(type: DataType, length: number): Vector {
   const childLength = type.kind === "struct" ? length : 0;
   const children = partsOf(type).map((part) => nullVector(part.type, childLength));
-  const zeros = new Int32Array(length + 1);
-  const values = isHeldAsNumber(type) ? zeros.subarray(1) : () => null;
-  return new Vector(type, length, noBits(length), { values, offsets: zeros, children });
+  if (zeros.length <= length) zeros = new Int32Array(length + 1);
+  const values = isHeldAsNumber(type) ? zeros.subarray(0, length) : () => null;
+  const validity = new Uint8Array(zeros.buffer, 0, (length + 7) >> 3);
+  return new Vector(type, length, validity, { values, offsets: zeros.subarray(0, length + 1), children });
 }
 
 /** One value, of a type that is not nested, so many times over. */

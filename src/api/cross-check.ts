@@ -160,12 +160,14 @@ export function crossCheck(
   const [generated, interpreted] = [generate(recording), interpret(replaying)];
 
   function check(row: unknown, output?: Output): unknown {
+    // Of what a plan's function returns, all that counts is whether it is true.
+    const meaning = (result: unknown): unknown => (output ? result === true : result);
     const first = new Transcript(output);
-    const ours = outcomeOf(() => generated(row, first));
+    const ours = outcomeOf(() => meaning(generated(row, first)));
     if (isFinal(ours)) return resultOf(ours);
     calls.reverse();
     const second = new Transcript(first.replay());
-    const theirs = outcomeOf(() => interpreted(row, second));
+    const theirs = outcomeOf(() => meaning(interpreted(row, second)));
     if (isFinal(theirs)) return resultOf(theirs);
     const unmatched = calls.pop();
     if (unmatched) mismatch(`generated code called ${unmatched.name}, and the interpreter nothing`);

@@ -87,7 +87,7 @@ export class Driver implements Output {
     const results: unknown[] = [];
     const first = this.read;
     this.results = results;
-    for (const row of rows) {
+    for (const row of this.isDone ? [] : rows) {
       this.read++;
       const error = this.attempt(row);
       if (this.isDone || (error && !goesOn(error, this.read - first - 1))) break;

@@ -105,6 +105,15 @@ class Estimator {
         }
         return anyOf([...choices, this.estimate(node.otherwise)], node.type);
       }
+      case "coalesce": {
+        const choices: Possible[] = [];
+        for (const operand of node.operands) {
+          const possible = this.estimate(operand);
+          choices.push({ ...possible, mayBeNull: false });
+          if (!possible.mayBeNull) return anyOf(choices, node.type);
+        }
+        return anyOf([...choices, only(null)], node.type);
+      }
       case "call":
         return this.call(node);
       default:

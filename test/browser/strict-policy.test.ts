@@ -64,6 +64,15 @@ test("compile falls back on the interpreter, and refuses to be made to generate 
   expect(shown).toEqual(["interpreter", [1, 3, 5], "UNSUPPORTED"]);
 });
 
+test("compileTable runs on a table of Arrow", async () => {
+  const shown = await shownBy(`
+    import { int32, list, tableFromArrays } from "@uwdata/flechette";
+    import { compileTable } from "firesteel/arrow";
+    const table = tableFromArrays({ xs: [[1, 2, 3], null] }, { types: { xs: list(int32()) } });
+    show([...compileTable(["${EXPRESSION} AS ys"])(table).getChild("ys")].map((ys) => ys && [...ys]));`);
+  expect(shown).toEqual([[1, 3, 5], null]);
+});
+
 test("a module built ahead of time runs", async () => {
   const folder = mkdtempSync(join(tmpdir(), "firesteel-"));
   const file = join(folder, "built.js");

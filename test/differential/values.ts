@@ -1,5 +1,5 @@
 /** Columns, literals and rows for generated cases, with the edges of each type well represented. */
-import type { DataType } from "../../src/index.js";
+import { type DataType, dataFrame, type StructType } from "../../src/index.js";
 import type { Choices } from "./choices.js";
 
 export const COLUMNS = [
@@ -199,4 +199,9 @@ export function inOtherForms(row) {
     return value.every((element) => typeof element === "bigint") ? BigInt64Array.from(value) : value.map(convert);
   };
   return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, convert(value)]));
+}
+
+/** Rows of `sample`, in the form that kernels use. */
+export function kernelRows(type: StructType, rows: unknown[]) {
+  return dataFrame(rows, { schema: type }).drain(undefined);
 }

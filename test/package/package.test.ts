@@ -34,6 +34,8 @@ function bundledSize(contents: string, resolveDir: string) {
 
 const USE_OF_EACH_ENTRY_POINT = `
 import { compile, dataFrame } from "firesteel";
+import { compileTable } from "firesteel/arrow";
+import { tableFromArrays } from "@uwdata/flechette";
 import { col, transform } from "firesteel/functions";
 import * as node from "firesteel/node";
 import { FiresteelError } from "firesteel/runtime";
@@ -48,7 +50,8 @@ try {
 } catch (error) {
   isOurs = error instanceof FiresteelError;
 }
-console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0]));
+const table = compileTable(["n + 1 AS m"])(tableFromArrays({ n: [1, 2] }));
+console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0, table.toArray()]));
 
 // @ts-expect-error A built module's row is typed.
 export const wrong = () => double({ xs: ["1"] });
@@ -109,11 +112,11 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     firesteel("build", "transform(xs, x -> x * 2)", "--schema", "xs ARRAY<INT>", "-o", "double.js");
   });
 
-  test("the four entry points and a built module pass the type checker, and run", () => {
+  test("the five entry points and a built module pass the type checker, and run", () => {
     writeFileSync(join(project, "use.ts"), USE_OF_EACH_ENTRY_POINT);
     const nodeTypes = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
     run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...nodeTypes, "use.ts");
-    expect(run(project, process.execPath, "use.js")).toBe('[[{"ys":[3,5]}],true,true]');
+    expect(run(project, process.execPath, "use.js")).toBe('[[{"ys":[3,5]}],true,true,[{"m":2},{"m":3}]]');
   });
 
   test("the command evaluates, and writes and reads a file", () => {

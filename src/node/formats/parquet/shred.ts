@@ -132,7 +132,10 @@ function pieceOf(vector: Vector, walk: Walk): Piece {
 }
 
 function positionsIn({ length }: Vector, { positions }: Walk): Int32Array {
-  return positions ?? new Int32Array(length).map((_, i) => i);
+  if (positions) return positions;
+  const each = new Int32Array(length);
+  for (let i = 0; i < length; i++) each[i] = i;
+  return each;
 }
 
 function pastNulls(vector: Vector, walk: Walk): Walk {

@@ -137,6 +137,35 @@ test("a file of many parts is cut between records, and its last line counts as m
   await expect(rowsOf(fileOf("in.csv", `${content}1\r\n`))).rejects.toThrow(`line ${2 * count + 3}`);
 });
 
+test.for([
+  ["1,2.5,,7,", "v"],
+  ["1,two,,7,", "v"],
+  ["1,3000000000,,7,", "v * 2"],
+  ["1,1,5,7,", "z + 1"],
+  ["1,2.5,,7,", "typeof(v)"],
+  ["1,1,,7.5,", "*"],
+  ["1,1,,7,extra", "*"],
+  ["1,1,,7,extra", "_c4"],
+  ["1,two,,seven,extra", "id"],
+])("the late line %s under %s gives the file that types inferred beforehand give", async ([late, expression]) => {
+  const input = fileOf("in.csv", `id,v,z,w,\n${`1,1,,${"0".repeat(100)}7,\n`.repeat(25_000)}${late}\n`);
+  const [guessed, told] = ["guessed", "told"].map((name) => join(folderOf(), `${name}.jsonl`));
+  await transformFiles(input, guessed, { select: [expression] });
+  await transformFiles(input, told, { select: [expression], schema: await inferFileSchema(input) });
+  expect(readFileSync(guessed).equals(readFileSync(told))).toBe(true);
+});
+
+test("types are inferred as a run goes, and a column that is not in use cannot make it start again", async () => {
+  const input = fileOf("in.csv", `id,w\n${`1,${"0".repeat(100)}7\n`.repeat(25_000)}2,seven\n`);
+  const stagesFor = async (select) => {
+    const stages = new Set();
+    await transformFiles(input, join(folderOf(), "out.csv"), { select, onProgress: ({ stage }) => stages.add(stage) });
+    return [...stages];
+  };
+  expect(await stagesFor(["id"])).toEqual(["reading"]);
+  expect(await stagesFor(["w"])).toEqual(["reading", "inferring"]);
+});
+
 test("text that a spreadsheet would run is written as text, unless that is turned off", async () => {
   const input = fileOf("in.jsonl", '{"=s":"=1+1","n":-1}\n{"=s":"-5"}\n{"=s":"@a,b"}\n{"=s":""}\n{}\n');
   const output = join(folderOf(), "out.csv");
