@@ -56,8 +56,9 @@ const SCRIPT = `const fs = require("fs"), out = fs.createWriteStream(process.arg
   });`;
 
 const DUCKDB = `require("@duckdb/node-api").DuckDBInstance.create().then((db) => db.connect()).then((db) => db.run(
-  \`COPY (SELECT id, list_transform(items, lambda it: it.qty * it.price) AS totals FROM read_json('\${process.argv[1]}')
-   WHERE country <> 'US') TO '\${process.argv[2]}' (FORMAT json)\`))`;
+  \`COPY (SELECT id, \${process.argv[3]} FROM '\${process.argv[1]}' WHERE country <> 'US')
+   TO '\${process.argv[2]}' (FORMAT json)\`))`;
+const DUCKDB_TOTALS = "list_transform(items, lambda it: it.qty * it.price) AS totals";
 
 /** The output, whichever way its numbers are spelled. */
 const results = () => readFileSync(output, "utf8").replace(/\.0\b/g, "");
@@ -68,7 +69,7 @@ function compareTimes() {
     "firesteel run": job(input, TOTALS),
     "firesteel run --threads 1": [...job(input, TOTALS), "--threads", "1"],
     "readline and JSON.parse": ["-e", SCRIPT, input, output],
-    DuckDB: ["-e", DUCKDB, input, output],
+    DuckDB: ["-e", DUCKDB, input, output, DUCKDB_TOTALS],
   });
   const best = commands.map(() => Infinity);
   let expected;
@@ -91,28 +92,26 @@ const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { readFil
   const onLinux = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
   process.on("exit", () => console.log(process.platform === "linux" ? onLinux() : process.resourceUsage().maxRSS));`)}`;
 
-async function measureMemory() {
+const bestOfThree = (args) => Math.min(...[0, 1, 2].map(() => node(args).seconds)).toFixed(2);
+
+async function compareFormats() {
   const duckdb = await (await DuckDBInstance.create()).connect();
-  console.log("\n| Input | Rows | File, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|--:|");
+  console.log("\n| Input | Rows | File, MB | Peak memory, MB | Seconds | DuckDB's |\n|---|--:|--:|--:|--:|--:|");
   for (const count of [MEMORY_ROWS, 10 * MEMORY_ROWS]) {
     const jsonl = writeOrders(count);
-    const [csv, parquet] = [join(folder, "orders.csv"), join(folder, "orders.parquet")];
+    const [csv, parquet, arrow] = ["csv", "parquet", "arrow"].map((format) => join(folder, `orders.${format}`));
     await duckdb.run(`COPY (FROM read_json('${jsonl}')) TO '${parquet}'`);
     await duckdb.run(`COPY (SELECT id, country, note, unnest(items[1]) FROM '${parquet}') TO '${csv}'`);
-    for (const [name, input, column] of [
-      ["JSON Lines", jsonl, TOTALS],
-      ["CSV", csv, "qty * price AS total"],
-      ["Parquet", parquet, TOTALS],
+    node([MAIN, "run", parquet, "-o", arrow]);
+    for (const [name, input, column, theirs] of [
+      ["JSON Lines", jsonl, TOTALS, DUCKDB_TOTALS],
+      ["CSV", csv, "qty * price AS total", "qty * price AS total"],
+      ["Parquet", parquet, TOTALS, DUCKDB_TOTALS],
+      ["Arrow", arrow, TOTALS],
     ]) {
-      const { seconds, stdout } = node(["--import", REPORT_PEAK, ...job(input, column)]);
-      const cells = [
-        name,
-        count,
-        megabytes(statSync(input).size),
-        seconds.toFixed(2),
-        megabytes(1024 * Number(stdout)),
-      ];
-      console.log(`| ${cells.join(" | ")} |`);
+      const peak = megabytes(1024 * Number(node(["--import", REPORT_PEAK, ...job(input, column)]).stdout));
+      const times = [bestOfThree(job(input, column)), theirs ? bestOfThree(["-e", DUCKDB, input, output, theirs]) : ""];
+      console.log(`| ${[name, count, megabytes(statSync(input).size), peak, ...times].join(" | ")} |`);
       rmSync(input);
     }
   }
@@ -120,4 +119,4 @@ async function measureMemory() {
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 compareTimes();
-await measureMemory();
+await compareFormats();

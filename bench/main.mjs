@@ -9,6 +9,7 @@ import { timeCatalogue, timeEveryday } from "./functions.mjs";
 import { scriptRivals, timeDuckDb, timeJsonata, timeSpark } from "./rivals.mjs";
 import { list, rowsOf } from "./rows.mjs";
 import { show } from "./show.mjs";
+import { timeTables } from "./tables.mjs";
 import { geomean, mustAgree, passOf, race } from "./timing.mjs";
 import lambdas from "./workloads/lambdas.mjs";
 import shapes from "./workloads/shapes.mjs";
@@ -89,6 +90,7 @@ const PARTS = {
   everyday: () => timeEveryday(flags.spark),
   typed: () => timeTypedArrays(lambdas),
   interpreter: () => timeInterpreter(lambdas),
+  tables: async () => show("Tables of Arrow: nanoseconds an element", await timeTables(), 2),
   catalogue: timeCatalogue,
   async scaling() {
     const table = {};

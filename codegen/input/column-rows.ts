@@ -32,7 +32,7 @@ function valueAt(
   if (type.kind === "void") return NULL_VALUE;
   const position = block.named("position", present ? js`${present} ? ${at} : 0` : at);
   const tests = present ? [js`!${present}`] : [];
-  if (nullable) {
+  if (nullable && !path.isDense) {
     const validity = path.buffer(host, "validity");
     tests.push(js`${validity} !== null && (${validity}[${position} >> 3] & 1 << (${position} & 7)) === 0`);
   }
@@ -96,23 +96,24 @@ class ColumnView extends KernelView implements InputView {
 }
 
 /** The row that a function is given is a `Cursor`. */
-export const COLUMN_ROWS: RowInput = {
-  isBatched: true,
-  lowerColumn(host, cursor, column, block) {
-    const { name, type } = column;
-    const path = new VectorPath(
-      type,
-      name,
-      "vector",
-      `column ${name}`,
-      () => js`${cursor}.columns.get(${constant(name)})`,
-    );
-    return valueAt(host, path, js`${cursor}.position`, column, name, block);
-  },
-  isCheap: ({ type }) => isHeldAsNumber(type) || isLeftInPlace(type),
-  readRow: (cursor) => cursor,
-  columnReader: ({ name }) => ({
-    read: (cursor) => ((cursor as Cursor).columns.get(name) as Vector).get((cursor as Cursor).position),
-    parts: undefined,
-  }),
-};
+function columnRows(hasDenseLists: boolean): RowInput {
+  return {
+    isBatched: true,
+    lowerColumn(host, cursor, column, block) {
+      const { name, type } = column;
+      const fetch = (): Expression => js`${cursor}.columns.get(${constant(name)})`;
+      const path = new VectorPath(type, name, "vector", `column ${name}`, fetch, hasDenseLists);
+      return valueAt(host, path, js`${cursor}.position`, column, name, block);
+    },
+    isCheap: ({ type }) => isHeldAsNumber(type) || isLeftInPlace(type),
+    readRow: (cursor) => cursor,
+    columnReader: ({ name }) => ({
+      read: (cursor) => ((cursor as Cursor).columns.get(name) as Vector).get((cursor as Cursor).position),
+      parts: undefined,
+    }),
+  };
+}
+
+export const COLUMN_ROWS = /* @__PURE__ */ columnRows(false);
+/** For a cursor that `hasDenseLists`. */
+export const DENSE_COLUMN_ROWS = /* @__PURE__ */ columnRows(true);

@@ -11,11 +11,27 @@ import { fieldOf, viewOf } from "./kernel-view.js";
 import { checked, type Destination, type LoweredValue, send, type ViewHost } from "./value.js";
 import { VectorPath } from "./vector-path.js";
 
-function addition(builder: Expression, type: DataType, value: Expression): Expression {
+/** Whether every value of the type is a plain number, and none a bigint. */
+function isPlainNumber(type: DataType): boolean {
   const { form, range } = descriptorOf(type);
+  return form === "number" && (!range || within(range, SAFE));
+}
+
+function addition(builder: Expression, type: DataType, value: Expression): Expression {
+  const { form } = descriptorOf(type);
   if (isNested(type) || form === "null") return js`${builder}.add(${value})`;
   if (form !== "number") return js`${builder}.addObject(${value})`;
-  return !range || within(range, SAFE) ? js`${builder}.addNumber(${value})` : js`${builder}.addLong(${value})`;
+  return isPlainNumber(type) ? js`${builder}.addNumber(${value})` : js`${builder}.addLong(${value})`;
+}
+
+function reserveNumbers(builder: Expression, count: Expression, home: Block): (index: Expression) => Destination {
+  const first = home.constant("first", js`${builder}.length`);
+  const numbers = home.constant("numbers", js`${builder}.addNumbers(${count})`);
+  return (index) => ({
+    put: (value, block) => block.run(js`${numbers}[${first} + ${index}] = ${checked(value, block)}`),
+    putNull: (block) => block.run(js`${builder}.setNull(${first} + ${index})`),
+    repeatable: true,
+  });
 }
 
 function destinationAt(host: ViewHost, path: VectorPath): Destination {
@@ -40,7 +56,11 @@ function destinationAt(host: ViewHost, path: VectorPath): Destination {
     }
     end(block);
   };
-  return { ...whole, ...(path.isSmall && { put: putParts, repeatable: false }), parts: { at, end } };
+  const reserve =
+    type.kind === "array" && isPlainNumber(type.elementType)
+      ? (count: Expression, block: Block) => reserveNumbers(path.child(0).object(host), count, block)
+      : undefined;
+  return { ...whole, ...(path.isSmall && { put: putParts, repeatable: false }), parts: { at, reserve, end } };
 }
 
 /** Where the rows of this type go, for an output that has a builder. */

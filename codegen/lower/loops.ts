@@ -105,11 +105,15 @@ export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destinatio
     switch (sink.kind) {
       case "array": {
         const { parts } = out;
+        const count = clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
         if (parts) {
-          repeat(block, (inner) => frame.emit(sink.element, inner, parts.at(0)));
+          const placeOf = count && parts.reserve?.(count, block);
+          repeat(block, (inner, index) =>
+            frame.emit(sink.element, inner, placeOf && index ? placeOf(index) : parts.at(0)),
+          );
           return parts.end(block);
         }
-        const length = out.appendsTo || clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
+        const length = out.appendsTo ? undefined : count;
         const array = out.appendsTo ?? block.constant("elements", length ? js`new Array(${length})` : js`[]`);
         repeat(block, (inner, index) => {
           const store = (value: Expression): Expression =>

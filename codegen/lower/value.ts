@@ -62,7 +62,12 @@ export interface Destination {
   /** An array that is to get the value's elements. A loop may add them itself, and then `put` that array. */
   readonly appendsTo?: Expression;
   /** Takes an array an element at a time, or a struct a field at a time. `end` then stands in for `put`. */
-  readonly parts?: { readonly at: (index: number) => Destination; readonly end: Fill };
+  readonly parts?: {
+    readonly at: (index: number) => Destination;
+    /** For an array whose length is known: it makes room for them all, and gives the place of the element at an index. */
+    readonly reserve?: (count: Expression, block: Block) => (index: Expression) => Destination;
+    readonly end: Fill;
+  };
   /** What the destination holds already, and need not be sent. */
   readonly value?: LoweredValue;
 }

@@ -16,6 +16,9 @@ export class VectorPath {
     /** It tells this path from all others. */
     private readonly key: string,
     private readonly fetch: (host: ViewHost) => Expression,
+    /** Whether what lies within an array is known not to be NULL, and whether this does. */
+    private readonly hasDenseLists = false,
+    readonly isDense = false,
   ) {}
 
   get isSmall(): boolean {
@@ -37,6 +40,15 @@ export class VectorPath {
     const { type } = this;
     const hint = type.kind === "struct" ? type.fields[index].name : `${this.hint} element`;
     const fetch = (host: ViewHost): Expression => js`${this.object(host)}.children[${constant(index)}]`;
-    return new VectorPath(partsOf(type)[index].type, hint, this.noun, `${index} of ${this.key}`, fetch);
+    const isDense = this.isDense || (this.hasDenseLists && type.kind === "array");
+    return new VectorPath(
+      partsOf(type)[index].type,
+      hint,
+      this.noun,
+      `${index} of ${this.key}`,
+      fetch,
+      this.hasDenseLists,
+      isDense,
+    );
   }
 }

@@ -8,8 +8,8 @@ const NO_NUMBERS = /* @__PURE__ */ new Float64Array();
 const FIRST_OFFSET = /* @__PURE__ */ new Int32Array(1);
 
 /** A copy of the array with twice the room. */
-function grown<T extends Float64Array | Int32Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length + 4);
+function grown<T extends Float64Array | Int32Array>(array: T, least = 0): T {
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(least, 2 * array.length + 4));
   larger.set(array);
   return larger;
 }
@@ -28,6 +28,8 @@ export class VectorBuilder {
   readonly children: readonly VectorBuilder[];
   private readonly holdsNumbers: boolean;
   private numbers = NO_NUMBERS;
+  /** How many numbers to make room for at first. */
+  private expected = 0;
   private offsets = FIRST_OFFSET;
   /** The values that are not numbers or else, in a column of numbers, the bigints. */
   private objects: Value[] = [];
@@ -40,8 +42,26 @@ export class VectorBuilder {
   }
 
   addNumber(value: number): void {
-    if (this.length === this.numbers.length) this.numbers = grown(this.numbers);
-    this.numbers[this.length++] = value;
+    const { numbers, length } = this;
+    (length < numbers.length ? numbers : this.room(1))[length] = value;
+    this.length = length + 1;
+  }
+
+  /** Adds so many numbers, which the caller is to write into the array that this gives, or else to `setNull`, in order. */
+  addNumbers(count: number): Float64Array {
+    const numbers = this.length + count <= this.numbers.length ? this.numbers : this.room(count);
+    this.length += count;
+    return numbers;
+  }
+
+  setNull(index: number): void {
+    this.nullIndexes.push(index);
+    this.numbers[index] = 0;
+  }
+
+  private room(count: number): Float64Array {
+    this.numbers = grown(this.numbers, Math.max(this.expected, this.length + count));
+    return this.numbers;
   }
 
   addLong(value: Long): void {
@@ -115,6 +135,18 @@ export class VectorBuilder {
     this.bigintIndexes = [];
     this.nullIndexes = [];
     return vector;
+  }
+
+  /** As `take`, but the vector keeps the numbers, and the builder gets new room for about as many. */
+  takeForGood(): Vector {
+    const vector = this.take();
+    this.giveUpNumbers(vector);
+    return vector;
+  }
+
+  private giveUpNumbers({ length, children }: Vector): void {
+    [this.numbers, this.expected] = [NO_NUMBERS, length + (length >> 3)];
+    for (const [i, child] of this.children.entries()) child.giveUpNumbers(children[i]);
   }
 
   private validity(): Uint8Array | null {

@@ -88,12 +88,22 @@ export function constantVector(type: DataType, length: number, value: Value): Ve
   return new Vector(type, length, null, { values: valuesBy(type, length, () => value) });
 }
 
+/** The vectors, at any depth, that hold the elements of an array. */
+function elementsIn({ type, children }: Vector, isElement = false): Vector[] {
+  const holdElements = isElement || type.kind === "array";
+  return [...(holdElements ? children : []), ...children.flatMap((child) => elementsIn(child, holdElements))];
+}
+
 /** A row, as a position in a batch of columns. */
 export class Cursor {
   position = 0;
   readonly columns: ReadonlyMap<string, Vector>;
+  /** Whether the batch has arrays, and nothing within any of them is NULL. */
+  readonly hasDenseLists: boolean;
 
-  constructor({ type, children }: Vector) {
-    this.columns = new Map(fieldKeys(type as StructType).map((key, i) => [key, children[i]]));
+  constructor(batch: Vector) {
+    this.columns = new Map(fieldKeys(batch.type as StructType).map((key, i) => [key, batch.children[i]]));
+    const elements = elementsIn(batch);
+    this.hasDenseLists = elements.length > 0 && elements.every(({ validity }) => validity === null);
   }
 }

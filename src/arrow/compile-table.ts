@@ -7,12 +7,13 @@ import { bytesIn } from "../../runtime/columns/bytes.js";
 import { errorAt, fail } from "../../runtime/errors.js";
 import { formatType, type StructType } from "../../runtime/types.js";
 import { analysePlan, columnsIn, definitionOf, type Expression, type PlanAnalysis, queryPlan } from "../api/analyse.js";
-import { compiling, runnable } from "../api/backends.js";
+import { compiling } from "../api/backends.js";
 import type { CompileRowOptions } from "../api/compile.js";
 import { type CompileOptions, settingsOf } from "../api/options.js";
 import { Driver } from "../plan/driver.js";
 import { FieldsInUse } from "../plan/fields-in-use.js";
 import type { Plan } from "../plan/plan.js";
+import { columnFunction } from "../tables/column-function.js";
 import { conformerOf } from "../tables/conform.js";
 import { undecodable } from "../tables/stored-values.js";
 import { type ApacheTable, fromApache } from "./apache.js";
@@ -44,7 +45,7 @@ interface TableProgram {
 
 function programOf(plan: Plan, options: CompileOptions, schema: StructType): TableProgram {
   const analysis = analysePlan(() => plan, { ...options, schema });
-  const { run } = runnable({ ...definitionOf(analysis, COLUMN_ROWS), buildsColumns: true }, options.backend);
+  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), buildsColumns: true }, options.backend);
   return { analysis, columns: new FieldsInUse(analysis).columnsOf(schema), run };
 }
 
@@ -78,7 +79,7 @@ function evaluate({ analysis, columns, run }: TableProgram, table: ArrowTable, s
     driver.feedColumns(conform(length, vectors), (error, index) => {
       throw errorAt(`Row ${first + index + 1}`, error);
     });
-    if (builder.length > 0) results.push(writeBatch(builder.take()));
+    if (builder.length > 0) results.push(writeBatch(builder.takeForGood(), true));
     first += length;
   }
 }

@@ -10,6 +10,7 @@ import { runnable } from "../../src/api/backends.js";
 import { schemaOf } from "../../src/api/schema.js";
 import { dataFrame } from "../../src/index.js";
 import { Driver } from "../../src/plan/driver.js";
+import { columnFunction } from "../../src/tables/column-function.js";
 import { Fails, outcome } from "../support/table.js";
 import { applied, expressions, plans } from "./optimiser-cases.js";
 import { kernelRows } from "./values.js";
@@ -24,7 +25,8 @@ const VARIES = /rand|uuid|shuffle|now|cur(rent_|date)|localtimestamp|unix_timest
 /** The rows that come out, and which rows fail. Of two faults in a row either may be met first, so the class is left out. */
 function run(analysis, input, backend, buildsColumns, feed) {
   const builder = buildsColumns ? new VectorBuilder(analysis.schema) : undefined;
-  const { run } = runnable({ ...definitionOf(analysis, input), buildsColumns }, backend);
+  const definition = { ...definitionOf(analysis, input), buildsColumns };
+  const run = input === COLUMN_ROWS ? columnFunction(definition, backend) : runnable(definition, backend).run;
   const [failed, codes] = [[], []];
   const results = feed(new Driver(run, analysis, builder), ({ code, reason }, index) => {
     expect(code, reason).not.toBe("BACKEND_MISMATCH");
@@ -35,14 +37,23 @@ function run(analysis, input, backend, buildsColumns, feed) {
   return codes.includes("LIMIT_EXCEEDED") ? undefined : { failed, rows: builder?.take().toArray() ?? results };
 }
 
+/** The value with nothing that is NULL, or has a NULL, in any of its arrays. */
+function withDenseLists(value) {
+  const hasNull = (part) => part === null || (typeof part === "object" && Object.values(part).some(hasNull));
+  if (Array.isArray(value)) return value.filter((element) => !hasNull(element));
+  if (value instanceof Map) return new Map([...value].map(([key, entry]) => [key, withDenseLists(entry)]));
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withDenseLists(field)]));
+}
+
 function checkCases(cases, numRuns: number, callsOf) {
   const tally = { compared: 0, rows: 0, failedRows: 0 };
-  const property = fc.property(cases, (given) => {
+  const property = fc.property(cases, fc.boolean(), (given, isDense) => {
     const calls = callsOf(given);
     const analysis = outcome(() => applied(dataFrame([], { ...given.options, schema: given.schema }), calls).analyse());
     if (analysis instanceof Fails) return;
     const type = schemaOf(given.schema);
-    const all = kernelRows(type, given.rows);
+    const all = kernelRows(type, isDense ? given.rows.map(withDenseLists) : given.rows);
     const start = Math.min(PASSED_OVER, all.length - 1);
     const columns = { vector: vectorOf(type, all).slice(start, all.length), badRecords: new Map() };
     const byColumns = (backend, builds) =>

@@ -15,6 +15,7 @@ import { runnable } from "../../api/backends.js";
 import { schemaOf } from "../../api/schema.js";
 import { BadRecord, type Columns, Driver } from "../../plan/driver.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
+import { columnFunction } from "../../tables/column-function.js";
 import { namesOf, positionOf } from "../../tables/conform.js";
 import type {
   Batch,
@@ -148,8 +149,12 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const analysis = analyseQuery(query, layout);
   const projection = projectionOf(job, reader, analysis);
   const input = reader.streamsRows ? KERNEL_ROWS : COLUMN_ROWS;
-  const definition = definitionOf(analysis, input, output ? undefined : (query.compile.output ?? {}));
-  const { run } = runnable({ ...definition, buildsColumns: output !== undefined }, query.compile.backend);
+  const { backend, output: forms = {} } = query.compile;
+  const definition = {
+    ...definitionOf(analysis, input, output ? undefined : forms),
+    buildsColumns: output !== undefined,
+  };
+  const run = reader.streamsRows ? runnable(definition, backend).run : columnFunction(definition, backend);
   const builder = output && new VectorBuilder(analysis.schema);
   const driver = new Driver(run, analysis, builder);
   const encode = output && (await WRITERS[output]()).encoder(analysis.schema, { ...job.writing, format: output });

@@ -1,0 +1,19 @@
+import type { Definition, RowFunction } from "../../codegen/definition.js";
+import { DENSE_COLUMN_ROWS } from "../../codegen/input/column-rows.js";
+import type { Cursor } from "../../runtime/columns/vector.js";
+import { runnable } from "../api/backends.js";
+import type { CompileOptions } from "../api/options.js";
+
+/**
+ * The function that a driver runs on batches of columns. Most lists have no NULL in them, and a loop that need not look
+ * for one is far shorter, so a batch of such lists gets code of its own, which is generated for the first of them.
+ */
+export function columnFunction(definition: Definition, backend: CompileOptions["backend"]): RowFunction {
+  const general = runnable(definition, backend).run;
+  let dense: RowFunction | undefined;
+  return (cursor, output) => {
+    if (!(cursor as Cursor).hasDenseLists) return general(cursor, output);
+    dense ??= runnable({ ...definition, input: DENSE_COLUMN_ROWS }, backend).run;
+    return dense(cursor, output);
+  };
+}
