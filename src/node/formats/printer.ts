@@ -74,6 +74,12 @@ export class Printer {
     else this.text(String(value));
   }
 
+  /** JSON has no NaN and no infinities, so they are strings. */
+  jsonDouble(value: number): void {
+    if (Number.isFinite(value)) this.double(value);
+    else this.jsonString(formatFloating(value, false));
+  }
+
   double(value: number): void {
     const size = Math.abs(value);
     const millionths = Math.round(size * MILLION);

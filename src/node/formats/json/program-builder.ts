@@ -1,5 +1,6 @@
 import type { Identifier } from "estree";
 import { Block, declaration, type Fill } from "../../../../codegen/js/block.js";
+import { tidy } from "../../../../codegen/js/tidy.js";
 import { canLink, link } from "../../../../codegen/link.js";
 import { Unit } from "../../../../codegen/lower/unit.js";
 import { countTypes, type DataType } from "../../../../runtime/types.js";
@@ -27,6 +28,7 @@ export class ProgramBuilder {
   function(hint: string, params: Identifier[], fill: Fill): Identifier {
     const id = this.names.fresh(hint);
     const body = new Block(this.names).nested(fill);
+    body.body = tidy(body.body);
     this.unit.declarations.push({ type: "FunctionDeclaration", id, params, body });
     return id;
   }

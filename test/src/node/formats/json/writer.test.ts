@@ -6,7 +6,7 @@ import { toLong } from "../../../../../runtime/numbers/long.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
 import { jsonLinesWriter } from "../../../../../src/node/formats/json/writer.js";
 
-test("the writer of columns gives the general writer's text", () => {
+test("a generated writer gives the general writer's text", () => {
   const type = schemaOf('n BIGINT, xs ARRAY<DOUBLE>, `"é` STRUCT<s: STRING, day: DATE NOT NULL>');
   const short = fc.tuple(fc.integer(), fc.nat(9)).map(([digits, scale]) => digits / 10 ** scale);
   const row = fc.record({
