@@ -26,6 +26,9 @@ export function release(arrays: readonly unknown[]): void {
   if (buffers.length > 0) closedPort.postMessage(null, buffers);
 }
 
+// V8 drops its optimised code for typed arrays when a thread first gives up a buffer, so that is done before it has any.
+release([new Uint8Array(LEAST_WORTH_MOVING)]);
+
 const LEAST_ARENA_BYTES = 2 ** 16;
 
 /** Memory for the arrays of one batch after another. */
