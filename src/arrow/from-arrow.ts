@@ -2,7 +2,7 @@
 import { type DataType as ArrowType, type DictionaryType, type Field, Type } from "@uwdata/flechette";
 import { bitsWhere } from "../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../runtime/columns/builder.js";
-import { decodedOnce, gatherValues } from "../../runtime/columns/values.js";
+import { type Allocate, allocate, decodedOnce, gatherValues } from "../../runtime/columns/values.js";
 import { nullVector, Vector } from "../../runtime/columns/vector.js";
 import { fail } from "../../runtime/errors.js";
 import * as types from "../../runtime/types.js";
@@ -13,7 +13,7 @@ import { isPresent, numbersOf, offsetsOf, scalarOf } from "./scalars.js";
 
 interface Mapping {
   readonly type: types.DataType;
-  readonly open: (array: ArrowArray) => Vector;
+  readonly open: (array: ArrowArray, room: Allocate) => Vector;
 }
 
 function validityOf({ length, nullCount, validity }: ArrowArray): Uint8Array | null {
@@ -22,22 +22,29 @@ function validityOf({ length, nullCount, validity }: ArrowArray): Uint8Array | n
   return validity;
 }
 
-function mapping(type: types.DataType, contentsOf: (array: ArrowArray) => Partial<Vector>): Mapping {
+function mapping(type: types.DataType, contentsOf: (array: ArrowArray, room: Allocate) => Partial<Vector>): Mapping {
   // An empty array need have no buffers at all.
-  const open = (array: ArrowArray): Vector =>
-    array.length === 0 ? nullVector(type, 0) : new Vector(type, array.length, validityOf(array), contentsOf(array));
+  const open: Mapping["open"] = (array, room) =>
+    array.length === 0
+      ? nullVector(type, 0)
+      : new Vector(type, array.length, validityOf(array), contentsOf(array, room));
   return { type, open };
 }
 
-function openChildren(parts: readonly Mapping[], { children = [] }: ArrowArray, length: number): Vector[] {
+function openChildren(
+  parts: readonly Mapping[],
+  { children = [] }: ArrowArray,
+  length: number,
+  room: Allocate,
+): Vector[] {
   if (children.some((child) => child.length < length)) throw new Error("a struct has too few values in a field");
-  return parts.map((part, i) => part.open(children[i]).slice(0, length));
+  return parts.map((part, i) => part.open(children[i], room).slice(0, length));
 }
 
 function listMapping(element: Mapping): Mapping {
-  return mapping(types.arrayType(element.type), (array) => {
+  return mapping(types.arrayType(element.type), (array, room) => {
     const { length, offsets = [], sizes, children = [] } = array;
-    const elements = element.open(children[0]);
+    const elements = element.open(children[0], room);
     if (!sizes) return { offsets: offsetsOf(array, elements.length), children: [elements] };
     // The ranges of a list view may overlap, or be in any order, so their elements are copied.
     const listAt = (_: unknown, i: number): Value => {
@@ -50,9 +57,9 @@ function listMapping(element: Mapping): Mapping {
 }
 
 function mapMapping(parts: readonly Mapping[]): Mapping {
-  return mapping(types.mapType(parts[0].type, parts[1].type), (array) => {
+  return mapping(types.mapType(parts[0].type, parts[1].type), (array, room) => {
     const [entries] = array.children ?? [];
-    return { offsets: offsetsOf(array, entries.length), children: openChildren(parts, entries, entries.length) };
+    return { offsets: offsetsOf(array, entries.length), children: openChildren(parts, entries, entries.length, room) };
   });
 }
 
@@ -65,7 +72,7 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
   let last: { dictionary: ArrowColumn | undefined; entries: Vector } | undefined;
   const entriesOf = (dictionary: ArrowColumn | undefined): Vector => {
     if (last && last.dictionary === dictionary) return last.entries;
-    const parts = dictionary?.data.map(entry.open) ?? [];
+    const parts = dictionary?.data.map((array) => entry.open(array, allocate)) ?? [];
     const whole =
       parts.length === 1
         ? parts[0]
@@ -77,8 +84,12 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
     last = { dictionary, entries: new Vector(type, whole.length, whole.validity, { ...whole, values }) };
     return last.entries;
   };
-  const open = (array: ArrowArray): Vector => {
-    const [entries, stored, { length }] = [entriesOf(array.dictionary), numbersOf(array, indices.bitWidth), array];
+  const open: Mapping["open"] = (array, room) => {
+    const [entries, stored, { length }] = [
+      entriesOf(array.dictionary),
+      numbersOf(array, indices.bitWidth, room),
+      array,
+    ];
     const indexes = new Int32Array(length);
     for (let i = 0; i < length; i++) {
       if (!isPresent(array, i)) continue;
@@ -93,7 +104,7 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
     const validity = entries.validity
       ? bitsWhere(length, (i) => isPresent(array, i) && !entries.isNull(indexes[i]))
       : validityOf(array);
-    return new Vector(type, length, validity, { values: gatherValues(entries.values, indexes) });
+    return new Vector(type, length, validity, { values: gatherValues(entries.values, indexes, room) });
   };
   return { type, open };
 }
@@ -121,8 +132,8 @@ function mappingOf(type: ArrowType): Mapping | undefined {
       return mapMapping(mappingsOf((type.children[0].type as { children: Field[] }).children));
     case Type.Struct: {
       const parts = mappingsOf(type.children);
-      return mapping(structOf(type.children, parts), (array) => ({
-        children: openChildren(parts, array, array.length),
+      return mapping(structOf(type.children, parts), (array, room) => ({
+        children: openChildren(parts, array, array.length, room),
       }));
     }
     case Type.Dictionary: {
@@ -131,7 +142,7 @@ function mappingOf(type: ArrowType): Mapping | undefined {
     }
     default: {
       const scalar = scalarOf(type);
-      return scalar && mapping(scalar.type, (array) => ({ values: scalar.valuesOf(array) }));
+      return scalar && mapping(scalar.type, (array, room) => ({ values: scalar.valuesOf(array, room) }));
     }
   }
 }
@@ -148,11 +159,12 @@ class ColumnReader {
   constructor(
     private readonly column: ArrowColumn,
     private readonly mapping: Mapping,
+    private readonly room: Allocate,
   ) {}
 
   /** How many rows can be taken from one array. */
   available(): number {
-    while (!this.rest?.length) this.rest = this.mapping.open(this.column.data[this.next++]);
+    while (!this.rest?.length) this.rest = this.mapping.open(this.column.data[this.next++], this.room);
     return this.rest.length;
   }
 
@@ -167,11 +179,12 @@ class ColumnReader {
 export function* arrowBatches(
   { schema, children }: ArrowTable,
   positions: readonly number[],
+  room = allocate,
 ): Generator<[length: number, columns: Vector[]]> {
   const mappings = mappingsOf(schema.fields);
   const [total = 0, ...others] = children.map(({ data }) => data.reduce((sum, { length }) => sum + length, 0));
   if (others.some((length) => length !== total)) throw new Error("its columns differ in length");
-  const readers = positions.map((at) => new ColumnReader(children[at], mappings[at]));
+  const readers = positions.map((at) => new ColumnReader(children[at], mappings[at], room));
   for (let left = total; left > 0; ) {
     const length = Math.min(left, ...readers.map((reader) => reader.available()));
     yield* batchesOf(

@@ -11,7 +11,7 @@ import {
   textBetween,
   unsignedLong,
 } from "../../runtime/columns/bytes.js";
-import { type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
+import { type Allocate, type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
 import { divideRounding, toLong } from "../../runtime/numbers/long.js";
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
@@ -20,12 +20,13 @@ import type { ArrowArray } from "./arrays.js";
 
 export interface Scalar {
   readonly type: types.DataType;
-  readonly valuesOf: (array: ArrowArray) => Values;
+  readonly valuesOf: (array: ArrowArray, room: Allocate) => Values;
 }
 
 const MILLIS_PER_DAY = 86_400_000;
 /** By width. An integer without a sign takes the next. */
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
+const DOUBLES = new Float64Array();
 const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
 
@@ -40,10 +41,10 @@ function bufferOf({ values = new Uint8Array(), length }: ArrowArray, bits: numbe
 }
 
 /** Numbers of so many bits, in the typed array that the library has put them in. */
-export function numbersOf(array: ArrowArray, bits: number): Numbers {
+export function numbersOf(array: ArrowArray, bits: number, room: Allocate): Numbers {
   const buffer = bufferOf(array, bits);
   if (buffer instanceof Float64Array || buffer instanceof Float32Array) return buffer.subarray(0, array.length);
-  if (bits === 64) return readLongs(dataViewOf(buffer), new Float64Array(array.length));
+  if (bits === 64) return readLongs(dataViewOf(buffer), room(DOUBLES, array.length));
   const integers = (buffer as Int32Array).subarray(0, array.length);
   return bits < 32 ? new Int32Array(integers) : integers instanceof Int32Array ? integers : new Float64Array(integers);
 }
@@ -62,8 +63,8 @@ export function offsetsOf({ type, length, offsets }: ArrowArray, limit: number):
 }
 
 function numeric(type: types.DataType, bits: number, convert?: (stored: Long) => Value): Scalar {
-  const valuesOf = (array: ArrowArray): Values => {
-    const numbers = numbersOf(array, bits);
+  const valuesOf = (array: ArrowArray, room: Allocate): Values => {
+    const numbers = numbersOf(array, bits, room);
     return convert ? valuesBy(type, array.length, (i) => (isPresent(array, i) ? convert(numbers[i]) : 0)) : numbers;
   };
   return { type, valuesOf };

@@ -3,7 +3,7 @@ import type { StructType } from "../../../../runtime/types.js";
 import { arrowBatches, arrowSchema } from "../../../arrow/from-arrow.js";
 import { decodeMessages } from "../../../arrow/ipc.js";
 import { contentsOf, type Message, readMessage } from "../../../arrow/messages.js";
-import { release } from "../../buffers.js";
+import { Arena, release } from "../../buffers.js";
 import { sourceOfFile } from "../../input-file.js";
 import { PART_BYTES, type Part } from "../format.js";
 import { storedTableReader } from "../stored-table.js";
@@ -35,9 +35,10 @@ export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
   schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages([schema])),
 
   *batchesOf({ file, schema, messages }, positions) {
-    const source = sourceOfFile(file);
+    const [source, arena] = [sourceOfFile(file), new Arena()];
     const bodies = messages.map((message) => readMessage(source, message));
-    yield* arrowBatches(decodeMessages([schema, ...bodies]), positions);
+    yield* arrowBatches(decodeMessages([schema, ...bodies]), positions, arena.allocate);
+    arena.close();
     release(bodies);
   },
 });
