@@ -14,6 +14,7 @@ import { BOOLEAN } from "../../runtime/types.js";
 import type { Bounds } from "../plan/driver.js";
 import type { Plan } from "../plan/plan.js";
 import { operatorsOf, selectWhere, withGenerators } from "../plan/plan.js";
+import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import { PlanResolver } from "../resolve/plan-resolver.js";
 import { planTree } from "../resolve/plan-tree.js";
 import { Resolver } from "../resolve/resolver.js";
@@ -32,13 +33,9 @@ import { functionsOf } from "./user-functions.js";
 /** Spark SQL as text, or a Column of `firesteel/functions`. */
 export type Expression = string | { toSql(): string };
 
-export interface Analysis {
+export interface Analysis extends ResolvedPlan {
   readonly plan: Plan;
   readonly settings: Settings;
-  /** The expression, or a struct of the plan's columns, in the form that kernels use. */
-  readonly result: Node;
-  /** The whole tree, around `result` or a conversion of it. */
-  readonly treeFor: (result: Node) => Node;
 }
 
 /** Its tree gives its rows to a `Driver`. */

@@ -13,6 +13,7 @@ import {
   structType,
   withParts,
 } from "../../runtime/types.js";
+import type { ResolvedPlan } from "./resolved-plan.js";
 
 /** A struct keeps its field names wherever it flows, so they are enough to know it by. */
 function namesOf(type: StructType): string {
@@ -24,7 +25,7 @@ export class FieldsInUse {
   private readonly fields = new Map<string, Set<number>>();
   readonly tree: Node;
 
-  constructor({ result, treeFor }: { readonly result: Node; readonly treeFor: (result: Node) => Node }) {
+  constructor({ result, treeFor }: ResolvedPlan) {
     this.tree = inlineColumns(treeFor(result));
     this.useWhole(result.type);
     this.visit(this.tree);

@@ -8,7 +8,7 @@ import { orderOf } from "../../runtime/descriptors/kinds.js";
 import { realise } from "../../runtime/prepared.js";
 import type { DataType, StructField } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import type { Analysis } from "../api/analyse.js";
+import type { ResolvedPlan } from "./resolved-plan.js";
 
 /** What a column or an expression may be, over some rows. */
 export interface Possible {
@@ -151,7 +151,7 @@ class Estimator {
 
 /** The test of a part of a file. `constants` are the columns that have one value throughout it, which comes with it. */
 export function rulesOut(
-  { result, treeFor }: Analysis,
+  { result, treeFor }: ResolvedPlan,
   constants: readonly StructField[],
 ): (statistics: Statistics, values: readonly Value[]) => boolean {
   const tree = foldConstants(inlineColumns(treeFor(result)));

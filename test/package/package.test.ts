@@ -32,10 +32,8 @@ function bundledSize(contents: string, resolveDir: string) {
   return gzipSync(outputFiles[0].contents).length;
 }
 
-const USE_OF_EACH_ENTRY_POINT = `
+const USE_OF_ROWS = `
 import { compile, dataFrame } from "firesteel";
-import { compileTable } from "firesteel/arrow";
-import { tableFromArrays } from "@uwdata/flechette";
 import { col, transform } from "firesteel/functions";
 import * as node from "firesteel/node";
 import { FiresteelError } from "firesteel/runtime";
@@ -50,11 +48,22 @@ try {
 } catch (error) {
   isOurs = error instanceof FiresteelError;
 }
-const table = compileTable(["n + 1 AS m"])(tableFromArrays({ n: [1, 2] }));
-console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0, table.toArray()]));
+console.log(JSON.stringify([rows, isOurs, Object.keys(node).length > 0]));
 
 // @ts-expect-error A built module's row is typed.
 export const wrong = () => double({ xs: ["1"] });
+`;
+
+const USE_OF_TABLES = `
+import { type Table, tableFromArrays } from "@uwdata/flechette";
+import { compileTable } from "firesteel/arrow";
+
+const f = compileTable(["n + 1 AS m"]);
+const table: Table = f(tableFromArrays({ n: [1, 2] }));
+console.log(JSON.stringify(table.toArray()));
+
+// @ts-expect-error Rows are not a table.
+export const wrong = () => f([{ n: 1 }]);
 `;
 
 const WORKER = `
@@ -112,11 +121,20 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     firesteel("build", "transform(xs, x -> x * 2)", "--schema", "xs ARRAY<INT>", "-o", "double.js");
   });
 
-  test("the five entry points and a built module pass the type checker, and run", () => {
-    writeFileSync(join(project, "use.ts"), USE_OF_EACH_ENTRY_POINT);
-    const nodeTypes = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
-    run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...nodeTypes, "use.ts");
-    expect(run(project, process.execPath, "use.js")).toBe('[[{"ys":[3,5]}],true,true,[{"m":2},{"m":3}]]');
+  function checkAndRun(name: string, program: string, ...flags: string[]) {
+    writeFileSync(join(project, `${name}.ts`), program);
+    const types = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types"), ...flags];
+    run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...types, `${name}.ts`);
+    return run(project, process.execPath, `${name}.js`);
+  }
+
+  test("the entry points for rows and a built module pass the type checker, and run", () => {
+    expect(checkAndRun("rows", USE_OF_ROWS)).toBe('[[{"ys":[3,5]}],true,true]');
+  });
+
+  // Flechette's own declarations leave a member of Table without a type, which --strict refuses.
+  test("the entry point for tables passes the type checker, and runs", () => {
+    expect(checkAndRun("tables", USE_OF_TABLES, "--skipLibCheck")).toBe('[{"m":2},{"m":3}]');
   });
 
   test("the command evaluates, and writes and reads a file", () => {
