@@ -1,4 +1,5 @@
 import { checkSize } from "../limits.js";
+import { joinBytes } from "../typed-arrays.js";
 
 /** The length of the parts joined, which must be within `maxElements`. */
 export function checkedLength(parts: readonly { length: number }[]): number {
@@ -13,11 +14,6 @@ export function concatStrings(parts: readonly string[]): string {
 }
 
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(checkedLength(parts));
-  let next = 0;
-  for (const part of parts) {
-    bytes.set(part, next);
-    next += part.length;
-  }
-  return bytes;
+  checkedLength(parts);
+  return joinBytes(parts);
 }

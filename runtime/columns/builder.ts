@@ -1,3 +1,4 @@
+import { grown } from "../typed-arrays.js";
 import { type DataType, partsOf } from "../types.js";
 import { fieldKeys, type Long, type MapValue, type StructValue, type Value } from "../values.js";
 import { noBits } from "./bitmaps.js";
@@ -6,13 +7,6 @@ import { Vector } from "./vector.js";
 
 const NO_NUMBERS = /* @__PURE__ */ new Float64Array();
 const FIRST_OFFSET = /* @__PURE__ */ new Int32Array(1);
-
-/** A copy of the array with twice the room. */
-function grown<T extends Float64Array | Int32Array>(array: T, least = 0): T {
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(least, 2 * array.length + 4));
-  larger.set(array);
-  return larger;
-}
 
 /** Drops the indexes, which are in order, from `length` on. */
 function keepBelow(indexes: number[], length: number): void {
@@ -60,7 +54,7 @@ export class VectorBuilder {
   }
 
   private room(count: number): Float64Array {
-    this.numbers = grown(this.numbers, Math.max(this.expected, this.length + count));
+    this.numbers = grown(this.numbers, Math.max(this.expected, this.length + count, 2 * this.numbers.length + 4));
     return this.numbers;
   }
 
@@ -76,7 +70,7 @@ export class VectorBuilder {
 
   /** Ends an array or a map. */
   endList(): void {
-    if (++this.length === this.offsets.length) this.offsets = grown(this.offsets);
+    if (++this.length === this.offsets.length) this.offsets = grown(this.offsets, 2 * this.length + 4);
     this.offsets[this.length] = this.children[0].length;
   }
 

@@ -1,6 +1,7 @@
 /** Strings and 64-bit integers, as the buffers of a column hold them. */
 import { toLong } from "../numbers/long.js";
 import { bytesToText, MOST_BYTES_PER_UNIT, writeUtf8 } from "../text/utf8.js";
+import { bytesIn, grown } from "../typed-arrays.js";
 import type { Long, Value } from "../values.js";
 import type { Numbers } from "./values.js";
 
@@ -11,24 +12,6 @@ const LAST_ASCII = 127;
 /** Up to this length a loop is quicker than a call of the host. */
 const SHORT = 32;
 const CODES = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ length }, () => 0));
-
-export function dataViewOf({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView {
-  return new DataView(buffer, byteOffset, byteLength);
-}
-
-export function bytesIn({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
-}
-
-export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
 
 /** Gives a value from some bytes, and keeps none of them. */
 export type BytesReader<T = Value> = (bytes: Uint8Array, start: number, end: number) => T;
@@ -73,11 +56,7 @@ export function packBytes(
     const value = (valueAt(i) ?? "") as string | Uint8Array;
     const at = offsets[i] + gap;
     const most = at + (typeof value === "string" ? MOST_BYTES_PER_UNIT : 1) * value.length;
-    if (most > bytes.length) {
-      const larger = new Uint8Array(2 * most);
-      larger.set(bytes);
-      bytes = larger;
-    }
+    if (most > bytes.length) bytes = grown(bytes, 2 * most);
     if (typeof value !== "string") bytes.set(value, at);
     offsets[i + 1] = at + (typeof value === "string" ? writeText(value, bytes, at) : value.length);
   }

@@ -1,5 +1,5 @@
 /** What an Arrow file or stream has around its messages, for writing one. */
-import { bytesIn, concatBytes, dataViewOf } from "../../runtime/columns/bytes.js";
+import { bytesIn, dataViewOf, joinBytes } from "../../runtime/typed-arrays.js";
 import { FILE_MAGIC, headerAt } from "./messages.js";
 
 const MAGIC = Uint8Array.from(FILE_MAGIC, (letter) => letter.charCodeAt(0));
@@ -7,7 +7,7 @@ const MAGIC = Uint8Array.from(FILE_MAGIC, (letter) => letter.charCodeAt(0));
 const PREFIX_BYTES = 8;
 const VERSION_5 = 4;
 
-export const FILE_START = concatBytes([MAGIC, new Uint8Array(2)]);
+export const FILE_START = joinBytes([MAGIC, new Uint8Array(2)]);
 export const END_OF_STREAM = bytesIn(Int32Array.of(-1, 0));
 
 /** What the footer says of a message: where it starts, and the lengths of its head and of its body. */
@@ -24,6 +24,6 @@ export function fileFooter(schema: Uint8Array, blocks: readonly bigint[]): Uint8
   const toSchema = 24 + places.byteLength + headerAt(schema);
   // The way back to the layout, the four fields, and then an empty list of dictionaries, padding and the count of blocks.
   const table = Int32Array.of(12, VERSION_5, toSchema, 8, 12, 0, 0, blocks.length / 3);
-  const footer = concatBytes([layout, table, places, schema.subarray(PREFIX_BYTES)].map(bytesIn));
-  return concatBytes([footer, bytesIn(Int32Array.of(footer.length)), MAGIC]);
+  const footer = joinBytes([layout, table, places, schema.subarray(PREFIX_BYTES)].map(bytesIn));
+  return joinBytes([footer, bytesIn(Int32Array.of(footer.length)), MAGIC]);
 }

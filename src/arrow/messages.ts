@@ -1,5 +1,6 @@
 /** Finds the messages of an Arrow file or stream without reading their bodies. Flechette wants all in memory. */
-import { bytesIn, concatBytes, dataViewOf, textBetween } from "../../runtime/columns/bytes.js";
+import { textBetween } from "../../runtime/columns/bytes.js";
+import { bytesIn, dataViewOf, joinBytes } from "../../runtime/typed-arrays.js";
 import type { Source } from "../tables/source.js";
 import { fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
 
@@ -108,7 +109,7 @@ function schemaMessage(footer: DataView): Uint8Array {
   const head = Uint16Array.of(...root, ...layout, ...table);
   const pointer = Uint32Array.of(4 + targetAt(footer, FOOTER.schema));
   const prefix = Int32Array.of(CONTINUATION, head.byteLength + pointer.byteLength + footer.byteLength);
-  return concatBytes([prefix, head, pointer, footer].map(bytesIn));
+  return joinBytes([prefix, head, pointer, footer].map(bytesIn));
 }
 
 function hasMagicAt(source: Source, at: number): boolean {

@@ -3,9 +3,7 @@ import { type DataType as ArrowType, DateUnit, IntervalUnit, Precision, Type } f
 import { bitAt } from "../../runtime/columns/bitmaps.js";
 import {
   type BytesReader,
-  bytesIn,
   copyBetween,
-  dataViewOf,
   longAt,
   readLongs,
   textBetween,
@@ -13,6 +11,7 @@ import {
 } from "../../runtime/columns/bytes.js";
 import { type Allocate, type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
 import { divideRounding, toLong } from "../../runtime/numbers/long.js";
+import { bytesIn, dataViewOf } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
 import { checkPrecision, clockText, halfFloat, storedDecimal, toMicros } from "../tables/stored-values.js";

@@ -1,5 +1,5 @@
 /** LZ4, in the three framings that Arrow and Parquet use. No small library has them all. */
-import { dataViewOf } from "../../runtime/columns/bytes.js";
+import { dataViewOf } from "../../runtime/typed-arrays.js";
 
 const MAGIC = 0x184d2204;
 const HAS_BLOCK_CHECKSUMS = 0x10;

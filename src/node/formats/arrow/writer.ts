@@ -1,6 +1,6 @@
 /** Arrow IPC, a batch at a time. Flechette encodes each message, but would write a file only from a whole table. */
 import { tableToIPC } from "@uwdata/flechette";
-import { concatBytes } from "../../../../runtime/columns/bytes.js";
+import { joinBytes } from "../../../../runtime/typed-arrays.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { blockOf, END_OF_STREAM, FILE_START, fileFooter } from "../../../arrow/framing.js";
 import { tableOf, type WrittenArray, writeBatch } from "../../../arrow/to-arrow.js";
@@ -39,12 +39,12 @@ export const arrowFileWriter: Writer<Uint8Array> = {
     const schema = messagesOf(type, []);
     const blocks: bigint[] = [];
     let start = FILE_START.length + schema.length;
-    yield concatBytes([FILE_START, schema]);
+    yield joinBytes([FILE_START, schema]);
     for await (const message of chunks) {
       blocks.push(...blockOf(message, start));
       start += message.length;
       yield message;
     }
-    yield concatBytes([END_OF_STREAM, fileFooter(schema, blocks)]);
+    yield joinBytes([END_OF_STREAM, fileFooter(schema, blocks)]);
   },
 };

@@ -2,15 +2,12 @@
 import { daysFromCivil, isValidDate } from "../../../../runtime/time/calendar.js";
 import type { DataType } from "../../../../runtime/types.js";
 import { COMMA, DOT, MINUS, ZERO } from "../ascii.js";
+import { EXACT_DIGITS, POWERS_OF_TEN } from "../exact-digits.js";
 import type { Reading } from "../format.js";
 import type { Spelling } from "./spelling.js";
 
 /** Gives NaN for a cell that is not plainly of its type. */
 export type PlainReader = (bytes: Uint8Array, start: number, end: number) => number;
-
-/** So many digits are exact in a double, and so is their power of ten. One division then rounds rightly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 function digitsOf(bytes: Uint8Array, start: number, end: number): number {
   if (end <= start || end - start > EXACT_DIGITS) return NaN;

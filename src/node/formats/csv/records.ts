@@ -1,5 +1,6 @@
 /** Finds the records and the fields of CSV in its bytes, which are UTF-8. No text is made until it is asked for. */
 import { textBetween } from "../../../../runtime/columns/bytes.js";
+import { grown } from "../../../../runtime/typed-arrays.js";
 import { BACKSLASH, NEWLINE, QUOTE, RETURN, SPACE, TAB } from "../ascii.js";
 
 export interface Syntax {
@@ -80,7 +81,7 @@ export class Records {
     let [at, field, record] = [from, 0, 0];
     [this.line, this.isOpen, offsets[0]] = [0, false, from];
     while (at < bytes.length && record < capacity) {
-      if (2 * field === this.bounds.length) this.grow();
+      if (2 * field === this.bounds.length) this.bounds = grown(this.bounds, 2 * this.bounds.length);
       // Most fields start and end with an ordinary byte, and have no control character within.
       let end = at;
       for (let byte = bytes[end]; byte !== mark && byte > RETURN; ) byte = bytes[++end];
@@ -100,12 +101,6 @@ export class Records {
       lines[record] = ++this.line;
     }
     this.length = record;
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(2 * this.bounds.length);
-    larger.set(this.bounds);
-    this.bounds = larger;
   }
 
   private isPadding(byte: number): boolean {

@@ -5,6 +5,7 @@
  */
 
 import { toLong } from "../../../../runtime/numbers/long.js";
+import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import type { Long } from "../../../../runtime/values.js";
 import {
   BACKSLASH,
@@ -31,6 +32,7 @@ import {
   UPPER_E,
   ZERO,
 } from "../ascii.js";
+import { EXACT_DIGITS, POWERS_OF_TEN } from "../exact-digits.js";
 import { ANYTHING, type Shape, type Word, wordOf } from "./shape.js";
 
 export const DECLINED = Symbol("declined");
@@ -38,9 +40,6 @@ export const DECLINED = Symbol("declined");
 const [NULL, TRUE, FALSE] = ["null", "true", "false"].map((text) => wordOf(Buffer.from(text)));
 const ESCAPE = /^\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 
-/** So many digits are exact in a double, and so is their quotient by a power of ten correctly rounded. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
 const LARGEST_LONG = "9223372036854775807";
 const WINDOW_BYTES = 32_768;
 const DEEPEST = 32;
@@ -62,7 +61,7 @@ export class Scanner {
 
   /** The bytes are UTF-8, and end with a newline, which stops every loop here. */
   constructor(private readonly bytes: Buffer) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = dataViewOf(bytes);
     this.length = bytes.length;
   }
 

@@ -1,4 +1,5 @@
 import { concatValues, type Values } from "../../../../runtime/columns/values.js";
+import { grown } from "../../../../runtime/typed-arrays.js";
 import { release } from "../../buffers.js";
 import type { StoredColumn } from "./field-layouts.js";
 import { countDefined, type Page, type PageReader } from "./pages.js";
@@ -22,8 +23,7 @@ const LOOKAHEAD = 2 ** 12;
 
 function withRoom(levels: Int32Array, length: number): Int32Array {
   if (length <= levels.length) return levels;
-  const larger = new Int32Array(2 * length);
-  larger.set(levels);
+  const larger = grown(levels, 2 * length);
   release([levels]);
   return larger;
 }

@@ -1,6 +1,6 @@
 /** Finds the distinct values of a column, by their bytes. */
 import type { ParquetType } from "hyparquet";
-import { bytesIn, dataViewOf } from "../../../../runtime/columns/bytes.js";
+import { bytesIn, dataViewOf } from "../../../../runtime/typed-arrays.js";
 import { Arena } from "../../buffers.js";
 
 export interface Dictionary {

@@ -3,7 +3,7 @@ import type { Encoding } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DataPageHeader } from "hyparquet/src/types.js";
 import { bitAt } from "../../../../runtime/columns/bitmaps.js";
-import { type BytesReader, bytesIn, dataViewOf, readLongs } from "../../../../runtime/columns/bytes.js";
+import { type BytesReader, readLongs } from "../../../../runtime/columns/bytes.js";
 import {
   type Allocate,
   gatherValues,
@@ -11,6 +11,7 @@ import {
   type Values,
   valuesBy,
 } from "../../../../runtime/columns/values.js";
+import { bytesIn, dataViewOf } from "../../../../runtime/typed-arrays.js";
 import type { Value } from "../../../../runtime/values.js";
 import { checkPrecision } from "../../../tables/stored-values.js";
 import type { Leaf } from "./leaves.js";

@@ -1,6 +1,7 @@
 import { type ColumnChunk, type FileMetaData, parquetMetadata } from "hyparquet";
-import { dataViewOf, textBetween } from "../../../../runtime/columns/bytes.js";
+import { textBetween } from "../../../../runtime/columns/bytes.js";
 import { fail } from "../../../../runtime/errors.js";
+import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { batchLength } from "../../../tables/batches.js";
 import { Arena } from "../../buffers.js";

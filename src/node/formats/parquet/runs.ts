@@ -1,6 +1,6 @@
 /** Parquet's encoding of small integers, such as levels: runs of one value, and groups of eight that are packed in bits. */
 import { bitAt } from "../../../../runtime/columns/bitmaps.js";
-import { dataViewOf } from "../../../../runtime/columns/bytes.js";
+import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 
 const GROUP = 8;
 /** From this length, a call of the host is quicker than a loop. */

@@ -1,9 +1,10 @@
 /** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
 import type { ParquetType } from "hyparquet";
-import { bytesIn, concatBytes, dataViewOf, packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
+import { packBytes, writeLongs } from "../../../../runtime/columns/bytes.js";
 import { gatherValues, type Numbers } from "../../../../runtime/columns/values.js";
 import { Vector } from "../../../../runtime/columns/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
+import { bytesIn, dataViewOf, joinBytes } from "../../../../runtime/typed-arrays.js";
 import { isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
 import { release } from "../../buffers.js";
@@ -184,7 +185,7 @@ export interface Shredded {
 export function shred(rows: Vector): Shredded {
   const loose = piecesWithin(rows, { definition: 0, repetition: 0 });
   const arrays = loose.flatMap(({ repetitions, definitions, values }) => [repetitions, definitions, values]);
-  const bytes = concatBytes(arrays);
+  const bytes = joinBytes(arrays);
   let end = 0;
   const views = arrays.map(({ length }) => {
     end += length;

@@ -1,6 +1,6 @@
 /** Snappy in pieces. A stream is its length and then some instructions, so those of several streams can be joined. */
 import { snappyCompressor } from "hysnappy";
-import { concatBytes } from "../../../../runtime/columns/bytes.js";
+import { joinBytes } from "../../../../runtime/typed-arrays.js";
 import { release } from "../../buffers.js";
 import { varint } from "./runs.js";
 
@@ -20,7 +20,7 @@ export function compress(bytes: Uint8Array): Compressed {
 export function snappyStream(pieces: readonly (Uint8Array | Compressed)[]): Uint8Array {
   const all = pieces.map((piece) => (piece instanceof Uint8Array ? compress(piece) : piece));
   const length = all.reduce((sum, piece) => sum + piece.length, 0);
-  const stream = concatBytes([Uint8Array.from(varint(length)), ...all.map(({ instructions }) => instructions)]);
+  const stream = joinBytes([Uint8Array.from(varint(length)), ...all.map(({ instructions }) => instructions)]);
   release(all.filter((piece, i) => piece !== pieces[i]).map(({ instructions }) => instructions));
   return stream;
 }

@@ -4,7 +4,7 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { bitsWhere } from "../../../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../../../runtime/columns/builder.js";
-import { bytesIn, concatBytes } from "../../../../runtime/columns/bytes.js";
+import { bytesIn, joinBytes } from "../../../../runtime/typed-arrays.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { release } from "../../buffers.js";
 import type { Writer } from "../format.js";
@@ -45,7 +45,7 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
     length ? { length, instructions: values } : values,
   );
   if (!values.every((bytes) => bytes instanceof Uint8Array)) return { values, scratch: [] };
-  const [plain, count] = [concatBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
+  const [plain, count] = [joinBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
   if (storage === "BOOLEAN") return { values: [bitsWhere(count, (i) => plain[i] === 1)], scratch: [plain] };
   const dictionary = dictionaryOf(plain, count, storage);
   if (!dictionary) return { values: [plain], scratch: [plain] };
@@ -137,7 +137,7 @@ class FileWriter {
       size += this.writePage([dictionary.entries], { type: "DICTIONARY_PAGE", dictionary_page_header });
     }
     const [dataStart, encoding] = [BigInt(this.offset), dictionary ? "RLE_DICTIONARY" : "PLAIN"] as const;
-    const levels = concatBytes([...joinLevels(pieces, "repetitions"), ...joinLevels(pieces, "definitions")]);
+    const levels = joinBytes([...joinLevels(pieces, "repetitions"), ...joinLevels(pieces, "definitions")]);
     const data_page_header = { num_values: count, encoding, ...LEVELS_IN_RUNS };
     size += this.writePage([levels, ...values], { type: "DATA_PAGE", data_page_header });
     release([levels, ...scratch]);
