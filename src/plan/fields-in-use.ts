@@ -23,7 +23,7 @@ function namesOf(type: StructType): string {
 export class FieldsInUse {
   private readonly columns = new Set<string>();
   private readonly fields = new Map<string, Set<number>>();
-  readonly tree: Node;
+  private readonly tree: Node;
 
   constructor({ result, treeFor }: ResolvedPlan) {
     this.tree = inlineColumns(treeFor(result));

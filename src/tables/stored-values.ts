@@ -8,7 +8,7 @@ import { type DataType, type DecimalType, decimalType, MAX_PRECISION } from "../
 import type { Long } from "../../runtime/values.js";
 
 /** A decimal of so many digits is always a safe integer. */
-export const SAFE_DIGITS = 15;
+const SAFE_DIGITS = 15;
 
 export function storedDecimal(precision: number, scale: number): DecimalType {
   if (precision <= MAX_PRECISION && scale >= 0 && scale <= precision) return decimalType(precision, scale);

@@ -85,8 +85,8 @@ export interface Guess<Found> {
   readonly found: Found;
   /** Whether the results would be the same if this had been found. */
   survives(found: Found): boolean;
-  /** Whether they rest on columns that are not read, as those of `typeof(x)` do, or on there being no more, as with `*`. */
-  readonly restsOnOtherColumns: boolean;
+  /** Whether the results depend on the type of a column that is not read (`typeof(x)`), or on which columns exist (`*`). */
+  restsOnOtherColumns(): boolean;
 }
 
 export interface Projection<Found = unknown> {

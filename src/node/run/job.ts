@@ -112,12 +112,15 @@ function guessOf(
     }
   };
   let revisions = 0;
-  const stranger = { name: "", type: STRING, nullable: true };
+  let restsOnOthers: boolean | undefined;
+  // The columns that are not read are replaced by one of another name.
+  const withOtherColumns = (): StructType =>
+    structType([...inUse.columnsOf(layout.schema).fields, { name: "", type: STRING, nullable: true }]);
   return {
     found: sample.found,
     survives: (found) =>
       (sample.isFinal || ++revisions <= MOST_REVISIONS) && meansSameWith(() => reader.merge([found], reading)),
-    restsOnOtherColumns: !meansSameWith(() => structType([...inUse.columnsOf(layout.schema).fields, stranger])),
+    restsOnOtherColumns: () => (restsOnOthers ??= !meansSameWith(withOtherColumns)),
   };
 }
 

@@ -61,7 +61,7 @@ function batchReader(rows: Rows, part: CsvPart, projection: Projection<StructTyp
   const positions = columns.fields.map((field) => fieldOf(field, part, schema, reading));
   const guessed = guess ? guessedTypes(part.dialect, guess.found, reading) : [];
   const readers = columns.fields.map((field, i) => rows.columnReader(field, positions[i], guessed[positions[i]]));
-  const watched = guess?.restsOnOtherColumns ? [...guessed.keys()].filter((at) => !positions.includes(at)) : [];
+  const watched = guess?.restsOnOtherColumns() ? [...guessed.keys()].filter((at) => !positions.includes(at)) : [];
   if (watched.some((position) => !guessed[position])) throw new WrongGuess();
   const { records, indexes } = rows;
   return () => {
