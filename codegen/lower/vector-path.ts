@@ -16,8 +16,9 @@ export class VectorPath {
     /** It tells this path from all others. */
     private readonly key: string,
     private readonly fetch: (host: ViewHost) => Expression,
-    /** Whether what lies within an array is known not to be NULL, and whether this does. */
+    /** Whether nothing within an array of this column is NULL. */
     private readonly hasDenseLists = false,
+    /** Whether this vector lies within such an array, and so needs no test for NULL. */
     readonly isDense = false,
   ) {}
 

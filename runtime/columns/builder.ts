@@ -132,7 +132,7 @@ export class VectorBuilder {
   }
 
   /** As `take`, but the vector keeps the numbers, and the builder gets new room for about as many. */
-  takeForGood(): Vector {
+  takeOwned(): Vector {
     const vector = this.take();
     this.giveUpNumbers(vector);
     return vector;

@@ -44,19 +44,19 @@ export function sliceValues(values: Values, start: number, end: number): Values 
 /** Gives an array of so many numbers, of the kind that another is. What it holds at first means nothing. */
 export type Allocate = <T extends Numbers>(like: T, length: number) => T;
 
-export const allocate: Allocate = (like, length) =>
+export const allocateFresh: Allocate = (like, length) =>
   new (like.constructor as new (length: number) => typeof like)(length);
 
 /** The values at these indexes. */
-export function gatherValues(values: Values, indexes: Int32Array, room = allocate): Values {
+export function gatherValues(values: Values, indexes: Int32Array, allocate = allocateFresh): Values {
   if (typeof values === "function") return (index) => values(indexes[index]);
-  const gathered = room(values, indexes.length);
+  const gathered = allocate(values, indexes.length);
   for (let i = 0; i < indexes.length; i++) gathered[i] = values[indexes[i]];
   return gathered;
 }
 
 /** Pieces of one column, end to end. `starts` has where each one begins, and then the length of them all. */
-export function concatValues(pieces: readonly Values[], starts: readonly number[], room = allocate): Values {
+export function concatValues(pieces: readonly Values[], starts: readonly number[], allocate = allocateFresh): Values {
   const [first] = pieces;
   if (pieces.length === 1) return first;
   if (typeof first === "function") {
@@ -69,7 +69,7 @@ export function concatValues(pieces: readonly Values[], starts: readonly number[
     };
   }
   if (pieces.some(Array.isArray)) return pieces.flatMap((piece) => [...(piece as Numbers)]);
-  const whole = room(first, starts[pieces.length]) as Float64Array;
+  const whole = allocate(first, starts[pieces.length]) as Float64Array;
   for (const [i, piece] of pieces.entries()) whole.set(piece as Float64Array, starts[i]);
   return whole;
 }

@@ -16,7 +16,7 @@ export class Vector {
   constructor(
     readonly type: DataType,
     readonly length: number,
-    /** It has a bit set for each value that is not NULL. Without it, none is. */
+    /** It has a bit set for each value that is not NULL. A vector without it has no NULLs. */
     readonly validity: Uint8Array | null,
     { values = NO_NUMBERS, offsets = NO_NUMBERS, children = [] }: Contents,
   ) {

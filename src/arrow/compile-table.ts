@@ -79,7 +79,7 @@ function evaluate({ analysis, columns, run }: TableProgram, table: ArrowTable, s
     driver.feedColumns(conform(length, vectors), (error, index) => {
       throw errorAt(`Row ${first + index + 1}`, error);
     });
-    if (builder.length > 0) results.push(writeBatch(builder.takeForGood(), true));
+    if (builder.length > 0) results.push(writeBatch(builder.takeOwned(), true));
     first += length;
   }
 }

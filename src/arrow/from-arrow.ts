@@ -2,7 +2,7 @@
 import { type DataType as ArrowType, type DictionaryType, type Field, Type } from "@uwdata/flechette";
 import { bitsWhere } from "../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../runtime/columns/builder.js";
-import { type Allocate, allocate, decodedOnce, gatherValues } from "../../runtime/columns/values.js";
+import { type Allocate, allocateFresh, decodedOnce, gatherValues } from "../../runtime/columns/values.js";
 import { nullVector, Vector } from "../../runtime/columns/vector.js";
 import { fail } from "../../runtime/errors.js";
 import * as types from "../../runtime/types.js";
@@ -13,7 +13,7 @@ import { isPresent, numbersOf, offsetsOf, scalarOf } from "./scalars.js";
 
 interface Mapping {
   readonly type: types.DataType;
-  readonly open: (array: ArrowArray, room: Allocate) => Vector;
+  readonly open: (array: ArrowArray, allocate: Allocate) => Vector;
 }
 
 function validityOf({ length, nullCount, validity }: ArrowArray): Uint8Array | null {
@@ -22,12 +22,15 @@ function validityOf({ length, nullCount, validity }: ArrowArray): Uint8Array | n
   return validity;
 }
 
-function mapping(type: types.DataType, contentsOf: (array: ArrowArray, room: Allocate) => Partial<Vector>): Mapping {
+function mapping(
+  type: types.DataType,
+  contentsOf: (array: ArrowArray, allocate: Allocate) => Partial<Vector>,
+): Mapping {
   // An empty array need have no buffers at all.
-  const open: Mapping["open"] = (array, room) =>
+  const open: Mapping["open"] = (array, allocate) =>
     array.length === 0
       ? nullVector(type, 0)
-      : new Vector(type, array.length, validityOf(array), contentsOf(array, room));
+      : new Vector(type, array.length, validityOf(array), contentsOf(array, allocate));
   return { type, open };
 }
 
@@ -35,16 +38,16 @@ function openChildren(
   parts: readonly Mapping[],
   { children = [] }: ArrowArray,
   length: number,
-  room: Allocate,
+  allocate: Allocate,
 ): Vector[] {
   if (children.some((child) => child.length < length)) throw new Error("a struct has too few values in a field");
-  return parts.map((part, i) => part.open(children[i], room).slice(0, length));
+  return parts.map((part, i) => part.open(children[i], allocate).slice(0, length));
 }
 
 function listMapping(element: Mapping): Mapping {
-  return mapping(types.arrayType(element.type), (array, room) => {
+  return mapping(types.arrayType(element.type), (array, allocate) => {
     const { length, offsets = [], sizes, children = [] } = array;
-    const elements = element.open(children[0], room);
+    const elements = element.open(children[0], allocate);
     if (!sizes) return { offsets: offsetsOf(array, elements.length), children: [elements] };
     // The ranges of a list view may overlap, or be in any order, so their elements are copied.
     const listAt = (_: unknown, i: number): Value => {
@@ -57,9 +60,12 @@ function listMapping(element: Mapping): Mapping {
 }
 
 function mapMapping(parts: readonly Mapping[]): Mapping {
-  return mapping(types.mapType(parts[0].type, parts[1].type), (array, room) => {
+  return mapping(types.mapType(parts[0].type, parts[1].type), (array, allocate) => {
     const [entries] = array.children ?? [];
-    return { offsets: offsetsOf(array, entries.length), children: openChildren(parts, entries, entries.length, room) };
+    return {
+      offsets: offsetsOf(array, entries.length),
+      children: openChildren(parts, entries, entries.length, allocate),
+    };
   });
 }
 
@@ -72,7 +78,7 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
   let last: { dictionary: ArrowColumn | undefined; entries: Vector } | undefined;
   const entriesOf = (dictionary: ArrowColumn | undefined): Vector => {
     if (last && last.dictionary === dictionary) return last.entries;
-    const parts = dictionary?.data.map((array) => entry.open(array, allocate)) ?? [];
+    const parts = dictionary?.data.map((array) => entry.open(array, allocateFresh)) ?? [];
     const whole =
       parts.length === 1
         ? parts[0]
@@ -84,12 +90,10 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
     last = { dictionary, entries: new Vector(type, whole.length, whole.validity, { ...whole, values }) };
     return last.entries;
   };
-  const open: Mapping["open"] = (array, room) => {
-    const [entries, stored, { length }] = [
-      entriesOf(array.dictionary),
-      numbersOf(array, indices.bitWidth, room),
-      array,
-    ];
+  const open: Mapping["open"] = (array, allocate) => {
+    const { length } = array;
+    const entries = entriesOf(array.dictionary);
+    const stored = numbersOf(array, indices.bitWidth, allocate);
     const indexes = new Int32Array(length);
     for (let i = 0; i < length; i++) {
       if (!isPresent(array, i)) continue;
@@ -104,7 +108,7 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
     const validity = entries.validity
       ? bitsWhere(length, (i) => isPresent(array, i) && !entries.isNull(indexes[i]))
       : validityOf(array);
-    return new Vector(type, length, validity, { values: gatherValues(entries.values, indexes, room) });
+    return new Vector(type, length, validity, { values: gatherValues(entries.values, indexes, allocate) });
   };
   return { type, open };
 }
@@ -132,8 +136,8 @@ function mappingOf(type: ArrowType): Mapping | undefined {
       return mapMapping(mappingsOf((type.children[0].type as { children: Field[] }).children));
     case Type.Struct: {
       const parts = mappingsOf(type.children);
-      return mapping(structOf(type.children, parts), (array, room) => ({
-        children: openChildren(parts, array, array.length, room),
+      return mapping(structOf(type.children, parts), (array, allocate) => ({
+        children: openChildren(parts, array, array.length, allocate),
       }));
     }
     case Type.Dictionary: {
@@ -142,7 +146,7 @@ function mappingOf(type: ArrowType): Mapping | undefined {
     }
     default: {
       const scalar = scalarOf(type);
-      return scalar && mapping(scalar.type, (array, room) => ({ values: scalar.valuesOf(array, room) }));
+      return scalar && mapping(scalar.type, (array, allocate) => ({ values: scalar.valuesOf(array, allocate) }));
     }
   }
 }
@@ -159,12 +163,12 @@ class ColumnReader {
   constructor(
     private readonly column: ArrowColumn,
     private readonly mapping: Mapping,
-    private readonly room: Allocate,
+    private readonly allocate: Allocate,
   ) {}
 
   /** How many rows can be taken from one array. */
   available(): number {
-    while (!this.rest?.length) this.rest = this.mapping.open(this.column.data[this.next++], this.room);
+    while (!this.rest?.length) this.rest = this.mapping.open(this.column.data[this.next++], this.allocate);
     return this.rest.length;
   }
 
@@ -179,12 +183,12 @@ class ColumnReader {
 export function* arrowBatches(
   { schema, children }: ArrowTable,
   positions: readonly number[],
-  room = allocate,
+  allocate = allocateFresh,
 ): Generator<[length: number, columns: Vector[]]> {
   const mappings = mappingsOf(schema.fields);
   const [total = 0, ...others] = children.map(({ data }) => data.reduce((sum, { length }) => sum + length, 0));
   if (others.some((length) => length !== total)) throw new Error("its columns differ in length");
-  const readers = positions.map((at) => new ColumnReader(children[at], mappings[at], room));
+  const readers = positions.map((at) => new ColumnReader(children[at], mappings[at], allocate));
   for (let left = total; left > 0; ) {
     const length = Math.min(left, ...readers.map((reader) => reader.available()));
     yield* batchesOf(

@@ -19,7 +19,7 @@ import type { ArrowArray } from "./arrays.js";
 
 export interface Scalar {
   readonly type: types.DataType;
-  readonly valuesOf: (array: ArrowArray, room: Allocate) => Values;
+  readonly valuesOf: (array: ArrowArray, allocate: Allocate) => Values;
 }
 
 const MILLIS_PER_DAY = 86_400_000;
@@ -40,10 +40,10 @@ function bufferOf({ values = new Uint8Array(), length }: ArrowArray, bits: numbe
 }
 
 /** Numbers of so many bits, in the typed array that the library has put them in. */
-export function numbersOf(array: ArrowArray, bits: number, room: Allocate): Numbers {
+export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): Numbers {
   const buffer = bufferOf(array, bits);
   if (buffer instanceof Float64Array || buffer instanceof Float32Array) return buffer.subarray(0, array.length);
-  if (bits === 64) return readLongs(dataViewOf(buffer), room(DOUBLES, array.length));
+  if (bits === 64) return readLongs(dataViewOf(buffer), allocate(DOUBLES, array.length));
   const integers = (buffer as Int32Array).subarray(0, array.length);
   return bits < 32 ? new Int32Array(integers) : integers instanceof Int32Array ? integers : new Float64Array(integers);
 }
@@ -62,8 +62,8 @@ export function offsetsOf({ type, length, offsets }: ArrowArray, limit: number):
 }
 
 function numeric(type: types.DataType, bits: number, convert?: (stored: Long) => Value): Scalar {
-  const valuesOf = (array: ArrowArray, room: Allocate): Values => {
-    const numbers = numbersOf(array, bits, room);
+  const valuesOf = (array: ArrowArray, allocate: Allocate): Values => {
+    const numbers = numbersOf(array, bits, allocate);
     return convert ? valuesBy(type, array.length, (i) => (isPresent(array, i) ? convert(numbers[i]) : 0)) : numbers;
   };
   return { type, valuesOf };

@@ -60,7 +60,7 @@ type TypedArrayClass = (new (
   from: ArrayLike<number> | ArrayBufferLike,
 ) => ArrayBufferView) & { BYTES_PER_ELEMENT: number };
 
-function buffersOf(vector: Vector, type: arrow.DataType, isOwn: boolean): Pick<ArrowArray, "values" | "offsets"> {
+function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Pick<ArrowArray, "values" | "offsets"> {
   const { length, values, offsets } = vector;
   if (type.typeId === arrow.Type.Bool) return { values: bitsWhere(length, (i) => vector.get(i) === true) };
   if ("children" in type) return "offsets" in type ? { offsets: offsets.slice() } : {};
@@ -69,7 +69,7 @@ function buffersOf(vector: Vector, type: arrow.DataType, isOwn: boolean): Pick<A
     return { values: bytes.slice(), offsets: ends };
   }
   if (!("values" in type)) return {};
-  if (isOwn && vector.type.kind === "double") return { values: values as Float64Array };
+  if (ownsNumbers && vector.type.kind === "double") return { values: values as Float64Array };
   const Values = type.values as unknown as TypedArrayClass;
   if (Values.BYTES_PER_ELEMENT < 8 || type.typeId === arrow.Type.Float)
     return { values: new Values(values as Float64Array) };
@@ -82,7 +82,7 @@ function countNulls(vector: Vector): number {
   return count;
 }
 
-function arrayOf(vector: Vector, type: arrow.DataType, isOwn: boolean): WrittenArray {
+function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): WrittenArray {
   const { length, validity, values, children } = vector;
   // Between a map and its keys and values, Arrow has a struct.
   const parts = type.typeId === arrow.Type.Map ? [new Vector(VOID, children[0].length, null, { children })] : children;
@@ -92,15 +92,15 @@ function arrayOf(vector: Vector, type: arrow.DataType, isOwn: boolean): WrittenA
     length,
     nullCount,
     validity: new Uint8Array(nullCount > 0 && validity ? validity : []),
-    ...buffersOf(vector, type, isOwn),
-    children: "children" in type ? type.children.map((field, i) => arrayOf(parts[i], field.type, isOwn)) : [],
+    ...buffersOf(vector, type, ownsNumbers),
+    children: "children" in type ? type.children.map((field, i) => arrayOf(parts[i], field.type, ownsNumbers)) : [],
     hasBigints: Array.isArray(values),
   };
 }
 
-/** A batch of rows in Arrow's buffers. They are copies, unless the numbers of the vector are its own to give. */
-export function writeBatch(rows: Vector, isOwn = false): WrittenArray {
-  return arrayOf(rows, arrowTypeOf(rows.type), isOwn);
+/** A batch of rows in Arrow's buffers. They are copies, but for the doubles of a vector that came from `takeOwned`. */
+export function writeBatch(rows: Vector, ownsNumbers = false): WrittenArray {
+  return arrayOf(rows, arrowTypeOf(rows.type), ownsNumbers);
 }
 
 function holdsBigints({ hasBigints, children }: WrittenArray): boolean {

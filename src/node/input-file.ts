@@ -81,7 +81,7 @@ export function bytesOf({ path, name, gzip, piped }: InputFile): AsyncIterable<B
 }
 
 /** As `bytesOf`, and several times as fast, but a chunk lasts only until the next is asked for. */
-export async function* fleetingBytesOf(file: InputFile): AsyncGenerator<Buffer> {
+export async function* borrowedBytesOf(file: InputFile): AsyncGenerator<Buffer> {
   const { path, size, gzip, piped } = file;
   if (gzip || piped) return yield* bytesOf(file);
   for (let start = 0; start < size; start += CHUNK_BYTES)

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { fail, quoted } from "../../runtime/errors.js";
 import { badCall } from "./failures.js";
-import { fleetingBytesOf, type InputFile } from "./input-file.js";
+import { borrowedBytesOf, type InputFile } from "./input-file.js";
 
 const MARKS = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -66,7 +66,7 @@ export async function encodingOfFile(file: InputFile, label?: string): Promise<s
   if (label !== undefined) return named(label);
   let isFirst = true;
   let telling: Buffer | undefined;
-  for await (const chunk of fleetingBytesOf(file)) {
+  for await (const chunk of borrowedBytesOf(file)) {
     const evident = isFirst && evidentEncoding(chunk, file.name);
     if (evident) return evident;
     isFirst = false;

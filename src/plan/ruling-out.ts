@@ -149,7 +149,10 @@ class Estimator {
   }
 }
 
-/** The test of a part of a file. `constants` are the columns that have one value throughout it, which comes with it. */
+/**
+ * Makes the test of whether a part of a file can be passed over. `constants` are the columns that have one value
+ * throughout a part, such as those from folder names, and `values` are theirs in the part that is tested.
+ */
 export function rulesOut(
   { result, treeFor }: ResolvedPlan,
   constants: readonly StructField[],

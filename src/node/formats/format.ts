@@ -131,6 +131,9 @@ export const PART_BYTES = 2 ** 21;
 export interface Writer<Chunk = unknown> {
   /** Makes the function that encodes a batch, which has a row or more, and must not be kept. It runs on any thread. */
   encoder(type: StructType, writing: Writing): (rows: Vector) => Chunk;
-  /** The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread, and gives each array away. */
+  /**
+   * The bytes of the file, from its chunks in order, of which there may be none. It runs on the main thread. The buffer of
+   * an array that it yields may be freed once that is written, so it must not be used again.
+   */
   assemble(chunks: AsyncIterable<Chunk>, type: StructType, writing: Writing): AsyncIterable<Uint8Array | string>;
 }

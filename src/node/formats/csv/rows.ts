@@ -52,12 +52,12 @@ export class Rows {
   /** Moves through a block, a batch at a time. */
   *through(block: Buffer): Generator<void> {
     for (const _ of this.records.through(block)) {
-      this.sortRecords();
+      this.findRows();
       yield;
     }
   }
 
-  private sortRecords(): void {
+  private findRows(): void {
     const { records, indexes, dialect } = this;
     [this.length, this.badRecords] = [0, new Map()];
     for (let record = 0; record < records.length; record++) {

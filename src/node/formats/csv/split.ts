@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { fail } from "../../../../runtime/errors.js";
 import { isDatetime } from "../../../../runtime/types.js";
-import { bytesOf, fleetingBytesOf, type InputFile, readRange, withSpareBuffer } from "../../input-file.js";
+import { borrowedBytesOf, bytesOf, type InputFile, readRange, withSpareBuffer } from "../../input-file.js";
 import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Reading } from "../format.js";
 import { blocksOf, needsBackslash, startOfLine } from "./blocks.js";
@@ -51,7 +51,7 @@ async function headOf(file: InputFile, encoding: string, lines: number): Promise
 
 function blocksBelow({ preamble, syntax }: Heading, file: InputFile, encoding: string): AsyncIterable<Buffer> {
   const skipped = Buffer.byteLength(preamble);
-  return blocksOf(utf8Of(fleetingBytesOf(file), encoding, file.name, skipped), syntax, file.name);
+  return blocksOf(utf8Of(borrowedBytesOf(file), encoding, file.name, skipped), syntax, file.name);
 }
 
 export async function* blocksOfPart({ file, dialect, range }: CsvPart): AsyncGenerator<Buffer> {

@@ -95,7 +95,7 @@ export class ColumnReader {
       repetitions: repetition > 0 ? this.repetitions : undefined,
       rowStarts: repetition > 0 ? this.rowStarts.subarray(0, this.begun + 1) : undefined,
       definitions: valueCount < count ? this.definitions : undefined,
-      values: valueCount > 0 ? concatValues(pieces, starts, this.pages.room) : [],
+      values: valueCount > 0 ? concatValues(pieces, starts, this.pages.allocate) : [],
       valueCount,
     };
   }

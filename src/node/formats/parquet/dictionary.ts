@@ -23,7 +23,7 @@ const INTEGERS = new Int32Array();
 const WIDTHS: Partial<Record<ParquetType, number>> = { INT32: 4, INT64: 8, BYTE_ARRAY: 0 };
 
 /** Whether there are enough of these PLAIN values to show that their column is not worth a dictionary. */
-export function defiesDictionary(plain: Uint8Array, count: number, storage: ParquetType): boolean {
+export function hasTooFewRepeats(plain: Uint8Array, count: number, storage: ParquetType): boolean {
   return count >= TRIAL && !dictionaryOf(plain, TRIAL, storage, TRIAL - 1);
 }
 

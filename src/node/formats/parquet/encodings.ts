@@ -38,7 +38,7 @@ function fromBytes({ type, read }: Leaf, count: number, valueAt: (index: number,
   );
 }
 
-export function plainReader(leaf: Leaf, bytes: Uint8Array, room: Allocate): ValueReader {
+export function plainReader(leaf: Leaf, bytes: Uint8Array, allocate: Allocate): ValueReader {
   const { storage, width } = leaf;
   const view = dataViewOf(bytes);
   /** In bits for booleans, and else in bytes. */
@@ -56,13 +56,13 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array, room: Allocate): Valu
       };
     case "INT64":
       return (count) =>
-        converted(leaf, readLongs(dataViewOf(bytes.subarray(advance(8 * count))), room(KINDS.DOUBLE, count)));
+        converted(leaf, readLongs(dataViewOf(bytes.subarray(advance(8 * count))), allocate(KINDS.DOUBLE, count)));
     case "INT32":
     case "FLOAT":
     case "DOUBLE":
       return (count) => {
         const start = advance(count * KINDS[storage].BYTES_PER_ELEMENT);
-        const numbers = room(KINDS[storage], count);
+        const numbers = allocate(KINDS[storage], count);
         bytesIn(numbers).set(bytes.subarray(start, position));
         return converted(leaf, numbers);
       };
@@ -75,7 +75,7 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array, room: Allocate): Valu
     case "BYTE_ARRAY":
       return (count) => {
         // Each value comes after four bytes that give its length.
-        const starts = room(KINDS.INT32, count + 1);
+        const starts = allocate(KINDS.INT32, count + 1);
         for (let i = 0; i < count; i++) starts[i] = advance(4 + view.getUint32(position, true));
         starts[count] = position;
         return fromBytes(leaf, count, (i, read) => read(bytes, starts[i] + 4, starts[i + 1]));
@@ -86,13 +86,13 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array, room: Allocate): Valu
 export function dictionaryReader(
   { length, entries }: DecodedDictionary,
   bytes: Uint8Array,
-  room: Allocate,
+  allocate: Allocate,
 ): ValueReader {
   const runs = new RunReader(bytes.subarray(1), bytes[0]);
   return (count) => {
-    const indexes = room(KINDS.INT32, count);
+    const indexes = allocate(KINDS.INT32, count);
     if (runs.read(indexes, 0, count) >= length) throw new Error("a value is not in its dictionary");
-    return gatherValues(entries, indexes, room);
+    return gatherValues(entries, indexes, allocate);
   };
 }
 
@@ -111,13 +111,13 @@ export function wholePageReader(
   bytes: Uint8Array,
   encoding: Encoding,
   total: number,
-  room: Allocate,
+  allocate: Allocate,
 ): ValueReader {
   // With no path, it looks for no levels.
   const column = { type: leaf.storage, element: { type_length: leaf.width }, schemaPath: [] };
   const header = { num_values: total, encoding } as DataPageHeader;
   const { dataPage } = readDataPage(bytes, header, column as unknown as ColumnDecoder);
-  if (ArrayBuffer.isView(dataPage)) return plainReader(leaf, bytesIn(dataPage), room);
+  if (ArrayBuffer.isView(dataPage)) return plainReader(leaf, bytesIn(dataPage), allocate);
   let taken = 0;
   return (count) => {
     const items: Uint8Array[] = dataPage.slice(taken, taken + count);

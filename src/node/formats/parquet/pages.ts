@@ -6,7 +6,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import type { PageHeader } from "hyparquet/src/types.js";
 import { snappyUncompressor } from "hysnappy";
-import { type Allocate, allocate, decodedOnce } from "../../../../runtime/columns/values.js";
+import { type Allocate, allocateFresh, decodedOnce } from "../../../../runtime/columns/values.js";
 import { fail } from "../../../../runtime/errors.js";
 import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import { expandHadoopLz4, expandLz4Block } from "../../../tables/lz4.js";
@@ -83,7 +83,7 @@ export class PageReader {
     private readonly chunk: Chunk,
     private readonly source: Source,
     /** It gives the arrays for the values of a batch. */
-    readonly room: Allocate,
+    readonly allocate: Allocate,
   ) {
     this.position = chunk.start;
     this.entriesLeft = chunk.count;
@@ -131,7 +131,7 @@ export class PageReader {
     };
     if (words) {
       const length = words.num_values;
-      const entries = plainReader(column, expand(0), allocate)(length);
+      const entries = plainReader(column, expand(0), allocateFresh)(length);
       this.dictionary = { length, entries: decodedOnce(entries, length) };
     }
     const { num_values: count, encoding } = v1 ?? v2 ?? {};
@@ -160,11 +160,11 @@ export class PageReader {
   }
 
   private valuesOf(bytes: Uint8Array, encoding: Encoding, countValues: () => number): ValueReader {
-    const { column, room } = this;
-    if (encoding === "PLAIN" || bytes.length === 0) return plainReader(column, bytes, room);
-    if (encoding.endsWith("_DICTIONARY")) return dictionaryReader(this.dictionary, bytes, room);
+    const { column, allocate } = this;
+    if (encoding === "PLAIN" || bytes.length === 0) return plainReader(column, bytes, allocate);
+    if (encoding.endsWith("_DICTIONARY")) return dictionaryReader(this.dictionary, bytes, allocate);
     if (encoding === "RLE" && column.storage === "BOOLEAN") return booleanRunsReader(bytes);
-    return wholePageReader(column, bytes, encoding, countValues(), room);
+    return wholePageReader(column, bytes, encoding, countValues(), allocate);
   }
 }
 

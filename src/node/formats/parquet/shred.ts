@@ -8,7 +8,7 @@ import { bytesIn, dataViewOf, joinBytes } from "../../../../runtime/typed-arrays
 import { isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
 import { release } from "../../buffers.js";
-import { defiesDictionary } from "./dictionary.js";
+import { hasTooFewRepeats } from "./dictionary.js";
 import { widthOf, writeRuns } from "./runs.js";
 import { compress } from "./snappy.js";
 import { storageOf } from "./written-schema.js";
@@ -118,17 +118,17 @@ function defined(vector: Vector, { positions, definition }: Walk): [levels: Int3
 function pieceOf(vector: Vector, walk: Walk): Piece {
   const [levels, present] = defined(vector, walk);
   const [plain, storage] = [plainBytes(present), storageOf(vector.type).type as ParquetType];
-  const isFinal = storage !== "BOOLEAN" && defiesDictionary(plain, present.length, storage);
+  const compressesNow = storage !== "BOOLEAN" && hasTooFewRepeats(plain, present.length, storage);
   const piece = {
     count: levels.length,
     valueCount: present.length,
     repetitions: walk.repetitions ? writeRuns(walk.repetitions, widthOf(walk.repetition)) : new Uint8Array(),
     definitions: writeRuns(levels, widthOf(walk.definition)),
-    values: isFinal ? compress(plain).instructions : plain,
-    expandedLength: isFinal ? plain.length : undefined,
+    values: compressesNow ? compress(plain).instructions : plain,
+    expandedLength: compressesNow ? plain.length : undefined,
     bounds: boundsOf(present),
   };
-  release([levels, isFinal && plain, present !== vector && present.values]);
+  release([levels, compressesNow && plain, present !== vector && present.values]);
   return piece;
 }
 
