@@ -17,6 +17,7 @@ interface ApacheType {
 interface ApacheField {
   readonly name: string;
   readonly type: ApacheType;
+  readonly metadata?: Map<string, string>;
 }
 
 interface ApacheData {
@@ -38,8 +39,8 @@ export interface ApacheTable {
   readonly batches: readonly { readonly data: ApacheData }[];
 }
 
-function fieldOf({ name, type }: ApacheField): Field {
-  return { name, type: typeOf(type), nullable: true, metadata: new Map() };
+function fieldOf({ name, type, metadata = new Map() }: ApacheField): Field {
+  return { name, type: typeOf(type), nullable: true, metadata };
 }
 
 function typeOf(type: ApacheType): ArrowType {

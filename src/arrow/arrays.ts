@@ -22,6 +22,6 @@ export interface ArrowColumn {
 }
 
 export interface ArrowTable {
-  readonly schema: { readonly fields: readonly Field[] };
+  readonly schema: { readonly fields: readonly Field[]; readonly endianness?: number };
   readonly children: readonly ArrowColumn[];
 }

@@ -1,5 +1,5 @@
 /** From Arrow's tables to vectors. Offsets and indexes are checked here, since generated code trusts them. */
-import { type DataType as ArrowType, type DictionaryType, type Field, Type } from "@uwdata/flechette";
+import { type DataType as ArrowType, type DictionaryType, Endianness, type Field, Type } from "@uwdata/flechette";
 import { bitsWhere } from "../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../runtime/columns/builder.js";
 import { type Allocate, allocateFresh, decodedOnce, gatherValues } from "../../runtime/columns/values.js";
@@ -114,7 +114,9 @@ function dictionaryMapping({ indices }: DictionaryType, entry: Mapping): Mapping
 }
 
 function mappingsOf(fields: readonly Field[]): Mapping[] {
-  return fields.map(({ name, type }) => mappingOf(type) ?? unsupported(name, type));
+  return fields.map(
+    ({ name, type, metadata }) => mappingOf(type, metadata?.get("ARROW:extension:name")) ?? unsupported(name, type),
+  );
 }
 
 function unsupported(name: string, { typeId }: ArrowType): never {
@@ -122,7 +124,7 @@ function unsupported(name: string, { typeId }: ArrowType): never {
   fail("UNSUPPORTED", `The column ${types.quoteName(name)} has Arrow's type ${kind}, for which we have none.`);
 }
 
-function mappingOf(type: ArrowType): Mapping | undefined {
+function mappingOf(type: ArrowType, extension?: string): Mapping | undefined {
   switch (type.typeId) {
     case Type.Null:
       return { type: types.VOID, open: ({ length }) => nullVector(types.VOID, length) };
@@ -141,17 +143,19 @@ function mappingOf(type: ArrowType): Mapping | undefined {
       }));
     }
     case Type.Dictionary: {
-      const entry = mappingOf(type.dictionary);
+      const entry = mappingOf(type.dictionary, extension);
       return entry && dictionaryMapping(type, entry);
     }
     default: {
-      const scalar = scalarOf(type);
+      const scalar = scalarOf(type, extension);
       return scalar && mapping(scalar.type, (array, allocate) => ({ values: scalar.valuesOf(array, allocate) }));
     }
   }
 }
 
 export function arrowSchema({ schema }: ArrowTable): types.StructType {
+  // Flechette swaps no bytes, so every number would be misread.
+  if (schema.endianness === Endianness.Big) fail("UNSUPPORTED", "It is big-endian Arrow, which we cannot read.");
   return structOf(schema.fields, mappingsOf(schema.fields));
 }
 

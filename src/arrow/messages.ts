@@ -1,5 +1,6 @@
 /** Finds the messages of an Arrow file or stream without reading their bodies. Flechette wants all in memory. */
 import { textBetween } from "../../runtime/columns/bytes.js";
+import { fail } from "../../runtime/errors.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../runtime/typed-arrays.js";
 import type { Source } from "../tables/source.js";
 import { fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
@@ -19,6 +20,7 @@ export interface Contents {
 }
 
 export const FILE_MAGIC = "ARROW1";
+const FEATHER_V1_MAGIC = "FEA1";
 const CONTINUATION = -1;
 /** The places of fields in Arrow's tables. */
 const MESSAGE = { type: 1, header: 2, bodyLength: 3, notes: 4 };
@@ -112,9 +114,9 @@ function schemaMessage(footer: DataView): Uint8Array {
   return joinBytes([prefix, head, pointer, footer].map(bytesIn));
 }
 
-function hasMagicAt(source: Source, at: number): boolean {
-  const bytes = source.read(at, at + FILE_MAGIC.length);
-  return textBetween(bytes, 0, bytes.length) === FILE_MAGIC;
+function hasMagicAt(source: Source, at: number, magic = FILE_MAGIC): boolean {
+  const bytes = source.read(at, at + magic.length);
+  return textBetween(bytes, 0, bytes.length) === magic;
 }
 
 function fileContents(source: Source): Contents {
@@ -137,5 +139,7 @@ function fileContents(source: Source): Contents {
 }
 
 export function contentsOf(source: Source): Contents {
+  if (hasMagicAt(source, 0, FEATHER_V1_MAGIC))
+    fail("UNSUPPORTED", "It is Feather V1, which we cannot read. Save it as Feather V2, which is Arrow IPC.");
   return hasMagicAt(source, 0) ? fileContents(source) : streamContents(source);
 }

@@ -11,10 +11,11 @@ import {
 } from "../../runtime/columns/bytes.js";
 import { type Allocate, type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
 import { divideRounding, toLong } from "../../runtime/numbers/long.js";
+import { checkedDays } from "../../runtime/time/calendar.js";
 import { bytesIn, dataViewOf } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
-import { checkPrecision, clockText, halfFloat, storedDecimal, toMicros } from "../tables/stored-values.js";
+import { checkPrecision, clockText, halfFloat, storedDecimal, toMicros, uuidBetween } from "../tables/stored-values.js";
 import type { ArrowArray } from "./arrays.js";
 
 export interface Scalar {
@@ -124,7 +125,8 @@ function booleansOf(array: ArrowArray): Values {
   return (i) => bitAt(bits, i);
 }
 
-export function scalarOf(type: ArrowType): Scalar | undefined {
+/** `extension` is the name that a field may give to what its type stores. */
+export function scalarOf(type: ArrowType, extension?: string): Scalar | undefined {
   switch (type.typeId) {
     case Type.Bool:
       return { type: types.BOOLEAN, valuesOf: booleansOf };
@@ -145,13 +147,14 @@ export function scalarOf(type: ArrowType): Scalar | undefined {
       return viewed(types.STRING, textBetween);
     case Type.Binary:
     case Type.LargeBinary:
-    case Type.FixedSizeBinary:
       return packed(types.BINARY, copyBetween);
+    case Type.FixedSizeBinary:
+      return extension === "arrow.uuid" ? packed(types.STRING, uuidBetween) : packed(types.BINARY, copyBetween);
     case Type.BinaryView:
       return viewed(types.BINARY, copyBetween);
     case Type.Date:
       if (type.unit === DateUnit.DAY) return numeric(types.DATE, 32);
-      return numeric(types.DATE, 64, (millis) => divideRounding(millis, MILLIS_PER_DAY, "floor"));
+      return numeric(types.DATE, 64, (millis) => checkedDays(Number(divideRounding(millis, MILLIS_PER_DAY, "floor"))));
     // The units are seconds, milliseconds, microseconds and nanoseconds, numbered from 0.
     case Type.Timestamp:
       return numeric(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, 64, toMicros(3 * type.unit));

@@ -8,6 +8,7 @@ import { asCall, badCall } from "../node/failures.js";
 import { Dataset } from "../node/run/dataset.js";
 import { type FileOptions, requestOf } from "../node/run/options.js";
 import { print } from "./expressions.js";
+import { warn } from "./progress.js";
 
 async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: StructType; rows: object[] }> {
   const layout = await dataset.layout();
@@ -20,7 +21,7 @@ async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: Stru
 }
 
 export async function bench(expression: string, file: string, count: number, options: FileOptions): Promise<void> {
-  const request = asCall(() => requestOf(options));
+  const request = asCall(() => requestOf({ ...options, onWarning: warn }));
   const dataset = await Dataset.open([file], request, false);
   const { schema, rows } = await sampleOf(dataset, count).finally(() => dataset.close());
   if (rows.length === 0) badCall(`There are no rows to time in ${file}.`);

@@ -3,6 +3,7 @@ import { CommanderError } from "commander";
 import { FiresteelError } from "../../runtime/errors.js";
 import { BadCall, fileFailure } from "../node/failures.js";
 import { runProgram } from "./program.js";
+import { isStopping, stop } from "./stopping.js";
 
 const DATA_ERROR = 1;
 const BAD_CALL = 2;
@@ -15,10 +16,11 @@ function report(error: FiresteelError): number {
 export function runAndReport(args: string[]): void {
   // A reader that has seen enough, as `head` does, is no failure.
   process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? 0 : report(fileFailure(error, "write", "standard output"))),
+    stop(() => process.exit(error.code === "EPIPE" ? 0 : report(fileFailure(error, "write", "standard output")))),
   );
 
   runProgram(args).catch((error) => {
+    if (isStopping) return;
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_CALL;
     else if (error instanceof FiresteelError) process.exitCode = report(error);
     else if (error !== process.stdout.errored) throw error;

@@ -5,9 +5,9 @@ import { STANDARD_INPUT } from "../node/run/input.js";
 import type { FileOptions, TransformOptions } from "../node/run/options.js";
 import { inferFileSchema } from "../node/run/read.js";
 import { transformFiles } from "../node/run/transform.js";
-import { removeScratch } from "../node/scratch.js";
 import { print } from "./expressions.js";
-import { withProgress } from "./progress.js";
+import { warn, withProgress } from "./progress.js";
+import { cleanUpOnSignals } from "./stopping.js";
 
 export interface RunFlags extends Omit<TransformOptions, "where"> {
   readonly where?: readonly string[];
@@ -20,16 +20,6 @@ function inputsOf(files: readonly string[]): readonly string[] {
   return files.length > 0 ? files : [STANDARD_INPUT];
 }
 
-/** A handler cannot run while an expression does, so there is one only where files may be left behind. */
-function cleanUpOnSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => {
-      removeScratch();
-      process.kill(process.pid, signal);
-    });
-  }
-}
-
 /** The line break ends any comment in a condition. */
 function allOf(conditions: readonly string[] = []): string | undefined {
   return conditions.length > 1 ? conditions.map((condition) => `(${condition}\n)`).join(" AND ") : conditions[0];
@@ -38,13 +28,15 @@ function allOf(conditions: readonly string[] = []): string | undefined {
 export async function run(files: readonly string[], { output, where, remote, ...flags }: RunFlags): Promise<void> {
   const inputs = inputsOf(files);
   const target = output === undefined || output === "-" ? process.stdout : output;
+  const options = { ...flags, where: allOf(where), onWarning: warn };
   if (remote !== undefined) {
+    cleanUpOnSignals();
     const { transformRemotely } = await import("../node/connect/remote.js");
-    return transformRemotely(remote, inputs, target, { ...flags, where: allOf(where) });
+    return transformRemotely(remote, inputs, target, options);
   }
   if (target !== process.stdout || flags.rejects || inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
   const { read, rejected } = await withProgress(target === process.stdout, (onProgress) =>
-    transformFiles(inputs, target, { ...flags, where: allOf(where), onProgress }),
+    transformFiles(inputs, target, { ...options, onProgress }),
   );
   if (flags.rejects !== undefined) {
     const rows = `${rejected} of ${read} row${read === 1 ? "" : "s"}`;
@@ -55,6 +47,8 @@ export async function run(files: readonly string[], { output, where, remote, ...
 export async function showSchema(files: readonly string[], flags: FileOptions): Promise<void> {
   const inputs = inputsOf(files);
   if (inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
-  const schema = await withProgress(false, (onProgress) => inferFileSchema(inputs, { ...flags, onProgress }));
+  const schema = await withProgress(false, (onProgress) =>
+    inferFileSchema(inputs, { ...flags, onProgress, onWarning: warn }),
+  );
   print(formatFields(schema));
 }

@@ -59,10 +59,12 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
 }
 
 export function withReadFlags(command: Command): Command {
-  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow"];
   return command
     .optionsGroup("Input (each overrides a guess):")
-    .addOption(new Option("--input-format <format>", "the format of the input").choices(formats))
+    .option(
+      "--input-format <format>",
+      "jsonl, json, csv, tsv, parquet or arrow; with --remote, any source of the server",
+    )
     .option("--encoding <name>", "the encoding of text, such as windows-1252")
     .option("--delimiter <text>", "what separates CSV fields", (text) => (text === "\\t" ? "\t" : text))
     .option("--escape <character>", 'what escapes a quote in CSV: " or \\')

@@ -38,7 +38,7 @@ function addFileCommands(program: Command): void {
   const run = program
     .command("run")
     .description("evaluate expressions on each row of files, folders or standard input")
-    .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow")
+    .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow: files, folders or globs")
     .option("-s, --select <expression>", "a column of the result; may be repeated (default: *)", repeated)
     .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated)
     .option("-o, --output <file>", "write to a file, which is replaced only once it is complete")

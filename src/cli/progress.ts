@@ -1,3 +1,4 @@
+/** What standard error shows of a run as it goes. */
 import type { FileOptions, Progress } from "../node/run/options.js";
 
 const QUIET_MS = 1000;
@@ -7,6 +8,11 @@ const CLEAR_LINE = "\r\x1b[K";
 function describe({ stage, rows, fraction }: Progress): string {
   const share = fraction === undefined ? "" : ` (${Math.floor(100 * fraction)}%)`;
   return stage === "inferring" ? `Inferring the schema${share}` : `Read ${rows.toLocaleString("en")} rows${share}`;
+}
+
+/** On a terminal, the warning takes the place of any line of progress. */
+export function warn(message: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}Warning: ${message}\n`);
 }
 
 /** Shows how long work is going, if standard error is a terminal on which no rows are being printed. */

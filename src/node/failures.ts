@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { FiresteelError } from "../../runtime/errors.js";
+import { FiresteelError, withSpan } from "../../runtime/errors.js";
 import { undecodable } from "../tables/stored-values.js";
 
 /** A fault of the call or its expressions, and not of the data. The command line tells them apart by its exit code. */
@@ -20,6 +20,11 @@ export function asCall<T>(work: () => T): T {
   } catch (error) {
     throw asBadCall(error);
   }
+}
+
+/** Where the caller has raised `maxDepth`, data may be too deep for the engine's stack. That too is a limit exceeded. */
+export function asRunFailure(error: unknown): unknown {
+  return withSpan(error, undefined);
 }
 
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException & { errno: number } {

@@ -1,128 +1,100 @@
-/** Folders as Spark writes them: part files, markers to pass over, and columns in names such as `region=DE`. */
+/** The data files that paths and globs name, in folders as Spark writes them. */
 import { readdir, realpath, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { fail } from "../../runtime/errors.js";
-import { parseNumeral } from "../../runtime/numbers/decimals.js";
-import { lenientTimestamp } from "../../runtime/time/casts.js";
-import { parseDate } from "../../runtime/time/iso.js";
-import {
-  DATE,
-  type DataType,
-  decimalType,
-  MAX_PRECISION,
-  STRING,
-  type StructField,
-  TIMESTAMP,
-  VOID,
-} from "../../runtime/types.js";
-import type { Value } from "../../runtime/values.js";
-import { conversion, inColumn, namesOf, positionOf } from "../tables/conform.js";
-import type { Reading } from "./formats/format.js";
-import { numberType, widerTextType } from "./formats/text-types.js";
+import { basename, dirname, join } from "node:path";
+import { badCall, fileFailure } from "./failures.js";
+import { type LabelledFile, type Labels, labelsOf } from "./partitions.js";
+import { committedFiles } from "./sink-log.js";
+import { namedFileWarning, refuseTable, STREAMING_SINK, TableFinder } from "./table-marks.js";
 
-export interface ListedFile {
-  readonly path: string;
-  readonly size: number;
-  /** A value for each of the listing's columns, in the form that kernels use. */
-  readonly partition: readonly Value[];
-}
-
-export interface Listing {
-  readonly files: readonly ListedFile[];
-  /** The columns that the names of folders give. */
-  readonly columns: readonly StructField[];
-}
-
-interface Found {
-  readonly path: string;
-  readonly size: number;
-  readonly labels: readonly (readonly [name: string, text: string | null])[];
-}
-
-const NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+/** The names of the files that count, where not all do. */
+type Committed = { readonly log: string; readonly names: ReadonlySet<string> } | undefined;
 
 function isHidden(name: string): boolean {
   return name.startsWith(".") || (name.startsWith("_") && !name.includes("=")) || name.endsWith("._COPYING_");
 }
 
-/** Each escape is one character, and not a byte of UTF-8 as in a URL. */
-function unescapeName(text: string): string {
-  return text.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+/** Whether a path that was found has a hidden file or folder in it that none of the given paths spells out. */
+export function isPassedOver(found: string, given: readonly string[]): boolean {
+  const namesIn = (path: string): string[] => path.split(/[\\/]/);
+  return namesIn(found).some((name) => isHidden(name) && !given.some((path) => namesIn(path).includes(name)));
 }
 
-function labelsOf(folder: string): Found["labels"] {
-  const [, name, text] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
-  if (name === undefined) return [];
-  return [[unescapeName(name), text === NULL_PARTITION || text === "" ? null : unescapeName(text)]];
+/** What a path that is not there matches as a glob, in order of name. */
+async function matchesOf(pattern: string, absence: unknown): Promise<string[]> {
+  const { glob, hasMagic } = await import("glob");
+  const options = { windowsPathsNoEscape: process.platform === "win32", magicalBraces: true };
+  if (!hasMagic(pattern, options)) badCall(fileFailure(absence, "read", pattern).reason);
+  const matches = (await glob(pattern, options)).filter((path) => !isPassedOver(path, [pattern]));
+  return matches.length > 0 ? matches.sort() : badCall(`No file matches ${pattern}.`);
 }
 
-async function* walk(folder: string, labels: Found["labels"], above: readonly string[]): AsyncGenerator<Found> {
-  const real = await realpath(folder);
-  if (above.includes(real)) return;
-  const names = (await readdir(folder)).sort();
-  if (names.includes("_delta_log")) {
-    fail("UNSUPPORTED", `${folder} is a Delta table, whose files may hold deleted rows. Read it with --remote.`);
+class Lister {
+  private readonly tables = new TableFinder();
+  private readonly sinks = new Map<string, Committed>();
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  async *filesOf(path: string): AsyncGenerator<LabelledFile> {
+    const entry = await stat(path).catch((absence) => matchesOf(path, absence));
+    if (Array.isArray(entry)) return yield* this.matchedFiles(entry);
+    if (entry.isDirectory()) return yield* this.walk(path, [], [], undefined);
+    const table = this.tables.around(dirname(await realpath(path)));
+    if (table) this.warn(namedFileWarning(table));
+    yield { path, size: entry.size, labels: [] };
   }
-  for (const name of names.filter((name) => !isHidden(name))) {
-    const path = join(folder, name);
-    const entry = await stat(path);
-    if (entry.isDirectory()) yield* walk(path, [...labels, ...labelsOf(name)], [...above, real]);
-    else if (entry.isFile() && entry.size > 0) yield { path, size: entry.size, labels };
-  }
-}
 
-/** A folder's name is held to stricter forms than a cell, and is never a BOOLEAN. */
-function labelType(text: string | null): DataType {
-  if (text === null) return VOID;
-  const numeral = parseNumeral(text);
-  if (numeral && numeral.scale < 0 && numeral.digits.length - numeral.scale <= MAX_PRECISION) {
-    return decimalType(numeral.digits.length - numeral.scale, 0);
-  }
-  if (parseDate(text) !== undefined) return DATE;
-  const isTimestamp = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d)?$/.test(text) && lenientTimestamp(text) !== undefined;
-  return isTimestamp ? TIMESTAMP : (numberType(text) ?? STRING);
-}
-
-function columnType(texts: readonly (string | null)[]): DataType {
-  const types = [...new Set(texts)].map(labelType);
-  const has = (kind: DataType["kind"]): boolean => types.some((type) => type.kind === kind);
-  // A DOUBLE could lose digits of these.
-  return has("double") && (has("bigint") || has("decimal")) ? STRING : types.reduce(widerTextType);
-}
-
-function checkSameColumns(found: readonly Found[]): void {
-  const columnsOf = ({ labels }: Found): string => labels.map(([name]) => name).join(", ") || "nothing";
-  const odd = found.find((file) => columnsOf(file).toLowerCase() !== columnsOf(found[0]).toLowerCase());
-  if (!odd) return;
-  const [a, b] = [found[0], odd].map((file) => `${file.path} is partitioned by ${columnsOf(file)}`);
-  fail("CONFLICTING_PARTITION_COLUMN_NAMES", `${a}, but ${b}.`);
-}
-
-/** The data files at these paths, in order. A path that is not a folder is listed as it is. */
-export async function listFiles(paths: readonly string[], reading: Reading): Promise<Listing> {
-  const found: Found[] = [];
-  for (const path of paths) {
-    const entry = await stat(path);
-    if (!entry.isDirectory()) found.push({ path, size: entry.size, labels: [] });
-    else for await (const file of walk(path, [], [])) found.push(file);
-  }
-  checkSameColumns(found);
-  const { declared } = reading;
-  const columns = (found[0]?.labels ?? []).map(([name], i): StructField => {
-    const field = declared?.fields[positionOf(name, namesOf(declared), reading)];
-    return field ?? { name, type: columnType(found.map(({ labels }) => labels[i][1])), nullable: true };
-  });
-  const conversions = columns.map((column) => conversion(column.type.kind === "void" ? VOID : STRING, column, reading));
-  const files = found.map(({ path, size, labels }) => {
-    const partition = labels.map(([, text], i) => {
-      try {
-        return conversions[i](text);
-      } catch (error) {
-        const { code, reason } = inColumn(error, columns[i]);
-        return fail(code, `${path}: ${reason}`);
+  private async *matchedFiles(matches: readonly string[]): AsyncGenerator<LabelledFile> {
+    // With `**`, a glob matches both a folder and the files in it.
+    const seen = new Set<string>();
+    for (const match of matches) {
+      const committed = (await stat(match)).isFile() ? this.committedIn(dirname(await realpath(match))) : undefined;
+      for await (const file of this.walk(match, [], [], committed)) {
+        if (!seen.has(file.path)) yield file;
+        seen.add(file.path);
       }
-    });
-    return { path, size, partition };
-  });
-  return { files, columns };
+    }
+  }
+
+  /**
+   * The file, or the files in the folder. `above` has the real paths of the folders on the way here, since a link may
+   * lead back to one.
+   */
+  private async *walk(
+    path: string,
+    labels: Labels,
+    above: readonly string[],
+    outer: Committed,
+  ): AsyncGenerator<LabelledFile> {
+    const entry = await stat(path);
+    if (entry.isFile() && entry.size > 0) {
+      if (!outer || outer.names.has(basename(path))) yield { path, size: entry.size, labels };
+      else this.warn(`Files that ${outer.log} does not list as committed are passed over.`);
+    }
+    if (!entry.isDirectory()) return;
+    const real = await realpath(path);
+    if (above.includes(real)) return;
+    const committed = this.committedIn(real) ?? outer;
+    // As in Spark, the folder where the walk starts gives no column.
+    const inner = above.length === 0 ? labels : [...labels, ...labelsOf(basename(path))];
+    for (const name of (await readdir(path)).sort().filter((name) => !isHidden(name)))
+      yield* this.walk(join(path, name), inner, [...above, real], committed);
+  }
+
+  /** A streaming sink is read by its log. Any other table is refused. */
+  private committedIn(realFolder: string): Committed {
+    const table = this.tables.around(realFolder);
+    if (!table) return undefined;
+    if (table.kind !== STREAMING_SINK) refuseTable(table);
+    const log = join(table.folder, table.kind.mark);
+    if (!this.sinks.has(log)) this.sinks.set(log, { log, names: committedFiles(log) });
+    return this.sinks.get(log);
+  }
+}
+
+/** The data files at these paths, in order. A file that is named by itself is listed, whatever it is. */
+export async function listFiles(paths: readonly string[], warn: (message: string) => void): Promise<LabelledFile[]> {
+  const lister = new Lister(warn);
+  const files: LabelledFile[] = [];
+  for (const path of paths) for await (const file of lister.filesOf(path)) files.push(file);
+  return files;
 }

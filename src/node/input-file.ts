@@ -1,7 +1,8 @@
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
-import { pipeline } from "node:stream";
 import { fail } from "../../runtime/errors.js";
 import type { Source } from "../tables/source.js";
+import { expandedZstd, inflated } from "./decompression.js";
+import { type Codec, codecOf, SIGNATURE_BYTES } from "./signatures.js";
 
 /** A regular file. What comes from a pipe is first copied to one, unless it is JSON that can be read as it comes. */
 export interface InputFile {
@@ -11,7 +12,7 @@ export interface InputFile {
   /** Its size on disk. */
   readonly size: number;
   /** A compressed file can be read only from its start, through `bytesOf`. */
-  readonly gzip: boolean;
+  readonly codec?: Codec;
   /** What a pipe has in place of a path. */
   readonly piped?: AsyncIterable<Buffer>;
 }
@@ -48,49 +49,38 @@ export function* withSpareBuffer<T>(length: number, read: (spare: Buffer) => T):
 }
 
 /** The file, for a format that is read at any place. */
-export function sourceOfFile({ path, size, gzip }: InputFile): Source {
-  if (gzip) fail("UNSUPPORTED", "This format cannot be read through gzip. Unpack the file first.");
+export function sourceOfFile({ path, size, codec }: InputFile): Source {
+  if (codec) fail("UNSUPPORTED", `This format cannot be read through ${codec}. Unpack the file first.`);
   return { size, read: (start, end) => readRange(path, Math.min(start, size), Math.min(end, size)) };
 }
 
-export function isGzip(head: Uint8Array): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
-}
-
 export function inputFile(path: string, size: number, name = path): InputFile {
-  return { path, name, size, gzip: isGzip(readRange(path, 0, 2)) };
+  return { path, name, size, codec: codecOf(readRange(path, 0, SIGNATURE_BYTES), name) };
 }
 
-export async function* gunzipped(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Buffer> {
-  const { createGunzip } = await import("node:zlib");
-  try {
-    // A failure of either stream comes out of the iteration, so the callback has nothing to do.
-    yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code?.startsWith("Z_")) fail("INVALID_INPUT", `${name} is damaged or cut short: gzip says "${message}".`);
-    throw error;
-  }
-}
-
-/** The file's content, decompressed. */
-export function bytesOf({ path, name, gzip, piped }: InputFile): AsyncIterable<Buffer> {
-  if (piped) return piped;
-  const chunks = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  return gzip ? gunzipped(chunks, name) : chunks;
-}
-
-/** As `bytesOf`, and several times as fast, but a chunk lasts only until the next is asked for. */
-export async function* borrowedBytesOf(file: InputFile): AsyncGenerator<Buffer> {
-  const { path, size, gzip, piped } = file;
-  if (gzip || piped) return yield* bytesOf(file);
+/** The bytes as they are on disk. A chunk lasts only until the next is asked for. */
+function* borrowedChunks({ path, size }: InputFile): Generator<Buffer> {
   for (let start = 0; start < size; start += CHUNK_BYTES)
     yield* withSpareBuffer(CHUNK_BYTES, (spare) => readRange(path, start, Math.min(size, start + CHUNK_BYTES), spare));
 }
 
+/** The file's content, decompressed. */
+export function bytesOf(file: InputFile): AsyncIterable<Buffer> {
+  const { path, name, codec, piped } = file;
+  if (piped) return piped;
+  if (codec === "zstd") return expandedZstd(borrowedChunks(file), name);
+  const chunks = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  return codec ? inflated(chunks, codec, name) : chunks;
+}
+
+/** As `bytesOf`, and several times as fast, but a chunk lasts only until the next is asked for. */
+export async function* borrowedBytesOf(file: InputFile): AsyncGenerator<Buffer> {
+  yield* file.codec || file.piped ? bytesOf(file) : borrowedChunks(file);
+}
+
 /** The start of the file's content: `length` bytes, or all that there are. */
 export async function headOf(file: InputFile, length: number): Promise<Buffer> {
-  if (!file.gzip && !file.piped) return readRange(file.path, 0, Math.min(length, file.size));
+  if (!file.codec && !file.piped) return readRange(file.path, 0, Math.min(length, file.size));
   const chunks: Buffer[] = [];
   let total = 0;
   for await (const chunk of bytesOf(file)) {

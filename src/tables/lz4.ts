@@ -59,6 +59,8 @@ export function expandHadoopLz4(bytes: Uint8Array, size: number): Uint8Array {
 
 /** In a frame, a block may copy from the one before it. */
 export function expandLz4Frame(frame: Uint8Array, size: number): Uint8Array {
+  // Arrow's Java writer leaves an empty buffer with its size, and no frame.
+  if (size === 0) return new Uint8Array();
   const view = dataViewOf(frame);
   if (view.getUint32(0, true) !== MAGIC) throw new Error("a buffer is not an LZ4 frame");
   const flags = frame[4];

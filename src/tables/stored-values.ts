@@ -3,6 +3,8 @@ import type { Values } from "../../runtime/columns/values.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { divideRounding, multiply } from "../../runtime/numbers/long.js";
+import { lowerHexOfBytes } from "../../runtime/text/base-n.js";
+import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
 import { formatClock, formatFraction } from "../../runtime/time/iso.js";
 import { type DataType, type DecimalType, decimalType, MAX_PRECISION } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
@@ -38,7 +40,14 @@ export function toMicros(digits: number): (count: Long) => Long {
 
 /** We have no TIME type, so a time of day is text. */
 export function clockText(micros: Long): string {
+  if (micros < 0 || micros > MICROS_PER_DAY)
+    fail("DATETIME_OVERFLOW", `A time of day of ${micros} microseconds is out of range.`);
   return formatClock(Number(micros)) + formatFraction(Number(micros));
+}
+
+/** We have no UUID type either, so a UUID is text too. */
+export function uuidBetween(bytes: Uint8Array, start: number, end: number): string {
+  return lowerHexOfBytes(bytes.subarray(start, end)).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 /** The number that a float of 16 bits stands for. */

@@ -62,3 +62,50 @@ test("we read Spark's Parquet in each of its layouts, encodings and calendars", 
     expect(await rowsOf(join(folder, `${i}`)), `${set}`).toEqual(expected);
   }
 });
+
+test("timestamps of the legacy calendar are Spark's, in the zone that wrote them", async () => {
+  const folder = folderOf();
+  const zones = ["America/Los_Angeles", "Europe/Amsterdam", "Asia/Kolkata", "Australia/Sydney", "UTC"];
+  const days = [
+    "0001-01-02",
+    "1000-03-01",
+    "1582-10-04",
+    "1582-10-15",
+    "1850-06-01",
+    "1899-12-30",
+    "1900-01-02",
+    "1950-07-01",
+  ];
+  const moments = days.flatMap((day) => [`TIMESTAMP '${day} 00:10:00.5'`, `TIMESTAMP '${day} 23:50:00'`]);
+  const cases = zones.flatMap((zone) =>
+    ["INT96", "TIMESTAMP_MICROS", "TIMESTAMP_MILLIS"].map((type) => ({ zone, type })),
+  );
+  const pathOf = (i: number) => join(folder, `${i}`);
+  const answers = await runInSpark([
+    "SET spark.sql.parquet.datetimeRebaseModeInWrite=LEGACY",
+    "SET spark.sql.parquet.int96RebaseModeInWrite=LEGACY",
+    ...cases.flatMap(({ zone, type }, i) => [
+      `SET spark.sql.session.timeZone=${zone}`,
+      `SET spark.sql.parquet.outputTimestampType=${type}`,
+      `INSERT OVERWRITE DIRECTORY '${pathOf(i)}' USING parquet SELECT explode(array(${moments})) AS t`,
+    ]),
+    ...cases.map((_, i) => `SELECT string(unix_micros(t)) FROM parquet.\`${pathOf(i)}\``),
+  ]);
+  for (const [i, expected] of answers.slice(-cases.length).entries()) {
+    const rows = await rowsOf(pathOf(i), { select: ["string(unix_micros(t)) AS n"], timeZone: "Asia/Tokyo" });
+    expect(
+      rows.map(({ n }) => n),
+      JSON.stringify(cases[i]),
+    ).toEqual(expected);
+    expect(expected).toHaveLength(moments.length);
+  }
+});
+
+test("a value may be longer than a block of Hadoop's LZ4", async () => {
+  const path = join(folderOf(), "lz4");
+  const select = "array_join(transform(sequence(1, 10000), i -> md5(string(i + id))), '') AS text";
+  await runInSpark([
+    `INSERT OVERWRITE DIRECTORY '${path}' USING parquet OPTIONS (compression 'lz4') SELECT ${select} FROM range(3)`,
+  ]);
+  expect(await rowsOf(path)).toEqual(await rowsOf(fileOf("ids.jsonl", idLines(3)), { select: [select] }));
+});

@@ -9,6 +9,7 @@ import type { StructValue } from "../../../runtime/values.js";
 import type { BadRecord, Columns } from "../../plan/driver.js";
 import type { Statistics } from "../../plan/ruling-out.js";
 import type { InputFile } from "../input-file.js";
+import type { LossyGuesses } from "./lossy-guesses.js";
 
 export type InputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
 export type OutputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow" | "arrows" | "table";
@@ -46,6 +47,8 @@ export interface WriteOptions {
 export interface Reading extends ReadOptions {
   readonly timeZone: string;
   readonly caseSensitive: boolean;
+  /** How deeply JSON may be nested. */
+  readonly maxDepth: number;
   /** The caller's schema, where there is one. Nothing is then inferred. */
   readonly declared?: StructType;
 }
@@ -98,6 +101,8 @@ export interface Projection<Found = unknown> {
   readonly used: StructType;
   /** Only a reader that `infers` is given one. */
   readonly guess?: Guess<Found>;
+  /** Where the types are inferred, a reader shows it the numbers that may lose some of their text. */
+  readonly lossyGuesses?: LossyGuesses;
 }
 
 /** `Found` is what inference knows so far, as plain data. */
@@ -113,6 +118,8 @@ export interface Reader<P extends Part = Part, Found = unknown> {
   readonly infers?: boolean;
   /** The parts in order, of about `PART_BYTES` each where the file can be split. Guesses about a file are made here. */
   split(file: InputFile, reading: Reading): Promise<P[]>;
+  /** Checks the guesses about each file against those about the others. */
+  checkTogether?(parts: readonly P[], reading: Reading, warn: (message: string) => void): void;
   /** Looks at the whole part. It passes over bad records, which `read` reports. */
   infer(part: P, reading: Reading): Promise<Found>;
   /** The schema of all the parts of all the files, from what was found in each, in order. */

@@ -1,4 +1,5 @@
 /** The formats, each loaded only when it is used, and how a file's format is told. */
+import { suffixesOf } from "../signatures.js";
 import type { InputFormat, OutputFormat, Reader, Writer } from "./format.js";
 
 const json = async (): Promise<Reader> => (await import("./json/reader.js")).jsonReader;
@@ -38,18 +39,18 @@ const EXTENSIONS = new Map<string | undefined, InputFormat>([
 ]);
 
 export function formatOfName(name: string): InputFormat | undefined {
-  return EXTENSIONS.get(/\.(\w+)(?:\.gz)?$/.exec(name.toLowerCase())?.[1]);
+  return EXTENSIONS.get(suffixesOf(name).extension);
 }
 
 export function outputFormatOfName(name: string): OutputFormat | undefined {
-  return /\.arrows(\.gz)?$/i.test(name) ? "arrows" : formatOfName(name);
+  return suffixesOf(name).extension === "arrows" ? "arrows" : formatOfName(name);
 }
 
 export function formatOfContent(head: Buffer): InputFormat {
   // With its zero bytes gone, UTF-16 looks like any other text.
   const text = head.toString("latin1").replaceAll("\0", "");
   if (text.startsWith("PAR1")) return "parquet";
-  if (text.startsWith("ARROW1") || text.startsWith("\xff\xff\xff\xff")) return "arrow";
+  if (/^(ARROW1|\xff{4})/.test(text) || head.indexOf("FEA1\0") === 0) return "arrow";
   const looksLikeJson = /^[\s\x80-\xff]*[[{]/.test(text) || text.includes("\n{");
   return !looksLikeJson && /[,;\t|]/.test(text) ? "csv" : "json";
 }

@@ -9,7 +9,7 @@ import { mergeSchemas } from "./merge-schemas.js";
 
 /** Each of these may throw an error of any kind at a file that is damaged. */
 interface Decoder<P extends Part> extends Pick<Reader<P>, "statistics"> {
-  split(file: InputFile): P[];
+  split(file: InputFile, reading: Reading): P[];
   schemaOf(part: P): StructType;
   /** The columns at these positions of the part's schema. */
   batchesOf(
@@ -24,7 +24,7 @@ export function storedTableReader<P extends Part>(format: string, decoder: Decod
   const { split, schemaOf, batchesOf, statistics } = decoder;
   return {
     unit: "row",
-    split: async (file) => decoding(file.name, format, () => split(file)),
+    split: async (file, reading) => decoding(file.name, format, () => split(file, reading)),
     infer: async (part) => decoding(part.file.name, format, () => schemaOf(part)),
     merge: mergeSchemas,
     statistics,

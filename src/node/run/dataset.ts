@@ -1,9 +1,12 @@
 /** The input of a run: its schema, and its rows put through a query. */
 
 import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
+import { quoteName } from "../../../runtime/types.js";
+import { FieldsInUse } from "../../plan/fields-in-use.js";
 import { rulesOut } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
+import type { Loss } from "../formats/lossy-guesses.js";
 import { type Input, openInput } from "./input.js";
 import {
   analyseQuery,
@@ -62,7 +65,7 @@ export class Dataset {
 
   /** If it is `live`, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
   static async open(paths: readonly string[], request: Request, live: boolean): Promise<Dataset> {
-    return new Dataset(await openInput(paths, request.reading, live), request);
+    return new Dataset(await openInput(paths, request, live), request);
   }
 
   /** The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. */
@@ -116,7 +119,7 @@ export class Dataset {
 
   async *chunks({ query, layout, output, counts = noCounts(), reject }: Pass): AsyncGenerator<unknown> {
     const { format, tasks, reader } = this.input;
-    const { reading, writing } = this.request;
+    const { reading, writing, warn } = this.request;
     const job: Evaluation = {
       kind: "evaluate",
       format,
@@ -127,12 +130,19 @@ export class Dataset {
       writing,
       stopsAtFault: !reject,
     };
+    // A guess that may yet be taken back is not warned of until the end.
+    const isTentative = layout.sample?.isFinal === false;
+    const warnings = new Map<string, string>();
+    for (const { warning } of this.partitionLosses(job)) warn(warning);
     let [done, at] = [0, 1];
     for await (const [task, batches] of this.results(job)) {
       const { file } = task.part;
       if (file !== tasks[done - 1]?.part.file) at = 1;
       try {
-        for await (const { chunk, faults, read, written, extent } of this.named(task, batches)) {
+        for await (const { chunk, faults, losses = [], read, written, extent } of this.named(task, batches)) {
+          for (const { column, warning } of losses)
+            if (!warnings.has(column)) warnings.set(column, `${file.name}: ${warning}`);
+          if (!isTentative) for (const warning of warnings.values()) warn(warning);
           if (written > 0) yield chunk;
           const rejections = faults.map((fault) => ({
             ...fault,
@@ -157,6 +167,15 @@ export class Dataset {
       }
       done++;
     }
+    for (const warning of warnings.values()) warn(warning);
+  }
+
+  /** What the types of the columns in use lose of the names of folders. */
+  private partitionLosses({ query, layout }: Evaluation): Loss[] {
+    return this.input.losses.filter(({ column }) => {
+      const { fields } = new FieldsInUse(analyseQuery(query, layout)).columnsOf(layout.schema);
+      return fields.some(({ name }) => quoteName(name) === column);
+    });
   }
 
   /** The tasks whose statistics show that no row would be kept, with the number of their rows. */

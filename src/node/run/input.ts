@@ -4,11 +4,15 @@ import { stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import type { StructField } from "../../../runtime/types.js";
 import { badCall, fileFailure } from "../failures.js";
-import { type Listing, listFiles } from "../folders.js";
+import { listFiles } from "../folders.js";
 import type { InputFormat, Part, Reader, Reading } from "../formats/format.js";
+import type { Loss } from "../formats/lossy-guesses.js";
 import { formatOfContent, formatOfName, READERS } from "../formats/registry.js";
 import { headOf, type InputFile, inputFile } from "../input-file.js";
+import { type LabelledFile, partitioningOf } from "../partitions.js";
+import { checkIsText } from "../signatures.js";
 import type { Task } from "./job.js";
+import type { Request } from "./options.js";
 import { Pipe } from "./pipe.js";
 
 export interface Input {
@@ -17,6 +21,8 @@ export interface Input {
   readonly tasks: readonly Task[];
   /** The columns that folder names give. */
   readonly partitions: readonly StructField[];
+  /** What the types of those columns lose of the names. */
+  readonly losses: readonly Loss[];
   readonly bytes: number;
   /** The start of a pipe, where that is all that inference may see. */
   readonly sample?: Part;
@@ -35,52 +41,67 @@ export function pathsOf(from: string | readonly string[]): readonly string[] {
 }
 
 async function formatOf(file: InputFile, reading: Reading): Promise<InputFormat> {
-  return reading.inputFormat ?? formatOfName(file.name) ?? formatOfContent(await headOf(file, TELLING_BYTES));
+  const stated = reading.inputFormat ?? formatOfName(file.name);
+  if (stated === "parquet" || stated === "arrow") return stated;
+  const head = await headOf(file, TELLING_BYTES);
+  const format = stated ?? formatOfContent(head);
+  if (format !== "parquet" && format !== "arrow") checkIsText(head, file.name, stated?.toUpperCase() ?? "JSON or CSV");
+  return format;
 }
 
 /** `names` has what to call each file that is a copy of a pipe. */
 async function splitFiles(
-  { files, columns }: Listing,
+  files: readonly LabelledFile[],
   names: ReadonlyMap<string, string>,
-  reading: Reading,
+  { reading, warn }: Request,
 ): Promise<Contents> {
+  const { columns, values, losses } = partitioningOf(files, reading);
   const tasks: Task[] = [];
   let first: { format: InputFormat; name: string } | undefined;
-  for (const { path, size, partition } of files) {
+  for (const [i, { path, size }] of files.entries()) {
     const file = inputFile(path, size, names.get(path));
     const format = await formatOf(file, reading);
     first ??= { format, name: file.name };
     if (READERS[format] !== READERS[first.format])
       badCall(`One run reads one format, but ${first.name} is ${first.format} and ${file.name} is ${format}.`);
-    for (const part of await (await READERS[format]()).split(file, reading)) tasks.push({ part, partition });
+    for (const part of await (await READERS[format]()).split(file, reading)) tasks.push({ part, partition: values[i] });
   }
   const format = first?.format ?? "jsonl";
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
-  return { format, reader: await READERS[format](), tasks, partitions: columns, bytes };
+  const reader = await READERS[format]();
+  reader.checkTogether?.(
+    tasks.map(({ part }) => part),
+    reading,
+    warn,
+  );
+  return { format, reader, tasks, partitions: columns, losses, bytes };
 }
 
 /** A pipe that is read as it comes, if its reader is able to. */
 async function splitPipe(pipe: Pipe, reading: Reading): Promise<Contents | undefined> {
+  if (pipe.needsCopy) return undefined;
   const format = await formatOf(pipe.sample, reading);
   const reader = await READERS[format]();
   if (!reader.streamsRows) return undefined;
   const [sample] = await reader.split(pipe.sample, reading);
   const tasks = [{ part: pipe.ended ? sample : { ...sample, file: pipe.whole }, partition: [] }];
-  return { format, reader, tasks, partitions: [], bytes: 0, sample: pipe.ended ? undefined : sample };
+  return { format, reader, tasks, partitions: [], losses: [], bytes: 0, sample: pipe.ended ? undefined : sample };
 }
 
 async function streamAt(path: string): Promise<Readable | undefined> {
   if (path === STANDARD_INPUT) return process.stdin;
-  const stats = await stat(path).catch((error) => badCall(fileFailure(error, "read", path).reason));
-  return stats.isFile() || stats.isDirectory() ? undefined : createReadStream(path);
+  // A path that is not there may be a glob.
+  const stats = await stat(path).catch(() => undefined);
+  return !stats || stats.isFile() || stats.isDirectory() ? undefined : createReadStream(path);
 }
 
 async function contentsOf(
   paths: readonly string[],
-  reading: Reading,
+  request: Request,
   live: boolean,
   cleanUps: (() => void)[],
 ): Promise<Contents> {
+  const { reading, warn } = request;
   const names = new Map<string, string>();
   const onDisk: string[] = [];
   for (const path of paths) {
@@ -101,16 +122,16 @@ async function contentsOf(
     names.set(copy, pipe.name);
     onDisk.push(copy);
   }
-  return splitFiles(await listFiles(onDisk, reading), names, reading);
+  return splitFiles(await listFiles(onDisk, warn), names, request);
 }
 
-export async function openInput(paths: readonly string[], reading: Reading, live: boolean): Promise<Input> {
+export async function openInput(paths: readonly string[], request: Request, live: boolean): Promise<Input> {
   const cleanUps: (() => void)[] = [];
   const close = (): void => {
     for (const cleanUp of cleanUps) cleanUp();
   };
   try {
-    return { ...(await contentsOf(paths, reading, live, cleanUps)), close };
+    return { ...(await contentsOf(paths, request, live, cleanUps)), close };
   } catch (error) {
     close();
     throw fileFailure(error, "read", (error as NodeJS.ErrnoException).path ?? paths.join(", "));

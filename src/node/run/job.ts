@@ -17,6 +17,7 @@ import { BadRecord, type Columns, Driver } from "../../plan/driver.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
 import { columnFunction } from "../../tables/column-function.js";
 import { namesOf, positionOf } from "../../tables/conform.js";
+import { withDepthLimit } from "../formats/depth-limit.js";
 import type {
   Batch,
   Guess,
@@ -29,6 +30,7 @@ import type {
   Rows,
   Writing,
 } from "../formats/format.js";
+import { type Loss, LossyGuesses } from "../formats/lossy-guesses.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 import type { Query } from "./options.js";
 
@@ -77,6 +79,7 @@ export interface BatchResult {
   readonly written: number;
   readonly chunk: unknown;
   readonly faults: readonly Fault[];
+  readonly losses?: readonly Loss[];
 }
 
 /** Gives what inference finds, or the batches of an evaluation. */
@@ -127,10 +130,12 @@ function guessOf(
 function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): Projection {
   const inUse = new FieldsInUse(analysis);
   const fromFolders = namesOf(structType(job.layout.partitions));
-  const schema = structType(schemaOf(job.layout.schema).fields.filter(({ name }) => !fromFolders.includes(name)));
+  const { fields } = withDepthLimit(job.reading, () => schemaOf(job.layout.schema));
+  const schema = structType(fields.filter(({ name }) => !fromFolders.includes(name)));
   const columns = inUse.columnsOf(schema);
   const used = structType(columns.fields.map((column) => ({ ...column, type: inUse.pruned(column.type) })));
-  return { schema, columns, used, guess: guessOf(job, reader, inUse) };
+  const lossyGuesses = job.reading.declared ? undefined : new LossyGuesses();
+  return { schema, columns, used, guess: guessOf(job, reader, inUse), lossyGuesses };
 }
 
 function rowsWith(rows: Rows, partitions: readonly StructField[], values: readonly Value[]): Rows {
@@ -182,6 +187,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
       written,
       chunk: encode && builder && written > 0 ? encode(builder.take()) : results,
       faults,
+      losses: projection.lossyGuesses?.take(),
     };
   }
 

@@ -1,5 +1,6 @@
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { isPlainObject } from "../../../runtime/boundary/read-plain.js";
+import { DEFAULT_LIMITS } from "../../../runtime/limits.js";
 import type { Expression } from "../../api/analyse.js";
 import { textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
@@ -28,6 +29,8 @@ export interface FileOptions extends CompileOptions, ReadOptions {
   /** The most threads to use, this one among them. By default it depends on the cores and on the input's size. */
   readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Told, once each, of what may make the rows other than expected. By default, `process.emitWarning` is. */
+  readonly onWarning?: (message: string) => void;
 }
 
 export interface TransformOptions extends Omit<FileOptions, "output">, WriteOptions {
@@ -47,6 +50,8 @@ export interface Request extends Pick<TransformOptions, "threads" | "onProgress"
   readonly query: Query;
   readonly reading: Reading;
   readonly writing: Writing;
+  /** It passes over a message that it has been given before. */
+  readonly warn: (message: string) => void;
 }
 
 const READ_RULES: Record<keyof ReadOptions, Rule> = {
@@ -65,9 +70,12 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
 
 const WRITE_RULES: Record<keyof WriteOptions, Rule> = { format: Object.keys(WRITERS), escapeFormulas: FLAG };
 
+const CALLBACK = rule("a function", (value) => typeof value === "function");
+
 const RUN_RULES: Record<string, Rule> = {
   threads: wholeNumber(1),
-  onProgress: rule("a function", (value) => typeof value === "function"),
+  onProgress: CALLBACK,
+  onWarning: CALLBACK,
   rejects: TEXT,
 };
 
@@ -79,6 +87,16 @@ function take(from: Record<string, unknown>, rules: Record<string, Rule>): objec
   check(taken, rules, "options");
   for (const name of Object.keys(rules)) delete from[name];
   return taken;
+}
+
+function warnerOf({ onWarning }: FileOptions): Request["warn"] {
+  const given = new Set<string>();
+  return (message) => {
+    if (given.has(message)) return;
+    given.add(message);
+    if (onWarning) onWarning(message);
+    else process.emitWarning(message, "FiresteelWarning");
+  };
 }
 
 export function requestOf(options: FileOptions & TransformOptions): Request {
@@ -94,10 +112,13 @@ export function requestOf(options: FileOptions & TransformOptions): Request {
     return text;
   };
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
+  // A lower limit is meant for the expressions, and does not bind the files.
+  const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth);
   return {
     ...run,
     query: { select: select.map(checked), where: where === undefined ? undefined : checked(where), compile },
-    reading: { ...read, timeZone, caseSensitive, declared },
+    reading: { ...read, timeZone, caseSensitive, maxDepth, declared },
     writing: { ...write, timeZone },
+    warn: warnerOf(options),
   };
 }

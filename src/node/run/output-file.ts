@@ -2,8 +2,9 @@
 import { existsSync, statSync, writeFileSync } from "node:fs";
 import { type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { removeAtExit } from "../clean-up.js";
 import { badCall, fileFailure } from "../failures.js";
-import { removeAtExit } from "../scratch.js";
+import { suffixesOf } from "../signatures.js";
 
 export class OutputFile {
   private constructor(
@@ -66,4 +67,13 @@ export function isReplaceable(name: string): boolean {
   // These names stand for a descriptor, though a regular file may be behind it.
   if (/^\/(dev\/(std(out|err)$|fd\/)|proc\/)/.test(name)) return false;
   return !existsSync(name) || statSync(name).isFile();
+}
+
+/** Whether the name of a file to write asks for gzip. One that asks for another codec is refused. */
+export function wantsGzip(name: string): boolean {
+  const { codec } = suffixesOf(name);
+  if (codec === undefined || codec === "gzip") return codec === "gzip";
+  badCall(
+    `Firesteel cannot write ${codec}, which the name ${name} promises. It writes gzip, for a name that ends in .gz.`,
+  );
 }

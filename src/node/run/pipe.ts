@@ -3,9 +3,11 @@ import { mkdtemp, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { removeAtExit } from "../clean-up.js";
+import { inflated } from "../decompression.js";
 import { fileFailure } from "../failures.js";
-import { gunzipped, type InputFile, isGzip } from "../input-file.js";
-import { removeAtExit } from "../scratch.js";
+import type { InputFile } from "../input-file.js";
+import { codecOf, SIGNATURE_BYTES } from "../signatures.js";
 
 const SAMPLE_BYTES = 2 ** 24;
 /** A pipe that is open for so long after its first line is a live one, whose rows must not be held back. */
@@ -17,6 +19,8 @@ export class Pipe {
   private size = 0;
   private next: Promise<IteratorResult<Buffer>> | undefined;
   ended = false;
+  /** Whether it is zstd, which can be decompressed only from a copy. */
+  needsCopy = false;
 
   private constructor(
     private readonly chunks: AsyncIterator<Buffer>,
@@ -25,8 +29,11 @@ export class Pipe {
 
   static async open(stream: AsyncIterable<Buffer>, name: string): Promise<Pipe> {
     const raw = new Pipe(stream[Symbol.asyncIterator](), name);
-    while (raw.size < 2 && !raw.ended) await raw.take();
-    const pipe = isGzip(raw.head(2)) ? new Pipe(gunzipped(raw.content(), name), name) : raw;
+    // No magic has a line feed in it, and a live pipe may be slow to give a second line.
+    while (raw.size < SIGNATURE_BYTES && !raw.ended && !raw.hasLine()) await raw.take();
+    const codec = codecOf(raw.head(SIGNATURE_BYTES), name);
+    raw.needsCopy = codec === "zstd";
+    const pipe = codec && codec !== "zstd" ? new Pipe(inflated(raw.content(), codec, name), name) : raw;
     await pipe.takeSample();
     return pipe;
   }
@@ -63,7 +70,7 @@ export class Pipe {
   }
 
   private asFile(piped: AsyncIterable<Buffer>): InputFile {
-    return { path: "", name: this.name, size: this.size, gzip: false, piped };
+    return { path: "", name: this.name, size: this.size, piped };
   }
 
   /** Takes a chunk, unless the deadline comes first. */
@@ -80,9 +87,12 @@ export class Pipe {
     return !this.ended;
   }
 
+  private hasLine(): boolean {
+    return this.taken.at(-1)?.includes("\n") === true;
+  }
+
   private async takeSample(): Promise<void> {
-    const hasLine = (): boolean => this.taken.at(-1)?.includes("\n") === true;
-    while (!this.ended && this.size < SAMPLE_BYTES && !hasLine()) await this.take();
+    while (!this.ended && this.size < SAMPLE_BYTES && !this.hasLine()) await this.take();
     const deadline = setTimeout(PATIENCE_MS, undefined, { ref: false });
     while (!this.ended && this.size < SAMPLE_BYTES && (await this.take(deadline)));
   }

@@ -1,5 +1,5 @@
 import type { StructType } from "../../../runtime/types.js";
-import { asCall, badCall } from "../failures.js";
+import { asCall, asRunFailure, badCall } from "../failures.js";
 import { Dataset } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import { type FileOptions, requestOf } from "./options.js";
@@ -16,6 +16,8 @@ export async function* readFiles<Row = Record<string, unknown>>(
     const layout = await dataset.layout();
     const pass = { query: await dataset.queryFor(layout), layout };
     for await (const rows of dataset.chunks(pass)) yield* rows as Row[];
+  } catch (error) {
+    throw asRunFailure(error);
   } finally {
     await dataset.close();
   }
@@ -35,6 +37,8 @@ export async function inferFileSchema(
     const layout = await dataset.layout();
     await dataset.queryFor(layout);
     return layout.schema;
+  } catch (error) {
+    throw asRunFailure(error);
   } finally {
     await dataset.close();
   }

@@ -5,14 +5,16 @@ import { pipeline, type Writable } from "node:stream";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { sameType } from "../../../runtime/types.js";
 import { release } from "../buffers.js";
-import { asCall, badCall } from "../failures.js";
+import { asCall, asRunFailure, badCall } from "../failures.js";
 import { type OutputFormat, WrongGuess } from "../formats/format.js";
 import { outputFormatOfName, WRITERS } from "../formats/registry.js";
+import { isOtherFormat, suffixesOf } from "../signatures.js";
 import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import { analyseQuery, type Layout } from "./job.js";
 import { type Request, requestOf, type TransformOptions } from "./options.js";
-import { isReplaceable, OutputFile } from "./output-file.js";
+import { isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
+import { RejectsFile } from "./rejects.js";
 
 type Bytes = AsyncIterable<Uint8Array | string>;
 
@@ -20,11 +22,14 @@ export function checkTarget(to: string | Writable): void {
   if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
 }
 
+/** It refuses a name that promises what cannot be written. */
 export function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
   const name = typeof target === "string" ? target : "";
-  const format = writing.format ?? outputFormatOfName(name) ?? /\.(xlsx?|orc|avro)$/i.exec(name)?.[1] ?? "jsonl";
-  if (Object.hasOwn(WRITERS, format)) return format as OutputFormat;
-  badCall(`Firesteel cannot write ${format} files. It writes ${Object.keys(WRITERS).join(", ")}.`);
+  const { extension } = suffixesOf(name);
+  wantsGzip(name);
+  if (writing.format === undefined && isOtherFormat(extension))
+    badCall(`Firesteel cannot write ${extension} files. It writes ${Object.keys(WRITERS).join(", ")}.`);
+  return writing.format ?? outputFormatOfName(name) ?? "jsonl";
 }
 
 function isSameFile(a: string, b: string): boolean {
@@ -33,10 +38,6 @@ function isSameFile(a: string, b: string): boolean {
   } catch {
     return false;
   }
-}
-
-function formatRejection({ file, unit, at, code, reason, record }: Rejection): string {
-  return `${JSON.stringify({ file, [unit]: at, code, error: reason, record })}\n`;
 }
 
 async function gzipped(bytes: Bytes): Promise<Bytes> {
@@ -65,7 +66,7 @@ export async function deliver(bytes: Bytes, target: string | Writable): Promise<
   if (typeof target !== "string") return writeAll(bytes, (data) => writeTo(target, data), target === process.stdout);
   const file = await OutputFile.open(target);
   try {
-    const isGzip = /\.gz$/i.test(target);
+    const isGzip = wantsGzip(target);
     await writeAll(isGzip ? await gzipped(bytes) : bytes, (data) => file.write(data), !isGzip);
     await file.commit();
   } finally {
@@ -79,9 +80,9 @@ async function attempt(dataset: Dataset, layout: Layout, target: string | Writab
   const { schema } = analyseQuery(query, layout);
   const writer = await WRITERS[output]();
   const counts = noCounts();
-  const rejects = request.rejects === undefined ? undefined : await OutputFile.open(request.rejects);
+  const rejects = request.rejects === undefined ? undefined : await RejectsFile.open(request.rejects);
   async function* bytes(): Bytes {
-    const reject = rejects && ((all: readonly Rejection[]) => rejects.write(all.map(formatRejection).join("")));
+    const reject = rejects && ((all: readonly Rejection[]) => rejects.add(all));
     const chunks = dataset.chunks({ query, layout, output, counts, reject });
     yield* writer.assemble(chunks, schema, { ...request.writing, format: output });
     // The output may replace the input, so the rejected rows are made safe first.
@@ -108,6 +109,9 @@ export async function transformFiles(
   const paths = pathsOf(from);
   const { rejects } = request;
   checkTarget(to);
+  // A name that promises what cannot be written is refused before any work.
+  outputFormatOf(to, request);
+  if (rejects !== undefined) wantsGzip(rejects);
   if (rejects !== undefined && [...paths, to].some((path) => typeof path === "string" && isSameFile(path, rejects)))
     badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
   const canRedo = typeof to === "string" && isReplaceable(to) && (rejects === undefined || isReplaceable(rejects));
@@ -122,6 +126,8 @@ export async function transformFiles(
       if (error instanceof FiresteelError && sameType(layout.schema, guess.schema)) throw error;
       return attempt(dataset, layout, to, request);
     });
+  } catch (error) {
+    throw asRunFailure(error);
   } finally {
     await dataset.close();
   }

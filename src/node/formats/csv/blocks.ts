@@ -60,10 +60,11 @@ export async function* blocksOf(chunks: AsyncIterable<Buffer>, syntax: Syntax, n
   if (rest.length > 0) yield rest;
 }
 
-/** Whether a quoted field of the block makes sense only if a backslash escapes a quote. */
-export function needsBackslash(block: Buffer, syntax: Syntax): boolean {
-  if (!block.includes('\\"')) return false;
+/** Whether a quoted field of the block makes more sense with the other escape. */
+export function needsOtherEscape(block: Buffer, syntax: Syntax): boolean {
+  const signs = syntax.escape === '"' ? ['\\"'] : ["\\", '""'];
+  if (!signs.some((sign) => block.includes(sign))) return false;
   const records = new Records(syntax, RECORDS_AT_A_TIME);
   for (const _ of records.through(block));
-  return records.needsBackslash;
+  return records.needsOtherEscape;
 }

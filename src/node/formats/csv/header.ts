@@ -11,6 +11,8 @@ export interface Heading {
   readonly names: readonly string[];
   /** The columns up to the last with a name. Those after it may come from a delimiter at the end of each line. */
   readonly named: number;
+  /** Whether the names stand over figures, and so cannot be a row of data. */
+  readonly isEvident?: boolean;
 }
 
 interface Row {
@@ -56,7 +58,7 @@ function headsFigures(rows: readonly Row[]): boolean {
 
 /** Years and dates may head columns of numbers, and pandas heads its index with nothing. */
 function startsWithData(rows: readonly Row[]): boolean {
-  const cells = cellsOverFigures(rows).filter(Boolean);
+  const cells = rows.length === 1 ? rows[0].cells.filter(isFigure) : cellsOverFigures(rows).filter(Boolean);
   const holdsDate = ({ cells }: Row): boolean => cells.some((cell) => isFigure(cell) && /\d[-/]\d/.test(cell));
   if (cells.length === 0 || !cells.every(isFigure) || rows[0].cells[0] === "") return false;
   return (
@@ -163,5 +165,6 @@ export function headingOf(head: string, usual: Syntax, name: string, reading: Re
   }
   if (reading.header === undefined && !reading.verbatim) checkHeader(sample, name, skipped);
   const names = uniqueNames(syntax.verbatim ? cells : cells.map((cell) => cell.trim()), reading);
-  return { syntax, preamble: preambleTo(end), names, named: syntax.verbatim ? cells.length : extentOf(cells) };
+  const named = syntax.verbatim ? cells.length : extentOf(cells);
+  return { syntax, preamble: preambleTo(end), names, named, isEvident: headsFigures(rows) };
 }

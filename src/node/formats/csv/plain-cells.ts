@@ -20,6 +20,12 @@ function digitsOf(bytes: Uint8Array, start: number, end: number): number {
   return value;
 }
 
+/** Whether the cell starts with a zero that a number would drop. */
+export function hasLeadingZero(bytes: Uint8Array, start: number): boolean {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  return bytes[first] === ZERO && (bytes[first + 1] - ZERO) >>> 0 <= 9;
+}
+
 function readLong(bytes: Uint8Array, start: number, end: number): number {
   return bytes[start] === MINUS ? 0 - digitsOf(bytes, start + 1, end) : digitsOf(bytes, start, end);
 }

@@ -14,6 +14,7 @@ import { type Batch, type Projection, type Reader, type Reading, WrongGuess } fr
 import { widerTextType } from "../text-types.js";
 import { linesOf } from "./records.js";
 import { Rows } from "./rows.js";
+import { checkPartHeaders } from "./spark-parts.js";
 import { blocksOfPart, type CsvPart, type Dialect, splitCsv } from "./split.js";
 
 /** A column that has no value yet is VOID. */
@@ -57,10 +58,12 @@ function guessedTypes({ names, named }: Dialect, found: StructType, reading: Rea
 
 /** Makes the function that gives a batch for the rows in hand. Under a guess, it holds them to all of it that matters. */
 function batchReader(rows: Rows, part: CsvPart, projection: Projection<StructType>, reading: Reading): () => Batch {
-  const { schema, columns, guess } = projection;
+  const { schema, columns, guess, lossyGuesses } = projection;
   const positions = columns.fields.map((field) => fieldOf(field, part, schema, reading));
   const guessed = guess ? guessedTypes(part.dialect, guess.found, reading) : [];
-  const readers = columns.fields.map((field, i) => rows.columnReader(field, positions[i], guessed[positions[i]]));
+  const readers = columns.fields.map((field, i) =>
+    rows.columnReader(field, positions[i], guessed[positions[i]], lossyGuesses?.watch([field.name], field.type)),
+  );
   const watched = guess?.restsOnOtherColumns() ? [...guessed.keys()].filter((at) => !positions.includes(at)) : [];
   if (watched.some((position) => !guessed[position])) throw new WrongGuess();
   const { records, indexes } = rows;
@@ -84,12 +87,20 @@ async function* read(part: CsvPart, projection: Projection<StructType>, reading:
   for await (const block of blocksOfPart(part)) for (const _ of rows.through(block)) yield readBatch();
 }
 
+function checkTogether(parts: readonly CsvPart[], reading: Reading, warn: (message: string) => void): void {
+  const files = parts
+    .filter(({ isFirst }) => isFirst)
+    .map(({ file, dialect }) => ({ name: file.name, heading: dialect }));
+  checkPartHeaders(files, reading, warn);
+}
+
 /** `delimiter` is the one to take where the file shows no other. */
 function delimitedReader(delimiter: string): Reader<CsvPart, StructType> {
   return {
     unit: "line",
     infers: true,
     split: (file, reading) => splitCsv(file, delimiter, reading),
+    checkTogether,
     infer,
     merge,
     read,

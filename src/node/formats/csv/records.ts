@@ -31,8 +31,8 @@ export class Records {
   readonly lines: Int32Array;
   /** Whether the last record has a quote that is never closed. */
   isOpen = false;
-  /** Whether a quoted field has been met that makes sense only if a backslash escapes a quote. */
-  needsBackslash = false;
+  /** Whether a quoted field has been met that a writer with the other escape would give, and one with this would not. */
+  needsOtherEscape = false;
   bytes: Buffer = Buffer.alloc(0);
   private readonly delimiter: Buffer;
   private line = 0;
@@ -62,8 +62,8 @@ export class Records {
   text(field: number): string {
     const [start, end] = [this.bounds[2 * field], this.bounds[2 * field + 1]];
     if (end >= 0) return textBetween(this.bytes, start, end);
-    const escapes = this.syntax.escape === '"' ? /"(")/g : /"(")|\\(["\\])/g;
-    return this.bytes.toString("utf8", start, ~end).replace(escapes, (escaped) => escaped[1]);
+    const escaped = this.bytes.toString("utf8", start, ~end);
+    return this.syntax.escape === '"' ? escaped.replaceAll('""', '"') : escaped.replace(/"(")|\\(["\\])/g, "$1$2");
   }
 
   cells(record: number): string[] {
@@ -141,7 +141,9 @@ export class Records {
       if (byte === QUOTE || byte === escapeMark) {
         const next = bytes[close + 1];
         if (byte === QUOTE && next !== QUOTE) break;
-        if (next !== QUOTE && next !== escapeMark) continue;
+        const isEscape = next === QUOTE || next === escapeMark;
+        if (byte !== escapeMark || !isEscape) this.needsOtherEscape = true;
+        if (!isEscape) continue;
         hasEscapes = true;
         close++;
       } else if (byte === NEWLINE || (byte === RETURN && bytes[close + 1] !== NEWLINE)) this.line++;
@@ -149,7 +151,7 @@ export class Records {
     const after = this.endOfField(Math.min(close + 1, last));
     const rest = after > close + 1 ? bytes.toString("utf8", close + 1, after).trimEnd() : "";
     this.isOpen = close >= last;
-    if (this.isOpen || rest !== "") this.needsBackslash ||= bytes.subarray(open + 1, close + 1).includes('\\"');
+    if (this.isOpen || rest !== "") this.needsOtherEscape ||= bytes.subarray(open + 1, close + 1).includes('\\"');
     // As in Spark, the quotes of `"Big" Joe` are part of the text.
     bounds[2 * field] = rest === "" ? open + 1 : open;
     bounds[2 * field + 1] = rest !== "" ? close + 1 + Buffer.byteLength(rest) : hasEscapes ? ~close : close;

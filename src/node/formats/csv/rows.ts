@@ -8,11 +8,13 @@ import { BadRecord } from "../../../plan/driver.js";
 import { batchLength } from "../../../tables/batches.js";
 import { inColumn, present } from "../../../tables/conform.js";
 import { type Reading, WrongGuess } from "../format.js";
+import type { ColumnWatch } from "../lossy-guesses.js";
 import { widerTextType } from "../text-types.js";
 import { cellReader, cellTyper } from "./cells.js";
 import { extentOf } from "./header.js";
-import { plainReader } from "./plain-cells.js";
+import { hasLeadingZero, plainReader } from "./plain-cells.js";
 import { Records } from "./records.js";
+import { plainNumber } from "./spelling.js";
 import type { Dialect } from "./split.js";
 
 const NULL_FIELD = -1;
@@ -61,9 +63,9 @@ export class Rows {
     const { records, indexes, dialect } = this;
     [this.length, this.badRecords] = [0, new Map()];
     for (let record = 0; record < records.length; record++) {
-      // With one column, "" is a row.
+      // With one column, "" is a row, and so is a space that is not ASCII, such as U+FEFF.
       const mayBeBlank = records.widthOf(record) === 1 && records.text(records.firstFields[record]).trim() === "";
-      if (mayBeBlank && records.source(record).trim() === "") continue;
+      if (mayBeBlank && (dialect.names.length === 1 ? /^[\t- ]*$/ : /^\s*$/).test(records.source(record))) continue;
       const fault = faultOf(records, record, dialect);
       if (fault) this.badRecords.set(this.length, new BadRecord(new FiresteelError("MALFORMED_CSV_RECORD", fault)));
       indexes[this.length++] = record;
@@ -106,7 +108,7 @@ export class Rows {
   }
 
   /** Makes the function that gives a column of each batch. A cell that cannot be read makes its row a bad record. */
-  columnReader(column: StructField, position: number, guessed: DataType | undefined): () => Vector {
+  columnReader(column: StructField, position: number, guessed?: DataType, watch?: ColumnWatch): () => Vector {
     const { records, dialect, reading } = this;
     const [readPlain, read] = [plainReader(column.type, dialect, reading), cellReader(column.type, dialect, reading)];
     const builder = new VectorBuilder(column.type);
@@ -123,7 +125,10 @@ export class Rows {
       for (let row = 0; row < length; row++) {
         const field = this.fieldAt(row, position);
         const plain = field === NULL_FIELD ? NaN : readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]);
-        if (!Number.isNaN(plain)) {
+        const isPlain = !Number.isNaN(plain);
+        if (watch?.isOpen && field !== NULL_FIELD && (!isPlain || hasLeadingZero(bytes, bounds[2 * field])))
+          watch.check(plainNumber(records.text(field), dialect));
+        if (isPlain) {
           builder.addNumber(plain);
           continue;
         }

@@ -1,14 +1,13 @@
 /** One pass over a file, to settle how it is written and to find where it can be cut between records. */
 import { isUtf8 } from "node:buffer";
-import { basename } from "node:path";
-import { fail } from "../../../../runtime/errors.js";
 import { isDatetime } from "../../../../runtime/types.js";
 import { borrowedBytesOf, bytesOf, type InputFile, readRange, withSpareBuffer } from "../../input-file.js";
 import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Reading } from "../format.js";
-import { blocksOf, needsBackslash, startOfLine } from "./blocks.js";
+import { blocksOf, needsOtherEscape, startOfLine } from "./blocks.js";
 import { type Heading, headingOf, SAMPLE_LINES } from "./header.js";
 import { parseRecords, type Syntax } from "./records.js";
+import { likelySyntaxes } from "./spark-parts.js";
 import type { Spelling } from "./spelling.js";
 import { SpellingSurvey } from "./survey.js";
 
@@ -24,13 +23,6 @@ export interface CsvPart extends Part {
   /** Its bytes. There is no range where the file cannot be cut, and the part is all that follows the preamble. */
   readonly range?: { readonly start: number; readonly end: number };
 }
-
-/** By their first bytes, the files that are most often given the wrong extension. */
-const BINARY_KINDS = [
-  ["504b0304", "an Excel workbook or a ZIP archive"],
-  ["d0cf11e0", "an old Excel workbook"],
-  ["5041523115", "Parquet"],
-];
 
 const LONGEST_HEAD = 2 ** 22;
 
@@ -72,22 +64,25 @@ function totalsIn(block: Buffer, syntax: Syntax): string[] | undefined {
   return /^(grand )?(totals?|sum):?$/i.test(label) && areSums ? record : undefined;
 }
 
-async function splitAs(file: InputFile, encoding: string, usual: Syntax, reading: Reading): Promise<CsvPart[]> {
+async function splitAs(
+  file: InputFile,
+  encoding: string,
+  syntaxes: readonly Syntax[],
+  reading: Reading,
+): Promise<CsvPart[]> {
+  const [usual, ...others] = syntaxes;
   const head = await headOf(file, encoding, (reading.skipLines ?? 0) + SAMPLE_LINES);
   const heading = headingOf(head, usual, file.name, reading);
   const { syntax } = heading;
   const survey = new SpellingSurvey(syntax, reading.declared?.fields.some(({ type }) => isDatetime(type)) ?? false);
-  const mayBeBackslash = reading.escape === undefined && syntax.escape === '"';
-  const byteLength = file.gzip ? undefined : BYTE_LENGTHS[encoding];
+  const byteLength = file.codec ? undefined : BYTE_LENGTHS[encoding];
   const ranges: { start: number; end: number }[] = [];
   let end = markLength(readRange(file.path, 0, 3)) + (byteLength?.(Buffer.from(heading.preamble)) ?? 0);
   let totals: string[] | undefined;
   for await (const block of blocksBelow(heading, file, encoding)) {
     // The decoder is slower, but its error says where the fault is.
     if (!isUtf8(block)) for await (const _ of decodeText(bytesOf(file), encoding, file.name));
-    if (mayBeBackslash && needsBackslash(block, syntax)) {
-      return splitAs(file, encoding, { ...usual, escape: "\\" }, reading);
-    }
+    if (others.length > 0 && needsOtherEscape(block, syntax)) return splitAs(file, encoding, others, reading);
     survey.add(block);
     totals = totalsIn(block, syntax);
     if (!byteLength) continue;
@@ -108,11 +103,6 @@ async function splitAs(file: InputFile, encoding: string, usual: Syntax, reading
 }
 
 export async function splitCsv(file: InputFile, delimiter: string, reading: Reading): Promise<CsvPart[]> {
-  const start = readRange(file.path, 0, 5).toString("hex");
-  const binary = BINARY_KINDS.find(([magic]) => start.startsWith(magic))?.[1];
-  if (binary) fail("INVALID_INPUT", `${file.name} is not CSV. It looks like ${binary}.`);
-  // No person saved one of Spark's part files.
-  const verbatim = reading.verbatim ?? /^part-\d{5}/.test(basename(file.path));
-  const usual = { delimiter, escape: reading.escape ?? '"', verbatim };
-  return splitAs(file, await encodingOfFile(file, reading.encoding), usual, reading);
+  const encoding = await encodingOfFile(file, reading.encoding);
+  return splitAs(file, encoding, likelySyntaxes(file.name, delimiter, reading), reading);
 }

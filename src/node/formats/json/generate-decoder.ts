@@ -8,6 +8,7 @@ import { ConversionError } from "../../../../runtime/json/read.js";
 import { type ArrayType, elementOf, type StructType, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type StructValue, type Value } from "../../../../runtime/values.js";
 import type { Reading } from "../format.js";
+import type { LossyGuesses } from "../lossy-guesses.js";
 import { valueConverter } from "./conversion.js";
 import { ProgramBuilder } from "./program-builder.js";
 import { decline, type Scanner } from "./scanner.js";
@@ -19,9 +20,13 @@ class DecoderWriter {
   readonly program = new ProgramBuilder();
   private readonly scanner = this.program.names.fresh("scanner");
 
-  constructor(private readonly reading: Reading) {}
+  constructor(
+    private readonly reading: Reading,
+    private readonly guesses: LossyGuesses | undefined,
+  ) {}
 
-  struct(type: StructType, shape: Shape): Identifier {
+  /** `path` has the names of the fields down to the value. */
+  struct(type: StructType, shape: Shape, path: readonly string[]): Identifier {
     const { scanner, program } = this;
     return program.function("readStruct", [scanner], (block) => {
       const values = type.fields.map(({ name }) => block.variable(name, js`null`));
@@ -33,7 +38,10 @@ class DecoderWriter {
       });
       const cases = type.fields.map((field, i) => {
         const position = shape.indexOf(field.name) as number;
-        return arm(constant(position), js`${values[i]} = ${this.value(field, shape.parts[position])}`);
+        return arm(
+          constant(position),
+          js`${values[i]} = ${this.value(field, shape.parts[position], [...path, field.name])}`,
+        );
       });
       cases.push(arm(null, js`${scanner}.pass(${fields}.parts[${index}])`));
       block.add({
@@ -51,23 +59,23 @@ class DecoderWriter {
     block.if(js`${value} === null`, (missing) => missing.run(js`${this.program.supply("decline", decline)}()`));
   }
 
-  private array(type: ArrayType, shape: Shape): Identifier {
+  private array(type: ArrayType, shape: Shape, path: readonly string[]): Identifier {
     const { scanner } = this;
     return this.program.function("readArray", [scanner], (block) => {
       const elements = block.constant("elements", js`[]`);
-      const expression = js`${elements}.push(${this.value(elementOf(type), shape.parts[0])})`;
+      const expression = js`${elements}.push(${this.value(elementOf(type), shape.parts[0], path)})`;
       const test = js`${scanner}.element(${elements}.length === 0)`;
       block.add({ type: "WhileStatement", test, body: { type: "ExpressionStatement", expression } });
       block.return(elements);
     });
   }
 
-  private value(typed: Typed, shape: Shape): Expression {
-    const present = this.present(typed, shape);
+  private value(typed: Typed, shape: Shape, path: readonly string[]): Expression {
+    const present = this.present(typed, shape, path);
     return typed.nullable ? js`${this.scanner}.takeNull() ? null : ${present}` : present;
   }
 
-  private present(typed: Typed, shape: Shape): Expression {
+  private present(typed: Typed, shape: Shape, path: readonly string[]): Expression {
     const { scanner } = this;
     const { type } = typed;
     // What has only ever been NULL is called STRING, but a string there would be news.
@@ -80,13 +88,13 @@ class DecoderWriter {
       case "bigint":
         return js`${scanner}.long()`;
       case "double":
-        return js`${scanner}.double()`;
+        return js`${scanner}.double(${this.program.supply("watch", this.guesses?.watch(path, type))})`;
       case "string":
         return js`${scanner}.atString() ? ${scanner}.string() : ${this.general(typed, shape)}`;
       case "array":
-        return js`${this.array(type, shape)}(${scanner})`;
+        return js`${this.array(type, shape, path)}(${scanner})`;
       case "struct":
-        return js`${this.struct(type, shape)}(${scanner})`;
+        return js`${this.struct(type, shape, path)}(${scanner})`;
       default:
         return this.general(typed, shape);
     }
@@ -104,7 +112,7 @@ class DecoderWriter {
 }
 
 /** The shape has every field of the type. A line that lacks the shape is declined. */
-export function generateDecoder(type: StructType, shape: Shape, reading: Reading): Decoder {
-  const writer = new DecoderWriter(reading);
-  return writer.program.link(writer.struct(type, shape));
+export function generateDecoder(type: StructType, shape: Shape, reading: Reading, guesses?: LossyGuesses): Decoder {
+  const writer = new DecoderWriter(reading, guesses);
+  return writer.program.link(writer.struct(type, shape, []));
 }

@@ -38,14 +38,14 @@ export const jsonReader: Reader<JsonPart, DataType> = {
     const encoding = detectEncoding(head, file.name, reading.encoding);
     const lineByLine = reading.inputFormat === "jsonl" || isLineByLine(new TextDecoder(encoding).decode(head));
     const whole = { file, encoding, lineByLine, mark: markLength(head) };
-    if (!lineByLine || encoding !== "utf-8" || file.gzip || file.piped) return [whole];
+    if (!lineByLine || encoding !== "utf-8" || file.codec || file.piped) return [whole];
     return Array.from({ length: Math.ceil((file.size - whole.mark) / PART_BYTES) }, (_, i): JsonPart => {
       const start = whole.mark + i * PART_BYTES;
       return { ...whole, range: [start, Math.min(start + PART_BYTES, file.size)] };
     });
   },
 
-  infer: (part) => inferLines(linesOf(part)),
+  infer: (part, reading) => inferLines(linesOf(part), reading),
 
   merge: (found) => (settleJsonType(mergeAll(found)) as StructType | undefined) ?? structType([]),
 

@@ -3,11 +3,13 @@
 import { isUtf8 } from "node:buffer";
 import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
-import { type Json, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
+import { isJsonArray, type Json, JsonNumber, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
 import { BadRecord } from "../../../plan/driver.js";
+import { withDepthLimit } from "../depth-limit.js";
 import { type Batch, type Projection, type Reading, type Rows, WrongGuess } from "../format.js";
+import type { LossyGuesses } from "../lossy-guesses.js";
 import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
 import { type Decoder, generateDecoder } from "./generate-decoder.js";
@@ -22,7 +24,10 @@ class LineCursor {
   readonly scanner: Scanner;
   private readonly isText: boolean;
 
-  constructor(private readonly bytes: Buffer) {
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly reading: Reading,
+  ) {
     this.scanner = new Scanner(bytes);
     this.isText = isUtf8(bytes);
   }
@@ -56,7 +61,7 @@ class LineCursor {
     try {
       if (!isUtf8(line)) fail("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
       // Files that are joined end to end keep their byte-order marks.
-      return use(parseJson(line.toString().trim()));
+      return withDepthLimit(this.reading, () => use(parseJson(line.toString().trim())));
     } catch (error) {
       if (error instanceof FiresteelError) return new BadRecord(error);
       throw error;
@@ -76,7 +81,7 @@ export function mergeAll(types: readonly DataType[]): DataType {
   return mergeJsonTypes(mergeAll(types.slice(0, half)), mergeAll(types.slice(half)));
 }
 
-export async function inferLines(blocks: AsyncIterable<Lines>): Promise<DataType> {
+export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading): Promise<DataType> {
   let found: DataType = structType([]);
   let shape = new Shape(found, false);
   let news: DataType[] = [];
@@ -96,10 +101,22 @@ export async function inferLines(blocks: AsyncIterable<Lines>): Promise<DataType
     news = [];
   };
   for await (const { bytes } of blocks) {
-    const cursor = new LineCursor(bytes);
+    const cursor = new LineCursor(bytes, reading);
     while (!cursor.done) if (!cursor.scanner.takeNewline() && !cursor.quickly(fits)) cursor.slowly(note);
   }
   return mergeJsonTypes(found, mergeAll(news));
+}
+
+/** Shows each number of the JSON that has a fraction, or is large, to the watch on its field. */
+function watchNumbers(json: Json, type: DataType, path: readonly string[], guesses: LossyGuesses): void {
+  if (json instanceof JsonNumber) guesses.watch(path, type)?.check(json.text);
+  else if (isJsonArray(json) && type.kind === "array")
+    for (const element of json) watchNumbers(element, type.elementType, path, guesses);
+  else if (json instanceof JsonObject && type.kind === "struct") {
+    const values = new Map(json.keys.map((key, i) => [key, json.values[i]]));
+    for (const { name, type: part } of type.fields)
+      watchNumbers(values.get(name) ?? null, part, [...path, name], guesses);
+  }
 }
 
 /** Reads rows. Under a guess, it also holds every line to the types found so far. */
@@ -119,7 +136,7 @@ export class RowReader {
 
   /** `first` counts the records of the part that come before the block. */
   *batches({ bytes, starts }: Lines, first: number): Generator<Batch<Rows>> {
-    const cursor = new LineCursor(bytes);
+    const cursor = new LineCursor(bytes, this.reading);
     for (let passed = 0; !cursor.done; ) {
       const before = passed;
       const batch = this.batch(cursor, first + before, starts && ((record) => starts[before + record]));
@@ -129,9 +146,9 @@ export class RowReader {
   }
 
   private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch<Rows> {
-    const { used } = this.projection;
+    const { used, lossyGuesses } = this.projection;
     this.decoder ??= canGenerate(used)
-      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading)
+      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading, lossyGuesses)
       : decline;
     const { decoder } = this;
     const rows: (StructValue | BadRecord)[] = [];
@@ -160,6 +177,8 @@ export class RowReader {
       this.found = widened;
       this.decoder = undefined;
     }
+    const { used, lossyGuesses } = this.projection;
+    if (lossyGuesses) watchNumbers(json, used, [], lossyGuesses);
     return this.convert(json);
   }
 }

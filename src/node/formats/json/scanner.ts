@@ -33,6 +33,7 @@ import {
   ZERO,
 } from "../ascii.js";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "../exact-digits.js";
+import type { ColumnWatch } from "../lossy-guesses.js";
 import { ANYTHING, type Shape, type Word, wordOf } from "./shape.js";
 
 export const DECLINED = Symbol("declined");
@@ -206,11 +207,13 @@ export class Scanner {
     return at > start ? at : decline();
   }
 
-  double(): number {
+  double(watch?: ColumnWatch): number {
     const start = this.at;
     const value = this.passNumber();
     if (this.digits <= EXACT_DIGITS) return value / POWERS_OF_TEN[this.decimals];
-    return Number(this.ascii(start, this.at));
+    const text = this.ascii(start, this.at);
+    watch?.check(text.trimStart());
+    return Number(text);
   }
 
   private isLong(): boolean {

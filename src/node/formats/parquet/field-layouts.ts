@@ -22,7 +22,10 @@ export const MAGIC = "PAR1";
 /** Where Spark keeps its own schema, which alone tells an interval from an integer. */
 export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
-export type Description = Pick<FileMetaData, "schema" | "key_value_metadata">;
+export interface Description extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
+  /** It stands for the writer's zone in a file that does not name that, as none did before Spark 3.2. */
+  readonly timeZone?: string;
+}
 
 /** A column as the file stores it. */
 export interface StoredColumn extends Leaf {
@@ -140,12 +143,16 @@ function sparkSchema(text: string | undefined): DataType | undefined {
 }
 
 /** The layout of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
-export function rowLayout({ schema, key_value_metadata = [] }: Description): FieldLayout {
+export function rowLayout({ schema, key_value_metadata = [], timeZone }: Description): FieldLayout {
   if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
   const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
   const version = notes.get("org.apache.spark.version");
   const isJulian = (key: string, fixedIn: string): boolean =>
     version !== undefined && (version < fixedIn || notes.has(`org.apache.spark.${key}`));
-  const shaper = new Shaper({ datetimes: isJulian("legacyDateTime", "3.0"), int96: isJulian("legacyINT96", "3.1") });
+  const shaper = new Shaper({
+    datetimes: isJulian("legacyDateTime", "3.0"),
+    int96: isJulian("legacyINT96", "3.1"),
+    timeZone: notes.get("org.apache.spark.timeZone") ?? timeZone ?? "UTC",
+  });
   return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
 }

@@ -2,10 +2,11 @@
 import type { ParquetType, SchemaElement } from "hyparquet";
 import { type BytesReader, copyBetween, longAt, textBetween, unsignedLong } from "../../../../runtime/columns/bytes.js";
 import { toLong } from "../../../../runtime/numbers/long.js";
-import { dayOf, daysFromCivil, MICROS_PER_DAY, microsAt, timeOfDay } from "../../../../runtime/time/calendar.js";
+import { MICROS_PER_DAY } from "../../../../runtime/time/calendar.js";
 import * as types from "../../../../runtime/types.js";
 import type { Long, Value } from "../../../../runtime/values.js";
-import { clockText, halfFloat, storedDecimal, toMicros } from "../../../tables/stored-values.js";
+import { clockText, halfFloat, storedDecimal, toMicros, uuidBetween } from "../../../tables/stored-values.js";
+import { rebaseDay, rebaseMicros } from "./legacy-calendar.js";
 
 /** What the bits of a column mean. */
 interface Meaning {
@@ -26,34 +27,22 @@ export interface Leaf extends Meaning {
   readonly width: number;
 }
 
-/** Which columns count days as Spark 2 did, in the Julian calendar before October 1582. */
+/** Which columns are in the legacy calendar of Spark 2. */
 export interface Calendars {
   readonly datetimes: boolean;
   readonly int96: boolean;
+  /** The zone in which their timestamps were written. */
+  readonly timeZone: string;
 }
 
 const JULIAN_DAY_OF_1970 = 2_440_588;
 const INT96_BYTES = 12;
 /** The microseconds of so many days from 1970, and of any nanoseconds that are a safe integer, are one too. */
 const SAFE_DAYS = 100_000;
-const FIRST_GREGORIAN_DAY = -141_427;
 const PLAIN_TYPES = { BOOLEAN: types.BOOLEAN, FLOAT: types.FLOAT, DOUBLE: types.DOUBLE };
 const UNIT_DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 
-/** The day that has the same name in our calendar as this one has in the Julian. */
-function rebaseDay(day: number): number {
-  if (day >= FIRST_GREGORIAN_DAY) return day;
-  // Counted from 1 March of the year 0, so that a leap day ends its year.
-  const count = day + 719_470;
-  const year = Math.floor((4 * count + 3) / 1461);
-  return daysFromCivil(year, 3, 1) + count - Math.floor((1461 * year) / 4);
-}
-
-function rebaseMicros(micros: Long): Long {
-  return microsAt(rebaseDay(dayOf(micros)), timeOfDay(micros));
-}
-
-function int96Reader(isJulian: boolean): BytesReader {
+function int96Reader({ int96: isJulian, timeZone }: Calendars): BytesReader {
   let view: DataView = new DataView(new ArrayBuffer(0));
   // It has the nanoseconds of the day, then the Julian day.
   return (bytes, start) => {
@@ -64,7 +53,7 @@ function int96Reader(isJulian: boolean): BytesReader {
     // Spark lets the sum wrap around, in writing as in reading.
     if (Math.abs(days) > SAFE_DAYS || typeof nanos === "bigint")
       micros = toLong(BigInt.asIntN(64, BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(nanos) / 1000n));
-    return isJulian ? rebaseMicros(micros) : micros;
+    return isJulian ? rebaseMicros(micros, timeZone) : micros;
   };
 }
 
@@ -75,11 +64,6 @@ function readUnscaled(bytes: Uint8Array, start: number, end: number): Long {
   if (Math.abs(value) < 2 ** 52) return value;
   const bits = bytes.subarray(start, end).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
   return toLong(BigInt.asIntN(8 * (end - start), bits));
-}
-
-function readUuid(bytes: Uint8Array, start: number, end: number): string {
-  const digits = Buffer.from(bytes.subarray(start, end)).toString("hex");
-  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 /** The annotation, under its older name where it has one: writers give either kind, or both. */
@@ -105,7 +89,7 @@ function meaningOfBytes(element: SchemaElement): Meaning {
       // Some writers have compared these bytes as if they had no sign.
       return { type: decimalOf(element), read: readUnscaled, isOrdered: false };
     case "UUID":
-      return { type: types.STRING, read: readUuid };
+      return { type: types.STRING, read: uuidBetween };
     case "FLOAT16":
       return { type: types.FLOAT, read: (bytes, at) => halfFloat(bytes[at] | (bytes[at + 1] << 8)) };
     default:
@@ -114,7 +98,7 @@ function meaningOfBytes(element: SchemaElement): Meaning {
   }
 }
 
-function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian }: Calendars): Meaning {
+function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian, timeZone }: Calendars): Meaning {
   const logical = element.logical_type;
   const annotation = annotationOf(element);
   const micros = toMicros(UNIT_DIGITS[annotation?.split("_")[1] ?? ""] ?? 6);
@@ -138,7 +122,7 @@ function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian }: Cale
       const convert = annotation === "TIMESTAMP_MICROS" ? undefined : micros;
       if (logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC) return { type: types.TIMESTAMP_NTZ, convert };
       if (!isJulian) return { type: types.TIMESTAMP, convert };
-      return { type: types.TIMESTAMP, convert: (count) => rebaseMicros(micros(count)), isOrdered: false };
+      return { type: types.TIMESTAMP, convert: (count) => rebaseMicros(micros(count), timeZone), isOrdered: false };
     }
     case "TIME_MILLIS":
     case "TIME_MICROS":
@@ -159,7 +143,7 @@ function meaningOf(element: SchemaElement, calendars: Calendars): Meaning {
     case "INT64":
       return meaningOfIntegers(element, calendars);
     case "INT96":
-      return { type: types.TIMESTAMP, read: int96Reader(calendars.int96), isOrdered: false };
+      return { type: types.TIMESTAMP, read: int96Reader(calendars), isOrdered: false };
     default:
       return meaningOfBytes(element);
   }

@@ -52,9 +52,9 @@ function chunkOf({ meta_data, crypto_metadata }: ColumnChunk): Chunk & Summary {
 }
 
 export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
-  split(file) {
+  split(file, { timeZone }) {
     const { schema, key_value_metadata, row_groups } = footerOf(file);
-    const description = { schema, key_value_metadata };
+    const description = { schema, key_value_metadata, timeZone };
     // A file with no rows still has a schema to give.
     if (row_groups.length === 0) return [{ file, description, count: 0, chunks: [] }];
     return row_groups.map(({ num_rows, columns }) => ({

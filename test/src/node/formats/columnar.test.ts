@@ -1,9 +1,20 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import {
+  dateMillisecond,
+  duration,
+  int64,
+  TimeUnit,
+  tableFromArrays,
+  tableToIPC,
+  timeMicrosecond,
+  timestamp,
+} from "@uwdata/flechette";
 import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
 import { FiresteelError } from "../../../../src/index.js";
 import { inferFileSchema, transformFiles } from "../../../../src/node.js";
+import { expandLz4Frame } from "../../../../src/tables/lz4.js";
 import { EVERY_TYPE, idLines } from "../../../support/every-type.js";
 import { fileOf, fixture, folderOf, rowsOf } from "./files.js";
 
@@ -106,4 +117,37 @@ test("an Arrow file from Polars, which has its schema only in its footer, is rea
     { a: 1, s: "x", c: "u" },
     { a: null, s: "a long string of more than 12", c: "v" },
   ]);
+});
+
+test("Arrow's UUID is text, at any depth", async () => {
+  const id = "00010203-0405-0607-0809-0a0b0c0d0e0f";
+  expect(await rowsOf(fixture("pyarrow/uuid.arrow"))).toEqual([
+    { id, ids: [id] },
+    { id: null, ids: [] },
+  ]);
+});
+
+test.for([
+  ["big-endian.arrows", /big-endian\.arrows: It is big-endian/],
+  ["pyarrow/v1.feather", /v1\.feather: It is Feather V1/],
+] as const)("%s is refused for what it is", async ([name, message]) => {
+  await expect(rowsOf(fixture(name))).rejects.toThrow(message);
+  await expect(rowsOf(fileOf("unnamed", readFileSync(fixture(name))))).rejects.toMatchObject({ code: "UNSUPPORTED" });
+});
+
+test("an empty LZ4 buffer needs no frame", () => {
+  expect(expandLz4Frame(new Uint8Array(), 0)).toHaveLength(0);
+});
+
+test.for([
+  ["a timestamp in seconds", timestamp(TimeUnit.SECOND)],
+  ["a timestamp in milliseconds", timestamp(TimeUnit.MILLISECOND)],
+  ["a duration in milliseconds", duration(TimeUnit.MILLISECOND)],
+  ["a date in milliseconds", dateMillisecond()],
+  ["a time of day", timeMicrosecond()],
+] as const)("%s that is out of range is refused", async ([, type]) => {
+  const table = tableFromArrays({ t: [2n ** 62n] }, { types: { t: int64() } });
+  table.schema.fields[0].type = type;
+  const path = fileOf("in.arrow", tableToIPC(table, { format: "file" }));
+  await expect(rowsOf(path)).rejects.toMatchObject({ code: expect.stringMatching(/_OVERFLOW$/) });
 });

@@ -55,6 +55,7 @@ rule("quotes hold delimiters, quotes, line ends and spaces", [
   ['a,b\n"C:\\",x\n', [{ a: "C:\\", b: "x" }]],
   ['a,b\n"say \\"x, y\\"","\\\\"\n', [{ a: 'say "x, y"', b: "\\" }]],
   ['a\n""\n\nx\n', [{ a: null }, { a: "x" }]],
+  ["a\n\ufeff\n\ufeffx\n", [{ a: "\ufeff" }, { a: "\ufeffx" }]],
 ]);
 
 rule("any common encoding gives the clean file's rows, and another is named", [
@@ -103,6 +104,7 @@ rule("columns are named as in Spark", [
 
 rule("what is in doubt is refused with its line and its cause", [
   ["1,x\n2,y\n", /line 1.*looks like data.*--no-header/],
+  ["1,x\n", /line 1.*looks like data.*--no-header/],
   ["Who,,Sums\nid,name,n\n1,x,2\n3,y,4\n", /line 2.*second header.*--skip-lines 1/],
   ["name,mass\n,kg\nx,1\ny,2\n", /line 2.*units/],
   [`${CLEAN}Total,1236\n`, /line 4.*totals/s],
@@ -173,4 +175,14 @@ test("text that a spreadsheet would run is written as text, unless that is turne
   expect(readFileSync(output, "utf8")).toBe(`'=s,n\n'=1+1,-1\n-5,\n"'@a,b",\n"",\n"",\n`);
   await transformFiles(input, output, { escapeFormulas: false, format: "tsv" });
   expect(readFileSync(output, "utf8")).toMatch(/^=s\tn\n=1\+1\t-1\n/);
+});
+
+test("a U+FEFF at the start of a part is kept, as any other character is", async () => {
+  const path = fileOf("in.csv", `a,b\n${`\ufeff${"x".repeat(999)},1\n`.repeat(5000)}`);
+  expect(await rowsOf(path, { select: ["length(a) AS n"] })).toEqual(Array(5000).fill({ n: 1000 }));
+});
+
+test("a quoted field may be 12 MB long, with line ends in it", async () => {
+  const path = fileOf("in.csv", `a,b\r\n1,"${"x y\r\n".repeat(2.4e6)}"\r\n2,z\r\n`);
+  expect(await rowsOf(path, { select: ["length(b) AS n"] })).toEqual([{ n: 12e6 }, { n: 1 }]);
 });

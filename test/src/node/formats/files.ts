@@ -27,3 +27,9 @@ export async function rowsOf(path: string | string[], options?: FileOptions) {
   for await (const row of readFiles(path, options)) rows.push(row);
   return rows;
 }
+
+/** The rows, and the warnings that came with them. */
+export async function outcomeOf(path: string | string[], options?: FileOptions) {
+  const warnings: string[] = [];
+  return { rows: await rowsOf(path, { ...options, onWarning: (message) => warnings.push(message) }), warnings };
+}

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inferFileSchema } from "../../../../src/node.js";
-import { fixture, folderOf, rowsOf } from "./files.js";
+import { fixture, folderOf, outcomeOf, rowsOf } from "./files.js";
 
 const RECORDED = readFileSync(fixture("spark-written.jsonl"), "utf8").trim().split("\n");
 const PART = "id\n1\n";
@@ -36,7 +37,7 @@ test("a partition column has the type that Spark gives it", async () => {
   for (const [labels, type, values] of cases) {
     const folder = folderOf(Object.fromEntries(labels.map((label) => [`_k=${label}/a.csv`, PART])));
     expect(String(await inferFileSchema(folder))).toBe(`STRUCT<id: INT, _k: ${type}>`);
-    expect((await rowsOf(folder)).map((row) => row._k)).toEqual(values);
+    expect((await outcomeOf(folder)).rows.map((row) => row._k)).toEqual(values);
   }
 });
 
@@ -48,5 +49,32 @@ test("a schema gives a partition column its type", async () => {
 
 test("a folder that is not one plain table is refused", async () => {
   await expect(rowsOf(folderOf({ "a=1/x.csv": PART, "b=1/x.csv": PART }))).rejects.toThrow("partitioned by b");
-  await expect(rowsOf(folderOf({ "_delta_log/0.json": "{}", "x.csv": PART }))).rejects.toThrow("Delta table");
+});
+
+const TREE = {
+  "a.csv": "id\n1\n",
+  "b (1)/b.csv": "id\n2\n",
+  "b (1)/c/c.csv": "id\n3\n",
+  "[d].csv": "id\n4\n",
+  "empty.csv": "",
+  _SUCCESS: "x",
+  "_temporary/e.csv": "id\n5\n",
+};
+
+test.for([
+  ["*.csv", [4, 1]],
+  ["*", [4, 1, 2, 3]],
+  ["**", [4, 1, 2, 3]],
+  ["**/?.csv", [1, 2, 3]],
+  ["b (1)/*.csv", [2]],
+  ["{a,z}.csv", [1]],
+  ["[a-c].csv", [1]],
+  ["[d].csv", [4]],
+  ["_temporary/*", [5]],
+] as const)("the glob %s gives each data file that it matches once, in order", async ([glob, ids]) => {
+  expect(await rowsOf(join(folderOf(TREE), glob))).toEqual(ids.map((id) => ({ id })));
+});
+
+test("a glob that matches nothing is the caller's fault", async () => {
+  await expect(rowsOf(join(folderOf(TREE), "*.json"))).rejects.toThrow(/No file matches .*\*\.json/);
 });

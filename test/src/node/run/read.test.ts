@@ -104,3 +104,15 @@ test("a declared DATE is read in any spelling that is not ambiguous, and else by
   await expect(rowsOf(unclear, options)).rejects.toThrow(/line 1: ds\[0\]: expected DATE.*--date-format/);
   expect(await rowsOf(unclear, { ...options, dateFormat: "dd-MM-yyyy" })).toEqual([{ ds: ["2024-02-01"] }]);
 });
+
+test("limits raise the depth that JSON may have, and do not lower it", async () => {
+  const nested = (depth: number) => `{"id":1,"a":${"[".repeat(depth)}${"]".repeat(depth)}}\n`;
+  const select = ["id", "size(a) AS n"];
+  await expect(rowsOf(nested(300), { select })).rejects.toThrow(/line 1: .*maxDepth is 256/);
+  expect(await rowsOf(nested(300), { select, limits: { maxDepth: 400 } })).toEqual([{ id: 1, n: 1 }]);
+  expect(await rowsOf(nested(100), { select: ["id"], limits: { maxDepth: 10 } })).toEqual([{ id: 1 }]);
+  for (const depth of [3000, 100_000])
+    await expect(rowsOf(nested(depth), { limits: { maxDepth: 1e6 } })).rejects.toMatchObject({
+      code: "LIMIT_EXCEEDED",
+    });
+});

@@ -9,7 +9,7 @@ import { rowConverter } from "../../../../../src/node/formats/json/conversion.js
 import { inferLines, RowReader } from "../../../../../src/node/formats/json/records.js";
 import { BadRecord } from "../../../../../src/plan/driver.js";
 
-const READING = { timeZone: "UTC", caseSensitive: false };
+const READING = { timeZone: "UTC", caseSensitive: false, maxDepth: 256 };
 const RUNS = { seed: 1, numRuns: 1000 };
 
 const SCALARS = String.raw`null true false 0 -0 -0.0 7 -12 2147483647 2147483648 0.1 1.5e3 1E-2 1e400 123456789.012345
@@ -71,7 +71,7 @@ test("the scanner infers what the general parser infers", () =>
       async function* blocks() {
         yield blockOf(texts);
       }
-      expect(await inferLines(blocks())).toEqual(generalType(texts));
+      expect(await inferLines(blocks(), READING)).toEqual(generalType(texts));
     }),
     RUNS,
   ));

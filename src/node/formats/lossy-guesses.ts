@@ -1,0 +1,65 @@
+/** Types are inferred as Spark infers them, even where the type loses some of a value's text. This notices where it does. */
+import { quoted } from "../../../runtime/errors.js";
+import { parseNumeral } from "../../../runtime/numbers/decimals.js";
+import { type DataType, formatType, isNumeric, quoteName } from "../../../runtime/types.js";
+import { EXACT_DIGITS } from "./exact-digits.js";
+
+export interface Loss {
+  /** The column's name, and those of any fields down to the value. */
+  readonly column: string;
+  readonly warning: string;
+}
+
+/** Whether the number, once it is a DOUBLE, prints with other digits. */
+function losesDigits(text: string): boolean {
+  if (text.length <= EXACT_DIGITS && !/e/i.test(text)) return false;
+  const printed = String(Number(text));
+  if (printed === text) return false;
+  const [before, after] = [text, printed].map((number) => parseNumeral(number)?.digits.replace(/0+$/, ""));
+  return before !== after;
+}
+
+/** Looks at the numbers of one column, until it has met a loss. */
+export class ColumnWatch {
+  isOpen = true;
+
+  constructor(
+    private readonly column: string,
+    private readonly type: DataType,
+    private readonly losses: Loss[],
+  ) {}
+
+  /** The text is a number with a decimal point, if any, and no grouping. */
+  check(text: string): void {
+    if (!this.isOpen) return;
+    if (/^[+-]?0\d/.test(text)) this.report(`drops the leading zeros of ${quoted(text)}`, "STRING");
+    else if (this.type.kind === "double" && losesDigits(text))
+      this.report(`cannot hold all the digits of ${quoted(text)}`, "a DECIMAL or STRING");
+  }
+
+  private report(effect: string, remedy: string): void {
+    const { column, type } = this;
+    const warning = `${column} is inferred as ${formatType(type)}, which ${effect}. To keep them, make it ${remedy} with --schema.`;
+    this.losses.push({ column, warning });
+    this.isOpen = false;
+  }
+}
+
+export class LossyGuesses {
+  private readonly watches = new Map<string, ColumnWatch>();
+  private readonly losses: Loss[] = [];
+
+  /** The watch on the column or the field at this path, if it holds numbers. */
+  watch(path: readonly string[], type: DataType): ColumnWatch | undefined {
+    if (!isNumeric(type)) return undefined;
+    const column = path.map(quoteName).join(".");
+    const watch = this.watches.get(column) ?? new ColumnWatch(column, type, this.losses);
+    this.watches.set(column, watch);
+    return watch;
+  }
+
+  /** The losses that have been met since the last call. */
+  take(): Loss[] {
+    return this.losses.splice(0);
+  }
+}
