@@ -1,13 +1,14 @@
 /** The same job, here and on a real Spark Connect server on loopback, gives the same rows. */
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { type TransformOptions, transformFiles, transformRemotely } from "../../src/node.js";
 import { Printed } from "../support/printed.js";
+import { cuttingProxy } from "./proxy.js";
 import { sparkCommand } from "./spark.mjs";
 
 const HOST = "127.0.0.1";
@@ -24,6 +25,36 @@ const FILES = {
   "document.json": JSON.stringify(ORDERS, null, 2),
   "it's a table.csv": 'id,note,day\n1,"a ""b""\nc",2024-02-29\n2,,2024-03-01\n',
   "broken.jsonl": '{"id":1}\n{"id":\n',
+  "many.jsonl": Array.from({ length: 150_000 }, (_, id) => `{"id":${id}}\n`).join(""),
+  "nan.json": '{"x":NaN}\n{"x":2}\n',
+  "spanning.json": '{\n "id": 1\n}\n{\n "id": 2\n}\n',
+  "joined.jsonl": '{"id":1}\n{"id":2}{"id":3}\n',
+  "documents/a.json": '[\n{"id":1},\n{"id":1},\n{"id":1}]',
+  "documents/b.json": '{"id":2}\n{"id":3}\n',
+  "nested/a.json": '{"id":1}\n',
+  "nested/2024/b.json": '{"id":1}\n',
+  "nested/_temporary/c.json": '{"id":2}\n',
+  "beside/a.json": '{"id":1}\n',
+  "beside/k=1/b.json": '{"id":2}\n',
+  "escaped/part-00000.csv": 'id,text\n1,"say \\"hi\\""\n2,"a\\\\b,c"\n3,"x\\",y\\""\n4,""\n',
+  "doubled/part-00000.csv": 'id,text\n1,"say ""hi"""\n2,"a\\\\b,c"\n',
+  "backslash.csv": 'id,text\n1,"say \\"hi\\""\n',
+  "windows.csv": '\ufeffid; path\r\n1;"C:\\"\r\n\r\n2; x \r\n3;"a\r\nb"\r\n',
+  "returns.csv": "id,text\r1,x\r2,y\r",
+  "headless/part-00000.csv": "Ann,Rome\nBob,Oslo\n",
+  "headless/part-00001.csv": "Cy,Bern\nDi,Riga\n",
+  "title.csv": "Prices\n\nid,n\n1,2\n",
+  "commas.csv": "id;n\n1;2,5\n",
+  "latin.csv": Buffer.from(`id,text\n${"1,x\n".repeat(200)}2,café\n`, "latin1"),
+  "days.csv": "id,day\n1,2024-01-31\n2,soon\n",
+  "lake/delta/_delta_log/00000000000000000000.json": "{}",
+  "lake/delta/k=1/a.json": '{"id":1}\n',
+  "hudi/.hoodie/hoodie.properties": "x",
+  "hudi/k/a.json": '{"id":1}\n',
+  "iceberg/metadata/v1.metadata.json": "{}",
+  "iceberg/data/a.json": '{"id":1}\n',
+  "sink/k=1/a.json": '{"id":1}\n',
+  "sink/k=1/b.json": '{"id":2}\n',
 };
 const EVERY_TYPE = [
   "id * 3000000000000000001 AS big",
@@ -39,6 +70,7 @@ const EVERY_TYPE = [
 
 let folder: string;
 let spark: ChildProcess;
+let port: number;
 let server: string;
 
 async function freePort(): Promise<number> {
@@ -52,8 +84,21 @@ async function freePort(): Promise<number> {
 beforeAll(async () => {
   vi.stubEnv("SPARK_CONNECT_AUTHENTICATE_TOKEN", undefined);
   folder = mkdtempSync(join(tmpdir(), "firesteel-connect-"));
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-  const port = await freePort();
+  const committed = {
+    path: `file://${folder}/sink/k=1/b.json`,
+    size: 9,
+    isDir: false,
+    modificationTime: 1,
+    blockReplication: 1,
+    blockSize: 9,
+    action: "add",
+  };
+  const log = { "sink/_spark_metadata/0": `v1\n${JSON.stringify(committed)}` };
+  for (const [name, text] of Object.entries({ ...FILES, ...log })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  port = await freePort();
   const { command, args, env } = sparkCommand(
     "-Dspark.master=local[2]",
     "-Dspark.app.name=connect",
@@ -82,9 +127,9 @@ async function local(name: string, options: TransformOptions = {}): Promise<stri
   return printed.text;
 }
 
-async function remote(name: string, options: TransformOptions = {}): Promise<string> {
+async function remote(name: string, options: TransformOptions = {}, connection = server): Promise<string> {
   const printed = new Printed();
-  await transformRemotely(server, join(folder, name), printed, options);
+  await transformRemotely(connection, join(folder, name), printed, options);
   return printed.text;
 }
 
@@ -93,6 +138,16 @@ const JOBS: [string, string, TransformOptions][] = [
   ["JSON Lines named .json", "lines.json", {}],
   ["a JSON document", "document.json", {}],
   ["CSV", "it's a table.csv", {}],
+  ["JSON that starts with NaN", "nan.json", {}],
+  ["subfolders that are no partitions", "nested", {}],
+  ["a glob", "{lines,none}.json", {}],
+  ["a streaming sink", "sink", { onWarning: () => {} }],
+  ["Spark's own CSV", "escaped", {}],
+  ["Spark's CSV with doubled quotes", "doubled", {}],
+  ["backslashes in a file of any name", "backslash.csv", {}],
+  ["semicolons, padding and CRLF", "windows.csv", {}],
+  ["bare carriage returns", "returns.csv", {}],
+  ["parts with no header", "headless", { header: false, where: "_c1 = 'Bern'" }],
   ["a declared schema", "orders.jsonl", { schema: "id DECIMAL(5,2), name STRING" }],
   ["every type", "orders.jsonl", { select: [...EVERY_TYPE, "NULL AS nothing", "double('NaN') AS nan"] }],
   ["intervals", "orders.jsonl", { select: ["INTERVAL 1 DAY AS d", "make_ym_interval(id, 2) AS m"], format: "table" }],
@@ -143,4 +198,76 @@ test.each([
   ["UNSUPPORTED", "orders.jsonl", "parse_json('1')"],
 ])("a failure has its class: %s", async (code, name, expression) => {
   await expect(remote(name, { select: [expression] })).rejects.toMatchObject({ name: "FiresteelError", code });
+});
+
+test.each([
+  ["spanning.json", /spanning\.json has several JSON values.*span lines/],
+  ["documents", /b\.json has several JSON values/],
+  ["joined.jsonl", /a line with more than one JSON value/],
+  ["headless", /--no-header/],
+  ["title.csv", /lines above its table/],
+  ["commas.csv", /decimal commas/],
+  ["latin.csv", /not UTF-8.*--encoding/],
+  ["nested/*", /would read .*_temporary/],
+  ["beside", /partitioned by k/],
+  ["lake", /lake\/delta is a Delta table/],
+  ["lake/delta/k=1", /lake\/delta is a Delta table/],
+  ["lake/delta/*/*.json", /lake\/delta is a Delta table/],
+  ["hudi/k", /is a Hudi table/],
+  ["iceberg/data", /is an Iceberg table/],
+  ["sink/k=1", /is a streaming sink/],
+])("what the cluster would read wrongly is refused: %s", async (name, message) => {
+  await expect(remote(name)).rejects.toThrow(message);
+});
+
+test.each(["lake/delta", "hudi", "iceberg"])("a whole table is asked for from its own source: %s", async (name) => {
+  await expect(remote(name)).rejects.toThrow(`Failed to find the data source: ${name.split("/").at(-1)}`);
+});
+
+test("a table's file that is named by itself is read, with a warning", async () => {
+  const onWarning = vi.fn();
+  expect(await remote("lake/delta/k=1/a.json", { onWarning })).toBe('{"id":1}\n');
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining("is a Delta table")]]);
+});
+
+test("any source of the server can be named", async () => {
+  expect(await remote("sink/k=1/a.json", { inputFormat: "text" as never })).toBe('{"value":"{\\"id\\":1}"}\n');
+});
+
+test("a fault in a file comes with its cause", async () => {
+  await expect(remote("days.csv", { schema: "id INT, day DATE" })).rejects.toThrow(/days\.csv.*Caused by: .*'soon'/s);
+});
+
+test("no row is lost or repeated when the connection is cut, again and again", async () => {
+  let [passed, cuts] = [0, 0];
+  const proxy = await cuttingProxy(port, (data) => {
+    passed += data.length;
+    if (passed < 1_500_000) return false;
+    [passed, cuts] = [0, cuts + 1];
+    return true;
+  });
+  const options = { select: ["id", "md5(string(id)) AS hash"] };
+  const isSame = (await remote("many.jsonl", options, proxy)) === (await local("many.jsonl", options));
+  expect(isSame).toBe(true);
+  expect(cuts).toBeGreaterThan(2);
+});
+
+test.each([
+  ["plan", 2],
+  ["first response", 1],
+])("a write is run once if its %s is lost with the connection", async (lost, expectedPlans) => {
+  const name = `written-${expectedPlans}`;
+  const plans: string[][] = [];
+  let cuts = 0;
+  const proxy = await cuttingProxy(port, (data, isRequest) => {
+    const isPlan = isRequest && data.includes(name);
+    // A response to the plan has the same ids in it, that of the operation among them.
+    if (isPlan) plans.push(`${data}`.match(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g));
+    const isLost = lost === "plan" ? isPlan : !isRequest && plans[0]?.every((id) => data.includes(id));
+    return isLost && ++cuts === 1;
+  });
+  await transformRemotely(proxy, join(folder, "orders.jsonl"), join(folder, name), { select: ["id"] });
+  expect(await local(name)).toBe(await local("orders.jsonl", { select: ["id"] }));
+  expect(cuts).toBeGreaterThan(0);
+  expect(plans).toEqual(Array(expectedPlans).fill(plans[0]));
 });

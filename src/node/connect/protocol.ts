@@ -41,22 +41,63 @@ const { root } = protobuf.parse(`
   message StructType { repeated Field fields = 1; }
   message Field { optional string name = 1; optional Type type = 2; optional bool nullable = 3; }
 
-  message ConfigRequest { optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4; }
+  message ConfigRequest {
+    optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4;
+    optional string serverSessionId = 8;
+  }
   message Operation { optional Settings set = 1; }
   message Settings { repeated Pair pairs = 1; }
-  message ConfigResponse {}
+  message ConfigResponse { optional string sessionId = 1; optional string serverSessionId = 4; }
 
-  message AnalyzePlanRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; optional Question schema = 4; }
+  message AnalyzePlanRequest {
+    optional string sessionId = 1; optional User user = 2; optional string client = 3; optional Question schema = 4;
+    optional Question files = 9; optional string serverSessionId = 17;
+  }
   message Question { optional Plan plan = 1; }
-  message AnalyzePlanResponse { optional Answer schema = 2; }
-  message Answer { optional Type type = 1; }
+  message AnalyzePlanResponse {
+    optional string sessionId = 1; optional Schema schema = 2; optional Files files = 7; optional string serverSessionId = 15;
+  }
+  message Schema { optional Type type = 1; }
+  message Files { repeated string uris = 1; }
 
-  message ExecutePlanRequest { optional string sessionId = 1; optional User user = 2; optional Plan plan = 3; optional string client = 4; }
-  message ExecutePlanResponse { optional ArrowBatch batch = 2; }
-  message ArrowBatch { optional int32 rowCount = 1; optional bytes data = 2; }
+  message ExecutePlanRequest {
+    optional string sessionId = 1; optional User user = 2; optional Plan plan = 3; optional string client = 4;
+    repeated RequestOption options = 5; optional string operationId = 6; optional string serverSessionId = 8;
+  }
+  message RequestOption { optional Reattach reattach = 1; }
+  message Reattach { optional bool isOn = 1; }
+  message ExecutePlanResponse {
+    optional string sessionId = 1; optional ArrowBatch batch = 2; optional string responseId = 13; optional Empty complete = 14;
+    optional string serverSessionId = 15;
+  }
+  message ArrowBatch { optional int64 rowCount = 1; optional bytes data = 2; optional int64 startOffset = 3; }
+
+  message ReattachExecuteRequest {
+    optional string sessionId = 1; optional User user = 2; optional string operationId = 3; optional string client = 4;
+    optional string after = 5; optional string serverSessionId = 6;
+  }
+
+  message ReleaseExecuteRequest {
+    optional string sessionId = 1; optional User user = 2; optional string operationId = 3; optional string client = 4;
+    optional Empty all = 5; optional Until until = 6; optional string serverSessionId = 7;
+  }
+  message Until { optional string responseId = 1; }
+  message ReleaseExecuteResponse {}
 
   message ReleaseSessionRequest { optional string sessionId = 1; optional User user = 2; optional string client = 3; }
   message ReleaseSessionResponse {}
+
+  message FetchErrorDetailsRequest {
+    optional string sessionId = 1; optional User user = 2; optional string errorId = 3; optional string client = 4;
+    optional string serverSessionId = 5;
+  }
+  message FetchErrorDetailsResponse { optional int32 root = 1; repeated Exception errors = 2; }
+  message Exception { optional string message = 2; optional int32 cause = 4; }
+
+  // These are gRPC's own, and come with the status of a call that fails.
+  message Status { repeated Detail details = 3; }
+  message Detail { optional string typeUrl = 1; optional bytes content = 2; }
+  message ErrorInfo { map<string, string> metadata = 3; }
 `);
 
 export type Options = Readonly<Record<string, string>>;
@@ -104,31 +145,64 @@ export interface WireType {
   readonly timestampNtz?: object;
 }
 
+export interface SessionIds {
+  readonly sessionId?: string;
+  readonly serverSessionId?: string;
+}
+
+interface Result extends SessionIds {
+  readonly responseId?: string;
+  readonly batch?: { readonly rowCount?: number; readonly startOffset?: number; readonly data?: Uint8Array };
+  /** Only the last response has it. */
+  readonly complete?: object;
+}
+
+interface ErrorDetails extends SessionIds {
+  /** This, and each `cause`, is a place among the errors. */
+  readonly root?: number;
+  readonly errors?: readonly { readonly message?: string; readonly cause?: number }[];
+}
+
 export interface Responses {
-  readonly Config: object;
-  readonly AnalyzePlan: { readonly schema?: { readonly type?: WireType } };
-  readonly ExecutePlan: { readonly batch?: { readonly rowCount?: number; readonly data?: Uint8Array } };
-  readonly ReleaseSession: object;
+  readonly Config: SessionIds;
+  readonly AnalyzePlan: SessionIds & {
+    readonly schema?: { readonly type?: WireType };
+    readonly files?: { readonly uris?: readonly string[] };
+  };
+  readonly ExecutePlan: Result;
+  readonly ReattachExecute: Result;
+  readonly ReleaseExecute: SessionIds;
+  readonly ReleaseSession: SessionIds;
+  readonly FetchErrorDetails: ErrorDetails;
 }
 
 function codec<Message extends object>(name: string): [(message: Message) => Buffer, (bytes: Buffer) => Message] {
   const type = root.lookupType(name);
   return [
     (message) => Buffer.from(type.encode(message).finish()),
-    (bytes) => type.toObject(type.decode(bytes)) as Message,
+    (bytes) => type.toObject(type.decode(bytes), { longs: Number }) as Message,
   ];
 }
 
 export function methodOf<Name extends keyof Responses>(name: Name): MethodDefinition<object, Responses[Name]> {
   const [requestSerialize, requestDeserialize] = codec(`${name}Request`);
-  const [responseSerialize, responseDeserialize] = codec<Responses[Name]>(`${name}Response`);
+  const isStream = name === "ExecutePlan" || name === "ReattachExecute";
+  const [responseSerialize, responseDeserialize] = codec<Responses[Name]>(`${isStream ? "ExecutePlan" : name}Response`);
   return {
     path: `/spark.connect.SparkConnectService/${name}`,
     requestStream: false,
-    responseStream: name === "ExecutePlan",
+    responseStream: isStream,
     requestSerialize,
     requestDeserialize,
     responseSerialize,
     responseDeserialize,
   };
+}
+
+/** The name under which the server keeps the details of an error, from the status that the failed call came with. */
+export function errorIdOf(status: Buffer): string | undefined {
+  const [, readStatus] = codec<{ details?: { typeUrl?: string; content: Buffer }[] }>("Status");
+  const [, readInfo] = codec<{ metadata?: Options }>("ErrorInfo");
+  const info = readStatus(status).details?.find(({ typeUrl }) => typeUrl?.endsWith("/google.rpc.ErrorInfo"));
+  return info && readInfo(info.content).metadata?.errorId;
 }

@@ -6,7 +6,7 @@ import { settingsOf } from "../../api/options.js";
 import { arrowRows } from "../../arrow/from-arrow.js";
 import { asCall, BadCall, badCall } from "../failures.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
-import { WRITERS } from "../formats/registry.js";
+import { READERS, WRITERS } from "../formats/registry.js";
 import { pathsOf, STANDARD_INPUT } from "../run/input.js";
 import { type Request, requestOf, type TransformOptions } from "../run/options.js";
 import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
@@ -14,11 +14,22 @@ import { parseConnection } from "./connection-string.js";
 import { toSpark } from "./dialect.js";
 import type { Options, Relation } from "./protocol.js";
 import { Session } from "./session.js";
-import { sourceOf, writeOf } from "./sources.js";
+import { type RemoteRequest, sourceOf, writeOf } from "./sources.js";
 import { typeFromWire } from "./wire-types.js";
+
+interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
+  /** One of our formats, or any data source that the server has, such as `delta`. */
+  readonly inputFormat?: string;
+}
 
 /** Options that a cluster cannot honour, and that would change the outcome. */
 const LOCAL_ONLY = ["rejects", "limits", "functions", "skipLines", "decimalMark"] as const;
+
+function remoteRequestOf(options: RemoteOptions): RemoteRequest {
+  const source = options?.inputFormat;
+  if (typeof source !== "string" || Object.hasOwn(READERS, source)) return requestOf(options as TransformOptions);
+  return { ...requestOf({ ...options, inputFormat: undefined }), source };
+}
 
 function sparkSettings({ query }: Request): Options {
   const { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy } = settingsOf(query.compile);
@@ -34,15 +45,18 @@ function sparkSettings({ query }: Request): Options {
   };
 }
 
-async function relationOf(session: Session, paths: readonly string[], { query, reading }: Request): Promise<Relation> {
-  const source = await sourceOf(session, paths, reading);
+async function relationOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Relation> {
+  const source = await sourceOf(session, paths, request);
   const schema = typeFromWire(await session.typeOf({ read: { source } }), () => VOID) as StructType;
-  // Given what it has inferred, the server need not read the files for that again.
-  const isReusable = schema.fields.length > 0 && !containsType(schema, ({ kind }) => kind === "void");
+  // Given what it has inferred, the server need not read the files for that again. Other sources may take no schema.
+  const isReusable =
+    Object.hasOwn(READERS, source.format) &&
+    schema.fields.length > 0 &&
+    !containsType(schema, ({ kind }) => kind === "void");
   const read: Relation = {
     read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source },
   };
-  return asCall(() => toSpark(query, read, schema));
+  return asCall(() => toSpark(request.query, read, schema));
 }
 
 function lacking(name: string): never {
@@ -73,10 +87,10 @@ export async function transformRemotely(
   server: string,
   from: string | readonly string[],
   to: string | Writable,
-  options: TransformOptions = {},
+  options: RemoteOptions = {},
 ): Promise<void> {
   const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
-  const request = asCall(() => requestOf(options));
+  const request = asCall(() => remoteRequestOf(options));
   const paths = pathsOf(from);
   checkTarget(to);
   const format = outputFormatOf(to, request);

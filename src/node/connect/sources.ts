@@ -1,13 +1,26 @@
 /** Our formats and their options, as those of Spark's readers and writers. */
 import { formatFields } from "../../../runtime/types.js";
-import type { Value } from "../../../runtime/values.js";
-import { arrowRows } from "../../arrow/from-arrow.js";
 import { badCall } from "../failures.js";
-import type { InputFormat, OutputFormat, Reading } from "../formats/format.js";
+import type { InputFormat, OutputFormat } from "../formats/format.js";
 import { formatOfName } from "../formats/registry.js";
-import { sql } from "./dialect.js";
+import type { Request } from "../run/options.js";
+import { wantsGzip } from "../run/output-file.js";
+import { suffixesOf } from "../signatures.js";
+import { csvDialectOf } from "./csv-dialect.js";
+import { checkNothingIsDropped, spansLines } from "./json-layout.js";
 import { ERROR_IF_EXISTS, type Options, type Relation, type Source, type Write } from "./protocol.js";
+import { serverFilesAt, wholeTableAt } from "./server-files.js";
 import type { Session } from "./session.js";
+
+/** The formats of files that only a cluster reads. Each is named as its extension is. */
+const CLUSTER_FORMATS = ["orc", "avro"] as const;
+
+type FileFormat = InputFormat | (typeof CLUSTER_FORMATS)[number];
+
+export interface RemoteRequest extends Request {
+  /** The name of a data source, where the caller gave one that is none of our formats. */
+  readonly source?: string;
+}
 
 function given(options: Record<string, string | boolean | undefined>): Options {
   return Object.fromEntries(
@@ -15,60 +28,72 @@ function given(options: Record<string, string | boolean | undefined>): Options {
   );
 }
 
-/** An expression's value on the first row of the source for which a condition holds. */
-async function peek(session: Session, source: Source, condition: string, expression: string): Promise<Value> {
-  const input: Relation = { filter: { input: { read: { source } }, condition: sql(condition) } };
-  const root: Relation = { limit: { input: { project: { input, expressions: [sql(expression)] } }, count: 1 } };
-  // Analysis comes first, so that a missing path is reported as a fault of the call.
-  await session.typeOf(root);
-  for await (const table of session.execute({ root }))
-    for (const rows of arrowRows(table)) return rows.children[0].get(0);
-  return null;
+function clusterFormat(name: string | undefined): FileFormat | undefined {
+  return CLUSTER_FORMATS.find((format) => format === name);
 }
 
-/** What the first path's name says, or else that of a file in it. */
-async function formatOf(session: Session, paths: readonly string[]): Promise<InputFormat> {
-  return (
-    formatOfName(paths[0]) ??
-    formatOfName(String(await peek(session, { format: "binaryFile", paths }, "length > 0", "path"))) ??
-    badCall(`The name of ${paths[0]} does not tell its format. Give it with --input-format.`)
-  );
+/** What the name of a file says, or else that of a path. */
+function formatOfNames(paths: readonly string[], files: readonly string[]): FileFormat {
+  for (const name of [...files, ...paths]) {
+    const format = formatOfName(name) ?? clusterFormat(suffixesOf(name).extension);
+    if (format) return format;
+  }
+  badCall(`The name of ${paths[0]} does not tell its format. Give it with --input-format.`);
 }
 
-/** Whether JSON is spread over lines. Spark must be told, and if told so wrongly reads only a file's first record. */
-async function isDocument(session: Session, paths: readonly string[]): Promise<boolean> {
-  const isPartial = "json_object_keys(value) IS NULL AND json_array_length(value) IS NULL";
-  return (await peek(session, { format: "text", paths }, "value RLIKE '[\\\\[{]'", isPartial)) === true;
-}
-
-export async function sourceOf(session: Session, paths: readonly string[], reading: Reading): Promise<Source> {
-  const { declared, encoding, dateFormat, timestampFormat, nullValue, header = true } = reading;
-  const format = reading.inputFormat ?? (await formatOf(session, paths));
-  const source = { paths, schema: declared && formatFields(declared) };
+async function fileSourceOf(
+  session: Session,
+  paths: readonly string[],
+  files: readonly string[],
+  request: RemoteRequest,
+): Promise<Pick<Source, "format" | "options">> {
+  const { inputFormat, encoding, dateFormat, timestampFormat, nullValue, header = true } = request.reading;
+  const format = inputFormat ?? clusterFormat(request.source) ?? formatOfNames(paths, files);
   // By default Spark turns a bad record into NULLs, where a local run stops.
   const text = { mode: "FAILFAST", encoding, dateFormat, timestampFormat };
   switch (format) {
     case "parquet":
-      return { ...source, format, options: given({ mergeSchema: true }) };
+    case "orc":
+      return { format, options: given({ mergeSchema: true }) };
+    case "avro":
+      return { format };
     case "jsonl":
     case "json": {
-      const multiLine = format === "json" && (await isDocument(session, paths));
-      return { ...source, format: "json", options: given({ ...text, multiLine }) };
+      const multiLine = format === "json" && (await spansLines(session, paths));
+      await checkNothingIsDropped(session, paths, multiLine);
+      return { format: "json", options: given({ ...text, multiLine }) };
     }
     case "csv":
     case "tsv": {
-      const dialect = { sep: reading.delimiter ?? (format === "tsv" ? "\t" : ","), escape: reading.escape ?? '"' };
+      const dialect = await csvDialectOf(session, paths, files, format === "tsv" ? "\t" : ",", request);
+      const syntax = {
+        sep: dialect.delimiter,
+        escape: dialect.escape,
+        unescapedQuoteHandling: dialect.hasBackslashes ? "RAISE_ERROR" : undefined,
+        // Spark turns its line end into a line feed even within quotes. This way, the return is trimmed only outside them.
+        lineSep: dialect.hasCrlf && !dialect.verbatim && encoding === undefined ? "\n" : undefined,
+        ignoreLeadingWhiteSpace: !dialect.verbatim,
+        ignoreTrailingWhiteSpace: !dialect.verbatim,
+      };
       // A header that is at odds with the schema is refused, since Spark matches columns by position.
       const columns = { header, inferSchema: true, enforceSchema: false };
-      return {
-        ...source,
-        format: "csv",
-        options: given({ ...text, ...dialect, ...columns, nullValue, multiLine: true }),
-      };
+      return { format: "csv", options: given({ ...text, ...syntax, ...columns, nullValue, multiLine: true }) };
     }
     case "arrow":
       return badCall("Spark cannot read Arrow files.");
   }
+}
+
+export async function sourceOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Source> {
+  const { reading, source, warn } = request;
+  const schema = reading.declared && formatFields(reading.declared);
+  // The paths of such a source need not be those of files.
+  if (source !== undefined && !clusterFormat(source)) return { format: source, paths, schema };
+  const table = await wholeTableAt(session, paths);
+  if (table?.source) return { format: table.source, paths, schema };
+  const listed = await serverFilesAt(session, paths, table !== undefined, warn);
+  const { format, options } = await fileSourceOf(session, paths, listed.files, request);
+  return { format, paths, schema, options: { ...listed.options, ...options } };
 }
 
 /** Spark's overwriting would remove a whole folder before the job is known to succeed, so it is never asked for. */
@@ -78,7 +103,7 @@ export function writeOf(input: Relation, path: string, format: OutputFormat): Wr
   if (format === "arrow" || format === "arrows") badCall("A cluster cannot write Arrow files.");
   if (format === "parquet") return { ...write, format, options: {} };
   const text = {
-    compression: /\.gz$/i.test(path) ? "gzip" : undefined,
+    compression: wantsGzip(path) ? "gzip" : undefined,
     timestampFormat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
     timestampNTZFormat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
   };
