@@ -42,6 +42,9 @@ function limitsOf(text: string): unknown {
 const backend = (): Option =>
   new Option("--backend <name>", "what runs the expression").choices(["auto", "codegen", "interpreter", "cross-check"]);
 
+export const limits = (): Option =>
+  new Option("--limits <limits>", "untrusted, or such as maxSteps=100000,maxDepth=32").argParser(limitsOf);
+
 export function withCompileFlags(command: Command, hasBackend = true): Command {
   command
     .optionsGroup("Language:")
@@ -54,7 +57,7 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
     .option("--map-key-dedup-policy <policy>", "EXCEPTION or LAST_WIN, for a key given twice", (text) =>
       text.toUpperCase(),
     )
-    .option("--limits <limits>", "untrusted, or such as maxSteps=100000,maxDepth=32", limitsOf);
+    .addOption(limits());
   return hasBackend ? command.addOption(backend()) : command;
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { asBadCall, fileFailure, isSystemError } from "../node/failures.js";
 import { evaluate, explainExpression, showFunctions } from "./expressions.js";
-import { optionsOf, repeated, wholeNumber, withCompileFlags, withReadFlags } from "./flags.js";
+import { limits, optionsOf, repeated, wholeNumber, withCompileFlags, withReadFlags } from "./flags.js";
 
 function expressionCommand(program: Command, name: string, description: string): Command {
   return program.command(name).description(description).argument("<expression>", "Spark SQL", unshielded);
@@ -55,7 +55,8 @@ function addFileCommands(program: Command): void {
   const schema = program
     .command("schema")
     .description("print the schema that is inferred from files, as DDL")
-    .argument("[files...]");
+    .argument("[files...]")
+    .addOption(limits());
   withReadFlags(schema).action(async (files, flags) => (await import("./files.js")).showSchema(files, flags));
 
   const bench = expressionCommand(program, "bench", "time generated code beside the interpreter, on a file")

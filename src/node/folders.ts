@@ -38,7 +38,8 @@ class Lister {
     const entry = await stat(path).catch((absence) => matchesOf(path, absence));
     if (Array.isArray(entry)) return yield* this.matchedFiles(entry);
     if (entry.isDirectory()) return yield* this.walk(path, [], [], undefined);
-    const table = this.tables.around(dirname(await realpath(path)));
+    // A path such as /dev/stdin may stand for a file that is in no folder.
+    const table = this.tables.around(dirname(await realpath(path).catch(() => path)));
     if (table) this.warn(namedFileWarning(table));
     yield { path, size: entry.size, labels: [] };
   }

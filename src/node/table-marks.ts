@@ -1,5 +1,5 @@
 /** Tables whose folders hold more files than rows, since a log says which files count. Each is known by a mark in its folder. */
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../../runtime/errors.js";
 
@@ -52,9 +52,13 @@ export function namedFileWarning(table: MarkedTable): string {
 
 function hasMark(folder: string, { mark, logSuffix }: TableKind): boolean {
   const log = join(folder, mark);
-  // The separator at the end makes a file of that name count for nothing.
-  if (!existsSync(join(log, "/"))) return false;
-  return logSuffix === undefined || readdirSync(log).some((name) => name.endsWith(logSuffix));
+  try {
+    if (!statSync(log, { throwIfNoEntry: false })?.isDirectory()) return false;
+    return logSuffix === undefined || readdirSync(log).some((name) => name.endsWith(logSuffix));
+  } catch {
+    // What cannot be looked into, perhaps far above the input, is taken for no mark.
+    return false;
+  }
 }
 
 /** Finds the tables on this machine. It looks at each folder only once. */

@@ -10,9 +10,13 @@ export interface Loss {
   readonly warning: string;
 }
 
+/** Printing a DOUBLE takes as long as all the rest of reading it, so not every one is printed. */
+const MOST_TRIALS = 1000;
+/** A fraction with no more digits than the 17 that a program may print for a DOUBLE. */
+const LIKE_PRINTED_DOUBLE = /^-?(?:0\.0*\d{1,17}|[1-9](?=\d*\.)[\d.]{1,17})(?![\d.])/;
+
 /** Whether the number, once it is a DOUBLE, prints with other digits. */
 function losesDigits(text: string): boolean {
-  if (text.length <= EXACT_DIGITS && !/e/i.test(text)) return false;
   const printed = String(Number(text));
   if (printed === text) return false;
   const [before, after] = [text, printed].map((number) => parseNumeral(number)?.digits.replace(/0+$/, ""));
@@ -22,6 +26,7 @@ function losesDigits(text: string): boolean {
 /** Looks at the numbers of one column, until it has met a loss. */
 export class ColumnWatch {
   isOpen = true;
+  private trials = 0;
 
   constructor(
     private readonly column: string,
@@ -31,10 +36,13 @@ export class ColumnWatch {
 
   /** The text is a number with a decimal point, if any, and no grouping. */
   check(text: string): void {
-    if (!this.isOpen) return;
+    // A column whose long numbers have all been kept was written from doubles, and so will keep more of their like.
+    if (!this.isOpen || (this.trials >= MOST_TRIALS && LIKE_PRINTED_DOUBLE.test(text))) return;
     if (/^[+-]?0\d/.test(text)) this.report(`drops the leading zeros of ${quoted(text)}`, "STRING");
-    else if (this.type.kind === "double" && losesDigits(text))
-      this.report(`cannot hold all the digits of ${quoted(text)}`, "a DECIMAL or STRING");
+    else if (this.type.kind === "double" && (text.length > EXACT_DIGITS || /e/i.test(text))) {
+      this.trials++;
+      if (losesDigits(text)) this.report(`cannot hold all the digits of ${quoted(text)}`, "a DECIMAL or STRING");
+    }
   }
 
   private report(effect: string, remedy: string): void {

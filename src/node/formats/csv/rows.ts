@@ -125,10 +125,7 @@ export class Rows {
       for (let row = 0; row < length; row++) {
         const field = this.fieldAt(row, position);
         const plain = field === NULL_FIELD ? NaN : readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]);
-        const isPlain = !Number.isNaN(plain);
-        if (watch?.isOpen && field !== NULL_FIELD && (!isPlain || hasLeadingZero(bytes, bounds[2 * field])))
-          watch.check(plainNumber(records.text(field), dialect));
-        if (isPlain) {
+        if (!Number.isNaN(plain) && !(watch?.isOpen && hasLeadingZero(bytes, bounds[2 * field]))) {
           builder.addNumber(plain);
           continue;
         }
@@ -136,8 +133,10 @@ export class Rows {
           this.verify(guessed as DataType, position);
           isVerified = true;
         }
+        const text = field === NULL_FIELD ? undefined : records.text(field);
+        if (text !== undefined) watch?.check(plainNumber(text, dialect));
         try {
-          builder.add(field !== NULL_FIELD ? read(records.text(field)) : column.nullable ? null : present(null));
+          builder.add(text !== undefined ? read(text) : column.nullable ? null : present(null));
         } catch (error) {
           if (!this.badRecords.has(row)) this.badRecords.set(row, new BadRecord(inColumn(error, column)));
           builder.addNull();

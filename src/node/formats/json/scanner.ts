@@ -208,11 +208,12 @@ export class Scanner {
   }
 
   double(watch?: ColumnWatch): number {
+    this.peek();
     const start = this.at;
     const value = this.passNumber();
     if (this.digits <= EXACT_DIGITS) return value / POWERS_OF_TEN[this.decimals];
     const text = this.ascii(start, this.at);
-    watch?.check(text.trimStart());
+    watch?.check(text);
     return Number(text);
   }
 

@@ -14,7 +14,6 @@ import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
 import { FiresteelError } from "../../../../src/index.js";
 import { inferFileSchema, transformFiles } from "../../../../src/node.js";
-import { expandLz4Frame } from "../../../../src/tables/lz4.js";
 import { EVERY_TYPE, idLines } from "../../../support/every-type.js";
 import { fileOf, fixture, folderOf, rowsOf } from "./files.js";
 
@@ -135,8 +134,8 @@ test.for([
   await expect(rowsOf(fileOf("unnamed", readFileSync(fixture(name))))).rejects.toMatchObject({ code: "UNSUPPORTED" });
 });
 
-test("an empty LZ4 buffer needs no frame", () => {
-  expect(expandLz4Frame(new Uint8Array(), 0)).toHaveLength(0);
+test("an empty LZ4 buffer is read as Arrow's Java writer leaves it, with no frame", async () => {
+  expect(await rowsOf(fixture("java-lz4.arrow"))).toEqual([{ s: "" }, { s: null }]);
 });
 
 test.for([

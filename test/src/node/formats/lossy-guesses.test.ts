@@ -29,6 +29,16 @@ test.for([
   expect((await outcomeOf(fileOf(name, text), options)).warnings).toEqual([]);
 });
 
+test.for(["0.1234567890123456789", "9007199254740993"])(
+  "%s is noticed after many doubles that lose nothing",
+  async (late) => {
+    const doubles = Array.from({ length: 5000 }, (_, i) => `${1 / (i + 3)}\n`).join("");
+    expect((await outcomeOf(fileOf("in.csv", `n\n${doubles}${late}\n`))).warnings).toEqual([
+      expect.stringContaining(late),
+    ]);
+  },
+);
+
 test("a column that folder names give is warned of, if it is used", async () => {
   const folder = folderOf({ "zip=01234/a.csv": "id\n1\n" });
   expect((await outcomeOf(folder)).warnings).toEqual([expect.stringMatching(/zip is inferred as INT.*"01234"/)]);
