@@ -40,6 +40,7 @@ const FILES = {
   "doubled/part-00000.csv": 'id,text\n1,"say ""hi"""\n2,"a\\\\b,c"\n',
   "backslash.csv": 'id,text\n1,"say \\"hi\\""\n',
   "windows.csv": '\ufeffid; path\r\n1;"C:\\"\r\n\r\n2; x \r\n3;"a\r\nb"\r\n',
+  "bars.csv": "id||text\n1||a|b\n",
   "returns.csv": "id,text\r1,x\r2,y\r",
   "headless/part-00000.csv": "Ann,Rome\nBob,Oslo\n",
   "headless/part-00001.csv": "Cy,Bern\nDi,Riga\n",
@@ -232,6 +233,11 @@ test("a table's file that is named by itself is read, with a warning", async () 
 
 test("any source of the server can be named", async () => {
   expect(await remote("sink/k=1/a.json", { inputFormat: "text" as never })).toBe('{"value":"{\\"id\\":1}"}\n');
+});
+
+test("only a cluster takes a delimiter of several characters", async () => {
+  expect(await remote("bars.csv", { delimiter: "||" })).toBe('{"id":1,"text":"a|b"}\n');
+  await expect(local("bars.csv", { delimiter: "||" })).rejects.toThrow("expected one character");
 });
 
 test("a fault in a file comes with its cause", async () => {

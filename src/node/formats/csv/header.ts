@@ -136,10 +136,18 @@ function uniqueNames(names: readonly string[], { caseSensitive }: Reading): stri
   return names.map((name, i) => (name === "" ? `_c${i}` : isRepeated(i) ? `${name}${i}` : name));
 }
 
+function badDelimiter(text: string): never {
+  badCall(`--delimiter: expected one character or "tab", got ${quoted(text)}.`);
+}
+
 function delimiterOption(text: string): string {
   const delimiter = text === "\\t" || text === "tab" ? "\t" : text;
-  if (!/^[^"\r\n]$/.test(delimiter)) badCall(`--delimiter: expected one character or "tab", got ${quoted(text)}.`);
-  return delimiter;
+  return /^[^"\r\n]+$/.test(delimiter) ? delimiter : badDelimiter(text);
+}
+
+/** Only a cluster reads a whole file whose delimiter has several characters. */
+export function checkLocalDelimiter({ delimiter }: Reading): void {
+  if (delimiter !== undefined && delimiterOption(delimiter).length > 1) badDelimiter(delimiter);
 }
 
 /** `head` is the start of the file's text. `usual` is how such a file is written where nothing says otherwise. */

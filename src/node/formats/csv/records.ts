@@ -4,7 +4,7 @@ import { grown } from "../../../../runtime/typed-arrays.js";
 import { BACKSLASH, NEWLINE, QUOTE, RETURN, SPACE, TAB } from "../ascii.js";
 
 export interface Syntax {
-  /** One character. */
+  /** One character, but for samples of a file that a cluster is to read. */
   readonly delimiter: string;
   readonly escape: '"' | "\\";
   /** Whether spaces around a field are part of it, and rows of bare delimiters at the end are rows. */

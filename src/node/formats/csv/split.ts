@@ -5,7 +5,7 @@ import { borrowedBytesOf, bytesOf, type InputFile, readRange, withSpareBuffer } 
 import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../../text-decoding.js";
 import { PART_BYTES, type Part, type Reading } from "../format.js";
 import { blocksOf, needsOtherEscape, startOfLine } from "./blocks.js";
-import { type Heading, headingOf, SAMPLE_LINES } from "./header.js";
+import { checkLocalDelimiter, type Heading, headingOf, SAMPLE_LINES } from "./header.js";
 import { parseRecords, type Syntax } from "./records.js";
 import { likelySyntaxes } from "./spark-parts.js";
 import type { Spelling } from "./spelling.js";
@@ -103,6 +103,7 @@ async function splitAs(
 }
 
 export async function splitCsv(file: InputFile, delimiter: string, reading: Reading): Promise<CsvPart[]> {
+  checkLocalDelimiter(reading);
   const encoding = await encodingOfFile(file, reading.encoding);
   return splitAs(file, encoding, likelySyntaxes(file.name, delimiter, reading), reading);
 }
