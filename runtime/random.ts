@@ -2,7 +2,7 @@
 
 import { murmur3 } from "./hashes/murmur.js";
 import { highWord, lowWord } from "./numbers/bits.js";
-import { lowerHexOfBytes } from "./text/base-n.js";
+import { formatUuid } from "./text/base-n.js";
 import type { Long, Value } from "./values.js";
 
 /** The high and the low word of the seed, which is random if none is given. */
@@ -110,8 +110,7 @@ export function randomUuid(state: Twister): string {
   }
   bytes[6] = (bytes[6] & 0x0f) | 0x40;
   bytes[8] = (bytes[8] & 0x3f) | 0x80;
-  const hex = lowerHexOfBytes(bytes);
-  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
+  return formatUuid(bytes);
 }
 
 export function shuffled(array: readonly Value[], state: Twister): Value[] {

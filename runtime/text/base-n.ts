@@ -86,6 +86,11 @@ export function hexOfBytes(bytes: Uint8Array): string {
   return toHex(bytes, BASE_16);
 }
 
+export function formatUuid(bytes: Uint8Array): string {
+  const hex = lowerHexOfBytes(bytes);
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
+}
+
 export function lowerHexOfBytes(bytes: Uint8Array): string {
   return toHex(bytes, LOWER_BASE_16);
 }

@@ -8,7 +8,7 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
-import { DEFAULT_LIMITS, withDefaultLimits } from "../../runtime/limits.js";
+import { DEFAULT_LIMITS, type Limits, withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
 import { BOOLEAN } from "../../runtime/types.js";
 import type { Bounds } from "../plan/driver.js";
@@ -61,11 +61,16 @@ function refuseGenerator(caller: string): never {
   );
 }
 
-/** The columns that the options give. They are the host's own text, so a limit that is lowered for end users spares them. */
-export function columnsIn(options: CompileOptions, { limits }: Settings): StructType {
+/** The limits on the host's own schemas and files. A limit that is raised holds for them, but not one that is lowered for end users. */
+export function hostLimits(limits: Limits): Limits {
   const maxLength = Math.max(limits.maxLength, DEFAULT_LIMITS.maxLength);
   const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth);
-  return compiling({ ...DEFAULT_LIMITS, maxLength, maxDepth }, () => schemaOf(options.schema));
+  return { ...DEFAULT_LIMITS, maxLength, maxDepth };
+}
+
+/** The columns that the options give. */
+export function columnsIn(options: CompileOptions, { limits }: Settings): StructType {
+  return compiling(hostLimits(limits), () => schemaOf(options.schema));
 }
 
 /** A value becomes syntax with literals at its leaves, and is never text to be parsed. */

@@ -1,7 +1,7 @@
 /** Stopping in the midst of the work, at a signal or a closed pipe. */
 import { cleanUp } from "../node/clean-up.js";
 
-/** Once it is true, the work may fail for want of what has been cleaned up, which is not worth reporting. */
+/** Once it is true, the work may fail because its session has been closed. Such a failure is not reported. */
 export let isStopping = false;
 
 export async function stop(exit: () => void): Promise<void> {
@@ -11,8 +11,8 @@ export async function stop(exit: () => void): Promise<void> {
 }
 
 /**
- * A handler cannot run while an expression does, so there is one only where something may be left behind. A second signal
- * meets none, and ends the process at once.
+ * A handler cannot run while an expression does, so there is one only where something may be left behind. Each runs once,
+ * so a second Ctrl-C ends the process without waiting.
  */
 export function cleanUpOnSignals(): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)

@@ -21,7 +21,10 @@ export function removeAtExit(path: string): () => void {
   return () => remove(path);
 }
 
-/** For a step that takes time, and so cannot be left to an exit handler. Gives the function that takes it, just once. */
+/**
+ * Has `cleanUp` run an asynchronous step, which an exit handler could not wait for. It gives the function that runs the
+ * step sooner. Either way, the step runs only once.
+ */
 export function cleanUpIfStopped(step: () => Promise<void>): () => Promise<void> {
   let taken: Promise<void> | undefined;
   const take = (): Promise<void> => (taken ??= step().finally(() => steps.delete(take)));

@@ -34,7 +34,7 @@ export async function* expandedZstd(chunks: Iterable<Uint8Array>, name: string):
   const decoder = new (await import("zstddec/stream")).ZSTDDecoder();
   await decoder.init();
   let isWanted = true;
-  // At damage the library gives empty pieces for ever. Sound data has at most one of those for each byte.
+  // Given damaged data, the library yields empty pieces for ever. Sound data gives at most one for each of its bytes.
   let emptyPiecesLeft = 0;
   function* input(): Generator<Uint8Array> {
     for (const chunk of chunks) {

@@ -5,6 +5,9 @@ import { undecodable } from "../tables/stored-values.js";
 /** A fault of the call or its expressions, and not of the data. The command line tells them apart by its exit code. */
 export class BadCall extends FiresteelError {}
 
+/** Reports something that does not stop the run. */
+export type Warn = (message: string) => void;
+
 export function badCall(reason: string): never {
   throw new BadCall("INVALID_INPUT", reason);
 }

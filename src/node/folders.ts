@@ -1,13 +1,16 @@
 /** The data files that paths and globs name, in folders as Spark writes them. */
 import { readdir, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { badCall, fileFailure } from "./failures.js";
+import { badCall, fileFailure, type Warn } from "./failures.js";
 import { type LabelledFile, type Labels, labelsOf } from "./partitions.js";
 import { committedFiles } from "./sink-log.js";
 import { namedFileWarning, refuseTable, STREAMING_SINK, TableFinder } from "./table-marks.js";
 
-/** The names of the files that count, where not all do. */
-type Committed = { readonly log: string; readonly names: ReadonlySet<string> } | undefined;
+/** A streaming sink: the folder of its log, and the names of the files that the log lists. */
+interface Sink {
+  readonly log: string;
+  readonly committed: ReadonlySet<string>;
+}
 
 function isHidden(name: string): boolean {
   return name.startsWith(".") || (name.startsWith("_") && !name.includes("=")) || name.endsWith("._COPYING_");
@@ -20,22 +23,22 @@ export function isPassedOver(found: string, given: readonly string[]): boolean {
 }
 
 /** What a path that is not there matches as a glob, in order of name. */
-async function matchesOf(pattern: string, absence: unknown): Promise<string[]> {
+async function matchesOf(pattern: string, statError: unknown): Promise<string[]> {
   const { glob, hasMagic } = await import("glob");
   const options = { windowsPathsNoEscape: process.platform === "win32", magicalBraces: true };
-  if (!hasMagic(pattern, options)) badCall(fileFailure(absence, "read", pattern).reason);
+  if (!hasMagic(pattern, options)) badCall(fileFailure(statError, "read", pattern).reason);
   const matches = (await glob(pattern, options)).filter((path) => !isPassedOver(path, [pattern]));
   return matches.length > 0 ? matches.sort() : badCall(`No file matches ${pattern}.`);
 }
 
 class Lister {
   private readonly tables = new TableFinder();
-  private readonly sinks = new Map<string, Committed>();
+  private readonly sinks = new Map<string, Sink>();
 
-  constructor(private readonly warn: (message: string) => void) {}
+  constructor(private readonly warn: Warn) {}
 
   async *filesOf(path: string): AsyncGenerator<LabelledFile> {
-    const entry = await stat(path).catch((absence) => matchesOf(path, absence));
+    const entry = await stat(path).catch((statError) => matchesOf(path, statError));
     if (Array.isArray(entry)) return yield* this.matchedFiles(entry);
     if (entry.isDirectory()) return yield* this.walk(path, [], [], undefined);
     // A path such as /dev/stdin may stand for a file that is in no folder.
@@ -48,8 +51,8 @@ class Lister {
     // With `**`, a glob matches both a folder and the files in it.
     const seen = new Set<string>();
     for (const match of matches) {
-      const committed = (await stat(match)).isFile() ? this.committedIn(dirname(await realpath(match))) : undefined;
-      for await (const file of this.walk(match, [], [], committed)) {
+      const sink = (await stat(match)).isFile() ? this.sinkAround(dirname(await realpath(match))) : undefined;
+      for await (const file of this.walk(match, [], [], sink)) {
         if (!seen.has(file.path)) yield file;
         seen.add(file.path);
       }
@@ -64,36 +67,36 @@ class Lister {
     path: string,
     labels: Labels,
     above: readonly string[],
-    outer: Committed,
+    sink: Sink | undefined,
   ): AsyncGenerator<LabelledFile> {
     const entry = await stat(path);
     if (entry.isFile() && entry.size > 0) {
-      if (!outer || outer.names.has(basename(path))) yield { path, size: entry.size, labels };
-      else this.warn(`Files that ${outer.log} does not list as committed are passed over.`);
+      if (!sink || sink.committed.has(basename(path))) yield { path, size: entry.size, labels };
+      else this.warn(`Files that ${sink.log} does not list as committed are passed over.`);
     }
     if (!entry.isDirectory()) return;
     const real = await realpath(path);
     if (above.includes(real)) return;
-    const committed = this.committedIn(real) ?? outer;
+    const innerSink = this.sinkAround(real) ?? sink;
     // As in Spark, the folder where the walk starts gives no column.
-    const inner = above.length === 0 ? labels : [...labels, ...labelsOf(basename(path))];
+    const innerLabels = above.length === 0 ? labels : [...labels, ...labelsOf(basename(path))];
     for (const name of (await readdir(path)).sort().filter((name) => !isHidden(name)))
-      yield* this.walk(join(path, name), inner, [...above, real], committed);
+      yield* this.walk(join(path, name), innerLabels, [...above, real], innerSink);
   }
 
-  /** A streaming sink is read by its log. Any other table is refused. */
-  private committedIn(realFolder: string): Committed {
+  /** The streaming sink whose data the folder holds, if any. A table of any other kind is refused. */
+  private sinkAround(realFolder: string): Sink | undefined {
     const table = this.tables.around(realFolder);
     if (!table) return undefined;
     if (table.kind !== STREAMING_SINK) refuseTable(table);
     const log = join(table.folder, table.kind.mark);
-    if (!this.sinks.has(log)) this.sinks.set(log, { log, names: committedFiles(log) });
+    if (!this.sinks.has(log)) this.sinks.set(log, { log, committed: committedFiles(log) });
     return this.sinks.get(log);
   }
 }
 
 /** The data files at these paths, in order. A file that is named by itself is listed, whatever it is. */
-export async function listFiles(paths: readonly string[], warn: (message: string) => void): Promise<LabelledFile[]> {
+export async function listFiles(paths: readonly string[], warn: Warn): Promise<LabelledFile[]> {
   const lister = new Lister(warn);
   const files: LabelledFile[] = [];
   for (const path of paths) for await (const file of lister.filesOf(path)) files.push(file);

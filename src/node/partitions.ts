@@ -19,6 +19,7 @@ import type { Reading } from "./formats/format.js";
 import { type Loss, LossyGuesses } from "./formats/lossy-guesses.js";
 import { numberType, widerTextType } from "./formats/text-types.js";
 
+/** The columns and values in the names of the folders above a file. */
 export type Labels = readonly (readonly [name: string, text: string | null])[];
 
 export interface LabelledFile {
@@ -31,7 +32,7 @@ export interface Partitioning {
   readonly columns: readonly StructField[];
   /** For each file, a value for each column, in the form that kernels use. */
   readonly values: readonly (readonly Value[])[];
-  /** What the inferred types lose of the names. */
+  /** Where an inferred type loses some of a name, as INT does of `zip=01234`. */
   readonly losses: readonly Loss[];
 }
 

@@ -67,7 +67,10 @@ export function isOtherFormat(extension: string | undefined): boolean {
   return byExtension(OTHER_FORMATS, extension) !== undefined;
 }
 
-/** A name is not believed of such content. A browser may unpack a file as it fetches it, and leave the name as it was. */
+/**
+ * Whether it is text, Parquet or Arrow, whatever its name says. A browser may unpack a file as it fetches it, and leave
+ * the name as it was.
+ */
 function isPlainlyReadable(head: Buffer): boolean {
   const start = head.subarray(0, SIGNATURE_BYTES);
   const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 32);

@@ -1,4 +1,4 @@
-/** Tables whose folders hold more files than rows, since a log says which files count. Each is known by a mark in its folder. */
+/** Tables that keep a log of which of their files count. Each kind is known by a mark: the subfolder that has the log. */
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../../runtime/errors.js";

@@ -3,7 +3,7 @@ import type { Values } from "../../runtime/columns/values.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { divideRounding, multiply } from "../../runtime/numbers/long.js";
-import { lowerHexOfBytes } from "../../runtime/text/base-n.js";
+import { formatUuid } from "../../runtime/text/base-n.js";
 import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
 import { formatClock, formatFraction } from "../../runtime/time/iso.js";
 import { type DataType, type DecimalType, decimalType, MAX_PRECISION } from "../../runtime/types.js";
@@ -47,7 +47,7 @@ export function clockText(micros: Long): string {
 
 /** We have no UUID type either, so a UUID is text too. */
 export function uuidBetween(bytes: Uint8Array, start: number, end: number): string {
-  return lowerHexOfBytes(bytes.subarray(start, end)).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  return formatUuid(bytes.subarray(start, end));
 }
 
 /** The number that a float of 16 bits stands for. */

@@ -17,6 +17,7 @@ import type { Session } from "./session.js";
 export interface ServerDialect extends Syntax {
   /** Whether a backslash may be an escape, so that a wrong guess would garble fields. */
   readonly hasBackslashes: boolean;
+  /** Whether the first line ends in CRLF. */
   readonly hasCrlf?: boolean;
 }
 

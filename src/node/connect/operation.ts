@@ -32,11 +32,12 @@ export class Operation {
   /** Each response, once and in order. */
   async *responses(): AsyncGenerator<Response> {
     const backoff = new Backoff(this.channel);
-    let hasArrived = false;
+    // Whether the server may have the plan already, so that the next stream must reattach.
+    let mayHaveArrived = false;
     while (!this.ending) {
       const [before, start] = [this.last, performance.now()];
       try {
-        for await (const response of hasArrived ? this.reattach() : this.start()) {
+        for await (const response of mayHaveArrived ? this.reattach() : this.start()) {
           this.last = response;
           if (response.complete) return;
           backoff.reset();
@@ -44,15 +45,15 @@ export class Operation {
           yield response;
         }
         if (!this.canResume) return;
-        hasArrived = true;
+        mayHaveArrived = true;
         const isBroken = this.last === before && performance.now() - start < SHORTEST_IDLE_STREAM_MS;
         if (isBroken) await backoff.after(new Error("It ended the result early"));
       } catch (error) {
         // Only the server can say whether the plan reached it before the connection was cut.
         const neverArrived = !this.last && says(error, "OPERATION_NOT_FOUND");
-        const mayPass = neverArrived || isTransient(error) || says(error, "OPERATION_ALREADY_EXISTS");
-        if (!mayPass || !this.canResume) throw error;
-        hasArrived = !neverArrived;
+        const isRetriable = neverArrived || isTransient(error) || says(error, "OPERATION_ALREADY_EXISTS");
+        if (!isRetriable || !this.canResume) throw error;
+        mayHaveArrived = !neverArrived;
         await backoff.after(error);
       }
     }

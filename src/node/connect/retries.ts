@@ -1,4 +1,4 @@
-/** Which failures of a call may pass, and how long to wait for that. */
+/** Which failures of a call are worth a retry, and how long to wait before one. */
 import { setTimeout } from "node:timers/promises";
 import { type ServiceError, status } from "@grpc/grpc-js";
 import type { Channel } from "./channel.js";

@@ -42,10 +42,10 @@ function withCauses(reason: string, causes: readonly string[]): string {
   }, reason);
 }
 
-function describe({ code }: CallError, isAnswered: boolean, { address, hasAnswered, connection }: Channel): string {
+function describe({ code }: CallError, isUnreachable: boolean, { address, hasAnswered, connection }: Channel): string {
   const server = `Spark Connect server at ${address}`;
   if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) return `The ${server} refused access`;
-  if (isAnswered) return `The ${server} failed`;
+  if (!isUnreachable) return `The ${server} failed`;
   if (hasAnswered) return `The ${server} was lost midway, so any results are incomplete`;
   return `Cannot reach the ${server}${connection.usesTls ? " over TLS" : ""}`;
 }
@@ -63,7 +63,7 @@ export async function failureOf(error: CallError, channel: Channel, isBeforeRun 
     return new Failure(errorClass, withCauses(`Spark at ${channel.address} says: ${reason}`, causes));
   }
   const detail = text.split("\n")[0].replace(/[.\s]*Resolution note:.*|[.\s]+$/, "");
-  const isAnswered = !isTransient(error) && error.code !== status.DEADLINE_EXCEEDED;
-  const summary = `${describe(error, isAnswered, channel)}${detail && `: ${detail}`}.`;
-  return new (isAnswered ? FiresteelError : NoAnswer)("INVALID_INPUT", withCauses(summary, causes));
+  const isUnreachable = isTransient(error) || error.code === status.DEADLINE_EXCEEDED;
+  const summary = `${describe(error, isUnreachable, channel)}${detail && `: ${detail}`}.`;
+  return new (isUnreachable ? NoAnswer : FiresteelError)("INVALID_INPUT", withCauses(summary, causes));
 }

@@ -1,5 +1,7 @@
 /** What is at paths on the server: the files that a local run would read there, and the tables that they belong to. */
+
 import { fail } from "../../../runtime/errors.js";
+import type { Warn } from "../failures.js";
 import { isPassedOver } from "../folders.js";
 import { checkSameColumns, labelsOf } from "../partitions.js";
 import {
@@ -32,7 +34,11 @@ function isGlob(path: string): boolean {
   return path.search(GLOB_MARKS) >= 0;
 }
 
-/** The path, for a server that takes every path for a glob. */
+function isOnePlainPath(paths: readonly string[]): boolean {
+  return paths.length === 1 && !isGlob(paths[0]);
+}
+
+/** The path with its wildcards escaped, since Spark takes every path for a glob. */
 export function literalPath(path: string): string {
   return path.replace(GLOB_MARKS, "\\$&");
 }
@@ -63,7 +69,7 @@ async function tablesAt(session: Session, folder: string): Promise<MarkedTable[]
 
 /** The kind of table that the paths name, if they name one whole and nothing else. Only then does Spark read its log. */
 export async function wholeTableAt(session: Session, paths: readonly string[]): Promise<TableKind | undefined> {
-  if (paths.length > 1 || isGlob(paths[0])) return undefined;
+  if (!isOnePlainPath(paths)) return undefined;
   return (await tablesAt(session, paths[0].replace(/\/+$/, "")))[0]?.kind;
 }
 
@@ -78,7 +84,7 @@ async function checkTablesAround(
   session: Session,
   paths: readonly string[],
   files: readonly string[],
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<void> {
   const folders = [...new Set(files.flatMap(foldersAbove))].sort((a, b) => a.split("/").length - b.split("/").length);
   const found = await Promise.all(folders.slice(0, MOST_FOLDERS_SEARCHED).map((folder) => tablesAt(session, folder)));
@@ -102,11 +108,12 @@ export async function serverFilesAt(
   session: Session,
   paths: readonly string[],
   isWholeSink: boolean,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<ServerFiles> {
   const listings = await Promise.all([listing(session, paths), listing(session, paths, RECURSIVE)]);
   const [usual, all] = listings.map((uris = []) => uris.map(decodeURIComponent).sort());
-  const isHidden = (file: string): boolean => paths.some(isGlob) && isPassedOver(file, paths);
+  const hasGlob = paths.some(isGlob);
+  const isHidden = (file: string): boolean => hasGlob && isPassedOver(file, paths);
   const usuallyRead = new Set(usual);
   const isNested = all.some((file) => !usuallyRead.has(file) && !isHidden(file));
   const files = isNested ? all : usual;
@@ -114,7 +121,7 @@ export async function serverFilesAt(
   if (!isWholeSink) await checkTablesAround(session, paths, files, warn);
   const hidden = files.find(isHidden);
   if (hidden) fail("UNSUPPORTED", `A cluster would read ${hidden}, which a local run passes over. Narrow the glob.`);
-  if (paths.length === 1 && !isGlob(paths[0]))
+  if (isOnePlainPath(paths))
     checkSameColumns(files.map((path) => ({ path, labels: path.split("/").slice(0, -1).flatMap(labelsOf) })));
   return { files, options: isNested ? RECURSIVE : {} };
 }

@@ -70,7 +70,7 @@ async function fileSourceOf(
         sep: dialect.delimiter,
         escape: dialect.escape,
         unescapedQuoteHandling: dialect.hasBackslashes ? "RAISE_ERROR" : undefined,
-        // Spark turns its line end into a line feed even within quotes. This way, the return is trimmed only outside them.
+        // If Spark detects CRLF, it makes that LF even within quotes. Told LF, it trims each line's CR as it would a space.
         lineSep: dialect.hasCrlf && !dialect.verbatim && encoding === undefined ? "\n" : undefined,
         ignoreLeadingWhiteSpace: !dialect.verbatim,
         ignoreTrailingWhiteSpace: !dialect.verbatim,

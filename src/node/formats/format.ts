@@ -4,10 +4,12 @@
  */
 
 import type { Vector } from "../../../runtime/columns/vector.js";
+import type { Limits } from "../../../runtime/limits.js";
 import type { StructType } from "../../../runtime/types.js";
 import type { StructValue } from "../../../runtime/values.js";
 import type { BadRecord, Columns } from "../../plan/driver.js";
 import type { Statistics } from "../../plan/ruling-out.js";
+import type { Warn } from "../failures.js";
 import type { InputFile } from "../input-file.js";
 import type { LossyGuesses } from "./lossy-guesses.js";
 
@@ -47,8 +49,8 @@ export interface WriteOptions {
 export interface Reading extends ReadOptions {
   readonly timeZone: string;
   readonly caseSensitive: boolean;
-  /** How deeply JSON may be nested. */
-  readonly maxDepth: number;
+  /** They bound the depth of the JSON in a file. */
+  readonly limits: Limits;
   /** The caller's schema, where there is one. Nothing is then inferred. */
   readonly declared?: StructType;
 }
@@ -101,7 +103,7 @@ export interface Projection<Found = unknown> {
   readonly used: StructType;
   /** Only a reader that `infers` is given one. */
   readonly guess?: Guess<Found>;
-  /** Where the types are inferred, a reader shows it the numbers that may lose some of their text. */
+  /** It is given where types are inferred. A reader has it check each number that may lose some of its text. */
   readonly lossyGuesses?: LossyGuesses;
 }
 
@@ -119,7 +121,7 @@ export interface Reader<P extends Part = Part, Found = unknown> {
   /** The parts in order, of about `PART_BYTES` each where the file can be split. Guesses about a file are made here. */
   split(file: InputFile, reading: Reading): Promise<P[]>;
   /** Checks the guesses about each file against those about the others. */
-  checkTogether?(parts: readonly P[], reading: Reading, warn: (message: string) => void): void;
+  checkTogether?(parts: readonly P[], reading: Reading, warn: Warn): void;
   /** Looks at the whole part. It passes over bad records, which `read` reports. */
   infer(part: P, reading: Reading): Promise<Found>;
   /** The schema of all the parts of all the files, from what was found in each, in order. */

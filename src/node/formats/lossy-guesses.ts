@@ -25,7 +25,8 @@ function losesDigits(text: string): boolean {
 
 /** Looks at the numbers of one column, until it has met a loss. */
 export class ColumnWatch {
-  isOpen = true;
+  hasReported = false;
+  /** How many long numbers have been printed and compared with their text. */
   private trials = 0;
 
   constructor(
@@ -36,8 +37,8 @@ export class ColumnWatch {
 
   /** The text is a number with a decimal point, if any, and no grouping. */
   check(text: string): void {
-    // A column whose long numbers have all been kept was written from doubles, and so will keep more of their like.
-    if (!this.isOpen || (this.trials >= MOST_TRIALS && LIKE_PRINTED_DOUBLE.test(text))) return;
+    // If that many long numbers lost nothing, the column was printed from doubles, and more such numbers are trusted.
+    if (this.hasReported || (this.trials >= MOST_TRIALS && LIKE_PRINTED_DOUBLE.test(text))) return;
     if (/^[+-]?0\d/.test(text)) this.report(`drops the leading zeros of ${quoted(text)}`, "STRING");
     else if (this.type.kind === "double" && (text.length > EXACT_DIGITS || /e/i.test(text))) {
       this.trials++;
@@ -49,7 +50,7 @@ export class ColumnWatch {
     const { column, type } = this;
     const warning = `${column} is inferred as ${formatType(type)}, which ${effect}. To keep them, make it ${remedy} with --schema.`;
     this.losses.push({ column, warning });
-    this.isOpen = false;
+    this.hasReported = true;
   }
 }
 

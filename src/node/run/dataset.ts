@@ -130,9 +130,15 @@ export class Dataset {
       writing,
       stopsAtFault: !reject,
     };
-    // A guess that may yet be taken back is not warned of until the end.
+    // A guessed schema may yet be replaced, so its losses are reported only once the pass has borne it out.
     const isTentative = layout.sample?.isFinal === false;
     const warnings = new Map<string, string>();
+    const noteLoss = ({ column, warning }: Loss, fileName: string): void => {
+      if (warnings.has(column)) return;
+      const message = `${fileName}: ${warning}`;
+      warnings.set(column, message);
+      if (!isTentative) warn(message);
+    };
     for (const { warning } of this.partitionLosses(job)) warn(warning);
     let [done, at] = [0, 1];
     for await (const [task, batches] of this.results(job)) {
@@ -140,9 +146,7 @@ export class Dataset {
       if (file !== tasks[done - 1]?.part.file) at = 1;
       try {
         for await (const { chunk, faults, losses = [], read, written, extent } of this.named(task, batches)) {
-          for (const { column, warning } of losses)
-            if (!warnings.has(column)) warnings.set(column, `${file.name}: ${warning}`);
-          if (!isTentative) for (const warning of warnings.values()) warn(warning);
+          for (const loss of losses) noteLoss(loss, file.name);
           if (written > 0) yield chunk;
           const rejections = faults.map((fault) => ({
             ...fault,
@@ -167,15 +171,15 @@ export class Dataset {
       }
       done++;
     }
-    for (const warning of warnings.values()) warn(warning);
+    if (isTentative) for (const message of warnings.values()) warn(message);
   }
 
-  /** What the types of the columns in use lose of the names of folders. */
+  /** The losses of the columns that folder names give, if the query uses them. */
   private partitionLosses({ query, layout }: Evaluation): Loss[] {
-    return this.input.losses.filter(({ column }) => {
-      const { fields } = new FieldsInUse(analyseQuery(query, layout)).columnsOf(layout.schema);
-      return fields.some(({ name }) => quoteName(name) === column);
-    });
+    const { losses } = this.input;
+    if (losses.length === 0) return [];
+    const { fields } = new FieldsInUse(analyseQuery(query, layout)).columnsOf(layout.schema);
+    return losses.filter(({ column }) => fields.some(({ name }) => quoteName(name) === column));
   }
 
   /** The tasks whose statistics show that no row would be kept, with the number of their rows. */

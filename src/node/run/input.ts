@@ -21,7 +21,7 @@ export interface Input {
   readonly tasks: readonly Task[];
   /** The columns that folder names give. */
   readonly partitions: readonly StructField[];
-  /** What the types of those columns lose of the names. */
+  /** Where the type of such a column loses some of a name, as INT does of `zip=01234`. */
   readonly losses: readonly Loss[];
   readonly bytes: number;
   /** The start of a pipe, where that is all that inference may see. */

@@ -10,14 +10,12 @@ import { FiresteelError } from "../../../runtime/errors.js";
 import { STRING, type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
 import type { PlanAnalysis } from "../../api/analyse.js";
-import { analysePlan, definitionOf, queryPlan } from "../../api/analyse.js";
+import { analysePlan, columnsIn, definitionOf, queryPlan } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
-import { schemaOf } from "../../api/schema.js";
 import { BadRecord, type Columns, Driver } from "../../plan/driver.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
 import { columnFunction } from "../../tables/column-function.js";
 import { namesOf, positionOf } from "../../tables/conform.js";
-import { withDepthLimit } from "../formats/depth-limit.js";
 import type {
   Batch,
   Guess,
@@ -130,7 +128,7 @@ function guessOf(
 function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): Projection {
   const inUse = new FieldsInUse(analysis);
   const fromFolders = namesOf(structType(job.layout.partitions));
-  const { fields } = withDepthLimit(job.reading, () => schemaOf(job.layout.schema));
+  const { fields } = columnsIn({ schema: job.layout.schema }, analysis.settings);
   const schema = structType(fields.filter(({ name }) => !fromFolders.includes(name)));
   const columns = inUse.columnsOf(schema);
   const used = structType(columns.fields.map((column) => ({ ...column, type: inUse.pruned(column.type) })));

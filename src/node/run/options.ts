@@ -1,14 +1,14 @@
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { isPlainObject } from "../../../runtime/boundary/read-plain.js";
-import { DEFAULT_LIMITS } from "../../../runtime/limits.js";
 import type { Expression } from "../../api/analyse.js";
-import { textOf } from "../../api/analyse.js";
+import { hostLimits, textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
 import type { Rule } from "../../api/option-rules.js";
 import { check, FLAG, rule, TEXT, wholeNumber } from "../../api/option-rules.js";
 import { type CompileOptions, settingsOf } from "../../api/options.js";
 import { schemaOf } from "../../api/schema.js";
 import { parse } from "../../syntax/parser.js";
+import type { Warn } from "../failures.js";
 import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 
@@ -29,7 +29,7 @@ export interface FileOptions extends CompileOptions, ReadOptions {
   /** The most threads to use, this one among them. By default it depends on the cores and on the input's size. */
   readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
-  /** Told, once each, of what may make the rows other than expected. By default, `process.emitWarning` is. */
+  /** Called once with each warning, such as that of a type which loses digits. By default they go to `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -51,7 +51,7 @@ export interface Request extends Pick<TransformOptions, "threads" | "onProgress"
   readonly reading: Reading;
   readonly writing: Writing;
   /** It passes over a message that it has been given before. */
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
 }
 
 const READ_RULES: Record<keyof ReadOptions, Rule> = {
@@ -89,7 +89,7 @@ function take(from: Record<string, unknown>, rules: Record<string, Rule>): objec
   return taken;
 }
 
-function warnerOf({ onWarning }: FileOptions): Request["warn"] {
+function warnerOf({ onWarning }: FileOptions): Warn {
   const given = new Set<string>();
   return (message) => {
     if (given.has(message)) return;
@@ -112,12 +112,10 @@ export function requestOf(options: FileOptions & TransformOptions): Request {
     return text;
   };
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
-  // A lower limit is meant for the expressions, and does not bind the files.
-  const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth);
   return {
     ...run,
     query: { select: select.map(checked), where: where === undefined ? undefined : checked(where), compile },
-    reading: { ...read, timeZone, caseSensitive, maxDepth, declared },
+    reading: { ...read, timeZone, caseSensitive, limits: hostLimits(limits), declared },
     writing: { ...write, timeZone },
     warn: warnerOf(options),
   };

@@ -69,10 +69,14 @@ export function isReplaceable(name: string): boolean {
   return !existsSync(name) || statSync(name).isFile();
 }
 
-/** Whether the name of a file to write asks for gzip. One that asks for another codec is refused. */
 export function wantsGzip(name: string): boolean {
+  return suffixesOf(name).codec === "gzip";
+}
+
+/** Refuses the name of a file to write if it promises a codec other than gzip. */
+export function checkOutputCodec(name: string): void {
   const { codec } = suffixesOf(name);
-  if (codec === undefined || codec === "gzip") return codec === "gzip";
+  if (codec === undefined || codec === "gzip") return;
   badCall(
     `Firesteel cannot write ${codec}, which the name ${name} promises. It writes gzip, for a name that ends in .gz.`,
   );

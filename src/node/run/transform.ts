@@ -13,7 +13,7 @@ import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import { analyseQuery, type Layout } from "./job.js";
 import { type Request, requestOf, type TransformOptions } from "./options.js";
-import { isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
+import { checkOutputCodec, isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
 import { RejectsFile } from "./rejects.js";
 
 type Bytes = AsyncIterable<Uint8Array | string>;
@@ -26,7 +26,7 @@ export function checkTarget(to: string | Writable): void {
 export function outputFormatOf(target: string | Writable, { writing }: Request): OutputFormat {
   const name = typeof target === "string" ? target : "";
   const { extension } = suffixesOf(name);
-  wantsGzip(name);
+  checkOutputCodec(name);
   if (writing.format === undefined && isOtherFormat(extension))
     badCall(`Firesteel cannot write ${extension} files. It writes ${Object.keys(WRITERS).join(", ")}.`);
   return writing.format ?? outputFormatOfName(name) ?? "jsonl";
@@ -74,8 +74,13 @@ export async function deliver(bytes: Bytes, target: string | Writable): Promise<
   }
 }
 
-async function attempt(dataset: Dataset, layout: Layout, target: string | Writable, request: Request): Promise<Counts> {
-  const output = outputFormatOf(target, request);
+async function attempt(
+  dataset: Dataset,
+  layout: Layout,
+  target: string | Writable,
+  output: OutputFormat,
+  request: Request,
+): Promise<Counts> {
   const query = await dataset.queryFor(layout);
   const { schema } = analyseQuery(query, layout);
   const writer = await WRITERS[output]();
@@ -109,9 +114,8 @@ export async function transformFiles(
   const paths = pathsOf(from);
   const { rejects } = request;
   checkTarget(to);
-  // A name that promises what cannot be written is refused before any work.
-  outputFormatOf(to, request);
-  if (rejects !== undefined) wantsGzip(rejects);
+  const output = outputFormatOf(to, request);
+  if (rejects !== undefined) checkOutputCodec(rejects);
   if (rejects !== undefined && [...paths, to].some((path) => typeof path === "string" && isSameFile(path, rejects)))
     badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
   const canRedo = typeof to === "string" && isReplaceable(to) && (rejects === undefined || isReplaceable(rejects));
@@ -119,12 +123,12 @@ export async function transformFiles(
   try {
     // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
     const guess = canRedo ? await dataset.guessLayout() : undefined;
-    if (!guess) return await attempt(dataset, await dataset.layout(), to, request);
-    return await attempt(dataset, guess, to, request).catch(async (error) => {
+    if (!guess) return await attempt(dataset, await dataset.layout(), to, output, request);
+    return await attempt(dataset, guess, to, output, request).catch(async (error) => {
       if (!(error instanceof WrongGuess || error instanceof FiresteelError)) throw error;
       const layout = await dataset.layout();
       if (error instanceof FiresteelError && sameType(layout.schema, guess.schema)) throw error;
-      return attempt(dataset, layout, to, request);
+      return attempt(dataset, layout, to, output, request);
     });
   } catch (error) {
     throw asRunFailure(error);

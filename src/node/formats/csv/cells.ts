@@ -3,6 +3,7 @@
 import { jsonRowReader, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
+import { withLimits } from "../../../../runtime/limits.js";
 import {
   stringToBoolean,
   stringToDecimal,
@@ -32,7 +33,6 @@ import {
 } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
 import { asCall } from "../../failures.js";
-import { withDepthLimit } from "../depth-limit.js";
 import type { Reading } from "../format.js";
 import { numberType } from "../text-types.js";
 import { plainDate, plainNumber, type Spelling } from "./spelling.js";
@@ -144,7 +144,7 @@ export function cellReader(type: DataType, spelling: Spelling, reading: Reading)
   }
   if (isNested(type)) {
     const read = jsonRowReader(type, reading.timeZone);
-    return (text) => withDepthLimit(reading, () => read(parseJson(text)));
+    return (text) => withLimits(reading.limits, () => read(parseJson(text)));
   }
   const read = jsonTextReader(type, reading.timeZone);
   return (text) => read(text) ?? (isInterval(type) ? stringToInterval(text, type) : invalidCell(text, type));

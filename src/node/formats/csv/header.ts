@@ -11,8 +11,8 @@ export interface Heading {
   readonly names: readonly string[];
   /** The columns up to the last with a name. Those after it may come from a delimiter at the end of each line. */
   readonly named: number;
-  /** Whether the names stand over figures, and so cannot be a row of data. */
-  readonly isEvident?: boolean;
+  /** Whether some names are words above columns of numbers or dates, so that the row cannot be data. */
+  readonly isSurelyHeader?: boolean;
 }
 
 interface Row {
@@ -174,5 +174,5 @@ export function headingOf(head: string, usual: Syntax, name: string, reading: Re
   if (reading.header === undefined && !reading.verbatim) checkHeader(sample, name, skipped);
   const names = uniqueNames(syntax.verbatim ? cells : cells.map((cell) => cell.trim()), reading);
   const named = syntax.verbatim ? cells.length : extentOf(cells);
-  return { syntax, preamble: preambleTo(end), names, named, isEvident: headsFigures(rows) };
+  return { syntax, preamble: preambleTo(end), names, named, isSurelyHeader: headsFigures(rows) };
 }

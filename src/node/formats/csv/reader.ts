@@ -10,6 +10,7 @@ import {
   VOID,
 } from "../../../../runtime/types.js";
 import { namesOf, positionOf } from "../../../tables/conform.js";
+import type { Warn } from "../../failures.js";
 import { type Batch, type Projection, type Reader, type Reading, WrongGuess } from "../format.js";
 import { widerTextType } from "../text-types.js";
 import { linesOf } from "./records.js";
@@ -87,7 +88,7 @@ async function* read(part: CsvPart, projection: Projection<StructType>, reading:
   for await (const block of blocksOfPart(part)) for (const _ of rows.through(block)) yield readBatch();
 }
 
-function checkTogether(parts: readonly CsvPart[], reading: Reading, warn: (message: string) => void): void {
+function checkTogether(parts: readonly CsvPart[], reading: Reading, warn: Warn): void {
   const files = parts
     .filter(({ isFirst }) => isFirst)
     .map(({ file, dialect }) => ({ name: file.name, heading: dialect }));

@@ -31,7 +31,7 @@ export class Records {
   readonly lines: Int32Array;
   /** Whether the last record has a quote that is never closed. */
   isOpen = false;
-  /** Whether a quoted field has been met that a writer with the other escape would give, and one with this would not. */
+  /** Whether a quoted field has been met that suggests the other escape: a backslash for a doubled quote, or the reverse. */
   needsOtherEscape = false;
   bytes: Buffer = Buffer.alloc(0);
   private readonly delimiter: Buffer;

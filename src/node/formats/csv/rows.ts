@@ -125,7 +125,7 @@ export class Rows {
       for (let row = 0; row < length; row++) {
         const field = this.fieldAt(row, position);
         const plain = field === NULL_FIELD ? NaN : readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]);
-        if (!Number.isNaN(plain) && !(watch?.isOpen && hasLeadingZero(bytes, bounds[2 * field]))) {
+        if (!Number.isNaN(plain) && !(watch && !watch.hasReported && hasLeadingZero(bytes, bounds[2 * field]))) {
           builder.addNumber(plain);
           continue;
         }

@@ -1,6 +1,8 @@
 /** CSV as Spark writes it by default: in part files with no header, where a backslash escapes a quote. */
+
 import { basename } from "node:path";
 import { fail, quoted } from "../../../../runtime/errors.js";
+import type { Warn } from "../../failures.js";
 import type { Reading } from "../format.js";
 import type { Heading } from "./header.js";
 import type { Syntax } from "./records.js";
@@ -23,12 +25,8 @@ export function likelySyntaxes(name: string, delimiter: string, reading: Reading
   return escapes.map((mark) => ({ delimiter, escape: mark, verbatim: reading.verbatim ?? isPart }));
 }
 
-/** Parts that have a header all have the same one. A lone part cannot be told that way. */
-export function checkPartHeaders(
-  files: readonly HeadedFile[],
-  reading: Reading,
-  warn: (message: string) => void,
-): void {
+/** Refuses parts whose first rows differ, since those are no headers. A lone part in doubt gets a warning. */
+export function checkPartHeaders(files: readonly HeadedFile[], reading: Reading, warn: Warn): void {
   const parts = files.filter(({ name, heading }) => isSparkPart(name) && heading.names.length > 0);
   if (reading.header !== undefined || parts.length === 0) return;
   const [first] = parts;
@@ -37,6 +35,6 @@ export function checkPartHeaders(
   const advice = "Spark writes no header by default. Pass --no-header if there is none, or --header if there is.";
   const other = parts.find((part) => rowOf(part) !== rowOf(first));
   if (other) fail("INVALID_INPUT", `${start(first)}, but ${start(other)}. ${advice}`);
-  if (parts.length === 1 && !first.heading.isEvident && !reading.declared)
+  if (parts.length === 1 && !first.heading.isSurelyHeader && !reading.declared)
     warn(`${start(first)}, which is taken for a header. ${advice}`);
 }

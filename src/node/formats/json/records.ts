@@ -4,10 +4,10 @@ import { isUtf8 } from "node:buffer";
 import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, widenJsonType } from "../../../../runtime/json/infer.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
+import { withLimits } from "../../../../runtime/limits.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
 import { BadRecord } from "../../../plan/driver.js";
-import { withDepthLimit } from "../depth-limit.js";
 import { type Batch, type Projection, type Reading, type Rows, WrongGuess } from "../format.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
 import { rowConverter } from "./conversion.js";
@@ -61,7 +61,7 @@ class LineCursor {
     try {
       if (!isUtf8(line)) fail("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
       // Files that are joined end to end keep their byte-order marks.
-      return withDepthLimit(this.reading, () => use(parseJson(line.toString().trim())));
+      return withLimits(this.reading.limits, () => use(parseJson(line.toString().trim())));
     } catch (error) {
       if (error instanceof FiresteelError) return new BadRecord(error);
       throw error;
@@ -107,7 +107,7 @@ export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading)
   return mergeJsonTypes(found, mergeAll(news));
 }
 
-/** Shows each number of the JSON that has a fraction, or is large, to the watch on its field. */
+/** Checks each number in the JSON for lost digits. Safe integers, which lose none, are not `JsonNumber`s. */
 function watchNumbers(json: Json, type: DataType, path: readonly string[], guesses: LossyGuesses): void {
   if (json instanceof JsonNumber) guesses.watch(path, type)?.check(json.text);
   else if (isJsonArray(json) && type.kind === "array")

@@ -23,7 +23,7 @@ export const MAGIC = "PAR1";
 export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
 export interface Description extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
-  /** It stands for the writer's zone in a file that does not name that, as none did before Spark 3.2. */
+  /** The zone to assume for the writer if the file names none, as those of older versions of Spark do not. */
   readonly timeZone?: string;
 }
 

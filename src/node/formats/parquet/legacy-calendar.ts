@@ -1,6 +1,6 @@
 /**
- * Spark 2 counted days and instants as Java's first calendar does, and Spark 3 can be told to. Each is read as the one
- * that has the same date and clock time in today's calendar.
+ * Spark 2 wrote dates and timestamps in the calendar of `java.util.GregorianCalendar`, and later versions can be told to.
+ * Each is read as the one that has the same date and clock time in the calendar that Spark uses now.
  */
 import { add } from "../../../../runtime/numbers/long.js";
 import {

@@ -3,13 +3,14 @@ import { expect, test } from "vitest";
 import { FiresteelError } from "../../../../../runtime/errors.js";
 import { inferJsonType, mergeJsonTypes, settleJsonType } from "../../../../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../../../../runtime/json/parse.js";
+import { DEFAULT_LIMITS } from "../../../../../runtime/limits.js";
 import { type DataType, type StructType, structType } from "../../../../../runtime/types.js";
 import { schemaOf } from "../../../../../src/api/schema.js";
 import { rowConverter } from "../../../../../src/node/formats/json/conversion.js";
 import { inferLines, RowReader } from "../../../../../src/node/formats/json/records.js";
 import { BadRecord } from "../../../../../src/plan/driver.js";
 
-const READING = { timeZone: "UTC", caseSensitive: false, maxDepth: 256 };
+const READING = { timeZone: "UTC", caseSensitive: false, limits: DEFAULT_LIMITS };
 const RUNS = { seed: 1, numRuns: 1000 };
 
 const SCALARS = String.raw`null true false 0 -0 -0.0 7 -12 2147483647 2147483648 0.1 1.5e3 1E-2 1e400 123456789.012345
