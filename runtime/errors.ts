@@ -22,6 +22,11 @@ export class FiresteelError extends Error {
   }
 }
 
+/** Whether what was thrown is an Error, of this realm or of another. */
+export function isError(thrown: unknown): thrown is Error {
+  return typeof (thrown as Error | null)?.message === "string" && typeof (thrown as Error).name === "string";
+}
+
 /** The error classes that the `attempt` in progress makes NULL of. */
 export const recovery: { classes: readonly string[] } = { classes: [] };
 
@@ -41,7 +46,8 @@ export function fail(code: string, reason: string, span?: Span): never {
 export function withSpan(error: unknown, span: Span | undefined): unknown {
   // The engine's own bounds on stack and size stand behind ours, for a caller who has raised those.
   if (
-    error instanceof RangeError &&
+    isError(error) &&
+    error.name === "RangeError" &&
     /call stack|Invalid (string|(typed )?array) length|size exceeded/.test(error.message)
   ) {
     const reason = `The expression or one of its values is too large for the JavaScript engine: ${error.message}.`;

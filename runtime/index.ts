@@ -342,5 +342,5 @@ export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.
 export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
-export { makeStruct } from "./values.js";
+export { isMap, makeStruct } from "./values.js";
 export { weigh, weighElements, weighText } from "./weights.js";

@@ -1,5 +1,7 @@
 /** Keys, by which a `Set` or a `Map` tells values apart as their type does. */
+
 import { checkSize, STEPS_PER_ENTRY, spend } from "./limits.js";
+import { isBytes } from "./typed-arrays.js";
 import type { Value, ValueFunction } from "./values.js";
 import { partsIn } from "./values.js";
 
@@ -11,7 +13,7 @@ export function identityOf(value: Value): Value {
   // The engine hashes a bigint by its low 64 bits alone, which many decimals can share.
   if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? value : spell(value);
   if (typeof value !== "object" || value === null) return value;
-  return value instanceof Uint8Array ? spell(value) : joinKeys(Object.values(value), identityOf);
+  return isBytes(value) ? spell(value) : joinKeys(Object.values(value), identityOf);
 }
 
 export function keyOrNull(value: Value, keyOf: KeyFunction): Value {

@@ -1,4 +1,21 @@
-/** Views, copies and joins of typed arrays. None of them counts against the limits. */
+/** Kinds, views, copies and joins of typed arrays. None of them counts against the limits. */
+
+/** The name of a typed array's built-in class, such as "Float64Array", whatever realm it was made in. */
+function typedArrayName(value: unknown): string | undefined {
+  return ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined;
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return typedArrayName(value) === "Uint8Array";
+}
+
+export function holdsInts(value: unknown): value is Int32Array {
+  return typedArrayName(value) === "Int32Array";
+}
+
+export function holdsFloats(value: unknown): value is Float32Array | Float64Array {
+  return typedArrayName(value)?.startsWith("Float") === true;
+}
 
 export function dataViewOf({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView {
   return new DataView(buffer, byteOffset, byteLength);

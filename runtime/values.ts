@@ -1,3 +1,5 @@
+import { timeOf } from "./boundary/objects.js";
+import { isBytes } from "./typed-arrays.js";
 import type { StructType } from "./types.js";
 
 /** An exact integer: a number when it is a safe integer, else a bigint. One value has one form, so `===` is right. */
@@ -20,6 +22,14 @@ export interface StructValue {
 
 /** A function of the values of one type. It may be declared for just their form, as `(days: number) => string` is. */
 export type ValueFunction<Result, Rest extends unknown[] = []> = { of(value: Value, ...rest: Rest): Result }["of"];
+
+/**
+ * Whether a value that has been read is a map. The readers copy any other kind of map, and those of other realms, into a
+ * Map of this one. This is no test for what a caller gives, which `behavesAsMap` is.
+ */
+export function isMap(value: unknown): value is MapValue {
+  return value instanceof Map;
+}
 
 /** An array's elements, or the fields of a struct that has these keys. */
 export function partsIn(value: Value, keys: readonly string[] | undefined): readonly Value[] {
@@ -45,27 +55,31 @@ export function fieldKeys(type: StructType): readonly string[] {
   return keys;
 }
 
+function defineField(struct: object, key: string, value: unknown): void {
+  Object.defineProperty(struct, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
 /** An object with these properties, all of them its own: `__proto__` is data like any other. */
 export function makeStruct<T>(keys: readonly string[], values: readonly T[]): Record<string, T> {
   const struct: Record<string, T> = {};
   for (let i = 0; i < keys.length; i++) {
-    if (keys[i] !== "__proto__") struct[keys[i]] = values[i];
-    else
-      Object.defineProperty(struct, keys[i], {
-        value: values[i],
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
+    try {
+      if (keys[i] === "__proto__") defineField(struct, keys[i], values[i]);
+      else struct[keys[i]] = values[i];
+    } catch {
+      // Where the host has frozen Object.prototype, a name such as `toString` cannot be assigned.
+      defineField(struct, keys[i], values[i]);
+    }
   }
   return struct;
 }
 
-/** A deep copy of a value, in a kernel's form or a caller's. */
+/** A deep copy of a value, in a kernel's form or a result's. */
 export function copyOf(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf);
-  if (value instanceof Map) return new Map(copyOf([...value]) as [unknown, unknown][]);
-  if (value instanceof Uint8Array) return Uint8Array.from(value);
-  return value instanceof Date ? new Date(value) : makeStruct(Object.keys(value), Object.values(value).map(copyOf));
+  if (isMap(value)) return new Map(copyOf([...value]) as [unknown, unknown][]);
+  if (isBytes(value)) return Uint8Array.from(value);
+  const time = timeOf(value);
+  return time === undefined ? makeStruct(Object.keys(value), Object.values(value).map(copyOf)) : new Date(time);
 }

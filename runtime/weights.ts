@@ -1,7 +1,9 @@
 /** The size of a value, for whoever must bound its work or its memory. */
 
 import { spend, stepsLeft } from "./limits.js";
+import { isBytes } from "./typed-arrays.js";
 import type { Value, ValueFunction } from "./values.js";
+import { isMap } from "./values.js";
 
 /** What each thing in a value counts for. A byte always counts for one. */
 export interface Rates {
@@ -18,8 +20,8 @@ export const EVEN_RATES: Rates = { part: 1, container: 1, character: 1 };
 export function weightOf(value: Value, rates: Rates, most = Infinity): number {
   if (typeof value !== "object" || value === null)
     return typeof value === "string" ? value.length * rates.character : 0;
-  if (value instanceof Uint8Array) return rates.container + value.length;
-  const parts = Array.isArray(value) ? value : value instanceof Map ? [...value] : Object.values(value);
+  if (isBytes(value)) return rates.container + value.length;
+  const parts = Array.isArray(value) ? value : isMap(value) ? [...value] : Object.values(value);
   let weight = rates.container + parts.length * rates.part;
   for (let i = 0; i < parts.length && weight <= most; i++)
     if (typeof parts[i] !== "number") weight += weightOf(parts[i], rates, most - weight);

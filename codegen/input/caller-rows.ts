@@ -6,6 +6,7 @@ import { asMap, mapSize, readObject } from "../../runtime/boundary/read-plain.js
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { DataType, MapType, StructField, StructType, Typed } from "../../runtime/types.js";
 import { isNumeric, mapValueOf } from "../../runtime/types.js";
+import { isMap } from "../../runtime/values.js";
 import type { Block, Fill } from "../js/block.js";
 import { declaration } from "../js/block.js";
 import { constant } from "../js/expressions.js";
@@ -70,6 +71,10 @@ class CallerView extends KernelView implements InputView {
     return this.reading.value(source, typed, hint, block);
   }
 
+  private isMap(): Expression {
+    return this.reading.host.unit.call(isMap, this.code);
+  }
+
   override size(): Expression {
     return this.type.kind === "map" ? this.reading.host.unit.call(mapSize, this.code) : super.size();
   }
@@ -81,12 +86,12 @@ class CallerView extends KernelView implements InputView {
 
   override lookup(key: Expression, block: Block): LoweredValue {
     const map = this.code;
-    const source = js`${map} instanceof Map ? ${map}.get(${key}) : Object.hasOwn(${map}, ${key}) ? ${map}[${key}] : null`;
+    const source = js`${this.isMap()} ? ${map}.get(${key}) : Object.hasOwn(${map}, ${key}) ? ${map}[${key}] : null`;
     return super.lookup(key, block, source);
   }
 
   override has(key: Expression): Expression {
-    return js`${this.code} instanceof Map ? ${super.has(key)} : Object.hasOwn(${this.code}, ${key})`;
+    return js`${this.isMap()} ? ${super.has(key)} : Object.hasOwn(${this.code}, ${key})`;
   }
 
   /** A `Map` and a plain object each get a loop, so that neither is copied. */
@@ -102,7 +107,7 @@ class CallerView extends KernelView implements InputView {
       const loop = outer.nested((inner) => inner.if(isOwn, entry), true);
       outer.add({ type: "ForInStatement", left: declaration("const", key), right: map, body: loop });
     };
-    block.if(js`${map} instanceof Map`, (inner) => super.eachEntry(hints, false, inner, body), overObject);
+    block.if(this.isMap(), (inner) => super.eachEntry(hints, false, inner, body), overObject);
   }
 }
 

@@ -2,7 +2,9 @@ import type { Expression, Identifier, Statement } from "estree";
 import type { Span } from "../../runtime/errors.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import { Prepared } from "../../runtime/prepared.js";
+import { isBytes } from "../../runtime/typed-arrays.js";
 import type { StructField } from "../../runtime/types.js";
+import { isMap } from "../../runtime/values.js";
 import { declaration } from "../js/block.js";
 import { arrayOf, callOf, constant, objectOf } from "../js/expressions.js";
 import { Names } from "../js/names.js";
@@ -14,8 +16,8 @@ export function dataToCode(data: Data, refer: (kernel: Kernel) => Expression): E
   if (typeof data === "function") return refer(data as Kernel);
   if (typeof data !== "object" || data === null) return data === undefined ? js`void 0` : constant(data);
   if (data instanceof Prepared) return callOf(refer(data.kernel), data.args.map(convert));
-  if (data instanceof Map) return js`new Map(${convert([...data])})`;
-  if (data instanceof Uint8Array) return js`new Uint8Array(${convert([...data])})`;
+  if (isMap(data)) return js`new Map(${convert([...data])})`;
+  if (isBytes(data)) return js`new Uint8Array(${convert([...data])})`;
   return Array.isArray(data)
     ? arrayOf(data.map(convert))
     : objectOf(Object.keys(data), Object.values(data).map(convert));

@@ -1,4 +1,5 @@
 /** When two trees are the same computation, whatever their places in the text and the identities of their variables. */
+import { isMap } from "../../runtime/values.js";
 import { fits } from "./build.js";
 import type { Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
@@ -6,7 +7,7 @@ import { boundBy, childrenOf } from "./walk.js";
 export function sameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  if (a instanceof Map) return b instanceof Map && sameData([...a], [...b]);
+  if (isMap(a)) return isMap(b) && sameData([...a], [...b]);
   const [left, right] = [Object.entries(a), Object.entries(b)];
   return (
     left.length === right.length && left.every(([key, value], i) => key === right[i][0] && sameData(value, right[i][1]))

@@ -2,17 +2,21 @@
  * A reader that meets a bad value does not know where the value came from. The path is found afterwards, by a
  * search of the row, so that reading good rows carries no bookkeeping.
  */
-import { FiresteelError, fail, quoted, type Span, withSpan } from "../errors.js";
+import { FiresteelError, fail, type Span, withSpan } from "../errors.js";
 import {
   type DataType,
   elementOf,
   formatType,
+  isDatetime,
+  isInterval,
   keyOf,
   mapValueOf,
   quoteName,
   type StructField,
   type Typed,
 } from "../types.js";
+import { describe } from "./describe.js";
+import { behavesAsMap, entriesOf, isArrayLike, isIterable, isObject, isPackedNumber, itemsOf } from "./objects.js";
 
 class InvalidValue extends FiresteelError {
   constructor(
@@ -32,12 +36,12 @@ export function notNull<T>(value: T | null): T {
   return value;
 }
 
-export function describe(value: unknown): string {
-  if (typeof value === "string") return quoted(value);
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value ?? null);
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  return tag === "Object" || tag === "Array" ? `an ${tag.toLowerCase()}` : `a ${tag}`;
+/** For a number that has a unit or a scale, which only the type of its column tells. */
+export const TABLE_ADVICE = "If it comes from an Arrow table, use compileTable, which reads the types of the columns";
+
+function lacksUnit(value: unknown, type: DataType): boolean {
+  const isNumber = typeof value === "number" || typeof value === "bigint";
+  return isPackedNumber(value) || (isNumber && (isDatetime(type) || isInterval(type)));
 }
 
 /** Refuses an option or an argument, which `path` names. */
@@ -52,10 +56,11 @@ export function propertyOf(object: object, name: string): unknown {
 
 function* partsAt(value: object, type: DataType, path: string): Generator<[unknown, Typed, string]> {
   if (type.kind === "array") {
-    for (const [i, element] of Array.from(value as unknown[]).entries())
-      yield [element, elementOf(type), `${path}[${i}]`];
+    const elements = isArrayLike(value) ? value : isIterable(value) ? itemsOf(value) : [];
+    for (let i = 0; i < elements.length; i++) yield [elements[i], elementOf(type), `${path}[${i}]`];
   } else if (type.kind === "map") {
-    for (const [key, entry] of value instanceof Map ? value : Object.entries(value)) {
+    const entries = behavesAsMap(value) ? itemsOf(entriesOf(value)) : Object.entries(value);
+    for (const [key, entry] of entries.filter(Array.isArray)) {
       yield [key, keyOf(type), `a key of ${path}`];
       yield [entry, mapValueOf(type), `${path}[${describe(key)}]`];
     }
@@ -66,23 +71,33 @@ function* partsAt(value: object, type: DataType, path: string): Generator<[unkno
   }
 }
 
-function search(fault: InvalidValue, value: unknown, { type, nullable }: Typed, path: string): string | undefined {
-  if (Object.is(value ?? null, fault.value) && (fault.kind ? fault.kind === type.kind : !nullable)) {
-    const expected = path ? `${path}: expected ${formatType(type)}` : "Expected a row as an object";
-    return `${expected}${fault.kind || !path ? "" : " NOT NULL"}, got ${describe(value)}`;
-  }
-  if (typeof value !== "object" || value === null) return undefined;
-  for (const part of partsAt(value, type, path)) {
-    const found = search(fault, ...part);
-    if (found) return found;
-  }
-  return undefined;
+function reasonAt(path: string, type: DataType, { value, kind }: InvalidValue): string {
+  if (!path) return `Expected a row as an object, got ${describe(value)}`;
+  const advice = lacksUnit(value, type) ? `. ${TABLE_ADVICE}.` : "";
+  return `${path}: expected ${formatType(type)}${kind ? "" : " NOT NULL"}, got ${describe(value)}${advice}`;
 }
 
 /** The error of reading a value, with the path to the bad part of it. `path` names the value, and is empty for a row. */
 export function withPath(error: unknown, value: unknown, typed: Typed, path: string): unknown {
   if (!(error instanceof InvalidValue)) return error;
-  return new FiresteelError(error.code, search(error, value, typed, path) ?? error.reason);
+  const search = (
+    matches: (part: unknown) => boolean,
+    part: unknown,
+    { type, nullable }: Typed,
+    at: string,
+  ): string | undefined => {
+    if ((error.kind ? error.kind === type.kind : !nullable) && matches(part ?? null)) return reasonAt(at, type, error);
+    for (const inner of isObject(part) ? partsAt(part, type, at) : []) {
+      const found = search(matches, ...inner);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  const isSame = (part: unknown): boolean => Object.is(part, error.value);
+  // A getter may make a new object each time that it is read.
+  const looksSame = (part: unknown): boolean => describe(part) === describe(error.value);
+  const reason = search(isSame, value, typed, path) ?? search(looksSame, value, typed, path);
+  return new FiresteelError(error.code, reason ?? error.reason);
 }
 
 /** What a compiled function throws: bad input with its path, or any other error with its span in the expression. */

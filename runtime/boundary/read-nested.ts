@@ -1,9 +1,9 @@
 /** Readers for arrays, structs and maps, made from the readers of their parts. */
 import type { KeyFunction } from "../keys.js";
 import { type DataType, isFloating, isIntegral } from "../types.js";
-import { makeStruct, type Value } from "../values.js";
+import { isMap, type MapValue, makeStruct, type Value } from "../values.js";
 import { invalidValue, notNull, propertyOf } from "./invalid-input.js";
-import { readElements, readObject } from "./read-plain.js";
+import { parseDigits, readElements, readObject } from "./read-plain.js";
 
 /** Checks a caller's value at every depth, and gives it in the form that kernels use. */
 export type Reader = (value: unknown) => Value;
@@ -32,14 +32,14 @@ export function structReader(readers: readonly Reader[], names: readonly string[
 
 /** A plain object's keys are all strings: this is the value that one of them stands for. */
 function keyFromText(text: string, type: DataType): unknown {
-  if (isIntegral(type) && /^-?\d{1,19}$/.test(text)) return text.length < 16 ? Number(text) : BigInt(text);
+  if (isIntegral(type)) return parseDigits(text) ?? text;
   if (isFloating(type) && (text === "NaN" || (text.trim() !== "" && !Number.isNaN(Number(text))))) return Number(text);
   return type.kind === "boolean" && (text === "true" || text === "false") ? text === "true" : text;
 }
 
 export function mapReader(readKey: Reader, readValue: Reader, keyType: DataType, keyOf?: KeyFunction): Reader {
   return (value) => {
-    const source = readObject(value, "map") as Map<unknown, unknown> | Record<string, unknown> | null;
+    const source = readObject(value, "map") as MapValue | Record<string, unknown> | null;
     if (!source) return null;
     const entries = new Map<Value, Value>();
     const seen = keyOf && new Set<Value>();
@@ -48,9 +48,9 @@ export function mapReader(readKey: Reader, readValue: Reader, keyType: DataType,
       const count = entries.size;
       entries.set(key, readValue(entry));
       // Two keys that read as one, such as "1" and "01", would lose an entry.
-      if ((keyOf ? seen?.add(keyOf(key)) : entries)?.size === count) invalidValue(source, "map");
+      if ((keyOf ? seen?.add(keyOf(key)) : entries)?.size === count) invalidValue(value, "map");
     };
-    if (source instanceof Map) for (const [key, entry] of source) add(key, entry);
+    if (isMap(source)) for (const [key, entry] of source) add(key, entry);
     else for (const key of Object.keys(source)) add(keyFromText(key, keyType), source[key]);
     return entries;
   };

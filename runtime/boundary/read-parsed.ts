@@ -6,6 +6,7 @@ import { findZone, toInstant } from "../time/zones.js";
 import type { DecimalType } from "../types.js";
 import type { Long } from "../values.js";
 import { invalidValue } from "./invalid-input.js";
+import { jsonOf, printedText, timeOf } from "./objects.js";
 import { readNull } from "./read-plain.js";
 
 function textToDecimal(text: string, type: DecimalType): Long | undefined {
@@ -19,42 +20,78 @@ export function readDecimal(value: unknown, type: DecimalType): Long | null {
   if (typeof value === "string") decimal = parseShortDecimal(value, type) ?? textToDecimal(value, type);
   else if (typeof value === "number") decimal = doubleToDecimal(value, type);
   else if (typeof value === "bigint") decimal = textToDecimal(String(value), type);
+  else if (value) decimal = textToDecimal(printedText(value) ?? "", type);
   return decimal ?? readNull(value, "decimal");
 }
 
+/**
+ * A string itself, or the one that an object gives as its JSON. That may end with the names of a zone or a calendar in
+ * square brackets (RFC 9557), which add nothing to the ISO 8601 text before them.
+ */
+export function isoTextOf(value: unknown): string | undefined {
+  if (typeof value === "string") return value;
+  const json = jsonOf(value);
+  return typeof json === "string" ? json.split("[", 1)[0] : undefined;
+}
+
+const MILLISECONDS_PER_DAY = 86_400_000;
 const FIRST_MILLISECOND = -62_135_596_800_000;
 const LAST_MILLISECOND = 253_402_300_799_999;
 
-export function isDateInRange(value: unknown): value is Date {
-  return value instanceof Date && value.getTime() >= FIRST_MILLISECOND && value.getTime() <= LAST_MILLISECOND;
+function isInRange(time: number | undefined): time is number {
+  return time !== undefined && time >= FIRST_MILLISECOND && time <= LAST_MILLISECOND;
+}
+
+export function isDateInRange(value: unknown): boolean {
+  return isInRange(timeOf(value));
+}
+
+/**
+ * Database drivers give a DATE as the start of that day on the host, which is later than midnight where the clocks skip
+ * that. This is the start of the same calendar day in UTC for such an instant, and any other instant as it is.
+ */
+function withHostDayInUtc(time: number): number {
+  if (time % MILLISECONDS_PER_DAY === 0 || time % 1000 !== 0) return time;
+  const local = new Date(time);
+  if (local.setHours(0, 0, 0, 0) !== time) return time;
+  return new Date(0).setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
+}
+
+function readOtherDate(value: unknown): number | null {
+  const time = timeOf(value);
+  if (time === undefined) return parseDate(isoTextOf(value) ?? "") ?? readNull(value, "date");
+  const inUtc = withHostDayInUtc(time);
+  return isInRange(inUtc) ? Math.floor(inUtc / MILLISECONDS_PER_DAY) : invalidValue(value, "date");
 }
 
 export function readDate(value: unknown): number | null {
-  if (typeof value === "string") return parseDate(value) ?? invalidValue(value, "date");
-  return isDateInRange(value) ? Math.floor(value.getTime() / 86_400_000) : readNull(value, "date");
+  return typeof value === "string" ? (parseDate(value) ?? invalidValue(value, "date")) : readOtherDate(value);
 }
 
 function readOtherTimestamp(value: unknown, timeZone: string): Long | null {
-  if (isDateInRange(value)) return multiply(value.getTime(), 1000);
-  const parsed = typeof value === "string" ? parseTimestamp(value) : undefined;
+  const time = timeOf(value);
+  if (isInRange(time)) return multiply(time, 1000);
+  const text = time === undefined ? isoTextOf(value) : undefined;
+  const parsed = text === undefined ? undefined : parseTimestamp(text);
   const zone = parsed && findZone(parsed.offset ?? timeZone);
   return parsed && zone ? toInstant(parsed.local, zone) : readNull(value, "timestamp");
 }
 
-/** A string with no offset is a clock reading in the session's zone. */
+/** Text with no offset is a clock reading in the session's zone. */
 export function readTimestamp(value: unknown, timeZone: string): Long | null {
   return (typeof value === "string" ? parseUtcTimestamp(value) : undefined) ?? readOtherTimestamp(value, timeZone);
 }
 
 export function readLocalTimestamp(value: unknown): Long | null {
-  const parsed = typeof value === "string" ? parseTimestamp(value) : undefined;
+  const text = isoTextOf(value);
+  const parsed = text === undefined ? undefined : parseTimestamp(text);
   return parsed && parsed.offset === undefined ? parsed.local : readNull(value, "timestamp_ntz");
 }
 
 export function readPeriod(value: unknown): number | null {
-  return (typeof value === "string" ? parsePeriod(value) : undefined) ?? readNull(value, "year_month_interval");
+  return parsePeriod(isoTextOf(value) ?? "") ?? readNull(value, "year_month_interval");
 }
 
 export function readDuration(value: unknown): Long | null {
-  return (typeof value === "string" ? parseDuration(value) : undefined) ?? readNull(value, "day_time_interval");
+  return parseDuration(isoTextOf(value) ?? "") ?? readNull(value, "day_time_interval");
 }

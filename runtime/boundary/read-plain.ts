@@ -2,9 +2,22 @@
 
 import { BITS, fitsBits } from "../numbers/integers.js";
 import { toLong } from "../numbers/long.js";
+import { isBytes } from "../typed-arrays.js";
 import type { DataType, IntegralKind } from "../types.js";
-import type { Long, Value } from "../values.js";
+import { isMap, type Long, type Value } from "../values.js";
 import { invalidValue } from "./invalid-input.js";
+import {
+  behavesAsMap,
+  entriesOf,
+  hasMapMethods,
+  isArrayLike,
+  isIterable,
+  isOwnEntry,
+  isPlainObject,
+  isRecord,
+  itemsOf,
+  printedText,
+} from "./objects.js";
 
 /** NULL, for a value that is not of the kind. Anything but `null` and `undefined` is refused. */
 export function readNull(value: unknown, kind: DataType["kind"]): null {
@@ -18,42 +31,59 @@ export function readPrimitive(value: unknown, kind: "boolean" | "string" | "floa
   return typeof value === "number" && kind === "float" ? Math.fround(value) : readNull(value, kind);
 }
 
+/** The integer that the text spells, if it is only digits and a sign, and has no more of them than a BIGINT may. */
+export function parseDigits(text: string): number | bigint | undefined {
+  if (!/^-?\d{1,19}$/.test(text)) return undefined;
+  return text.length < 16 ? Number(text) : BigInt(text);
+}
+
+/** Drivers give a 64-bit integer as its digits, or as an object that prints them, since a number may not hold it. */
+function spelledInteger(value: unknown): unknown {
+  if (typeof value === "number" || typeof value === "bigint") return value;
+  return parseDigits(typeof value === "string" ? value : (printedText(value) ?? ""));
+}
+
 export function readInteger(value: unknown, kind: IntegralKind): Long | null {
   if (typeof value === "number" && (value | 0) === value && (kind === "int" || kind === "bigint")) return value | 0;
-  if (typeof value !== "bigint" && !Number.isSafeInteger(value)) return readNull(value, kind);
-  const integer = typeof value === "bigint" ? toLong(value) : (value as number) + 0;
+  if (value === null || value === undefined) return null;
+  const given = kind === "bigint" ? spelledInteger(value) : value;
+  if (typeof given !== "bigint" && !Number.isSafeInteger(given)) return invalidValue(value, kind);
+  const integer = typeof given === "bigint" ? toLong(given) : (given as number) + 0;
   return fitsBits(integer, BITS[kind]) ? integer : invalidValue(value, kind);
 }
 
 export function readBinary(value: unknown): Uint8Array | null {
-  return value instanceof Uint8Array ? value : readNull(value, "binary");
+  return isBytes(value) ? value : readNull(value, "binary");
 }
 
-export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
-}
-
-/** Whether the value is an object literal or an instance of a class, and not one of the built-in kinds of object. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
-
-/** An array or a typed array, whose elements are still unread. */
+/** An array or a typed array as it is, or the items of any other iterable but a map. The elements are still unread. */
 export function readElements(value: unknown): ArrayLike<unknown> | null {
-  return isArrayLike(value) ? value : readNull(value, "array");
+  if (isArrayLike(value)) return value;
+  if (!isIterable(value) || hasMapMethods(value)) return readNull(value, "array");
+  const items = itemsOf(value);
+  return isOwnEntry(items[0], value) ? invalidValue(value, "array") : items;
 }
 
-/** An object whose fields or entries are still unread. A `Map` is one only where a MAP is wanted. */
+/** A Map with the entries of an object that behaves as one. If it repeats a key, an entry would be lost. */
+function copyOfMap(map: object): ReadonlyMap<unknown, unknown> {
+  const entries = itemsOf(entriesOf(map));
+  const copy = entries.every(Array.isArray) && new Map(entries as [unknown, unknown][]);
+  return copy && copy.size === entries.length ? copy : invalidValue(map, "map");
+}
+
+/** An object whose fields or entries are still unread. For a MAP, that is a Map of this realm or a plain object. */
 export function readObject(value: unknown, kind: "struct" | "map"): object | null {
   if (value === null || value === undefined) return null;
-  const isFit = value.constructor === Object || (kind === "map" && value instanceof Map) || isPlainObject(value);
-  return isFit ? value : invalidValue(value, kind);
+  if (kind === "struct") return isRecord(value) ? value : invalidValue(value, kind);
+  if (isMap(value)) return value;
+  if (behavesAsMap(value)) return copyOfMap(value);
+  return isPlainObject(value) && isRecord(value) ? value : invalidValue(value, kind);
 }
 
 export function mapSize(map: object): number {
-  return map instanceof Map ? map.size : Object.keys(map).length;
+  return isMap(map) ? map.size : Object.keys(map).length;
 }
 
 export function asMap(map: object): ReadonlyMap<unknown, unknown> {
-  return map instanceof Map ? map : new Map(Object.entries(map));
+  return isMap(map) ? map : new Map(Object.entries(map));
 }

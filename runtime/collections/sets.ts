@@ -3,6 +3,7 @@
 import type { KeyFunction } from "../keys.js";
 import { identityOf, keyOrNull } from "../keys.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
+import { isBytes } from "../typed-arrays.js";
 import { makeStruct, type Value } from "../values.js";
 import { type ArrayIndex, indexArray, isScannable, type Searched } from "./array-index.js";
 import { concatArrays } from "./arrays.js";
@@ -10,7 +11,7 @@ import { distinctIntegers } from "./integer-sets.js";
 
 /** Spark turns -0.0 into 0.0 in these results, at every depth. */
 function withoutNegativeZero(value: Value): Value {
-  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value === 0 ? 0 : value;
+  if (typeof value !== "object" || value === null || isBytes(value)) return value === 0 ? 0 : value;
   return Array.isArray(value)
     ? value.map(withoutNegativeZero)
     : makeStruct(Object.keys(value), Object.values(value).map(withoutNegativeZero));

@@ -32,7 +32,7 @@ function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJso
     read,
     isReadInPlace: false,
     write: () => iso,
-    inputType: () => "string",
+    inputType: () => "string | { toJSON(): string | null }",
     resultType: () => "string",
     display: (style) => (style.purpose === "json key" ? plainText : display(style)),
     readJson,
@@ -42,7 +42,7 @@ function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJso
 }
 
 export function date(type: DataType): Descriptor {
-  const descriptor = temporal(type, {
+  return temporal(type, {
     bits: 32,
     read: () => readDate,
     iso: formatDate,
@@ -50,7 +50,6 @@ export function date(type: DataType): Descriptor {
     readJson: dateFromJson,
     sparkJson: prepared(writerByPattern, "dateFormat"),
   });
-  return { ...descriptor, inputType: () => "string | Date" };
 }
 
 export function timestamp(type: DataType): Descriptor {
@@ -65,7 +64,6 @@ export function timestamp(type: DataType): Descriptor {
   return {
     ...descriptor,
     write: (output) => (output.timestamp ? microsToDate : formatInstant),
-    inputType: () => "string | Date",
     resultType: (output) => (output.timestamp ? "Date" : "string"),
   };
 }

@@ -54,13 +54,16 @@ function sequence(
   };
 }
 
+/** Declares the name by which `inputType` refers to what may be read as an ARRAY. */
+export const ELEMENTS_DECLARATION = "type Elements<Element> = (ArrayLike<Element> | Iterable<Element>) & object;";
+
 export function array({ containsNull }: ArrayType, [element]: readonly Descriptor[]): Descriptor {
   return {
     name: "array",
     read: (timeZone) => prepared(readers.arrayReader, readerOf(element, containsNull, timeZone)),
     isReadInPlace: true,
     write: () => undefined,
-    inputType: () => `(ArrayLike<${inputTypeOf(element, containsNull)}> & object)`,
+    inputType: () => `Elements<${inputTypeOf(element, containsNull)}>`,
     resultType: (output) => `Array<${resultTypeOf(element, containsNull, output)}>`,
     order: element.order && prepared(arrayOrdering, element.order),
     readJson: prepared(arrayFromJson, element.readJson),

@@ -26,6 +26,9 @@ export function heldAsInteger(bits: Bits): Pick<Descriptor, "form" | "range" | "
   return { form: "number", range, order: comparePlain, key: undefined, hash, weigh: undefined };
 }
 
+/** The TypeScript type of what may spell a number: also a string, or an object that prints as one, which no list does. */
+const EXACT_NUMBER = "number | bigint | string | (object & { readonly [Symbol.iterator]?: never })";
+
 const INTEGER_NAMES = { tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };
 
 export function integer({ kind }: { kind: IntegralKind }): Descriptor {
@@ -34,7 +37,7 @@ export function integer({ kind }: { kind: IntegralKind }): Descriptor {
     read: () => partial(readInteger, kind),
     isReadInPlace: true,
     write: (output) => (kind === "bigint" && output.bigint ? longToBigInt : undefined),
-    inputType: () => "number | bigint",
+    inputType: () => (kind === "bigint" ? EXACT_NUMBER : "number | bigint"),
     resultType: (output) => (kind === "bigint" ? (output.bigint ?? "number | bigint") : "number"),
     display: () => plainText,
     readJson: integerFromJson,
@@ -67,7 +70,7 @@ export function decimal(type: DecimalType): Descriptor {
     read: () => partial(readDecimal, type),
     isReadInPlace: false,
     write: (output) => (output.decimal ? partial(decimalToDouble, scale) : text(true)),
-    inputType: () => "number | bigint | string",
+    inputType: () => EXACT_NUMBER,
     resultType: (output) => output.decimal ?? "string",
     display: ({ ansi }) => text(ansi),
     readJson: decimalFromJson,

@@ -2,6 +2,7 @@
 import { fail, quoted } from "../errors.js";
 import { checkSize } from "../limits.js";
 import { textToBytes } from "./utf8.js";
+import { utf8Decoder } from "./utf8-coders.js";
 
 export function byteLength(bytes: Uint8Array): number {
   return bytes.length;
@@ -55,7 +56,7 @@ const CHARSETS: ReadonlyMap<string, Charset> = /* @__PURE__ */ new Map([
   ["utf-32", { width: 4, greatest: 0x10ffff, readsMark: true }],
 ]);
 
-const STRICT_UTF_8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+const STRICT_UTF_8 = /* @__PURE__ */ utf8Decoder(true);
 
 /** Undefined for UTF-8. */
 function charsetOf(name: string): Charset | undefined {

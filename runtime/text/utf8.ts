@@ -1,7 +1,10 @@
 /** Text as UTF-8. The host's coders are quick, but a new array of bytes is not, so short texts pass through reused ones. */
 
-const ENCODER = /* @__PURE__ */ new TextEncoder();
-const DECODER = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+import { bytesIn } from "../typed-arrays.js";
+import { utf8Decoder, utf8Encoder } from "./utf8-coders.js";
+
+const ENCODER = /* @__PURE__ */ utf8Encoder();
+const DECODER = /* @__PURE__ */ utf8Decoder(false);
 
 /** A UTF-16 unit takes up to so many bytes. */
 export const MOST_BYTES_PER_UNIT = 3;
@@ -51,8 +54,9 @@ export function borrowAscii(text: string): Uint8Array | undefined {
   return bytes.length === text.length ? bytes : undefined;
 }
 
+/** The host's encoder may belong to another realm, so its bytes are given in an array of this one. */
 export function textToBytes(text: string): Uint8Array {
-  return text.length <= SMALL_ARRAY ? borrowBytes(text).slice() : ENCODER.encode(text);
+  return text.length <= SMALL_ARRAY ? borrowBytes(text).slice() : bytesIn(ENCODER.encode(text));
 }
 
 /** Calls a kernel that reads bytes, and keeps none of them, on those of the text. */

@@ -1,7 +1,7 @@
 import { printModule } from "../../codegen/module.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { resultTypeOf } from "../../runtime/descriptors/nested.js";
+import { ELEMENTS_DECLARATION, resultTypeOf } from "../../runtime/descriptors/nested.js";
 import type { StructType, Typed } from "../../runtime/types.js";
 import { analyseExpression, columnsIn, definitionForCaller, type Expression } from "./analyse.js";
 import { compiling, generate } from "./backends.js";
@@ -17,7 +17,8 @@ export interface BuiltModule {
 }
 
 function declarationsOf(schema: StructType, result: Typed, output: OutputOptions): string {
-  return `export type Row = ${descriptorOf(schema).inputType()};
+  return `${ELEMENTS_DECLARATION}
+export type Row = ${descriptorOf(schema).inputType()};
 export type Result = ${resultTypeOf(descriptorOf(result.type), result.nullable, output)};
 export default function evaluate(row${schema.fields.length === 0 ? "?" : ""}: Row): Result;
 `;

@@ -4,10 +4,11 @@ import type { Output, RowFunction } from "../../codegen/definition.js";
 import type { Call, Node } from "../../codegen/tree/nodes.js";
 import { apply } from "../../codegen/tree/operation.js";
 import { rewrite } from "../../codegen/tree/walk.js";
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { describe } from "../../runtime/boundary/describe.js";
+import { timeOf } from "../../runtime/boundary/objects.js";
 import { VectorBuilder } from "../../runtime/columns/builder.js";
 import { FiresteelError, fail } from "../../runtime/errors.js";
-import { copyOf } from "../../runtime/values.js";
+import { copyOf, isMap } from "../../runtime/values.js";
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
@@ -25,8 +26,8 @@ function resultOf(outcome: Outcome): unknown {
 }
 
 function partsOf(value: object): [unknown, unknown][] {
-  if (value instanceof Date) return [["time", value.getTime()]];
-  return value instanceof Map ? [...value] : Object.entries(value);
+  if (timeOf(value) !== undefined) return [["time", timeOf(value)]];
+  return isMap(value) ? [...value] : Object.entries(value);
 }
 
 /** Where and how two results differ, if they do. */

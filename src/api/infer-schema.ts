@@ -1,8 +1,16 @@
 /** The schema of JavaScript rows. Input is never coerced, so unlike Spark's JSON reader this cannot fall back on STRING. */
 
-import { describe } from "../../runtime/boundary/invalid-input.js";
-import { isDateInRange } from "../../runtime/boundary/read-parsed.js";
-import { isArrayLike, isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { describe } from "../../runtime/boundary/describe.js";
+import { TABLE_ADVICE } from "../../runtime/boundary/invalid-input.js";
+import {
+  entriesOf,
+  isArrayLike,
+  isObject,
+  isPackedNumber,
+  isRecord,
+  itemsOf,
+  timeOf,
+} from "../../runtime/boundary/objects.js";
 import { fail } from "../../runtime/errors.js";
 import { sortedStruct } from "../../runtime/json/infer.js";
 import { checkDepth, withDefaultLimits } from "../../runtime/limits.js";
@@ -10,7 +18,9 @@ import { parseNumeral } from "../../runtime/numbers/decimals.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
 import { parseTimestamp } from "../../runtime/time/iso.js";
+import { holdsFloats } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
+import { hasPlainFields, kindOfObject, typeOfKind } from "../syntax/object-kinds.js";
 
 type Kind = types.DataType["kind"];
 
@@ -28,10 +38,16 @@ function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {
       if (fitsBits(toLong(value), 64)) return ["bigint", "decimal"];
       return value < 10n ** 38n && value > -(10n ** 38n) ? ["decimal"] : [];
   }
-  if (value instanceof Uint8Array) return ["binary"];
-  if (isArrayLike(value)) return ["array"];
-  if (value instanceof Map) return ["map"];
-  return isDateInRange(value) ? ["timestamp"] : isPlainObject(value) ? ["struct"] : [];
+  const kind = isObject(value) ? kindOfObject(value) : undefined;
+  if (kind === "bigint") return ["bigint", "decimal"];
+  return kind ? [kind] : [];
+}
+
+/** Why the value has no kind, and what to do about that. */
+function unknownKind(value: unknown): string {
+  if (!isObject(value) || timeOf(value) !== undefined) return `no SQL type holds ${describe(value)}`;
+  const advice = isPackedNumber(value) ? TABLE_ADVICE : "Give a schema, or convert it to a plain value";
+  return `${describe(value)} does not show its SQL type. ${advice}`;
 }
 
 /** What is known of the values at one place in the rows. */
@@ -48,7 +64,7 @@ class Inference {
     if (value === null || value === undefined) return;
     checkDepth(path.length, `Row ${path[0]}`);
     const own = kindsOf(value, isFloating);
-    if (own.length === 0) refuse(path, `no SQL type holds ${describe(value)}`);
+    if (own.length === 0) refuse(path, unknownKind(value));
     const kinds = this.kinds?.filter((kind) => own.includes(kind)) ?? own;
     if (kinds.length === 0) {
       refuse(path, `got ${describe(value)} where earlier values are ${this.kinds?.[0].toUpperCase()}`);
@@ -56,17 +72,19 @@ class Inference {
     this.kinds = kinds;
     if (kinds.includes("decimal")) this.addDigits(String(value));
     else if (kinds[0] === "array") {
-      const holdsFloats = value instanceof Float64Array || value instanceof Float32Array;
-      for (const [i, element] of (value as unknown[]).entries()) this.addPart(0, element, path, [i], holdsFloats);
-    } else if (value instanceof Map) {
-      for (const [key, entry] of value) {
+      const elements = isArrayLike(value) ? value : itemsOf(value as Iterable<unknown>);
+      for (let i = 0; i < elements.length; i++) this.addPart(0, elements[i], path, [i], holdsFloats(value));
+    } else if (kinds[0] === "map") {
+      for (const [key, entry] of entriesOf(value) as Iterable<[unknown, unknown]>) {
         if (key === null || key === undefined) refuse(path, "a map's key cannot be NULL");
         this.addPart(0, key, path, [key]);
         this.addPart(1, entry, path, [key]);
       }
-    } else if (kinds[0] === "struct") {
-      for (const [name, field] of Object.entries(value)) this.addPart(name, field, path, name);
-    }
+    } else if (kinds[0] === "struct") this.addFields(value, path);
+  }
+
+  addFields(struct: object, path: unknown[]): void {
+    for (const [name, field] of Object.entries(struct)) this.addPart(name, field, path, name);
   }
 
   private addDigits(text: string): void {
@@ -100,8 +118,7 @@ class Inference {
       const precision = Math.min(this.wholeDigits + this.scale, types.MAX_PRECISION);
       return types.decimalType(precision, precision - this.wholeDigits);
     }
-    const simple = [types.BOOLEAN, types.BIGINT, types.DOUBLE, types.BINARY, types.TIMESTAMP];
-    return simple.find((type) => type.kind === kind) ?? types.STRING;
+    return (kind && typeOfKind(kind)) ?? types.STRING;
   }
 }
 
@@ -122,8 +139,10 @@ export function inferSchema(rows: Iterable<object>): types.StructType {
   let count = 0;
   for (const row of rows) {
     const path = [++count];
-    if (!isPlainObject(row)) refuse(path, `expected an object, got ${describe(row)}`);
-    withDefaultLimits(() => inference.add(row, path));
+    if (!isRecord(row)) refuse(path, `expected an object, got ${describe(row)}`);
+    if (!hasPlainFields(row))
+      refuse(path, `${describe(row)} does not show its columns as fields of its own. Give a schema`);
+    withDefaultLimits(() => inference.addFields(row, path));
   }
   return inference.struct;
 }

@@ -1,7 +1,8 @@
 /** Checking an object of options against a table of rules. */
 
-import { badArgument, describe } from "../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { describe } from "../../runtime/boundary/describe.js";
+import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../runtime/boundary/objects.js";
 import { fail } from "../../runtime/errors.js";
 import { suggest } from "../operations/suggestions.js";
 

@@ -2,10 +2,11 @@
 
 import { call } from "../../codegen/tree/build.js";
 import type { Operation } from "../../codegen/tree/operation.js";
-import { badArgument, describe, withPath } from "../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { describe } from "../../runtime/boundary/describe.js";
+import { badArgument, withPath } from "../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../runtime/boundary/objects.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { FiresteelError } from "../../runtime/errors.js";
+import { FiresteelError, isError } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
@@ -24,7 +25,7 @@ function operationOf(name: string, definition: UserFunction, type: DataType, tim
       // An argument may be a constant, or a part of the row, and the function is free to change what it is given.
       result = withDefaultLimits(() => definition.call(...args.map(copyOf)));
     } catch (cause) {
-      const reason = `The function ${name} threw: ${cause instanceof Error ? cause.message : describe(cause)}`;
+      const reason = `The function ${name} threw: ${isError(cause) ? cause.message : describe(cause)}`;
       throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });
     }
     try {

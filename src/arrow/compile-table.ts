@@ -2,6 +2,7 @@ import type { Table } from "@uwdata/flechette";
 import type { RowFunction } from "../../codegen/definition.js";
 import { COLUMN_ROWS } from "../../codegen/input/column-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import { tagOf } from "../../runtime/boundary/objects.js";
 import { VectorBuilder } from "../../runtime/columns/builder.js";
 import { errorAt, fail } from "../../runtime/errors.js";
 import { bytesIn } from "../../runtime/typed-arrays.js";
@@ -58,7 +59,7 @@ function reading<T>(work: () => T): T {
 }
 
 function arrowTableOf(input: TableInput): ArrowTable {
-  if (input instanceof ArrayBuffer) return arrowTableOf(new Uint8Array(input));
+  if (tagOf(input) === "ArrayBuffer") return arrowTableOf(new Uint8Array(input as ArrayBuffer));
   if (ArrayBuffer.isView(input)) return reading(() => decodeArrow(bytesIn(input)));
   const { schema, children, batches } = Object(input) as Partial<ArrowTable & ApacheTable>;
   if (schema && Array.isArray(children)) return input as ArrowTable;

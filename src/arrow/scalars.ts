@@ -12,7 +12,7 @@ import {
 import { type Allocate, type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
 import { divideRounding, toLong } from "../../runtime/numbers/long.js";
 import { checkedDays } from "../../runtime/time/calendar.js";
-import { bytesIn, dataViewOf } from "../../runtime/typed-arrays.js";
+import { bytesIn, dataViewOf, holdsFloats, holdsInts } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
 import { checkPrecision, clockText, halfFloat, storedDecimal, toMicros, uuidBetween } from "../tables/stored-values.js";
@@ -43,10 +43,10 @@ function bufferOf({ values = new Uint8Array(), length }: ArrowArray, bits: numbe
 /** Numbers of so many bits, in the typed array that the library has put them in. */
 export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): Numbers {
   const buffer = bufferOf(array, bits);
-  if (buffer instanceof Float64Array || buffer instanceof Float32Array) return buffer.subarray(0, array.length);
+  if (holdsFloats(buffer)) return buffer.subarray(0, array.length);
   if (bits === 64) return readLongs(dataViewOf(buffer), allocate(DOUBLES, array.length));
   const integers = (buffer as Int32Array).subarray(0, array.length);
-  return bits < 32 ? new Int32Array(integers) : integers instanceof Int32Array ? integers : new Float64Array(integers);
+  return bits < 32 ? new Int32Array(integers) : holdsInts(integers) ? integers : new Float64Array(integers);
 }
 
 /** The offsets of strings or lists, once they are seen to rise, and to stay within a buffer or a child of this length. */
@@ -54,8 +54,7 @@ export function offsetsOf({ type, length, offsets }: ArrowArray, limit: number):
   const stride = "stride" in type ? type.stride : undefined;
   let narrow = offsets?.subarray(0, length + 1) ?? new Int32Array();
   if (stride !== undefined) narrow = new Int32Array(length + 1).map((_, i) => i * stride);
-  if (!(narrow instanceof Int32Array))
-    narrow = Int32Array.from(narrow, (offset) => (offset > limit ? -1 : Number(offset)));
+  if (!holdsInts(narrow)) narrow = Int32Array.from(narrow, (offset) => (offset > limit ? -1 : Number(offset)));
   let isSound = narrow[0] >= 0 && narrow[length] <= limit;
   for (let i = 0; i < length; i++) isSound &&= narrow[i] <= narrow[i + 1];
   if (!isSound) throw new Error("a string or a list reaches beyond its buffer");

@@ -20,6 +20,7 @@ import {
   STRING,
   sameType,
 } from "../../runtime/types.js";
+import { isMap } from "../../runtime/values.js";
 import { constantValue } from "../operations/constants.js";
 import { parseTypeText } from "../syntax/schema-json.js";
 import { mismatch } from "../typing/mismatch.js";
@@ -42,13 +43,13 @@ const UNSUPPORTED_OPTIONS = {
 function optionsOf(node: Node | undefined, context: Context): JsonOptions {
   if (!node) return new Map();
   const given = constantValue(node, context);
-  if (!(given instanceof Map)) {
+  if (!isMap(given)) {
     fail("INVALID_OPTIONS.NON_MAP_FUNCTION", "Write the options as constants: map('name', 'value').", node.span);
   }
   if (!sameType(node.type, mapType(STRING, STRING)) || [...given.values()].includes(null)) {
     fail("INVALID_OPTIONS.NON_STRING_TYPE", "The name and the value of each option must be strings.", node.span);
   }
-  const options = new Map<string, string>(Array.from(given, ([name, value]) => [name.toLowerCase(), value]));
+  const options = new Map(Array.from(given, ([name, value]) => [(name as string).toLowerCase(), value as string]));
   for (const [name, harmless] of Object.entries(UNSUPPORTED_OPTIONS)) {
     const value = textOption(options, name);
     if (value && !harmless.test(value)) fail("UNSUPPORTED", `The JSON option ${name} is not supported.`, node.span);

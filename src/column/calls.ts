@@ -1,5 +1,5 @@
 /** How the functions of the Column API read their arguments. */
-import { isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { isPlainObject } from "../../runtime/boundary/objects.js";
 import { parseColumnPath } from "../syntax/column-path.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { asValue, Column, type ColumnOrValue } from "./column.js";

@@ -1,5 +1,5 @@
 /** An expression built by method calls, under the names of Spark's Java API. */
-import { describe } from "../../runtime/boundary/invalid-input.js";
+import { describe } from "../../runtime/boundary/describe.js";
 import { fail } from "../../runtime/errors.js";
 import type { DataType } from "../../runtime/types.js";
 import { parseDdl } from "../syntax/ddl.js";

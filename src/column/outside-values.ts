@@ -2,7 +2,7 @@
 
 import type { Identifier } from "acorn";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { isPlainObject } from "../../runtime/boundary/objects.js";
 import { fail } from "../../runtime/errors.js";
 import { type FunctionSource, isMinified, sourceOf, spanOf } from "./function-source.js";
 

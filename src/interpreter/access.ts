@@ -4,18 +4,18 @@ import { type InputReader, propertyReader } from "../../codegen/lower/reader.js"
 import type { Element, Field, Lookup, Size } from "../../codegen/tree/nodes.js";
 import { mapSize } from "../../runtime/boundary/read-plain.js";
 import type { StructType } from "../../runtime/types.js";
-import { fieldKeys } from "../../runtime/values.js";
+import { fieldKeys, isMap, type MapValue, type Value } from "../../runtime/values.js";
 import { type Closure, EMPTY, type InPlace, partReader, type Translator } from "./closure.js";
 
 /** A caller may give a plain object as a map. */
-export type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
+export type AnyMap = MapValue | Record<string, unknown>;
 
 function has(map: AnyMap, key: unknown): boolean {
-  return map instanceof Map ? map.has(key) : Object.hasOwn(map, key as string);
+  return isMap(map) ? map.has(key as Value) : Object.hasOwn(map, key as string);
 }
 
 function get(map: AnyMap, key: unknown): unknown {
-  if (map instanceof Map) return map.get(key);
+  if (isMap(map)) return map.get(key as Value);
   return Object.hasOwn(map, key as string) ? map[key as string] : undefined;
 }
 

@@ -3,6 +3,7 @@
 import type { InputReader } from "../../codegen/lower/reader.js";
 import type { Clause, Lane, Loop, Source } from "../../codegen/tree/nodes.js";
 import { spend } from "../../runtime/limits.js";
+import { isMap } from "../../runtime/values.js";
 import type { AnyMap } from "./access.js";
 import { LOCATION, partReader, type Slots, type Translator } from "./closure.js";
 
@@ -54,9 +55,9 @@ function translateSource(translator: Translator, source: Source): [Start, ...Sta
     const start: Start = (slots) => {
       const map = entries.closure(slots) as AnyMap | null;
       if (map === null) return null;
-      const keys = map instanceof Map ? [...map.keys()] : Object.keys(map);
+      const keys = isMap(map) ? [...map.keys()] : Object.keys(map);
       slots[keysSlot] = keys;
-      slots[valuesSlot] = map instanceof Map ? [...map.values()] : keys.map((key) => map[key as string]);
+      slots[valuesSlot] = isMap(map) ? [...map.values()] : keys.map((key) => map[key as string]);
       return keys.length;
     };
     return [

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { FiresteelError, withSpan } from "../../runtime/errors.js";
+import { FiresteelError, isError, withSpan } from "../../runtime/errors.js";
 import { undecodable } from "../tables/stored-values.js";
 
 /** A fault of the call or its expressions, and not of the data. The command line tells them apart by its exit code. */
@@ -31,7 +31,7 @@ export function asRunFailure(error: unknown): unknown {
 }
 
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException & { errno: number } {
-  return error instanceof Error && "syscall" in error && "errno" in error;
+  return isError(error) && "syscall" in error && "errno" in error;
 }
 
 /** Runs a step of decoding a file, so that whatever is wrong with its bytes comes out as a failure that names it. */

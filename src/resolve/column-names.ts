@@ -4,6 +4,7 @@ import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { checkLength } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import { hexOfBytes } from "../../runtime/text/base-n.js";
+import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import type { Settings } from "../settings.js";
@@ -41,7 +42,7 @@ const FORMS = new Map<string, Form>(
 const LAMBDA_VARIABLE = "namedlambdavariable()";
 
 function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
-  if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
+  if (isBytes(value)) return `X'${hexOfBytes(value)}'`;
   return value === null
     ? "NULL"
     : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);

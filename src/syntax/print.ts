@@ -5,6 +5,7 @@ import { checkDepth, checkLength } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
 import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { formatInstant } from "../../runtime/time/iso.js";
+import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType, isInterval, isNumeric, quoteName } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import { isInfix, PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf } from "./syntax.js";
@@ -53,7 +54,7 @@ function printString(text: string): string {
 /** A type that has no literal of its own is cast from its text. */
 function printLiteral({ type, value }: SyntaxOf<"literal">): string {
   if (value === null) return "NULL";
-  if (value instanceof Uint8Array) return `X'${hexOfBytes(value)}'`;
+  if (isBytes(value)) return `X'${hexOfBytes(value)}'`;
   if (type.kind === "timestamp") return `TIMESTAMP '${formatInstant(value as Long)}'`;
   const text = realise(descriptorOf(type).display({ purpose: "cast", timeZone: "UTC", ansi: true }))(value);
   if (type.kind === "string") return printString(text);

@@ -1,15 +1,19 @@
 /** A JavaScript value as syntax with literals at its leaves, so that it is never text to be parsed. */
 
-import { badArgument, withPath } from "../../runtime/boundary/invalid-input.js";
-import { isArrayLike, isPlainObject } from "../../runtime/boundary/read-plain.js";
+import { describe } from "../../runtime/boundary/describe.js";
+import { withPath } from "../../runtime/boundary/invalid-input.js";
+import { entriesOf, isArrayLike, isObject, itemsOf, timeOf } from "../../runtime/boundary/objects.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { fail } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import { realise } from "../../runtime/prepared.js";
-import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, INT, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
+import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, INT, STRING, VOID } from "../../runtime/types.js";
+import { numberLiteral } from "./literals.js";
+import { kindOfObject, typeOfKind } from "./object-kinds.js";
 import type { Syntax } from "./syntax.js";
 
 /** As PySpark types a literal: a whole number is an INT if it fits in one. */
-function scalarType(value: unknown): DataType | undefined {
+function primitiveType(value: unknown): DataType | undefined {
   if (value === null || value === undefined) return VOID;
   if (typeof value === "number") {
     if (!Number.isSafeInteger(value) || Object.is(value, -0)) return DOUBLE;
@@ -17,9 +21,7 @@ function scalarType(value: unknown): DataType | undefined {
   }
   if (typeof value === "bigint") return BIGINT;
   if (typeof value === "string") return STRING;
-  if (typeof value === "boolean") return BOOLEAN;
-  if (value instanceof Date) return TIMESTAMP;
-  return value instanceof Uint8Array ? BINARY : undefined;
+  return typeof value === "boolean" ? BOOLEAN : undefined;
 }
 
 function scalar(value: unknown, type: DataType, path: string): Syntax {
@@ -31,22 +33,32 @@ function scalar(value: unknown, type: DataType, path: string): Syntax {
   }
 }
 
+function refuse(value: unknown, path: string): never {
+  const isUnknown = isObject(value) && timeOf(value) === undefined;
+  const advice = isUnknown
+    ? ". Convert it to a plain value, or put it in the row and give its type in the schema."
+    : "";
+  fail("INVALID_INPUT", `${path}: expected a value that SQL has a type for, got ${describe(value)}${advice}`);
+}
+
 /** `path` names the value in messages. `known` gives the syntax of any part that has its own. */
 export function valueSyntax(whole: unknown, path: string, known?: (part: unknown) => Syntax | undefined): Syntax {
   const convert = (value: unknown, depth: number): Syntax => {
     checkDepth(depth, path);
-    const type = scalarType(value);
-    const leaf = type ? scalar(value, type, path) : known?.(value);
+    const primitive = primitiveType(value);
+    const leaf = primitive ? scalar(value, primitive, path) : known?.(value);
     if (leaf) return leaf;
-    const made = (name: string, parts: readonly unknown[]): Syntax => ({
+    const kind = (isObject(value) && kindOfObject(value)) || refuse(value, path);
+    const made = (name: string, parts: ArrayLike<unknown>): Syntax => ({
       kind: "call",
       name,
       args: Array.from(parts, (part) => convert(part, depth + 1)),
     });
-    if (value instanceof Map) return made("map", [...value].flat());
-    if (isPlainObject(value)) return made("named_struct", Object.entries(value).flat());
-    if (isArrayLike(value)) return made("array", Array.from(value));
-    badArgument(path, "a value that SQL has a type for", value);
+    if (kind === "map") return made("map", itemsOf(entriesOf(value as object)).flat());
+    if (kind === "struct") return made("named_struct", Object.entries(value as object).flat());
+    if (kind === "array") return made("array", isArrayLike(value) ? value : itemsOf(value as Iterable<unknown>));
+    const type = typeOfKind(kind);
+    return type ? scalar(value, type, path) : numberLiteral(`${String(value)}BD`);
   };
   return convert(whole, 0);
 }

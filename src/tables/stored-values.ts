@@ -1,6 +1,6 @@
 /** How the types and the values that Parquet and Arrow both store become Spark's. */
 import type { Values } from "../../runtime/columns/values.js";
-import { FiresteelError, fail } from "../../runtime/errors.js";
+import { FiresteelError, fail, isError } from "../../runtime/errors.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { divideRounding, multiply } from "../../runtime/numbers/long.js";
 import { formatUuid } from "../../runtime/text/base-n.js";
@@ -60,7 +60,7 @@ export function halfFloat(bits: number): number {
 /** What a decoder threw, as a failure that names the input. Decoders meet damage with errors of any kind. */
 export function undecodable(error: unknown, name: string, format: string): FiresteelError {
   if (error instanceof FiresteelError) return new FiresteelError(error.code, `${name}: ${error.reason}`);
-  const detail = error instanceof Error && error.name === "Error" ? `: ${error.message}` : "";
+  const detail = isError(error) && error.name === "Error" ? `: ${error.message}` : "";
   const reason = `${name} is damaged, cut short or not ${format}${detail}.`;
   return new FiresteelError("INVALID_INPUT", reason, undefined, { cause: error });
 }

@@ -67,10 +67,10 @@ test("the text of the expression is written once, however many of its parts can 
 });
 
 test("the declarations give the types of the row and of the result", () => {
-  const schema = "id BIGINT NOT NULL, `on day` DATE, prices MAP<STRING, DECIMAL(5,2)>";
+  const schema = "id INT NOT NULL, `on day` DATE, prices MAP<STRING, DECIMAL(5,2)>";
   const { declarations } = buildModule("struct(id, prices)", { schema, output: { map: "object" } });
-  expect(declarations).toContain('Row = { readonly id: number | bigint; readonly "on day"?: string | Date | null');
-  expect(declarations).toContain("Result = { id: number | bigint; prices: Record<string, string | null> | null };");
+  expect(declarations).toContain('Row = { readonly id: number | bigint; readonly "on day"?: string | { toJSON()');
+  expect(declarations).toContain("Result = { id: number; prices: Record<string, string | null> | null };");
 });
 
 test("the module that format 1 built still runs, where code cannot be made from text", () => {

@@ -1,5 +1,7 @@
 /** A thread gives a task's results a few at a time, and only when it is asked, so that it never runs far ahead of the output. */
+
 import { FiresteelError } from "../../../runtime/errors.js";
+import { isBytes } from "../../../runtime/typed-arrays.js";
 import { WrongGuess } from "../formats/format.js";
 import { type BatchResult, type Job, runnerOf, type Task, type TaskRunner } from "./job.js";
 
@@ -29,7 +31,7 @@ const REPLY_BYTES = 2 ** 23;
 const USUAL_ROW_BYTES = 256;
 
 export function bytesOfChunk(chunk: unknown): Uint8Array | undefined {
-  return chunk instanceof Uint8Array ? chunk : (chunk as { bytes?: Uint8Array } | undefined)?.bytes;
+  return isBytes(chunk) ? chunk : (chunk as { bytes?: Uint8Array } | undefined)?.bytes;
 }
 
 /** Roughly the memory that a result takes. */

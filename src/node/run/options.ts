@@ -1,5 +1,5 @@
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../../runtime/boundary/read-plain.js";
+import { isPlainObject } from "../../../runtime/boundary/objects.js";
 import type { Expression } from "../../api/analyse.js";
 import { hostLimits, textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";

@@ -29,8 +29,8 @@ test.each<[string, unknown[]]>([
 test.each<[string, unknown[]]>([
   ['row 2, a[0].b: got "x" where earlier values are BIGINT', [[{ b: 1 }], [{ b: "x" }]]],
   ["row 2, a: got an array where earlier values are STRUCT", [{}, []]],
-  ["row 1, a: no SQL type holds a Set", [new Set()]],
-  ["row 1, a: no SQL type holds a Date", [new Date(NaN)]],
+  ["row 1, a: no SQL type holds a function", [() => 1]],
+  ["row 1, a: no SQL type holds an invalid Date", [new Date(NaN)]],
   ["row 1, a: a map's key cannot be NULL", [new Map([[null, 1]])]],
 ])("it fails with: %s", (message, values) => expect(() => inferSchema(column(values))).toThrow(message));
 

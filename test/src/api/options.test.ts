@@ -38,7 +38,7 @@ rule(
 test("a param with no SQL value is refused", () => {
   const cycle: unknown[] = [];
   cycle.push(cycle);
-  for (const p of [() => 1, new Set(), new Date(Number.NaN), 2n ** 64n])
+  for (const p of [() => 1, new WeakMap(), new Date(Number.NaN), 2n ** 64n])
     expect(() => compile(":p", { params: { p } })).toThrow(/^options\.params\.p: expected/);
   expect(outcome(() => compile(":p", { params: { p: cycle } }))).toEqual(fails("LIMIT_EXCEEDED"));
 });

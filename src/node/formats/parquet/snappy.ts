@@ -1,6 +1,6 @@
 /** Snappy in pieces. A stream is its length and then some instructions, so those of several streams can be joined. */
 import { snappyCompressor } from "hysnappy";
-import { joinBytes } from "../../../../runtime/typed-arrays.js";
+import { isBytes, joinBytes } from "../../../../runtime/typed-arrays.js";
 import { release } from "../../buffers.js";
 import { varint } from "./runs.js";
 
@@ -18,7 +18,7 @@ export function compress(bytes: Uint8Array): Compressed {
 
 /** The stream of these pieces, end to end. Those that are not compressed yet are now. */
 export function snappyStream(pieces: readonly (Uint8Array | Compressed)[]): Uint8Array {
-  const all = pieces.map((piece) => (piece instanceof Uint8Array ? compress(piece) : piece));
+  const all = pieces.map((piece) => (isBytes(piece) ? compress(piece) : piece));
   const length = all.reduce((sum, piece) => sum + piece.length, 0);
   const stream = joinBytes([Uint8Array.from(varint(length)), ...all.map(({ instructions }) => instructions)]);
   release(all.filter((piece, i) => piece !== pieces[i]).map(({ instructions }) => instructions));

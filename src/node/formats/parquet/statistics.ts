@@ -1,7 +1,9 @@
 /** What a file's footer says of the values in each row group. */
+
 import type { ColumnMetaData, ParquetParsers } from "hyparquet";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { toLong } from "../../../../runtime/numbers/long.js";
+import { isBytes } from "../../../../runtime/typed-arrays.js";
 import { isFloating, type StructType, sameType } from "../../../../runtime/types.js";
 import { fieldKeys, type Value } from "../../../../runtime/values.js";
 import type { Possible, Statistics } from "../../../plan/ruling-out.js";
@@ -30,13 +32,13 @@ export const AS_STORED: Partial<ParquetParsers> = {
 /** The older pair of bounds, `min` and `max`, is left alone, since writers ordered it wrongly. */
 export function summaryOf({ null_count, min_value, max_value }: ColumnMetaData["statistics"] = {}): Summary {
   // A view would take the whole footer with it to another thread.
-  const bounds = [min_value, max_value].map((bound) => (bound instanceof Uint8Array ? new Uint8Array(bound) : bound));
+  const bounds = [min_value, max_value].map((bound) => (isBytes(bound) ? new Uint8Array(bound) : bound));
   return { nulls: null_count === undefined ? undefined : Number(null_count), bounds };
 }
 
 /** The value of a bound, or NULL if that cannot be told for sure. */
 function boundOf({ type, read, convert, isScaled }: StoredColumn, stored: unknown): Value {
-  if (stored instanceof Uint8Array) {
+  if (isBytes(stored)) {
     const text = type.kind === "string" ? read?.(stored, 0, stored.length) : null;
     // A string may have been cut within a character.
     return typeof text === "string" && !text.includes("\ufffd") ? text : null;

@@ -4,7 +4,7 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { bitsWhere } from "../../../../runtime/columns/bitmaps.js";
 import { vectorOf } from "../../../../runtime/columns/builder.js";
-import { bytesIn, joinBytes } from "../../../../runtime/typed-arrays.js";
+import { bytesIn, isBytes, joinBytes } from "../../../../runtime/typed-arrays.js";
 import type { StructType } from "../../../../runtime/types.js";
 import { release } from "../../buffers.js";
 import type { Writer } from "../format.js";
@@ -44,7 +44,7 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
   const values = pieces.map(({ values, expandedLength: length }) =>
     length ? { length, instructions: values } : values,
   );
-  if (!values.every((bytes) => bytes instanceof Uint8Array)) return { values, scratch: [] };
+  if (!values.every((bytes) => isBytes(bytes))) return { values, scratch: [] };
   const [plain, count] = [joinBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
   if (storage === "BOOLEAN") return { values: [bitsWhere(count, (i) => plain[i] === 1)], scratch: [plain] };
   const dictionary = dictionaryOf(plain, count, storage);

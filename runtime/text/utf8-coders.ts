@@ -1,0 +1,63 @@
+/** The host's UTF-8 coders, or slower ones of our own where it has none, as under jsdom. */
+
+interface Encoder {
+  encode(text: string): Uint8Array;
+  /** The target has room for the whole text. */
+  encodeInto(text: string, target: Uint8Array): { written: number };
+}
+
+interface Decoder {
+  decode(bytes: Uint8Array): string;
+}
+
+const REPLACEMENT = 0xfffd;
+
+function encode(text: string): Uint8Array {
+  const bytes: number[] = [];
+  for (const character of text) {
+    const given = character.codePointAt(0) as number;
+    const code = given >= 0xd800 && given <= 0xdfff ? REPLACEMENT : given;
+    const following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes.push([0, 0xc0, 0xe0, 0xf0][following] | (code >> (6 * following)));
+    for (let i = following - 1; i >= 0; i--) bytes.push(0x80 | ((code >> (6 * i)) & 63));
+  }
+  return Uint8Array.from(bytes);
+}
+
+function encodeInto(text: string, target: Uint8Array): { written: number } {
+  const bytes = encode(text);
+  target.set(bytes);
+  return { written: bytes.length };
+}
+
+/** A first byte and those after it that could still have made a character become one U+FFFD, as Unicode advises. */
+function decode(bytes: Uint8Array, isStrict: boolean): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; ) {
+    const first = bytes[at++];
+    const following = first < 0xc2 || first > 0xf4 ? 0 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
+    // The range of the second byte rules out needlessly long forms, surrogates, and code points past U+10FFFF.
+    let least = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+    let greatest = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+    let code = following === 0 ? first : first & (63 >> following);
+    let taken = 0;
+    for (; taken < following && bytes[at] >= least && bytes[at] <= greatest; taken++) {
+      code = (code << 6) | (bytes[at++] & 63);
+      [least, greatest] = [0x80, 0xbf];
+    }
+    const isValid = following === 0 ? first < 0x80 : taken === following;
+    if (!isValid && isStrict) throw new TypeError("The bytes are not UTF-8.");
+    text += String.fromCodePoint(isValid ? code : REPLACEMENT);
+  }
+  return text;
+}
+
+export function utf8Encoder(): Encoder {
+  return typeof TextEncoder === "function" ? new TextEncoder() : { encode, encodeInto };
+}
+
+/** It keeps a byte order mark. If it is strict, it throws on bytes that are not UTF-8. */
+export function utf8Decoder(isStrict: boolean): Decoder {
+  if (typeof TextDecoder === "function") return new TextDecoder("utf-8", { ignoreBOM: true, fatal: isStrict });
+  return { decode: (bytes) => decode(bytes, isStrict) };
+}

@@ -1,0 +1,96 @@
+/** The kind of SQL type that an object stands for where no schema says so: in inference, and as a param or a literal. */
+
+import {
+  behavesAsMap,
+  isArrayLike,
+  isIterable,
+  isObject,
+  isPackedNumber,
+  isRecord,
+  jsonOf,
+  printedText,
+  timeOf,
+} from "../../runtime/boundary/objects.js";
+import { isDateInRange, isoTextOf } from "../../runtime/boundary/read-parsed.js";
+import { parseNumeral } from "../../runtime/numbers/decimals.js";
+import { fitsBits } from "../../runtime/numbers/integers.js";
+import { toLong } from "../../runtime/numbers/long.js";
+import { parseDate, parseDuration, parsePeriod, parseTimestamp } from "../../runtime/time/iso.js";
+import { isBytes } from "../../runtime/typed-arrays.js";
+import * as types from "../../runtime/types.js";
+
+type Kind = types.DataType["kind"];
+
+const WHOLE_TYPES = [
+  types.BOOLEAN,
+  types.BIGINT,
+  types.DOUBLE,
+  types.BINARY,
+  types.DATE,
+  types.TIMESTAMP,
+  types.TIMESTAMP_NTZ,
+  types.YEAR_TO_MONTH,
+  types.DAY_TO_SECOND,
+];
+
+/** The type that takes every value of the kind. A decimal's or a nested value's depends on the value, so it has none. */
+export function typeOfKind(kind: Kind): types.DataType | undefined {
+  return WHOLE_TYPES.find((type) => type.kind === kind);
+}
+
+/** The members that the object's classes define, without those that every object has. */
+function classMembers(value: object): PropertyDescriptor[] {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return [];
+  const names = Reflect.ownKeys(prototype).filter((name) => name !== "constructor");
+  return [
+    ...names.flatMap((name) => Object.getOwnPropertyDescriptor(prototype, name) ?? []),
+    ...classMembers(prototype),
+  ];
+}
+
+/**
+ * Whether the object's own fields are its data, and not the internals of a class that shows its data in some other way.
+ * A field is public if the object's JSON has it or, where there is no JSON, if its name starts with neither `_` nor `$`.
+ */
+export function hasPlainFields(value: unknown): value is Record<string, unknown> {
+  if (!isRecord(value)) return false;
+  const names = Object.keys(value);
+  if (names.length === 0) return classMembers(value).length === 0;
+  const json = jsonOf(value);
+  const isPublic = (name: string): boolean => (isObject(json) ? Object.hasOwn(json, name) : !/^[_$]/.test(name));
+  return names.some(isPublic) || !classMembers(value).some((member) => member.get);
+}
+
+/** A name or a code may be all digits too, but only a number is sure to print with no leading zero. */
+function printsAsNumber(value: object): boolean {
+  const text = printedText(value) ?? "";
+  return /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d+)?|Infinity)|NaN)$/.test(text);
+}
+
+function kindOfNumber(text: string): Kind | undefined {
+  if (/^-?\d+$/.test(text) && fitsBits(toLong(BigInt(text)), 64)) return "bigint";
+  const numeral = parseNumeral(text);
+  return numeral && numeral.digits.length - numeral.scale <= types.MAX_PRECISION ? "decimal" : undefined;
+}
+
+function kindOfIsoText(text: string): Kind | undefined {
+  if (parseDate(text) !== undefined) return "date";
+  const timestamp = parseTimestamp(text);
+  if (timestamp) return timestamp.offset === undefined ? "timestamp_ntz" : "timestamp";
+  if (parseDuration(text) !== undefined) return "day_time_interval";
+  return parsePeriod(text) === undefined ? undefined : "year_month_interval";
+}
+
+/** Undefined if the object does not show what it is. */
+export function kindOfObject(value: object): Kind | undefined {
+  if (isBytes(value)) return "binary";
+  if (isArrayLike(value)) return isPackedNumber(value) ? undefined : "array";
+  if (behavesAsMap(value)) return "map";
+  if (Object.getPrototypeOf(value) === Object.prototype) return isIterable(value) ? "array" : "struct";
+  if (timeOf(value) !== undefined) return isDateInRange(value) ? "timestamp" : undefined;
+  if (printsAsNumber(value)) return kindOfNumber(String(value));
+  const json = jsonOf(value);
+  if (json !== undefined && !isObject(json)) return kindOfIsoText(isoTextOf(value) ?? "");
+  return hasPlainFields(value) ? "struct" : isIterable(value) ? "array" : undefined;
+}
