@@ -2,14 +2,16 @@
  * Runs the examples of each page in order, on the built package.
  *
  * - A `js` block is a whole module. A statement followed by `// => value` must have that value.
+ * - A `ts` block that imports from the package is such a module too, and must also pass the type checker.
  * - A `console` block holds `$ command` lines, each followed by exactly what it prints.
  */
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Comment, parse } from "acorn";
 import { expect, test } from "vitest";
 import { nodesIn } from "./support/estree.js";
-import { projectCopy, shell } from "./support/project-copy.js";
+import { compileTypeScript, projectCopy, shell } from "./support/project-copy.js";
 
 const PAGES = [".", "docs"].flatMap((folder) =>
   readdirSync(folder)
@@ -48,6 +50,12 @@ function runModule(code: string, cwd: string) {
   return status === 0 ? "" : stderr;
 }
 
+function checkTypeScript(code: string, cwd: string) {
+  writeFileSync(join(cwd, "example.ts"), code);
+  expect.soft(compileTypeScript(cwd, "example.ts"), code).toBe("");
+  expect.soft(runModule(readFileSync(join(cwd, "example.js"), "utf8"), cwd), code).toBe("");
+}
+
 function checkSession(session: string, cwd: string) {
   const [before, ...exchanges] = session.split(/^\$ /m);
   expect(before, "a console block begins with a command").toBe("");
@@ -61,6 +69,7 @@ test.each(PAGES)("the examples in %s do as they say", (page) => {
   const cwd = projectCopy();
   for (const [, language, text] of readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
     if (language === "js") expect.soft(runModule(text, cwd), text).toBe("");
+    if (language === "ts" && text.includes('from "firesteel')) checkTypeScript(text, cwd);
     if (language === "console") checkSession(text, cwd);
   }
 });

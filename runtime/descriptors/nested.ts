@@ -54,8 +54,10 @@ function sequence(
   };
 }
 
-/** Declares the name by which `inputType` refers to what may be read as an ARRAY. */
-export const ELEMENTS_DECLARATION = "type Elements<Element> = (ArrayLike<Element> | Iterable<Element>) & object;";
+/** Declares the name by which `inputType` refers to what may be read as an ARRAY. `charAt` keeps out a string. */
+export const ELEMENTS_DECLARATION = `type Elements<Element> =
+  | { readonly length: number; readonly [index: number]: Element; readonly charAt?: never }
+  | { [Symbol.iterator](): Iterator<Element>; readonly charAt?: never };`;
 
 export function array({ containsNull }: ArrayType, [element]: readonly Descriptor[]): Descriptor {
   return {

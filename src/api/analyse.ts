@@ -7,19 +7,22 @@ import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import { fail } from "../../runtime/errors.js";
+import { fail, type Span } from "../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits, withDefaultLimits } from "../../runtime/limits.js";
-import type { StructType } from "../../runtime/types.js";
+import type { StructType, Typed } from "../../runtime/types.js";
 import { BOOLEAN } from "../../runtime/types.js";
+import { widen } from "../operations/widening.js";
 import type { Bounds } from "../plan/driver.js";
 import type { Plan } from "../plan/plan.js";
 import { operatorsOf, selectWhere, withGenerators } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
+import { Functions } from "../resolve/functions.js";
 import { PlanResolver } from "../resolve/plan-resolver.js";
 import { planTree } from "../resolve/plan-tree.js";
-import { Resolver } from "../resolve/resolver.js";
+import { type Extensions, Resolver } from "../resolve/resolver.js";
 import { columnsOf, Scope } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
+import { parseResultDdl } from "../syntax/ddl.js";
 import { parse } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { withoutAlias } from "../syntax/syntax.js";
@@ -78,22 +81,56 @@ export function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, S
   return new Map(Object.entries(params).map(([name, value]) => [name, valueSyntax(value, `options.params.${name}`)]));
 }
 
-function analyse<T>(options: CompileOptions, resolve: (resolver: Resolver, schema: StructType) => T): T {
-  const settings = settingsOf(options);
-  const schema = columnsIn(options, settings);
-  return compiling(settings.limits, () =>
-    resolve(new Resolver(settings, { functions: functionsOf(options), params: paramsOf(options) }), schema),
-  );
+/** All that the options give to the resolver. */
+export interface Environment extends Extensions {
+  readonly settings: Settings;
+  readonly schema: StructType;
+  readonly returns: Typed | undefined;
 }
 
-/** An expression is a projection of one item, whose value is the result. */
-export function analyseExpression(expression: Expression, options: CompileOptions): Analysis {
-  return analyse(options, (resolver, schema) => {
-    const [syntax, { settings }] = [syntaxOf(expression), resolver];
+/** It fails for any fault in the options, so that a later failure is the expression's. */
+export function environmentOf(options: CompileOptions): Environment {
+  const settings = settingsOf(options);
+  const { returns, allowFunctions } = options;
+  return {
+    settings,
+    schema: columnsIn(options, settings),
+    returns: returns === undefined ? undefined : compiling(hostLimits(settings.limits), () => parseResultDdl(returns)),
+    ...compiling(settings.limits, () => ({
+      functions: new Functions(functionsOf(options), allowFunctions),
+      params: paramsOf(options),
+    })),
+  };
+}
+
+function resolving<T>(environment: Environment, work: (resolver: Resolver) => T): T {
+  return compiling(environment.settings.limits, () => work(new Resolver(environment.settings, environment)));
+}
+
+function asDeclared(result: Node, { returns, settings }: Environment, span?: Span): Node {
+  return returns ? widen(result, returns, settings, span) : result;
+}
+
+/** An expression is a projection of one item, whose value is the result. `functions` are those that it calls by name. */
+export function resolveExpression(
+  expression: Expression,
+  environment: Environment,
+): Analysis & { readonly functions: ReadonlySet<string> } {
+  return resolving(environment, (resolver) => {
+    const [syntax, { settings, schema }] = [syntaxOf(expression), environment];
     if (resolver.isGenerator(withoutAlias(syntax))) refuseGenerator("An expression");
-    const result = resolver.resolve(syntax, new Scope(columnsOf(schema), settings));
-    return { plan: selectWhere([syntax]), settings, result, treeFor: (last) => resolver.finish(last) };
+    const result = asDeclared(
+      resolver.resolve(syntax, new Scope(columnsOf(schema), settings)),
+      environment,
+      syntax.span,
+    );
+    const treeFor = (last: Node): Node => resolver.finish(last);
+    return { plan: selectWhere([syntax]), settings, result, treeFor, functions: resolver.called };
   });
+}
+
+export function analyseExpression(expression: Expression, options: CompileOptions): Analysis {
+  return resolveExpression(expression, environmentOf(options));
 }
 
 /**
@@ -101,11 +138,12 @@ export function analyseExpression(expression: Expression, options: CompileOption
  * `compileRow`, the tree gives that row or NULL, and needs no driver.
  */
 export function analysePlan(build: () => Plan, options: CompileOptions, caller?: string): PlanAnalysis {
-  return analyse(options, (resolver, schema) => {
+  const environment = environmentOf(options);
+  return resolving(environment, (resolver) => {
     const plan = withGenerators(build(), (item) => resolver.isGenerator(withoutAlias(item)));
-    const resolved = new PlanResolver(resolver, schema);
+    const resolved = new PlanResolver(resolver, environment.schema);
     for (const operator of operatorsOf(plan)) resolved.add(operator);
-    const [result, { actions, counts }] = [resolved.row(), resolved];
+    const [result, { actions, counts }] = [asDeclared(resolved.row(), environment), resolved];
     const generators = actions.filter(({ kind }) => kind === "generate").length;
     if (caller && generators > 0) refuseGenerator(caller);
     const treeFor = (row: Node): Node => {

@@ -1,4 +1,5 @@
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { DataType, StructType } from "../../runtime/types.js";
 import {
   type Analysis,
@@ -10,10 +11,12 @@ import {
 } from "./analyse.js";
 import { runnable } from "./backends.js";
 import type { CompileOptions } from "./options.js";
+import type { ResultFor, RowFor } from "./row-types.js";
+import type { SchemaInput } from "./schema.js";
 
 /** A compiled expression: a function of a row. */
-export interface Compiled<Result = unknown, Type extends DataType = DataType> {
-  (row?: object): Result;
+export interface Compiled<Result = unknown, Type extends DataType = DataType, Input = object> {
+  (row?: Input): Result;
   /** The result's type. `String(type)` spells it as Spark does. */
   readonly type: Type;
   /** False if the result is never NULL. */
@@ -28,24 +31,50 @@ export interface CompileRowOptions extends CompileOptions {
   readonly where?: Expression;
 }
 
-function compiled<Result, Type extends DataType>(analysis: Analysis, options: CompileOptions): Compiled<Result, Type> {
+/** The options whose literal values decide the TypeScript types of the row and the result. */
+interface Typing<Schema, Returns, Output> {
+  readonly schema?: Schema;
+  readonly returns?: Returns;
+  readonly output?: Output;
+}
+
+/** A call that names its `Result` infers nothing, and must take any `output`. Another gets the default if it has none. */
+type DefaultOutput<Returns> = string extends Returns ? OutputOptions : undefined;
+
+function compiled<Result, Type extends DataType, Input>(
+  analysis: Analysis,
+  options: CompileOptions,
+): Compiled<Result, Type, Input> {
   const definition = definitionForCaller(analysis, options);
   const { run, backend, source } = runnable(definition, options.backend);
   const [{ type }, { nullable }] = [analysis.result, definition.tree];
-  return Object.assign(run as (row?: object) => Result, { type: type as Type, nullable, backend, source });
+  return Object.assign(run as (row?: Input) => Result, { type: type as Type, nullable, backend, source });
 }
 
-/** Compiles a Spark SQL expression to a function of a row. */
-export function compile<Result = unknown>(expression: Expression, options: CompileOptions = {}): Compiled<Result> {
+/** Compiles a Spark SQL expression to a function of a row. With `returns`, literal DDL types the row and the result. */
+export function compile<
+  Result = unknown,
+  Schema extends CompileOptions["schema"] = SchemaInput,
+  Returns extends string | undefined = string,
+  Output extends OutputOptions | undefined = DefaultOutput<Returns>,
+>(
+  expression: Expression,
+  options: CompileOptions & Typing<Schema, Returns, Output> = {},
+): Compiled<ResultFor<Returns, Output, Result>, DataType, RowFor<Schema, Returns>> {
   return compiled(analyseExpression(expression, options), options);
 }
 
-/** Compiles several expressions to one function, which gives an object of their results. */
-export function compileRow<Result = Record<string, unknown>>(
+/** Compiles several expressions to one function, which gives an object of their results. `returns` lists its columns. */
+export function compileRow<
+  Result = Record<string, unknown>,
+  Schema extends CompileOptions["schema"] = SchemaInput,
+  Returns extends string | undefined = string,
+  Output extends OutputOptions | undefined = DefaultOutput<Returns>,
+>(
   expressions: readonly Expression[],
-  rowOptions: CompileRowOptions = {},
-): Compiled<Result | null, StructType> {
-  const { where, ...options } = rowOptions ?? badArgument("options", "an object", rowOptions);
+  rowOptions: CompileRowOptions & Typing<Schema, Returns, Output> = {},
+): Compiled<ResultFor<Returns, Output, Result> | null, StructType, RowFor<Schema, Returns>> {
+  const { where, ...options }: CompileRowOptions = rowOptions ?? badArgument("options", "an object", rowOptions);
   const analysis = analysePlan(() => queryPlan(expressions, where), options, "compileRow");
   return compiled(analysis, options);
 }

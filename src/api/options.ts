@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from
 import { zoneOf } from "../../runtime/time/zones.js";
 import type { Settings } from "../settings.js";
 import type { Rule } from "./option-rules.js";
-import { check, FLAG, RECORD, rule } from "./option-rules.js";
+import { check, FLAG, RECORD, rule, TEXT } from "./option-rules.js";
 import type { SchemaInput } from "./schema.js";
 
 /** A function of the caller's own. */
@@ -37,6 +37,10 @@ export interface CompileOptions {
   readonly params?: Readonly<Record<string, unknown>>;
   /** Further functions, by name. */
   readonly functions?: Readonly<Record<string, UserFunction>>;
+  /** The only functions that the expression may call by name. Operators and casts are always allowed. */
+  readonly allowFunctions?: readonly string[];
+  /** The type of the result, as DDL. A narrower result is widened to it, and any other is a `DATATYPE_MISMATCH`. */
+  readonly returns?: string;
   readonly output?: OutputOptions;
   /** `"untrusted"` is the preset for expressions that end users type. */
   readonly limits?: Partial<Limits> | "untrusted";
@@ -57,6 +61,11 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
   params: RECORD,
   functions: RECORD,
+  allowFunctions: rule(
+    "an array of names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  ),
+  returns: TEXT,
   output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
   limits: (value, path) => check(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
 };

@@ -20,13 +20,18 @@ async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: Stru
   return { schema: layout.schema, rows: rows.slice(0, count) };
 }
 
-export async function bench(expression: string, file: string, count: number, options: FileOptions): Promise<void> {
+export async function bench(
+  expression: string,
+  file: string,
+  count: number,
+  { returns, ...options }: FileOptions,
+): Promise<void> {
   const request = asCall(() => requestOf({ ...options, onWarning: warn }));
   const dataset = await Dataset.open([file], request, false);
   const { schema, rows } = await sampleOf(dataset, count).finally(() => dataset.close());
   if (rows.length === 0) badCall(`There are no rows to time in ${file}.`);
   const [generated, interpreted, checked] = (["codegen", "interpreter", "cross-check"] as const).map((backend) =>
-    asCall(() => compile(expression, { ...request.query.compile, schema, backend })),
+    asCall(() => compile(expression, { ...request.query.compile, schema, returns, backend })),
   );
   for (const [i, row] of rows.entries()) {
     try {

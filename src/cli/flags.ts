@@ -33,6 +33,11 @@ function addParam(text: string, earlier: object = {}): object {
   return { ...earlier, ...makeStruct([name], [paramValue(value)]) };
 }
 
+/** The flag may be repeated, and an empty text allows no function. */
+function addNames(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+}
+
 function limitsOf(text: string): unknown {
   if (!text.includes("=")) return text;
   const limits = text.split(",").map(nameAndValue);
@@ -50,6 +55,8 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
     .optionsGroup("Language:")
     .option("--schema <ddl>", "the columns, as Spark DDL or Spark's schema JSON")
     .option("--param <name=value>", "a value for :name, as JSON or plain text; may be repeated", addParam)
+    .option("--returns <ddl>", "the type of the result, to which a narrower one is widened")
+    .option("--allow-functions <names>", "the only functions that may be called, such as lower,exists", addNames)
     .option("--no-ansi", "give NULL or wrap around where ANSI mode fails")
     .option("--time-zone <zone>", "the session's time zone (default: UTC)")
     .option("--case-sensitive", "match names by their letter case")

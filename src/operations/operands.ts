@@ -42,19 +42,20 @@ export function readStrings(pair: Pair, settings: Settings): Pair {
   return type ? castBoth(withoutVoids(pair), type, settings) : pair;
 }
 
-/** Beside a decimal, an integer is a decimal, and a literal one has just its own digits. A float makes both DOUBLE. */
+/** The decimal that stands for an integer. A literal one has just its own digits. */
+export function decimalOf(integer: Node): DataType {
+  const isLiteral = integer.kind === "literal" && integer.value !== null && integer.type.kind !== "tinyint";
+  return isLiteral ? decimalType(String(magnitude(integer.value as Long)).length, 0) : decimalFor(integer.type);
+}
+
+/** Beside a decimal, an integer is a decimal. A float makes both DOUBLE. */
 export function meetDecimal(pair: Pair, settings: Settings): Pair {
   if (!pair.some((side) => side.type.kind === "decimal")) return pair;
   if (pair.some((side) => isFloating(side.type))) return castBoth(pair, DOUBLE, settings);
   return eachSide(pair, (side, other) => {
     if (side.type.kind === "void") return cast(side, other.type, settings);
     if (!isIntegral(side.type)) return side;
-    const isLiteral = side.kind === "literal" && side.value !== null && side.type.kind !== "tinyint";
-    return cast(
-      side,
-      isLiteral ? decimalType(String(magnitude(side.value as Long)).length, 0) : decimalFor(side.type),
-      settings,
-    );
+    return cast(side, decimalOf(side), settings);
   });
 }
 

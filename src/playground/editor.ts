@@ -1,9 +1,10 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, type Extension } from "@codemirror/state";
+import { forceLinting, linter } from "@codemirror/lint";
+import { Annotation, Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, tooltips } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { underlining } from "../editor/diagnostics.js";
 import type { Fault } from "./fault.js";
 
 const COLOURS = HighlightStyle.define([
@@ -31,7 +32,8 @@ const THEME = EditorView.theme({
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "0.2rem 0.6rem" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { backgroundColor: "var(--wash)", color: "var(--text)" },
   ".cm-completionMatchedText": { color: "var(--accent)", textDecoration: "none" },
-  ".cm-completionDetail": { marginLeft: "0", color: "var(--quiet)", fontStyle: "normal" },
+  ".cm-firesteel-hover": { fontSize: "0.8125rem" },
+  ".cm-completionDetail": { color: "var(--quiet)", fontStyle: "normal" },
 });
 
 /** Marks a change that the page made, and not the visitor. */
@@ -40,12 +42,16 @@ const FROM_PAGE = Annotation.define<true>();
 /** A CodeMirror view in the page's colours. Tab is left alone, to move the focus on. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly language = new Compartment();
+  private readonly faults = new Compartment();
 
   constructor(parent: HTMLElement, label: string, extensions: Extension, onEdit?: (text: string) => void) {
     this.view = new EditorView({
       parent,
       extensions: [
         extensions,
+        this.language.of([]),
+        this.faults.of([]),
         THEME,
         syntaxHighlighting(COLOURS),
         bracketMatching(),
@@ -66,14 +72,17 @@ export class Editor {
     this.view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, annotations: FROM_PAGE.of(true) });
   }
 
-  underline(faults: readonly Fault[]): void {
-    const { state } = this.view;
-    const diagnostics = faults.flatMap(({ range, message }) => {
-      if (!range) return [];
-      // A fault at the very end, such as a missing bracket, is shown on the last character.
-      const to = Math.min(range.to, state.doc.length);
-      return [{ from: Math.max(0, Math.min(range.from, to - 1)), to, severity: "error" as const, message }];
+  setLanguage(language: Extension): void {
+    this.view.dispatch({ effects: this.language.reconfigure(language) });
+  }
+
+  /** Underlines a fault that the worker has found, until the text changes. */
+  underline(fault: Fault | undefined): void {
+    const text = `${this.view.state.doc}`;
+    const found = fault?.range ? [underlining(text, fault.range, fault.message)] : [];
+    this.view.dispatch({
+      effects: this.faults.reconfigure(linter(({ state }) => (`${state.doc}` === text ? found : []))),
     });
-    this.view.dispatch(setDiagnostics(state, diagnostics));
+    forceLinting(this.view);
   }
 }

@@ -7,11 +7,12 @@ import type { Json } from "../../runtime/json/parse.js";
 import { printJson } from "../../runtime/json/print.js";
 import { DEFAULT_LIMITS } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
-import { formatType, type StructField } from "../../runtime/types.js";
+import { formatType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { analyseExpression, definitionOf } from "../api/analyse.js";
 import { runnable } from "../api/backends.js";
 import { type Explanation, explain } from "../api/explain.js";
+import type { CompileOptions } from "../api/options.js";
 import { schemaOf } from "../api/schema.js";
 import type { Plan } from "../plan/plan.js";
 import { type Fault, faultOf } from "./fault.js";
@@ -34,7 +35,8 @@ export interface Output {
 /** As much as could be made of the state before the first fault. */
 export interface Report {
   inferredSchema?: string;
-  columns?: readonly StructField[];
+  /** The options with which the expression is compiled. */
+  options?: CompileOptions;
   output?: Output;
   fault?: Fault;
 }
@@ -54,11 +56,11 @@ export function prepareJob({ expression, ansi, timeZone, ...state }: State, repo
     report.inferredSchema = inferred;
     input = "schema";
     const schema = schemaOf(state.schema ?? inferred);
-    report.columns = schema.fields;
     input = "zone";
     zoneOf(timeZone);
     input = "expression";
-    const analysis = analyseExpression(expression, { schema, ansi, timeZone, limits: "untrusted" });
+    report.options = { schema, ansi, timeZone, limits: "untrusted" };
+    const analysis = analyseExpression(expression, report.options);
     const definition = definitionOf(analysis, KERNEL_ROWS);
     return { plan: analysis.plan, definition, rows, read: jsonRowReader(schema, timeZone) };
   } catch (error) {

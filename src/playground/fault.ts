@@ -6,12 +6,12 @@ export interface Fault {
   readonly input: "expression" | "rows" | "schema" | "zone";
   readonly message: string;
   /** The part of that input's text to underline. */
-  readonly range?: { readonly from: number; readonly to: number };
+  readonly range?: { readonly start: number; readonly end: number };
 }
 
 export function faultOf(error: unknown, input: Fault["input"]): Fault {
   if (!(error instanceof FiresteelError)) return { input, message: String(error) };
   const { code, reason, span } = error;
   const message = code === "INVALID_INPUT" ? reason : `${code.split(".")[0]}: ${reason}`;
-  return { input, message, range: span && { from: span.start, to: span.end } };
+  return { input, message, range: span && { start: span.start, end: span.end } };
 }

@@ -4,13 +4,13 @@ import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { jsonLanguage } from "@codemirror/lang-json";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import type { StructField } from "../../runtime/types.js";
 import type { Explanation } from "../api/explain.js";
+import { SPARK_SQL } from "../editor/language.js";
+import { expressionEditor } from "../editor.js";
 import { Editor } from "./editor.js";
 import type { Report } from "./evaluate.js";
 import { EXAMPLES } from "./examples.js";
 import { acceptFiles } from "./files.js";
-import { completions, SPARK_SQL } from "./language.js";
 import { byId, element, renderNoTiming, renderResults, renderTiming } from "./render.js";
 import { Runner } from "./runner.js";
 import { fitsInLink, fromFragment, type State, toFragment } from "./state.js";
@@ -18,22 +18,25 @@ import { fitsInLink, fromFragment, type State, toFragment } from "./state.js";
 const MILLISECONDS_AFTER_TYPING = 100;
 
 let state: State;
-let columns: readonly StructField[] = [];
+/** The options that the editor of the expression has, as JSON. */
+let editorOptions: string | undefined;
 let stages: Explanation | undefined;
 let pause: number | undefined;
 
 const ansi = byId<HTMLInputElement>("ansi");
 const zone = byId<HTMLInputElement>("zone");
 const typing = [closeBrackets(), keymap.of(closeBracketsKeymap), EditorView.lineWrapping];
-const completion = autocompletion({ override: [completions(() => columns)], icons: false });
+const completion = autocompletion({ icons: false });
 const editors = {
-  expression: new Editor(byId("expression"), "Expression", [SPARK_SQL, typing, completion], (expression) =>
+  expression: new Editor(byId("expression"), "Expression", [typing, completion], (expression) =>
     change({ expression }),
   ),
   rows: new Editor(byId("rows"), "Rows", [jsonLanguage, typing], (rows) => change({ rows })),
   schema: new Editor(byId("schema"), "Schema", [SPARK_SQL, typing], (schema) => change({ schema })),
 };
 const stageViewer = new Editor(byId("stage"), "Compiled form", [javascriptLanguage, EditorState.readOnly.of(true)]);
+
+editors.expression.setLanguage(SPARK_SQL);
 
 const evaluator = new Runner("evaluate", showReport);
 const timer = new Runner("time", (answer) => {
@@ -52,16 +55,19 @@ function showStage(): void {
   stageViewer.setText(stages?.[chosen.value as keyof Explanation].trimEnd() ?? "");
 }
 
-function showReport({ inferredSchema, output, fault, ...report }: Report): void {
-  columns = report.columns ?? columns;
+function showReport({ inferredSchema, output, fault, options }: Report): void {
+  // A new extension would close the list of completions, so one is made only for new options.
+  if (options && JSON.stringify(options) !== editorOptions) {
+    editorOptions = JSON.stringify(options);
+    editors.expression.setLanguage(expressionEditor(options));
+  }
   if (state.schema === undefined && inferredSchema !== undefined) editors.schema.setText(inferredSchema);
   for (const input of ["expression", "rows", "schema", "zone"]) {
     byId(`${input}-fault`).textContent = fault?.input === input ? fault.message : "";
   }
-  const firstFailure = output?.results.find((result) => "fault" in result)?.fault;
-  const underlined = fault ?? firstFailure;
-  for (const [input, editor] of Object.entries(editors))
-    editor.underline(underlined?.input === input ? [underlined] : []);
+  // The extension underlines what is wrong with the expression itself, but it knows nothing of the rows.
+  editors.expression.underline(output?.results.find((result) => "fault" in result)?.fault);
+  for (const input of ["rows", "schema"] as const) editors[input].underline(fault?.input === input ? fault : undefined);
   byId("output").classList.toggle("stale", !output);
   if (!output) return;
   stages = output.stages;

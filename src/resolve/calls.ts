@@ -2,13 +2,10 @@
 import { reference } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
-import { quoteName } from "../../runtime/types.js";
-import { CATALOGUE } from "../catalogue/catalogue.js";
-import type { Context, Entry, Param, Signature } from "../catalogue/entry.js";
-import { UNSUPPORTED_FUNCTIONS } from "../catalogue/unsupported.js";
-import { didYouMean } from "../operations/suggestions.js";
+import type { Context, Param, Signature } from "../catalogue/entry.js";
 import type { Settings } from "../settings.js";
 import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import type { Functions } from "./functions.js";
 import { type Named, Scope } from "./scope.js";
 import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
 
@@ -30,13 +27,8 @@ interface Argument {
 export class Calls {
   constructor(
     private readonly expressions: Expressions,
-    /** The caller's own functions, by their names in lower case. They hide the catalogue's. */
-    private readonly own: ReadonlyMap<string, Entry>,
+    private readonly functions: Functions,
   ) {}
-
-  find(name: string): Entry | undefined {
-    return this.own.get(name.toLowerCase()) ?? CATALOGUE.get(name.toLowerCase());
-  }
 
   resolve(syntax: SyntaxOf<"call">, scope: Scope): Node {
     return this.apply(syntax.name, this.arguments(syntax, scope), scope);
@@ -47,7 +39,7 @@ export class Calls {
     const { settings } = expressions;
     const name = written.toLowerCase();
     const signature = chooseSignature(
-      signaturesFor(name, this.entry(name), given.length),
+      signaturesFor(name, this.functions.get(name), given.length),
       given.map((arg) => arg.node),
       settings,
     );
@@ -73,18 +65,9 @@ export class Calls {
     return signature.resolve(args, context);
   }
 
-  private entry(name: string): Entry {
-    const entry = this.find(name);
-    if (entry) return entry;
-    if (UNSUPPORTED_FUNCTIONS.has(name.toLowerCase()))
-      fail("UNSUPPORTED", `Firesteel does not support Spark's function ${name.toLowerCase()}.`);
-    const hint = didYouMean(name, [...this.own.keys(), ...CATALOGUE.keys()]) ?? "";
-    fail("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}. ${hint}`.trim());
-  }
-
   private arguments({ name, args }: SyntaxOf<"call">, scope: Scope): Argument[] {
     const { expressions } = this;
-    const { params } = this.entry(name).signatures.at(-1) as Signature;
+    const { params } = this.functions.get(name).signatures.at(-1) as Signature;
     const given: Argument[] = [];
     for (const arg of args) {
       if (arg.kind === "star") for (const column of expressions.expand(arg, scope)) given.push(column);

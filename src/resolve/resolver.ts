@@ -6,7 +6,6 @@ import { fail, quoted, type Span, withSpan } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
 import { currentMicros } from "../../runtime/time/clock.js";
 import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../runtime/types.js";
-import type { Entry } from "../catalogue/entry.js";
 import type { Rows } from "../catalogue/generators.js";
 import { castIn, expect, unify } from "../operations/casts.js";
 import { compare } from "../operations/comparisons.js";
@@ -17,6 +16,7 @@ import { modeOf, type Settings, sameName } from "../settings.js";
 import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
 import { exactly, toSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
+import type { Functions } from "./functions.js";
 import { type Named, Scope } from "./scope.js";
 import { checkTypeSize } from "./type-size.js";
 
@@ -37,11 +37,14 @@ const NILADIC = [
 
 const CONDITION = { ...toSet(BOOLEAN), castFor: () => undefined };
 
-/** What the caller adds to the language. */
+/** Is told what a part of the text has resolved to, and in which scope. A part comes after those within it. */
+export type Observer = (syntax: Syntax, node: Node, scope: Scope) => void;
+
+/** What the caller adds to the language, or takes from it. */
 export interface Extensions {
-  /** By their names in lower case. */
-  readonly functions: ReadonlyMap<string, Entry>;
+  readonly functions: Functions;
   readonly params: ReadonlyMap<string, Syntax>;
+  readonly observe?: Observer;
 }
 
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
@@ -57,6 +60,8 @@ function stamped(node: Node, span: Span | undefined): Node {
 
 /** Resolves the expressions of one compiled function. */
 export class Resolver implements Expressions {
+  /** The functions that the text has called by name, in lower case. */
+  readonly called = new Set<string>();
   private readonly calls: Calls;
   private instant: Binding | undefined;
   private depth = 0;
@@ -74,16 +79,17 @@ export class Resolver implements Expressions {
   }
 
   resolve(syntax: Syntax, scope: Scope): Node {
-    return this.at(syntax, () => this.resolveKind(syntax, scope));
+    return this.at(syntax, scope, () => this.resolveKind(syntax, scope));
   }
 
   isGenerator(syntax: Syntax): boolean {
-    return syntax.kind === "call" && this.calls.find(syntax.name)?.generates === true;
+    const { functions } = this.extensions;
+    return syntax.kind === "call" && functions.find(syntax.name)?.generates === true && functions.allows(syntax.name);
   }
 
   /** The loop that makes a generator's rows. */
   generator(syntax: SyntaxOf<"call">, scope: Scope): Rows {
-    return this.at(syntax, () => this.calls.resolve(syntax, scope)) as Rows;
+    return this.at(syntax, scope, () => this.calls.resolve(syntax, scope)) as Rows;
   }
 
   /** A filter's condition. */
@@ -106,10 +112,12 @@ export class Resolver implements Expressions {
   }
 
   /** Makes the node for this part of the text, and places there its failures, now and on any row. */
-  private at(syntax: Syntax, make: () => Node): Node {
+  private at(syntax: Syntax, scope: Scope, make: () => Node): Node {
     try {
       checkDepth(++this.depth, "The expression");
+      if (syntax.kind === "call" && syntax.calledAs !== undefined) this.noteCall(syntax.calledAs);
       const node = make();
+      this.extensions.observe?.(syntax, node, scope);
       checkTypeSize(node.type);
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
@@ -130,12 +138,7 @@ export class Resolver implements Expressions {
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return (
-          scope.find(syntax.name) ??
-          (NILADIC.includes(syntax.name.toLowerCase())
-            ? this.calls.apply(syntax.name, [], scope)
-            : scope.unresolved(syntax.name))
-        );
+        return scope.find(syntax.name) ?? this.niladic(syntax.name, scope);
       case "parameter":
         return this.resolveKind(
           this.extensions.params.get(syntax.name) ??
@@ -178,6 +181,17 @@ export class Resolver implements Expressions {
     }
   }
 
+  private noteCall(name: string): void {
+    this.extensions.functions.checkAllowed(name);
+    this.called.add(name.toLowerCase());
+  }
+
+  private niladic(name: string, scope: Scope): Node {
+    if (!NILADIC.includes(name.toLowerCase())) scope.unresolved(name);
+    this.noteCall(name);
+    return this.calls.apply(name, [], scope);
+  }
+
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {
     const value = constantValue(castIn("try", literal(text, STRING), type, this.settings), this.settings);
     return literal(value ?? fail("INVALID_TYPED_LITERAL", `${quoted(text)} is not a valid ${formatType(type)}.`), type);
@@ -186,7 +200,7 @@ export class Resolver implements Expressions {
   private caseWhen({ operand, branches, otherwise }: SyntaxOf<"case">, scope: Scope): Node {
     const choose = (subject?: Node): Node => {
       const conditions = branches.map(({ when }) =>
-        this.at(when, () => {
+        this.at(when, scope, () => {
           const node = this.resolve(when, scope);
           return subject
             ? compare("=", subject, node, this.settings)
@@ -220,7 +234,7 @@ export class Resolver implements Expressions {
         left = reference(bindings[bindings.length - 1].variable);
       }
       const operands = [{ node: left }, { node: this.resolve(link.args[1], scope) }];
-      left = this.at(link, () => this.calls.apply(link.name, operands, scope));
+      left = this.at(link, scope, () => this.calls.apply(link.name, operands, scope));
     }
     return letIn(bindings, left);
   }

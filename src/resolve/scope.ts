@@ -64,8 +64,13 @@ export class Scope {
     return node;
   }
 
+  /** The variables and the columns, the innermost first, without those that an inner one hides. */
+  get visible(): readonly Named[] {
+    return [...this.members, ...(this.outer?.visible.filter(({ name }) => this.own(name).length === 0) ?? [])];
+  }
+
   private names(): string[] {
-    return [...this.members.map((member) => member.name), ...(this.outer?.names() ?? [])];
+    return this.visible.map(({ name }) => name);
   }
 
   unresolved(name: string): never {

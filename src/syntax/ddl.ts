@@ -121,12 +121,25 @@ export function parseType(tokens: Tokens): types.DataType {
 }
 
 /** A type such as `ARRAY<INT>`, or a list of columns such as `a INT, b STRING`, which is a struct. */
-export function parseDdl(text: string): types.DataType {
-  const tokens = new Tokens(text, "The schema");
+function parseTypeOrColumns(tokens: Tokens): types.DataType {
   const [first, second] = [tokens.peek(), tokens.peek(1)];
   const isIntervalType = first.key === "interval" && INTERVAL_UNITS.some((unit) => unit.toLowerCase() === second.key);
-  const isColumns = (tokens.isName(1) || second.key === ":") && !isIntervalType;
-  const type = isColumns ? types.structType(tokens.list(() => parseField(tokens))) : parseType(tokens);
+  const continuesType = isIntervalType || ["not", "with", "without"].includes(second.key);
+  const isColumns = (tokens.isName(1) || second.key === ":") && !continuesType;
+  return isColumns ? types.structType(tokens.list(() => parseField(tokens))) : parseType(tokens);
+}
+
+export function parseDdl(text: string): types.DataType {
+  const tokens = new Tokens(text, "The schema");
+  const type = parseTypeOrColumns(tokens);
   tokens.expectEnd();
   return type;
+}
+
+/** As `parseDdl`, but a type may be followed by NOT NULL. */
+export function parseResultDdl(text: string): types.Typed {
+  const tokens = new Tokens(text, "The type of the result");
+  const typed = { type: parseTypeOrColumns(tokens), nullable: !tokens.accept("not", "null") };
+  tokens.expectEnd();
+  return typed;
 }

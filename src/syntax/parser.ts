@@ -64,8 +64,8 @@ class Parser implements Operands {
     return this.tokens.nested(() => this.infix(1));
   }
 
-  private call(name: string, args: readonly Syntax[], first: Token): Syntax {
-    return { kind: "call", name, args, span: this.tokens.spanFrom(first) };
+  private call(name: string, args: readonly Syntax[], first: Token, calledAs?: string): Syntax {
+    return { kind: "call", name, args, calledAs, span: this.tokens.spanFrom(first) };
   }
 
   /** The tokens of the infix operator that comes next. */
@@ -298,7 +298,7 @@ class Parser implements Operands {
     ) {
       tokens.unsupported(`aggregates and window functions such as ${name}`, first);
     }
-    return this.call(name, args, first);
+    return this.call(name, args, first, first.text);
   }
 
   private caseWhen(first: Token): Syntax {

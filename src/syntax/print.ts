@@ -35,7 +35,7 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 };
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-function printName(name: string): string {
+export function printName(name: string): string {
   return KEYWORDS.test(name) ? `\`${name}\`` : quoteName(name);
 }
 

@@ -13,8 +13,8 @@ export type Syntax = { readonly span?: Span } & (
   | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly string[] }
   | { readonly kind: "member"; readonly operand: Syntax; readonly name: string }
   | { readonly kind: "index"; readonly operand: Syntax; readonly key: Syntax }
-  /** A function or an operator, by its name in the catalogue. */
-  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[] }
+  /** A function or an operator, by its name in the catalogue. `calledAs` is the name before its brackets in the text. */
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[]; readonly calledAs?: string }
   /** An argument given as `name => value`. */
   | { readonly kind: "named"; readonly name: string; readonly operand: Syntax }
   | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax }

@@ -11,6 +11,10 @@ export interface Token {
   readonly end: number;
 }
 
+export function isName({ kind }: Token): boolean {
+  return kind === "word" || kind === "quoted-name";
+}
+
 const BLANK = /\s+|--[^\r\n]*/y;
 const NUMBER = /(?:\d+(?:[YSL](?![\p{L}\w]))|(?:\d+\.\d*|\.\d+|\d+(?!\.))(?:E[+-]?\d+)?(?:BD|[DF])?(?![\p{L}\w]))/iuy;
 const WORD = /[\p{L}\w]+/uy;
@@ -67,7 +71,9 @@ function tokenAt(text: string, start: number, afterName: boolean): Token {
     : fail("PARSE_SYNTAX_ERROR", `Unexpected character ${quoted(first)}.`, { text, start, end: start + 1 });
 }
 
-function tokenise(text: string): Token[] {
+/** `what` names the text in messages. */
+export function tokenise(text: string, what: string): Token[] {
+  checkLength(text.length, what);
   const tokens: Token[] = [];
   for (let at = 0; at < text.length; ) {
     const skipped = text.startsWith("/*", at) ? commentEnd(text, at) : matchEnd(BLANK, text, at);
@@ -90,8 +96,7 @@ export class Tokens {
     private readonly text: string,
     private readonly what: string,
   ) {
-    checkLength(text.length, what);
-    this.tokens = tokenise(text);
+    this.tokens = tokenise(text, what);
   }
 
   peek(ahead = 0): Token {
@@ -116,7 +121,7 @@ export class Tokens {
   }
 
   isName(ahead = 0): boolean {
-    return this.peek(ahead).kind === "word" || this.peek(ahead).kind === "quoted-name";
+    return isName(this.peek(ahead));
   }
 
   name(): string {

@@ -1,47 +1,14 @@
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
 import { EXAMPLES } from "../../src/playground/examples.js";
 import { DEFAULTS, type State, toFragment } from "../../src/playground/state.js";
-import { CLI, launchBrowser } from "./browser.js";
+import { CLI } from "./browser.js";
+import { address, editor, hoverOver, page, servePage, text, texts } from "./served-page.js";
 
-let server: ChildProcessWithoutNullStreams;
-let address: string;
-let browser: Browser;
-let page: Page;
-/** Uncaught errors, and requests to any other place. */
-let surprises: string[];
-
-beforeAll(async () => {
-  server = spawn(process.execPath, [CLI, "playground", "--port", "0"]);
-  const [greeting] = await Promise.race([once(server.stdout, "data"), once(server.stderr, "data")]);
-  address = /http:\S+/.exec(greeting)?.[0] ?? expect.fail(String(greeting));
-  browser = await launchBrowser();
-});
-
-afterAll(async () => {
-  server.kill();
-  await browser?.close();
-});
-
-beforeEach(async () => {
-  page = await browser.newPage();
-  surprises = [];
-  page.on("pageerror", (error) => surprises.push(error.message));
-  page.on("request", (request) => request.url().startsWith(address) || surprises.push(request.url()));
-});
-
-afterEach(async () => {
-  await page.close();
-  expect(surprises).toEqual([]);
-});
+servePage(CLI, "playground", "--port", "0");
 
 const open = (state: Partial<State>) =>
   page.goto(address + toFragment({ ...DEFAULTS, expression: "", rows: "", ...state }));
-const editor = (name: string) => page.getByRole("textbox", { name, exact: true });
-const texts = (selector: string) => expect.poll(() => page.locator(selector).allTextContents());
-const text = (selector: string) => expect.poll(() => page.locator(selector).textContent());
 const results = () => texts("#results td:last-child");
 
 test("the first example shows its results, its type, its loop and its trees", async () => {
@@ -87,6 +54,13 @@ test("completion offers functions, columns and fields", async () => {
   await texts(".cm-completionLabel").toEqual(expect.arrayContaining(["zip_code", "zip_with"]));
   await page.keyboard.type("code.");
   await texts(".cm-completionLabel").toEqual(["area"]);
+});
+
+test("the failure of a row is underlined too, and the pointer shows types", async () => {
+  await open({ expression: "1 + 2 div n", rows: '{"n": 0}' });
+  await texts("#expression .cm-lintRange-error").toSatisfy((parts) => parts.join("") === "2 div n");
+  await hoverOver("Expression", "n");
+  await text(".cm-firesteel-hover").toBe("BIGINT");
 });
 
 test("a row that fails leaves the others, and a link reproduces every setting", async () => {

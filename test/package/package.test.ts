@@ -1,6 +1,6 @@
 /** The package as a user gets it, installed outside the checkout. The install from git is of the last commit. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -19,6 +19,9 @@ function run(cwd: string, command: string, ...args: string[]) {
 }
 
 const tool = (name: string) => join(ROOT, "node_modules/.bin", name);
+
+const install = (project: string, spec: string) =>
+  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec);
 
 /** The bytes of the module and all that it imports, bundled for a browser, minified and gzipped. */
 function bundledSize(contents: string, resolveDir: string) {
@@ -64,6 +67,19 @@ console.log(JSON.stringify(table.toArray()));
 
 // @ts-expect-error Rows are not a table.
 export const wrong = () => f([{ n: 1 }]);
+`;
+
+const USE_OF_EDITOR = `
+import { CompletionContext, type CompletionSource } from "@codemirror/autocomplete";
+import { EditorState } from "@codemirror/state";
+import { basicSetup } from "codemirror";
+import { expressionEditor } from "firesteel/editor";
+
+const extensions = [basicSetup, expressionEditor({ schema: "user STRUCT<age: INT>", returns: "BOOLEAN" })];
+const state = EditorState.create({ doc: "user.", extensions });
+const [source] = state.languageDataAt<CompletionSource>("autocomplete", 5);
+const result = await source(new CompletionContext(state, 5, false));
+console.log(result?.options.map(({ label }) => label).join());
 `;
 
 const WORKER = `
@@ -117,14 +133,18 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
     const spec = source === "git" ? `git+${pathToFileURL(ROOT)}#${run(ROOT, "git", "rev-parse", "HEAD")}` : tarball;
-    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec);
+    install(project, spec);
     firesteel("build", "transform(xs, x -> x * 2)", "--schema", "xs ARRAY<INT>", "-o", "double.js");
   });
 
+  function typeCheck(...args: string[]) {
+    const types = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
+    run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...types, ...args);
+  }
+
   function checkAndRun(name: string, program: string, ...flags: string[]) {
     writeFileSync(join(project, `${name}.ts`), program);
-    const types = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types"), ...flags];
-    run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", ...types, `${name}.ts`);
+    typeCheck(...flags, `${name}.ts`);
     return run(project, process.execPath, `${name}.js`);
   }
 
@@ -135,6 +155,24 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
   // Flechette's own declarations leave a member of Table without a type, which --strict refuses.
   test("the entry point for tables passes the type checker, and runs", () => {
     expect(checkAndRun("tables", USE_OF_TABLES, "--skipLibCheck")).toBe('[{"m":2},{"m":3}]');
+  });
+
+  test("CodeMirror is installed only on request, and the editor then passes the type checker, and runs", () => {
+    expect(existsSync(join(project, "node_modules/@codemirror"))).toBe(false);
+    install(project, "codemirror");
+    expect(checkAndRun("editor", USE_OF_EDITOR)).toBe("age");
+  });
+
+  test("literal DDL types rows and results", () => {
+    cpSync(join(ROOT, "test/types"), join(project, "types"), { recursive: true });
+    typeCheck("--declaration", "--exactOptionalPropertyTypes", "types/typed.ts", "types/untyped.ts");
+  });
+
+  test("a Jest project passes, under jsdom and under Node.js", () => {
+    cpSync(join(ROOT, "test/package/jest-project"), join(project, "jest-project"), { recursive: true });
+    const jest = ["--experimental-vm-modules", tool("jest"), "--rootDir", "jest-project", "--json"];
+    const { numPassedTests, numTotalTests } = JSON.parse(run(project, process.execPath, ...jest));
+    expect([numPassedTests, numTotalTests]).toEqual([10, 10]);
   });
 
   test("the command evaluates, and writes and reads a file", () => {

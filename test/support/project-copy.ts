@@ -22,3 +22,9 @@ export function shell(script: string, cwd: string) {
   const env = { ...process.env, NODE: process.execPath, FIRESTEEL: command, NO_COLOR: "1" };
   return spawnSync("sh", ["-c", `${prelude}\n${script}`], { cwd, env, encoding: "utf8" }).stdout;
 }
+
+/** Runs the TypeScript compiler as a strict project would, and gives its complaints. */
+export function compileTypeScript(cwd: string, ...args: string[]) {
+  const flags = "--ignoreConfig --strict --module nodenext --target es2022 --types node";
+  return shell(`node_modules/.bin/tsc ${flags} ${args.join(" ")}`, cwd);
+}

@@ -1,7 +1,6 @@
 /** Turns an expression into one that Spark takes. The text is kept as it is, but for Velox's forms and `:name` markers. */
 
 import { literal } from "../../../codegen/tree/build.js";
-import type { Node } from "../../../codegen/tree/nodes.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
 import { paramsOf, queryPlan } from "../../api/analyse.js";
@@ -11,9 +10,9 @@ import { unify } from "../../operations/casts.js";
 import type { Operator } from "../../plan/plan.js";
 import { operatorsOf, withGenerators } from "../../plan/plan.js";
 import { columnName } from "../../resolve/column-names.js";
+import { Functions } from "../../resolve/functions.js";
 import { PlanResolver } from "../../resolve/plan-resolver.js";
-import { Resolver } from "../../resolve/resolver.js";
-import type { Scope } from "../../resolve/scope.js";
+import { type Observer, Resolver } from "../../resolve/resolver.js";
 import { printSql } from "../../syntax/print.js";
 import type { Syntax } from "../../syntax/syntax.js";
 import { withoutAlias } from "../../syntax/syntax.js";
@@ -47,14 +46,9 @@ class Translator extends Resolver {
 
   constructor({ compile }: Query) {
     const params = paramsOf(compile);
-    super(settingsOf(compile), { functions: new Map(), params });
+    const observe: Observer = (syntax, { type }) => void this.types.set(syntax, type);
+    super(settingsOf(compile), { functions: new Functions(), params, observe });
     this.params = params;
-  }
-
-  override resolve(syntax: Syntax, scope: Scope): Node {
-    const node = super.resolve(syntax, scope);
-    this.types.set(syntax, node.type);
-    return node;
   }
 
   /** Resolves the operator, to note its types. What fails is for the server to judge, since it knows more functions. */

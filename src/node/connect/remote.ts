@@ -23,7 +23,7 @@ interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
 }
 
 /** Options that a cluster cannot honour, and that would change the outcome. */
-const LOCAL_ONLY = ["rejects", "limits", "functions", "skipLines", "decimalMark"] as const;
+const LOCAL_ONLY = ["rejects", "limits", "functions", "allowFunctions", "returns", "skipLines", "decimalMark"] as const;
 
 function remoteRequestOf(options: RemoteOptions): RemoteRequest {
   const source = options?.inputFormat;

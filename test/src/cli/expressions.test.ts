@@ -9,6 +9,10 @@ test.each([
   [["array(9223372036854775807L, NULL)"], "[9223372036854775807,null]"],
   [["named_struct('d', 1.50, 'm', map(1, double('NaN')), 'n', NULL)"], '{"d":1.50,"m":{"1":"NaN"},"n":null}'],
   [["-1"], "-1"],
+  [
+    ["abs(-1) + size(array())", "--returns", "DOUBLE", "--allow-functions", "ABS, size", "--allow-functions", "array"],
+    "1.0",
+  ],
   [["-hash(1)", "--no-ansi"], "559580957"],
   [["--time-zone", "-08:00", "-hour(TIMESTAMP '2024-01-01 12:00:00Z')"], "-4"],
   [["1 / 0", "--no-ansi"], "null"],
@@ -22,6 +26,10 @@ test.each([
 test.each([
   [["eval", "1 / 0"], 1, /^\[DIVIDE_BY_ZERO\] .*\n {2}1 \/ 0\n {2}\^{5}\n$/],
   [["eval", "sequence(1, 99)", "--limits", "maxElements=9"], 1, /LIMIT_EXCEEDED/],
+  [["eval", "1", "--returns", "BOOLEAN"], 2, /DATATYPE_MISMATCH.*must be BOOLEAN, but is INT/],
+  [["build", "abs(1)", "--allow-functions", ""], 2, /UNRESOLVED_ROUTINE/],
+  [["run", ORDERS, "-w", "abs(id) > 0", "--allow-functions", "lower"], 2, /UNRESOLVED_ROUTINE/],
+  [["run", ORDERS, "-s", "id", "--returns", "id INT"], 2, /DATATYPE_MISMATCH/],
   [["eval", "1 +"], 2, /PARSE_SYNTAX_ERROR/],
   [["explain", "x"], 2, /--schema/],
   [["eval", "1", "--shema", "x INT"], 2, /Did you mean --schema/],

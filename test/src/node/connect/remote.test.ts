@@ -193,6 +193,8 @@ test("a token is not sent in the clear to any host but localhost", async () => {
 test("an option that a cluster cannot honour is refused before any call", async () => {
   const { run, calls } = await mockSpark();
   await expect(run({ limits: "untrusted" })).rejects.toThrow("cannot honour the option limits");
+  await expect(run({ allowFunctions: [] })).rejects.toThrow("cannot honour the option allowFunctions");
+  await expect(run({ returns: "a INT" })).rejects.toThrow("cannot honour the option returns");
   expect(calls).toEqual([]);
 });
 

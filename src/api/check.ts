@@ -1,0 +1,56 @@
+/** What can be known of an expression without generating code for it. */
+
+import type { Node } from "../../codegen/tree/nodes.js";
+import { FiresteelError } from "../../runtime/errors.js";
+import type { DataType } from "../../runtime/types.js";
+import { columnPaths } from "../plan/column-paths.js";
+import type { Observer } from "../resolve/resolver.js";
+import { type Environment, type Expression, environmentOf, resolveExpression } from "./analyse.js";
+import { compiling } from "./backends.js";
+import type { CompileOptions } from "./options.js";
+
+/** What `check` finds: the facts of an expression, or the error that `compile` would throw for it. */
+export type Checked =
+  | {
+      /** The result's type. `String(type)` spells it as Spark does. */
+      readonly type: DataType;
+      /** False if the result is never NULL. */
+      readonly nullable: boolean;
+      /** The paths that it reads, sorted. A path goes through arrays, and ends where all of a value is used. */
+      readonly columns: string[][];
+      /** The functions that it calls by name, sorted, in lower case. */
+      readonly functions: string[];
+      readonly error?: undefined;
+    }
+  | {
+      readonly error: FiresteelError;
+      readonly type?: undefined;
+      readonly nullable?: undefined;
+      readonly columns?: undefined;
+      readonly functions?: undefined;
+    };
+
+/** As `check`. The observer is told of each part that is resolved, up to the first fault. */
+export function checkIn(expression: Expression, environment: Environment, observe?: Observer): Checked {
+  const named: Node[] = [];
+  const note: Observer = (syntax, node, scope) => {
+    if (syntax.kind === "name" || syntax.kind === "member" || syntax.kind === "index") named.push(node);
+    observe?.(syntax, node, scope);
+  };
+  try {
+    const { result, functions } = resolveExpression(expression, { ...environment, observe: note });
+    const columns = compiling(environment.settings.limits, () => columnPaths(result, named));
+    return { type: result.type, nullable: result.nullable, columns, functions: [...functions].sort() };
+  } catch (error) {
+    if (error instanceof FiresteelError) return { error };
+    throw error;
+  }
+}
+
+/**
+ * Checks an expression as `compile` would, and tells what it reads and calls. It throws for a fault in the options, but
+ * not for one in the expression.
+ */
+export function check(expression: Expression, options: CompileOptions = {}): Checked {
+  return checkIn(expression, environmentOf(options));
+}

@@ -1,0 +1,117 @@
+/**
+ * The TypeScript types of rows and results, from literal DDL. They are those that the descriptors write into the
+ * declarations of a built module, and a test holds the two together.
+ */
+
+import type { OutputOptions } from "../../runtime/boundary/write.js";
+import type { ParseDdl, ParsedField, SimpleKind } from "../syntax/ddl-types.js";
+
+/** Makes one object type of several, which an editor then shows by its fields. */
+type Flat<Type> = { [Name in keyof Type]: Type[Name] } & {};
+
+type ExactNumber = number | bigint | string | (object & { readonly [Symbol.iterator]?: never });
+type IsoText = string | { toJSON(): string | null };
+
+/** `charAt` keeps out a string. An intersection with `object` would too, but it lets a misspelt field within pass. */
+type Elements<Element> =
+  | { readonly length: number; readonly [index: number]: Element; readonly charAt?: never }
+  | { [Symbol.iterator](): Iterator<Element>; readonly charAt?: never };
+
+interface SimpleInputs extends Record<SimpleKind, unknown> {
+  void: never;
+  boolean: boolean;
+  int: number | bigint;
+  bigint: ExactNumber;
+  double: number;
+  decimal: ExactNumber;
+  string: string;
+  binary: Uint8Array;
+  "iso text": IsoText;
+  timestamp: IsoText;
+}
+
+type OptionalInput<Type> = Input<Type> | null | undefined;
+
+/** Every object seems to have `toString` and the like, so an object that lacks such a field must still fit. */
+type Inherited<Name> = (typeof Object.prototype)[Name & keyof typeof Object.prototype];
+
+type StructInput<Fields extends ParsedField> = [Fields] extends [never]
+  ? object
+  : Flat<
+      { readonly [Field in Extract<Fields, { nullable: false }> as Field["name"]]: Input<Field["type"]> } & {
+        readonly [Field in Extract<Fields, { nullable: true }> as Field["name"]]?:
+          | OptionalInput<Field["type"]>
+          | Inherited<Field["name"]>;
+      }
+    >;
+
+type Input<Type> = Type extends SimpleKind
+  ? SimpleInputs[Type]
+  : Type extends { element: infer Element }
+    ? Elements<OptionalInput<Element>>
+    : Type extends { key: infer Key; value: infer Value }
+      ? ReadonlyMap<Input<Key>, OptionalInput<Value>> | { readonly [key: string]: OptionalInput<Value> }
+      : Type extends { fields: infer Fields extends ParsedField }
+        ? StructInput<Fields>
+        : never;
+
+/** The form that a setting of `output` chooses. It is either one, where the setting is not known to the type checker. */
+type Form<Output, Name extends keyof OutputOptions, Chosen, Usual> = Output extends object
+  ? Name extends keyof Output
+    ? Output[Name] extends infer Setting
+      ? Setting extends undefined
+        ? Usual
+        : Chosen
+      : never
+    : Usual
+  : Usual;
+
+interface SimpleResults<Output> extends Record<SimpleKind, unknown> {
+  void: never;
+  boolean: boolean;
+  int: number;
+  bigint: Form<Output, "bigint", bigint, number | bigint>;
+  double: number;
+  decimal: Form<Output, "decimal", number, string>;
+  string: string;
+  binary: Uint8Array;
+  "iso text": string;
+  timestamp: Form<Output, "timestamp", Date, string>;
+}
+
+type MapResult<Key, Value, Output> =
+  Key extends Exclude<SimpleKind, "binary">
+    ? Form<Output, "map", Record<string, Value>, Map<Result<Key, Output>, Value>>
+    : Map<Result<Key, Output>, Value>;
+
+type FieldResult<Field extends ParsedField, Output> =
+  Result<Field["type"], Output> | (Field["nullable"] extends true ? null : never);
+
+type Result<Type, Output> = Type extends SimpleKind
+  ? SimpleResults<Output>[Type]
+  : Type extends { element: infer Element }
+    ? (Result<Element, Output> | null)[]
+    : Type extends { key: infer Key; value: infer Value }
+      ? MapResult<Key, Result<Value, Output> | null, Output>
+      : Type extends { fields: infer Fields extends ParsedField }
+        ? Flat<{ [Field in Fields as Field["name"]]: FieldResult<Field, Output> }>
+        : never;
+
+/** What a schema accepts as a row, as in `Row<"age INT">`. For DDL that is not a literal it is `object`. */
+export type Row<Schema> =
+  ParseDdl<Schema> extends infer Parsed
+    ? Parsed extends { type: { fields: infer Fields extends ParsedField } }
+      ? StructInput<Fields>
+      : object
+    : never;
+
+/** The row of a compiled function, which is typed only where `returns` is. */
+export type RowFor<Schema, Returns> = [ParseDdl<Returns>] extends [ParsedField] ? Row<Schema> : object;
+
+/** The result of a compiled function: of the type `Returns`, or `Otherwise` where that cannot be read. */
+export type ResultFor<Returns, Output, Otherwise> =
+  ParseDdl<Returns> extends infer Parsed
+    ? Parsed extends ParsedField
+      ? FieldResult<Parsed, Output>
+      : Otherwise
+    : never;

@@ -1,0 +1,1 @@
+export { expressionEditor } from "./editor/extension.js";

@@ -1,0 +1,76 @@
+/** Completion: fields after a dot, params after a colon, and elsewhere variables, columns and functions. */
+
+import type { Completion, CompletionSource } from "@codemirror/autocomplete";
+import { type DataType, formatType } from "../../runtime/types.js";
+import type { Environment } from "../api/analyse.js";
+import { usagesOf } from "../catalogue/reference.js";
+import { columnsOf } from "../resolve/scope.js";
+import { printName } from "../syntax/print.js";
+import { isName, type Token } from "../syntax/tokens.js";
+import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+
+function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
+  const boost = kind === "variable" ? 2 : 1;
+  return { label: name, apply: printName(name), type: kind, detail: formatType(type), boost };
+}
+
+/** Operators are left out, and so are generators, which an expression cannot have. */
+function functionCompletions({ functions }: Environment): Completion[] {
+  return functions.names().flatMap((name) => {
+    const entry = functions.find(name);
+    if (!entry || entry.generates || !/^\w+$/.test(name)) return [];
+    return {
+      label: name,
+      type: "function",
+      detail: usagesOf(entry, name)[0].slice(name.length),
+      info: entry.doc || undefined,
+    };
+  });
+}
+
+/** A field of an array of structs is the array of that field, so the dot goes through one array. */
+function fieldCompletions(type: DataType | undefined): Completion[] {
+  const struct = type?.kind === "array" ? type.elementType : type;
+  return struct?.kind === "struct"
+    ? struct.fields.map(({ name, type }) => valueCompletion(name, type, "property"))
+    : [];
+}
+
+function nameCompletions(text: string, before: readonly Token[], environment: Environment): Completion[] {
+  const names = scopeAfter(text, before, environment)?.visible ?? columnsOf(environment.schema);
+  return names.map(({ name, node }) =>
+    valueCompletion(name, node.type, node.kind === "column" ? "property" : "variable"),
+  );
+}
+
+export function completionSource(environment: Environment): CompletionSource {
+  const functions = functionCompletions(environment);
+  const params = Array.from(environment.params.keys(), (name) => ({
+    label: name,
+    apply: printName(name),
+    type: "constant",
+  }));
+  return ({ state, pos, explicit }) => {
+    const text = state.sliceDoc(0, pos);
+    // With a letter or a closing backquote added, the last token is the name being typed, unless that is a string or a comment.
+    const tokens = tokensOf(`${text}x`, environment) ?? tokensOf(`${text}\``, environment) ?? [];
+    const word = tokens.pop();
+    if (!word || !isName(word) || word.end <= pos || /^\d/.test(text.slice(word.start))) return null;
+    const mark = tokens.at(-1)?.key;
+    if (word.start === pos && !explicit && mark !== "." && mark !== ":") return null;
+    const options =
+      mark === "."
+        ? fieldCompletions(typeOfLast(text, tokens.slice(0, -1), environment)?.type)
+        : mark === ":"
+          ? params
+          : [...nameCompletions(text, tokens, environment), ...functions];
+    if (word.kind === "word") return { from: word.start, options, validFor: /^[\p{L}\w]*$/u };
+    const to = state.sliceDoc(pos, pos + 1) === "`" ? pos + 1 : pos;
+    return { from: word.start, to, options: options.map(inBackquotes) };
+  };
+}
+
+/** The label is what is matched against the typed text, which here has its backquotes. */
+function inBackquotes(completion: Completion): Completion {
+  return { ...completion, label: `\`${completion.label}\``, displayLabel: completion.label };
+}

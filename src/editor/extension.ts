@@ -1,0 +1,26 @@
+import { autocompletion } from "@codemirror/autocomplete";
+import { linter } from "@codemirror/lint";
+import type { Extension } from "@codemirror/state";
+import { environmentOf } from "../api/analyse.js";
+import type { CompileOptions } from "../api/options.js";
+import { completionSource } from "./completion.js";
+import { diagnosticsOf } from "./diagnostics.js";
+import { hover } from "./hover.js";
+import { SPARK_SQL } from "./language.js";
+
+const MILLISECONDS_AFTER_TYPING = 200;
+
+/**
+ * A CodeMirror 6 extension for one expression: colours, completion, underlined errors, and types and docs on hover. It
+ * takes the options of `compile`, and throws at once for a fault in them.
+ */
+export function expressionEditor(options: CompileOptions = {}): Extension {
+  const environment = environmentOf(options);
+  return [
+    SPARK_SQL,
+    SPARK_SQL.data.of({ autocomplete: completionSource(environment) }),
+    autocompletion(),
+    linter(({ state }) => diagnosticsOf(`${state.doc}`, environment), { delay: MILLISECONDS_AFTER_TYPING }),
+    hover(environment),
+  ];
+}

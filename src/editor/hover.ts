@@ -1,0 +1,84 @@
+/** The type of what is under the pointer, and the manual's entry if that is a function. */
+
+import type { Extension } from "@codemirror/state";
+import { EditorView, hoverTooltip } from "@codemirror/view";
+import type { Span } from "../../runtime/errors.js";
+import { formatType, type Typed } from "../../runtime/types.js";
+import type { Environment } from "../api/analyse.js";
+import { checkIn } from "../api/check.js";
+import { usagesOf } from "../catalogue/reference.js";
+import { isName, type Token } from "../syntax/tokens.js";
+import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+
+/** What is shown for the token from `start` to `end`. */
+export interface Description extends Pick<Span, "start" | "end"> {
+  /** Lines of SQL: the type, and a function's signatures. */
+  readonly code: readonly string[];
+  readonly doc: string | undefined;
+}
+
+/** The smallest part of the text around the token that has been resolved. */
+function innermostAround(text: string, token: Token, environment: Environment): Typed | undefined {
+  let found: Typed | undefined;
+  checkIn(text, environment, ({ span }, node) => {
+    if (span && span.start <= token.start && token.end <= span.end) found ??= node;
+  });
+  return found;
+}
+
+/** The number of tokens up to the body of the lambda, if the name at this index is one of its parameters. */
+function lambdaBodyAfter(tokens: readonly Token[], index: number): number | undefined {
+  if (tokens[index + 1]?.key === "->") return index + 2;
+  let next = index + 1;
+  while (tokens[next]?.key === "," && tokens[next + 1] && isName(tokens[next + 1])) next += 2;
+  return tokens[next]?.key === ")" && tokens[next + 1]?.key === "->" ? next + 2 : undefined;
+}
+
+function typeAt(text: string, tokens: readonly Token[], index: number, environment: Environment): Typed | undefined {
+  const token = tokens[index];
+  const body = isName(token) ? lambdaBodyAfter(tokens, index) : undefined;
+  if (body !== undefined) return scopeAfter(text, tokens.slice(0, body), environment)?.own(token.text)[0]?.node;
+  const resolved = innermostAround(text, token, environment);
+  // A fault elsewhere in the text may have kept a name from being resolved.
+  if (resolved || !isName(token) || tokens[index + 1]?.key === "(") return resolved;
+  return typeOfLast(text, tokens.slice(0, index + 1), environment);
+}
+
+/** Describes the token that holds the character at this offset. */
+export function describeAt(text: string, offset: number, environment: Environment): Description | undefined {
+  const tokens = tokensOf(text, environment) ?? [];
+  const index = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
+  const token = tokens[index];
+  if (!token || token.key === "," || token.key === "->") return undefined;
+  const { functions } = environment;
+  const isCall = isName(token) && tokens[index + 1]?.key === "(" && functions.allows(token.text);
+  const entry = isCall ? functions.find(token.text) : undefined;
+  const typed = typeAt(text, tokens, index, environment);
+  const code = [
+    ...(typed ? [formatType(typed.type)] : []),
+    ...(entry ? usagesOf(entry, token.text.toLowerCase()) : []),
+  ];
+  return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry?.doc } : undefined;
+}
+
+function render({ code, doc }: Description): HTMLElement {
+  const element = (tag: string, textContent: string): HTMLElement =>
+    Object.assign(document.createElement(tag), { textContent });
+  const dom = Object.assign(document.createElement("div"), { className: "cm-firesteel-hover" });
+  dom.append(...code.map((line) => element("code", line)), ...(doc ? [element("div", doc)] : []));
+  return dom;
+}
+
+const THEME = EditorView.baseTheme({
+  ".cm-firesteel-hover": { padding: "3px 8px", maxWidth: "min(36rem, 90vw)", overflowWrap: "anywhere" },
+  ".cm-firesteel-hover code": { display: "block" },
+});
+
+export function hover(environment: Environment): Extension {
+  const tooltip = hoverTooltip(({ state }, position, side) => {
+    const description = describeAt(`${state.doc}`, side < 0 ? position - 1 : position, environment);
+    if (!description) return null;
+    return { pos: description.start, end: description.end, above: true, create: () => ({ dom: render(description) }) };
+  });
+  return [tooltip, THEME];
+}

@@ -1,0 +1,79 @@
+/**
+ * What names mean at a place in a text that is still being typed. The text may not parse, or may have a fault elsewhere,
+ * so a short expression is resolved in its stead: the **probe**, which keeps only the lambdas around the place.
+ */
+
+import { FiresteelError } from "../../runtime/errors.js";
+import type { StructType, Typed } from "../../runtime/types.js";
+import type { Environment } from "../api/analyse.js";
+import { compiling } from "../api/backends.js";
+import { checkIn } from "../api/check.js";
+import type { Scope } from "../resolve/scope.js";
+import { isName, type Token, tokenise } from "../syntax/tokens.js";
+
+/** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
+export function tokensOf(text: string, { settings }: Environment): Token[] | undefined {
+  try {
+    return compiling(settings.limits, () => tokenise(text, "The expression").slice(0, -1));
+  } catch (error) {
+    if (error instanceof FiresteelError) return undefined;
+    throw error;
+  }
+}
+
+/** What stands within one pair of brackets, or outside all of them. */
+interface Level {
+  /** Where the last operand starts, with its fields, indexes and arguments, as in `f(a).b[0]`. */
+  operandStart: number;
+  /** Where the body of a lambda starts, if the last argument is one. */
+  bodyStart?: number;
+}
+
+function continuesOperand({ key }: Token, previous: Token | undefined): boolean {
+  if (key === "(") return previous !== undefined && isName(previous);
+  return key === "." || key === "[" || previous?.key === "." || previous?.key === ":";
+}
+
+/** The levels that are open after the tokens, the outermost first. */
+function openLevels(tokens: readonly Token[]): Level[] {
+  const levels: Level[] = [{ operandStart: 0 }];
+  for (const [i, token] of tokens.entries()) {
+    const [{ key }, level] = [token, levels[levels.length - 1]];
+    if ((key === ")" || key === "]") && levels.length > 1) levels.pop();
+    else if (!continuesOperand(token, tokens[i - 1])) level.operandStart = token.start;
+    if (key === "(" || key === "[") levels.push({ operandStart: token.end });
+    if (key === "," || key === "->") level.bodyStart = key === "->" ? token.end : undefined;
+  }
+  return levels;
+}
+
+/** Resolves a struct of the operand within the lambdas that are open at these levels. It is written as `(operand AS x)`. */
+function probe(
+  text: string,
+  levels: readonly Level[],
+  operand: string,
+  environment: Environment,
+): { type: StructType; scope: Scope } | undefined {
+  const calls = levels.flatMap(({ bodyStart }, i) =>
+    bodyStart === undefined || i === 0 ? [] : text.slice(levels[i - 1].operandStart, bodyStart),
+  );
+  const before = calls.join("");
+  let found: { type: StructType; scope: Scope } | undefined;
+  // Whatever fails after the struct has been resolved does not matter.
+  checkIn(`${before}(${operand} AS x)${")".repeat(calls.length)}`, environment, (syntax, node, scope) => {
+    if (syntax.span?.start === before.length) found = { type: node.type as StructType, scope };
+  });
+  return found;
+}
+
+/** The columns and the variables of lambdas after these first tokens of the text. */
+export function scopeAfter(text: string, tokens: readonly Token[], environment: Environment): Scope | undefined {
+  return probe(text, openLevels(tokens), "NULL", environment)?.scope;
+}
+
+/** The type of the operand with which these first tokens of the text end. */
+export function typeOfLast(text: string, tokens: readonly Token[], environment: Environment): Typed | undefined {
+  const levels = openLevels(tokens);
+  const operand = text.slice(levels[levels.length - 1].operandStart, tokens.at(-1)?.end ?? 0);
+  return probe(text, levels, operand, environment)?.type.fields[0];
+}

@@ -1,0 +1,65 @@
+/** The option `returns`: a result is cast to the declared type only where that type holds every value of its own. */
+
+import type { Node } from "../../codegen/tree/nodes.js";
+import { fail, type Span } from "../../runtime/errors.js";
+import {
+  asNullable,
+  type DataType,
+  formatType,
+  isIntegral,
+  isNested,
+  partsOf,
+  sameType,
+  type Typed,
+} from "../../runtime/types.js";
+import { type Settings, sameName } from "../settings.js";
+import { commonType } from "../typing/common-type.js";
+import { decimalFor, wholeDigits } from "../typing/decimal-types.js";
+import { castIn } from "./casts.js";
+import { decimalOf } from "./operands.js";
+
+function haveSameParts(a: DataType, b: DataType, settings: Settings): boolean {
+  if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
+  const isAlike = ({ name }: { name: string }, i: number): boolean => sameName(name, b.fields[i].name, settings);
+  return a.fields.length === b.fields.length && a.fields.every(isAlike);
+}
+
+function widens(
+  { type: from, nullable }: Typed,
+  { type: to, nullable: allowsNull }: Typed,
+  settings: Settings,
+): boolean {
+  if (nullable && !allowsNull) return false;
+  if (from.kind === "void") return true;
+  if (isNested(to)) {
+    const wanted = partsOf(to);
+    return haveSameParts(from, to, settings) && partsOf(from).every((part, i) => widens(part, wanted[i], settings));
+  }
+  // The common type of two decimals may have fewer decimals than one of them, so it cannot be the test.
+  if (to.kind === "decimal") {
+    const exact = decimalFor(from);
+    const isExact = isIntegral(from) || from.kind === "decimal";
+    return isExact && wholeDigits(exact) <= wholeDigits(to) && exact.scale <= to.scale;
+  }
+  const common = commonType(from, to, "numbers", { ...settings, ansi: true });
+  return common !== undefined && sameType(common, to);
+}
+
+function formatTyped({ type, nullable }: Typed): string {
+  return formatType(type, true) + (nullable ? "" : " NOT NULL");
+}
+
+export function widen(result: Node, wanted: Typed, settings: Settings, span?: Span): Node {
+  const type = wanted.type.kind === "decimal" && isIntegral(result.type) ? decimalOf(result) : result.type;
+  if (widens({ type, nullable: result.nullable }, wanted, settings))
+    return castIn("ansi", result, wanted.type, settings);
+  const isOnlyNull = widens(
+    { type: asNullable(type), nullable: true },
+    { type: asNullable(wanted.type), nullable: true },
+    settings,
+  );
+  const reason = isOnlyNull
+    ? "may be NULL there. Give it a value for that case, as with coalesce"
+    : `is ${formatType(result.type)}`;
+  fail("DATATYPE_MISMATCH", `The result must be ${formatTyped(wanted)}, but ${reason}.`, span);
+}

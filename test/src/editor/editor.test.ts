@@ -1,0 +1,107 @@
+import { CompletionContext } from "@codemirror/autocomplete";
+import { syntaxTree } from "@codemirror/language";
+import { EditorState } from "@codemirror/state";
+import { expect, test } from "vitest";
+import { environmentOf } from "../../../src/api/analyse.js";
+import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
+import { describeAt } from "../../../src/editor/hover.js";
+import { expressionEditor } from "../../../src/editor.js";
+
+const options = {
+  schema: `user STRUCT<age: INT, \`home town\`: STRING>, m MAP<STRING, STRUCT<v: DOUBLE>>,
+    items ARRAY<STRUCT<qty: INT, parts: ARRAY<STRUCT<kg: DOUBLE>>>>`,
+  params: { least: 1 },
+  functions: { twice: { params: ["INT"], returns: "INT", call: (n) => n * 2 } },
+  allowFunctions: ["exists", "aggregate", "map_filter", "explode", "TWICE"],
+};
+const environment = environmentOf(options);
+const FUNCTIONS = ["twice", "exists", "aggregate", "map_filter"];
+const COLUMNS = ["user", "m", "items"];
+
+/** In each text, ‸ marks the cursor or the pointer. */
+const split = (marked) => [marked.replace("‸", ""), marked.indexOf("‸")];
+
+function complete(marked, explicit = false) {
+  const [doc, pos] = split(marked);
+  const state = EditorState.create({ doc, extensions: expressionEditor(options) });
+  const [source] = state.languageDataAt("autocomplete", pos);
+  return source(new CompletionContext(state, pos, explicit));
+}
+
+test.each([
+  ["u‸", [...COLUMNS, ...FUNCTIONS]],
+  ["user.‸", ["age", "home town"]],
+  ["USER . a‸ > 1", ["age", "home town"]],
+  ["items.‸", ["qty", "parts"]],
+  ["items[user.age].parts[0].‸", ["kg"]],
+  ["m['a.b'].‸", ["v"]],
+  ["1 + (user).‸", ["age", "home town"]],
+  ["user.age > :‸", ["least"]],
+  ["exists(items, it -> i‸", ["it", ...COLUMNS, ...FUNCTIONS]],
+  ["exists(items, user -> user.‸", ["qty", "parts"]],
+  ["exists(items, it -> exists(it.parts, p -> p.‸))", ["kg"]],
+  ["exists(items, it -> exists(it.parts, p -> true) AND x‸", ["it", ...COLUMNS, ...FUNCTIONS]],
+  ["exists(items, it -> true) AND i‸", [...COLUMNS, ...FUNCTIONS]],
+  ["oops AND exists(items, it -> CASE WHEN 1 BETWEEN CAST(it.‸", ["qty", "parts"]],
+  ["map_filter(m, (k, v) -> v.‸", ["v"]],
+  ["aggregate(items, user, (sum, it) -> sum, last -> last.‸", ["age", "home town"]],
+  ["exists(oops, it -> i‸", [...COLUMNS, ...FUNCTIONS]],
+  ["oops.‸", []],
+  ["1.‸", []],
+])("%s offers %j", (marked, labels) => expect(complete(marked).options.map(({ label }) => label)).toEqual(labels));
+
+test.each(["'us‸", "'us‸er'", "1 -- us‸", "/* us‸", "12‸", "1 + ‸"])("%s offers nothing", (marked) => {
+  expect(complete(marked)).toBeNull();
+});
+
+test("a name is put in backquotes where it needs them, and may be completed within them", () => {
+  expect(complete("user.h‸")).toMatchObject({ from: 5, options: [{ apply: "age" }, { apply: "`home town`" }] });
+  expect(complete("user.`home t‸`")).toMatchObject({ from: 5, to: 13, options: [{}, { label: "`home town`" }] });
+  expect(complete("1 + ‸", true).from).toBe(4);
+});
+
+test.each([
+  ["‸user.age", ["STRUCT<age: INT, `home town`: STRING>"]],
+  ["user.a‸ge > 1", ["INT"]],
+  ["user.age ‸/ 2 > 1", ["DOUBLE"]],
+  ["user.age / 2 ‸> 1", ["BOOLEAN"]],
+  ["exists(items.qty, ‸n -> n > :least)", ["INT"]],
+  ["map_filter(m, (‸k, v) -> true)", ["STRING"]],
+  ["oops AND exists(items, it -> it.‸qty >", ["INT"]],
+  ["‸twice(1)", ["INT", "twice(arg1)"]],
+  ["‸oops", undefined],
+  ["‸lower('A')", undefined],
+  ["1 ‸ + 2", undefined],
+])("%s shows %j", (marked, code) => expect(describeAt(...split(marked), environment)?.code).toEqual(code));
+
+test.each([
+  ["1 + oops", ["oops"]],
+  ["(1 + 2  ", ["2"]],
+  ["lower('A') = 'a'", ["lower('A')"]],
+  ["user.age", []],
+  [" \n", []],
+])("in %j, %j is underlined", (text, parts) => {
+  expect(diagnosticsOf(text, environment).map(({ from, to }) => text.slice(from, to))).toEqual(parts);
+});
+
+test("a fault in the options is thrown at once", () => {
+  expect(() => expressionEditor({ schema: "a NOPE" })).toThrow("NOPE");
+});
+
+test("strings and comments are coloured across lines", () => {
+  const doc = "f(s.date) /* a /* b */\n*/ AND 'it\\'s\nok' -- end";
+  const styles = [];
+  syntaxTree(EditorState.create({ doc, extensions: expressionEditor() })).iterate({
+    enter: ({ name, from, to }) =>
+      void (/^(comment|string|keyword|propertyName)$/.test(name) && styles.push(`${name} ${doc.slice(from, to)}`)),
+  });
+  expect(styles).toEqual([
+    "propertyName date",
+    "comment /* a /* b */",
+    "comment */",
+    "keyword AND",
+    "string 'it\\'s",
+    "string ok'",
+    "comment -- end",
+  ]);
+});
