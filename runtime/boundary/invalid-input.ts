@@ -59,8 +59,9 @@ function* partsAt(value: object, type: DataType, path: string): Generator<[unkno
     const elements = isArrayLike(value) ? value : isIterable(value) ? itemsOf(value) : [];
     for (let i = 0; i < elements.length; i++) yield [elements[i], elementOf(type), `${path}[${i}]`];
   } else if (type.kind === "map") {
-    const entries = behavesAsMap(value) ? itemsOf(entriesOf(value)) : Object.entries(value);
-    for (const [key, entry] of entries.filter(Array.isArray)) {
+    for (const item of behavesAsMap(value) ? entriesOf(value) : Object.entries(value)) {
+      if (!Array.isArray(item)) return;
+      const [key, entry] = item;
       yield [key, keyOf(type), `a key of ${path}`];
       yield [entry, mapValueOf(type), `${path}[${describe(key)}]`];
     }

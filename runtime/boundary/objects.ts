@@ -12,7 +12,7 @@ export function isObject(value: unknown): value is Members {
   return typeof value === "object" && value !== null;
 }
 
-export function hasMethod(value: object, name: PropertyKey): boolean {
+function hasMethod(value: object, name: PropertyKey): boolean {
   return typeof (value as Members)[name] === "function";
 }
 
@@ -70,20 +70,13 @@ export function jsonOf(value: unknown): unknown {
   }
 }
 
-/** Whether the item is a pair of one of the object's own property names and a value. */
-export function isOwnEntry(item: unknown, object: object): boolean {
-  return Array.isArray(item) && item.length === 2 && !isObject(item[0]) && Object.hasOwn(object, item[0]);
-}
+const COLLECTION_METHODS = ["get", "has", "forEach", "next"];
 
-function hasCollectionMethods(value: object): boolean {
-  return hasMethod(value, "get") || hasMethod(value, "has") || hasMethod(value, "forEach") || hasMethod(value, "next");
-}
-
-/** Whether the iterable gives nothing but its own properties, as a row of a table may. */
-function iteratesOwnEntries(value: Iterable<unknown> & object): boolean {
-  if (hasCollectionMethods(value)) return false;
-  const first = value[Symbol.iterator]().next();
-  return first.done === true || isOwnEntry(first.value, value);
+/** Whether the iterable gives its own properties as pairs of name and value, as a row of a table may. The first item tells. */
+export function iteratesOwnEntries(value: Iterable<unknown> & object): boolean {
+  if (COLLECTION_METHODS.some((name) => hasMethod(value, name))) return false;
+  const { done, value: first } = value[Symbol.iterator]().next();
+  return done === true || (Array.isArray(first) && !isObject(first[0]) && Object.hasOwn(value, first[0]));
 }
 
 /** A list may have `get` and `has` too, but it iterates over its values, where a Map iterates over its entries. */
@@ -126,10 +119,10 @@ function rememberClassOf(record: object): void {
 }
 
 function isOtherRecord(value: Members): boolean {
-  if (typeof value.then === "function") return false;
+  if (hasMethod(value, "then")) return false;
   if (!isPlainObject(value)) return isTaggedRecord(value);
-  // A class of the caller's own may be iterable besides having fields.
-  if (value[Symbol.iterator]) return typeof value.size !== "number" || !hasCollectionMethods(value);
+  // A class of the caller's own may be iterable besides having fields, so only what is like a Set or a Map is refused.
+  if (isIterable(value)) return typeof value.size !== "number" || !hasMethod(value, "has");
   rememberClassOf(value);
   return true;
 }

@@ -12,10 +12,10 @@ import {
   hasMapMethods,
   isArrayLike,
   isIterable,
-  isOwnEntry,
   isPlainObject,
   isRecord,
   itemsOf,
+  iteratesOwnEntries,
   printedText,
 } from "./objects.js";
 
@@ -61,7 +61,7 @@ export function readElements(value: unknown): ArrayLike<unknown> | null {
   if (isArrayLike(value)) return value;
   if (!isIterable(value) || hasMapMethods(value)) return readNull(value, "array");
   const items = itemsOf(value);
-  return isOwnEntry(items[0], value) ? invalidValue(value, "array") : items;
+  return items.length > 0 && iteratesOwnEntries(value) ? invalidValue(value, "array") : items;
 }
 
 /** A Map with the entries of an object that behaves as one. If it repeats a key, an entry would be lost. */

@@ -45,6 +45,10 @@ function widens(
   return common !== undefined && sameType(common, to);
 }
 
+function allowingNull(type: DataType): Typed {
+  return { type: asNullable(type), nullable: true };
+}
+
 function formatTyped({ type, nullable }: Typed): string {
   return formatType(type, true) + (nullable ? "" : " NOT NULL");
 }
@@ -53,13 +57,7 @@ export function widen(result: Node, wanted: Typed, settings: Settings, span?: Sp
   const type = wanted.type.kind === "decimal" && isIntegral(result.type) ? decimalOf(result) : result.type;
   if (widens({ type, nullable: result.nullable }, wanted, settings))
     return castIn("ansi", result, wanted.type, settings);
-  const isOnlyNull = widens(
-    { type: asNullable(type), nullable: true },
-    { type: asNullable(wanted.type), nullable: true },
-    settings,
-  );
-  const reason = isOnlyNull
-    ? "may be NULL there. Give it a value for that case, as with coalesce"
-    : `is ${formatType(result.type)}`;
-  fail("DATATYPE_MISMATCH", `The result must be ${formatTyped(wanted)}, but ${reason}.`, span);
+  const isFaultOnlyNull = widens(allowingNull(type), allowingNull(wanted.type), settings);
+  const found = isFaultOnlyNull ? "may be NULL where that is not allowed" : `is ${formatType(result.type)}`;
+  fail("DATATYPE_MISMATCH", `The result must be ${formatTyped(wanted)}, but ${found}.`, span);
 }

@@ -62,6 +62,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     ["INTERVAL YEAR TO MONTH", Temporal.Duration.from({ months: -14 }), "-P1Y2M"],
     ["ARRAY<INT>", Immutable.List([1, 2]), [1, 2]],
     ["ARRAY<ARRAY<INT>>", Immutable.List([[0, 1]]), [[0, 1]]],
+    ["ARRAY<ARRAY<STRING>>", Immutable.List([["size", "L"]]), [["size", "L"]]],
     ["MAP<STRING, INT>", Immutable.Map({ a: 1 }), new Map([["a", 1]])],
     ["MAP<INT, INT>", Immutable.Map([[1, 2]]), new Map([[1, 2]])],
     ["STRUCT<a: INT>", Immutable.Record({ a: 0 })({ a: 1 }), { a: 1 }],

@@ -48,6 +48,10 @@ class Order {
   toString() {
     return "Order 1";
   }
+  get size() {
+    return 0;
+  }
+  forEach() {}
   *[Symbol.iterator]() {}
 }
 
