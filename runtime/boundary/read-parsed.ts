@@ -34,6 +34,11 @@ export function isoTextOf(value: unknown): string | undefined {
   return typeof json === "string" ? json.split("[", 1)[0] : undefined;
 }
 
+function parseIso<T>(value: unknown, parse: (text: string) => T | undefined): T | undefined {
+  const text = isoTextOf(value);
+  return text === undefined ? undefined : parse(text);
+}
+
 const MILLISECONDS_PER_DAY = 86_400_000;
 const FIRST_MILLISECOND = -62_135_596_800_000;
 const LAST_MILLISECOND = 253_402_300_799_999;
@@ -51,7 +56,7 @@ export function isDateInRange(value: unknown): boolean {
  * that. This is the start of the same calendar day in UTC for such an instant, and any other instant as it is.
  */
 function withHostDayInUtc(time: number): number {
-  if (time % MILLISECONDS_PER_DAY === 0 || time % 1000 !== 0) return time;
+  if (Number.isInteger(time / MILLISECONDS_PER_DAY) || !Number.isInteger(time / 1000)) return time;
   const local = new Date(time);
   if (local.setHours(0, 0, 0, 0) !== time) return time;
   return new Date(0).setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
@@ -59,7 +64,7 @@ function withHostDayInUtc(time: number): number {
 
 function readOtherDate(value: unknown): number | null {
   const time = timeOf(value);
-  if (time === undefined) return parseDate(isoTextOf(value) ?? "") ?? readNull(value, "date");
+  if (time === undefined) return parseIso(value, parseDate) ?? readNull(value, "date");
   const inUtc = withHostDayInUtc(time);
   return isInRange(inUtc) ? Math.floor(inUtc / MILLISECONDS_PER_DAY) : invalidValue(value, "date");
 }
@@ -71,8 +76,7 @@ export function readDate(value: unknown): number | null {
 function readOtherTimestamp(value: unknown, timeZone: string): Long | null {
   const time = timeOf(value);
   if (isInRange(time)) return multiply(time, 1000);
-  const text = time === undefined ? isoTextOf(value) : undefined;
-  const parsed = text === undefined ? undefined : parseTimestamp(text);
+  const parsed = time === undefined ? parseIso(value, parseTimestamp) : undefined;
   const zone = parsed && findZone(parsed.offset ?? timeZone);
   return parsed && zone ? toInstant(parsed.local, zone) : readNull(value, "timestamp");
 }
@@ -83,15 +87,14 @@ export function readTimestamp(value: unknown, timeZone: string): Long | null {
 }
 
 export function readLocalTimestamp(value: unknown): Long | null {
-  const text = isoTextOf(value);
-  const parsed = text === undefined ? undefined : parseTimestamp(text);
+  const parsed = parseIso(value, parseTimestamp);
   return parsed && parsed.offset === undefined ? parsed.local : readNull(value, "timestamp_ntz");
 }
 
 export function readPeriod(value: unknown): number | null {
-  return parsePeriod(isoTextOf(value) ?? "") ?? readNull(value, "year_month_interval");
+  return parseIso(value, parsePeriod) ?? readNull(value, "year_month_interval");
 }
 
 export function readDuration(value: unknown): Long | null {
-  return parseDuration(isoTextOf(value) ?? "") ?? readNull(value, "day_time_interval");
+  return parseIso(value, parseDuration) ?? readNull(value, "day_time_interval");
 }

@@ -1,4 +1,4 @@
-/** The host's UTF-8 coders, or slower ones of our own where it has none, as under jsdom. */
+/** The host's UTF-8 coders, or slower ones of our own where it has none, as in some test environments. */
 
 interface Encoder {
   encode(text: string): Uint8Array;
