@@ -5,10 +5,14 @@ import { printSql } from "../../../src/syntax/print.js";
 import { readSuite, SUITES } from "../../conformance/cases.js";
 import { outcome } from "../../support/table.js";
 
-/** The tree as JSON, without its spans, and with the sign of a zero. */
+/** The tree as JSON, without what tells how the text was spelled, and with the sign of a zero. */
 const shapeOf = (syntax: unknown) =>
   JSON.stringify(syntax, (key, value) =>
-    key === "span" ? undefined : typeof value === "bigint" || Object.is(value, -0) ? `${value}!` : value,
+    key === "span" || key === "calledAs"
+      ? undefined
+      : typeof value === "bigint" || Object.is(value, -0)
+        ? `${value}!`
+        : value,
   );
 
 test.each(SUITES)("each expression in the suite %s is printed as text that has the same tree", (suite) => {
