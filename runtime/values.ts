@@ -25,7 +25,7 @@ export type ValueFunction<Result, Rest extends unknown[] = []> = { of(value: Val
 
 /**
  * Whether a value that has been read is a map. The readers copy any other kind of map, and those of other realms, into a
- * Map of this one. This is no test for what a caller gives, which `behavesAsMap` is.
+ * Map of this one. For a value that has not been read yet, use `behavesAsMap`.
  */
 export function isMap(value: unknown): value is MapValue {
   return value instanceof Map;

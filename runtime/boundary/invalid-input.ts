@@ -16,7 +16,7 @@ import {
   type Typed,
 } from "../types.js";
 import { describe } from "./describe.js";
-import { behavesAsMap, entriesOf, isArrayLike, isIterable, isObject, isPackedNumber, itemsOf } from "./objects.js";
+import { behavesAsMap, elementsOf, entriesOf, isObject, isPackedNumber } from "./objects.js";
 
 class InvalidValue extends FiresteelError {
   constructor(
@@ -56,7 +56,7 @@ export function propertyOf(object: object, name: string): unknown {
 
 function* partsAt(value: object, type: DataType, path: string): Generator<[unknown, Typed, string]> {
   if (type.kind === "array") {
-    const elements = isArrayLike(value) ? value : isIterable(value) ? itemsOf(value) : [];
+    const elements = elementsOf(value);
     for (let i = 0; i < elements.length; i++) yield [elements[i], elementOf(type), `${path}[${i}]`];
   } else if (type.kind === "map") {
     for (const item of behavesAsMap(value) ? entriesOf(value) : Object.entries(value)) {
@@ -78,26 +78,31 @@ function reasonAt(path: string, type: DataType, { value, kind }: InvalidValue): 
   return `${path}: expected ${formatType(type)}${kind ? "" : " NOT NULL"}, got ${describe(value)}${advice}`;
 }
 
+/** The message for the first part of the value that is of the fault's kind and that `matches`. */
+function search(
+  fault: InvalidValue,
+  matches: (part: unknown) => boolean,
+  value: unknown,
+  { type, nullable }: Typed,
+  path: string,
+): string | undefined {
+  if ((fault.kind ? fault.kind === type.kind : !nullable) && matches(value ?? null)) return reasonAt(path, type, fault);
+  if (!isObject(value)) return undefined;
+  for (const part of partsAt(value, type, path)) {
+    const found = search(fault, matches, ...part);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The error of reading a value, with the path to the bad part of it. `path` names the value, and is empty for a row. */
 export function withPath(error: unknown, value: unknown, typed: Typed, path: string): unknown {
   if (!(error instanceof InvalidValue)) return error;
-  const search = (
-    matches: (part: unknown) => boolean,
-    part: unknown,
-    { type, nullable }: Typed,
-    at: string,
-  ): string | undefined => {
-    if ((error.kind ? error.kind === type.kind : !nullable) && matches(part ?? null)) return reasonAt(at, type, error);
-    for (const inner of isObject(part) ? partsAt(part, type, at) : []) {
-      const found = search(matches, ...inner);
-      if (found) return found;
-    }
-    return undefined;
-  };
   const isSame = (part: unknown): boolean => Object.is(part, error.value);
-  // A getter may make a new object each time that it is read.
-  const looksSame = (part: unknown): boolean => describe(part) === describe(error.value);
-  const reason = search(isSame, value, typed, path) ?? search(looksSame, value, typed, path);
+  // A getter may make a new object each time that it is read, so the second search goes by the value's description.
+  const description = describe(error.value);
+  const looksSame = (part: unknown): boolean => describe(part) === description;
+  const reason = search(error, isSame, value, typed, path) ?? search(error, looksSame, value, typed, path);
   return new FiresteelError(error.code, reason ?? error.reason);
 }
 

@@ -1,6 +1,6 @@
 /**
- * What a caller's object is. That is told by how the object behaves and never by its class, since it may come from any
- * library, or from another realm, which has a Date, a Map and a Uint8Array of its own.
+ * Tests of what a caller's object is. They look at how it behaves, and never use `instanceof`. The object may come from
+ * any library, or from another realm: a separate set of globals, as in an iframe, with its own Date, Map and Uint8Array.
  */
 
 import { checkSize, spend } from "../limits.js";
@@ -51,7 +51,7 @@ export function timeOf(value: unknown): number | undefined {
   }
 }
 
-/** What the object prints as. A list prints as its elements, so that `[1]` would pass for a number, and has no text here. */
+/** `String(value)` for an object. An iterable gives undefined, since `[1]` would otherwise pass for the number 1. */
 export function printedText(value: unknown): string | undefined {
   if (!isObject(value) || isIterable(value)) return undefined;
   try {
@@ -79,7 +79,7 @@ export function iteratesOwnEntries(value: Iterable<unknown> & object): boolean {
   return done === true || (Array.isArray(first) && !isObject(first[0]) && Object.hasOwn(value, first[0]));
 }
 
-/** A list may have `get` and `has` too, but it iterates over its values, where a Map iterates over its entries. */
+/** Whether the object has `get` and `has`, and iterates over entries. A list may have both, but iterates over `values`. */
 export function hasMapMethods(value: object): boolean {
   if (!hasMethod(value, "get") || !hasMethod(value, "has")) return false;
   return isIterable(value) ? value[Symbol.iterator] !== (value as Members).values : hasMethod(value, "entries");
@@ -100,7 +100,7 @@ export function entriesOf(map: object): Iterable<unknown> {
   return isIterable(map) ? map : (map as ReadonlyMap<unknown, unknown>).entries();
 }
 
-/** The built-in kinds of object that have a tag and are not iterable, but whose contents are no properties. */
+/** The tags of the built-in objects that are not iterable, and whose contents cannot be read as properties. */
 const OPAQUE_TAGS = /^(?:(?:Shared)?ArrayBuffer|DataView|Weak(?:Map|Set|Ref)|AsyncGenerator|BigInt|Symbol)$/;
 
 function isTaggedRecord(value: Members): boolean {
@@ -139,7 +139,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** The items that each iterator has given so far. It gives them only once, and an expression may read a value twice. */
 const drained = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
-/** The iterable's items. They count against the limits, since there may be no end to them. */
+/** A copy of the iterable's items. They count against the limits, since there may be no end to them. */
 export function itemsOf(iterable: Iterable<unknown>): readonly unknown[] {
   const iterator = iterable[Symbol.iterator]();
   const isOneShot = (iterator as object) === iterable;
@@ -151,4 +151,9 @@ export function itemsOf(iterable: Iterable<unknown>): readonly unknown[] {
     spend(1);
   }
   return items;
+}
+
+/** An array or a typed array as it is, or the items of any other iterable. What is neither has no elements. */
+export function elementsOf(value: unknown): ArrayLike<unknown> {
+  return isArrayLike(value) ? value : isIterable(value) ? itemsOf(value) : [];
 }

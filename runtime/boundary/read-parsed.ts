@@ -1,6 +1,7 @@
 /** Readers for the values that rows give in another form than kernels use. */
 import { doubleToDecimal, numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
 import { multiply } from "../numbers/long.js";
+import { MILLIS_PER_DAY } from "../time/calendar.js";
 import { parseDate, parseDuration, parsePeriod, parseTimestamp, parseUtcTimestamp } from "../time/iso.js";
 import { findZone, toInstant } from "../time/zones.js";
 import type { DecimalType } from "../types.js";
@@ -39,7 +40,6 @@ function parseIso<T>(value: unknown, parse: (text: string) => T | undefined): T 
   return text === undefined ? undefined : parse(text);
 }
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const FIRST_MILLISECOND = -62_135_596_800_000;
 const LAST_MILLISECOND = 253_402_300_799_999;
 
@@ -52,11 +52,12 @@ export function isDateInRange(value: unknown): boolean {
 }
 
 /**
- * Database drivers give a DATE as the start of that day on the host, which is later than midnight where the clocks skip
- * that. This is the start of the same calendar day in UTC for such an instant, and any other instant as it is.
+ * Database drivers give a DATE as the start of that day on the host: midnight, or later if the clocks skip midnight. Such
+ * an instant is moved to the start of the same calendar day in UTC. Any other instant is returned unchanged.
  */
 function withHostDayInUtc(time: number): number {
-  if (Number.isInteger(time / MILLISECONDS_PER_DAY) || !Number.isInteger(time / 1000)) return time;
+  // The host's zone is slow to ask. Midnight in UTC needs no moving, and no day starts within a second.
+  if (Number.isInteger(time / MILLIS_PER_DAY) || !Number.isInteger(time / 1000)) return time;
   const local = new Date(time);
   if (local.setHours(0, 0, 0, 0) !== time) return time;
   return new Date(0).setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
@@ -66,7 +67,7 @@ function readOtherDate(value: unknown): number | null {
   const time = timeOf(value);
   if (time === undefined) return parseIso(value, parseDate) ?? readNull(value, "date");
   const inUtc = withHostDayInUtc(time);
-  return isInRange(inUtc) ? Math.floor(inUtc / MILLISECONDS_PER_DAY) : invalidValue(value, "date");
+  return isInRange(inUtc) ? Math.floor(inUtc / MILLIS_PER_DAY) : invalidValue(value, "date");
 }
 
 export function readDate(value: unknown): number | null {

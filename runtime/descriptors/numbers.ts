@@ -26,7 +26,7 @@ export function heldAsInteger(bits: Bits): Pick<Descriptor, "form" | "range" | "
   return { form: "number", range, order: comparePlain, key: undefined, hash, weigh: undefined };
 }
 
-/** The TypeScript type of what may spell a number: also a string, or an object that prints as one, which no list does. */
+/** The TypeScript type of a BIGINT or DECIMAL input. An object may print as a number, but an iterable is refused. */
 const EXACT_NUMBER = "number | bigint | string | (object & { readonly [Symbol.iterator]?: never })";
 
 const INTEGER_NAMES = { tinyint: "byte", smallint: "short", int: "integer", bigint: "long" };

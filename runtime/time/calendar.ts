@@ -7,6 +7,7 @@ import type { Long } from "../values.js";
 export const MICROS_PER_SECOND = 1_000_000;
 export const MICROS_PER_MINUTE = 60_000_000;
 export const MICROS_PER_HOUR = 3_600_000_000;
+export const MILLIS_PER_DAY = 86_400_000;
 export const MICROS_PER_DAY = 86_400_000_000;
 
 export interface CivilDate {

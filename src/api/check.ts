@@ -4,7 +4,7 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { DataType } from "../../runtime/types.js";
 import { columnPaths } from "../plan/column-paths.js";
-import type { Observer } from "../resolve/resolver.js";
+import type { OnResolved } from "../resolve/resolver.js";
 import { type Environment, type Expression, environmentOf, resolveExpression } from "./analyse.js";
 import { compiling } from "./backends.js";
 import type { CompileOptions } from "./options.js";
@@ -30,15 +30,14 @@ export type Checked =
       readonly functions?: undefined;
     };
 
-/** As `check`. The observer is told of each part that is resolved, up to the first fault. */
-export function checkIn(expression: Expression, environment: Environment, observe?: Observer): Checked {
+/** As `check`, for options that have been read already. */
+export function checkIn(expression: Expression, environment: Environment): Checked {
   const named: Node[] = [];
-  const note: Observer = (syntax, node, scope) => {
+  const onResolved: OnResolved = (syntax, node) => {
     if (syntax.kind === "name" || syntax.kind === "member" || syntax.kind === "index") named.push(node);
-    observe?.(syntax, node, scope);
   };
   try {
-    const { result, functions } = resolveExpression(expression, { ...environment, observe: note });
+    const { result, functions } = resolveExpression(expression, { ...environment, onResolved });
     const columns = compiling(environment.settings.limits, () => columnPaths(result, named));
     return { type: result.type, nullable: result.nullable, columns, functions: [...functions].sort() };
   } catch (error) {

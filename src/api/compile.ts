@@ -38,7 +38,10 @@ interface Typing<Schema, Returns, Output> {
   readonly output?: Output;
 }
 
-/** A call that names its `Result` infers nothing, and must take any `output`. Another gets the default if it has none. */
+/**
+ * What `Output` is when it is not inferred. With a literal `returns`, that means that no `output` was given. In a call such
+ * as `compile<number>(…)` TypeScript infers nothing at all, so any `output` must be accepted.
+ */
 type DefaultOutput<Returns> = string extends Returns ? OutputOptions : undefined;
 
 function compiled<Result, Type extends DataType, Input>(

@@ -26,7 +26,8 @@ function resultOf(outcome: Outcome): unknown {
 }
 
 function partsOf(value: object): [unknown, unknown][] {
-  if (timeOf(value) !== undefined) return [["time", timeOf(value)]];
+  const time = timeOf(value);
+  if (time !== undefined) return [["time", time]];
   return isMap(value) ? [...value] : Object.entries(value);
 }
 

@@ -2,15 +2,7 @@
 
 import { describe } from "../../runtime/boundary/describe.js";
 import { TABLE_ADVICE } from "../../runtime/boundary/invalid-input.js";
-import {
-  entriesOf,
-  isArrayLike,
-  isObject,
-  isPackedNumber,
-  isRecord,
-  itemsOf,
-  timeOf,
-} from "../../runtime/boundary/objects.js";
+import { elementsOf, entriesOf, isObject, isPackedNumber, isRecord, timeOf } from "../../runtime/boundary/objects.js";
 import { fail } from "../../runtime/errors.js";
 import { sortedStruct } from "../../runtime/json/infer.js";
 import { checkDepth, withDefaultLimits } from "../../runtime/limits.js";
@@ -44,7 +36,7 @@ function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {
 }
 
 /** Why the value has no kind, and what to do about that. */
-function unknownKind(value: unknown): string {
+function whyNoKind(value: unknown): string {
   if (!isObject(value) || timeOf(value) !== undefined) return `no SQL type holds ${describe(value)}`;
   const advice = isPackedNumber(value) ? TABLE_ADVICE : "Give a schema, or convert it to a plain value";
   return `${describe(value)} does not show its SQL type. ${advice}`;
@@ -64,7 +56,7 @@ class Inference {
     if (value === null || value === undefined) return;
     checkDepth(path.length, `Row ${path[0]}`);
     const own = kindsOf(value, isFloating);
-    if (own.length === 0) refuse(path, unknownKind(value));
+    if (own.length === 0) refuse(path, whyNoKind(value));
     const kinds = this.kinds?.filter((kind) => own.includes(kind)) ?? own;
     if (kinds.length === 0) {
       refuse(path, `got ${describe(value)} where earlier values are ${this.kinds?.[0].toUpperCase()}`);
@@ -72,8 +64,8 @@ class Inference {
     this.kinds = kinds;
     if (kinds.includes("decimal")) this.addDigits(String(value));
     else if (kinds[0] === "array") {
-      const elements = isArrayLike(value) ? value : itemsOf(value as Iterable<unknown>);
-      for (let i = 0; i < elements.length; i++) this.addPart(0, elements[i], path, [i], holdsFloats(value));
+      const [elements, areFloats] = [elementsOf(value), holdsFloats(value)];
+      for (let i = 0; i < elements.length; i++) this.addPart(0, elements[i], path, [i], areFloats);
     } else if (kinds[0] === "map") {
       for (const [key, entry] of entriesOf(value) as Iterable<[unknown, unknown]>) {
         if (key === null || key === undefined) refuse(path, "a map's key cannot be NULL");

@@ -21,7 +21,7 @@ export function wholeNumber(least: number): Rule {
   return rule(`a whole number, ${least} or more`, (value) => Number.isInteger(value) && (value as number) >= least);
 }
 
-export function check(value: unknown, allowed: Rule, path: string): void {
+export function checkOption(value: unknown, allowed: Rule, path: string): void {
   if (value === undefined) return;
   if (typeof allowed === "function") allowed(value, path);
   else if (Array.isArray(allowed)) {
@@ -31,7 +31,7 @@ export function check(value: unknown, allowed: Rule, path: string): void {
     for (const [name, inner] of Object.entries(value)) {
       if (!Object.hasOwn(allowed, name))
         fail("INVALID_INPUT", `There is no option ${path}.${name}. ${suggest(name, Object.keys(allowed))}`);
-      check(inner, (allowed as Record<string, Rule>)[name], `${path}.${name}`);
+      checkOption(inner, (allowed as Record<string, Rule>)[name], `${path}.${name}`);
     }
   }
 }

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from
 import { zoneOf } from "../../runtime/time/zones.js";
 import type { Settings } from "../settings.js";
 import type { Rule } from "./option-rules.js";
-import { check, FLAG, RECORD, rule, TEXT } from "./option-rules.js";
+import { checkOption, FLAG, RECORD, rule, TEXT } from "./option-rules.js";
 import type { SchemaInput } from "./schema.js";
 
 /** A function of the caller's own. */
@@ -67,7 +67,7 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   ),
   returns: TEXT,
   output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
-  limits: (value, path) => check(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
+  limits: (value, path) => checkOption(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
 };
 
 function limitsOf(limits: CompileOptions["limits"]): Limits {
@@ -80,7 +80,7 @@ function limitsOf(limits: CompileOptions["limits"]): Limits {
 }
 
 export function settingsOf(options: CompileOptions): Settings {
-  check(options, OPTIONS, "options");
+  checkOption(options, OPTIONS, "options");
   const {
     ansi = true,
     timeZone = "UTC",

@@ -32,7 +32,7 @@ interface SimpleInputs extends Record<SimpleKind, unknown> {
 
 type OptionalInput<Type> = Input<Type> | null | undefined;
 
-/** Every object seems to have `toString` and the like, so an object that lacks such a field must still fit. */
+/** TypeScript sees an inherited `toString` on every object, so an optional field of such a name must accept that too. */
 type Inherited<Name> = (typeof Object.prototype)[Name & keyof typeof Object.prototype];
 
 type StructInput<Fields extends ParsedField> = [Fields] extends [never]
@@ -55,7 +55,7 @@ type Input<Type> = Type extends SimpleKind
         ? StructInput<Fields>
         : never;
 
-/** The form that a setting of `output` chooses. It is either one, where the setting is not known to the type checker. */
+/** `Chosen` if this setting of `output` is given, `Usual` if it is not, and their union if the type checker cannot tell. */
 type Form<Output, Name extends keyof OutputOptions, Chosen, Usual> = Output extends object
   ? Name extends keyof Output
     ? Output[Name] extends infer Setting

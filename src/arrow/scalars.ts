@@ -11,7 +11,7 @@ import {
 } from "../../runtime/columns/bytes.js";
 import { type Allocate, type Numbers, type Values, valuesBy } from "../../runtime/columns/values.js";
 import { divideRounding, toLong } from "../../runtime/numbers/long.js";
-import { checkedDays } from "../../runtime/time/calendar.js";
+import { checkedDays, MILLIS_PER_DAY } from "../../runtime/time/calendar.js";
 import { bytesIn, dataViewOf, holdsFloats, holdsInts } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
@@ -23,7 +23,6 @@ export interface Scalar {
   readonly valuesOf: (array: ArrowArray, allocate: Allocate) => Values;
 }
 
-const MILLIS_PER_DAY = 86_400_000;
 /** By width. An integer without a sign takes the next. */
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
 const DOUBLES = new Float64Array();

@@ -20,6 +20,7 @@ async function sampleOf(dataset: Dataset, count: number): Promise<{ schema: Stru
   return { schema: layout.schema, rows: rows.slice(0, count) };
 }
 
+/** `returns` is for the expression alone, so it is kept from the query that reads the rows. */
 export async function bench(
   expression: string,
   file: string,

@@ -50,20 +50,20 @@ export function completionSource(environment: Environment): CompletionSource {
     apply: printName(name),
     type: "constant",
   }));
+  const optionsAfter = (text: string, before: readonly Token[]): Completion[] => {
+    const mark = before.at(-1)?.key;
+    if (mark === ".") return fieldCompletions(typeOfLast(text, before.slice(0, -1), environment)?.type);
+    return mark === ":" ? params : [...nameCompletions(text, before, environment), ...functions];
+  };
   return ({ state, pos, explicit }) => {
     const text = state.sliceDoc(0, pos);
     // With a letter or a closing backquote added, the last token is the name being typed, unless that is a string or a comment.
     const tokens = tokensOf(`${text}x`, environment) ?? tokensOf(`${text}\``, environment) ?? [];
     const word = tokens.pop();
     if (!word || !isName(word) || word.end <= pos || /^\d/.test(text.slice(word.start))) return null;
-    const mark = tokens.at(-1)?.key;
-    if (word.start === pos && !explicit && mark !== "." && mark !== ":") return null;
-    const options =
-      mark === "."
-        ? fieldCompletions(typeOfLast(text, tokens.slice(0, -1), environment)?.type)
-        : mark === ":"
-          ? params
-          : [...nameCompletions(text, tokens, environment), ...functions];
+    // Before a name is begun, the list opens unasked only after a dot or a colon.
+    if (word.start === pos && !explicit && ![".", ":"].includes(tokens.at(-1)?.key ?? "")) return null;
+    const options = optionsAfter(text, tokens);
     if (word.kind === "word") return { from: word.start, options, validFor: /^[\p{L}\w]*$/u };
     const to = state.sliceDoc(pos, pos + 1) === "`" ? pos + 1 : pos;
     return { from: word.start, to, options: options.map(inBackquotes) };

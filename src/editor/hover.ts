@@ -5,10 +5,9 @@ import { EditorView, hoverTooltip } from "@codemirror/view";
 import type { Span } from "../../runtime/errors.js";
 import { formatType, type Typed } from "../../runtime/types.js";
 import type { Environment } from "../api/analyse.js";
-import { checkIn } from "../api/check.js";
 import { usagesOf } from "../catalogue/reference.js";
 import { isName, type Token } from "../syntax/tokens.js";
-import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */
 export interface Description extends Pick<Span, "start" | "end"> {
@@ -20,7 +19,7 @@ export interface Description extends Pick<Span, "start" | "end"> {
 /** The smallest part of the text around the token that has been resolved. */
 function innermostAround(text: string, token: Token, environment: Environment): Typed | undefined {
   let found: Typed | undefined;
-  checkIn(text, environment, ({ span }, node) => {
+  resolveParts(text, environment, ({ span }, node) => {
     if (span && span.start <= token.start && token.end <= span.end) found ??= node;
   });
   return found;

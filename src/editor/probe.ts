@@ -1,24 +1,34 @@
 /**
  * What names mean at a place in a text that is still being typed. The text may not parse, or may have a fault elsewhere,
- * so a short expression is resolved in its stead: the **probe**, which keeps only the lambdas around the place.
+ * so a short expression is resolved instead: the **probe**, which keeps only the lambdas around the place.
  */
 
 import { FiresteelError } from "../../runtime/errors.js";
 import type { StructType, Typed } from "../../runtime/types.js";
-import type { Environment } from "../api/analyse.js";
+import { type Environment, resolveExpression } from "../api/analyse.js";
 import { compiling } from "../api/backends.js";
-import { checkIn } from "../api/check.js";
+import type { OnResolved } from "../resolve/resolver.js";
 import type { Scope } from "../resolve/scope.js";
 import { isName, type Token, tokenise } from "../syntax/tokens.js";
 
-/** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
-export function tokensOf(text: string, { settings }: Environment): Token[] | undefined {
+/** The result of the work, or undefined if it meets a fault in the text. */
+function unlessFaulty<T>(work: () => T): T | undefined {
   try {
-    return compiling(settings.limits, () => tokenise(text, "The expression").slice(0, -1));
+    return work();
   } catch (error) {
     if (error instanceof FiresteelError) return undefined;
     throw error;
   }
+}
+
+/** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
+export function tokensOf(text: string, { settings }: Environment): Token[] | undefined {
+  return unlessFaulty(() => compiling(settings.limits, () => tokenise(text, "The expression").slice(0, -1)));
+}
+
+/** Resolves the text as far as its first fault, and reports each part on the way. */
+export function resolveParts(text: string, environment: Environment, onResolved: OnResolved): void {
+  unlessFaulty(() => resolveExpression(text, { ...environment, onResolved }));
 }
 
 /** What stands within one pair of brackets, or outside all of them. */
@@ -47,7 +57,10 @@ function openLevels(tokens: readonly Token[]): Level[] {
   return levels;
 }
 
-/** Resolves a struct of the operand within the lambdas that are open at these levels. It is written as `(operand AS x)`. */
+/**
+ * Resolves the operand within the lambdas that are open at these levels, as in `exists(items, it -> (it.qty AS x))`. The
+ * alias makes a struct of the operand, which gives the part a known start without calling a function that may be forbidden.
+ */
 function probe(
   text: string,
   levels: readonly Level[],
@@ -60,7 +73,7 @@ function probe(
   const before = calls.join("");
   let found: { type: StructType; scope: Scope } | undefined;
   // Whatever fails after the struct has been resolved does not matter.
-  checkIn(`${before}(${operand} AS x)${")".repeat(calls.length)}`, environment, (syntax, node, scope) => {
+  resolveParts(`${before}(${operand} AS x)${")".repeat(calls.length)}`, environment, (syntax, node, scope) => {
     if (syntax.span?.start === before.length) found = { type: node.type as StructType, scope };
   });
   return found;

@@ -1,4 +1,4 @@
-/** The option `returns`: a result is cast to the declared type only where that type holds every value of its own. */
+/** The option `returns`: a result is cast to the declared type only where that is at least as wide as its own. */
 
 import type { Node } from "../../codegen/tree/nodes.js";
 import { fail, type Span } from "../../runtime/errors.js";
@@ -12,17 +12,11 @@ import {
   sameType,
   type Typed,
 } from "../../runtime/types.js";
-import { type Settings, sameName } from "../settings.js";
-import { commonType } from "../typing/common-type.js";
+import type { Settings } from "../settings.js";
+import { commonType, haveSameParts } from "../typing/common-type.js";
 import { decimalFor, wholeDigits } from "../typing/decimal-types.js";
 import { castIn } from "./casts.js";
 import { decimalOf } from "./operands.js";
-
-function haveSameParts(a: DataType, b: DataType, settings: Settings): boolean {
-  if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
-  const isAlike = ({ name }: { name: string }, i: number): boolean => sameName(name, b.fields[i].name, settings);
-  return a.fields.length === b.fields.length && a.fields.every(isAlike);
-}
 
 function widens(
   { type: from, nullable }: Typed,
@@ -57,7 +51,7 @@ export function widen(result: Node, wanted: Typed, settings: Settings, span?: Sp
   const type = wanted.type.kind === "decimal" && isIntegral(result.type) ? decimalOf(result) : result.type;
   if (widens({ type, nullable: result.nullable }, wanted, settings))
     return castIn("ansi", result, wanted.type, settings);
-  const isFaultOnlyNull = widens(allowingNull(type), allowingNull(wanted.type), settings);
-  const found = isFaultOnlyNull ? "may be NULL where that is not allowed" : `is ${formatType(result.type)}`;
+  const fitsButForNull = widens(allowingNull(type), allowingNull(wanted.type), settings);
+  const found = fitsButForNull ? "may be NULL where that is not allowed" : `is ${formatType(result.type)}`;
   fail("DATATYPE_MISMATCH", `The result must be ${formatTyped(wanted)}, but ${found}.`, span);
 }

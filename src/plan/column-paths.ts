@@ -13,7 +13,7 @@ type Use = "all" | Map<number, Use>;
 /** The use that looks only at whether a value is NULL, or at its size. */
 const NO_FIELDS: Use = new Map();
 
-/** Adds a use to the others of the same value. It changes only those, so a use can be handed to many nodes. */
+/** Merges a use into what is known for this key. `use` itself is never changed or kept, so it can be shared. */
 function addUse<Key>(uses: Map<Key, Use>, key: Key, use: Use): void {
   const known = uses.get(key) ?? new Map();
   if (known === "all") return;

@@ -37,14 +37,14 @@ const NILADIC = [
 
 const CONDITION = { ...toSet(BOOLEAN), castFor: () => undefined };
 
-/** Is told what a part of the text has resolved to, and in which scope. A part comes after those within it. */
-export type Observer = (syntax: Syntax, node: Node, scope: Scope) => void;
+/** Is called with each part of the text, its node and its scope. The parts within it have been reported before it. */
+export type OnResolved = (syntax: Syntax, node: Node, scope: Scope) => void;
 
 /** What the caller adds to the language, or takes from it. */
 export interface Extensions {
   readonly functions: Functions;
   readonly params: ReadonlyMap<string, Syntax>;
-  readonly observe?: Observer;
+  readonly onResolved?: OnResolved;
 }
 
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
@@ -117,7 +117,7 @@ export class Resolver implements Expressions {
       checkDepth(++this.depth, "The expression");
       if (syntax.kind === "call" && syntax.calledAs !== undefined) this.noteCall(syntax.calledAs);
       const node = make();
-      this.extensions.observe?.(syntax, node, scope);
+      this.extensions.onResolved?.(syntax, node, scope);
       checkTypeSize(node.type);
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
@@ -186,6 +186,7 @@ export class Resolver implements Expressions {
     this.called.add(name.toLowerCase());
   }
 
+  /** A name that is no column or variable can only be a function that is written without brackets. */
   private niladic(name: string, scope: Scope): Node {
     if (!NILADIC.includes(name.toLowerCase())) scope.unresolved(name);
     this.noteCall(name);

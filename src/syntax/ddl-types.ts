@@ -1,9 +1,9 @@
 /**
- * The parser of `ddl.ts` once more, in TypeScript's types, for DDL that is a string literal. Each step gives a pair of
- * what it has read and the rest of the text, or `Unreadable`. It gives that too before the type checker would give up.
+ * The grammar of `ddl.ts` as TypeScript types, for DDL that is a string literal. Each step gives a pair of what it has
+ * read and the rest of the text, or `Unreadable`. Text too long or too deep for the type checker is `Unreadable` too.
  */
 
-export type Unreadable = "unreadable";
+type Unreadable = "unreadable";
 
 /** Types that have the same forms in JavaScript share a name here. */
 interface SimpleTypes {
@@ -138,7 +138,7 @@ type ParseField<Text, Depth extends unknown[]> = (
   ? ParseTyped<Name, Rest extends `:${infer Type}` ? Skip<Type> : Rest, Depth>
   : Unreadable;
 
-/** The fields are a union. Of two that have one name, a result numbers the second, which these types do not. */
+/** The fields are a union. A repeated name is unreadable, since a result would rename it, as in `a_2`. */
 type ParseFields<Text, Depth extends unknown[], Fields extends ParsedField = never> =
   ParseField<Text, Depth> extends [infer Field extends ParsedField, infer Rest]
     ? Field["name"] extends Fields["name"]
@@ -150,7 +150,7 @@ type ParseFields<Text, Depth extends unknown[], Fields extends ParsedField = nev
 
 type FiveCommas = `${string},${string},${string},${string},${string},`;
 
-/** The type checker allows 1,000 turns of a loop, so the text must have fewer than 90 times ten commas. */
+/** Whether the text has fewer than 900 commas, counted ten at a time. The type checker allows a loop only 1,000 turns. */
 type IsShort<Text, Count extends unknown[] = []> = Count["length"] extends 90
   ? false
   : Text extends `${FiveCommas}${FiveCommas}${infer Rest}`

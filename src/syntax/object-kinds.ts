@@ -12,6 +12,7 @@ import {
   timeOf,
 } from "../../runtime/boundary/objects.js";
 import { isDateInRange, isoTextOf } from "../../runtime/boundary/read-parsed.js";
+import { parseDigits } from "../../runtime/boundary/read-plain.js";
 import { parseNumeral } from "../../runtime/numbers/decimals.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
@@ -21,7 +22,7 @@ import * as types from "../../runtime/types.js";
 
 type Kind = types.DataType["kind"];
 
-const WHOLE_TYPES = [
+const FIXED_TYPES = [
   types.BOOLEAN,
   types.BIGINT,
   types.DOUBLE,
@@ -33,9 +34,9 @@ const WHOLE_TYPES = [
   types.DAY_TO_SECOND,
 ];
 
-/** The type that takes every value of the kind. A decimal's or a nested value's depends on the value, so it has none. */
+/** The type that a value of this kind is given. Undefined where that depends on the value, as for a DECIMAL or an ARRAY. */
 export function typeOfKind(kind: Kind): types.DataType | undefined {
-  return WHOLE_TYPES.find((type) => type.kind === kind);
+  return FIXED_TYPES.find((type) => type.kind === kind);
 }
 
 /** The members that the object's classes define, without those that every object has. */
@@ -53,8 +54,8 @@ function classMembers(value: object): PropertyDescriptor[] {
  * Whether the object's own fields are its data, and not the internals of a class that shows its data in some other way.
  * A field is public if the object's JSON has it or, where there is no JSON, if its name starts with neither `_` nor `$`.
  */
-export function hasPlainFields(value: unknown): value is Record<string, unknown> {
-  if (!isRecord(value)) return false;
+export function hasPlainFields(value: Record<string, unknown>): boolean {
+  if (Object.getPrototypeOf(value) === Object.prototype) return true;
   const names = Object.keys(value);
   if (names.length === 0) return classMembers(value).length === 0;
   const json = jsonOf(value);
@@ -62,14 +63,12 @@ export function hasPlainFields(value: unknown): value is Record<string, unknown>
   return names.some(isPublic) || !classMembers(value).some((member) => member.get);
 }
 
-/** A name or a code may be all digits too, but only a number is sure to print with no leading zero. */
-function printsAsNumber(value: object): boolean {
-  const text = printedText(value) ?? "";
-  return /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d+)?|Infinity)|NaN)$/.test(text);
-}
+/** How numbers print. Digits with a leading zero do not match, since they are more likely an identifier. */
+const PRINTED_NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d+)?|Infinity)|NaN)$/;
 
 function kindOfNumber(text: string): Kind | undefined {
-  if (/^-?\d+$/.test(text) && fitsBits(toLong(BigInt(text)), 64)) return "bigint";
+  const integer = parseDigits(text);
+  if (integer !== undefined && fitsBits(toLong(BigInt(integer)), 64)) return "bigint";
   const numeral = parseNumeral(text);
   return numeral && numeral.digits.length - numeral.scale <= types.MAX_PRECISION ? "decimal" : undefined;
 }
@@ -82,15 +81,17 @@ function kindOfIsoText(text: string): Kind | undefined {
   return parsePeriod(text) === undefined ? undefined : "year_month_interval";
 }
 
-/** Undefined if the object does not show what it is. */
+/** The object's kind, or undefined if it has none or that cannot be told from outside. The first rule that fits decides. */
 export function kindOfObject(value: object): Kind | undefined {
   if (isBytes(value)) return "binary";
   if (isArrayLike(value)) return isPackedNumber(value) ? undefined : "array";
   if (behavesAsMap(value)) return "map";
   if (Object.getPrototypeOf(value) === Object.prototype) return isIterable(value) ? "array" : "struct";
   if (timeOf(value) !== undefined) return isDateInRange(value) ? "timestamp" : undefined;
-  if (printsAsNumber(value)) return kindOfNumber(String(value));
+  const printed = printedText(value) ?? "";
+  if (PRINTED_NUMBER.test(printed)) return kindOfNumber(printed);
   const json = jsonOf(value);
   if (json !== undefined && !isObject(json)) return kindOfIsoText(isoTextOf(value) ?? "");
-  return hasPlainFields(value) ? "struct" : isIterable(value) ? "array" : undefined;
+  if (isRecord(value) && hasPlainFields(value)) return "struct";
+  return isIterable(value) ? "array" : undefined;
 }

@@ -2,7 +2,7 @@
 
 import { describe } from "../../runtime/boundary/describe.js";
 import { withPath } from "../../runtime/boundary/invalid-input.js";
-import { entriesOf, isArrayLike, isObject, itemsOf, timeOf } from "../../runtime/boundary/objects.js";
+import { elementsOf, entriesOf, isObject, itemsOf, timeOf } from "../../runtime/boundary/objects.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { fail } from "../../runtime/errors.js";
 import { checkDepth } from "../../runtime/limits.js";
@@ -56,7 +56,7 @@ export function valueSyntax(whole: unknown, path: string, known?: (part: unknown
     });
     if (kind === "map") return made("map", itemsOf(entriesOf(value as object)).flat());
     if (kind === "struct") return made("named_struct", Object.entries(value as object).flat());
-    if (kind === "array") return made("array", isArrayLike(value) ? value : itemsOf(value as Iterable<unknown>));
+    if (kind === "array") return made("array", elementsOf(value));
     const type = typeOfKind(kind);
     return type ? scalar(value, type, path) : numberLiteral(`${String(value)}BD`);
   };

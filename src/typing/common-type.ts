@@ -57,15 +57,17 @@ function commonWithString(string: DataType, other: DataType, { ansi }: Settings)
   return isInterval(other) ? undefined : other;
 }
 
+/** Whether two nested types are of one kind and, if they are structs, have the same names in the same order. */
+export function haveSameParts(a: DataType, b: DataType, settings: Settings): boolean {
+  if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
+  return (
+    a.fields.length === b.fields.length && a.fields.every(({ name }, i) => sameName(name, b.fields[i].name, settings))
+  );
+}
+
 function commonNested(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
+  if (!haveSameParts(a, b, settings)) return undefined;
   const [left, right] = [partsOf(a), partsOf(b)];
-  if (left.length !== right.length) return undefined;
-  if (
-    a.kind === "struct" &&
-    b.kind === "struct" &&
-    !a.fields.every(({ name }, i) => sameName(name, b.fields[i].name, settings))
-  )
-    return undefined;
   const parts: Typed[] = [];
   for (const [i, part] of left.entries()) {
     const type = commonType(part.type, right[i].type, widening, settings);

@@ -12,7 +12,7 @@ import { operatorsOf, withGenerators } from "../../plan/plan.js";
 import { columnName } from "../../resolve/column-names.js";
 import { Functions } from "../../resolve/functions.js";
 import { PlanResolver } from "../../resolve/plan-resolver.js";
-import { type Observer, Resolver } from "../../resolve/resolver.js";
+import { type OnResolved, Resolver } from "../../resolve/resolver.js";
 import { printSql } from "../../syntax/print.js";
 import type { Syntax } from "../../syntax/syntax.js";
 import { withoutAlias } from "../../syntax/syntax.js";
@@ -46,8 +46,8 @@ class Translator extends Resolver {
 
   constructor({ compile }: Query) {
     const params = paramsOf(compile);
-    const observe: Observer = (syntax, { type }) => void this.types.set(syntax, type);
-    super(settingsOf(compile), { functions: new Functions(), params, observe });
+    const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
+    super(settingsOf(compile), { functions: new Functions(), params, onResolved });
     this.params = params;
   }
 

@@ -4,7 +4,7 @@ import type { Expression } from "../../api/analyse.js";
 import { hostLimits, textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
 import type { Rule } from "../../api/option-rules.js";
-import { check, FLAG, rule, TEXT, wholeNumber } from "../../api/option-rules.js";
+import { checkOption, FLAG, rule, TEXT, wholeNumber } from "../../api/option-rules.js";
 import { type CompileOptions, settingsOf } from "../../api/options.js";
 import { schemaOf } from "../../api/schema.js";
 import { parse } from "../../syntax/parser.js";
@@ -84,7 +84,7 @@ function take(from: Record<string, unknown>, rules: Record<string, Rule>): objec
   const taken = Object.fromEntries(
     Object.entries(from).filter(([name, value]) => name in rules && value !== undefined),
   );
-  check(taken, rules, "options");
+  checkOption(taken, rules, "options");
   for (const name of Object.keys(rules)) delete from[name];
   return taken;
 }

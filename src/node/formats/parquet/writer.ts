@@ -44,7 +44,7 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
   const values = pieces.map(({ values, expandedLength: length }) =>
     length ? { length, instructions: values } : values,
   );
-  if (!values.every((bytes) => isBytes(bytes))) return { values, scratch: [] };
+  if (!values.every(isBytes)) return { values, scratch: [] };
   const [plain, count] = [joinBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
   if (storage === "BOOLEAN") return { values: [bitsWhere(count, (i) => plain[i] === 1)], scratch: [plain] };
   const dictionary = dictionaryOf(plain, count, storage);
