@@ -20,7 +20,7 @@ export interface Output {
   added(): void;
   /** Moves the cursor to the next row of its batch, if there is one that the function may go on to. */
   nextRow(): boolean;
-  /** Counts a row against the LIMIT of this number, and tells whether it was the last. */
+  /** Takes one from the count of this number, and tells whether none is left. */
   countDown(limit: number): boolean;
 }
 

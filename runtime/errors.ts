@@ -57,6 +57,15 @@ export function withSpan(error: unknown, span: Span | undefined): unknown {
   return new FiresteelError(error.code, error.reason, span, "cause" in error ? { cause: error.cause } : undefined);
 }
 
+/** Does the work, and gives this span to any failure in it that has none. */
+export function locatedAt<T>(span: Span | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw withSpan(error, span);
+  }
+}
+
 /** The error with the row, the file or the column in which it happened before its reason. */
 export function errorAt(
   where: string,

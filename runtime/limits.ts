@@ -1,4 +1,4 @@
-import { fail } from "./errors.js";
+import { fail, type Span } from "./errors.js";
 
 export interface Limits {
   /** Characters in the text of an expression or a schema. */
@@ -67,8 +67,12 @@ export function withDefaultLimits<Args extends unknown[], T>(work: (...args: Arg
   return withLimits(DEFAULT_LIMITS, () => work(...args));
 }
 
-function exceeded(limit: keyof Limits, what: string): never {
-  fail("LIMIT_EXCEEDED", `${what}: ${limit} is ${meter.limits[limit]}. Raise it with the option limits: { ${limit} }.`);
+function exceeded(limit: keyof Limits, what: string, span?: Span): never {
+  fail(
+    "LIMIT_EXCEEDED",
+    `${what}: ${limit} is ${meter.limits[limit]}. Raise it with the option limits: { ${limit} }.`,
+    span,
+  );
 }
 
 /**
@@ -86,6 +90,21 @@ export function stepsLeft(): number {
 
 export function checkSize(count: number): void {
   if (count > meter.limits.maxElements) exceeded("maxElements", `A value would have ${count} elements`);
+}
+
+export function checkRows(count: number, span?: Span): void {
+  if (count > meter.limits.maxElements) exceeded("maxElements", "Too many rows are made", span);
+}
+
+/** For each limit, the lower of the two. */
+export function tighter(a: Limits, b: Limits): Limits {
+  if (a === b) return a;
+  return {
+    maxLength: Math.min(a.maxLength, b.maxLength),
+    maxDepth: Math.min(a.maxDepth, b.maxDepth),
+    maxElements: Math.min(a.maxElements, b.maxElements),
+    maxSteps: Math.min(a.maxSteps, b.maxSteps),
+  };
 }
 
 /** Call before building a value that can be much larger than the arguments. */

@@ -9,3 +9,4 @@ export { type DataFrame, dataFrame } from "./api/data-frame.js";
 export { inferSchema } from "./api/infer-schema.js";
 export type { CompileOptions, UserFunction } from "./api/options.js";
 export type { Row } from "./api/row-types.js";
+export { compileQuery, type SqlOptions, sql } from "./api/statements.js";

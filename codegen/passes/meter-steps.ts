@@ -7,7 +7,7 @@ import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
-import type { Node } from "../tree/nodes.js";
+import type { Binding, Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, rewrite } from "../tree/walk.js";
 
@@ -26,6 +26,11 @@ function weighedResult(node: Node): Node {
   return parts.some((part) => descriptorOf(part.type).weigh) ? weighed(node, node) : node;
 }
 
+function spending(steps: number, { span }: Node): Binding {
+  const value = { ...call(SPEND, [staticArg(steps)], VOID), span };
+  return { variable: variable("spent", value), value };
+}
+
 function meter(node: Node): Node {
   switch (node.kind) {
     case "call": {
@@ -38,6 +43,9 @@ function meter(node: Node): Node {
     case "loop": {
       const { sink } = node;
       const cost = bodyOf(node).reduce((sum, child) => sum + stepsOf(child), sink.kind === "map" ? STEPS_TO_CALL : 0);
+      // A LIMIT may end a range long before its count, so that pays item by item, where other loops pay at their start.
+      if (node.source.kind === "times" && sink.kind === "exists")
+        return { ...node, clauses: [{ kind: "bind", ...spending(cost, node) }, ...node.clauses] };
       if (sink.kind === "flatten") return { ...node, cost, sink: { ...sink, array: weighed(sink.array, node) } };
       return {
         ...node,
@@ -47,10 +55,8 @@ function meter(node: Node): Node {
     }
     case "emit":
       return { ...node, operand: weighedResult(node.operand) };
-    case "sort": {
-      const value = { ...call(SPEND, [staticArg(stepsOf(node.order))], VOID), span: node.span };
-      return { ...node, order: letIn([{ variable: variable("spent", value), value }], node.order) };
-    }
+    case "sort":
+      return { ...node, order: letIn([spending(stepsOf(node.order), node)], node.order) };
     default:
       return node;
   }

@@ -202,7 +202,7 @@ export interface Emit extends Base<"emit"> {
   readonly operand: Node;
 }
 
-/** Counts a row against the plan's LIMIT of this number, and is true for the last one. */
+/** Takes one from the plan's count of this number, which a LIMIT or an OFFSET has, and is true once none is left. */
 export interface CountDown extends Base<"count-down"> {
   readonly limit: number;
 }

@@ -3,25 +3,27 @@
 import type { Definition } from "../../codegen/definition.js";
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import type { RowInput } from "../../codegen/lower/frame.js";
-import { literal } from "../../codegen/tree/build.js";
+import { literal, reference, variable } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail, type Span } from "../../runtime/errors.js";
-import { DEFAULT_LIMITS, type Limits, withDefaultLimits } from "../../runtime/limits.js";
+import { DEFAULT_LIMITS, type Limits, tighter, withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType, Typed } from "../../runtime/types.js";
 import { BOOLEAN } from "../../runtime/types.js";
 import { widen } from "../operations/widening.js";
 import type { Bounds } from "../plan/driver.js";
 import type { Plan } from "../plan/plan.js";
-import { operatorsOf, selectWhere, withGenerators } from "../plan/plan.js";
+import { selectWhere } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
 import { Functions } from "../resolve/functions.js";
-import { PlanResolver } from "../resolve/plan-resolver.js";
+import { resolvePlan } from "../resolve/plan-resolver.js";
 import { planTree } from "../resolve/plan-tree.js";
+import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
 import { type Extensions, Resolver } from "../resolve/resolver.js";
-import { columnsOf, Scope } from "../resolve/scope.js";
+import { columnsOf, fieldsOf, Scope, structOf } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
+import { parseStatement } from "../statement/parser.js";
 import { parseResultDdl } from "../syntax/ddl.js";
 import { parse } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/syntax.js";
@@ -47,6 +49,13 @@ export interface PlanAnalysis extends Analysis, Bounds {
   readonly schema: StructType;
 }
 
+interface PlanContext {
+  /** The name of a function that returns one row, such as `compileRow`. The tree then gives that row or NULL. */
+  readonly caller?: string;
+  /** By default, any table has the option `schema`. */
+  readonly tables?: Tables;
+}
+
 export function textOf(expression: Expression): string {
   const text =
     typeof expression === "object" && typeof expression?.toSql === "function" ? expression.toSql() : expression;
@@ -60,7 +69,7 @@ export function syntaxOf(expression: Expression): Syntax {
 function refuseGenerator(caller: string): never {
   fail(
     "UNSUPPORTED",
-    `${caller} gives one result for a row, and a generator such as explode makes many. Use dataFrame or firesteel run.`,
+    `${caller} gives one result for a row, and a generator such as explode makes many. Use compileQuery, dataFrame or firesteel run.`,
   );
 }
 
@@ -133,26 +142,72 @@ export function analyseExpression(expression: Expression, options: CompileOption
   return resolveExpression(expression, environmentOf(options));
 }
 
-/**
- * Analyses the plan that `build` makes under the limits. If it is for a `caller` that returns one row, such as
- * `compileRow`, the tree gives that row or NULL, and needs no driver.
- */
-export function analysePlan(build: () => Plan, options: CompileOptions, caller?: string): PlanAnalysis {
-  const environment = environmentOf(options);
+/** Resolves the plan that `build` makes under the limits, and gives a struct of its columns as `returns` declares them. */
+function resolveRows(build: () => Plan, environment: Environment, tables?: Tables): [Relation, Node, Plan] {
   return resolving(environment, (resolver) => {
-    const plan = withGenerators(build(), (item) => resolver.isGenerator(withoutAlias(item)));
-    const resolved = new PlanResolver(resolver, environment.schema);
-    for (const operator of operatorsOf(plan)) resolved.add(operator);
-    const [result, { actions, counts }] = [asDeclared(resolved.row(), environment), resolved];
-    const generators = actions.filter(({ kind }) => kind === "generate").length;
-    if (caller && generators > 0) refuseGenerator(caller);
-    const treeFor = (row: Node): Node => {
-      const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
-      return resolver.finish(planTree(actions, last, literal(caller ? null : false, last.type)));
-    };
-    const { settings } = resolver;
-    return { plan, settings, result, treeFor, schema: result.type as StructType, counts, multiplies: generators > 1 };
+    const [relation, plan] = resolvePlan(build(), resolver, tables ?? (() => scanOf(environment.schema)));
+    return [relation, asDeclared(structOf(relation.columns), environment), plan];
   });
+}
+
+/** A plan as a table that another plan can read, so that the two become one function. */
+export function relationOf(build: () => Plan, options: CompileOptions, tables: Tables): Relation {
+  const [relation, value] = resolveRows(build, environmentOf(options), tables);
+  if (options.returns === undefined) return relation;
+  const row = variable("row", value);
+  const actions = [...relation.actions, { kind: "bind", variable: row, value } as const];
+  return { ...relation, actions, columns: fieldsOf(reference(row)) };
+}
+
+/**
+ * One generator makes no more rows than its argument has items, but several multiply. A statement may come from an end
+ * user, so there even one is held to `maxElements`.
+ */
+function limitedIn({ actions, hasStatement }: Relation): Bounds["limited"] {
+  const generators = actions.filter(({ kind }) => kind === "generate").length;
+  if (hasStatement && generators > 0) return "array";
+  return generators > 1 ? "row" : undefined;
+}
+
+export function analysePlanIn(
+  build: () => Plan,
+  environment: Environment,
+  { caller, tables }: PlanContext = {},
+): PlanAnalysis {
+  const [relation, result, plan] = resolveRows(build, environment, tables);
+  const { actions, counts, resolvers, makeInput } = relation;
+  if (caller && actions.some(({ kind }) => kind === "generate")) refuseGenerator(caller);
+  const treeFor = (row: Node): Node => {
+    const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
+    const tree = planTree(actions, last, literal(caller ? null : false, last.type));
+    return resolvers.reduce((inner, resolver) => resolver.finish(inner), tree);
+  };
+  const limits = resolvers.map(({ settings }) => settings.limits).reduce(tighter);
+  const bounds = { counts, limited: limitedIn(relation), ownInput: makeInput && (() => makeInput(limits)) };
+  return {
+    plan,
+    settings: { ...environment.settings, limits },
+    result,
+    treeFor,
+    schema: result.type as StructType,
+    ...bounds,
+  };
+}
+
+export function analysePlan(build: () => Plan, options: CompileOptions, context?: PlanContext): PlanAnalysis {
+  return analysePlanIn(build, environmentOf(options), context);
+}
+
+export function statementPlan(statement: string, options: CompileOptions): Plan {
+  const environment = environmentOf(options);
+  if (typeof statement !== "string") badArgument("statement", "a string", statement);
+  return compiling(environment.settings.limits, () => parseStatement(statement, environment));
+}
+
+/** The statement's table has the option `schema`, whatever its name. */
+export function analyseStatement(statement: string, options: CompileOptions): PlanAnalysis {
+  const plan = statementPlan(statement, options);
+  return analysePlan(() => plan, options);
 }
 
 /** The plan of `SELECT expressions WHERE where`. */

@@ -9,7 +9,7 @@ import { optimise } from "../../codegen/optimise.js";
 import { metered } from "../../codegen/passes/meter-steps.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { verify } from "../../codegen/tree/verify.js";
-import { fail, withSpan } from "../../runtime/errors.js";
+import { fail, locatedAt } from "../../runtime/errors.js";
 import { type Limits, withLimits } from "../../runtime/limits.js";
 import { interpret } from "../interpreter/interpret.js";
 import { crossCheck } from "./cross-check.js";
@@ -23,11 +23,7 @@ export interface Runnable {
 
 /** Runs a stage of compilation, which obeys the limits as a row does. */
 export function compiling<T>(limits: Limits, stage: () => T): T {
-  try {
-    return withLimits(limits, stage);
-  } catch (error) {
-    throw withSpan(error, undefined);
-  }
+  return locatedAt(undefined, () => withLimits(limits, stage));
 }
 
 /** The tree that a back end is given: optimised, and counting its steps where they are limited. */

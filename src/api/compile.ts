@@ -32,7 +32,7 @@ export interface CompileRowOptions extends CompileOptions {
 }
 
 /** The options whose literal values decide the TypeScript types of the row and the result. */
-interface Typing<Schema, Returns, Output> {
+export interface Typing<Schema, Returns, Output> {
   readonly schema?: Schema;
   readonly returns?: Returns;
   readonly output?: Output;
@@ -42,7 +42,7 @@ interface Typing<Schema, Returns, Output> {
  * What `Output` is when it is not inferred. With a literal `returns`, that means that no `output` was given. In a call such
  * as `compile<number>(…)` TypeScript infers nothing at all, so any `output` must be accepted.
  */
-type DefaultOutput<Returns> = string extends Returns ? OutputOptions : undefined;
+export type DefaultOutput<Returns> = string extends Returns ? OutputOptions : undefined;
 
 function compiled<Result, Type extends DataType, Input>(
   analysis: Analysis,
@@ -78,6 +78,6 @@ export function compileRow<
   rowOptions: CompileRowOptions & Typing<Schema, Returns, Output> = {},
 ): Compiled<ResultFor<Returns, Output, Result> | null, StructType, RowFor<Schema, Returns>> {
   const { where, ...options }: CompileRowOptions = rowOptions ?? badArgument("options", "an object", rowOptions);
-  const analysis = analysePlan(() => queryPlan(expressions, where), options, "compileRow");
+  const analysis = analysePlan(() => queryPlan(expressions, where), options, { caller: "compileRow" });
   return compiled(analysis, options);
 }

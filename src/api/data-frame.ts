@@ -1,20 +1,24 @@
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { FiresteelError } from "../../runtime/errors.js";
-import { errorAt } from "../../runtime/errors.js";
-import type { StructType } from "../../runtime/types.js";
+import { errorAt, fail } from "../../runtime/errors.js";
+import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { Driver } from "../plan/driver.js";
+import { Driver, rethrow } from "../plan/driver.js";
 import type { Plan, Project } from "../plan/plan.js";
 import { SCAN } from "../plan/plan.js";
+import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
+import { sameName } from "../settings.js";
 import { parseColumnPath } from "../syntax/column-path.js";
 import type { Syntax } from "../syntax/syntax.js";
-import { withoutAlias } from "../syntax/syntax.js";
+import { pathOf, withoutAlias } from "../syntax/syntax.js";
 import type { PlanAnalysis } from "./analyse.js";
-import { analysePlan, definitionOf, type Expression, syntaxOf } from "./analyse.js";
+import { analysePlan, definitionOf, type Expression, relationOf, syntaxOf } from "./analyse.js";
 import { runnable } from "./backends.js";
 import { explainAll } from "./explain.js";
+import { type DropOptions, dropNulls, type FillValue, fillNulls, type Subset } from "./missing-values.js";
 import { type CompileOptions, settingsOf } from "./options.js";
 import { RowSource } from "./row-source.js";
 import { formatSchema, formatTable } from "./table.js";
@@ -22,15 +26,28 @@ import { formatSchema, formatTable } from "./table.js";
 /** Puts an operator on top of a plan. Its expressions are parsed only then, so that they are held to the limits. */
 type PlanExtension = (input: Plan) => Plan;
 
-/** Ends a pass at the first row that fails, and names that row. */
-function stopper(driver: Driver): (error: FiresteelError) => never {
-  return (error) => {
-    throw errorAt(`Row ${driver.read}`, error);
-  };
+/** What the steps of a data frame start from: its rows, or a statement. */
+interface Origin {
+  readonly plan: Plan;
+  readonly tables: Tables;
+  /** A statement that reads no table has none. */
+  readonly source: RowSource | undefined;
+}
+
+/** One pass over the input, which ends at the first row that fails. */
+interface Pass {
+  readonly driver: Driver;
+  readonly rows: Iterable<object>;
+  readonly stop: (error: FiresteelError) => never;
 }
 
 function checkedName(name: string): string {
   return typeof name === "string" ? name : badArgument("name", "a column's name", name);
+}
+
+function namedAs(name: string, value: Expression): Syntax {
+  const [names, operand] = [[checkedName(name)], withoutAlias(syntaxOf(value))];
+  return { kind: "alias", operand, names, span: operand.span };
 }
 
 function checkedCount(path: string, count: number): number {
@@ -46,14 +63,29 @@ function printed(text: string): string {
 export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   /** @internal */
   constructor(
-    private readonly source: RowSource,
+    private readonly origin: Origin,
     private readonly options: CompileOptions,
-    private readonly steps: readonly PlanExtension[],
+    private readonly steps: readonly PlanExtension[] = [],
   ) {}
+
+  /** @internal */
+  get source(): RowSource | undefined {
+    return this.origin.source;
+  }
+
+  /** @internal This frame as a table of a statement. */
+  relation(): Relation {
+    return relationOf(() => this.#plan(), this.options, this.origin.tables);
+  }
 
   /** The columns of the result. */
   get schema(): StructType {
     return this.analyse().schema;
+  }
+
+  /** The names of the columns. */
+  get columns(): string[] {
+    return this.schema.fields.map(({ name }) => name);
   }
 
   /** These columns. As in Spark, a string is a name, such as `"id"`, `"address.city"` or `"*"`. */
@@ -70,10 +102,27 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** With a column added, or put in the place of one of the same name. A string is SQL. */
   withColumn<Result = Record<string, unknown>>(name: string, value: Expression): DataFrame<Result> {
-    return this.#project(() => {
-      const [names, operand] = [[checkedName(name)], withoutAlias(syntaxOf(value))];
-      return { items: [{ kind: "alias", operand, names, span: operand.span }], keep: {} };
-    });
+    return this.#project(() => ({ items: [namedAs(name, value)], keep: {} }));
+  }
+
+  /** As `withColumn`, for several at once. A name in one of the values means the column as it was before. */
+  withColumns<Result = Record<string, unknown>>(columns: Readonly<Record<string, Expression>>): DataFrame<Result> {
+    const entries = Object.entries(isPlainObject(columns) ? columns : badArgument("columns", "an object", columns));
+    const settings = settingsOf(this.options);
+    for (const [i, [name]] of entries.entries())
+      if (entries.slice(0, i).some(([earlier]) => sameName(earlier, name, settings)))
+        fail("COLUMN_ALREADY_EXISTS", `The column ${quoteName(name)} is given twice.`);
+    return this.#project(() => ({ items: entries.map(([name, value]) => namedAs(name, value)), keep: {} }));
+  }
+
+  /** With these names for all the columns, in their order. */
+  toDF<Result = Record<string, unknown>>(...names: (string | readonly string[])[]): DataFrame<Result> {
+    return this.followedBy((input) => ({ kind: "alias", input, names: names.flat().map(checkedName) }));
+  }
+
+  /** With a name that can be written before each column's, as in `o.id` and `o.*`. */
+  alias(name: string): DataFrame<Row> {
+    return this.followedBy((input) => ({ kind: "alias", input, qualifier: [checkedName(name)] }));
   }
 
   /** With a column under another name, if there is such a column. */
@@ -83,12 +132,25 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** Without these columns. A name that no column has is ignored. */
   drop<Result = Record<string, unknown>>(...columns: Expression[]): DataFrame<Result> {
-    const nameOf = (column: Expression): string[] => {
-      if (typeof column === "string") return [column];
-      const syntax = syntaxOf(column);
-      return syntax.kind === "name" ? [syntax.name] : [];
+    const pathsOf = (column: Expression): string[][] => {
+      const path = typeof column === "string" ? [column] : pathOf(syntaxOf(column));
+      return path ? [path] : [];
     };
-    return this.#project(() => ({ items: [], keep: { except: columns.flatMap(nameOf) } }));
+    return this.#project(() => ({ items: [], keep: { except: columns.flatMap(pathsOf) } }));
+  }
+
+  /**
+   * With a value in place of each NULL and NaN. One value fills the columns of its kind (numbers, strings or booleans)
+   * among `subset`, or among all. An object gives a value for each column that it names.
+   */
+  fillna(value: FillValue | Readonly<Record<string, FillValue>>, subset?: Subset): DataFrame<Row> {
+    return this.followedBy((input) => ({ ...fillNulls(value, subset), input }));
+  }
+
+  /** Without the rows that have NULL or NaN in `subset`, or in any column. The arguments may be given as one object. */
+  dropna(how?: DropOptions["how"] | DropOptions, thresh?: number | null, subset?: Subset): DataFrame<Row> {
+    const options = typeof how === "object" && how !== null ? how : { how, thresh, subset };
+    return this.followedBy((input) => ({ ...dropNulls(options), input }));
   }
 
   /** The rows for which the condition is true. A string is SQL. */
@@ -111,10 +173,27 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     return this.drain(this.options.output ?? {}) as Row[];
   }
 
+  /** The first row, or null if there is none. */
+  first(): Row | null {
+    return this.limit(1).collect()[0] ?? null;
+  }
+
+  /** The number of rows. It computes only the columns that decide that, and keeps no row. */
+  count(): number {
+    const table: Origin = { plan: SCAN, source: this.source, tables: () => this.relation() };
+    const { backend, limits } = this.options;
+    const { driver, rows, stop } = new DataFrame(table, { backend, limits }).select().start(undefined);
+    let count = 0;
+    for (const row of rows) {
+      count += driver.feed([row], stop).length;
+      if (driver.isDone) break;
+    }
+    return count;
+  }
+
   *[Symbol.iterator](): Iterator<Row> {
-    const driver = this.start(this.options.output ?? {});
-    const stop = stopper(driver);
-    for (const row of driver.isDone ? [] : this.source.open()) {
+    const { driver, rows, stop } = this.start(this.options.output ?? {});
+    for (const row of rows) {
       yield* driver.feed([row], stop) as Row[];
       if (driver.isDone) return;
     }
@@ -140,28 +219,34 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 
   private followedBy<Result>(extension: PlanExtension): DataFrame<Result> {
-    return new DataFrame(this.source, this.options, [...this.steps, extension]);
+    return new DataFrame(this.origin, this.options, [...this.steps, extension]);
   }
 
   #project<Result>(describe: () => Pick<Project, "items" | "keep">): DataFrame<Result> {
     return this.followedBy((input) => ({ kind: "project", input, ...describe() }));
   }
 
+  #plan(): Plan {
+    return this.steps.reduce((input, extend) => extend(input), this.origin.plan);
+  }
+
   private analyse(): PlanAnalysis {
-    const options = { ...this.options, schema: this.options.schema ?? this.source.schema };
-    return analysePlan(() => this.steps.reduce<Plan>((input, extend) => extend(input), SCAN), options);
+    return analysePlan(() => this.#plan(), this.options, this.origin);
   }
 
   /** Each pass has a function of its own, so that seeded random numbers start again. */
-  private start(output: OutputOptions | undefined): Driver {
-    const analysis = this.analyse();
-    const definition = definitionOf(analysis, callerRows(analysis.settings.timeZone), output);
-    return new Driver(runnable(definition, this.options.backend).run, analysis);
+  private start(output: OutputOptions | undefined): Pass {
+    const [analysis, { source }] = [this.analyse(), this];
+    const definition = definitionOf(analysis, callerRows(source?.timeZone ?? analysis.settings.timeZone), output);
+    const driver = new Driver(runnable(definition, this.options.backend).run, analysis);
+    const naming = (error: FiresteelError): never => rethrow(errorAt(`Row ${driver.read}`, error));
+    const rows = driver.isDone ? undefined : (source?.open() ?? analysis.ownInput?.());
+    return { driver, rows: rows ?? [], stop: source ? naming : rethrow };
   }
 
   private drain(output: OutputOptions | undefined): unknown[] {
-    const driver = this.start(output);
-    return driver.isDone ? [] : driver.feed(this.source.open(), stopper(driver));
+    const { driver, rows, stop } = this.start(output);
+    return driver.feed(rows, stop);
   }
 }
 
@@ -173,5 +258,6 @@ export function dataFrame<Row = Record<string, unknown>>(
   if (typeof rows !== "object" || typeof rows?.[Symbol.iterator] !== "function")
     badArgument("rows", "an array or another iterable", rows);
   settingsOf(options);
-  return new DataFrame(new RowSource(rows), { ...options }, []);
+  const source = new RowSource(rows, { ...options });
+  return new DataFrame({ plan: SCAN, source, tables: () => scanOf(source.schema) }, { ...options, schema: undefined });
 }

@@ -1,8 +1,8 @@
 import type { Definition } from "../../codegen/definition.js";
 import { sourceOf } from "../../codegen/link.js";
 import { formatTree } from "../../codegen/tree/format.js";
+import { formatPlan } from "../plan/format-plan.js";
 import type { Plan } from "../plan/plan.js";
-import { formatPlan } from "../plan/plan.js";
 import type { Analysis } from "./analyse.js";
 import { definitionForCaller } from "./analyse.js";
 import { compiling, generate } from "./backends.js";

@@ -1,7 +1,10 @@
 /** The rows of a data frame, and their schema. Rows that inference has read are kept for the next pass over them. */
 import { fail } from "../../runtime/errors.js";
+import { withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
+import { columnsIn } from "./analyse.js";
 import { inferSchema } from "./infer-schema.js";
+import { type CompileOptions, settingsOf } from "./options.js";
 
 /** An iterable that is not an array may be endless, so only so many of its rows are read for its schema. */
 const SAMPLE_SIZE = 10_000;
@@ -16,18 +19,28 @@ function* resumed(head: readonly object[], rest: Iterator<object>): Generator<ob
 }
 
 export class RowSource {
-  private inferred: StructType | undefined;
+  /** The zone of the timestamps in the rows that have none of their own. */
+  readonly timeZone: string;
+  private columns: StructType | undefined;
   private iterator: Iterator<object> | undefined;
   /** The pass that inference began. */
   private begun: Iterable<object> | undefined;
   /** The rows, if inference came to their end. */
   private whole: readonly object[] | undefined;
 
-  constructor(private readonly rows: Iterable<object>) {}
+  constructor(
+    private readonly rows: Iterable<object>,
+    private readonly options: CompileOptions,
+  ) {
+    this.timeZone = settingsOf(options).timeZone;
+  }
 
+  /** The option `schema`, or else the one that is inferred. The rows are the caller's own, so no limit holds for that. */
   get schema(): StructType {
-    this.inferred ??= inferSchema(Array.isArray(this.rows) ? this.rows : this.sample());
-    return this.inferred;
+    const { rows, options } = this;
+    const infer = (): StructType => inferSchema(Array.isArray(rows) ? rows : this.sample());
+    this.columns ??= columnsIn({ schema: options.schema ?? withDefaultLimits(infer) }, settingsOf(options));
+    return this.columns;
   }
 
   /** One pass over the rows. */

@@ -36,7 +36,7 @@ const STRUCTS: TypeSet = {
   castFor: () => undefined,
 };
 
-function row(names: readonly string[], columns: readonly Node[]): Sink {
+export function row(names: readonly string[], columns: readonly Node[]): Sink {
   return { kind: "array", element: makeStruct(names, columns) };
 }
 
@@ -58,7 +58,7 @@ function explode(collection: Node, withPosition: boolean): Loop {
   return withPosition ? { ...rows, clauses: [{ kind: "position", variable: position }] } : rows;
 }
 
-function inline(structs: Node): Loop {
+export function inline(structs: Node): Loop {
   const names = ((structs.type as ArrayType).elementType as StructType).fields.map(({ name }) => name);
   return eachElement(structs, (struct) => [
     row(
@@ -69,7 +69,7 @@ function inline(structs: Node): Loop {
 }
 
 /** A row for each struct, or one row of NULLs if there is none. */
-function outer(structs: Node): Loop {
+export function outer(structs: Node): Loop {
   const { elementType } = structs.type as ArrayType;
   const blank = makeArray([literal(null, elementType)], elementType);
   return inline(using("rows", structs, (all) => ifElse(compareAlike(">", size(all), literal(0, INT)), all, blank)));

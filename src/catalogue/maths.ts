@@ -79,7 +79,7 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
 
 const IS_NAN = inlined("isnan", isNotANumber, (a) => js`Number.isNaN(${a})`);
 
-function isNan(value: Node): Node {
+export function isNan(value: Node): Node {
   const test = call(IS_NAN, [value], BOOLEAN);
   return coalesce([test, literal(false, BOOLEAN)], BOOLEAN);
 }

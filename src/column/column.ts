@@ -190,6 +190,16 @@ export class Column {
     return this.call("endswith", [suffix]);
   }
 
+  /** As `startsWith`, under PySpark's name. */
+  startswith(prefix: ColumnOrValue): Column {
+    return this.startsWith(prefix);
+  }
+
+  /** As `endsWith`, under PySpark's name. */
+  endswith(suffix: ColumnOrValue): Column {
+    return this.endsWith(suffix);
+  }
+
   /** So many characters from a position, counted from 1. */
   substr(position: ColumnOrValue, length: ColumnOrValue): Column {
     return this.call("substr", [position, length]);

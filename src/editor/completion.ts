@@ -17,7 +17,7 @@ function valueCompletion(name: string, type: DataType, kind: "variable" | "prope
 /** Operators are left out, and so are generators, which an expression cannot have. */
 function functionCompletions({ functions }: Environment): Completion[] {
   return functions.names().flatMap((name) => {
-    const entry = functions.find(name);
+    const entry = functions.find({ name });
     if (!entry || entry.generates || !/^\w+$/.test(name)) return [];
     return {
       label: name,

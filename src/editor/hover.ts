@@ -51,7 +51,7 @@ export function describeAt(text: string, offset: number, environment: Environmen
   if (!token || token.key === "," || token.key === "->") return undefined;
   const { functions } = environment;
   const isCall = isName(token) && tokens[index + 1]?.key === "(" && functions.allows(token.text);
-  const entry = isCall ? functions.find(token.text) : undefined;
+  const entry = isCall ? functions.find({ name: token.text }) : undefined;
   const typed = typeAt(text, tokens, index, environment);
   const code = [
     ...(typed ? [formatType(typed.type)] : []),

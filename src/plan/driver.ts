@@ -4,7 +4,7 @@ import type { Output, RowFunction } from "../../codegen/definition.js";
 import type { VectorBuilder } from "../../runtime/columns/builder.js";
 import { Cursor, type Vector } from "../../runtime/columns/vector.js";
 import { FiresteelError } from "../../runtime/errors.js";
-import { checkSize } from "../../runtime/limits.js";
+import { checkRows } from "../../runtime/limits.js";
 import type { Value } from "../../runtime/values.js";
 
 /** A record that could not be read as a row. The driver reports it as it does a row that fails. */
@@ -23,22 +23,32 @@ export interface Columns {
 
 /** What a compiled plan needs of its driver. */
 export interface Bounds {
-  /** The count of each LIMIT. */
+  /** The count of each LIMIT and OFFSET. */
   readonly counts: readonly number[];
-  /** One generator makes no more rows than its argument has items. Several multiply, and so are held to `maxElements`. */
-  readonly multiplies: boolean;
+  /** Which results are held to `maxElements`: those of each row, or also all that are gathered in one array. */
+  readonly limited: "row" | "array" | undefined;
+  /** For a plan that reads no table, the rows that it takes in place of a table's. */
+  readonly ownInput: (() => Iterable<object>) | undefined;
 }
 
 /** Is told of a row that fails, by its index in the batch, and says whether the batch goes on. */
 type OnFailure = (error: FiresteelError, index: number) => boolean;
 
-/** One pass over some rows. A row that fails gives no results. */
+export function rethrow(error: FiresteelError): never {
+  throw error;
+}
+
+/** One pass over some rows. A row that fails gives no results, and does not count towards a LIMIT or an OFFSET. */
 export class Driver implements Output {
   /** How many rows `feed` has taken. */
   read = 0;
   /** Whether a LIMIT has been reached, so that no later row could give a result. */
   isDone: boolean;
-  private readonly remaining: number[];
+  /** What is left of each count. */
+  readonly remaining: number[];
+  /** The numbers of the counts that the row in hand has taken from, in the first `takings` places. */
+  private readonly taken: number[] = [];
+  private takings = 0;
   private results: unknown[] = [];
   /** Where the results of the row in hand begin. */
   private start = 0;
@@ -52,7 +62,7 @@ export class Driver implements Output {
     private readonly bounds: Bounds,
     readonly builder?: VectorBuilder,
   ) {
-    this.remaining = [...bounds.counts];
+    this.remaining = bounds.counts.slice();
     this.isDone = this.remaining.includes(0);
   }
 
@@ -67,10 +77,13 @@ export class Driver implements Output {
   }
 
   added(): void {
-    if (this.bounds.multiplies) checkSize(this.count - this.start);
+    const { limited } = this.bounds;
+    if (limited) checkRows(this.count - (limited === "array" && !this.builder ? 0 : this.start));
   }
 
   countDown(limit: number): boolean {
+    if (this.remaining[limit] === 0) return true;
+    this.taken[this.takings++] = limit;
     return --this.remaining[limit] === 0;
   }
 
@@ -78,8 +91,16 @@ export class Driver implements Output {
     const cursor = this.cursor as Cursor;
     if (cursor.position === this.last) return false;
     cursor.position++;
-    this.start = this.count;
+    this.beginRow();
     return true;
+  }
+
+  /** The results of a table of just this row. It throws if the row fails. */
+  resultsOf(row: unknown): unknown[] {
+    const { ownInput } = this.bounds;
+    if (ownInput) return this.feed(ownInput(), rethrow);
+    if (!this.isDone) this.run(row, this);
+    return this.results;
   }
 
   /** The results of a batch of rows. */
@@ -109,10 +130,15 @@ export class Driver implements Output {
     return this.results;
   }
 
+  private beginRow(): void {
+    this.start = this.count;
+    this.takings = 0;
+  }
+
   /** Gives the error of a row that fails. */
   private attempt(row: unknown): FiresteelError | undefined {
     if (row instanceof BadRecord) return row.error;
-    this.start = this.count;
+    this.beginRow();
     try {
       this.isDone = this.run(row, this) === true;
       return undefined;
@@ -120,6 +146,7 @@ export class Driver implements Output {
       if (!(error instanceof FiresteelError)) throw error;
       if (this.builder) this.builder.truncate(this.start);
       else this.results.length = this.start;
+      for (let i = 0; i < this.takings; i++) this.remaining[this.taken[i]]++;
       return error;
     }
   }

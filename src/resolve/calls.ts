@@ -5,7 +5,7 @@ import { fail } from "../../runtime/errors.js";
 import type { Context, Param, Signature } from "../catalogue/entry.js";
 import type { Settings } from "../settings.js";
 import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
-import type { Functions } from "./functions.js";
+import type { FunctionName, Functions } from "./functions.js";
 import { type Named, Scope } from "./scope.js";
 import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
 
@@ -31,15 +31,15 @@ export class Calls {
   ) {}
 
   resolve(syntax: SyntaxOf<"call">, scope: Scope): Node {
-    return this.apply(syntax.name, this.arguments(syntax, scope), scope);
+    return this.apply(syntax, this.arguments(syntax, scope), scope);
   }
 
-  apply(written: string, given: readonly Argument[], scope: Scope): Node {
+  apply(called: FunctionName, given: readonly Argument[], scope: Scope): Node {
     const { expressions } = this;
     const { settings } = expressions;
-    const name = written.toLowerCase();
+    const name = called.name.toLowerCase();
     const signature = chooseSignature(
-      signaturesFor(name, this.functions.get(name), given.length),
+      signaturesFor(name, this.functions.get(called), given.length),
       given.map((arg) => arg.node),
       settings,
     );
@@ -65,9 +65,9 @@ export class Calls {
     return signature.resolve(args, context);
   }
 
-  private arguments({ name, args }: SyntaxOf<"call">, scope: Scope): Argument[] {
-    const { expressions } = this;
-    const { params } = this.functions.get(name).signatures.at(-1) as Signature;
+  private arguments(call: SyntaxOf<"call">, scope: Scope): Argument[] {
+    const [{ expressions }, { name, args }] = [this, call];
+    const { params } = this.functions.get(call).signatures.at(-1) as Signature;
     const given: Argument[] = [];
     for (const arg of args) {
       if (arg.kind === "star") for (const column of expressions.expand(arg, scope)) given.push(column);

@@ -7,8 +7,12 @@ import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
-import type { Settings } from "../settings.js";
+import { type Settings, sameName } from "../settings.js";
 import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import type { Resolver } from "./resolver.js";
+
+/** What a name needs of the resolver that has been through its expression. */
+type Naming = Pick<Resolver, "settings" | "rewritten">;
 
 type Form = (args: readonly string[]) => string;
 
@@ -48,12 +52,9 @@ function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type"
     : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);
 }
 
-function callText(
-  { name: written, args }: SyntaxOf<"call">,
-  text: (part: Syntax) => string,
-  settings: Settings,
-): string {
-  const name = written.toLowerCase();
+function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, { settings, rewritten }: Naming): string {
+  const name = call.name.toLowerCase();
+  const args = call.args.flatMap((arg) => rewritten.get(arg) ?? arg);
   const given = args.map(text);
   const omitted = CATALOGUE.get(name)?.signatures[0].params.slice(args.length) ?? [];
   const defaults = omitted.flatMap(({ fallback }) =>
@@ -72,15 +73,20 @@ function chainText(last: Syntax, text: (part: Syntax) => string): string {
   );
 }
 
-function textOf(syntax: Syntax, settings: Settings, variables: readonly string[]): string {
-  const text = (part: Syntax): string => textOf(part, settings, variables);
+function textOf(written: Syntax, naming: Naming, variables: readonly string[]): string {
+  const { settings, rewritten } = naming;
+  const text = (part: Syntax): string => textOf(part, naming, variables);
+  // A name that the resolver has written, and so has no span, is a column's.
+  const isVariable = (part: Syntax): boolean =>
+    part.kind === "name" && !!part.span && variables.some((name) => sameName(name, part.name, settings));
+  const syntax = rewritten.get(written)?.[0] ?? written;
   switch (syntax.kind) {
     case "literal":
       return literalText(syntax, settings);
     case "typed":
       return `${formatType(syntax.type)} '${syntax.text}'`;
     case "name":
-      return variables.includes(syntax.name) ? LAMBDA_VARIABLE : syntax.name;
+      return isVariable(syntax) ? LAMBDA_VARIABLE : syntax.name;
     case "parameter":
       return `:${syntax.name}`;
     case "star":
@@ -90,19 +96,20 @@ function textOf(syntax: Syntax, settings: Settings, variables: readonly string[]
     case "index":
       return `${text(syntax.operand)}[${text(syntax.key)}]`;
     case "call":
-      return isInfix(syntax) ? chainText(syntax, text) : callText(syntax, text, settings);
+      return isInfix(syntax) ? chainText(syntax, text) : callText(syntax, text, naming);
     case "named":
       return text(syntax.operand);
     case "alias":
       return `${text(syntax.operand)} AS ${syntax.names[0]}`;
     case "lambda": {
-      const body = textOf(syntax.body, settings, [...variables, ...syntax.params]);
+      const body = textOf(syntax.body, naming, [...variables, ...syntax.params]);
       return `lambdafunction(${[body, ...syntax.params.map(() => LAMBDA_VARIABLE)].join(", ")})`;
     }
-    case "cast":
-      return syntax.operand.kind === "name" && !variables.includes(syntax.operand.name)
-        ? syntax.operand.name
-        : `${syntax.isTry ? "TRY_" : ""}CAST(${text(syntax.operand)} AS ${formatType(syntax.type)})`;
+    case "cast": {
+      const operand = rewritten.get(syntax.operand)?.[0] ?? syntax.operand;
+      if (operand.kind === "name" && !isVariable(operand)) return operand.name;
+      return `${syntax.isTry ? "TRY_" : ""}CAST(${text(operand)} AS ${formatType(syntax.type)})`;
+    }
     case "case": {
       const subject = syntax.operand && text(syntax.operand);
       // The subject is written out for each branch, so that a name can be far longer than its expression.
@@ -115,7 +122,7 @@ function textOf(syntax: Syntax, settings: Settings, variables: readonly string[]
   }
 }
 
-export function columnName(syntax: Syntax, settings: Settings): string {
+export function columnName(syntax: Syntax, naming: Naming): string {
   if (syntax.kind === "alias") return syntax.names[0];
-  return syntax.kind === "member" ? syntax.name : textOf(syntax, settings, []);
+  return syntax.kind === "member" ? syntax.name : textOf(syntax, naming, []);
 }

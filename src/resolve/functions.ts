@@ -2,8 +2,21 @@ import { fail } from "../../runtime/errors.js";
 import { quoteName } from "../../runtime/types.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import type { Entry } from "../catalogue/entry.js";
-import { UNSUPPORTED_FUNCTIONS } from "../catalogue/unsupported.js";
+import { UNSUPPORTED_FUNCTIONS, type UnsupportedKind } from "../catalogue/unsupported.js";
 import { didYouMean, suggest } from "../operations/suggestions.js";
+import { leaveToSpark, refuseFunction } from "../syntax/engine-only.js";
+import { printPath } from "../syntax/print.js";
+
+/** A function's name, and the namespace that is written before it. */
+export interface FunctionName {
+  readonly name: string;
+  readonly namespace?: readonly string[];
+}
+
+/** `builtin` holds Spark's own functions, and `session` the caller's. Each may have `system` before it. */
+export function isIn(wanted: "builtin" | "session", { namespace }: FunctionName): boolean {
+  return !namespace || [wanted, `system.${wanted}`].includes(printPath(namespace).toLowerCase());
+}
 
 /** The functions that an expression has. Their names match in any letter case. */
 export class Functions {
@@ -18,18 +31,31 @@ export class Functions {
     this.allowed = allowed && new Set(allowed.map((name) => name.toLowerCase()));
   }
 
-  find(name: string): Entry | undefined {
-    return this.own.get(name.toLowerCase()) ?? CATALOGUE.get(name.toLowerCase());
+  find(called: FunctionName): Entry | undefined {
+    const name = called.name.toLowerCase();
+    const own = isIn("session", called) ? this.own.get(name) : undefined;
+    return own ?? (isIn("builtin", called) ? CATALOGUE.get(name) : undefined);
   }
 
-  /** As `find`, but it fails where there is no such function. */
-  get(name: string): Entry {
-    const entry = this.find(name);
+  /** What kind of function this is, if Spark has it and Firesteel has not. */
+  unsupported(called: FunctionName): UnsupportedKind | undefined {
+    if (!isIn("builtin", called) || this.find(called)) return undefined;
+    return UNSUPPORTED_FUNCTIONS.get(called.name.toLowerCase());
+  }
+
+  /** As `find`, but it fails where there is no such function. `code` is the error class for that. */
+  get(called: FunctionName, code = "UNRESOLVED_ROUTINE"): Entry {
+    const entry = this.find(called);
     if (entry) return entry;
-    if (UNSUPPORTED_FUNCTIONS.has(name.toLowerCase()))
-      fail("UNSUPPORTED", `Firesteel does not support Spark's function ${name.toLowerCase()}.`);
-    const hint = didYouMean(name, this.names()) ?? "";
-    fail("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}. ${hint}`.trim());
+    const { name, namespace = [] } = called;
+    const kind = this.unsupported(called);
+    if (kind === "not built") leaveToSpark(`Spark's function ${name.toLowerCase()}`);
+    if (kind) refuseFunction(kind);
+    if (name.toLowerCase() === "range") fail("NOT_A_SCALAR_FUNCTION", "range makes a table, so it belongs after FROM.");
+    const reason = `There is no function named ${printPath([...namespace, name])}. ${didYouMean(name, this.names()) ?? ""}`;
+    // Spark looks for any other name in its own catalog, where a function has just a database before it.
+    const isTooLong = namespace.length > (namespace[0]?.toLowerCase() === "spark_catalog" ? 2 : 1);
+    fail(isTooLong ? "REQUIRES_SINGLE_PART_NAMESPACE" : code, reason.trim());
   }
 
   allows(name: string): boolean {

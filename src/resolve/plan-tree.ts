@@ -1,7 +1,7 @@
 /**
  * From what a plan does to a row to one tree. When a column is computed decides whether a row fails, so it is part of the
  * meaning, and Spark's: a column is lazy, but one that is read more than once is forced before the first filter that needs
- * it, or else before the next generator or the result.
+ * it, or else before the next generator, OFFSET or result. Spark computes the rows that an OFFSET skips.
  */
 
 import { coalesce, ifElse, inputsOf, letIn, literal, logical, loop, reference } from "../../codegen/tree/build.js";
@@ -14,7 +14,9 @@ export type Action =
   | ({ readonly kind: "bind" } & Binding)
   | { readonly kind: "filter"; readonly condition: Node }
   | { readonly kind: "generate"; readonly rows: Loop }
-  | { readonly kind: "limit"; readonly limit: number };
+  /** `limit` is the number of its count among the plan's. */
+  | { readonly kind: "limit"; readonly limit: number }
+  | { readonly kind: "offset"; readonly limit: number };
 
 /** A column that would be larger with the lazy ones within it is forced too, so that a long chain makes no deep tree. */
 const LARGEST_LAZY = 200;
@@ -29,9 +31,9 @@ function countUses(actions: readonly Action[], result: Node): ReadonlyMap<Variab
   count(result);
   for (const action of actions.toReversed()) {
     if (action.kind === "filter") count(action.condition);
-    else if (action.kind === "generate") {
+    else if (action.kind === "generate" || action.kind === "offset") {
       for (const variable of uses.keys()) uses.set(variable, Infinity);
-      for (const input of inputsOf(action.rows.source)) count(input);
+      if (action.kind === "generate") for (const input of inputsOf(action.rows.source)) count(input);
     } else if (action.kind === "bind" && uses.has(action.variable)) {
       columns.set(action.variable, uses.get(action.variable) as number);
       count(action.value);
@@ -55,8 +57,8 @@ function forcedColumns(actions: readonly Action[], result: Node): Variable[][] {
   };
   const forced = actions.map((action) => {
     if (action.kind === "filter") return force(factsOf(action.condition).free);
-    if (action.kind === "generate") return force(pending.keys());
-    if (action.kind === "limit" || !uses.has(action.variable)) return [];
+    if (action.kind === "generate" || action.kind === "offset") return force(pending.keys());
+    if (action.kind !== "bind" || !uses.has(action.variable)) return [];
     const { variable, value } = action;
     const { free, size, volatile } = factsOf(value);
     const whole = [...free].reduce((sum, other) => sum + (pending.get(other)?.lazySize ?? 1) - 1, size);
@@ -71,6 +73,10 @@ function forcedColumns(actions: readonly Action[], result: Node): Variable[][] {
 function forcing(columns: readonly Variable[], body: Node): Node {
   const bindings = columns.map((column) => ({ variable: { ...column }, value: reference(column) }));
   return bindings.length === 0 ? body : { ...(letIn(bindings, body) as Let), forces: true };
+}
+
+function countDown(limit: number): Node {
+  return { kind: "count-down", type: BOOLEAN, nullable: false, limit };
 }
 
 /** Whether all the filters pass. It stops at one that is NULL, as AND does not. */
@@ -97,8 +103,8 @@ export function planTree(actions: readonly Action[], result: Node, dropped: Node
   for (const [i, action] of [...actions.entries()].reverse()) {
     if (action.kind === "bind") columns.push(action);
     else if (action.kind === "filter") conditions.push(action.condition);
-    else if (action.kind === "limit")
-      tree = logical("or", [closed(), { kind: "count-down", type: BOOLEAN, nullable: false, limit: action.limit }]);
+    else if (action.kind === "offset") conditions.push(countDown(action.limit));
+    else if (action.kind === "limit") tree = logical("or", [closed(), countDown(action.limit)]);
     else {
       const { source, clauses, span } = action.rows;
       const condition = letIn(columns.splice(0).reverse(), closed(), true);

@@ -1,5 +1,5 @@
 /** From the syntax tree to the resolved tree: names are bound, types are checked, and every coercion becomes a cast. */
-import { call, caseWhen, field, isAtom, letIn, literal, reference, using, variable } from "../../codegen/tree/build.js";
+import { call, caseWhen, isAtom, letIn, literal, reference, using, variable } from "../../codegen/tree/build.js";
 import type { Binding, Node } from "../../codegen/tree/nodes.js";
 import { mapChildren } from "../../codegen/tree/walk.js";
 import { fail, quoted, type Span, withSpan } from "../../runtime/errors.js";
@@ -12,12 +12,13 @@ import { compare } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
 import { retype } from "../operations/exact.js";
 import { partOf } from "../operations/parts.js";
-import { modeOf, type Settings, sameName } from "../settings.js";
-import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
-import { exactly, toSet } from "../typing/type-sets.js";
+import { modeOf, type Settings } from "../settings.js";
+import { isInfix, pathOf, pathSyntax, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { type TypeSet, toSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
 import type { Functions } from "./functions.js";
-import { type Named, Scope } from "./scope.js";
+import type { Named, Scope } from "./scope.js";
+import { expandStar } from "./stars.js";
 import { checkTypeSize } from "./type-size.js";
 
 /** A longer chain of operators is cut by variables, so that no walk of the tree goes deep. */
@@ -60,8 +61,11 @@ function stamped(node: Node, span: Span | undefined): Node {
 
 /** Resolves the expressions of one compiled function. */
 export class Resolver implements Expressions {
+  readonly functions: Functions;
   /** The functions that the text has called by name, in lower case. */
   readonly called = new Set<string>();
+  /** What Spark writes in a column's name in place of a part of the text, as `id` for `o.id`, or the columns for a star. */
+  readonly rewritten = new Map<Syntax, readonly Syntax[]>();
   private readonly calls: Calls;
   private instant: Binding | undefined;
   private depth = 0;
@@ -70,6 +74,7 @@ export class Resolver implements Expressions {
     readonly settings: Settings,
     private readonly extensions: Extensions,
   ) {
+    this.functions = extensions.functions;
     this.calls = new Calls(this, extensions.functions);
   }
 
@@ -83,8 +88,8 @@ export class Resolver implements Expressions {
   }
 
   isGenerator(syntax: Syntax): boolean {
-    const { functions } = this.extensions;
-    return syntax.kind === "call" && functions.find(syntax.name)?.generates === true && functions.allows(syntax.name);
+    const { functions } = this;
+    return syntax.kind === "call" && functions.find(syntax)?.generates === true && functions.allows(syntax.name);
   }
 
   /** The loop that makes a generator's rows. */
@@ -93,22 +98,19 @@ export class Resolver implements Expressions {
   }
 
   /** A filter's condition. */
-  condition(syntax: Syntax, scope: Scope): Node {
-    return expect(this.resolve(syntax, scope), exactly(BOOLEAN), "The condition", this.settings);
+  condition(syntax: Syntax, scope: Scope, expected: TypeSet): Node {
+    return expect(this.resolve(syntax, scope), expected, "The condition", this.settings);
   }
 
   /** The columns or fields that a star stands for. */
-  expand({ operand, except = [], span }: SyntaxOf<"star">, scope: Scope): readonly Named[] {
-    const struct = operand && this.resolve(operand, scope);
-    if (struct && struct.type.kind !== "struct")
-      fail("CANNOT_RESOLVE_STAR_EXPAND", `Only a STRUCT has fields, and this is ${formatType(struct.type)}.`, span);
-    const all =
-      struct?.type.kind === "struct"
-        ? struct.type.fields.map(({ name }, i) => ({ name, node: field(struct, i) }))
-        : scope.columns;
-    const known = new Scope(all, this.settings);
-    for (const name of except) if (known.own(name).length === 0) known.unresolved(name);
-    return all.filter(({ name }) => !except.some((left) => sameName(left, name, this.settings)));
+  expand(star: SyntaxOf<"star">, scope: Scope): readonly Named[] {
+    const { operand } = star;
+    const columns = expandStar(star, scope, this);
+    const isOfStruct = operand && scope.columnsOfTable(pathOf(operand) ?? []).length === 0;
+    const written = ({ name }: Named): Syntax =>
+      isOfStruct ? { kind: "alias", operand: { kind: "member", operand, name }, names: [name] } : pathSyntax([name]);
+    this.rewritten.set(star, columns.map(written));
+    return columns;
   }
 
   /** Makes the node for this part of the text, and places there its failures, now and on any row. */
@@ -138,7 +140,7 @@ export class Resolver implements Expressions {
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return scope.find(syntax.name) ?? this.niladic(syntax.name, scope);
+        return scope.find([syntax.name])?.node ?? this.niladic(syntax, scope);
       case "parameter":
         return this.resolveKind(
           this.extensions.params.get(syntax.name) ??
@@ -146,7 +148,7 @@ export class Resolver implements Expressions {
           scope,
         );
       case "member":
-        return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), settings);
+        return this.member(syntax, scope);
       case "index":
         return partOf(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope), settings);
       case "call":
@@ -182,15 +184,29 @@ export class Resolver implements Expressions {
   }
 
   private noteCall(name: string): void {
-    this.extensions.functions.checkAllowed(name);
+    this.functions.checkAllowed(name);
     this.called.add(name.toLowerCase());
   }
 
   /** A name that is no column or variable can only be a function that is written without brackets. */
-  private niladic(name: string, scope: Scope): Node {
-    if (!NILADIC.includes(name.toLowerCase())) scope.unresolved(name);
+  private niladic(syntax: SyntaxOf<"name">, scope: Scope): Node {
+    const { name } = syntax;
+    if (!NILADIC.includes(name.toLowerCase())) scope.unresolved([name]);
     this.noteCall(name);
-    return this.calls.apply(name, [], scope);
+    this.rewritten.set(syntax, [{ kind: "call", name, args: [] }]);
+    return this.calls.apply(syntax, [], scope);
+  }
+
+  /** `a.b` is the column b of the table a if there is one, and otherwise a part of the value a. */
+  private member(syntax: SyntaxOf<"member">, scope: Scope): Node {
+    const path = scope.hasTables ? pathOf(syntax) : undefined;
+    const column = path && scope.find(path);
+    if (column) {
+      this.rewritten.set(syntax, [pathSyntax([syntax.name])]);
+      return column.node;
+    }
+    if (path && !scope.hasStartOf(path)) scope.unresolved(path);
+    return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), this.settings);
   }
 
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {
@@ -235,7 +251,7 @@ export class Resolver implements Expressions {
         left = reference(bindings[bindings.length - 1].variable);
       }
       const operands = [{ node: left }, { node: this.resolve(link.args[1], scope) }];
-      left = this.at(link, scope, () => this.calls.apply(link.name, operands, scope));
+      left = this.at(link, scope, () => this.calls.apply(link, operands, scope));
     }
     return letIn(bindings, left);
   }

@@ -1,5 +1,5 @@
 /** `INTERVAL 1 DAY 2 HOURS`, `INTERVAL '1 day 2 hours'` and `INTERVAL '1 02' DAY TO HOUR`. */
-import { fail, quoted, type Span, withSpan } from "../../runtime/errors.js";
+import { fail, locatedAt, quoted, type Span } from "../../runtime/errors.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { add, multiply, negate } from "../../runtime/numbers/long.js";
 import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
@@ -51,11 +51,7 @@ function fromUnitToUnit(text: string, words: readonly string[], span: Span): Syn
   const type = intervalType(INTERVAL_UNITS[start], INTERVAL_UNITS[end]);
   if (start >= end || type.kind !== intervalType(type.end).kind)
     invalid(`it cannot run from ${type.start} to ${type.end}`, span);
-  try {
-    return { kind: "literal", type, value: stringToInterval(text, type), span };
-  } catch (error) {
-    throw withSpan(error, span);
-  }
+  return { kind: "literal", type, value: locatedAt(span, () => stringToInterval(text, type)), span };
 }
 
 /** Whether a value and a unit come next. */

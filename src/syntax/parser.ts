@@ -6,10 +6,11 @@ import { checkLength } from "../../runtime/limits.js";
 import { likePattern } from "../../runtime/patterns/like.js";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
 import { parseType } from "./ddl.js";
+import { refuseCall, refuseSubquery, startsQuery } from "./engine-only.js";
 import { parseInterval } from "./intervals.js";
 import { type Operands, parseArguments } from "./keyword-calls.js";
 import { bytesLiteral, numberLiteral, parseString } from "./literals.js";
-import { PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf } from "./syntax.js";
+import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, pathSyntax, type Syntax, type SyntaxOf } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
 
 const TYPED_LITERALS = new Map<string, DataType>(
@@ -23,7 +24,7 @@ function isBadPattern(syntax: Syntax): boolean {
   return attempt(["INVALID_FORMAT"], likePattern, syntax.value, "\\") === null;
 }
 
-class Parser implements Operands {
+export class Parser implements Operands {
   /** The parts of the text that stand several times in the tree, and the length that each adds by that. */
   private readonly repeats: { readonly start: number; readonly added: number }[] = [];
   private addedLength = 0;
@@ -35,12 +36,17 @@ class Parser implements Operands {
     const { tokens } = this;
     const first = tokens.peek();
     const operand = this.expression();
-    const hasAs = tokens.accept("as");
-    if (!hasAs && !tokens.isName()) return operand;
-    const isList = hasAs && tokens.accept("(");
+    const seesNames = tokens.sees("(") && tokens.peek(2).key === ",";
+    if (!tokens.accept("as") && !seesNames && !this.seesAlias()) return operand;
+    const isList = tokens.accept("(");
     const names = isList ? tokens.list(() => tokens.name()) : [tokens.name()];
     if (isList) tokens.expect(")");
     return { kind: "alias", operand, names, span: tokens.spanFrom(first) };
+  }
+
+  /** Whether an alias comes next, with no AS before it. */
+  protected seesAlias(): boolean {
+    return this.tokens.isName();
   }
 
   argument(): Syntax {
@@ -60,16 +66,22 @@ class Parser implements Operands {
     return this.infix(PREDICATE_PRECEDENCE + 1);
   }
 
-  private expression(): Syntax {
+  expression(): Syntax {
     return this.tokens.nested(() => this.infix(1));
   }
 
-  private call(name: string, args: readonly Syntax[], first: Token, calledAs?: string): Syntax {
-    return { kind: "call", name, args, calledAs, span: this.tokens.spanFrom(first) };
+  /** A column, or a field within one. */
+  path(): Syntax {
+    const first = this.tokens.peek();
+    return pathSyntax(this.tokens.path(), this.tokens.spanFrom(first));
+  }
+
+  private call(name: string, args: readonly Syntax[], first: Token): Syntax {
+    return { kind: "call", name, args, span: this.tokens.spanFrom(first) };
   }
 
   /** The tokens of the infix operator that comes next. */
-  private operator(): string[] {
+  protected operator(): string[] {
     const keys = [this.tokens.peek().key];
     const joins = (i: number): boolean =>
       this.tokens.peek(i).key === ">" && this.tokens.peek(i).start === this.tokens.peek(i - 1).end;
@@ -157,11 +169,11 @@ class Parser implements Operands {
 
   private bracketedList(first: Token): Syntax[] {
     const { tokens } = this;
+    const opening = tokens.peek();
     tokens.expect("(");
     if (tokens.accept(")"))
       fail("INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE", "This list needs at least one value.", tokens.spanFrom(first));
-    if (tokens.peek().key === "select" && ![",", ")"].includes(tokens.peek(1).key))
-      tokens.unsupported("subqueries", tokens.peek());
+    if (startsQuery(tokens)) refuseSubquery(tokens, opening);
     const items = tokens.list(() => this.argument());
     tokens.expect(")");
     return items;
@@ -181,7 +193,11 @@ class Parser implements Operands {
     const more = (syntax: Syntax): Syntax =>
       tokens.nested(() => this.postfix({ ...syntax, span: tokens.spanFrom(first) }, first));
     if (tokens.accept(".", "*")) return this.star(first, operand);
-    if (tokens.accept(".")) return more({ kind: "member", operand, name: tokens.name() });
+    if (tokens.accept(".")) {
+      const name = tokens.name();
+      const namespace = tokens.sees("(") && pathOf(operand);
+      return more(namespace ? this.functionCall(first, name, namespace) : { kind: "member", operand, name });
+    }
     if (tokens.accept("::")) return more({ kind: "cast", operand, type: parseType(tokens), isTry: false });
     if (tokens.accept("collate")) tokens.unsupported("collations", first);
     if (tokens.accept(":")) tokens.unsupported("paths into VARIANT values", first);
@@ -193,7 +209,7 @@ class Parser implements Operands {
 
   private star(first: Token, operand?: Syntax): Syntax {
     const { tokens } = this;
-    const except = tokens.accept("except", "(") ? tokens.list(() => tokens.name()) : undefined;
+    const except = tokens.accept("except", "(") ? tokens.list(() => this.path()) : undefined;
     if (except) tokens.expect(")");
     return { kind: "star", operand, except, span: tokens.spanFrom(first) };
   }
@@ -227,6 +243,8 @@ class Parser implements Operands {
     }
     if (tokens.accept("*")) return this.star(first);
     if (tokens.accept(":")) return { kind: "parameter", name: tokens.name(), span: tokens.spanFrom(first) };
+    if (first.key === "?")
+      fail("UNBOUND_SQL_PARAMETER", "A param is given by name. Write :name in place of ?.", tokens.spanFrom(first));
     if (first.key === "(" && tokens.peek(1).key !== ")") {
       const items = this.bracketedList(first);
       return items.length === 1 && items[0].kind !== "alias" ? items[0] : this.call("struct", items, first);
@@ -259,8 +277,8 @@ class Parser implements Operands {
       tokens.expect("]");
       return this.call("array", elements, first);
     }
-    if (!tokens.accept("(")) return { kind: "name", name: first.text, span: tokens.spanFrom(first) };
-    return key === "cast" || key === "try_cast" ? this.cast(first) : this.functionCall(first);
+    if (!tokens.sees("(")) return { kind: "name", name: first.text, span: tokens.spanFrom(first) };
+    return key === "cast" || key === "try_cast" ? this.cast(first) : this.functionCall(first, first.text);
   }
 
   private typedLiteral(first: Token): Syntax {
@@ -277,6 +295,7 @@ class Parser implements Operands {
 
   private cast(first: Token): Syntax {
     const { tokens } = this;
+    tokens.expect("(");
     const operand = this.expression();
     tokens.expect("as");
     const type = parseType(tokens);
@@ -284,21 +303,19 @@ class Parser implements Operands {
     return { kind: "cast", operand, type, isTry: first.key === "try_cast", span: tokens.spanFrom(first) };
   }
 
-  private functionCall(first: Token): Syntax {
+  /** The call that starts at `first`, from its opening bracket on. */
+  functionCall(first: Token, calledAs: string, namespace?: readonly string[]): SyntaxOf<"call"> {
     const { tokens } = this;
-    if (tokens.peek().key === "distinct" && tokens.isName(1))
-      tokens.unsupported(`aggregates such as ${first.text}`, first);
-    const [name, args] = tokens.peek().key === ")" ? [first.text, []] : parseArguments(this, first.text);
+    tokens.expect("(");
+    if (calledAs.toLowerCase() === "exists" && startsQuery(tokens)) refuseSubquery(tokens, first);
+    if (tokens.sees("distinct") && tokens.isName(1)) refuseCall(tokens, first, "aggregate");
+    const [name, args] = tokens.sees(")") ? [calledAs, []] : parseArguments(this, calledAs);
+    const modifiers = [["over"], ["filter", "("], ["within", "group"], ["ignore", "nulls"], ["respect", "nulls"]];
+    const isModified = (ahead: number): boolean =>
+      modifiers.some((keys) => keys.every((key, i) => tokens.peek(ahead + i).key === key));
+    if (isModified(tokens.sees(")") ? 1 : 0)) refuseCall(tokens, first, "aggregate");
     tokens.expect(")");
-    if (
-      tokens.accept("over") ||
-      tokens.accept("filter", "(") ||
-      tokens.accept("within", "group") ||
-      tokens.accept("ignore", "nulls")
-    ) {
-      tokens.unsupported(`aggregates and window functions such as ${name}`, first);
-    }
-    return this.call(name, args, first, first.text);
+    return { kind: "call", name, args, calledAs, namespace, span: tokens.spanFrom(first) };
   }
 
   private caseWhen(first: Token): Syntax {
@@ -319,7 +336,13 @@ class Parser implements Operands {
 
 export function parse(text: string): Syntax {
   const tokens = new Tokens(text, "The expression");
+  const first = tokens.peek();
   const syntax = new Parser(tokens).item();
+  if (first.key === "select" && tokens.peek().kind !== "end") {
+    const reason =
+      "An expression is wanted here, and this is a statement. sql, compileQuery and `firesteel sql` take one.";
+    fail("PARSE_SYNTAX_ERROR", reason, tokens.spanFrom(first));
+  }
   tokens.expectEnd();
   return syntax;
 }

@@ -39,7 +39,11 @@ export function printName(name: string): string {
   return KEYWORDS.test(name) ? `\`${name}\`` : quoteName(name);
 }
 
-function printNames(names: readonly string[]): string {
+export function printPath(names: readonly string[]): string {
+  return names.map(quoteName).join(".");
+}
+
+export function printNames(names: readonly string[]): string {
   return names.map(printName).join(", ");
 }
 
@@ -119,8 +123,13 @@ function printArgument(functionName: string, arg: Syntax, index: number, print: 
 }
 
 function printCall(call: SyntaxOf<"call">, print: Print): Printed {
+  const { name, args, namespace } = call;
+  const inBrackets = (): Printed => {
+    const given = args.map((arg, i) => printArgument(name.toLowerCase(), arg, i, print));
+    return [`${printPath([...(namespace ?? []), name])}(${given.join(", ")})`, PRIMARY];
+  };
+  if (namespace) return inBrackets();
   if (isInfix(call)) return printChain(call, print);
-  const { name, args } = call as SyntaxOf<"call">;
   const predicate = printPredicate(call, print);
   if (predicate) return [predicate, PREDICATE_PRECEDENCE];
   const sign = args.length === 1 && PREFIXES.get(name);
@@ -129,8 +138,7 @@ function printCall(call: SyntaxOf<"call">, print: Print): Printed {
     // A minus would become part of a number, or with another minus start a comment.
     return [sign === "-" && /^[-\d]/.test(operand) ? `-(${operand})` : sign + operand, PREFIX];
   }
-  const given = args.map((arg, i) => printArgument(name.toLowerCase(), arg, i, print));
-  return [`${quoteName(name)}(${given.join(", ")})`, PRIMARY];
+  return inBrackets();
 }
 
 function printCase({ operand, branches, otherwise }: SyntaxOf<"case">, print: Print): string {
@@ -150,7 +158,7 @@ function printKind(syntax: Syntax, print: Print): Printed {
     case "parameter":
       return [`:${printName(syntax.name)}`, PRIMARY];
     case "star": {
-      const except = syntax.except ? ` EXCEPT (${printNames(syntax.except)})` : "";
+      const except = syntax.except ? ` EXCEPT (${syntax.except.map((path) => print(path)).join(", ")})` : "";
       return [`${syntax.operand ? `${print(syntax.operand, PRIMARY)}.` : ""}*${except}`, LOOSEST];
     }
     case "member":

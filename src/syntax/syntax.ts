@@ -9,12 +9,20 @@ export type Syntax = { readonly span?: Span } & (
   | { readonly kind: "typed"; readonly type: DataType; readonly text: string }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "parameter"; readonly name: string }
-  /** Every column, or every field of `operand`, but those in `except`. */
-  | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly string[] }
+  /** Every column, or all that the table or the struct `operand` has, but for the columns and fields in `except`. */
+  | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly Syntax[] }
   | { readonly kind: "member"; readonly operand: Syntax; readonly name: string }
   | { readonly kind: "index"; readonly operand: Syntax; readonly key: Syntax }
-  /** A function or an operator, by its name in the catalogue. `calledAs` is the name before its brackets in the text. */
-  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[]; readonly calledAs?: string }
+  /** A function or an operator, by its name in the catalogue. */
+  | {
+      readonly kind: "call";
+      readonly name: string;
+      readonly args: readonly Syntax[];
+      /** The name before its brackets in the text. */
+      readonly calledAs?: string;
+      /** What is written before that name, as in `system.builtin.upper`. */
+      readonly namespace?: readonly string[];
+    }
   /** An argument given as `name => value`. */
   | { readonly kind: "named"; readonly name: string; readonly operand: Syntax }
   | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax }
@@ -46,6 +54,19 @@ export const PREDICATE_PRECEDENCE = 3;
 
 export function isInfix(syntax: Syntax): syntax is SyntaxOf<"call"> & { args: readonly [Syntax, Syntax] } {
   return syntax.kind === "call" && syntax.args.length === 2 && PRECEDENCE.has(syntax.name);
+}
+
+/** The names in `a.b.c`. Undefined for any other syntax. */
+export function pathOf(syntax: Syntax): string[] | undefined {
+  const names: string[] = [];
+  let part = syntax;
+  for (; part.kind === "member"; part = part.operand) names.push(part.name);
+  return part.kind === "name" ? [part.name, ...names.reverse()] : undefined;
+}
+
+export function pathSyntax([first, ...others]: readonly string[], span?: Span): Syntax {
+  const start: Syntax = { kind: "name", name: first, span };
+  return others.reduce<Syntax>((operand, name) => ({ kind: "member", operand, name, span }), start);
 }
 
 export function withoutAlias(item: Syntax): Syntax {

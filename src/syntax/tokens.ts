@@ -15,11 +15,12 @@ export function isName({ kind }: Token): boolean {
   return kind === "word" || kind === "quoted-name";
 }
 
-const BLANK = /\s+|--[^\r\n]*/y;
+// A backslash at the end of a line carries a comment on to the next.
+const BLANK = /\s+|--[^\r\n]*(?:(?<=\\)\n[^\r\n]*)*/y;
 const NUMBER = /(?:\d+(?:[YSL](?![\p{L}\w]))|(?:\d+\.\d*|\.\d+|\d+(?!\.))(?:E[+-]?\d+)?(?:BD|[DF])?(?![\p{L}\w]))/iuy;
 const WORD = /[\p{L}\w]+/uy;
 // `>` stands alone, so that `ARRAY<ARRAY<INT>>` closes. The parser joins the shifts.
-const SYMBOL = /<=>|->|=>|::|<<|<=|<>|>=|==|!=|!<|!>|\|\||[-+*/%&|^~!<>=()[\],.:?]/y;
+const SYMBOL = /<=>|->|=>|::|<<|<=|<>|>=|==|!=|!<|!>|\|\||\|>|[-+*/%&|^~!<>=()[\],.:;?]/y;
 
 function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
@@ -109,9 +110,14 @@ export class Tokens {
     return token;
   }
 
+  /** Whether these words or symbols come next. */
+  sees(...keys: string[]): boolean {
+    return keys.every((key, i) => this.peek(i).key === key);
+  }
+
   /** Takes these words or symbols, if they all come next. */
   accept(...keys: string[]): boolean {
-    if (!keys.every((key, i) => this.peek(i).key === key)) return false;
+    if (!this.sees(...keys)) return false;
     this.position += keys.length;
     return true;
   }
@@ -126,6 +132,22 @@ export class Tokens {
 
   name(): string {
     return this.isName() ? this.next().text : this.unexpected("a name");
+  }
+
+  /** One or more names with dots between, as in `shop.orders`. */
+  path(): string[] {
+    const names = [this.name()];
+    while (this.accept(".")) names.push(this.name());
+    checkDepth(names.length, this.what);
+    return names;
+  }
+
+  /** Takes the closing bracket of the one that was last opened, and all that comes before it. */
+  skipToClosing(): void {
+    for (let depth = 1; depth > 0 && this.peek().kind !== "end"; ) {
+      const { key } = this.next();
+      depth += key === "(" ? 1 : key === ")" ? -1 : 0;
+    }
   }
 
   /** One or more items with commas between. */

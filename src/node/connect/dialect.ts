@@ -8,10 +8,11 @@ import { compiling } from "../../api/backends.js";
 import { settingsOf } from "../../api/options.js";
 import { unify } from "../../operations/casts.js";
 import type { Operator } from "../../plan/plan.js";
-import { operatorsOf, withGenerators } from "../../plan/plan.js";
+import { operatorsOf, SCAN, withGenerators } from "../../plan/plan.js";
 import { columnName } from "../../resolve/column-names.js";
 import { Functions } from "../../resolve/functions.js";
 import { PlanResolver } from "../../resolve/plan-resolver.js";
+import { scanOf } from "../../resolve/relation.js";
 import { type OnResolved, Resolver } from "../../resolve/resolver.js";
 import { printSql } from "../../syntax/print.js";
 import type { Syntax } from "../../syntax/syntax.js";
@@ -65,7 +66,7 @@ class Translator extends Resolver {
     const text = this.translate(item);
     const hasNames = item.kind === "alias" || item.kind === "star" || this.isGenerator(item);
     if (text === item.span?.text || hasNames) return sql(text);
-    return { alias: { expression: sql(text), names: [columnName(item, this.settings)] } };
+    return { alias: { expression: sql(text), names: [columnName(item, this)] } };
   }
 
   translate(syntax: Syntax): string {
@@ -126,7 +127,7 @@ class Translator extends Resolver {
 /** The query's plan as the server's relation, over a scan of this schema. */
 export function toSpark(query: Query, scan: Relation, schema: StructType): Relation {
   const translator = new Translator(query);
-  const resolved = new PlanResolver(translator, schema);
+  const resolved = new PlanResolver(translator, SCAN, () => scanOf(schema));
   const plan = withGenerators(queryPlan(query.select, query.where), (item) =>
     translator.isGenerator(withoutAlias(item)),
   );
@@ -134,9 +135,9 @@ export function toSpark(query: Query, scan: Relation, schema: StructType): Relat
     translator.learn(operator, resolved);
     if (operator.kind === "filter")
       return { filter: { input, condition: sql(translator.translate(operator.condition)) } };
-    if (operator.kind === "limit") return { limit: { input, count: operator.count } };
+    if (operator.kind === "project")
+      return { project: { input, expressions: operator.items.map((item) => translator.item(item)) } };
     // The server finds a generator in the projection that follows it.
-    if (operator.kind === "generate") return input;
-    return { project: { input, expressions: operator.items.map((item) => translator.item(item)) } };
+    return input;
   }, scan);
 }
