@@ -23,6 +23,7 @@ import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
 import { type Extensions, Resolver } from "../resolve/resolver.js";
 import { columnsOf, fieldsOf, Scope, structOf } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
+import { isStatement } from "../statement/is-statement.js";
 import { parseStatement } from "../statement/parser.js";
 import { parseResultDdl } from "../syntax/ddl.js";
 import { parse } from "../syntax/parser.js";
@@ -208,6 +209,14 @@ export function statementPlan(statement: string, options: CompileOptions): Plan 
 export function analyseStatement(statement: string, options: CompileOptions): PlanAnalysis {
   const plan = statementPlan(statement, options);
   return analysePlan(() => plan, options);
+}
+
+/** For the front doors that take either. Only a statement's analysis has a `schema`. */
+export function analyseText(text: string, environment: Environment, tables?: Tables): Analysis | PlanAnalysis {
+  const { schema, settings } = environment;
+  return compiling(settings.limits, () => isStatement(text, schema, settings))
+    ? analysePlanIn(() => parseStatement(text, environment), environment, { tables })
+    : resolveExpression(text, environment);
 }
 
 /** The plan of `SELECT expressions WHERE where`. */

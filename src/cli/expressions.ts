@@ -6,8 +6,8 @@ import { fail } from "../../runtime/errors.js";
 import { inferJsonType, settleJsonType } from "../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
-import type { Value } from "../../runtime/values.js";
-import { analyseExpression, definitionOf } from "../api/analyse.js";
+import type { StructValue, Value } from "../../runtime/values.js";
+import { analyseText, definitionOf, environmentOf } from "../api/analyse.js";
 import { runnable } from "../api/backends.js";
 import { explainAll } from "../api/explain.js";
 import type { CompileOptions } from "../api/options.js";
@@ -16,23 +16,41 @@ import { CATALOGUE } from "../catalogue/catalogue.js";
 import { describeFunction, listFunctions } from "../catalogue/reference.js";
 import { asCall, badCall } from "../node/failures.js";
 import { didYouMean } from "../operations/suggestions.js";
+import { Driver } from "../plan/driver.js";
+import type { TableName } from "../plan/plan.js";
+import { tableNotFound } from "../statement/tables.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text.trimEnd()}\n`);
 }
 
-export function evaluate(expression: string, rowText: string | undefined, options: CompileOptions): void {
+function noTable(name: TableName | undefined): never {
+  tableNotFound(name as TableName, new Map(), "Give its one row with --row, or use `firesteel sql` to read files.");
+}
+
+/** Prints a line for each row: its value if there is one column, and otherwise an object. */
+function printRows(rows: readonly StructValue[], schema: StructType): void {
+  const [only, other] = schema.fields;
+  const isValue = only !== undefined && other === undefined;
+  const write = jsonWriter(isValue ? only.type : schema);
+  for (const row of rows) print(write(isValue ? row[only.name] : row));
+}
+
+export function evaluate(text: string, rowText: string | undefined, options: CompileOptions): void {
   const json = asCall(() => parseJson(rowText ?? "{}"));
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
   const schema = asCall(() => schemaOf(options.schema ?? (settleJsonType(inferJsonType(json)) as StructType)));
-  const analysis = asCall(() => analyseExpression(expression, { ...options, schema }));
-  const { result, settings } = analysis;
+  const analysis = asCall(() =>
+    analyseText(text, environmentOf({ ...options, schema }), rowText === undefined ? noTable : undefined),
+  );
   const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), options.backend));
-  print(jsonWriter(result.type)(run(jsonRowReader(schema, settings.timeZone)(json)) as Value));
+  const row = jsonRowReader(schema, analysis.settings.timeZone)(json);
+  if ("schema" in analysis) printRows(new Driver(run, analysis).resultsOf(row) as StructValue[], analysis.schema);
+  else print(jsonWriter(analysis.result.type)(run(row) as Value));
 }
 
-export function explainExpression(expression: string, options: CompileOptions): void {
-  print(asCall(() => explainAll(analyseExpression(expression, options), options)));
+export function explainExpression(text: string, options: CompileOptions): void {
+  print(asCall(() => explainAll(analyseText(text, environmentOf(options)), options)));
 }
 
 export function showFunctions(name: string | undefined): void {

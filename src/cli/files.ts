@@ -1,18 +1,39 @@
-/** `firesteel run` and `firesteel schema`. */
+/** `firesteel run`, `firesteel sql` and `firesteel schema`. */
+import type { Writable } from "node:stream";
 import { formatFields } from "../../runtime/types.js";
 import { badCall } from "../node/failures.js";
+import type { Counts } from "../node/run/dataset.js";
 import { STANDARD_INPUT } from "../node/run/input.js";
 import type { FileOptions, TransformOptions } from "../node/run/options.js";
 import { inferFileSchema } from "../node/run/read.js";
+import { type TablePaths, transformByStatement } from "../node/run/statement.js";
 import { transformFiles } from "../node/run/transform.js";
 import { print } from "./expressions.js";
 import { warn, withProgress } from "./progress.js";
 import { cleanUpOnSignals } from "./stopping.js";
 
-export interface RunFlags extends Omit<TransformOptions, "where"> {
-  readonly where?: readonly string[];
+interface OutputFlags extends Omit<TransformOptions, "where"> {
   readonly output?: string;
   readonly remote?: string;
+}
+
+export interface RunFlags extends OutputFlags {
+  readonly where?: readonly string[];
+}
+
+export interface StatementFlags extends OutputFlags {
+  readonly table?: TablePaths;
+}
+
+/** The same work, here and on a cluster. */
+interface Work {
+  local(to: string | Writable, options: TransformOptions): Promise<Counts | undefined>;
+  remote(
+    client: typeof import("../node/connect/remote.js"),
+    server: string,
+    to: string | Writable,
+    options: TransformOptions,
+  ): Promise<void>;
 }
 
 function inputsOf(files: readonly string[]): readonly string[] {
@@ -25,23 +46,46 @@ function allOf(conditions: readonly string[] = []): string | undefined {
   return conditions.length > 1 ? conditions.map((condition) => `(${condition}\n)`).join(" AND ") : conditions[0];
 }
 
-export async function run(files: readonly string[], { output, where, remote, ...flags }: RunFlags): Promise<void> {
-  const inputs = inputsOf(files);
+async function perform(
+  work: Work,
+  inputs: readonly string[],
+  { output, remote, ...flags }: OutputFlags,
+): Promise<void> {
   const target = output === undefined || output === "-" ? process.stdout : output;
-  const options = { ...flags, where: allOf(where), onWarning: warn };
+  const options = { ...flags, onWarning: warn };
   if (remote !== undefined) {
     cleanUpOnSignals();
-    const { transformRemotely } = await import("../node/connect/remote.js");
-    return transformRemotely(remote, inputs, target, options);
+    return work.remote(await import("../node/connect/remote.js"), remote, target, options);
   }
   if (target !== process.stdout || flags.rejects || inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
-  const { read, rejected } = await withProgress(target === process.stdout, (onProgress) =>
-    transformFiles(inputs, target, { ...options, onProgress }),
+  const counts = await withProgress(target === process.stdout, (onProgress) =>
+    work.local(target, { ...options, onProgress }),
   );
-  if (flags.rejects !== undefined) {
+  if (counts && flags.rejects !== undefined) {
+    const { read, rejected } = counts;
     const rows = `${rejected} of ${read} row${read === 1 ? "" : "s"}`;
     process.stderr.write(`Rejected ${rows}${rejected > 0 ? `: see ${flags.rejects}` : "."}\n`);
   }
+}
+
+export function run(files: readonly string[], { where: conditions, ...flags }: RunFlags): Promise<void> {
+  const [inputs, where] = [inputsOf(files), allOf(conditions)];
+  const work: Work = {
+    local: (to, options) => transformFiles(inputs, to, { ...options, where }),
+    remote: (client, server, to, options) => client.transformRemotely(server, inputs, to, { ...options, where }),
+  };
+  return perform(work, inputs, flags);
+}
+
+export function runStatement(
+  statement: string,
+  { table: tables = new Map(), ...flags }: StatementFlags,
+): Promise<void> {
+  const work: Work = {
+    local: (to, options) => transformByStatement(statement, tables, to, options),
+    remote: (client, server, to, options) => client.runStatementRemotely(server, statement, tables, to, options),
+  };
+  return perform(work, [...tables.values()].flat(), flags);
 }
 
 export async function showSchema(files: readonly string[], flags: FileOptions): Promise<void> {

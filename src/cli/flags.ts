@@ -33,6 +33,12 @@ function addParam(text: string, earlier: object = {}): object {
   return { ...earlier, ...makeStruct([name], [paramValue(value)]) };
 }
 
+/** A name that is given again gets one more path. */
+export function addTable(text: string, earlier: ReadonlyMap<string, string[]> = new Map()): Map<string, string[]> {
+  const [name, path] = nameAndValue(text);
+  return new Map(earlier).set(name, repeated(path, earlier.get(name)));
+}
+
 /** The flag may be repeated, and an empty text allows no function. */
 function addNames(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
@@ -66,6 +72,19 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
     )
     .addOption(limits());
   return hasBackend ? command.addOption(backend()) : command;
+}
+
+export function withOutputFlags(command: Command): Command {
+  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow", "arrows", "table"];
+  return command
+    .option("--limit <count>", "give at most so many rows, and read no further", wholeNumber)
+    .option("-o, --output <file>", "write to a file, which is replaced only once it is complete")
+    .addOption(
+      new Option("--format <format>", "the format of the output (default: by its name, or jsonl)").choices(formats),
+    )
+    .option("--remote <connection>", "run on a Spark Connect server, such as sc://host:15002")
+    .option("--rejects <file>", "set bad rows aside in this file, and carry on")
+    .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as a formula");
 }
 
 export function withReadFlags(command: Command): Command {

@@ -2,5 +2,8 @@
 import { startWorkerEarly } from "../node/run/threads.js";
 
 const args = process.argv.slice(2);
-if (args[0] === "run" && !args.some((arg) => arg.startsWith("--threads"))) startWorkerEarly(args);
+const readsFiles = args[0] === "run" || args[0] === "sql";
+// For sql, a path comes after the = of --table, or between the backquotes of the statement.
+if (readsFiles && !args.some((arg) => arg.startsWith("--threads")))
+  startWorkerEarly(args[0] === "run" ? args : args.map((arg) => arg.split(/[=`]/)[1] ?? arg));
 (await import("./exit-codes.js")).runAndReport(args);

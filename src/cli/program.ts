@@ -1,16 +1,29 @@
 /** The commands. Each loads what it needs only when it runs, so that the small ones start quickly. */
 import { createRequire } from "node:module";
-import { Command, Option } from "commander";
+import { Command, type Option } from "commander";
 import { asBadCall, fileFailure, isSystemError } from "../node/failures.js";
 import { evaluate, explainExpression, showFunctions } from "./expressions.js";
-import { limits, optionsOf, repeated, wholeNumber, withCompileFlags, withReadFlags } from "./flags.js";
+import {
+  addTable,
+  limits,
+  optionsOf,
+  repeated,
+  wholeNumber,
+  withCompileFlags,
+  withOutputFlags,
+  withReadFlags,
+} from "./flags.js";
 
 function expressionCommand(program: Command, name: string, description: string): Command {
   return program.command(name).description(description).argument("<expression>", "Spark SQL", unshielded);
 }
 
 function addExpressionCommands(program: Command): void {
-  const evaluating = expressionCommand(program, "eval", "print the value of an expression, as JSON");
+  const evaluating = expressionCommand(
+    program,
+    "eval",
+    "print the value of an expression or a SELECT statement, as JSON",
+  );
   evaluating.option("--row <json>", "an object of the columns that the expression uses");
   withCompileFlags(evaluating).action((expression, { row, ...flags }) => evaluate(expression, row, optionsOf(flags)));
 
@@ -34,22 +47,27 @@ function addExpressionCommands(program: Command): void {
 }
 
 function addFileCommands(program: Command): void {
-  const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow", "arrows", "table"];
   const run = program
     .command("run")
     .description("evaluate expressions on each row of files, folders or standard input")
     .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow: files, folders or globs")
     .option("-s, --select <expression>", "a column of the result; may be repeated (default: *)", repeated)
-    .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated)
-    .option("-o, --output <file>", "write to a file, which is replaced only once it is complete")
-    .addOption(
-      new Option("--format <format>", "the format of the output (default: by its name, or jsonl)").choices(formats),
-    )
-    .option("--remote <connection>", "run on a Spark Connect server, such as sc://host:15002")
-    .option("--rejects <file>", "set bad rows aside in this file, and carry on")
-    .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as a formula");
-  withReadFlags(withCompileFlags(run)).action(async (files, flags) =>
+    .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated);
+  withReadFlags(withCompileFlags(withOutputFlags(run))).action(async (files, flags) =>
     (await import("./files.js")).run(files, optionsOf(flags)),
+  );
+
+  const sql = program
+    .command("sql")
+    .description("run a SELECT statement on files, folders or standard input")
+    .argument("<statement>", "Spark SQL, which may name files as in FROM parquet.`PATH`", unshielded)
+    .option(
+      "--table <name=path>",
+      "a table of the statement: a file, a folder, a glob or -; may be repeated",
+      addTable,
+    );
+  withReadFlags(withCompileFlags(withOutputFlags(sql))).action(async (statement, flags) =>
+    (await import("./files.js")).runStatement(statement, optionsOf(flags)),
   );
 
   const schema = program
@@ -84,9 +102,9 @@ function unshielded(text: string): string {
   return text.startsWith(SHIELD) ? text.slice(1) : text;
 }
 
-/** An expression may start with a minus sign, which must not make it a flag. No true argument holds the shield. */
+/** An expression may start with a minus sign, and a statement with a comment, which must not make it a flag. No true argument holds the shield. */
 function shielded(args: readonly string[], command: Command | undefined): readonly string[] {
-  if (command?.registeredArguments[0]?.name() !== "expression") return args;
+  if (!command || !["expression", "statement"].includes(command.registeredArguments[0]?.name())) return args;
   const optionOf = (arg: string): Option | undefined =>
     command.options.find((option) => option.short === arg || option.long === arg);
   const isFlag = (arg: string): boolean => optionOf(arg) !== undefined || /^(-h?|--|--[a-z][\w-]*(=.*)?)$/s.test(arg);

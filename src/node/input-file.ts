@@ -78,6 +78,15 @@ export async function* borrowedBytesOf(file: InputFile): AsyncGenerator<Buffer> 
   yield* file.codec || file.piped ? bytesOf(file) : borrowedChunks(file);
 }
 
+/** The lines at the start of a file, of about this many bytes, as a file that can be read only from its start. */
+export function startOfFile(file: InputFile, length: number): InputFile {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    const head = await headOf(file, length);
+    yield head.length < length ? head : head.subarray(0, head.lastIndexOf("\n") + 1 || length);
+  }
+  return { ...file, piped: { [Symbol.asyncIterator]: chunks } };
+}
+
 /** The start of the file's content: `length` bytes, or all that there are. */
 export async function headOf(file: InputFile, length: number): Promise<Buffer> {
   if (!file.codec && !file.piped) return readRange(file.path, 0, Math.min(length, file.size));

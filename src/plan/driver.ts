@@ -40,12 +40,12 @@ export function rethrow(error: FiresteelError): never {
 
 /** One pass over some rows. A row that fails gives no results, and does not count towards a LIMIT or an OFFSET. */
 export class Driver implements Output {
-  /** How many rows `feed` has taken. */
+  /** How many rows it has been through. */
   read = 0;
   /** Whether a LIMIT has been reached, so that no later row could give a result. */
   isDone: boolean;
   /** What is left of each count. */
-  readonly remaining: number[];
+  remaining: number[];
   /** The numbers of the counts that the row in hand has taken from, in the first `takings` places. */
   private readonly taken: number[] = [];
   private takings = 0;
@@ -64,6 +64,12 @@ export class Driver implements Output {
   ) {
     this.remaining = bounds.counts.slice();
     this.isDone = this.remaining.includes(0);
+  }
+
+  /** Goes on with these counts, which are what other drivers have left. No LIMIT among them has been reached. */
+  resume(counts: readonly number[]): void {
+    this.remaining = counts.slice();
+    this.isDone = false;
   }
 
   private get count(): number {
@@ -127,6 +133,7 @@ export class Driver implements Output {
       const error = this.attempt(cursor.position === stop ? badRecords.get(stops.pop() as number) : cursor);
       if (error && !goesOn(error, cursor.position)) break;
     }
+    this.read += cursor.position;
     return this.results;
   }
 

@@ -18,7 +18,7 @@ import { printSql } from "../../syntax/print.js";
 import type { Syntax } from "../../syntax/syntax.js";
 import { withoutAlias } from "../../syntax/syntax.js";
 import { commonTypeOf } from "../../typing/common-type.js";
-import type { Query } from "../run/options.js";
+import type { Query } from "../run/query.js";
 import type { Expression, Relation } from "./protocol.js";
 
 /** New text for a span. It is given the way to translate any span within. */
@@ -29,6 +29,11 @@ interface Edit {
 
 export function sql(text: string): Expression {
   return { text: { sql: text } };
+}
+
+/** In brackets, a value cannot join what is next to it: `-:n` must not become a comment. */
+export function printParam(value: Syntax): string {
+  return ` (${printSql(value)})`;
 }
 
 function partsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
@@ -96,8 +101,7 @@ class Translator extends Resolver {
     if (span && syntax.kind === "parameter") {
       const value =
         this.params.get(syntax.name) ?? fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
-      // In brackets, a value cannot join what is next to it: `-:n` must not become a comment.
-      return [{ span, write: () => ` (${printSql(value)})` }];
+      return [{ span, write: () => printParam(value) }];
     }
     if (!span || syntax.kind !== "call") return [];
     const { name, args } = syntax;

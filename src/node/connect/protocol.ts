@@ -13,7 +13,10 @@ const { root } = protobuf.parse(`
   message Text { optional string sql = 1; }
   message Alias { optional Expression expression = 1; repeated string names = 2; }
 
-  message Relation { optional Read read = 2; optional Project project = 3; optional Filter filter = 4; optional Limit limit = 8; }
+  message Relation {
+    optional Read read = 2; optional Project project = 3; optional Filter filter = 4; optional Limit limit = 8;
+    optional bytes query = 10; optional bytes rows = 11;
+  }
   message Read { optional Source source = 2; }
   message Source { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
   message Project { optional Relation input = 1; repeated Expression expressions = 3; }
@@ -21,7 +24,10 @@ const { root } = protobuf.parse(`
   message Limit { optional Relation input = 1; optional int32 count = 2; }
 
   message Plan { optional Relation root = 1; optional Command command = 2; }
-  message Command { optional Write write = 2; }
+  message Command { optional Write write = 2; optional View view = 3; optional Statement statement = 5; }
+  message View { optional Relation input = 1; optional string name = 2; optional bool replaces = 4; }
+  message Statement { optional string text = 1; }
+  message StatementResult { optional Relation relation = 1; }
   message Write {
     optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
     map<string, string> options = 9;
@@ -68,7 +74,7 @@ const { root } = protobuf.parse(`
   message Reattach { optional bool isOn = 1; }
   message ExecutePlanResponse {
     optional string sessionId = 1; optional ArrowBatch batch = 2; optional string responseId = 13; optional Empty complete = 14;
-    optional string serverSessionId = 15;
+    optional string serverSessionId = 15; optional StatementResult statement = 5;
   }
   message ArrowBatch { optional int64 rowCount = 1; optional bytes data = 2; optional int64 startOffset = 3; }
 
@@ -118,7 +124,9 @@ export type Relation =
   | { readonly read: { readonly source: Source } }
   | { readonly project: { readonly input: Relation; readonly expressions: readonly Expression[] } }
   | { readonly filter: { readonly input: Relation; readonly condition: Expression } }
-  | { readonly limit: { readonly input: Relation; readonly count: number } };
+  | { readonly limit: { readonly input: Relation; readonly count: number } }
+  /** What the server makes of a statement, which is only sent back to it: a query, or the rows that a command gave. */
+  | { readonly query?: Uint8Array; readonly rows?: Uint8Array };
 
 export interface Write {
   readonly input: Relation;
@@ -130,7 +138,12 @@ export interface Write {
 
 export const ERROR_IF_EXISTS = 3;
 
-export type WirePlan = { readonly root: Relation } | { readonly command: { readonly write: Write } };
+export type Command =
+  | { readonly write: Write }
+  | { readonly view: { readonly input: Relation; readonly name: string; readonly replaces: boolean } }
+  | { readonly statement: { readonly text: string } };
+
+export type WirePlan = { readonly root: Relation } | { readonly command: Command };
 
 /** It has one property, or none for a type that we lack. The simple types are named as in SQL. */
 export interface WireType {
@@ -153,6 +166,7 @@ export interface SessionIds {
 interface Result extends SessionIds {
   readonly responseId?: string;
   readonly batch?: { readonly rowCount?: number; readonly startOffset?: number; readonly data?: Uint8Array };
+  readonly statement?: { readonly relation?: Relation };
   /** Only the last response has it. */
   readonly complete?: object;
 }

@@ -1,7 +1,7 @@
 /** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
 
 import type { Writable } from "node:stream";
-import { containsType, formatFields, quoteName, type StructType, VOID } from "../../../runtime/types.js";
+import { quoteName, type StructType } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options.js";
 import { arrowRows } from "../../arrow/from-arrow.js";
 import { asCall, BadCall, badCall } from "../failures.js";
@@ -9,12 +9,14 @@ import type { OutputFormat, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 import { pathsOf, STANDARD_INPUT } from "../run/input.js";
 import { type Request, requestOf, type TransformOptions } from "../run/options.js";
+import type { TablePaths } from "../run/statement.js";
 import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
 import { parseConnection } from "./connection-string.js";
 import { toSpark } from "./dialect.js";
 import type { Options, Relation } from "./protocol.js";
 import { Session } from "./session.js";
-import { type RemoteRequest, sourceOf, writeOf } from "./sources.js";
+import { type RemoteRequest, readOf, writeOf } from "./sources.js";
+import { statementRelation } from "./statement.js";
 import { typeFromWire } from "./wire-types.js";
 
 interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
@@ -45,20 +47,6 @@ function sparkSettings({ query }: Request): Options {
   };
 }
 
-async function relationOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Relation> {
-  const source = await sourceOf(session, paths, request);
-  const schema = typeFromWire(await session.typeOf({ read: { source } }), () => VOID) as StructType;
-  // Given what it has inferred, the server need not read the files for that again. Other sources may take no schema.
-  const isReusable =
-    Object.hasOwn(READERS, source.format) &&
-    schema.fields.length > 0 &&
-    !containsType(schema, ({ kind }) => kind === "void");
-  const read: Relation = {
-    read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source },
-  };
-  return asCall(() => toSpark(request.query, read, schema));
-}
-
 function lacking(name: string): never {
   throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
 }
@@ -74,9 +62,43 @@ async function print(
   const encode = writer.encoder(type, writing);
   async function* chunks(): AsyncGenerator<unknown> {
     // Arrow renames the fields that share a name, but a writer takes the names from its own type.
-    for await (const table of session.execute({ root })) for (const rows of arrowRows(table)) yield encode(rows);
+    for await (const table of session.execute(root)) for (const rows of arrowRows(table)) yield encode(rows);
   }
   await deliver(writer.assemble(chunks(), type, writing), to);
+}
+
+/** Spark counts the rows of a LIMIT in an INT. */
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
+/** Delivers the rows of the relation that `relationOf` makes, which reads these paths. */
+async function runRemotely(
+  server: string,
+  paths: readonly string[],
+  to: string | Writable,
+  options: RemoteOptions,
+  relationOf: (session: Session, request: RemoteRequest) => Promise<Relation>,
+): Promise<void> {
+  const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
+  const request = asCall(() => remoteRequestOf(options));
+  const { limit } = request.query;
+  checkTarget(to);
+  const format = outputFormatOf(to, request);
+  const localOnly = LOCAL_ONLY.find((name) => options[name] !== undefined);
+  if (localOnly) badCall(`A cluster cannot honour the option ${localOnly}.`);
+  if (limit !== undefined && limit > LARGEST_LIMIT)
+    badCall(`A cluster takes a limit of at most ${LARGEST_LIMIT} rows.`);
+  if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
+  const session = new Session(connection);
+  try {
+    await session.configure(sparkSettings(request));
+    const input = await relationOf(session, request);
+    const root = limit === undefined ? input : { limit: { input, count: limit } };
+    const wireType = await session.typeOf(root);
+    if (typeof to === "string") await session.command({ write: writeOf(root, to, format) });
+    else await print(session, root, typeFromWire(wireType, lacking) as StructType, to, { ...request.writing, format });
+  } finally {
+    await session.close();
+  }
 }
 
 /**
@@ -89,26 +111,22 @@ export async function transformRemotely(
   to: string | Writable,
   options: RemoteOptions = {},
 ): Promise<void> {
-  const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
-  const request = asCall(() => remoteRequestOf(options));
   const paths = pathsOf(from);
-  checkTarget(to);
-  const format = outputFormatOf(to, request);
-  const localOnly = LOCAL_ONLY.find((name) => options[name] !== undefined);
-  if (localOnly) badCall(`A cluster cannot honour the option ${localOnly}.`);
-  if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
-  const session = new Session(connection);
-  try {
-    await session.configure(sparkSettings(request));
-    const root = await relationOf(session, paths, request);
-    const wireType = await session.typeOf(root);
-    if (typeof to !== "string")
-      return await print(session, root, typeFromWire(wireType, lacking) as StructType, to, {
-        ...request.writing,
-        format,
-      });
-    for await (const _ of session.execute({ command: { write: writeOf(root, to, format) } }));
-  } finally {
-    await session.close();
-  }
+  return runRemotely(server, paths, to, options, async (session, request) => {
+    const [read, schema] = await readOf(session, paths, request);
+    return asCall(() => toSpark(request.query, read, schema));
+  });
+}
+
+/** @internal As `transformRemotely`, for any statement that the server takes. */
+export function runStatementRemotely(
+  server: string,
+  statement: string,
+  tables: TablePaths,
+  to: string | Writable,
+  options: RemoteOptions,
+): Promise<void> {
+  return runRemotely(server, [...tables.values()].flat(), to, options, (session, request) =>
+    statementRelation(session, statement, tables, request),
+  );
 }

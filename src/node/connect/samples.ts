@@ -21,7 +21,7 @@ export async function sample(session: Session, { paths, options, where, select, 
   const input: Relation = { filter: { input: { read: { source } }, condition: sql(where) } };
   const root: Relation = { limit: { input: { project: { input, expressions: [sql(select)] } }, count: limit } };
   const values: Value[] = [];
-  for await (const table of session.execute({ root }))
+  for await (const table of session.execute(root))
     for (const rows of arrowRows(table)) values.push(...rows.children[0].toArray());
   return values;
 }

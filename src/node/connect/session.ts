@@ -5,7 +5,7 @@ import { cleanUpIfStopped } from "../clean-up.js";
 import { BRIEF_MS, Channel } from "./channel.js";
 import type { Connection } from "./connection-string.js";
 import { Operation } from "./operation.js";
-import type { Options, Relation, Responses, Source, WirePlan, WireType } from "./protocol.js";
+import type { Command, Options, Relation, Responses, Source, WirePlan, WireType } from "./protocol.js";
 import { withRetries } from "./retries.js";
 import { failureOf } from "./server-errors.js";
 
@@ -39,23 +39,51 @@ export class Session {
   }
 
   /** The batches of the result, as fast as they are taken. Leaving early stops the server's work. */
-  async *execute(plan: WirePlan): AsyncGenerator<Table> {
+  execute(root: Relation): AsyncGenerator<Table> {
+    let received = 0;
+    return this.results({ root }, ({ batch }) => {
+      if (!batch) return undefined;
+      const table = decodeArrow(batch.data ?? new Uint8Array());
+      const { rowCount = table.numRows, startOffset = received } = batch;
+      if (startOffset !== received)
+        throw new Error(`It sent rows from offset ${startOffset}, where ${received} was due`);
+      if (rowCount !== table.numRows) throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
+      received += rowCount;
+      return table;
+    });
+  }
+
+  async command(command: Command): Promise<void> {
+    for await (const _ of this.results({ command }, () => undefined));
+  }
+
+  /** The relation of a statement's result. The server analyses a query, and carries out any other statement, once. */
+  async statement(text: string): Promise<Relation> {
+    let relation: Relation | undefined;
+    for await (relation of this.results(
+      { command: { statement: { text } } },
+      (response) => response.statement?.relation,
+      true,
+    ));
+    if (!relation) throw await failureOf(new Error("It gave no result for the statement"), this.channel);
+    return relation;
+  }
+
+  /** What `read` finds in the responses to a plan. */
+  private async *results<T>(
+    plan: WirePlan,
+    read: (response: Responses["ExecutePlan"]) => T | undefined,
+    isBeforeRun = false,
+  ): AsyncGenerator<T> {
     const operation = new Operation(this.channel, plan);
     this.running.add(operation);
-    let received = 0;
     try {
-      for await (const { batch } of operation.responses()) {
-        if (!batch) continue;
-        const table = decodeArrow(batch.data ?? new Uint8Array());
-        const { rowCount = table.numRows, startOffset = received } = batch;
-        if (startOffset !== received)
-          throw new Error(`It sent rows from offset ${startOffset}, where ${received} was due`);
-        if (rowCount !== table.numRows) throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
-        received += rowCount;
-        yield table;
+      for await (const response of operation.responses()) {
+        const found = read(response);
+        if (found !== undefined) yield found;
       }
     } catch (error) {
-      throw await failureOf(error as Error, this.channel);
+      throw await failureOf(error as Error, this.channel, isBeforeRun);
     } finally {
       await operation.end();
       this.running.delete(operation);

@@ -1,8 +1,8 @@
 /** Our formats and their options, as those of Spark's readers and writers. */
-import { formatFields } from "../../../runtime/types.js";
+import { containsType, formatFields, type StructType, VOID } from "../../../runtime/types.js";
 import { badCall } from "../failures.js";
 import type { InputFormat, OutputFormat } from "../formats/format.js";
-import { formatOfName } from "../formats/registry.js";
+import { formatOfName, READERS } from "../formats/registry.js";
 import type { Request } from "../run/options.js";
 import { wantsGzip } from "../run/output-file.js";
 import { suffixesOf } from "../signatures.js";
@@ -11,6 +11,7 @@ import { checkNothingIsDropped, spansLines } from "./json-layout.js";
 import { ERROR_IF_EXISTS, type Options, type Relation, type Source, type Write } from "./protocol.js";
 import { serverFilesAt, wholeTableAt } from "./server-files.js";
 import type { Session } from "./session.js";
+import { typeFromWire } from "./wire-types.js";
 
 /** The formats of files that only a cluster reads. Each is named as its extension is. */
 const CLUSTER_FORMATS = ["orc", "avro"] as const;
@@ -84,7 +85,7 @@ async function fileSourceOf(
   }
 }
 
-export async function sourceOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Source> {
+async function sourceOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Source> {
   const { reading, source, warn } = request;
   const schema = reading.declared && formatFields(reading.declared);
   // The paths of such a source need not be those of files.
@@ -94,6 +95,25 @@ export async function sourceOf(session: Session, paths: readonly string[], reque
   const listed = await serverFilesAt(session, paths, table !== undefined, warn);
   const { format, options } = await fileSourceOf(session, paths, listed.files, request);
   return { format, paths, schema, options: { ...listed.options, ...options } };
+}
+
+/** The relation that reads the paths, and its columns. */
+export async function readOf(
+  session: Session,
+  paths: readonly string[],
+  request: RemoteRequest,
+): Promise<[Relation, StructType]> {
+  const source = await sourceOf(session, paths, request);
+  const schema = typeFromWire(await session.typeOf({ read: { source } }), () => VOID) as StructType;
+  // Given what it has inferred, the server need not read the files for that again. Other sources may take no schema.
+  const isReusable =
+    Object.hasOwn(READERS, source.format) &&
+    schema.fields.length > 0 &&
+    !containsType(schema, ({ kind }) => kind === "void");
+  return [
+    { read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source } },
+    schema,
+  ];
 }
 
 /** Spark's overwriting would remove a whole folder before the job is known to succeed, so it is never asked for. */

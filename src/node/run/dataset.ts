@@ -1,24 +1,20 @@
 /** The input of a run: its schema, and its rows put through a query. */
 
-import { errorAt, FiresteelError, fail } from "../../../runtime/errors.js";
+import { errorAt, FiresteelError, fail, isOfClass } from "../../../runtime/errors.js";
 import { quoteName } from "../../../runtime/types.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
 import { rulesOut } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
+import { startOfFile } from "../input-file.js";
+import { type TaskResults, withTrueCounts } from "./counting.js";
 import { type Input, openInput } from "./input.js";
-import {
-  analyseQuery,
-  type BatchResult,
-  type Evaluation,
-  type Fault,
-  type Layout,
-  layoutOf,
-  type Task,
-} from "./job.js";
-import type { Progress, Query, Request } from "./options.js";
+import { type BatchResult, type Evaluation, type Fault, type Layout, layoutOf, type Task } from "./job.js";
+import type { Progress, Request } from "./options.js";
+import { SAMPLE_BYTES } from "./pipe.js";
 import { Pool } from "./pool.js";
+import { analyseQuery, hasOperator, type Query } from "./query.js";
 import { threadsWorthStarting } from "./threads.js";
 
 export interface Counts {
@@ -47,32 +43,65 @@ export interface Pass {
 
 type Batches = AsyncIterable<BatchResult> | Iterable<BatchResult>;
 
+const LACKS_COLUMN = ["UNRESOLVED_COLUMN", "CANNOT_RESOLVE_STAR_EXPAND"];
+
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions) return 1;
+  // With a LIMIT or an OFFSET, threads may have to find a batch again, and those of a compressed file vary between readings.
+  const isCounted = hasOperator(query, "limit") || hasOperator(query, "offset");
+  if (isCounted && tasks.some(({ part }) => part.file.codec)) return 1;
   return Math.min(threads ?? threadsWorthStarting(bytes), tasks.length);
 }
 
 export class Dataset {
   private readonly pool: Pool;
+  private readonly hasLimit: boolean;
 
   private constructor(
     private readonly input: Input,
     private readonly request: Request,
   ) {
     this.pool = new Pool(threadsFor(input, request), input.bytes <= 1.5 * PART_BYTES * input.tasks.length);
+    this.hasLimit = hasOperator(request.query, "limit");
   }
 
-  /** If it is `live`, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
+  /** If it is `live`, or there is a LIMIT, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
   static async open(paths: readonly string[], request: Request, live: boolean): Promise<Dataset> {
-    return new Dataset(await openInput(paths, request, live), request);
+    return new Dataset(await openInput(paths, request, live || hasOperator(request.query, "limit")), request);
   }
 
-  /** The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. */
+  /**
+   * The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. What lies past
+   * a LIMIT is never read to bear a guess out, so there a guess is made only if the input is too large to infer quickly.
+   */
   async guessLayout(): Promise<Layout | undefined> {
-    const { reader, tasks } = this.input;
-    if (!reader.infers || this.request.reading.declared || tasks.length < 2) return undefined;
-    return this.layoutFrom(tasks[0].part, false);
+    const { reader, tasks, bytes } = this.input;
+    const isWorthIt = this.hasLimit ? bytes > SAMPLE_BYTES : tasks.length > 1;
+    if (!reader.infers || this.request.reading.declared || !isWorthIt) return undefined;
+    const [{ part }] = tasks;
+    return this.layoutFrom(this.hasLimit ? { ...part, file: startOfFile(part.file, PART_BYTES) } : part, false);
+  }
+
+  /** A layout for rows that cannot be taken back. With a LIMIT, a guess will do if a trial as far as that bears it out. */
+  async sureLayout(output?: OutputFormat): Promise<Layout> {
+    const guess = this.hasLimit ? await this.guessLayout() : undefined;
+    if (!guess?.sample) return this.layout();
+    try {
+      await this.discard(await this.queryFor(guess), guess, output);
+      return { ...guess, sample: { ...guess.sample, isFinal: true } };
+    } catch (error) {
+      if (error instanceof WrongGuess || error instanceof FiresteelError) return this.layout();
+      throw error;
+    }
+  }
+
+  /** Makes a pass that keeps nothing, and gives its counts. */
+  private async discard(query: Query, layout: Layout, output?: OutputFormat): Promise<Counts> {
+    const counts = noCounts();
+    const reject = this.request.rejects === undefined ? undefined : async () => {};
+    for await (const _ of this.chunks({ query, layout, output, counts, reject }));
+    return counts;
   }
 
   async layout(): Promise<Layout> {
@@ -100,19 +129,16 @@ export class Dataset {
 
   /** The request's query, checked against the layout. */
   async queryFor(layout: Layout): Promise<Query> {
-    const { query, rejects } = this.request;
+    const { query } = this.request;
     try {
       analyseQuery(query, layout);
       return query;
     } catch (error) {
-      const lacksColumn = error instanceof FiresteelError && error.code.startsWith("UNRESOLVED_COLUMN");
+      const lacksColumn = error instanceof FiresteelError && isOfClass(error.code, LACKS_COLUMN);
       if (!lacksColumn || layout.schema.fields.length > 0 || layout.sample) throw asBadCall(error);
       // Input with no column at all may be unreadable, which is the fault to report, or empty, which gives no rows.
-      const everything = { ...query, select: ["*"], where: undefined };
-      const counts = noCounts();
-      const reject = rejects === undefined ? undefined : async () => {};
-      for await (const _ of this.chunks({ query: everything, layout, counts, reject }));
-      if (counts.written > 0) throw asBadCall(error);
+      const everything = { select: ["*"], where: undefined, compile: query.compile };
+      if ((await this.discard(everything, layout)).written > 0) throw asBadCall(error);
       return everything;
     }
   }
@@ -140,12 +166,12 @@ export class Dataset {
       if (!isTentative) warn(message);
     };
     for (const { warning } of this.partitionLosses(job)) warn(warning);
-    let [done, at] = [0, 1];
+    let [done, at, isFinished] = [0, 1, false];
     for await (const [task, batches] of this.results(job)) {
       const { file } = task.part;
       if (file !== tasks[done - 1]?.part.file) at = 1;
       try {
-        for await (const { chunk, faults, losses = [], read, written, extent } of this.named(task, batches)) {
+        for await (const { chunk, faults, losses = [], read, written, extent, isLast } of this.named(task, batches)) {
           for (const loss of losses) noteLoss(loss, file.name);
           if (written > 0) yield chunk;
           const rejections = faults.map((fault) => ({
@@ -159,6 +185,7 @@ export class Dataset {
           counts.read += read;
           counts.written += written;
           counts.rejected += faults.length;
+          isFinished = isLast === true;
           this.report("reading", counts.read, done);
         }
       } catch (error) {
@@ -169,6 +196,7 @@ export class Dataset {
             "schema was inferred, and a pipe cannot be read twice. Give the schema with --schema, or read from a file.",
         );
       }
+      if (isFinished) break;
       done++;
     }
     if (isTentative) for (const message of warnings.values()) warn(message);
@@ -187,7 +215,7 @@ export class Dataset {
     const { reader, tasks } = this.input;
     const ruledOut = new Map<Task, number>();
     // With a caller's schema, a row that is not kept may still be a bad one.
-    if (!reader.statistics || query.where === undefined || reading.declared) return ruledOut;
+    if (!reader.statistics || !hasOperator(query, "filter") || reading.declared) return ruledOut;
     const keepsNone = rulesOut(analyseQuery(query, layout), layout.partitions);
     for (const task of tasks) {
       const statistics = reader.statistics(task.part, reading);
@@ -200,15 +228,18 @@ export class Dataset {
   private async *results(job: Evaluation): AsyncGenerator<[Task, Batches]> {
     const { tasks } = this.input;
     const ruledOut = this.ruledOut(job);
-    const running = this.pool.run(
-      job,
-      tasks.filter((task) => !ruledOut.has(task)),
-    );
+    const needed = tasks.filter((task) => !ruledOut.has(task));
+    const { counts } = analyseQuery(job.query, job.layout);
+    if (counts.includes(0)) return;
+    const isShared = counts.length > 0 && this.pool.size > 1;
+    const running = isShared
+      ? withTrueCounts(this.pool, job, needed, counts)
+      : (this.pool.run(job, needed) as TaskResults);
     try {
       for (const task of tasks) {
         const rows = ruledOut.get(task);
         if (rows === undefined) yield (await running.next()).value;
-        else yield [task, [{ extent: rows, read: rows, written: 0, chunk: undefined, faults: [] }]];
+        else yield [task, [{ extent: rows, read: rows, written: 0, chunk: undefined, faults: [], taken: [] }]];
       }
     } finally {
       await running.return(undefined);

@@ -10,7 +10,7 @@ import { FiresteelError } from "../../../runtime/errors.js";
 import { STRING, type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
 import type { PlanAnalysis } from "../../api/analyse.js";
-import { analysePlan, columnsIn, definitionOf, queryPlan } from "../../api/analyse.js";
+import { columnsIn, definitionOf } from "../../api/analyse.js";
 import { runnable } from "../../api/backends.js";
 import { BadRecord, type Columns, Driver } from "../../plan/driver.js";
 import { FieldsInUse } from "../../plan/fields-in-use.js";
@@ -30,12 +30,16 @@ import type {
 } from "../formats/format.js";
 import { type Loss, LossyGuesses } from "../formats/lossy-guesses.js";
 import { READERS, WRITERS } from "../formats/registry.js";
-import type { Query } from "./options.js";
+import { analyseQuery, type Query } from "./query.js";
 
 export interface Task {
   readonly part: Part;
   /** The values that the names of the file's folders give. */
   readonly partition: readonly Value[];
+  /** What is left of each LIMIT and OFFSET. Without them, a thread goes on from its last task. */
+  readonly counts?: readonly number[];
+  /** The number of batches at the start that have been evaluated already. */
+  readonly skipped?: number;
 }
 
 export interface Inference {
@@ -78,6 +82,10 @@ export interface BatchResult {
   readonly chunk: unknown;
   readonly faults: readonly Fault[];
   readonly losses?: readonly Loss[];
+  /** How many rows each LIMIT and OFFSET has counted in the batch. */
+  readonly taken: readonly number[];
+  /** Whether a LIMIT has been reached, so that nothing more need be read. */
+  readonly isLast?: boolean;
 }
 
 /** Gives what inference finds, or the batches of an evaluation. */
@@ -91,10 +99,6 @@ export function layoutOf(inFiles: StructType, partitions: readonly StructField[]
   const names = namesOf(structType(partitions));
   const columns = inFiles.fields.map((column) => partitions[positionOf(column.name, names, reading)] ?? column);
   return { schema: structType([...new Set([...columns, ...partitions])]), partitions };
-}
-
-export function analyseQuery({ select, where, compile }: Query, layout: Layout): PlanAnalysis {
-  return analysePlan(() => queryPlan(select, where), { ...compile, schema: layout.schema });
 }
 
 function guessOf(
@@ -174,24 +178,30 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
       faults.push({ code, reason, span, offset: offsetOf?.(i) ?? i, record });
       return !stopsAtFault;
     };
-    const [read, results] =
+    const [readBefore, countsBefore] = [driver.read, driver.remaining.slice()];
+    const results =
       "vector" in rows
-        ? [rows.vector.length, driver.feedColumns(columnsWith(rows, layout.partitions, partition), goesOn)]
-        : [rows.length, driver.feed(rowsWith(rows, layout.partitions, partition), goesOn)];
+        ? driver.feedColumns(columnsWith(rows, layout.partitions, partition), goesOn)
+        : driver.feed(rowsWith(rows, layout.partitions, partition), goesOn);
     const written = (builder ?? results).length;
     return {
       extent,
-      read,
+      read: driver.read - readBefore,
       written,
       chunk: encode && builder && written > 0 ? encode(builder.take()) : results,
       faults,
       losses: projection.lossyGuesses?.take(),
+      taken: countsBefore.map((count, i) => count - driver.remaining[i]),
+      isLast: driver.isDone,
     };
   }
 
-  return async function* ({ part, partition }) {
+  return async function* ({ part, partition, counts, skipped = 0 }) {
+    if (counts) driver.resume(counts);
+    let index = 0;
     for await (const batch of reader.read(part, projection, job.reading)) {
-      yield evaluate(batch, partition);
+      if (index++ >= skipped) yield evaluate(batch, partition);
+      if (driver.isDone) return;
       // Files are read without waiting, so this is when the thread hears from its workers, and of signals.
       await setImmediate();
     }

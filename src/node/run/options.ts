@@ -11,6 +11,7 @@ import { parse } from "../../syntax/parser.js";
 import type { Warn } from "../failures.js";
 import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
+import type { Query } from "./query.js";
 
 export interface Progress {
   readonly stage: "inferring" | "reading";
@@ -26,6 +27,8 @@ export interface FileOptions extends CompileOptions, ReadOptions {
   readonly select?: readonly Expression[];
   /** A condition on the input's columns. */
   readonly where?: Expression;
+  /** The most rows to give. The reading stops at the last of them. */
+  readonly limit?: number;
   /** The most threads to use, this one among them. By default it depends on the cores and on the input's size. */
   readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -36,13 +39,6 @@ export interface FileOptions extends CompileOptions, ReadOptions {
 export interface TransformOptions extends Omit<FileOptions, "output">, WriteOptions {
   /** A file in which to set bad rows aside, with their errors. Without one, a bad row stops the run. */
   readonly rejects?: string;
-}
-
-/** What is asked of each row. It is plain data, unless it has functions of the caller's own. */
-export interface Query {
-  readonly select: readonly string[];
-  readonly where: string | undefined;
-  readonly compile: CompileOptions;
 }
 
 /** The options, checked and sorted by who reads them. */
@@ -99,9 +95,10 @@ function warnerOf({ onWarning }: FileOptions): Warn {
   };
 }
 
-export function requestOf(options: FileOptions & TransformOptions): Request {
+export function requestOf(options: FileOptions & TransformOptions, statement?: string): Request {
   if (!isPlainObject(options as unknown)) badArgument("options", "an object", options);
-  const { select = ["*"], where, schema, ...compile } = options;
+  const { select = ["*"], where, limit, schema, ...compile } = options;
+  checkOption(limit, wholeNumber(0), "options.limit");
   const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(compile, rules));
   const { timeZone, caseSensitive, limits } = settingsOf(compile);
   if (!Array.isArray(select)) badArgument("options.select", "an array", select);
@@ -114,7 +111,13 @@ export function requestOf(options: FileOptions & TransformOptions): Request {
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
   return {
     ...run,
-    query: { select: select.map(checked), where: where === undefined ? undefined : checked(where), compile },
+    query: {
+      select: select.map(checked),
+      where: where === undefined ? undefined : checked(where),
+      statement,
+      limit,
+      compile,
+    },
     reading: { ...read, timeZone, caseSensitive, limits: hostLimits(limits), declared },
     writing: { ...write, timeZone },
     warn: warnerOf(options),

@@ -9,7 +9,8 @@ import { fileFailure } from "../failures.js";
 import type { InputFile } from "../input-file.js";
 import { codecOf, SIGNATURE_BYTES } from "../signatures.js";
 
-const SAMPLE_BYTES = 2 ** 24;
+/** Input of this size is quick to infer a schema from. */
+export const SAMPLE_BYTES = 2 ** 24;
 /** A pipe that is open for so long after its first line is a live one, whose rows must not be held back. */
 const PATIENCE_MS = 1000;
 

@@ -51,7 +51,7 @@ export class Pool {
   private nextId = 0;
 
   constructor(
-    private readonly size: number,
+    readonly size: number,
     private readonly tasksAreShort: boolean,
   ) {
     this.open();

@@ -13,7 +13,7 @@ export async function* readFiles<Row = Record<string, unknown>>(
   if (request.rejects !== undefined) badCall("Only transformFiles has the option rejects.");
   const dataset = await Dataset.open(pathsOf(from), request, true);
   try {
-    const layout = await dataset.layout();
+    const layout = await dataset.sureLayout();
     const pass = { query: await dataset.queryFor(layout), layout };
     for await (const rows of dataset.chunks(pass)) yield* rows as Row[];
   } catch (error) {

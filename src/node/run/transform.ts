@@ -11,9 +11,10 @@ import { outputFormatOfName, WRITERS } from "../formats/registry.js";
 import { isOtherFormat, suffixesOf } from "../signatures.js";
 import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
 import { pathsOf } from "./input.js";
-import { analyseQuery, type Layout } from "./job.js";
+import type { Layout } from "./job.js";
 import { type Request, requestOf, type TransformOptions } from "./options.js";
 import { checkOutputCodec, isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
+import { analyseQuery } from "./query.js";
 import { RejectsFile } from "./rejects.js";
 
 type Bytes = AsyncIterable<Uint8Array | string>;
@@ -101,17 +102,7 @@ async function attempt(
   return counts;
 }
 
-/**
- * Puts the rows of files or folders through `select` and `where`, and writes the results to a file or a stream. The
- * path "-" is standard input. A file is replaced only once it is complete; a stream is left open.
- */
-export async function transformFiles(
-  from: string | readonly string[],
-  to: string | Writable,
-  options: TransformOptions = {},
-): Promise<Counts> {
-  const request = asCall(() => requestOf(options));
-  const paths = pathsOf(from);
+export async function transform(paths: readonly string[], to: string | Writable, request: Request): Promise<Counts> {
   const { rejects } = request;
   checkTarget(to);
   const output = outputFormatOf(to, request);
@@ -123,7 +114,7 @@ export async function transformFiles(
   try {
     // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
     const guess = canRedo ? await dataset.guessLayout() : undefined;
-    if (!guess) return await attempt(dataset, await dataset.layout(), to, output, request);
+    if (!guess) return await attempt(dataset, await dataset.sureLayout(output), to, output, request);
     return await attempt(dataset, guess, to, output, request).catch(async (error) => {
       if (!(error instanceof WrongGuess || error instanceof FiresteelError)) throw error;
       const layout = await dataset.layout();
@@ -135,4 +126,17 @@ export async function transformFiles(
   } finally {
     await dataset.close();
   }
+}
+
+/**
+ * Puts the rows of files or folders through `select` and `where`, and writes the results to a file or a stream. The
+ * path "-" is standard input. A file is replaced only once it is complete; a stream is left open.
+ */
+export async function transformFiles(
+  from: string | readonly string[],
+  to: string | Writable,
+  options: TransformOptions = {},
+): Promise<Counts> {
+  const request = asCall(() => requestOf(options));
+  return transform(pathsOf(from), to, request);
 }
