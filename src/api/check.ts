@@ -5,7 +5,7 @@ import { FiresteelError } from "../../runtime/errors.js";
 import type { DataType } from "../../runtime/types.js";
 import { columnPaths } from "../plan/column-paths.js";
 import type { OnResolved } from "../resolve/resolver.js";
-import { type Environment, type Expression, environmentOf, resolveExpression } from "./analyse.js";
+import { type Expression, environmentOf, resolveExpression } from "./analyse.js";
 import { compiling } from "./backends.js";
 import type { CompileOptions } from "./options.js";
 
@@ -30,8 +30,12 @@ export type Checked =
       readonly functions?: undefined;
     };
 
-/** As `check`, for options that have been read already. */
-export function checkIn(expression: Expression, environment: Environment): Checked {
+/**
+ * Checks an expression as `compile` would, and tells what it reads and calls. It throws for a fault in the options, but
+ * not for one in the expression.
+ */
+export function check(expression: Expression, options: CompileOptions = {}): Checked {
+  const environment = environmentOf(options);
   const named: Node[] = [];
   const onResolved: OnResolved = (syntax, node) => {
     if (syntax.kind === "name" || syntax.kind === "member" || syntax.kind === "index") named.push(node);
@@ -44,12 +48,4 @@ export function checkIn(expression: Expression, environment: Environment): Check
     if (error instanceof FiresteelError) return { error };
     throw error;
   }
-}
-
-/**
- * Checks an expression as `compile` would, and tells what it reads and calls. It throws for a fault in the options, but
- * not for one in the expression.
- */
-export function check(expression: Expression, options: CompileOptions = {}): Checked {
-  return checkIn(expression, environmentOf(options));
 }

@@ -7,15 +7,12 @@ import { completionSource } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { hover } from "./hover.js";
 import { SPARK_SQL } from "./language.js";
+import type { EditorEnvironment } from "./probe.js";
 
 const MILLISECONDS_AFTER_TYPING = 200;
 
-/**
- * A CodeMirror 6 extension for one expression: colours, completion, underlined errors, and types and docs on hover. It
- * takes the options of `compile`, and throws at once for a fault in them.
- */
-export function expressionEditor(options: CompileOptions = {}): Extension {
-  const environment = environmentOf(options);
+/** @internal */
+export function editorFor(environment: EditorEnvironment): Extension {
   return [
     SPARK_SQL,
     SPARK_SQL.data.of({ autocomplete: completionSource(environment) }),
@@ -23,4 +20,12 @@ export function expressionEditor(options: CompileOptions = {}): Extension {
     linter(({ state }) => diagnosticsOf(`${state.doc}`, environment), { delay: MILLISECONDS_AFTER_TYPING }),
     hover(environment),
   ];
+}
+
+/**
+ * A CodeMirror 6 extension for one expression: colours, completion, underlined errors, and types and docs on hover. It
+ * takes the options of `compile`, and throws at once for a fault in them.
+ */
+export function expressionEditor(options: CompileOptions = {}): Extension {
+  return editorFor(environmentOf(options));
 }

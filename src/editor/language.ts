@@ -1,7 +1,8 @@
 /** The colours of Spark SQL. They must cope with any text, so they do not use the compiler's tokens. */
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 
-const KEYWORD = /^(and|as|between|case|distinct|div|else|end|escape|from|ilike|in|is|like|not|or|rlike|then|to|when)$/i;
+const KEYWORD =
+  /^(and|as|between|case|distinct|div|else|end|escape|except|from|ilike|in|is|lateral|like|limit|not|or|rlike|select|then|to|when|where|with)$/i;
 const TYPE =
   /^(array|(big|small|tiny)?int|binary|boolean|date|decimal|double|float|interval|map|string|struct|timestamp(_ntz)?)$/i;
 

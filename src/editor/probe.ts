@@ -5,11 +5,20 @@
 
 import { FiresteelError } from "../../runtime/errors.js";
 import type { StructType, Typed } from "../../runtime/types.js";
-import { type Environment, resolveExpression } from "../api/analyse.js";
+import { analyseText, type Environment, resolveExpression } from "../api/analyse.js";
 import { compiling } from "../api/backends.js";
 import type { OnResolved } from "../resolve/resolver.js";
 import type { Scope } from "../resolve/scope.js";
 import { isName, type Token, tokenise } from "../syntax/tokens.js";
+
+export interface EditorEnvironment extends Environment {
+  /** Whether the text may be a statement, whose table has the schema. The playground's may. */
+  readonly takesStatements?: boolean;
+}
+
+export function analyse(text: string, environment: EditorEnvironment): void {
+  (environment.takesStatements ? analyseText : resolveExpression)(text, environment);
+}
 
 /** The result of the work, or undefined if it meets a fault in the text. */
 function unlessFaulty<T>(work: () => T): T | undefined {
@@ -27,8 +36,8 @@ export function tokensOf(text: string, { settings }: Environment): Token[] | und
 }
 
 /** Resolves the text as far as its first fault, and reports each part on the way. */
-export function resolveParts(text: string, environment: Environment, onResolved: OnResolved): void {
-  unlessFaulty(() => resolveExpression(text, { ...environment, onResolved }));
+export function resolveParts(text: string, environment: EditorEnvironment, onResolved: OnResolved): void {
+  unlessFaulty(() => analyse(text, { ...environment, onResolved }));
 }
 
 /** What stands within one pair of brackets, or outside all of them. */

@@ -9,12 +9,12 @@ import { DEFAULT_LIMITS } from "../../runtime/limits.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { analyseExpression, definitionOf } from "../api/analyse.js";
+import { type Analysis, analyseText, definitionOf, environmentOf, type PlanAnalysis } from "../api/analyse.js";
 import { runnable } from "../api/backends.js";
 import { type Explanation, explain } from "../api/explain.js";
 import type { CompileOptions } from "../api/options.js";
 import { schemaOf } from "../api/schema.js";
-import type { Plan } from "../plan/plan.js";
+import { Driver, rethrow } from "../plan/driver.js";
 import { type Fault, faultOf } from "./fault.js";
 import { readRows } from "./rows.js";
 import type { State } from "./state.js";
@@ -26,8 +26,9 @@ export type RowResult = { readonly row: string } & ({ readonly value: string } |
 
 export interface Output {
   readonly type: string;
-  readonly rowCount: number;
-  /** Those of the first rows. */
+  /** How many results there are. For a statement that gives more than are shown, that is not known. */
+  readonly rowCount: number | undefined;
+  /** The first ones. */
   readonly results: readonly RowResult[];
   readonly stages: Explanation;
 }
@@ -42,7 +43,7 @@ export interface Report {
 }
 
 export interface Job {
-  readonly plan: Plan;
+  readonly analysis: Analysis | PlanAnalysis;
   readonly definition: Definition;
   readonly rows: readonly Json[];
   readonly read: (row: Json) => Value;
@@ -60,9 +61,9 @@ export function prepareJob({ expression, ansi, timeZone, ...state }: State, repo
     zoneOf(timeZone);
     input = "expression";
     report.options = { schema, ansi, timeZone, limits: "untrusted" };
-    const analysis = analyseExpression(expression, report.options);
+    const analysis = analyseText(expression, environmentOf(report.options));
     const definition = definitionOf(analysis, KERNEL_ROWS);
-    return { plan: analysis.plan, definition, rows, read: jsonRowReader(schema, timeZone) };
+    return { analysis, definition, rows, read: jsonRowReader(schema, timeZone) };
   } catch (error) {
     report.fault = faultOf(error, input);
     return undefined;
@@ -73,20 +74,39 @@ function cut(text: string): string {
   return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
 }
 
-function outputOf({ plan, definition, rows, read }: Job): Output {
+/** A statement without a table makes its own rows. */
+export function readsRows(analysis: Job["analysis"]): boolean {
+  return !("schema" in analysis && analysis.ownInput);
+}
+
+/** The results for each input row, beside that row. A statement may give none for a row, or many. */
+function* resultsOf({ analysis, definition, rows, read }: Job): Generator<RowResult> {
   const { run } = runnable(definition);
-  const write = jsonWriter(definition.tree.type);
-  const results = rows.slice(0, MOST_ROWS_SHOWN).map((json): RowResult => {
-    const row = cut(printJson(json));
+  const write = jsonWriter(analysis.result.type);
+  const driver = "schema" in analysis ? new Driver(run, analysis) : undefined;
+  function* beside(row: string, values: () => unknown[]): Generator<RowResult> {
     try {
-      return { row, value: cut(write(run(read(json)) as Value)) };
+      for (const value of values()) yield { row, value: cut(write(value as Value)) };
     } catch (error) {
-      return { row, fault: faultOf(error, "expression") };
+      yield { row, fault: faultOf(error, "expression") };
     }
-  });
+  }
+  if (driver && !readsRows(analysis)) return yield* beside("", () => driver.resultsOf(undefined));
+  for (const json of rows) {
+    if (driver?.isDone) return;
+    yield* beside(cut(printJson(json)), () => (driver ? driver.feed([read(json)], rethrow) : [run(read(json))]));
+  }
+}
+
+function outputOf(job: Job): Output {
+  const { analysis, definition, rows } = job;
+  const results: RowResult[] = [];
+  for (const result of resultsOf(job)) if (results.push(result) > MOST_ROWS_SHOWN) break;
+  const hasMore = results.splice(MOST_ROWS_SHOWN).length > 0;
+  const rowCount = !hasMore ? results.length : "schema" in analysis ? undefined : rows.length;
   // The code is shown as it is by default, without the counting of steps that guards this page.
-  const stages = explain(plan, { ...definition, limits: DEFAULT_LIMITS });
-  return { type: formatType(definition.tree.type), rowCount: rows.length, results, stages };
+  const stages = explain(analysis.plan, { ...definition, limits: DEFAULT_LIMITS });
+  return { type: formatType(analysis.result.type), rowCount, results, stages };
 }
 
 export function evaluate(state: State): Report {

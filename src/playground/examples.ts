@@ -46,6 +46,15 @@ export const EXAMPLES: readonly Example[] = [
     ['{"grid": [[1, 2], [3, 4]]}', '{"grid": [[5], [], [6, 7, 8]]}'],
   ),
   example(
+    "Statement",
+    "Any table's name means the rows below. The whole statement is one function, in which the generator is a loop.",
+    "SELECT o.id, item.sku\nFROM orders o\nLATERAL VIEW explode(o.items) t AS item\nWHERE item.qty > 0;",
+    [
+      '{"id": 1, "items": [{"sku": "flint", "qty": 2}, {"sku": "wick", "qty": 0}]}',
+      '{"id": 2, "items": [{"sku": "tinder", "qty": 1}, {"sku": "steel", "qty": 5}]}',
+    ],
+  ),
+  example(
     "Errors and ANSI mode",
     "Only the row that divides by zero fails. Turn ANSI mode off, and it gives NULL, as it does in Spark.",
     "total / visits",

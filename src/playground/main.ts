@@ -4,9 +4,10 @@ import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { jsonLanguage } from "@codemirror/lang-json";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { environmentOf } from "../api/analyse.js";
 import type { Explanation } from "../api/explain.js";
+import { editorFor } from "../editor/extension.js";
 import { SPARK_SQL } from "../editor/language.js";
-import { expressionEditor } from "../editor.js";
 import { Editor } from "./editor.js";
 import type { Report } from "./evaluate.js";
 import { EXAMPLES } from "./examples.js";
@@ -59,7 +60,7 @@ function showReport({ inferredSchema, output, fault, options }: Report): void {
   // A new extension would close the list of completions, so one is made only for new options.
   if (options && JSON.stringify(options) !== editorOptions) {
     editorOptions = JSON.stringify(options);
-    editors.expression.setLanguage(expressionEditor(options));
+    editors.expression.setLanguage(editorFor({ ...environmentOf(options), takesStatements: true }));
   }
   if (state.schema === undefined && inferredSchema !== undefined) editors.schema.setText(inferredSchema);
   for (const input of ["expression", "rows", "schema", "zone"]) {

@@ -25,9 +25,10 @@ function resultRow(result: RowResult, index: number): HTMLElement {
 
 export function renderResults({ type, rowCount, results }: Output): void {
   const failures = results.filter((result) => "fault" in result).length;
-  const shown = results.length < rowCount ? `first ${results.length} of ` : "";
+  const shown = results.length === rowCount ? "" : rowCount === undefined ? "first " : `first ${results.length} of `;
   byId("type").textContent = type;
-  byId("count").textContent = `${shown}${countRows(rowCount)}${failures > 0 ? `, ${failures} failed` : ""}`;
+  byId("count").textContent =
+    `${shown}${countRows(rowCount ?? results.length)}${failures > 0 ? `, ${failures} failed` : ""}`;
   byId("results").replaceChildren(...results.map(resultRow));
 }
 

@@ -3,8 +3,10 @@
 import { FiresteelError } from "../../runtime/errors.js";
 import type { Value } from "../../runtime/values.js";
 import { runnable } from "../api/backends.js";
+import type { CompileOptions } from "../api/options.js";
 import { nanosecondsPerRow } from "../api/timing.js";
-import { type Job, prepareJob, type Report } from "./evaluate.js";
+import { Driver } from "../plan/driver.js";
+import { type Job, prepareJob, type Report, readsRows } from "./evaluate.js";
 import type { Fault } from "./fault.js";
 import type { State } from "./state.js";
 
@@ -18,9 +20,15 @@ export interface Timing {
   readonly mismatch?: string;
 }
 
+/** A statement is timed as `compileQuery` runs it, on each row by itself. */
+function functionOf({ analysis, definition }: Job, backend: CompileOptions["backend"]): (row: unknown) => unknown {
+  const { run } = runnable(definition, backend);
+  return "schema" in analysis ? (row) => new Driver(run, analysis).resultsOf(row) : run;
+}
+
 /** The rows that give a value on both back ends, and the first disagreement. */
-function checkRows({ definition, rows, read }: Job): { sound: Value[]; mismatch?: string } {
-  const { run } = runnable(definition, "cross-check");
+function checkRows(job: Job): { sound: Value[]; mismatch?: string } {
+  const [{ rows, read }, run] = [job, functionOf(job, "cross-check")];
   const sound: Value[] = [];
   let mismatch: string | undefined;
   for (const [i, json] of rows.slice(0, MOST_ROWS_TIMED).entries()) {
@@ -40,9 +48,11 @@ export function time(state: State): { timing?: Timing; fault?: Fault } {
   const report: Report = {};
   const job = prepareJob(state, report);
   if (!job) return report;
+  if (!readsRows(job.analysis))
+    return { fault: { input: "rows", message: "This statement reads no rows to time it on." } };
   const { sound, mismatch } = checkRows(job);
   if (sound.length === 0) return { fault: { input: "rows", message: mismatch ?? "No row gives a value to time." } };
-  const codegen = nanosecondsPerRow(runnable(job.definition, "codegen").run, sound);
-  const interpreter = nanosecondsPerRow(runnable(job.definition, "interpreter").run, sound);
+  const codegen = nanosecondsPerRow(functionOf(job, "codegen"), sound);
+  const interpreter = nanosecondsPerRow(functionOf(job, "interpreter"), sound);
   return { timing: { codegen, interpreter, rowCount: sound.length, mismatch } };
 }
