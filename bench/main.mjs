@@ -6,6 +6,7 @@ import { LogicEngine } from "json-logic-engine";
 import { chart } from "./chart.mjs";
 import { timeInterpreter, timeTypedArrays } from "./conditions.mjs";
 import { timeCatalogue, timeEveryday } from "./functions.mjs";
+import { timeQueries } from "./queries.mjs";
 import { scriptRivals, timeDuckDb, timeJsonata, timeSpark } from "./rivals.mjs";
 import { list, rowsOf } from "./rows.mjs";
 import { show } from "./show.mjs";
@@ -91,6 +92,7 @@ const PARTS = {
   typed: () => timeTypedArrays(lambdas),
   interpreter: () => timeInterpreter(lambdas),
   tables: async () => show("Tables of Arrow: nanoseconds an element", await timeTables(), 2),
+  queries: timeQueries,
   catalogue: timeCatalogue,
   async scaling() {
     const table = {};

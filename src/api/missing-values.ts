@@ -9,7 +9,7 @@ import { checkOption, wholeNumber } from "./option-rules.js";
 
 export type FillValue = string | number | bigint | boolean;
 
-/** The names of some columns. With none, all the columns are meant. */
+/** The names of some columns. Where it is left out or null, all the columns are meant. */
 export type Subset = string | readonly string[] | null;
 
 export interface DropOptions {
@@ -21,9 +21,10 @@ export interface DropOptions {
 }
 
 function columnsIn(subset: Subset | undefined): Syntax[] {
-  const names = [subset ?? []].flat();
+  if (subset === undefined || subset === null) return [STAR];
+  const names = [subset].flat();
   if (!names.every((name) => typeof name === "string")) badArgument("subset", "a name or an array of names", subset);
-  return names.length === 0 ? [STAR] : names.map(parseColumnPath);
+  return names.map(parseColumnPath);
 }
 
 function fillValue(value: unknown, path: string): Syntax {

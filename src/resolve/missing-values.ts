@@ -36,10 +36,10 @@ function wholeColumn(syntax: Syntax, scope: Scope): Named {
   return scope.find(path) ?? fail("INVALID_INPUT", `fillna fills whole columns, and ${printPath(path)} is a field.`);
 }
 
-/** All the columns, with the missing values of some filled. Where two fills name one column, the first counts. */
+/** All the columns, with the missing values of some filled. Where two fills name one column, the last counts. */
 export function filled({ fills, matchesKind }: FillNulls, scope: Scope, resolver: Resolver): Named[] {
   const values = new Map<Named, Node>();
-  for (const fill of fills.toReversed()) {
+  for (const fill of fills) {
     const value = resolver.resolve(fill.value, scope);
     const columns =
       fill.column.kind === "star" ? resolver.expand(fill.column, scope) : [wholeColumn(fill.column, scope)];

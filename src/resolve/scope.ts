@@ -53,7 +53,7 @@ export class Scope {
     private readonly settings: Settings,
     private readonly outer?: Scope,
   ) {
-    for (const member of members) this.byKey.set(this.keyOf(member.name), [...this.own(member.name), member]);
+    for (const member of members) this.file(member, this.byKey);
     this.hasTables = outer?.hasTables ?? members.some(({ qualifier }) => qualifier);
   }
 
@@ -64,6 +64,12 @@ export class Scope {
 
   private keyOf(name: string): string {
     return this.settings.caseSensitive ? name : name.toLowerCase();
+  }
+
+  private file(member: Named, byKey: Map<string, Named[]>): void {
+    const key = this.keyOf(member.name);
+    if (byKey.has(key)) byKey.get(key)?.push(member);
+    else byKey.set(key, [member]);
   }
 
   own(name: string): readonly Named[] {
@@ -92,7 +98,7 @@ export class Scope {
   find(path: readonly string[]): Named | undefined {
     const matches = this.matches(path);
     if (matches.some((match) => originalOf(match) !== originalOf(matches[0])))
-      fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${matches.map(fullName).join(" or ")}.`);
+      fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${matches.slice(0, 2).map(fullName).join(" or ")}.`);
     const [alias, other] = matches.length === 0 ? this.aliased(path) : [];
     if (other) fail("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `More than one earlier column is named ${printPath(path)}.`);
     return matches[0] ?? alias;
@@ -105,7 +111,7 @@ export class Scope {
 
   /** Lets the other items of a select use this one by its alias, where no column has that name. */
   addAlias(item: Named): void {
-    this.aliases.set(this.keyOf(item.name), [...this.aliased([item.name]), item]);
+    this.file(item, this.aliases);
   }
 
   private aliased(path: readonly string[]): readonly Named[] {

@@ -1,6 +1,7 @@
 /** What `*`, `table.*` and `struct.*` stand for, and what `EXCEPT` takes from that. */
 import { literal } from "../../codegen/tree/build.js";
 import { fail, locatedAt } from "../../runtime/errors.js";
+import { spend } from "../../runtime/limits.js";
 import { formatType, STRING } from "../../runtime/types.js";
 import { fieldIndex, partOf } from "../operations/parts.js";
 import type { Settings } from "../settings.js";
@@ -11,6 +12,9 @@ import { fieldsOf, type Named, originalOf, Scope, structOf } from "./scope.js";
 
 /** The position of a column, and then those of the fields on the way into it. */
 type Positions = readonly number[];
+
+/** Each `SELECT *, *` doubles the columns, so their number is not bounded by the length of the text. */
+const STEPS_TO_COMPILE_COLUMN = 100;
 
 /** A table comes before a struct of the same name. */
 function allOf(operand: Syntax, scope: Scope, expressions: Expressions): readonly Named[] {
@@ -59,6 +63,7 @@ export function expandStar(star: SyntaxOf<"star">, scope: Scope, expressions: Ex
   return locatedAt(star.span, () => {
     const { settings } = expressions;
     const all = star.operand ? allOf(star.operand, scope, expressions) : scope.columns;
+    spend(all.length * STEPS_TO_COMPILE_COLUMN);
     if (!star.except) return all;
     const known = new Scope(all, settings);
     const excepted = star.except.flatMap((syntax) =>

@@ -63,6 +63,20 @@ test("the failure of a row is underlined too, and the pointer shows types", asyn
   await text(".cm-firesteel-hover").toBe("BIGINT");
 });
 
+test("a statement reads the rows under any name, and is checked as it is typed", async () => {
+  const rows = '{"xs": [1, 2]}\n{"xs": []}\n{"xs": [0]}\n{"xs": [4, 8]}';
+  await open({ expression: "SELECT 8 div x AS q FROM any.name t, LATERAL explode(t.xs) e(x) LIMIT 3;", rows });
+  await results().toEqual(['{"q":8}', '{"q":4}', expect.stringContaining("DIVIDE_BY_ZERO"), '{"q":2}']);
+  await text("#type").toBe("STRUCT<q: BIGINT>");
+  await page.getByRole("button", { name: "Time both back ends" }).click();
+  await text("#verdict").toContain("They agree on 3 rows.");
+  await editor("Expression").fill("SELECT * FROM range(500)");
+  await text("#count").toBe("first 100 rows");
+  await texts(".cm-lintRange-error").toEqual([]);
+  await editor("Expression").fill("SELECT xs FROM t ORDER BY 1");
+  await texts("#expression .cm-lintRange-error").toSatisfy((parts) => parts.join("") === "ORDER BY");
+});
+
 test("a row that fails leaves the others, and a link reproduces every setting", async () => {
   await open({ expression: "hour(t) div n", rows: '{"t": 0, "n": 0}\n{"t": 0, "n": 1}' });
   await text("#schema .cm-content").toBe("n BIGINT, t BIGINT");

@@ -1,18 +1,22 @@
 /** Cases recorded from Apache Spark 4.3.0, and the check of one. README.md beside this file gives their format. */
 import { readdirSync, readFileSync } from "node:fs";
 import { inspect } from "node:util";
-import { compile, FiresteelError } from "../../src/index.js";
+import { compile, dataFrame, FiresteelError, sql } from "../../src/index.js";
 import { decode } from "./values.mjs";
 
 const FOLDER = new URL("cases/", import.meta.url);
 
 export const SUITES = readdirSync(FOLDER).map((file) => file.replace(".jsonl", ""));
 
-export const readSuite = (suite) =>
-  readFileSync(new URL(`${suite}.jsonl`, FOLDER), "utf8")
+const readCases = (file: URL) =>
+  readFileSync(file, "utf8")
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
+
+export const readSuite = (suite) => readCases(new URL(`${suite}.jsonl`, FOLDER));
+
+export const readStatements = () => readCases(new URL("statements/cases.jsonl", import.meta.url));
 
 /** Equality that minds the order of keys and the sign of zero. */
 function same(got, want, tolerance) {
@@ -51,8 +55,27 @@ function agrees(got, want, c) {
   return "value" in got && same(got.value, decode(want), c.approximate ? (c.type.includes("FLOAT") ? 1e-6 : 1e-13) : 0);
 }
 
+const TABLES = JSON.parse(readFileSync(new URL("statements/tables.json", import.meta.url), "utf8"));
+
+/** The tables that the recorded statements read, as data frames. */
+export const recordedTables = () =>
+  Object.fromEntries(
+    Object.keys(TABLES).map((name) => [name, dataFrame(decode(TABLES[name].rows), { schema: TABLES[name].schema })]),
+  );
+
+function statementFault(c, backend) {
+  const got = attempt(() => {
+    const frame = sql(c.sql, { tables: recordedTables(), ...c.options, backend });
+    return { type: String(frame.schema), rows: frame.collect() };
+  });
+  if (c.error) return failedAs(got, c.error) ? undefined : `want ${c.error}, got ${show(got)}`;
+  if (same(got.value, { type: c.type, rows: decode(c.results) }, 0)) return undefined;
+  return `want ${c.type} ${JSON.stringify(c.results)}, got ${show(got)}`;
+}
+
 /** What is wrong with the case on this back end, or undefined. */
 export function faultOf(c, backend) {
+  if (c.sql) return statementFault(c, backend);
   const made = attempt(() => compile(c.expr, { schema: c.schema, ...c.options, backend }));
   if (c.error)
     return failedAs(made, c.error)

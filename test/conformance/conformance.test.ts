@@ -1,27 +1,30 @@
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../support/table.js";
-import { faultOf, readSuite, SUITES } from "./cases.js";
+import { faultOf, readStatements, readSuite, SUITES } from "./cases.js";
+
+const ALL_SUITES = [...SUITES, "statements"];
 
 /** Each case with the name by which CASE picks it and a failure reports it, such as `lambdas:12`. */
-const namedCases = (suite: string) => readSuite(suite).map((c, i) => [`${suite}:${i + 1}`, c]);
+const namedCases = (suite: string) =>
+  (suite === "statements" ? readStatements() : readSuite(suite)).map((c, i) => [`${suite}:${i + 1}`, c]);
 
 function faultsOf(cases, backend) {
   return cases.flatMap(([name, c]) => {
     const fault = faultOf(c, backend);
-    return fault ? [`${name} ${c.expr} [${c.schema ?? ""}]: ${fault}`] : [];
+    return fault ? [`${name} ${c.expr ?? c.sql} [${c.schema ?? ""}]: ${fault}`] : [];
   });
 }
 
 const { CASE } = process.env;
 
 if (CASE) {
-  const chosen = SUITES.flatMap(namedCases).filter(([name, c]) => name === CASE || c.expr === CASE);
+  const chosen = ALL_SUITES.flatMap(namedCases).filter(([name, c]) => name === CASE || (c.expr ?? c.sql) === CASE);
   test.each(BACKENDS)(`${CASE.replaceAll("%", "%%")} has Spark's answer on %s`, (backend) => {
     expect(chosen.length, "the cases with this name or this expression").toBeGreaterThan(0);
     expect(faultsOf(chosen, backend)).toEqual([]);
   });
 } else {
-  describe.each(SUITES)("Spark's answers to the %s cases", (suite) => {
+  describe.each(ALL_SUITES)("Spark's answers to the %s cases", (suite) => {
     test.each(BACKENDS)("are given by %s", (backend) => expect(faultsOf(namedCases(suite), backend)).toEqual([]));
   });
 }

@@ -1,20 +1,15 @@
 /** Whatever text or row our parsers are given, no stray error escapes. SEED and COUNT in the environment run other cases, and more. */
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, compileRow, FiresteelError, inferSchema } from "../../src/index.js";
+import { compile, compileQuery, compileRow, FiresteelError, inferSchema, sql } from "../../src/index.js";
+import { translateStatement } from "../../src/node/connect/statement-text.js";
+import { readStatements, readSuite, recordedTables, SUITES } from "../conformance/cases.js";
 import { COLUMNS } from "../differential/values.js";
 import { outcomeOf } from "./calls.js";
 
 const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.COUNT ?? 150) };
 const BACKENDS = ["codegen", "interpreter"] as const;
-const FOLDER = new URL("../conformance/cases/", import.meta.url);
-const RECORDED = readdirSync(FOLDER).flatMap((name) =>
-  readFileSync(new URL(name, FOLDER), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line)),
-);
+const RECORDED = SUITES.flatMap(readSuite);
 
 const words = (text: string) => text.trim().split(/\s+/);
 const ODDITIES = [
@@ -75,6 +70,28 @@ test("expressions", () => {
   fc.assert(
     fc.property(mutations(syntax, SQL), (text) => check(text, {}, [{}], asRow)),
     RUNS,
+  );
+});
+
+const CLAUSES =
+  words(`SELECT FROM WHERE LIMIT OFFSET ALL WITH RECURSIVE VALUES TABLE LATERAL VIEW OUTER JOIN ON UNION ORDER BY
+  GROUP OVER EXTEND SET DROP |> | ; t t. u system.builtin. range( count( /*+`).map((word) => ` ${word} `);
+
+test("statements", () => {
+  const statements = mutations(
+    readStatements().map((c) => c.sql),
+    [...CLAUSES, ...CLAUSES, ...SQL],
+  );
+  const [tables, limits] = [recordedTables(), { maxElements: 10_000 }];
+  fc.assert(
+    fc.property(statements, (text) => {
+      const result = outcomeOf(() => sql(text, { tables, limits, backend: "cross-check" }).collect());
+      expect(result.code).not.toBe("BACKEND_MISMATCH");
+      check(text, { schema: tables.t.schema }, tables.t.collect(), compileQuery);
+      // With nothing to translate, a cluster is sent the statement as it is.
+      if (!/array\s*\[|`/i.test(text)) expect(translateStatement(text, new Map())).toEqual([text, []]);
+    }),
+    { ...RUNS, numRuns: RUNS.numRuns * 5 },
   );
 });
 

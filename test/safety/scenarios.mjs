@@ -1,5 +1,5 @@
 // Run in a child process with a small heap: node scenarios.mjs NAME. Prints each back end's outcome as JSON.
-import { compile, compileRow, FiresteelError } from "firesteel";
+import { compile, compileQuery, compileRow, FiresteelError } from "firesteel";
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const nest = (count, inner, wrap) => times(count, (i) => i).reduce(wrap, inner);
@@ -7,7 +7,7 @@ const UNTRUSTED = { limits: "untrusted" };
 const MANY = "sequence(1, 100000)";
 const doubled = (initial, next, count = 60) => `aggregate(sequence(1, ${count}), ${initial}, (s, i) -> ${next})`;
 
-/** An expression, or a list of them for a row; the expected result, or the limit that stops it; and options. */
+/** An expression, a list of them for a row, or a statement that starts with FROM; the expected result, or the limit that stops it; and options. */
 export const SCENARIOS = {
   "a chain of 5,000 OR": [times(5000, (i) => `n = ${i + 3}`).join(" OR "), true],
   "a chain of 5,000 +": [times(5000, () => "n").join(" + "), 35000],
@@ -108,12 +108,33 @@ export const SCENARIOS = {
     "maxSteps",
     UNTRUSTED,
   ],
+  "untrusted range": ["FROM range(1000000000000)", "maxSteps", UNTRUSTED],
+  "untrusted range that gives no row": ["FROM range(1000000000000) |> WHERE id < 0", "maxSteps", UNTRUSTED],
+  "untrusted range with work on each row": [
+    "FROM range(100000) |> WHERE size(sequence(id, 500000)) < 0",
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "untrusted range with a LIMIT": ["FROM range(1000000000000) LIMIT 1", [{ id: 0 }], UNTRUSTED],
+  "untrusted generators": [`FROM t, LATERAL explode(${MANY}), LATERAL explode(${MANY})`, "maxSteps", UNTRUSTED],
+  "untrusted columns that double": [`FROM t ${"|> SELECT *, * ".repeat(60)}`, "maxSteps", UNTRUSTED],
+  "untrusted queries that nothing reads": [
+    `FROM (WITH a AS (FROM t ${"|>AS x".repeat(1500)}), ${times(600, (i) => `b${i} (TABLE a)`)} SELECT 1)`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "subqueries nested too deeply": [`FROM ${"(".repeat(100000)}t${")".repeat(100000)}`, "maxDepth"],
+  "VALUES of 5,000 rows": [
+    `FROM VALUES ${times(5000, (i) => `(${i}, 'v${i}')`)} OFFSET 4999`,
+    [{ col1: 4999, col2: "v4999" }],
+  ],
   "untrusted constants": [times(500, (i) => `length(repeat('a', ${900000 + i}))`).join(" + "), "maxSteps", UNTRUSTED],
 };
 
 function outcome([expression, , options], backend) {
   try {
-    const f = (Array.isArray(expression) ? compileRow : compile)(expression, {
+    const make = Array.isArray(expression) ? compileRow : expression.startsWith("FROM") ? compileQuery : compile;
+    const f = make(expression, {
       ...options,
       backend,
       schema: "n INT, s STRING",

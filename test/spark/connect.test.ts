@@ -6,6 +6,8 @@ import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { runStatementRemotely } from "../../src/node/connect/remote.js";
+import { transformByStatement } from "../../src/node/run/statement.js";
 import { type TransformOptions, transformFiles, transformRemotely } from "../../src/node.js";
 import { Printed } from "../support/printed.js";
 import { cuttingProxy } from "./proxy.js";
@@ -134,9 +136,35 @@ async function remote(name: string, options: TransformOptions = {}, connection =
   return printed.text;
 }
 
+const PARAMS = { n: -1, list: [1, 2.5], text: "it's \\" };
+
+async function remoteStatement(statement: string): Promise<string> {
+  const [printed, tables] = [new Printed(), new Map([["orders", [join(folder, "orders.jsonl")]]])];
+  await runStatementRemotely(server, statement.replaceAll("FOLDER", folder), tables, printed, { params: PARAMS });
+  return printed.text;
+}
+
+test.each([
+  "SELECT o.id -:n AS a, x, :list AS b, :text AS c FROM orders o LATERAL VIEW explode(ARRAY [id, 7]) e AS x LIMIT 3;",
+  "FROM csv.`FOLDER/it's a table.csv` t |> SELECT t.* |> OFFSET 1",
+])("%s gives the same rows", async (statement) => {
+  const [printed, tables] = [new Printed(), new Map([["orders", [join(folder, "orders.jsonl")]]])];
+  await transformByStatement(statement.replaceAll("FOLDER", folder), tables, printed, { params: PARAMS });
+  expect(await remoteStatement(statement)).toBe(printed.text);
+});
+
+test("a statement that needs a query engine runs, and a command runs once", async () => {
+  const joined = "SELECT count(*) AS n FROM orders a JOIN json.`FOLDER/lines.json` b ON a.id + :n = b.id";
+  expect(await remoteStatement(joined)).toBe('{"n":2}\n');
+  await remoteStatement("CREATE TABLE kept (id BIGINT) USING parquet");
+  await remoteStatement("INSERT INTO kept SELECT id FROM orders");
+  expect(await remoteStatement("SELECT sum(id) AS total FROM kept")).toBe('{"total":6}\n');
+});
+
 const JOBS: [string, string, TransformOptions][] = [
   ["JSON Lines", "orders.jsonl", {}],
   ["JSON Lines named .json", "lines.json", {}],
+  ["a limit", "orders.jsonl", { limit: 2 }],
   ["a JSON document", "document.json", {}],
   ["CSV", "it's a table.csv", {}],
   ["JSON that starts with NaN", "nan.json", {}],

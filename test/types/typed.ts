@@ -1,5 +1,14 @@
 /** With `returns`, literal DDL types the row and the result. This file is only type-checked. */
-import { type CompileOptions, check, compile, compileRow, type OutputOptions, type Row } from "firesteel";
+import {
+  type CompileOptions,
+  check,
+  compile,
+  compileQuery,
+  compileRow,
+  type OutputOptions,
+  type Row,
+  sql,
+} from "firesteel";
 import { same } from "./same.js";
 
 const resultOf = <Returns extends string>(returns: Returns) => compile("", { returns })();
@@ -89,6 +98,13 @@ const unread = [
 same<typeof unread, readonly [unknown, unknown, unknown]>(true);
 const ofAnyRow = compile("", { schema: text, returns: "STRING" })({ b: 1 });
 same<typeof ofAnyRow, string | null>(true);
+
+const query = compileQuery("", { schema: "a INT NOT NULL", returns: "b STRING" });
+same<ReturnType<typeof query>, { b: string | null }[]>(true);
+// @ts-expect-error A field is misspelt.
+query({ b: 1 });
+const named = sql<{ n: number }>("", { tables: { rows: [{ a: 1 }], frame: sql("") } }).first();
+same<typeof named, { n: number } | null>(true);
 
 const checked = check("a", { schema: "a INT", returns: "INT", allowFunctions: ["lower"] });
 export const found: string[] = checked.error ? [checked.error.code] : checked.functions;
