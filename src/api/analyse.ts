@@ -199,10 +199,13 @@ export function analysePlan(build: () => Plan, options: CompileOptions, context?
   return analysePlanIn(build, environmentOf(options), context);
 }
 
+/** Parsing depends on just the settings and the caller's own functions. */
 export function statementPlan(statement: string, options: CompileOptions): Plan {
-  const environment = environmentOf(options);
+  const settings = settingsOf(options);
   if (typeof statement !== "string") badArgument("statement", "a string", statement);
-  return compiling(environment.settings.limits, () => parseStatement(statement, environment));
+  return compiling(settings.limits, () =>
+    parseStatement(statement, { settings, functions: new Functions(functionsOf(options)) }),
+  );
 }
 
 /** The statement's table has the option `schema`, whatever its name. */

@@ -5,5 +5,5 @@ const args = process.argv.slice(2);
 const readsFiles = args[0] === "run" || args[0] === "sql";
 // For sql, a path comes after the = of --table, or between the backquotes of the statement.
 if (readsFiles && !args.some((arg) => arg.startsWith("--threads")))
-  startWorkerEarly(args[0] === "run" ? args : args.map((arg) => arg.split(/[=`]/)[1] ?? arg));
+  startWorkerEarly(args[0] === "run" ? args : args.flatMap((arg) => arg.split(/[=`]/)));
 (await import("./exit-codes.js")).runAndReport(args);

@@ -29,6 +29,9 @@ import { type Relation, scanOf, type Tables } from "./relation.js";
 import type { Resolver } from "./resolver.js";
 import { type Named, originalOf, Scope } from "./scope.js";
 
+const CONDITION = exactly(BOOLEAN);
+const STRICT_CONDITION = strictly(BOOLEAN);
+
 const ONE_EMPTY_ROW: MakeInput = () => [{}];
 
 /** Each operator goes over all the columns, so a short pipe over a wide table is much work. */
@@ -47,7 +50,8 @@ function aliased(
   { qualifier, names, span }: Alias,
   of: keyof typeof WRONG_NUMBER_OF_NAMES,
 ): Named[] {
-  if (!names) return columns.map((column) => ({ ...column, qualifier, original: originalOf(column) }));
+  if (!names)
+    return columns.map((column) => ({ name: column.name, node: column.node, qualifier, original: originalOf(column) }));
   if (names.length !== columns.length)
     fail(
       WRONG_NUMBER_OF_NAMES[of],
@@ -118,7 +122,7 @@ export class PlanResolver implements Relation {
       case "project":
         return this.project(operator, scope);
       case "filter":
-        this.filter(resolver.condition(operator.condition, scope, (operator.isStrict ? strictly : exactly)(BOOLEAN)));
+        this.filter(resolver.condition(operator.condition, scope, operator.isStrict ? STRICT_CONDITION : CONDITION));
         return columns;
       case "generate": {
         const { item } = operator;

@@ -13,7 +13,7 @@ import { constantValue } from "../operations/constants.js";
 import { retype } from "../operations/exact.js";
 import { partOf } from "../operations/parts.js";
 import { modeOf, type Settings } from "../settings.js";
-import { isInfix, pathOf, pathSyntax, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { isInfix, pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
 import { type TypeSet, toSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
 import type { Functions } from "./functions.js";
@@ -108,7 +108,9 @@ export class Resolver implements Expressions {
     const columns = expandStar(star, scope, this);
     const isOfStruct = operand && scope.columnsOfTable(pathOf(operand) ?? []).length === 0;
     const written = ({ name }: Named): Syntax =>
-      isOfStruct ? { kind: "alias", operand: { kind: "member", operand, name }, names: [name] } : pathSyntax([name]);
+      isOfStruct
+        ? { kind: "alias", operand: { kind: "member", operand, name }, names: [name] }
+        : { kind: "name", name };
     this.rewritten.set(star, columns.map(written));
     return columns;
   }
@@ -202,7 +204,7 @@ export class Resolver implements Expressions {
     const path = scope.hasTables ? pathOf(syntax) : undefined;
     const column = path && scope.find(path);
     if (column) {
-      this.rewritten.set(syntax, [pathSyntax([syntax.name])]);
+      this.rewritten.set(syntax, [{ kind: "name", name: syntax.name }]);
       return column.node;
     }
     if (path && !scope.hasStartOf(path)) scope.unresolved(path);

@@ -5,6 +5,7 @@ import { spend } from "../../runtime/limits.js";
 import { formatType, STRING } from "../../runtime/types.js";
 import { fieldIndex, partOf } from "../operations/parts.js";
 import type { Settings } from "../settings.js";
+import { parseColumnPath } from "../syntax/column-path.js";
 import { printPath } from "../syntax/print.js";
 import { pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
 import type { Expressions } from "./calls.js";
@@ -66,12 +67,10 @@ export function expandStar(star: SyntaxOf<"star">, scope: Scope, expressions: Ex
     spend(all.length * STEPS_TO_COMPILE_COLUMN);
     if (!star.except) return all;
     const known = new Scope(all, settings);
-    const excepted = star.except.flatMap((syntax) =>
-      locatedAt(syntax.span, () => {
-        const path = pathOf(syntax) as string[];
-        return known.hasStartOf(path) ? positionsOf(path, known, settings) : known.unresolved(path);
-      }),
-    );
+    const excepted = star.except.flatMap((written) => {
+      const path = pathOf(parseColumnPath(written)) as string[];
+      return known.hasStartOf(path) ? positionsOf(path, known, settings) : known.unresolved(path);
+    });
     return without(all, excepted);
   });
 }

@@ -36,9 +36,15 @@ const PIPE_WORDS = [
   ...[SET_OPERATIONS, SORTS, WINDOW_CLAUSES].flat().map(([word]) => word),
 ];
 
+function nextOf(tokens: Tokens, choices: Phrases): readonly string[] | undefined {
+  const { key } = tokens.peek();
+  return choices.find((phrase) => phrase[0] === key && tokens.sees(...phrase));
+}
+
 /** Takes whichever of the phrases comes next. */
 export function acceptAny(tokens: Tokens, choices: Phrases): boolean {
-  return choices.some((phrase) => tokens.accept(...phrase));
+  const phrase = nextOf(tokens, choices);
+  return phrase !== undefined && tokens.accept(...phrase);
 }
 
 function endsAt(tokens: Tokens, ahead: number): boolean {
@@ -48,7 +54,7 @@ function endsAt(tokens: Tokens, ahead: number): boolean {
 
 /** A clause has something after its first word, so with nothing there that word is a name. */
 function seesClause(tokens: Tokens, clauses: Phrases): boolean {
-  return !endsAt(tokens, 1) && clauses.some((phrase) => tokens.sees(...phrase));
+  return !endsAt(tokens, 1) && nextOf(tokens, clauses) !== undefined;
 }
 
 /** Whether the next word is the alias of a selected item, as the first `limit` is in `SELECT n limit FROM t limit 1`. */

@@ -5,7 +5,7 @@ import type { Functions } from "../resolve/functions.js";
 import { type Settings, sameName } from "../settings.js";
 import { leaveToSpark, needsEngine, refuseFunction } from "../syntax/engine-only.js";
 import { printPath } from "../syntax/print.js";
-import { pathSyntax, type Syntax } from "../syntax/syntax.js";
+import type { Syntax } from "../syntax/syntax.js";
 import { Tokens } from "../syntax/tokens.js";
 import { ExpressionParser } from "./expressions.js";
 import { FromParser, type Queries } from "./from-clause.js";
@@ -175,7 +175,7 @@ class QueryParser implements Queries {
     if (tokens.accept("as")) return { kind: "alias", input, qualifier: [tokens.name()], span: tokens.spanFrom(first) };
     if (tokens.accept("set")) return this.assignments(input);
     if (tokens.accept("drop")) {
-      const except = tokens.list(() => expressions.path());
+      const except = expressions.excepted();
       return { kind: "project", input, items: [{ kind: "star", except, span: tokens.spanFrom(first) }] };
     }
     if (tokens.accept("aggregate")) refuseFunction("aggregate", tokens.spanFrom(first));
@@ -192,7 +192,7 @@ class QueryParser implements Queries {
     do {
       const first = tokens.peek();
       const names = [tokens.name()];
-      const replaced = pathSyntax(names, tokens.spanFrom(first));
+      const replaced: Syntax = { kind: "name", name: names[0], span: tokens.spanFrom(first) };
       tokens.expect("=");
       const item: Syntax = {
         kind: "alias",

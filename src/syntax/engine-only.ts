@@ -10,6 +10,9 @@ const REMOTE = "`firesteel sql --remote` runs it on Spark.";
 /** The words that carry an expression on after a name. */
 const OPERATOR_WORDS = /^(and|as|between|collate|div|ilike|in|is|like|not|or|regexp|rlike)$/;
 
+/** The clauses besides OVER that go with a call, each as its first two tokens. */
+const CALL_CLAUSES = new Map(Object.entries({ filter: "(", within: "group", ignore: "nulls", respect: "nulls" }));
+
 export function leaveToSpark(feature: string, span?: Span): never {
   fail("UNSUPPORTED", `Firesteel does not support ${feature}. ${REMOTE}`, span);
 }
@@ -25,6 +28,13 @@ export function refuseFunction(kind: EngineFunction, span?: Span): never {
   const hint =
     "For the elements of an array, use aggregate(array, start, merge). For the number of rows, a data frame has count().";
   needsEngine("An aggregate", span, hint);
+}
+
+/** Whether a clause of an aggregate or a window comes next, before a call's closing bracket or after it. */
+export function seesCallClause(tokens: Tokens): boolean {
+  const ahead = tokens.sees(")") ? 1 : 0;
+  const { key } = tokens.peek(ahead);
+  return key === "over" || CALL_CLAUSES.get(key) === tokens.peek(ahead + 1).key;
 }
 
 /** Refuses the call that starts at `first` and whose bracket is open, with the clauses that follow it. */

@@ -6,11 +6,12 @@ import { checkLength } from "../../runtime/limits.js";
 import { likePattern } from "../../runtime/patterns/like.js";
 import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
 import { parseType } from "./ddl.js";
-import { refuseCall, refuseSubquery, startsQuery } from "./engine-only.js";
+import { refuseCall, refuseSubquery, seesCallClause, startsQuery } from "./engine-only.js";
 import { parseInterval } from "./intervals.js";
 import { type Operands, parseArguments } from "./keyword-calls.js";
 import { bytesLiteral, numberLiteral, parseString } from "./literals.js";
-import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, pathSyntax, type Syntax, type SyntaxOf } from "./syntax.js";
+import { printPath } from "./print.js";
+import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type Syntax, type SyntaxOf } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
 
 const TYPED_LITERALS = new Map<string, DataType>(
@@ -70,10 +71,9 @@ export class Parser implements Operands {
     return this.tokens.nested(() => this.infix(1));
   }
 
-  /** A column, or a field within one. */
-  path(): Syntax {
-    const first = this.tokens.peek();
-    return pathSyntax(this.tokens.path(), this.tokens.spanFrom(first));
+  /** Columns, or fields within them, that are to be left out of a star. */
+  excepted(): string[] {
+    return this.tokens.list(() => printPath(this.tokens.path()));
   }
 
   private call(name: string, args: readonly Syntax[], first: Token): Syntax {
@@ -209,7 +209,7 @@ export class Parser implements Operands {
 
   private star(first: Token, operand?: Syntax): Syntax {
     const { tokens } = this;
-    const except = tokens.accept("except", "(") ? tokens.list(() => this.path()) : undefined;
+    const except = tokens.accept("except", "(") ? this.excepted() : undefined;
     if (except) tokens.expect(")");
     return { kind: "star", operand, except, span: tokens.spanFrom(first) };
   }
@@ -310,10 +310,7 @@ export class Parser implements Operands {
     if (calledAs.toLowerCase() === "exists" && startsQuery(tokens)) refuseSubquery(tokens, first);
     if (tokens.sees("distinct") && tokens.isName(1)) refuseCall(tokens, first, "aggregate");
     const [name, args] = tokens.sees(")") ? [calledAs, []] : parseArguments(this, calledAs);
-    const modifiers = [["over"], ["filter", "("], ["within", "group"], ["ignore", "nulls"], ["respect", "nulls"]];
-    const isModified = (ahead: number): boolean =>
-      modifiers.some((keys) => keys.every((key, i) => tokens.peek(ahead + i).key === key));
-    if (isModified(tokens.sees(")") ? 1 : 0)) refuseCall(tokens, first, "aggregate");
+    if (seesCallClause(tokens)) refuseCall(tokens, first, "aggregate");
     tokens.expect(")");
     return { kind: "call", name, args, calledAs, namespace, span: tokens.spanFrom(first) };
   }

@@ -158,7 +158,7 @@ function printKind(syntax: Syntax, print: Print): Printed {
     case "parameter":
       return [`:${printName(syntax.name)}`, PRIMARY];
     case "star": {
-      const except = syntax.except ? ` EXCEPT (${syntax.except.map((path) => print(path)).join(", ")})` : "";
+      const except = syntax.except ? ` EXCEPT (${syntax.except.join(", ")})` : "";
       return [`${syntax.operand ? `${print(syntax.operand, PRIMARY)}.` : ""}*${except}`, LOOSEST];
     }
     case "member":

@@ -9,8 +9,8 @@ export type Syntax = { readonly span?: Span } & (
   | { readonly kind: "typed"; readonly type: DataType; readonly text: string }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "parameter"; readonly name: string }
-  /** Every column, or all that the table or the struct `operand` has, but for the columns and fields in `except`. */
-  | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly Syntax[] }
+  /** Every column, or all that the table or the struct `operand` has, but for the paths in `except`, such as `s.a`. */
+  | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly string[] }
   | { readonly kind: "member"; readonly operand: Syntax; readonly name: string }
   | { readonly kind: "index"; readonly operand: Syntax; readonly key: Syntax }
   /** A function or an operator, by its name in the catalogue. */
@@ -62,11 +62,6 @@ export function pathOf(syntax: Syntax): string[] | undefined {
   let part = syntax;
   for (; part.kind === "member"; part = part.operand) names.push(part.name);
   return part.kind === "name" ? [part.name, ...names.reverse()] : undefined;
-}
-
-export function pathSyntax([first, ...others]: readonly string[], span?: Span): Syntax {
-  const start: Syntax = { kind: "name", name: first, span };
-  return others.reduce<Syntax>((operand, name) => ({ kind: "member", operand, name, span }), start);
 }
 
 export function withoutAlias(item: Syntax): Syntax {
