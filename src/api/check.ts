@@ -5,8 +5,9 @@ import { FiresteelError } from "../../runtime/errors.js";
 import type { DataType } from "../../runtime/types.js";
 import { columnPaths } from "../plan/column-paths.js";
 import type { OnResolved } from "../resolve/resolver.js";
-import { type Expression, environmentOf, resolveExpression } from "./analyse.js";
+import { type Expression, resolveExpression } from "./analyse.js";
 import { compiling } from "./backends.js";
+import { environmentOf } from "./environment.js";
 import type { CompileOptions } from "./options.js";
 
 /** What `check` finds: the facts of an expression, or the error that `compile` would throw for it. */

@@ -1,14 +1,8 @@
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { DataType, StructType } from "../../runtime/types.js";
-import {
-  type Analysis,
-  analyseExpression,
-  analysePlan,
-  definitionForCaller,
-  type Expression,
-  queryPlan,
-} from "./analyse.js";
+import { type Analysis, analyseExpression, definitionForCaller, type Expression } from "./analyse.js";
+import { analysePlan, queryPlan } from "./analyse-plan.js";
 import { runnable } from "./backends.js";
 import type { CompileOptions } from "./options.js";
 import type { ResultFor, RowFor } from "./row-types.js";

@@ -2,7 +2,7 @@
 import { fail } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
-import { columnsIn } from "./analyse.js";
+import { columnsIn } from "./environment.js";
 import { inferSchema } from "./infer-schema.js";
 import { type CompileOptions, settingsOf } from "./options.js";
 

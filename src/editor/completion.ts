@@ -2,7 +2,7 @@
 
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { type DataType, formatType } from "../../runtime/types.js";
-import type { Environment } from "../api/analyse.js";
+import type { Environment } from "../api/environment.js";
 import { usagesOf } from "../catalogue/reference.js";
 import { columnsOf } from "../resolve/scope.js";
 import { printName } from "../syntax/print.js";

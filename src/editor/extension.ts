@@ -1,7 +1,7 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { linter } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
-import { environmentOf } from "../api/analyse.js";
+import { environmentOf } from "../api/environment.js";
 import type { CompileOptions } from "../api/options.js";
 import { completionSource } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";

@@ -4,7 +4,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip } from "@codemirror/view";
 import type { Span } from "../../runtime/errors.js";
 import { formatType, type Typed } from "../../runtime/types.js";
-import type { Environment } from "../api/analyse.js";
+import type { Environment } from "../api/environment.js";
 import { usagesOf } from "../catalogue/reference.js";
 import { isName, type Token } from "../syntax/tokens.js";
 import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";

@@ -5,8 +5,10 @@
 
 import { FiresteelError } from "../../runtime/errors.js";
 import type { StructType, Typed } from "../../runtime/types.js";
-import { analyseText, type Environment, resolveExpression } from "../api/analyse.js";
+import { resolveExpression } from "../api/analyse.js";
+import { analyseText } from "../api/analyse-plan.js";
 import { compiling } from "../api/backends.js";
+import type { Environment } from "../api/environment.js";
 import type { OnResolved } from "../resolve/resolver.js";
 import type { Scope } from "../resolve/scope.js";
 import { isName, type Token, tokenise } from "../syntax/tokens.js";

@@ -4,7 +4,7 @@ import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { jsonLanguage } from "@codemirror/lang-json";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { environmentOf } from "../api/analyse.js";
+import { environmentOf } from "../api/environment.js";
 import type { Explanation } from "../api/explain.js";
 import { editorFor } from "../editor/extension.js";
 import { SPARK_SQL } from "../editor/language.js";

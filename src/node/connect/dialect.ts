@@ -3,8 +3,9 @@
 import { literal } from "../../../codegen/tree/build.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
-import { paramsOf, queryPlan } from "../../api/analyse.js";
+import { queryPlan } from "../../api/analyse-plan.js";
 import { compiling } from "../../api/backends.js";
+import { paramsOf } from "../../api/environment.js";
 import { settingsOf } from "../../api/options.js";
 import { unify } from "../../operations/casts.js";
 import type { Operator } from "../../plan/plan.js";

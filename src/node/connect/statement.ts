@@ -1,5 +1,5 @@
 import { quoteName } from "../../../runtime/types.js";
-import { paramsOf } from "../../api/analyse.js";
+import { paramsOf } from "../../api/environment.js";
 import { asCall, badCall } from "../failures.js";
 import type { TablePaths } from "../run/statement.js";
 import type { Relation } from "./protocol.js";

@@ -7,14 +7,13 @@ import { rulesOut } from "../../plan/ruling-out.js";
 import { asBadCall, fileFailure } from "../failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
-import { startOfFile } from "../input-file.js";
 import { type TaskResults, withTrueCounts } from "./counting.js";
 import { type Input, openInput } from "./input.js";
 import { type BatchResult, type Evaluation, type Fault, type Layout, layoutOf, type Task } from "./job.js";
 import type { Progress, Request } from "./options.js";
-import { SAMPLE_BYTES } from "./pipe.js";
 import { Pool } from "./pool.js";
 import { analyseQuery, hasOperator, type Query } from "./query.js";
+import { guessedLayout, layoutOfSample } from "./samples.js";
 import { threadsWorthStarting } from "./threads.js";
 
 export interface Counts {
@@ -56,14 +55,12 @@ function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): numbe
 
 export class Dataset {
   private readonly pool: Pool;
-  private readonly hasLimit: boolean;
 
   private constructor(
     private readonly input: Input,
     private readonly request: Request,
   ) {
     this.pool = new Pool(threadsFor(input, request), input.bytes <= 1.5 * PART_BYTES * input.tasks.length);
-    this.hasLimit = hasOperator(request.query, "limit");
   }
 
   /** If it is `live`, or there is a LIMIT, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
@@ -71,21 +68,13 @@ export class Dataset {
     return new Dataset(await openInput(paths, request, live || hasOperator(request.query, "limit")), request);
   }
 
-  /**
-   * The layout that the first part suggests, if that saves a pass and the reader can tell when it is wrong. What lies past
-   * a LIMIT is never read to bear a guess out, so there a guess is made only if the input is too large to infer quickly.
-   */
-  async guessLayout(): Promise<Layout | undefined> {
-    const { reader, tasks, bytes } = this.input;
-    const isWorthIt = this.hasLimit ? bytes > SAMPLE_BYTES : tasks.length > 1;
-    if (!reader.infers || this.request.reading.declared || !isWorthIt) return undefined;
-    const [{ part }] = tasks;
-    return this.layoutFrom(this.hasLimit ? { ...part, file: startOfFile(part.file, PART_BYTES) } : part, false);
+  guessLayout(): Promise<Layout | undefined> {
+    return guessedLayout(this.input, this.request);
   }
 
   /** A layout for rows that cannot be taken back. With a LIMIT, a guess will do if a trial as far as that bears it out. */
   async sureLayout(output?: OutputFormat): Promise<Layout> {
-    const guess = this.hasLimit ? await this.guessLayout() : undefined;
+    const guess = hasOperator(this.request.query, "limit") ? await this.guessLayout() : undefined;
     if (!guess?.sample) return this.layout();
     try {
       await this.discard(await this.queryFor(guess), guess, output);
@@ -108,7 +97,7 @@ export class Dataset {
     const { format, reader, tasks, partitions, sample } = this.input;
     const { reading } = this.request;
     if (reading.declared) return layoutOf(reading.declared, partitions, reading);
-    if (sample) return this.layoutFrom(sample, true);
+    if (sample) return layoutOfSample(sample, true, this.input, this.request);
     const found: unknown[] = [];
     // A schema that a file states is not worth another thread.
     const pool = reader.infers ? this.pool : new Pool(1, false);
@@ -118,13 +107,6 @@ export class Dataset {
       if (reader.infers) this.report("inferring", 0, found.length);
     }
     return layoutOf(reader.merge(found, reading), partitions, reading);
-  }
-
-  private async layoutFrom(part: Task["part"], isFinal: boolean): Promise<Layout> {
-    const { reader, partitions } = this.input;
-    const { reading } = this.request;
-    const found = await reader.infer(part, reading);
-    return { ...layoutOf(reader.merge([found], reading), partitions, reading), sample: { found, isFinal } };
   }
 
   /** The request's query, checked against the layout. */

@@ -1,8 +1,9 @@
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { isPlainObject } from "../../../runtime/boundary/objects.js";
 import type { Expression } from "../../api/analyse.js";
-import { hostLimits, textOf } from "../../api/analyse.js";
+import { textOf } from "../../api/analyse.js";
 import { compiling } from "../../api/backends.js";
+import { hostLimits } from "../../api/environment.js";
 import type { Rule } from "../../api/option-rules.js";
 import { checkOption, FLAG, rule, TEXT, wholeNumber } from "../../api/option-rules.js";
 import { type CompileOptions, settingsOf } from "../../api/options.js";

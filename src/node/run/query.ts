@@ -1,6 +1,6 @@
 /** What a run asks of each row, and its plan. */
 import type { StructType } from "../../../runtime/types.js";
-import { analysePlan, type PlanAnalysis, queryPlan, statementPlan } from "../../api/analyse.js";
+import { analysePlan, type PlanAnalysis, queryPlan, statementPlan } from "../../api/analyse-plan.js";
 import { compiling } from "../../api/backends.js";
 import { type CompileOptions, settingsOf } from "../../api/options.js";
 import { type Operator, operatorsOf, type Plan, tableOf } from "../../plan/plan.js";

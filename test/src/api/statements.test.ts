@@ -115,6 +115,11 @@ describe("a data frame as a table", () => {
     expect(sql("SELECT typeof(n) AS n FROM widened", { tables: { widened } }).first()).toEqual({ n: "double" });
   });
 
+  test("does not hold the statement to the default limits", () => {
+    const options = { tables: { t: dataFrame([{ n: 10_000_001 }]) }, limits: { maxElements: 20_000_000 } };
+    expect(sql("SELECT length(repeat('a', n)) AS n FROM t", options).first()).toEqual({ n: 10_000_001 });
+  });
+
   test("may be the result of another statement, and its limits still hold", () => {
     const ids = sql("FROM range(100)", { limits: { maxElements: 10 } });
     expect(sql("SELECT i.id * 2 AS n FROM ids i LIMIT 1 OFFSET 4", { tables: { ids } }).collect()).toEqual([{ n: 8 }]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { paramsOf } from "../../../../src/api/analyse.js";
+import { paramsOf } from "../../../../src/api/environment.js";
 import { runStatementRemotely } from "../../../../src/node/connect/remote.js";
 import { translateStatement } from "../../../../src/node/connect/statement-text.js";
 import { batchOf, COMPLETE, inTurn, mockSpark, sending } from "../../../support/mock-spark.js";

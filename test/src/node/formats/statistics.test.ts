@@ -4,7 +4,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import fc from "fast-check";
 import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
-import { analysePlan, queryPlan } from "../../../../src/api/analyse.js";
+import { analysePlan, queryPlan } from "../../../../src/api/analyse-plan.js";
 import { compileRow } from "../../../../src/index.js";
 import { transformFiles } from "../../../../src/node.js";
 import { rulesOut } from "../../../../src/plan/ruling-out.js";
