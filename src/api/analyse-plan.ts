@@ -13,6 +13,7 @@ import { Functions } from "../resolve/functions.js";
 import { resolvePlan } from "../resolve/plan-resolver.js";
 import { planTree } from "../resolve/plan-tree.js";
 import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
+import { Resolver } from "../resolve/resolver.js";
 import { fieldsOf, structOf } from "../resolve/scope.js";
 import { isStatement } from "../statement/is-statement.js";
 import { parseStatement } from "../statement/parser.js";
@@ -79,7 +80,7 @@ function analysePlanIn(
   const treeFor = (row: Node): Node => {
     const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
     const tree = planTree(actions, last, literal(caller ? null : false, last.type));
-    return resolvers.reduce((inner, resolver) => resolver.finish(inner), tree);
+    return Resolver.finish(tree, resolvers);
   };
   const limits = limitsOf(relation);
   const bounds = { counts, limited: limitedIn(relation), ownInput: makeInput && (() => makeInput(limits)) };

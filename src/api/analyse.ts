@@ -11,6 +11,7 @@ import { withDefaultLimits } from "../../runtime/limits.js";
 import type { Plan } from "../plan/plan.js";
 import { selectWhere } from "../plan/plan.js";
 import type { ResolvedPlan } from "../plan/resolved-plan.js";
+import { Resolver } from "../resolve/resolver.js";
 import { columnsOf, Scope } from "../resolve/scope.js";
 import type { Settings } from "../settings.js";
 import { parse } from "../syntax/parser.js";
@@ -41,7 +42,7 @@ export function syntaxOf(expression: Expression): Syntax {
 export function refuseGenerator(caller: string): never {
   fail(
     "UNSUPPORTED",
-    `${caller} gives one result for a row, and a generator such as explode makes many. Use compileQuery, dataFrame or firesteel run.`,
+    `${caller} gives one result for a row, and a generator such as explode makes many. Use dataFrame, compileQuery or firesteel run.`,
   );
 }
 
@@ -58,7 +59,7 @@ export function resolveExpression(
       environment,
       syntax.span,
     );
-    const treeFor = (last: Node): Node => resolver.finish(last);
+    const treeFor = (last: Node): Node => Resolver.finish(last, [resolver]);
     return { plan: selectWhere([syntax]), settings, result, treeFor, functions: resolver.called };
   });
 }

@@ -78,9 +78,11 @@ export class Resolver implements Expressions {
     this.calls = new Calls(this, extensions.functions);
   }
 
-  /** The finished tree, with what all of it shares bound around it. */
-  finish(tree: Node): Node {
-    return this.instant ? letIn([this.instant], tree) : tree;
+  /** The finished tree. All its calls of `now`, whichever of the resolvers made them, get one instant. */
+  static finish(tree: Node, resolvers: readonly Resolver[]): Node {
+    const instants = resolvers.flatMap(({ instant }) => instant ?? []);
+    const shared = instants.map((each, i) => (i === 0 ? each : { ...each, value: reference(instants[0].variable) }));
+    return letIn(shared, tree);
   }
 
   resolve(syntax: Syntax, scope: Scope): Node {

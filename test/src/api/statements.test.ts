@@ -115,6 +115,15 @@ describe("a data frame as a table", () => {
     expect(sql("SELECT typeof(n) AS n FROM widened", { tables: { widened } }).first()).toEqual({ n: "double" });
   });
 
+  test("sees the instant that the statement sees", () => {
+    let milliseconds = 0;
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => ++milliseconds);
+    const t = dataFrame([{}]).selectExpr("unix_millis(now()) AS before");
+    const row = sql("SELECT before, unix_millis(now()) AS after FROM t", { tables: { t } }).first();
+    clock.mockRestore();
+    expect(row).toEqual({ before: 1, after: 1 });
+  });
+
   test("does not hold the statement to the default limits", () => {
     const options = { tables: { t: dataFrame([{ n: 10_000_001 }]) }, limits: { maxElements: 20_000_000 } };
     expect(sql("SELECT length(repeat('a', n)) AS n FROM t", options).first()).toEqual({ n: 10_000_001 });
