@@ -156,7 +156,7 @@ test.each([
 test("a statement that needs a query engine runs, and a command runs once", async () => {
   const joined = "SELECT count(*) AS n FROM orders a JOIN json.`FOLDER/lines.json` b ON a.id + :n = b.id";
   expect(await remoteStatement(joined)).toBe('{"n":2}\n');
-  await remoteStatement("CREATE TABLE kept (id BIGINT) USING parquet");
+  await remoteStatement("CREATE TABLE kept (id BIGINT) USING parquet LOCATION 'FOLDER/kept'");
   await remoteStatement("INSERT INTO kept SELECT id FROM orders");
   expect(await remoteStatement("SELECT sum(id) AS total FROM kept")).toBe('{"total":6}\n');
 });
