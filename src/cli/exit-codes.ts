@@ -13,13 +13,13 @@ function report(error: FiresteelError): number {
   return error instanceof BadCall ? BAD_CALL : DATA_ERROR;
 }
 
-export function runAndReport(args: string[]): void {
+export async function runAndReport(args: string[]): Promise<void> {
   // A reader that has seen enough, as `head` does, is no failure.
   process.stdout.on("error", (error: NodeJS.ErrnoException) =>
     stop(() => process.exit(error.code === "EPIPE" ? 0 : report(fileFailure(error, "write", "standard output")))),
   );
 
-  runProgram(args).catch((error) => {
+  await runProgram(args).catch((error) => {
     if (isStopping) return;
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_CALL;
     else if (error instanceof FiresteelError) process.exitCode = report(error);

@@ -22,11 +22,12 @@ function workerThread(): Thread {
   const worker = startWorker();
   const waiting = new Map<number, (reply: Reply) => void>();
   let failure: Reply["failure"];
+  let isClosing = false;
   const settle = (reply: Reply): void => {
     waiting.get(reply.id)?.(reply);
     waiting.delete(reply.id);
-    // A caller who stops reading halfway must not be kept from exiting.
-    if (waiting.size === 0) worker.unref();
+    // A caller who stops reading halfway must not be kept from exiting. One who waits for the worker to stop must be.
+    if (waiting.size === 0 && !isClosing) worker.unref();
   };
   const failAll = (): void => {
     for (const id of waiting.keys()) settle({ id, results: [], done: true, failure });
@@ -43,7 +44,11 @@ function workerThread(): Thread {
       if (failure) failAll();
       else worker.postMessage(message);
     });
-  return { send, close: () => worker.terminate() };
+  const close = (): Promise<unknown> => {
+    isClosing = true;
+    return worker.terminate();
+  };
+  return { send, close };
 }
 
 export class Pool {
