@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { EXAMPLES } from "../../src/playground/examples.js";
 import { DEFAULTS, type State, toFragment } from "../../src/playground/state.js";
 import { CLI } from "./browser.js";
-import { address, editor, hoverOver, page, servePage, text, texts } from "./served-page.js";
+import { address, editor, hoverOver, page, replaceText, servePage, text, texts } from "./served-page.js";
 
 servePage(CLI, "playground", "--port", "0");
 
@@ -32,7 +32,7 @@ test("an error is underlined in place, and goes when it is mended", async () => 
   await open({ expression: "1 + prise", rows: '{"price": 2}' });
   await texts("#expression .cm-lintRange-error").toEqual(["prise"]);
   await text("#expression-fault").toMatch(/UNRESOLVED_COLUMN.*price/);
-  await editor("Expression").fill("1 + price");
+  await replaceText("Expression", "1 + price");
   await results().toEqual(["3"]);
   await texts(".cm-lintRange-error").toEqual([]);
 });
@@ -49,7 +49,7 @@ test.each([
 test("completion offers functions, columns and fields", async () => {
   await open({ expression: "1", rows: '{"zip_code": {"area": 1}}' });
   await results().toEqual(["1"]);
-  await editor("Expression").clear();
+  await replaceText("Expression", "");
   await page.keyboard.type("zip_");
   await texts(".cm-completionLabel").toEqual(expect.arrayContaining(["zip_code", "zip_with"]));
   await page.keyboard.type("code.");
@@ -70,17 +70,17 @@ test("a statement reads the rows under any name, and is checked as it is typed",
   await text("#type").toBe("STRUCT<q: BIGINT>");
   await page.getByRole("button", { name: "Time both back ends" }).click();
   await text("#verdict").toContain("They agree on 3 rows.");
-  await editor("Expression").fill("SELECT * FROM range(500)");
+  await replaceText("Expression", "SELECT * FROM range(500)");
   await text("#count").toBe("first 100 rows");
   await texts(".cm-lintRange-error").toEqual([]);
-  await editor("Expression").fill("SELECT xs FROM t ORDER BY 1");
+  await replaceText("Expression", "SELECT xs FROM t ORDER BY 1");
   await texts("#expression .cm-lintRange-error").toSatisfy((parts) => parts.join("") === "ORDER BY");
 });
 
 test("a row that fails leaves the others, and a link reproduces every setting", async () => {
   await open({ expression: "hour(t) div n", rows: '{"t": 0, "n": 0}\n{"t": 0, "n": 1}' });
   await text("#schema .cm-content").toBe("n BIGINT, t BIGINT");
-  await editor("Schema").fill("n INT, t TIMESTAMP");
+  await replaceText("Schema", "n INT, t TIMESTAMP");
   await results().toEqual([expect.stringContaining("DIVIDE_BY_ZERO"), "0"]);
   await page.getByLabel("ANSI mode").press("Space");
   await page.getByLabel("Time zone").fill("Asia/Tokyo");
@@ -119,7 +119,7 @@ test("an expression that would run for hours is stopped, and the page goes on", 
     rows: '{"n": 900000}',
   });
   await results().toEqual([expect.stringContaining("LIMIT_EXCEEDED")]);
-  await editor("Expression").fill("n");
+  await replaceText("Expression", "n");
   await results().toEqual(["900000"]);
 });
 

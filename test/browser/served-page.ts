@@ -43,6 +43,13 @@ export const editor = (name: string) => page.getByRole("textbox", { name, exact:
 export const texts = (selector: string) => expect.poll(() => page.locator(selector).allTextContents());
 export const text = (selector: string) => expect.poll(() => page.locator(selector).textContent());
 
+/** It selects by the editor's own key, since CodeMirror may undo a selection that `fill` makes as the editor gets the focus. */
+export async function replaceText(name: string, replacement: string) {
+  await editor(name).press("ControlOrMeta+a");
+  await page.keyboard.press("Backspace");
+  if (replacement !== "") await page.keyboard.insertText(replacement);
+}
+
 /** Moves the pointer to the first letter of the last place in the editor that has this word. */
 export async function hoverOver(name: string, word: string) {
   const { x, y, width, height } = await editor(name).evaluate((content, sought) => {

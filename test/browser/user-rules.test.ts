@@ -1,6 +1,6 @@
 /** `firesteel/editor` as anyone would embed it, on the page of examples/user-rules. */
 import { beforeEach, test } from "vitest";
-import { address, editor, hoverOver, page, servePage, text, texts } from "./served-page.js";
+import { address, hoverOver, page, replaceText, servePage, text, texts } from "./served-page.js";
 
 servePage("examples/user-rules/serve.mjs");
 beforeEach(async () => void (await page.goto(address)));
@@ -13,7 +13,7 @@ test("a rule shows the fields that it reads, and its verdicts", async () => {
 });
 
 test("completion offers allowed functions, columns, lambda variables and their fields", async () => {
-  await editor("Rule").clear();
+  await replaceText("Rule", "");
   await page.keyboard.press("Control+Space");
   await texts(".cm-completionLabel").toEqual("country customer items exists forall lower sequence size".split(" "));
   await page.keyboard.type("exists(items, line -> lin");
@@ -30,10 +30,10 @@ test.each([
   ["size(items)", "size(items)", /must be BOOLEAN, but is INT/],
   ["upper(country) = 'SE'", "upper(country)", /not among those that are allowed/],
 ])("the fault in %s is underlined, until it is mended", async (rule, fault, reason) => {
-  await editor("Rule").fill(rule);
+  await replaceText("Rule", rule);
   await underlined(fault);
   await text("#error").toMatch(reason);
-  await editor("Rule").fill("customer.age < 18");
+  await replaceText("Rule", "customer.age < 18");
   await underlined("");
 });
 
@@ -45,6 +45,6 @@ test("the pointer shows the type of a field, and the manual of a function", asyn
 });
 
 test("a rule that would run for hours is stopped", async () => {
-  await editor("Rule").fill("exists(sequence(1, 100000), a -> exists(sequence(1, 100000), b -> a + b < size(items)))");
+  await replaceText("Rule", "exists(sequence(1, 100000), a -> exists(sequence(1, 100000), b -> a + b < size(items)))");
   await text("#verdicts").toContain("LIMIT_EXCEEDED");
 });
