@@ -64,7 +64,7 @@ function limitedIn({ actions, hasStatement }: Relation): Bounds["limited"] {
 }
 
 /** A statement and the data frame that it reads are one function, which obeys the limits that either was given. */
-function limitsOf({ resolvers }: Relation): Limits {
+function combinedLimits({ resolvers }: Relation): Limits {
   const given = resolvers.map(({ settings }) => settings.limits).filter((limits) => limits !== DEFAULT_LIMITS);
   return given.length > 0 ? given.reduce(tighter) : DEFAULT_LIMITS;
 }
@@ -82,7 +82,7 @@ function analysePlanIn(
     const tree = planTree(actions, last, literal(caller ? null : false, last.type));
     return Resolver.finish(tree, resolvers);
   };
-  const limits = limitsOf(relation);
+  const limits = combinedLimits(relation);
   const bounds = { counts, limited: limitedIn(relation), ownInput: makeInput && (() => makeInput(limits)) };
   return {
     plan,

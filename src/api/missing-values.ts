@@ -20,7 +20,7 @@ export interface DropOptions {
   readonly subset?: Subset;
 }
 
-function columnsIn(subset: Subset | undefined): Syntax[] {
+function subsetColumns(subset: Subset | undefined): Syntax[] {
   if (subset === undefined || subset === null) return [STAR];
   const names = [subset].flat();
   if (!names.every((name) => typeof name === "string")) badArgument("subset", "a name or an array of names", subset);
@@ -42,15 +42,16 @@ export function fillNulls(
         column: parseColumnPath(name),
         value: fillValue(own, `value.${name}`),
       }))
-    : columnsIn(subset).map((column) => ({ column, value: fillValue(value, "value") }));
+    : subsetColumns(subset).map((column) => ({ column, value: fillValue(value, "value") }));
   return { kind: "fill-nulls", fills, matchesKind: !isByName };
 }
 
 export function dropNulls({ thresh, subset, ...options }: DropOptions): DropNulls {
+  // `subset` is checked as it is read. It is among the rules only so that a misspelt name gets it as a suggestion.
   checkOption(
     { ...options, thresh: thresh ?? undefined },
     { how: ["any", "all"], thresh: wholeNumber(0), subset: [] },
     "dropna",
   );
-  return { kind: "drop-nulls", columns: columnsIn(subset), least: thresh ?? (options.how === "all" ? 1 : "all") };
+  return { kind: "drop-nulls", columns: subsetColumns(subset), least: thresh ?? (options.how === "all" ? 1 : "all") };
 }

@@ -46,9 +46,9 @@ export class Driver implements Output {
   isDone: boolean;
   /** What is left of each count. */
   remaining: number[];
-  /** The numbers of the counts that the row in hand has taken from, in the first `takings` places. */
+  /** The numbers of the counts that the row in hand has taken from, in the first `takenLength` places. */
   private readonly taken: number[] = [];
-  private takings = 0;
+  private takenLength = 0;
   private results: unknown[] = [];
   /** Where the results of the row in hand begin. */
   private start = 0;
@@ -89,7 +89,7 @@ export class Driver implements Output {
 
   countDown(limit: number): boolean {
     if (this.remaining[limit] === 0) return true;
-    this.taken[this.takings++] = limit;
+    this.taken[this.takenLength++] = limit;
     return --this.remaining[limit] === 0;
   }
 
@@ -139,7 +139,7 @@ export class Driver implements Output {
 
   private beginRow(): void {
     this.start = this.count;
-    this.takings = 0;
+    this.takenLength = 0;
   }
 
   /** Gives the error of a row that fails. */
@@ -153,7 +153,7 @@ export class Driver implements Output {
       if (!(error instanceof FiresteelError)) throw error;
       if (this.builder) this.builder.truncate(this.start);
       else this.results.length = this.start;
-      for (let i = 0; i < this.takings; i++) this.remaining[this.taken[i]]++;
+      for (let i = 0; i < this.takenLength; i++) this.remaining[this.taken[i]]++;
       return error;
     }
   }

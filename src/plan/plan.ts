@@ -24,7 +24,7 @@ export interface TableName {
 
 export type Operator = { readonly input: Plan } & (
   | Project
-  /** An untyped NULL is no condition in a statement, which makes its filters strict. */
+  /** With `isStrict`, as in a statement, `WHERE NULL` is refused for its type. A data frame takes it as never true. */
   | { readonly kind: "filter"; readonly condition: Syntax; readonly isStrict?: boolean }
   /** A row for each that the generator makes. The projection above it has the same item, which stands for its columns. */
   | { readonly kind: "generate"; readonly item: Syntax }
@@ -46,7 +46,7 @@ export interface Project {
     /** Columns to leave out if they exist, each with any table before its name. */
     readonly except?: readonly (readonly string[])[];
     readonly rename?: readonly [from: string, to: string];
-    /** A column that must exist. */
+    /** The column that `|> SET` assigns to. It is an error if there is no such column. */
     readonly replaced?: Syntax;
   };
 }

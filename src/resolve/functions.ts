@@ -14,7 +14,7 @@ export interface FunctionName {
 }
 
 /** `builtin` holds Spark's own functions, and `session` the caller's. Each may have `system` before it. */
-export function isIn(wanted: "builtin" | "session", { namespace }: FunctionName): boolean {
+export function isInNamespace(wanted: "builtin" | "session", { namespace }: FunctionName): boolean {
   return !namespace || [wanted, `system.${wanted}`].includes(printPath(namespace).toLowerCase());
 }
 
@@ -33,13 +33,13 @@ export class Functions {
 
   find(called: FunctionName): Entry | undefined {
     const name = called.name.toLowerCase();
-    const own = isIn("session", called) ? this.own.get(name) : undefined;
-    return own ?? (isIn("builtin", called) ? CATALOGUE.get(name) : undefined);
+    const own = isInNamespace("session", called) ? this.own.get(name) : undefined;
+    return own ?? (isInNamespace("builtin", called) ? CATALOGUE.get(name) : undefined);
   }
 
   /** What kind of function this is, if Spark has it and Firesteel has not. */
   unsupported(called: FunctionName): UnsupportedKind | undefined {
-    if (!isIn("builtin", called) || this.find(called)) return undefined;
+    if (!isInNamespace("builtin", called) || this.find(called)) return undefined;
     return UNSUPPORTED_FUNCTIONS.get(called.name.toLowerCase());
   }
 

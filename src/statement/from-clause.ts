@@ -1,6 +1,6 @@
 /** The grammar of what follows FROM. */
 import { type Alias, ONE_ROW, type Plan, type TableName } from "../plan/plan.js";
-import { isIn } from "../resolve/functions.js";
+import { isInNamespace } from "../resolve/functions.js";
 import { leaveToSpark, needsEngine } from "../syntax/engine-only.js";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.js";
 import type { Token, Tokens } from "../syntax/tokens.js";
@@ -17,7 +17,7 @@ export interface Queries {
 }
 
 function isRange(call: SyntaxOf<"call">): boolean {
-  return call.name.toLowerCase() === "range" && isIn("builtin", call);
+  return call.name.toLowerCase() === "range" && isInNamespace("builtin", call);
 }
 
 export class FromParser {

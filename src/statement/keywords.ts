@@ -1,4 +1,5 @@
 /** What the next words of a statement mean. Spark reserves no word, so one that starts a clause can be a name too. */
+import { QUERY_WORDS } from "../syntax/engine-only.js";
 import { isName, type Tokens } from "../syntax/tokens.js";
 
 type Phrases = readonly (readonly string[])[];
@@ -73,7 +74,7 @@ export function seesPipe(tokens: Tokens): boolean {
 }
 
 export function seesQuery(tokens: Tokens): boolean {
-  return ["select", "with", "from", "table", "values"].includes(tokens.peek().key);
+  return QUERY_WORDS.includes(tokens.peek().key);
 }
 
 const COMMANDS = new Set(

@@ -7,6 +7,9 @@ export type EngineFunction = "aggregate" | "window";
 
 const REMOTE = "`firesteel sql --remote` runs it on Spark.";
 
+/** The words with which a query can start. */
+export const QUERY_WORDS = ["select", "with", "from", "table", "values"];
+
 /** The words that carry an expression on after a name. */
 const OPERATOR_WORDS = /^(and|as|between|collate|div|ilike|in|is|like|not|or|regexp|rlike)$/;
 
@@ -52,7 +55,7 @@ export function startsQuery(tokens: Tokens): boolean {
   const [{ key }, next] = [tokens.peek(), tokens.peek(1)];
   if (key === "select") return ![",", ")", ".", "["].includes(next.key);
   const startsOperand = next.kind === "symbol" ? next.key === "(" : !OPERATOR_WORDS.test(next.key);
-  return ["with", "from", "table", "values"].includes(key) && startsOperand;
+  return QUERY_WORDS.includes(key) && startsOperand;
 }
 
 /** Refuses the query in an expression that starts at `first` and whose bracket is open. */

@@ -47,7 +47,8 @@ const LACKS_COLUMN = ["UNRESOLVED_COLUMN", "CANNOT_RESOLVE_STAR_EXPAND"];
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions) return 1;
-  // With a LIMIT or an OFFSET, threads may have to find a batch again, and those of a compressed file vary between readings.
+  // To share a LIMIT or an OFFSET, threads may have to read a batch again. A compressed file is cut into batches
+  // differently each time that it is read, so one thread does all the work.
   const isCounted = hasOperator(query, "limit") || hasOperator(query, "offset");
   if (isCounted && tasks.some(({ part }) => part.file.codec)) return 1;
   return Math.min(threads ?? threadsWorthStarting(bytes), tasks.length);

@@ -26,7 +26,8 @@ function workerThread(): Thread {
   const settle = (reply: Reply): void => {
     waiting.get(reply.id)?.(reply);
     waiting.delete(reply.id);
-    // A caller who stops reading halfway must not be kept from exiting. One who waits for the worker to stop must be.
+    // An idle worker must not keep the process alive, in case the caller stops reading halfway. One that is being
+    // stopped must, or the process could exit while `close` waits for it.
     if (waiting.size === 0 && !isClosing) worker.unref();
   };
   const failAll = (): void => {
