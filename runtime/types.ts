@@ -1,5 +1,6 @@
 /** Spark's data types. A type is plain data, so that it can be written into a built module or sent to a worker. */
-export type DataType = SimpleType | DecimalType | IntervalType | ArrayType | MapType | StructType;
+export type DataType =
+  SimpleType | DecimalType | TimeType | IntervalType | CollatedType | ArrayType | MapType | StructType;
 
 export interface SimpleType {
   readonly kind:
@@ -12,7 +13,9 @@ export interface SimpleType {
     | "binary"
     | "date"
     | "timestamp"
-    | "timestamp_ntz";
+    | "timestamp_ntz"
+    | "calendar_interval"
+    | "variant";
 }
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
@@ -21,6 +24,19 @@ export interface DecimalType {
   readonly kind: "decimal";
   readonly precision: number;
   readonly scale: number;
+}
+
+export interface TimeType {
+  readonly kind: "time";
+  /** The digits after the seconds. */
+  readonly precision: number;
+}
+
+/** A STRING that is not compared by its bytes. It is a kind of its own, so that no rule for STRING takes it unawares. */
+export interface CollatedType {
+  readonly kind: "collated_string";
+  /** The name as Spark spells it, such as `UNICODE_CI`. It is never `UTF8_BINARY`, which is plain STRING. */
+  readonly collation: string;
 }
 
 export const INTERVAL_UNITS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"] as const;
@@ -85,11 +101,22 @@ export const BINARY = /* @__PURE__ */ printable({ kind: "binary" });
 export const DATE = /* @__PURE__ */ printable({ kind: "date" });
 export const TIMESTAMP = /* @__PURE__ */ printable({ kind: "timestamp" });
 export const TIMESTAMP_NTZ = /* @__PURE__ */ printable({ kind: "timestamp_ntz" });
+export const TIME = /* @__PURE__ */ timeType(6);
+export const VARIANT = /* @__PURE__ */ printable({ kind: "variant" });
+export const CALENDAR_INTERVAL = /* @__PURE__ */ printable({ kind: "calendar_interval" });
 export const YEAR_TO_MONTH = /* @__PURE__ */ intervalType("YEAR", "MONTH");
 export const DAY_TO_SECOND = /* @__PURE__ */ intervalType("DAY", "SECOND");
 
 export function decimalType(precision: number, scale: number): DecimalType {
   return printable({ kind: "decimal", precision, scale });
+}
+
+export function timeType(precision: number): TimeType {
+  return printable({ kind: "time", precision });
+}
+
+export function collatedType(collation: string): DataType {
+  return collation === "UTF8_BINARY" ? STRING : printable({ kind: "collated_string", collation });
 }
 
 export function intervalType(start: IntervalUnit, end: IntervalUnit = start): IntervalType {
@@ -207,6 +234,12 @@ export function formatType(type: DataType, showsNotNull = false): string {
   switch (type.kind) {
     case "decimal":
       return `DECIMAL(${type.precision},${type.scale})`;
+    case "time":
+      return `TIME(${type.precision})`;
+    case "collated_string":
+      return `STRING COLLATE ${type.collation}`;
+    case "calendar_interval":
+      return "INTERVAL";
     case "year_month_interval":
     case "day_time_interval":
       return type.start === type.end ? `INTERVAL ${type.start}` : `INTERVAL ${type.start} TO ${type.end}`;

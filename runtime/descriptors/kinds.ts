@@ -1,11 +1,15 @@
 import type { Ordering } from "../ordering.js";
 import { type Method, realise } from "../prepared.js";
 import { type DataType, partsOf } from "../types.js";
+import { calendarInterval } from "./calendar-interval.js";
+import { collatedString } from "./collated.js";
 import { date, dayTimeInterval, localTimestamp, timestamp, yearMonthInterval } from "./datetimes.js";
 import type { Descriptor } from "./descriptor.js";
 import { array, map, struct } from "./nested.js";
 import { decimal, floating, integer } from "./numbers.js";
 import { binary, boolean, nothing, string } from "./simple.js";
+import { time } from "./time.js";
+import { variant } from "./variant.js";
 
 /** Describes a type, given the descriptors of its parts. */
 type Describe<Type> = (type: Type, parts: readonly Descriptor[]) => Descriptor;
@@ -21,12 +25,16 @@ const KINDS: { readonly [Kind in DataType["kind"]]: Describe<DataType & { kind: 
   double: floating,
   decimal,
   string,
+  collated_string: collatedString,
   binary,
   date,
+  time,
   timestamp,
   timestamp_ntz: localTimestamp,
   year_month_interval: yearMonthInterval,
   day_time_interval: dayTimeInterval,
+  calendar_interval: calendarInterval,
+  variant,
   array,
   map,
   struct,

@@ -34,6 +34,7 @@ function arrowTypeOf(type: DataType): arrow.DataType {
     case "decimal":
       return arrow.decimal128(type.precision, type.scale);
     case "string":
+    case "collated_string":
       return arrow.utf8();
     case "binary":
       return arrow.binary();
@@ -47,6 +48,11 @@ function arrowTypeOf(type: DataType): arrow.DataType {
       return arrow.interval(arrow.IntervalUnit.YEAR_MONTH);
     case "day_time_interval":
       return arrow.duration(arrow.TimeUnit.MICROSECOND);
+    case "time":
+      return arrow.timeNanosecond();
+    case "calendar_interval":
+    case "variant":
+      return arrow.binary();
     case "array":
       return arrow.list(arrow.field("element", arrowTypeOf(type.elementType)));
     case "map":

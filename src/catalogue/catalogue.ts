@@ -1,9 +1,12 @@
 import { ARITHMETIC } from "./arithmetic.js";
 import { ARRAYS } from "./arrays.js";
 import { BITS } from "./bits.js";
+import { CIPHERS } from "./ciphers.js";
+import { COLLATIONS } from "./collations.js";
 import { COLLECTIONS } from "./collections.js";
 import { CONDITIONALS } from "./conditionals.js";
 import { CONVERSIONS } from "./conversions.js";
+import { CSV_FUNCTIONS } from "./csv.js";
 import { DATETIMES } from "./datetimes.js";
 import type { Entry } from "./entry.js";
 import { GENERATORS } from "./generators.js";
@@ -18,7 +21,10 @@ import { PREDICATES } from "./predicates.js";
 import { STRINGS } from "./strings.js";
 import { STRUCTS } from "./structs.js";
 import { URLS } from "./urls.js";
+import { VARIANTS } from "./variants.js";
 import { VECTORS } from "./vectors.js";
+import { XML_FUNCTIONS } from "./xml.js";
+import { XPATHS } from "./xpath.js";
 
 /** Every function and operator, by the heading that the reference lists it under. */
 export const FAMILIES: Readonly<Record<string, readonly Entry[]>> = {
@@ -36,10 +42,16 @@ export const FAMILIES: Readonly<Record<string, readonly Entry[]>> = {
   Conversions: CONVERSIONS,
   Strings: STRINGS,
   Patterns: PATTERNS,
+  Collations: COLLATIONS,
   "Dates and times": DATETIMES,
   JSON: JSON_FUNCTIONS,
+  Variants: VARIANTS,
+  CSV: CSV_FUNCTIONS,
+  XML: XML_FUNCTIONS,
+  XPath: XPATHS,
   URLs: URLS,
   Hashes: HASHES,
+  Ciphers: CIPHERS,
   Generators: GENERATORS,
   Miscellany: MISCELLANY,
 };

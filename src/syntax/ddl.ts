@@ -1,6 +1,7 @@
 /** Types and schemas in Spark's DDL. */
 import { fail } from "../../runtime/errors.js";
 import * as types from "../../runtime/types.js";
+import { parseCollation } from "./collations.js";
 import { parseString } from "./literals.js";
 import { type Token, Tokens } from "./tokens.js";
 
@@ -27,10 +28,11 @@ const SIMPLE_TYPES = new Map<string, types.DataType>(
     timestamp: types.TIMESTAMP,
     timestamp_ltz: types.TIMESTAMP,
     timestamp_ntz: types.TIMESTAMP_NTZ,
+    variant: types.VARIANT,
   }),
 );
 
-const UNSUPPORTED_TYPES = ["variant", "time", "geometry", "geography"];
+const UNSUPPORTED_TYPES = ["geometry", "geography"];
 
 /** The numbers in brackets after a type's name, if there are any. */
 function parseSizes(tokens: Tokens): number[] {
@@ -52,10 +54,18 @@ function parseDecimal(tokens: Tokens, first: Token): types.DataType {
   return types.decimalType(precision, scale);
 }
 
+function parseTime(tokens: Tokens, first: Token): types.DataType {
+  const [precision = types.TIME.precision] = parseSizes(tokens);
+  if (precision > 9)
+    fail("UNSUPPORTED_TIME_PRECISION", "A time has at most nine digits after its seconds.", tokens.spanFrom(first));
+  tokens.accept("without", "time", "zone");
+  return types.timeType(precision);
+}
+
 function parseIntervalType(tokens: Tokens, first: Token): types.DataType {
   const unit = (): types.IntervalUnit | undefined => INTERVAL_UNITS.find((name) => tokens.accept(name.toLowerCase()));
-  const start =
-    unit() ?? tokens.unsupported("the calendar INTERVAL type; name its units, as in INTERVAL DAY TO SECOND", first);
+  const start = unit();
+  if (!start) return types.CALENDAR_INTERVAL;
   if (!tokens.accept("to")) return types.intervalType(start);
   const end = unit() ?? tokens.unexpected("a unit");
   if (
@@ -103,6 +113,7 @@ export function parseType(tokens: Tokens): types.DataType {
   const name = first.key;
   if (name === "array" || name === "map" || name === "struct") return tokens.nested(() => parseNested(tokens, first));
   if (name === "decimal" || name === "dec" || name === "numeric") return parseDecimal(tokens, first);
+  if (name === "time") return parseTime(tokens, first);
   if (name === "interval") return parseIntervalType(tokens, first);
   if (name === "char" || name === "character" || name === "varchar") {
     if (parseSizes(tokens).length === 1) return types.STRING;
@@ -112,7 +123,7 @@ export function parseType(tokens: Tokens): types.DataType {
   if (name === "timestamp") tokens.accept("with", "local", "time", "zone");
   if (name.startsWith("timestamp") && parseSizes(tokens).length > 0)
     tokens.unsupported("timestamps with a precision", first);
-  if (name === "string" && tokens.accept("collate")) tokens.unsupported("collations", first);
+  if (name === "string" && tokens.accept("collate")) return types.collatedType(parseCollation(tokens));
   if (UNSUPPORTED_TYPES.includes(name)) tokens.unsupported(`the ${name.toUpperCase()} type`, first);
   return (
     SIMPLE_TYPES.get(name) ??
@@ -124,7 +135,7 @@ export function parseType(tokens: Tokens): types.DataType {
 function parseTypeOrColumns(tokens: Tokens): types.DataType {
   const [first, second] = [tokens.peek(), tokens.peek(1)];
   const isIntervalType = first.key === "interval" && INTERVAL_UNITS.some((unit) => unit.toLowerCase() === second.key);
-  const continuesType = isIntervalType || ["not", "with", "without"].includes(second.key);
+  const continuesType = isIntervalType || ["not", "with", "without", "collate"].includes(second.key);
   const isColumns = (tokens.isName(1) || second.key === ":") && !continuesType;
   return isColumns ? types.structType(tokens.list(() => parseField(tokens))) : parseType(tokens);
 }

@@ -4,7 +4,8 @@ import { attempt } from "../../runtime/attempt.js";
 import { fail, type Span } from "../../runtime/errors.js";
 import { checkLength } from "../../runtime/limits.js";
 import { likePattern } from "../../runtime/patterns/like.js";
-import { BOOLEAN, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
+import { BOOLEAN, DATE, type DataType, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../runtime/types.js";
+import { parseCollation } from "./collations.js";
 import { parseType } from "./ddl.js";
 import { refuseCall, refuseSubquery, seesCallClause, startsQuery } from "./engine-only.js";
 import { parseInterval } from "./intervals.js";
@@ -15,7 +16,13 @@ import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type Syntax, type SyntaxOf } 
 import { type Token, Tokens } from "./tokens.js";
 
 const TYPED_LITERALS = new Map<string, DataType>(
-  Object.entries({ date: DATE, timestamp: TIMESTAMP, timestamp_ltz: TIMESTAMP, timestamp_ntz: TIMESTAMP_NTZ }),
+  Object.entries({
+    date: DATE,
+    time: TIME,
+    timestamp: TIMESTAMP,
+    timestamp_ltz: TIMESTAMP,
+    timestamp_ntz: TIMESTAMP_NTZ,
+  }),
 );
 const PREDICATES = ["between", "in", "like", "ilike", "rlike", "regexp"];
 const PREFIXES = new Map(Object.entries({ "-": "negative", "+": "positive", "~": "~" }));
@@ -199,7 +206,10 @@ export class Parser implements Operands {
       return more(namespace ? this.functionCall(first, name, namespace) : { kind: "member", operand, name });
     }
     if (tokens.accept("::")) return more({ kind: "cast", operand, type: parseType(tokens), isTry: false });
-    if (tokens.accept("collate")) tokens.unsupported("collations", first);
+    if (tokens.accept("collate"))
+      return more(
+        this.call("collate", [operand, { kind: "literal", type: STRING, value: parseCollation(tokens) }], first),
+      );
     if (tokens.accept(":")) tokens.unsupported("paths into VARIANT values", first);
     if (!tokens.accept("[")) return operand;
     const key = this.expression();
@@ -268,8 +278,7 @@ export class Parser implements Operands {
     ) {
       return this.caseWhen(first);
     }
-    if (next.kind === "string" && (key === "x" || key === "time" || TYPED_LITERALS.has(key)))
-      return this.typedLiteral(first);
+    if (next.kind === "string" && (key === "x" || TYPED_LITERALS.has(key))) return this.typedLiteral(first);
     const interval = key === "interval" && parseInterval(tokens, first);
     if (interval) return interval;
     if (key === "array" && tokens.accept("[")) {
@@ -285,12 +294,7 @@ export class Parser implements Operands {
     const text = parseString(this.tokens);
     const span = this.tokens.spanFrom(first);
     if (first.key === "x") return bytesLiteral(text, span);
-    return {
-      kind: "typed",
-      type: TYPED_LITERALS.get(first.key) ?? this.tokens.unsupported("the TIME type", first),
-      text,
-      span,
-    };
+    return { kind: "typed", type: TYPED_LITERALS.get(first.key) as DataType, text, span };
   }
 
   private cast(first: Token): Syntax {

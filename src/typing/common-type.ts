@@ -100,6 +100,7 @@ export function commonType(a: DataType, b: DataType, widening: Widening, setting
   if (sameType(a, b)) return a;
   if (isNumeric(a) && isNumeric(b)) return commonNumber(a, b, widening, settings);
   if (isDatetime(a) && isDatetime(b)) return wider(a, b);
+  if (a.kind === "time" && b.kind === "time") return a.precision > b.precision ? a : b;
   if (isInterval(a) && isInterval(b) && a.kind === b.kind) {
     const units = INTERVAL_UNITS.filter((unit) => [a.start, a.end, b.start, b.end].includes(unit));
     return intervalType(units[0], units.at(-1));

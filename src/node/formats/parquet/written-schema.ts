@@ -27,6 +27,7 @@ export function storageOf(type: DataType): Storage {
     case "year_month_interval":
       return { type: "INT32" };
     case "bigint":
+    case "time":
     case "day_time_interval":
       return { type: "INT64" };
     case "float":
@@ -36,8 +37,11 @@ export function storageOf(type: DataType): Storage {
     case "decimal":
       return decimalStorage(type);
     case "string":
+    case "collated_string":
       return { type: "BYTE_ARRAY", converted_type: "UTF8" };
     case "binary":
+    case "calendar_interval":
+    case "variant":
       return { type: "BYTE_ARRAY" };
     case "date":
       return { type: "INT32", converted_type: "DATE" };

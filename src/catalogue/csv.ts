@@ -1,0 +1,3 @@
+import type { Entry } from "./entry.js";
+
+export const CSV_FUNCTIONS: readonly Entry[] = [];
