@@ -343,4 +343,36 @@ export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
 export { isMap, makeStruct } from "./values.js";
+export {
+  castVariant,
+  duplicateKey,
+  variantToBinary,
+  variantToBoolean,
+  variantToDate,
+  variantToDecimal,
+  variantToElements,
+  variantToFloating,
+  variantToInteger,
+  variantToLocalTimestamp,
+  variantToMembers,
+  variantToObject,
+  variantToString,
+  variantToTimestamp,
+} from "./variant/casts.js";
+export {
+  appendPathOf,
+  editPathOf,
+  variantAppend,
+  variantDelete,
+  variantInsert,
+  variantSet,
+  variantStripNulls,
+} from "./variant/edits.js";
+export { variantRows } from "./variant/explode.js";
+export { parseVariant, variantFromJson } from "./variant/parse.js";
+export { variantAt, variantPart, variantPartOrNull, variantPathOf } from "./variant/paths.js";
+export { variantForCaller, variantTextInUtc, variantToJson } from "./variant/print.js";
+export { typedScalar } from "./variant/scalars.js";
+export { schemaOfVariant } from "./variant/schema.js";
+export { isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";
 export { weigh, weighElements, weighText } from "./weights.js";

@@ -1,4 +1,5 @@
 import { timeOf } from "./boundary/objects.js";
+import { Prepared } from "./prepared.js";
 import { isBytes } from "./typed-arrays.js";
 import type { StructType } from "./types.js";
 
@@ -10,6 +11,7 @@ export type Long = number | bigint;
  *
  * - BIGINT is a `Long`. So are DECIMAL (unscaled), TIMESTAMP, TIMESTAMP_NTZ and day-time intervals (microseconds).
  * - DATE is days since 1970, and a year-month interval is months.
+ * - A VARIANT is a JSON value, as `variant/values.ts` explains.
  * - A STRUCT has one own property for each of its type's `fieldKeys`.
  *
  * Kernels never change their arguments, unless their name says "in place".
@@ -76,7 +78,7 @@ export function makeStruct<T>(keys: readonly string[], values: readonly T[]): Re
 
 /** A deep copy of a value, in a kernel's form or a result's. */
 export function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
+  if (typeof value !== "object" || value === null || value instanceof Prepared) return value;
   if (Array.isArray(value)) return value.map(copyOf);
   if (isMap(value)) return new Map(copyOf([...value]) as [unknown, unknown][]);
   if (isBytes(value)) return Uint8Array.from(value);

@@ -1,7 +1,26 @@
-import { fail } from "../errors.js";
-import type { DataType } from "../types.js";
+import { variantFromJson } from "../variant/parse.js";
+import { variantForCaller, variantTextInUtc, variantToJson } from "../variant/print.js";
+import { readVariant, weighVariant } from "../variant/values.js";
 import type { Descriptor } from "./descriptor.js";
 
-export function variant(type: DataType): Descriptor {
-  fail("UNSUPPORTED", `Firesteel does not support ${type}.`);
+/** Spark neither compares nor hashes variants. */
+export function variant(): Descriptor {
+  return {
+    name: "variant",
+    form: "object",
+    range: undefined,
+    read: () => readVariant,
+    isReadInPlace: false,
+    write: () => variantForCaller,
+    inputType: () => "{}",
+    resultType: () => "unknown",
+    order: undefined,
+    key: undefined,
+    hash: undefined,
+    weigh: weighVariant,
+    // This is for a variant within a nested value, or in a table. The cast of a variant itself is `castVariant`.
+    display: () => variantTextInUtc,
+    readJson: variantFromJson,
+    writeJson: () => variantToJson,
+  };
 }

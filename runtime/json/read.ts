@@ -121,8 +121,9 @@ function structReader(converters: readonly Converter[], type: StructType, option
 /** Adds to a type's reader the rules for NULL, and the error for JSON that it does not take. */
 export function converterOf(readerOf: JsonReaderFactory, expected: Typed, options: ReadOptions): Converter {
   const read = readerOf(expected.type, options);
+  const hasOwnNull = expected.type.kind === "variant";
   return (json) => {
-    const value = json === null ? undefined : read(json);
+    const value = json === null && !hasOwnNull ? undefined : read(json);
     if (value !== undefined) return value;
     // Inference takes an empty string for NULL, so a file must be read in the same way.
     const isNull = json === null || (json === "" && options.isFile);

@@ -27,6 +27,7 @@ function styleOf(options: JsonOptions, timeZone: string): JsonStyle {
     },
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
+    zone,
     checkLength: checkSize,
   };
 }
@@ -54,9 +55,17 @@ export function jsonPrinter(write: JsonWriter, options: JsonOptions, timeZone: s
   const style = styleOf(options, timeZone);
   const isPretty = flagOption(options, "pretty");
   const isAscii = flagOption(options, "writeNonAsciiCharacterAsCodePoint");
-  return (value) => {
-    const laidOut = isPretty ? layOut(write(value, style)) : write(value, style);
+  const restyled: Display = (value) => {
+    // JSON never holds a bare NUL, so one can keep the place of each variant.
+    const variants: string[] = [];
+    const verbatim = (json: string): string => `\0${variants.push(json) - 1}`;
+    const compact = write(value, { ...style, verbatim });
+    const laidOut = isPretty ? layOut(compact) : compact;
     const text = isAscii ? laidOut.replace(/[\x80-\uffff]/g, escapeCodeUnit) : laidOut;
+    return text.replace(/\0(\d+)/g, (_, index) => variants[index]);
+  };
+  return (value) => {
+    const text = isPretty || isAscii ? restyled(value) : write(value, style);
     reserve(text.length);
     return text;
   };

@@ -4,6 +4,7 @@ import { spend } from "../limits.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import { Joiner } from "../text/joining.js";
+import type { Zone } from "../time/zones.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
 
@@ -14,6 +15,10 @@ export interface JsonStyle {
   readonly patterns?: Readonly<Record<PatternOption, Display>>;
   readonly ignoreNullFields?: boolean;
   readonly sortKeys?: boolean;
+  /** For the timestamps within a variant. */
+  readonly zone?: Zone;
+  /** Gives what is to stand for a variant's JSON, which no option may lay out or escape. */
+  readonly verbatim?: (json: string) => string;
   /** Told how long an array's or a map's text has grown, so that it can refuse it. */
   readonly checkLength?: (length: number) => void;
 }

@@ -14,6 +14,14 @@ import {
 import { BITS, fitsBits, wrap } from "./integers.js";
 import { toLong } from "./long.js";
 
+/** The classes with which a cast fails on a bad value. */
+export const CAST_FAILURES = [
+  "CAST_INVALID_INPUT",
+  "CAST_OVERFLOW",
+  "NUMERIC_VALUE_OUT_OF_RANGE",
+  "NUMERIC_OUT_OF_SUPPORTED_RANGE",
+];
+
 export function invalidCast(text: string, type: DataType): never {
   fail("CAST_INVALID_INPUT", `${quoted(text)} is not a valid ${formatType(type)}. Use try_cast to get NULL instead.`);
 }

@@ -6,6 +6,7 @@ import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { microsToDate } from "../../runtime/boundary/write.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { containsType, type DataType, partsOf } from "../../runtime/types.js";
+import { variantForCaller } from "../../runtime/variant/print.js";
 
 function isConverted(type: DataType, output: OutputOptions): boolean {
   return descriptorOf(type).write(output) !== undefined;
@@ -33,5 +34,13 @@ export function forCaller(node: Node, output: OutputOptions): Node {
   const written = withPartsWritten(node, output);
   const write = descriptorOf(node.type).write(output);
   if (!write) return written;
-  return callMethod({ name: "result", neverFails: true, fresh: write === microsToDate }, write, written, OPAQUE);
+  // A variant is copied whole, which may exceed a limit, and its own null is `null` to a caller.
+  const isCopied = write === variantForCaller;
+  const operation = {
+    name: "result",
+    neverFails: !isCopied,
+    returnsNull: isCopied,
+    fresh: isCopied || write === microsToDate,
+  };
+  return callMethod(operation, write, written, OPAQUE);
 }

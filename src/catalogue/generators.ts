@@ -19,12 +19,24 @@ import {
 import type { Loop, MakeStruct, Node, Sink } from "../../codegen/tree/nodes.js";
 import { jsonTuple } from "../../runtime/json/extract.js";
 import { checkSize } from "../../runtime/limits.js";
-import { type ArrayType, arrayType, INT, STRING, type StructType, sameType, VOID } from "../../runtime/types.js";
+import {
+  type ArrayType,
+  arrayType,
+  INT,
+  STRING,
+  type StructType,
+  sameType,
+  structType,
+  VARIANT,
+  VOID,
+} from "../../runtime/types.js";
+import { variantRows } from "../../runtime/variant/explode.js";
 import { unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, exactly, MAP, oneOf, type TypeSet } from "../typing/type-sets.js";
 import { type Context, constant, define, type Entry, rest } from "./entry.js";
+import { A_VARIANT } from "./variants.js";
 
 /** A loop that collects a struct of the generated columns for each row. */
 export type Rows = Loop & { readonly sink: { readonly kind: "array"; readonly element: MakeStruct } };
@@ -73,6 +85,15 @@ export function outer(structs: Node): Loop {
   const { elementType } = structs.type as ArrayType;
   const blank = makeArray([literal(null, elementType)], elementType);
   return inline(using("rows", structs, (all) => ifElse(compareAlike(">", size(all), literal(0, INT)), all, blank)));
+}
+
+function partsOfVariant(variant: Node): Node {
+  const part = structType([
+    { name: "pos", type: INT, nullable: false },
+    { name: "key", type: STRING, nullable: true },
+    { name: "value", type: VARIANT, nullable: false },
+  ]);
+  return call({ name: "variant_explode", kernel: variantRows }, [variant], arrayType(part, false));
 }
 
 function stackedColumn(values: readonly Node[], context: Context): Node {
@@ -152,6 +173,18 @@ export const GENERATORS: readonly Entry[] = [
     example: ["inline_outer(CAST(NULL AS ARRAY<STRUCT<a: INT, b: INT>>))", "{null, null}"],
     params: { input: STRUCTS },
     resolve: ([structs]) => outer(structs),
+  }),
+  define("variant_explode", {
+    doc: "A row of `pos`, `key` and `value` for each element of a variant's array, or each member of its object.",
+    example: [`variant_explode(parse_json('{"b": [2], "a": 1}'))`, "{0, a, 1}, {1, b, [2]}"],
+    params: { input: A_VARIANT },
+    resolve: ([variant]) => inline(partsOfVariant(variant)),
+  }),
+  define("variant_explode_outer", {
+    doc: "As variant_explode, but a variant that has no parts gives one row of NULLs.",
+    example: ["variant_explode_outer(parse_json('1'))", "{null, null, null}"],
+    params: { input: A_VARIANT },
+    resolve: ([variant]) => outer(partsOfVariant(variant)),
   }),
   define("stack", {
     doc: "The values dealt into so many rows, in columns `col0`, `col1` and so on, with NULL where they run out.",

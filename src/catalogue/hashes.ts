@@ -18,7 +18,10 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
     staticArgs(_, ...values) {
       const hashers = values.map((value) => descriptorOf(value.type).hash);
       if (hashers.includes(undefined))
-        mismatch("HASH_MAP_TYPE", `${name} cannot take a map, since its entries have no order.`);
+        mismatch(
+          "HASH_MAP_TYPE",
+          `${name} cannot take a map or a variant, since equal ones may be held in different ways.`,
+        );
       return [hashers];
     },
     variadic: true,

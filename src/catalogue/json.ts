@@ -58,8 +58,8 @@ function optionsOf(node: Node | undefined, context: Context): JsonOptions {
 }
 
 function requireNested(type: DataType, { name }: Context): void {
-  if (!isNested(type))
-    mismatch("INVALID_JSON_SCHEMA", `${name} needs a STRUCT, ARRAY or MAP, not ${formatType(type)}.`);
+  if (!isNested(type) && type.kind !== "variant")
+    mismatch("INVALID_JSON_SCHEMA", `${name} needs a STRUCT, ARRAY, MAP or VARIANT, not ${formatType(type)}.`);
 }
 
 /** Spark reads the text as one type first, so to it any fault in a list of columns is a syntax error. */

@@ -1199,6 +1199,74 @@ export const json_array_length: (json: ColumnOrName) => Column = /* @__PURE__ */
 /** The keys of the JSON text, in order, or NULL if it is not an object. */
 export const json_object_keys: (json: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("json_object_keys");
 
+/** The JSON text as a VARIANT. It fails on malformed text. */
+export const parse_json: (json: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("parse_json");
+
+/** As `parse_json`, but NULL for malformed text. */
+export const try_parse_json: (json: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("try_parse_json");
+
+/** The part of the variant at a path of `.name`, `['name']` and `[index]` steps after `$`, cast to the type; or NULL. */
+export const variant_get: (variant: ColumnOrName, path: ColumnOrValue, type?: ColumnOrValue) => Column =
+  /* @__PURE__ */ sqlFunction("variant_get", [asColumn, asValue]);
+
+/** As `variant_get`, but NULL for what cannot be cast. */
+export const try_variant_get: (variant: ColumnOrName, path: ColumnOrValue, type?: ColumnOrValue) => Column =
+  /* @__PURE__ */ sqlFunction("try_variant_get", [asColumn, asValue]);
+
+/** The struct, map or array as a VARIANT. A struct or a map becomes an object, whose keys are sorted. */
+export const to_variant_object: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("to_variant_object");
+
+/** Whether the variant is JSON's null. It is false for SQL's NULL. */
+export const is_variant_null: (variant: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("is_variant_null");
+
+/** Whether the variant is well formed, as every one is here: a damaged one in a file fails as it is read. */
+export const is_valid_variant: (variant: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("is_valid_variant");
+
+/** The type of what the variant holds. */
+export const schema_of_variant: (variant: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("schema_of_variant");
+
+/** The variant with the value at the path. What the path lacks is made, unless the last argument is false. */
+export const variant_set: (
+  input: ColumnOrName,
+  path: ColumnOrValue,
+  value: ColumnOrName,
+  create_if_missing?: ColumnOrValue,
+) => Column = /* @__PURE__ */ sqlFunction("variant_set", [asColumn, asValue, asColumn, asValue]);
+
+/** As `variant_set`, but NULL where the variant does not suit the path. */
+export const try_variant_set: (
+  input: ColumnOrName,
+  path: ColumnOrValue,
+  value: ColumnOrName,
+  create_if_missing?: ColumnOrValue,
+) => Column = /* @__PURE__ */ sqlFunction("try_variant_set", [asColumn, asValue, asColumn, asValue]);
+
+/** The variant with the value as a new member or element at the path. It fails if the object has that key. */
+export const variant_insert: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("variant_insert", [asColumn, asValue, asColumn]);
+
+/** As `variant_insert`, but NULL where the variant does not suit the path. */
+export const try_variant_insert: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("try_variant_insert", [asColumn, asValue, asColumn]);
+
+/** The variant with the value added to the array at the path, if the path leads to anything. */
+export const variant_array_append: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("variant_array_append", [asColumn, asValue, asColumn]);
+
+/** As `variant_array_append`, but NULL where the variant does not suit the path. */
+export const try_variant_array_append: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("try_variant_array_append", [asColumn, asValue, asColumn]);
+
+/** The variant without the parts at the paths, which are taken in order. */
+export const variant_delete: (input: ColumnOrName, ...paths: ColumnOrValue[]) => Column = /* @__PURE__ */ sqlFunction(
+  "variant_delete",
+  [asColumn, asValue],
+);
+
+/** The variant without its null members at any depth, nor its null elements unless the last argument is false. */
+export const variant_strip_nulls: (input: ColumnOrName, include_arrays?: ColumnOrValue) => Column =
+  /* @__PURE__ */ sqlFunction("variant_strip_nulls", [asColumn, asValue]);
+
 /** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of a key in its QUERY. */
 export const parse_url: (url: ColumnOrName, part: ColumnOrName, key?: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("parse_url");
@@ -1254,6 +1322,13 @@ export const inline: (input: ColumnOrName) => Column = /* @__PURE__ */ sqlFuncti
 
 /** As inline, but an empty or NULL array gives one row of NULLs. */
 export const inline_outer: (input: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("inline_outer");
+
+/** A row of `pos`, `key` and `value` for each element of a variant's array, or each member of its object. */
+export const variant_explode: (input: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("variant_explode");
+
+/** As variant_explode, but a variant that has no parts gives one row of NULLs. */
+export const variant_explode_outer: (input: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("variant_explode_outer");
 
 /** The values dealt into so many rows, in columns `col0`, `col1` and so on, with NULL where they run out. */
 export const stack: (count: ColumnOrValue, ...values: ColumnOrName[]) => Column = /* @__PURE__ */ sqlFunction("stack", [

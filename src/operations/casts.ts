@@ -12,6 +12,7 @@ import { type ExpectedType, toSet } from "../typing/type-sets.js";
 import { keyRule } from "./keys.js";
 import { type CastRules, castScalar } from "./scalar-casts.js";
 import { castTemporal } from "./temporal-casts.js";
+import { castsToVariant, fromVariant, suitsVariant, toVariant } from "./variant-casts.js";
 
 /** The first type, with NULL allowed wherever the second allows it too. */
 export function allowingNulls(type: DataType, other: DataType): DataType {
@@ -31,6 +32,8 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
   if (sameType(from, to)) return node;
   // A VOID that is not a literal may still fail, as `raise_error` does.
   if (from.kind === "void") return using("ignored", node, () => literal(null, to));
+  if (from.kind === "variant" && suitsVariant(to)) return fromVariant(node, to, rules);
+  if (to.kind === "variant" && castsToVariant(from)) return toVariant(node);
   if (from.kind === "array" && to.kind === "array") {
     if (node.kind === "array" && node.operands.length === 0) return makeArray([], to.elementType);
     return mapElements(node, (element) => convert(element, to.elementType, rules));

@@ -12,7 +12,7 @@ import { mismatch } from "../typing/mismatch.js";
 export function keyRule(type: DataType, policy: KeyPolicy): StaticArg {
   const { order, key } = descriptorOf(type);
   if (order) return staticArg(key ? [policy, key] : policy);
-  mismatch("INVALID_MAP_KEY_TYPE", `A map's key cannot be or hold a map, as ${formatType(type)} does.`);
+  mismatch("INVALID_MAP_KEY_TYPE", `A map's key cannot be or hold a map or a variant, as ${formatType(type)} does.`);
 }
 
 /** The type's key function, if it has one, to follow the other arguments of a kernel for sets or maps. */

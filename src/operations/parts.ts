@@ -78,10 +78,12 @@ export function partOf(whole: Node, key: Node, settings: Settings): Node {
       const index = fieldIndex(type.elementType, name, settings);
       return mapElements(whole, (struct) => field(struct, index));
     }
-    default:
+    default: {
+      const advice = type.kind === "variant" ? " Write a colon before its path, as in v:a[0], or use variant_get." : "";
       fail(
         "INVALID_EXTRACT_BASE_FIELD_TYPE",
-        `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${formatType(type)}.`,
+        `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${formatType(type)}.${advice}`,
       );
+    }
   }
 }

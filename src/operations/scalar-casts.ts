@@ -32,13 +32,6 @@ export interface CastRules {
   readonly timeZone: string;
 }
 
-const CAST_FAILURES = [
-  "CAST_INVALID_INPUT",
-  "CAST_OVERFLOW",
-  "NUMERIC_VALUE_OUT_OF_RANGE",
-  "NUMERIC_OUT_OF_SUPPORTED_RANGE",
-];
-
 /** A cast by a kernel that never fails. */
 export function safeCast(
   kernel: Kernel,
@@ -64,7 +57,7 @@ export function checkedCast(
     node,
     to,
     staticArgs,
-    mode === "ansi" ? { neverFails: false, ...more } : { nullOn: CAST_FAILURES, ...more },
+    mode === "ansi" ? { neverFails: false, ...more } : { nullOn: casts.CAST_FAILURES, ...more },
   );
 }
 

@@ -6,9 +6,10 @@ import { realise } from "../../runtime/prepared.js";
 import { hexOfBytes } from "../../runtime/text/base-n.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType } from "../../runtime/types.js";
+import { formatPath, type PathStep } from "../../runtime/variant/paths.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import { type Settings, sameName } from "../settings.js";
-import { isInfix, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { isInfix, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
 import type { Resolver } from "./resolver.js";
 
 /** What a name needs of the resolver that has been through its expression. */
@@ -73,6 +74,11 @@ function chainText(last: Syntax, text: (part: Syntax) => string): string {
   );
 }
 
+/** Spark reads `v:a.b` as a call with an alias. */
+function pathText(variant: string, steps: readonly PathStep[], name: string | undefined): string {
+  return `variant_get(${variant}, ${formatPath(steps)})${name === undefined ? "" : ` AS ${name}`}`;
+}
+
 function textOf(written: Syntax, naming: Naming, variables: readonly string[]): string {
   const { settings, rewritten } = naming;
   const text = (part: Syntax): string => textOf(part, naming, variables);
@@ -95,8 +101,11 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
       return `${text(syntax.operand)}.${syntax.name}`;
     case "index":
       return `${text(syntax.operand)}[${text(syntax.key)}]`;
-    case "call":
+    case "call": {
+      const steps = variantStepsOf(syntax);
+      if (steps) return pathText(text(syntax.args[0]), steps, nameOf(syntax));
       return isInfix(syntax) ? chainText(syntax, text) : callText(syntax, text, naming);
+    }
     case "named":
       return text(syntax.operand);
     case "alias":
@@ -124,5 +133,9 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
 
 export function columnName(syntax: Syntax, naming: Naming): string {
   if (syntax.kind === "alias") return syntax.names[0];
-  return syntax.kind === "member" ? syntax.name : textOf(syntax, naming, []);
+  if (syntax.kind === "member") return syntax.name;
+  // The name of a path's last member is kept through any casts.
+  let uncast: Syntax = syntax;
+  while (uncast.kind === "cast") uncast = uncast.operand;
+  return (variantStepsOf(uncast) && nameOf(uncast)) ?? textOf(syntax, naming, []);
 }

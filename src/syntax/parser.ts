@@ -14,6 +14,7 @@ import { bytesLiteral, numberLiteral, parseString } from "./literals.js";
 import { printPath } from "./print.js";
 import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type Syntax, type SyntaxOf } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
+import { parseVariantPath } from "./variant-paths.js";
 
 const TYPED_LITERALS = new Map<string, DataType>(
   Object.entries({
@@ -210,7 +211,7 @@ export class Parser implements Operands {
       return more(
         this.call("collate", [operand, { kind: "literal", type: STRING, value: parseCollation(tokens) }], first),
       );
-    if (tokens.accept(":")) tokens.unsupported("paths into VARIANT values", first);
+    if (tokens.accept(":")) return more(this.call(":", [operand].concat(parseVariantPath(tokens)), first));
     if (!tokens.accept("[")) return operand;
     const key = this.expression();
     tokens.expect("]");

@@ -8,7 +8,7 @@ import { formatInstant } from "../../runtime/time/iso.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType, isInterval, isNumeric, quoteName } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
-import { isInfix, PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf } from "./syntax.js";
+import { isInfix, PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf, variantStepsOf } from "./syntax.js";
 
 /** How tightly a text holds together, on the scale of the infix operators. */
 const LOOSEST = 0;
@@ -122,6 +122,11 @@ function printArgument(functionName: string, arg: Syntax, index: number, print: 
   return print(arg, functionName === "position" ? VALUE : LOOSEST);
 }
 
+function printStep(step: string | number, index: number): string {
+  if (typeof step === "number") return `[${step}]`;
+  return quoteName(step) === step ? (index === 0 ? step : `.${step}`) : `[${printString(step)}]`;
+}
+
 function printCall(call: SyntaxOf<"call">, print: Print): Printed {
   const { name, args, namespace } = call;
   const inBrackets = (): Printed => {
@@ -130,6 +135,9 @@ function printCall(call: SyntaxOf<"call">, print: Print): Printed {
   };
   if (namespace) return inBrackets();
   if (isInfix(call)) return printChain(call, print);
+  const steps = variantStepsOf(call);
+  // A dot or a bracket after the path would become part of it.
+  if (steps) return [`${print(args[0], PRIMARY)}:${steps.map(printStep).join("")}`, PREFIX];
   const predicate = printPredicate(call, print);
   if (predicate) return [predicate, PREDICATE_PRECEDENCE];
   const sign = args.length === 1 && PREFIXES.get(name);

@@ -64,6 +64,12 @@ export function pathOf(syntax: Syntax): string[] | undefined {
   return part.kind === "name" ? [part.name, ...names.reverse()] : undefined;
 }
 
+/** The names and the indexes in `v:a[0]`. Undefined for any other syntax. */
+export function variantStepsOf(syntax: Syntax): (string | number)[] | undefined {
+  if (syntax.kind !== "call" || syntax.name !== ":") return undefined;
+  return syntax.args.slice(1).map((step) => (step as SyntaxOf<"literal">).value as string | number);
+}
+
 export function withoutAlias(item: Syntax): Syntax {
   return item.kind === "alias" ? item.operand : item;
 }
@@ -72,6 +78,7 @@ export function withoutAlias(item: Syntax): Syntax {
 export function nameOf(syntax: Syntax): string | undefined {
   if (syntax.kind === "name" || syntax.kind === "member") return syntax.name;
   if (syntax.kind === "alias") return syntax.names[0];
+  if (syntax.kind === "call") return variantStepsOf(syntax)?.findLast((step) => typeof step === "string");
   return syntax.kind === "index" && syntax.key.kind === "literal" && syntax.key.type.kind === "string"
     ? String(syntax.key.value)
     : undefined;

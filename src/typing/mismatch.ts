@@ -16,5 +16,8 @@ export function listTypes(values: readonly { readonly type: DataType }[]): strin
 export function requireOrderable(type: DataType): Method<Ordering> {
   const { order } = descriptorOf(type);
   if (order) return order;
-  mismatch("INVALID_ORDERING_TYPE", `Values of ${formatType(type)} cannot be compared, since maps have no order.`);
+  mismatch(
+    "INVALID_ORDERING_TYPE",
+    `Values of ${formatType(type)} cannot be compared. Maps and variants have no order.`,
+  );
 }

@@ -72,7 +72,10 @@ class DecoderWriter {
 
   private value(typed: Typed, shape: Shape, path: readonly string[]): Expression {
     const present = this.present(typed, shape, path);
-    return typed.nullable ? js`${this.scanner}.takeNull() ? null : ${present}` : present;
+    // A variant has a null of its own.
+    return typed.nullable && typed.type.kind !== "variant"
+      ? js`${this.scanner}.takeNull() ? null : ${present}`
+      : present;
   }
 
   private present(typed: Typed, shape: Shape, path: readonly string[]): Expression {

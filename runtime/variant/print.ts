@@ -1,0 +1,97 @@
+/** A variant as JSON: as text, and as the value that a caller gets. */
+
+import { floatingToJson, quoteJson } from "../json/print.js";
+import type { JsonWriter } from "../json/write.js";
+import { checkSize } from "../limits.js";
+import { formatDecimal } from "../numbers/decimals.js";
+import { formatFloating } from "../numbers/floats.js";
+import { subtract } from "../numbers/long.js";
+import { toUnbrokenBase64 } from "../text/base-n.js";
+import { displayDateTime, displayInstant } from "../text/display.js";
+import { bytesToText } from "../text/utf8.js";
+import { MICROS_PER_SECOND } from "../time/calendar.js";
+import { formatDate } from "../time/iso.js";
+import { formatOffset, toLocal, type Zone, zoneOf } from "../time/zones.js";
+import { type Long, makeStruct, type Value } from "../values.js";
+import { type Scalar, scalarOf } from "./scalars.js";
+import { type Folder, foldVariant, type Variant } from "./values.js";
+
+/** The scalar as `CAST(… AS STRING)` gives a value of its type. */
+export function scalarText({ kind, value, scale }: Scalar, zone: Zone): string {
+  switch (kind) {
+    case "boolean":
+    case "string":
+      return String(value);
+    case "binary":
+      return bytesToText(value);
+    case "bigint":
+    case "decimal":
+      return formatDecimal(value, scale);
+    case "float":
+    case "double":
+      return formatFloating(value, kind === "float");
+    case "date":
+      return formatDate(value);
+    case "timestamp":
+      return displayInstant(value, zone);
+    case "timestamp_ntz":
+      return displayDateTime(value);
+  }
+}
+
+/** Hours and minutes, without any seconds. */
+function offsetAt(instant: Long, zone: Zone): string {
+  const seconds = Number(subtract(toLocal(instant, zone), instant)) / MICROS_PER_SECOND;
+  return seconds === 0 ? "+00:00" : formatOffset(seconds).slice(0, 6);
+}
+
+function scalarJson(scalar: Scalar, zone: Zone): string {
+  const { kind, value } = scalar;
+  if (kind === "float" || kind === "double") return floatingToJson(value, kind === "float");
+  if (kind === "binary") return `"${toUnbrokenBase64(value)}"`;
+  const text = scalarText(scalar, zone);
+  if (kind === "boolean" || kind === "bigint" || kind === "decimal") return text;
+  return quoteJson(kind === "timestamp" ? text + offsetAt(value, zone) : text);
+}
+
+function joined(parts: readonly string[], checkLength: (length: number) => void): string {
+  checkLength(parts.reduce((length, part) => length + part.length, parts.length));
+  return parts.join(",");
+}
+
+export function variantText(variant: Variant, zone: Zone, checkLength = checkSize): string {
+  const member = (name: string, text: string): string => `${quoteJson(name)}:${text}`;
+  return foldVariant<string>(variant, {
+    scalar: (opened) => (opened === null ? "null" : scalarJson(scalarOf(opened), zone)),
+    array: (elements) => `[${joined(elements, checkLength)}]`,
+    object: (names, texts) =>
+      `{${joined(
+        names.map((name, i) => member(name, texts[i])),
+        checkLength,
+      )}}`,
+  });
+}
+
+export function variantTextInUtc(variant: Variant): string {
+  return variantText(variant, zoneOf("UTC"));
+}
+
+export const variantToJson: JsonWriter = (variant, { zone = zoneOf("UTC"), checkLength = () => {}, verbatim }) => {
+  const text = variantText(variant as Variant, zone, checkLength);
+  return verbatim ? verbatim(text) : text;
+};
+
+/** What `JSON.parse` makes of the scalar's JSON, but that an integer loses no digit. */
+function callersScalar(opened: Value): unknown {
+  if (typeof opened !== "object" || opened === null) return opened;
+  const scalar = scalarOf(opened);
+  const isInteger = (scalar.kind === "bigint" || scalar.kind === "decimal") && scalar.scale === 0;
+  return isInteger ? scalar.value : JSON.parse(scalarJson(scalar, zoneOf("UTC")));
+}
+
+const FOR_CALLER: Folder<unknown> = { scalar: callersScalar, array: (elements) => elements, object: makeStruct };
+
+/** A new JSON value, which shares nothing with the row. */
+export function variantForCaller(variant: Variant): unknown {
+  return foldVariant(variant, FOR_CALLER);
+}
