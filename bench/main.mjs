@@ -12,6 +12,7 @@ import { list, rowsOf } from "./rows.mjs";
 import { show } from "./show.mjs";
 import { timeTables } from "./tables.mjs";
 import { geomean, mustAgree, passOf, race } from "./timing.mjs";
+import { timeVariants } from "./variants.mjs";
 import lambdas from "./workloads/lambdas.mjs";
 import shapes from "./workloads/shapes.mjs";
 
@@ -93,6 +94,7 @@ const PARTS = {
   interpreter: () => timeInterpreter(lambdas),
   tables: async () => show("Tables of Arrow: nanoseconds an element", await timeTables(), 2),
   queries: timeQueries,
+  variants: timeVariants,
   catalogue: timeCatalogue,
   async scaling() {
     const table = {};

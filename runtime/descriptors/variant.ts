@@ -12,7 +12,7 @@ export function variant(): Descriptor {
     read: () => readVariant,
     isReadInPlace: false,
     write: () => variantForCaller,
-    inputType: () => "{}",
+    inputType: () => "NonNullable<unknown>",
     resultType: () => "unknown",
     order: undefined,
     key: undefined,

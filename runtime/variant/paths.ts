@@ -3,7 +3,15 @@
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import { fitsBits } from "../numbers/integers.js";
-import { isVariantArray, isVariantObject, memberOf, open, orVariantNull, type Variant } from "./values.js";
+import {
+  isVariantArray,
+  isVariantObject,
+  memberOf,
+  open,
+  orVariantNull,
+  type Variant,
+  type VariantObject,
+} from "./values.js";
 
 /** The name of an object's member, or an index into an array. */
 export type PathStep = string | number;
@@ -11,7 +19,7 @@ export type PathStep = string | number;
 const STEP = /\.([^.[]+)|\['([^']*)'\]|\["([^"]*)"\]|\[(\d+)\]/gy;
 
 /** The steps of the path, or NULL if it is malformed. */
-export function parsePath(text: string): readonly PathStep[] | null {
+function parsePath(text: string): readonly PathStep[] | null {
   const matches = [...text.slice(1).matchAll(STEP)];
   const steps = matches.map(([, name, single, double, index]) => name ?? single ?? double ?? Number(index));
   const isWhole = text[0] === "$" && matches.reduce((length, [step]) => length + step.length, 1) === text.length;
@@ -25,7 +33,7 @@ export function formatPath(steps: readonly PathStep[]): string {
 const paths = /* @__PURE__ */ new Map<string, readonly PathStep[] | null>();
 
 /** The steps of the path. `errorClass` is for one that is malformed. */
-export function variantPathOf(text: string, errorClass: string): readonly PathStep[] {
+export function variantPathOf(text: string, errorClass = "INVALID_VARIANT_GET_PATH"): readonly PathStep[] {
   return (
     remember(paths, text, parsePath) ??
     fail(errorClass, `${quoted(text)} is no path. Write $, and then steps such as .name, ['name'] or [0].`)
@@ -39,9 +47,14 @@ export function variantPart(variant: Variant, step: PathStep): Variant | null {
   return isVariantArray(opened) && step < opened.length ? orVariantNull(opened[step]) : null;
 }
 
-/** As `variantPart`, for where a variant's null is as good as NULL, so that inline code may give either. */
+/**
+ * As `variantPart`, for where a variant's own null is as good as NULL. Like the inline code that stands in for it, it
+ * does not ask whether a plain object's property is enumerable, which would cost several times as much as reading it.
+ */
 export function variantPartOrNull(variant: Variant, step: PathStep): Variant | null {
-  return variantPart(variant, step);
+  const object = variant as VariantObject;
+  const isPlain = object.toJSON === undefined && Object.getPrototypeOf(object) === Object.prototype;
+  return isPlain && typeof step === "string" ? (object[step] ?? null) : variantPart(variant, step);
 }
 
 export function variantAt(variant: Variant, path: readonly PathStep[]): Variant | null {

@@ -83,7 +83,8 @@ export const variantToJson: JsonWriter = (variant, { zone = zoneOf("UTC"), check
 
 /** What `JSON.parse` makes of the scalar's JSON, but that an integer loses no digit. */
 function callersScalar(opened: Value): unknown {
-  if (typeof opened !== "object" || opened === null) return opened;
+  const isFraction = typeof opened === "number" && !Number.isInteger(opened);
+  if (opened === null || typeof opened === "string" || typeof opened === "boolean" || isFraction) return opened;
   const scalar = scalarOf(opened);
   const isInteger = (scalar.kind === "bigint" || scalar.kind === "decimal") && scalar.scale === 0;
   return isInteger ? scalar.value : JSON.parse(scalarJson(scalar, zoneOf("UTC")));

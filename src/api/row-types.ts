@@ -28,6 +28,7 @@ interface SimpleInputs extends Record<SimpleKind, unknown> {
   binary: Uint8Array;
   "iso text": IsoText;
   timestamp: IsoText;
+  variant: NonNullable<unknown>;
 }
 
 type OptionalInput<Type> = Input<Type> | null | undefined;
@@ -77,10 +78,11 @@ interface SimpleResults<Output> extends Record<SimpleKind, unknown> {
   binary: Uint8Array;
   "iso text": string;
   timestamp: Form<Output, "timestamp", Date, string>;
+  variant: unknown;
 }
 
 type MapResult<Key, Value, Output> =
-  Key extends Exclude<SimpleKind, "binary">
+  Key extends Exclude<SimpleKind, "binary" | "variant">
     ? Form<Output, "map", Record<string, Value>, Map<Result<Key, Output>, Value>>
     : Map<Result<Key, Output>, Value>;
 

@@ -25,3 +25,9 @@ export interface ArrowTable {
   readonly schema: { readonly fields: readonly Field[]; readonly endianness?: number };
   readonly children: readonly ArrowColumn[];
 }
+
+/** Spark marks a struct as a variant by this key, in the metadata of its field `metadata`. */
+export const VARIANT_MARK = "variant";
+
+/** The size of an interval of months, days and nanoseconds. */
+export const INTERVAL_BYTES = 16;

@@ -8,7 +8,8 @@ import { fail } from "../../runtime/errors.js";
 import * as types from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { batchesOf } from "../tables/batches.js";
-import type { ArrowArray, ArrowColumn, ArrowTable } from "./arrays.js";
+import { variantsIn } from "../tables/stored-variants.js";
+import { type ArrowArray, type ArrowColumn, type ArrowTable, VARIANT_MARK } from "./arrays.js";
 import { isPresent, numbersOf, offsetsOf, scalarOf } from "./scalars.js";
 
 interface Mapping {
@@ -138,9 +139,15 @@ function mappingOf(type: ArrowType, extension?: string): Mapping | undefined {
       return mapMapping(mappingsOf((type.children[0].type as { children: Field[] }).children));
     case Type.Struct: {
       const parts = mappingsOf(type.children);
-      return mapping(structOf(type.children, parts), (array, allocate) => ({
+      const struct = mapping(structOf(type.children, parts), (array, allocate) => ({
         children: openChildren(parts, array, array.length, allocate),
       }));
+      const isVariant =
+        extension === "arrow.parquet.variant" ||
+        type.children.some(({ metadata }) => metadata?.get(VARIANT_MARK) === "true");
+      return isVariant
+        ? { type: types.VARIANT, open: (array, allocate) => variantsIn(struct.open(array, allocate)) }
+        : struct;
     }
     case Type.Dictionary: {
       const entry = mappingOf(type.dictionary, extension);

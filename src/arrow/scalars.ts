@@ -16,7 +16,7 @@ import { bytesIn, dataViewOf, holdsFloats, holdsInts } from "../../runtime/typed
 import * as types from "../../runtime/types.js";
 import type { Long, Value } from "../../runtime/values.js";
 import { checkPrecision, clockText, halfFloat, storedDecimal, toMicros, uuidBetween } from "../tables/stored-values.js";
-import type { ArrowArray } from "./arrays.js";
+import { type ArrowArray, INTERVAL_BYTES } from "./arrays.js";
 
 export interface Scalar {
   readonly type: types.DataType;
@@ -123,6 +123,16 @@ function booleansOf(array: ArrowArray): Values {
   return (i) => bitAt(bits, i);
 }
 
+function intervalsOf(array: ArrowArray): Values {
+  const [view, micros] = [dataViewOf(bufferOf(array, 8 * INTERVAL_BYTES)), toMicros(9)];
+  const intervalAt = (at: number): Value => [
+    view.getInt32(at, true),
+    view.getInt32(at + 4, true),
+    micros(longAt(view, at + 8)),
+  ];
+  return (i) => intervalAt(i * INTERVAL_BYTES);
+}
+
 /** `extension` is the name that a field may give to what its type stores. */
 export function scalarOf(type: ArrowType, extension?: string): Scalar | undefined {
   switch (type.typeId) {
@@ -163,6 +173,7 @@ export function scalarOf(type: ArrowType, extension?: string): Scalar | undefine
       return numeric(types.STRING, type.bitWidth, (count) => clockText(micros(count)));
     }
     case Type.Interval:
+      if (type.unit === IntervalUnit.MONTH_DAY_NANO) return { type: types.CALENDAR_INTERVAL, valuesOf: intervalsOf };
       return type.unit === IntervalUnit.YEAR_MONTH ? numeric(types.YEAR_TO_MONTH, 32) : undefined;
     default:
       return undefined;

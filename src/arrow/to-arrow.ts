@@ -4,8 +4,13 @@ import { bitsWhere } from "../../runtime/columns/bitmaps.js";
 import { packBytes, writeLongs } from "../../runtime/columns/bytes.js";
 import type { Numbers } from "../../runtime/columns/values.js";
 import { Vector } from "../../runtime/columns/vector.js";
+import { fail } from "../../runtime/errors.js";
+import { fitsBits } from "../../runtime/numbers/integers.js";
+import { bytesIn } from "../../runtime/typed-arrays.js";
 import { type DataType, type StructType, VOID } from "../../runtime/types.js";
-import type { ArrowArray } from "./arrays.js";
+import type { Long } from "../../runtime/values.js";
+import { STORED_VARIANT, storedVariants } from "../tables/stored-variants.js";
+import { type ArrowArray, INTERVAL_BYTES, VARIANT_MARK } from "./arrays.js";
 
 export interface WrittenArray extends ArrowArray {
   readonly children: readonly WrittenArray[];
@@ -51,8 +56,13 @@ function arrowTypeOf(type: DataType): arrow.DataType {
     case "time":
       return arrow.timeNanosecond();
     case "calendar_interval":
+      return arrow.interval(arrow.IntervalUnit.MONTH_DAY_NANO);
     case "variant":
-      return arrow.binary();
+      return arrow.struct(
+        STORED_VARIANT.fields.map(({ name }) =>
+          arrow.field(name, arrow.binary(), false, name === "metadata" ? new Map([[VARIANT_MARK, "true"]]) : null),
+        ),
+      );
     case "array":
       return arrow.list(arrow.field("element", arrowTypeOf(type.elementType)));
     case "map":
@@ -66,9 +76,24 @@ type TypedArrayClass = (new (
   from: ArrayLike<number> | ArrayBufferLike,
 ) => ArrayBufferView) & { BYTES_PER_ELEMENT: number };
 
+/** Each has its months and its days in 32 bits, and then its nanoseconds in 64. */
+function packIntervals(intervals: Vector): Uint8Array {
+  const view = new DataView(new ArrayBuffer(INTERVAL_BYTES * intervals.length));
+  for (const [i, interval] of intervals.toArray().entries()) {
+    const [months, days, micros] = (interval ?? [0, 0, 0]) as [number, number, Long];
+    const nanos = BigInt(micros) * 1000n;
+    if (!fitsBits(nanos, 64)) fail("DATETIME_OVERFLOW", `Arrow cannot hold an interval of ${micros} microseconds.`);
+    view.setInt32(INTERVAL_BYTES * i, months, true);
+    view.setInt32(INTERVAL_BYTES * i + 4, days, true);
+    view.setBigInt64(INTERVAL_BYTES * i + 8, nanos, true);
+  }
+  return bytesIn(view);
+}
+
 function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Pick<ArrowArray, "values" | "offsets"> {
   const { length, values, offsets } = vector;
   if (type.typeId === arrow.Type.Bool) return { values: bitsWhere(length, (i) => vector.get(i) === true) };
+  if (vector.type.kind === "calendar_interval") return { values: packIntervals(vector) };
   if ("children" in type) return "offsets" in type ? { offsets: offsets.slice() } : {};
   if ("offsets" in type) {
     const [bytes, ends] = packBytes(length, (i) => vector.get(i));
@@ -89,6 +114,7 @@ function countNulls(vector: Vector): number {
 }
 
 function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): WrittenArray {
+  if (vector.type.kind === "variant") return arrayOf(storedVariants(vector), type, ownsNumbers);
   const { length, validity, values, children } = vector;
   // Between a map and its keys and values, Arrow has a struct.
   const parts = type.typeId === arrow.Type.Map ? [new Vector(VOID, children[0].length, null, { children })] : children;

@@ -1,11 +1,11 @@
-import { call, literal, staticArg, unlessNull } from "../../codegen/tree/build.js";
+import { call, literal, unlessNull } from "../../codegen/tree/build.js";
 import type { Literal, Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { BOOLEAN, type DataType, formatType, isNested, STRING, VARIANT } from "../../runtime/types.js";
 import * as edits from "../../runtime/variant/edits.js";
 import { MALFORMED, parseVariant } from "../../runtime/variant/parse.js";
-import { type PathStep, parsePath, variantAt, variantPathOf } from "../../runtime/variant/paths.js";
+import { type PathStep, variantAt, variantPathOf } from "../../runtime/variant/paths.js";
 import { schemaOfVariant } from "../../runtime/variant/schema.js";
 import { isVariantNull } from "../../runtime/variant/values.js";
 import { castIn } from "../operations/casts.js";
@@ -19,7 +19,9 @@ import { type Context, constant, defaulting, define, type Entry, optional, prepa
 
 export const A_VARIANT = exactly(VARIANT);
 const TEXT = exactly(STRING);
-const TRUE_UNLESS_GIVEN = constant(defaulting(BOOLEAN, true));
+const TRUE_UNLESS_GIVEN = constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) });
+
+type PathParser = (text: string) => readonly PathStep[];
 
 /** A path longer than this is followed by a kernel, so that a short text cannot make a deep tree. */
 const MOST_INLINE_STEPS = 16;
@@ -29,11 +31,15 @@ function atSteps(variant: Node, steps: readonly PathStep[]): Node {
   return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant], VARIANT, [steps]);
 }
 
+/** The steps that the kernel makes of a path. As in Spark, a malformed constant fails even where the variant is NULL. */
+function preparePath(pathOf: PathParser, path: Node): Node {
+  if (path.kind === "literal" && path.value !== null) pathOf(path.value as string);
+  return prepare(pathOf, path);
+}
+
 function atPath(variant: Node, path: Node): Node {
-  const steps = path.kind === "literal" && path.value !== null && parsePath(path.value as string);
-  if (steps) return atSteps(variant, steps);
-  const prepared = prepare(variantPathOf, path, staticArg("INVALID_VARIANT_GET_PATH"));
-  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant, prepared], VARIANT);
+  if (path.kind === "literal" && path.value !== null) return atSteps(variant, variantPathOf(path.value as string));
+  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant, prepare(variantPathOf, path)], VARIANT);
 }
 
 /** `v:a.b[0]`. The parser gives each step as a literal. */
@@ -75,7 +81,7 @@ interface Editor {
   readonly doc: string;
   readonly example: readonly [args: string, result: string];
   readonly kernel: Kernel;
-  readonly pathOf: Kernel;
+  readonly pathOf: PathParser;
   readonly flags?: Readonly<Record<string, typeof TRUE_UNLESS_GIVEN>>;
 }
 
@@ -86,9 +92,9 @@ function editors(name: string, { doc, example: [args, result], kernel, pathOf, f
       doc,
       example: [`${name}(${args})`, result],
       pyspark: { literals: ["path"] },
-      params: { input: A_VARIANT, path: TEXT, value: ANY, ...flags },
+      params: { v: A_VARIANT, path: TEXT, val: ANY, ...flags },
       resolve([variant, path, value, ...flags], context) {
-        const given = [variant, prepare(pathOf, path), castIn("ansi", value, VARIANT, context), ...flags];
+        const given = [variant, preparePath(pathOf, path), castIn("ansi", value, VARIANT, context), ...flags];
         return call({ name, kernel, nullOn }, given, VARIANT);
       },
     });
@@ -192,18 +198,18 @@ export const VARIANTS: readonly Entry[] = [
     doc: "The variant without the parts at the paths, which are taken in order.",
     example: [`variant_delete(parse_json('{"a": 1, "b": [2, 3]}'), '$.a', '$.b[0]')`, '{"b":[3]}'],
     pyspark: { literals: ["paths"] },
-    params: { input: A_VARIANT, paths: rest(TEXT) },
+    params: { v: A_VARIANT, paths: rest(TEXT) },
     resolve: ([variant, ...paths], { name }) =>
       call(
         { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true },
-        [variant, ...paths.map((path) => prepare(edits.editPathOf, path))],
+        [variant, ...paths.map((path) => preparePath(edits.editPathOf, path))],
         VARIANT,
       ),
   }),
   define("variant_strip_nulls", {
     doc: "The variant without its null members at any depth, nor its null elements unless the last argument is false.",
     example: [`variant_strip_nulls(parse_json('{"a": null, "b": [1, null]}'))`, '{"b":[1]}'],
-    params: { input: A_VARIANT, include_arrays: TRUE_UNLESS_GIVEN },
+    params: { v: A_VARIANT, include_arrays: TRUE_UNLESS_GIVEN },
     returns: VARIANT,
     kernel: edits.variantStripNulls,
   }),

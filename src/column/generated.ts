@@ -1227,44 +1227,44 @@ export const schema_of_variant: (variant: ColumnOrName) => Column = /* @__PURE__
 
 /** The variant with the value at the path. What the path lacks is made, unless the last argument is false. */
 export const variant_set: (
-  input: ColumnOrName,
+  v: ColumnOrName,
   path: ColumnOrValue,
-  value: ColumnOrName,
+  val: ColumnOrName,
   create_if_missing?: ColumnOrValue,
 ) => Column = /* @__PURE__ */ sqlFunction("variant_set", [asColumn, asValue, asColumn, asValue]);
 
 /** As `variant_set`, but NULL where the variant does not suit the path. */
 export const try_variant_set: (
-  input: ColumnOrName,
+  v: ColumnOrName,
   path: ColumnOrValue,
-  value: ColumnOrName,
+  val: ColumnOrName,
   create_if_missing?: ColumnOrValue,
 ) => Column = /* @__PURE__ */ sqlFunction("try_variant_set", [asColumn, asValue, asColumn, asValue]);
 
 /** The variant with the value as a new member or element at the path. It fails if the object has that key. */
-export const variant_insert: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+export const variant_insert: (v: ColumnOrName, path: ColumnOrValue, val: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("variant_insert", [asColumn, asValue, asColumn]);
 
 /** As `variant_insert`, but NULL where the variant does not suit the path. */
-export const try_variant_insert: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+export const try_variant_insert: (v: ColumnOrName, path: ColumnOrValue, val: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("try_variant_insert", [asColumn, asValue, asColumn]);
 
 /** The variant with the value added to the array at the path, if the path leads to anything. */
-export const variant_array_append: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+export const variant_array_append: (v: ColumnOrName, path: ColumnOrValue, val: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("variant_array_append", [asColumn, asValue, asColumn]);
 
 /** As `variant_array_append`, but NULL where the variant does not suit the path. */
-export const try_variant_array_append: (input: ColumnOrName, path: ColumnOrValue, value: ColumnOrName) => Column =
+export const try_variant_array_append: (v: ColumnOrName, path: ColumnOrValue, val: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("try_variant_array_append", [asColumn, asValue, asColumn]);
 
 /** The variant without the parts at the paths, which are taken in order. */
-export const variant_delete: (input: ColumnOrName, ...paths: ColumnOrValue[]) => Column = /* @__PURE__ */ sqlFunction(
+export const variant_delete: (v: ColumnOrName, ...paths: ColumnOrValue[]) => Column = /* @__PURE__ */ sqlFunction(
   "variant_delete",
   [asColumn, asValue],
 );
 
 /** The variant without its null members at any depth, nor its null elements unless the last argument is false. */
-export const variant_strip_nulls: (input: ColumnOrName, include_arrays?: ColumnOrValue) => Column =
+export const variant_strip_nulls: (v: ColumnOrName, include_arrays?: ColumnOrValue) => Column =
   /* @__PURE__ */ sqlFunction("variant_strip_nulls", [asColumn, asValue]);
 
 /** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of a key in its QUERY. */

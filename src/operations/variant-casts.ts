@@ -12,7 +12,7 @@ import { orVariantNull } from "../../runtime/variant/values.js";
 import { retype } from "./exact.js";
 import { type CastRules, safeCast } from "./scalar-casts.js";
 import { sessionZone } from "./temporal-casts.js";
-import { partAt, withNullsAlike } from "./variant-paths.js";
+import { isPlainArray, isPlainObject, partAt, withNullsAlike } from "./variant-paths.js";
 
 /** The types that a variant can hold or be cast to, but for the nested ones. */
 const CONVERSIONS: Partial<Record<DataType["kind"], casts.VariantConversion>> = {
@@ -42,6 +42,8 @@ const USUAL_CASES: Partial<Record<DataType["kind"], Inline>> = {
   bigint: { when: (value) => js`Number.isSafeInteger(${value})`, code: (value) => js`${value} + 0` },
   double: { when: (value) => js`Number.isFinite(${value})`, code: (value) => js`${value} + 0` },
   string: { when: (value) => js`typeof ${value} === "string"`, code: (value) => value },
+  array: { when: isPlainArray, code: (value) => value },
+  struct: { when: isPlainObject, code: (value) => value },
 };
 
 const ELEMENT = { ...inlined("element", orVariantNull, (element) => js`${element} ?? NaN`), acceptsNull: true };

@@ -7,15 +7,10 @@ import type { Inline } from "../../codegen/tree/operation.js";
 import { VARIANT } from "../../runtime/types.js";
 import { type PathStep, variantPart, variantPartOrNull } from "../../runtime/variant/paths.js";
 
-const MEMBER: Inline = {
-  when: (object) => js`${object}.toJSON === undefined && Object.getPrototypeOf(${object}) === Object.prototype`,
-  code: (object, name) => js`${object}[${name}] ?? null`,
-};
-
-const ELEMENT: Inline = {
-  when: (array) => js`Array.isArray(${array}) && ${array}.toJSON === undefined`,
-  code: (array, index) => js`${array}[${index}] ?? null`,
-};
+/** These are the objects and the arrays that `JSON.parse` makes, which JSON takes as they are. */
+export const isPlainObject: Inline["code"] = (value) =>
+  js`${value}.toJSON === undefined && Object.getPrototypeOf(${value}) === Object.prototype`;
+export const isPlainArray: Inline["code"] = (value) => js`Array.isArray(${value}) && ${value}.toJSON === undefined`;
 
 /**
  * The variant, for a use to which its own null is the same as NULL: a further step, or a cast. A step that need not tell
@@ -25,7 +20,10 @@ export function withNullsAlike(variant: Node): Node {
   if (variant.kind !== "call" || variant.operation.kernel !== variantPart) return variant;
   const step = (variant.args[1] as StaticArg).data as PathStep;
   if (step in Object.prototype) return variant;
-  const inline = typeof step === "number" ? ELEMENT : MEMBER;
+  const inline: Inline = {
+    when: typeof step === "number" ? isPlainArray : isPlainObject,
+    code: (whole, step) => js`${whole}[${step}] ?? null`,
+  };
   return { ...variant, operation: { ...variant.operation, kernel: variantPartOrNull, inline } };
 }
 

@@ -32,6 +32,8 @@ interface SimpleTypes {
   timestamp: "timestamp";
   timestamp_ltz: "timestamp";
   timestamp_ntz: "iso text";
+  time: "iso text";
+  variant: "variant";
 }
 
 export type SimpleKind = SimpleTypes[keyof SimpleTypes];
@@ -98,14 +100,17 @@ type ParseType<Text, Depth extends unknown[]> =
 
 type Close<Parsed> = Parsed extends [infer Type, `>${infer Rest}`] ? [Type, Skip<Rest>] : Unreadable;
 
+/** The text after the words that may follow the name of any other simple type. */
+type AfterModifiers<Text> = AfterOptional<AfterOptional<Text, ["without", "time", "zone"]>, ["collate", string]>;
+
 type ParseSimple<Name, Text> = Name extends "interval"
-  ? ["iso text", AfterOptional<After<Text, [Unit]>, ["to", Unit]>]
+  ? ["iso text", AfterOptional<AfterOptional<Text, [Unit]>, ["to", Unit]>]
   : Name extends "timestamp"
     ? After<Text, ["without", "time", "zone"]> extends infer Rest extends string
       ? ["iso text", Rest]
       : ["timestamp", AfterOptional<Text, ["with", "local", "time", "zone"]>]
     : Name extends keyof SimpleTypes
-      ? [SimpleTypes[Name], Text]
+      ? [SimpleTypes[Name], AfterModifiers<Text>]
       : Unreadable;
 
 type ParseNested<Name, Text, Depth extends unknown[]> = Name extends "struct"

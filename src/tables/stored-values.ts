@@ -38,14 +38,14 @@ export function toMicros(digits: number): (count: Long) => Long {
   };
 }
 
-/** We have no TIME type, so a time of day is text. */
+/** A stored time of day is read as text, unless the caller's schema says TIME. */
 export function clockText(micros: Long): string {
   if (micros < 0 || micros > MICROS_PER_DAY)
     fail("DATETIME_OVERFLOW", `A time of day of ${micros} microseconds is out of range.`);
   return formatClock(Number(micros)) + formatFraction(Number(micros));
 }
 
-/** We have no UUID type either, so a UUID is text too. */
+/** Spark has no UUID type, so a UUID is text. */
 export function uuidBetween(bytes: Uint8Array, start: number, end: number): string {
   return formatUuid(bytes.subarray(start, end));
 }

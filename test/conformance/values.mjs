@@ -6,6 +6,7 @@ export function decode(v) {
   if ("$num" in v) return Number(v.$num);
   if ("$bin" in v) return Uint8Array.from(Buffer.from(v.$bin, "hex"));
   if ("$date" in v) return new Date(v.$date);
+  if ("$json" in v) return JSON.parse(v.$json);
   if ("$map" in v) return new Map(v.$map.map(decode));
   return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, decode(value)]));
 }

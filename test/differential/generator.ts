@@ -30,6 +30,7 @@ const CORE = [
   "Predicates",
   "Arithmetic",
   "Arithmetic",
+  "Variants",
 ];
 export const FIELDS = schemaOf(COLUMNS.join()).fields;
 const LEAVES = [
@@ -53,7 +54,10 @@ export const exampleArguments = new Map(
   }),
 );
 
+const VARIANT_PATHS = ["a", "b[1]", "a.b", "[0]"];
+
 export function callOf(name: string, args: string[]) {
+  if (name === ":") return `(${args[0]}:${VARIANT_PATHS[args.length % VARIANT_PATHS.length]})`;
   if (name === "between") return `(${args[0]} BETWEEN ${args[1]} AND ${args[2]})`;
   if (name === "in") return `(${args[0]} IN (${args.slice(1).join(", ")}))`;
   if (name === "not" || name === "!" || name === "~") return `(${name} ${args[0]})`;

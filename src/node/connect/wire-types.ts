@@ -27,6 +27,8 @@ export function typeFromWire(wire: WireType, lacking: (name: string) => types.Da
     }));
     return types.structType(fields);
   }
+  if (wire.string?.collation) return types.collatedType(wire.string.collation);
+  if (wire.time) return types.timeType(wire.time.precision ?? types.TIME.precision);
   if (wire.timestampNtz) return types.TIMESTAMP_NTZ;
   const [simple] = Object.keys(wire);
   return simple ? parseDdl(simple) : lacking(name);

@@ -2,6 +2,7 @@
 import { bitAt, noBits, setBit } from "../../../../runtime/columns/bitmaps.js";
 import { gatherValues } from "../../../../runtime/columns/values.js";
 import { nullVector, Vector } from "../../../../runtime/columns/vector.js";
+import { variantsIn } from "../../../tables/stored-variants.js";
 import type { Entries } from "./column-reader.js";
 import type { FieldLayout } from "./field-layouts.js";
 
@@ -64,6 +65,7 @@ function spread({ values, valueCount }: Entries, validity: Uint8Array | null, le
 export function assemble(layout: FieldLayout, entries: readonly Entries[], length: number, scope = ROW): Vector {
   const { type, parts, columns, definition, repetition } = layout;
   if (columns.length === 0 || type.kind === "void") return nullVector(type, length);
+  if (type.kind === "variant") return variantsIn(assemble(parts[0], entries, length, scope));
   const lead = entries[columns[0].index];
   const validity = validityOf(lead, layout, scope, length);
   if (parts.length === 0) {

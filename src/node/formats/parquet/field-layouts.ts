@@ -6,10 +6,12 @@ import {
   type DataType,
   isIntegral,
   isInterval,
+  isNested,
   mapType,
   partsOf,
   structType,
   type Typed,
+  VARIANT,
 } from "../../../../runtime/types.js";
 import { parseTypeText } from "../../../syntax/schema-json.js";
 import { namesOf, positionOf } from "../../../tables/conform.js";
@@ -44,7 +46,7 @@ export interface FieldLayout {
   readonly definition: number;
   /** The repetition level that continues an array or a map. */
   readonly repetition: number;
-  /** In the order of `partsOf`. */
+  /** In the order of `partsOf`. A variant has one part, which is the struct that stores it. */
   readonly parts: readonly FieldLayout[];
   /** All the columns that hold the value. */
   readonly columns: readonly StoredColumn[];
@@ -99,7 +101,10 @@ class Shaper {
     }
     const parts = fieldsOf(path);
     const fields = parts.map(({ type }, i) => ({ name: children[i].element.name, type, nullable: true }));
-    return nested(structType(fields), path, parts);
+    const struct = nested(structType(fields), path, parts);
+    // Spark 4.0 wrote no annotation.
+    const isVariant = annotation === "VARIANT" || hint?.kind === "variant";
+    return isVariant ? nested(VARIANT, path, [struct]) : struct;
   }
 
   /** A repeated field outside a list or a map is an array that is never NULL. */
@@ -121,7 +126,7 @@ class Shaper {
 /** The layout without the columns of any field, at any depth, that `used` lacks. Such a field is read as NULL. */
 export function pruned(layout: FieldLayout, used: DataType, reading: Reading): FieldLayout {
   const { type } = layout;
-  if (type.kind !== used.kind || layout.parts.length === 0) return layout;
+  if (type.kind !== used.kind || !isNested(type)) return layout;
   const usedAt = (i: number): number =>
     type.kind === "struct" && used.kind === "struct" ? positionOf(type.fields[i].name, namesOf(used), reading) : i;
   const parts = layout.parts.map((part, i) =>

@@ -7,11 +7,12 @@ import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../../../runtime/typed-arrays.js";
 import { isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
+import { storedVariants } from "../../../tables/stored-variants.js";
 import { release } from "../../buffers.js";
 import { hasTooFewRepeats } from "./dictionary.js";
 import { widthOf, writeRuns } from "./runs.js";
 import { compress } from "./snappy.js";
-import { storageOf } from "./written-schema.js";
+import { isStoredInNanos, storageOf } from "./written-schema.js";
 
 /** Some entries of a column. The bytes of several pieces can be joined end to end. */
 export interface Piece {
@@ -162,9 +163,15 @@ function intoLists(vector: Vector, outer: Walk): Walk {
   return { positions, repetitions, definition: outer.definition + 1, repetition };
 }
 
-/** Every part of a value may be NULL, but for a map's key. */
+function inMicros({ type, length, validity, values }: Vector): Vector {
+  return new Vector(type, length, validity, { values: (values as Float64Array).map((nanos) => nanos / 1000) });
+}
+
+/** Every part of a value may be NULL, but for a map's key and the bytes of a variant. */
 function piecesWithin(vector: Vector, walk: Walk): Piece[] {
   const { type, children } = vector;
+  if (type.kind === "variant") return storedVariants(vector).children.map((bytes) => pieceOf(bytes, walk));
+  if (type.kind === "time" && !isStoredInNanos(type)) return [pieceOf(inMicros(vector), walk)];
   if (children.length === 0) return [pieceOf(vector, walk)];
   const inner = type.kind === "struct" ? walk : intoLists(vector, walk);
   const pieces = children.flatMap((child, i) =>

@@ -3,7 +3,14 @@
 import type { SchemaElement } from "hyparquet-writer";
 import { descriptorOf } from "../../../../runtime/descriptors/kinds.js";
 import { fail } from "../../../../runtime/errors.js";
-import { type DataType, type DecimalType, quoteName, type StructType } from "../../../../runtime/types.js";
+import {
+  type DataType,
+  type DecimalType,
+  quoteName,
+  type StructType,
+  type TimeType,
+} from "../../../../runtime/types.js";
+import { STORED_VARIANT } from "../../../tables/stored-variants.js";
 
 type Storage = Omit<SchemaElement, "name">;
 
@@ -11,6 +18,10 @@ function decimalStorage({ precision, scale }: DecimalType): Storage {
   const annotation = { converted_type: "DECIMAL", precision, scale } as const;
   if (precision <= 18) return { ...annotation, type: precision <= 9 ? "INT32" : "INT64" };
   return { ...annotation, type: "FIXED_LEN_BYTE_ARRAY", type_length: Math.ceil((precision * Math.log2(10) + 1) / 8) };
+}
+
+export function isStoredInNanos({ precision }: TimeType): boolean {
+  return precision > 6;
 }
 
 export function storageOf(type: DataType): Storage {
@@ -27,7 +38,6 @@ export function storageOf(type: DataType): Storage {
     case "year_month_interval":
       return { type: "INT32" };
     case "bigint":
-    case "time":
     case "day_time_interval":
       return { type: "INT64" };
     case "float":
@@ -40,8 +50,6 @@ export function storageOf(type: DataType): Storage {
     case "collated_string":
       return { type: "BYTE_ARRAY", converted_type: "UTF8" };
     case "binary":
-    case "calendar_interval":
-    case "variant":
       return { type: "BYTE_ARRAY" };
     case "date":
       return { type: "INT32", converted_type: "DATE" };
@@ -49,6 +57,18 @@ export function storageOf(type: DataType): Storage {
       return { type: "INT64", converted_type: "TIMESTAMP_MICROS" };
     case "timestamp_ntz":
       return { type: "INT64", logical_type: { type: "TIMESTAMP", unit: "MICROS", isAdjustedToUTC: false } };
+    case "time":
+      return {
+        type: "INT64",
+        logical_type: { type: "TIME", unit: isStoredInNanos(type) ? "NANOS" : "MICROS", isAdjustedToUTC: false },
+      };
+    case "calendar_interval":
+      return fail(
+        "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
+        "Parquet cannot hold a calendar INTERVAL. Cast it to STRING.",
+      );
+    case "variant":
+      return { logical_type: { type: "VARIANT", specification_version: 1 }, num_children: 2 };
     case "array":
       return { converted_type: "LIST", num_children: 1 };
     case "map":
@@ -74,6 +94,8 @@ function innerElements(type: DataType): SchemaElement[] {
   if (type.kind === "array") {
     return [{ name: "list", repetition_type: "REPEATED", num_children: 1 }, ...elementsOf("element", type.elementType)];
   }
+  if (type.kind === "variant")
+    return STORED_VARIANT.fields.flatMap(({ name, type }) => elementsOf(name, type, "REQUIRED"));
   if (type.kind !== "map") return type.kind === "struct" ? fieldElements(type) : [];
   return [
     { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
