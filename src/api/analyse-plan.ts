@@ -23,7 +23,7 @@ import { asDeclared, type Environment, environmentOf, resolving } from "./enviro
 import { type CompileOptions, settingsOf } from "./options.js";
 import { functionsOf } from "./user-functions.js";
 
-/** Its tree gives its rows to a `Driver`. */
+/** The analysis of a plan, whose tree gives its rows to a `Driver`. */
 export interface PlanAnalysis extends Analysis, Bounds {
   /** The columns of the result. */
   readonly schema: StructType;
@@ -98,7 +98,7 @@ export function analysePlan(build: () => Plan, options: CompileOptions, context?
   return analysePlanIn(build, environmentOf(options), context);
 }
 
-/** Parsing depends on just the settings and the caller's own functions. */
+/** Parses a statement. That depends on just the settings and the caller's own functions, so no table is needed. */
 export function statementPlan(statement: string, options: CompileOptions): Plan {
   const settings = settingsOf(options);
   if (typeof statement !== "string") badArgument("statement", "a string", statement);
@@ -113,7 +113,11 @@ export function analyseStatement(statement: string, options: CompileOptions): Pl
   return analysePlan(() => plan, options);
 }
 
-/** For the front doors that take either. Only a statement's analysis has a `schema`. */
+export function isPlanAnalysis(analysis: Analysis): analysis is PlanAnalysis {
+  return "schema" in analysis;
+}
+
+/** Analyses a text that may be a statement or an expression, as `firesteel eval` and the playground take. */
 export function analyseText(text: string, environment: Environment, tables?: Tables): Analysis | PlanAnalysis {
   const { schema, settings } = environment;
   return compiling(settings.limits, () => isStatement(text, schema, settings))

@@ -25,7 +25,7 @@ function resultOf(outcome: Outcome): unknown {
   return outcome.value;
 }
 
-function partsOf(value: object): [unknown, unknown][] {
+function membersOf(value: object): [unknown, unknown][] {
   const time = timeOf(value);
   if (time !== undefined) return [["time", time]];
   return isMap(value) ? [...value] : Object.entries(value);
@@ -43,7 +43,7 @@ function difference(a: unknown, b: unknown, path: string): string | undefined {
     Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)
   )
     return here();
-  const [left, right] = [partsOf(a), partsOf(b)];
+  const [left, right] = [membersOf(a), membersOf(b)];
   if (left.length !== right.length) return `${here()}, of ${left.length} and ${right.length} parts`;
   for (const [i, [key, value]] of left.entries()) {
     const found =

@@ -1,6 +1,6 @@
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../runtime/boundary/objects.js";
+import { isIterable, isPlainObject } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { FiresteelError } from "../../runtime/errors.js";
 import { errorAt, fail } from "../../runtime/errors.js";
@@ -256,8 +256,7 @@ export function dataFrame<Row = Record<string, unknown>>(
   rows: Iterable<object>,
   options: CompileOptions = {},
 ): DataFrame<Row> {
-  if (typeof rows !== "object" || typeof rows?.[Symbol.iterator] !== "function")
-    badArgument("rows", "an array or another iterable", rows);
+  if (!isIterable(rows)) badArgument("rows", "an array or another iterable", rows);
   settingsOf(options);
   const source = new RowSource(rows, { ...options });
   return new DataFrame({ plan: SCAN, source, tables: () => scanOf(source.schema) }, { ...options, schema: undefined });

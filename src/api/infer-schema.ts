@@ -59,7 +59,10 @@ class Inference {
     if (own.length === 0) refuse(path, whyNoKind(value));
     const kinds = this.kinds?.filter((kind) => own.includes(kind)) ?? own;
     if (kinds.length === 0) {
-      refuse(path, `got ${describe(value)} where earlier values are ${this.kinds?.[0].toUpperCase()}`);
+      refuse(
+        path,
+        `got ${describe(value)} where earlier values are ${this.kinds?.[0].toUpperCase()}. A schema that says VARIANT takes both`,
+      );
     }
     this.kinds = kinds;
     if (kinds.includes("decimal")) this.addDigits(String(value));

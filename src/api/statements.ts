@@ -1,5 +1,7 @@
-/** The front doors for statements. */
+/** The public functions that take a statement. */
+
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
+import { isIterable } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { StructType } from "../../runtime/types.js";
 import { Driver } from "../plan/driver.js";
@@ -29,8 +31,7 @@ export function sql<Row = Record<string, unknown>>(statement: string, sqlOptions
   const { schema, timeZone, limits } = options;
   const frames = new Map<string, DataFrame<unknown>>();
   for (const [name, rows] of Object.entries(tables)) {
-    if (typeof rows !== "object" || typeof rows?.[Symbol.iterator] !== "function")
-      badArgument(`options.tables.${name}`, "a data frame, an array or another iterable", rows);
+    if (!isIterable(rows)) badArgument(`options.tables.${name}`, "a data frame, an array or another iterable", rows);
     frames.set(name, rows instanceof DataFrame ? rows : dataFrame(rows, { schema, timeZone, limits }));
   }
   const frameOf = (name: TableName): DataFrame<unknown> =>

@@ -13,6 +13,7 @@ import { constantValue } from "../operations/constants.js";
 import { suitsVariant, toVariant } from "../operations/variant-casts.js";
 import { partAt } from "../operations/variant-paths.js";
 import { parseTypeText } from "../syntax/schema-json.js";
+import { sourceText } from "../syntax/syntax.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, exactly } from "../typing/type-sets.js";
 import { type Context, constant, defaulting, define, type Entry, optional, prepare, rest } from "./entry.js";
@@ -45,8 +46,8 @@ function atPath(variant: Node, path: Node): Node {
 /** `v:a.b[0]`. The parser gives each step as a literal. */
 function colonPath([variant, ...steps]: readonly Node[]): Node {
   if (variant.type.kind !== "variant") {
-    const { text, start, end } = variant.span ?? {};
-    const [operand, path] = [text?.slice(start, end) ?? "s", /^\s*:[\w.]*/.exec(text?.slice(end) ?? "")?.[0] ?? ":a"];
+    const operand = sourceText(variant) ?? "s";
+    const path = /^\s*:[\w.]*/.exec(variant.span?.text.slice(variant.span.end) ?? "")?.[0] ?? ":a";
     const advice = variant.type.kind === "string" ? ` If it holds JSON, write parse_json(${operand})${path}.` : "";
     fail(
       "COLUMN_IS_NOT_VARIANT_TYPE",

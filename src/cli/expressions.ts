@@ -8,7 +8,7 @@ import { JsonObject, parseJson } from "../../runtime/json/parse.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { StructValue, Value } from "../../runtime/values.js";
 import { definitionOf } from "../api/analyse.js";
-import { analyseText } from "../api/analyse-plan.js";
+import { analyseText, isPlanAnalysis } from "../api/analyse-plan.js";
 import { runnable } from "../api/backends.js";
 import { environmentOf } from "../api/environment.js";
 import { explainAll } from "../api/explain.js";
@@ -47,7 +47,7 @@ export function evaluate(text: string, rowText: string | undefined, options: Com
   );
   const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), options.backend));
   const row = jsonRowReader(schema, analysis.settings.timeZone)(json);
-  if ("schema" in analysis) printRows(new Driver(run, analysis).resultsOf(row) as StructValue[], analysis.schema);
+  if (isPlanAnalysis(analysis)) printRows(new Driver(run, analysis).resultsOf(row) as StructValue[], analysis.schema);
   else print(jsonWriter(analysis.result.type)(run(row) as Value));
 }
 

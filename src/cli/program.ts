@@ -102,7 +102,10 @@ function unshielded(text: string): string {
   return text.startsWith(SHIELD) ? text.slice(1) : text;
 }
 
-/** An expression may start with a minus sign, and a statement with a comment, which must not make it a flag. No true argument holds the shield. */
+/**
+ * An expression may start with a minus sign, and a statement with a comment. So that such an argument is not taken for a
+ * flag, it gets a NUL in front, which no real argument can hold.
+ */
 function shielded(args: readonly string[], command: Command | undefined): readonly string[] {
   if (!command || !["expression", "statement"].includes(command.registeredArguments[0]?.name())) return args;
   const optionOf = (arg: string): Option | undefined =>

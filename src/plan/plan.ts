@@ -1,4 +1,4 @@
-/** The relational plan, which every front door builds. Its expressions are syntax, so a cluster can be given it too. */
+/** The relational plan, which a statement, a data frame and a run all build. Its expressions are syntax, so a cluster can be given it too. */
 import type { Span } from "../../runtime/errors.js";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.js";
 

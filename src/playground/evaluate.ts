@@ -10,7 +10,7 @@ import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { type Analysis, definitionOf } from "../api/analyse.js";
-import { analyseText, type PlanAnalysis } from "../api/analyse-plan.js";
+import { analyseText, isPlanAnalysis, type PlanAnalysis } from "../api/analyse-plan.js";
 import { runnable } from "../api/backends.js";
 import { environmentOf } from "../api/environment.js";
 import { type Explanation, explain } from "../api/explain.js";
@@ -78,14 +78,14 @@ function cut(text: string): string {
 
 /** A statement without a table makes its own rows. */
 export function readsRows(analysis: Job["analysis"]): boolean {
-  return !("schema" in analysis && analysis.ownInput);
+  return !(isPlanAnalysis(analysis) && analysis.ownInput);
 }
 
 /** The results for each input row, beside that row. A statement may give none for a row, or many. */
 function* resultsOf({ analysis, definition, rows, read }: Job): Generator<RowResult> {
   const { run } = runnable(definition);
   const write = jsonWriter(analysis.result.type);
-  const driver = "schema" in analysis ? new Driver(run, analysis) : undefined;
+  const driver = isPlanAnalysis(analysis) ? new Driver(run, analysis) : undefined;
   function* beside(row: string, values: () => unknown[]): Generator<RowResult> {
     try {
       for (const value of values()) yield { row, value: cut(write(value as Value)) };
@@ -105,7 +105,7 @@ function outputOf(job: Job): Output {
   const results: RowResult[] = [];
   for (const result of resultsOf(job)) if (results.push(result) > MOST_ROWS_SHOWN) break;
   const hasMore = results.splice(MOST_ROWS_SHOWN).length > 0;
-  const rowCount = !hasMore ? results.length : "schema" in analysis ? undefined : rows.length;
+  const rowCount = !hasMore ? results.length : isPlanAnalysis(analysis) ? undefined : rows.length;
   // The code is shown as it is by default, without the counting of steps that guards this page.
   const stages = explain(analysis.plan, { ...definition, limits: DEFAULT_LIMITS });
   return { type: formatType(analysis.result.type), rowCount, results, stages };

@@ -2,6 +2,7 @@
 
 import { FiresteelError } from "../../runtime/errors.js";
 import type { Value } from "../../runtime/values.js";
+import { isPlanAnalysis } from "../api/analyse-plan.js";
 import { runnable } from "../api/backends.js";
 import type { CompileOptions } from "../api/options.js";
 import { nanosecondsPerRow } from "../api/timing.js";
@@ -23,7 +24,7 @@ export interface Timing {
 /** A statement is timed as `compileQuery` runs it, on each row by itself. */
 function functionOf({ analysis, definition }: Job, backend: CompileOptions["backend"]): (row: unknown) => unknown {
   const { run } = runnable(definition, backend);
-  return "schema" in analysis ? (row) => new Driver(run, analysis).resultsOf(row) : run;
+  return isPlanAnalysis(analysis) ? (row) => new Driver(run, analysis).resultsOf(row) : run;
 }
 
 /** The rows that give a value on both back ends, and the first disagreement. */

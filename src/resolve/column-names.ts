@@ -9,7 +9,7 @@ import { formatType } from "../../runtime/types.js";
 import { formatPath, type PathStep } from "../../runtime/variant/paths.js";
 import { CATALOGUE } from "../catalogue/catalogue.js";
 import { type Settings, sameName } from "../settings.js";
-import { isInfix, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
+import { isInfix, linksOf, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
 import type { Resolver } from "./resolver.js";
 
 /** What a name needs of the resolver that has been through its expression. */
@@ -64,14 +64,11 @@ function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, { sett
   return FORMS.get(name)?.(given) ?? `${name}(${given.concat(defaults).join(", ")})`;
 }
 
-/** `a + b + c + …`, by a loop, since it may be long. */
 function chainText(last: Syntax, text: (part: Syntax) => string): string {
-  const links: SyntaxOf<"call">[] = [];
-  for (let link = last; isInfix(link); link = link.args[0]) links.push(link);
-  return links.reduceRight(
-    (left, { name, args }) => (FORMS.get(name) ?? infix(name))([left, text(args[1])]),
-    text(links[links.length - 1].args[0]),
-  );
+  const links = linksOf(last);
+  const addLink = (left: string, { name, args }: SyntaxOf<"call">): string =>
+    (FORMS.get(name) ?? infix(name))([left, text(args[1])]);
+  return links.reduce(addLink, text(links[0].args[0]));
 }
 
 /** Spark reads `v:a.b` as a call with an alias. */

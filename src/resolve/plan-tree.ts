@@ -1,7 +1,10 @@
 /**
- * From what a plan does to a row to one tree. When a column is computed decides whether a row fails, so it is part of the
- * meaning, and Spark's: a column is lazy, but one that is read more than once is forced before the first filter that needs
- * it, or else before the next generator, OFFSET or result. Spark computes the rows that an OFFSET skips.
+ * Makes one tree of the actions that a plan takes on a row.
+ *
+ * When a column is computed decides whether a row fails, so the rule here is Spark's. A column is lazy: it is computed at
+ * its first use. But one that is read more than once is forced, which is to say computed at a fixed place. That place is
+ * just before the first filter that needs it or, if there is none, before the next generator, OFFSET or result. The rows
+ * that an OFFSET skips are computed too.
  */
 
 import { coalesce, ifElse, inputsOf, letIn, literal, logical, loop, reference } from "../../codegen/tree/build.js";

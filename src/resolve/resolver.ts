@@ -13,8 +13,8 @@ import { constantValue } from "../operations/constants.js";
 import { retype } from "../operations/exact.js";
 import { partOf } from "../operations/parts.js";
 import { modeOf, type Settings } from "../settings.js";
-import { isInfix, pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
-import { type TypeSet, toSet } from "../typing/type-sets.js";
+import { isInfix, linksOf, pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { strictly, type TypeSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
 import type { Functions } from "./functions.js";
 import type { Named, Scope } from "./scope.js";
@@ -36,7 +36,7 @@ const NILADIC = [
   "user",
 ];
 
-const CONDITION = { ...toSet(BOOLEAN), castFor: () => undefined };
+const CONDITION = strictly(BOOLEAN);
 
 /** Is called with each part of the text, its node and its scope. The parts within it have been reported before it. */
 export type OnResolved = (syntax: Syntax, node: Node, scope: Scope) => void;
@@ -242,11 +242,8 @@ export class Resolver implements Expressions {
     return operand ? using("subject", this.resolve(operand, scope), choose) : choose();
   }
 
-  /** `a + b + c + …`, by a loop from its left end. */
   private chain(last: SyntaxOf<"call">, scope: Scope): Node {
-    const links: SyntaxOf<"call">[] = [];
-    for (let link: Syntax = last; isInfix(link); link = link.args[0]) links.push(link);
-    links.reverse();
+    const links = linksOf(last);
     const bindings: Binding[] = [];
     let left = this.resolve(links[0].args[0], scope);
     for (const [i, link] of links.entries()) {

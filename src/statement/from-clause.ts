@@ -52,15 +52,6 @@ export class FromParser {
     return this.withAlias({ kind: "values", rows, span: tokens.spanFrom(first) }, "values");
   }
 
-  /** The names in `(a, b)`, if that comes next. */
-  columnNames(): string[] | undefined {
-    const { tokens } = this;
-    if (!tokens.accept("(")) return undefined;
-    const names = tokens.list(() => tokens.name());
-    tokens.expect(")");
-    return names;
-  }
-
   lateralViews(start: Plan): Plan {
     const { tokens } = this;
     let input = start;
@@ -169,7 +160,7 @@ export class FromParser {
     const { tokens } = this;
     const first = tokens.peek();
     if (!tokens.accept("as") && !seesTableAlias(tokens)) return undefined;
-    const [qualifier, names] = [[tokens.name()], this.columnNames()];
+    const [qualifier, names] = [[tokens.name()], tokens.namesInBrackets()];
     return { qualifier, names, span: tokens.spanFrom(first) };
   }
 

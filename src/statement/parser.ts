@@ -5,7 +5,7 @@ import type { Functions } from "../resolve/functions.js";
 import { type Settings, sameName } from "../settings.js";
 import { leaveToSpark, needsEngine, refuseFunction } from "../syntax/engine-only.js";
 import { printPath } from "../syntax/print.js";
-import type { Syntax } from "../syntax/syntax.js";
+import { type Syntax, sourceText } from "../syntax/syntax.js";
 import { Tokens } from "../syntax/tokens.js";
 import { ExpressionParser } from "./expressions.js";
 import { FromParser, type Queries } from "./from-clause.js";
@@ -82,7 +82,7 @@ class QueryParser implements Queries {
       if (commonTables.slice(outside).some((other) => this.isNamed(other, common.name)))
         fail("DUPLICATED_CTE_NAMES", `Two queries are named ${printPath([common.name])}.`, tokens.spanFrom(first));
       const hasNames = tokens.sees("(") && [",", ")"].includes(tokens.peek(2).key);
-      const [names, span] = [hasNames ? this.from.columnNames() : undefined, tokens.spanFrom(first)];
+      const [names, span] = [hasNames ? tokens.namesInBrackets() : undefined, tokens.spanFrom(first)];
       if (isRecursive && tokens.accept("max", "recursion", "level")) tokens.next();
       tokens.accept("as");
       if (isRecursive) commonTables.push(common);
@@ -123,7 +123,7 @@ class QueryParser implements Queries {
     if (tokens.sees("using")) leaveToSpark("transforms by a script", tokens.spanFrom(tokens.peek()));
     const hasFrom = !source && tokens.accept("from");
     const last = items[items.length - 1];
-    if (!source && !hasFrom && items.length > 1 && last.kind === "alias" && /^from\s/i.test(textOf(last)))
+    if (!source && !hasFrom && items.length > 1 && last.kind === "alias" && /^from\s/i.test(sourceText(last) ?? ""))
       fail("TRAILING_COMMA_IN_SELECT", "There is a comma too many before FROM.", last.span);
     const table = hasFrom ? this.from.clause() : this.from.lateralViews(source ?? ONE_ROW);
     const input = tokens.accept("where") ? this.filter(table) : table;
@@ -204,10 +204,6 @@ class QueryParser implements Queries {
     } while (tokens.accept(","));
     return input;
   }
-}
-
-function textOf({ span }: Syntax): string {
-  return span?.text.slice(span.start, span.end) ?? "";
 }
 
 export function parseStatement(text: string, language: Language): Plan {

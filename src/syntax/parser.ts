@@ -47,9 +47,7 @@ export class Parser implements Operands {
     const operand = this.expression();
     const seesNames = tokens.sees("(") && tokens.peek(2).key === ",";
     if (!tokens.accept("as") && !seesNames && !this.seesAlias()) return operand;
-    const isList = tokens.accept("(");
-    const names = isList ? tokens.list(() => tokens.name()) : [tokens.name()];
-    if (isList) tokens.expect(")");
+    const names = tokens.namesInBrackets() ?? [tokens.name()];
     return { kind: "alias", operand, names, span: tokens.spanFrom(first) };
   }
 

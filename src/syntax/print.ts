@@ -8,7 +8,15 @@ import { formatInstant } from "../../runtime/time/iso.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
 import { formatType, isInterval, isNumeric, quoteName } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
-import { isInfix, PRECEDENCE, PREDICATE_PRECEDENCE, type Syntax, type SyntaxOf, variantStepsOf } from "./syntax.js";
+import {
+  isInfix,
+  linksOf,
+  PRECEDENCE,
+  PREDICATE_PRECEDENCE,
+  type Syntax,
+  type SyntaxOf,
+  variantStepsOf,
+} from "./syntax.js";
 
 /** How tightly a text holds together, on the scale of the infix operators. */
 const LOOSEST = 0;
@@ -67,11 +75,8 @@ function printLiteral({ type, value }: SyntaxOf<"literal">): string {
   return isBare ? text + (SUFFIXES[type.kind] ?? "") : `CAST(${printString(text)} AS ${formatType(type)})`;
 }
 
-/** `a + b + c + …`, by a loop from its left end, since it may be long. */
 function printChain(last: SyntaxOf<"call">, print: Print): Printed {
-  const links: SyntaxOf<"call">[] = [];
-  for (let link: Syntax = last; isInfix(link); link = link.args[0]) links.push(link);
-  links.reverse();
+  const links = linksOf(last);
   let precedence = PRECEDENCE.get(links[0].name) as number;
   let text = print(links[0].args[0], precedence);
   for (const { name, args } of links) {

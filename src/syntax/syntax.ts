@@ -56,6 +56,18 @@ export function isInfix(syntax: Syntax): syntax is SyntaxOf<"call"> & { args: re
   return syntax.kind === "call" && syntax.args.length === 2 && PRECEDENCE.has(syntax.name);
 }
 
+/** The operators of `a + b + c + …`, from its left end. A chain may be long, so it is walked by a loop. */
+export function linksOf(last: Syntax): SyntaxOf<"call">[] {
+  const links: SyntaxOf<"call">[] = [];
+  for (let link = last; isInfix(link); link = link.args[0]) links.push(link);
+  return links.reverse();
+}
+
+/** The text that the syntax was parsed from, or undefined if it was not parsed. */
+export function sourceText({ span }: { readonly span?: Span }): string | undefined {
+  return span?.text.slice(span.start, span.end);
+}
+
 /** The names in `a.b.c`. Undefined for any other syntax. */
 export function pathOf(syntax: Syntax): string[] | undefined {
   const names: string[] = [];

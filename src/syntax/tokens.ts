@@ -142,6 +142,14 @@ export class Tokens {
     return names;
   }
 
+  /** The names in `(a, b)`, if that comes next. */
+  namesInBrackets(): string[] | undefined {
+    if (!this.accept("(")) return undefined;
+    const names = this.list(() => this.name());
+    this.expect(")");
+    return names;
+  }
+
   /** Takes the closing bracket of the one that was last opened, and all that comes before it. */
   skipToClosing(): void {
     for (let depth = 1; depth > 0 && this.peek().kind !== "end"; ) {

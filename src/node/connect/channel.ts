@@ -88,7 +88,7 @@ export class Channel {
     this.client.close();
   }
 
-  /** Given the name that it had for the session, a server refuses to act in any other. */
+  /** Each request carries the server's own name for the session, so that the server refuses it if that session is gone. */
   private requestOf(body: object): object {
     const { sessionId, serverSessionId } = this;
     const { userId = "firesteel", userAgent } = this.connection;

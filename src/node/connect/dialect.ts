@@ -37,7 +37,7 @@ export function printParam(value: Syntax): string {
   return ` (${printSql(value)})`;
 }
 
-function partsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
+function operandsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
   if (syntax.kind === "call") return syntax.args;
   if (syntax.kind === "lambda") return [syntax.body];
   if (syntax.kind === "index") return [syntax.operand, syntax.key];
@@ -82,7 +82,7 @@ class Translator extends Resolver {
     const pending = [syntax];
     for (const part of pending) {
       edits.push(...this.editsOf(part));
-      for (const inner of partsOf(part)) if (inner) pending.push(inner);
+      for (const inner of operandsOf(part)) if (inner) pending.push(inner);
     }
     edits.sort((a, b) => a.span.start - b.span.start);
     const translate = ({ start, end }: Span): string => {

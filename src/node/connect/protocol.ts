@@ -36,12 +36,12 @@ const { root } = protobuf.parse(`
   message Type {
     optional Empty void = 1; optional Empty binary = 2; optional Empty boolean = 3; optional Empty tinyint = 4;
     optional Empty smallint = 5; optional Empty int = 6; optional Empty bigint = 7; optional Empty float = 8;
-    optional Empty double = 9; optional Decimal decimal = 10; optional Text string = 11; optional Empty date = 14;
+    optional Empty double = 9; optional Decimal decimal = 10; optional StringType string = 11; optional Empty date = 14;
     optional Empty timestamp = 15; optional Empty timestampNtz = 16; optional Interval yearMonth = 18;
     optional Interval dayTime = 19; optional ArrayType array = 20; optional StructType struct = 21; optional MapType mapOf = 22;
     optional Empty interval = 17; optional Empty variant = 25; optional Time time = 28;
   }
-  message Text { optional string collation = 2; }
+  message StringType { optional string collation = 2; }
   message Time { optional int32 precision = 1; }
   message Decimal { optional int32 scale = 1; optional int32 precision = 2; }
   message Interval { optional int32 start = 1; optional int32 end = 2; }

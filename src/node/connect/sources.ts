@@ -71,7 +71,8 @@ async function fileSourceOf(
         sep: dialect.delimiter,
         escape: dialect.escape,
         unescapedQuoteHandling: dialect.hasBackslashes ? "RAISE_ERROR" : undefined,
-        // If Spark detects CRLF, it makes that LF even within quotes. Told LF, it trims each line's CR as it would a space.
+        // If Spark detects CRLF, it turns that into LF even within quotes. If it is told that lines end in LF, it only trims
+        // the CR from each line, as it would a space.
         lineSep: dialect.hasCrlf && !dialect.verbatim && encoding === undefined ? "\n" : undefined,
         ignoreLeadingWhiteSpace: !dialect.verbatim,
         ignoreTrailingWhiteSpace: !dialect.verbatim,

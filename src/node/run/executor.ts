@@ -35,7 +35,7 @@ export function bytesOfChunk(chunk: unknown): Uint8Array | undefined {
 }
 
 /** Roughly the memory that a result takes. */
-function weightOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
+function memoryOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
   return (bytesOfChunk(chunk)?.length ?? USUAL_ROW_BYTES * written) + USUAL_ROW_BYTES * (faults.length + 1);
 }
 
@@ -64,14 +64,14 @@ export class Executor {
     const results: unknown[] = [];
     try {
       if (task) await this.begin(task, job);
-      for (let weight = 0; weight < REPLY_BYTES; ) {
+      for (let memory = 0; memory < REPLY_BYTES; ) {
         const next = await this.running?.next();
         if (!next || next.done) {
           this.finish();
           return { id, results, done: true };
         }
         results.push(next.value);
-        weight += weightOf(next.value as Partial<BatchResult>);
+        memory += memoryOf(next.value as Partial<BatchResult>);
       }
       return { id, results, done: false };
     } catch (error) {

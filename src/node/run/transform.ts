@@ -75,7 +75,7 @@ export async function deliver(bytes: Bytes, target: string | Writable): Promise<
   }
 }
 
-async function attempt(
+async function writePass(
   dataset: Dataset,
   layout: Layout,
   target: string | Writable,
@@ -114,12 +114,12 @@ export async function transform(paths: readonly string[], to: string | Writable,
   try {
     // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
     const guess = canRedo ? await dataset.guessLayout() : undefined;
-    if (!guess) return await attempt(dataset, await dataset.sureLayout(output), to, output, request);
-    return await attempt(dataset, guess, to, output, request).catch(async (error) => {
+    if (!guess) return await writePass(dataset, await dataset.sureLayout(output), to, output, request);
+    return await writePass(dataset, guess, to, output, request).catch(async (error) => {
       if (!(error instanceof WrongGuess || error instanceof FiresteelError)) throw error;
       const layout = await dataset.layout();
       if (error instanceof FiresteelError && sameType(layout.schema, guess.schema)) throw error;
-      return attempt(dataset, layout, to, output, request);
+      return writePass(dataset, layout, to, output, request);
     });
   } catch (error) {
     throw asRunFailure(error);

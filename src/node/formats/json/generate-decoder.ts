@@ -81,7 +81,7 @@ class DecoderWriter {
   private present(typed: Typed, shape: Shape, path: readonly string[]): Expression {
     const { scanner } = this;
     const { type } = typed;
-    // What has only ever been NULL is called STRING, but a string there would be news.
+    // A field that has only ever been NULL is typed as STRING, but a string there would still change what is inferred.
     if (shape.kind === "void") return this.general(typed, shape);
     switch (type.kind) {
       case "boolean":

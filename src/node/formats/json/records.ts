@@ -69,7 +69,7 @@ class LineCursor {
   }
 }
 
-/** Merging a type with its like leaves one field for a key that an object repeats. The last value is the one read. */
+/** An object may repeat a key, whose last value is the one read. Merging its type with itself leaves one field for that key. */
 function typeOf(json: Json): DataType {
   return mergeJsonTypes(inferJsonType(json), inferJsonType(json));
 }
@@ -84,7 +84,7 @@ export function mergeAll(types: readonly DataType[]): DataType {
 export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading): Promise<DataType> {
   let found: DataType = structType([]);
   let shape = new Shape(found, false);
-  let news: DataType[] = [];
+  let unmerged: DataType[] = [];
   let merges = 0;
   const fits = (scanner: Scanner): true => {
     scanner.pass(shape);
@@ -92,19 +92,19 @@ export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading)
   };
   const note = (json: Json): void => {
     if (!(json instanceof JsonObject)) return;
-    // Where keys are data, every line brings news, so it is taken in ever larger lots.
-    news.push(typeOf(json));
-    if (news.length <= merges >> 3) return;
-    found = mergeJsonTypes(found, mergeAll(news));
+    // Where keys are data, every line widens the type. So the types of such lines are merged in ever larger lots.
+    unmerged.push(typeOf(json));
+    if (unmerged.length <= merges >> 3) return;
+    found = mergeJsonTypes(found, mergeAll(unmerged));
     shape = new Shape(found, false);
-    merges += news.length;
-    news = [];
+    merges += unmerged.length;
+    unmerged = [];
   };
   for await (const { bytes } of blocks) {
     const cursor = new LineCursor(bytes, reading);
     while (!cursor.done) if (!cursor.scanner.takeNewline() && !cursor.quickly(fits)) cursor.slowly(note);
   }
-  return mergeJsonTypes(found, mergeAll(news));
+  return mergeJsonTypes(found, mergeAll(unmerged));
 }
 
 /** Checks each number in the JSON for lost digits. Safe integers, which lose none, are not `JsonNumber`s. */

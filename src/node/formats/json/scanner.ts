@@ -235,7 +235,7 @@ export class Scanner {
     return this.decimals === 0 && (value | 0) === value ? value : decline();
   }
 
-  /** Passes a value, and gives its text. Only a closed shape is held to, since a declared DATE or MAP has none. */
+  /** Passes a value, and gives its text. An open shape is not checked: it may be that of a DATE or a MAP, which `pass` lacks. */
   source(shape: Shape): string {
     const start = this.at;
     this.pass(shape.open ? ANYTHING : shape);

@@ -21,7 +21,7 @@ interface Lead {
   readonly index: number;
 }
 
-/** The JSON that leaves a type as it is, in the form that the scanner wants. A STRING takes any JSON at all. */
+/** What JSON must look like to fit an inferred type without widening it. A STRING takes any JSON at all. */
 export class Shape {
   readonly kind: DataType["kind"];
   /** Of a DECIMAL. */

@@ -63,7 +63,7 @@ function statisticsOf({ type }: StoredColumn, pieces: readonly Piece[]): Statist
 }
 
 /** A run of NULLs takes next to no room, but is not free, since a page can count only so many entries. */
-function weightOf({ count, values, expandedLength }: Piece): number {
+function roomFor({ count, values, expandedLength }: Piece): number {
   return (expandedLength ?? values.length) + count / 8;
 }
 
@@ -167,7 +167,7 @@ export const parquetWriter: Writer<Shredded> = {
     let [group, byteLength]: [Shredded[], number] = [[], 0];
     for await (const chunk of chunks) {
       group.push(chunk);
-      byteLength += sum(chunk.pieces, weightOf);
+      byteLength += sum(chunk.pieces, roomFor);
       if (byteLength < ROW_GROUP_BYTES) continue;
       file.writeRowGroup(group);
       [group, byteLength] = [[], 0];
