@@ -12,6 +12,7 @@ export type Long = number | bigint;
  * - BIGINT is a `Long`. So are DECIMAL (unscaled), TIMESTAMP, TIMESTAMP_NTZ and day-time intervals (microseconds).
  * - DATE is days since 1970, and a year-month interval is months.
  * - A VARIANT is a JSON value, as `variant/values.ts` explains.
+ * - TIME is nanoseconds since midnight, and a calendar interval is an array of its months, days and microseconds.
  * - A STRUCT has one own property for each of its type's `fieldKeys`.
  *
  * Kernels never change their arguments, unless their name says "in place".

@@ -1,7 +1,31 @@
-import { fail } from "../errors.js";
-import type { DataType } from "../types.js";
+import { readCalendarInterval } from "../boundary/read-parsed.js";
+import { calendarIntervalFromJson } from "../json/read-scalar.js";
+import { formatInQuotes } from "../json/write.js";
+import { identityOf } from "../keys.js";
+import { partial } from "../prepared.js";
+import type { Display } from "../text/display.js";
+import { displayCalendarInterval, formatCalendarInterval } from "../time/calendar-interval-texts.js";
+import { hashCalendarInterval } from "../time/calendar-intervals.js";
 import type { Descriptor } from "./descriptor.js";
 
-export function calendarInterval(type: DataType): Descriptor {
-  fail("UNSUPPORTED", `Firesteel does not support ${type}.`);
+/** Nothing says whether a month is longer than 30 days, so there is no order, and Spark refuses even `=`. */
+export function calendarInterval(): Descriptor {
+  const [iso, display]: Display[] = [formatCalendarInterval, displayCalendarInterval];
+  return {
+    name: "interval",
+    form: "object",
+    range: undefined,
+    read: () => readCalendarInterval,
+    isReadInPlace: false,
+    write: () => iso,
+    inputType: () => "string | { toJSON(): string | null }",
+    resultType: () => "string",
+    order: undefined,
+    key: identityOf,
+    hash: hashCalendarInterval,
+    weigh: undefined,
+    display: () => display,
+    readJson: calendarIntervalFromJson,
+    writeJson: (dialect) => partial(formatInQuotes, dialect === "spark" ? display : iso),
+  };
 }

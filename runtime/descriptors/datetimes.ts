@@ -26,7 +26,7 @@ interface Temporal extends Pick<Descriptor, "read" | "display" | "readJson"> {
   readonly sparkJson: Method<JsonWriter>;
 }
 
-function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJson }: Temporal): Descriptor {
+export function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJson }: Temporal): Descriptor {
   return {
     name: formatType(type).toLowerCase(),
     read,

@@ -1,7 +1,20 @@
-import { fail } from "../errors.js";
-import type { DataType } from "../types.js";
+import { readTime } from "../boundary/read-parsed.js";
+import { timeFromJson } from "../json/read-scalar.js";
+import { timeToJson } from "../json/write.js";
+import { partial } from "../prepared.js";
+import { tickOf } from "../time/time-of-day.js";
+import { displayTime, formatTime } from "../time/time-texts.js";
+import type { TimeType } from "../types.js";
+import { temporal } from "./datetimes.js";
 import type { Descriptor } from "./descriptor.js";
 
-export function time(type: DataType): Descriptor {
-  fail("UNSUPPORTED", `Firesteel does not support ${type}.`);
+export function time(type: TimeType): Descriptor {
+  return temporal(type, {
+    bits: 64,
+    read: () => partial(readTime, tickOf(type.precision)),
+    iso: formatTime,
+    display: () => displayTime,
+    readJson: timeFromJson,
+    sparkJson: timeToJson,
+  });
 }

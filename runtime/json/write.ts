@@ -5,6 +5,7 @@ import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import { Joiner } from "../text/joining.js";
 import type { Zone } from "../time/zones.js";
+import { displayTime } from "../time/time-texts.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
 
@@ -13,6 +14,8 @@ export type PatternOption = "dateFormat" | "timestampFormat" | "timestampNTZForm
 /** What the options of `to_json` change. */
 export interface JsonStyle {
   readonly patterns?: Readonly<Record<PatternOption, Display>>;
+  /** Without it, a TIME is written as a cast writes it. */
+  readonly timeFormat?: Display;
   readonly ignoreNullFields?: boolean;
   readonly sortKeys?: boolean;
   /** For the timestamps within a variant. */
@@ -39,6 +42,10 @@ export function bytesToJson(bytes: Uint8Array): string {
 
 export function writerByPattern(option: PatternOption): JsonWriter {
   return (value, { patterns }) => formatInQuotes(value, patterns?.[option] as Display);
+}
+
+export function timeToJson(time: number, { timeFormat = displayTime }: JsonStyle): string {
+  return formatInQuotes(time, timeFormat);
 }
 
 export function arrayToJson(write: JsonWriter): JsonWriter {

@@ -105,9 +105,13 @@ export function multiplyInterval(value: Long, factor: Long, scale: number | unde
   return checkedInterval(rescale(multiply(value, factor), scale, 0), type);
 }
 
-export function divideInterval(value: Long, divisor: Long, scale: number | undefined, type: IntervalType): Long {
+export function checkDivisor(divisor: Long): void {
   if (divisor === 0)
     fail("INTERVAL_DIVIDED_BY_ZERO", "An interval is divided by zero. Use try_divide to get NULL instead.");
+}
+
+export function divideInterval(value: Long, divisor: Long, scale: number | undefined, type: IntervalType): Long {
+  checkDivisor(divisor);
   if (scale === undefined) return roundedInterval(Number(value) / Number(divisor), type);
   return checkedInterval(divideRounding(rescale(value, 0, scale), divisor, "half-up"), type);
 }

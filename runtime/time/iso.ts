@@ -206,7 +206,8 @@ export function parseTimestamp(text: string): { local: Long; offset: string | un
   return before === undefined ? undefined : { local: before, offset };
 }
 
-function total(amounts: readonly (string | undefined)[], units: readonly number[]): Long {
+/** The sum of the amounts, each of its own unit. */
+export function total(amounts: readonly (string | undefined)[], units: readonly number[]): Long {
   return units.reduce<Long>((sum, unit, i) => add(sum, multiply(toLong(BigInt(amounts[i] ?? 0)), unit)), 0);
 }
 

@@ -20,7 +20,7 @@ import { DAY_NAMES, ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES, zon
 import type { DatePattern, PatternPart } from "./patterns.js";
 import { formatOffset, toLocal, type Zone } from "./zones.js";
 
-const STEPS_PER_PART = 3;
+export const STEPS_PER_PART = 3;
 const QUARTERS = ["1st", "2nd", "3rd", "4th"];
 const MODIFIED_JULIAN_DAY_OF_1970 = 40_587;
 
@@ -72,7 +72,9 @@ function dateText({ letter, text }: PatternPart, days: number, { year, month, da
   }
 }
 
-function timeText({ letter, text }: PatternPart, time: number): string {
+/** `nanos` are those since midnight. */
+export function timeText({ letter, text }: PatternPart, nanos: number): string {
+  const time = nanos / 1000;
   const hour = (time / MICROS_PER_HOUR) | 0;
   const width = text.length;
   switch (letter) {
@@ -83,7 +85,7 @@ function timeText({ letter, text }: PatternPart, time: number): string {
     case "s":
       return padDigits(((time / MICROS_PER_SECOND) | 0) % 60, width);
     case "S":
-      return padDigits((time % MICROS_PER_SECOND) * 1000, 9).slice(0, width);
+      return padDigits(nanos % 1e9, 9).slice(0, width);
     case "a":
       return HALF_DAY_NAMES[hour < 12 ? 0 : 1];
     default:
@@ -104,7 +106,7 @@ function formatParts(instant: Long, local: Long, { parts, hasEra }: DatePattern,
   let text = "";
   for (const part of parts) {
     if (part.kind === "text") text += part.text;
-    else if (part.kind === "time") text += timeText(part, time);
+    else if (part.kind === "time") text += timeText(part, time * 1000);
     else if (part.letter === "y")
       text += yearText(hasEra && date.year < 1 ? 1 - date.year : date.year, part.text.length);
     else if (part.kind === "date") text += dateText(part, days, date);

@@ -52,7 +52,7 @@ function readNumber(reading: Reading, part: PatternPart): boolean {
   for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(reading.at++) - 48;
   // A year has a plus sign just when it has more digits than a pattern of four letters or more.
   if (sign === "-" ? value === 0 : (sign === "+") !== (letter === "y" && fewest > 3 && width > fewest)) return false;
-  if (letter === "S") value = Math.floor((value * 10 ** (9 - width)) / 1000);
+  if (letter === "S") value *= 10 ** (9 - width);
   else if (letter === "y" && most === 2) value += 2000;
   return store(reading, part, sign === "-" ? -value : value);
 }
@@ -135,8 +135,9 @@ function resolveDate(fields: Fields): number | undefined {
     : undefined;
 }
 
+/** The nanoseconds since midnight. */
 function resolveTime(fields: Fields): number | undefined {
-  const [, , , , , from0To23, from1To24, from0To11, from1To12, half, minute = 0, second = 0, micros = 0] = fields;
+  const [, , , , , from0To23, from1To24, from0To11, from1To12, half, minute = 0, second = 0, nanos = 0] = fields;
   const isWithin = (value: number | undefined, least: number, count: number): boolean =>
     value === undefined || (value >= least && value < least + count);
   const ofDay = from0To23 ?? (from1To24 && from1To24 % 24);
@@ -151,7 +152,13 @@ function resolveTime(fields: Fields): number | undefined {
     isWithin(second, 0, 60) &&
     isWithin(half, hour < 12 ? 0 : 1, 1) &&
     isWithin(ofHalf, hour % 12, 1);
-  return isValid ? timeAt(hour, minute, second) + micros : undefined;
+  return isValid ? timeAt(hour, minute, second) * 1000 + nanos : undefined;
+}
+
+/** Undefined unless the parts take up the whole text. */
+function readAll(text: string, parts: readonly PatternPart[]): Reading | undefined {
+  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined, offset: undefined };
+  return readParts(reading, parts, 0) && reading.at === text.length ? reading : undefined;
 }
 
 /**
@@ -162,13 +169,24 @@ export function matchPattern(text: string, { parts, layout }: DatePattern, zone?
   spend(parts.length);
   const local = layout && parseByLayout(text, layout);
   if (local !== undefined) return zone ? toInstant(local, zone) : local;
-  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined, offset: undefined };
-  if (!readParts(reading, parts, 0) || reading.at < text.length) return null;
+  const reading = readAll(text, parts);
+  if (!reading) return null;
   const days = resolveDate(reading.fields);
-  const time = resolveTime(reading.fields);
-  if (days === undefined || time === undefined || !fitsBits(days, 32)) return null;
-  const micros = zone ? toInstant(microsAt(days, time), reading.zone ?? reading.offset ?? zone) : microsAt(days, time);
+  const nanos = resolveTime(reading.fields);
+  if (days === undefined || nanos === undefined || !fitsBits(days, 32)) return null;
+  const clock = microsAt(days, Math.floor(nanos / 1000));
+  const micros = zone ? toInstant(clock, reading.zone ?? reading.offset ?? zone) : clock;
   return fitsBits(micros, 64) ? micros : null;
+}
+
+/** The TIME in the text. A zone is ignored, and so is a date, though one that is given in full must exist. */
+export function matchTimePattern(text: string, { parts }: DatePattern): number | undefined {
+  spend(parts.length);
+  const fields = readAll(text, parts)?.fields;
+  if (!fields) return undefined;
+  const [year, month, day, dayOfYear] = fields.map((field) => field !== undefined);
+  const hasDate = year && (dayOfYear || (month && day));
+  return hasDate && resolveDate(fields) === undefined ? undefined : resolveTime(fields);
 }
 
 export function parseByPattern(text: string, pattern: DatePattern, zone?: Zone): Long {

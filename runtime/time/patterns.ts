@@ -108,13 +108,21 @@ export function parsingPattern(text: string): DatePattern {
   return remember(forParsing, text, compileForParsing);
 }
 
-/** Version 2 of Spark had no TIMESTAMP_NTZ, so every bad pattern for one is of the same class. */
-export function localParsingPattern(text: string): DatePattern {
+/** Version 2 of Spark had no TIMESTAMP_NTZ and no TIME, so every bad pattern for those is of the same class. */
+function withoutLegacyClass(compile: (text: string) => DatePattern, text: string): DatePattern {
   try {
-    return parsingPattern(text);
+    return compile(text);
   } catch (error) {
     if (error instanceof FiresteelError && error.code === LEGACY_PATTERN)
       fail("INVALID_DATETIME_PATTERN", error.reason);
     throw error;
   }
+}
+
+export function localFormattingPattern(text: string): DatePattern {
+  return withoutLegacyClass(formattingPattern, text);
+}
+
+export function localParsingPattern(text: string): DatePattern {
+  return withoutLegacyClass(parsingPattern, text);
 }

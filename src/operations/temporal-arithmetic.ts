@@ -1,4 +1,4 @@
-/** The arithmetic operators on dates, timestamps and intervals. */
+/** The arithmetic operators on dates, times, timestamps and intervals. */
 
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -32,10 +32,12 @@ import type { Mode, Settings } from "../settings.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { NUMERIC } from "../typing/type-sets.js";
 import { type Arithmetic, arithmeticIn } from "./arithmetic.js";
+import { calendarArithmetic } from "./calendar-arithmetic.js";
 import { cast, castIn, expect } from "./casts.js";
 import { ADD, type ExactOperator, exactArithmetic, integerArithmetic, retype, SUBTRACT } from "./exact.js";
 import { type Pair, sameTypeFor } from "./operands.js";
 import { zoneFor } from "./temporal-casts.js";
+import { timeArithmetic } from "./time-arithmetic.js";
 
 const FAILURES = ["ARITHMETIC_OVERFLOW", "INTERVAL_ARITHMETIC_OVERFLOW", "INTERVAL_DIVIDED_BY_ZERO"];
 const EXACT = { "+": ADD, "-": SUBTRACT };
@@ -143,11 +145,19 @@ function resolve(mode: Mode, operator: Arithmetic, [a, b]: Pair, settings: Setti
   }
 }
 
-/** Undefined if neither side is a date, a timestamp or an interval. For "try", what fails on a row is NULL. */
+/** The rules for these operands. Those of a calendar interval come first, since it moves dates and timestamps too. */
+function rulesFor(pair: Pair): typeof resolve | undefined {
+  if (pair.some(({ type }) => type.kind === "calendar_interval")) return calendarArithmetic;
+  if (pair.some(({ type }) => type.kind === "time")) return timeArithmetic;
+  return pair.some(({ type }) => isDatetime(type) || isInterval(type)) ? resolve : undefined;
+}
+
+/** Undefined if neither side is a date, a time, a timestamp or an interval. For "try", what fails on a row is NULL. */
 export function temporalArithmetic(mode: Mode, operator: Arithmetic, pair: Pair, settings: Settings): Node | undefined {
-  if (!pair.some(({ type }) => isDatetime(type) || isInterval(type))) return undefined;
+  const rules = rulesFor(pair);
+  if (!rules) return undefined;
   return (
-    resolve(mode, operator, pair, settings) ??
+    rules(mode, operator, pair, settings) ??
     mismatch("BINARY_OP_DIFF_TYPES", `${operator} cannot take ${listTypes(pair)}.`)
   );
 }

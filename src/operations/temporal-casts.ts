@@ -1,4 +1,4 @@
-/** Casts from and to dates, timestamps and intervals, but for those to STRING. */
+/** Casts from and to dates, times, timestamps and intervals, but for those to STRING. */
 
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -7,6 +7,7 @@ import { quotient } from "../../runtime/numbers/long.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import { Prepared } from "../../runtime/prepared.js";
 import { dayOf, microsAt, secondOf } from "../../runtime/time/calendar.js";
+import { stringToCalendarInterval } from "../../runtime/time/calendar-interval-texts.js";
 import * as casts from "../../runtime/time/casts.js";
 import { currentMicros } from "../../runtime/time/clock.js";
 import { numberToInterval, stringToInterval, truncateInterval, UNIT_SIZES } from "../../runtime/time/intervals.js";
@@ -27,6 +28,7 @@ import {
 } from "../../runtime/types.js";
 import { retype } from "./exact.js";
 import { type CastRules, castNumber, castScalar, checkedCast, safeCast } from "./scalar-casts.js";
+import { castFromTime, castToTime } from "./time-casts.js";
 
 /** The session's time zone, as a static argument for a kernel. */
 export function sessionZone({ timeZone }: { readonly timeZone: string }): Data {
@@ -129,6 +131,10 @@ function intervalToNumber(node: Node, { end }: IntervalType, to: DataType, { mod
 /** The cast, or undefined if it is not one of these. */
 export function castTemporal(node: Node, to: DataType, rules: CastRules): Node | undefined {
   const from = node.type;
+  if (to.kind === "time") return castToTime(node, to, rules.mode, sessionZone(rules));
+  if (from.kind === "time") return castFromTime(node, to, rules.mode, sessionZone(rules));
+  if (from.kind === "string" && to.kind === "calendar_interval")
+    return safeCast(stringToCalendarInterval, node, to, [], { returnsNull: true });
   if (isInterval(to)) return toInterval(node, to, rules);
   if (isInterval(from)) return isExact(to) ? intervalToNumber(node, from, to, rules) : undefined;
   if (from.kind === "string" && isDatetime(to)) return fromString(node, to, rules);

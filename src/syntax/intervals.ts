@@ -1,23 +1,13 @@
 /** `INTERVAL 1 DAY 2 HOURS`, `INTERVAL '1 day 2 hours'` and `INTERVAL '1 02' DAY TO HOUR`. */
 import { fail, locatedAt, quoted, type Span } from "../../runtime/errors.js";
-import { fitsBits } from "../../runtime/numbers/integers.js";
-import { add, multiply, negate } from "../../runtime/numbers/long.js";
-import { MICROS_PER_DAY } from "../../runtime/time/calendar.js";
-import { fitsInterval, stringToInterval, UNIT_SIZES } from "../../runtime/time/intervals.js";
-import { fractionToMicros } from "../../runtime/time/iso.js";
-import { INTERVAL_UNITS, type IntervalUnit, intervalType } from "../../runtime/types.js";
+import { add } from "../../runtime/numbers/long.js";
+import { amountsIn, unitNamed } from "../../runtime/time/amounts.js";
+import { fitsInterval, stringToInterval } from "../../runtime/time/intervals.js";
+import { INTERVAL_UNITS, intervalType } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import { parseString } from "./literals.js";
 import type { Syntax } from "./syntax.js";
 import type { Token, Tokens } from "./tokens.js";
-
-/** Each word's size, and the unit that it gives to the literal's type. */
-const WORDS = new Map<string, readonly [number, IntervalUnit]>([
-  ...INTERVAL_UNITS.map((unit) => [unit.toLowerCase(), [UNIT_SIZES[unit], unit]] as const),
-  ["week", [7 * MICROS_PER_DAY, "DAY"]],
-  ["millisecond", [1000, "SECOND"]],
-  ["microsecond", [1, "SECOND"]],
-]);
 
 function invalid(reason: string, span: Span, code = "INVALID_INTERVAL_FORMAT"): never {
   fail(code, `This interval is not valid: ${reason}.`, span);
@@ -25,20 +15,12 @@ function invalid(reason: string, span: Span, code = "INVALID_INTERVAL_FORMAT"): 
 
 /** The sum of amounts such as "1 day -2.5 seconds". `code` is the class for text that is not of that form. */
 function sumOfAmounts(text: string, span: Span, code?: string): Syntax {
-  const amount = /\s*(?:([+-])\s*)?(?=\.?\d)(\d*)(?:\.(\d{0,9}))?\s+([a-z]+?)s?(?:\s+|$)/y;
   const ranks = new Set<number>();
   let value: Long = 0;
-  do {
-    const [, sign, whole, fraction = "", word] =
-      amount.exec(text) ?? invalid(`${quoted(text)} is not a list of amounts such as "1 day 2 hours"`, span, code);
-    const [size, unit] = WORDS.get(word) ?? invalid(`there is no unit named ${word}`, span, code);
-    const micros = fractionToMicros(fraction);
-    if (micros > 0 && word !== "second") invalid("only seconds can have a fraction", span, code);
-    const count = multiply(whole.length > 19 ? 2n ** 64n : BigInt(whole), sign === "-" ? -1 : 1);
-    if (!fitsBits(count, INTERVAL_UNITS.indexOf(unit) > 2 ? 64 : 32)) invalid(`it has too many ${word}s`, span, code);
-    value = add(value, add(multiply(count, size), sign === "-" ? negate(micros) : micros));
+  for (const [unit, amount] of amountsIn(text, (reason) => invalid(reason, span, code))) {
+    value = add(value, amount);
     ranks.add(INTERVAL_UNITS.indexOf(unit));
-  } while (amount.lastIndex < text.length);
+  }
   const type = intervalType(INTERVAL_UNITS[Math.min(...ranks)], INTERVAL_UNITS[Math.max(...ranks)]);
   if (type.kind !== intervalType(type.end).kind) invalid("years and months cannot be mixed with shorter units", span);
   if (fitsInterval(value, type)) return { kind: "literal", type, value, span };
@@ -60,7 +42,8 @@ function atAmount(tokens: Tokens): boolean {
   const { kind, text } = tokens.peek(at);
   const word = tokens.peek(at + 1).key.replace(/s$/, "");
   return (
-    (kind === "string" || (kind === "number" && /^[\d.]+$/.test(text))) && (WORDS.has(word) || word === "nanosecond")
+    (kind === "string" || (kind === "number" && /^[\d.]+$/.test(text))) &&
+    (unitNamed(word) !== undefined || word === "nanosecond")
   );
 }
 
@@ -68,8 +51,7 @@ function atAmount(tokens: Tokens): boolean {
 export function parseInterval(tokens: Tokens, first: Token): Syntax | undefined {
   if (!atAmount(tokens)) {
     if (tokens.peek().kind !== "string") return undefined;
-    const text = parseString(tokens).trim().toLowerCase();
-    return sumOfAmounts(text.replace(/^interval\s/, ""), tokens.spanFrom(first), "INVALID_TYPED_LITERAL");
+    return sumOfAmounts(parseString(tokens).trim(), tokens.spanFrom(first), "INVALID_TYPED_LITERAL");
   }
   let amounts = "";
   while (atAmount(tokens)) {

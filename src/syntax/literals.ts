@@ -1,9 +1,11 @@
 /** The values of numbers, strings and bytes as they are written. */
+
 import { fail, type Span } from "../../runtime/errors.js";
 import { stringToFloating } from "../../runtime/numbers/casts.js";
 import { type Numeral, numeralToDecimal, parseNumeral } from "../../runtime/numbers/decimals.js";
 import { BITS, fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
+import { NANO_DIGITS } from "../../runtime/time/time-of-day.js";
 import {
   BIGINT,
   BINARY,
@@ -13,7 +15,10 @@ import {
   INT,
   MAX_PRECISION,
   SMALLINT,
+  TIME,
   TINYINT,
+  type TimeType,
+  timeType,
 } from "../../runtime/types.js";
 import type { Syntax } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
@@ -73,4 +78,16 @@ export function bytesLiteral(hex: string, span: Span): Syntax {
   if (!/^[\da-f]*$/i.test(hex)) fail("INVALID_TYPED_LITERAL", "A binary literal holds only hexadecimal digits.", span);
   const pairs = hex.padStart(hex.length + (hex.length % 2), "0").match(/../g) ?? [];
   return { kind: "literal", type: BINARY, value: Uint8Array.from(pairs, (pair) => Number.parseInt(pair, 16)), span };
+}
+
+/** The type of `TIME 'text'`, which has six digits after the seconds unless more are written. */
+export function timeLiteralType(text: string, span: Span): TimeType {
+  const digits = /\.(\d*)/.exec(text)?.[1].length ?? 0;
+  if (digits > NANO_DIGITS)
+    fail(
+      "INVALID_TIME_LITERAL_PRECISION",
+      `A TIME has at most 9 digits after the seconds, and this has ${digits}.`,
+      span,
+    );
+  return timeType(Math.max(digits, TIME.precision));
 }

@@ -165,7 +165,7 @@ function printKind(syntax: Syntax, print: Print): Printed {
       // A dot after a number would be part of it.
       return [printLiteral(syntax), isNumeric(syntax.type) ? PREFIX : PRIMARY];
     case "typed":
-      return [`${formatType(syntax.type)} ${printString(syntax.text)}`, PRIMARY];
+      return [`${syntax.type.kind.toUpperCase()} ${printString(syntax.text)}`, PRIMARY];
     case "name":
       return [printName(syntax.name), PRIMARY];
     case "parameter":

@@ -1,9 +1,12 @@
 /** The format strings of Java's `Formatter`, such as `%-8s %,.2f`. */
+
 import { remember } from "../../cache.js";
 import { fail, quoted } from "../../errors.js";
 import { checkSize, reserve } from "../../limits.js";
 import { formatFloating } from "../../numbers/floats.js";
 import { magnitude } from "../../numbers/long.js";
+import { displayCalendarInterval } from "../../time/calendar-interval-texts.js";
+import type { CalendarInterval } from "../../time/calendar-intervals.js";
 import { type DataType, formatType, isFloating } from "../../types.js";
 import type { Long, Value } from "../../values.js";
 import { formatScientificDecimal } from "../display.js";
@@ -59,6 +62,7 @@ const BITS: Partial<Record<DataType["kind"], number>> = {
   date: 32,
   year_month_interval: 32,
   bigint: 64,
+  time: 64,
   timestamp: 64,
   timestamp_ntz: 64,
   day_time_interval: 64,
@@ -163,6 +167,7 @@ function printDouble(value: number, specifier: Specifier): string {
 
 /** Java's `toString`. That of a binary or a nested value shows where it lies in memory, or how. */
 function javaText(value: Value, type: DataType): string {
+  if (type.kind === "calendar_interval") return displayCalendarInterval(value as CalendarInterval);
   if (typeof value === "object") fail("UNSUPPORTED", `%s of ${formatType(type)} is not supported. Cast it to STRING.`);
   if (type.kind === "decimal") return formatScientificDecimal(value as Long, type.scale);
   return isFloating(type) ? formatFloating(value as number, type.kind === "float") : String(value);

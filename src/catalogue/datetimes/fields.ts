@@ -1,4 +1,4 @@
-/** The fields of dates, timestamps and intervals, each by a function of its own or by `extract`. */
+/** The fields of dates, times, timestamps and intervals, each by a function of its own or by `extract`. */
 
 import { call, literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
@@ -6,10 +6,14 @@ import { fail, quoted } from "../../../runtime/errors.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import { dayOfYear, weekday, yearOf } from "../../../runtime/time/calendar.js";
+import { calendarDays, calendarMicros, calendarMonths } from "../../../runtime/time/calendar-intervals.js";
 import * as fields from "../../../runtime/time/fields.js";
 import { UNIT_SIZES, unitsOf } from "../../../runtime/time/intervals.js";
+import { NANOS_PER_MICRO, tickOf } from "../../../runtime/time/time-of-day.js";
 import {
+  CALENDAR_INTERVAL,
   DATE,
+  DAY_TO_SECOND,
   type DataType,
   DOUBLE,
   decimalType,
@@ -20,13 +24,16 @@ import {
   STRING,
   TIMESTAMP_NTZ,
   TINYINT,
+  YEAR_TO_MONTH,
 } from "../../../runtime/types.js";
 import { cast, expect } from "../../operations/casts.js";
 import { constantValue } from "../../operations/constants.js";
 import { ANY, ANY_TIMESTAMP, DAY_TIME, exactly, oneOf, YEAR_MONTH } from "../../typing/type-sets.js";
 import { type Context, define, type Entry } from "../entry.js";
+import { ANY_TIME } from "./times.js";
 
 const EXACT_SECONDS = decimalType(8, 6);
+const WITH_CLOCK = oneOf(ANY_TIMESTAMP, ANY_TIME);
 
 /** Each field of `extract`: its other names, and its kernel if it is a field of a date. */
 const EXTRACTED: Readonly<Record<string, readonly [aliases: string, ofDate?: Kernel]>> = {
@@ -48,19 +55,39 @@ function read(kernel: Kernel, source: Node, type: DataType, ...sizes: number[]):
   return call({ name: kernel.name, kernel, neverFails: true }, [source], type, sizes);
 }
 
-/** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */
-function readUnit(kernel: Kernel, source: Node, unit: IntervalUnit, type: DataType): Node {
-  const larger = INTERVAL_UNITS[INTERVAL_UNITS.indexOf(unit) - 1];
-  return read(kernel, source, type, type === EXACT_SECONDS ? 1 : UNIT_SIZES[unit], UNIT_SIZES[larger]);
+/** The size of the unit, and that of the next larger one. */
+function sizesOf(unit: IntervalUnit): [number, number] {
+  return [UNIT_SIZES[unit], UNIT_SIZES[INTERVAL_UNITS[INTERVAL_UNITS.indexOf(unit) - 1]]];
 }
 
-function readClock(timestamp: Node, unit: IntervalUnit, type: DataType, context: Context): Node {
-  return readUnit(fields.clockField, cast(timestamp, TIMESTAMP_NTZ, context), unit, type);
+/** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */
+function readUnit(kernel: Kernel, source: Node, unit: IntervalUnit, type: DataType): Node {
+  const [size, larger] = sizesOf(unit);
+  return read(kernel, source, type, type === EXACT_SECONDS ? 1 : size, larger);
+}
+
+/** As a decimal, the seconds of a TIME have as many decimals as its precision. */
+function readClock(moment: Node, unit: IntervalUnit, type: DataType, context: Context): Node {
+  if (moment.type.kind !== "time") return readUnit(fields.clockField, cast(moment, TIMESTAMP_NTZ, context), unit, type);
+  const { precision } = moment.type;
+  const [size, larger] = sizesOf(unit).map((micros) => micros * NANOS_PER_MICRO);
+  return type === EXACT_SECONDS
+    ? read(fields.unitsWithin, moment, decimalType(2 + precision, precision), tickOf(precision), larger)
+    : read(fields.unitsWithin, moment, type, size, larger);
 }
 
 function readInterval(interval: Node, unit: IntervalUnit): Node {
   if (unit === "YEAR" || unit === "DAY") return read(quotient, interval, INT, UNIT_SIZES[unit]);
   return readUnit(fields.unitsWithin, interval, unit, unit === "SECOND" ? EXACT_SECONDS : TINYINT);
+}
+
+function readCalendarInterval(interval: Node, unit: IntervalUnit): Node {
+  if (unit === "DAY") return call({ name: "calendarDays", kernel: calendarDays }, [interval], INT);
+  const isOfMonths = unit === "YEAR" || unit === "MONTH";
+  const part = isOfMonths
+    ? read(calendarMonths, interval, YEAR_TO_MONTH)
+    : read(calendarMicros, interval, DAY_TO_SECOND);
+  return readInterval(part, unit);
 }
 
 function extract([field, source]: readonly Node[], context: Context): Node {
@@ -76,10 +103,13 @@ function extract([field, source]: readonly Node[], context: Context): Node {
     unknown();
   if (isInterval(source.type))
     return readInterval(source, unitsOf(source.type).find((unit) => unit === name) ?? unknown());
+  if (source.type.kind === "calendar_interval")
+    return readCalendarInterval(source, INTERVAL_UNITS.find((unit) => unit === name) ?? unknown());
+  if (ofDate && source.type.kind === "time") unknown();
   const what = `The source of ${context.name}`;
   if (ofDate) return read(ofDate, expect(source, DATE, what, context), INT);
   const type = name === "SECOND" ? EXACT_SECONDS : INT;
-  return readClock(expect(source, ANY_TIMESTAMP, what, context), name as IntervalUnit, type, context);
+  return readClock(expect(source, WITH_CLOCK, what, context), name as IntervalUnit, type, context);
 }
 
 function ofDate(names: string, doc: string, result: string, kernel: Kernel, returns: DataType = INT): Entry {
@@ -92,7 +122,7 @@ function ofClock(unit: IntervalUnit, doc: string, result: string): Entry {
   return define(name, {
     doc,
     example: [`${name}(TIMESTAMP '2024-02-09 17:30:05')`, result],
-    params: { timestamp: ANY_TIMESTAMP },
+    params: { timestamp: WITH_CLOCK },
     resolve: ([timestamp], context) => readClock(timestamp, unit, INT, context),
   });
 }
@@ -113,10 +143,10 @@ export const FIELDS: readonly Entry[] = [
   ofClock("MINUTE", "The minute of the hour.", "30"),
   ofClock("SECOND", "The whole seconds of the minute.", "5"),
   define("extract date_part datepart", {
-    doc: `A field of a date, timestamp or interval: ${Object.keys(EXTRACTED).join(", ")}. Also written \`extract(field FROM source)\`.`,
+    doc: `A field of a date, time, timestamp or interval: ${Object.keys(EXTRACTED).join(", ")}. Also written \`extract(field FROM source)\`.`,
     example: ["date_part('MONTH', DATE '2024-02-09')", "2"],
     pyspark: { literals: ["field"] },
-    params: { field: ANY, source: exactly(oneOf(STRING, DATE, ANY_TIMESTAMP, YEAR_MONTH, DAY_TIME)) },
+    params: { field: ANY, source: exactly(oneOf(STRING, DATE, WITH_CLOCK, YEAR_MONTH, DAY_TIME, CALENDAR_INTERVAL)) },
     resolve: extract,
   }),
 ];

@@ -1,17 +1,25 @@
 /** Writing and reading dates and timestamps by patterns. */
+
 import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import { MICROS_PER_SECOND } from "../../../runtime/time/calendar.js";
 import { formatByPattern } from "../../../runtime/time/pattern-format.js";
 import { matchPattern, parseByPattern } from "../../../runtime/time/pattern-parse.js";
-import { formattingPattern, localParsingPattern, parsingPattern } from "../../../runtime/time/patterns.js";
+import {
+  formattingPattern,
+  localFormattingPattern,
+  localParsingPattern,
+  parsingPattern,
+} from "../../../runtime/time/patterns.js";
+import { formatTimeByPattern } from "../../../runtime/time/time-texts.js";
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { cast, castIn } from "../../operations/casts.js";
 import { integerArithmetic, MULTIPLY, retype } from "../../operations/exact.js";
 import { sessionZone } from "../../operations/temporal-casts.js";
 import { ANY_TIMESTAMP, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
 import { type Context, defaulting, define, type Entry, optional, prepare, type SignatureSpec } from "../entry.js";
+import { ANY_TIME } from "./times.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const MOMENT = oneOf(STRING, DATE, ANY_TIMESTAMP);
@@ -20,6 +28,13 @@ const MOMENT = oneOf(STRING, DATE, ANY_TIMESTAMP);
 export function formatTimestamp(timestamp: Node, pattern: Node, context: Context): Node {
   const args = [timestamp, prepare(formattingPattern, pattern), staticArg(sessionZone(context))];
   return call({ name: context.name, kernel: formatByPattern }, args, STRING);
+}
+
+/** The DATE, TIME or timestamp as text. */
+export function formatMoment(moment: Node, pattern: Node, context: Context): Node {
+  if (moment.type.kind !== "time") return formatTimestamp(cast(moment, TIMESTAMP, context), pattern, context);
+  const args = [moment, prepare(localFormattingPattern, pattern)];
+  return call({ name: context.name, kernel: formatTimeByPattern }, args, STRING);
 }
 
 /** For what is not text Spark ignores the pattern, and takes the value's microseconds as they are. */
@@ -63,11 +78,11 @@ function unixSeconds(value: Node, pattern: Node | undefined, context: Context): 
 
 export const TEXTS: readonly Entry[] = [
   define("date_format", {
-    doc: "The timestamp as text, by a pattern of Java's letters.",
+    doc: "The timestamp or time as text, by a pattern of Java's letters.",
     example: ["date_format(TIMESTAMP '2024-02-09 17:30', 'EEE d MMM yyyy, HH:mm')", "Fri 9 Feb 2024, 17:30"],
     pyspark: { literals: ["pattern"] },
-    params: { timestamp: TIMESTAMP, pattern: STRING },
-    resolve: ([timestamp, pattern], context) => formatTimestamp(timestamp, pattern, context),
+    params: { timestamp: oneOf(TIMESTAMP, ANY_TIME), pattern: STRING },
+    resolve: ([timestamp, pattern], context) => formatMoment(timestamp, pattern, context),
   }),
   define("from_unixtime", {
     doc: `The instant so many seconds after the start of 1970, as text. The pattern is ${DEFAULT_PATTERN} unless given.`,
