@@ -41,7 +41,7 @@ export const TABLE_ADVICE = "If it comes from an Arrow table, use compileTable, 
 
 function lacksUnit(value: unknown, type: DataType): boolean {
   const isNumber = typeof value === "number" || typeof value === "bigint";
-  return isPackedNumber(value) || (isNumber && (isDatetime(type) || isInterval(type) || type.kind === "time"));
+  return isPackedNumber(value) || (isNumber && (isDatetime(type) || isInterval(type)));
 }
 
 /** Refuses an option or an argument, which `path` names. */

@@ -1,15 +1,17 @@
 /** A TIME as text: in the ISO 8601 form of rows and results, by the grammar of Spark's casts, and by a pattern. */
+
 import { attempt } from "../attempt.js";
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
 import { invalidCast, trimForCast } from "../numbers/casts.js";
 import { formatDecimals } from "../numbers/whole-digits.js";
 import type { TimeType } from "../types.js";
+import { weighText } from "../weights.js";
 import { timeAt } from "./calendar.js";
 import { formatClock } from "./iso.js";
 import { STEPS_PER_PART, timeText } from "./pattern-format.js";
 import { matchTimePattern } from "./pattern-parse.js";
-import { type DatePattern, localParsingPattern } from "./patterns.js";
+import { type DatePattern, localFormattingPattern, localParsingPattern } from "./patterns.js";
 import { NANO_DIGITS, NANOS_PER_MICRO, tickOf, truncateTime } from "./time-of-day.js";
 
 const NANOS_PER_SECOND = 1_000_000_000;
@@ -97,4 +99,10 @@ export function formatTimeByPattern(time: number, { text: pattern, parts }: Date
   }
   checkSize(text.length);
   return text;
+}
+
+/** A function that writes times by the pattern, or else as a cast does, for the writers of JSON and CSV. */
+export function timeWriter(format?: string): (time: number) => string {
+  const pattern = format === undefined ? undefined : localFormattingPattern(format);
+  return pattern ? (time) => weighText(formatTimeByPattern(time, pattern)) : displayTime;
 }
