@@ -60,6 +60,10 @@ function isWellFormed(value, { type, nullable }: Typed): boolean {
       return isLong(value, 10n ** BigInt(type.precision));
     case "binary":
       return value instanceof Uint8Array;
+    case "time":
+      return isLong(value, 86_400n * 10n ** 9n) && value >= 0;
+    case "calendar_interval":
+      return value.length === 3 && [31n, 31n, 63n].every((bits, i) => isLong(value[i], 2n ** bits));
     case "array":
       return Array.isArray(value) && [...value].every((element) => isWellFormed(element, elementOf(type)));
     case "map":

@@ -38,7 +38,6 @@ rule("what Spark has and Firesteel has not is UNSUPPORTED", [
   ["count(DISTINCT x)", fails("UNSUPPORTED")],
   ["rank() OVER (ORDER BY x)", fails("UNSUPPORTED")],
   ["CAST(1 AS VARIANT)", fails("UNSUPPORTED")],
-  ["TIME '10:00:00'", fails("UNSUPPORTED")],
   ["'a' COLLATE UTF8_LCASE", fails("UNSUPPORTED")],
   ["xpath('<a/>', 'a')", fails("UNSUPPORTED")],
 ]);
