@@ -3,11 +3,13 @@ export { attempt } from "./attempt.js";
 export { notNull, propertyOf, rowError } from "./boundary/invalid-input.js";
 export { arrayReader, mapReader, notNullReader, structReader } from "./boundary/read-nested.js";
 export {
+  readCalendarInterval,
   readDate,
   readDecimal,
   readDuration,
   readLocalTimestamp,
   readPeriod,
+  readTime,
   readTimestamp,
 } from "./boundary/read-parsed.js";
 export {
@@ -87,6 +89,7 @@ export { arrayFromJson, mapFromJson, structFromJson } from "./json/read.js";
 export {
   booleanFromJson,
   bytesFromJson,
+  calendarIntervalFromJson,
   dateFromJson,
   decimalFromJson,
   floatingFromJson,
@@ -95,6 +98,7 @@ export {
   localTimestampFromJson,
   nothingFromJson,
   textFromJson,
+  timeFromJson,
   timestampFromJson,
 } from "./json/read-scalar.js";
 export { jsonPrinter } from "./json/to-json.js";
@@ -105,6 +109,7 @@ export {
   formatInQuotes,
   mapToJson,
   structToJson,
+  timeToJson,
   writerByPattern,
 } from "./json/write.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
@@ -288,7 +293,25 @@ export {
   nextWeekday,
   unitsBetween,
 } from "./time/arithmetic.js";
+export { durationBucket, monthsBucket } from "./time/buckets.js";
 export { dayOf, dayOfYear, secondOf, weekday, yearOf } from "./time/calendar.js";
+export {
+  displayCalendarInterval,
+  formatCalendarInterval,
+  stringToCalendarInterval,
+} from "./time/calendar-interval-texts.js";
+export {
+  addCalendarInterval,
+  addCalendarIntervalToDate,
+  calendarDays,
+  calendarMicros,
+  calendarMonths,
+  combineCalendarIntervals,
+  divideCalendarInterval,
+  hashCalendarInterval,
+  makeCalendarInterval,
+  multiplyCalendarInterval,
+} from "./time/calendar-intervals.js";
 export {
   dateToInstant,
   dateToLocal,
@@ -336,8 +359,27 @@ export {
 export { weekdayNamed } from "./time/names.js";
 export { formatByPattern } from "./time/pattern-format.js";
 export { matchPattern, parseByPattern } from "./time/pattern-parse.js";
-export { formattingPattern, localParsingPattern, parsingPattern } from "./time/patterns.js";
+export { formattingPattern, localFormattingPattern, localParsingPattern, parsingPattern } from "./time/patterns.js";
 export { dateSequence, timestampSequence } from "./time/sequences.js";
+export {
+  approximateTime,
+  exactTime,
+  makeTime,
+  moveTime,
+  timestampToTime,
+  timeToTimestamp,
+  timeUnitNamed,
+  timeUnitsBetween,
+  truncateTime,
+} from "./time/time-of-day.js";
+export {
+  displayTime,
+  formatTime,
+  formatTimeByPattern,
+  formatTimeInMicros,
+  parseTimeByPattern,
+  stringToTime,
+} from "./time/time-texts.js";
 export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.js";
 export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
@@ -357,6 +399,7 @@ export {
   variantToMembers,
   variantToObject,
   variantToString,
+  variantToTime,
   variantToTimestamp,
 } from "./variant/casts.js";
 export {

@@ -3,13 +3,13 @@ import { timeFromJson } from "../json/read-scalar.js";
 import { timeToJson } from "../json/write.js";
 import { partial } from "../prepared.js";
 import { tickOf } from "../time/time-of-day.js";
-import { displayTime, formatTime } from "../time/time-texts.js";
+import { displayTime, formatTime, formatTimeInMicros } from "../time/time-texts.js";
 import type { TimeType } from "../types.js";
 import { temporal } from "./datetimes.js";
 import type { Descriptor } from "./descriptor.js";
 
 export function time(type: TimeType): Descriptor {
-  return temporal(type, {
+  const descriptor = temporal(type, {
     bits: 64,
     read: () => partial(readTime, tickOf(type.precision)),
     iso: formatTime,
@@ -17,4 +17,5 @@ export function time(type: TimeType): Descriptor {
     readJson: timeFromJson,
     sparkJson: timeToJson,
   });
+  return { ...descriptor, write: () => formatTimeInMicros };
 }

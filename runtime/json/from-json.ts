@@ -4,7 +4,7 @@ import { fail, quoted } from "../errors.js";
 import { dayOf } from "../time/calendar.js";
 import { patternReader } from "../time/pattern-parse.js";
 import { zoneOf } from "../time/zones.js";
-import { arrayType, type DataType, formatType, STRING, structType, TIMESTAMP, VOID } from "../types.js";
+import { arrayType, type DataType, formatType, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
@@ -12,7 +12,7 @@ import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from
 import type { JsonReaderFactory } from "./read.js";
 import { ConversionError, converterOf } from "./read.js";
 import type { ScalarOptions } from "./read-scalar.js";
-import { timestampFromJson } from "./read-scalar.js";
+import { timeFromJson, timestampFromJson } from "./read-scalar.js";
 
 /** Each key in the text is compared with each name that is sought. */
 const MOST_FIELDS_SOUGHT = 16;
@@ -29,6 +29,7 @@ function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptio
     parseDate: parseDay && parseDate,
     parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
     parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
+    timeFormat: textOption(options, "timeFormat"),
     isFiniteOnly: !lenienciesOf(options).allowNonNumericNumbers,
   };
 }
@@ -92,7 +93,8 @@ function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
   const [asStrings, prefersDecimal, infersTimestamp] = ["primitivesAsString", "prefersDecimal", "inferTimestamp"].map(
     (name) => flagOption(options, name),
   );
-  const readTimestamp = timestampFromJson(TIMESTAMP, scalarOptionsOf(options, timeZone));
+  const scalars = scalarOptionsOf(options, timeZone);
+  const [readTime, readTimestamp] = [timeFromJson(TIME, scalars), timestampFromJson(TIMESTAMP, scalars)];
   return (json) => {
     if (typeof json !== "string") {
       if (asStrings) return STRING;
@@ -102,6 +104,7 @@ function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
     }
     const exact = prefersDecimal ? exactTypeOf(json.replaceAll(",", "")) : VOID;
     if (exact.kind === "decimal") return exact;
+    if (infersTimestamp && readTime(json) !== undefined) return TIME;
     return infersTimestamp && readTimestamp(json) !== undefined ? TIMESTAMP : scalarTypeOf(json);
   };
 }

@@ -5,6 +5,7 @@ import type { Display } from "../text/display.js";
 import { microsAt } from "../time/calendar.js";
 import { formatByPattern } from "../time/pattern-format.js";
 import { formattingPattern } from "../time/patterns.js";
+import { timeWriter } from "../time/time-texts.js";
 import { type Zone, zoneOf } from "../time/zones.js";
 import type { Long } from "../values.js";
 import { weighText } from "../weights.js";
@@ -25,6 +26,7 @@ function styleOf(options: JsonOptions, timeZone: string): JsonStyle {
       timestampFormat: byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone),
       timestampNTZFormat: byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC")),
     },
+    timeFormat: timeWriter(textOption(options, "timeFormat")),
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
     zone,

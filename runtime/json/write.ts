@@ -4,8 +4,8 @@ import { spend } from "../limits.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import { Joiner } from "../text/joining.js";
-import type { Zone } from "../time/zones.js";
 import { displayTime } from "../time/time-texts.js";
+import type { Zone } from "../time/zones.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
 

@@ -30,7 +30,12 @@ export function parseTime(text: string): number | undefined {
   return match ? timeOfMatch(match) : undefined;
 }
 
-/** With six digits after the seconds, or with nine where six would lose something. */
+/** As a caller gets it: always with six digits after the seconds. */
+export function formatTimeInMicros(time: number): string {
+  return formatTime(truncateTime(time, NANOS_PER_MICRO));
+}
+
+/** As our files hold it: with six digits after the seconds, or with nine where six would lose something. */
 export function formatTime(time: number): string {
   const clock = formatClock(time / NANOS_PER_MICRO);
   const nanos = time % NANOS_PER_SECOND;

@@ -8,8 +8,9 @@ import { fitsBits } from "../numbers/integers.js";
 import { textToBytes } from "../text/utf8.js";
 import { dayOf, secondOf } from "../time/calendar.js";
 import * as times from "../time/casts.js";
+import { stringToTime } from "../time/time-texts.js";
 import { shiftTimestamp, toInstant, toLocal, type Zone } from "../time/zones.js";
-import { type DataType, type DecimalType, formatType, type IntegralKind } from "../types.js";
+import { type DataType, type DecimalType, formatType, type IntegralKind, type TimeType } from "../types.js";
 import type { Long, Value } from "../values.js";
 import { scalarText, variantText } from "./print.js";
 import { type Scalar, scalarOf } from "./scalars.js";
@@ -120,6 +121,9 @@ export const variantToTimestamp: VariantConversion = (opened, _, zone) => {
   const micros = exact ? rescale(...exact, 6, "down") : local === undefined ? undefined : toInstant(local, zone);
   return micros !== undefined && fitsBits(micros, 64) ? micros : undefined;
 };
+
+export const variantToTime: VariantConversion = (opened, to) =>
+  typeof opened === "string" ? stringToTime(opened, to as TimeType) : undefined;
 
 /** The array itself, and no copy. Its elements have yet to go through `orVariantNull`. */
 export const variantToElements: VariantConversion = (opened) => (isVariantArray(opened) ? opened : undefined);

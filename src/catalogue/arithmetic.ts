@@ -7,16 +7,19 @@ import { SAFE } from "../../codegen/tree/ranges.js";
 import { absoluteDouble, negateDouble } from "../../runtime/numbers/floats.js";
 import { negateInteger } from "../../runtime/numbers/integers.js";
 import { NEGATED_DIGITS, negateWideDecimal } from "../../runtime/numbers/rounding.js";
-import { isFloating, isInterval } from "../../runtime/types.js";
+import { CALENDAR_INTERVAL, isFloating, isInterval } from "../../runtime/types.js";
 import { type Arithmetic, arithmetic } from "../operations/arithmetic.js";
+import { negateCalendarInterval } from "../operations/calendar-arithmetic.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { exactArithmetic, integerArithmetic, SUBTRACT } from "../operations/exact.js";
 import { negateInterval, temporalArithmetic } from "../operations/temporal-arithmetic.js";
-import { modeOf, type Settings } from "../settings.js";
+import { type Mode, modeOf, type Settings } from "../settings.js";
 import { ANY, DAY_TIME, NUMERIC, oneOf, YEAR_MONTH } from "../typing/type-sets.js";
 import { define, type Entry } from "./entry.js";
 
 const SIGNED = oneOf(NUMERIC, DAY_TIME, YEAR_MONTH);
+/** A calendar interval can be negated, but has no one sign to drop. */
+const NEGATABLE = oneOf(SIGNED, CALENDAR_INTERVAL);
 const NEGATE = inlined("negative", negateDouble, (a) => js`-${a}`);
 const ABSOLUTE = inlined("abs", absoluteDouble, (a) => js`Math.abs(${a})`);
 
@@ -31,6 +34,10 @@ function operator(names: string, doc: string, example: Entry["example"]): Entry 
   });
 }
 
+function negativeCount(value: Node, mode: Mode): Node {
+  return integerArithmetic({ ...SUBTRACT, bounded: negateInteger }, literal(0, value.type), value, value.type, mode);
+}
+
 function negative(value: Node, settings: Settings): Node {
   const { type } = value;
   if (isFloating(type)) return call(NEGATE, [value], type);
@@ -40,15 +47,16 @@ function negative(value: Node, settings: Settings): Node {
   }
   if (type.kind === "decimal") return exactArithmetic(SUBTRACT, literal(0, type), value, type);
   if (isInterval(type)) return negateInterval("ansi", value);
-  return integerArithmetic({ ...SUBTRACT, bounded: negateInteger }, literal(0, type), value, type, modeOf(settings));
+  if (type.kind === "calendar_interval") return negateCalendarInterval(modeOf(settings), value);
+  return negativeCount(value, modeOf(settings));
 }
 
 function absolute(value: Node, settings: Settings): Node {
   const { type } = value;
   if (isFloating(type)) return call(ABSOLUTE, [value], type);
-  return using("value", value, (bound) =>
-    ifElse(compareAlike("<", bound, literal(0, type)), negative(bound, settings), bound),
-  );
+  // The least interval overflows here with the class of an integer, and under a minus sign with that of an interval.
+  const negated = (bound: Node): Node => (isInterval(type) ? negativeCount(bound, "ansi") : negative(bound, settings));
+  return using("value", value, (bound) => ifElse(compareAlike("<", bound, literal(0, type)), negated(bound), bound));
 }
 
 export const ARITHMETIC: readonly Entry[] = [
@@ -68,13 +76,13 @@ export const ARITHMETIC: readonly Entry[] = [
     doc: "The value with the opposite sign. Also written `-value`.",
     example: ["negative(1)", "-1"],
     pyspark: { otherNames: ["negate"] },
-    params: { value: SIGNED },
+    params: { value: NEGATABLE },
     resolve: ([value], context) => negative(value, context),
   }),
   define("positive", {
     doc: "The value as it is. Also written `+value`.",
     example: ["positive(-1)", "-1"],
-    params: { value: SIGNED },
+    params: { value: NEGATABLE },
     resolve: ([value]) => value,
   }),
   define("abs", {

@@ -32,6 +32,7 @@ export const CONVERSIONS: readonly Entry[] = [
   conversion(types.STRING, "array(1, 2)", "[1, 2]"),
   conversion(types.BINARY, "'abc'", "abc"),
   conversion(types.DATE, "'2024-2-9'", "2024-02-09"),
+  conversion(types.TIME, "'5:30 PM'", "17:30:00"),
   conversion(types.TIMESTAMP, "'2024-02-09T10:30'", "2024-02-09 10:30:00"),
   define("typeof", {
     doc: "The name of the value's type.",

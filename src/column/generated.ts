@@ -570,6 +570,9 @@ export const binary: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFuncti
 /** The value cast to DATE. */
 export const date: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("date");
 
+/** The value cast to TIME(6). */
+export const time: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time");
+
 /** The value cast to TIMESTAMP. */
 export const timestamp: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("timestamp");
 
@@ -789,13 +792,13 @@ export const printf: (format: ColumnOrName, ...values: ColumnOrName[]) => Column
 export const format_number: (value: ColumnOrName, format: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("format_number");
 
-/** A number in a format as for to_number, a date or timestamp as by date_format, or a binary as hex, base64 or utf-8. */
+/** A number in a format as for to_number, a date, time or timestamp as by date_format, or a binary as hex, base64 or utf-8. */
 export const to_char: (value: ColumnOrName, format: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("to_char", [
   asColumn,
   asValue,
 ]);
 
-/** A number in a format as for to_number, a date or timestamp as by date_format, or a binary as hex, base64 or utf-8. */
+/** A number in a format as for to_number, a date, time or timestamp as by date_format, or a binary as hex, base64 or utf-8. */
 export const to_varchar: (value: ColumnOrName, format: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
   "to_varchar",
   [asColumn, asValue],
@@ -946,19 +949,19 @@ export const minute: (timestamp: ColumnOrName) => Column = /* @__PURE__ */ sqlFu
 /** The whole seconds of the minute. */
 export const second: (timestamp: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("second");
 
-/** A field of a date, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
+/** A field of a date, time, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
 export const extract: (field: ColumnOrValue, source: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("extract", [
   asValue,
   asColumn,
 ]);
 
-/** A field of a date, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
+/** A field of a date, time, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
 export const date_part: (field: ColumnOrValue, source: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction(
   "date_part",
   [asValue, asColumn],
 );
 
-/** A field of a date, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
+/** A field of a date, time, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, SECOND. Also written `extract(field FROM source)`. */
 export const datepart: (field: ColumnOrValue, source: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction(
   "datepart",
   [asValue, asColumn],
@@ -1013,11 +1016,15 @@ export const date_trunc: (unit: ColumnOrValue, timestamp: ColumnOrName) => Colum
   [asValue, asColumn],
 );
 
+/** The start of the bucket that holds the timestamp. Buckets are counted from the origin, or else from the start of 1970. */
+export const time_bucket: (size: ColumnOrValue, timestamp: ColumnOrName, origin?: ColumnOrValue) => Column =
+  /* @__PURE__ */ sqlFunction("time_bucket", [asValue, asColumn, asValue]);
+
 /** The date with these fields. */
 export const make_date: (year: ColumnOrName, month: ColumnOrName, day: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("make_date");
 
-/** The instant with these fields in the zone, or else in the session's. From a date alone, its start. */
+/** The instant with these fields, or this date and time, in the zone or else in the session's. From a date alone, its start. */
 export const make_timestamp: ((
   year: ColumnOrName,
   month: ColumnOrName,
@@ -1027,6 +1034,7 @@ export const make_timestamp: ((
   second: ColumnOrName,
   zone?: ColumnOrName,
 ) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName, zone?: ColumnOrName) => Column) &
   ((date: ColumnOrName) => Column) = /* @__PURE__ */ sqlFunction("make_timestamp");
 
 /** As make_timestamp, but NULL for a field that is out of range in any mode. */
@@ -1039,10 +1047,11 @@ export const try_make_timestamp: ((
   second: ColumnOrName,
   zone?: ColumnOrName,
 ) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName, zone?: ColumnOrName) => Column) &
   ((date: ColumnOrName) => Column) = /* @__PURE__ */ sqlFunction("try_make_timestamp");
 
-/** The instant with these fields in the zone, or else in the session's. */
-export const make_timestamp_ltz: (
+/** The instant with these fields, or this date and time, in the zone or else in the session's. */
+export const make_timestamp_ltz: ((
   year: ColumnOrName,
   month: ColumnOrName,
   day: ColumnOrName,
@@ -1050,10 +1059,12 @@ export const make_timestamp_ltz: (
   minute: ColumnOrName,
   second: ColumnOrName,
   zone?: ColumnOrName,
-) => Column = /* @__PURE__ */ sqlFunction("make_timestamp_ltz");
+) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName, zone?: ColumnOrName) => Column) =
+  /* @__PURE__ */ sqlFunction("make_timestamp_ltz");
 
 /** As make_timestamp_ltz, but NULL for a field that is out of range in any mode. */
-export const try_make_timestamp_ltz: (
+export const try_make_timestamp_ltz: ((
   year: ColumnOrName,
   month: ColumnOrName,
   day: ColumnOrName,
@@ -1061,27 +1072,31 @@ export const try_make_timestamp_ltz: (
   minute: ColumnOrName,
   second: ColumnOrName,
   zone?: ColumnOrName,
-) => Column = /* @__PURE__ */ sqlFunction("try_make_timestamp_ltz");
+) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName, zone?: ColumnOrName) => Column) =
+  /* @__PURE__ */ sqlFunction("try_make_timestamp_ltz");
 
-/** The TIMESTAMP_NTZ with these fields. */
-export const make_timestamp_ntz: (
+/** The TIMESTAMP_NTZ with these fields, or this date and time. */
+export const make_timestamp_ntz: ((
   year: ColumnOrName,
   month: ColumnOrName,
   day: ColumnOrName,
   hour: ColumnOrName,
   minute: ColumnOrName,
   second: ColumnOrName,
-) => Column = /* @__PURE__ */ sqlFunction("make_timestamp_ntz");
+) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName) => Column) = /* @__PURE__ */ sqlFunction("make_timestamp_ntz");
 
 /** As make_timestamp_ntz, but NULL for a field that is out of range in any mode. */
-export const try_make_timestamp_ntz: (
+export const try_make_timestamp_ntz: ((
   year: ColumnOrName,
   month: ColumnOrName,
   day: ColumnOrName,
   hour: ColumnOrName,
   minute: ColumnOrName,
   second: ColumnOrName,
-) => Column = /* @__PURE__ */ sqlFunction("try_make_timestamp_ntz");
+) => Column) &
+  ((date: ColumnOrName, time: ColumnOrName) => Column) = /* @__PURE__ */ sqlFunction("try_make_timestamp_ntz");
 
 /** The interval of so many years and months. */
 export const make_ym_interval: (years?: ColumnOrName, months?: ColumnOrName) => Column =
@@ -1094,6 +1109,28 @@ export const make_dt_interval: (
   minutes?: ColumnOrName,
   seconds?: ColumnOrName,
 ) => Column = /* @__PURE__ */ sqlFunction("make_dt_interval");
+
+/** The calendar interval of so many years, months, weeks, days, hours, minutes and seconds. */
+export const make_interval: (
+  years?: ColumnOrName,
+  months?: ColumnOrName,
+  weeks?: ColumnOrName,
+  days?: ColumnOrName,
+  hours?: ColumnOrName,
+  minutes?: ColumnOrName,
+  seconds?: ColumnOrName,
+) => Column = /* @__PURE__ */ sqlFunction("make_interval");
+
+/** As make_interval, but NULL for an overflow in any mode. */
+export const try_make_interval: (
+  years: ColumnOrName,
+  months?: ColumnOrName,
+  weeks?: ColumnOrName,
+  days?: ColumnOrName,
+  hours?: ColumnOrName,
+  minutes?: ColumnOrName,
+  seconds?: ColumnOrName,
+) => Column = /* @__PURE__ */ sqlFunction("try_make_interval");
 
 /** The date so many days after 1 January 1970. */
 export const date_from_unix_date: (days: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("date_from_unix_date");
@@ -1119,7 +1156,7 @@ export const timestamp_micros: (microseconds: ColumnOrName) => Column = /* @__PU
 /** The microseconds since the start of 1970 in UTC, rounded down. */
 export const unix_micros: (timestamp: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("unix_micros");
 
-/** The timestamp as text, by a pattern of Java's letters. */
+/** The timestamp or time as text, by a pattern of Java's letters. */
 export const date_format: (timestamp: ColumnOrName, pattern: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
   "date_format",
   [asColumn, asValue],
@@ -1170,6 +1207,50 @@ export const unix_timestamp: (value?: ColumnOrName, pattern?: ColumnOrValue) => 
   "unix_timestamp",
   [asColumn, asValue],
 );
+
+/** What clocks in the session's time zone show now, as a TIME with so many digits after the seconds, or else six. */
+export const current_time: (precision?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("current_time", [
+  asValue,
+]);
+
+/** What clocks in the session's time zone show now, as a TIME with so many digits after the seconds, or else six. */
+export const localtime: (precision?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("localtime", [asValue]);
+
+/** The time with these fields. */
+export const make_time: (hour: ColumnOrName, minute: ColumnOrName, second: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("make_time");
+
+/** The time in the text, read by the pattern or else as a cast reads it. */
+export const to_time: (text: ColumnOrName, pattern?: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("to_time");
+
+/** As to_time, but NULL for text that cannot be read and for a pattern that is not valid. */
+export const try_to_time: (text: ColumnOrName, pattern?: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("try_to_time");
+
+/** The time rounded down to a whole HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND. */
+export const time_trunc: (unit: ColumnOrName, time: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_trunc");
+
+/** The whole units from one time to another. The units are those of time_trunc. */
+export const time_diff: (unit: ColumnOrName, start: ColumnOrName, end: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("time_diff");
+
+/** The time so many seconds after midnight. */
+export const time_from_seconds: (seconds: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_from_seconds");
+
+/** The seconds since midnight, with six decimals. */
+export const time_to_seconds: (time: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_to_seconds");
+
+/** The time so many milliseconds after midnight. */
+export const time_from_millis: (milliseconds: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_from_millis");
+
+/** The milliseconds since midnight, rounded down. */
+export const time_to_millis: (time: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_to_millis");
+
+/** The time so many microseconds after midnight. */
+export const time_from_micros: (microseconds: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_from_micros");
+
+/** The microseconds since midnight, rounded down. */
+export const time_to_micros: (time: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("time_to_micros");
 
 /** The JSON text as a value of the schema's type. What does not fit is NULL, unless the option `mode` is FAILFAST. */
 export const from_json: (json: ColumnOrName, schema: ColumnOrValue, options?: Options) => Column =

@@ -5,13 +5,14 @@ import type { KeyPolicy } from "../../runtime/collections/map-keys.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Data } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
-import { formatType } from "../../runtime/types.js";
+import { containsType, formatType } from "../../runtime/types.js";
 import { mismatch } from "../typing/mismatch.js";
 
 /** What `insertEntry` is given for keys of the type. */
 export function keyRule(type: DataType, policy: KeyPolicy): StaticArg {
-  const { order, key } = descriptorOf(type);
-  if (order) return staticArg(key ? [policy, key] : policy);
+  const { key } = descriptorOf(type);
+  if (!containsType(type, ({ kind }) => kind === "map" || kind === "variant"))
+    return staticArg(key ? [policy, key] : policy);
   mismatch("INVALID_MAP_KEY_TYPE", `A map's key cannot be or hold a map or a variant, as ${formatType(type)} does.`);
 }
 

@@ -5,6 +5,7 @@ import { call, eachEntry, makeStruct, mapElements, mapFields, unlessNull } from 
 import type { Node } from "../../codegen/tree/nodes.js";
 import { type Inline, inlined } from "../../codegen/tree/operation.js";
 import { mapToObject } from "../../runtime/boundary/write.js";
+import { fail } from "../../runtime/errors.js";
 import { arrayType, containsType, type DataType, isIntegral, mapType, STRING, VARIANT } from "../../runtime/types.js";
 import * as casts from "../../runtime/variant/casts.js";
 import { typedScalar } from "../../runtime/variant/scalars.js";
@@ -28,6 +29,7 @@ const CONVERSIONS: Partial<Record<DataType["kind"], casts.VariantConversion>> = 
   collated_string: casts.variantToString,
   binary: casts.variantToBinary,
   date: casts.variantToDate,
+  time: casts.variantToTime,
   timestamp: casts.variantToTimestamp,
   timestamp_ntz: casts.variantToLocalTimestamp,
 };
@@ -114,6 +116,7 @@ export function toVariant(node: Node): Node {
       call({ name: "cast", kernel: casts.duplicateKey }, [], VARIANT, [repeated]),
     );
   }
+  if (type.kind === "time") fail("UNSUPPORTED", "A variant cannot hold a TIME. Cast the time to STRING first.");
   if (type.kind === "boolean" || isText(type) || isIntegral(type)) return retype(node, VARIANT);
   return safeCast(typedScalar, node, VARIANT, [type.kind, type.kind === "decimal" ? type.scale : 0]);
 }

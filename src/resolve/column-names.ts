@@ -87,7 +87,7 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
     case "literal":
       return literalText(syntax, settings);
     case "typed":
-      return `${formatType(syntax.type)} '${syntax.text}'`;
+      return `${syntax.type.kind.toUpperCase()} '${syntax.text}'`;
     case "name":
       return isVariable(syntax) ? LAMBDA_VARIABLE : syntax.name;
     case "parameter":

@@ -16,7 +16,9 @@ import { parseDigits } from "../../runtime/boundary/read-plain.js";
 import { parseNumeral } from "../../runtime/numbers/decimals.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
+import { parseCalendarInterval } from "../../runtime/time/calendar-interval-texts.js";
 import { parseDate, parseDuration, parsePeriod, parseTimestamp } from "../../runtime/time/iso.js";
+import { parseTime } from "../../runtime/time/time-texts.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
 import * as types from "../../runtime/types.js";
 
@@ -28,10 +30,12 @@ const FIXED_TYPES = [
   types.DOUBLE,
   types.BINARY,
   types.DATE,
+  types.TIME,
   types.TIMESTAMP,
   types.TIMESTAMP_NTZ,
   types.YEAR_TO_MONTH,
   types.DAY_TO_SECOND,
+  types.CALENDAR_INTERVAL,
 ];
 
 /** The type that a value of this kind is given. Undefined where that depends on the value, as for a DECIMAL or an ARRAY. */
@@ -75,10 +79,12 @@ function kindOfNumber(text: string): Kind | undefined {
 
 function kindOfIsoText(text: string): Kind | undefined {
   if (parseDate(text) !== undefined) return "date";
+  if (parseTime(text) !== undefined) return "time";
   const timestamp = parseTimestamp(text);
   if (timestamp) return timestamp.offset === undefined ? "timestamp_ntz" : "timestamp";
   if (parseDuration(text) !== undefined) return "day_time_interval";
-  return parsePeriod(text) === undefined ? undefined : "year_month_interval";
+  if (parsePeriod(text) !== undefined) return "year_month_interval";
+  return parseCalendarInterval(text) && "calendar_interval";
 }
 
 /** The object's kind, or undefined if it has none or that cannot be told from outside. The first rule that fits decides. */

@@ -10,7 +10,7 @@ import { parseType } from "./ddl.js";
 import { refuseCall, refuseSubquery, seesCallClause, startsQuery } from "./engine-only.js";
 import { parseInterval } from "./intervals.js";
 import { type Operands, parseArguments } from "./keyword-calls.js";
-import { bytesLiteral, numberLiteral, parseString } from "./literals.js";
+import { bytesLiteral, numberLiteral, parseString, timeLiteralType } from "./literals.js";
 import { printPath } from "./print.js";
 import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type Syntax, type SyntaxOf } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
@@ -293,7 +293,8 @@ export class Parser implements Operands {
     const text = parseString(this.tokens);
     const span = this.tokens.spanFrom(first);
     if (first.key === "x") return bytesLiteral(text, span);
-    return { kind: "typed", type: TYPED_LITERALS.get(first.key) as DataType, text, span };
+    const type = first.key === "time" ? timeLiteralType(text, span) : TYPED_LITERALS.get(first.key);
+    return { kind: "typed", type: type as DataType, text, span };
   }
 
   private cast(first: Token): Syntax {

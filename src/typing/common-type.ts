@@ -51,7 +51,7 @@ function commonNumber(a: DataType, b: DataType, widening: Widening, { ansi }: Se
 
 /** In ANSI mode a string takes the other type, widened; otherwise the other becomes a string. */
 function commonWithString(string: DataType, other: DataType, { ansi }: Settings): DataType | undefined {
-  if (isNested(other)) return undefined;
+  if (isNested(other) || other.kind === "calendar_interval") return undefined;
   if (!ansi) return other.kind === "boolean" || other.kind === "binary" ? undefined : string;
   if (isNumeric(other)) return isIntegral(other) ? BIGINT : DOUBLE;
   return isInterval(other) ? undefined : other;
@@ -83,6 +83,7 @@ function commonNested(a: DataType, b: DataType, widening: Widening, settings: Se
 export function mayBecomeNull(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || sameType(from, to) || to.kind === "string" || isNested(from)) return false;
   if (from.kind === "string") return to.kind !== "binary";
+  if (from.kind === "time") return to.kind === "tinyint" || to.kind === "smallint" || to.kind === "decimal";
   if (to.kind === "decimal") {
     if (from.kind === "boolean") return wholeDigits(to) < 1;
     const source = decimalFor(from);

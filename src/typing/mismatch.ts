@@ -18,6 +18,6 @@ export function requireOrderable(type: DataType): Method<Ordering> {
   if (order) return order;
   mismatch(
     "INVALID_ORDERING_TYPE",
-    `Values of ${formatType(type)} cannot be compared. Maps and variants have no order.`,
+    `Values of ${formatType(type)} cannot be compared. Maps, variants and calendar intervals have no order.`,
   );
 }

@@ -26,7 +26,8 @@ function castsImplicitly(from: DataType, to: DataType, settings: Settings): bool
       settings.ansi && given[i].type.kind === "string" && expected[i].type.kind !== "string";
     return given.every((part, i) => !isRead(i) && castsImplicitly(part.type, expected[i].type, settings));
   }
-  if (to.kind === "string") return true;
+  if (to.kind === "string") return settings.ansi || from.kind !== "calendar_interval";
+  if (from.kind === "time") return types.isDatetime(to);
   if (from.kind === "string")
     return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
   return (types.isNumeric(from) && types.isNumeric(to)) || (types.isDatetime(from) && types.isDatetime(to));
@@ -83,6 +84,14 @@ export const YEAR_MONTH = set(
 );
 export const DAY_TIME = set("a day-time INTERVAL", (type) => type.kind === "day_time_interval", types.DAY_TO_SECOND);
 export const ANY_TIMESTAMP = oneOf(types.TIMESTAMP, types.TIMESTAMP_NTZ);
+
+/** A TIME of any precision. Only ANSI mode takes a timestamp for one. */
+export const ANY_TIME: TypeSet = {
+  name: "TIME",
+  has: (type) => type.kind === "time",
+  castFor: (type, { ansi }) =>
+    type.kind === "void" || type.kind === "string" || (ansi && types.isDatetime(type)) ? types.TIME : undefined,
+};
 
 export const DECIMAL: TypeSet = {
   name: "a DECIMAL",

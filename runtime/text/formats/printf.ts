@@ -9,6 +9,8 @@ import { displayCalendarInterval } from "../../time/calendar-interval-texts.js";
 import type { CalendarInterval } from "../../time/calendar-intervals.js";
 import { type DataType, formatType, isFloating } from "../../types.js";
 import type { Long, Value } from "../../values.js";
+import { variantTextInUtc } from "../../variant/print.js";
+import type { Variant } from "../../variant/values.js";
 import { formatScientificDecimal } from "../display.js";
 import {
   type Digits,
@@ -168,6 +170,7 @@ function printDouble(value: number, specifier: Specifier): string {
 /** Java's `toString`. That of a binary or a nested value shows where it lies in memory, or how. */
 function javaText(value: Value, type: DataType): string {
   if (type.kind === "calendar_interval") return displayCalendarInterval(value as CalendarInterval);
+  if (type.kind === "variant") return variantTextInUtc(value as Variant);
   if (typeof value === "object") fail("UNSUPPORTED", `%s of ${formatType(type)} is not supported. Cast it to STRING.`);
   if (type.kind === "decimal") return formatScientificDecimal(value as Long, type.scale);
   return isFloating(type) ? formatFloating(value as number, type.kind === "float") : String(value);

@@ -28,9 +28,8 @@ import {
 } from "../../../runtime/types.js";
 import { cast, expect } from "../../operations/casts.js";
 import { constantValue } from "../../operations/constants.js";
-import { ANY, ANY_TIMESTAMP, DAY_TIME, exactly, oneOf, YEAR_MONTH } from "../../typing/type-sets.js";
+import { ANY, ANY_TIME, ANY_TIMESTAMP, DAY_TIME, exactly, oneOf, YEAR_MONTH } from "../../typing/type-sets.js";
 import { type Context, define, type Entry } from "../entry.js";
-import { ANY_TIME } from "./times.js";
 
 const EXACT_SECONDS = decimalType(8, 6);
 const WITH_CLOCK = oneOf(ANY_TIMESTAMP, ANY_TIME);

@@ -23,9 +23,8 @@ import {
 } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { retype } from "../../operations/exact.js";
-import { ANY_TIMESTAMP, exactly, INTEGRAL, NUMERIC } from "../../typing/type-sets.js";
+import { ANY_TIME, ANY_TIMESTAMP, exactly, INTEGRAL, NUMERIC } from "../../typing/type-sets.js";
 import { type Context, defaulting, define, type Entry, optional, prepare, type SignatureSpec } from "../entry.js";
-import { ANY_TIME } from "./times.js";
 
 const BAD_FIELDS = ["DATETIME_FIELD_OUT_OF_BOUNDS", "INVALID_FRACTION_OF_SECOND"];
 const FIELD_PARAMS = { year: INT, month: INT, day: INT, hour: INT, minute: INT, second: decimalType(16, 6) };

@@ -1,6 +1,6 @@
 import { call, staticArg } from "../../../codegen/tree/build.js";
 import { dateSequence, timestampSequence } from "../../../runtime/time/sequences.js";
-import { arrayType, DATE, isDatetime, STRING, VOID } from "../../../runtime/types.js";
+import { arrayType, CALENDAR_INTERVAL, DATE, isDatetime, STRING, VOID } from "../../../runtime/types.js";
 import { unify } from "../../operations/casts.js";
 import { zoneFor } from "../../operations/temporal-casts.js";
 import { mismatch } from "../../typing/mismatch.js";
@@ -11,7 +11,7 @@ const BOUND = exactly(oneOf(DATE, ANY_TIMESTAMP, STRING, VOID));
 
 export const TEMPORAL_SEQUENCES: readonly SignatureSpec[] = [
   {
-    params: { start: BOUND, stop: BOUND, step: optional(strictly(oneOf(DAY_TIME, YEAR_MONTH))) },
+    params: { start: BOUND, stop: BOUND, step: optional(strictly(oneOf(DAY_TIME, YEAR_MONTH, CALENDAR_INTERVAL))) },
     resolve([start, stop, step], context) {
       const [bounds, type] = unify([start, stop], "The start and stop of sequence", context);
       if (!isDatetime(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "An interval is a step for dates or timestamps.");

@@ -17,9 +17,8 @@ import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from ".
 import { cast, castIn } from "../../operations/casts.js";
 import { integerArithmetic, MULTIPLY, retype } from "../../operations/exact.js";
 import { sessionZone } from "../../operations/temporal-casts.js";
-import { ANY_TIMESTAMP, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
+import { ANY_TIME, ANY_TIMESTAMP, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
 import { type Context, defaulting, define, type Entry, optional, prepare, type SignatureSpec } from "../entry.js";
-import { ANY_TIME } from "./times.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const MOMENT = oneOf(STRING, DATE, ANY_TIMESTAMP);

@@ -4,19 +4,11 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import * as times from "../../../runtime/time/time-of-day.js";
 import { parseTimeByPattern, UNREADABLE_TIME } from "../../../runtime/time/time-texts.js";
-import { BIGINT, decimalType, INT, isDatetime, isFloating, STRING, TIME, timeType } from "../../../runtime/types.js";
+import { BIGINT, decimalType, INT, isFloating, STRING, TIME, timeType } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { mismatch } from "../../typing/mismatch.js";
-import { exactly, INTEGRAL, NUMERIC, type TypeSet } from "../../typing/type-sets.js";
+import { ANY_TIME, exactly, INTEGRAL, NUMERIC } from "../../typing/type-sets.js";
 import { type Context, constant, defaulting, define, type Entry, optional, prepare } from "../entry.js";
-
-/** A TIME of any precision. Only ANSI mode takes a timestamp for one. */
-export const ANY_TIME: TypeSet = {
-  name: "TIME",
-  has: (type) => type.kind === "time",
-  castFor: (type, { ansi }) =>
-    type.kind === "void" || type.kind === "string" || (ansi && isDatetime(type)) ? TIME : undefined,
-};
 
 function currentTime([precision]: readonly Node[], context: Context): Node {
   const digits = precision.kind === "literal" ? precision.value : null;

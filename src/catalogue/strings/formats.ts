@@ -12,19 +12,9 @@ import {
 } from "../../../runtime/text/formats/decimal-format.js";
 import { formatPictured, type Picture, parsePicture, parsePictured } from "../../../runtime/text/formats/pictures.js";
 import { printFormatOf, printFormatted } from "../../../runtime/text/formats/printf.js";
-import {
-  BINARY,
-  DATE,
-  decimalType,
-  INT,
-  isFloating,
-  MAX_PRECISION,
-  STRING,
-  TIMESTAMP,
-} from "../../../runtime/types.js";
-import { cast } from "../../operations/casts.js";
-import { ANY, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
-import { formatTimestamp } from "../datetimes/texts.js";
+import { BINARY, DATE, decimalType, INT, isFloating, MAX_PRECISION, STRING } from "../../../runtime/types.js";
+import { ANY, ANY_TIME, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
+import { formatMoment } from "../datetimes/texts.js";
 import { constant, define, type Entry, optional, prepare, rest, type SignatureSpec } from "../entry.js";
 import { binaryToText } from "./encodings.js";
 
@@ -89,7 +79,7 @@ export const FORMATS: readonly Entry[] = [
     },
   }),
   define("to_char to_varchar", {
-    doc: "A number in a format as for to_number, a date or timestamp as by date_format, or a binary as hex, base64 or utf-8.",
+    doc: "A number in a format as for to_number, a date, time or timestamp as by date_format, or a binary as hex, base64 or utf-8.",
     example: ["to_char(1234.5, '$9,999.00')", "$1,234.50"],
     overloads: [
       {
@@ -101,8 +91,8 @@ export const FORMATS: readonly Entry[] = [
         },
       },
       {
-        params: { value: oneOf(ANY_TIMESTAMP, DATE), format: STRING },
-        resolve: ([value, format], context) => formatTimestamp(cast(value, TIMESTAMP, context), format, context),
+        params: { value: oneOf(ANY_TIMESTAMP, DATE, ANY_TIME), format: STRING },
+        resolve: ([value, format], context) => formatMoment(value, format, context),
       },
       { params: { value: BINARY, format: STRING }, resolve: binaryToText },
     ],

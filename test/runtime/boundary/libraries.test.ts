@@ -127,6 +127,8 @@ describe.each(BACKENDS)("on %s", (backend) => {
     ["TIMESTAMP_NTZ", Temporal.PlainDateTime.from("2024-03-01T12:00"), "2024-03-01T12:00:00.000000"],
     ["INTERVAL DAY TO SECOND", Temporal.Duration.from("PT1H"), "PT1H"],
     ["ARRAY<STRING>", Immutable.Set(["a"]), ["a"]],
+    ["TIME(6)", Temporal.PlainTime.from("12:00"), "12:00:00.000000"],
+    ["INTERVAL", Temporal.Duration.from({ months: 1, days: 2 }), "P1M2D"],
     ["MAP<STRING, STRING>", Immutable.Map({ a: "b" }), new Map([["a", "b"]])],
   ])("without a schema, and as a param, %s is the type of %s", (type, v, expected) => {
     const frame = dataFrame([{ v }], { backend });
@@ -138,7 +140,6 @@ describe.each(BACKENDS)("on %s", (backend) => {
   test.each([
     ["ObjectId", new ObjectId("65e1c3c0a1b2c3d4e5f60718")],
     ["ObjectId", new ObjectId("000000000000000000000001")],
-    ["Temporal.PlainTime", Temporal.PlainTime.from("12:00")],
     ["Decimal", new Decimal(Infinity)],
   ])("an %s that does not show its type is refused by its name", (name, v) => {
     const message = new RegExp(`${name}.*schema`);

@@ -37,7 +37,7 @@ rule("what Spark has and Firesteel has not is UNSUPPORTED", [
   ["sum(1)", fails("UNSUPPORTED")],
   ["count(DISTINCT x)", fails("UNSUPPORTED")],
   ["rank() OVER (ORDER BY x)", fails("UNSUPPORTED")],
-  ["CAST(1 AS VARIANT)", fails("UNSUPPORTED")],
+  ["CAST(1 AS GEOMETRY)", fails("UNSUPPORTED")],
   ["'a' COLLATE UTF8_LCASE", fails("UNSUPPORTED")],
   ["xpath('<a/>', 'a')", fails("UNSUPPORTED")],
 ]);

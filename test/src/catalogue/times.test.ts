@@ -12,7 +12,7 @@ describe.each(["codegen", "interpreter", "cross-check"] as const)("on the %s bac
     ["TIME", Temporal.PlainTime.from("23:59:59.999999999"), "23:59:59.999999"],
     ["TIME(0)", "12:30:05.9", "12:30:05.000000"],
     ["TIME(9)", "12:30:05.25", "12:30:05.250000"],
-    ["TIME(9)", "00:00:00.0000000019", "00:00:00.000000001"],
+    ["TIME(9)", "00:00:00.0000019", "00:00:00.000001"],
     ["INTERVAL", "P1Y2M-3DT4H", "P1Y2M-3DT4H"],
     ["INTERVAL", "-P14M1W-1DT90M", "P-1Y-2M-6DT-1H-30M"],
     ["INTERVAL", "PT-0.5S", "PT-0.5S"],
