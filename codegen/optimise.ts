@@ -13,8 +13,10 @@ import type { Node } from "./tree/nodes.js";
 
 /**
  * No pass changes a value, whether a row fails, or the calls of volatile functions.
- * The order matters. Splitting bounds the trees that sharing searches, calls that are pruned apart could not be shared,
- * and what is shared or hoisted must not first be fused into a loop that would compute it again.
+ *
+ * The order matters. `split-large` comes before `share-repeats`, to bound the trees that it searches. `prune-results`
+ * comes after it, since two calls that were pruned in different ways could not be shared. `fuse-loops` comes after
+ * sharing and hoisting, since a value that was fused into a loop would be computed there again.
  */
 export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
   "inline-columns": inlineColumns,
@@ -33,7 +35,7 @@ export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
 /** Is shown each tree on the way, and the one before it. A pass that changes nothing gives the same object back. */
 export type Observer = (stage: string, tree: Node, before: Node) => void;
 
-/** Those that see every compilation. The tests put the verifier here. */
+/** The observers that see every compilation. The tests put the verifier here. */
 export const observers = new Set<Observer>();
 
 export function optimise(resolved: Node, observer?: Observer): Node {

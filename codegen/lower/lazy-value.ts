@@ -17,8 +17,8 @@ export interface Computation extends Typed {
 }
 
 /**
- * A value that is computed at its first use, and at most once for each run of its home block. A use that an earlier
- * one always precedes takes that one's result. Only for the other uses is there a flag to test at run time.
+ * A value that is computed at its first use, and at most once for each run of its home block. Where an earlier use is
+ * sure to have run, its result is simply taken. Any other use tests a flag at run time.
  */
 export class LazyValue {
   private first: { readonly value: LoweredValue; readonly after: Block } | undefined;

@@ -14,7 +14,10 @@ function canGrow({ kind }: DataType): boolean {
   return kind === "array" || kind === "map";
 }
 
-/** One that is made on the spot needs no copy, and V8 then learns at that spot what kind of elements it will get. */
+/**
+ * The collection as one that the fold may change, which is a copy unless it is built right there. That exception is for
+ * speed too: V8 learns, at the place where an array is built, what kind of elements it will get.
+ */
 function owned(collection: Node): Node {
   const { kind, type } = collection;
   const isFresh = kind === "literal" || kind === "array" || (kind === "loop" && collection.sink.kind !== "fold");
@@ -52,7 +55,8 @@ function isVariable(node: Node, variable: Variable): boolean {
   return node.kind === "reference" && node.variable === variable;
 }
 
-// The append is the last thing that an iteration does, and a collection cannot be a part of itself.
+// The append is the last thing that an iteration does, so nothing can read the old value after it. Nor can what is
+// appended hold the old value: a collection is never of its own element type, and a cast to VARIANT makes a copy.
 function forWhole(sink: Fold): Fold {
   const next = inPlace(sink.next, (node) => isVariable(node, sink.accumulator));
   return next ? { ...sink, next, initial: owned(sink.initial) } : sink;

@@ -11,7 +11,7 @@ function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
   return node.kind !== "array" && node.kind !== "struct";
 }
 
-/** Offers each movable part to `replace`, outermost first, and looks inside those for which it returns nothing. */
+/** Offers each movable part to `replace`, outermost first. Where that returns nothing, the parts within are offered. */
 export function replaceMovable(node: Node, inner: Set<Variable>, replace: (part: Node) => Node | undefined): Node {
   const replacement = isMovable(node, inner) ? replace(node) : undefined;
   return replacement ?? replaceWithin(node, inner, replace);

@@ -26,7 +26,7 @@ function bind(binding: Binding): Clause {
   return { kind: "bind", ...binding };
 }
 
-/** The sink, made to see every item if the producer could fail on one after the search has ended. */
+/** A search stops at its first match. If the producer could fail on a later item, the search becomes a fold that sees them all. */
 function exhaustive(sink: Sink, producer: Loop): Sink {
   if (sink.kind !== "exists" || bodyOf(producer).every(isSkippable)) return sink;
   return fold(

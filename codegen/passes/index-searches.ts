@@ -34,7 +34,7 @@ import { boundBy, mapChildren } from "../tree/walk.js";
 import { bindingFor } from "./extraction.js";
 
 const IS_GREATER = inlined("greater", isGreater, (a, b) => js`${a} > ${b}`);
-// An operation that may fail is left until its first use, which a short array never comes to.
+// It is not marked `neverFails`, so that it is computed only at its first use. A short array never comes to that.
 const INDEX: Operation = { name: "index", kernel: indexArray };
 const COUNTER: Operation = { name: "searches", kernel: searchCounter };
 // It only chooses between two ways to one result, so a later pass may move or drop it.
@@ -58,7 +58,7 @@ function boundIn(home: Binding[], value: Node): Node {
   return reference;
 }
 
-/** The index of the array, to stand where `use` of it did. */
+/** A reference to the array's index, which is nullable just when `use`, the node that it replaces, is. */
 function indexIn(home: Binding[], array: Node, use: Node): Node {
   const { key } = descriptorOf((array.type as ArrayType).elementType);
   const index = boundIn(home, call(INDEX, [array], OPAQUE, key && [key]));

@@ -29,7 +29,7 @@ function shareInScope(scope: Node): Node {
     groups.set(part, group);
     if (++group.count === 1) groupsBySize.set(size, [...alike.slice(1 - MOST_COMPARED), group]);
     hasRepeat ||= group.count > 1;
-    // What a repeat holds is computed with it, and is no repeat for that reason.
+    // The parts of a repeat are computed along with it, so they are not counted again.
     return group.count > 1 ? part : undefined;
   });
   if (!hasRepeat) return scope;

@@ -6,7 +6,7 @@ import { boundBy, childrenOf } from "./walk.js";
 export interface Facts {
   /** Nodes in the function that holds this one: an outlined part counts as its call. */
   readonly size: number;
-  /** For another reason than bad input. */
+  /** It may fail for some other reason than bad input. */
   readonly canFail: boolean;
   /** It calls a random function or one of the caller's, whose calls must keep their order among themselves and failures. */
   readonly volatile: boolean;

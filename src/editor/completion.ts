@@ -6,7 +6,7 @@ import type { Environment } from "../api/environment.js";
 import { usagesOf } from "../catalogue/reference.js";
 import { columnsOf } from "../resolve/scope.js";
 import { printName } from "../syntax/print.js";
-import { isName, type Token } from "../syntax/tokens.js";
+import { isName, isParamMarker, type Token } from "../syntax/tokens.js";
 import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
@@ -53,7 +53,9 @@ export function completionSource(environment: Environment): CompletionSource {
   const optionsAfter = (text: string, before: readonly Token[]): Completion[] => {
     const mark = before.at(-1)?.key;
     if (mark === ".") return fieldCompletions(typeOfLast(text, before.slice(0, -1), environment)?.type);
-    return mark === ":" ? params : [...nameCompletions(text, before, environment), ...functions];
+    if (mark !== ":") return [...nameCompletions(text, before, environment), ...functions];
+    // Nothing is known of the members of a variant.
+    return isParamMarker(before, before.length - 1) ? params : [];
   };
   return ({ state, pos, explicit }) => {
     const text = state.sliceDoc(0, pos);

@@ -2,9 +2,9 @@
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 
 const KEYWORD =
-  /^(and|as|between|case|distinct|div|else|end|escape|except|from|ilike|in|is|lateral|like|limit|not|or|rlike|select|then|to|when|where|with)$/i;
+  /^(and|as|between|case|collate|distinct|div|else|end|escape|except|from|ilike|in|is|lateral|like|limit|not|or|rlike|select|then|to|when|where|with)$/i;
 const TYPE =
-  /^(array|(big|small|tiny)?int|binary|boolean|date|decimal|double|float|interval|map|string|struct|timestamp(_ntz)?)$/i;
+  /^(array|(big|small|tiny)?int|binary|boolean|date|decimal|double|float|interval|map|string|struct|time(stamp(_ntz)?)?|variant)$/i;
 
 /** What a line leaves open for the next. */
 interface State {

@@ -46,6 +46,13 @@ export const EXAMPLES: readonly Example[] = [
     ['{"grid": [[1, 2], [3, 4]]}', '{"grid": [[5], [], [6, 7, 8]]}'],
   ),
   example(
+    "No schema",
+    "A VARIANT holds any JSON. A path that leads nowhere gives NULL, and a cast reads what is there.",
+    "payload:user.id::int",
+    ['{"payload": {"user": {"id": 7, "name": "Ada"}}}', '{"payload": {"user": {"id": "8"}}}', '{"payload": [1, 2]}'],
+    { schema: "payload VARIANT" },
+  ),
+  example(
     "Statement",
     "Any table's name means the rows below. The whole statement is one function, in which the generator is a loop.",
     "SELECT o.id, item.sku\nFROM orders o\nLATERAL VIEW explode(o.items) t AS item\nWHERE item.qty > 0;",

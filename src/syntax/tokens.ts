@@ -11,6 +11,13 @@ export interface Token {
   readonly end: number;
 }
 
+/** Whether the token at this index is the colon of `:name`. One right after a name or a bracket is part of a type or a path. */
+export function isParamMarker(tokens: readonly Token[], i: number): boolean {
+  const before: Token | undefined = tokens[i - 1];
+  const endsOperand = before?.end === tokens[i].start && (isName(before) || [")", "]"].includes(before.key));
+  return tokens[i].key === ":" && !endsOperand;
+}
+
 export function isName({ kind }: Token): boolean {
   return kind === "word" || kind === "quoted-name";
 }

@@ -4,7 +4,7 @@
  */
 import { attempt } from "../../../runtime/attempt.js";
 import type { Syntax } from "../../syntax/syntax.js";
-import { isName, type Token, tokenise } from "../../syntax/tokens.js";
+import { isName, isParamMarker, type Token, tokenise } from "../../syntax/tokens.js";
 import type { InputFormat } from "../formats/format.js";
 import { formatInName } from "../run/statement.js";
 import { printParam } from "./dialect.js";
@@ -32,13 +32,6 @@ function formatAt(tokens: readonly Token[], i: number, { isInFrom }: Level): Inp
   return namesFiles ? formatInName([format.text, path.text]) : undefined;
 }
 
-/** A colon right after a name or a bracket is part of a type or of a path, as in `STRUCT<a:INT>`. */
-function isMarker(tokens: readonly Token[], i: number): boolean {
-  const before: Token | undefined = tokens[i - 1];
-  const endsOperand = before?.end === tokens[i].start && (isName(before) || [")", "]"].includes(before.key));
-  return tokens[i].key === ":" && isName(tokens[i + 1]) && !endsOperand;
-}
-
 /** A text that is not made of our tokens is for Spark to judge, and is not changed. */
 export function translateStatement(text: string, params: ReadonlyMap<string, Syntax>): [string, NamedFiles[]] {
   const tokens = attempt(["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"], tokenise, text, "The statement") ?? [];
@@ -51,7 +44,7 @@ export function translateStatement(text: string, params: ReadonlyMap<string, Syn
     };
     const level = levels[levels.length - 1];
     const inputFormat = formatAt(tokens, i, level);
-    const param = isMarker(tokens, i) && params.get(tokens[i + 1].text);
+    const param = isParamMarker(tokens, i) && isName(tokens[i + 1]) && params.get(tokens[i + 1].text);
     if (param) replace(2, printParam(param));
     else if (inputFormat) {
       const view = `firesteel_files_${files.length + 1}`;

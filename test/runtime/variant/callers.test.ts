@@ -130,6 +130,18 @@ rule(
   { schema: "path STRING" },
 );
 
+rule(
+  "an accumulator that grows in place is copied into a variant",
+  [
+    [
+      "to_json(aggregate(sequence(1, n), array()::array<variant>, (s, i) -> array_append(s, s::variant)))",
+      "[[],[[]]]",
+      { n: 2 },
+    ],
+  ],
+  { schema: "n INT" },
+);
+
 test("a colon after a STRING shows how to parse it", () => {
   const { error } = check("upper(body:user.name)", { schema: "body STRING" });
   expect(error.code).toBe("COLUMN_IS_NOT_VARIANT_TYPE");

@@ -30,6 +30,7 @@ function complete(marked, explicit = false) {
 
 test.each([
   ["u‸", [...COLUMNS, ...FUNCTIONS]],
+  ["user:‸", []],
   ["user.‸", ["age", "home town"]],
   ["USER . a‸ > 1", ["age", "home town"]],
   ["items.‸", ["qty", "parts"]],
