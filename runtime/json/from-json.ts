@@ -1,13 +1,12 @@
 /** `from_json` and `schema_of_json`. */
 
 import { fail, quoted } from "../errors.js";
-import { dayOf } from "../time/calendar.js";
-import { patternReader } from "../time/pattern-parse.js";
-import { zoneOf } from "../time/zones.js";
+import { corruptFieldOf, failsFast, malformedRecord } from "../records/bad-records.js";
+import { datetimeParsersOf } from "../records/options.js";
 import { arrayType, type DataType, formatType, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
-import { flagOption, type JsonOptions, lenienciesOf, textOption } from "./options.js";
+import { flagOption, type JsonOptions, lenienciesOf } from "./options.js";
 import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "./parse.js";
 import type { JsonReaderFactory } from "./read.js";
 import { ConversionError, converterOf } from "./read.js";
@@ -17,38 +16,8 @@ import { timeFromJson, timestampFromJson } from "./read-scalar.js";
 /** Each key in the text is compared with each name that is sought. */
 const MOST_FIELDS_SOUGHT = 16;
 
-function scalarOptionsOf(options: JsonOptions, sessionZone: string): ScalarOptions {
-  const timeZone = textOption(options, "timeZone") ?? sessionZone;
-  const parseDay = patternReader(textOption(options, "dateFormat"));
-  const parseDate = (text: string): number | undefined => {
-    const local = parseDay?.(text);
-    return local === undefined ? undefined : dayOf(local);
-  };
-  return {
-    timeZone,
-    parseDate: parseDay && parseDate,
-    parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
-    parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
-    timeFormat: textOption(options, "timeFormat"),
-    isFiniteOnly: !lenienciesOf(options).allowNonNumericNumbers,
-  };
-}
-
-function failsFast(options: JsonOptions): boolean {
-  const mode = textOption(options, "mode")?.toUpperCase();
-  if (mode === "DROPMALFORMED")
-    fail("PARSE_MODE_UNSUPPORTED", "from_json cannot drop a row: use PERMISSIVE or FAILFAST.");
-  return mode === "FAILFAST";
-}
-
-/** The name of the field, if the type has it, that is given the text of a bad record. */
-function corruptFieldOf(type: DataType, options: JsonOptions): string | undefined {
-  const name = textOption(options, "columnNameOfCorruptRecord") ?? "_corrupt_record";
-  const field = type.kind === "struct" ? type.fields.find((field) => field.name === name) : undefined;
-  if (field && field.type.kind !== "string") {
-    fail("INVALID_CORRUPT_RECORD_TYPE", `${name} holds the text of a bad record, so it must be a STRING.`);
-  }
-  return field?.name;
+function scalarOptionsOf(options: JsonOptions, timeZone: string): ScalarOptions {
+  return { ...datetimeParsersOf(options, timeZone), isFiniteOnly: !lenienciesOf(options).allowNonNumericNumbers };
 }
 
 /** Where only some fields of a struct are `used`, the others may be left NULL. */
@@ -60,7 +29,7 @@ export function jsonParser(
   used?: readonly number[],
 ): (text: string) => Value {
   const allowed = lenienciesOf(options);
-  const isStrict = failsFast(options);
+  const isStrict = failsFast("from_json", options);
   const corruptField = corruptFieldOf(type, options);
   const scalars = scalarOptionsOf(options, timeZone);
   const strictly = converterOf(read, { type, nullable: false }, scalars);
@@ -80,8 +49,7 @@ export function jsonParser(
     let value = json === undefined ? undefined : strictly(json);
     const isBad = value === undefined || value instanceof ConversionError;
     if (isBad && isStrict) {
-      const reason = value instanceof ConversionError ? value.reason : "It is not valid JSON";
-      fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", `from_json cannot read ${quoted(text)}. ${reason}.`);
+      malformedRecord("from_json", text, value instanceof ConversionError ? value.reason : "It is not valid JSON");
     }
     if (isBad && json !== undefined) value = permissively(json);
     const result = value === undefined || value instanceof ConversionError ? nothing && { ...nothing } : value;

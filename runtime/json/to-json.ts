@@ -1,32 +1,15 @@
 /** `to_json`: the writer in Spark's style. */
 
 import { checkSize, reserve } from "../limits.js";
+import { datetimeStyleOf } from "../records/options.js";
 import type { Display } from "../text/display.js";
-import { microsAt } from "../time/calendar.js";
-import { formatByPattern } from "../time/pattern-format.js";
-import { formattingPattern } from "../time/patterns.js";
-import { timeWriter } from "../time/time-texts.js";
-import { type Zone, zoneOf } from "../time/zones.js";
-import type { Long } from "../values.js";
-import { weighText } from "../weights.js";
-import { flagOption, type JsonOptions, textOption } from "./options.js";
+import { flagOption, type JsonOptions } from "./options.js";
 import { escapeCodeUnit } from "./print.js";
-import type { JsonStyle, JsonWriter, PatternOption } from "./write.js";
+import type { JsonStyle, JsonWriter } from "./write.js";
 
 function styleOf(options: JsonOptions, timeZone: string): JsonStyle {
-  const byPattern = (name: PatternOption, fallback: string, zone: Zone): Display => {
-    const pattern = formattingPattern(textOption(options, name) ?? fallback);
-    return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
-  };
-  const zone = zoneOf(textOption(options, "timeZone") ?? timeZone);
-  const formatDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));
   return {
-    patterns: {
-      dateFormat: (days) => formatDay(microsAt(days as number)),
-      timestampFormat: byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone),
-      timestampNTZFormat: byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC")),
-    },
-    timeFormat: timeWriter(textOption(options, "timeFormat")),
+    ...datetimeStyleOf(options, timeZone),
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
     zone,

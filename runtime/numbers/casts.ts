@@ -123,7 +123,8 @@ export function stringToInteger(text: string, kind: IntegralKind, ansi: boolean)
   return fitsBits(value, BITS[kind]) ? value : invalidCast(text, { kind });
 }
 
-export function stringToFloating(text: string, single: boolean): number {
+/** Undefined where the text is no number. */
+export function parseFloating(text: string, single: boolean): number | undefined {
   const short = single ? NaN : parseShortNumber(text, true);
   if (!Number.isNaN(short)) return short;
   const trimmed = trimForCast(text, false);
@@ -133,10 +134,14 @@ export function stringToFloating(text: string, single: boolean): number {
   if (/^[+-]?inf(inity)?$/i.test(trimmed)) return sign * Infinity;
   if (/^nan$/i.test(trimmed) || /^[+-]NaN$/.test(trimmed)) return NaN;
   const hex = /^[+-]?0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i.exec(trimmed);
-  if (!hex) invalidCast(text, { kind: single ? "float" : "double" });
+  if (!hex) return undefined;
   const [, whole, fraction = "", exponent] = hex;
   const value = sign * Number.parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
   return single ? Math.fround(value) : value;
+}
+
+export function stringToFloating(text: string, single: boolean): number {
+  return parseFloating(text, single) ?? invalidCast(text, { kind: single ? "float" : "double" });
 }
 
 export function stringToDecimal(text: string, type: DecimalType): Long {

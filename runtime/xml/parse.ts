@@ -1,41 +1,78 @@
 /** XML text as a document. The parser reads no DTD, so it expands no entity but XML's own five and opens no file. */
 
-import { type ParserOptions, parseXml, type XmlDocument, XmlError } from "@rgrove/parse-xml";
+import { type ParserOptions, parseXml, type XmlDocument, type XmlElement, XmlError } from "@rgrove/parse-xml";
 import { checkDepth, spend } from "../limits.js";
+import { offsetAfter } from "../text/code-points.js";
 
 /** Why a text is not well-formed XML. Each function has its own answer to that, so it is returned and not thrown. */
 export class MalformedXml {
-  constructor(readonly reason: string) {}
+  constructor(
+    readonly reason: string,
+    /** How many code points come before the fault, once each line ending is one character. */
+    readonly position: number,
+  ) {}
 }
 
-/** The first four take in whatever looks like a tag within them. The last two are an end tag and any other tag. */
+/** The first four take in whatever looks like a tag within them. The last is a tag. */
 const MARKUP =
-  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE(?:[^"'[>]+|"[^"]*"|'[^']*')*(?:\[.*?(?:\]\s*>|$))?|<\/|<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>/gs;
+  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE(?:[^"'[>]+|"[^"]*"|'[^']*')*(?:\[.*?(?:\]\s*>|$))?|<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>/gs;
 
 const STEPS_PER_CHARACTER = 2;
 const STEPS_PER_TAG = 20;
 const STEPS_TO_THROW = 500;
 
-/** The parser calls itself for each element, so the depth must be known before it starts. */
-function checkNesting(text: string): void {
-  let depth = 0;
-  for (const [markup] of text.matchAll(MARKUP)) {
+/** XML reads every line ending as a line feed. The parser would take quadratic time to replace them. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** Gives the start tags that are still open at the end of the text, and the offset at which its last markup ends. */
+function scanTags(text: string): { open: string[]; end: number } {
+  const open: string[] = [];
+  let end = 0;
+  for (const { 0: markup, index } of text.matchAll(MARKUP)) {
     spend(STEPS_PER_TAG);
-    if (markup === "</") depth--;
-    else if (!/^<[!?]/.test(markup) && !markup.endsWith("/>")) checkDepth(++depth, "The XML");
+    if (!markup.endsWith(">")) continue;
+    end = index + markup.length;
+    if (markup[1] === "/") open.pop();
+    else if (!/^<[!?]/.test(markup) && !markup.endsWith("/>")) checkDepth(open.push(markup), "The XML");
   }
+  return { open, end };
 }
 
 /** The options say which kinds of node the document keeps apart, such as comments and CDATA sections. */
 export function parseXmlDocument(text: string, options?: ParserOptions): XmlDocument | MalformedXml {
   spend(text.length * STEPS_PER_CHARACTER);
-  checkNesting(text);
+  // The parser calls itself for each element, so the depth must be checked before it starts.
+  scanTags(text);
   try {
-    // XML reads every line ending as a line feed. The parser would take quadratic time to replace them.
-    return parseXml(text.replace(/\r\n?/g, "\n"), options);
+    return parseXml(withLineFeeds(text), options);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     spend(STEPS_TO_THROW);
-    return new MalformedXml(error.message.split("\n", 1)[0]);
+    return new MalformedXml(error.message.split("\n", 1)[0], error.pos);
   }
+}
+
+export interface WellFormedStart {
+  /** NULL where the fault comes before the first tag has ended. */
+  readonly root: XmlElement | null;
+  /** How many elements were open at the fault, and have been closed to make a document. */
+  readonly unclosed: number;
+  readonly fault?: MalformedXml;
+}
+
+/** As much of the text as a streaming parser would read before it met a fault. A comment splits the text around it. */
+export function parseWellFormedStart(text: string): WellFormedStart {
+  const options = { preserveComments: true };
+  const whole = parseXmlDocument(text, options);
+  if (!(whole instanceof MalformedXml)) return { root: whole.root, unclosed: 0 };
+  const lines = withLineFeeds(text);
+  const before = lines.slice(0, offsetAfter(lines, 0, whole.position));
+  const { open, end } = scanTags(before);
+  const endTags = open.map((tag) => `</${tag.slice(1).split(/[\s>]/, 1)[0]}>`).reverse();
+  const mended = parseXmlDocument(before.slice(0, end) + endTags.join(""), options);
+  return mended instanceof MalformedXml
+    ? { root: null, unclosed: 0, fault: whole }
+    : { root: mended.root, unclosed: open.length, fault: whole };
 }

@@ -1,6 +1,7 @@
 /** The columns that the names of folders give, such as `region=DE`. */
 import { fail } from "../../runtime/errors.js";
 import { parseNumeral } from "../../runtime/numbers/decimals.js";
+import { numberType } from "../../runtime/records/text-types.js";
 import { lenientTimestamp } from "../../runtime/time/casts.js";
 import { parseDate } from "../../runtime/time/iso.js";
 import {
@@ -17,7 +18,7 @@ import type { Value } from "../../runtime/values.js";
 import { conversion, inColumn, namesOf, positionOf } from "../tables/conform.js";
 import type { Reading } from "./formats/format.js";
 import { type Loss, LossyGuesses } from "./formats/lossy-guesses.js";
-import { numberType, widerTextType } from "./formats/text-types.js";
+import { widerTextType } from "./formats/text-types.js";
 
 /** The columns and values in the names of the folders above a file. */
 export type Labels = readonly (readonly [name: string, text: string | null])[];

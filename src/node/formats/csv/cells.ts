@@ -12,6 +12,7 @@ import {
 } from "../../../../runtime/numbers/casts.js";
 import { parseNumeral, parseShortDecimal } from "../../../../runtime/numbers/decimals.js";
 import { BITS, fitsBits } from "../../../../runtime/numbers/integers.js";
+import { numberType } from "../../../../runtime/records/text-types.js";
 import { dayOf } from "../../../../runtime/time/calendar.js";
 import { lenientDate, lenientTimestamp } from "../../../../runtime/time/casts.js";
 import { stringToInterval } from "../../../../runtime/time/intervals.js";
@@ -34,7 +35,6 @@ import {
 import type { Value } from "../../../../runtime/values.js";
 import { asCall } from "../../failures.js";
 import type { Reading } from "../format.js";
-import { numberType } from "../text-types.js";
 import { plainDate, plainNumber, type Spelling } from "./spelling.js";
 
 export type CellReader = (text: string) => Value;

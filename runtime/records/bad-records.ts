@@ -1,0 +1,65 @@
+/** What `from_json`, `from_csv` and `from_xml` do with a text that does not fit the schema. */
+
+import { fail, quoted } from "../errors.js";
+import { textOption } from "../json/options.js";
+import { spend } from "../limits.js";
+import type { DataType, StructType } from "../types.js";
+import { fieldKeys, makeStruct, type Value } from "../values.js";
+import type { Options } from "./options.js";
+import { type Field, fieldsOf, type TypeTree } from "./type-tree.js";
+
+export function failsFast(name: string, options: Options): boolean {
+  const mode = textOption(options, "mode")?.toUpperCase();
+  if (mode === "DROPMALFORMED")
+    fail("PARSE_MODE_UNSUPPORTED", `${name} cannot drop a row: use PERMISSIVE or FAILFAST.`);
+  return mode === "FAILFAST";
+}
+
+export function malformedRecord(name: string, text: string, reason: string): never {
+  fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", `${name} cannot read ${quoted(text)}. ${reason}.`);
+}
+
+export function corruptFieldName(options: Options): string {
+  return textOption(options, "columnNameOfCorruptRecord") ?? "_corrupt_record";
+}
+
+/** The name of the field, if the type has it, that is given the text of a bad record. */
+export function corruptFieldOf(type: DataType, options: Options): string | undefined {
+  const name = corruptFieldName(options);
+  const field = type.kind === "struct" ? type.fields.find((field) => field.name === name) : undefined;
+  if (field && field.type.kind !== "string") {
+    fail("INVALID_CORRUPT_RECORD_TYPE", `${name} holds the text of a bad record, so it must be a STRING.`);
+  }
+  return field?.name;
+}
+
+export interface ParsedRecord {
+  /** One for each field. What could not be read is NULL. */
+  readonly values: Value[];
+  /** Why the record is a bad one, if it is. */
+  readonly fault?: string;
+  /** The text holds no record at all, so there is nothing to keep as corrupt. */
+  readonly isAbsent?: boolean;
+}
+
+/** Adds the rules for bad records to a parser of the struct's fields, which never sees the field for corrupt text. */
+export function structParser<Method>(
+  name: string,
+  schema: TypeTree<Method>,
+  options: Options,
+  parserOf: (fields: readonly Field<Method>[]) => (text: string) => ParsedRecord,
+): (text: string) => Value {
+  const isStrict = failsFast(name, options);
+  const corruptField = corruptFieldOf(schema.type, options);
+  const fields = fieldsOf(schema);
+  const position = fields.findIndex((field) => field.name === corruptField);
+  const parse = parserOf(fields.filter((_, i) => i !== position));
+  const keys = fieldKeys(schema.type as StructType);
+  return (text) => {
+    spend(keys.length);
+    const { values, fault, isAbsent } = parse(text);
+    if (fault && isStrict) malformedRecord(name, text, fault);
+    if (position >= 0) values.splice(position, 0, fault && !isAbsent ? text : null);
+    return makeStruct(keys, values);
+  };
+}

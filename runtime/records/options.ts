@@ -1,0 +1,72 @@
+/** The options that the JSON, CSV and XML functions have in common. */
+
+import { fail, quoted } from "../errors.js";
+import { type JsonOptions, textOption } from "../json/options.js";
+import type { ScalarOptions } from "../json/read-scalar.js";
+import type { JsonStyle, PatternOption } from "../json/write.js";
+import type { Display } from "../text/display.js";
+import { dayOf, microsAt } from "../time/calendar.js";
+import { formatByPattern } from "../time/pattern-format.js";
+import { patternReader } from "../time/pattern-parse.js";
+import { formattingPattern } from "../time/patterns.js";
+import { type Zone, zoneOf } from "../time/zones.js";
+import type { Long } from "../values.js";
+import { weighText } from "../weights.js";
+import { parseJavaFloating } from "./scalars.js";
+
+/** A function's options, by their names in lower case. */
+export type Options = JsonOptions;
+
+/** The parsers for the options that give a pattern, and the zone of a timestamp that names none. */
+export function datetimeParsersOf(options: Options, sessionZone: string): ScalarOptions {
+  const timeZone = textOption(options, "timeZone") ?? sessionZone;
+  const parseDay = patternReader(textOption(options, "dateFormat"));
+  const parseDate = (text: string): number | undefined => {
+    const local = parseDay?.(text);
+    return local === undefined ? undefined : dayOf(local);
+  };
+  return {
+    timeZone,
+    parseDate: parseDay && parseDate,
+    parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
+    parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
+  };
+}
+
+export function datetimeStyleOf(options: Options, sessionZone: string): JsonStyle {
+  const byPattern = (name: PatternOption, fallback: string, zone: Zone): Display => {
+    const pattern = formattingPattern(textOption(options, name) ?? fallback);
+    return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
+  };
+  const zone = zoneOf(textOption(options, "timeZone") ?? sessionZone);
+  const formatDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));
+  return {
+    patterns: {
+      dateFormat: (days) => formatDay(microsAt(days as number)),
+      timestampFormat: byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone),
+      timestampNTZFormat: byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC")),
+    },
+  };
+}
+
+export function invalidOption(name: string, expected: string, text: string, code = "INVALID_OPTION_VALUE"): never {
+  fail(code, `The option ${name} must be ${expected}, not ${quoted(text)}.`);
+}
+
+/** Fails for each of the options, named with spaces between, that is given and is not of this form. */
+export function checkOptions(options: Options, names: string, form: RegExp, expected: string, code?: string): void {
+  for (const name of names.split(" ")) {
+    const text = textOption(options, name);
+    if (text !== undefined && !form.test(text)) invalidOption(name, expected, text, code);
+  }
+}
+
+const CODEC = /^(none|uncompressed|bzip2|deflate|gzip|lz4|snappy|org\.apache\.hadoop\..*)$/i;
+
+/** These options are for files and change nothing in a function, but Spark still refuses a bad value. */
+export function checkFileOptions(options: Options): void {
+  checkOptions(options, "multiLine ignoreCorruptFiles ignoreMissingFiles", /^(true|false)$/iu, "true or false");
+  checkOptions(options, "compression codec", CODEC, "a codec such as gzip", "CODEC_NOT_AVAILABLE");
+  const ratio = textOption(options, "samplingRatio") ?? "1";
+  if (parseJavaFloating(ratio) === undefined) invalidOption("samplingRatio", "a number", ratio);
+}

@@ -1,0 +1,57 @@
+/** The types that Spark sees in bare text, such as a CSV cell, the content of an XML element or a folder's name. */
+
+import { flagOption, textOption } from "../json/options.js";
+import { localTimestampFromJson, timestampFromJson } from "../json/read-scalar.js";
+import { parseNumeral } from "../numbers/decimals.js";
+import { fitsBits } from "../numbers/integers.js";
+import { toLong } from "../numbers/long.js";
+import { parseDate } from "../time/iso.js";
+import { patternReader } from "../time/pattern-parse.js";
+import {
+  BIGINT,
+  BOOLEAN,
+  DATE,
+  type DataType,
+  DOUBLE,
+  decimalType,
+  INT,
+  MAX_PRECISION,
+  STRING,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+} from "../types.js";
+import { datetimeParsersOf, type Options } from "./options.js";
+import { parseJavaBoolean } from "./scalars.js";
+
+/** What it costs to try a text as each type in turn. */
+export const STEPS_TO_INFER = 40;
+
+/** Only a whole number can be a DECIMAL. Undefined where the text is no number. */
+export function numberType(text: string): DataType | undefined {
+  if (/^[+-]?\d{1,9}$/.test(text)) return INT;
+  if (/^[+-]?\d*\.\d+$/.test(text)) return DOUBLE;
+  const numeral = parseNumeral(text);
+  if (!numeral) return /^[+-]?(NaN|Infinity)$/.test(text) ? DOUBLE : undefined;
+  if (numeral.scale !== 0 || numeral.digits.length > MAX_PRECISION) return DOUBLE;
+  const integer = /[.e]/i.test(text) ? undefined : toLong(BigInt(text));
+  if (integer !== undefined && fitsBits(integer, 64)) return fitsBits(integer, 32) ? INT : BIGINT;
+  return decimalType(numeral.digits.length || 1, 0);
+}
+
+/** Gives the type of a text that is no number. A time of day counts as a TIME only where it `findsTimes`. */
+export function nonNumberTyper(options: Options, timeZone: string, findsTimes: boolean): (text: string) => DataType {
+  const parsers = datetimeParsersOf(options, timeZone);
+  const readDate = flagOption(options, "preferDate", true) ? (parsers.parseDate ?? parseDate) : undefined;
+  const readLocal = localTimestampFromJson(TIMESTAMP_NTZ, { timeZone });
+  const readTime =
+    patternReader(textOption(options, "timeFormat")) ??
+    ((text: string) => (text.includes(":") ? readLocal(`1970-01-01 ${text.trim()}`) : undefined));
+  const readTimestamp = timestampFromJson(TIMESTAMP, parsers);
+  return (text) => {
+    if (readDate?.(text) !== undefined) return DATE;
+    if (findsTimes && readTime(text) !== undefined) return TIME;
+    if (readTimestamp(text) !== undefined) return TIMESTAMP;
+    return parseJavaBoolean(text) === undefined ? STRING : BOOLEAN;
+  };
+}
