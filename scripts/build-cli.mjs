@@ -9,6 +9,7 @@ const BUNDLED = [
   "astring",
   "commander",
   "@noble/hashes",
+  "@rgrove/parse-xml",
   "fzstd",
   "hyparquet",
   "hyparquet-writer",

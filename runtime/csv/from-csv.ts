@@ -5,13 +5,12 @@ import { flagOption, textOption } from "../json/options.js";
 import type { ScalarOptions } from "../json/read-scalar.js";
 import { spend } from "../limits.js";
 import { structParser } from "../records/bad-records.js";
-import { datetimeParsersOf, type Options } from "../records/options.js";
+import { datetimeParsersOf, exactDateParser, type Options } from "../records/options.js";
 import { parseJavaFloating, type ReaderTree, type TextReader, textReaderOf, unreadable } from "../records/scalars.js";
 import { nonNumberTyper, numberType, STEPS_TO_INFER } from "../records/text-types.js";
 import { withAsciiDigits } from "../text/code-points.js";
 import { textToBytes } from "../text/utf8.js";
 import { lenientDate, lenientTimestamp } from "../time/casts.js";
-import { parseDate } from "../time/iso.js";
 import { zoneOf } from "../time/zones.js";
 import { type DataType, DOUBLE, formatType, isFloating, isNested, STRING, structType } from "../types.js";
 import type { Value } from "../values.js";
@@ -42,7 +41,7 @@ function namedNumbersOf(options: Options): ReadonlyMap<string, number> {
 function parsersWithFallback(options: Options, timeZone: string): ScalarOptions {
   const parsers = datetimeParsersOf(options, timeZone);
   const fallsBack = (byDefault: boolean): boolean => flagOption(options, "enableDateTimeParsingFallback", byDefault);
-  const exactDate = parsers.parseDate ?? parseDate;
+  const exactDate = exactDateParser(options);
   const zone = zoneOf(parsers.timeZone);
   return {
     ...parsers,

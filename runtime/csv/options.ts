@@ -57,7 +57,6 @@ function checkCsvOptions(options: Options): void {
   checkOptions(options, "unescapedQuoteHandling", UNESCAPED_QUOTE, "a rule such as STOP_AT_DELIMITER");
   // Spark lets anything pass that has three characters or only letters.
   checkOptions(options, "extension", /^(.{3}|\p{L}*)$/su, "three letters");
-  integerOption(options, "inputBufferSize", 0);
   // This fails for a name that is no character set.
   encodeText("", textOption(options, "encoding") ?? textOption(options, "charset") ?? "utf-8");
 }
@@ -65,6 +64,8 @@ function checkCsvOptions(options: Options): void {
 /** Some defaults differ between reading and writing. */
 export function csvSyntaxOf(options: Options, isWriting: boolean): CsvSyntax {
   checkCsvOptions(options);
+  const bufferSize = integerOption(options, "inputBufferSize", 1);
+  if (bufferSize < 1 && !isWriting) invalidOption("inputBufferSize", "positive", String(bufferSize));
   const quote = characterOption(options, "quote", '"');
   const escapeMark = characterOption(options, "escape", "\\");
   const comment = characterOption(options, "comment", "");

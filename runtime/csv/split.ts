@@ -2,7 +2,7 @@
 
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
-import type { CsvSyntax } from "./options.js";
+import { type CsvSyntax, NO_CHARACTER } from "./options.js";
 
 /** An empty cell is NULL, unless it is in quotes. */
 export type Cell = string | null;
@@ -31,23 +31,47 @@ function scanPlain(text: string, start: number, { delimiter, trimsEnd }: CsvSynt
   return [trimCell(soFar + text.slice(start, end), false, trimsEnd) || null, end];
 }
 
+/** Starts at a quote that neither is escaped nor closes its cell. Undefined where the cell goes on, still in quotes. */
+function scanStrayQuote(text: string, at: number, syntax: CsvSyntax, soFar: string): Scanned | undefined {
+  switch (syntax.unescapedQuote) {
+    case "STOP_AT_DELIMITER":
+      // The cell is taken to have no quotes, so its opening quote is put back, unless an escape follows.
+      return scanPlain(text, at, syntax, text[at + 1] === syntax.escape ? soFar : syntax.quote + soFar);
+    case "STOP_AT_CLOSING_QUOTE":
+      return undefined;
+    case "SKIP_VALUE":
+      return [null, scanPlain(text, at, syntax)[1]];
+    case "RAISE_ERROR":
+      return malformedCsv(text, "a quote within a value is not escaped");
+    default:
+      fail("UNSUPPORTED", `${quoted(text)} has an unescaped quote, and ${syntax.unescapedQuote} is not supported.`);
+  }
+}
+
 /** Starts after the opening quote. A cell that is never closed runs to the end of the text. */
 function scanQuoted(text: string, start: number, syntax: CsvSyntax): Scanned {
-  const { quote, delimiter, unescapedQuote } = syntax;
-  let cell = "";
-  for (let at = start; at < text.length; at++) {
-    const [character, next] = [text[at], text[at + 1]];
+  const { quote, escape: escapeMark, escapeOfEscape } = syntax;
+  const close = text.indexOf(quote, start);
+  if (close >= 0 && text.startsWith(syntax.delimiter, close + 1)) {
+    const whole = text.slice(start, close);
+    if (!whole.includes(escapeMark)) return [whole, close + 1];
+  }
+  // With no escape character, Spark takes a quote at the start of any other cell for an escaped one.
+  let cell = escapeMark === NO_CHARACTER && text[start] === quote ? quote : "";
+  for (let at = start + cell.length; at < text.length; at++) {
+    const character = text[at];
+    const next = text[at + 1];
     spend(1);
-    if (next === quote ? character === syntax.escape : character === syntax.escapeOfEscape && next === syntax.escape) {
+    if ((character === escapeMark && next === quote) || (character === escapeOfEscape && next === escapeMark)) {
       cell += text[++at];
-    } else if (character !== quote || next === quote) {
-      cell += character;
-    } else {
+    } else if (character === quote && next !== quote) {
       const end = skipBlanks(text, at + 1, syntax);
-      if (end === text.length || text.startsWith(delimiter, end)) return [cell, end];
-      if (unescapedQuote === "STOP_AT_DELIMITER") return scanPlain(text, at, syntax, quote + cell);
-      if (unescapedQuote === "SKIP_VALUE") return [null, scanPlain(text, at, syntax)[1]];
-      if (unescapedQuote === "RAISE_ERROR") malformedCsv(text, "a quote within a value is not escaped");
+      if (end === text.length || text.startsWith(syntax.delimiter, end)) return [cell, end];
+      const scanned = scanStrayQuote(text, at, syntax, cell);
+      if (scanned) return scanned;
+      cell += quote;
+    } else if (character === escapeMark ? next !== undefined : character !== escapeOfEscape) {
+      // Where they escape nothing, Spark keeps an escape that is not the last character, and drops its escape.
       cell += character;
     }
   }

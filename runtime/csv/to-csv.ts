@@ -52,7 +52,7 @@ function cellWriter(options: Options, syntax: CsvSyntax): (cell: Cell, isFirst: 
   const nullValue = trim(textOption(options, "nullValue") ?? "");
   const emptyValue = trim(textOption(options, "emptyValue") ?? '""');
   const quotesAll = flagOption(options, "quoteAll");
-  const needQuotes = [syntax.delimiter, "\n", "\r", textOption(options, "lineSep")?.[0] ?? "\n"];
+  const needQuotes = [syntax.delimiter, "\n", "\r", ...(textOption(options, "lineSep") ?? "")];
   if (flagOption(options, "escapeQuotes", true)) needQuotes.push(quote);
   const escapeCharacter = (character: string): string =>
     (character === quote ? syntax.escape : character === syntax.escape ? syntax.escapeOfEscape : "") + character;

@@ -7,8 +7,8 @@ import type { JsonStyle, PatternOption } from "../json/write.js";
 import type { Display } from "../text/display.js";
 import { dayOf, microsAt } from "../time/calendar.js";
 import { formatByPattern } from "../time/pattern-format.js";
-import { patternReader } from "../time/pattern-parse.js";
-import { formattingPattern } from "../time/patterns.js";
+import { matchPattern, patternReader } from "../time/pattern-parse.js";
+import { formattingPattern, parsingPattern } from "../time/patterns.js";
 import { type Zone, zoneOf } from "../time/zones.js";
 import type { Long } from "../values.js";
 import { weighText } from "../weights.js";
@@ -17,17 +17,23 @@ import { parseJavaFloating } from "./scalars.js";
 /** A function's options, by their names in lower case. */
 export type Options = JsonOptions;
 
+const ISO_DATE = "yyyy-MM-dd";
+
+/** Takes a date only by its pattern, which unless the options give one is that of ISO 8601. */
+export function exactDateParser(options: Options): (text: string) => number | undefined {
+  const pattern = parsingPattern(textOption(options, "dateFormat") ?? ISO_DATE);
+  return (text) => {
+    const local = matchPattern(text, pattern);
+    return local === null ? undefined : dayOf(local);
+  };
+}
+
 /** The parsers for the options that give a pattern, and the zone of a timestamp that names none. */
 export function datetimeParsersOf(options: Options, sessionZone: string): ScalarOptions {
   const timeZone = textOption(options, "timeZone") ?? sessionZone;
-  const parseDay = patternReader(textOption(options, "dateFormat"));
-  const parseDate = (text: string): number | undefined => {
-    const local = parseDay?.(text);
-    return local === undefined ? undefined : dayOf(local);
-  };
   return {
     timeZone,
-    parseDate: parseDay && parseDate,
+    parseDate: textOption(options, "dateFormat") === undefined ? undefined : exactDateParser(options),
     parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
     parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
   };
@@ -39,7 +45,7 @@ export function datetimeStyleOf(options: Options, sessionZone: string): JsonStyl
     return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
   };
   const zone = zoneOf(textOption(options, "timeZone") ?? sessionZone);
-  const formatDay = byPattern("dateFormat", "yyyy-MM-dd", zoneOf("UTC"));
+  const formatDay = byPattern("dateFormat", ISO_DATE, zoneOf("UTC"));
   return {
     patterns: {
       dateFormat: (days) => formatDay(microsAt(days as number)),

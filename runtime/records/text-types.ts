@@ -5,7 +5,6 @@ import { localTimestampFromJson, timestampFromJson } from "../json/read-scalar.j
 import { parseNumeral } from "../numbers/decimals.js";
 import { fitsBits } from "../numbers/integers.js";
 import { toLong } from "../numbers/long.js";
-import { parseDate } from "../time/iso.js";
 import { patternReader } from "../time/pattern-parse.js";
 import {
   BIGINT,
@@ -21,7 +20,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from "../types.js";
-import { datetimeParsersOf, type Options } from "./options.js";
+import { datetimeParsersOf, exactDateParser, type Options } from "./options.js";
 import { parseJavaBoolean } from "./scalars.js";
 
 /** What it costs to try a text as each type in turn. */
@@ -42,7 +41,7 @@ export function numberType(text: string): DataType | undefined {
 /** Gives the type of a text that is no number. A time of day counts as a TIME only where it `findsTimes`. */
 export function nonNumberTyper(options: Options, timeZone: string, findsTimes: boolean): (text: string) => DataType {
   const parsers = datetimeParsersOf(options, timeZone);
-  const readDate = flagOption(options, "preferDate", true) ? (parsers.parseDate ?? parseDate) : undefined;
+  const readDate = flagOption(options, "preferDate", true) ? exactDateParser(options) : undefined;
   const readLocal = localTimestampFromJson(TIMESTAMP_NTZ, { timeZone });
   const readTime =
     patternReader(textOption(options, "timeFormat")) ??

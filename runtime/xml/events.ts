@@ -53,17 +53,24 @@ function addEvents(element: XmlElement, events: XmlEvent[]): void {
 export class XmlEvents {
   private readonly events: XmlEvent[] = [];
   private readonly reason: string;
+  /** After a fault in a text, Spark reads on to the next end tag, and so keeps the fields that it has. */
+  private readonly survivesFault: boolean;
+  private hasFailed = false;
   private position = 0;
 
   constructor(text: string) {
-    const { root, unclosed, fault } = parseWellFormedStart(text);
+    const { root, unclosed, fault, isInText = false } = parseWellFormedStart(text);
     if (root) addEvents(root, this.events);
     this.events.length -= unclosed;
     this.reason = fault?.reason ?? "The text ends too soon";
+    this.survivesFault = isInText;
   }
 
   peek(): XmlEvent {
-    return this.position < this.events.length ? this.events[this.position] : badRecord(this.reason);
+    if (this.position < this.events.length) return this.events[this.position];
+    if (this.hasFailed && this.survivesFault) return null;
+    this.hasFailed = true;
+    return badRecord(this.reason);
   }
 
   next(): XmlEvent {

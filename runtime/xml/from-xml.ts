@@ -1,15 +1,16 @@
 /** `from_xml`. */
 
 import type { XmlElement } from "@rgrove/parse-xml";
+import { fail } from "../errors.js";
 import { textOption } from "../json/options.js";
 import type { JsonReaderFactory } from "../json/read.js";
 import type { ScalarOptions } from "../json/read-scalar.js";
 import { STEPS_PER_ENTRY, spend } from "../limits.js";
 import { type ParsedRecord, structParser } from "../records/bad-records.js";
-import { datetimeParsersOf, type Options } from "../records/options.js";
+import { datetimeParsersOf, exactDateParser, type Options } from "../records/options.js";
 import { type ReaderTree, unreadable } from "../records/scalars.js";
 import { type Field, fieldsOf } from "../records/type-tree.js";
-import { formatType } from "../types.js";
+import { type DataType, formatType } from "../types.js";
 import { makeStruct, type Value } from "../values.js";
 import { type Attributes, attributesOf, badRecord, faultIn, fieldNameOf, valueTextOf, XmlEvents } from "./events.js";
 import { type XmlOptions, xmlOptionsOf } from "./options.js";
@@ -33,15 +34,22 @@ function valueReaderOf(tree: ReaderTree, settings: Settings): (text: string) => 
   };
 }
 
+function isText({ kind }: DataType): boolean {
+  return kind === "string" || kind === "collated_string";
+}
+
 function mapReader(values: ReaderTree, settings: Settings): ElementReader {
   const readText = valueReaderOf(values, settings);
-  const readElement = elementReaderOf(values, settings);
+  const read = elementReaderOf(values, settings);
+  // Here an empty element is NULL even as a struct, and its attributes are passed over.
+  const readElement = (events: XmlEvents): Value =>
+    values.type.kind === "struct" && events.peek() === null ? (events.next() as null) : read(events, []);
   return (events, attributes) => {
     const entries = new Map(attributes.map(([name, text]) => [name, readText(text)]));
     for (const child of events.children()) {
       spend(STEPS_PER_ENTRY);
       if (typeof child === "string") entries.set(settings.valueTag, readText(child));
-      else entries.set(fieldNameOf(child.name, settings), readElement(events, []));
+      else entries.set(fieldNameOf(child.name, settings), readElement(events));
     }
     return entries;
   };
@@ -60,8 +68,11 @@ function structReader(tree: ReaderTree, settings: Settings): ElementReader {
 function elementReaderOf(tree: ReaderTree, settings: Settings): ElementReader {
   const { type, parts } = tree;
   const readText = valueReaderOf(tree, settings);
-  if (type.kind === "string" || type.kind === "collated_string") return (events) => readText(events.markup());
+  if (isText(type)) return (events) => readText(events.markup());
   if (type.kind === "struct") return structReader(tree, settings);
+  // Spark has no rule for an array that is not a field: it fails on most input, in the middle of the row.
+  if (type.kind === "array")
+    return () => fail("UNSUPPORTED", "from_xml cannot read an array within an array or a map.");
   const readChildren = type.kind === "map" ? mapReader(parts[1], settings) : undefined;
   const expectedText = (): never => badRecord(`Expected ${formatType(type)}, got more than a text`);
   return (events, attributes) => {
@@ -83,7 +94,7 @@ function fieldsReader(fields: readonly Field<JsonReaderFactory>[], settings: Set
   const elementReaders = items.map((item) => elementReaderOf(item, settings));
   const positions = new Map(fields.map(({ name }, i) => [name.toLowerCase(), i]));
   const textPosition = fields.findLastIndex(({ name }) => name === settings.valueTag);
-  const wildcard = fields.findLastIndex(({ name }) => name === settings.wildcard);
+  const wildcard = fields.findLastIndex(({ name }, i) => name === settings.wildcard && isText(items[i].type));
 
   return (events, attributes) => {
     spend(fields.length);
@@ -116,7 +127,7 @@ function fieldsReader(fields: readonly Field<JsonReaderFactory>[], settings: Set
 export function xmlParser(schema: ReaderTree, options: Options, timeZone: string): (text: string) => Value {
   const settings = {
     ...xmlOptionsOf(options),
-    parsers: datetimeParsersOf(options, timeZone),
+    parsers: { ...datetimeParsersOf(options, timeZone), parseDate: exactDateParser(options) },
     wildcard: textOption(options, "wildcardColName") ?? "xs_any",
   };
   return structParser("from_xml", schema, options, (fields) => {

@@ -15,7 +15,7 @@ export class MalformedXml {
 
 /** The first four take in whatever looks like a tag within them. The last is a tag. */
 const MARKUP =
-  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE(?:[^"'[>]+|"[^"]*"|'[^']*')*(?:\[.*?(?:\]\s*>|$))?|<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>/gs;
+  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE(?:[^"'[>]+|"[^"]*"|'[^']*')*(?:\[.*?(?:\][ \t\r\n]*>|$))?|<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>/gs;
 
 const STEPS_PER_CHARACTER = 2;
 const STEPS_PER_TAG = 20;
@@ -60,6 +60,8 @@ export interface WellFormedStart {
   /** How many elements were open at the fault, and have been closed to make a document. */
   readonly unclosed: number;
   readonly fault?: MalformedXml;
+  /** The fault is a bad character or reference in a text, and an end tag follows it. */
+  readonly isInText?: boolean;
 }
 
 /** As much of the text as a streaming parser would read before it met a fault. A comment splits the text around it. */
@@ -72,7 +74,8 @@ export function parseWellFormedStart(text: string): WellFormedStart {
   const { open, end } = scanTags(before);
   const endTags = open.map((tag) => `</${tag.slice(1).split(/[\s>]/, 1)[0]}>`).reverse();
   const mended = parseXmlDocument(before.slice(0, end) + endTags.join(""), options);
-  return mended instanceof MalformedXml
-    ? { root: null, unclosed: 0, fault: whole }
-    : { root: mended.root, unclosed: open.length, fault: whole };
+  if (mended instanceof MalformedXml) return { root: null, unclosed: 0, fault: whole };
+  const nextTag = lines.indexOf("<", end);
+  const isInText = nextTag > before.length && lines.includes("</", nextTag);
+  return { root: mended.root, unclosed: open.length, fault: whole, isInText };
 }

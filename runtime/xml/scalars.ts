@@ -5,7 +5,6 @@ import { subtract } from "../numbers/long.js";
 import { parseJavaBoolean, type ReaderTree, type TextReader, textReaderOf } from "../records/scalars.js";
 import { fromStrictHex } from "../text/base-n.js";
 import { withAsciiDigits } from "../text/code-points.js";
-import { parseDate } from "../time/iso.js";
 import { isFloating, isInterval, isNested } from "../types.js";
 import type { Long } from "../values.js";
 
@@ -34,7 +33,7 @@ export function xmlTextReaderOf(tree: ReaderTree, parsers: ScalarOptions): TextR
   if (isNested(type) || isInterval(type) || type.kind === "calendar_interval") return () => undefined;
   if (type.kind === "binary") return parseSpacedHex;
   if (type.kind === "boolean") return (text) => (/^[01]$/.test(text) ? text === "1" : parseJavaBoolean(text));
-  const read = textReaderOf(tree, { ...parsers, parseDate: parsers.parseDate ?? parseDate });
+  const read = textReaderOf(tree, parsers);
   if (isFloating(type))
     return withOwnSign(
       (text) => read(text) ?? read(leadingNumber(text)),
