@@ -1,9 +1,10 @@
 /** `from_json` and `schema_of_json`. */
 
 import { fail, quoted } from "../errors.js";
+import { parseNumeral } from "../numbers/decimals.js";
 import { corruptFieldOf, failsFast, malformedRecord } from "../records/bad-records.js";
 import { datetimeParsersOf } from "../records/options.js";
-import { arrayType, type DataType, formatType, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
+import { arrayType, type DataType, formatType, MAX_PRECISION, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf } from "./options.js";
@@ -57,6 +58,14 @@ export function jsonParser(
   };
 }
 
+function preferredDecimalOf(text: string): DataType {
+  const numeral = parseNumeral(text);
+  if (numeral && numeral.scale < 0 && numeral.digits.length <= MAX_PRECISION) {
+    fail("NEGATIVE_SCALE_DISALLOWED", `With prefersDecimal, ${quoted(text)} would be a DECIMAL with a negative scale.`);
+  }
+  return exactTypeOf(text);
+}
+
 function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
   const [asStrings, prefersDecimal, infersTimestamp] = ["primitivesAsString", "prefersDecimal", "inferTimestamp"].map(
     (name) => flagOption(options, name),
@@ -67,7 +76,7 @@ function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
     if (typeof json !== "string") {
       if (asStrings) return STRING;
       return prefersDecimal && json instanceof JsonNumber && !json.isInteger
-        ? exactTypeOf(json.text)
+        ? preferredDecimalOf(json.text)
         : scalarTypeOf(json);
     }
     const exact = prefersDecimal ? exactTypeOf(json.replaceAll(",", "")) : VOID;
