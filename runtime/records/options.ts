@@ -9,6 +9,7 @@ import { dayOf, microsAt } from "../time/calendar.js";
 import { formatByPattern } from "../time/pattern-format.js";
 import { matchPattern, patternReader } from "../time/pattern-parse.js";
 import { formattingPattern, parsingPattern } from "../time/patterns.js";
+import { timeWriter } from "../time/time-texts.js";
 import { type Zone, zoneOf } from "../time/zones.js";
 import type { Long } from "../values.js";
 import { weighText } from "../weights.js";
@@ -36,6 +37,7 @@ export function datetimeParsersOf(options: Options, sessionZone: string): Scalar
     parseDate: textOption(options, "dateFormat") === undefined ? undefined : exactDateParser(options),
     parseTimestamp: patternReader(textOption(options, "timestampFormat"), zoneOf(timeZone)),
     parseLocalTimestamp: patternReader(textOption(options, "timestampNTZFormat")),
+    timeFormat: textOption(options, "timeFormat"),
   };
 }
 
@@ -52,6 +54,8 @@ export function datetimeStyleOf(options: Options, sessionZone: string): JsonStyl
       timestampFormat: byPattern("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zone),
       timestampNTZFormat: byPattern("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS", zoneOf("UTC")),
     },
+    timeFormat: timeWriter(textOption(options, "timeFormat")),
+    zone,
   };
 }
 

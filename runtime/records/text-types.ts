@@ -1,11 +1,11 @@
 /** The types that Spark sees in bare text, such as a CSV cell, the content of an XML element or a folder's name. */
 
-import { flagOption, textOption } from "../json/options.js";
-import { localTimestampFromJson, timestampFromJson } from "../json/read-scalar.js";
+import { flagOption } from "../json/options.js";
+import { timestampFromJson } from "../json/read-scalar.js";
 import { parseNumeral } from "../numbers/decimals.js";
 import { fitsBits } from "../numbers/integers.js";
 import { toLong } from "../numbers/long.js";
-import { patternReader } from "../time/pattern-parse.js";
+import { timeReader } from "../time/time-texts.js";
 import {
   BIGINT,
   BOOLEAN,
@@ -18,7 +18,6 @@ import {
   STRING,
   TIME,
   TIMESTAMP,
-  TIMESTAMP_NTZ,
 } from "../types.js";
 import { datetimeParsersOf, exactDateParser, type Options } from "./options.js";
 import { parseJavaBoolean } from "./scalars.js";
@@ -42,10 +41,7 @@ export function numberType(text: string): DataType | undefined {
 export function nonNumberTyper(options: Options, timeZone: string, findsTimes: boolean): (text: string) => DataType {
   const parsers = datetimeParsersOf(options, timeZone);
   const readDate = flagOption(options, "preferDate", true) ? exactDateParser(options) : undefined;
-  const readLocal = localTimestampFromJson(TIMESTAMP_NTZ, { timeZone });
-  const readTime =
-    patternReader(textOption(options, "timeFormat")) ??
-    ((text: string) => (text.includes(":") ? readLocal(`1970-01-01 ${text.trim()}`) : undefined));
+  const readTime = timeReader(parsers.timeFormat);
   const readTimestamp = timestampFromJson(TIMESTAMP, parsers);
   return (text) => {
     if (readDate?.(text) !== undefined) return DATE;
