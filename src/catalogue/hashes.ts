@@ -1,11 +1,12 @@
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { crc32, md5Digest, sha1Digest, sha2Digest } from "../../runtime/hashes/digests.js";
+import { hmacDigest } from "../../runtime/hashes/hmac.js";
 import { murmurHash, xxHash } from "../../runtime/hashes/values.js";
 import type { Kernel } from "../../runtime/prepared.js";
-import { BIGINT, BINARY, type DataType, INT } from "../../runtime/types.js";
+import { BIGINT, BINARY, type DataType, INT, STRING } from "../../runtime/types.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
-import { define, type Entry, rest } from "./entry.js";
+import { defaulting, define, type Entry, rest } from "./entry.js";
 import { readingBytes } from "./strings/text-or-bytes.js";
 
 function hashOfValues(name: string, algorithm: string, result: string, kernel: Kernel, returns: DataType): Entry {
@@ -56,5 +57,12 @@ export const HASHES: readonly Entry[] = [
     example: ["sha2('a', 224)", "abd37534c7d9a2efb9465de931cd7055ffdb8879563ae98078d6d6d5"],
     params: { bytes: BINARY, bits: INT },
     resolve: readingBytes({ kernel: sha2Digest, returnsNull: true }),
+  }),
+  define("hmac", {
+    doc: "The message's authentication code under the key, by SHA-256 (the default), SHA-224, SHA-384, SHA-512, SHA-1 or MD5.",
+    example: ["hex(hmac('k', 'm', 'MD5'))", "ED7E724D3A91554AAA2043041D9C5305"],
+    params: { key: BINARY, message: BINARY, algorithm: defaulting(STRING, "SHA-256") },
+    returns: BINARY,
+    kernel: hmacDigest,
   }),
 ];
