@@ -4,10 +4,11 @@ import { call } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import { SAFE } from "../../codegen/tree/ranges.js";
+import { bitmapBucket, bitmapPosition, countBitmap } from "../../runtime/numbers/bitmap-buckets.js";
 import * as bits from "../../runtime/numbers/bits.js";
 import { BITS as WIDTHS } from "../../runtime/numbers/integers.js";
 import type { Kernel } from "../../runtime/prepared.js";
-import { BIGINT, BOOLEAN, INT, type IntegralKind, isIntegral, TINYINT } from "../../runtime/types.js";
+import { BIGINT, BINARY, BOOLEAN, INT, type IntegralKind, isIntegral, TINYINT } from "../../runtime/types.js";
 import { cast } from "../operations/casts.js";
 import { meetDecimal, readStrings, sameTypeFor } from "../operations/operands.js";
 import { ANY, INTEGRAL, oneOf, strictly } from "../typing/type-sets.js";
@@ -100,5 +101,29 @@ export const BITS: readonly Entry[] = [
     returns: TINYINT,
     kernel: bits.bitAt,
     staticArgs: widthOf,
+  }),
+  define("bitmap_bucket_number", {
+    doc: "Which bitmap of 32,768 bits holds the integer, in a set that is kept as bitmaps.",
+    example: ["bitmap_bucket_number(32769)", "2"],
+    params: { value: BIGINT },
+    returns: BIGINT,
+    kernel: bitmapBucket,
+    neverFails: true,
+  }),
+  define("bitmap_bit_position", {
+    doc: "Which bit stands for the integer, in the bitmap that `bitmap_bucket_number` names.",
+    example: ["bitmap_bit_position(32769)", "0"],
+    params: { value: BIGINT },
+    returns: BIGINT,
+    kernel: bitmapPosition,
+    neverFails: true,
+  }),
+  define("bitmap_count", {
+    doc: "How many bits are set in the binary.",
+    example: ["bitmap_count(X'FF80')", "9"],
+    params: { bitmap: strictly(BINARY) },
+    returns: BIGINT,
+    kernel: countBitmap,
+    neverFails: true,
   }),
 ];
