@@ -1,8 +1,10 @@
 /** Spark's generators of random numbers. With a seed, each gives what Spark gives in its first partition. */
 
 import { murmur3 } from "./hashes/murmur.js";
+import { reserve } from "./limits.js";
 import { highWord, lowWord } from "./numbers/bits.js";
 import { formatUuid } from "./text/base-n.js";
+import { bytesToText, roomForText } from "./text/utf8.js";
 import type { Long, Value } from "./values.js";
 
 /** The high and the low word of the seed, which is random if none is given. */
@@ -10,7 +12,7 @@ function seedWords(seed: Long | undefined): number[] {
   return [highWord, lowWord].map((word) => (seed === undefined ? (Math.random() * 2 ** 32) | 0 : word(seed)));
 }
 
-/** A 64-bit xorshift generator, for `rand` and `randn`. */
+/** A 64-bit xorshift generator, for `rand`, `randn`, `uniform` and `randstr`. */
 export interface Xorshift {
   high: number;
   low: number;
@@ -25,16 +27,33 @@ export function xorshift(seed?: Long): Xorshift {
   return { high: murmur3(bytes, 8, low), low, spare: undefined };
 }
 
-function nextBits(state: Xorshift, count: number): number {
+function nextInt(state: Xorshift): number {
   const high = state.high ^ ((state.high << 21) | (state.low >>> 11));
   const low = state.low ^ (state.low << 21) ^ (high >>> 3);
   state.high = high ^ ((high << 4) | (low >>> 28));
   state.low = low ^ (low << 4);
-  return state.low & ((1 << count) - 1);
+  return state.low;
+}
+
+function nextBits(state: Xorshift, count: number): number {
+  return nextInt(state) & ((1 << count) - 1);
 }
 
 export function uniformRandom(state: Xorshift): number {
   return (nextBits(state, 26) * 2 ** 27 + nextBits(state, 27)) / 2 ** 53;
+}
+
+export function randomBetween(min: number, max: number, state: Xorshift): number {
+  return min + (max - min) * uniformRandom(state);
+}
+
+const ALPHANUMERICS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+export function randomText(length: number, state: Xorshift): string {
+  reserve(length);
+  const codes = roomForText(length);
+  for (let i = 0; i < length; i++) codes[i] = ALPHANUMERICS.charCodeAt(Math.abs(nextInt(state) % ALPHANUMERICS.length));
+  return bytesToText(codes);
 }
 
 /** Marsaglia's polar method. */

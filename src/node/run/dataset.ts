@@ -12,7 +12,7 @@ import { type Input, openInput } from "./input.js";
 import { type BatchResult, type Evaluation, type Fault, type Layout, layoutOf, type Task } from "./job.js";
 import type { Progress, Request } from "./options.js";
 import { Pool } from "./pool.js";
-import { analyseQuery, hasOperator, type Query } from "./query.js";
+import { analyseQuery, hasOperator, mayNumberRows, type Query } from "./query.js";
 import { guessedLayout, layoutOfSample } from "./samples.js";
 import { threadsWorthStarting } from "./threads.js";
 
@@ -47,6 +47,8 @@ const LACKS_COLUMN = ["UNRESOLVED_COLUMN", "CANNOT_RESOLVE_STAR_EXPAND"];
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions) return 1;
+  // Each thread would count from 0.
+  if (mayNumberRows(query)) return 1;
   // To share a LIMIT or an OFFSET, threads may have to read a batch again. A compressed file is cut into batches
   // differently each time that it is read, so one thread does all the work.
   const isCounted = hasOperator(query, "limit") || hasOperator(query, "offset");

@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { firesteel } from "../../../support/command-line.js";
+import { scratchFolder } from "../../../support/scratch-folder.js";
+
+const MISNUMBERED =
+  "SELECT id FROM (SELECT id, xs, monotonically_increasing_id() AS n FROM t) WHERE id != n + size(xs) - 1";
+
+test("rows are numbered through all the parts of the input, whatever threads are asked for", () => {
+  const rows = Array.from({ length: 40_000 }, (_, id) => JSON.stringify({ id, xs: [1], pad: "x".repeat(250) }));
+  const at = scratchFolder({ "in.jsonl": rows.join("\n") });
+  const { stdout, stderr } = firesteel(["sql", MISNUMBERED, "--table", `t=${at("in.jsonl")}`, "--threads", "3"]);
+  expect([stdout, stderr]).toEqual(["", ""]);
+});
+
+test("rows are numbered through batches whose lists have NULLs and those whose lists have none", () => {
+  const at = scratchFolder({ "parts/_SUCCESS": "" });
+  for (const [id, element] of ["1", "int(NULL)", "1"].entries())
+    firesteel(["sql", `SELECT ${id} AS id, array(${element}) AS xs`, "-o", at(`parts/${id}.parquet`)]);
+  const { stdout, stderr } = firesteel(["sql", MISNUMBERED, "--table", `t=${at("parts")}`]);
+  expect([stdout, stderr]).toEqual(["", ""]);
+});
