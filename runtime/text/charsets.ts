@@ -92,6 +92,11 @@ function unitAt(bytes: Uint8Array, offset: number, width: number, isLittleEndian
   return unit;
 }
 
+/** Java has no way to write half a surrogate pair in UTF-8 but "?", so that is what Spark holds in its place. */
+export function withoutLoneSurrogates(text: string): string {
+  return text.replace(/\p{Cs}/gu, "?");
+}
+
 function decodeUnits(bytes: Uint8Array, { width, greatest, isLittleEndian, readsMark }: Charset): string | undefined {
   if (bytes.length % width !== 0) return undefined;
   const marked = readsMark ? [false, true].find((order) => unitAt(bytes, 0, width, order) === MARK) : undefined;
@@ -101,12 +106,12 @@ function decodeUnits(bytes: Uint8Array, { width, greatest, isLittleEndian, reads
     if (unit > greatest) return undefined;
     text += String.fromCodePoint(unit);
   }
-  // Java lets half a surrogate pair through in UTF-32, and then has no way to write it but "?".
-  const whole = text.replace(/\p{Cs}/gu, "?");
+  // Java lets half a surrogate pair through in UTF-32.
+  const whole = withoutLoneSurrogates(text);
   return width === 4 || whole === text ? whole : undefined;
 }
 
-function decodeUtf8(bytes: Uint8Array): string | undefined {
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return STRICT_UTF_8.decode(bytes);
   } catch {

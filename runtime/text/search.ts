@@ -7,7 +7,7 @@ import { offsetAfter, positionAt, textLength } from "./code-points.js";
 export const SHORT_SEARCH = 64;
 
 /** At worst, the engine compares all that is sought at each place in the text. */
-function spendOnSearch(text: string, sought: string): void {
+export function spendOnSearch(text: string, sought: string): void {
   if (sought.length > SHORT_SEARCH) spend((text.length * sought.length) / SHORT_SEARCH);
 }
 
