@@ -94,7 +94,9 @@ export default {
     const later = doubling();
     const row = { xs: Int32Array.of(1, 2), s: { a: 1, b: "unread" }, at: "2024-01-01T12:00:00Z" };
     const schema = "s STRUCT<a: INT, b: INT>, at TIMESTAMP";
-    const select = compileRow(["s.a", "md5('a') AS digest", "hour(at) AS hour"], { schema, timeZone: "Europe/Berlin" });
+    const secret = "string(aes_decrypt(aes_encrypt('<a>7</a>', '0123456789abcdef'), '0123456789abcdef'))";
+    const items = ["s.a", "md5('a') AS digest", "hour(at) AS hour", "xpath_int(" + secret + ", 'a') AS found"];
+    const select = compileRow(items, { schema, timeZone: "Europe/Berlin" });
     console.log(JSON.stringify([atStart.backend, atStart(row), later.backend, later(row), select(row), built(row)]));
   },
 };
@@ -188,12 +190,17 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     writeFileSync(join(project, "worker.capnp"), WORKER_CONFIG);
     const { stdout, stderr } = spawnSync(tool("workerd"), ["test", "worker.capnp"], { cwd: project, encoding: "utf8" });
     const digest = "0cc175b9c0f1b6a831c399e269772661";
-    const results = ["codegen", [2, 4], "interpreter", [2, 4], { a: 1, digest, hour: 13 }, [2, 4]];
+    const results = ["codegen", [2, 4], "interpreter", [2, 4], { a: 1, digest, hour: 13, found: 7 }, [2, 4]];
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
   test("bundled, firesteel is at most 250 kB and a built transform at most 5 kB", () => {
     expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(250_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
+  });
+
+  test("a built module carries no library that it does not call", () => {
+    firesteel("build", "md5(s)", "--schema", "s STRING", "-o", "digest.js");
+    expect(bundledSize('export { default } from "./digest.js";', project)).toBeLessThanOrEqual(15_000);
   });
 });
