@@ -1,12 +1,18 @@
 /** Keys, by which a `Set` or a `Map` tells values apart as their type does. */
 
+import type { OrderedTable } from "./collections/ordered-table.js";
 import { checkSize, STEPS_PER_ENTRY, spend } from "./limits.js";
 import { isBytes } from "./typed-arrays.js";
 import type { Value, ValueFunction } from "./values.js";
 import { partsIn } from "./values.js";
 
 /** Gives a primitive that is the same for two values of one type exactly when they are equal. */
-export type KeyFunction = ValueFunction<Value>;
+export type KeyFunction = ValueFunction<Value> & {
+  /** For a type that has no such primitive: what must hold its keys, in place of a `Map` or a `Set`. */
+  readonly newTable?: <Entry>() => OrderedTable<Entry>;
+};
+
+type KeySet = Pick<ReadonlySet<Value>, "has">;
 
 /** The key of a value that equals only those with the same contents. It is the default wherever a kernel takes one. */
 export function identityOf(value: Value): Value {
@@ -45,11 +51,13 @@ export function sequenceKey(partKeys: readonly KeyFunction[], keys?: readonly st
   return (value) => joinKeys(partsIn(value, keys), (part, i) => partKeys[keys ? i : 0](part));
 }
 
-export function identitySet(values: readonly Value[], keyOf: KeyFunction = identityOf): ReadonlySet<Value> {
+export function identitySet(values: readonly Value[], keyOf: KeyFunction = identityOf): KeySet {
   spend(values.length * STEPS_PER_ENTRY);
-  return new Set(values.map((value) => keyOrNull(value, keyOf)));
+  const set = keyOf.newTable?.() ?? new Set<Value>();
+  for (const value of values) set.add(keyOrNull(value, keyOf));
+  return set;
 }
 
-export function isAmong(value: Value, set: ReadonlySet<Value>, keyOf: KeyFunction = identityOf): boolean {
+export function isAmong(value: Value, set: KeySet, keyOf: KeyFunction = identityOf): boolean {
   return set.has(keyOf(value));
 }

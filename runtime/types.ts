@@ -16,6 +16,8 @@ export interface SimpleType {
     | "timestamp_ntz"
     | "calendar_interval"
     | "variant";
+  /** On a STRING whose collation was written out as UTF8_BINARY. It is the same type, but Spark prints it so. */
+  readonly collation?: string;
 }
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
@@ -38,6 +40,9 @@ export interface CollatedType {
   /** The name as Spark spells it, such as `UNICODE_CI`. It is never `UTF8_BINARY`, which is plain STRING. */
   readonly collation: string;
 }
+
+/** Spark's name for the collation of a string that is made from two of different collations. It cannot be compared. */
+export const INDETERMINATE = "null";
 
 export const INTERVAL_UNITS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"] as const;
 export type IntervalUnit = (typeof INTERVAL_UNITS)[number];
@@ -116,7 +121,7 @@ export function timeType(precision: number): TimeType {
 }
 
 export function collatedType(collation: string): DataType {
-  return collation === "UTF8_BINARY" ? STRING : printable({ kind: "collated_string", collation });
+  return printable({ kind: collation === "UTF8_BINARY" ? "string" : "collated_string", collation });
 }
 
 export function intervalType(start: IntervalUnit, end: IntervalUnit = start): IntervalType {
@@ -211,7 +216,7 @@ export function sameType(a: DataType, b: DataType, sameName = (x: string, y: str
   if (a === b) return true;
   if (a.kind !== b.kind) return false;
   // Any parameter of a simple type, such as a precision, is in its spelling.
-  if (!isNested(a)) return formatType(a) === formatType(b);
+  if (!isNested(a)) return a.kind === "string" || formatType(a) === formatType(b);
   if (a.kind === "struct" && b.kind === "struct") {
     if (a.fields.length !== b.fields.length) return false;
     if (!a.fields.every((field, i) => sameName(field.name, b.fields[i].name))) return false;
@@ -236,8 +241,6 @@ export function formatType(type: DataType, showsNotNull = false): string {
       return `DECIMAL(${type.precision},${type.scale})`;
     case "time":
       return `TIME(${type.precision})`;
-    case "collated_string":
-      return `STRING COLLATE ${type.collation}`;
     case "calendar_interval":
       return "INTERVAL";
     case "year_month_interval":
@@ -250,7 +253,7 @@ export function formatType(type: DataType, showsNotNull = false): string {
     case "struct":
       return `STRUCT<${formatFields(type, showsNotNull, ": ")}>`;
     default:
-      return (type.kind satisfies SimpleType["kind"]).toUpperCase();
+      return (type.collation ? `STRING COLLATE ${type.collation}` : type.kind).toUpperCase();
   }
 }
 

@@ -42,7 +42,7 @@ export function mapReader(readKey: Reader, readValue: Reader, keyType: DataType,
     const source = readObject(value, "map") as MapValue | Record<string, unknown> | null;
     if (!source) return null;
     const entries = new Map<Value, Value>();
-    const seen = keyOf && new Set<Value>();
+    const seen = keyOf && (keyOf.newTable?.() ?? new Set<Value>());
     const add = (given: unknown, entry: unknown): void => {
       const key = readKey(given);
       const count = entries.size;

@@ -58,7 +58,7 @@ export class ArrayIndex {
   private hashed(): Map<Value, number> {
     const { elements, keyOf = identityOf } = this;
     spend(elements.length * STEPS_PER_ENTRY);
-    const positions = new Map<Value, number>();
+    const positions = this.keyOf?.newTable?.<number>() ?? new Map<Value, number>();
     for (let i = elements.length - 1; i >= 0; i--) positions.set(keyOrNull(elements[i], keyOf), i + 1);
     return positions;
   }

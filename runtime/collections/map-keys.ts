@@ -20,7 +20,9 @@ function indexOf(map: MapValue, keyOf: KeyFunction): Map<Value, Value> {
   let index = indexes.get(map);
   if (!index) {
     spend(STEPS_TO_START_INDEX);
-    index = new Map(Array.from(map.keys(), (key) => [keyOf(key), key]));
+    index = keyOf.newTable?.<Value>() ?? new Map();
+    // A cast to another collation can leave keys that are equal, of which Spark finds the first.
+    for (const key of [...map.keys()].reverse()) index.set(keyOf(key), key);
     indexes.set(map, index);
   }
   return index;

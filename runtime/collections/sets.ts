@@ -28,7 +28,8 @@ function distinctWhere(array: readonly Value[], keyOf?: KeyFunction, others?: Ar
     !keyOf && typeof array[0] === "number" && distinctIntegers(array, others?.elements ?? NO_OTHERS, isAmong);
   if (integers) return integers;
   others?.expect(array.length);
-  const seen = !keyOf && array.length <= MOST_SCANNED && array.every(isScannable) ? undefined : new Set<Value>();
+  const isScanned = !keyOf && array.length <= MOST_SCANNED && array.every(isScannable);
+  const seen = isScanned ? undefined : (keyOf?.newTable?.() ?? new Set<Value>());
   const result: Value[] = [];
   for (let i = 0; i < array.length; i++) {
     const element = array[i];

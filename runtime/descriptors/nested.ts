@@ -3,13 +3,14 @@
 import * as readers from "../boundary/read-nested.js";
 import type { OutputOptions } from "../boundary/write.js";
 import { mapToObject } from "../boundary/write.js";
+import { keyByOrder } from "../collections/ordered-table.js";
 import { sequenceHasher } from "../hashes/values.js";
 import { arrayFromJson, mapFromJson, structFromJson } from "../json/read.js";
 import { arrayToJson, entriesToJson, formatInQuotes, mapToJson, structToJson } from "../json/write.js";
 import { identityOf, sequenceKey } from "../keys.js";
 import { arrayOrdering, structOrdering } from "../ordering.js";
 import type { Method } from "../prepared.js";
-import { partial, prepared } from "../prepared.js";
+import { Prepared, partial, prepared } from "../prepared.js";
 import { mapDisplay, sequenceDisplay } from "../text/display.js";
 import type { ArrayType, MapType, StructField, StructType } from "../types.js";
 import { isNested } from "../types.js";
@@ -40,12 +41,15 @@ export function resultTypeOf({ resultType }: Descriptor, nullable: boolean, outp
 /** What an array has in common with a struct, whose fields have these keys. */
 function sequence(
   parts: readonly Descriptor[],
+  order: Descriptor["order"],
   keys?: readonly string[],
-): Pick<Descriptor, "key" | "hash" | "display"> {
+): Pick<Descriptor, "order" | "key" | "hash" | "display"> {
   const keyFunctions = parts.map((part) => part.key ?? identityOf);
   const hashers = everyOne(parts.map((part) => part.hash));
+  const isKeyedByOrder = keyFunctions.some((key) => key instanceof Prepared && key.kernel === keyByOrder);
   return {
-    key: prepared(sequenceKey, keyFunctions, keys),
+    order,
+    key: order && isKeyedByOrder ? prepared(keyByOrder, order) : prepared(sequenceKey, keyFunctions, keys),
     hash: hashers && prepared(sequenceHasher, hashers, keys),
     display(style) {
       const displays = parts.map((part) => part.display(style));
@@ -67,11 +71,10 @@ export function array({ containsNull }: ArrayType, [element]: readonly Descripto
     write: () => undefined,
     inputType: () => `Elements<${inputTypeOf(element, containsNull)}>`,
     resultType: (output) => `Array<${resultTypeOf(element, containsNull, output)}>`,
-    order: element.order && prepared(arrayOrdering, element.order),
     readJson: prepared(arrayFromJson, element.readJson),
     writeJson: (dialect) => prepared(arrayToJson, element.writeJson(dialect)),
     ...NESTED,
-    ...sequence([element]),
+    ...sequence([element], element.order && prepared(arrayOrdering, element.order)),
     weigh: partial(weighElements, element.weigh),
   };
 }
@@ -138,13 +141,12 @@ export function struct(type: StructType, parts: readonly Descriptor[]): Descript
     inputType: () => objectType(new Map(fields.map((field, i) => [field.name, input(field, i)])).values()),
     resultType: (output) =>
       objectType(keys.map((key, i) => `${propertyName(key)}: ${resultTypeOf(parts[i], fields[i].nullable, output)}`)),
-    order: orderings && prepared(structOrdering, orderings, keys),
     readJson: prepared(structFromJson, jsonReaders),
     writeJson(dialect) {
       const writers = parts.map((part) => part.writeJson(dialect));
       return prepared(structToJson, writers, names, keys);
     },
     ...NESTED,
-    ...sequence(parts, keys),
+    ...sequence(parts, orderings && prepared(structOrdering, orderings, keys), keys),
   };
 }

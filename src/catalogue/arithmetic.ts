@@ -15,7 +15,7 @@ import { exactArithmetic, integerArithmetic, SUBTRACT } from "../operations/exac
 import { negateInterval, temporalArithmetic } from "../operations/temporal-arithmetic.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
 import { ANY, DAY_TIME, NUMERIC, oneOf, YEAR_MONTH } from "../typing/type-sets.js";
-import { define, type Entry } from "./entry.js";
+import { define, type Entry, OF_FIRST } from "./entry.js";
 
 const SIGNED = oneOf(NUMERIC, DAY_TIME, YEAR_MONTH);
 /** A calendar interval can be negated, but has no one sign to drop. */
@@ -28,6 +28,7 @@ function operator(names: string, doc: string, example: Entry["example"]): Entry 
   return define(names, {
     doc,
     example,
+    collation: OF_FIRST,
     params: { left: ANY, right: ANY },
     resolve: ([a, b], context) =>
       temporalArithmetic(modeOf(context), symbol, [a, b], context) ?? arithmetic(symbol, a, b, context),

@@ -18,7 +18,7 @@ import { cast, expect, unify } from "../operations/casts.js";
 import { appended, withKey } from "../operations/elements.js";
 import { mapValueAt } from "../operations/parts.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../typing/type-sets.js";
-import { type Context, define, type Entry, optional, rest, type SignatureSpec } from "./entry.js";
+import { type Context, define, type Entry, OF_ALL, OF_FIRST, optional, rest, type SignatureSpec } from "./entry.js";
 
 const MOST_JOINED_INLINE = 8;
 
@@ -108,12 +108,14 @@ export const COLLECTIONS: readonly Entry[] = [
   define("concat ||", {
     doc: "The strings, binaries or arrays, joined end to end.",
     example: ["concat('a', 'b', 1)", "ab1"],
+    collation: OF_ALL,
     params: { parts: optional(rest(ANY)) },
     resolve: concat,
   }),
   define("reverse", {
     doc: "The string's characters, the array's elements or the binary's bytes, from last to first.",
     example: ["reverse(array(1, 2, 3))", "[3, 2, 1]"],
+    collation: OF_FIRST,
     overloads: [
       { params: { value: STRING }, returns: STRING, kernel: reverseText, neverFails: true },
       {

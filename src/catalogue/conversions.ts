@@ -17,6 +17,7 @@ function conversion(type: types.DataType, argument: string, result: string): Ent
 function catalogName(type: types.DataType): string {
   if (type.kind === "struct")
     return `struct<${type.fields.map((field) => `${field.name}:${catalogName(field.type)}`).join()}>`;
+  if ("collation" in type) return `string collate ${type.collation}`;
   if (!types.isNested(type)) return types.formatType(type).toLowerCase();
   return `${type.kind}<${types
     .partsOf(type)

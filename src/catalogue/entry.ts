@@ -4,10 +4,12 @@ import { foldCall } from "../../codegen/passes/fold-constants.js";
 import { call, literal, OPAQUE, staticArg } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
-import type { Data, Kernel } from "../../runtime/prepared.js";
-import type { DataType } from "../../runtime/types.js";
+import { collationNamed } from "../../runtime/collations/collation.js";
+import { type Data, type Kernel, prepared } from "../../runtime/prepared.js";
+import { collatedType, type DataType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
+import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
 import { ANY, type ExpectedType, type TypeSet, toSet } from "../typing/type-sets.js";
 
 /** What a function can know of a call besides its arguments. */
@@ -18,6 +20,8 @@ export interface Context extends Settings {
   readonly argumentNames: readonly (string | undefined)[];
   /** For an argument that is a lambda, its variables, those that it leaves unnamed included. The argument is its body. */
   readonly variables: readonly (readonly Variable[])[];
+  /** For a function with a `CollationRule`: the collation that it works in, unless that is UTF8_BINARY. */
+  readonly collation: string | undefined;
   /** The one TIMESTAMP of the whole call. */
   now(): Node;
 }
@@ -74,6 +78,30 @@ export interface Signature {
   readonly resolve: Resolve;
 }
 
+/**
+ * For a function of strings whose result has a collation, or depends on one. It is given plain strings all the same.
+ * A function that has no rule ignores collations, and its strings are plain.
+ */
+export interface CollationRule {
+  /** The collation is that of the first argument, or the one in which all the arguments meet. */
+  readonly from: "first" | "all";
+  /** The names of the collations that the function cannot take. */
+  readonly refuses?: RegExp;
+}
+
+export const OF_FIRST: CollationRule = { from: "first" };
+export const OF_ALL: CollationRule = { from: "all" };
+/** ICU has no search that ignores accents but not case. */
+export const SEARCHING: CollationRule = { from: "all", refuses: /(?<!_CI)_AI/ };
+
+/** The call of a kernel that takes the collation last. It is undefined if the strings are plain. */
+export function inCollation(kernel: Kernel, args: readonly Node[], type: DataType, context: Context): Node | undefined {
+  const { name, collation } = context;
+  if (!collation) return undefined;
+  requireCollation(collatedType(collation), IN_EXPRESSION);
+  return call({ name, kernel }, args, type, [prepared(collationNamed, collation)]);
+}
+
 /** A signature that is one call of a kernel. */
 interface KernelSpec extends Omit<Operation, "name"> {
   readonly returns: DataType | ((...args: Node[]) => DataType);
@@ -81,6 +109,8 @@ interface KernelSpec extends Omit<Operation, "name"> {
   readonly staticArgs?: (context: Context, ...args: Node[]) => readonly Data[];
   /** Error classes that give NULL outside ANSI mode. */
   readonly legacyNullOn?: readonly string[];
+  /** The kernel for strings that have a collation, which it takes last. */
+  readonly collated?: Kernel;
 }
 
 export type SignatureSpec = { readonly params: Readonly<Record<string, ParamSpec>> } & (
@@ -106,19 +136,20 @@ export interface Entry extends Manual {
   readonly signatures: readonly Signature[];
   /** A call makes rows and not a value. It resolves to `Rows`. */
   readonly generates?: boolean;
+  readonly collation?: CollationRule;
 }
 
-function callingKernel({ returns, staticArgs, legacyNullOn, ...operation }: KernelSpec): Resolve {
+function callingKernel({ returns, staticArgs, legacyNullOn, collated, ...operation }: KernelSpec): Resolve {
   return (args, context) => {
     const given = [
       ...args.map((arg) => arg ?? staticArg(undefined)),
       ...(staticArgs?.(context, ...args).map(staticArg) ?? []),
     ];
     const nullOn = operation.nullOn ?? (context.ansi ? undefined : legacyNullOn);
-    return call(
-      { ...operation, name: context.name, nullOn },
-      given,
-      typeof returns === "function" ? returns(...args) : returns,
+    const type = typeof returns === "function" ? returns(...args) : returns;
+    return (
+      (collated && inCollation(collated, given, type, context)) ??
+      call({ ...operation, name: context.name, nullOn }, given, type)
     );
   };
 }
@@ -131,10 +162,16 @@ function signatureOf({ params, ...spec }: SignatureSpec): Signature {
 /** Defines a function. `names` is its name and its aliases, with spaces between. */
 export function define(
   names: string,
-  { doc, example, pyspark, ...spec }: Manual & (SignatureSpec | { readonly overloads: readonly SignatureSpec[] }),
+  {
+    doc,
+    example,
+    pyspark,
+    collation,
+    ...spec
+  }: Manual & Pick<Entry, "collation"> & (SignatureSpec | { readonly overloads: readonly SignatureSpec[] }),
 ): Entry {
   const signatures = ("overloads" in spec ? spec.overloads : [spec]).map(signatureOf);
-  return { names: names.split(" "), doc, example, pyspark, signatures };
+  return { names: names.split(" "), doc, example, pyspark, collation, signatures };
 }
 
 /**

@@ -1,4 +1,5 @@
 /** The functions that make rows. Each resolves to a loop, whose sink the rest of the plan then replaces. */
+
 import {
   call,
   eachElement,
@@ -31,8 +32,9 @@ import {
   VOID,
 } from "../../runtime/types.js";
 import { variantRows } from "../../runtime/variant/explode.js";
-import { unify } from "../operations/casts.js";
+import { cast, unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
+import { isText } from "../typing/collations.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, exactly, MAP, oneOf, type TypeSet } from "../typing/type-sets.js";
 import { type Context, constant, define, type Entry, rest } from "./entry.js";
@@ -120,13 +122,19 @@ function stack([count, ...values]: readonly Node[], context: Context): Loop {
   return loop({ kind: "elements", lanes }, [], numbered("col", cells));
 }
 
-function jsonFields(args: readonly Node[], { name }: Context): Loop {
-  if (args.some(({ type }) => type.kind !== "string")) mismatch("NON_STRING_TYPE", "json_tuple takes only strings.");
+function jsonFields(args: readonly Node[], context: Context): Loop {
+  if (!args.every(({ type }) => isText(type))) mismatch("NON_STRING_TYPE", "json_tuple takes only strings.");
   const [text, ...names] = args;
   const tuple = call(
-    { name, kernel: jsonTuple, acceptsNull: true },
-    [text, makeArray(names, STRING)],
-    arrayType(STRING),
+    { name: context.name, kernel: jsonTuple, acceptsNull: true },
+    [
+      text,
+      makeArray(
+        names.map((name) => cast(name, STRING, context)),
+        STRING,
+      ),
+    ],
+    arrayType(text.type),
   );
   return eachElement(makeArray([tuple], tuple.type), (values) => [
     numbered(

@@ -28,7 +28,7 @@ import {
   YEAR_MONTH,
 } from "../typing/type-sets.js";
 import { ELEMENTARY, math } from "./elementary.js";
-import { constant, defaulting, define, type Entry, type Resolve } from "./entry.js";
+import { constant, defaulting, define, type Entry, OF_FIRST, type Resolve } from "./entry.js";
 import { readingBytes } from "./strings/text-or-bytes.js";
 
 const MEASURE = oneOf(DOUBLE, YEAR_MONTH, DAY_TIME);
@@ -71,6 +71,7 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
   return define(name, {
     doc: `\`left ${operator} right\`, or NULL where that ${fault}.`,
     example: [`${name}(${args})`, "NULL"],
+    collation: OF_FIRST,
     params: { left: ANY, right: ANY },
     resolve: ([left, right], context) =>
       temporalArithmetic("try", operator, [left, right], context) ?? tryArithmetic(operator, left, right, context),
@@ -109,6 +110,7 @@ export const MATHS: readonly Entry[] = [
   define("pmod", {
     doc: "The remainder, which is never negative if the divisor is positive.",
     example: ["pmod(-7, 3)", "2"],
+    collation: OF_FIRST,
     params: { left: ANY, right: ANY },
     resolve: ([left, right], context) => positiveModulo([left, right], context),
   }),
@@ -165,6 +167,7 @@ export const MATHS: readonly Entry[] = [
   define("hex", {
     doc: "An integer in base 16, or the bytes of a string or a binary as two such digits each.",
     example: ["hex(255)", "FF"],
+    collation: OF_FIRST,
     overloads: [
       { params: { value: BIGINT }, returns: STRING, kernel: inBase, staticArgs: () => [16], neverFails: true },
       { params: { value: oneOf(BINARY, STRING) }, resolve: readingBytes({ kernel: hexOfBytes }) },
@@ -182,6 +185,7 @@ export const MATHS: readonly Entry[] = [
   define("conv", {
     doc: "A 64-bit integer's digits in another base, from 2 to 36. The result has a sign only if `toBase` is negative.",
     example: ["conv('110', 16, 10)", "272"],
+    collation: OF_FIRST,
     params: { digits: STRING, fromBase: INT, toBase: INT },
     returns: STRING,
     kernel: convertBase,

@@ -2,6 +2,8 @@ import { foldCall } from "../../codegen/passes/fold-constants.js";
 import { call, literal, staticArg } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
+import { ignoringCase, isLikeIgnoringCase } from "../../runtime/collations/characters.js";
+import { splitToMapCollated } from "../../runtime/collations/searches.js";
 import { fail } from "../../runtime/errors.js";
 import { isLike, likePattern } from "../../runtime/patterns/like.js";
 import { linearRegex } from "../../runtime/patterns/linear-regex.js";
@@ -18,18 +20,35 @@ import {
 import { splitAtMatches, splitToMap } from "../../runtime/patterns/splitting.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { lowerCase } from "../../runtime/text/letter-case.js";
-import { arrayType, BOOLEAN, type DataType, INT, mapType, STRING } from "../../runtime/types.js";
+import { arrayType, BOOLEAN, collatedType, type DataType, INT, mapType, STRING } from "../../runtime/types.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
 import { keyRule } from "../operations/keys.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, exactly } from "../typing/type-sets.js";
-import { type Context, constant, defaulting, define, type Entry, optional, prepare, type Resolve } from "./entry.js";
+import {
+  type CollationRule,
+  type Context,
+  constant,
+  defaulting,
+  define,
+  type Entry,
+  inCollation,
+  optional,
+  prepare,
+  type Resolve,
+} from "./entry.js";
 import { CONTAINS, ENDS_WITH, STARTS_WITH } from "./strings/searches.js";
 
+/** The one collation that patterns have is UTF8_LCASE, in which they ignore case. */
+const MATCHING: CollationRule = { from: "first", refuses: /^(?!UTF8_(BINARY|LCASE)$)/ };
+
+const IGNORING_CASE: Operation = { name: "ignoring_case", kernel: ignoringCase, neverFails: true };
+
 /** The pattern, ready for a kernel: in linear time wherever work is limited. */
-export function regexOf(pattern: Node, { limits }: Context): Node {
-  return prepare(Number.isFinite(limits.maxSteps) ? linearRegex : nativeRegex, pattern);
+export function regexOf(pattern: Node, { limits, collation }: Context): Node {
+  const flagged = collation ? foldCall(call(IGNORING_CASE, [pattern], STRING)) : pattern;
+  return prepare(Number.isFinite(limits.maxSteps) ? linearRegex : nativeRegex, flagged);
 }
 
 /** A call of a kernel that takes the pattern last, so that any NULL argument comes before a fault in the pattern. */
@@ -67,11 +86,11 @@ function escapeOf(node: Node | undefined): string {
   fail("INVALID_ESCAPE_CHAR", "The escape must be a string literal of one character.", node.span);
 }
 
-function like(text: Node, pattern: Node, escapeCharacter: string): Node {
-  const isConstant = pattern.kind === "literal" && pattern.value !== null;
+function like(text: Node, pattern: Node, escapeCharacter: string, { collation }: Context): Node {
+  const isConstant = !collation && pattern.kind === "literal" && pattern.value !== null;
   const simple = isConstant ? simpleLike(text, pattern.value as string, escapeCharacter) : undefined;
   const general = (): Node => prepare(likePattern, pattern, staticArg(escapeCharacter));
-  return simple ?? call({ name: "like", kernel: isLike }, [text, general()], BOOLEAN);
+  return simple ?? call({ name: "like", kernel: collation ? isLikeIgnoringCase : isLike }, [text, general()], BOOLEAN);
 }
 
 function lowered(text: Node): Node {
@@ -85,30 +104,35 @@ export const PATTERNS: readonly Entry[] = [
   define("like", {
     doc: "Whether the whole string fits the pattern, in which `_` is any character and `%` any number of them. Also an operator.",
     example: ["like('flint', 'f_i%')", "true"],
+    collation: MATCHING,
     params: LIKE_PARAMS,
-    resolve: ([text, pattern, escaping]) => like(text, pattern, escapeOf(escaping)),
+    resolve: ([text, pattern, escaping], context) => like(text, pattern, escapeOf(escaping), context),
   }),
   define("ilike", {
     doc: "As `like`, with the string and the pattern in lower case. Also an operator.",
     example: ["ilike('Flint', '%LIN%')", "true"],
+    collation: MATCHING,
     params: LIKE_PARAMS,
-    resolve: ([text, pattern, escaping]) => like(lowered(text), lowered(pattern), escapeOf(escaping)),
+    resolve: ([text, pattern, escaping], context) => like(lowered(text), lowered(pattern), escapeOf(escaping), context),
   }),
   define("rlike regexp regexp_like", {
     doc: "Whether any part of the string matches the regular expression, which is in Java's syntax. Also an operator.",
     example: ["rlike('flint 42', '[0-9]+$')", "true"],
+    collation: MATCHING,
     params: PATTERN_PARAMS,
     resolve: searching(hasMatch, BOOLEAN),
   }),
   define("regexp_count", {
     doc: "How many matches the string has.",
     example: ["regexp_count('1, 22, 333', '[0-9]+')", "3"],
+    collation: MATCHING,
     params: PATTERN_PARAMS,
     resolve: searching(countMatches, INT),
   }),
   define("regexp_extract", {
     doc: "A group of the first match (by default the first; 0 is the whole match), or an empty string.",
     example: ["regexp_extract('size=12', '([a-z]+)=([0-9]+)', 2)", "12"],
+    collation: MATCHING,
     pyspark: { literals: ["pattern"] },
     params: { ...PATTERN_PARAMS, group: defaulting(INT, 1) },
     resolve: searching(extractGroup, STRING),
@@ -116,24 +140,28 @@ export const PATTERNS: readonly Entry[] = [
   define("regexp_extract_all", {
     doc: "A group of each match: by default the first; 0 is the whole match.",
     example: ["regexp_extract_all('a=1 b=2', '([a-z])=([0-9])', 1)", "[a, b]"],
+    collation: MATCHING,
     params: { ...PATTERN_PARAMS, group: defaulting(INT, 1) },
     resolve: searching(extractGroups, arrayType(STRING, true)),
   }),
   define("regexp_instr", {
     doc: "The position of the first match, from 1, or else 0. As in Spark, the group makes no difference.",
     example: ["regexp_instr('flint 42', '[0-9]')", "7"],
+    collation: MATCHING,
     params: { ...PATTERN_PARAMS, group: defaulting(INT, 0) },
     resolve: searching(matchPosition, INT),
   }),
   define("regexp_substr", {
     doc: "The first match; NULL if there is none, or it is empty.",
     example: ["regexp_substr('flint 42', '[0-9]+')", "42"],
+    collation: MATCHING,
     params: PATTERN_PARAMS,
     resolve: searching(firstMatch, STRING, { returnsNull: true }),
   }),
   define("regexp_replace", {
     doc: "The string with each match replaced, from a position on. In the replacement, `$1` is the first group.",
     example: ["regexp_replace('a=1 b=2', '([a-z])=([0-9])', '$2$1')", "1a 2b"],
+    collation: { ...MATCHING, from: "all" },
     pyspark: { literals: ["pattern", "replacement"] },
     params: { ...PATTERN_PARAMS, replacement: STRING, position: constant(defaulting(INT, 1)) },
     resolve(args, context) {
@@ -146,6 +174,7 @@ export const PATTERNS: readonly Entry[] = [
   define("split", {
     doc: "The pieces between the matches of a regular expression: at most `limit` of them, if that is positive.",
     example: ["split('a, b,c', ', ?')", "[a, b, c]"],
+    collation: MATCHING,
     pyspark: { literals: ["pattern"] },
     params: { ...PATTERN_PARAMS, limit: defaulting(INT, -1) },
     resolve: split,
@@ -153,15 +182,20 @@ export const PATTERNS: readonly Entry[] = [
   define("str_to_map", {
     doc: "A map from text, cut at two regular expressions: by default `,` between entries and `:` after a key.",
     example: ["str_to_map('a=1;b', ';', '=')", "{a -> 1, b -> null}"],
+    collation: { from: "all", refuses: /(?<!_CI)_AI|_RTRIM/ },
     params: {
       text: exactly(STRING),
       betweenEntries: { ...defaulting(STRING, ","), expected: exactly(STRING) },
       afterKey: { ...defaulting(STRING, ":"), expected: exactly(STRING) },
     },
     resolve([text, ...patterns], context) {
-      const args = [text, ...patterns.map((pattern) => regexOf(pattern, context))];
-      const rule = keyRule(STRING, context.mapKeyDedupPolicy);
-      return call({ name: context.name, kernel: splitToMap }, [...args, rule], mapType(STRING, STRING));
+      const { name, collation, mapKeyDedupPolicy } = context;
+      const rule = keyRule(collation ? collatedType(collation) : STRING, mapKeyDedupPolicy);
+      const type = mapType(STRING, STRING);
+      return (
+        inCollation(splitToMapCollated, [text, ...patterns, rule], type, context) ??
+        call({ name, kernel: splitToMap }, [text, ...patterns.map((pattern) => regexOf(pattern, context)), rule], type)
+      );
     },
   }),
 ];

@@ -1,6 +1,7 @@
 import { makeStruct } from "../../codegen/tree/build.js";
 import { fail } from "../../runtime/errors.js";
 import { constantValue } from "../operations/constants.js";
+import { isText } from "../typing/collations.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { define, type Entry, optional, rest } from "./entry.js";
@@ -25,7 +26,7 @@ export const STRUCTS: readonly Entry[] = [
       if (args.length % 2 !== 0) fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "named_struct takes a value for each name.");
       const names = args
         .filter((_, i) => i % 2 === 0)
-        .map((name) => (name.type.kind === "string" ? constantValue(name, context) : undefined));
+        .map((name) => (isText(name.type) ? constantValue(name, context) : undefined));
       if (!names.every((name) => typeof name === "string")) {
         mismatch("CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING", "Each name in named_struct must be a constant string.");
       }

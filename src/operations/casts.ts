@@ -1,11 +1,23 @@
 /** Casts, explicit and implicit. That of a nested type is a loop or a struct around the casts of its parts. */
 
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { eachEntry, literal, makeArray, mapElements, mapFields, using } from "../../codegen/tree/build.js";
+import { call, eachEntry, literal, makeArray, mapElements, mapFields, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { inlined } from "../../codegen/tree/operation.js";
 import { fail } from "../../runtime/errors.js";
-import { type DataType, formatType, isNested, partsOf, sameType, type Typed, withParts } from "../../runtime/types.js";
+import { unchanged } from "../../runtime/logic.js";
+import {
+  type DataType,
+  formatType,
+  isNested,
+  partsOf,
+  STRING,
+  sameType,
+  type Typed,
+  withParts,
+} from "../../runtime/types.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
+import { isText, withoutCollations } from "../typing/collations.js";
 import { commonTypeOf, mayBecomeNull, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { type ExpectedType, toSet } from "../typing/type-sets.js";
@@ -27,6 +39,16 @@ export function allowingNulls(type: DataType, other: DataType): DataType {
 
 class NoSuchCast extends Error {}
 
+/** Unlike `retype`, it does not keep the values' order. */
+const COLLATE = inlined("collate", unchanged, (text) => text);
+
+/** The same string in another collation. */
+function collated(node: Node, to: DataType): Node {
+  const text = node.kind === "call" && node.operation === COLLATE ? node.args[0] : node;
+  if (text.kind === "literal") return literal(text.value, to);
+  return sameType(text.type, to) ? text : call(COLLATE, [text], to);
+}
+
 function convert(node: Node, to: DataType, rules: CastRules): Node {
   const from = node.type;
   if (sameType(from, to)) return node;
@@ -39,7 +61,8 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
     return mapElements(node, (element) => convert(element, to.elementType, rules));
   }
   if (from.kind === "map" && to.kind === "map" && (rules.mode === "ansi" || !mayBecomeNull(from.keyType, to.keyType))) {
-    const rule = sameType(from.keyType, to.keyType) ? undefined : keyRule(to.keyType, "LAST_WIN");
+    const keepsKeys = sameType(withoutCollations(from.keyType), withoutCollations(to.keyType));
+    const rule = keepsKeys ? undefined : keyRule(to.keyType, "LAST_WIN");
     return eachEntry(node, (key, value) => [
       { kind: "map", key: convert(key, to.keyType, rules), value: convert(value, to.valueType, rules), rule },
     ]);
@@ -51,6 +74,9 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
       (field, i) => convert(field, to.fields[i].type, rules),
     );
   }
+  if (isText(from) && isText(to)) return collated(node, to);
+  if (from.kind === "collated_string") return convert(collated(node, STRING), to, rules);
+  if (to.kind === "collated_string") return collated(convert(node, STRING, rules), to);
   const scalar = castTemporal(node, to, rules) ?? castScalar(node, to, rules);
   if (!scalar) throw new NoSuchCast();
   return node.kind === "literal" ? folded(scalar) : scalar;
@@ -64,7 +90,9 @@ function folded(node: Node): Node {
 export function castIn(mode: Mode, node: Node, to: DataType, { timeZone }: Settings): Node {
   try {
     const result = convert(node, to, { mode, timeZone });
-    return isNested(to) ? { ...result, type: allowingNulls(to, result.type) } : result;
+    if (isNested(to)) return { ...result, type: allowingNulls(to, result.type) };
+    // Strings of one type may still differ in their strength, and in whether UTF8_BINARY is written out.
+    return isText(to) && result.type !== to ? { ...result, type: to } : result;
   } catch (error) {
     if (!(error instanceof NoSuchCast)) throw error;
     mismatch(

@@ -15,9 +15,10 @@ import {
   isGreater,
   isLess,
 } from "../../runtime/ordering.js";
-import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric, sameType } from "../../runtime/types.js";
+import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
-import { commonType } from "../typing/common-type.js";
+import { IN_EXPRESSION, isText, requireCollation } from "../typing/collations.js";
+import { commonButForNames, commonType } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";
 import { castBoth, differentTypes, eachSide, meetDecimal, type Pair, readStrings } from "./operands.js";
@@ -69,7 +70,7 @@ export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
 /** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */
 function legacyOperands(pair: Pair, isEquality: boolean, settings: Settings): Pair {
   return eachSide(pair, (side, { type: other }) => {
-    if (side.type.kind === "string" && !isNested(other) && !isInterval(other) && other.kind !== "void") {
+    if (isText(side.type) && !isText(other) && !isNested(other) && !isInterval(other) && other.kind !== "void") {
       return cast(side, other.kind === "decimal" && other.scale > 0 ? DOUBLE : other, settings);
     }
     return isEquality && side.type.kind === "boolean" && isNumeric(other) ? cast(side, other, settings) : side;
@@ -86,7 +87,9 @@ function comparable(operator: string, sides: Pair, settings: Settings): Pair {
   const [a, b] = [pair[0].type, pair[1].type];
   const type =
     commonType(a, b, isNested(a) ? "tightest" : "numbers", settings) ??
-    (sameType(a, b, () => true) ? a : differentTypes(operator, sides));
+    commonButForNames(a, b) ??
+    differentTypes(operator, sides);
+  requireCollation(type, IN_EXPRESSION);
   requireOrderable(type);
   return castBoth(pair, type, settings);
 }

@@ -9,6 +9,7 @@ import type { Inline } from "../../codegen/tree/operation.js";
 import { append, appendInPlace } from "../../runtime/collections/arrays.js";
 import { type ArrayType, arrayType, type DataType, type MapType, mapType } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
+import { withoutStrengths } from "../typing/collations.js";
 import { commonType, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";
@@ -41,7 +42,8 @@ export function withElement(
 /** The map and the key, cast so that the key is of the map's key type. */
 export function withKey(map: Node, key: Node, settings: Settings, widening: Widening = "tightest"): [Node, Node] {
   const { keyType, valueType } = map.type as MapType;
-  const type = commonPartType(keyType, key.type, widening, settings);
+  // Spark does not bring a key and a map to one collation.
+  const type = commonPartType(withoutStrengths(keyType), withoutStrengths(key.type), widening, settings);
   if (!type)
     mismatch(
       "MAP_FUNCTION_DIFF_TYPES",

@@ -1,4 +1,5 @@
 /** The static arguments by which kernels tell values apart as their type does. */
+
 import { staticArg } from "../../codegen/tree/build.js";
 import type { StaticArg } from "../../codegen/tree/nodes.js";
 import type { KeyPolicy } from "../../runtime/collections/map-keys.js";
@@ -6,10 +7,12 @@ import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Data } from "../../runtime/prepared.js";
 import type { DataType } from "../../runtime/types.js";
 import { containsType, formatType } from "../../runtime/types.js";
+import { requireCollation } from "../typing/collations.js";
 import { mismatch } from "../typing/mismatch.js";
 
 /** What `insertEntry` is given for keys of the type. */
 export function keyRule(type: DataType, policy: KeyPolicy): StaticArg {
+  requireCollation(type);
   const { key } = descriptorOf(type);
   if (!containsType(type, ({ kind }) => kind === "map" || kind === "variant"))
     return staticArg(key ? [policy, key] : policy);

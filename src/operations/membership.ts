@@ -11,6 +11,7 @@ import { Prepared } from "../../runtime/prepared.js";
 import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
+import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
 import { commonTypeOf } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast, unify } from "./casts.js";
@@ -33,6 +34,7 @@ export function isElementOf(value: Node, array: Node): Node {
 }
 
 function isInList(value: Node, list: readonly Node[]): Node {
+  requireCollation(value.type, IN_EXPRESSION);
   requireOrderable(value.type);
   const constants = list.filter((item): item is Literal => item.kind === "literal");
   if (constants.length < list.length) {

@@ -1,4 +1,5 @@
 /** How the two sides of an operator come to one type. */
+
 import { literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { magnitude } from "../../runtime/numbers/long.js";
@@ -13,6 +14,7 @@ import {
 } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
+import { isText } from "../typing/collations.js";
 import { commonType } from "../typing/common-type.js";
 import { decimalFor } from "../typing/decimal-types.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
@@ -37,7 +39,7 @@ function withoutVoids(pair: Pair): Pair {
 export function readStrings(pair: Pair, settings: Settings): Pair {
   const [a, b] = pair.map((side) => side.type);
   const meets = (string: DataType, other: DataType): boolean =>
-    string.kind === "string" && !isNested(other) && !isInterval(other);
+    isText(string) && !isNested(other) && !isInterval(other);
   const type = settings.ansi && (meets(a, b) || meets(b, a)) ? commonType(a, b, "strings", settings) : undefined;
   return type ? castBoth(withoutVoids(pair), type, settings) : pair;
 }

@@ -17,8 +17,9 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import { checkedIndex } from "../../runtime/collections/arrays.js";
 import { containsKey, valueForKey } from "../../runtime/collections/map-keys.js";
 import { fail } from "../../runtime/errors.js";
-import { BOOLEAN, formatType, INT, type MapType, quoteName, type StructType } from "../../runtime/types.js";
+import { BOOLEAN, formatType, INT, type MapType, quoteName, STRING, type StructType } from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
+import { isText } from "../typing/collations.js";
 import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
 import { isOwnKey, keyArgs } from "./keys.js";
@@ -40,7 +41,9 @@ export function fieldIndex({ fields }: StructType, name: string, settings: Setti
 
 export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
   const { keyType, valueType } = map.type as MapType;
-  const sought = cast(expect(key, keyType, "The key", settings), keyType, settings);
+  // Only a string literal takes the keys' collation.
+  const isLiteral = key.kind === "literal" && key.type === STRING && isText(keyType);
+  const sought = cast(isLiteral ? key : expect(key, keyType, "The key", settings), keyType, settings);
   return isOwnKey(keyType)
     ? lookup(map, sought)
     : call({ name: "entry", kernel: valueForKey, returnsNull: true }, [map, sought], valueType, keyArgs(keyType));

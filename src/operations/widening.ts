@@ -13,6 +13,7 @@ import {
   type Typed,
 } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
+import { isText } from "../typing/collations.js";
 import { commonType, haveSameParts } from "../typing/common-type.js";
 import { decimalFor, wholeDigits } from "../typing/decimal-types.js";
 import { castIn } from "./casts.js";
@@ -24,7 +25,7 @@ function widens(
   settings: Settings,
 ): boolean {
   if (nullable && !allowsNull) return false;
-  if (from.kind === "void") return true;
+  if (from.kind === "void" || (isText(from) && isText(to))) return true;
   if (isNested(to)) {
     const wanted = partsOf(to);
     return haveSameParts(from, to, settings) && partsOf(from).every((part, i) => widens(part, wanted[i], settings));

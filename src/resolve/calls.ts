@@ -1,17 +1,22 @@
 /** Calls of functions: finding the function, ordering and casting its arguments, and binding its lambdas. */
+
 import { reference } from "../../codegen/tree/build.js";
 import type { Node, Variable } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import type { Context, Param, Signature } from "../catalogue/entry.js";
 import type { Settings } from "../settings.js";
 import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { holdsCollation, holdsText } from "../typing/collations.js";
+import { CollatedCall } from "./collated-call.js";
 import type { FunctionName, Functions } from "./functions.js";
 import { type Named, Scope } from "./scope.js";
 import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
+import type { Strengths } from "./strengths.js";
 
 /** What a call needs of the resolver. */
 export interface Expressions {
   readonly settings: Settings;
+  readonly strengths: Strengths;
   resolve(syntax: Syntax, scope: Scope): Node;
   expand(star: SyntaxOf<"star">, scope: Scope): readonly Named[];
   now(): Node;
@@ -36,14 +41,17 @@ export class Calls {
 
   apply(called: FunctionName, given: readonly Argument[], scope: Scope): Node {
     const { expressions } = this;
-    const { settings } = expressions;
+    const { settings, strengths } = expressions;
     const name = called.name.toLowerCase();
-    const signature = chooseSignature(
-      signaturesFor(name, this.functions.get(called), given.length),
-      given.map((arg) => arg.node),
-      settings,
-    );
+    const entry = this.functions.get(called);
+    const nodes = given.map((arg) => arg.node);
+    const collated = nodes.some((node) => node && holdsCollation(node.type))
+      ? new CollatedCall(name, entry, nodes, strengths, settings)
+      : undefined;
+    const signature = chooseSignature(signaturesFor(name, entry, given.length), collated?.plain ?? nodes, settings);
     const args: Node[] = [];
+    /** The arguments from which strings in the result get their strength. */
+    const sources: Node[] = [];
     const variables: (readonly Variable[])[] = [];
     const count = Math.max(given.length, signature.params.filter((param) => !param.isRest).length);
     for (let i = 0; i < count; i++) {
@@ -52,17 +60,22 @@ export class Calls {
       if (param.takes && (syntax || node))
         [variables[i], node] = this.lambda(syntax, node, param.takes(args, settings), param, scope);
       node ??= syntax && expressions.resolve(syntax, scope);
-      args.push(node ? fitArgument(node, param, name, settings) : (param.fallback as Node));
+      const fitted = node && fitArgument(collated?.argument(i, param) ?? node, param, name, settings);
+      args.push(fitted ?? (param.fallback as Node));
+      if (node && fitted && holdsText(fitted.type) && (!holdsCollation(node.type) || holdsCollation(fitted.type)))
+        sources.push(node);
     }
     const context: Context = {
       name,
       argumentNames: given.map((arg) => arg.name),
       variables,
+      collation: collated?.collation,
       now: () => expressions.now(),
       // Last, since V8 is slow to add properties to an object that a spread began.
       ...settings,
     };
-    return signature.resolve(args, context);
+    const result = signature.resolve(args, context);
+    return strengths.derived(collated?.result(result) ?? result, sources);
   }
 
   private arguments(call: SyntaxOf<"call">, scope: Scope): Argument[] {

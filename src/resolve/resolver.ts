@@ -1,4 +1,5 @@
 /** From the syntax tree to the resolved tree: names are bound, types are checked, and every coercion becomes a cast. */
+
 import { call, caseWhen, isAtom, letIn, literal, reference, using, variable } from "../../codegen/tree/build.js";
 import type { Binding, Node } from "../../codegen/tree/nodes.js";
 import { mapChildren } from "../../codegen/tree/walk.js";
@@ -19,6 +20,7 @@ import { Calls, type Expressions } from "./calls.js";
 import type { Functions } from "./functions.js";
 import type { Named, Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
+import { Strengths, unranked } from "./strengths.js";
 import { checkTypeSize } from "./type-size.js";
 
 /** A longer chain of operators is cut by variables, so that no walk of the tree goes deep. */
@@ -66,6 +68,7 @@ export class Resolver implements Expressions {
   readonly called = new Set<string>();
   /** What Spark writes in a column's name in place of a part of the text, as `id` for `o.id`, or the columns for a star. */
   readonly rewritten = new Map<Syntax, readonly Syntax[]>();
+  readonly strengths = new Strengths();
   private readonly calls: Calls;
   private instant: Binding | undefined;
   private depth = 0;
@@ -86,7 +89,8 @@ export class Resolver implements Expressions {
   }
 
   resolve(syntax: Syntax, scope: Scope): Node {
-    return this.at(syntax, scope, () => this.resolveKind(syntax, scope));
+    const node = this.at(syntax, scope, () => this.resolveKind(syntax, scope));
+    return this.depth === 0 ? unranked(node) : node;
   }
 
   isGenerator(syntax: Syntax): boolean {
@@ -128,7 +132,7 @@ export class Resolver implements Expressions {
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
         node.kind === "literal" && isIntegral(node.type) && syntax.kind !== "literal" && syntax.kind !== "parameter";
-      return stamped(isComputed ? retype(node, node.type) : node, syntax.span);
+      return this.strengths.derived(stamped(isComputed ? retype(node, node.type) : node, syntax.span), [node]);
     } catch (error) {
       throw withSpan(error, syntax.span);
     } finally {
@@ -137,14 +141,14 @@ export class Resolver implements Expressions {
   }
 
   private resolveKind(syntax: Syntax, scope: Scope): Node {
-    const { settings } = this;
+    const { settings, strengths } = this;
     switch (syntax.kind) {
       case "literal":
-        return literal(syntax.value, syntax.type);
+        return strengths.derived(literal(syntax.value, syntax.type));
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return scope.find([syntax.name])?.node ?? this.niladic(syntax, scope);
+        return unranked(scope.find([syntax.name])?.node ?? this.niladic(syntax, scope));
       case "parameter":
         return this.resolveKind(
           this.extensions.params.get(syntax.name) ??
@@ -154,7 +158,7 @@ export class Resolver implements Expressions {
       case "member":
         return this.member(syntax, scope);
       case "index":
-        return partOf(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope), settings);
+        return this.part(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope));
       case "call":
         if (this.isGenerator(syntax))
           fail(
@@ -162,13 +166,10 @@ export class Resolver implements Expressions {
             `${syntax.name} makes rows, so it must be the whole of a selected column.`,
           );
         return isInfix(syntax) ? this.chain(syntax, scope) : this.calls.resolve(syntax, scope);
-      case "cast":
-        return castIn(
-          syntax.isTry ? "try" : modeOf(settings),
-          this.resolve(syntax.operand, scope),
-          syntax.type,
-          settings,
-        );
+      case "cast": {
+        const operand = this.resolve(syntax.operand, scope);
+        return strengths.cast(castIn(syntax.isTry ? "try" : modeOf(settings), operand, syntax.type, settings), operand);
+      }
       case "case":
         return this.caseWhen(syntax, scope);
       case "alias":
@@ -210,7 +211,11 @@ export class Resolver implements Expressions {
       return column.node;
     }
     if (path && !scope.hasStartOf(path)) scope.unresolved(path);
-    return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), this.settings);
+    return this.part(this.resolve(syntax.operand, scope), literal(syntax.name, STRING));
+  }
+
+  private part(whole: Node, key: Node): Node {
+    return this.strengths.derived(partOf(whole, key, this.settings), [whole]);
   }
 
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {
@@ -219,27 +224,28 @@ export class Resolver implements Expressions {
   }
 
   private caseWhen({ operand, branches, otherwise }: SyntaxOf<"case">, scope: Scope): Node {
+    const { strengths } = this;
     const choose = (subject?: Node): Node => {
       const conditions = branches.map(({ when }) =>
         this.at(when, scope, () => {
           const node = this.resolve(when, scope);
-          return subject
-            ? compare("=", subject, node, this.settings)
-            : expect(node, CONDITION, "The condition after WHEN", this.settings);
+          if (!subject) return expect(node, CONDITION, "The condition after WHEN", this.settings);
+          const [left, right] = strengths.meeting([subject, node]);
+          return compare("=", left, right, this.settings);
         }),
       );
       const results = [
         ...branches.map(({ value }) => this.resolve(value, scope)),
         otherwise ? this.resolve(otherwise, scope) : literal(null, VOID),
       ];
-      const [values, type] = unify(results, "The results of CASE", this.settings);
-      return caseWhen(
-        conditions.map((when, i) => ({ when, value: values[i] })),
-        values[conditions.length],
-        type,
-      );
+      const [values, type] = unify(strengths.meeting(results), "The results of CASE", this.settings);
+      const tests = conditions.map((when, i) => ({ when, value: values[i] }));
+      return strengths.derived(caseWhen(tests, values[conditions.length], type), results);
     };
-    return operand ? using("subject", this.resolve(operand, scope), choose) : choose();
+    if (!operand) return choose();
+    const subject = this.resolve(operand, scope);
+    const chosen = using("subject", subject, (bound) => choose(strengths.derived(bound, [subject])));
+    return chosen.kind === "let" ? strengths.derived(chosen, [chosen.body]) : chosen;
   }
 
   private chain(last: SyntaxOf<"call">, scope: Scope): Node {
@@ -249,12 +255,12 @@ export class Resolver implements Expressions {
     for (const [i, link] of links.entries()) {
       if (i > 0 && i % LONGEST_CHAIN === 0) {
         bindings.push({ variable: variable("partial", left), value: left });
-        left = reference(bindings[bindings.length - 1].variable);
+        left = this.strengths.derived(reference(bindings[bindings.length - 1].variable), [left]);
       }
       const operands = [{ node: left }, { node: this.resolve(link.args[1], scope) }];
       left = this.at(link, scope, () => this.calls.apply(link, operands, scope));
     }
-    return letIn(bindings, left);
+    return this.strengths.derived(letIn(bindings, left), [left]);
   }
 
   now(): Node {

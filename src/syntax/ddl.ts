@@ -1,7 +1,7 @@
 /** Types and schemas in Spark's DDL. */
 import { fail } from "../../runtime/errors.js";
 import * as types from "../../runtime/types.js";
-import { parseCollation } from "./collations.js";
+import { parseCollation, stringIn } from "./collations.js";
 import { parseString } from "./literals.js";
 import { type Token, Tokens } from "./tokens.js";
 
@@ -108,6 +108,10 @@ function parseNested(tokens: Tokens, first: Token): types.DataType {
   return type;
 }
 
+function parseStringType(tokens: Tokens, first: Token): types.DataType {
+  return tokens.accept("collate") ? stringIn(parseCollation(tokens), tokens.spanFrom(first)) : types.STRING;
+}
+
 export function parseType(tokens: Tokens): types.DataType {
   const first = tokens.isName() ? tokens.next() : tokens.unexpected("a type");
   const name = first.key;
@@ -116,14 +120,14 @@ export function parseType(tokens: Tokens): types.DataType {
   if (name === "time") return parseTime(tokens, first);
   if (name === "interval") return parseIntervalType(tokens, first);
   if (name === "char" || name === "character" || name === "varchar") {
-    if (parseSizes(tokens).length === 1) return types.STRING;
+    if (parseSizes(tokens).length === 1) return parseStringType(tokens, first);
     fail("DATATYPE_MISSING_SIZE", `${first.text} needs a length; STRING needs none.`, tokens.spanFrom(first));
   }
   if (name === "timestamp" && tokens.accept("without", "time", "zone")) return types.TIMESTAMP_NTZ;
   if (name === "timestamp") tokens.accept("with", "local", "time", "zone");
   if (name.startsWith("timestamp") && parseSizes(tokens).length > 0)
     tokens.unsupported("timestamps with a precision", first);
-  if (name === "string" && tokens.accept("collate")) return types.collatedType(parseCollation(tokens));
+  if (name === "string") return parseStringType(tokens, first);
   if (UNSUPPORTED_TYPES.includes(name)) tokens.unsupported(`the ${name.toUpperCase()} type`, first);
   return (
     SIMPLE_TYPES.get(name) ??

@@ -1,4 +1,5 @@
 /** The type in which values of different types meet, as in the branches of a CASE or the sides of a comparison. */
+
 import {
   BIGINT,
   type DataType,
@@ -17,6 +18,7 @@ import {
   withParts,
 } from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
+import { commonText, holdsCollation, isText } from "./collations.js";
 import { decimalFor, wholeDigits, widerDecimal } from "./decimal-types.js";
 
 /** How far types may widen to meet: only to a type that loses nothing, to any wider number too, or also between strings and the rest. */
@@ -81,8 +83,8 @@ function commonNested(a: DataType, b: DataType, widening: Widening, settings: Se
 
 /** Whether Spark reckons that a cast can turn a value into NULL, which rules the cast out for a map's keys. */
 export function mayBecomeNull(from: DataType, to: DataType): boolean {
-  if (from.kind === "void" || sameType(from, to) || to.kind === "string" || isNested(from)) return false;
-  if (from.kind === "string") return to.kind !== "binary";
+  if (from.kind === "void" || sameType(from, to) || isText(to) || isNested(from)) return false;
+  if (isText(from)) return to.kind !== "binary";
   if (from.kind === "time") return to.kind === "tinyint" || to.kind === "smallint" || to.kind === "decimal";
   if (to.kind === "decimal") {
     if (from.kind === "boolean") return wholeDigits(to) < 1;
@@ -98,6 +100,7 @@ export function commonType(a: DataType, b: DataType, widening: Widening, setting
   if (a === b || b.kind === "void") return a;
   if (a.kind === "void") return b;
   if (a.kind === b.kind && isNested(a)) return commonNested(a, b, widening, settings);
+  if (isText(a) && isText(b)) return commonText(a, b);
   if (sameType(a, b)) return a;
   if (isNumeric(a) && isNumeric(b)) return commonNumber(a, b, widening, settings);
   if (isDatetime(a) && isDatetime(b)) return wider(a, b);
@@ -107,15 +110,21 @@ export function commonType(a: DataType, b: DataType, widening: Widening, setting
     return intervalType(units[0], units.at(-1));
   }
   if (widening !== "strings") return undefined;
-  return a.kind === "string"
-    ? commonWithString(a, b, settings)
-    : b.kind === "string"
-      ? commonWithString(b, a, settings)
-      : undefined;
+  return isText(a) ? commonWithString(a, b, settings) : isText(b) ? commonWithString(b, a, settings) : undefined;
+}
+
+/** For types that differ only in their collations, and in the names of their fields, which are then the first's. */
+export function commonButForNames(a: DataType, b: DataType): DataType | undefined {
+  if (isText(a) && isText(b)) return commonText(a, b);
+  if (!isNested(a) || !holdsCollation(a)) return sameType(a, b, () => true) ? a : undefined;
+  const others = partsOf(b);
+  if (a.kind !== b.kind || partsOf(a).length !== others.length) return undefined;
+  const parts = partsOf(a).map((part, i) => ({ ...part, type: commonButForNames(part.type, others[i].type) }));
+  return parts.every((part): part is Typed => part.type !== undefined) ? withParts(a, parts) : undefined;
 }
 
 function holdsStrings(type: DataType): boolean {
-  return type.kind === "string" || (type.kind === "array" && holdsStrings(type.elementType));
+  return isText(type) || (type.kind === "array" && holdsStrings(type.elementType));
 }
 
 /** The common type of one or more. Outside ANSI mode strings go first, since two other types may meet only in STRING. */

@@ -3,6 +3,7 @@ import { fail } from "../../runtime/errors.js";
 import type { Ordering } from "../../runtime/ordering.js";
 import type { Method } from "../../runtime/prepared.js";
 import { type DataType, formatType } from "../../runtime/types.js";
+import { requireCollation } from "./collations.js";
 
 export function mismatch(subclass: string, reason: string): never {
   fail(`DATATYPE_MISMATCH.${subclass}`, reason);
@@ -16,6 +17,7 @@ export function listTypes(values: readonly { readonly type: DataType }[]): strin
 export function requireOrderable(type: DataType): Method<Ordering> {
   const { order } = descriptorOf(type);
   if (order) return order;
+  requireCollation(type);
   mismatch(
     "INVALID_ORDERING_TYPE",
     `Values of ${formatType(type)} cannot be compared. Maps, variants and calendar intervals have no order.`,

@@ -1,6 +1,8 @@
 /** The sets of types that a function can ask for, and the implicit casts that bring an argument into one. */
+
 import * as types from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
+import { isText } from "./collations.js";
 import { mayBecomeNull } from "./common-type.js";
 import { decimalFor } from "./decimal-types.js";
 
@@ -26,10 +28,9 @@ function castsImplicitly(from: DataType, to: DataType, settings: Settings): bool
       settings.ansi && given[i].type.kind === "string" && expected[i].type.kind !== "string";
     return given.every((part, i) => !isRead(i) && castsImplicitly(part.type, expected[i].type, settings));
   }
-  if (to.kind === "string") return settings.ansi || from.kind !== "calendar_interval";
+  if (isText(to)) return !isText(from) && (settings.ansi || from.kind !== "calendar_interval");
   if (from.kind === "time") return types.isDatetime(to);
-  if (from.kind === "string")
-    return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
+  if (isText(from)) return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
   return (types.isNumeric(from) && types.isNumeric(to)) || (types.isDatetime(from) && types.isDatetime(to));
 }
 

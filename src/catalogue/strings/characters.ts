@@ -5,6 +5,7 @@ import { call, literal } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { inlined } from "../../../codegen/tree/operation.js";
+import * as collated from "../../../runtime/collations/characters.js";
 import { bitsInBytes, byteLength, utf8Length } from "../../../runtime/text/charsets.js";
 import { firstCodePoint, latin1Character, textLength } from "../../../runtime/text/code-points.js";
 import { capitaliseWords, lowerCase, upperCase } from "../../../runtime/text/letter-case.js";
@@ -13,7 +14,17 @@ import { maskText, quoteText, translateText, translationOf } from "../../../runt
 import { BIGINT, BOOLEAN, DOUBLE, INT, STRING } from "../../../runtime/types.js";
 import { mismatch } from "../../typing/mismatch.js";
 import { exactly } from "../../typing/type-sets.js";
-import { define, type Entry, optional, type Param, prepare } from "../entry.js";
+import {
+  define,
+  type Entry,
+  inCollation,
+  OF_ALL,
+  OF_FIRST,
+  optional,
+  type Param,
+  prepare,
+  SEARCHING,
+} from "../entry.js";
 import { isBinary, TEXT_OR_BYTES } from "./text-or-bytes.js";
 
 const BYTES = inlined("length", byteLength, (bytes) => js`${bytes}.length`);
@@ -51,27 +62,33 @@ export const CHARACTERS: readonly Entry[] = [
   define("upper ucase", {
     doc: "The string in upper case.",
     example: ["upper('Straße')", "STRASSE"],
+    collation: OF_FIRST,
     params: { text: STRING },
     returns: STRING,
     kernel: upperCase,
+    collated: collated.upperCaseCollated,
     neverFails: true,
     inline: { code: (text) => js`${text}.toUpperCase()` },
   }),
   define("lower lcase", {
     doc: "The string in lower case.",
     example: ["lower('Flint')", "flint"],
+    collation: OF_FIRST,
     params: { text: STRING },
     returns: STRING,
     kernel: lowerCase,
+    collated: collated.lowerCaseCollated,
     neverFails: true,
     inline: { code: (text) => js`${text}.toLowerCase()` },
   }),
   define("initcap", {
     doc: "The string in lower case, with a capital at its start and after each space.",
     example: ["initcap('flint AND steel')", "Flint And Steel"],
+    collation: OF_FIRST,
     params: { text: STRING },
     returns: STRING,
     kernel: capitaliseWords,
+    collated: collated.capitaliseCollated,
     neverFails: true,
   }),
   define("ascii", {
@@ -93,14 +110,17 @@ export const CHARACTERS: readonly Entry[] = [
   define("translate", {
     doc: "The string with each character of `matching` replaced by its partner in `replacing`, or dropped if it has none.",
     example: ["translate('a-b c', 'ab-', 'xy')", "xy c"],
+    collation: SEARCHING,
     pyspark: { literals: ["matching", "replacing"] },
     params: { text: STRING, matching: STRING, replacing: STRING },
-    resolve: ([text, matching, replacing], { name }) =>
-      call({ name, kernel: translateText }, [text, prepare(translationOf, matching, replacing)], STRING),
+    resolve: ([text, matching, replacing], context) =>
+      inCollation(collated.translateCollated, [text, matching, replacing], STRING, context) ??
+      call({ name: context.name, kernel: translateText }, [text, prepare(translationOf, matching, replacing)], STRING),
   }),
   define("mask", {
     doc: "The string with capitals as X, small letters as x and digits as n, or as the characters given; NULL keeps a class.",
     example: ["mask('Card 4012')", "Xxxx nnnn"],
+    collation: OF_ALL,
     params: {
       str: exactly(STRING),
       upperChar: maskCharacter("X"),
@@ -125,6 +145,7 @@ export const CHARACTERS: readonly Entry[] = [
   define("levenshtein", {
     doc: "The fewest insertions, deletions and replacements that turn one string into the other; -1 if above the threshold.",
     example: ["levenshtein('flint', 'glints')", "2"],
+    collation: OF_ALL,
     params: { left: STRING, right: STRING, threshold: optional(INT) },
     returns: INT,
     kernel: levenshtein,

@@ -13,9 +13,10 @@ import {
 import { formatPictured, type Picture, parsePicture, parsePictured } from "../../../runtime/text/formats/pictures.js";
 import { printFormatOf, printFormatted } from "../../../runtime/text/formats/printf.js";
 import { BINARY, DATE, decimalType, INT, isFloating, MAX_PRECISION, STRING } from "../../../runtime/types.js";
+import { cast } from "../../operations/casts.js";
 import { ANY, ANY_TIME, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
 import { formatMoment } from "../datetimes/texts.js";
-import { constant, define, type Entry, optional, prepare, rest, type SignatureSpec } from "../entry.js";
+import { constant, define, type Entry, OF_ALL, OF_FIRST, optional, prepare, rest, type SignatureSpec } from "../entry.js";
 import { binaryToText } from "./encodings.js";
 
 function scaleOf({ type }: Node): Node {
@@ -48,6 +49,7 @@ export const FORMATS: readonly Entry[] = [
   define("format_string printf", {
     doc: "The values set into a format, as by Java's `String.format`.",
     example: ["format_string('%s: %05d', 'id', 42)", "id: 00042"],
+    collation: OF_FIRST,
     pyspark: { literals: ["format"], except: ["printf"] },
     params: { format: STRING, values: optional(rest(ANY)) },
     resolve([format, ...values], { name }) {
@@ -100,11 +102,13 @@ export const FORMATS: readonly Entry[] = [
   define("to_number", {
     doc: "The decimal that a string stands for in a format of digits (0, 9), commas, a point, $ and signs (S, MI, PR).",
     example: ["to_number('$1,234.50', '$9,999.99')", "1234.50"],
+    collation: OF_ALL,
     ...toNumber(),
   }),
   define("try_to_number", {
     doc: "As to_number, but NULL where the string does not fit the format.",
     example: ["try_to_number('12a', '999')", "NULL"],
+    collation: OF_ALL,
     ...toNumber(["INVALID_FORMAT"]),
   }),
 ];
