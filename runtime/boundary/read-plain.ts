@@ -31,6 +31,10 @@ export function readPrimitive(value: unknown, kind: "boolean" | "string" | "floa
   return typeof value === "number" && kind === "float" ? Math.fround(value) : readNull(value, kind);
 }
 
+export function readCollated(value: unknown): Value {
+  return typeof value === "string" ? value : readNull(value, "collated_string");
+}
+
 /** The integer that the text spells, if it is only digits and a sign, and has no more of them than a BIGINT may. */
 export function parseDigits(text: string): number | bigint | undefined {
   if (!/^-?\d{1,19}$/.test(text)) return undefined;

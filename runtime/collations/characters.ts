@@ -87,6 +87,8 @@ export function trimCollated(text: string, characters: string, side: Side, colla
   return counted.slice(0, past(counted, true)) + rest.slice(counted.length);
 }
 
+const STEPS_TO_FOLD = 3;
+
 /** The letter by which Java's patterns ignore case. One character never becomes two. */
 function foldLetter(letter: string): string {
   const upper = letter.toUpperCase();
@@ -94,6 +96,7 @@ function foldLetter(letter: string): string {
 }
 
 function foldLetters(text: string): string {
+  spend(text.length * STEPS_TO_FOLD);
   return text.replace(/[A-Z]|[^\0-\x7f]/gu, foldLetter);
 }
 

@@ -21,6 +21,7 @@ export interface Collation {
 
 /** How many characters are folded or compared in a step. */
 const CHARACTERS_PER_STEP = 4;
+const STEPS_TO_COMPARE = 3;
 const STEPS_TO_DECOMPOSE = 3;
 
 /** Spark lowers each character on its own, so that a sigma has one form wherever it stands. */
@@ -86,7 +87,7 @@ export function collationNamed(name: string): Collation {
 }
 
 export function compareCollated(a: string, b: string, { compare }: Collation): number {
-  spend(1 + (a.length + b.length) / CHARACTERS_PER_STEP);
+  spend(STEPS_TO_COMPARE + (a.length + b.length) / CHARACTERS_PER_STEP);
   return compare(a, b);
 }
 

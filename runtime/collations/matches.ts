@@ -7,6 +7,8 @@ import { type Collation, compareCollated, unsupported } from "./collation.js";
 /** The offsets of a part of a text that equals what is sought. */
 export type Match = readonly [start: number, end: number];
 
+/** There may be a match at every place. */
+const STEPS_PER_PLACE = 3;
 const ACCENT = /^[\u0300-\u036f]/;
 /** ICU ignores this character, but takes no letters together across it. */
 const JOINER = "\u034f";
@@ -60,7 +62,7 @@ export function matchesOf(text: string, sought: string, collation: Collation): M
   const { fold } = collation;
   // Folding İ makes it longer, and the matches would then lie elsewhere.
   if (!fold || text.includes("İ")) return matchesByComparing(text, sought, collation);
-  spend(text.length * (1 + sought.length / SHORT_SEARCH));
+  spend(text.length * (STEPS_PER_PLACE + sought.length / SHORT_SEARCH));
   const [within, folded] = [fold(text), fold(sought)];
   const matches: Match[] = [];
   for (let at = within.indexOf(folded); at >= 0; at = within.indexOf(folded, at + 1))

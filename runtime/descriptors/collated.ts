@@ -1,5 +1,6 @@
 /** STRING COLLATE. It differs from STRING only in its order and its key: even Spark's hashes take just its bytes. */
 
+import { readCollated } from "../boundary/read-plain.js";
 import { collatedOrdering, collationNamed, foldedKey } from "../collations/collation.js";
 import { keyByOrder } from "../collections/ordered-table.js";
 import { prepared } from "../prepared.js";
@@ -13,6 +14,7 @@ export function collatedString({ collation: name }: CollatedType): Descriptor {
   return {
     ...string(),
     name: `string collate ${name}`,
+    read: () => readCollated,
     order: name === INDETERMINATE ? undefined : order,
     key: name.startsWith("UTF8") ? prepared(foldedKey, collation) : prepared(keyByOrder, order),
   };

@@ -1,8 +1,10 @@
 /** CSV and TSV with a header, quoted as RFC 4180 has it. What has no form in CSV is written as in JSON. */
+
 import type { Vector } from "../../../../runtime/columns/vector.js";
 import { jsonWriter } from "../../../../runtime/descriptors/json.js";
 import { type DataType, isIntegral, isNested } from "../../../../runtime/types.js";
 import type { Long } from "../../../../runtime/values.js";
+import { isText } from "../../../typing/collations.js";
 import { NEWLINE } from "../ascii.js";
 import type { Writer, Writing } from "../format.js";
 import { Printer } from "../printer.js";
@@ -28,7 +30,7 @@ function cellPrinter(type: DataType, printer: Printer, writing: Writing): (cells
   if (isIntegral(type)) return ({ values }, row) => printer.long((values as Long[])[row]);
   if (type.kind === "double") return ({ values }, row) => printer.double((values as number[])[row]);
   const [writeText, writeJson] = [textWriter(writing), jsonWriter(type)];
-  if (type.kind === "string") return (cells, row) => printer.text(writeText(cells.get(row) as string));
+  if (isText(type)) return (cells, row) => printer.text(writeText(cells.get(row) as string));
   return (cells, row) => {
     const json = writeJson(cells.get(row));
     printer.text(isNested(type) ? quoteField(json) : json[0] === '"' ? json.slice(1, -1) : json);
