@@ -4,14 +4,15 @@ import type { Long } from "../values.js";
 import {
   checkedMicros,
   civilFromDays,
+  dayOf,
   daysFromCivil,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
+  microsAt,
   weekday,
 } from "./calendar.js";
-import { dateToInstant, instantToDate } from "./casts.js";
 import { toInstantNear, toLocal, type Zone } from "./zones.js";
 
 const PERIODS = [
@@ -46,11 +47,15 @@ export function truncateDate(period: number, days: number): number | null {
   return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1) | 0;
 }
 
+/** The clock reading at which the period that holds this one starts. */
+function startOfPeriod(period: number, local: Long): Long {
+  if (period >= WEEK) return microsAt(truncateDate(period, dayOf(local)) as number);
+  return multiply(divideRounding(local, PERIOD_MICROS[period], "floor"), PERIOD_MICROS[period]);
+}
+
+/** Where clocks show the period's start twice, Spark takes the time at which the zone's offset is that of the instant. */
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
-  if (period >= WEEK) return dateToInstant(truncateDate(period, instantToDate(instant, zone)) as number, zone);
-  const length = PERIOD_MICROS[period];
-  if (zone.fixedOffset === 0 && typeof instant === "number") return multiply(Math.floor(instant / length), length);
-  const local = toLocal(instant, zone);
-  const start = multiply(divideRounding(local, length, "floor"), length);
-  return checkedMicros(toInstantNear(start, zone, instant));
+  if (period < WEEK && zone.fixedOffset === 0 && typeof instant === "number")
+    return multiply(Math.floor(instant / PERIOD_MICROS[period]), PERIOD_MICROS[period]);
+  return checkedMicros(toInstantNear(startOfPeriod(period, toLocal(instant, zone)), zone, instant));
 }
