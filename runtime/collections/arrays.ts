@@ -112,6 +112,9 @@ export function joinStrings(
   return joined ?? "";
 }
 
+/** The most elements that an array can have in Spark. */
+const LONGEST_ARRAY = 2 ** 31 - 16;
+
 /** How many values `sequence` has, from the distance between its ends. */
 export function sequenceLength(start: Long, stop: Long, step: Long): number {
   if (start === stop) return 1;
@@ -119,6 +122,8 @@ export function sequenceLength(start: Long, stop: Long, step: Long): number {
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", `A sequence cannot go from ${start} to ${stop} in steps of ${step}.`);
   }
   const length = Number(quotient(subtract(stop, start), step)) + 1;
+  if (length > LONGEST_ARRAY)
+    fail("COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER", `The sequence would have more than ${LONGEST_ARRAY} elements.`);
   checkSize(length);
   return length;
 }

@@ -1,71 +1,95 @@
 /** `sequence` over dates and timestamps. Each element is reckoned from the start, so that a month's end is kept. */
-
-import { sequenceLength } from "../collections/arrays.js";
+import { sequenceItem, sequenceLength } from "../collections/arrays.js";
 import { fail } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
-import { add, multiply, quotient, remainder } from "../numbers/long.js";
+import { add, multiply, quotient, remainder, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import { addDays, addMonthsToTimestamp } from "./arithmetic.js";
-import { MICROS_PER_DAY } from "./calendar.js";
-import { formatCalendarInterval } from "./calendar-interval-texts.js";
-import type { CalendarInterval } from "./calendar-intervals.js";
+import { checkedMicros, MICROS_PER_DAY, microsAt } from "./calendar.js";
+import type { CalendarInterval as Step } from "./calendar-intervals.js";
 import { dateToInstant, instantToDate } from "./casts.js";
-import { formatInstant } from "./iso.js";
-import { type Zone, zoneOf } from "./zones.js";
+import { formatDate, formatDuration, formatInstant, formatPeriod } from "./iso.js";
+import type { Zone } from "./zones.js";
+
+/** A calendar interval, or a count of months or microseconds. Without a step it is a day, in the direction of `stop`. */
+type GivenStep = Step | Long | undefined;
 
 const STEPS_FOR_EACH_ELEMENT = 16;
-/** Within so many days, dates and steps are exact as microseconds, so that whole days can simply be counted. */
-const NEAR_1970 = 100_000;
+/** Spark tells which way a step goes by taking a month for so many days. */
+const DAYS_PER_MONTH = 28;
 
-/** A calendar interval, or else a count of months or microseconds. */
-type Step = CalendarInterval | Long | undefined;
-
-/** The step's months, days and microseconds. Without one it is a day, in the direction of the stop. */
-function partsOfStep(step: Step, inMonths: boolean, isRising: boolean): CalendarInterval {
-  if (step === undefined) return [0, isRising ? 1 : -1, 0];
-  if (typeof step === "object") return step;
-  return inMonths ? [Number(step), 0, 0] : [0, Number(quotient(step, MICROS_PER_DAY)), remainder(step, MICROS_PER_DAY)];
+function stepOf(given: GivenStep, inMonths: boolean, isRising: boolean): Step {
+  if (typeof given === "object") return given;
+  if (given === undefined) return [0, isRising ? 1 : -1, 0];
+  if (inMonths) return [Number(given), 0, 0];
+  return [0, Number(quotient(given, MICROS_PER_DAY)), remainder(given, MICROS_PER_DAY)];
 }
 
-export function timestampSequence(start: Long, stop: Long, given: Step, inMonths: boolean, zone: Zone): Long[] {
-  if (start === stop) return [start];
-  const isRising = start < stop;
-  const step = partsOfStep(given, inMonths, isRising);
-  const [months, days, time] = step;
-  // The step must lead towards the stop, however long a month is.
-  const lengths = [28, 31].map((month) => add(multiply(months * month + days, MICROS_PER_DAY), time));
-  if (lengths.some((length) => (isRising ? length <= 0 : length >= 0))) {
-    const size = formatCalendarInterval(step);
-    const reason = `A sequence cannot go from ${formatInstant(start)} to ${formatInstant(stop)} in steps of ${size}.`;
-    fail("ILLEGAL_SEQUENCE_BOUNDARIES", reason);
-  }
-  // A sequence that is too long is refused before it is built.
-  sequenceLength(start, stop, lengths[1]);
+function roughMicros([months, days, micros]: Step): Long {
+  return add(microsAt(months * DAYS_PER_MONTH + days), micros);
+}
+
+function checkDirection<End extends Long>(start: End, stop: End, step: Step, format: (end: End) => string): void {
+  const size = roughMicros(step);
+  if (start === stop || (start < stop ? size > 0 : size < 0)) return;
+  const [months, days, micros] = step;
+  const time = roughMicros([0, days, micros]);
+  const parts = [months !== 0 && formatPeriod(months), (months === 0 || time !== 0) && formatDuration(time)];
+  const written = parts.filter(Boolean).join(" and ");
+  const reason = `A sequence cannot go from ${format(start)} to ${format(stop)} in steps of ${written}.`;
+  fail("ILLEGAL_SEQUENCE_BOUNDARIES", reason);
+}
+
+function byDays(start: number, stop: number, days: number): number[] {
+  const length = sequenceLength(start, stop, days);
+  spend(length);
+  const dates: number[] = new Array(length);
+  for (let i = 0; i < length; i++) dates[i] = start + i * days;
+  return dates;
+}
+
+function byElapsedTime(start: Long, stop: Long, micros: Long): Long[] {
+  const length = sequenceLength(start, stop, micros);
+  spend(length * STEPS_FOR_EACH_ELEMENT);
+  const instants: Long[] = [];
+  for (let i = 0; i < length; i++) instants.push(sequenceItem(start, i, micros));
+  return instants;
+}
+
+function byCalendar(start: Long, stop: Long, step: Step, zone: Zone): Long[] {
+  const [months, days, micros] = step;
+  const size = roughMicros(step);
+  // Without months the length is known, so that a sequence that is too long is refused before it is built.
+  if (months === 0) sequenceLength(start, stop, size);
+  // On its way down, Spark goes one microsecond past the end.
+  const end = size > 0 ? stop : subtract(stop, 1);
   const elements: Long[] = [];
-  for (let next = start; isRising ? next <= stop : next >= stop; ) {
+  for (let next = start; size > 0 ? next <= end : next >= end; ) {
     spend(STEPS_FOR_EACH_ELEMENT);
     const count = elements.push(next);
     checkSize(count);
-    const inMonth = months === 0 ? start : addMonthsToTimestamp(start, months * count, zone);
-    next = add(addDays(inMonth, days * count, zone), multiply(time, count));
+    next = months === 0 ? start : addMonthsToTimestamp(start, months * count, zone);
+    if (days !== 0) next = addDays(next, days * count, zone);
+    next = checkedMicros(add(next, multiply(micros, count)));
   }
   return elements;
 }
 
-export function dateSequence(start: number, stop: number, step: Step, inMonths: boolean, zone: Zone): number[] {
-  const [months, days, time] = partsOfStep(step, inMonths, start <= stop);
+export function timestampSequence(start: Long, stop: Long, given: GivenStep, inMonths: boolean, zone: Zone): Long[] {
+  const step = stepOf(given, inMonths, start <= stop);
+  const [months, days, micros] = step;
+  checkDirection(start, stop, step, formatInstant);
+  return months === 0 && days === 0 ? byElapsedTime(start, stop, micros) : byCalendar(start, stop, step, zone);
+}
+
+export function dateSequence(start: number, stop: number, given: GivenStep, inMonths: boolean, zone: Zone): number[] {
+  const step = stepOf(given, inMonths, start <= stop);
+  const [months, days, micros] = step;
   if (months === 0 && days === 0)
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", "A sequence of dates needs a step of a day or more.");
-  const isNear = Math.abs(start) + Math.abs(stop) + Math.abs(days) < NEAR_1970;
-  if (months === 0 && time === 0 && (stop - start) * days > 0 && isNear) {
-    const length = sequenceLength(start, stop, days);
-    spend(length);
-    const dates: number[] = new Array(length);
-    for (let i = 0; i < length; i++) dates[i] = start + i * days;
-    return dates;
-  }
-  // Only a step with a part of a day can notice the zone.
-  const within = time === 0 ? zoneOf("UTC") : zone;
-  const instants = timestampSequence(dateToInstant(start, within), dateToInstant(stop, within), step, inMonths, within);
-  return instants.map((instant) => instantToDate(instant, within));
+  checkDirection(start, stop, step, formatDate);
+  if (months === 0 && micros === 0) return byDays(start, stop, days);
+  // Any other step goes from the first moment of one day in the zone to that of the other, which may not be midnight.
+  const instants = byCalendar(dateToInstant(start, zone), dateToInstant(stop, zone), step, zone);
+  return instants.map((instant) => instantToDate(instant, zone));
 }
