@@ -22,7 +22,8 @@ import { sortArray } from "../../runtime/collections/sorting.js";
 import { arrayType, asNullable, BIGINT, BOOLEAN, INT, SMALLINT, STRING, TINYINT, VOID } from "../../runtime/types.js";
 import { cast, unify } from "../operations/casts.js";
 import { compareAlike, extremeElement } from "../operations/comparisons.js";
-import { adding, appended, elementType, withElement } from "../operations/elements.js";
+import { appended, elementType, withElement } from "../operations/elements.js";
+import { inOrder } from "../operations/in-order.js";
 import { isElementOf } from "../operations/membership.js";
 import { mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../typing/type-sets.js";
@@ -44,8 +45,8 @@ function insert(array: Node, position: Node, value: Node, context: Context): Nod
     acceptsNull: true,
     returnsNull: array.nullable || position.nullable,
   };
-  return adding(elements, inserted, (all, one) =>
-    call(operation, [all, cast(position, INT, context), one], asNullable(all.type)),
+  return inOrder([elements, cast(position, INT, context), inserted], (args) =>
+    call(operation, args, asNullable(elements.type)),
   );
 }
 

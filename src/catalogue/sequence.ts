@@ -16,6 +16,7 @@ import { sequenceItem, sequenceLength } from "../../runtime/collections/arrays.j
 import { INT, isIntegral, STRING, VOID } from "../../runtime/types.js";
 import { unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
+import { inOrder } from "../operations/in-order.js";
 import { mismatch } from "../typing/mismatch.js";
 import { exactly, INTEGRAL, oneOf } from "../typing/type-sets.js";
 import { TEMPORAL_SEQUENCES } from "./datetimes/sequences.js";
@@ -51,13 +52,15 @@ const BOUND = exactly(oneOf(INTEGRAL, STRING, VOID));
 const OF_INTEGERS: SignatureSpec = {
   params: { start: BOUND, stop: BOUND, step: optional(BOUND) },
   resolve(args, context) {
-    const [[first, last, given], type] = unify(args.filter(Boolean), "The arguments of sequence", context);
+    const [unified, type] = unify(args.filter(Boolean), "The arguments of sequence", context);
     if (!isIntegral(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "A sequence is of integers, dates or timestamps.");
-    return using("start", first, (start) =>
-      using("stop", last, (stop) => {
-        const step = given ?? ifElse(compareAlike("<=", start, stop), literal(1, type), literal(-1, type));
-        return using("step", step, (each) => integers(start, stop, each));
-      }),
+    return inOrder(unified, ([first, last, given]) =>
+      using("start", first, (start) =>
+        using("stop", last, (stop) => {
+          const step = given ?? ifElse(compareAlike("<=", start, stop), literal(1, type), literal(-1, type));
+          return using("step", step, (each) => integers(start, stop, each));
+        }),
+      ),
     );
   },
 };
