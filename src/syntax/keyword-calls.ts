@@ -1,4 +1,5 @@
 /** Calls whose arguments are set off by keywords, such as `trim(BOTH 'x' FROM s)`, as calls with plain arguments. */
+import { fail } from "../../runtime/errors.js";
 import { STRING } from "../../runtime/types.js";
 import { parseString } from "./literals.js";
 import type { Syntax } from "./syntax.js";
@@ -23,8 +24,12 @@ function text(value: string): Syntax {
 /** The arguments from the second on, each after a comma or after the keyword for its position. */
 function rest(parser: Operands, first: Syntax, keywords: readonly string[] = []): Syntax[] {
   const args = [first];
-  while (parser.tokens.accept(",") || parser.tokens.accept(keywords[args.length - 1] ?? ","))
-    args.push(parser.argument());
+  while (parser.tokens.accept(",") || parser.tokens.accept(keywords[args.length - 1] ?? ",")) {
+    const arg = parser.argument();
+    if (arg.kind !== "named" && args.at(-1)?.kind === "named")
+      fail("UNEXPECTED_POSITIONAL_ARGUMENT", "An argument that follows a named one needs a name too.", arg.span);
+    args.push(arg);
+  }
   return args;
 }
 
@@ -37,18 +42,20 @@ function parseTrim(parser: Operands): Parsed {
   return [name, rest(parser, parser.argument(), ["from"])];
 }
 
-function parseUnitFirst(parser: Operands, name: string): Parsed | undefined {
+/** A call of three arguments whose first is a unit is one of the function `name`, whatever name is `written`. */
+function parseUnitFirst(parser: Operands, written: string, name: string): Parsed {
   const { tokens } = parser;
-  if (!TIME_UNIT.test(tokens.peek().key) || tokens.peek(1).key !== ",") return undefined;
-  const unit = tokens.next();
-  const args = rest(parser, text(unit.text));
+  const first = tokens.peek();
+  const isUnit = TIME_UNIT.test(first.key) && tokens.peek(1).key === ",";
+  const args = rest(parser, parser.argument());
   // With two arguments, `date_add(day, 1)` adds to a column named day.
-  return args.length === 3
-    ? [name, args]
-    : [
-        name === "timestampadd" ? "date_add" : "datediff",
-        args.with(0, { kind: "name", name: unit.text, span: tokens.spanFrom(unit) }),
-      ];
+  if (args.length !== 3) return [written, args];
+  const [unit] = args;
+  if (unit.kind === "literal" && unit.type.kind === "string") {
+    const reason = `The unit of ${written} is a word without quotes, such as DAY.`;
+    fail("INVALID_PARAMETER_VALUE.DATETIME_UNIT", reason, unit.span);
+  }
+  return isUnit ? [name, args.with(0, text(first.text))] : [written, args];
 }
 
 /** Parses what stands between a call's brackets, where that is not empty. */
@@ -71,12 +78,12 @@ export function parseArguments(parser: Operands, written: string): Parsed {
     case "timestampadd":
     case "dateadd":
     case "date_add":
-      return parseUnitFirst(parser, "timestampadd") ?? plain();
+      return parseUnitFirst(parser, written, "timestampadd");
     case "timestampdiff":
     case "datediff":
     case "date_diff":
     case "timediff":
-      return parseUnitFirst(parser, "timestampdiff") ?? plain();
+      return parseUnitFirst(parser, written, "timestampdiff");
     default:
       return plain();
   }
