@@ -6,6 +6,7 @@ import { add, subtract } from "../numbers/long.js";
 import type { Long } from "../values.js";
 import { checkedMicros, MICROS_PER_SECOND, secondOf } from "./calendar.js";
 import { formatClock } from "./iso.js";
+import { isJavaZoneId } from "./zone-names.js";
 
 export interface Zone {
   readonly id: string;
@@ -44,7 +45,7 @@ function regionZone(id: string): Zone | undefined {
   } catch {
     return undefined;
   }
-  // Intl ignores letter case, and Java does not.
+  // Intl ignores letter case, and Java does not. Intl shows the right case only for a zone's main id.
   const known = format.resolvedOptions().timeZone;
   if (!/^[A-Z]/.test(id) || (known !== id && known.toLowerCase() === id.toLowerCase())) return undefined;
   const ask = (second: number): number => {
@@ -101,10 +102,29 @@ export function findZone(id: string): Zone | null {
   return remember(zones, id, loadZone);
 }
 
+function invalidZone(id: string): never {
+  fail("INVALID_TIMEZONE", `${quoted(id)} is not a time zone such as "Europe/Berlin" or "+01:00".`);
+}
+
+/** The zone of the option `timeZone`, which takes some ids that Java does not, such as "Asia/kolkata". */
 export function zoneOf(id: string): Zone {
-  return (
-    findZone(id) ?? fail("INVALID_TIMEZONE", `${quoted(id)} is not a time zone such as "Europe/Berlin" or "+01:00".`)
-  );
+  return findZone(id) ?? invalidZone(id);
+}
+
+function loadNamedZone(id: string): Zone | null {
+  const zone = findZone(id);
+  return zone && (zone.fixedOffset !== undefined || isJavaZoneId(zone.id)) ? zone : null;
+}
+
+const namedZones = new Map<string, Zone | null>();
+
+/** The zone that an expression or its data names, which must be spelled as Java spells it. */
+export function findNamedZone(id: string): Zone | null {
+  return remember(namedZones, id, loadNamedZone);
+}
+
+export function namedZone(id: string): Zone {
+  return findNamedZone(id) ?? invalidZone(id);
 }
 
 /** What a clock in the zone shows at the instant. */
