@@ -1,7 +1,7 @@
 /** How the ids of zones are spelled. `Intl` ignores letter case and Java does not, and a table of ids would be large. */
 
 /** The words that are all in capitals. The first form covers those such as PST and EDT. */
-const ABBREVIATION = /^(?:.[sd]t|[cemw]et|act|chat|gb|gmt|in|lhi|nsw|nz|prc|rok|su|uct|us|utc)$/;
+const ABBREVIATION = /^(?:[acehmpy][sd]t|[cemw]et|act|chat|gb|gmt|in|lhi|nsw|nz|prc|rok|su|uct|us|utc)$/;
 
 const IRREGULAR_WORDS =
   "au es of BajaNorte BajaSur ComodRivadavia DeNoronha DumontDUrville EasterIsland McMurdo SystemV";
