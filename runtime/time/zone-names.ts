@@ -6,16 +6,21 @@ const ABBREVIATION = /^(?:[acehmpy][sd]t|[cemw]et|act|chat|gb|gmt|in|lhi|nsw|nz|
 const IRREGULAR_WORDS =
   "au es of BajaNorte BajaSur ComodRivadavia DeNoronha DumontDUrville EasterIsland McMurdo SystemV";
 
-/** The old ids that `Intl` keeps and Java has dropped. */
-const DROPPED = /^roc$|-new$|-saskatchewan$/i;
+/** Ids that only `Intl` takes: abbreviations that are not in capitals, and old ids that Java has dropped. */
+const NOT_IN_JAVA = /^[A-Z][a-z]{2}$|-New$|-Saskatchewan$/;
 
-function spelled(word: string): string {
+function spellWord(word: string): string {
   if (ABBREVIATION.test(word)) return word.toUpperCase();
   const irregular = IRREGULAR_WORDS.split(" ").find((each) => each.toLowerCase() === word);
   return irregular ?? word[0].toUpperCase() + word.slice(1);
 }
 
-/** Whether Java knows, as it is written, an id that `Intl` takes. Most words of an id have one capital, at the start. */
+/** The id in Java's letter case, in which most words have one capital, at the start. */
+export function spellZoneId(id: string): string {
+  return id.toLowerCase().replace(/[a-z]+/g, spellWord);
+}
+
+/** Whether Java knows, as it is written, an id that `Intl` takes. */
 export function isJavaZoneId(id: string): boolean {
-  return id === id.toLowerCase().replace(/[a-z]+/g, spelled) && !DROPPED.test(id);
+  return id === spellZoneId(id) && !NOT_IN_JAVA.test(id);
 }
