@@ -8,7 +8,7 @@ import { addDays, addMonthsToTimestamp } from "./arithmetic.js";
 import { checkedMicros, MICROS_PER_DAY, microsAt } from "./calendar.js";
 import type { CalendarInterval as Step } from "./calendar-intervals.js";
 import { dateToInstant, instantToDate } from "./casts.js";
-import { formatDate, formatDuration, formatInstant, formatPeriod } from "./iso.js";
+import { formatDuration, formatInstant, formatPeriod } from "./iso.js";
 import type { Zone } from "./zones.js";
 
 /** A calendar interval, or a count of months or microseconds. Without a step it is a day, in the direction of `stop`. */
@@ -87,7 +87,7 @@ export function dateSequence(start: number, stop: number, given: GivenStep, inMo
   const [months, days, micros] = step;
   if (months === 0 && days === 0)
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", "A sequence of dates needs a step of a day or more.");
-  checkDirection(start, stop, step, formatDate);
+  checkDirection(start, stop, step, (day) => formatInstant(microsAt(day)));
   if (months === 0 && micros === 0) return byDays(start, stop, days);
   // Any other step goes from the first moment of one day in the zone to that of the other, which may not be midnight.
   const instants = byCalendar(dateToInstant(start, zone), dateToInstant(stop, zone), step, zone);

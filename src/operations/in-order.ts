@@ -7,7 +7,7 @@ import { factsOf, isSkippable } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 
 /** The node, which is left unevaluated, and NULL, where one of the `earlier` is NULL. Those are evaluated again. */
-export function unlessAfterNull(earlier: readonly Node[], node: Node): Node {
+function unlessAfterNull(earlier: readonly Node[], node: Node): Node {
   const tests = earlier.filter((arg) => arg.nullable).map(isNull);
   return tests.length === 0 || isSkippable(node) ? node : ifElse(logical("or", tests), literal(null, node.type), node);
 }
