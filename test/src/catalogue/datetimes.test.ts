@@ -82,7 +82,7 @@ rule("the present is one instant for a whole call", [
 ]);
 
 rule("a sequence that is too long is refused before it is built", [
-  ["sequence(timestamp'2024-01-01', timestamp'2025-01-01', interval 1 microsecond)", fails("LIMIT_EXCEEDED")],
+  ["sequence(timestamp'2024-01-01', timestamp'2025-01-01', interval 1 second)", fails("LIMIT_EXCEEDED")],
 ]);
 
 rule("a fraction that follows other digits directly leaves them all to the year", [
