@@ -4,6 +4,7 @@ import { fail, quoted } from "../errors.js";
 import { parseNumeral } from "../numbers/decimals.js";
 import { corruptFieldOf, failsFast, malformedRecord } from "../records/bad-records.js";
 import { datetimeParsersOf } from "../records/options.js";
+import { withAsciiDigits } from "../text/code-points.js";
 import { arrayType, type DataType, formatType, MAX_PRECISION, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
@@ -79,7 +80,7 @@ function scalarRuleOf(options: JsonOptions, timeZone: string): ScalarRule {
         ? preferredDecimalOf(json.text)
         : scalarTypeOf(json);
     }
-    const exact = prefersDecimal ? exactTypeOf(json.replaceAll(",", "")) : VOID;
+    const exact = prefersDecimal ? exactTypeOf(withAsciiDigits(json).replaceAll(",", "")) : VOID;
     if (exact.kind === "decimal") return exact;
     if (infersTimestamp && readTime(json) !== undefined) return TIME;
     return infersTimestamp && readTimestamp(json) !== undefined ? TIMESTAMP : scalarTypeOf(json);

@@ -5,6 +5,7 @@ import { numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/de
 import { BITS, fitsBits, rangeOfBits, wrap } from "../numbers/integers.js";
 import { multiply } from "../numbers/long.js";
 import { fromBase64 } from "../text/base-n.js";
+import { withAsciiDigits } from "../text/code-points.js";
 import { MICROS_PER_SECOND } from "../time/calendar.js";
 import { parseCalendarInterval, stringToCalendarInterval } from "../time/calendar-interval-texts.js";
 import { lenientDate, lenientTimestamp } from "../time/casts.js";
@@ -58,7 +59,7 @@ function jsonToDecimal(json: Json, type: DecimalType): Long | undefined {
   const text = json instanceof JsonNumber ? json.text : String(json).replaceAll(",", "");
   const short = parseShortDecimal(text, type);
   if (short !== undefined) return short;
-  const numeral = parseNumeral(text);
+  const numeral = parseNumeral(withAsciiDigits(text));
   return numeral && numeralToDecimal(numeral, type);
 }
 
@@ -70,7 +71,10 @@ function isBase64(text: string): boolean {
 
 /** What is not a date may be a count of days, as Spark 1.5 wrote them. */
 function defaultDate(text: string): number | undefined {
-  return lenientDate(text) ?? (/^[+-]?\d{1,9}$/.test(text) ? Number(text) + 0 : undefined);
+  const date = lenientDate(text);
+  if (date !== undefined) return date;
+  const days = withAsciiDigits(text);
+  return /^[+-]?\d{1,9}$/.test(days) ? Number(days) + 0 : undefined;
 }
 
 /** Unlike a cast, the reader refuses a zone after the time. */

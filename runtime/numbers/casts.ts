@@ -1,5 +1,6 @@
 /** Casts to numbers and to BOOLEAN. Each fails as ANSI mode does, unless it takes an `ansi` flag. */
 import { fail, quoted } from "../errors.js";
+import { withAsciiDigits } from "../text/code-points.js";
 import { type DataType, type DecimalType, formatType, type IntegralKind } from "../types.js";
 import type { Long } from "../values.js";
 import {
@@ -144,10 +145,11 @@ export function stringToFloating(text: string, single: boolean): number {
   return parseFloating(text, single) ?? invalidCast(text, { kind: single ? "float" : "double" });
 }
 
+/** Unlike the casts to other numbers, this one takes the digits of any script. */
 export function stringToDecimal(text: string, type: DecimalType): Long {
   const short = parseShortDecimal(text, type);
   if (short !== undefined) return short;
-  const numeral = parseNumeral(trimForCast(text, false)) ?? invalidCast(text, type);
+  const numeral = parseNumeral(withAsciiDigits(trimForCast(text, false))) ?? invalidCast(text, type);
   if (numeral.digits.length - numeral.scale > 38) {
     fail("NUMERIC_OUT_OF_SUPPORTED_RANGE", `${quoted(text)} has more than 38 digits.`);
   }
