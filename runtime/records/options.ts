@@ -10,7 +10,7 @@ import { formatByPattern } from "../time/pattern-format.js";
 import { matchPattern, patternReader } from "../time/pattern-parse.js";
 import { formattingPattern, parsingPattern } from "../time/patterns.js";
 import { timeWriter } from "../time/time-texts.js";
-import { type Zone, zoneOf } from "../time/zones.js";
+import { namedZone, type Zone, zoneOf } from "../time/zones.js";
 import type { Long } from "../values.js";
 import { weighText } from "../weights.js";
 import { parseJavaFloating } from "./scalars.js";
@@ -29,9 +29,14 @@ export function exactDateParser(options: Options): (text: string) => number | un
   };
 }
 
+function zoneIdOf(options: Options, sessionZone: string): string {
+  const id = textOption(options, "timeZone");
+  return id === undefined ? sessionZone : namedZone(id).id;
+}
+
 /** The parsers for the options that give a pattern, and the zone of a timestamp that names none. */
 export function datetimeParsersOf(options: Options, sessionZone: string): ScalarOptions {
-  const timeZone = textOption(options, "timeZone") ?? sessionZone;
+  const timeZone = zoneIdOf(options, sessionZone);
   return {
     timeZone,
     parseDate: textOption(options, "dateFormat") === undefined ? undefined : exactDateParser(options),
@@ -46,7 +51,7 @@ export function datetimeStyleOf(options: Options, sessionZone: string): JsonStyl
     const pattern = formattingPattern(textOption(options, name) ?? fallback);
     return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
   };
-  const zone = zoneOf(textOption(options, "timeZone") ?? sessionZone);
+  const zone = zoneOf(zoneIdOf(options, sessionZone));
   const formatDay = byPattern("dateFormat", ISO_DATE, zoneOf("UTC"));
   return {
     patterns: {

@@ -7,7 +7,7 @@ import type { Long } from "../values.js";
 import { checkedMicros, dayOf, daysFromCivil, isValidDate, MICROS_PER_SECOND, microsAt, timeAt } from "./calendar.js";
 import { currentMicros } from "./clock.js";
 import { fractionToMicros, leadingDate, parseTimestamp } from "./iso.js";
-import { findZone, toInstant, toLocal, type Zone } from "./zones.js";
+import { findNamedZone, toInstant, toLocal, type Zone } from "./zones.js";
 
 const DATE_FORM = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME_FORM = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
@@ -41,7 +41,7 @@ export function lenientTimestamp(text: string, zone?: Zone): Long | undefined {
   const clock = TIME_FORM.exec(date ? (date[4] ?? "0") : trimmed.slice(text[0] === "T" ? 1 : 0));
   if (!clock) return undefined;
   const [, hour, minute = 0, second = 0, fraction = "", zoneId] = clock;
-  const named = zoneId === undefined ? zone : findZone(zoneId.trim());
+  const named = zoneId === undefined ? zone : findNamedZone(zoneId.trim());
   if (named === null || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined;
   const days = date ? daysOf(date) : instantToDate(currentMicros(), named as Zone);
   if (days === undefined) return undefined;

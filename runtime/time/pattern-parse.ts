@@ -9,6 +9,7 @@ import { parseByLayout } from "./fixed-layouts.js";
 import { isDigit } from "./iso.js";
 import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
 import { type DatePattern, FIELD_LETTERS, type PatternPart, parsingPattern } from "./patterns.js";
+import { spellZoneId } from "./zone-names.js";
 import { findZone, toInstant, type Zone } from "./zones.js";
 
 /** The numbers read so far, each at its letter's place in `FIELD_LETTERS`. */
@@ -91,7 +92,7 @@ function readZone(reading: Reading, part: PatternPart): boolean {
   const written = isUtc ? "" : form.exec(reading.text)?.[0];
   if (written === undefined) return false;
   reading.at += written.length;
-  const id = written.includes("/") ? written : written.toUpperCase() || "Z";
+  const id = written.includes("/") ? spellZoneId(written) : written.toUpperCase() || "Z";
   const region = part.letter === "z" ? ABBREVIATIONS.find(([short]) => short.test(id))?.[1] : undefined;
   const zone = findZone(region ?? id);
   if (!zone) return false;

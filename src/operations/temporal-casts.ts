@@ -11,7 +11,7 @@ import { stringToCalendarInterval } from "../../runtime/time/calendar-interval-t
 import * as casts from "../../runtime/time/casts.js";
 import { currentMicros } from "../../runtime/time/clock.js";
 import { numberToInterval, stringToInterval, truncateInterval, UNIT_SIZES } from "../../runtime/time/intervals.js";
-import { findZone, shiftTimestamp, toInstant, toLocal, zoneOf } from "../../runtime/time/zones.js";
+import { findNamedZone, shiftTimestamp, toInstant, toLocal, zoneOf } from "../../runtime/time/zones.js";
 import {
   BIGINT,
   type DataType,
@@ -46,7 +46,7 @@ const DAYS_FROM_TODAY = ["yesterday", "today", "tomorrow"];
 function namedMoment(text: string, to: DataType, rules: CastRules): Node | undefined {
   const [, word = "", zoneId] = /^([a-z]+)(?:\s+(\S+))?$/i.exec(text.trim()) ?? [];
   const name = word.toLowerCase();
-  if (zoneId && (name === "now" || !findZone(zoneId))) return undefined;
+  if (zoneId && (name === "now" || !findNamedZone(zoneId))) return undefined;
   if (name === "epoch") return literal(0, to);
   if (name !== "now" && !DAYS_FROM_TODAY.includes(name)) return undefined;
   const now = toLocal(currentMicros(), zoneOf(rules.timeZone));

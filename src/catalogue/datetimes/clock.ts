@@ -1,11 +1,12 @@
 /** The present moment, and time zones. */
 
-import { call, literal, unlessNull } from "../../../codegen/tree/build.js";
+import { call, literal, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Kernel } from "../../../runtime/prepared.js";
-import { shiftTimestamp, toInstant, toLocal, zoneOf } from "../../../runtime/time/zones.js";
+import { namedZone, shiftTimestamp, toInstant, toLocal } from "../../../runtime/time/zones.js";
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
+import { sessionZone } from "../../operations/temporal-casts.js";
 import { define, type Entry, prepare } from "../entry.js";
 
 function present(names: string, doc: string, type: DataType): Entry {
@@ -17,13 +18,17 @@ function present(names: string, doc: string, type: DataType): Entry {
   });
 }
 
-function shift(kernel: Kernel, moment: Node, zone: Node): Node {
-  return call({ name: kernel.name, kernel: shiftTimestamp }, [moment, prepare(zoneOf, zone)], moment.type, [kernel]);
+function named(id: Node): Node {
+  return prepare(namedZone, id);
 }
 
-/** A NULL target gives NULL, even if the source is no zone. */
+function shift(kernel: Kernel, moment: Node, zone: Node): Node {
+  return call({ name: kernel.name, kernel: shiftTimestamp }, [moment, zone], moment.type, [kernel]);
+}
+
+/** A NULL target gives NULL, even if the source is no zone. The source is a zone, and the target the id of one. */
 function convert(source: Node, target: Node, timestamp: Node): Node {
-  return unlessNull("zone", target, (zone) => shift(toLocal, shift(toInstant, timestamp, source), zone));
+  return unlessNull("zone", target, (zone) => shift(toLocal, shift(toInstant, timestamp, source), named(zone)));
 }
 
 export const CLOCK: readonly Entry[] = [
@@ -41,14 +46,14 @@ export const CLOCK: readonly Entry[] = [
     example: ["from_utc_timestamp('2024-07-01 12:00', 'Europe/Berlin')", "2024-07-01 14:00:00"],
     pyspark: { literals: ["zone"] },
     params: { timestamp: TIMESTAMP, zone: STRING },
-    resolve: ([timestamp, zone]) => shift(toLocal, timestamp, zone),
+    resolve: ([timestamp, zone]) => shift(toLocal, timestamp, named(zone)),
   }),
   define("to_utc_timestamp", {
     doc: "The timestamp moved back by the zone's offset from UTC.",
     example: ["to_utc_timestamp('2024-07-01 12:00', 'Europe/Berlin')", "2024-07-01 10:00:00"],
     pyspark: { literals: ["zone"] },
     params: { timestamp: TIMESTAMP, zone: STRING },
-    resolve: ([timestamp, zone]) => shift(toInstant, timestamp, zone),
+    resolve: ([timestamp, zone]) => shift(toInstant, timestamp, named(zone)),
   }),
   define("convert_timezone", {
     doc: "What clocks in the target zone show when those in the source zone, or else the session's, show the timestamp.",
@@ -56,11 +61,12 @@ export const CLOCK: readonly Entry[] = [
     overloads: [
       {
         params: { source: STRING, target: STRING, timestamp: TIMESTAMP_NTZ },
-        resolve: ([source, target, timestamp]) => convert(source, target, timestamp),
+        resolve: ([source, target, timestamp]) =>
+          unlessNull("source", source, (id) => convert(named(id), target, timestamp)),
       },
       {
         params: { target: STRING, timestamp: TIMESTAMP_NTZ },
-        resolve: ([target, timestamp], { timeZone }) => convert(literal(timeZone, STRING), target, timestamp),
+        resolve: ([target, timestamp], context) => convert(staticArg(sessionZone(context)), target, timestamp),
       },
     ],
   }),

@@ -1,12 +1,12 @@
 /** Dates, timestamps and intervals from numbers, and the counts since 1970 that stand for them. */
 
-import { call, literal } from "../../../codegen/tree/build.js";
+import { call, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { divideRounding } from "../../../runtime/numbers/long.js";
 import { makeCalendarInterval } from "../../../runtime/time/calendar-intervals.js";
 import * as making from "../../../runtime/time/making.js";
 import { timeToTimestamp } from "../../../runtime/time/time-of-day.js";
-import { zoneOf } from "../../../runtime/time/zones.js";
+import { namedZone } from "../../../runtime/time/zones.js";
 import {
   BIGINT,
   CALENDAR_INTERVAL,
@@ -23,6 +23,7 @@ import {
 } from "../../../runtime/types.js";
 import { cast } from "../../operations/casts.js";
 import { retype } from "../../operations/exact.js";
+import { zoneFor } from "../../operations/temporal-casts.js";
 import { ANY_TIME, ANY_TIMESTAMP, exactly, INTEGRAL, NUMERIC } from "../../typing/type-sets.js";
 import { type Context, defaulting, define, type Entry, optional, prepare, type SignatureSpec } from "../entry.js";
 
@@ -49,8 +50,8 @@ const MIDNIGHT: SignatureSpec = {
 
 /** The function and its `try_` form. */
 function timestampMakers(name: string, doc: string, type: DataType, ...more: SignatureSpec[]): Entry[] {
-  const zoneArgument = (given: Node | undefined, { timeZone }: Context): Node =>
-    prepare(zoneOf, given ?? literal(type === TIMESTAMP ? timeZone : "UTC", STRING));
+  const zoneArgument = (given: Node | undefined, context: Context): Node =>
+    given ? prepare(namedZone, given) : staticArg(zoneFor(type, context));
   const fromDateAndTime: SignatureSpec = {
     params: type === TIMESTAMP ? { ...DATE_AND_TIME, zone: optional(exactly(STRING)) } : DATE_AND_TIME,
     resolve: ([date, time, zone], context) =>
