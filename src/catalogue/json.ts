@@ -1,4 +1,4 @@
-import { call, staticArg } from "../../codegen/tree/build.js";
+import { call, staticArg, using } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
@@ -71,8 +71,13 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     example: [`get_json_object('{"a": [{"b": 1}, {"b": 2}]}', '$.a[*].b')`, "[1,2]"],
     pyspark: { literals: ["path"] },
     params: { json: TEXT, path: TEXT },
+    // Spark evaluates the path even where the text is NULL.
     resolve: ([json, path], { name }) =>
-      call({ name, kernel: getJsonObject, returnsNull: true }, [json, prepare(jsonPathOf, path)], STRING),
+      using("json", json, (text) =>
+        using("path", path, (steps) =>
+          call({ name, kernel: getJsonObject, returnsNull: true }, [text, prepare(jsonPathOf, steps)], STRING),
+        ),
+      ),
   }),
   define("json_array_length", {
     doc: "The number of elements in the JSON text, or NULL if it is not an array.",

@@ -23,6 +23,7 @@ import { lowerCase } from "../../runtime/text/letter-case.js";
 import { arrayType, BOOLEAN, collatedType, type DataType, INT, mapType, STRING } from "../../runtime/types.js";
 import { compareAlike } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
+import { inOrder } from "../operations/in-order.js";
 import { keyRule } from "../operations/keys.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY, exactly } from "../typing/type-sets.js";
@@ -53,8 +54,10 @@ export function regexOf(pattern: Node, { limits, collation }: Context): Node {
 
 /** A call of a kernel that takes the pattern last, so that any NULL argument comes before a fault in the pattern. */
 function searching(kernel: Kernel, type: DataType, more?: Partial<Operation>): Resolve {
-  return ([text, pattern, ...others], context) =>
-    call({ name: context.name, kernel, ...more }, [text, ...others, regexOf(pattern, context)], type);
+  return (args, context) =>
+    inOrder(args, ([text, pattern, ...others]) =>
+      call({ name: context.name, kernel, ...more }, [text, ...others, regexOf(pattern, context)], type),
+    );
 }
 
 /** Without a limit of its own, `split` may leave all that follows the last piece in use as one piece. */

@@ -2,8 +2,7 @@
 
 import { constant } from "../../codegen/js/expressions.js";
 import { js } from "../../codegen/js/template.js";
-import { call, ifElse, isNull, literal, using } from "../../codegen/tree/build.js";
-import { factsOf, isSkippable } from "../../codegen/tree/facts.js";
+import { call } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import type { Inline } from "../../codegen/tree/operation.js";
 import { append, appendInPlace } from "../../runtime/collections/arrays.js";
@@ -13,6 +12,7 @@ import { withoutStrengths } from "../typing/collations.js";
 import { commonType, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch, requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";
+import { inOrder } from "./in-order.js";
 
 export function elementType(array: Node): DataType {
   return (array.type as ArrayType).elementType;
@@ -53,13 +53,6 @@ export function withKey(map: Node, key: Node, settings: Settings, widening: Wide
   return [cast(map, mapType(type, valueType, false), settings), cast(key, type, settings)];
 }
 
-/** For a function that adds a value, which may be NULL, to an array. If the array is NULL, Spark leaves the value unevaluated. */
-export function adding(array: Node, value: Node, add: (array: Node, value: Node) => Node): Node {
-  if (!array.nullable || isSkippable(value)) return add(array, value);
-  const guarded = (all: Node): Node => add(all, ifElse(isNull(all), literal(null, value.type), value));
-  return factsOf(array).cheap ? guarded(array) : using("array", array, guarded);
-}
-
 export function appended(array: Node, element: Node, type: DataType, { limits }: Settings): Node {
   const push: Inline = {
     code: (all, last) => js`(${all}.push(${last}), ${all})`,
@@ -72,5 +65,5 @@ export function appended(array: Node, element: Node, type: DataType, { limits }:
     acceptsNull: true,
     returnsNull: array.nullable,
   };
-  return adding(array, element, (all, last) => call(operation, [all, last], type));
+  return inOrder([array, element], (args) => call(operation, args, type));
 }

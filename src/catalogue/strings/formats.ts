@@ -1,7 +1,7 @@
 /** Numbers and other values, written and read by a format. */
 
 import { foldCall } from "../../../codegen/passes/fold-constants.js";
-import { call, literal, OPAQUE, staticArg } from "../../../codegen/tree/build.js";
+import { call, literal, OPAQUE, staticArg, unlessNull } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
 import {
@@ -63,7 +63,9 @@ export const FORMATS: readonly Entry[] = [
         returnsNull: format.nullable,
       };
       const types = staticArg(values.map((value) => value.type));
-      return call(operation, [prepare(printFormatOf, format), types, ...values], STRING);
+      const print = (text: Node): Node => call(operation, [prepare(printFormatOf, text), types, ...values], STRING);
+      // A NULL value is printed, but a NULL format leaves the values unevaluated.
+      return unlessNull("format", format, print);
     },
   }),
   define("format_number", {
