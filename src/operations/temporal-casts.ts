@@ -1,5 +1,6 @@
 /** Casts from and to dates, times, timestamps and intervals, but for those to STRING. */
 
+import { foldConstants } from "../../codegen/passes/fold-constants.js";
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { numberToBoolean } from "../../runtime/numbers/casts.js";
@@ -55,7 +56,8 @@ function namedMoment(text: string, to: DataType, rules: CastRules): Node | undef
 }
 
 function fromString(node: Node, to: DataType, rules: CastRules): Node {
-  const named = node.kind === "literal" && node.value !== null && namedMoment(node.value as string, to, rules);
+  const text = node.kind === "call" ? foldConstants(node) : node;
+  const named = text.kind === "literal" && text.value !== null && namedMoment(text.value as string, to, rules);
   if (named) return named;
   if (to.kind === "date") return checkedCast(casts.stringToDate, node, to, rules.mode);
   return checkedCast(

@@ -63,8 +63,8 @@ function toBinary(isTry: boolean): SignatureSpec {
 /** `to_char` of a binary. */
 export const binaryToText: Resolve = ([bytes, format], context) => {
   const { name } = context;
-  const value =
-    constantValue(format, context) ?? fail("NON_FOLDABLE_ARGUMENT", `The format of ${name} must be a constant.`);
+  const value = constantValue(format, context);
+  if (value === undefined) fail("NON_FOLDABLE_ARGUMENT", `The format of ${name} must be a constant.`);
   const kernel =
     WRITERS.get(String(value).toLowerCase()) ??
     fail(
