@@ -16,6 +16,7 @@ export {
   asMap,
   mapSize,
   readBinary,
+  readCollated,
   readElements,
   readInteger,
   readNull,
@@ -23,6 +24,29 @@ export {
   readPrimitive,
 } from "./boundary/read-plain.js";
 export { longToBigInt, mapToObject, microsToDate } from "./boundary/write.js";
+export { aesDecrypt, aesEncrypt } from "./ciphers/aes.js";
+export {
+  capitaliseCollated,
+  ignoringCase,
+  isLikeIgnoringCase,
+  lowerCaseCollated,
+  translateCollated,
+  trimCollated,
+  upperCaseCollated,
+} from "./collations/characters.js";
+export { collatedOrdering, collationNamed, foldedKey } from "./collations/collation.js";
+export {
+  containsCollated,
+  endsWithCollated,
+  findCollated,
+  findInListCollated,
+  locateCollated,
+  replaceCollated,
+  splitPartCollated,
+  splitToMapCollated,
+  startsWithCollated,
+  substringIndexCollated,
+} from "./collations/searches.js";
 export { indexArray, isInIndex, isSearchedOften, searchCounter } from "./collections/array-index.js";
 export {
   append,
@@ -44,6 +68,7 @@ export {
 export { concatBytes, concatStrings } from "./collections/concat.js";
 export { containsKey, insertEntry, valueForKey } from "./collections/map-keys.js";
 export { copyMap, mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "./collections/maps.js";
+export { keyByOrder } from "./collections/ordered-table.js";
 export {
   arraysOverlap,
   differenceOfArrays,
@@ -68,8 +93,11 @@ export {
   weighArrays,
   xxHashOf,
 } from "./compatibility.js";
+export { csvParser, schemaOfCsv } from "./csv/from-csv.js";
+export { csvPrinter } from "./csv/to-csv.js";
 export { FiresteelError } from "./errors.js";
 export { crc32, md5Digest, sha1Digest, sha2Digest } from "./hashes/digests.js";
+export { hmacDigest } from "./hashes/hmac.js";
 export {
   hashBytes,
   hashDouble,
@@ -117,6 +145,7 @@ export { checkSize, enterLimits, isLimited, leaveLimits, spend, withDefaultLimit
 export { not, unchanged } from "./logic.js";
 export { checkModuleFormat } from "./module-format.js";
 export { bytesOfHex, convertBase, inBase } from "./numbers/bases.js";
+export { bitmapBucket, bitmapPosition, countBitmap } from "./numbers/bitmap-buckets.js";
 export {
   bitAt,
   bitwiseAnd,
@@ -219,7 +248,19 @@ export {
 export { splitAtMatches, splitToMap } from "./patterns/splitting.js";
 export { applyMethod, bindConstant } from "./prepared.js";
 export { raiseError } from "./raise.js";
-export { normalRandom, randomUuid, shuffled, twister, uniformRandom, xorshift } from "./random.js";
+export {
+  normalRandom,
+  randomBetween,
+  randomText,
+  randomUuid,
+  shuffled,
+  twister,
+  uniformRandom,
+  xorshift,
+} from "./random.js";
+export { withoutQuotes } from "./records/scalars.js";
+export { typeTree } from "./records/type-tree.js";
+export { idCounter, nextId } from "./row-ids.js";
 export {
   fromBase32,
   fromBase64,
@@ -237,6 +278,7 @@ export {
   encodeText,
   latin1ToBytes,
   utf8Length,
+  withoutLoneSurrogates,
 } from "./text/charsets.js";
 export { firstCodePoint, latin1Character, reverseText, textLength } from "./text/code-points.js";
 export {
@@ -270,6 +312,7 @@ export {
   startsWithText,
   substringIndex,
 } from "./text/search.js";
+export { splitSentences } from "./text/sentences.js";
 export {
   codePointSet,
   leftmost,
@@ -283,6 +326,7 @@ export {
   trimSpaces,
 } from "./text/slices.js";
 export { bytesToText, onUtf8, textToBytes } from "./text/utf8.js";
+export { isUtf8, refuseReplaced, validateUtf8 } from "./text/validity.js";
 export {
   addDuration,
   addMonths,
@@ -381,7 +425,7 @@ export {
   stringToTime,
 } from "./time/time-texts.js";
 export { periodNamed, truncateDate, truncateTimestamp } from "./time/truncation.js";
-export { shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
+export { namedZone, shiftTimestamp, toInstant, toLocal, zoneOf } from "./time/zones.js";
 export { decodeForm, encodeForm } from "./urls/form-encoding.js";
 export { queryKeyPattern, queryValue, urlPart, urlQuery } from "./urls/parts.js";
 export { isMap, makeStruct } from "./values.js";
@@ -419,3 +463,8 @@ export { typedScalar } from "./variant/scalars.js";
 export { schemaOfVariant } from "./variant/schema.js";
 export { isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";
 export { weigh, weighElements, weighText } from "./weights.js";
+export { xmlParser } from "./xml/from-xml.js";
+export { schemaOfXml } from "./xml/infer.js";
+export { xmlPrinter } from "./xml/to-xml.js";
+export { compileXPath, xpathBoolean, xpathNumber, xpathString, xpathValues } from "./xml/xpath.js";
+export { readDomTree } from "./xml/xpath-dom.js";

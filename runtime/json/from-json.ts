@@ -5,7 +5,17 @@ import { parseNumeral } from "../numbers/decimals.js";
 import { corruptFieldOf, failsFast, malformedRecord } from "../records/bad-records.js";
 import { datetimeParsersOf } from "../records/options.js";
 import { withAsciiDigits } from "../text/code-points.js";
-import { arrayType, type DataType, formatType, MAX_PRECISION, STRING, structType, TIME, TIMESTAMP, VOID } from "../types.js";
+import {
+  arrayType,
+  type DataType,
+  formatType,
+  MAX_PRECISION,
+  STRING,
+  structType,
+  TIME,
+  TIMESTAMP,
+  VOID,
+} from "../types.js";
 import { fieldKeys, makeStruct, type StructValue, type Value } from "../values.js";
 import { exactTypeOf, inferJsonType, type ScalarRule, scalarTypeOf, settleJsonType } from "./infer.js";
 import { flagOption, type JsonOptions, lenienciesOf } from "./options.js";

@@ -12,7 +12,6 @@ function styleOf(options: JsonOptions, timeZone: string): JsonStyle {
     ...datetimeStyleOf(options, timeZone),
     ignoreNullFields: flagOption(options, "ignoreNullFields", true),
     sortKeys: flagOption(options, "sortKeys"),
-    zone,
     checkLength: checkSize,
   };
 }

@@ -517,6 +517,16 @@ export const bit_get: (value: ColumnOrName, position: ColumnOrName) => Column = 
 /** The bit at a position, counted from 0 at the lowest. */
 export const getbit: (value: ColumnOrName, position: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("getbit");
 
+/** Which bitmap of 32,768 bits holds the integer, in a set that is kept as bitmaps. */
+export const bitmap_bucket_number: (value: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("bitmap_bucket_number");
+
+/** Which bit stands for the integer, in the bitmap that `bitmap_bucket_number` names. */
+export const bitmap_bit_position: (value: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("bitmap_bit_position");
+
+/** How many bits are set in the binary. */
+export const bitmap_count: (bitmap: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("bitmap_count");
+
 /** The dot product of two FLOAT vectors of one size. */
 export const vector_inner_product: (left: ColumnOrName, right: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("vector_inner_product");
@@ -778,6 +788,22 @@ export const try_to_binary: (text: ColumnOrName, format?: ColumnOrValue) => Colu
   [asColumn, asValue],
 );
 
+/** Whether a string, or a binary that is read as one, is valid UTF-8. */
+export const is_valid_utf8: (text: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("is_valid_utf8");
+
+/** The string if it is valid UTF-8; else it fails. */
+export const validate_utf8: (text: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("validate_utf8");
+
+/** As `validate_utf8`, but NULL where that fails. */
+export const try_validate_utf8: (text: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("try_validate_utf8");
+
+/** The string with U+FFFD in place of each sequence that is not valid UTF-8. */
+export const make_valid_utf8: (text: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("make_valid_utf8");
+
+/** The words of each sentence, without punctuation. The rules are the same for every language but Thai, which is refused. */
+export const sentences: (text: ColumnOrName, language?: ColumnOrName, country?: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("sentences");
+
 /** The values set into a format, as by Java's `String.format`. */
 export const format_string: (format: ColumnOrValue, ...values: ColumnOrName[]) => Column = /* @__PURE__ */ sqlFunction(
   "format_string",
@@ -869,6 +895,15 @@ export const split: (text: ColumnOrName, pattern: ColumnOrValue, limit?: ColumnO
 /** A map from text, cut at two regular expressions: by default `,` between entries and `:` after a key. */
 export const str_to_map: (text: ColumnOrName, betweenEntries?: ColumnOrName, afterKey?: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("str_to_map");
+
+/** The string in a collation, such as UTF8_LCASE or UNICODE_CI, by which it is then compared. Also `s COLLATE name`. */
+export const collate: (text: ColumnOrName, collation: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "collate",
+  [asColumn, asValue],
+);
+
+/** The full name of the string's collation. */
+export const collation: (text: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("collation");
 
 /** The present instant. It is the same throughout one call. */
 export const current_timestamp: () => Column = /* @__PURE__ */ sqlFunction("current_timestamp");
@@ -1348,6 +1383,92 @@ export const variant_delete: (v: ColumnOrName, ...paths: ColumnOrValue[]) => Col
 export const variant_strip_nulls: (v: ColumnOrName, include_arrays?: ColumnOrValue) => Column =
   /* @__PURE__ */ sqlFunction("variant_strip_nulls", [asColumn, asValue]);
 
+/** The CSV record as a struct of the schema's fields. What does not fit is NULL, unless the option `mode` is FAILFAST. */
+export const from_csv: (csv: ColumnOrName, schema: ColumnOrValue, options?: Options) => Column =
+  /* @__PURE__ */ sqlFunction("from_csv", [asColumn, asValue, asOptions]);
+
+/** The struct as a CSV record. */
+export const to_csv: (value: ColumnOrName, options?: Options) => Column = /* @__PURE__ */ sqlFunction("to_csv", [
+  asColumn,
+  asOptions,
+]);
+
+/** The type that Spark infers for a constant CSV record. */
+export const schema_of_csv: (csv: ColumnOrValue, options?: Options) => Column = /* @__PURE__ */ sqlFunction(
+  "schema_of_csv",
+  [asValue, asOptions],
+);
+
+/** The XML element as a struct of the schema's fields. An attribute's field starts with `_`, and a repeated element is an array. */
+export const from_xml: (xml: ColumnOrName, schema: ColumnOrValue, options?: Options) => Column =
+  /* @__PURE__ */ sqlFunction("from_xml", [asColumn, asValue, asOptions]);
+
+/** The struct as an XML element, without its NULL fields. A field whose name starts with `_` is an attribute. */
+export const to_xml: (value: ColumnOrName, options?: Options) => Column = /* @__PURE__ */ sqlFunction("to_xml", [
+  asColumn,
+  asOptions,
+]);
+
+/** The type that Spark infers for a constant XML element. */
+export const schema_of_xml: (xml: ColumnOrValue, options?: Options) => Column = /* @__PURE__ */ sqlFunction(
+  "schema_of_xml",
+  [asValue, asOptions],
+);
+
+/** The text of each node that an XPath 1.0 finds in the XML. An element gives NULL, so end the path in `text()`. */
+export const xpath: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("xpath", [
+  asColumn,
+  asValue,
+]);
+
+/** The value of an XPath as a string: for nodes, all the text within the first. */
+export const xpath_string: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_string",
+  [asColumn, asValue],
+);
+
+/** Whether an XPath is true, or finds a node. */
+export const xpath_boolean: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_boolean",
+  [asColumn, asValue],
+);
+
+/** The value of an XPath as a DOUBLE, or NaN if it is not a number. */
+export const xpath_double: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_double",
+  [asColumn, asValue],
+);
+
+/** The value of an XPath as a DOUBLE, or NaN if it is not a number. */
+export const xpath_number: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_number",
+  [asColumn, asValue],
+);
+
+/** The value of an XPath as a FLOAT, or NaN if it is not a number. */
+export const xpath_float: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_float",
+  [asColumn, asValue],
+);
+
+/** The value of an XPath as a BIGINT, or 0 if it is not a number. */
+export const xpath_long: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_long",
+  [asColumn, asValue],
+);
+
+/** The value of an XPath as an INT, or 0 if it is not a number. */
+export const xpath_int: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("xpath_int", [
+  asColumn,
+  asValue,
+]);
+
+/** The value of an XPath as a SMALLINT, or 0 if it is not a number. */
+export const xpath_short: (xml: ColumnOrName, path: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction(
+  "xpath_short",
+  [asColumn, asValue],
+);
+
 /** A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of a key in its QUERY. */
 export const parse_url: (url: ColumnOrName, part: ColumnOrName, key?: ColumnOrName) => Column =
   /* @__PURE__ */ sqlFunction("parse_url");
@@ -1385,6 +1506,38 @@ export const sha: (bytes: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction(
 
 /** The SHA-2 digest of 224, 256 (also 0), 384 or 512 bits, in base 16; NULL for another size. */
 export const sha2: (bytes: ColumnOrName, bits: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("sha2");
+
+/** The message's authentication code under the key, by SHA-256 (the default), SHA-224, SHA-384, SHA-512, SHA-1 or MD5. */
+export const hmac: (key: ColumnOrName, message: ColumnOrName, algorithm?: ColumnOrName) => Column =
+  /* @__PURE__ */ sqlFunction("hmac");
+
+/** The bytes encrypted with a key of 16, 24 or 32 bytes, in GCM (the default), CBC or ECB. An IV that is not given is random. */
+export const aes_encrypt: (
+  bytes: ColumnOrName,
+  key: ColumnOrName,
+  mode?: ColumnOrName,
+  padding?: ColumnOrName,
+  iv?: ColumnOrName,
+  aad?: ColumnOrName,
+) => Column = /* @__PURE__ */ sqlFunction("aes_encrypt");
+
+/** The bytes that `aes_encrypt` was given, with the same key, mode and additional authenticated data. */
+export const aes_decrypt: (
+  bytes: ColumnOrName,
+  key: ColumnOrName,
+  mode?: ColumnOrName,
+  padding?: ColumnOrName,
+  aad?: ColumnOrName,
+) => Column = /* @__PURE__ */ sqlFunction("aes_decrypt");
+
+/** As `aes_decrypt`, but NULL where that fails. */
+export const try_aes_decrypt: (
+  bytes: ColumnOrName,
+  key: ColumnOrName,
+  mode?: ColumnOrName,
+  padding?: ColumnOrName,
+  aad?: ColumnOrName,
+) => Column = /* @__PURE__ */ sqlFunction("try_aes_decrypt");
 
 /** A row for each element of an array, in `col`, or for each entry of a map, in `key` and `value`. */
 export const explode: (collection: ColumnOrName) => Column = /* @__PURE__ */ sqlFunction("explode");
@@ -1434,6 +1587,18 @@ export const randn: (seed?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFuncti
 
 /** A random UUID, unfit for secrets. With a seed, the rows get what they would in Spark's first partition. */
 export const uuid: (seed?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("uuid", [asValue]);
+
+/** A random number between two constants, of the wider of their types. An integer is rounded towards zero. */
+export const uniform: (min: ColumnOrValue, max: ColumnOrValue, seed?: ColumnOrValue) => Column =
+  /* @__PURE__ */ sqlFunction("uniform", [asValue]);
+
+/** A random string of so many letters and digits, unfit for secrets. */
+export const randstr: (length: ColumnOrValue, seed?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("randstr", [
+  asValue,
+]);
+
+/** 0 for the first row, and one more for each after it, as in Spark's first partition. */
+export const monotonically_increasing_id: () => Column = /* @__PURE__ */ sqlFunction("monotonically_increasing_id");
 
 /** The elements in a random order. */
 export const shuffle: (array: ColumnOrName, seed?: ColumnOrValue) => Column = /* @__PURE__ */ sqlFunction("shuffle", [

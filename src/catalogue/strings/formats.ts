@@ -13,10 +13,19 @@ import {
 import { formatPictured, type Picture, parsePicture, parsePictured } from "../../../runtime/text/formats/pictures.js";
 import { printFormatOf, printFormatted } from "../../../runtime/text/formats/printf.js";
 import { BINARY, DATE, decimalType, INT, isFloating, MAX_PRECISION, STRING } from "../../../runtime/types.js";
-import { cast } from "../../operations/casts.js";
 import { ANY, ANY_TIME, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../typing/type-sets.js";
 import { formatMoment } from "../datetimes/texts.js";
-import { constant, define, type Entry, OF_ALL, OF_FIRST, optional, prepare, rest, type SignatureSpec } from "../entry.js";
+import {
+  constant,
+  define,
+  type Entry,
+  OF_ALL,
+  OF_FIRST,
+  optional,
+  prepare,
+  rest,
+  type SignatureSpec,
+} from "../entry.js";
 import { binaryToText } from "./encodings.js";
 
 function scaleOf({ type }: Node): Node {
