@@ -79,7 +79,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
   if (to.kind === "collated_string") return collated(convert(node, STRING, rules), to);
   const scalar = castTemporal(node, to, rules) ?? castScalar(node, to, rules);
   if (!scalar) throw new NoSuchCast();
-  return node.kind === "literal" ? folded(scalar) : scalar;
+  return node.kind === "literal" && from.kind !== "binary" ? folded(scalar) : scalar;
 }
 
 /** A cast of a literal as a literal, so that the resolver can tell that a list or a pattern is constant. */

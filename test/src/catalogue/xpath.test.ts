@@ -40,8 +40,9 @@ describe.each(BACKENDS)("on %s", (backend) => {
     expect(evaluate(nested(256), "/")).toBe("x");
     expect(evaluate(nested(100_000), "/")).toEqual(LIMIT);
     const many = 50_000;
-    const paths = [`${"(".repeat(many)}1${")".repeat(many)}`, `${"-".repeat(many)}1`, `1${" or 1".repeat(many)}`];
-    for (const path of paths) expect(evaluate("<a/>", path)).toEqual(LIMIT);
+    expect(evaluate("<a/>", `${"(".repeat(many)}1${")".repeat(many)}`)).toEqual(LIMIT);
+    expect(evaluate("<a/>", `${"(".repeat(255)}1${")".repeat(255)}`)).toBe("1");
+    expect(evaluate("<a/>", `0${" + 1".repeat(many)}`)).toBe(`${many}`);
   });
 });
 
@@ -53,7 +54,7 @@ rule("what Java has beyond XPath 1.0 on a plain document is refused", [
 
 test.each([
   ["xpath('<a>', 'a')", /not well-formed XML: Missing end tag for element a/],
-  ["xpath('<a/>', 'a[')", /"a\[" is not a valid XPath/],
+  ["xpath('<a/>', 'a[')", /not a valid XPath: "a\[" ends too soon/],
   ["xpath('<a/>', 'count(a)')", /gives a value and not nodes/],
   ["xpath('<a/>', 'children::a')", /no axis named "children"/],
 ])("the failure of %s names its cause", (expression, message) => {

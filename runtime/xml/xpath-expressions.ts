@@ -1,0 +1,92 @@
+/** What the parts of a path do, as closures. Each spends steps for the nodes that it passes. */
+import { spend } from "../limits.js";
+import type { Axis } from "./xpath-axes.js";
+import type { DomNode } from "./xpath-dom.js";
+import type { Focus } from "./xpath-functions.js";
+import {
+  areEqual,
+  asBoolean,
+  asNodes,
+  asNumber,
+  comparing,
+  inDocumentOrder,
+  type NodeSet,
+  type XPathValue,
+} from "./xpath-values.js";
+
+export type Expression = (focus: Focus) => XPathValue;
+export type NodeTest = (node: DomNode) => boolean;
+export type Step = (nodes: NodeSet) => NodeSet;
+
+const STEPS_PER_OPERATION = 2;
+
+export function evaluate(expression: Expression, focus: Focus): XPathValue {
+  spend(STEPS_PER_OPERATION);
+  return expression(focus);
+}
+
+/** A predicate that gives a number picks the node at that position. */
+export function filtered(nodes: readonly DomNode[], predicates: readonly Expression[]): readonly DomNode[] {
+  return predicates.reduce(
+    (kept, predicate) =>
+      kept.filter((node, i) => {
+        const value = evaluate(predicate, { node, position: i + 1, size: kept.length });
+        return typeof value === "number" ? value === i + 1 : asBoolean(value);
+      }),
+    nodes,
+  );
+}
+
+export function step(axis: Axis, test: NodeTest, predicates: readonly Expression[] = []): Step {
+  return (nodes) => {
+    const found = new Set<DomNode>();
+    spend(STEPS_PER_OPERATION);
+    for (const node of nodes) {
+      const candidates = axis(node);
+      spend(STEPS_PER_OPERATION + predicates.length + candidates.length);
+      for (const each of filtered(candidates.filter(test), predicates)) found.add(each);
+    }
+    return inDocumentOrder(found);
+  };
+}
+
+/** The right operand is evaluated only if it is needed. */
+type Operator = (left: XPathValue, right: () => XPathValue) => XPathValue;
+
+function eager(apply: (a: XPathValue, b: XPathValue) => XPathValue): Operator {
+  return (left, right) => apply(left, right());
+}
+
+function arithmetic(apply: (a: number, b: number) => number): Operator {
+  return eager((a, b) => apply(asNumber(a), asNumber(b)));
+}
+
+function ordering(holds: (a: number, b: number) => boolean): Operator {
+  return eager(comparing((a, b) => holds(asNumber(a), asNumber(b))));
+}
+
+export const UNION = eager((a, b) => inDocumentOrder(new Set([...asNodes(a), ...asNodes(b)])));
+
+/** The operators but "|", from the loosest to the tightest. */
+export const PRECEDENCE: readonly Readonly<Record<string, Operator>>[] = [
+  { or: (left, right) => asBoolean(left) || asBoolean(right()) },
+  { and: (left, right) => asBoolean(left) && asBoolean(right()) },
+  { "=": eager(comparing(areEqual)), "!=": eager(comparing((a, b) => !areEqual(a, b))) },
+  {
+    "<": ordering((a, b) => a < b),
+    "<=": ordering((a, b) => a <= b),
+    ">": ordering((a, b) => a > b),
+    ">=": ordering((a, b) => a >= b),
+  },
+  { "+": arithmetic((a, b) => a + b), "-": arithmetic((a, b) => a - b) },
+  { "*": arithmetic((a, b) => a * b), div: arithmetic((a, b) => a / b), mod: arithmetic((a, b) => a % b) },
+];
+
+/** Operators of one precedence, from left to right. It is a loop, so that a long chain needs no stack. */
+export function chain(first: Expression, others: readonly (readonly [Operator, Expression])[]): Expression {
+  if (others.length === 0) return first;
+  return (focus) => {
+    spend(others.length);
+    return others.reduce((left, [operator, right]) => operator(left, () => evaluate(right, focus)), first(focus));
+  };
+}

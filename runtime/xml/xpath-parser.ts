@@ -1,0 +1,170 @@
+/** The grammar of XPath 1.0. Whether "*" or "div" is a name or an operator follows from where the parser meets it. */
+import { fail, quoted } from "../errors.js";
+import { checkDepth } from "../limits.js";
+import { AXES, type Axis } from "./xpath-axes.js";
+import {
+  chain,
+  type Expression,
+  evaluate,
+  filtered,
+  type NodeTest,
+  PRECEDENCE,
+  type Step,
+  step,
+  UNION,
+} from "./xpath-expressions.js";
+import { xpathFunction } from "./xpath-functions.js";
+import { asNodes, asNumber, invalidPath } from "./xpath-values.js";
+
+/** A string, a number, a name with any prefix, or a symbol. */
+const TOKEN =
+  /"[^"]*"|'[^']*'|\d+\.?\d*|\.\d+|[\p{L}_][\p{L}\p{M}\p{N}_.·-]*(?::(?:\*|[\p{L}_][\p{L}\p{M}\p{N}_.·-]*))?|\.\.|::|\/\/|[!<>]=|[^ \t\r\n]/gu;
+const NAME = /^[\p{L}_]/u;
+const STEP_START = /^([\p{L}_*@]|\.\.?$)/u;
+const NODE_TYPES = ["node", "text", "comment", "processing-instruction"];
+
+function axisNamed(name: string): Axis {
+  if (name === "namespace") fail("UNSUPPORTED", "Firesteel does not have XPath's axis `namespace`.");
+  return AXES.get(name) ?? invalidPath(`there is no axis named ${quoted(name)}`);
+}
+
+function anyNodeAlong(axis: string): Step {
+  return step(axisNamed(axis), () => true);
+}
+
+export class PathParser {
+  private readonly tokens: readonly string[];
+  private at = 0;
+  private depth = 0;
+
+  constructor(private readonly text: string) {
+    this.tokens = text.match(TOKEN) ?? [];
+  }
+
+  parse(): Expression {
+    const expression = this.expression();
+    return this.peek() === "" ? expression : this.unexpected();
+  }
+
+  /** Past the last token, it is empty. */
+  private peek(ahead = 0): string {
+    return this.tokens[this.at + ahead] ?? "";
+  }
+
+  private next(): string {
+    return this.tokens[this.at++];
+  }
+
+  private accept(token: string): boolean {
+    const isNext = this.peek() === token;
+    if (isNext) this.at++;
+    return isNext;
+  }
+
+  private unexpected(): never {
+    const found = this.peek() === "" ? "ends too soon" : `has ${quoted(this.peek())} out of place`;
+    invalidPath(`${quoted(this.text)} ${found}`);
+  }
+
+  private closedBy<T>(token: string, inner: T): T {
+    return this.accept(token) ? inner : this.unexpected();
+  }
+
+  private expression(): Expression {
+    checkDepth(++this.depth, "The XPath");
+    const expression = this.operation(0);
+    this.depth--;
+    return expression;
+  }
+
+  private operation(level: number): Expression {
+    const operators = PRECEDENCE[level];
+    if (!operators) return this.negation();
+    const first = this.operation(level + 1);
+    const others = [];
+    while (Object.hasOwn(operators, this.peek()))
+      others.push([operators[this.next()], this.operation(level + 1)] as const);
+    return chain(first, others);
+  }
+
+  /** Java takes only one minus sign. */
+  private negation(): Expression {
+    const isNegated = this.accept("-");
+    const first = this.path();
+    const others = [];
+    while (this.accept("|")) others.push([UNION, this.path()] as const);
+    const union = chain(first, others);
+    return isNegated ? (focus) => -asNumber(union(focus)) : union;
+  }
+
+  private path(): Expression {
+    const isCall = NAME.test(this.peek()) && this.peek(1) === "(" && !NODE_TYPES.includes(this.peek());
+    if (STEP_START.test(this.peek()) && !isCall) return this.steps(({ node }) => [node], [this.step()]);
+    if (!this.peek().startsWith("/")) return this.steps(this.filter(), []);
+    // A slash with no step after it is the document.
+    if (this.peek() === "/" && !STEP_START.test(this.peek(1))) this.next();
+    return this.steps(({ node }) => [node.all[0]], []);
+  }
+
+  private steps(start: Expression, steps: Step[]): Expression {
+    while (this.peek().startsWith("/")) {
+      if (this.next() === "//") steps.push(anyNodeAlong("descendant-or-self"));
+      steps.push(this.step());
+    }
+    return steps.length === 0 ? start : (focus) => steps.reduce((nodes, take) => take(nodes), asNodes(start(focus)));
+  }
+
+  private step(): Step {
+    if (this.accept(".")) return anyNodeAlong("self");
+    if (this.accept("..")) return anyNodeAlong("parent");
+    let axis = "child";
+    if (this.accept("@")) axis = "attribute";
+    else if (this.peek(1) === "::") axis = this.closedBy("::", this.next());
+    return step(axisNamed(axis), this.nodeTest(axis === "attribute" ? axis : "element"), this.predicates());
+  }
+
+  /** A name with a prefix matches nothing, as no node is in a namespace. */
+  private nodeTest(kindOfNames: string): NodeTest {
+    if (this.accept("*")) return ({ kind }) => kind === kindOfNames;
+    const word = NAME.test(this.peek()) ? this.next() : this.unexpected();
+    if (!NODE_TYPES.includes(word) || !this.accept("("))
+      return ({ kind, localName }) => kind === kindOfNames && localName === word && !word.includes(":");
+    const target = this.closedBy(")", word === "processing-instruction" ? this.literal() : undefined);
+    return ({ kind, name }) => word === "node" || (kind === word && name === (target ?? name));
+  }
+
+  private predicates(): Expression[] {
+    const predicates: Expression[] = [];
+    while (this.accept("[")) predicates.push(this.closedBy("]", this.expression()));
+    return predicates;
+  }
+
+  private filter(): Expression {
+    const primary = this.primary();
+    const predicates = this.predicates();
+    return predicates.length === 0 ? primary : (focus) => filtered(asNodes(primary(focus)), predicates);
+  }
+
+  private literal(): string | undefined {
+    return /^["']./s.test(this.peek()) ? this.next().slice(1, -1) : undefined;
+  }
+
+  private primary(): Expression {
+    if (this.accept("(")) return this.closedBy(")", this.expression());
+    if (NAME.test(this.peek())) return this.call();
+    const value = /^\.?\d/.test(this.peek()) ? Number(this.next()) : (this.literal() ?? this.unexpected());
+    return () => value;
+  }
+
+  private call(): Expression {
+    const name = this.closedBy("(", this.next());
+    const args = this.peek() === ")" ? [] : [this.expression()];
+    while (this.accept(",")) args.push(this.expression());
+    const apply = xpathFunction(name, this.closedBy(")", args).length);
+    return (focus) =>
+      apply(
+        args.map((arg) => evaluate(arg, focus)),
+        focus,
+      );
+  }
+}

@@ -1,0 +1,74 @@
+/** The four kinds of value in XPath 1.0, and how one is read as another. */
+import { fail } from "../errors.js";
+import { spend } from "../limits.js";
+import { descendants } from "./xpath-axes.js";
+import type { DomNode } from "./xpath-dom.js";
+
+/** In the order of the document, each once. */
+export type NodeSet = readonly DomNode[];
+export type Scalar = string | number | boolean;
+export type XPathValue = NodeSet | Scalar;
+
+const CHARACTERS_PER_STEP = 4;
+
+export function invalidPath(reason: string): never {
+  fail("INVALID_XPATH", `The path is not a valid XPath: ${reason}.`);
+}
+
+function textOf(node: DomNode): string {
+  if (node.ownText !== null) return node.wholeText;
+  return descendants(node).reduce((text, { kind, wholeText }) => (kind === "text" ? text + wholeText : text), "");
+}
+
+/** XPath writes a number with no exponent. */
+function formatNumber(value: number): string {
+  const text = String(value);
+  return text.includes("e")
+    ? value.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 21 })
+    : text;
+}
+
+/** Every use of a string passes through here, and pays for going through it once. */
+export function asString(value: XPathValue): string {
+  if (typeof value === "object") return value.length > 0 ? asString(textOf(value[0])) : "";
+  const text = typeof value === "number" ? formatNumber(value) : String(value);
+  spend(1 + text.length / CHARACTERS_PER_STEP);
+  return text;
+}
+
+export function asNumber(value: XPathValue): number {
+  if (typeof value === "number" || typeof value === "boolean") return Number(value);
+  const text = asString(value);
+  return /^[ \t\r\n]*-?(\d+(\.\d*)?|\.\d+)[ \t\r\n]*$/.test(text) ? Number(text) : Number.NaN;
+}
+
+export function asBoolean(value: XPathValue): boolean {
+  return typeof value === "object" ? value.length > 0 : Boolean(value);
+}
+
+export function asNodes(value: XPathValue): NodeSet {
+  return typeof value === "object" ? value : invalidPath("it gives a value and not nodes, where nodes are needed");
+}
+
+export function inDocumentOrder(nodes: Iterable<DomNode>): NodeSet {
+  const sorted = [...nodes].sort((a, b) => a.position - b.position);
+  spend(sorted.length);
+  return sorted;
+}
+
+export function areEqual(a: Scalar, b: Scalar): boolean {
+  if (typeof a === "boolean" || typeof b === "boolean") return asBoolean(a) === asBoolean(b);
+  return typeof a === "number" || typeof b === "number" ? asNumber(a) === asNumber(b) : asString(a) === asString(b);
+}
+
+/** A set of nodes is compared by the text of each, of which one must hold; but with a boolean, by whether it has any. */
+export function comparing(holds: (a: Scalar, b: Scalar) => boolean): (a: XPathValue, b: XPathValue) => boolean {
+  const scalars = (value: XPathValue, other: XPathValue): Scalar[] => {
+    if (typeof value !== "object") return [value];
+    return typeof other === "boolean" ? [asBoolean(value)] : value.map((node) => asString([node]));
+  };
+  return (a, b) => {
+    const others = scalars(b, a);
+    return scalars(a, b).some((one) => others.some((other) => holds(one, other)));
+  };
+}
