@@ -3,13 +3,11 @@ export { attempt } from "./attempt.js";
 export { notNull, propertyOf, rowError } from "./boundary/invalid-input.js";
 export { arrayReader, mapReader, notNullReader, structReader } from "./boundary/read-nested.js";
 export {
-  readCalendarInterval,
   readDate,
   readDecimal,
   readDuration,
   readLocalTimestamp,
   readPeriod,
-  readTime,
   readTimestamp,
 } from "./boundary/read-parsed.js";
 export {
@@ -117,7 +115,6 @@ export { arrayFromJson, mapFromJson, structFromJson } from "./json/read.js";
 export {
   booleanFromJson,
   bytesFromJson,
-  calendarIntervalFromJson,
   dateFromJson,
   decimalFromJson,
   floatingFromJson,
@@ -126,7 +123,6 @@ export {
   localTimestampFromJson,
   nothingFromJson,
   textFromJson,
-  timeFromJson,
   timestampFromJson,
 } from "./json/read-scalar.js";
 export { jsonPrinter } from "./json/to-json.js";
@@ -137,7 +133,6 @@ export {
   formatInQuotes,
   mapToJson,
   structToJson,
-  timeToJson,
   writerByPattern,
 } from "./json/write.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
@@ -339,6 +334,7 @@ export {
 } from "./time/arithmetic.js";
 export { durationBucket, monthsBucket } from "./time/buckets.js";
 export { dayOf, dayOfYear, secondOf, weekday, yearOf } from "./time/calendar.js";
+export { calendarIntervalFromJson, readCalendarInterval } from "./time/calendar-interval-forms.js";
 export {
   displayCalendarInterval,
   formatCalendarInterval,
@@ -405,6 +401,7 @@ export { formatByPattern } from "./time/pattern-format.js";
 export { matchPattern, parseByPattern } from "./time/pattern-parse.js";
 export { formattingPattern, localFormattingPattern, localParsingPattern, parsingPattern } from "./time/patterns.js";
 export { dateSequence, timestampSequence } from "./time/sequences.js";
+export { readTime, timeFromJson, timeToJson } from "./time/time-forms.js";
 export {
   approximateTime,
   exactTime,

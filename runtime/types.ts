@@ -164,6 +164,11 @@ export function isInterval(type: DataType): type is IntervalType {
   return type.kind === "year_month_interval" || type.kind === "day_time_interval";
 }
 
+/** Whether it is STRING, in any collation. */
+export function isText(type: DataType): boolean {
+  return type.kind === "string" || type.kind === "collated_string";
+}
+
 export function isNested(type: DataType): type is ArrayType | MapType | StructType {
   return type.kind === "array" || type.kind === "map" || type.kind === "struct";
 }

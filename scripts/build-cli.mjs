@@ -8,6 +8,7 @@ const BUNDLED = [
   "acorn",
   "astring",
   "commander",
+  "@noble/ciphers",
   "@noble/hashes",
   "@rgrove/parse-xml",
   "fzstd",

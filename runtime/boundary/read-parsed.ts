@@ -3,11 +3,7 @@
 import { doubleToDecimal, numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
 import { multiply } from "../numbers/long.js";
 import { MILLIS_PER_DAY } from "../time/calendar.js";
-import { parseCalendarInterval } from "../time/calendar-interval-texts.js";
-import type { CalendarInterval } from "../time/calendar-intervals.js";
 import { parseDate, parseDuration, parsePeriod, parseTimestamp, parseUtcTimestamp } from "../time/iso.js";
-import { truncateTime } from "../time/time-of-day.js";
-import { parseTime } from "../time/time-texts.js";
 import { findZone, toInstant } from "../time/zones.js";
 import type { DecimalType } from "../types.js";
 import type { Long } from "../values.js";
@@ -40,7 +36,7 @@ export function isoTextOf(value: unknown): string | undefined {
   return typeof json === "string" ? json.split("[", 1)[0] : undefined;
 }
 
-function parseIso<T>(value: unknown, parse: (text: string) => T | undefined): T | undefined {
+export function parseIso<T>(value: unknown, parse: (text: string) => T | undefined): T | undefined {
   const text = isoTextOf(value);
   return text === undefined ? undefined : parse(text);
 }
@@ -97,20 +93,10 @@ export function readLocalTimestamp(value: unknown): Long | null {
   return parsed && parsed.offset === undefined ? parsed.local : readNull(value, "timestamp_ntz");
 }
 
-/** Digits beyond the type's precision are dropped. `tick` is the nanoseconds that its last digit counts. */
-export function readTime(value: unknown, tick: number): number | null {
-  const time = parseIso(value, parseTime);
-  return time === undefined ? readNull(value, "time") : truncateTime(time, tick);
-}
-
 export function readPeriod(value: unknown): number | null {
   return parseIso(value, parsePeriod) ?? readNull(value, "year_month_interval");
 }
 
 export function readDuration(value: unknown): Long | null {
   return parseIso(value, parseDuration) ?? readNull(value, "day_time_interval");
-}
-
-export function readCalendarInterval(value: unknown): CalendarInterval | null {
-  return parseIso(value, parseCalendarInterval) ?? readNull(value, "calendar_interval");
 }

@@ -92,7 +92,9 @@ export function schemaOfCsv(text: string, options: Options, timeZone: string): s
     if (!cell) return STRING;
     spend(STEPS_TO_INFER);
     const isDouble = named.has(cell) || parseJavaFloating(cell) !== undefined;
-    return numberType(withAsciiDigits(cell)) ?? (isDouble ? DOUBLE : otherTypeOf(cell));
+    // Java reads the digits of any script in a whole number, but only those of ASCII in a DOUBLE.
+    const number = numberType(withAsciiDigits(cell));
+    return number && number !== DOUBLE ? number : isDouble ? DOUBLE : otherTypeOf(cell);
   };
   return formatType(structType(cells.map((cell, i) => ({ name: `_c${i}`, type: typeOf(cell), nullable: true }))));
 }

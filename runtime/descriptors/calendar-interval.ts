@@ -1,9 +1,8 @@
-import { readCalendarInterval } from "../boundary/read-parsed.js";
-import { calendarIntervalFromJson } from "../json/read-scalar.js";
 import { formatInQuotes } from "../json/write.js";
 import { identityOf } from "../keys.js";
 import { partial } from "../prepared.js";
 import type { Display } from "../text/display.js";
+import { calendarIntervalFromJson, readCalendarInterval } from "../time/calendar-interval-forms.js";
 import { displayCalendarInterval, formatCalendarInterval } from "../time/calendar-interval-texts.js";
 import { hashCalendarInterval } from "../time/calendar-intervals.js";
 import type { Descriptor } from "./descriptor.js";

@@ -1,7 +1,5 @@
-import { readTime } from "../boundary/read-parsed.js";
-import { timeFromJson } from "../json/read-scalar.js";
-import { timeToJson } from "../json/write.js";
 import { partial } from "../prepared.js";
+import { readTime, timeFromJson, timeToJson } from "../time/time-forms.js";
 import { tickOf } from "../time/time-of-day.js";
 import { displayTime, formatTime, formatTimeInMicros } from "../time/time-texts.js";
 import type { TimeType } from "../types.js";

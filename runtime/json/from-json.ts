@@ -5,6 +5,7 @@ import { parseNumeral } from "../numbers/decimals.js";
 import { corruptFieldOf, failsFast, malformedRecord } from "../records/bad-records.js";
 import { datetimeParsersOf } from "../records/options.js";
 import { withAsciiDigits } from "../text/code-points.js";
+import { timeFromJson } from "../time/time-forms.js";
 import {
   arrayType,
   type DataType,
@@ -23,7 +24,7 @@ import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from
 import type { JsonReaderFactory } from "./read.js";
 import { ConversionError, converterOf } from "./read.js";
 import type { ScalarOptions } from "./read-scalar.js";
-import { timeFromJson, timestampFromJson } from "./read-scalar.js";
+import { timestampFromJson } from "./read-scalar.js";
 
 /** Each key in the text is compared with each name that is sought. */
 const MOST_FIELDS_SOUGHT = 16;

@@ -7,14 +7,11 @@ import { multiply } from "../numbers/long.js";
 import { fromBase64 } from "../text/base-n.js";
 import { withAsciiDigits } from "../text/code-points.js";
 import { MICROS_PER_SECOND } from "../time/calendar.js";
-import { parseCalendarInterval, stringToCalendarInterval } from "../time/calendar-interval-texts.js";
 import { lenientDate, lenientTimestamp } from "../time/casts.js";
 import { stringToInterval } from "../time/intervals.js";
 import { parseDuration, parsePeriod } from "../time/iso.js";
-import { tickOf, truncateTime } from "../time/time-of-day.js";
-import { timeReader } from "../time/time-texts.js";
 import { zoneOf } from "../time/zones.js";
-import type { DataType, DecimalType, IntegralKind, IntervalType, TimeType } from "../types.js";
+import type { DataType, DecimalType, IntegralKind, IntervalType } from "../types.js";
 import type { Long, Value } from "../values.js";
 import { type Json, JsonNumber } from "./parse.js";
 import { jsonToText } from "./print.js";
@@ -35,7 +32,7 @@ export interface ScalarOptions {
 
 /** Gives undefined for JSON that the type does not take. */
 type ScalarReader = (json: Json) => Value | undefined;
-type ScalarFactory = (type: DataType, options: ScalarOptions) => ScalarReader;
+export type ScalarFactory = (type: DataType, options: ScalarOptions) => ScalarReader;
 
 const BAD_INTERVAL = ["INVALID_INTERVAL_FORMAT"];
 
@@ -86,7 +83,7 @@ function secondsToMicros(seconds: Long | undefined): Long | undefined {
   return seconds && wrap(multiply(seconds, MICROS_PER_SECOND), 64);
 }
 
-function fromString(parse: (text: string) => Value | undefined): ScalarReader {
+export function fromString(parse: (text: string) => Value | undefined): ScalarReader {
   return (json) => (typeof json === "string" ? parse(json) : undefined);
 }
 
@@ -127,26 +124,8 @@ export const timestampFromJson: ScalarFactory = (_, options) => {
 export const localTimestampFromJson: ScalarFactory = (_, { parseLocalTimestamp = defaultLocalTimestamp }) =>
   fromString(parseLocalTimestamp);
 
-/** `from_json` keeps nine digits, whatever the type's precision. A column of a file holds only those of its type. */
-export const timeFromJson: ScalarFactory = (type, { timeFormat, isFile }) => {
-  const parse = timeReader(timeFormat);
-  const tick = isFile ? tickOf((type as TimeType).precision) : 1;
-  return fromString((text) => {
-    const time = parse(text);
-    return time && truncateTime(time, tick);
-  });
-};
-
 export const intervalFromJson: ScalarFactory = (type, { isFile }) => {
   const parseIso = type.kind === "day_time_interval" ? parseDuration : parsePeriod;
   const parseSql = (text: string): Long | null => attempt(BAD_INTERVAL, stringToInterval, text, type as IntervalType);
   return fromString((text) => (isFile ? parseIso(text) : undefined) ?? parseSql(text) ?? undefined);
 };
-
-/** To `from_json`, a string that is no interval is NULL, and does not make the record a bad one. */
-export const calendarIntervalFromJson: ScalarFactory = (_, { isFile }) =>
-  fromString((text) =>
-    isFile
-      ? (parseCalendarInterval(text) ?? stringToCalendarInterval(text) ?? undefined)
-      : stringToCalendarInterval(text),
-  );

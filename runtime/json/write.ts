@@ -4,7 +4,6 @@ import { spend } from "../limits.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import { Joiner } from "../text/joining.js";
-import { displayTime } from "../time/time-texts.js";
 import type { Zone } from "../time/zones.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 import { compareKeys, quoteJson } from "./print.js";
@@ -42,10 +41,6 @@ export function bytesToJson(bytes: Uint8Array): string {
 
 export function writerByPattern(option: PatternOption): JsonWriter {
   return (value, { patterns }) => formatInQuotes(value, patterns?.[option] as Display);
-}
-
-export function timeToJson(time: number, { timeFormat = displayTime }: JsonStyle): string {
-  return formatInQuotes(time, timeFormat);
 }
 
 export function arrayToJson(write: JsonWriter): JsonWriter {

@@ -10,7 +10,7 @@ import { type ParsedRecord, structParser } from "../records/bad-records.js";
 import { datetimeParsersOf, exactDateParser, type Options } from "../records/options.js";
 import { type ReaderTree, unreadable } from "../records/scalars.js";
 import { type Field, fieldsOf } from "../records/type-tree.js";
-import { type DataType, formatType } from "../types.js";
+import { formatType, isText } from "../types.js";
 import { makeStruct, type Value } from "../values.js";
 import { type Attributes, attributesOf, badRecord, faultIn, fieldNameOf, valueTextOf, XmlEvents } from "./events.js";
 import { type XmlOptions, xmlOptionsOf } from "./options.js";
@@ -32,10 +32,6 @@ function valueReaderOf(tree: ReaderTree, settings: Settings): (text: string) => 
     const value = text === null ? null : read(text);
     return value === undefined ? badRecord(unreadable(raw, tree.type)) : value;
   };
-}
-
-function isText({ kind }: DataType): boolean {
-  return kind === "string" || kind === "collated_string";
 }
 
 function mapReader(values: ReaderTree, settings: Settings): ElementReader {

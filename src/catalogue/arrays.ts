@@ -28,7 +28,7 @@ import { isElementOf } from "../operations/membership.js";
 import { mismatch, requireOrderable } from "../typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
-import { type Context, constant, defaulting, define, type Entry, optional, rest } from "./entry.js";
+import { type Context, constant, defaulting, define, type Entry, OF_ALL, optional, rest } from "./entry.js";
 import { SEQUENCE } from "./sequence.js";
 
 const ARRAY_OF_ARRAYS: TypeSet = {
@@ -165,6 +165,7 @@ export const ARRAYS: readonly Entry[] = [
   define("array_join", {
     doc: "The strings with the delimiter between them. NULLs are left out, unless a replacement is given.",
     example: ["array_join(array('a', NULL, 'b'), '-', '?')", "a-?-b"],
+    collation: OF_ALL,
     pyspark: { literals: ["delimiter", "replacement"] },
     params: { array: arrayType(STRING), delimiter: exactly(STRING), replacement: optional(exactly(STRING)) },
     returns: STRING,

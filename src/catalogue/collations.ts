@@ -1,10 +1,10 @@
 import { literal } from "../../codegen/tree/build.js";
 import type { Literal } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
-import { INDETERMINATE, STRING } from "../../runtime/types.js";
+import { INDETERMINATE, isText, STRING } from "../../runtime/types.js";
 import { cast } from "../operations/casts.js";
 import { stringIn } from "../syntax/collations.js";
-import { collationOf, EXPLICIT, isText, withStrength } from "../typing/collations.js";
+import { collationOf, EXPLICIT, withStrength } from "../typing/collations.js";
 import { exactly } from "../typing/type-sets.js";
 import { constant, define, type Entry } from "./entry.js";
 

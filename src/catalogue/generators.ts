@@ -24,6 +24,7 @@ import {
   type ArrayType,
   arrayType,
   INT,
+  isText,
   STRING,
   type StructType,
   sameType,
@@ -34,7 +35,6 @@ import {
 import { variantRows } from "../../runtime/variant/explode.js";
 import { cast, unify } from "../operations/casts.js";
 import { compareAlike } from "../operations/comparisons.js";
-import { isText } from "../typing/collations.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { ANY, ARRAY, exactly, MAP, oneOf, type TypeSet } from "../typing/type-sets.js";
 import { type Context, constant, define, type Entry, rest } from "./entry.js";

@@ -1,7 +1,7 @@
 import { makeStruct } from "../../codegen/tree/build.js";
 import { fail } from "../../runtime/errors.js";
+import { isText } from "../../runtime/types.js";
 import { constantValue } from "../operations/constants.js";
-import { isText } from "../typing/collations.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { define, type Entry, optional, rest } from "./entry.js";

@@ -10,6 +10,7 @@ import {
   type DataType,
   formatType,
   isNested,
+  isText,
   partsOf,
   STRING,
   sameType,
@@ -17,7 +18,7 @@ import {
   withParts,
 } from "../../runtime/types.js";
 import { type Mode, modeOf, type Settings } from "../settings.js";
-import { isText, withoutCollations } from "../typing/collations.js";
+import { withoutCollations } from "../typing/collations.js";
 import { commonTypeOf, mayBecomeNull, type Widening } from "../typing/common-type.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";
 import { type ExpectedType, toSet } from "../typing/type-sets.js";

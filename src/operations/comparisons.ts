@@ -15,9 +15,9 @@ import {
   isGreater,
   isLess,
 } from "../../runtime/ordering.js";
-import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric } from "../../runtime/types.js";
+import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric, isText } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
-import { IN_EXPRESSION, isText, requireCollation } from "../typing/collations.js";
+import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
 import { commonButForNames, commonType } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast } from "./casts.js";

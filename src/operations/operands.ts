@@ -11,10 +11,10 @@ import {
   isIntegral,
   isInterval,
   isNested,
+  isText,
 } from "../../runtime/types.js";
 import type { Long } from "../../runtime/values.js";
 import type { Settings } from "../settings.js";
-import { isText } from "../typing/collations.js";
 import { commonType } from "../typing/common-type.js";
 import { decimalFor } from "../typing/decimal-types.js";
 import { listTypes, mismatch } from "../typing/mismatch.js";

@@ -17,9 +17,17 @@ import type { Operation } from "../../codegen/tree/operation.js";
 import { checkedIndex } from "../../runtime/collections/arrays.js";
 import { containsKey, valueForKey } from "../../runtime/collections/map-keys.js";
 import { fail } from "../../runtime/errors.js";
-import { BOOLEAN, formatType, INT, type MapType, quoteName, STRING, type StructType } from "../../runtime/types.js";
+import {
+  BOOLEAN,
+  formatType,
+  INT,
+  isText,
+  type MapType,
+  quoteName,
+  STRING,
+  type StructType,
+} from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
-import { isText } from "../typing/collations.js";
 import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
 import { isOwnKey, keyArgs } from "./keys.js";

@@ -6,7 +6,16 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { type Inline, inlined } from "../../codegen/tree/operation.js";
 import { mapToObject } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
-import { arrayType, containsType, type DataType, isIntegral, mapType, STRING, VARIANT } from "../../runtime/types.js";
+import {
+  arrayType,
+  containsType,
+  type DataType,
+  isIntegral,
+  isText,
+  mapType,
+  STRING,
+  VARIANT,
+} from "../../runtime/types.js";
 import * as casts from "../../runtime/variant/casts.js";
 import { typedScalar } from "../../runtime/variant/scalars.js";
 import { orVariantNull } from "../../runtime/variant/values.js";
@@ -49,10 +58,6 @@ const USUAL_CASES: Partial<Record<DataType["kind"], Inline>> = {
 };
 
 const ELEMENT = { ...inlined("element", orVariantNull, (element) => js`${element} ?? NaN`), acceptsNull: true };
-
-function isText(type: DataType): boolean {
-  return type.kind === "string" || type.kind === "collated_string";
-}
 
 /** Whether a variant can be cast to the type, or be made from it. */
 export function suitsVariant(type: DataType): boolean {

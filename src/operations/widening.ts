@@ -8,12 +8,12 @@ import {
   formatType,
   isIntegral,
   isNested,
+  isText,
   partsOf,
   sameType,
   type Typed,
 } from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
-import { isText } from "../typing/collations.js";
 import { commonType, haveSameParts } from "../typing/common-type.js";
 import { decimalFor, wholeDigits } from "../typing/decimal-types.js";
 import { castIn } from "./casts.js";

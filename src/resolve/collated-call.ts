@@ -1,9 +1,9 @@
 import type { Node } from "../../codegen/tree/nodes.js";
-import { type DataType, formatType } from "../../runtime/types.js";
+import { type DataType, formatType, isText } from "../../runtime/types.js";
 import type { CollationRule, Entry, Param } from "../catalogue/entry.js";
 import { cast } from "../operations/casts.js";
 import type { Settings } from "../settings.js";
-import { collationOf, commonText, isText, mapText, type Text, withoutCollations } from "../typing/collations.js";
+import { collationOf, commonText, mapText, type Text, withoutCollations } from "../typing/collations.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
 import { type Strengths, unranked } from "./strengths.js";

@@ -10,6 +10,7 @@ import {
   type DataType,
   INDETERMINATE,
   isNested,
+  isText,
   partsOf,
   STRING,
   withParts,
@@ -25,11 +26,6 @@ const UNDECIDED = 3;
 export const EXPLICIT = 4;
 
 export type Text = DataType & { readonly collation?: string; readonly strength?: number };
-
-/** Whether it is STRING, in any collation. */
-export function isText(type: DataType): boolean {
-  return type.kind === "string" || type.kind === "collated_string";
-}
 
 export function collationOf({ collation = "UTF8_BINARY" }: Text): string {
   return collation;

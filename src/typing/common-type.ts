@@ -12,13 +12,14 @@ import {
   isInterval,
   isNested,
   isNumeric,
+  isText,
   partsOf,
   sameType,
   type Typed,
   withParts,
 } from "../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
-import { commonText, holdsCollation, isText } from "./collations.js";
+import { commonText, holdsCollation } from "./collations.js";
 import { decimalFor, wholeDigits, widerDecimal } from "./decimal-types.js";
 
 /** How far types may widen to meet: only to a type that loses nothing, to any wider number too, or also between strings and the rest. */

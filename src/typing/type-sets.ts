@@ -2,7 +2,6 @@
 
 import * as types from "../../runtime/types.js";
 import type { Settings } from "../settings.js";
-import { isText } from "./collations.js";
 import { mayBecomeNull } from "./common-type.js";
 import { decimalFor } from "./decimal-types.js";
 
@@ -28,9 +27,10 @@ function castsImplicitly(from: DataType, to: DataType, settings: Settings): bool
       settings.ansi && given[i].type.kind === "string" && expected[i].type.kind !== "string";
     return given.every((part, i) => !isRead(i) && castsImplicitly(part.type, expected[i].type, settings));
   }
-  if (isText(to)) return !isText(from) && (settings.ansi || from.kind !== "calendar_interval");
+  if (types.isText(to)) return !types.isText(from) && (settings.ansi || from.kind !== "calendar_interval");
   if (from.kind === "time") return types.isDatetime(to);
-  if (isText(from)) return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
+  if (types.isText(from))
+    return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
   return (types.isNumeric(from) && types.isNumeric(to)) || (types.isDatetime(from) && types.isDatetime(to));
 }
 

@@ -6,7 +6,7 @@ import { compile, dataFrame, FiresteelError } from "../../src/index.js";
 import { Fails, outcome } from "../support/table.js";
 import { attempts } from "./generator.js";
 import { applied, expressions, plans } from "./optimiser-cases.js";
-import { inOtherForms } from "./values.js";
+import { inOtherForms, VARIES } from "./values.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const count = Number(process.env.COUNT ?? 3000);
@@ -75,8 +75,6 @@ function oneByOne(rows, calls, options) {
   );
   return frame.collect();
 }
-
-const VARIES = /rand|uuid|shuffle|now|cur(rent_|date)|localtimestamp|unix_timestamp/;
 
 test("a plan gives the same distinct rows on both back ends as its operators do one by one", { timeout: 0 }, () => {
   const passes = Object.keys(PASSES).filter((name) => name !== "split-large");

@@ -13,14 +13,13 @@ import { Driver } from "../../src/plan/driver.js";
 import { columnFunction } from "../../src/tables/column-function.js";
 import { Fails, outcome } from "../support/table.js";
 import { applied, expressions, plans } from "./optimiser-cases.js";
-import { kernelRows } from "./values.js";
+import { kernelRows, VARIES } from "./values.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const count = Number(process.env.COUNT ?? 3000);
 const ROWS = 12;
 /** The batch starts within a byte of each bitmap, and its lists do not start their children. */
 const PASSED_OVER = 3;
-const VARIES = /rand|uuid|shuffle|now|cur(rent_|date)|localtimestamp|unix_timestamp/;
 
 /** The rows that come out, and which rows fail. Of two faults in a row either may be met first, so the class is left out. */
 function run(analysis, input, backend, buildsColumns, feed) {

@@ -26,6 +26,11 @@ export const COLUMNS = [
   "wall TIMESTAMP_NTZ",
   "gap INTERVAL DAY TO SECOND",
   "term INTERVAL YEAR TO MONTH",
+  "clock TIME",
+  "span INTERVAL",
+  "doc VARIANT",
+  "title STRING COLLATE UTF8_LCASE",
+  "city STRING COLLATE UNICODE_CI_AI",
   "xs ARRAY<INT>",
   "ys ARRAY<INT> NOT NULL",
   "ids ARRAY<BIGINT>",
@@ -81,6 +86,11 @@ export const LITERALS = [
   "INTERVAL '2' DAY",
   "INTERVAL '1:30' HOUR TO MINUTE",
   "INTERVAL '-1' YEAR",
+  "TIME '23:59:59.5'",
+  "make_interval(0, 1, 0, -2, 3)",
+  `parse_json('{"a": [1, 2.50, null]}')`,
+  "'AB' COLLATE UTF8_LCASE",
+  "'$.a'",
   "array()",
   "array(NULL)",
   "map()",
@@ -139,7 +149,9 @@ const POOLS = {
     '[1, "a", null, {"b": [2.50]}]',
     '{"a": {"b": "c"}, "b": [1, 2]}',
     "https://me@example.org:80/a%20b?x=1&y=#top",
+    '<a b="1"><c>2</c><c>x</c></a>',
   ],
+  collated_string: ["a", "A", "", "á", "ab", "AB c", "b ", "7", "Straße"],
   binary: [[], [97], [0, 1], [195, 169, 32]].map((bytes) => Uint8Array.from(bytes)),
   date: [
     "2024-02-29",
@@ -159,9 +171,16 @@ const POOLS = {
     "2300-06-15T01:02:03.000001Z",
   ],
   timestamp_ntz: ["2024-03-10T02:30:00.000000", "1969-12-31T23:59:59.999999", "2024-10-27T02:30:00.500000"],
+  time: ["00:00:00.000000", "12:30:45.500000", "23:59:59.999999"],
+  calendar_interval: ["PT0S", "P1M", "P1Y2M3DT4H5M6.5S", "P-2DT3H"],
+  variant: [1, -2.5, "7", "a", true, [], {}, [1, "a", null], { a: 1, b: { c: [2.5, null] } }, { a: [{ a: "x" }] }],
   day_time_interval: ["PT0S", "PT24H", "PT26H3M4.5S", "-PT1H30M"],
   year_month_interval: ["P1M", "P1Y2M", "-P3Y"],
 };
+
+/** A text that has one of these may give another result each time that it runs. */
+export const VARIES =
+  /rand|uuid|shuffle|uniform|aes_encrypt|monotonically|now|cur(rent_|date)|localtimestamp|unix_timestamp/;
 
 function decimal(choose: Choices, { precision, scale }) {
   const digits = choose.pick(["0", "1", "25", "150", "12345", "9".repeat(precision)]).padStart(scale + 1, "0");

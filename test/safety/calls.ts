@@ -22,6 +22,11 @@ const INTS = [0, 1, -1, 2, 12, -40, 400, 2 ** 31 - 1, -(2 ** 31)];
 const INSTANTS = [...LONGS, 1710037800000000, 253402300799999999n, -62135596800000001n];
 const bytes = (...values: number[]) => Uint8Array.from(values);
 
+function variantOf(json: string) {
+  const parsing = analyseExpression("parse_json(json)", { schema: "json STRING" });
+  return runnable(definitionOf(parsing, KERNEL_ROWS), "interpreter").run({ json });
+}
+
 export const EXTREMES: Pool = {
   BOOLEAN: [true, false],
   TINYINT: [0, 1, -1, 127, -128],
@@ -55,6 +60,18 @@ export const EXTREMES: Pool = {
   TIMESTAMP_NTZ: INSTANTS,
   "INTERVAL DAY TO SECOND": [...LONGS, 86400000000],
   "INTERVAL YEAR TO MONTH": INTS,
+  "TIME(9)": [0, 1, 86_399_999_999_999],
+  INTERVAL: [
+    [0, 0, 0],
+    [1, -31, 1],
+    [2 ** 31 - 1, 2 ** 31 - 1, 2n ** 63n - 1n],
+    [-(2 ** 31), -(2 ** 31), -(2n ** 63n)],
+  ],
+  VARIANT: ["null", "-0.0", "1e308", "9223372036854775807", '"\\u0000"', "[[], {}]", '{"__proto__": {"a": null}}'].map(
+    variantOf,
+  ),
+  "STRING COLLATE UTF8_LCASE": ["", "a", "İß", "\ud800", "ς "],
+  "STRING COLLATE UNICODE_CI_RTRIM": ["", " ", "\0", "e\u0301", "😀"],
   "ARRAY<INT>": [[], [null], INTS, [1, null, 1]],
   "ARRAY<FLOAT>": [[], [0], [-0, NaN], [Infinity, null], [Math.fround(3.4e38), 1]],
   "ARRAY<STRING>": [[], [null], ["", "\ud800", "__proto__"]],

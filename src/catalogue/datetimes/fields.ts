@@ -21,6 +21,7 @@ import {
   INTERVAL_UNITS,
   type IntervalUnit,
   isInterval,
+  isText,
   STRING,
   TIMESTAMP_NTZ,
   TINYINT,
@@ -90,8 +91,7 @@ function readCalendarInterval(interval: Node, unit: IntervalUnit): Node {
 }
 
 function extract([field, source]: readonly Node[], context: Context): Node {
-  const written =
-    field.type.kind === "string" || field.type.kind === "void" ? constantValue(field, context) : undefined;
+  const written = isText(field.type) || field.type.kind === "void" ? constantValue(field, context) : undefined;
   if (written === null) return literal(null, DOUBLE);
   if (typeof written !== "string")
     fail("NON_FOLDABLE_ARGUMENT", `The field of ${context.name} must be a constant STRING.`);

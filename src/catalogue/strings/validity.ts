@@ -7,7 +7,7 @@ import { withoutLoneSurrogates } from "../../../runtime/text/charsets.js";
 import { bytesToText, textToBytes } from "../../../runtime/text/utf8.js";
 import { isUtf8, refuseReplaced, validateUtf8 } from "../../../runtime/text/validity.js";
 import { BINARY, BOOLEAN, type DataType, STRING } from "../../../runtime/types.js";
-import { define, type Entry, type SignatureSpec } from "../entry.js";
+import { define, type Entry, OF_FIRST, type SignatureSpec } from "../entry.js";
 import { readingBytes, TEXT_OR_BYTES } from "./text-or-bytes.js";
 
 function isCastOfBytes(node: Node): node is Call {
@@ -45,16 +45,19 @@ export const VALIDITY: readonly Entry[] = [
   define("validate_utf8", {
     doc: "The string if it is valid UTF-8; else it fails.",
     example: ["validate_utf8(X'C3A9')", "é"],
+    collation: OF_FIRST,
     ...validating({ kernel: validateUtf8 }, STRING),
   }),
   define("try_validate_utf8", {
     doc: "As `validate_utf8`, but NULL where that fails.",
     example: ["try_validate_utf8(X'61FF')", "NULL"],
+    collation: OF_FIRST,
     ...validating({ kernel: validateUtf8, nullOn: ["INVALID_UTF8_STRING"] }, STRING),
   }),
   define("make_valid_utf8", {
     doc: "The string with U+FFFD in place of each sequence that is not valid UTF-8.",
     example: ["hex(make_valid_utf8(X'61FF'))", "61EFBFBD"],
+    collation: OF_FIRST,
     params: { text: STRING },
     // The cast of a binary has already replaced such sequences.
     resolve: ([text]) => wellFormed(text),

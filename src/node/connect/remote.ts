@@ -41,6 +41,7 @@ function sparkSettings({ query }: Request): Options {
     "spark.sql.caseSensitive": String(caseSensitive),
     "spark.sql.legacy.sizeOfNull": String(legacySizeOfNull),
     "spark.sql.mapKeyDedupPolicy": mapKeyDedupPolicy,
+    "spark.sql.timeType.enabled": "true",
     // Else the server would expand its own variables, even within a string.
     "spark.sql.variable.substitute": "false",
     "spark.sql.parser.escapedStringLiterals": "false",

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, compile, FiresteelError } from "../../../src/index.js";
 import { cases } from "../../differential/generator.js";
+import { VARIES } from "../../differential/values.js";
 import { outcome } from "../../support/table.js";
 
 const schema = `User STRUCT<age: INT, Name: STRING, home: STRUCT<city: STRING, zip: INT>>, n INT, \`a.b\` INT,
@@ -69,7 +70,7 @@ test("a random expression needs nothing but its columns and its functions", () =
   let compared = 0;
   const property = fc.property(cases(), ({ expr, schema, options, rows }) => {
     const { error, type, nullable, columns, functions } = check(expr, { ...options, schema });
-    if (error || /rand|uuid|shuffle|now|cur|localtimestamp|unix_timestamp/.test(functions.join())) return;
+    if (error || VARIES.test(functions.join())) return;
     const f = compile(expr, { ...options, schema, allowFunctions: functions });
     expect([f.type, f.nullable]).toEqual([type, nullable]);
     for (const row of rows) expect(outcome(() => f(keeping(row, columns)))).toEqual(outcome(() => f(row)));

@@ -1,9 +1,11 @@
 /** The interpreter reads a row as lazily as generated code, so that a host's ban on `new Function` refuses no more rows. */
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/index.js";
 import { Choices, choices } from "../../differential/choices.js";
 import { expressions } from "../../differential/optimiser-cases.js";
+import { VARIES } from "../../differential/values.js";
 import { BACKENDS, Fails, fails, outcome, rule } from "../../support/table.js";
 
 const schema =
@@ -66,8 +68,7 @@ test("the interpreter takes every spoiled row that generated code takes", { time
     const [generated, interpreted] = BACKENDS.map((backend) =>
       outcome(() => compile(expr, { ...options, schema, backend })),
     );
-    if (generated instanceof Fails || /rand|uuid|shuffle|now|cur(rent_|date)|localtimestamp|unix_timestamp/.test(expr))
-      return;
+    if (generated instanceof Fails || VARIES.test(expr)) return;
     for (const row of rows.map((each) => spoiled(each, choose))) {
       const expected = outcome(() => generated(row));
       tally[expected instanceof Fails ? "refused" : "taken"]++;

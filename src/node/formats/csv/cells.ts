@@ -122,10 +122,16 @@ function datetimeReader(type: DataType, spelling: Spelling, reading: Reading): C
   };
 }
 
+/** Whether a cell of the type is a whole JSON text, in which even a string keeps its quotes. */
+export function isWrittenAsJson(type: DataType): boolean {
+  return isNested(type) || type.kind === "variant";
+}
+
 /** Reads a cell that is not NULL. What CSV has no form for is read as we write it: as in JSON. */
 export function cellReader(type: DataType, spelling: Spelling, reading: Reading): CellReader {
   switch (type.kind) {
     case "string":
+    case "collated_string":
       return (text) => text;
     case "boolean":
       return stringToBoolean;
@@ -142,7 +148,7 @@ export function cellReader(type: DataType, spelling: Spelling, reading: Reading)
     case "timestamp_ntz":
       return datetimeReader(type, spelling, reading);
   }
-  if (isNested(type)) {
+  if (isWrittenAsJson(type)) {
     const read = jsonRowReader(type, reading.timeZone);
     return (text) => withLimits(reading.limits, () => read(parseJson(text)));
   }

@@ -2,12 +2,12 @@
 
 import type { Vector } from "../../../../runtime/columns/vector.js";
 import { jsonWriter } from "../../../../runtime/descriptors/json.js";
-import { type DataType, isIntegral, isNested } from "../../../../runtime/types.js";
+import { type DataType, isIntegral, isText } from "../../../../runtime/types.js";
 import type { Long } from "../../../../runtime/values.js";
-import { isText } from "../../../typing/collations.js";
 import { NEWLINE } from "../ascii.js";
 import type { Writer, Writing } from "../format.js";
 import { Printer } from "../printer.js";
+import { isWrittenAsJson } from "./cells.js";
 
 /** What a spreadsheet would run. A signed number is safe. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+\-@]|[\t\r])/;
@@ -33,7 +33,7 @@ function cellPrinter(type: DataType, printer: Printer, writing: Writing): (cells
   if (isText(type)) return (cells, row) => printer.text(writeText(cells.get(row) as string));
   return (cells, row) => {
     const json = writeJson(cells.get(row));
-    printer.text(isNested(type) ? quoteField(json) : json[0] === '"' ? json.slice(1, -1) : json);
+    printer.text(isWrittenAsJson(type) ? quoteField(json) : json[0] === '"' ? json.slice(1, -1) : json);
   };
 }
 

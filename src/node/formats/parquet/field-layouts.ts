@@ -78,6 +78,12 @@ function isElement({ children, element }: SchemaTree, list: SchemaTree): boolean
   return children.length !== 1 || element.name === "array" || element.name === `${list.element.name}_tuple`;
 }
 
+/** Whether Spark's note of a column's type says what Parquet's own types cannot. */
+function refines(hint: DataType, stored: DataType): boolean {
+  if (isInterval(hint)) return isIntegral(stored);
+  return hint.kind === "collated_string" ? stored.kind === "string" : hint.kind === "void";
+}
+
 class Shaper {
   private count = 0;
 
@@ -115,8 +121,7 @@ class Shaper {
 
   private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const leaf = leafOf(path[path.length - 1].element, this.calendars);
-    const isHinted = hint && (isInterval(hint) ? isIntegral(leaf.type) : hint.kind === "void");
-    const [type, definition] = [isHinted ? hint : leaf.type, definitionOf(path)];
+    const [type, definition] = [hint && refines(hint, leaf.type) ? hint : leaf.type, definitionOf(path)];
     const names = path.slice(1).map(({ element }) => element.name);
     const columns = [{ ...leaf, type, index: this.count++, path: names, definition, repetition: repetitionOf(path) }];
     return { type, definition, repetition: 0, parts: [], columns };

@@ -5,9 +5,10 @@ import { gatherValues, type Numbers } from "../../../../runtime/columns/values.j
 import { Vector } from "../../../../runtime/columns/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../../../runtime/typed-arrays.js";
-import { isFloating } from "../../../../runtime/types.js";
+import { type DataType, isFloating } from "../../../../runtime/types.js";
 import type { Value } from "../../../../runtime/values.js";
 import { storedVariants } from "../../../tables/stored-variants.js";
+import { withoutCollations } from "../../../typing/collations.js";
 import { release } from "../../buffers.js";
 import { hasTooFewRepeats } from "./dictionary.js";
 import { widthOf, writeRuns } from "./runs.js";
@@ -27,6 +28,8 @@ export interface Piece {
   readonly expandedLength: number | undefined;
   /** The least and the greatest value, or none. */
   readonly bounds: readonly Value[];
+  /** The type of the bounds. */
+  readonly type: DataType;
 }
 
 /** The entries on their way down to a vector. */
@@ -89,7 +92,8 @@ export function boundsOf(vector: Vector): Value[] {
   const { type, length, values } = vector;
   if (length === 0 || isFloating(type)) return [];
   if (typeof values !== "function") return numberBounds(values);
-  const order = orderOf(type);
+  // Parquet orders strings by their bytes, whatever their collation.
+  const order = orderOf(withoutCollations(type));
   let least = values(0);
   let greatest = least;
   for (let i = 1; i < length; i++) {
@@ -128,6 +132,7 @@ function pieceOf(vector: Vector, walk: Walk): Piece {
     values: compressesNow ? compress(plain).instructions : plain,
     expandedLength: compressesNow ? plain.length : undefined,
     bounds: boundsOf(present),
+    type: vector.type,
   };
   release([levels, compressesNow && plain, present !== vector && present.values]);
   return piece;

@@ -54,7 +54,8 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
   return { dictionary, values: [Uint8Array.of(width), runs], scratch: [plain, runs] };
 }
 
-function statisticsOf({ type }: StoredColumn, pieces: readonly Piece[]): Statistics {
+function statisticsOf(pieces: readonly Piece[]): Statistics {
+  const [{ type }] = pieces;
   const candidates = pieces.flatMap(({ bounds }) => bounds);
   const bounds = boundsOf(vectorOf(type, candidates)) as number[];
   // Hyparquet takes an unscaled decimal only as a bigint.
@@ -153,7 +154,7 @@ class FileWriter {
         total_compressed_size: BigInt(this.offset) - start,
         dictionary_page_offset: dictionary && start,
         data_page_offset: dataStart,
-        statistics: statisticsOf(column, pieces),
+        statistics: statisticsOf(pieces),
       },
     };
   }

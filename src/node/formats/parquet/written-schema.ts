@@ -6,11 +6,13 @@ import { fail } from "../../../../runtime/errors.js";
 import {
   type DataType,
   type DecimalType,
+  isText,
   quoteName,
   type StructType,
   type TimeType,
 } from "../../../../runtime/types.js";
 import { STORED_VARIANT } from "../../../tables/stored-variants.js";
+import { requireCollation } from "../../../typing/collations.js";
 
 type Storage = Omit<SchemaElement, "name">;
 
@@ -112,6 +114,21 @@ export function parquetSchemaOf(type: StructType): SchemaElement[] {
   return [{ name: "schema", num_children: type.fields.length }, ...fieldElements(type)];
 }
 
+/** The collations of a field's strings, by their paths. The fields of a struct within it list their own. */
+function collationsIn(type: DataType, path: string): [path: string, collation: string][] {
+  if (type.kind === "array") return collationsIn(type.elementType, `${path}.element`);
+  if (type.kind === "map")
+    return [...collationsIn(type.keyType, `${path}.key`), ...collationsIn(type.valueType, `${path}.value`)];
+  if (type.kind !== "collated_string") return [];
+  requireCollation(type, "INDETERMINATE_COLLATION_IN_SCHEMA");
+  return [[path, `${type.collation.startsWith("UTF8") ? "spark" : "icu"}.${type.collation}`]];
+}
+
+function metadataOf(name: string, type: DataType): object {
+  const collations = collationsIn(type, name);
+  return collations.length > 0 ? { __COLLATIONS: Object.fromEntries(collations) } : {};
+}
+
 /** The type in the JSON of Spark's `schema.json()`, with NULL allowed wherever the file allows it. */
 export function sparkJsonOf(type: DataType): unknown {
   switch (type.kind) {
@@ -126,11 +143,11 @@ export function sparkJsonOf(type: DataType): unknown {
         name,
         type: sparkJsonOf(type),
         nullable: true,
-        metadata: {},
+        metadata: metadataOf(name, type),
       }));
       return { type: "struct", fields };
     }
     default:
-      return descriptorOf(type).name;
+      return isText(type) ? "string" : descriptorOf(type).name;
   }
 }

@@ -22,7 +22,9 @@ const connect = async () => (await DuckDBInstance.create()).connect();
 
 test.for(["parquet", "arrow", "arrows"])("random tables that are written as %s are read back equal", async (format) => {
   const deep = "deep ARRAY<STRUCT<m: MAP<INT, ARRAY<STRUCT<b: BOOLEAN>>>, s: STRUCT<t: STRING>>>";
-  const type = schemaOf([...COLUMNS, deep].join());
+  // Parquet has no calendar interval.
+  const columns = COLUMNS.filter((column) => format !== "parquet" || column !== "span INTERVAL");
+  const type = schemaOf([...columns, deep].join());
   const writer = await WRITERS[format]();
   const property = fc.asyncProperty(
     choices(5000),
