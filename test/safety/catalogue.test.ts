@@ -1,4 +1,5 @@
 /** What must hold of every function and cast. SEED and COUNT in the environment choose other calls, and more. */
+
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import type { Node } from "../../codegen/tree/nodes.js";
@@ -6,6 +7,7 @@ import { apply } from "../../codegen/tree/operation.js";
 import { rewrite } from "../../codegen/tree/walk.js";
 import { elementOf, keyOf, mapValueOf, type Typed } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
+import { variantTextInUtc } from "../../runtime/variant/print.js";
 import { FAMILIES } from "../../src/catalogue/catalogue.js";
 import { FiresteelError } from "../../src/index.js";
 import { type Call, callsOf, castsOf, EXTREMES, outcomeOf, type Pool, prepared, rowsOf } from "./calls.js";
@@ -52,6 +54,10 @@ function isWellFormed(value, { type, nullable }: Typed): boolean {
     case "boolean":
     case "string":
       return typeof value === type.kind;
+    case "collated_string":
+      return typeof value === "string";
+    case "variant":
+      return typeof variantTextInUtc(value) === "string";
     case "double":
       return typeof value === "number";
     case "float":

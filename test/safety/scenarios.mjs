@@ -63,6 +63,28 @@ export const SCENARIOS = {
     "maxSteps",
     UNTRUSTED,
   ],
+  "a variant nested too deeply": ["parse_json(repeat('[', 100000) || s)", "maxDepth"],
+  "XML nested too deeply": ["xpath_string(repeat('<a>', 100000) || s, 'a')", "maxDepth"],
+  "untrusted variants in a loop": [
+    `transform(${MANY}, x -> to_variant_object(sequence(1, 90000 + x % 2)))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted search in a collation": [
+    "contains(repeat(s, 200000) COLLATE UNICODE_CI, repeat(s, 1000) || 'z')",
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "an untrusted path that nests its searches": [
+    "xpath_int('<a>' || repeat('<b/>', 1000 * n) || '</a>', 'count(//b[count(//b[count(//b) > 0]) > 0])')",
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  "untrusted ciphers in a loop": [
+    `transform(${MANY}, x -> length(aes_encrypt(repeat(s, 1000 + x % 2), '0123456789abcdef')))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
   "untrusted arrays in a loop": [`transform(${MANY}, x -> array_repeat(x, 900000))`, "maxSteps", UNTRUSTED],
   "untrusted strings in a loop": [`transform(${MANY}, x -> upper(repeat(s, 400000 + x)))`, "maxSteps", UNTRUSTED],
   "an untrusted result that repeats itself": [

@@ -69,6 +69,8 @@ const EVERY_TYPE = [
   "timestamp(at) AS instant",
   "CAST(at AS TIMESTAMP_NTZ) AS clock",
   "map(id, items) AS nested",
+  "make_time(int(id), 2, 3.5) AS hour",
+  "to_variant_object(xs) AS anything",
 ];
 
 let folder: string;

@@ -40,6 +40,24 @@ test("Spark reads our Parquet as the rows that it computes itself, with filters 
   expect(answers.slice(expected.length)).toEqual(answers.slice(0, expected.length));
 });
 
+test("Spark reads our variants, times and collations, and skips no row for their bounds", async () => {
+  const path = join(folderOf(), "out.parquet");
+  const select = [
+    "to_variant_object(array(id)) AS v",
+    "make_time(int(id), 0, 0.5) AS t",
+    "elt(int(id % 3) + 1, 'a', 'B', 'c') COLLATE UTF8_LCASE AS s",
+  ];
+  await transformFiles(fileOf("ids.jsonl", idLines(12)), path, { select });
+  const questionsOf = (table: string) => [
+    `SELECT typeof(struct(*)), CAST(struct(*) AS STRING) FROM ${table}`,
+    `SELECT count(*) FROM ${table} WHERE t > TIME '09:30:00' OR s = 'b'`,
+  ];
+  const questions = [...questionsOf(`(SELECT ${select} FROM range(12))`), ...questionsOf(`parquet.\`${path}\``)];
+  const [, ...answers] = await runInSpark(["SET spark.sql.timeType.enabled=true", ...questions]);
+  expect(answers[0]).toHaveLength(12);
+  expect(answers.slice(2)).toEqual(answers.slice(0, 2));
+});
+
 test("we read Spark's Parquet in each of its layouts, encodings and calendars", async () => {
   const folder = folderOf();
   const settings = [

@@ -1,9 +1,11 @@
 /** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
 
 import type { Writable } from "node:stream";
-import { quoteName, type StructType } from "../../../runtime/types.js";
+import type { Vector } from "../../../runtime/columns/vector.js";
+import { containsType, quoteName, type StructType, withParts } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options.js";
 import { arrowRows } from "../../arrow/from-arrow.js";
+import { conformerOf } from "../../tables/conform.js";
 import { asCall, BadCall, badCall } from "../failures.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
@@ -52,6 +54,19 @@ function lacking(name: string): never {
   throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
 }
 
+/** Arrow's times are read as text, so the columns that Spark says hold a TIME are cast back to it. */
+function withTimes(rows: Vector, { fields }: StructType): Vector {
+  const holdsTime = fields.map((field) => containsType(field.type, ({ kind }) => kind === "time"));
+  if (!holdsTime.includes(true)) return rows;
+  const stored = rows.type as StructType;
+  const wanted = withParts(
+    stored,
+    fields.map((field, i) => (holdsTime[i] ? field : stored.fields[i])),
+  );
+  const conformer = conformerOf(stored, wanted as StructType, { timeZone: "UTC", caseSensitive: true });
+  return conformer.conform(rows.length, rows.children).vector;
+}
+
 async function print(
   session: Session,
   root: Relation,
@@ -63,7 +78,8 @@ async function print(
   const encode = writer.encoder(type, writing);
   async function* chunks(): AsyncGenerator<unknown> {
     // Arrow renames the fields that share a name, but a writer takes the names from its own type.
-    for await (const table of session.execute(root)) for (const rows of arrowRows(table)) yield encode(rows);
+    for await (const table of session.execute(root))
+      for (const rows of arrowRows(table)) yield encode(withTimes(rows, type));
   }
   await deliver(writer.assemble(chunks(), type, writing), to);
 }

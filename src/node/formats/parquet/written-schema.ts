@@ -70,7 +70,8 @@ export function storageOf(type: DataType): Storage {
         "Parquet cannot hold a calendar INTERVAL. Cast it to STRING.",
       );
     case "variant":
-      return { logical_type: { type: "VARIANT", specification_version: 1 }, num_children: 2 };
+      // Spark refuses a VARIANT annotation with no version, which is all that the library writes. It goes by our note instead.
+      return { num_children: 2 };
     case "array":
       return { converted_type: "LIST", num_children: 1 };
     case "map":
