@@ -38,8 +38,8 @@ rule("what Spark has and Firesteel has not is UNSUPPORTED", [
   ["count(DISTINCT x)", fails("UNSUPPORTED")],
   ["rank() OVER (ORDER BY x)", fails("UNSUPPORTED")],
   ["CAST(1 AS GEOMETRY)", fails("UNSUPPORTED")],
-  ["'a' COLLATE UTF8_LCASE", fails("UNSUPPORTED")],
-  ["xpath('<a/>', 'a')", fails("UNSUPPORTED")],
+  ["theta_sketch_estimate(NULL)", fails("UNSUPPORTED")],
+  ["current_user()", fails("UNSUPPORTED")],
 ]);
 
 describe.each(BACKENDS)("on %s", (backend) => {

@@ -3,6 +3,7 @@ import * as apache from "apache-arrow";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { vectorOf } from "../../../runtime/columns/builder.js";
+import { variantTextInUtc } from "../../../runtime/variant/print.js";
 import { schemaOf } from "../../../src/api/schema.js";
 import { arrowRows } from "../../../src/arrow/from-arrow.js";
 import { tableOf, writeBatch } from "../../../src/arrow/to-arrow.js";
@@ -55,9 +56,13 @@ describe.for([...BACKENDS, "cross-check"])("on %s", (backend) => {
   });
 });
 
+/** One variant may be held in several forms. */
+const withVariantAsText = (row) => ({ ...row, doc: row.doc === null ? null : variantTextInUtc(row.doc) });
+
 test("any slice of any table is read whole, and what is written is read by apache-arrow", () => {
   // Apache's package has no views or slices of its own for some types, so the bytes come from us and it only cuts them.
-  const type = schemaOf(COLUMNS.join());
+  // A TIME is left out, since it is read as text.
+  const type = schemaOf(COLUMNS.filter((column) => column !== "clock TIME").join());
   const identity = compileTable(["*"]);
   const property = fc.property(choices(4000), fc.nat(20), fc.nat(20), fc.nat(20), (numbers, cut, start, end) => {
     const choose = new Choices(numbers);
@@ -67,9 +72,10 @@ test("any slice of any table is read whole, and what is written is read by apach
     );
     const batches = [rows.slice(0, cut), rows.slice(cut)].map((part) => writeBatch(vectorOf(type, part)));
     const sliced = apache.tableFromIPC(tableToIPC(tableOf(type, batches), {})).slice(start, Math.max(start, end));
-    expect([...arrowRows(identity(sliced))].flatMap((batch) => batch.toArray())).toEqual(rows.slice(start, end));
+    const read = [...arrowRows(identity(sliced))].flatMap((batch) => batch.toArray());
+    expect(read.map(withVariantAsText)).toEqual(rows.slice(start, end).map(withVariantAsText));
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 100, endOnFailure: true });
 });
 
 test("a table with no rows gives one with no rows, and the result's columns", () => {

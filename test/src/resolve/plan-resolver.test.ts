@@ -67,7 +67,7 @@ test("long chains, wide rows and long names compile", () => {
 });
 
 test("a function that Spark has and Firesteel has not is refused by name, before its arguments are looked at", () => {
-  for (const expression of ["sum(missing)", "current_user", "PARSE_JSON('1')"])
+  for (const expression of ["sum(missing)", "current_user", "REFLECT('a', 'b')"])
     expect(
       outcome(() => compile(expression)),
       expression,

@@ -41,10 +41,11 @@ test.for(["parquet", "arrow", "arrows"])("random tables that are written as %s a
       ))
         pieces.push(bytes);
       const expected = dataFrame(batches.flat(), { schema: type }).collect();
-      expect(await rowsOf(fileOf(`t.${format}`, Buffer.concat(pieces)))).toEqual(expected);
+      const path = fileOf(`t.${format}`, Buffer.concat(pieces));
+      expect(await rowsOf(path, { select: ["* EXCEPT (clock)", "time(clock) AS clock"] })).toEqual(expected);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 25 });
+  await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
 });
 
 test.for([
