@@ -14,9 +14,8 @@ function casingLocale(text: string, { locale = "en" }: Collation): string {
 
 export function upperCaseCollated(text: string, collation: Collation): string {
   // JavaScript lacks the rule for this Armenian ligature.
-  return (collation.locale === "hy" ? text.replaceAll("և", "ԵՎ") : text).toLocaleUpperCase(
-    casingLocale(text, collation),
-  );
+  const spelled = collation.locale === "hy" ? text.replaceAll("և", "ԵՎ") : text;
+  return spelled.toLocaleUpperCase(casingLocale(text, collation));
 }
 
 export function lowerCaseCollated(text: string, collation: Collation): string {
@@ -25,11 +24,12 @@ export function lowerCaseCollated(text: string, collation: Collation): string {
 
 const STEPS_TO_START_SEGMENTS = 200;
 const STEPS_PER_SEGMENT = 20;
-/** V8 copies the whole text for each segment, so many characters in a step. */
+/** V8 copies the whole text for each segment. It copies this many characters in a step. */
 const COPIED_PER_STEP = 100;
 
 /** Words are Unicode's here, so that one starts after a hyphen as well as after a space. */
 export function capitaliseCollated(text: string, { fold, locale = "" }: Collation): string {
+  // A binary collation folds nothing, and keeps the plain rule.
   if (fold === String) return capitaliseWords(text);
   // These languages have rules of their own for the dot on an i.
   if (!Intl.Segmenter || /^(az|lt|tr)$/.test(locale)) unsupported("initcap in this collation");

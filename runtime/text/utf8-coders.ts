@@ -30,7 +30,7 @@ function encodeInto(text: string, target: Uint8Array): { written: number } {
   return { written: bytes.length };
 }
 
-/** A first byte and those after it that could still have made a character become one U+FFFD, as Unicode advises. */
+/** As Unicode advises, each broken sequence becomes one U+FFFD. It runs as far as it could still have been a character. */
 function decode(bytes: Uint8Array, isStrict: boolean): string {
   let text = "";
   for (let at = 0; at < bytes.length; ) {

@@ -1,6 +1,8 @@
 /** The format `application/x-www-form-urlencoded`, as Java writes and reads it. */
+
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
+import { withoutLoneSurrogates } from "../text/charsets.js";
 import { borrowAscii, bytesToText, roomForText, textInRoom, textToBytes } from "../text/utf8.js";
 
 const STEPS_PER_RUN = 20;
@@ -29,7 +31,7 @@ function escapeBytes(bytes: Uint8Array): string {
 }
 
 export function encodeForm(text: string): string {
-  return escapeBytes(borrowAscii(text) ?? textToBytes(text.replace(/\p{Cs}/gu, "?")));
+  return escapeBytes(borrowAscii(text) ?? textToBytes(withoutLoneSurrogates(text)));
 }
 
 function decodeRun(escapes: string): string {

@@ -27,6 +27,10 @@ function siblings({ kind, parent }: DomNode): DomNode[] {
   return nodes;
 }
 
+function earlierSiblings(node: DomNode): DomNode[] {
+  return siblings(node).filter(({ position }) => position < node.position);
+}
+
 function preceding(node: DomNode): DomNode[] {
   // An ancestor starts before the node, but does not end before it.
   return between(node, 0, node.position).filter(({ end }) => end <= node.position);
@@ -44,11 +48,5 @@ export const AXES = /* @__PURE__ */ new Map<string, Axis>([
   ["following", (node) => between(node, node.end)],
   ["following-sibling", (node) => siblings(node).filter(({ position }) => position > node.position)],
   ["preceding", (node) => preceding(node).reverse()],
-  [
-    "preceding-sibling",
-    (node) =>
-      siblings(node)
-        .filter(({ position }) => position < node.position)
-        .reverse(),
-  ],
+  ["preceding-sibling", (node) => earlierSiblings(node).reverse()],
 ]);

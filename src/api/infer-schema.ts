@@ -11,6 +11,7 @@ import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
 import { parseTimestamp } from "../../runtime/time/iso.js";
 import { holdsFloats } from "../../runtime/typed-arrays.js";
+import type { StructType } from "../../runtime/types.js";
 import * as types from "../../runtime/types.js";
 import { hasPlainFields, kindOfObject, typeOfKind } from "../syntax/object-kinds.js";
 
@@ -100,7 +101,7 @@ class Inference {
     return part;
   }
 
-  get struct(): types.StructType {
+  get struct(): StructType {
     return sortedStruct(Array.from(this.parts, ([name, part]) => [name as string, part.type]));
   }
 
@@ -126,7 +127,7 @@ function refuse([row, ...steps]: readonly unknown[], reason: string): never {
  * A schema under which all these rows are valid input. As in Spark, fields are sorted by name, integers are BIGINT, and
  * what is only ever NULL is STRING. Rows are counted from 1 in errors.
  */
-export function inferSchema(rows: Iterable<object>): types.StructType {
+export function inferSchema(rows: Iterable<object>): StructType {
   if (typeof rows?.[Symbol.iterator] !== "function") {
     fail("INVALID_INPUT", `Expected the rows as an array or another iterable, got ${describe(rows)}.`);
   }

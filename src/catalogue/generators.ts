@@ -125,17 +125,9 @@ function stack([count, ...values]: readonly Node[], context: Context): Loop {
 function jsonFields(args: readonly Node[], context: Context): Loop {
   if (!args.every(({ type }) => isText(type))) mismatch("NON_STRING_TYPE", "json_tuple takes only strings.");
   const [text, ...names] = args;
-  const tuple = call(
-    { name: context.name, kernel: jsonTuple, acceptsNull: true },
-    [
-      text,
-      makeArray(
-        names.map((name) => cast(name, STRING, context)),
-        STRING,
-      ),
-    ],
-    arrayType(text.type),
-  );
+  const keys = names.map((name) => cast(name, STRING, context));
+  const operation = { name: context.name, kernel: jsonTuple, acceptsNull: true };
+  const tuple = call(operation, [text, makeArray(keys, STRING)], arrayType(text.type));
   return eachElement(makeArray([tuple], tuple.type), (values) => [
     numbered(
       "c",

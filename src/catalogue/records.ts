@@ -75,11 +75,7 @@ export function schemaArgument(node: Node, context: Context): DataType {
   if (typeof text !== "string") {
     fail("INVALID_SCHEMA.NON_STRING_LITERAL", "The schema must be a constant string, such as 'a INT'.", node.span);
   }
-  const type = asNullable(parseSchema(text));
-  // The parser has made STRING of these types, so they are sought in the text, outside quoted names and comments.
-  if (/\b(?:varchar|char|character)\s*\(/i.test(text.replace(/`[^`]*`|'[^']*'/g, "")))
-    fail("UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING", "Write STRING in this schema, not CHAR or VARCHAR.", node.span);
-  return type;
+  return asNullable(parseSchema(text));
 }
 
 export function requireTextKeys(type: DataType, { name }: Format): void {

@@ -80,6 +80,7 @@ function convert(node: Node, to: DataType, rules: CastRules): Node {
   if (to.kind === "collated_string") return collated(convert(node, STRING, rules), to);
   const scalar = castTemporal(node, to, rules) ?? castScalar(node, to, rules);
   if (!scalar) throw new NoSuchCast();
+  // A cast of bytes is folded later, since the validators of UTF-8 must see the bytes behind it.
   return node.kind === "literal" && from.kind !== "binary" ? folded(scalar) : scalar;
 }
 

@@ -64,12 +64,8 @@ export class CollatedCall {
 
   result(node: Node): Node {
     const { text } = this;
-    return text
-      ? cast(
-          node,
-          mapText(node.type, () => text),
-          this.settings,
-        )
-      : node;
+    if (!text) return node;
+    const type = mapText(node.type, () => text);
+    return cast(node, type, this.settings);
   }
 }

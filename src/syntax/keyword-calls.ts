@@ -51,7 +51,8 @@ function parseUnitFirst(parser: Operands, written: string, name: string): Parsed
   // With two arguments, `date_add(day, 1)` adds to a column named day.
   if (args.length !== 3) return [written, args];
   const [unit] = args;
-  if (unit.kind === "literal" && unit.type.kind === "string") {
+  // Under its own name the function takes a quoted unit too, which Spark does not.
+  if (written !== name && unit.kind === "literal" && unit.type.kind === "string") {
     const reason = `The unit of ${written} is a word without quotes, such as DAY.`;
     fail("INVALID_PARAMETER_VALUE.DATETIME_UNIT", reason, unit.span);
   }

@@ -18,7 +18,7 @@ export function digitsOfDouble(value: number): Digits {
   return parseNumeral(String(value)) as Numeral;
 }
 
-/** As `digitsOfDouble`, for digits that are to be rounded to so many decimals. They may have been already. */
+/** The digits of a double that is to be rounded to so many decimals. Where there is no tie, they are rounded already. */
 export function digitsToRound(value: number, decimals: number): Digits {
   const unscaled = roundOffTie(value, decimals);
   return unscaled === undefined ? digitsOfDouble(value) : digitsOfExact(unscaled, decimals);

@@ -11,6 +11,7 @@ import { type DataType, formatType, isFloating } from "../../types.js";
 import type { Long, Value } from "../../values.js";
 import { variantTextInUtc } from "../../variant/print.js";
 import type { Variant } from "../../variant/values.js";
+import { withoutLoneSurrogates } from "../charsets.js";
 import { formatScientificDecimal } from "../display.js";
 import {
   type Digits,
@@ -202,9 +203,9 @@ function printSpecifier(specifier: Specifier, args: readonly unknown[], types: r
       specifier,
     );
     reserve(text.length);
-    // Java counts a precision in UTF-16 units, and has no way to write half a pair but "?".
+    // Java counts a precision in UTF-16 units, and so may cut a pair.
     if ((specifier.precision !== undefined && conversion === "s") || conversion === "c")
-      text = text.replace(/\p{Cs}/gu, "?");
+      text = withoutLoneSurrogates(text);
   }
   if (specifier.isUpperCase) text = text.toUpperCase();
   return specifier.flags.includes("-") ? text.padEnd(width) : text.padStart(width);

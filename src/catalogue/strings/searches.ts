@@ -33,10 +33,8 @@ export const SEARCHES: readonly Entry[] = [
     resolve([text, sought], context) {
       // The search for anything longer counts against the limit on steps, and so may fail.
       const isShort = sought.kind === "literal" && String(sought.value).length <= search.SHORT_SEARCH;
-      return finding(isShort ? CONTAINS : { kernel: search.containsText }, collated.containsCollated)(
-        [text, sought],
-        context,
-      );
+      const resolve = finding(isShort ? CONTAINS : { kernel: search.containsText }, collated.containsCollated);
+      return resolve([text, sought], context);
     },
   }),
   define("startswith", {

@@ -42,6 +42,11 @@ rule("what Spark has and Firesteel has not is UNSUPPORTED", [
   ["current_user()", fails("UNSUPPORTED")],
 ]);
 
+rule("a quoted unit and VARCHAR in a schema are taken, though Spark refuses them", [
+  ["timestampdiff('DAY', DATE '2020-01-01', timestampadd('DAY', 2, DATE '2020-01-01'))", 2],
+  [`from_json('{"a": "x"}', 'a VARCHAR(3)')`, { a: "x" }],
+]);
+
 describe.each(BACKENDS)("on %s", (backend) => {
   test.each([
     ["transform(items, it -> it.qty)", { items: [{ qty: 1 }, { qty: "7" }] }, 'items[1].qty: expected INT, got "7"'],

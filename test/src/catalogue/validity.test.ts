@@ -6,6 +6,8 @@ rule(
   "a string that may have lost invalid UTF-8 in a cast is not called valid",
   [
     ["is_valid_utf8(string(b))", false, { b: INVALID }],
+    ["is_valid_utf8(CAST(X'FF' AS STRING))", false],
+    ["is_valid_utf8(string(b) COLLATE UTF8_LCASE)", false, { b: INVALID }],
     ["is_valid_utf8(trim(string(b)))", fails("UNSUPPORTED"), { b: INVALID }],
     ["is_valid_utf8(trim(string(b)))", true, { b: Uint8Array.of(0x61) }],
     ["make_valid_utf8(trim(string(b)))", "a\ufffd", { b: INVALID }],
