@@ -1,6 +1,5 @@
 /** Keys, by which a `Set` or a `Map` tells values apart as their type does. */
 
-import type { OrderedTable } from "./collections/ordered-table.js";
 import { checkSize, STEPS_PER_ENTRY, spend } from "./limits.js";
 import { isBytes } from "./typed-arrays.js";
 import type { Value, ValueFunction } from "./values.js";
@@ -9,8 +8,13 @@ import { partsIn } from "./values.js";
 /** Gives a primitive that is the same for two values of one type exactly when they are equal. */
 export type KeyFunction = ValueFunction<Value> & {
   /** For a type that has no such primitive: what must hold its keys, in place of a `Map` or a `Set`. */
-  readonly newTable?: <Entry>() => OrderedTable<Entry>;
+  readonly newTable?: <Entry>() => KeyTable<Entry>;
 };
+
+/** A `Map` that serves as a `Set` too. */
+interface KeyTable<Entry> extends Map<Value, Entry> {
+  add(key: Value): this;
+}
 
 type KeySet = Pick<ReadonlySet<Value>, "has">;
 

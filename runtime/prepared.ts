@@ -1,11 +1,10 @@
 /** Constants in a form that can be either computed now or written into a module. */
-import type { Value } from "./values.js";
 
 /** A function of the runtime. */
 export type Kernel = (...args: never) => unknown;
 
 /** What can be written as source: primitives, bytes, arrays, maps, plain objects, kernels and `Prepared` values. */
-export type Data = Value | object | undefined;
+export type Data = null | boolean | number | bigint | string | object | undefined;
 
 /** What a kernel makes of constant arguments, once for each compiled function. */
 export class Prepared<Result = unknown> {
