@@ -44,7 +44,9 @@ export function check(expression: Expression, options: CompileOptions = {}): Che
   try {
     const { result, functions } = resolveExpression(expression, { ...environment, onResolved });
     const columns = compiling(environment.settings.limits, () => columnPaths(result, named));
-    return { type: result.type, nullable: result.nullable, columns, functions: [...functions].sort() };
+    // A variant's own null is `null` to a caller too.
+    const nullable = result.nullable || result.type.kind === "variant";
+    return { type: result.type, nullable, columns, functions: [...functions].sort() };
   } catch (error) {
     if (error instanceof FiresteelError) return { error };
     throw error;

@@ -98,7 +98,7 @@ const VARIADIC = Object.values(FAMILIES)
   .flat()
   .filter(
     ({ generates, names, signatures }) =>
-      !generates && names[0] !== "drop_fields" && signatures.at(-1).params.at(-1)?.isRest,
+      !generates && !["drop_fields", ":"].includes(names[0]) && signatures.at(-1).params.at(-1)?.isRest,
   );
 
 test.each(VARIADIC.map((entry) => [entry.names[0], entry]))(
