@@ -22,7 +22,8 @@ const { FAMILIES } = await fromRelease("src/catalogue/catalogue.js");
 const runtime = await fromRelease("runtime/index.js");
 
 /** What gives another result on each run, which is then not recorded. */
-const VARIES = /\b(rand|randn|random|uuid|unix_timestamp)\(\)|\b(now|curdate|current_\w+|localtimestamp)\b|^shuffle/i;
+const VARIES =
+  /\b(rand|randn|random|uuid|unix_timestamp)\(\)|\b(now|curdate|current_\w+|localtime(stamp)?|uniform|randstr|aes_encrypt)\b|^shuffle/i;
 const OTHER_OPTIONS = [
   {},
   { limits: "untrusted" },

@@ -1,9 +1,10 @@
 import { foldCall } from "../../codegen/passes/fold-constants.js";
-import { call, unlessNull } from "../../codegen/tree/build.js";
+import { call } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { STRING } from "../../runtime/types.js";
 import { decodeForm, encodeForm } from "../../runtime/urls/form-encoding.js";
 import { queryKeyPattern, queryValue, urlPart, urlQuery } from "../../runtime/urls/parts.js";
+import { unlessAnyNull } from "../operations/in-order.js";
 import { exactly } from "../typing/type-sets.js";
 import { define, type Entry, optional, type Resolve } from "./entry.js";
 import { regexOf } from "./patterns.js";
@@ -13,15 +14,13 @@ function parsingUrl(isTry: boolean): Resolve {
     const { name, ansi } = context;
     const operation = { name, returnsNull: true, nullOn: isTry || !ansi ? ["INVALID_URL"] : undefined };
     if (!key) return call({ ...operation, kernel: urlPart }, [url, part], STRING);
-    const lookUp = (text: Node, partName: Node, sought: Node): Node => {
+    const lookUp = ([text, partName, sought]: readonly Node[]): Node => {
       const query = call({ ...operation, kernel: urlQuery }, [text, partName], STRING);
       const pattern = foldCall(call({ name: "key_pattern", kernel: queryKeyPattern }, [sought], STRING));
       return call({ name, kernel: queryValue, returnsNull: true }, [query, regexOf(pattern, context)], STRING);
     };
     // A NULL key gives NULL even for what is no URL, so all three are evaluated before the URL is read.
-    return unlessNull("url", url, (text) =>
-      unlessNull("part", part, (partName) => unlessNull("key", key, (sought) => lookUp(text, partName, sought))),
-    );
+    return unlessAnyNull([url, part, key], lookUp);
   };
 }
 

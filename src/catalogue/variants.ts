@@ -10,6 +10,7 @@ import { schemaOfVariant } from "../../runtime/variant/schema.js";
 import { isVariantNull } from "../../runtime/variant/values.js";
 import { castIn } from "../operations/casts.js";
 import { constantValue } from "../operations/constants.js";
+import { unlessAnyNull } from "../operations/in-order.js";
 import { suitsVariant, toVariant } from "../operations/variant-casts.js";
 import { partAt } from "../operations/variant-paths.js";
 import { parseTypeText } from "../syntax/schema-json.js";
@@ -95,8 +96,11 @@ function editors(name: string, { doc, example: [args, result], kernel, pathOf, f
       pyspark: { literals: ["path"] },
       params: { v: A_VARIANT, path: TEXT, val: ANY, ...flags },
       resolve([variant, path, value, ...flags], context) {
-        const given = [variant, preparePath(pathOf, path), castIn("ansi", value, VARIANT, context), ...flags];
-        return call({ name, kernel, nullOn }, given, VARIANT);
+        const args = [variant, path, castIn("ansi", value, VARIANT, context), ...flags];
+        // Any NULL argument comes before a fault in the path.
+        return unlessAnyNull(args, ([whole, text, ...others]) =>
+          call({ name, kernel, nullOn }, [whole, preparePath(pathOf, text), ...others], VARIANT),
+        );
       },
     });
   const failures = ["VARIANT_PATH_TYPE_MISMATCH", "VARIANT_DUPLICATE_KEY"];
@@ -201,10 +205,12 @@ export const VARIANTS: readonly Entry[] = [
     pyspark: { literals: ["paths"] },
     params: { v: A_VARIANT, paths: rest(TEXT) },
     resolve: ([variant, ...paths], { name }) =>
-      call(
-        { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true },
-        [variant, ...paths.map((path) => preparePath(edits.editPathOf, path))],
-        VARIANT,
+      unlessNull("variant", variant, (whole) =>
+        call(
+          { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true },
+          [whole, ...paths.map((path) => preparePath(edits.editPathOf, path))],
+          VARIANT,
+        ),
       ),
   }),
   define("variant_strip_nulls", {

@@ -2,7 +2,7 @@
  * Spark evaluates a function's arguments from left to right, and stops at the first NULL. So does a plain call of a
  * kernel. This is for the functions that are built otherwise: as a loop, or on a kernel that takes NULL or another order.
  */
-import { ifElse, isNull, literal, logical, using } from "../../codegen/tree/build.js";
+import { ifElse, isNull, literal, logical, unlessNull, using } from "../../codegen/tree/build.js";
 import { factsOf, isSkippable } from "../../codegen/tree/facts.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 
@@ -25,4 +25,10 @@ export function inOrder(args: readonly Node[], body: (args: readonly Node[]) => 
     return factsOf(arg).cheap ? proceed(arg) : using("argument", arg, proceed);
   };
   return after([]);
+}
+
+/** The body, which is reached only once every argument has been evaluated, and none is NULL. */
+export function unlessAnyNull(args: readonly Node[], body: (args: readonly Node[]) => Node): Node {
+  if (args.length === 0) return body([]);
+  return unlessNull("argument", args[0], (first) => unlessAnyNull(args.slice(1), (others) => body([first, ...others])));
 }

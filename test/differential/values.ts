@@ -180,7 +180,7 @@ const POOLS = {
 
 /** A text that has one of these may give another result each time that it runs. */
 export const VARIES =
-  /rand|uuid|shuffle|uniform|aes_encrypt|monotonically|now|cur(rent_|date)|localtimestamp|unix_timestamp/;
+  /rand|uuid|shuffle|uniform|aes_encrypt|monotonically|now|cur(rent_|date)|localtime|unix_timestamp/;
 
 function decimal(choose: Choices, { precision, scale }) {
   const digits = choose.pick(["0", "1", "25", "150", "12345", "9".repeat(precision)]).padStart(scale + 1, "0");

@@ -69,7 +69,6 @@ const EVERY_TYPE = [
   "timestamp(at) AS instant",
   "CAST(at AS TIMESTAMP_NTZ) AS clock",
   "map(id, items) AS nested",
-  "make_time(int(id), 2, 3.5) AS hour",
   "to_variant_object(xs) AS anything",
 ];
 
@@ -226,7 +225,7 @@ test.each([
   ["UNRESOLVED_COLUMN.WITH_SUGGESTION", "orders.jsonl", "idd"],
   ["PATH_NOT_FOUND", "missing.jsonl", "id"],
   ["MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", "broken.jsonl", "id"],
-  ["UNSUPPORTED", "orders.jsonl", "parse_json('1')"],
+  ["UNSUPPORTED", "orders.jsonl", "st_geomfromwkb(X'0101000000000000000000F03F0000000000000040')"],
 ])("a failure has its class: %s", async (code, name, expression) => {
   await expect(remote(name, { select: [expression] })).rejects.toMatchObject({ name: "FiresteelError", code });
 });
@@ -306,4 +305,13 @@ test.each([
   expect(await local(name)).toBe(await local("orders.jsonl", { select: ["id"] }));
   expect(cuts).toBeGreaterThan(0);
   expect(plans).toEqual(Array(expectedPlans).fill(plans[0]));
+});
+
+test("times, calendar intervals and collated strings are printed as they are here", async () => {
+  const select = [
+    "array(make_time(int(id), 2, 3.5)) AS t",
+    "make_interval(0, int(id), 0, -2) AS i",
+    "name COLLATE de AS s",
+  ];
+  expect(await remote("orders.jsonl", { select })).toBe(await local("orders.jsonl", { select }));
 });

@@ -19,8 +19,10 @@ const DIFFERENCES = {
     /^want (INVALID_SCHEMA|INVALID_IDENTIFIER|NON_FOLDABLE_ARGUMENT|PARSE_).*got DATATYPE_MISMATCH/.test(fault),
   "A constant index that fails does so on the row, and in Spark at compile time": (c) =>
     /^(\w+_OVERFLOW|\w+_BY_ZERO|INVALID_ARRAY_INDEX|CAST_INVALID_INPUT)/.test(c.error) && /\[|\bget\(/.test(c.expr),
-  "A try_ operator on dates or intervals does not hide the failures of its arguments": (c, fault) =>
-    /\btry_(add|subtract|multiply|divide)\(/.test(c.expr) && isNested(c) && /want null, got [A-Z]/.test(fault),
+  "A try_ function on dates, intervals or bytes does not hide the failures of its arguments": (c, fault) =>
+    /\btry_(add|subtract|multiply|divide|to_binary|aes_decrypt)\(/.test(c.expr) &&
+    isNested(c) &&
+    /want null, got [A-Z]/.test(fault),
   "IN takes an array, as in Velox": (c, fault) =>
     / IN \(/.test(c.expr) && /^want DATATYPE_MISMATCH.DATA_DIFF_TYPES, got (?!DATATYPE)/.test(fault),
   "Spark cannot parse a right shift after a call of array, map or struct": (c) =>

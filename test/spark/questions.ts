@@ -20,7 +20,7 @@ const APPROXIMATE = /\b(a?(sin|cos|tan)h?|atan2|cot|csc|sec|exp|expm1|ln|log\w*|
 
 /** The answers to these differ from run to run. */
 const UNREPEATABLE =
-  /\b(now|curdate|current_date|current_timestamp|localtimestamp|shuffle|uuid|uniform|rand\w*|aes_encrypt|monotonically_increasing_id)\b|unix_timestamp\(\)/;
+  /\b(now|curdate|current_date|current_time|current_timestamp|localtime(stamp)?|shuffle|uuid|uniform|rand\w*|aes_encrypt|monotonically_increasing_id)\b|unix_timestamp\(\)/;
 
 /** These have no SQL form in Spark. */
 const OURS_ALONE = /\b(with_field|drop_fields)\(/;
