@@ -5,6 +5,7 @@ import type { Display } from "../text/display.js";
 import { calendarIntervalFromJson, readCalendarInterval } from "../time/calendar-interval-forms.js";
 import { displayCalendarInterval, formatCalendarInterval } from "../time/calendar-interval-texts.js";
 import { hashCalendarInterval } from "../time/calendar-intervals.js";
+import { ISO_INPUT_TYPE } from "./datetimes.js";
 import type { Descriptor } from "./descriptor.js";
 
 /** Nothing says whether a month is longer than 30 days, so there is no order, and Spark refuses even `=`. */
@@ -17,7 +18,7 @@ export function calendarInterval(): Descriptor {
     read: () => readCalendarInterval,
     isReadInPlace: false,
     write: () => iso,
-    inputType: () => "string | { toJSON(): string | null }",
+    inputType: () => ISO_INPUT_TYPE,
     resultType: () => "string",
     order: undefined,
     key: identityOf,

@@ -19,6 +19,9 @@ import { formatType } from "../types.js";
 import type { Descriptor } from "./descriptor.js";
 import { heldAsInteger } from "./numbers.js";
 
+/** The TypeScript type of what a caller may give as ISO 8601 text. */
+export const ISO_INPUT_TYPE = "string | { toJSON(): string | null }";
+
 interface Temporal extends Pick<Descriptor, "read" | "display" | "readJson"> {
   readonly bits: Bits;
   readonly iso: Display;
@@ -32,7 +35,7 @@ export function temporal(type: DataType, { bits, read, iso, display, readJson, s
     read,
     isReadInPlace: false,
     write: () => iso,
-    inputType: () => "string | { toJSON(): string | null }",
+    inputType: () => ISO_INPUT_TYPE,
     resultType: () => "string",
     display: (style) => (style.purpose === "json key" ? plainText : display(style)),
     readJson,

@@ -12,6 +12,7 @@ import {
   inferring,
   OPTIONS,
   optionsOf,
+  readersOf,
   refuseVariant,
   SCHEMA,
   schemaArgument,
@@ -34,8 +35,7 @@ export const CSV_FUNCTIONS: readonly Entry[] = [
         fail("INVALID_SCHEMA.NON_STRUCT_TYPE", `from_csv needs a STRUCT, not ${formatType(type)}.`, schema.span);
       }
       refuseVariant(type, context);
-      const readers = treeOf(type, ({ readJson }) => readJson);
-      return converting(csv, type, context, csvParser, readers, optionsOf(options, context, CSV));
+      return converting(csv, type, context, csvParser, readersOf(type), optionsOf(options, context, CSV));
     },
   }),
   define("to_csv", {

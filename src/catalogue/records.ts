@@ -16,6 +16,7 @@ import {
   type DataType,
   formatType,
   isNested,
+  isText,
   mapType,
   partsOf,
   STRING,
@@ -79,7 +80,7 @@ export function schemaArgument(node: Node, context: Context): DataType {
 }
 
 export function requireTextKeys(type: DataType, { name }: Format): void {
-  if (containsType(type, (part) => part.kind === "map" && descriptorOf(part.keyType).form !== "string")) {
+  if (containsType(type, (part) => part.kind === "map" && !isText(part.keyType))) {
     mismatch(
       `INVALID_${name}_MAP_KEY_TYPE`,
       `${name}'s keys are strings, so it cannot be read as ${formatType(type)}.`,
@@ -99,6 +100,11 @@ export function refuseVariant(type: DataType, { name }: Context): void {
 export function treeOf(type: DataType, methodOf: (descriptor: Descriptor) => Data): Data {
   const parts = partsOf(type).map((part) => treeOf(part.type, methodOf));
   return new Prepared(typeTree, [type, parts, isNested(type) ? undefined : methodOf(descriptorOf(type))]);
+}
+
+/** The `TypeTree` by which a record of the type is read. */
+export function readersOf(type: DataType): Data {
+  return treeOf(type, ({ readJson }) => readJson);
 }
 
 /** Writes a scalar as bare text. Numbers, dates and times follow `to_json` and its patterns, and the rest follow `show`. */

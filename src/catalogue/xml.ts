@@ -11,6 +11,7 @@ import {
   inferring,
   OPTIONS,
   optionsOf,
+  readersOf,
   refuseVariant,
   requireTextKeys,
   SCHEMA,
@@ -34,8 +35,7 @@ export const XML_FUNCTIONS: readonly Entry[] = [
       refuseVariant(type, context);
       if (type.kind !== "struct") mismatch("INVALID_XML_SCHEMA", `from_xml needs a STRUCT, not ${formatType(type)}.`);
       requireTextKeys(type, XML);
-      const readers = treeOf(type, ({ readJson }) => readJson);
-      return converting(xml, type, context, xmlParser, readers, given);
+      return converting(xml, type, context, xmlParser, readersOf(type), given);
     },
   }),
   define("to_xml", {

@@ -26,9 +26,9 @@ function shift(kernel: Kernel, moment: Node, zone: Node): Node {
   return call({ name: kernel.name, kernel: shiftTimestamp }, [moment, zone], moment.type, [kernel]);
 }
 
-/** A NULL target gives NULL, even if the source is no zone. The source is a zone, and the target the id of one. */
-function convert(source: Node, target: Node, timestamp: Node): Node {
-  return unlessNull("zone", target, (zone) => shift(toLocal, shift(toInstant, timestamp, source), named(zone)));
+/** A NULL target gives NULL, even if the source is no zone. */
+function convert(sourceZone: Node, targetId: Node, timestamp: Node): Node {
+  return unlessNull("zone", targetId, (id) => shift(toLocal, shift(toInstant, timestamp, sourceZone), named(id)));
 }
 
 export const CLOCK: readonly Entry[] = [

@@ -70,7 +70,8 @@ export function storageOf(type: DataType): Storage {
         "Parquet cannot hold a calendar INTERVAL. Cast it to STRING.",
       );
     case "variant":
-      // Spark refuses a VARIANT annotation with no version, which is all that the library writes. It goes by our note instead.
+      // hyparquet-writer leaves the version out of a VARIANT annotation, and Spark then refuses the file. So the group has
+      // no annotation, and Spark learns its type from the schema that `sparkJsonOf` puts in the footer.
       return { num_children: 2 };
     case "array":
       return { converted_type: "LIST", num_children: 1 };
