@@ -1,4 +1,4 @@
-import type { VectorBuilder } from "../runtime/columns/builder.js";
+import type { VectorBuilder } from "../runtime/batches/builder.js";
 import type { Limits } from "../runtime/limits.js";
 import type { RowInput } from "./lower/frame.js";
 import type { Node } from "./tree/nodes.js";

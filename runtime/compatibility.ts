@@ -13,12 +13,12 @@ import type { Descriptor } from "./descriptors/descriptor.js";
 import { descriptorOf } from "./descriptors/kinds.js";
 import type { Span } from "./errors.js";
 import { murmurHash, xxHash } from "./hashes/values.js";
-import { jsonParser } from "./json/from-json.js";
-import type { JsonOptions } from "./json/options.js";
-import { jsonPrinter } from "./json/to-json.js";
 import type { Ordering } from "./ordering.js";
 import type { Method } from "./prepared.js";
 import { realise } from "./prepared.js";
+import { jsonParser } from "./records/json/from-json.js";
+import { jsonPrinter } from "./records/json/to-json.js";
+import type { RecordOptions } from "./records/options.js";
 import type { DataType, StructField } from "./types.js";
 import type { Long, MapValue, Value } from "./values.js";
 import { weigh } from "./weights.js";
@@ -62,7 +62,7 @@ export function xxHashOf(args: readonly unknown[]): Long {
   return xxHash(withHashers(args));
 }
 
-export function jsonDecoder(type: DataType, options: JsonOptions, timeZone: string): (text: string) => Value {
+export function jsonDecoder(type: DataType, options: RecordOptions, timeZone: string): (text: string) => Value {
   return jsonParser(realise(descriptorOf(type).readJson), type, options, timeZone);
 }
 
@@ -70,7 +70,7 @@ export function fromJson(text: string, decode: (text: string) => Value): Value {
   return decode(text);
 }
 
-export function jsonEncoder(type: DataType, options: JsonOptions, timeZone: string): (value: Value) => string {
+export function jsonEncoder(type: DataType, options: RecordOptions, timeZone: string): (value: Value) => string {
   return jsonPrinter(realise(descriptorOf(type).writeJson("spark")), options, timeZone);
 }
 

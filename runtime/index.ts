@@ -91,8 +91,6 @@ export {
   weighArrays,
   xxHashOf,
 } from "./compatibility.js";
-export { csvParser, schemaOfCsv } from "./csv/from-csv.js";
-export { csvPrinter } from "./csv/to-csv.js";
 export { FiresteelError } from "./errors.js";
 export { crc32, md5Digest, sha1Digest, sha2Digest } from "./hashes/digests.js";
 export { hmacDigest } from "./hashes/hmac.js";
@@ -109,32 +107,7 @@ export {
   xxHash,
 } from "./hashes/values.js";
 export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf, jsonTuple } from "./json/extract.js";
-export { jsonParser, schemaOfJson } from "./json/from-json.js";
 export { floatingToJson, quoteJson } from "./json/print.js";
-export { arrayFromJson, mapFromJson, structFromJson } from "./json/read.js";
-export {
-  booleanFromJson,
-  bytesFromJson,
-  dateFromJson,
-  decimalFromJson,
-  floatingFromJson,
-  integerFromJson,
-  intervalFromJson,
-  localTimestampFromJson,
-  nothingFromJson,
-  textFromJson,
-  timestampFromJson,
-} from "./json/read-scalar.js";
-export { jsonPrinter } from "./json/to-json.js";
-export {
-  arrayToJson,
-  bytesToJson,
-  entriesToJson,
-  formatInQuotes,
-  mapToJson,
-  structToJson,
-  writerByPattern,
-} from "./json/write.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";
 export { checkSize, enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "./limits.js";
 export { not, unchanged } from "./logic.js";
@@ -253,8 +226,38 @@ export {
   uniformRandom,
   xorshift,
 } from "./random.js";
-export { withoutQuotes } from "./records/scalars.js";
+export { withoutQuotes } from "./records/bare-text.js";
+export { csvParser, schemaOfCsv } from "./records/csv/from-csv.js";
+export { csvPrinter } from "./records/csv/to-csv.js";
+export { jsonParser, schemaOfJson } from "./records/json/from-json.js";
+export { jsonPrinter } from "./records/json/to-json.js";
+export { arrayFromJson, mapFromJson, structFromJson } from "./records/read.js";
+export {
+  booleanFromJson,
+  bytesFromJson,
+  dateFromJson,
+  decimalFromJson,
+  floatingFromJson,
+  integerFromJson,
+  intervalFromJson,
+  localTimestampFromJson,
+  nothingFromJson,
+  textFromJson,
+  timestampFromJson,
+} from "./records/read-scalar.js";
 export { typeTree } from "./records/type-tree.js";
+export {
+  arrayToJson,
+  bytesToJson,
+  entriesToJson,
+  formatInQuotes,
+  mapToJson,
+  structToJson,
+  writerByPattern,
+} from "./records/write.js";
+export { xmlParser } from "./records/xml/from-xml.js";
+export { schemaOfXml } from "./records/xml/infer.js";
+export { xmlPrinter } from "./records/xml/to-xml.js";
 export { idCounter, nextId } from "./row-ids.js";
 export {
   fromBase32,
@@ -460,8 +463,5 @@ export { typedScalar } from "./variant/scalars.js";
 export { schemaOfVariant } from "./variant/schema.js";
 export { isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";
 export { weigh, weighElements, weighText } from "./weights.js";
-export { xmlParser } from "./xml/from-xml.js";
-export { schemaOfXml } from "./xml/infer.js";
-export { xmlPrinter } from "./xml/to-xml.js";
 export { compileXPath, xpathBoolean, xpathNumber, xpathString, xpathValues } from "./xml/xpath.js";
 export { readDomTree } from "./xml/xpath-dom.js";

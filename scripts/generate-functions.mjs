@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 
-export const TARGET = fileURLToPath(new URL("../src/column/generated.ts", import.meta.url));
+export const TARGET = fileURLToPath(new URL("../src/api/column/generated.ts", import.meta.url));
 
-const BY_HAND = readFileSync(new URL("../src/column/builders.ts", import.meta.url), "utf8").match(
+const BY_HAND = readFileSync(new URL("../src/api/column/builders.ts", import.meta.url), "utf8").match(
   /(?<=^export (?:function|const) )\w+/gm,
 );
 

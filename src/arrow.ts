@@ -1,1 +1,1 @@
-export { type CompileTableOptions, compileTable, type TableInput } from "./arrow/compile-table.js";
+export { type CompileTableOptions, compileTable, type TableInput } from "./io/arrow/compile-table.js";

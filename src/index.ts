@@ -7,6 +7,6 @@ export { type Checked, check } from "./api/check.js";
 export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
 export { type DataFrame, dataFrame } from "./api/data-frame.js";
 export { inferSchema } from "./api/infer-schema.js";
-export type { CompileOptions, UserFunction } from "./api/options.js";
+export type { CompileOptions, UserFunction } from "./api/options/options.js";
 export type { Row } from "./api/row-types.js";
 export { compileQuery, type SqlOptions, sql } from "./api/statements.js";

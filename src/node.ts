@@ -1,8 +1,8 @@
-export type { Counts } from "./node/run/dataset.js";
-export type { FileOptions, Progress, TransformOptions } from "./node/run/options.js";
-export { inferFileSchema, readFiles } from "./node/run/read.js";
-export { transformFiles } from "./node/run/transform.js";
+export type { Counts } from "./io/run/dataset.js";
+export type { FileOptions, Progress, TransformOptions } from "./io/run/options.js";
+export { inferFileSchema, readFiles } from "./io/run/read.js";
+export { transformFiles } from "./io/run/transform.js";
 
 /** Runs on a Spark Connect server. gRPC is loaded only when this is called. */
-export const transformRemotely: typeof import("./node/connect/remote.js").transformRemotely = async (...args) =>
-  (await import("./node/connect/remote.js")).transformRemotely(...args);
+export const transformRemotely: typeof import("./io/connect/remote.js").transformRemotely = async (...args) =>
+  (await import("./io/connect/remote.js")).transformRemotely(...args);

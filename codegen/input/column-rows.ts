@@ -1,8 +1,8 @@
 /** Rows that are positions in a batch of vectors. Nothing is checked, and an array or a struct is read where it lies. */
 
 import type { Expression } from "estree";
-import { isHeldAsNumber } from "../../runtime/columns/values.js";
-import type { Cursor, Vector } from "../../runtime/columns/vector.js";
+import { isHeldAsNumber } from "../../runtime/batches/values.js";
+import type { Cursor, Vector } from "../../runtime/batches/vector.js";
 import { type DataType, partsOf, type Typed } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { anyOf, constant } from "../js/expressions.js";

@@ -1,6 +1,6 @@
-import { formatInQuotes } from "../json/write.js";
 import { identityOf } from "../keys.js";
 import { partial } from "../prepared.js";
+import { formatInQuotes } from "../records/write.js";
 import type { Display } from "../text/display.js";
 import { calendarIntervalFromJson, readCalendarInterval } from "../time/calendar-interval-forms.js";
 import { displayCalendarInterval, formatCalendarInterval } from "../time/calendar-interval-texts.js";

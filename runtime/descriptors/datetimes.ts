@@ -3,12 +3,12 @@
 import type { Reader } from "../boundary/read-nested.js";
 import { readDate, readDuration, readLocalTimestamp, readPeriod, readTimestamp } from "../boundary/read-parsed.js";
 import { microsToDate } from "../boundary/write.js";
-import { dateFromJson, intervalFromJson, localTimestampFromJson, timestampFromJson } from "../json/read-scalar.js";
-import type { JsonWriter } from "../json/write.js";
-import { formatInQuotes, writerByPattern } from "../json/write.js";
 import type { Bits } from "../numbers/integers.js";
 import type { Method } from "../prepared.js";
 import { partial, prepared } from "../prepared.js";
+import { dateFromJson, intervalFromJson, localTimestampFromJson, timestampFromJson } from "../records/read-scalar.js";
+import type { JsonWriter } from "../records/write.js";
+import { formatInQuotes, writerByPattern } from "../records/write.js";
 import type { Display } from "../text/display.js";
 import { displayDateTime, displayInstant, plainText } from "../text/display.js";
 import { intervalToString } from "../time/intervals.js";

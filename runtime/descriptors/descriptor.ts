@@ -1,12 +1,12 @@
 import type { Reader } from "../boundary/read-nested.js";
 import type { OutputOptions } from "../boundary/write.js";
 import type { Hasher } from "../hashes/values.js";
-import type { JsonReaderFactory } from "../json/read.js";
-import type { JsonWriter } from "../json/write.js";
 import type { KeyFunction } from "../keys.js";
 import type { Range } from "../numbers/integers.js";
 import type { Ordering } from "../ordering.js";
 import type { Method } from "../prepared.js";
+import type { JsonReaderFactory } from "../records/read.js";
+import type { JsonWriter } from "../records/write.js";
 import type { Display, DisplayStyle } from "../text/display.js";
 import type { ValueFunction } from "../values.js";
 

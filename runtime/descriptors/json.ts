@@ -2,10 +2,10 @@
 
 import { fail } from "../errors.js";
 import type { Json } from "../json/parse.js";
-import type { Converter, ReadOptions } from "../json/read.js";
-import { ConversionError, converterOf } from "../json/read.js";
-import { writeNullable } from "../json/write.js";
 import { realise } from "../prepared.js";
+import type { Converter, ReadOptions } from "../records/read.js";
+import { ConversionError, converterOf } from "../records/read.js";
+import { writeNullable } from "../records/write.js";
 import type { DataType, Typed } from "../types.js";
 import type { Value } from "../values.js";
 import { descriptorOf } from "./kinds.js";

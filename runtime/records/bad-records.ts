@@ -1,14 +1,14 @@
 /** What `from_json`, `from_csv` and `from_xml` do with a text that does not fit the schema. */
 
 import { fail, quoted } from "../errors.js";
-import { textOption } from "../json/options.js";
 import { spend } from "../limits.js";
 import type { DataType, StructType } from "../types.js";
 import { fieldKeys, makeStruct, type Value } from "../values.js";
-import type { Options } from "./options.js";
+import type { RecordOptions } from "./options.js";
+import { textOption } from "./options.js";
 import { type Field, fieldsOf, type TypeTree } from "./type-tree.js";
 
-export function failsFast(name: string, options: Options): boolean {
+export function failsFast(name: string, options: RecordOptions): boolean {
   const mode = textOption(options, "mode")?.toUpperCase();
   if (mode === "DROPMALFORMED")
     fail("PARSE_MODE_UNSUPPORTED", `${name} cannot drop a row: use PERMISSIVE or FAILFAST.`);
@@ -19,12 +19,12 @@ export function malformedRecord(name: string, text: string, reason: string): nev
   fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION", `${name} cannot read ${quoted(text)}. ${reason}.`);
 }
 
-export function corruptFieldName(options: Options): string {
+export function corruptFieldName(options: RecordOptions): string {
   return textOption(options, "columnNameOfCorruptRecord") ?? "_corrupt_record";
 }
 
 /** The name of the field, if the type has it, that is given the text of a bad record. */
-export function corruptFieldOf(type: DataType, options: Options): string | undefined {
+export function corruptFieldOf(type: DataType, options: RecordOptions): string | undefined {
   const name = corruptFieldName(options);
   const field = type.kind === "struct" ? type.fields.find((field) => field.name === name) : undefined;
   if (field && field.type.kind !== "string") {
@@ -46,7 +46,7 @@ export interface ParsedRecord {
 export function structParser<Method>(
   name: string,
   schema: TypeTree<Method>,
-  options: Options,
+  options: RecordOptions,
   parserOf: (fields: readonly Field<Method>[]) => (text: string) => ParsedRecord,
 ): (text: string) => Value {
   const isStrict = failsFast(name, options);

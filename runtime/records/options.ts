@@ -1,9 +1,6 @@
 /** The options that the JSON, CSV and XML functions have in common. */
 
 import { fail, quoted } from "../errors.js";
-import { type JsonOptions, textOption } from "../json/options.js";
-import type { ScalarOptions } from "../json/read-scalar.js";
-import type { JsonStyle, PatternOption } from "../json/write.js";
 import type { Display } from "../text/display.js";
 import { dayOf, microsAt } from "../time/calendar.js";
 import { formatByPattern } from "../time/pattern-format.js";
@@ -13,15 +10,29 @@ import { timeWriter } from "../time/time-texts.js";
 import { namedZone, type Zone, zoneOf } from "../time/zones.js";
 import type { Long } from "../values.js";
 import { weighText } from "../weights.js";
-import { parseJavaFloating } from "./scalars.js";
+import { parseJavaFloating } from "./bare-text.js";
+import type { ScalarOptions } from "./read-scalar.js";
+import type { JsonStyle, PatternOption } from "./write.js";
 
-/** A function's options, by their names in lower case. */
-export type Options = JsonOptions;
+/** A function's options, by their names in lower case. As in Spark, a name that means nothing is ignored. */
+export type RecordOptions = ReadonlyMap<string, string>;
 
 const ISO_DATE = "yyyy-MM-dd";
 
+export function textOption(options: RecordOptions, name: string): string | undefined {
+  return options.get(name.toLowerCase());
+}
+
+export function flagOption(options: RecordOptions, name: string, fallback = false): boolean {
+  const text = textOption(options, name) ?? String(fallback);
+  if (!/^(true|false)$/i.test(text)) {
+    fail("INVALID_OPTION_VALUE", `The option ${name} must be true or false, not ${quoted(text)}.`);
+  }
+  return text.toLowerCase() === "true";
+}
+
 /** Takes a date only by its pattern, which unless the options give one is that of ISO 8601. */
-export function exactDateParser(options: Options): (text: string) => number | undefined {
+export function exactDateParser(options: RecordOptions): (text: string) => number | undefined {
   const pattern = parsingPattern(textOption(options, "dateFormat") ?? ISO_DATE);
   return (text) => {
     const local = matchPattern(text, pattern);
@@ -29,13 +40,13 @@ export function exactDateParser(options: Options): (text: string) => number | un
   };
 }
 
-function zoneIdOf(options: Options, sessionZone: string): string {
+function zoneIdOf(options: RecordOptions, sessionZone: string): string {
   const id = textOption(options, "timeZone");
   return id === undefined ? sessionZone : namedZone(id).id;
 }
 
 /** The parsers for the options that give a pattern, and the zone of a timestamp that names none. */
-export function datetimeParsersOf(options: Options, sessionZone: string): ScalarOptions {
+export function datetimeParsersOf(options: RecordOptions, sessionZone: string): ScalarOptions {
   const timeZone = zoneIdOf(options, sessionZone);
   return {
     timeZone,
@@ -46,7 +57,7 @@ export function datetimeParsersOf(options: Options, sessionZone: string): Scalar
   };
 }
 
-export function datetimeStyleOf(options: Options, sessionZone: string): JsonStyle {
+export function datetimeStyleOf(options: RecordOptions, sessionZone: string): JsonStyle {
   const byPattern = (name: PatternOption, fallback: string, zone: Zone): Display => {
     const pattern = formattingPattern(textOption(options, name) ?? fallback);
     return (micros) => weighText(formatByPattern(micros as Long, pattern, zone));
@@ -69,7 +80,13 @@ export function invalidOption(name: string, expected: string, text: string, code
 }
 
 /** Fails for each of the options, named with spaces between, that is given and is not of this form. */
-export function checkOptions(options: Options, names: string, form: RegExp, expected: string, code?: string): void {
+export function checkOptions(
+  options: RecordOptions,
+  names: string,
+  form: RegExp,
+  expected: string,
+  code?: string,
+): void {
   for (const name of names.split(" ")) {
     const text = textOption(options, name);
     if (text !== undefined && !form.test(text)) invalidOption(name, expected, text, code);
@@ -79,7 +96,7 @@ export function checkOptions(options: Options, names: string, form: RegExp, expe
 const CODEC = /^(none|uncompressed|bzip2|deflate|gzip|lz4|snappy|org\.apache\.hadoop\..*)$/i;
 
 /** These options are for files and change nothing in a function, but Spark still refuses a bad value. */
-export function checkFileOptions(options: Options): void {
+export function checkFileOptions(options: RecordOptions): void {
   checkOptions(options, "multiLine ignoreCorruptFiles ignoreMissingFiles", /^(true|false)$/iu, "true or false");
   checkOptions(options, "compression codec", CODEC, "a codec such as gzip", "CODEC_NOT_AVAILABLE");
   const ratio = textOption(options, "samplingRatio") ?? "1";

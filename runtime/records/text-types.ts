@@ -1,7 +1,5 @@
 /** The types that Spark sees in bare text, such as a CSV cell, the content of an XML element or a folder's name. */
 
-import { flagOption } from "../json/options.js";
-import { timestampFromJson } from "../json/read-scalar.js";
 import { parseNumeral } from "../numbers/decimals.js";
 import { fitsBits } from "../numbers/integers.js";
 import { toLong } from "../numbers/long.js";
@@ -19,8 +17,9 @@ import {
   TIME,
   TIMESTAMP,
 } from "../types.js";
-import { datetimeParsersOf, exactDateParser, type Options } from "./options.js";
-import { parseJavaBoolean } from "./scalars.js";
+import { parseJavaBoolean } from "./bare-text.js";
+import { datetimeParsersOf, exactDateParser, flagOption, type RecordOptions } from "./options.js";
+import { timestampFromJson } from "./read-scalar.js";
 
 /** What it costs to try a text as each type in turn. */
 export const STEPS_TO_INFER = 40;
@@ -38,7 +37,11 @@ export function numberType(text: string): DataType | undefined {
 }
 
 /** Gives the type of a text that is no number. A time of day counts as a TIME only where it `findsTimes`. */
-export function nonNumberTyper(options: Options, timeZone: string, findsTimes: boolean): (text: string) => DataType {
+export function nonNumberTyper(
+  options: RecordOptions,
+  timeZone: string,
+  findsTimes: boolean,
+): (text: string) => DataType {
   const parsers = datetimeParsersOf(options, timeZone);
   const readDate = flagOption(options, "preferDate", true) ? exactDateParser(options) : undefined;
   const readTime = timeReader(parsers.timeFormat);

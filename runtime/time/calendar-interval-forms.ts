@@ -2,7 +2,7 @@
 
 import { parseIso } from "../boundary/read-parsed.js";
 import { readNull } from "../boundary/read-plain.js";
-import { fromString, type ScalarFactory } from "../json/read-scalar.js";
+import { fromString, type ScalarFactory } from "../records/read-scalar.js";
 import { parseCalendarInterval, stringToCalendarInterval } from "./calendar-interval-texts.js";
 import type { CalendarInterval } from "./calendar-intervals.js";
 

@@ -2,8 +2,8 @@
 
 import { parseIso } from "../boundary/read-parsed.js";
 import { readNull } from "../boundary/read-plain.js";
-import { fromString, type ScalarFactory } from "../json/read-scalar.js";
-import { formatInQuotes, type JsonStyle } from "../json/write.js";
+import { fromString, type ScalarFactory } from "../records/read-scalar.js";
+import { formatInQuotes, type JsonStyle } from "../records/write.js";
 import type { TimeType } from "../types.js";
 import { tickOf, truncateTime } from "./time-of-day.js";
 import { displayTime, parseTime, timeReader } from "./time-texts.js";

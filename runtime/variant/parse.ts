@@ -3,7 +3,7 @@
 import { attempt } from "../attempt.js";
 import { fail, quoted } from "../errors.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject, parseLeadingJson } from "../json/parse.js";
-import type { JsonReaderFactory } from "../json/read.js";
+import type { JsonReaderFactory } from "../records/read.js";
 import { makeStruct, type Value } from "../values.js";
 import { numberScalar } from "./scalars.js";
 import { orVariantNull, type Variant } from "./values.js";

@@ -1,11 +1,11 @@
 /** A variant as JSON: as text, and as the value that a caller gets. */
 
 import { floatingToJson, quoteJson } from "../json/print.js";
-import type { JsonWriter } from "../json/write.js";
 import { checkSize } from "../limits.js";
 import { formatDecimal } from "../numbers/decimals.js";
 import { formatFloating } from "../numbers/floats.js";
 import { subtract } from "../numbers/long.js";
+import type { JsonWriter } from "../records/write.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import { displayDateTime, displayInstant } from "../text/display.js";
 import { bytesToText } from "../text/utf8.js";

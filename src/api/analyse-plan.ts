@@ -1,27 +1,27 @@
 /** From a plan or a statement to a resolved tree that gives rows. */
 
+import { compiling } from "../../codegen/backends.js";
+import type { Bounds } from "../../codegen/driver.js";
 import { literal, reference, variable } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { DEFAULT_LIMITS, type Limits, tighter } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
 import { BOOLEAN } from "../../runtime/types.js";
-import type { Bounds } from "../plan/driver.js";
-import type { Plan } from "../plan/plan.js";
-import { selectWhere } from "../plan/plan.js";
-import { Functions } from "../resolve/functions.js";
-import { resolvePlan } from "../resolve/plan-resolver.js";
-import { planTree } from "../resolve/plan-tree.js";
-import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
-import { Resolver } from "../resolve/resolver.js";
-import { fieldsOf, structOf } from "../resolve/scope.js";
-import { isStatement } from "../statement/is-statement.js";
-import { parseStatement } from "../statement/parser.js";
+import { Functions } from "../language/functions/functions.js";
+import type { Plan } from "../language/plan/plan.js";
+import { selectWhere } from "../language/plan/plan.js";
+import { resolvePlan } from "../language/resolve/plan-resolver.js";
+import { planTree } from "../language/resolve/plan-tree.js";
+import { type Relation, scanOf, type Tables } from "../language/resolve/relation.js";
+import { Resolver } from "../language/resolve/resolver.js";
+import { fieldsOf, structOf } from "../language/resolve/scope.js";
+import { isStatement } from "../language/statement/is-statement.js";
+import { parseStatement } from "../language/statement/parser.js";
 import { type Analysis, type Expression, refuseGenerator, resolveExpression, syntaxOf } from "./analyse.js";
-import { compiling } from "./backends.js";
-import { asDeclared, type Environment, environmentOf, resolving } from "./environment.js";
-import { type CompileOptions, settingsOf } from "./options.js";
-import { functionsOf } from "./user-functions.js";
+import { asDeclared, type Environment, environmentOf, resolving } from "./options/environment.js";
+import { type CompileOptions, settingsOf } from "./options/options.js";
+import { functionsOf } from "./options/user-functions.js";
 
 /** The analysis of a plan, whose tree gives its rows to a `Driver`. */
 export interface PlanAnalysis extends Analysis, Bounds {

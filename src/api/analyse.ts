@@ -1,25 +1,25 @@
 /** From an expression to a resolved tree, and from any resolved tree to the definition of a function. */
 
+import type { ResolvedPlan } from "../../codegen/analyses/resolved-plan.js";
 import type { Definition } from "../../codegen/definition.js";
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import type { RowInput } from "../../codegen/lower/frame.js";
+import { forCaller } from "../../codegen/results.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
-import type { Plan } from "../plan/plan.js";
-import { selectWhere } from "../plan/plan.js";
-import type { ResolvedPlan } from "../plan/resolved-plan.js";
-import { Resolver } from "../resolve/resolver.js";
-import { columnsOf, Scope } from "../resolve/scope.js";
-import type { Settings } from "../settings.js";
-import { parse } from "../syntax/parser.js";
-import type { Syntax } from "../syntax/syntax.js";
-import { withoutAlias } from "../syntax/syntax.js";
-import { asDeclared, type Environment, environmentOf, resolving } from "./environment.js";
-import type { CompileOptions } from "./options.js";
-import { forCaller } from "./results.js";
+import type { Plan } from "../language/plan/plan.js";
+import { selectWhere } from "../language/plan/plan.js";
+import { Resolver } from "../language/resolve/resolver.js";
+import { columnsOf, Scope } from "../language/resolve/scope.js";
+import type { Settings } from "../language/settings.js";
+import { parse } from "../language/syntax/parser.js";
+import type { Syntax } from "../language/syntax/syntax.js";
+import { withoutAlias } from "../language/syntax/syntax.js";
+import { asDeclared, type Environment, environmentOf, resolving } from "./options/environment.js";
+import type { CompileOptions } from "./options/options.js";
 
 /** Spark SQL as text, or a Column of `firesteel/functions`. */
 export type Expression = string | { toSql(): string };

@@ -1,14 +1,14 @@
 /** What can be known of an expression without generating code for it. */
 
+import { columnPaths } from "../../codegen/analyses/column-paths.js";
+import { compiling } from "../../codegen/backends.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { DataType } from "../../runtime/types.js";
-import { columnPaths } from "../plan/column-paths.js";
-import type { OnResolved } from "../resolve/resolver.js";
+import type { OnResolved } from "../language/resolve/resolver.js";
 import { type Expression, resolveExpression } from "./analyse.js";
-import { compiling } from "./backends.js";
-import { environmentOf } from "./environment.js";
-import type { CompileOptions } from "./options.js";
+import { environmentOf } from "./options/environment.js";
+import type { CompileOptions } from "./options/options.js";
 
 /** What `check` finds: the facts of an expression, or the error that `compile` would throw for it. */
 export type Checked =

@@ -1,12 +1,12 @@
+import { runnable } from "../../codegen/backends.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { DataType, StructType } from "../../runtime/types.js";
 import { type Analysis, analyseExpression, definitionForCaller, type Expression } from "./analyse.js";
 import { analysePlan, queryPlan } from "./analyse-plan.js";
-import { runnable } from "./backends.js";
-import type { CompileOptions } from "./options.js";
+import type { CompileOptions } from "./options/options.js";
+import type { SchemaInput } from "./options/schema.js";
 import type { ResultFor, RowFor } from "./row-types.js";
-import type { SchemaInput } from "./schema.js";
 
 /** A compiled expression: a function of a row. */
 export interface Compiled<Result = unknown, Type extends DataType = DataType, Input = object> {

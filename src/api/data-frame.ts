@@ -1,3 +1,5 @@
+import { runnable } from "../../codegen/backends.js";
+import { Driver, rethrow } from "../../codegen/driver.js";
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isIterable, isPlainObject } from "../../runtime/boundary/objects.js";
@@ -6,23 +8,21 @@ import type { FiresteelError } from "../../runtime/errors.js";
 import { errorAt, fail } from "../../runtime/errors.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import { Driver, rethrow } from "../plan/driver.js";
-import type { Plan, Project } from "../plan/plan.js";
-import { SCAN } from "../plan/plan.js";
-import { type Relation, scanOf, type Tables } from "../resolve/relation.js";
-import { sameName } from "../settings.js";
-import { parseColumnPath } from "../syntax/column-path.js";
-import type { Syntax } from "../syntax/syntax.js";
-import { pathOf, withoutAlias } from "../syntax/syntax.js";
+import type { Plan, Project } from "../language/plan/plan.js";
+import { SCAN } from "../language/plan/plan.js";
+import { type Relation, scanOf, type Tables } from "../language/resolve/relation.js";
+import { sameName } from "../language/settings.js";
+import { parseColumnPath } from "../language/syntax/column-path.js";
+import type { Syntax } from "../language/syntax/syntax.js";
+import { pathOf, withoutAlias } from "../language/syntax/syntax.js";
 import { definitionOf, type Expression, syntaxOf } from "./analyse.js";
 import type { PlanAnalysis } from "./analyse-plan.js";
 import { analysePlan, relationOf } from "./analyse-plan.js";
-import { runnable } from "./backends.js";
 import { explainAll } from "./explain.js";
 import { type DropOptions, dropNulls, type FillValue, fillNulls, type Subset } from "./missing-values.js";
-import { type CompileOptions, settingsOf } from "./options.js";
+import { type CompileOptions, settingsOf } from "./options/options.js";
 import { RowSource } from "./row-source.js";
-import { formatSchema, formatTable } from "./table.js";
+import { formatSchema, formatTable } from "./text-table.js";
 
 /** Puts an operator on top of a plan. Its expressions are parsed only then, so that they are held to the limits. */
 type PlanExtension = (input: Plan) => Plan;

@@ -1,12 +1,12 @@
+import { compiling, generate } from "../../codegen/backends.js";
 import type { Definition } from "../../codegen/definition.js";
 import { sourceOf } from "../../codegen/link.js";
 import { formatTree } from "../../codegen/tree/format.js";
-import { formatPlan } from "../plan/format-plan.js";
-import type { Plan } from "../plan/plan.js";
+import { formatPlan } from "../language/plan/format-plan.js";
+import type { Plan } from "../language/plan/plan.js";
 import type { Analysis } from "./analyse.js";
 import { definitionForCaller } from "./analyse.js";
-import { compiling, generate } from "./backends.js";
-import type { CompileOptions } from "./options.js";
+import type { CompileOptions } from "./options/options.js";
 
 /** The stages of compilation, as text. */
 export type Explanation = Readonly<Record<"plan" | "resolved" | "optimised" | "source", string>>;

@@ -4,16 +4,16 @@ import { describe } from "../../runtime/boundary/describe.js";
 import { TABLE_ADVICE } from "../../runtime/boundary/invalid-input.js";
 import { elementsOf, entriesOf, isObject, isPackedNumber, isRecord, timeOf } from "../../runtime/boundary/objects.js";
 import { fail } from "../../runtime/errors.js";
-import { sortedStruct } from "../../runtime/json/infer.js";
 import { checkDepth, withDefaultLimits } from "../../runtime/limits.js";
 import { parseNumeral } from "../../runtime/numbers/decimals.js";
 import { fitsBits } from "../../runtime/numbers/integers.js";
 import { toLong } from "../../runtime/numbers/long.js";
+import { sortedStruct } from "../../runtime/records/inference.js";
 import { parseTimestamp } from "../../runtime/time/iso.js";
 import { holdsFloats } from "../../runtime/typed-arrays.js";
 import type { StructType } from "../../runtime/types.js";
 import * as types from "../../runtime/types.js";
-import { hasPlainFields, kindOfObject, typeOfKind } from "../syntax/object-kinds.js";
+import { hasPlainFields, kindOfObject, typeOfKind } from "../language/syntax/object-kinds.js";
 
 type Kind = types.DataType["kind"];
 

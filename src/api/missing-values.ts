@@ -1,11 +1,11 @@
 /** The arguments of a data frame's `fillna` and `dropna`, as operators. */
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isPlainObject } from "../../runtime/boundary/objects.js";
-import { type DropNulls, type FillNulls, STAR } from "../plan/plan.js";
-import { parseColumnPath } from "../syntax/column-path.js";
-import type { Syntax } from "../syntax/syntax.js";
-import { valueSyntax } from "../syntax/values.js";
-import { checkOption, wholeNumber } from "./option-rules.js";
+import { type DropNulls, type FillNulls, STAR } from "../language/plan/plan.js";
+import { parseColumnPath } from "../language/syntax/column-path.js";
+import type { Syntax } from "../language/syntax/syntax.js";
+import { valueSyntax } from "../language/syntax/values.js";
+import { checkOption, wholeNumber } from "./options/rules.js";
 
 export type FillValue = string | number | bigint | boolean;
 

@@ -2,9 +2,9 @@
 import { fail } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
 import type { StructType } from "../../runtime/types.js";
-import { columnsIn } from "./environment.js";
 import { inferSchema } from "./infer-schema.js";
-import { type CompileOptions, settingsOf } from "./options.js";
+import { columnsIn } from "./options/environment.js";
+import { type CompileOptions, settingsOf } from "./options/options.js";
 
 /** An iterable that is not an array may be endless, so only so many of its rows are read for its schema. */
 const SAMPLE_SIZE = 10_000;

@@ -4,7 +4,7 @@
  */
 
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import type { ParseDdl, ParsedField, SimpleKind } from "../syntax/ddl-types.js";
+import type { ParseDdl, ParsedField, SimpleKind } from "../language/syntax/ddl-types.js";
 
 /** Makes one object type of several, which an editor then shows by its fields. */
 type Flat<Type> = { [Name in keyof Type]: Type[Name] } & {};

@@ -1,21 +1,21 @@
 /** The public functions that take a statement. */
 
+import { runnable } from "../../codegen/backends.js";
+import { Driver } from "../../codegen/driver.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isIterable } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import type { StructType } from "../../runtime/types.js";
-import { Driver } from "../plan/driver.js";
-import { type TableName, tableOf } from "../plan/plan.js";
-import { findTable, tableNotFound } from "../statement/tables.js";
+import { type TableName, tableOf } from "../language/plan/plan.js";
+import { findTable, tableNotFound } from "../language/statement/tables.js";
 import { definitionForCaller } from "./analyse.js";
 import { analyseStatement, statementPlan } from "./analyse-plan.js";
-import { runnable } from "./backends.js";
 import type { Compiled, DefaultOutput, Typing } from "./compile.js";
 import { DataFrame, dataFrame } from "./data-frame.js";
-import { checkOption, RECORD } from "./option-rules.js";
-import { type CompileOptions, settingsOf } from "./options.js";
+import { type CompileOptions, settingsOf } from "./options/options.js";
+import { checkOption, RECORD } from "./options/rules.js";
+import type { SchemaInput } from "./options/schema.js";
 import type { ResultFor, RowFor } from "./row-types.js";
-import type { SchemaInput } from "./schema.js";
 
 export interface SqlOptions extends CompileOptions {
   /** The only tables that the statement can read, by name. `schema` is for those that are not data frames. */

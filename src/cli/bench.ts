@@ -4,9 +4,9 @@ import { errorAt, FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
 import { compile } from "../api/compile.js";
 import { nanosecondsPerRow } from "../api/timing.js";
-import { asCall, badCall } from "../node/failures.js";
-import { Dataset } from "../node/run/dataset.js";
-import { type FileOptions, requestOf } from "../node/run/options.js";
+import { asCall, badCall } from "../io/files/failures.js";
+import { Dataset } from "../io/run/dataset.js";
+import { type FileOptions, requestOf } from "../io/run/options.js";
 import { print } from "./expressions.js";
 import { warn } from "./progress.js";
 

@@ -1,7 +1,7 @@
 /** Runs the command line, and turns its failures into messages and exit codes. */
 import { CommanderError } from "commander";
 import { FiresteelError } from "../../runtime/errors.js";
-import { BadCall, fileFailure } from "../node/failures.js";
+import { BadCall, fileFailure } from "../io/files/failures.js";
 import { runProgram } from "./program.js";
 import { isStopping, stop } from "./stopping.js";
 

@@ -1,26 +1,27 @@
 /** The commands that read no file. */
 
+import { runnable } from "../../codegen/backends.js";
+import { Driver } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import { fail } from "../../runtime/errors.js";
-import { inferJsonType, settleJsonType } from "../../runtime/json/infer.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
+import { settleInferred } from "../../runtime/records/inference.js";
+import { inferJsonType } from "../../runtime/records/json/infer.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { StructValue, Value } from "../../runtime/values.js";
 import { definitionOf } from "../api/analyse.js";
 import { analyseText, isPlanAnalysis } from "../api/analyse-plan.js";
-import { runnable } from "../api/backends.js";
-import { environmentOf } from "../api/environment.js";
+import { CATALOGUE } from "../api/catalogue.js";
 import { explainAll } from "../api/explain.js";
-import type { CompileOptions } from "../api/options.js";
-import { schemaOf } from "../api/schema.js";
-import { CATALOGUE } from "../catalogue/catalogue.js";
-import { describeFunction, listFunctions } from "../catalogue/reference.js";
-import { asCall, badCall } from "../node/failures.js";
-import { didYouMean } from "../operations/suggestions.js";
-import { Driver } from "../plan/driver.js";
-import type { TableName } from "../plan/plan.js";
-import { tableNotFound } from "../statement/tables.js";
+import { environmentOf } from "../api/options/environment.js";
+import type { CompileOptions } from "../api/options/options.js";
+import { schemaOf } from "../api/options/schema.js";
+import { describeFunction, listFunctions } from "../api/reference.js";
+import { asCall, badCall } from "../io/files/failures.js";
+import { didYouMean } from "../language/operations/suggestions.js";
+import type { TableName } from "../language/plan/plan.js";
+import { tableNotFound } from "../language/statement/tables.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text.trimEnd()}\n`);
@@ -41,7 +42,7 @@ function printRows(rows: readonly StructValue[], schema: StructType): void {
 export function evaluate(text: string, rowText: string | undefined, options: CompileOptions): void {
   const json = asCall(() => parseJson(rowText ?? "{}"));
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
-  const schema = asCall(() => schemaOf(options.schema ?? (settleJsonType(inferJsonType(json)) as StructType)));
+  const schema = asCall(() => schemaOf(options.schema ?? (settleInferred(inferJsonType(json)) as StructType)));
   const analysis = asCall(() =>
     analyseText(text, environmentOf({ ...options, schema }), rowText === undefined ? noTable : undefined),
   );

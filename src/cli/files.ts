@@ -1,13 +1,13 @@
 /** `firesteel run`, `firesteel sql` and `firesteel schema`. */
 import type { Writable } from "node:stream";
 import { formatFields } from "../../runtime/types.js";
-import { badCall } from "../node/failures.js";
-import type { Counts } from "../node/run/dataset.js";
-import { STANDARD_INPUT } from "../node/run/input.js";
-import type { FileOptions, TransformOptions } from "../node/run/options.js";
-import { inferFileSchema } from "../node/run/read.js";
-import { type TablePaths, transformByStatement } from "../node/run/statement.js";
-import { transformFiles } from "../node/run/transform.js";
+import { badCall } from "../io/files/failures.js";
+import type { Counts } from "../io/run/dataset.js";
+import { STANDARD_INPUT } from "../io/run/input.js";
+import type { FileOptions, TransformOptions } from "../io/run/options.js";
+import { inferFileSchema } from "../io/run/read.js";
+import { type TablePaths, transformByStatement } from "../io/run/statement.js";
+import { transformFiles } from "../io/run/transform.js";
 import { print } from "./expressions.js";
 import { warn, withProgress } from "./progress.js";
 import { cleanUpOnSignals } from "./stopping.js";
@@ -29,7 +29,7 @@ export interface StatementFlags extends OutputFlags {
 interface Work {
   local(to: string | Writable, options: TransformOptions): Promise<Counts | undefined>;
   remote(
-    client: typeof import("../node/connect/remote.js"),
+    client: typeof import("../io/connect/remote.js"),
     server: string,
     to: string | Writable,
     options: TransformOptions,
@@ -55,7 +55,7 @@ async function perform(
   const options = { ...flags, onWarning: warn };
   if (remote !== undefined) {
     cleanUpOnSignals();
-    return work.remote(await import("../node/connect/remote.js"), remote, target, options);
+    return work.remote(await import("../io/connect/remote.js"), remote, target, options);
   }
   if (target !== process.stdout || flags.rejects || inputs.includes(STANDARD_INPUT)) cleanUpOnSignals();
   const counts = await withProgress(target === process.stdout, (onProgress) =>

@@ -1,7 +1,7 @@
 /** The flags that several commands share. Each has the name of the option that it sets, in kebab case. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { makeStruct } from "../../runtime/values.js";
-import type { CompileOptions } from "../api/options.js";
+import type { CompileOptions } from "../api/options/options.js";
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");

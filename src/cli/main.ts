@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { startWorkerEarly } from "../node/run/threads.js";
+import { startWorkerEarly } from "../io/run/threads.js";
 
 const args = process.argv.slice(2);
 const readsFiles = args[0] === "run" || args[0] === "sql";

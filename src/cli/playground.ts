@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { dirname, extname, join } from "node:path";
 import { quoted } from "../../runtime/errors.js";
-import { badCall } from "../node/failures.js";
+import { badCall } from "../io/files/failures.js";
 
 const HOST = "127.0.0.1";
 const DEFAULT_PORT = "4141";

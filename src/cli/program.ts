@@ -1,7 +1,7 @@
 /** The commands. Each loads what it needs only when it runs, so that the small ones start quickly. */
 import { createRequire } from "node:module";
 import { Command, type Option } from "commander";
-import { asBadCall, fileFailure, isSystemError } from "../node/failures.js";
+import { asBadCall, fileFailure, isSystemError } from "../io/files/failures.js";
 import { evaluate, explainExpression, showFunctions } from "./expressions.js";
 import {
   addTable,

@@ -1,5 +1,5 @@
 /** What standard error shows of a run as it goes. */
-import type { FileOptions, Progress } from "../node/run/options.js";
+import type { FileOptions, Progress } from "../io/run/options.js";
 
 const QUIET_MS = 1000;
 const REFRESH_MS = 200;

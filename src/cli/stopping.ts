@@ -1,5 +1,5 @@
 /** Stopping in the midst of the work, at a signal or a closed pipe. */
-import { cleanUp } from "../node/clean-up.js";
+import { cleanUp } from "../io/files/clean-up.js";
 
 /** Once it is true, the work may fail because its session has been closed. Such a failure is not reported. */
 export let isStopping = false;

@@ -2,11 +2,11 @@
 
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { type DataType, formatType } from "../../runtime/types.js";
-import type { Environment } from "../api/environment.js";
-import { usagesOf } from "../catalogue/reference.js";
-import { columnsOf } from "../resolve/scope.js";
-import { printName } from "../syntax/print.js";
-import { isName, isParamMarker, type Token } from "../syntax/tokens.js";
+import type { Environment } from "../api/options/environment.js";
+import { usagesOf } from "../api/reference.js";
+import { columnsOf } from "../language/resolve/scope.js";
+import { printName } from "../language/syntax/print.js";
+import { isName, isParamMarker, type Token } from "../language/syntax/tokens.js";
 import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {

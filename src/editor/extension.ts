@@ -1,8 +1,8 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { linter } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
-import { environmentOf } from "../api/environment.js";
-import type { CompileOptions } from "../api/options.js";
+import { environmentOf } from "../api/options/environment.js";
+import type { CompileOptions } from "../api/options/options.js";
 import { completionSource } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { hover } from "./hover.js";

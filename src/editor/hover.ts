@@ -4,9 +4,9 @@ import type { Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip } from "@codemirror/view";
 import type { Span } from "../../runtime/errors.js";
 import { formatType, type Typed } from "../../runtime/types.js";
-import type { Environment } from "../api/environment.js";
-import { usagesOf } from "../catalogue/reference.js";
-import { isName, type Token } from "../syntax/tokens.js";
+import type { Environment } from "../api/options/environment.js";
+import { usagesOf } from "../api/reference.js";
+import { isName, type Token } from "../language/syntax/tokens.js";
 import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */

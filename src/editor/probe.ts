@@ -3,15 +3,15 @@
  * so a short expression is resolved instead: the **probe**, which keeps only the lambdas around the place.
  */
 
+import { compiling } from "../../codegen/backends.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { StructType, Typed } from "../../runtime/types.js";
 import { resolveExpression } from "../api/analyse.js";
 import { analyseText } from "../api/analyse-plan.js";
-import { compiling } from "../api/backends.js";
-import type { Environment } from "../api/environment.js";
-import type { OnResolved } from "../resolve/resolver.js";
-import type { Scope } from "../resolve/scope.js";
-import { isName, type Token, tokenise } from "../syntax/tokens.js";
+import type { Environment } from "../api/options/environment.js";
+import type { OnResolved } from "../language/resolve/resolver.js";
+import type { Scope } from "../language/resolve/scope.js";
+import { isName, type Token, tokenise } from "../language/syntax/tokens.js";
 
 export interface EditorEnvironment extends Environment {
   /** Whether the text may be a statement, whose table has the schema. The playground's may. */

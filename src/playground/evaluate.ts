@@ -1,6 +1,8 @@
 /** From the page's state to all that the page shows of it. This runs in the worker. */
 
+import { runnable } from "../../codegen/backends.js";
 import type { Definition } from "../../codegen/definition.js";
+import { Driver, rethrow } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import type { Json } from "../../runtime/json/parse.js";
@@ -11,12 +13,10 @@ import { formatType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { type Analysis, definitionOf } from "../api/analyse.js";
 import { analyseText, isPlanAnalysis, type PlanAnalysis } from "../api/analyse-plan.js";
-import { runnable } from "../api/backends.js";
-import { environmentOf } from "../api/environment.js";
 import { type Explanation, explain } from "../api/explain.js";
-import type { CompileOptions } from "../api/options.js";
-import { schemaOf } from "../api/schema.js";
-import { Driver, rethrow } from "../plan/driver.js";
+import { environmentOf } from "../api/options/environment.js";
+import type { CompileOptions } from "../api/options/options.js";
+import { schemaOf } from "../api/options/schema.js";
 import { type Fault, faultOf } from "./fault.js";
 import { readRows } from "./rows.js";
 import type { State } from "./state.js";

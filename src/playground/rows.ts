@@ -1,7 +1,6 @@
 /** The rows that a visitor gives, read exactly and typed as `firesteel run` would. */
 
 import { FiresteelError, fail } from "../../runtime/errors.js";
-import { settleJsonType, widenJsonType } from "../../runtime/json/infer.js";
 import {
   isJsonArray,
   type Json,
@@ -10,6 +9,8 @@ import {
   parseLeadingJson,
   READER_LENIENCIES,
 } from "../../runtime/json/parse.js";
+import { settleInferred } from "../../runtime/records/inference.js";
+import { widenJsonType } from "../../runtime/records/json/infer.js";
 import { type DataType, formatFields, VOID } from "../../runtime/types.js";
 
 export interface Rows {
@@ -49,7 +50,7 @@ export function readRows(text: string): Rows {
   if (last?.text === text) return last;
   const rows = parseRows(text);
   const objects = rows.filter((row) => row instanceof JsonObject);
-  const type = settleJsonType(objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID));
+  const type = settleInferred(objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID));
   last = { text, rows, schema: type?.kind === "struct" ? formatFields(type, true) : "" };
   return last;
 }

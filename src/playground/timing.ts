@@ -1,12 +1,12 @@
 /** Generated code beside the interpreter, on the visitor's rows. This runs in the worker. */
 
+import { runnable } from "../../codegen/backends.js";
+import { Driver } from "../../codegen/driver.js";
 import { FiresteelError } from "../../runtime/errors.js";
 import type { Value } from "../../runtime/values.js";
 import { isPlanAnalysis } from "../api/analyse-plan.js";
-import { runnable } from "../api/backends.js";
-import type { CompileOptions } from "../api/options.js";
+import type { CompileOptions } from "../api/options/options.js";
 import { nanosecondsPerRow } from "../api/timing.js";
-import { Driver } from "../plan/driver.js";
 import { type Job, prepareJob, type Report, readsRows } from "./evaluate.js";
 import type { Fault } from "./fault.js";
 import type { State } from "./state.js";

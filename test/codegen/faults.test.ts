@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
 import { buildModule } from "../../src/api/build.js";
-import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { FAMILIES } from "../../src/api/catalogue.js";
 import { compile, dataFrame } from "../../src/index.js";
 import { exampleArguments } from "../differential/generator.js";
 import { loadModule } from "../support/built-modules.mjs";

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
 import { MODULE_FORMAT } from "../../runtime/module-format.js";
 import { buildModule } from "../../src/api/build.js";
-import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { FAMILIES } from "../../src/api/catalogue.js";
 import { compile } from "../../src/index.js";
 import { readSuite, SUITES } from "../conformance/cases.js";
 import { decode } from "../conformance/values.mjs";

@@ -2,11 +2,12 @@
  * Well-typed expressions and rows, from the catalogue's signatures. Each step applies a function to terms made so far,
  * and keeps the call if it compiles. So a new function is covered unasked, and subexpressions repeat.
  */
-import { schemaOf } from "../../src/api/schema.js";
-import { FAMILIES } from "../../src/catalogue/catalogue.js";
+
+import { FAMILIES } from "../../src/api/catalogue.js";
+import { schemaOf } from "../../src/api/options/schema.js";
 import { compile, type DataType, FiresteelError } from "../../src/index.js";
-import { parse } from "../../src/syntax/parser.js";
-import { isInfix } from "../../src/syntax/syntax.js";
+import { parse } from "../../src/language/syntax/parser.js";
+import { isInfix } from "../../src/language/syntax/syntax.js";
 import { Choices, choices } from "./choices.js";
 import { COLUMNS, LITERALS, sample } from "./values.js";
 

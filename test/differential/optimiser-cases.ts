@@ -2,7 +2,7 @@
  * Cases for the optimiser, which go beyond what Spark is asked: VOID columns, volatile calls, collections that grow in a fold,
  * searches in loops, parts of results, trees that are large enough to be split, and plans with generators and limits.
  */
-import { schemaOf } from "../../src/api/schema.js";
+import { schemaOf } from "../../src/api/options/schema.js";
 import { dataFrame } from "../../src/index.js";
 import { Choices, choices } from "./choices.js";
 import { Builder, CAST_TARGETS, inputFor, optionsFrom, type Term } from "./generator.js";

@@ -1,16 +1,16 @@
 /** Calls of every function on awkward values, made from the signatures. Values are in the form that kernels use. */
 
 import fc from "fast-check";
+import { runnable } from "../../codegen/backends.js";
+import { Driver } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { arrayType } from "../../runtime/types.js";
 import { analyseExpression, definitionOf } from "../../src/api/analyse.js";
 import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";
-import { runnable } from "../../src/api/backends.js";
-import { schemaOf } from "../../src/api/schema.js";
-import type { Entry } from "../../src/catalogue/entry.js";
+import { schemaOf } from "../../src/api/options/schema.js";
 import { FiresteelError } from "../../src/index.js";
-import { Driver } from "../../src/plan/driver.js";
+import type { Entry } from "../../src/language/functions/entry.js";
 import { Choices, choices } from "../differential/choices.js";
 import { callOf, exampleArguments } from "../differential/generator.js";
 

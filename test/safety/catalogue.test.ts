@@ -8,7 +8,7 @@ import { rewrite } from "../../codegen/tree/walk.js";
 import { elementOf, keyOf, mapValueOf, type Typed } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
 import { variantTextInUtc } from "../../runtime/variant/print.js";
-import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { FAMILIES } from "../../src/api/catalogue.js";
 import { FiresteelError } from "../../src/index.js";
 import { type Call, callsOf, castsOf, EXTREMES, outcomeOf, type Pool, prepared, rowsOf } from "./calls.js";
 

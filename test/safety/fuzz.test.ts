@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, compileQuery, compileRow, FiresteelError, inferSchema, sql } from "../../src/index.js";
-import { translateStatement } from "../../src/node/connect/statement-text.js";
+import { translateStatement } from "../../src/io/connect/statement-text.js";
 import { readStatements, readSuite, recordedTables, SUITES } from "../conformance/cases.js";
 import { COLUMNS } from "../differential/values.js";
 import { outcomeOf } from "./calls.js";

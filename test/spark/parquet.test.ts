@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { inferFileSchema, transformFiles } from "../../src/node.js";
-import { fileOf, folderOf, rowsOf } from "../src/node/formats/files.js";
+import { fileOf, folderOf, rowsOf } from "../src/io/formats/files.js";
 import { EVERY_TYPE, idLines } from "../support/every-type.js";
 import { sparkCommand } from "./spark.mjs";
 

@@ -1,9 +1,9 @@
 /** What Spark is asked: the differential test's well-typed expressions, and calls whose arguments are of any type. */
 import fc from "fast-check";
-import { schemaOf } from "../../src/api/schema.js";
-import { FAMILIES } from "../../src/catalogue/catalogue.js";
+import { FAMILIES } from "../../src/api/catalogue.js";
+import { schemaOf } from "../../src/api/options/schema.js";
 import { compile } from "../../src/index.js";
-import { parse } from "../../src/syntax/parser.js";
+import { parse } from "../../src/language/syntax/parser.js";
 import { encode } from "../conformance/values.mjs";
 import { Choices, choices } from "../differential/choices.js";
 import { cases } from "../differential/generator.js";

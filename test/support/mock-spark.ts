@@ -8,7 +8,7 @@ import {
 } from "@grpc/grpc-js";
 import { int32, tableFromArrays, tableToIPC } from "@uwdata/flechette";
 import { onTestFinished, vi } from "vitest";
-import { methodOf, type Responses } from "../../src/node/connect/protocol.js";
+import { methodOf, type Responses } from "../../src/io/connect/protocol.js";
 import { type TransformOptions, transformRemotely } from "../../src/node.js";
 import { Printed } from "./printed.js";
 

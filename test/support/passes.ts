@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { interpret } from "../../codegen/interpreter/interpret.js";
 import { optimise } from "../../codegen/optimise.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { childrenOf } from "../../codegen/tree/walk.js";
 import { analyseExpression, definitionForCaller } from "../../src/api/analyse.js";
 import { compile } from "../../src/index.js";
-import { interpret } from "../../src/interpreter/interpret.js";
 import { BACKENDS, outcome } from "./table.js";
 
 const schema =

@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
 import { getJsonObject, jsonPathOf } from "../../../runtime/json/extract.js";
-import { jsonParser } from "../../../runtime/json/from-json.js";
 import { JsonObject, parseLeadingJson } from "../../../runtime/json/parse.js";
 import { linearRegex } from "../../../runtime/patterns/linear-regex.js";
 import { nativeRegex } from "../../../runtime/patterns/native-regex.js";
 import { replaceMatches } from "../../../runtime/patterns/replacing.js";
 import { countMatches } from "../../../runtime/patterns/searching.js";
 import { realise } from "../../../runtime/prepared.js";
+import { jsonParser } from "../../../runtime/records/json/from-json.js";
 import { reverseText } from "../../../runtime/text/code-points.js";
 import { Joiner } from "../../../runtime/text/joining.js";
 import { capitaliseWords } from "../../../runtime/text/letter-case.js";
@@ -16,7 +16,7 @@ import { levenshtein } from "../../../runtime/text/likeness.js";
 import { translateText, translationOf } from "../../../runtime/text/rewrite.js";
 import { encodeForm } from "../../../runtime/urls/form-encoding.js";
 import { urlPart } from "../../../runtime/urls/parts.js";
-import { schemaOf } from "../../../src/api/schema.js";
+import { schemaOf } from "../../../src/api/options/schema.js";
 import { agree, marred, textOf } from "../../support/property.js";
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { crossCheck } from "../../../src/api/cross-check.js";
+import { crossCheck } from "../../../codegen/cross-check.js";
 import { compile, compileRow } from "../../../src/index.js";
 import { BACKENDS, fails, rule } from "../../support/table.js";
 

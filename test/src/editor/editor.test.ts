@@ -2,7 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
-import { environmentOf } from "../../../src/api/environment.js";
+import { environmentOf } from "../../../src/api/options/environment.js";
 import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
 import { describeAt } from "../../../src/editor/hover.js";
 import { expressionEditor } from "../../../src/editor.js";

@@ -1,0 +1,115 @@
+/** `schema_of_xml`. VOID stands for what is still unknown, as it does for JSON. */
+
+import type { XmlElement } from "@rgrove/parse-xml";
+import { spend } from "../../limits.js";
+import {
+  arrayType,
+  BIGINT,
+  type DataType,
+  DOUBLE,
+  formatType,
+  isDatetime,
+  isNested,
+  STRING,
+  type StructType,
+  structType,
+  TIMESTAMP,
+  VOID,
+} from "../../types.js";
+import { corruptFieldName, failsFast, malformedRecord } from "../bad-records.js";
+import { parseJavaFloating, parseJavaInteger } from "../bare-text.js";
+import { exactTypeOf, mergeInferred, settleInferred, sortedStruct } from "../inference.js";
+import type { RecordOptions } from "../options.js";
+import { flagOption } from "../options.js";
+import { nonNumberTyper, STEPS_TO_INFER } from "../text-types.js";
+import { type Attributes, attributesOf, faultIn, fieldNameOf, valueTextOf, XmlEvents } from "./events.js";
+import { type XmlOptions, xmlOptionsOf } from "./options.js";
+
+interface Settings extends XmlOptions {
+  readonly typeOf: (text: string) => DataType;
+}
+
+type NamedType = readonly [name: string, type: DataType];
+
+function textTyper(options: RecordOptions, xmlOptions: XmlOptions, timeZone: string): (text: string) => DataType {
+  if (!flagOption(options, "inferSchema", true)) return () => STRING;
+  const prefersDecimal = flagOption(options, "prefersDecimal");
+  const otherTypeOf = nonNumberTyper(options, timeZone, true);
+  return (raw) => {
+    spend(STEPS_TO_INFER);
+    const text = valueTextOf(raw, xmlOptions);
+    if (!text) return VOID;
+    if (parseJavaInteger(text, 64) !== undefined) return BIGINT;
+    const exact = prefersDecimal ? exactTypeOf(text.replaceAll(",", "")) : VOID;
+    if (exact.kind === "decimal") return exact;
+    // Here a DOUBLE is written in digits alone: not as NaN, nor with a suffix as in 1d.
+    return /^[+-]?[\d.]/.test(text) && !/[df]$/i.test(text) && parseJavaFloating(text) !== undefined
+      ? DOUBLE
+      : otherTypeOf(text);
+  };
+}
+
+/** One field for each name, whatever its case, in the spelling that came first. */
+function groupFields(fields: readonly NamedType[], merge: (a: DataType, b: DataType) => DataType): NamedType[] {
+  const groups = new Map<string, NamedType>();
+  for (const [name, type] of fields) {
+    const earlier = groups.get(name.toLowerCase());
+    groups.set(name.toLowerCase(), earlier ? [earlier[0], merge(earlier[1], type)] : [name, type]);
+  }
+  return [...groups.values()];
+}
+
+function namedTypesOf({ fields }: StructType): NamedType[] {
+  return fields.map(({ name, type }) => [name, type]);
+}
+
+/** Beyond the rules for JSON, one value fits among many, and a bare text fits a struct that has a field for its text. */
+function mergeXmlTypes(a: DataType, b: DataType, valueTag: string): DataType {
+  const merge = (x: DataType, y: DataType): DataType => mergeXmlTypes(x, y, valueTag);
+  if (a.kind === "array" || b.kind === "array") {
+    const [x, y] = [a, b].map((type) => (type.kind === "array" ? type.elementType : type));
+    return arrayType(merge(x, y));
+  }
+  if (a.kind !== "struct" && b.kind === "struct") return merge(b, a);
+  if (a.kind === "struct" && (b.kind === "struct" || a.fields.some(({ name }) => name === valueTag))) {
+    const others: NamedType[] = b.kind === "struct" ? namedTypesOf(b) : [[valueTag, b]];
+    return sortedStruct(groupFields([...namedTypesOf(a), ...others], merge));
+  }
+  return a !== b && isDatetime(a) && isDatetime(b) ? TIMESTAMP : mergeInferred(a, b);
+}
+
+function attributeTypes(attributes: Attributes, { typeOf }: Settings): NamedType[] {
+  return attributes.map(([name, text]) => [name, typeOf(text)]);
+}
+
+/** The fields for an element's content, after the `earlier` ones. A name that repeats is an array. */
+function inferFields(events: XmlEvents, settings: Settings, earlier: readonly NamedType[] = []): NamedType[] {
+  const fields = [...earlier];
+  for (const child of events.children()) {
+    if (typeof child === "string") fields.push([settings.valueTag, settings.typeOf(child)]);
+    else fields.push([fieldNameOf(child.name, settings), inferElement(child, events, settings)]);
+  }
+  return groupFields(fields, (a, b) => mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings.valueTag));
+}
+
+function inferElement(element: XmlElement, events: XmlEvents, settings: Settings): DataType {
+  const content = inferFields(events, settings);
+  const attributes = attributeTypes(attributesOf(element, settings), settings);
+  const [[name, type] = [settings.valueTag, VOID]] = content;
+  const isOnlyText = content.length <= 1 && name === settings.valueTag && !isNested(type);
+  return isOnlyText && attributes.length === 0 ? type : sortedStruct([...content, ...attributes]);
+}
+
+export function schemaOfXml(text: string, options: RecordOptions, timeZone: string): string {
+  const xmlOptions = xmlOptionsOf(options);
+  const settings = { ...xmlOptions, typeOf: textTyper(options, xmlOptions, timeZone) };
+  const isStrict = failsFast("schema_of_xml", options);
+  const events = new XmlEvents(text);
+  let fields: NamedType[] = [[corruptFieldName(options), STRING]];
+  const fault = faultIn(() => {
+    const attributes = attributesOf(events.next() as XmlElement, settings);
+    fields = inferFields(events, settings, attributeTypes(attributes, settings));
+  });
+  if (fault && isStrict) malformedRecord("schema_of_xml", text, fault);
+  return formatType(settleInferred(sortedStruct(fields)) ?? structType([]));
+}

@@ -1,0 +1,92 @@
+/** The options of `compile` and its kin, and what each may be. */
+
+import { badArgument } from "../../../runtime/boundary/invalid-input.js";
+import type { OutputOptions } from "../../../runtime/boundary/write.js";
+import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../../runtime/limits.js";
+import { zoneOf } from "../../../runtime/time/zones.js";
+import type { Settings } from "../../language/settings.js";
+import type { Rule } from "./rules.js";
+import { checkOption, FLAG, RECORD, rule, TEXT } from "./rules.js";
+import type { SchemaInput } from "./schema.js";
+
+/** A function of the caller's own. */
+export interface UserFunction {
+  /** The type of each argument, as DDL. */
+  readonly params: readonly string[];
+  readonly returns: string;
+  /** Takes and gives values in the forms that rows and results have. It is not called if an argument is NULL. */
+  call(...args: unknown[]): unknown;
+}
+
+export interface CompileOptions {
+  /** The columns: Spark DDL, Spark's schema JSON, or the result of `inferSchema`. */
+  readonly schema?: SchemaInput;
+  /** `"auto"` is codegen, or the interpreter where the host forbids `new Function`. `"cross-check"` runs both. */
+  readonly backend?: "auto" | "codegen" | "interpreter" | "cross-check";
+  /** `spark.sql.ansi.enabled`. True by default. */
+  readonly ansi?: boolean;
+  /** `spark.sql.session.timeZone`. UTC by default. */
+  readonly timeZone?: string;
+  /** `spark.sql.caseSensitive`. False by default. */
+  readonly caseSensitive?: boolean;
+  /** `spark.sql.legacy.sizeOfNull`, which counts only with ANSI off. True by default. */
+  readonly legacySizeOfNull?: boolean;
+  /** `spark.sql.mapKeyDedupPolicy`. `"EXCEPTION"` by default. */
+  readonly mapKeyDedupPolicy?: "EXCEPTION" | "LAST_WIN";
+  /** Values for `:name` markers. */
+  readonly params?: Readonly<Record<string, unknown>>;
+  /** Further functions, by name. */
+  readonly functions?: Readonly<Record<string, UserFunction>>;
+  /** The only functions that the expression may call by name. Operators and casts are always allowed. */
+  readonly allowFunctions?: readonly string[];
+  /** The type of the result, as DDL. A narrower result is widened to it, and any other is a `DATATYPE_MISMATCH`. */
+  readonly returns?: string;
+  readonly output?: OutputOptions;
+  /** `"untrusted"` is the preset for expressions that end users type. */
+  readonly limits?: Partial<Limits> | "untrusted";
+}
+
+const COUNT = rule("a number, zero or more", (value) => typeof value === "number" && value >= 0);
+const LIMITS = { maxLength: COUNT, maxDepth: COUNT, maxElements: COUNT, maxSteps: COUNT };
+
+const OPTIONS: Record<keyof CompileOptions, Rule> = {
+  // The schema is checked as it is read.
+  schema: () => {},
+  backend: ["auto", "codegen", "interpreter", "cross-check"],
+  ansi: FLAG,
+  timeZone: (value, path) =>
+    void withDefaultLimits(zoneOf, typeof value === "string" ? value : badArgument(path, "a string", value)),
+  caseSensitive: FLAG,
+  legacySizeOfNull: FLAG,
+  mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
+  params: RECORD,
+  functions: RECORD,
+  allowFunctions: rule(
+    "an array of names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  ),
+  returns: TEXT,
+  output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
+  limits: (value, path) => checkOption(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
+};
+
+function limitsOf(limits: CompileOptions["limits"]): Limits {
+  if (limits === undefined) return DEFAULT_LIMITS;
+  if (limits === "untrusted") return UNTRUSTED_LIMITS;
+  return {
+    ...DEFAULT_LIMITS,
+    ...Object.fromEntries(Object.entries(limits).filter(([, value]) => value !== undefined)),
+  };
+}
+
+export function settingsOf(options: CompileOptions): Settings {
+  checkOption(options, OPTIONS, "options");
+  const {
+    ansi = true,
+    timeZone = "UTC",
+    caseSensitive = false,
+    legacySizeOfNull = true,
+    mapKeyDedupPolicy = "EXCEPTION",
+  } = options;
+  return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, limits: limitsOf(options.limits) };
+}

@@ -1,0 +1,67 @@
+/** The caller's own functions, as entries like the catalogue's. */
+
+import { forCaller } from "../../../codegen/results.js";
+import { call } from "../../../codegen/tree/build.js";
+import type { Operation } from "../../../codegen/tree/operation.js";
+import { describe } from "../../../runtime/boundary/describe.js";
+import { badArgument, withPath } from "../../../runtime/boundary/invalid-input.js";
+import { isPlainObject } from "../../../runtime/boundary/objects.js";
+import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
+import { FiresteelError, isError } from "../../../runtime/errors.js";
+import { withDefaultLimits } from "../../../runtime/limits.js";
+import { realise } from "../../../runtime/prepared.js";
+import type { DataType } from "../../../runtime/types.js";
+import type { Value } from "../../../runtime/values.js";
+import { copyOf } from "../../../runtime/values.js";
+import { define, type Entry } from "../../language/functions/entry.js";
+import { parseTypeText } from "../../language/syntax/schema-json.js";
+import type { CompileOptions, UserFunction } from "./options.js";
+
+function operationOf(name: string, definition: UserFunction, type: DataType, timeZone: string): Operation {
+  const read = realise(descriptorOf(type).read(timeZone));
+  function callUser(args: readonly unknown[]): Value {
+    let result: unknown;
+    try {
+      // An argument may be a constant, or a part of the row, and the function is free to change what it is given.
+      result = withDefaultLimits(() => definition.call(...args.map(copyOf)));
+    } catch (cause) {
+      const reason = `The function ${name} threw: ${isError(cause) ? cause.message : describe(cause)}`;
+      throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });
+    }
+    try {
+      return read(result);
+    } catch (error) {
+      throw withPath(error, result, { type, nullable: true }, `The result of ${name}`);
+    }
+  }
+  return { name, kernel: callUser, variadic: true, volatile: true, returnsNull: true };
+}
+
+function typeAt(path: string, ddl: unknown): DataType {
+  return typeof ddl === "string" ? parseTypeText(ddl) : badArgument(path, 'a type, such as "INT"', ddl);
+}
+
+function entryOf(name: string, definition: UserFunction, { output = {} }: CompileOptions): Entry {
+  const path = `options.functions.${name}`;
+  if (!isPlainObject(definition as unknown)) badArgument(path, "{ params, returns, call }", definition);
+  if (!Array.isArray(definition.params)) badArgument(`${path}.params`, "an array of types", definition.params);
+  if (typeof definition.call !== "function") badArgument(`${path}.call`, "a function", definition.call);
+  const params = Array.from(definition.params, (ddl, i) => [`arg${i + 1}`, typeAt(`${path}.params[${i}]`, ddl)]);
+  const returns = typeAt(`${path}.returns`, definition.returns);
+  return define(name, {
+    doc: "",
+    example: [""],
+    params: Object.fromEntries(params),
+    resolve: (args, { timeZone }) =>
+      call(
+        operationOf(name, definition, returns, timeZone),
+        args.map((arg) => forCaller(arg, output)),
+        returns,
+      ),
+  });
+}
+
+export function functionsOf(options: CompileOptions): ReadonlyMap<string, Entry> {
+  const definitions = Object.entries(options.functions ?? {});
+  return new Map(definitions.map(([name, definition]) => [name.toLowerCase(), entryOf(name, definition, options)]));
+}

@@ -1,0 +1,149 @@
+/** The functions that take more than one kind of collection. */
+import type { Expression } from "estree";
+import { constant } from "../../../codegen/js/expressions.js";
+import { js } from "../../../codegen/js/template.js";
+import { call, coalesce, constantIndex, element, literal, size, unlessNull } from "../../../codegen/tree/build.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import type { Inline } from "../../../codegen/tree/operation.js";
+import {
+  concatArrays,
+  concatArraysInPlace,
+  indexAtPosition,
+  reverseSequence,
+} from "../../../runtime/collections/arrays.js";
+import { concatBytes, concatStrings } from "../../../runtime/collections/concat.js";
+import { reverseText } from "../../../runtime/text/code-points.js";
+import { BINARY, INT, isNested, SMALLINT, STRING, TINYINT } from "../../../runtime/types.js";
+import {
+  type Context,
+  define,
+  type Entry,
+  OF_ALL,
+  OF_FIRST,
+  optional,
+  rest,
+  type SignatureSpec,
+} from "../../language/functions/entry.js";
+import { cast, expect, unify } from "../../language/operations/casts.js";
+import { appended, withKey } from "../../language/operations/elements.js";
+import { mapValueAt } from "../../language/operations/parts.js";
+import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../../language/typing/type-sets.js";
+
+const MOST_JOINED_INLINE = 8;
+
+function sum(terms: readonly Expression[]): Expression {
+  return terms.reduce((left, right) => js`${left} + ${right}`);
+}
+
+function joinText(parts: readonly Node[], context: Context): Node {
+  if (parts.length <= 1) return parts[0] ?? literal("", STRING);
+  if (parts.length > MOST_JOINED_INLINE) {
+    const halves = [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
+    return joinText(
+      halves.map((half) => joinText(half, context)),
+      context,
+    );
+  }
+  const lengthOf = (part: Expression): Expression =>
+    part.type === "Literal" ? constant(String(part.value).length) : js`${part}.length`;
+  const inline: Inline = {
+    code: (...texts) => sum(texts),
+    when: (...texts) => js`${sum(texts.map(lengthOf))} <= ${constant(context.limits.maxElements)}`,
+  };
+  return call({ name: "concat", kernel: concatStrings, variadic: true, inline }, parts, STRING);
+}
+
+function concat(args: readonly Node[], context: Context): Node {
+  if (args.some((arg) => isNested(arg.type))) {
+    const [arrays, type] = unify(
+      args.map((arg) => expect(arg, ARRAY, "Beside an array, each argument of concat", context)),
+      "The arguments of concat",
+      context,
+    );
+    const [first, last] = arrays;
+    // The usual way to build an array in `aggregate`, which then makes no array for each element.
+    if (arrays.length === 2 && last.kind === "array" && last.operands.length === 1)
+      return appended(first, last.operands[0], type, context);
+    return call(
+      { name: "concat", kernel: concatArrays, inPlace: { kernel: concatArraysInPlace }, variadic: true },
+      arrays,
+      type,
+    );
+  }
+  if (args.length > 0 && args.every((arg) => arg.type.kind === "binary"))
+    return call({ name: "concat", kernel: concatBytes, variadic: true }, args, BINARY);
+  return joinText(
+    args.map((arg) => cast(arg, STRING, context)),
+    context,
+  );
+}
+
+/** The index of a position that counts from 1, or back from -1. */
+function indexAt(position: Node, length: Node, mustExist: boolean): Node {
+  const known = position.kind === "literal" ? Number(position.value) : 0;
+  const inline: Inline = {
+    code: (at, count) =>
+      known > 0 ? constant(known - 1) : known < 0 ? js`${count} + ${at}` : js`${at} > 0 ? ${at} - 1 : ${count} + ${at}`,
+    when: (at, count) =>
+      known ? js`${count} >= ${constant(Math.abs(known))}` : js`${at} !== 0 && Math.abs(${at}) <= ${count}`,
+  };
+  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length], INT, [mustExist]);
+}
+
+function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
+  return [
+    {
+      params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)) },
+      resolve: ([array, position], context) =>
+        unlessNull("array", array, (all) =>
+          element(all, indexAt(position, size(all), mustExist(context)), constantIndex(position, 1)),
+        ),
+    },
+    {
+      params: { map: MAP, key: ANY },
+      resolve: ([map, key], context) => mapValueAt(...withKey(map, key, context), context),
+    },
+  ];
+}
+
+export const COLLECTIONS: readonly Entry[] = [
+  define("size cardinality", {
+    doc: "The number of elements or entries. For NULL it is NULL, or -1 with ANSI off and `legacySizeOfNull` on.",
+    example: ["size(array(1, 2))", "2"],
+    params: { collection: oneOf(ARRAY_OR_NULL, MAP) },
+    resolve: ([collection], { ansi, legacySizeOfNull }) =>
+      legacySizeOfNull && !ansi ? coalesce([size(collection), literal(-1, INT)], INT) : size(collection),
+  }),
+  define("concat ||", {
+    doc: "The strings, binaries or arrays, joined end to end.",
+    example: ["concat('a', 'b', 1)", "ab1"],
+    collation: OF_ALL,
+    params: { parts: optional(rest(ANY)) },
+    resolve: concat,
+  }),
+  define("reverse", {
+    doc: "The string's characters, the array's elements or the binary's bytes, from last to first.",
+    example: ["reverse(array(1, 2, 3))", "[3, 2, 1]"],
+    collation: OF_FIRST,
+    overloads: [
+      { params: { value: STRING }, returns: STRING, kernel: reverseText, neverFails: true },
+      {
+        params: { value: oneOf(ARRAY, BINARY) },
+        returns: (value) => value.type,
+        kernel: reverseSequence,
+        neverFails: true,
+      },
+    ],
+  }),
+  define("element_at", {
+    doc: "The element at a position counted from 1 or back from -1, or the map's value for the key.",
+    example: ["element_at(array(1, 2, 3), -1)", "3"],
+    pyspark: { literals: ["position", "key"] },
+    overloads: elementAt(({ ansi }) => ansi),
+  }),
+  define("try_element_at", {
+    doc: "As element_at, but NULL for a position outside the array in any mode.",
+    example: ["try_element_at(array(1, 2, 3), 4)", "NULL"],
+    overloads: elementAt(() => false),
+  }),
+];

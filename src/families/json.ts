@@ -1,0 +1,98 @@
+import { call, staticArg, using } from "../../codegen/tree/build.js";
+import type { Node } from "../../codegen/tree/nodes.js";
+import type { Operation } from "../../codegen/tree/operation.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
+import { applyMethod, Prepared } from "../../runtime/prepared.js";
+import { jsonParser, schemaOfJson } from "../../runtime/records/json/from-json.js";
+import { jsonPrinter } from "../../runtime/records/json/to-json.js";
+import { arrayType, type DataType, formatType, INT, isNested, STRING } from "../../runtime/types.js";
+import { type Context, define, type Entry, optional, prepare } from "../language/functions/entry.js";
+import {
+  converting,
+  type Format,
+  inferring,
+  OPTIONS,
+  optionsOf,
+  requireTextKeys,
+  SCHEMA,
+  schemaArgument,
+  TEXT,
+} from "../language/functions/records.js";
+import { mismatch } from "../language/typing/mismatch.js";
+import { ANY } from "../language/typing/type-sets.js";
+
+const JSON_FORMAT: Format = { name: "JSON", unsupported: ["enableDateTimeParsingFallback"] };
+
+function requireNested(type: DataType, { name }: Context): void {
+  if (!isNested(type) && type.kind !== "variant")
+    mismatch("INVALID_JSON_SCHEMA", `${name} needs a STRUCT, ARRAY, MAP or VARIANT, not ${formatType(type)}.`);
+}
+
+function jsonSchemaOf(node: Node, context: Context): DataType {
+  const type = schemaArgument(node, context);
+  requireNested(type, context);
+  requireTextKeys(type, JSON_FORMAT);
+  return type;
+}
+
+export const JSON_FUNCTIONS: readonly Entry[] = [
+  define("from_json", {
+    doc: "The JSON text as a value of the schema's type. What does not fit is NULL, unless the option `mode` is FAILFAST.",
+    example: [`from_json('{"a": 1, "b": [2.5]}', 'a INT, b ARRAY<DOUBLE>')`, "{1, [2.5]}"],
+    pyspark: { literals: ["schema"] },
+    params: { json: TEXT, schema: SCHEMA, options: optional(OPTIONS) },
+    resolve([json, schema, options], context) {
+      const type = jsonSchemaOf(schema, context);
+      const given = [descriptorOf(type).readJson, type, optionsOf(options, context, JSON_FORMAT), context.timeZone];
+      const parser = prepare(jsonParser, ...given.map(staticArg));
+      const forFields: Operation["prune"] = (used) => [1, new Prepared(jsonParser, [...given, used])];
+      const prune = type.kind === "struct" && parser.kind === "static" ? forFields : undefined;
+      return call({ name: context.name, kernel: applyMethod, returnsNull: true, prune }, [json, parser], type);
+    },
+  }),
+  define("to_json", {
+    doc: "The struct, array or map as JSON text, without its NULL fields unless the option `ignoreNullFields` is false.",
+    example: ["to_json(named_struct('a', 1, 'b', array('x')))", '{"a":1,"b":["x"]}'],
+    params: { value: ANY, options: optional(OPTIONS) },
+    resolve([value, options], context) {
+      const given = optionsOf(options, context, JSON_FORMAT);
+      if (value.type.kind !== "void") requireNested(value.type, context);
+      return converting(value, STRING, context, jsonPrinter, descriptorOf(value.type).writeJson("spark"), given);
+    },
+  }),
+  define("schema_of_json", {
+    doc: "The type that Spark infers for a constant JSON text.",
+    example: [`schema_of_json('{"b": [1, 2.5], "a": 1}')`, "STRUCT<a: BIGINT, b: ARRAY<DOUBLE>>"],
+    ...inferring("json", schemaOfJson, JSON_FORMAT),
+  }),
+  define("get_json_object", {
+    doc: "The part of the JSON text at a path of `.name`, `['name']`, `[index]` and `[*]` steps after `$`, or NULL.",
+    example: [`get_json_object('{"a": [{"b": 1}, {"b": 2}]}', '$.a[*].b')`, "[1,2]"],
+    pyspark: { literals: ["path"] },
+    params: { json: TEXT, path: TEXT },
+    // Spark evaluates the path even where the text is NULL.
+    resolve: ([json, path], { name }) =>
+      using("json", json, (text) =>
+        using("path", path, (steps) =>
+          call({ name, kernel: getJsonObject, returnsNull: true }, [text, prepare(jsonPathOf, steps)], STRING),
+        ),
+      ),
+  }),
+  define("json_array_length", {
+    doc: "The number of elements in the JSON text, or NULL if it is not an array.",
+    example: ["json_array_length('[1, [2, 3]]')", "2"],
+    params: { json: TEXT },
+    returns: INT,
+    kernel: jsonArrayLength,
+    returnsNull: true,
+  }),
+  define("json_object_keys", {
+    doc: "The keys of the JSON text, in order, or NULL if it is not an object.",
+    example: [`json_object_keys('{"b": 1, "a": {"c": 2}}')`, "[b, a]"],
+    params: { json: TEXT },
+    returns: arrayType(STRING),
+    kernel: jsonObjectKeys,
+    returnsNull: true,
+  }),
+];

@@ -1,0 +1,18 @@
+import type { Entry } from "../../language/functions/entry.js";
+import { CHARACTERS } from "./characters.js";
+import { ENCODINGS } from "./encodings.js";
+import { FORMATS } from "./formats.js";
+import { SEARCHES } from "./searches.js";
+import { SENTENCES } from "./sentences.js";
+import { SLICES } from "./slices.js";
+import { VALIDITY } from "./validity.js";
+
+export const STRINGS: readonly Entry[] = [
+  ...CHARACTERS,
+  ...SLICES,
+  ...SEARCHES,
+  ...ENCODINGS,
+  ...VALIDITY,
+  ...SENTENCES,
+  ...FORMATS,
+];

@@ -1,0 +1,232 @@
+import { call, literal, unlessNull } from "../../codegen/tree/build.js";
+import type { Literal, Node } from "../../codegen/tree/nodes.js";
+import { fail } from "../../runtime/errors.js";
+import type { Kernel } from "../../runtime/prepared.js";
+import { BOOLEAN, type DataType, formatType, isNested, STRING, VARIANT } from "../../runtime/types.js";
+import * as edits from "../../runtime/variant/edits.js";
+import { MALFORMED, parseVariant } from "../../runtime/variant/parse.js";
+import { type PathStep, variantAt, variantPathOf } from "../../runtime/variant/paths.js";
+import { schemaOfVariant } from "../../runtime/variant/schema.js";
+import { isVariantNull } from "../../runtime/variant/values.js";
+import {
+  type Context,
+  constant,
+  defaulting,
+  define,
+  type Entry,
+  optional,
+  prepare,
+  rest,
+} from "../language/functions/entry.js";
+import { castIn } from "../language/operations/casts.js";
+import { constantValue } from "../language/operations/constants.js";
+import { unlessAnyNull } from "../language/operations/in-order.js";
+import { suitsVariant, toVariant } from "../language/operations/variant-casts.js";
+import { partAt } from "../language/operations/variant-paths.js";
+import { parseTypeText } from "../language/syntax/schema-json.js";
+import { sourceText } from "../language/syntax/syntax.js";
+import { mismatch } from "../language/typing/mismatch.js";
+import { ANY, exactly } from "../language/typing/type-sets.js";
+
+export const A_VARIANT = exactly(VARIANT);
+const TEXT = exactly(STRING);
+const TRUE_UNLESS_GIVEN = constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) });
+
+type PathParser = (text: string) => readonly PathStep[];
+
+/** A path longer than this is followed by a kernel, so that a short text cannot make a deep tree. */
+const MOST_INLINE_STEPS = 16;
+
+function atSteps(variant: Node, steps: readonly PathStep[]): Node {
+  if (steps.length <= MOST_INLINE_STEPS) return partAt(variant, steps);
+  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant], VARIANT, [steps]);
+}
+
+/** The steps that the kernel makes of a path. As in Spark, a malformed constant fails even where the variant is NULL. */
+function preparePath(pathOf: PathParser, path: Node): Node {
+  if (path.kind === "literal" && path.value !== null) pathOf(path.value as string);
+  return prepare(pathOf, path);
+}
+
+function atPath(variant: Node, path: Node): Node {
+  if (path.kind === "literal" && path.value !== null) return atSteps(variant, variantPathOf(path.value as string));
+  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant, prepare(variantPathOf, path)], VARIANT);
+}
+
+/** `v:a.b[0]`. The parser gives each step as a literal. */
+function colonPath([variant, ...steps]: readonly Node[]): Node {
+  if (variant.type.kind !== "variant") {
+    const operand = sourceText(variant) ?? "s";
+    const path = /^\s*:[\w.]*/.exec(variant.span?.text.slice(variant.span.end) ?? "")?.[0] ?? ":a";
+    const advice = variant.type.kind === "string" ? ` If it holds JSON, write parse_json(${operand})${path}.` : "";
+    fail(
+      "COLUMN_IS_NOT_VARIANT_TYPE",
+      `A path after a colon needs a VARIANT, and this is ${formatType(variant.type)}.${advice}`,
+    );
+  }
+  return atSteps(
+    variant,
+    steps.map((step) => (step as Literal).value as PathStep),
+  );
+}
+
+function typeArgument(node: Node | undefined, context: Context): DataType {
+  if (!node) return VARIANT;
+  const text = node.type.kind === "string" ? constantValue(node, context) : undefined;
+  if (typeof text === "string") return parseTypeText(text);
+  fail("INVALID_SCHEMA.NON_STRING_LITERAL", "The type must be a constant string, such as 'INT'.", node.span);
+}
+
+function getter(name: string, mode: "ansi" | "try", doc: string, example: Entry["example"]): Entry {
+  return define(name, {
+    doc,
+    example,
+    pyspark: { literals: ["path", "type"] },
+    params: { variant: A_VARIANT, path: TEXT, type: optional(ANY) },
+    resolve: ([variant, path, type], context) =>
+      castIn(mode, atPath(variant, path), typeArgument(type, context), context),
+  });
+}
+
+interface Editor {
+  readonly doc: string;
+  readonly example: readonly [args: string, result: string];
+  readonly kernel: Kernel;
+  readonly pathOf: PathParser;
+  readonly flags?: Readonly<Record<string, typeof TRUE_UNLESS_GIVEN>>;
+}
+
+/** A function that puts a value into a variant, and its `try_` form. */
+function editors(name: string, { doc, example: [args, result], kernel, pathOf, flags }: Editor): Entry[] {
+  const entry = (name: string, doc: string, nullOn?: readonly string[]): Entry =>
+    define(name, {
+      doc,
+      example: [`${name}(${args})`, result],
+      pyspark: { literals: ["path"] },
+      params: { v: A_VARIANT, path: TEXT, val: ANY, ...flags },
+      resolve([variant, path, value, ...flags], context) {
+        const args = [variant, path, castIn("ansi", value, VARIANT, context), ...flags];
+        // Any NULL argument comes before a fault in the path.
+        return unlessAnyNull(args, ([whole, text, ...others]) =>
+          call({ name, kernel, nullOn }, [whole, preparePath(pathOf, text), ...others], VARIANT),
+        );
+      },
+    });
+  const failures = ["VARIANT_PATH_TYPE_MISMATCH", "VARIANT_DUPLICATE_KEY"];
+  return [
+    entry(name, doc),
+    entry(`try_${name}`, `As \`${name}\`, but NULL where the variant does not suit the path.`, failures),
+  ];
+}
+
+export const VARIANTS: readonly Entry[] = [
+  define(":", {
+    doc: "The part of the variant at a path of `name`, `.name`, `['name']` and `[index]` steps, or NULL. Letter case counts.",
+    example: [`parse_json('{"a": [1, {"b": 2}]}'):a[1].b::int`, "2"],
+    params: { variant: ANY, path: rest(ANY) },
+    resolve: colonPath,
+  }),
+  define("parse_json", {
+    doc: "The JSON text as a VARIANT. It fails on malformed text.",
+    example: [`parse_json('{"b": 1.50, "a": null}')`, '{"a":null,"b":1.5}'],
+    params: { json: TEXT },
+    returns: VARIANT,
+    kernel: parseVariant,
+    // A caller gets a variant's own null as `null`.
+    returnsNull: true,
+  }),
+  define("try_parse_json", {
+    doc: "As `parse_json`, but NULL for malformed text.",
+    example: ["try_parse_json('{')", "NULL"],
+    params: { json: TEXT },
+    returns: VARIANT,
+    kernel: parseVariant,
+    nullOn: [MALFORMED],
+  }),
+  getter(
+    "variant_get",
+    "ansi",
+    "The part of the variant at a path of `.name`, `['name']` and `[index]` steps after `$`, cast to the type; or NULL.",
+    [`variant_get(parse_json('{"a": [1, 2]}'), '$.a[1]', 'INT')`, "2"],
+  ),
+  getter("try_variant_get", "try", "As `variant_get`, but NULL for what cannot be cast.", [
+    `try_variant_get(parse_json('[1, "a"]'), '$', 'ARRAY<INT>')`,
+    "[1, null]",
+  ]),
+  define("to_variant_object", {
+    doc: "The struct, map or array as a VARIANT. A struct or a map becomes an object, whose keys are sorted.",
+    example: ["to_variant_object(named_struct('b', 1, 'a', array(2)))", '{"a":[2],"b":1}'],
+    params: { value: ANY },
+    resolve([value]) {
+      if (isNested(value.type) && suitsVariant(value.type)) return toVariant(value);
+      mismatch(
+        "CAST_WITHOUT_SUGGESTION",
+        `to_variant_object cannot make an object or an array of ${formatType(value.type)}.`,
+      );
+    },
+  }),
+  define("is_variant_null", {
+    doc: "Whether the variant is JSON's null. It is false for SQL's NULL.",
+    example: ["is_variant_null(parse_json('null'))", "true"],
+    params: { variant: A_VARIANT },
+    returns: BOOLEAN,
+    kernel: isVariantNull,
+    acceptsNull: true,
+  }),
+  define("is_valid_variant", {
+    doc: "Whether the variant is well formed, as every one is here: a damaged one in a file fails as it is read.",
+    example: ["is_valid_variant(parse_json('1'))", "true"],
+    params: { variant: A_VARIANT },
+    resolve: ([variant]) => unlessNull("variant", variant, () => literal(true, BOOLEAN)),
+  }),
+  define("schema_of_variant", {
+    doc: "The type of what the variant holds.",
+    example: [
+      `schema_of_variant(parse_json('{"a": [1, "b"], "c": 1.5}'))`,
+      "OBJECT<a: ARRAY<VARIANT>, c: DECIMAL(2,1)>",
+    ],
+    params: { variant: A_VARIANT },
+    returns: STRING,
+    kernel: schemaOfVariant,
+  }),
+  ...editors("variant_set", {
+    doc: "The variant with the value at the path. What the path lacks is made, unless the last argument is false.",
+    example: [`parse_json('{"a": 1}'), '$.b[1]', 2`, '{"a":1,"b":[null,2]}'],
+    kernel: edits.variantSet,
+    pathOf: edits.editPathOf,
+    flags: { create_if_missing: TRUE_UNLESS_GIVEN },
+  }),
+  ...editors("variant_insert", {
+    doc: "The variant with the value as a new member or element at the path. It fails if the object has that key.",
+    example: ["parse_json('[1, 3]'), '$[1]', 2", "[1,2,3]"],
+    kernel: edits.variantInsert,
+    pathOf: edits.editPathOf,
+  }),
+  ...editors("variant_array_append", {
+    doc: "The variant with the value added to the array at the path, if the path leads to anything.",
+    example: [`parse_json('{"a": [1]}'), '$.a', 2`, '{"a":[1,2]}'],
+    kernel: edits.variantAppend,
+    pathOf: edits.appendPathOf,
+  }),
+  define("variant_delete", {
+    doc: "The variant without the parts at the paths, which are taken in order.",
+    example: [`variant_delete(parse_json('{"a": 1, "b": [2, 3]}'), '$.a', '$.b[0]')`, '{"b":[3]}'],
+    pyspark: { literals: ["paths"] },
+    params: { v: A_VARIANT, paths: rest(TEXT) },
+    resolve: ([variant, ...paths], { name }) =>
+      unlessNull("variant", variant, (whole) =>
+        call(
+          { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true },
+          [whole, ...paths.map((path) => preparePath(edits.editPathOf, path))],
+          VARIANT,
+        ),
+      ),
+  }),
+  define("variant_strip_nulls", {
+    doc: "The variant without its null members at any depth, nor its null elements unless the last argument is false.",
+    example: [`variant_strip_nulls(parse_json('{"a": null, "b": [1, null]}'))`, '{"b":[1]}'],
+    params: { v: A_VARIANT, include_arrays: TRUE_UNLESS_GIVEN },
+    returns: VARIANT,
+    kernel: edits.variantStripNulls,
+  }),
+];

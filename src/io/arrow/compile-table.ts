@@ -1,0 +1,116 @@
+import type { Table } from "@uwdata/flechette";
+import { FieldsInUse } from "../../../codegen/analyses/fields-in-use.js";
+import { compiling } from "../../../codegen/backends.js";
+import type { RowFunction } from "../../../codegen/definition.js";
+import { Driver } from "../../../codegen/driver.js";
+import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
+import { VectorBuilder } from "../../../runtime/batches/builder.js";
+import { badArgument } from "../../../runtime/boundary/invalid-input.js";
+import { tagOf } from "../../../runtime/boundary/objects.js";
+import { errorAt, fail } from "../../../runtime/errors.js";
+import { bytesIn } from "../../../runtime/typed-arrays.js";
+import { formatType, type StructType } from "../../../runtime/types.js";
+import { definitionOf, type Expression } from "../../api/analyse.js";
+import { analysePlan, type PlanAnalysis, queryPlan } from "../../api/analyse-plan.js";
+import type { CompileRowOptions } from "../../api/compile.js";
+import { columnsIn } from "../../api/options/environment.js";
+import { type CompileOptions, settingsOf } from "../../api/options/options.js";
+import type { Plan } from "../../language/plan/plan.js";
+import { columnFunction } from "../storage/column-function.js";
+import { conformerOf } from "../storage/conform.js";
+import { undecodable } from "../storage/stored-values.js";
+import { type ApacheTable, fromApache } from "./apache.js";
+import type { ArrowTable } from "./arrays.js";
+import { arrowBatches, arrowSchema } from "./from-arrow.js";
+import { decodeArrow } from "./ipc.js";
+import { tableOf, type WrittenArray, writeBatch } from "./to-arrow.js";
+
+/** A table of flechette or of apache-arrow, or the bytes of an Arrow file or stream. */
+export type TableInput =
+  | { readonly schema: object; readonly children: readonly object[] }
+  | { readonly schema: object; readonly batches: readonly object[] }
+  | Uint8Array
+  | ArrayBuffer;
+
+/** Without a `schema`, each table's own is used. With one, the columns are found by name and cast to it. */
+export type CompileTableOptions = Omit<CompileRowOptions, "output">;
+
+/** For how many schemas a function keeps its code. */
+const MOST_PROGRAMS = 64;
+
+/** A plan that is compiled for one schema. */
+interface TableProgram {
+  readonly analysis: PlanAnalysis;
+  /** The columns in use. */
+  readonly columns: StructType;
+  readonly run: RowFunction;
+}
+
+function programOf(plan: Plan, options: CompileOptions, schema: StructType): TableProgram {
+  const analysis = analysePlan(() => plan, { ...options, schema });
+  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), buildsColumns: true }, options.backend);
+  return { analysis, columns: new FieldsInUse(analysis).columnsOf(schema), run };
+}
+
+function reading<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw undecodable(error, "The table", "Arrow");
+  }
+}
+
+function arrowTableOf(input: TableInput): ArrowTable {
+  if (tagOf(input) === "ArrayBuffer") return arrowTableOf(new Uint8Array(input as ArrayBuffer));
+  if (ArrayBuffer.isView(input)) return reading(() => decodeArrow(bytesIn(input)));
+  const { schema, children, batches } = Object(input) as Partial<ArrowTable & ApacheTable>;
+  if (schema && Array.isArray(children)) return input as ArrowTable;
+  if (schema && Array.isArray(batches)) return reading(() => fromApache(input as ApacheTable));
+  badArgument("table", "a table of flechette or apache-arrow, or Arrow IPC bytes", input);
+}
+
+function evaluate({ analysis, columns, run }: TableProgram, table: ArrowTable, stored: StructType): Table {
+  const { positions, conform } = conformerOf(stored, columns, analysis.settings);
+  const builder = new VectorBuilder(analysis.schema);
+  const driver = new Driver(run, analysis, builder);
+  const batches = arrowBatches(table, positions);
+  const results: WrittenArray[] = [];
+  for (let first = 0; ; ) {
+    const next = reading(() => batches.next());
+    if (next.done) return tableOf(analysis.schema, results);
+    const [length, vectors] = next.value;
+    driver.feedColumns(conform(length, vectors), (error, index) => {
+      throw errorAt(`Row ${first + index + 1}`, error);
+    });
+    if (builder.length > 0) results.push(writeBatch(builder.takeOwned(), true));
+    first += length;
+  }
+}
+
+/**
+ * Compiles `SELECT expressions WHERE where` to a function from an Arrow table to a table of flechette. The code is
+ * generated once for each schema that the function meets.
+ */
+export function compileTable(
+  expressions: readonly Expression[],
+  tableOptions: CompileTableOptions = {},
+): (table: TableInput) => Table {
+  const { where, ...options }: CompileRowOptions = tableOptions ?? badArgument("options", "an object", tableOptions);
+  const settings = settingsOf(options);
+  if (options.output !== undefined) fail("INVALID_INPUT", "compileTable has no option output, since it gives columns.");
+  const plan = compiling(settings.limits, () => queryPlan(expressions, where));
+  const declared = options.schema === undefined ? undefined : programOf(plan, options, columnsIn(options, settings));
+  const programs = new Map<string, TableProgram>();
+  const programFor = (stored: StructType): TableProgram => {
+    const key = formatType(stored);
+    const program = programs.get(key) ?? programOf(plan, options, stored);
+    if (programs.size === MOST_PROGRAMS) programs.clear();
+    programs.set(key, program);
+    return program;
+  };
+  return (input) => {
+    const table = arrowTableOf(input);
+    const stored = reading(() => arrowSchema(table));
+    return evaluate(declared ?? programFor(stored), table, stored);
+  };
+}

@@ -1,0 +1,148 @@
+/** Turns an expression into one that Spark takes. The text is kept as it is, but for Velox's forms and `:name` markers. */
+
+import { compiling } from "../../../codegen/backends.js";
+import { literal } from "../../../codegen/tree/build.js";
+import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
+import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
+import { queryPlan } from "../../api/analyse-plan.js";
+import { paramsOf } from "../../api/options/environment.js";
+import { settingsOf } from "../../api/options/options.js";
+import { Functions } from "../../language/functions/functions.js";
+import { unify } from "../../language/operations/casts.js";
+import type { Operator } from "../../language/plan/plan.js";
+import { operatorsOf, SCAN, withGenerators } from "../../language/plan/plan.js";
+import { columnName } from "../../language/resolve/column-names.js";
+import { PlanResolver } from "../../language/resolve/plan-resolver.js";
+import { scanOf } from "../../language/resolve/relation.js";
+import { type OnResolved, Resolver } from "../../language/resolve/resolver.js";
+import { printSql } from "../../language/syntax/print.js";
+import type { Syntax } from "../../language/syntax/syntax.js";
+import { withoutAlias } from "../../language/syntax/syntax.js";
+import { commonTypeOf } from "../../language/typing/common-type.js";
+import type { Query } from "../run/query.js";
+import type { Expression, Relation } from "./protocol.js";
+
+/** New text for a span. It is given the way to translate any span within. */
+interface Edit {
+  readonly span: Span;
+  readonly write: (translate: (span: Span) => string) => string;
+}
+
+export function sql(text: string): Expression {
+  return { text: { sql: text } };
+}
+
+/** In brackets, a value cannot join what is next to it: `-:n` must not become a comment. */
+export function printParam(value: Syntax): string {
+  return ` (${printSql(value)})`;
+}
+
+function operandsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
+  if (syntax.kind === "call") return syntax.args;
+  if (syntax.kind === "lambda") return [syntax.body];
+  if (syntax.kind === "index") return [syntax.operand, syntax.key];
+  if (syntax.kind === "case")
+    return [syntax.operand, ...syntax.branches.flatMap(({ when, value }) => [when, value]), syntax.otherwise];
+  return "operand" in syntax ? [syntax.operand] : [];
+}
+
+/** A resolver that notes the type of each part, since only types tell Velox's `in` from Spark's. */
+class Translator extends Resolver {
+  private readonly types = new Map<Syntax, DataType>();
+  private readonly params: ReadonlyMap<string, Syntax>;
+
+  constructor({ compile }: Query) {
+    const params = paramsOf(compile);
+    const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
+    super(settingsOf(compile), { functions: new Functions(), params, onResolved });
+    this.params = params;
+  }
+
+  /** Resolves the operator, to note its types. What fails is for the server to judge, since it knows more functions. */
+  learn(operator: Operator, resolved: PlanResolver): void {
+    try {
+      compiling(this.settings.limits, () => resolved.add(operator));
+    } catch (error) {
+      if (!(error instanceof FiresteelError)) throw error;
+    }
+  }
+
+  /** An item of a projection. A column is named for the expression as it was written. */
+  item(item: Syntax): Expression {
+    const text = this.translate(item);
+    const hasNames = item.kind === "alias" || item.kind === "star" || this.isGenerator(item);
+    if (text === item.span?.text || hasNames) return sql(text);
+    return { alias: { expression: sql(text), names: [columnName(item, this)] } };
+  }
+
+  translate(syntax: Syntax): string {
+    const { text } = syntax.span as Span;
+    const edits: Edit[] = [];
+    // A loop, since a chain of operators may be long. An outer edit comes before those within it.
+    const pending = [syntax];
+    for (const part of pending) {
+      edits.push(...this.editsOf(part));
+      for (const inner of operandsOf(part)) if (inner) pending.push(inner);
+    }
+    edits.sort((a, b) => a.span.start - b.span.start);
+    const translate = ({ start, end }: Span): string => {
+      let [written, at] = ["", start];
+      for (const { span, write } of edits) {
+        if (span.start < at || span.end > end) continue;
+        written += text.slice(at, span.start) + write(translate);
+        at = span.end;
+      }
+      return written + text.slice(at, end);
+    };
+    return translate({ text, start: 0, end: text.length });
+  }
+
+  private editsOf(syntax: Syntax): Edit[] {
+    const { span } = syntax;
+    if (span && syntax.kind === "parameter") {
+      const value =
+        this.params.get(syntax.name) ?? fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
+      return [{ span, write: () => printParam(value) }];
+    }
+    if (!span || syntax.kind !== "call") return [];
+    const { name, args } = syntax;
+    if (name === "array" && span.text[span.end - 1] === "]")
+      return [{ span, write: (translate) => `array(${args.map((arg) => translate(arg.span as Span)).join(", ")})` }];
+    // `a NOT IN (b)` is two calls with one span.
+    const isNegated = name === "not" && args[0]?.span?.start === span.start;
+    const write = this.membership(isNegated ? args[0] : syntax);
+    return write ? [{ span, write: (translate) => ` (${isNegated ? "NOT " : ""}${write(translate)})` }] : [];
+  }
+
+  /** Velox's `in(value, array)`, wherever Spark's would refuse the types. */
+  private membership(syntax: Syntax): Edit["write"] | undefined {
+    if (syntax.kind !== "call" || syntax.name.toLowerCase() !== "in" || syntax.args.length !== 2) return undefined;
+    const [value, array] = syntax.args.map((arg) => this.types.get(arg));
+    if (!value || array?.kind !== "array" || sameType(value, array, () => true)) return undefined;
+    if (commonTypeOf([value, array], "strings", this.settings)) return undefined;
+    const samples = [literal(null, value), literal(null, array.elementType)];
+    const common = formatType(unify(samples, "The value and the array's elements", this.settings)[1]);
+    return (translate) => {
+      const [sought, elements] = syntax.args.map((arg) => translate(arg.span as Span));
+      return `array_contains(CAST(${elements} AS ARRAY<${common}>), CAST(${sought} AS ${common}))`;
+    };
+  }
+}
+
+/** The query's plan as the server's relation, over a scan of this schema. */
+export function toSpark(query: Query, scan: Relation, schema: StructType): Relation {
+  const translator = new Translator(query);
+  const resolved = new PlanResolver(translator, SCAN, () => scanOf(schema));
+  const plan = withGenerators(queryPlan(query.select, query.where), (item) =>
+    translator.isGenerator(withoutAlias(item)),
+  );
+  return operatorsOf(plan).reduce((input, operator): Relation => {
+    translator.learn(operator, resolved);
+    if (operator.kind === "filter")
+      return { filter: { input, condition: sql(translator.translate(operator.condition)) } };
+    if (operator.kind === "project")
+      return { project: { input, expressions: operator.items.map((item) => translator.item(item)) } };
+    // The server finds a generator in the projection that follows it.
+    return input;
+  }, scan);
+}

@@ -1,0 +1,149 @@
+/** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
+
+import type { Writable } from "node:stream";
+import type { Vector } from "../../../runtime/batches/vector.js";
+import { containsType, quoteName, type StructType, withParts } from "../../../runtime/types.js";
+import { settingsOf } from "../../api/options/options.js";
+import { arrowRows } from "../arrow/from-arrow.js";
+import { asCall, BadCall, badCall } from "../files/failures.js";
+import type { OutputFormat, Writing } from "../formats/format.js";
+import { READERS, WRITERS } from "../formats/registry.js";
+import { pathsOf, STANDARD_INPUT } from "../run/input.js";
+import { type Request, requestOf, type TransformOptions } from "../run/options.js";
+import type { TablePaths } from "../run/statement.js";
+import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
+import { conformerOf } from "../storage/conform.js";
+import { parseConnection } from "./connection-string.js";
+import { toSpark } from "./dialect.js";
+import type { Options, Relation } from "./protocol.js";
+import { Session } from "./session.js";
+import { type RemoteRequest, readOf, writeOf } from "./sources.js";
+import { statementRelation } from "./statement.js";
+import { typeFromWire } from "./wire-types.js";
+
+interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
+  /** One of our formats, or any data source that the server has, such as `delta`. */
+  readonly inputFormat?: string;
+}
+
+/** Options that a cluster cannot honour, and that would change the outcome. */
+const LOCAL_ONLY = ["rejects", "limits", "functions", "allowFunctions", "returns", "skipLines", "decimalMark"] as const;
+
+function remoteRequestOf(options: RemoteOptions): RemoteRequest {
+  const source = options?.inputFormat;
+  if (typeof source !== "string" || Object.hasOwn(READERS, source)) return requestOf(options as TransformOptions);
+  return { ...requestOf({ ...options, inputFormat: undefined }), source };
+}
+
+function sparkSettings({ query }: Request): Options {
+  const { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy } = settingsOf(query.compile);
+  return {
+    "spark.sql.ansi.enabled": String(ansi),
+    "spark.sql.session.timeZone": timeZone,
+    "spark.sql.caseSensitive": String(caseSensitive),
+    "spark.sql.legacy.sizeOfNull": String(legacySizeOfNull),
+    "spark.sql.mapKeyDedupPolicy": mapKeyDedupPolicy,
+    "spark.sql.timeType.enabled": "true",
+    // Else the server would expand its own variables, even within a string.
+    "spark.sql.variable.substitute": "false",
+    "spark.sql.parser.escapedStringLiterals": "false",
+  };
+}
+
+function lacking(name: string): never {
+  throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
+}
+
+/** Arrow's times are read as text, so the columns that Spark says hold a TIME are cast back to it. */
+function withTimes(rows: Vector, { fields }: StructType): Vector {
+  const holdsTime = fields.map((field) => containsType(field.type, ({ kind }) => kind === "time"));
+  if (!holdsTime.includes(true)) return rows;
+  const stored = rows.type as StructType;
+  const wanted = withParts(
+    stored,
+    fields.map((field, i) => (holdsTime[i] ? field : stored.fields[i])),
+  );
+  const conformer = conformerOf(stored, wanted as StructType, { timeZone: "UTC", caseSensitive: true });
+  return conformer.conform(rows.length, rows.children).vector;
+}
+
+async function print(
+  session: Session,
+  root: Relation,
+  type: StructType,
+  to: Writable,
+  writing: Writing & { readonly format: OutputFormat },
+): Promise<void> {
+  const writer = await WRITERS[writing.format]();
+  const encode = writer.encoder(type, writing);
+  async function* chunks(): AsyncGenerator<unknown> {
+    // Arrow renames the fields that share a name, but a writer takes the names from its own type.
+    for await (const table of session.execute(root))
+      for (const rows of arrowRows(table)) yield encode(withTimes(rows, type));
+  }
+  await deliver(writer.assemble(chunks(), type, writing), to);
+}
+
+/** Spark counts the rows of a LIMIT in an INT. */
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
+/** Delivers the rows of the relation that `relationOf` makes, which reads these paths. */
+async function runRemotely(
+  server: string,
+  paths: readonly string[],
+  to: string | Writable,
+  options: RemoteOptions,
+  relationOf: (session: Session, request: RemoteRequest) => Promise<Relation>,
+): Promise<void> {
+  const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
+  const request = asCall(() => remoteRequestOf(options));
+  const { limit } = request.query;
+  checkTarget(to);
+  const format = outputFormatOf(to, request);
+  const localOnly = LOCAL_ONLY.find((name) => options[name] !== undefined);
+  if (localOnly) badCall(`A cluster cannot honour the option ${localOnly}.`);
+  if (limit !== undefined && limit > LARGEST_LIMIT)
+    badCall(`A cluster takes a limit of at most ${LARGEST_LIMIT} rows.`);
+  if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
+  const session = new Session(connection);
+  try {
+    await session.configure(sparkSettings(request));
+    const input = await relationOf(session, request);
+    const root = limit === undefined ? input : { limit: { input, count: limit } };
+    const wireType = await session.typeOf(root);
+    if (typeof to === "string") await session.command({ write: writeOf(root, to, format) });
+    else await print(session, root, typeFromWire(wireType, lacking) as StructType, to, { ...request.writing, format });
+  } finally {
+    await session.close();
+  }
+}
+
+/**
+ * As `transformFiles`, on the Spark Connect server of a connection string such as `sc://host:15002`. The paths are the
+ * server's. Rows for a stream come back and are written here; a path is a new folder, which the cluster writes.
+ */
+export async function transformRemotely(
+  server: string,
+  from: string | readonly string[],
+  to: string | Writable,
+  options: RemoteOptions = {},
+): Promise<void> {
+  const paths = pathsOf(from);
+  return runRemotely(server, paths, to, options, async (session, request) => {
+    const [read, schema] = await readOf(session, paths, request);
+    return asCall(() => toSpark(request.query, read, schema));
+  });
+}
+
+/** @internal As `transformRemotely`, for any statement that the server takes. */
+export function runStatementRemotely(
+  server: string,
+  statement: string,
+  tables: TablePaths,
+  to: string | Writable,
+  options: RemoteOptions,
+): Promise<void> {
+  return runRemotely(server, [...tables.values()].flat(), to, options, (session, request) =>
+    statementRelation(session, statement, tables, request),
+  );
+}

@@ -1,0 +1,112 @@
+/** A session on a Spark Connect server. Whatever goes wrong comes out as a `FiresteelError`. */
+import type { Table } from "@uwdata/flechette";
+import { decodeArrow } from "../arrow/ipc.js";
+import { cleanUpIfStopped } from "../files/clean-up.js";
+import { BRIEF_MS, Channel } from "./channel.js";
+import type { Connection } from "./connection-string.js";
+import { Operation } from "./operation.js";
+import type { Command, Options, Relation, Responses, Source, WirePlan, WireType } from "./protocol.js";
+import { withRetries } from "./retries.js";
+import { failureOf } from "./server-errors.js";
+
+const CONNECT_MS = 30_000;
+
+export class Session {
+  private readonly channel: Channel;
+  private readonly running = new Set<Operation>();
+  readonly close: () => Promise<void>;
+
+  constructor(connection: Connection) {
+    this.channel = new Channel(connection);
+    this.close = cleanUpIfStopped(() => this.release());
+  }
+
+  async configure(settings: Options): Promise<void> {
+    const pairs = Object.entries(settings).map(([key, value]) => ({ key, value }));
+    await this.ask("Config", { operation: { set: { pairs } } }, CONNECT_MS);
+  }
+
+  async typeOf(root: Relation): Promise<WireType> {
+    const { schema } = await this.ask("AnalyzePlan", { schema: { plan: { root } } });
+    if (!schema?.type?.struct) throw await failureOf(new Error("It gave no schema"), this.channel);
+    return schema.type;
+  }
+
+  /** The URIs of the files that the server would read, if it says. */
+  async filesOf(source: Source): Promise<readonly string[] | undefined> {
+    const { files } = await this.ask("AnalyzePlan", { files: { plan: { root: { read: { source } } } } });
+    return files && (files.uris ?? []);
+  }
+
+  /** The batches of the result, as fast as they are taken. Leaving early stops the server's work. */
+  execute(root: Relation): AsyncGenerator<Table> {
+    let received = 0;
+    return this.results({ root }, ({ batch }) => {
+      if (!batch) return undefined;
+      const table = decodeArrow(batch.data ?? new Uint8Array());
+      const { rowCount = table.numRows, startOffset = received } = batch;
+      if (startOffset !== received)
+        throw new Error(`It sent rows from offset ${startOffset}, where ${received} was due`);
+      if (rowCount !== table.numRows) throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
+      received += rowCount;
+      return table;
+    });
+  }
+
+  async command(command: Command): Promise<void> {
+    for await (const _ of this.results({ command }, () => undefined));
+  }
+
+  /** The relation of a statement's result. The server analyses a query, and carries out any other statement, once. */
+  async statement(text: string): Promise<Relation> {
+    let relation: Relation | undefined;
+    for await (relation of this.results(
+      { command: { statement: { text } } },
+      (response) => response.statement?.relation,
+      true,
+    ));
+    if (!relation) throw await failureOf(new Error("It gave no result for the statement"), this.channel);
+    return relation;
+  }
+
+  /** What `read` finds in the responses to a plan. */
+  private async *results<T>(
+    plan: WirePlan,
+    read: (response: Responses["ExecutePlan"]) => T | undefined,
+    isBeforeRun = false,
+  ): AsyncGenerator<T> {
+    const operation = new Operation(this.channel, plan);
+    this.running.add(operation);
+    try {
+      for await (const response of operation.responses()) {
+        const found = read(response);
+        if (found !== undefined) yield found;
+      }
+    } catch (error) {
+      throw await failureOf(error as Error, this.channel, isBeforeRun);
+    } finally {
+      await operation.end();
+      this.running.delete(operation);
+    }
+  }
+
+  private async release(): Promise<void> {
+    const { channel, running } = this;
+    await Promise.all(Array.from(running, (operation) => operation.end()));
+    // A session that was joined is left open, and one that cannot be released expires.
+    if (!channel.connection.sessionId) await channel.ask("ReleaseSession", {}, BRIEF_MS).catch(() => {});
+    channel.close();
+  }
+
+  private async ask<Name extends keyof Responses>(
+    name: Name,
+    body: object,
+    patience?: number,
+  ): Promise<Responses[Name]> {
+    try {
+      return await withRetries(this.channel, () => this.channel.ask(name, body, patience));
+    } catch (error) {
+      throw await failureOf(error as Error, this.channel, true);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+/** Arrow IPC, as a file (Feather) or as a stream. */
+import type { StructType } from "../../../../runtime/types.js";
+import { arrowBatches, arrowSchema } from "../../arrow/from-arrow.js";
+import { decodeMessages } from "../../arrow/ipc.js";
+import { contentsOf, type Message, readMessage } from "../../arrow/messages.js";
+import { Arena, release } from "../../files/buffers.js";
+import { sourceOfFile } from "../../files/input-file.js";
+import { PART_BYTES, type Part } from "../format.js";
+import { storedTableReader } from "../stored-table.js";
+
+interface ArrowPart extends Part {
+  readonly schema: Uint8Array;
+  /** With the schema, a stream of their own: the dictionaries so far, and some record batches. */
+  readonly messages: Message[];
+}
+
+export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
+  split(file) {
+    const { schema, messages } = contentsOf(sourceOfFile(file));
+    const dictionaries: Message[] = [];
+    const parts: ArrowPart[] = [{ file, schema: new Uint8Array(schema), messages: [] }];
+    let bytes = 0;
+    for (const message of messages) {
+      if (bytes >= PART_BYTES) {
+        parts.push({ ...parts[0], messages: [...dictionaries] });
+        bytes = 0;
+      }
+      parts[parts.length - 1].messages.push(message);
+      if (message.holdsRows) bytes += message.end - message.start;
+      else dictionaries.push(message);
+    }
+    return parts;
+  },
+
+  schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages([schema])),
+
+  *batchesOf({ file, schema, messages }, positions) {
+    const [source, arena] = [sourceOfFile(file), new Arena()];
+    const bodies = messages.map((message) => readMessage(source, message));
+    yield* arrowBatches(decodeMessages([schema, ...bodies]), positions, arena.allocate);
+    arena.close();
+    release(bodies);
+  },
+});

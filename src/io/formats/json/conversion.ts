@@ -1,0 +1,49 @@
+/** From parsed JSON to values, with dates spelled in any way that a CSV file may spell them. */
+
+import { attempt } from "../../../../runtime/attempt.js";
+import { jsonConverter, jsonTextReader } from "../../../../runtime/descriptors/json.js";
+import { fail } from "../../../../runtime/errors.js";
+import type { Json } from "../../../../runtime/json/parse.js";
+import { ConversionError, type Converter } from "../../../../runtime/records/read.js";
+import {
+  DATE,
+  type DataType,
+  isDatetime,
+  type StructType,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  type Typed,
+} from "../../../../runtime/types.js";
+import type { Long, StructValue } from "../../../../runtime/values.js";
+import { cellReader } from "../csv/cells.js";
+import type { Reading } from "../format.js";
+
+function datetimeParser<T extends Long>(type: DataType, reading: Reading): (text: string) => T | undefined {
+  const hasPattern = (type.kind === "date" ? reading.dateFormat : reading.timestampFormat) !== undefined;
+  const asSpark = hasPattern ? undefined : jsonTextReader(type, reading.timeZone);
+  const asCell = cellReader(type, {}, reading);
+  return (text) => (asSpark?.(text) ?? attempt(["CAST_INVALID_INPUT"], asCell, text) ?? undefined) as T | undefined;
+}
+
+export function valueConverter(expected: Typed, reading: Reading): Converter {
+  return jsonConverter(expected, {
+    timeZone: reading.timeZone,
+    isFile: true,
+    parseDate: datetimeParser(DATE, reading),
+    parseTimestamp: datetimeParser(TIMESTAMP, reading),
+    parseLocalTimestamp: datetimeParser(TIMESTAMP_NTZ, reading),
+  });
+}
+
+function adviceOn({ json, expected: { type } }: ConversionError): string {
+  if (typeof json !== "string" || !isDatetime(type)) return "";
+  return `. Give its pattern with ${type.kind === "date" ? "--date-format" : "--timestamp-format"}.`;
+}
+
+export function rowConverter(type: StructType, reading: Reading): (json: Json) => StructValue {
+  const convert = valueConverter({ type, nullable: false }, reading);
+  return (json) => {
+    const row = convert(json);
+    return row instanceof ConversionError ? fail("INVALID_INPUT", row.reason + adviceOn(row)) : (row as StructValue);
+  };
+}

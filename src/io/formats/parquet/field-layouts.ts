@@ -1,0 +1,168 @@
+/** A Parquet schema as arrays, maps and structs, in every layout that writers have used for them. */
+import { type FileMetaData, parquetSchema, type SchemaTree } from "hyparquet";
+import { FiresteelError } from "../../../../runtime/errors.js";
+import {
+  arrayType,
+  type DataType,
+  isIntegral,
+  isInterval,
+  isNested,
+  mapType,
+  partsOf,
+  structType,
+  type Typed,
+  VARIANT,
+} from "../../../../runtime/types.js";
+import { parseTypeText } from "../../../language/syntax/schema-json.js";
+import { namesOf, positionOf } from "../../storage/conform.js";
+import type { Reading } from "../format.js";
+import { type Calendars, type Leaf, leafOf } from "./leaves.js";
+
+/** What a file starts and ends with. */
+export const MAGIC = "PAR1";
+
+/** Where Spark keeps its own schema, which alone tells an interval from an integer. */
+export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
+
+export interface Description extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
+  /** The zone to assume for the writer if the file names none, as those of older versions of Spark do not. */
+  readonly timeZone?: string;
+}
+
+/** A column as the file stores it. */
+export interface StoredColumn extends Leaf {
+  /** Its place among the chunks of a row group. */
+  readonly index: number;
+  /** The names of the schema's nodes down to it. */
+  readonly path: readonly string[];
+  /** Its greatest levels. */
+  readonly definition: number;
+  readonly repetition: number;
+}
+
+export interface FieldLayout {
+  readonly type: DataType;
+  /** The definition level from which the value is not NULL. An array or a map has entries from the next. */
+  readonly definition: number;
+  /** The repetition level that continues an array or a map. */
+  readonly repetition: number;
+  /** In the order of `partsOf`. A variant has one part, which is the struct that stores it. */
+  readonly parts: readonly FieldLayout[];
+  /** All the columns that hold the value. */
+  readonly columns: readonly StoredColumn[];
+}
+
+function isRepeated({ element }: SchemaTree): boolean {
+  return element.repetition_type === "REPEATED";
+}
+
+function definitionOf(path: readonly SchemaTree[]): number {
+  return path.slice(1).filter(({ element }) => element.repetition_type !== "REQUIRED").length;
+}
+
+function repetitionOf(path: readonly SchemaTree[]): number {
+  return path.slice(1).filter(isRepeated).length;
+}
+
+function nested(type: DataType, path: readonly SchemaTree[], parts: readonly FieldLayout[]): FieldLayout {
+  const repetition = repetitionOf(path) + 1;
+  return { type, definition: definitionOf(path), repetition, parts, columns: parts.flatMap((part) => part.columns) };
+}
+
+function listOf(path: readonly SchemaTree[], element: FieldLayout): FieldLayout {
+  return nested(arrayType(element.type), path, [element]);
+}
+
+/** Whether a list's repeated node is itself the element, as in the layouts from before three levels were the rule. */
+function isElement({ children, element }: SchemaTree, list: SchemaTree): boolean {
+  return children.length !== 1 || element.name === "array" || element.name === `${list.element.name}_tuple`;
+}
+
+/** Whether Spark's note of a column's type says what Parquet's own types cannot. */
+function refines(hint: DataType, stored: DataType): boolean {
+  if (isInterval(hint)) return isIntegral(stored);
+  return hint.kind === "collated_string" ? stored.kind === "string" : hint.kind === "void";
+}
+
+class Shaper {
+  private count = 0;
+
+  constructor(private readonly calendars: Calendars) {}
+
+  /** The value of the last node of the path, taken once. The hint is the type that Spark wrote there. */
+  value(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
+    const node = path[path.length - 1];
+    const { element, children } = node;
+    const hints: (Typed | undefined)[] = hint ? [...partsOf(hint)] : [];
+    const fieldsOf = (parent: SchemaTree[]): FieldLayout[] =>
+      parent[parent.length - 1].children.map((child, i) => this.field([...parent, child], hints[i]?.type));
+    if (children.length === 0 && path.length > 1) return this.leaf(path, hint);
+    const annotation = element.logical_type?.type ?? element.converted_type;
+    if (children.length === 1 && isRepeated(children[0]) && /^(LIST|MAP)/.test(annotation ?? "")) {
+      const inner = [...path, children[0]];
+      if (annotation === "LIST" && isElement(children[0], node)) return listOf(path, this.value(inner, hints[0]?.type));
+      const [first, second] = fieldsOf(inner);
+      // A map with no values is a list of its keys.
+      return second ? nested(mapType(first.type, second.type), path, [first, second]) : listOf(path, first);
+    }
+    const parts = fieldsOf(path);
+    const fields = parts.map(({ type }, i) => ({ name: children[i].element.name, type, nullable: true }));
+    const struct = nested(structType(fields), path, parts);
+    // Spark 4.0 wrote no annotation.
+    const isVariant = annotation === "VARIANT" || hint?.kind === "variant";
+    return isVariant ? nested(VARIANT, path, [struct]) : struct;
+  }
+
+  /** A repeated field outside a list or a map is an array that is never NULL. */
+  private field(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
+    if (!isRepeated(path[path.length - 1])) return this.value(path, hint);
+    return listOf(path.slice(0, -1), this.value(path, undefined));
+  }
+
+  private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
+    const leaf = leafOf(path[path.length - 1].element, this.calendars);
+    const [type, definition] = [hint && refines(hint, leaf.type) ? hint : leaf.type, definitionOf(path)];
+    const names = path.slice(1).map(({ element }) => element.name);
+    const columns = [{ ...leaf, type, index: this.count++, path: names, definition, repetition: repetitionOf(path) }];
+    return { type, definition, repetition: 0, parts: [], columns };
+  }
+}
+
+/** The layout without the columns of any field, at any depth, that `used` lacks. Such a field is read as NULL. */
+export function pruned(layout: FieldLayout, used: DataType, reading: Reading): FieldLayout {
+  const { type } = layout;
+  if (type.kind !== used.kind || !isNested(type)) return layout;
+  const usedAt = (i: number): number =>
+    type.kind === "struct" && used.kind === "struct" ? positionOf(type.fields[i].name, namesOf(used), reading) : i;
+  const parts = layout.parts.map((part, i) =>
+    usedAt(i) < 0 ? { ...part, columns: [] } : pruned(part, partsOf(used)[usedAt(i)].type, reading),
+  );
+  // It takes one column to tell whether the struct itself is NULL.
+  if (parts.every((part) => part.columns.length === 0)) parts[0] = layout.parts[0];
+  return { ...layout, parts, columns: parts.flatMap((part) => part.columns) };
+}
+
+function sparkSchema(text: string | undefined): DataType | undefined {
+  try {
+    return text === undefined ? undefined : parseTypeText(text);
+  } catch (error) {
+    // It has a type that we lack, such as a vector of MLlib, which is still read as it is stored.
+    if (error instanceof FiresteelError) return undefined;
+    throw error;
+  }
+}
+
+/** The layout of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
+export function rowLayout({ schema, key_value_metadata = [], timeZone }: Description): FieldLayout {
+  if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
+  const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
+  const version = notes.get("org.apache.spark.version");
+  const isJulian = (key: string, fixedIn: string): boolean =>
+    version !== undefined && (version < fixedIn || notes.has(`org.apache.spark.${key}`));
+  const shaper = new Shaper({
+    datetimes: isJulian("legacyDateTime", "3.0"),
+    int96: isJulian("legacyINT96", "3.1"),
+    timeZone: notes.get("org.apache.spark.timeZone") ?? timeZone ?? "UTC",
+  });
+  return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
+}

@@ -1,0 +1,19 @@
+import type { StructValue } from "../../../runtime/values.js";
+import { formatTable } from "../../api/text-table.js";
+import type { Writer } from "./format.js";
+
+/** A column is as wide as its widest cell, so a long table starts afresh after so many rows. */
+const PAGE_ROWS = 1000;
+
+export const tableWriter: Writer<readonly StructValue[]> = {
+  encoder: () => (rows) => rows.toArray() as StructValue[],
+  async *assemble(chunks, type, { timeZone }) {
+    const page = (rows: readonly StructValue[]): string => `${formatTable(type, rows, { timeZone, truncate: 0 })}\n`;
+    let rows: StructValue[] = [];
+    for await (const chunk of chunks) {
+      rows = rows.concat(chunk);
+      while (rows.length > PAGE_ROWS) yield page(rows.splice(0, PAGE_ROWS));
+    }
+    yield page(rows);
+  },
+};

@@ -1,0 +1,78 @@
+/** From a statement, over files or over no table, to a file or a stream. */
+import type { Writable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { runnable } from "../../../codegen/backends.js";
+import { Driver, rethrow } from "../../../codegen/driver.js";
+import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
+import { VectorBuilder } from "../../../runtime/batches/builder.js";
+import { structType } from "../../../runtime/types.js";
+import { definitionOf } from "../../api/analyse.js";
+import { settingsOf } from "../../api/options/options.js";
+import { type TableName, tableOf } from "../../language/plan/plan.js";
+import { findTable, tableNotFound } from "../../language/statement/tables.js";
+import { asCall, badCall } from "../files/failures.js";
+import type { InputFormat } from "../formats/format.js";
+import { READERS, WRITERS } from "../formats/registry.js";
+import type { Counts } from "./dataset.js";
+import { pathsOf } from "./input.js";
+import { type Request, requestOf, type TransformOptions } from "./options.js";
+import { analyseQuery, planOf } from "./query.js";
+import { deliver, outputFormatOf, transform } from "./transform.js";
+
+/** The paths of each table, by its name. */
+export type TablePaths = ReadonlyMap<string, readonly string[]>;
+
+/** Rows are gathered until there are so many, since a batch is a row group of Parquet or a record batch of Arrow. */
+const BATCH_ROWS = 8192;
+
+/** The format that a name such as parquet.`PATH` starts with, if it is one of ours. */
+export function formatInName(path: readonly string[]): InputFormat | undefined {
+  const format = path[0].toLowerCase();
+  return path.length === 2 && Object.hasOwn(READERS, format) ? (format as InputFormat) : undefined;
+}
+
+/** The paths of the table, and the request with any format that its name gives. */
+function filesOf(table: TableName, tables: TablePaths, request: Request): [readonly string[], Request] {
+  const given = findTable(tables, table, settingsOf(request.query.compile));
+  if (given) return [pathsOf(given), request];
+  const advice = "Give it with --table NAME=PATH, or write parquet.`PATH`. --remote reads the tables of a cluster.";
+  const inputFormat = formatInName(table.path) ?? tableNotFound(table, tables, advice);
+  return [pathsOf(table.path[1]), { ...request, reading: { ...request.reading, inputFormat } }];
+}
+
+async function writeOwnRows(to: string | Writable, request: Request): Promise<void> {
+  const { query, rejects } = request;
+  if (rejects !== undefined) badCall("This statement reads no table, so it has no rows to set aside as rejects.");
+  const writing = { ...request.writing, format: outputFormatOf(to, request) };
+  const analysis = asCall(() => analyseQuery(query, { schema: structType([]) }));
+  const definition = { ...definitionOf(analysis, KERNEL_ROWS), buildsColumns: true };
+  const builder = new VectorBuilder(analysis.schema);
+  const driver = new Driver(asCall(() => runnable(definition, query.compile.backend)).run, analysis, builder);
+  const writer = await WRITERS[writing.format]();
+  const encode = writer.encoder(analysis.schema, writing);
+  async function* chunks(): AsyncGenerator<unknown> {
+    for (const row of analysis.ownInput?.() ?? []) {
+      driver.feed([row], rethrow);
+      if (driver.isDone) break;
+      if (builder.length >= BATCH_ROWS) yield encode(builder.take());
+      // This is when the thread hears of signals.
+      await setImmediate();
+    }
+    if (builder.length > 0) yield encode(builder.take());
+  }
+  await deliver(writer.assemble(chunks(), analysis.schema, writing), to);
+}
+
+/** As `transformFiles`, for a statement. It gives no counts if the statement reads no table. */
+export async function transformByStatement(
+  statement: string,
+  tables: TablePaths,
+  to: string | Writable,
+  options: TransformOptions,
+): Promise<Counts | undefined> {
+  const request = asCall(() => requestOf(options, statement));
+  const table = asCall(() => tableOf(planOf(request.query)));
+  if (!table) return void (await writeOwnRows(to, request));
+  const [paths, forTable] = asCall(() => filesOf(table, tables, request));
+  return transform(paths, to, forTable);
+}

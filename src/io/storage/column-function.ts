@@ -1,0 +1,30 @@
+import { runnable } from "../../../codegen/backends.js";
+import type { Definition, RowFunction } from "../../../codegen/definition.js";
+import { DENSE_COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import { someNode } from "../../../codegen/tree/walk.js";
+import type { Cursor } from "../../../runtime/batches/vector.js";
+import { Prepared } from "../../../runtime/prepared.js";
+import type { CompileOptions } from "../../api/options/options.js";
+
+/** Whether the node is a call with a state that runs on from row to row, such as a seeded generator or a counter. */
+function keepsState(node: Node): boolean {
+  if (node.kind !== "call" || !node.operation.volatile) return false;
+  return node.args.some((arg) => arg.kind === "static" && arg.data instanceof Prepared);
+}
+
+/**
+ * The function that a driver runs on batches of columns. Most lists have no NULL in them, and a loop that need not look
+ * for one is far shorter, so a batch of such lists gets code of its own, which is generated for the first of them.
+ */
+export function columnFunction(definition: Definition, backend: CompileOptions["backend"]): RowFunction {
+  const general = runnable(definition, backend).run;
+  // A second function would have a state of its own, and would give the same values again.
+  if (someNode(definition.tree, keepsState)) return general;
+  let dense: RowFunction | undefined;
+  return (cursor, output) => {
+    if (!(cursor as Cursor).hasDenseLists) return general(cursor, output);
+    dense ??= runnable({ ...definition, input: DENSE_COLUMN_ROWS }, backend).run;
+    return dense(cursor, output);
+  };
+}

@@ -1,0 +1,90 @@
+/** `value IN (…)`, and the search of an array. */
+
+import { anyOf, constant } from "../../../codegen/js/expressions.js";
+import { js } from "../../../codegen/js/template.js";
+import { call, eachElement, literal, logical, unlessNull } from "../../../codegen/tree/build.js";
+import { isSkippable } from "../../../codegen/tree/facts.js";
+import type { Literal, Node } from "../../../codegen/tree/nodes.js";
+import type { Inline } from "../../../codegen/tree/operation.js";
+import { identitySet, isAmong } from "../../../runtime/keys.js";
+import { Prepared } from "../../../runtime/prepared.js";
+import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../../runtime/types.js";
+import type { Long } from "../../../runtime/values.js";
+import type { Settings } from "../settings.js";
+import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
+import { commonTypeOf } from "../typing/common-type.js";
+import { requireOrderable } from "../typing/mismatch.js";
+import { cast, unify } from "./casts.js";
+import { compareAlike } from "./comparisons.js";
+import { isOwnKey, keyArgs } from "./keys.js";
+
+/** Up to this many, comparing with each constant beats a set. */
+const MOST_COMPARED = 6;
+
+/** Whether the array has the value, which is of its elements' type: NULL if it has not, but has a NULL. */
+export function isElementOf(value: Node, array: Node): Node {
+  const search = (elements: Node): Node =>
+    unlessNull("sought", value, (sought) =>
+      eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
+    );
+  // Spark evaluates the array first. Where that cannot be told, the search stays next to it, so that the two can fuse.
+  return isSkippable(value) && (!value.nullable || isSkippable(array))
+    ? search(array)
+    : unlessNull("array", array, search);
+}
+
+function isInList(value: Node, list: readonly Node[]): Node {
+  requireCollation(value.type, IN_EXPRESSION);
+  requireOrderable(value.type);
+  const constants = list.filter((item): item is Literal => item.kind === "literal");
+  if (constants.length < list.length) {
+    return unlessNull("sought", value, (sought) =>
+      logical(
+        "or",
+        list.map((item) => compareAlike("=", sought, item)),
+      ),
+    );
+  }
+  const values = constants.map((item) => item.value).filter((item) => item !== null);
+  const isFew = values.length > 0 && values.length <= MOST_COMPARED && isOwnKey(value.type) && !values.includes(NaN);
+  const inline: Inline = {
+    code: (sought) => anyOf(values.map((item) => js`${sought} === ${constant(item as Long | string | boolean)}`)),
+  };
+  const operation = {
+    name: "in",
+    kernel: isAmong,
+    neverFails: isOwnKey(value.type),
+    inline: isFew ? inline : undefined,
+    among: values,
+  };
+  const key = keyArgs(value.type);
+  const found = call(operation, [value], BOOLEAN, [new Prepared(identitySet, [values, ...key]), ...key]);
+  return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
+}
+
+export function isIn(args: readonly Node[], settings: Settings): Node {
+  const [value, ...list] = args;
+  const hasCommonType =
+    commonTypeOf(
+      args.map((arg) => arg.type),
+      "strings",
+      settings,
+    ) !== undefined;
+  if (!hasCommonType && list.every((item) => sameType(item.type, value.type, () => true))) {
+    return isInList(
+      value,
+      list.map((item) => cast(item, value.type, settings)),
+    );
+  }
+  // Velox's form, where Spark would refuse the types.
+  if (!hasCommonType && list.length === 1 && list[0].type.kind === "array") {
+    const [[sought], type] = unify(
+      [value, literal(null, (list[0].type as ArrayType).elementType)],
+      "The value and the array's elements",
+      settings,
+    );
+    return isElementOf(sought, cast(list[0], arrayType(type), settings));
+  }
+  const [[sought, ...candidates]] = unify(args, "The values of IN", settings);
+  return isInList(sought, candidates);
+}

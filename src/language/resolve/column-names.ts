@@ -1,0 +1,138 @@
+/** The name that Spark gives to a column that has no alias: its SQL, in a standard form and with strings unquoted. */
+
+import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
+import { checkLength } from "../../../runtime/limits.js";
+import { realise } from "../../../runtime/prepared.js";
+import { hexOfBytes } from "../../../runtime/text/base-n.js";
+import { isBytes } from "../../../runtime/typed-arrays.js";
+import { formatType } from "../../../runtime/types.js";
+import { formatPath, type PathStep } from "../../../runtime/variant/paths.js";
+import { CATALOGUE } from "../../api/catalogue.js";
+import { type Settings, sameName } from "../settings.js";
+import { isInfix, linksOf, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
+import type { Resolver } from "./resolver.js";
+
+/** What a name needs of the resolver that has been through its expression. */
+type Naming = Pick<Resolver, "settings" | "rewritten">;
+
+type Form = (args: readonly string[]) => string;
+
+const infix =
+  (operator: string): Form =>
+  ([a, b]) =>
+    `(${a} ${operator} ${b})`;
+const unequal: Form = ([a, b]) => `(NOT (${a} = ${b}))`;
+
+/** The calls that are not written as `name(arguments)` or `(a operator b)`. */
+const FORMS = new Map<string, Form>(
+  Object.entries<Form>({
+    and: infix("AND"),
+    or: infix("OR"),
+    "==": infix("="),
+    "!=": unequal,
+    "<>": unequal,
+    "||": (args) => `concat(${args.join(", ")})`,
+    "~": ([a]) => `~${a}`,
+    negative: ([a]) => `(- ${a})`,
+    positive: ([a]) => `(+ ${a})`,
+    not: ([a]) => `(NOT ${a})`,
+    isnull: ([a]) => `(${a} IS NULL)`,
+    isnotnull: ([a]) => `(${a} IS NOT NULL)`,
+    in: ([a, ...list]) => `(${a} IN (${list.join(", ")}))`,
+    like: ([a, b]) => `${a} LIKE ${b}`,
+    if: (args) => `(IF(${args.join(", ")}))`,
+  }),
+);
+
+const LAMBDA_VARIABLE = "namedlambdavariable()";
+
+function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
+  if (isBytes(value)) return `X'${hexOfBytes(value)}'`;
+  return value === null
+    ? "NULL"
+    : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);
+}
+
+function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, { settings, rewritten }: Naming): string {
+  const name = call.name.toLowerCase();
+  const args = call.args.flatMap((arg) => rewritten.get(arg) ?? arg);
+  const given = args.map(text);
+  const omitted = CATALOGUE.get(name)?.signatures[0].params.slice(args.length) ?? [];
+  const defaults = omitted.flatMap(({ fallback }) =>
+    fallback?.kind === "literal" ? literalText(fallback, settings) : [],
+  );
+  return FORMS.get(name)?.(given) ?? `${name}(${given.concat(defaults).join(", ")})`;
+}
+
+function chainText(last: Syntax, text: (part: Syntax) => string): string {
+  const links = linksOf(last);
+  const addLink = (left: string, { name, args }: SyntaxOf<"call">): string =>
+    (FORMS.get(name) ?? infix(name))([left, text(args[1])]);
+  return links.reduce(addLink, text(links[0].args[0]));
+}
+
+/** Spark reads `v:a.b` as a call with an alias. */
+function pathText(variant: string, steps: readonly PathStep[], name: string | undefined): string {
+  return `variant_get(${variant}, ${formatPath(steps)})${name === undefined ? "" : ` AS ${name}`}`;
+}
+
+function textOf(written: Syntax, naming: Naming, variables: readonly string[]): string {
+  const { settings, rewritten } = naming;
+  const text = (part: Syntax): string => textOf(part, naming, variables);
+  // A name that the resolver has written, and so has no span, is a column's.
+  const isVariable = (part: Syntax): boolean =>
+    part.kind === "name" && !!part.span && variables.some((name) => sameName(name, part.name, settings));
+  const syntax = rewritten.get(written)?.[0] ?? written;
+  switch (syntax.kind) {
+    case "literal":
+      return literalText(syntax, settings);
+    case "typed":
+      return `${syntax.type.kind.toUpperCase()} '${syntax.text}'`;
+    case "name":
+      return isVariable(syntax) ? LAMBDA_VARIABLE : syntax.name;
+    case "parameter":
+      return `:${syntax.name}`;
+    case "star":
+      return syntax.operand ? `${text(syntax.operand)}.*` : "*";
+    case "member":
+      return `${text(syntax.operand)}.${syntax.name}`;
+    case "index":
+      return `${text(syntax.operand)}[${text(syntax.key)}]`;
+    case "call": {
+      const steps = variantStepsOf(syntax);
+      if (steps) return pathText(text(syntax.args[0]), steps, nameOf(syntax));
+      return isInfix(syntax) ? chainText(syntax, text) : callText(syntax, text, naming);
+    }
+    case "named":
+      return text(syntax.operand);
+    case "alias":
+      return `${text(syntax.operand)} AS ${syntax.names[0]}`;
+    case "lambda": {
+      const body = textOf(syntax.body, naming, [...variables, ...syntax.params]);
+      return `lambdafunction(${[body, ...syntax.params.map(() => LAMBDA_VARIABLE)].join(", ")})`;
+    }
+    case "cast": {
+      const operand = rewritten.get(syntax.operand)?.[0] ?? syntax.operand;
+      if (operand.kind === "name" && !isVariable(operand)) return operand.name;
+      return `${syntax.isTry ? "TRY_" : ""}CAST(${text(operand)} AS ${formatType(syntax.type)})`;
+    }
+    case "case": {
+      const subject = syntax.operand && text(syntax.operand);
+      // The subject is written out for each branch, so that a name can be far longer than its expression.
+      checkLength((subject?.length ?? 0) * syntax.branches.length, "A column's name");
+      const branches = syntax.branches.map(
+        ({ when, value }) => ` WHEN ${subject ? `(${subject} = ${text(when)})` : text(when)} THEN ${text(value)}`,
+      );
+      return `CASE${branches.join("")}${syntax.otherwise ? ` ELSE ${text(syntax.otherwise)}` : ""} END`;
+    }
+  }
+}
+
+export function columnName(syntax: Syntax, naming: Naming): string {
+  if (syntax.kind === "alias") return syntax.names[0];
+  if (syntax.kind === "member") return syntax.name;
+  // The name of a path's last member is kept through any casts.
+  let uncast: Syntax = syntax;
+  while (uncast.kind === "cast") uncast = uncast.operand;
+  return (variantStepsOf(uncast) && nameOf(uncast)) ?? textOf(syntax, naming, []);
+}

@@ -1,0 +1,139 @@
+import { field, makeStruct } from "../../../codegen/tree/build.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import { fail } from "../../../runtime/errors.js";
+import { quoteName, type StructType } from "../../../runtime/types.js";
+import { didYouMean, suggest } from "../operations/suggestions.js";
+import { type Settings, sameName } from "../settings.js";
+import { printPath } from "../syntax/print.js";
+
+export interface Named {
+  readonly name: string;
+  readonly node: Node;
+  /** The name or the alias of the column's table, which may be written before the column's own. */
+  readonly qualifier?: readonly string[];
+  /** The column that this one only selects. Two that select the same one are not ambiguous. */
+  readonly original?: Named;
+}
+
+export function originalOf(column: Named): Named {
+  return column.original ?? column;
+}
+
+function fullName({ qualifier = [], name }: Named): string {
+  return printPath([...qualifier, name]);
+}
+
+export function structOf(columns: readonly Named[]): Node {
+  return makeStruct(
+    columns.map(({ name }) => name),
+    columns.map(({ node }) => node),
+  );
+}
+
+export function fieldsOf(struct: Node): Named[] {
+  return (struct.type as StructType).fields.map(({ name }, i) => ({ name, node: field(struct, i) }));
+}
+
+export function columnsOf(schema: StructType): Named[] {
+  return schema.fields.map((column) => ({
+    name: column.name,
+    node: { kind: "column", type: column.type, nullable: column.nullable, column },
+  }));
+}
+
+/** What names stand for: the row's columns, or a lambda's variables before all that is outside the lambda. */
+export class Scope {
+  private readonly byKey = new Map<string, Named[]>();
+  private readonly aliases = new Map<string, Named[]>();
+  /** Whether any column has a qualifier. */
+  readonly hasTables: boolean;
+
+  constructor(
+    private readonly members: readonly Named[],
+    private readonly settings: Settings,
+    private readonly outer?: Scope,
+  ) {
+    for (const member of members) this.file(member, this.byKey);
+    this.hasTables = outer?.hasTables ?? members.some(({ qualifier }) => qualifier);
+  }
+
+  /** What `*` stands for. */
+  get columns(): readonly Named[] {
+    return this.outer?.columns ?? this.members;
+  }
+
+  private keyOf(name: string): string {
+    return this.settings.caseSensitive ? name : name.toLowerCase();
+  }
+
+  private file(member: Named, byKey: Map<string, Named[]>): void {
+    const key = this.keyOf(member.name);
+    if (byKey.has(key)) byKey.get(key)?.push(member);
+    else byKey.set(key, [member]);
+  }
+
+  own(name: string): readonly Named[] {
+    return this.byKey.get(this.keyOf(name)) ?? [];
+  }
+
+  /** A table named `shop.orders` can be called `orders` too. */
+  private isOfTable({ qualifier = [] }: Named, table: readonly string[]): boolean {
+    const start = qualifier.length - table.length;
+    return start >= 0 && table.every((name, i) => sameName(name, qualifier[start + i], this.settings));
+  }
+
+  /** What `table.*` stands for. */
+  columnsOfTable(table: readonly string[]): Named[] {
+    return table.length === 0 ? [] : this.columns.filter((column) => this.isOfTable(column, table));
+  }
+
+  /** All that a name, with any table before it, could mean. A lambda's variable hides a table as it does a column. */
+  matches(path: readonly string[]): readonly Named[] {
+    if (this.outer && this.own(path[0]).length === 0) return this.outer.matches(path);
+    const table = path.slice(0, -1);
+    return this.own(path[table.length]).filter((member) => this.isOfTable(member, table));
+  }
+
+  /** The variable, the column or the earlier item that the whole path names. */
+  find(path: readonly string[]): Named | undefined {
+    const matches = this.matches(path);
+    if (matches.some((match) => originalOf(match) !== originalOf(matches[0])))
+      fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${matches.slice(0, 2).map(fullName).join(" or ")}.`);
+    const [alias, other] = matches.length === 0 ? this.aliased(path) : [];
+    if (other) fail("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `More than one earlier column is named ${printPath(path)}.`);
+    return matches[0] ?? alias;
+  }
+
+  /** Whether the first names of the path mean something, of which the rest may be parts. */
+  hasStartOf(path: readonly string[]): boolean {
+    return this.aliased([path[0]]).length > 0 || path.some((_, i) => this.matches(path.slice(0, i + 1)).length > 0);
+  }
+
+  /** Lets the other items of a select use this one by its alias, where no column has that name. */
+  addAlias(item: Named): void {
+    this.file(item, this.aliases);
+  }
+
+  private aliased(path: readonly string[]): readonly Named[] {
+    return this.outer?.aliased(path) ?? ((path.length === 1 && this.aliases.get(this.keyOf(path[0]))) || []);
+  }
+
+  /** The variables and the columns, the innermost first, without those that an inner one hides. */
+  get visible(): readonly Named[] {
+    return [...this.members, ...(this.outer?.visible.filter(({ name }) => this.own(name).length === 0) ?? [])];
+  }
+
+  unresolved(path: readonly string[]): never {
+    const name = path[path.length - 1];
+    const reason = `There is no column named ${printPath(path)}.`;
+    const names = this.visible.map((member) => member.name);
+    if (this.columns.length === 0) {
+      const ddl = `${quoteName(name)} INT`;
+      const hint = `No columns are known: give a schema, such as { schema: "${ddl}" } or --schema "${ddl}". A statement needs FROM.`;
+      fail("UNRESOLVED_COLUMN.WITHOUT_SUGGESTION", `${reason} ${didYouMean(name, names) ?? hint}`);
+    }
+    const [sameNamed] = path.length > 1 ? this.matches([name]) : [];
+    const hint = sameNamed ? `Did you mean ${fullName(sameNamed)}?` : suggest(name, names);
+    fail("UNRESOLVED_COLUMN.WITH_SUGGESTION", `${reason} ${hint}`);
+  }
+}

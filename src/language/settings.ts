@@ -1,0 +1,23 @@
+import type { KeyPolicy } from "../../runtime/collections/map-keys.js";
+import type { Limits } from "../../runtime/limits.js";
+
+/** The options that decide what an expression means, each with its value. */
+export interface Settings {
+  readonly ansi: boolean;
+  readonly timeZone: string;
+  readonly caseSensitive: boolean;
+  readonly legacySizeOfNull: boolean;
+  readonly mapKeyDedupPolicy: KeyPolicy;
+  readonly limits: Limits;
+}
+
+export function sameName(a: string, b: string, { caseSensitive }: Settings): boolean {
+  return a === b || (!caseSensitive && a.toLowerCase() === b.toLowerCase());
+}
+
+/** What a bad value does: in ANSI mode it fails; in legacy mode it wraps around or is NULL; in a `try_` form it is NULL. */
+export type Mode = "ansi" | "legacy" | "try";
+
+export function modeOf({ ansi }: Settings): Mode {
+  return ansi ? "ansi" : "legacy";
+}
