@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
+import { expandTemplates } from "./scripts/build/expand-templates.js";
 
 export default defineConfig({
+  plugins: [expandTemplates],
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/spark/**", "test/browser/**", "test/package/**"],

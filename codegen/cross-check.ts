@@ -1,6 +1,6 @@
 /** Runs both back ends on each row, and fails where they differ. */
 
-import { VectorBuilder } from "../runtime/batches/builder.js";
+import type { VectorBuilder } from "../runtime/batches/builder.js";
 import { describe } from "../runtime/boundary/describe.js";
 import { timeOf } from "../runtime/boundary/objects.js";
 import { FiresteelError, fail } from "../runtime/errors.js";
@@ -109,7 +109,7 @@ class Transcript implements Output {
   private readonly answers: boolean[] = [];
 
   constructor(private readonly output?: Pick<Output, "add" | "countDown" | "builder">) {
-    this.builder = output?.builder && new VectorBuilder(output.builder.type);
+    this.builder = output?.builder?.sibling();
   }
 
   added(): void {

@@ -1,6 +1,6 @@
 import type { VectorBuilder } from "../runtime/batches/builder.js";
 import type { Limits } from "../runtime/limits.js";
-import type { RowInput } from "./lower/frame.js";
+import type { AddRow, RowInput } from "./lower/frame.js";
 import type { Node } from "./tree/nodes.js";
 
 /** All that either back end needs to make a function of a row. */
@@ -8,8 +8,8 @@ export interface Definition {
   readonly tree: Node;
   readonly limits: Limits;
   readonly input: RowInput;
-  /** The output has a builder, into which generated code writes each row itself. */
-  readonly buildsColumns?: boolean;
+  /** How generated code gives a row to the output. By default it builds the row, and calls `add`. */
+  readonly addRow?: AddRow;
 }
 
 /** What a tree's `emit` and `count-down` nodes act on. It belongs to whoever feeds the function its rows. */

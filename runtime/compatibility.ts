@@ -14,16 +14,16 @@ import { descriptorOf } from "./descriptors/kinds.js";
 import type { Span } from "./errors.js";
 import { murmurHash, xxHash } from "./hashes/values.js";
 import type { Ordering } from "./ordering.js";
-import type { Method } from "./prepared.js";
-import { realise } from "./prepared.js";
+import { type Method, realise } from "./prepared.js";
 import { jsonParser } from "./records/json/from-json.js";
 import { jsonPrinter } from "./records/json/to-json.js";
+import { jsonReaderOf, jsonWriterOf } from "./records/methods.js";
 import type { RecordOptions } from "./records/options.js";
 import type { DataType, StructField } from "./types.js";
 import type { Long, MapValue, Value } from "./values.js";
 import { weigh } from "./weights.js";
 
-const methods = /* @__PURE__ */ new WeakMap<DataType, Map<string, unknown>>();
+const methods = new WeakMap<DataType, Map<string, unknown>>();
 
 /** A method of the type, made only once for each `id`. */
 function methodOf<F>(type: DataType, id: string, pick: (descriptor: Descriptor) => Method<F> | undefined): F {
@@ -63,7 +63,7 @@ export function xxHashOf(args: readonly unknown[]): Long {
 }
 
 export function jsonDecoder(type: DataType, options: RecordOptions, timeZone: string): (text: string) => Value {
-  return jsonParser(realise(descriptorOf(type).readJson), type, options, timeZone);
+  return jsonParser(realise(jsonReaderOf(type)), type, options, timeZone);
 }
 
 export function fromJson(text: string, decode: (text: string) => Value): Value {
@@ -71,7 +71,7 @@ export function fromJson(text: string, decode: (text: string) => Value): Value {
 }
 
 export function jsonEncoder(type: DataType, options: RecordOptions, timeZone: string): (value: Value) => string {
-  return jsonPrinter(realise(descriptorOf(type).writeJson("spark")), options, timeZone);
+  return jsonPrinter(realise(jsonWriterOf(type, "spark")), options, timeZone);
 }
 
 export function toJson(value: Value, encode: (value: Value) => string): string {

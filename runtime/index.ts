@@ -1,13 +1,18 @@
-/** `firesteel/runtime`: what built modules import. Written by `npm run generate`; no name may leave it. */
+/**
+ * `firesteel/runtime`: what built modules import. A name that has been released may never leave it, so add one only
+ * when `firesteel build` refuses an expression for want of it.
+ */
 export { attempt } from "./attempt.js";
 export { notNull, propertyOf, rowError } from "./boundary/invalid-input.js";
 export { arrayReader, mapReader, notNullReader, structReader } from "./boundary/read-nested.js";
 export {
+  readCalendarInterval,
   readDate,
   readDecimal,
   readDuration,
   readLocalTimestamp,
   readPeriod,
+  readTime,
   readTimestamp,
 } from "./boundary/read-parsed.js";
 export {
@@ -235,6 +240,7 @@ export { arrayFromJson, mapFromJson, structFromJson } from "./records/read.js";
 export {
   booleanFromJson,
   bytesFromJson,
+  calendarIntervalFromJson,
   dateFromJson,
   decimalFromJson,
   floatingFromJson,
@@ -243,6 +249,7 @@ export {
   localTimestampFromJson,
   nothingFromJson,
   textFromJson,
+  timeFromJson,
   timestampFromJson,
 } from "./records/read-scalar.js";
 export { typeTree } from "./records/type-tree.js";
@@ -253,6 +260,7 @@ export {
   formatInQuotes,
   mapToJson,
   structToJson,
+  timeToJson,
   writerByPattern,
 } from "./records/write.js";
 export { xmlParser } from "./records/xml/from-xml.js";
@@ -337,7 +345,6 @@ export {
 } from "./time/arithmetic.js";
 export { durationBucket, monthsBucket } from "./time/buckets.js";
 export { dayOf, dayOfYear, secondOf, weekday, yearOf } from "./time/calendar.js";
-export { calendarIntervalFromJson, readCalendarInterval } from "./time/calendar-interval-forms.js";
 export {
   displayCalendarInterval,
   formatCalendarInterval,
@@ -404,7 +411,6 @@ export { formatByPattern } from "./time/pattern-format.js";
 export { matchPattern, parseByPattern } from "./time/pattern-parse.js";
 export { formattingPattern, localFormattingPattern, localParsingPattern, parsingPattern } from "./time/patterns.js";
 export { dateSequence, timestampSequence } from "./time/sequences.js";
-export { readTime, timeFromJson, timeToJson } from "./time/time-forms.js";
 export {
   approximateTime,
   exactTime,

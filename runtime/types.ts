@@ -93,24 +93,24 @@ function printable<const T extends DataType>(type: T): T {
   return Object.assign(Object.create(PRINTABLE), type);
 }
 
-export const VOID = /* @__PURE__ */ printable({ kind: "void" });
-export const BOOLEAN = /* @__PURE__ */ printable({ kind: "boolean" });
-export const TINYINT = /* @__PURE__ */ printable({ kind: "tinyint" });
-export const SMALLINT = /* @__PURE__ */ printable({ kind: "smallint" });
-export const INT = /* @__PURE__ */ printable({ kind: "int" });
-export const BIGINT = /* @__PURE__ */ printable({ kind: "bigint" });
-export const FLOAT = /* @__PURE__ */ printable({ kind: "float" });
-export const DOUBLE = /* @__PURE__ */ printable({ kind: "double" });
-export const STRING = /* @__PURE__ */ printable({ kind: "string" });
-export const BINARY = /* @__PURE__ */ printable({ kind: "binary" });
-export const DATE = /* @__PURE__ */ printable({ kind: "date" });
-export const TIMESTAMP = /* @__PURE__ */ printable({ kind: "timestamp" });
-export const TIMESTAMP_NTZ = /* @__PURE__ */ printable({ kind: "timestamp_ntz" });
-export const TIME = /* @__PURE__ */ timeType(6);
-export const VARIANT = /* @__PURE__ */ printable({ kind: "variant" });
-export const CALENDAR_INTERVAL = /* @__PURE__ */ printable({ kind: "calendar_interval" });
-export const YEAR_TO_MONTH = /* @__PURE__ */ intervalType("YEAR", "MONTH");
-export const DAY_TO_SECOND = /* @__PURE__ */ intervalType("DAY", "SECOND");
+export const VOID = printable({ kind: "void" });
+export const BOOLEAN = printable({ kind: "boolean" });
+export const TINYINT = printable({ kind: "tinyint" });
+export const SMALLINT = printable({ kind: "smallint" });
+export const INT = printable({ kind: "int" });
+export const BIGINT = printable({ kind: "bigint" });
+export const FLOAT = printable({ kind: "float" });
+export const DOUBLE = printable({ kind: "double" });
+export const STRING = printable({ kind: "string" });
+export const BINARY = printable({ kind: "binary" });
+export const DATE = printable({ kind: "date" });
+export const TIMESTAMP = printable({ kind: "timestamp" });
+export const TIMESTAMP_NTZ = printable({ kind: "timestamp_ntz" });
+export const TIME = timeType(6);
+export const VARIANT = printable({ kind: "variant" });
+export const CALENDAR_INTERVAL = printable({ kind: "calendar_interval" });
+export const YEAR_TO_MONTH = intervalType("YEAR", "MONTH");
+export const DAY_TO_SECOND = intervalType("DAY", "SECOND");
 
 export function decimalType(precision: number, scale: number): DecimalType {
   return printable({ kind: "decimal", precision, scale });

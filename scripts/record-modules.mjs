@@ -15,11 +15,8 @@ import { importsOf, loadModule } from "../test/support/built-modules.mjs";
 /** @typedef {{ expr: string, schema?: string, options?: object, rows?: unknown[] }} Case */
 
 const root = resolve(process.argv[2]);
-/** @param {string} path */
-const fromRelease = (path) => import(pathToFileURL(join(root, "dist", path)).href);
-const { buildModule } = await fromRelease("src/api/build.js");
-const { FAMILIES } = await fromRelease("src/catalogue/catalogue.js");
-const runtime = await fromRelease("runtime/index.js");
+const internals = await import(pathToFileURL(join(root, ".cache/internals.js")).href);
+const { buildModule, runtime, SECTIONS, withEveryFamily } = internals;
 
 /** What gives another result on each run, which is then not recorded. */
 const VARIES =
@@ -52,7 +49,7 @@ const EXTRA_CASES = [
 function candidates() {
   const folder = join(root, "test/conformance/cases");
   const lines = readdirSync(folder).flatMap((file) => readFileSync(join(folder, file), "utf8").trim().split("\n"));
-  const examples = Object.values(FAMILIES).flatMap((entries) => entries.map(({ example }) => ({ expr: example[0] })));
+  const examples = Object.values(SECTIONS).flatMap((entries) => entries.map(({ example }) => ({ expr: example[0] })));
   return [...lines.map((line) => JSON.parse(line)), ...examples, ...EXTRA_CASES].flatMap(
     ({ expr, schema, options, rows }) =>
       OTHER_OPTIONS.map((other) => ({ expr, schema, options: { ...options, ...other }, rows })),
@@ -74,7 +71,7 @@ function kindsIn(data) {
  * @param {Case} given
  */
 function record({ expr, schema, options, rows = [{}] }) {
-  const { code } = buildModule(expr, { schema, ...options });
+  const { code } = buildModule(expr, withEveryFamily({ schema, ...options }));
   const shown = new Set(importsOf(code));
   const watched = Object.entries(runtime).map(([name, kernel]) => [
     name,

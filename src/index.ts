@@ -1,12 +1,39 @@
-export type { OutputOptions } from "../runtime/boundary/write.js";
-export { FiresteelError } from "../runtime/errors.js";
-export type { Limits } from "../runtime/limits.js";
-export type { ArrayType, DataType, MapType, StructField, StructType } from "../runtime/types.js";
-export type { Expression } from "./api/analyse.js";
-export { type Checked, check } from "./api/check.js";
-export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
-export { type DataFrame, dataFrame } from "./api/data-frame.js";
-export { inferSchema } from "./api/infer-schema.js";
-export type { CompileOptions, UserFunction } from "./api/options/options.js";
-export type { Row } from "./api/row-types.js";
-export { compileQuery, type SqlOptions, sql } from "./api/statements.js";
+/** `firesteel`: the core with every family. */
+
+import { withEveryFamily } from "./api/every-family.js";
+import * as core from "./core.js";
+
+export type {
+  ArrayType,
+  Checked,
+  Compiled,
+  CompileOptions,
+  CompileRowOptions,
+  DataFrame,
+  DataType,
+  Expression,
+  Limits,
+  MapType,
+  OutputOptions,
+  Row,
+  SqlOptions,
+  StructField,
+  StructType,
+  UserFunction,
+} from "./core.js";
+export { FiresteelError, inferSchema } from "./core.js";
+
+export const compile: typeof core.compile = (expression, options = {}) =>
+  core.compile(expression, withEveryFamily(options));
+
+export const compileRow: typeof core.compileRow = (expressions, options = {}) =>
+  core.compileRow(expressions, withEveryFamily(options));
+
+export const compileQuery: typeof core.compileQuery = (statement, options = {}) =>
+  core.compileQuery(statement, withEveryFamily(options));
+
+export const check: typeof core.check = (expression, options = {}) => core.check(expression, withEveryFamily(options));
+
+export const sql: typeof core.sql = (statement, options = {}) => core.sql(statement, withEveryFamily(options));
+
+export const dataFrame: typeof core.dataFrame = (rows, options = {}) => core.dataFrame(rows, withEveryFamily(options));

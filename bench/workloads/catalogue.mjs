@@ -1,8 +1,6 @@
 // Calls of every function in the catalogue, made from its signatures and its example, and every cast.
 import { compile, FiresteelError } from "firesteel";
-import { FAMILIES } from "../../dist/src/catalogue/catalogue.js";
-import { parse } from "../../dist/src/syntax/parser.js";
-import { printSql } from "../../dist/src/syntax/print.js";
+import { parse, printSql, SECTIONS } from "../../.cache/internals.js";
 import { rowsOf } from "../rows.mjs";
 import { COLUMNS, everyday } from "./everyday.mjs";
 
@@ -32,7 +30,7 @@ function ifItWorks(expr) {
 /**
  * The function's example, with each column that fits in the place of the first argument that can be a column. The others
  * stay constants, as a pattern, a unit or a count mostly is.
- * @param {import("../../dist/src/catalogue/entry.js").Entry} entry
+ * @param {import("../../src/language/functions/entry.js").Entry} entry
  * @returns {Call[]}
  */
 function callsOf({ names, signatures, example }) {
@@ -54,5 +52,5 @@ const CAST_TARGETS = ["STRING", "INT", "BIGINT", "DOUBLE", "DECIMAL(12,3)", "DAT
 /** @returns {Call[]} */
 export function catalogueWorkloads() {
   const casts = CAST_TARGETS.flatMap((type) => TYPES.flatMap(([name]) => ifItWorks(`CAST(${name} AS ${type})`)));
-  return [...Object.values(FAMILIES).flat().flatMap(callsOf), ...casts];
+  return [...Object.values(SECTIONS).flat().flatMap(callsOf), ...casts];
 }

@@ -114,6 +114,6 @@ function columnRows(hasDenseLists: boolean): RowInput {
   };
 }
 
-export const COLUMN_ROWS = /* @__PURE__ */ columnRows(false);
+export const COLUMN_ROWS = columnRows(false);
 /** For a cursor that `hasDenseLists`. */
-export const DENSE_COLUMN_ROWS = /* @__PURE__ */ columnRows(true);
+export const DENSE_COLUMN_ROWS = columnRows(true);

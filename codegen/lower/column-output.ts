@@ -6,7 +6,7 @@ import { type DataType, isNested } from "../../runtime/types.js";
 import type { Block, Fill } from "../js/block.js";
 import { js } from "../js/template.js";
 import { SAFE, within } from "../tree/ranges.js";
-import { held } from "./frame.js";
+import { type AddRow, held } from "./frame.js";
 import { fieldOf, viewOf } from "./kernel-view.js";
 import { checked, type Destination, type LoweredValue, send, type ViewHost } from "./value.js";
 import { VectorPath } from "./vector-path.js";
@@ -63,7 +63,9 @@ function destinationAt(host: ViewHost, path: VectorPath): Destination {
   return { ...whole, ...(path.isSmall && { put: putParts, repeatable: false }), parts: { at, reserve, end } };
 }
 
-/** Where the rows of this type go, for an output that has a builder. */
-export function builderDestination(host: ViewHost, output: Expression, type: DataType): Destination {
-  return destinationAt(host, new VectorPath(type, "row", "builder", "result", () => js`${output}.builder`));
-}
+/** For an output that has a builder. */
+export const addToColumns: AddRow = (frame, output, row, block) => {
+  const path = new VectorPath(row.type, "row", "builder", "result", () => js`${output}.builder`);
+  frame.emit(row, block, destinationAt(frame, path));
+  block.run(js`${output}.added()`);
+};

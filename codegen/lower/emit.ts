@@ -14,9 +14,7 @@ import type { Column, Let, Literal, MakeStruct, Node, Outline, Reference, Static
 import { emitField, emitKeyed, emitSize } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
-import { builderDestination } from "./column-output.js";
-import type { RowInput } from "./frame.js";
-import { type Frame, held } from "./frame.js";
+import { type AddRow, type Frame, held, type RowInput } from "./frame.js";
 import { LazyValue } from "./lazy-value.js";
 import { emitLoop, emitSort } from "./loops.js";
 import { declareSlot, type Slot, structOf } from "./slot.js";
@@ -42,7 +40,7 @@ function branches(node: Node): boolean {
 export interface Functions {
   readonly unit: Unit;
   readonly input: RowInput;
-  readonly buildsColumns: boolean;
+  readonly addRow: AddRow;
   /** The names of their parameters, and of the variable that tells where a failure is. */
   readonly names: Readonly<Record<"row" | "output" | "location", Identifier>>;
   callOutlined(caller: Frame, node: Outline, block: Block): Expression;
@@ -139,7 +137,7 @@ export class Emitter implements Frame {
           out,
         );
       case "emit":
-        this.addRow(node.operand, block);
+        this.functions.addRow(this, this.functions.names.output, node.operand, block);
         return out.put({ code: constant(false) }, block);
       case "count-down": {
         const isLast = js`${this.functions.names.output}.countDown(${constant(node.limit)})`;
@@ -178,13 +176,6 @@ export class Emitter implements Frame {
     }
     const fields = node.operands.map((operand, i) => this.evaluate(operand, block, type.fields[i].name));
     out.put(structOf(type, fields, block), block);
-  }
-
-  private addRow(row: Node, block: Block): void {
-    const { names, buildsColumns } = this.functions;
-    if (!buildsColumns) return block.run(js`${names.output}.add(${boxed(this.evaluate(row, block), block)})`);
-    this.emit(row, block, builderDestination(this, names.output, row.type));
-    block.run(js`${names.output}.added()`);
   }
 
   private atom(node: Literal | StaticArg | Column | Reference, block: Block): LoweredValue {

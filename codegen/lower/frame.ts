@@ -7,8 +7,7 @@ import type { Node, Variable } from "../tree/nodes.js";
 import type { LazyValue } from "./lazy-value.js";
 import type { InputReader } from "./reader.js";
 import type { Unit } from "./unit.js";
-import type { Destination, LoweredValue, ViewHost } from "./value.js";
-import { nullTest } from "./value.js";
+import { type Destination, type LoweredValue, nullTest, type ViewHost } from "./value.js";
 
 /** The function being generated. */
 export interface Frame extends ViewHost {
@@ -34,6 +33,9 @@ export interface RowInput {
   /** The interpreter's `lowerColumn`: a reader that is given the row. */
   columnReader(column: StructField): InputReader;
 }
+
+/** A strategy for emitting the code that computes a row of the result, and gives it to the `Output`. */
+export type AddRow = (frame: Frame, output: Expression, row: Node, block: Block) => void;
 
 /** Emits the node and, where it is not NULL, whatever follows from its value. A NULL goes to `out`. */
 export function whenPresent(

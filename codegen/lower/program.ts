@@ -12,9 +12,8 @@ import { reference } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Node, Outline } from "../tree/nodes.js";
 import { someNode } from "../tree/walk.js";
-import type { Functions } from "./emit.js";
-import { Emitter } from "./emit.js";
-import type { Frame, RowInput } from "./frame.js";
+import { Emitter, type Functions } from "./emit.js";
+import type { AddRow, Frame, RowInput } from "./frame.js";
 import { Unit } from "./unit.js";
 import { boxed, codeOrNull, type Destination, IGNORE_NULL, orNull, RETURN } from "./value.js";
 
@@ -33,7 +32,7 @@ class FunctionWriter implements Functions {
 
   constructor(
     readonly input: RowInput,
-    readonly buildsColumns: boolean,
+    readonly addRow: AddRow,
     hasOutput: boolean,
   ) {
     const [row, output, location, error] = ["row", "output", "location", "error"].map((hint) =>
@@ -107,9 +106,12 @@ const UNTIL_DONE: Destination = {
   repeatable: true,
 };
 
-export function lower({ tree, input, limits, buildsColumns = false }: Definition): Program {
+const addWholeRow: AddRow = (frame, output, row, block) =>
+  block.run(js`${output}.add(${boxed(frame.evaluate(row, block), block)})`);
+
+export function lower({ tree, input, limits, addRow = addWholeRow }: Definition): Program {
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
-  const functions = new FunctionWriter(input, buildsColumns, hasOutput);
+  const functions = new FunctionWriter(input, addRow, hasOutput);
   const { unit } = functions;
   const [prologue, body] = functions.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
   const check = new Block(unit.names);

@@ -5,8 +5,8 @@ import { noBits } from "./bitmaps.js";
 import { isHeldAsNumber, type Values } from "./values.js";
 import { Vector } from "./vector.js";
 
-const NO_NUMBERS = /* @__PURE__ */ new Float64Array();
-const FIRST_OFFSET = /* @__PURE__ */ new Int32Array(1);
+const NO_NUMBERS = new Float64Array();
+const FIRST_OFFSET = new Int32Array(1);
 
 /** Drops the indexes, which are in order, from `length` on. */
 function keepBelow(indexes: number[], length: number): void {
@@ -33,6 +33,11 @@ export class VectorBuilder {
   constructor(readonly type: DataType) {
     this.children = partsOf(type).map((part) => new VectorBuilder(part.type));
     this.holdsNumbers = isHeldAsNumber(type);
+  }
+
+  /** An empty builder of the same type. */
+  sibling(): VectorBuilder {
+    return new VectorBuilder(this.type);
   }
 
   addNumber(value: number): void {

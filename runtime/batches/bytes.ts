@@ -11,7 +11,7 @@ const SAFE_HIGH = 2 ** 21;
 const LAST_ASCII = 127;
 /** Up to this length a loop is quicker than a call of the host. */
 const SHORT = 32;
-const CODES = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ length }, () => 0));
+const CODES = Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ length }, () => 0));
 
 /** Gives a value from some bytes, and keeps none of them. */
 export type BytesReader<T = Value> = (bytes: Uint8Array, start: number, end: number) => T;

@@ -3,7 +3,7 @@ import { fieldKeys, makeStruct, type Value } from "../values.js";
 import { bitAt, bitsFrom } from "./bitmaps.js";
 import { isHeldAsNumber, sliceValues, type Values, valuesBy } from "./values.js";
 
-const NO_NUMBERS = /* @__PURE__ */ new Int32Array();
+const NO_NUMBERS = new Int32Array();
 
 /** Some rows of a column, laid out as in Arrow. A batch of whole rows is a vector of a struct. */
 export class Vector {

@@ -137,7 +137,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** The items that each iterator has given so far. It gives them only once, and an expression may read a value twice. */
-const drained = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+const drained = new WeakMap<object, unknown[]>();
 
 /** A copy of the iterable's items. They count against the limits, since there may be no end to them. */
 export function itemsOf(iterable: Iterable<unknown>): readonly unknown[] {

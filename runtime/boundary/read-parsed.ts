@@ -3,7 +3,11 @@
 import { doubleToDecimal, numeralToDecimal, parseNumeral, parseShortDecimal } from "../numbers/decimals.js";
 import { multiply } from "../numbers/long.js";
 import { MILLIS_PER_DAY } from "../time/calendar.js";
+import { parseCalendarInterval } from "../time/calendar-interval-texts.js";
+import type { CalendarInterval } from "../time/calendar-intervals.js";
 import { parseDate, parseDuration, parsePeriod, parseTimestamp, parseUtcTimestamp } from "../time/iso.js";
+import { truncateTime } from "../time/time-of-day.js";
+import { parseTime } from "../time/time-texts.js";
 import { findZone, toInstant } from "../time/zones.js";
 import type { DecimalType } from "../types.js";
 import type { Long } from "../values.js";
@@ -99,4 +103,14 @@ export function readPeriod(value: unknown): number | null {
 
 export function readDuration(value: unknown): Long | null {
   return parseIso(value, parseDuration) ?? readNull(value, "day_time_interval");
+}
+
+/** Digits beyond the type's precision are dropped. `tick` is the nanoseconds that its last digit counts. */
+export function readTime(value: unknown, tick: number): number | null {
+  const time = parseIso(value, parseTime);
+  return time === undefined ? readNull(value, "time") : truncateTime(time, tick);
+}
+
+export function readCalendarInterval(value: unknown): CalendarInterval | null {
+  return parseIso(value, parseCalendarInterval) ?? readNull(value, "calendar_interval");
 }

@@ -79,7 +79,7 @@ function makeCollation(name: string): Collation {
   return { compare: comparerOf(name, locale), trim, locale };
 }
 
-const cache = /* @__PURE__ */ new Map<string, Collation>();
+const cache = new Map<string, Collation>();
 
 /** The name must be as Spark spells it. */
 export function collationNamed(name: string): Collation {

@@ -6,12 +6,12 @@ const TABLE_BITS = 9;
 /** So many values leave the table at least half empty. */
 const MOST_VALUES = 2 ** (TABLE_BITS - 1);
 
-const VALUES = /* @__PURE__ */ new Int32Array(2 ** TABLE_BITS);
+const VALUES = new Int32Array(2 ** TABLE_BITS);
 /**
  * Each call takes a greater `base`, so that the table never needs clearing. A place whose mark is below it is empty. The
  * mark is `base` for a value that is only among the others, and `base + 1` once the array has had the value too.
  */
-const MARKS = /* @__PURE__ */ new Float64Array(2 ** TABLE_BITS);
+const MARKS = new Float64Array(2 ** TABLE_BITS);
 const table = { base: 0 };
 
 function isInteger(value: Value): value is number {

@@ -33,7 +33,7 @@ function sortByInsertion(array: Value[], compare: Ordering, sign: number): Value
 }
 
 /** The numbers that are being sorted. */
-const NUMBERS = /* @__PURE__ */ new Float64Array(SHORT_SORT);
+const NUMBERS = new Float64Array(SHORT_SORT);
 
 /** The array in order, if it holds only numbers. NaN and -0 are left to the comparator, since it ranks them apart. */
 function sortNumbers(array: readonly Value[], sign: number): Value[] | undefined {

@@ -1,8 +1,6 @@
+import { readCalendarInterval } from "../boundary/read-parsed.js";
 import { identityOf } from "../keys.js";
-import { partial } from "../prepared.js";
-import { formatInQuotes } from "../records/write.js";
 import type { Display } from "../text/display.js";
-import { calendarIntervalFromJson, readCalendarInterval } from "../time/calendar-interval-forms.js";
 import { displayCalendarInterval, formatCalendarInterval } from "../time/calendar-interval-texts.js";
 import { hashCalendarInterval } from "../time/calendar-intervals.js";
 import { ISO_INPUT_TYPE } from "./datetimes.js";
@@ -25,7 +23,5 @@ export function calendarInterval(): Descriptor {
     hash: hashCalendarInterval,
     weigh: undefined,
     display: () => display,
-    readJson: calendarIntervalFromJson,
-    writeJson: (dialect) => partial(formatInQuotes, dialect === "spark" ? display : iso),
   };
 }

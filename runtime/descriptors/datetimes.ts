@@ -1,35 +1,27 @@
-/** Dates, timestamps and intervals. Each is a count of some unit, which callers and our files see as ISO 8601 text. */
+/** Dates, timestamps and intervals. Each is a count of some unit, which callers see as ISO 8601 text. */
 
 import type { Reader } from "../boundary/read-nested.js";
 import { readDate, readDuration, readLocalTimestamp, readPeriod, readTimestamp } from "../boundary/read-parsed.js";
 import { microsToDate } from "../boundary/write.js";
 import type { Bits } from "../numbers/integers.js";
-import type { Method } from "../prepared.js";
-import { partial, prepared } from "../prepared.js";
-import { dateFromJson, intervalFromJson, localTimestampFromJson, timestampFromJson } from "../records/read-scalar.js";
-import type { JsonWriter } from "../records/write.js";
-import { formatInQuotes, writerByPattern } from "../records/write.js";
-import type { Display } from "../text/display.js";
-import { displayDateTime, displayInstant, plainText } from "../text/display.js";
+import { type Method, partial, prepared } from "../prepared.js";
+import { type Display, displayDateTime, displayInstant, plainText } from "../text/display.js";
 import { intervalToString } from "../time/intervals.js";
 import { formatDate, formatDuration, formatInstant, formatLocalTimestamp, formatPeriod } from "../time/iso.js";
 import { zoneOf } from "../time/zones.js";
-import type { DataType, IntervalType } from "../types.js";
-import { formatType } from "../types.js";
+import { type DataType, formatType, type IntervalType } from "../types.js";
 import type { Descriptor } from "./descriptor.js";
 import { heldAsInteger } from "./numbers.js";
 
 /** The TypeScript type of what a caller may give as ISO 8601 text. */
 export const ISO_INPUT_TYPE = "string | { toJSON(): string | null }";
 
-interface Temporal extends Pick<Descriptor, "read" | "display" | "readJson"> {
+interface Temporal extends Pick<Descriptor, "read" | "display"> {
   readonly bits: Bits;
   readonly iso: Display;
-  /** What `to_json` writes. */
-  readonly sparkJson: Method<JsonWriter>;
 }
 
-export function temporal(type: DataType, { bits, read, iso, display, readJson, sparkJson }: Temporal): Descriptor {
+export function temporal(type: DataType, { bits, read, iso, display }: Temporal): Descriptor {
   return {
     name: formatType(type).toLowerCase(),
     read,
@@ -38,8 +30,6 @@ export function temporal(type: DataType, { bits, read, iso, display, readJson, s
     inputType: () => ISO_INPUT_TYPE,
     resultType: () => "string",
     display: (style) => (style.purpose === "json key" ? plainText : display(style)),
-    readJson,
-    writeJson: (dialect) => (dialect === "spark" ? sparkJson : partial(formatInQuotes, iso)),
     ...heldAsInteger(bits),
   };
 }
@@ -50,8 +40,6 @@ export function date(type: DataType): Descriptor {
     read: () => readDate,
     iso: formatDate,
     display: () => formatDate,
-    readJson: dateFromJson,
-    sparkJson: prepared(writerByPattern, "dateFormat"),
   });
 }
 
@@ -61,8 +49,6 @@ export function timestamp(type: DataType): Descriptor {
     read: (timeZone) => partial(readTimestamp, timeZone),
     iso: formatInstant,
     display: ({ timeZone }) => partial(displayInstant, prepared(zoneOf, timeZone)),
-    readJson: timestampFromJson,
-    sparkJson: prepared(writerByPattern, "timestampFormat"),
   });
   return {
     ...descriptor,
@@ -77,15 +63,12 @@ export function localTimestamp(type: DataType): Descriptor {
     read: () => readLocalTimestamp,
     iso: formatLocalTimestamp,
     display: () => displayDateTime,
-    readJson: localTimestampFromJson,
-    sparkJson: prepared(writerByPattern, "timestampNTZFormat"),
   });
 }
 
 function interval(type: IntervalType, bits: Bits, read: Reader, iso: Display): Descriptor {
   const literal: Method<Display> = partial(intervalToString, type);
-  const sparkJson = partial(formatInQuotes, literal);
-  return temporal(type, { bits, read: () => read, iso, display: () => literal, readJson: intervalFromJson, sparkJson });
+  return temporal(type, { bits, read: () => read, iso, display: () => literal });
 }
 
 export function yearMonthInterval(type: IntervalType): Descriptor {

@@ -5,15 +5,13 @@ import type { KeyFunction } from "../keys.js";
 import type { Range } from "../numbers/integers.js";
 import type { Ordering } from "../ordering.js";
 import type { Method } from "../prepared.js";
-import type { JsonReaderFactory } from "../records/read.js";
-import type { JsonWriter } from "../records/write.js";
 import type { Display, DisplayStyle } from "../text/display.js";
 import type { ValueFunction } from "../values.js";
 
 /**
- * All that depends on a value's type. No part is optional, so a kind that lacks one does not compile. Behaviour is given
- * as methods, which name kernels, so that a built module imports only the methods that it calls and no descriptor.
- * Only a reader is ever given NULL.
+ * How a type's values are read, returned, compared, hashed, weighed and shown. No part is optional, so a kind that lacks
+ * one does not compile. Behaviour is given as methods, which name kernels, so that a built module imports only the
+ * methods that it calls and no descriptor. Only a reader is ever given NULL.
  */
 export interface Descriptor {
   /** The name in Spark's schema JSON and in `printSchema`. `formatType` gives the SQL. */
@@ -43,7 +41,4 @@ export interface Descriptor {
   readonly weigh: Method<ValueFunction<unknown>> | undefined;
 
   readonly display: (style: DisplayStyle) => Method<Display>;
-  readonly readJson: Method<JsonReaderFactory>;
-  /** "spark" is what `to_json` writes. "exact" is what our files hold, which loses nothing. */
-  readonly writeJson: (dialect: "spark" | "exact") => Method<JsonWriter>;
 }

@@ -40,7 +40,7 @@ const KINDS: { readonly [Kind in DataType["kind"]]: Describe<DataType & { kind: 
   struct,
 };
 
-const known = /* @__PURE__ */ new WeakMap<DataType, Descriptor>();
+const known = new WeakMap<DataType, Descriptor>();
 
 export function descriptorOf(type: DataType): Descriptor {
   let descriptor = known.get(type);

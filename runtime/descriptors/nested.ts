@@ -1,21 +1,15 @@
 /** ARRAY, MAP and STRUCT, whose methods are made from those of their parts. */
 
 import * as readers from "../boundary/read-nested.js";
-import type { OutputOptions } from "../boundary/write.js";
-import { mapToObject } from "../boundary/write.js";
+import { mapToObject, type OutputOptions } from "../boundary/write.js";
 import { keyByOrder } from "../collections/ordered-table.js";
 import { sequenceHasher } from "../hashes/values.js";
 import { identityOf, sequenceKey } from "../keys.js";
 import { arrayOrdering, structOrdering } from "../ordering.js";
-import type { Method } from "../prepared.js";
-import { Prepared, partial, prepared } from "../prepared.js";
-import { arrayFromJson, mapFromJson, structFromJson } from "../records/read.js";
-import { arrayToJson, entriesToJson, formatInQuotes, mapToJson, structToJson } from "../records/write.js";
+import { type Method, Prepared, partial, prepared } from "../prepared.js";
 import { mapDisplay, sequenceDisplay } from "../text/display.js";
 import type { ArrayType, MapType, StructField, StructType } from "../types.js";
-import { isNested } from "../types.js";
-import type { MapValue } from "../values.js";
-import { fieldKeys } from "../values.js";
+import { fieldKeys, type MapValue } from "../values.js";
 import { weigh, weighElements } from "../weights.js";
 import type { Descriptor } from "./descriptor.js";
 
@@ -71,8 +65,6 @@ export function array({ containsNull }: ArrayType, [element]: readonly Descripto
     write: () => undefined,
     inputType: () => `Elements<${inputTypeOf(element, containsNull)}>`,
     resultType: (output) => `Array<${resultTypeOf(element, containsNull, output)}>`,
-    readJson: prepared(arrayFromJson, element.readJson),
-    writeJson: (dialect) => prepared(arrayToJson, element.writeJson(dialect)),
     ...NESTED,
     ...sequence([element], element.order && prepared(arrayOrdering, element.order)),
     weigh: partial(weighElements, element.weigh),
@@ -101,14 +93,6 @@ export function map({ keyType, valueContainsNull }: MapType, [key, value]: reado
     key: identityOf,
     hash: undefined,
     display: (style) => prepared(mapDisplay, style.purpose, key.display(style), value.display(style)),
-    readJson: prepared(mapFromJson, key.readJson, value.readJson),
-    writeJson(dialect) {
-      const writeValue = value.writeJson(dialect);
-      if (dialect === "exact")
-        return prepared(isNested(keyType) ? entriesToJson : mapToJson, key.writeJson(dialect), writeValue);
-      const keyText = key.display({ purpose: "json key", timeZone: "UTC", ansi: false });
-      return prepared(mapToJson, partial(formatInQuotes, keyText), writeValue);
-    },
     ...NESTED,
   };
 }
@@ -126,7 +110,6 @@ export function struct(type: StructType, parts: readonly Descriptor[]): Descript
   const { fields } = type;
   const [names, keys] = [fields.map((field) => field.name), fieldKeys(type)];
   const orderings = everyOne(parts.map((part) => part.order));
-  const jsonReaders = parts.map((part) => part.readJson);
   const input = ({ name, nullable }: StructField, i: number): string =>
     `readonly ${propertyName(name)}${nullable ? "?" : ""}: ${inputTypeOf(parts[i], nullable)}`;
   return {
@@ -141,11 +124,6 @@ export function struct(type: StructType, parts: readonly Descriptor[]): Descript
     inputType: () => objectType(new Map(fields.map((field, i) => [field.name, input(field, i)])).values()),
     resultType: (output) =>
       objectType(keys.map((key, i) => `${propertyName(key)}: ${resultTypeOf(parts[i], fields[i].nullable, output)}`)),
-    readJson: prepared(structFromJson, jsonReaders),
-    writeJson(dialect) {
-      const writers = parts.map((part) => part.writeJson(dialect));
-      return prepared(structToJson, writers, names, keys);
-    },
     ...NESTED,
     ...sequence(parts, orderings && prepared(structOrdering, orderings, keys), keys),
   };

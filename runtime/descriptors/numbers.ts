@@ -4,19 +4,13 @@ import { readDecimal } from "../boundary/read-parsed.js";
 import { readInteger, readPrimitive } from "../boundary/read-plain.js";
 import { longToBigInt } from "../boundary/write.js";
 import { hashDouble, hashFloat, hashInt, hashLong, hashWideDecimal } from "../hashes/values.js";
-import { floatingToJson } from "../json/print.js";
 import { decimalToDouble, formatDecimal } from "../numbers/decimals.js";
 import { formatFloating } from "../numbers/floats.js";
-import type { Bits } from "../numbers/integers.js";
-import { BITS, rangeOfBits } from "../numbers/integers.js";
+import { BITS, type Bits, rangeOfBits } from "../numbers/integers.js";
 import { compareDoubles, comparePlain } from "../ordering.js";
-import type { Method } from "../prepared.js";
-import { partial } from "../prepared.js";
-import { decimalFromJson, floatingFromJson, integerFromJson } from "../records/read-scalar.js";
-import type { Display } from "../text/display.js";
-import { formatScientificDecimal, plainText } from "../text/display.js";
-import type { DecimalType, IntegralKind } from "../types.js";
-import { formatType } from "../types.js";
+import { type Method, partial } from "../prepared.js";
+import { type Display, formatScientificDecimal, plainText } from "../text/display.js";
+import { type DecimalType, formatType, type IntegralKind } from "../types.js";
 import type { Descriptor } from "./descriptor.js";
 import { sameForCallers } from "./simple.js";
 
@@ -40,8 +34,6 @@ export function integer({ kind }: { kind: IntegralKind }): Descriptor {
     inputType: () => (kind === "bigint" ? EXACT_NUMBER : "number | bigint"),
     resultType: (output) => (kind === "bigint" ? (output.bigint ?? "number | bigint") : "number"),
     display: () => plainText,
-    readJson: integerFromJson,
-    writeJson: () => plainText,
     ...heldAsInteger(BITS[kind]),
   };
 }
@@ -57,8 +49,6 @@ export function floating({ kind }: { kind: "float" | "double" }): Descriptor {
     hash: kind === "float" ? hashFloat : hashDouble,
     weigh: undefined,
     display: () => partial(formatFloating, kind === "float"),
-    readJson: floatingFromJson,
-    writeJson: () => partial(floatingToJson, kind === "float"),
   };
 }
 
@@ -73,8 +63,6 @@ export function decimal(type: DecimalType): Descriptor {
     inputType: () => EXACT_NUMBER,
     resultType: (output) => output.decimal ?? "string",
     display: ({ ansi }) => text(ansi),
-    readJson: decimalFromJson,
-    writeJson: (dialect) => text(dialect === "exact"),
     ...heldAsInteger(64),
     range: [1 - 10 ** precision, 10 ** precision - 1],
     hash: precision <= 18 ? hashLong : hashWideDecimal,

@@ -3,13 +3,9 @@
 import type { Reader } from "../boundary/read-nested.js";
 import { readBinary, readNull, readPrimitive } from "../boundary/read-plain.js";
 import { hashBytes, hashInt, hashText } from "../hashes/values.js";
-import { quoteJson } from "../json/print.js";
 import { identityOf } from "../keys.js";
 import { compareBytes, comparePlain, compareStrings } from "../ordering.js";
-import type { Method } from "../prepared.js";
-import { partial } from "../prepared.js";
-import { booleanFromJson, bytesFromJson, nothingFromJson, textFromJson } from "../records/read-scalar.js";
-import { bytesToJson } from "../records/write.js";
+import { type Method, partial } from "../prepared.js";
 import { displayAsHex, plainText } from "../text/display.js";
 import { bytesToText } from "../text/utf8.js";
 import { weigh, weighText } from "../weights.js";
@@ -39,8 +35,6 @@ export function boolean(): Descriptor {
     hash: hashInt,
     weigh: undefined,
     display: () => plainText,
-    readJson: booleanFromJson,
-    writeJson: () => plainText,
   };
 }
 
@@ -50,7 +44,6 @@ export function nothing(): Descriptor {
     name: "void",
     form: "null",
     ...sameForCallers("never", partial(readNull, "void"), false),
-    readJson: nothingFromJson,
   };
 }
 
@@ -65,8 +58,6 @@ export function string(): Descriptor {
     hash: hashText,
     weigh: weighText,
     display: () => plainText,
-    readJson: textFromJson,
-    writeJson: () => quoteJson,
   };
 }
 
@@ -81,7 +72,5 @@ export function binary(): Descriptor {
     hash: hashBytes,
     weigh,
     display: ({ purpose }) => (purpose === "table" ? displayAsHex : bytesToText),
-    readJson: bytesFromJson,
-    writeJson: () => bytesToJson,
   };
 }

@@ -1,5 +1,4 @@
-import { variantFromJson } from "../variant/parse.js";
-import { variantForCaller, variantTextInUtc, variantToJson } from "../variant/print.js";
+import { variantForCaller, variantTextInUtc } from "../variant/print.js";
 import { readVariant, weighVariant } from "../variant/values.js";
 import type { Descriptor } from "./descriptor.js";
 
@@ -20,7 +19,5 @@ export function variant(): Descriptor {
     weigh: weighVariant,
     // This is for a variant within a nested value, or in a table. The cast of a variant itself is `castVariant`.
     display: () => variantTextInUtc,
-    readJson: variantFromJson,
-    writeJson: () => variantToJson,
   };
 }

@@ -14,16 +14,16 @@ export interface BlockHash {
 }
 
 const BLOCK_BYTES = 64;
-const STATE = /* @__PURE__ */ new Int32Array(5);
+const STATE = new Int32Array(5);
 /** The block, and room for the words that SHA-1 derives from it. */
-const WORDS = /* @__PURE__ */ new Int32Array(80);
+const WORDS = new Int32Array(80);
 
 function rotateLeft(word: number, count: number): number {
   return (word << count) | (word >>> (32 - count));
 }
 
-const MD5_SINES = /* @__PURE__ */ Int32Array.from({ length: 64 }, (_, i) => Math.abs(Math.sin(i + 1)) * 2 ** 32);
-const MD5_ROTATIONS = /* @__PURE__ */ Uint8Array.of(7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21);
+const MD5_SINES = Int32Array.from({ length: 64 }, (_, i) => Math.abs(Math.sin(i + 1)) * 2 ** 32);
+const MD5_ROTATIONS = Uint8Array.of(7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21);
 
 function compressMd5(): void {
   let a = STATE[0];
@@ -85,11 +85,8 @@ function blockHash(compress: () => void, initial: readonly number[], isLittleEnd
   };
 }
 
-export const MD5 = /* @__PURE__ */ blockHash(compressMd5, [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476], true);
-export const SHA_1 = /* @__PURE__ */ blockHash(
-  compressSha1,
-  [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
-);
+export const MD5 = blockHash(compressMd5, [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476], true);
+export const SHA_1 = blockHash(compressSha1, [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0]);
 
 function wordAt(bytes: Uint8Array, at: number, flip: number): number {
   return (

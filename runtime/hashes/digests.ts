@@ -9,7 +9,7 @@ const STEPS_TO_DIGEST = 100;
 /** Past so many bytes the library is quicker. */
 const SHORT = 256;
 
-const SHA_2 = /* @__PURE__ */ new Map<number, (bytes: Uint8Array) => Uint8Array>([
+const SHA_2 = new Map<number, (bytes: Uint8Array) => Uint8Array>([
   [0, sha256],
   [224, sha224],
   [256, sha256],
@@ -35,7 +35,7 @@ export function sha2Digest(bytes: Uint8Array, bits: number): string | null {
   return hash ? hexDigest(hash(bytes)) : null;
 }
 
-const CRC_OF_BYTE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
+const CRC_OF_BYTE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
   return crc;

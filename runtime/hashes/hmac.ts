@@ -7,7 +7,7 @@ import { spend } from "../limits.js";
 
 const STEPS_TO_AUTHENTICATE = 400;
 
-const ALGORITHMS = /* @__PURE__ */ new Map<string, CHash>([
+const ALGORITHMS = new Map<string, CHash>([
   ["MD5", md5],
   ["SHA-1", sha1],
   ["SHA-224", sha224],

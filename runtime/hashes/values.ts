@@ -4,8 +4,7 @@ import { spend } from "../limits.js";
 import { fromWords, highWord, lowWord } from "../numbers/bits.js";
 import { MOST_BYTES_PER_UNIT, textToBytes, writeUtf8 } from "../text/utf8.js";
 import { dataViewOf } from "../typed-arrays.js";
-import type { ValueFunction } from "../values.js";
-import { type Long, partsIn, type Value } from "../values.js";
+import { type Long, partsIn, type Value, type ValueFunction } from "../values.js";
 import { murmur3 } from "./murmur.js";
 import { Word, xxh64 } from "./xxhash.js";
 
@@ -18,8 +17,8 @@ const STEPS_PER_VALUE = 4;
 const STEPS_FOR_BIG_DECIMAL = 10;
 
 /** Where a short value is laid out, so that hashing it allocates nothing. */
-const SCRATCH_BYTES = /* @__PURE__ */ new Uint8Array(1024);
-const SCRATCH = /* @__PURE__ */ dataViewOf(SCRATCH_BYTES);
+const SCRATCH_BYTES = new Uint8Array(1024);
+const SCRATCH = dataViewOf(SCRATCH_BYTES);
 
 export function hashBytes(bytes: Uint8Array, digest: Digest): void {
   if (bytes.length > SCRATCH_BYTES.length) return digest(dataViewOf(bytes), bytes.length);

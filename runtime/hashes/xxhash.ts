@@ -1,6 +1,6 @@
 /** XXH64, on pairs of 32-bit words. Bigints would be slower, and a loop over 64-bit ones crashes the optimising compiler of Node.js 20. */
 
-const { imul } = Math;
+const imul = Math.imul;
 
 /** The high word of a product of 64 bits. Its low word is `imul(low, factor.low)`. */
 function highOfProduct(high: number, low: number, factor: Word): number {
@@ -46,13 +46,13 @@ export class Word {
   }
 }
 
-const PRIME_1 = /* @__PURE__ */ new Word(0x9e3779b1, 0x85ebca87);
-const PRIME_2 = /* @__PURE__ */ new Word(0xc2b2ae3d, 0x27d4eb4f);
-const PRIME_3 = /* @__PURE__ */ new Word(0x165667b1, 0x9e3779f9);
-const PRIME_4 = /* @__PURE__ */ new Word(0x85ebca77, 0xc2b2ae63);
-const PRIME_5 = /* @__PURE__ */ new Word(0x27d4eb2f, 0x165667c5);
-const INPUT = /* @__PURE__ */ new Word(0, 0);
-const LANES = /* @__PURE__ */ [1, 7, 12, 18].map((rotation) => ({ lane: new Word(0, 0), rotation }));
+const PRIME_1 = new Word(0x9e3779b1, 0x85ebca87);
+const PRIME_2 = new Word(0xc2b2ae3d, 0x27d4eb4f);
+const PRIME_3 = new Word(0x165667b1, 0x9e3779f9);
+const PRIME_4 = new Word(0x85ebca77, 0xc2b2ae63);
+const PRIME_5 = new Word(0x27d4eb2f, 0x165667c5);
+const INPUT = new Word(0, 0);
+const LANES = [1, 7, 12, 18].map((rotation) => ({ lane: new Word(0, 0), rotation }));
 
 /** Turns the seed into the hash of the whole stripes of 32 bytes, each of which feeds four lanes. */
 function hashStripes(bytes: DataView, length: number, hash: Word): void {
@@ -83,7 +83,7 @@ const ONE_BYTE = {
   inputFactor: PRIME_5,
   rotation: 11,
   factor: PRIME_1,
-  addend: /* @__PURE__ */ new Word(0, 0),
+  addend: new Word(0, 0),
 };
 
 /** The rest of the hash. Short values are all here, so it keeps its words in variables, which takes half the time. */

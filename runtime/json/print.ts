@@ -4,7 +4,7 @@ import { isJsonArray, type Json, JsonNumber, JsonObject } from "./parse.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
-const EACH_TO_ESCAPE = /* @__PURE__ */ new RegExp(NEEDS_ESCAPE, "g");
+const EACH_TO_ESCAPE = new RegExp(NEEDS_ESCAPE, "g");
 
 export function escapeCodeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;

@@ -7,7 +7,7 @@ import { subtract } from "./long.js";
 const WORD = 2 ** 32;
 
 /** A bigint is split and joined here, which is quicker than by arithmetic. */
-const HALVES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const HALVES = new DataView(new ArrayBuffer(8));
 
 function halfOf(value: bigint, offset: number): number {
   HALVES.setBigInt64(0, value);

@@ -74,7 +74,7 @@ export function divideRounding(a: Long, b: Long, rounding: Rounding): Long {
     : whole;
 }
 
-const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 80 }, (_, n) => toLong(10n ** BigInt(n)));
+const POWERS_OF_TEN = Array.from({ length: 80 }, (_, n) => toLong(10n ** BigInt(n)));
 
 export function powerOfTen(exponent: number): Long {
   return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);

@@ -5,8 +5,8 @@ function shortTexts(prefix: string): readonly (readonly string[])[] {
   return [1, 10, 100, 1000].map((count) => Array.from({ length: count }, (_, n) => prefix + `${count + n}`.slice(1)));
 }
 
-const DIGITS = /* @__PURE__ */ shortTexts("");
-const FRACTIONS = /* @__PURE__ */ shortTexts(".");
+const DIGITS = shortTexts("");
+const FRACTIONS = shortTexts(".");
 
 /** A safe integer that is not negative and has no more than so many digits, in that many. */
 function inWidth(value: number, width: number, first: typeof DIGITS): string {

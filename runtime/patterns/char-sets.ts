@@ -39,7 +39,7 @@ function isUniformPlane(code: number): boolean {
   return code % 0x10000 === 0 && code >= 0x40000 && code !== 0xe0000;
 }
 
-const scanned = /* @__PURE__ */ new Map<string, CharSet>();
+const scanned = new Map<string, CharSet>();
 
 /** The code points of a JavaScript class, such as `\p{L}_`, so that Unicode's tables come from the host. */
 export function membersOf(members: string): CharSet {
@@ -72,7 +72,7 @@ function casesOf(code: number): Cases {
   return [code, codeOf(upper), codeOf(upper.toLowerCase())];
 }
 
-const casesByClass = /* @__PURE__ */ new Map<string, readonly Cases[]>();
+const casesByClass = new Map<string, readonly Cases[]>();
 
 function casesIn(members: string): readonly Cases[] {
   const cases =

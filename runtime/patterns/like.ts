@@ -33,7 +33,7 @@ function parseLike(pattern: string, escapeCharacter: string): LikePattern {
   return segments;
 }
 
-const cache = /* @__PURE__ */ new Map<string, LikePattern>();
+const cache = new Map<string, LikePattern>();
 
 export function likePattern(pattern: string, escapeCharacter: string): LikePattern {
   return remember(cache, escapeCharacter + pattern, () => parseLike(pattern, escapeCharacter));

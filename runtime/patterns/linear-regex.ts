@@ -112,7 +112,7 @@ class LinearRegex extends Regex {
   }
 }
 
-const cache = /* @__PURE__ */ new Map<string, LinearRegex>();
+const cache = new Map<string, LinearRegex>();
 
 export function linearRegex(pattern: string): Regex {
   const regex = remember(cache, pattern, () => new LinearRegex(parseRegex(pattern)));

@@ -43,7 +43,7 @@ export class NativeRegex extends Regex {
   }
 }
 
-const cache = /* @__PURE__ */ new Map<string, Regex>();
+const cache = new Map<string, Regex>();
 
 export function nativeRegex(pattern: string): Regex {
   return remember(cache, pattern, () => new NativeRegex(parseRegex(pattern)));

@@ -34,7 +34,7 @@ function parseTemplate(replacement: string, { groupCount, groupNames }: Regex): 
   return { replacement, parts: parts.filter((part) => part !== "") };
 }
 
-const lastTemplates = /* @__PURE__ */ new WeakMap<Regex, Template>();
+const lastTemplates = new WeakMap<Regex, Template>();
 
 function templateFor(replacement: string, regex: Regex): Template {
   let template = lastTemplates.get(regex);

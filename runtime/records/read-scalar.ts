@@ -9,11 +9,14 @@ import { multiply } from "../numbers/long.js";
 import { fromBase64 } from "../text/base-n.js";
 import { withAsciiDigits } from "../text/code-points.js";
 import { MICROS_PER_SECOND } from "../time/calendar.js";
+import { parseCalendarInterval, stringToCalendarInterval } from "../time/calendar-interval-texts.js";
 import { lenientDate, lenientTimestamp } from "../time/casts.js";
 import { stringToInterval } from "../time/intervals.js";
 import { parseDuration, parsePeriod } from "../time/iso.js";
+import { tickOf, truncateTime } from "../time/time-of-day.js";
+import { timeReader } from "../time/time-texts.js";
 import { zoneOf } from "../time/zones.js";
-import type { DataType, DecimalType, IntegralKind, IntervalType } from "../types.js";
+import type { DataType, DecimalType, IntegralKind, IntervalType, TimeType } from "../types.js";
 import type { Long, Value } from "../values.js";
 
 export interface ScalarOptions {
@@ -129,3 +132,21 @@ export const intervalFromJson: ScalarFactory = (type, { isFile }) => {
   const parseSql = (text: string): Long | null => attempt(BAD_INTERVAL, stringToInterval, text, type as IntervalType);
   return fromString((text) => (isFile ? parseIso(text) : undefined) ?? parseSql(text) ?? undefined);
 };
+
+/** `from_json` keeps nine digits, whatever the type's precision. A column of a file holds only those of its type. */
+export const timeFromJson: ScalarFactory = (type, { timeFormat, isFile }) => {
+  const parse = timeReader(timeFormat);
+  const tick = isFile ? tickOf((type as TimeType).precision) : 1;
+  return fromString((text) => {
+    const time = parse(text);
+    return time && truncateTime(time, tick);
+  });
+};
+
+/** To `from_json`, a string that is no interval is NULL, and does not make the record a bad one. */
+export const calendarIntervalFromJson: ScalarFactory = (_, { isFile }) =>
+  fromString((text) =>
+    isFile
+      ? (parseCalendarInterval(text) ?? stringToCalendarInterval(text) ?? undefined)
+      : stringToCalendarInterval(text),
+  );

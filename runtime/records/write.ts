@@ -5,6 +5,7 @@ import { spend } from "../limits.js";
 import { toUnbrokenBase64 } from "../text/base-n.js";
 import type { Display } from "../text/display.js";
 import { Joiner } from "../text/joining.js";
+import { displayTime } from "../time/time-texts.js";
 import type { Zone } from "../time/zones.js";
 import type { MapValue, StructValue, Value, ValueFunction } from "../values.js";
 
@@ -102,4 +103,8 @@ export function structToJson(
     }
     return text === "" ? "{}" : `${text}}`;
   };
+}
+
+export function timeToJson(time: number, { timeFormat = displayTime }: JsonStyle): string {
+  return formatInQuotes(time, timeFormat);
 }

@@ -23,10 +23,10 @@ class Alphabet {
   }
 }
 
-const BASE_64 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 4);
-const BASE_32 = /* @__PURE__ */ new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", 8);
-const BASE_16 = /* @__PURE__ */ textToBytes("0123456789ABCDEF");
-const LOWER_BASE_16 = /* @__PURE__ */ textToBytes("0123456789abcdef");
+const BASE_64 = new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 4);
+const BASE_32 = new Alphabet("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", 8);
+const BASE_16 = textToBytes("0123456789ABCDEF");
+const LOWER_BASE_16 = textToBytes("0123456789abcdef");
 const EQUALS_SIGN = 61;
 const MIME_LINE = 76;
 const WELL_FORMED = /^[A-Za-z0-9+/]*={0,2}$/;

@@ -47,7 +47,7 @@ interface Charset {
 
 const MARK = 0xfeff;
 
-const CHARSETS: ReadonlyMap<string, Charset> = /* @__PURE__ */ new Map([
+const CHARSETS: ReadonlyMap<string, Charset> = new Map([
   ["us-ascii", { width: 1, greatest: 0x7f }],
   ["iso-8859-1", { width: 1, greatest: 0xff }],
   ["utf-16be", { width: 2, greatest: 0xffff }],
@@ -56,7 +56,7 @@ const CHARSETS: ReadonlyMap<string, Charset> = /* @__PURE__ */ new Map([
   ["utf-32", { width: 4, greatest: 0x10ffff, readsMark: true }],
 ]);
 
-const STRICT_UTF_8 = /* @__PURE__ */ utf8Decoder(true);
+const STRICT_UTF_8 = utf8Decoder(true);
 
 /** Undefined for UTF-8. */
 function charsetOf(name: string): Charset | undefined {

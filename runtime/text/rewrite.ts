@@ -20,7 +20,7 @@ class Translation extends Map<string, string> {
   }
 }
 
-const ASCII_CODES = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => code);
+const ASCII_CODES = Array.from({ length: 128 }, (_, code) => code);
 
 export function translationOf(from: string, to: string): ReadonlyMap<string, string> {
   spend(from.length * STEPS_PER_ENTRY);

@@ -22,7 +22,7 @@ const KINDS = [
 
 type Kind = (typeof KINDS)[number][0] | "symbol";
 
-const kinds = /* @__PURE__ */ new Map<string, Kind>();
+const kinds = new Map<string, Kind>();
 
 function classify(character: string): Kind {
   return KINDS.find(([, pattern]) => pattern.test(character))?.[0] ?? "symbol";

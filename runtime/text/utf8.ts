@@ -3,8 +3,8 @@
 import { bytesIn } from "../typed-arrays.js";
 import { utf8Decoder, utf8Encoder } from "./utf8-coders.js";
 
-const ENCODER = /* @__PURE__ */ utf8Encoder();
-const DECODER = /* @__PURE__ */ utf8Decoder(false);
+const ENCODER = utf8Encoder();
+const DECODER = utf8Decoder(false);
 
 /** A UTF-16 unit takes up to so many bytes. */
 export const MOST_BYTES_PER_UNIT = 3;
@@ -26,8 +26,8 @@ class Scratch {
   }
 }
 
-const ENCODED = /* @__PURE__ */ new Scratch();
-const TO_DECODE = /* @__PURE__ */ new Scratch();
+const ENCODED = new Scratch();
+const TO_DECODE = new Scratch();
 
 /** Writes the text at the start of a target that has room for it, and gives the number of bytes. */
 export function writeUtf8(text: string, target: Uint8Array): number {

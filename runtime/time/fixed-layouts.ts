@@ -9,7 +9,7 @@ import { formatInstant } from "./iso.js";
 const RUNS = ["yyyy", "MM", "dd", "HH", "mm", "ss", "SSS"];
 const AT_START_OF_1970 = [1970, 1, 1, 0, 0, 0, 0];
 /** The fields of the moment in hand. */
-const VALUES = /* @__PURE__ */ new Int32Array(RUNS.length);
+const VALUES = new Int32Array(RUNS.length);
 
 const LITERAL = -1;
 const ZERO = 48;

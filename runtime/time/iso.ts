@@ -31,8 +31,8 @@ const LETTER_T = 84;
 const LETTER_Z = 90;
 
 /** The character codes of the digits of a number below 100. Text made from codes needs no joining, and is quick to use. */
-const TENS = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => ZERO + n / 10);
-const ONES = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => ZERO + (n % 10));
+const TENS = Uint8Array.from({ length: 100 }, (_, n) => ZERO + n / 10);
+const ONES = Uint8Array.from({ length: 100 }, (_, n) => ZERO + (n % 10));
 
 export function formatDate(days: number): string {
   const { year, month, day } = civilFromDays(days);

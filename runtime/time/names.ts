@@ -5,8 +5,8 @@ import { spend } from "../limits.js";
 import { formatOffset, type Zone } from "./zones.js";
 
 export const MONTH_NAMES =
-  /* @__PURE__ */ "January February March April May June July August September October November December".split(" ");
-export const DAY_NAMES = /* @__PURE__ */ "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
+  "January February March April May June July August September October November December".split(" ");
+export const DAY_NAMES = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 export const HALF_DAY_NAMES = ["AM", "PM"];
 export const ERA_NAMES = ["Before Christ", "Anno Domini"];
 export const SHORT_ERA_NAMES = ["BC", "AD"];

@@ -11,7 +11,7 @@ const HEX_DIGITS = "0123456789ABCDEF";
 const PERCENT = 37;
 
 /** What each byte is written as, or 0 if it must be escaped. */
-const UNESCAPED = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => {
+const UNESCAPED = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte).replace(" ", "+");
   return byte === 32 || /[\w.*-]/.test(character) ? character.charCodeAt(0) : 0;
 });

@@ -30,7 +30,7 @@ export function formatPath(steps: readonly PathStep[]): string {
   return `$${steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("")}`;
 }
 
-const paths = /* @__PURE__ */ new Map<string, readonly PathStep[] | null>();
+const paths = new Map<string, readonly PathStep[] | null>();
 
 /** The steps of the path. `errorClass` is for one that is malformed. */
 export function variantPathOf(text: string, errorClass = "INVALID_VARIANT_GET_PATH"): readonly PathStep[] {

@@ -36,7 +36,7 @@ function preceding(node: DomNode): DomNode[] {
   return between(node, 0, node.position).filter(({ end }) => end <= node.position);
 }
 
-export const AXES = /* @__PURE__ */ new Map<string, Axis>([
+export const AXES = new Map<string, Axis>([
   ["self", (node) => [node]],
   ["child", (node) => node.children],
   ["attribute", (node) => node.attributes],

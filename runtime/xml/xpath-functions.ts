@@ -54,7 +54,7 @@ function normaliseSpace(value: XPathValue): string {
     .replace(/^ | $/g, "");
 }
 
-const FUNCTIONS = /* @__PURE__ */ new Map<string, readonly [fewest: number, most: number, apply: XPathFunction]>([
+const FUNCTIONS = new Map<string, readonly [fewest: number, most: number, apply: XPathFunction]>([
   ["position", [0, 0, (_, { position }) => position]],
   ["last", [0, 0, (_, { size }) => size]],
   ["count", [1, 1, unary((nodes) => asNodes(nodes).length)]],

@@ -6,11 +6,8 @@ import { literal, reference, variable } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { DEFAULT_LIMITS, type Limits, tighter } from "../../runtime/limits.js";
-import type { StructType } from "../../runtime/types.js";
-import { BOOLEAN } from "../../runtime/types.js";
-import { Functions } from "../language/functions/functions.js";
-import type { Plan } from "../language/plan/plan.js";
-import { selectWhere } from "../language/plan/plan.js";
+import { BOOLEAN, type StructType } from "../../runtime/types.js";
+import { type Plan, selectWhere } from "../language/plan/plan.js";
 import { resolvePlan } from "../language/resolve/plan-resolver.js";
 import { planTree } from "../language/resolve/plan-tree.js";
 import { type Relation, scanOf, type Tables } from "../language/resolve/relation.js";
@@ -19,9 +16,8 @@ import { fieldsOf, structOf } from "../language/resolve/scope.js";
 import { isStatement } from "../language/statement/is-statement.js";
 import { parseStatement } from "../language/statement/parser.js";
 import { type Analysis, type Expression, refuseGenerator, resolveExpression, syntaxOf } from "./analyse.js";
-import { asDeclared, type Environment, environmentOf, resolving } from "./options/environment.js";
+import { asDeclared, type Environment, environmentOf, functionsOf, resolving } from "./options/environment.js";
 import { type CompileOptions, settingsOf } from "./options/options.js";
-import { functionsOf } from "./options/user-functions.js";
 
 /** The analysis of a plan, whose tree gives its rows to a `Driver`. */
 export interface PlanAnalysis extends Analysis, Bounds {
@@ -102,9 +98,7 @@ export function analysePlan(build: () => Plan, options: CompileOptions, context?
 export function statementPlan(statement: string, options: CompileOptions): Plan {
   const settings = settingsOf(options);
   if (typeof statement !== "string") badArgument("statement", "a string", statement);
-  return compiling(settings.limits, () =>
-    parseStatement(statement, { settings, functions: new Functions(functionsOf(options)) }),
-  );
+  return compiling(settings.limits, () => parseStatement(statement, { settings, functions: functionsOf(options) }));
 }
 
 /** The statement's table has the option `schema`, whatever its name. */

@@ -2,8 +2,8 @@
 
 import { errorAt, FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
-import { compile } from "../api/compile.js";
 import { nanosecondsPerRow } from "../api/timing.js";
+import { compile } from "../index.js";
 import { asCall, badCall } from "../io/files/failures.js";
 import { Dataset } from "../io/run/dataset.js";
 import { type FileOptions, requestOf } from "../io/run/options.js";

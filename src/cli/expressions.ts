@@ -3,23 +3,20 @@
 import { runnable } from "../../codegen/backends.js";
 import { Driver } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
-import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
-import { fail } from "../../runtime/errors.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
+import { jsonRowReader, jsonWriter } from "../../runtime/records/exact-json.js";
 import { settleInferred } from "../../runtime/records/inference.js";
 import { inferJsonType } from "../../runtime/records/json/infer.js";
-import { quoteName, type StructType } from "../../runtime/types.js";
+import type { StructType } from "../../runtime/types.js";
 import type { StructValue, Value } from "../../runtime/values.js";
 import { definitionOf } from "../api/analyse.js";
 import { analyseText, isPlanAnalysis } from "../api/analyse-plan.js";
-import { CATALOGUE } from "../api/catalogue.js";
+import { withEveryFamily } from "../api/every-family.js";
 import { explainAll } from "../api/explain.js";
 import { environmentOf } from "../api/options/environment.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { schemaOf } from "../api/options/schema.js";
-import { describeFunction, listFunctions } from "../api/reference.js";
 import { asCall, badCall } from "../io/files/failures.js";
-import { didYouMean } from "../language/operations/suggestions.js";
 import type { TableName } from "../language/plan/plan.js";
 import { tableNotFound } from "../language/statement/tables.js";
 
@@ -44,7 +41,11 @@ export function evaluate(text: string, rowText: string | undefined, options: Com
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
   const schema = asCall(() => schemaOf(options.schema ?? (settleInferred(inferJsonType(json)) as StructType)));
   const analysis = asCall(() =>
-    analyseText(text, environmentOf({ ...options, schema }), rowText === undefined ? noTable : undefined),
+    analyseText(
+      text,
+      environmentOf(withEveryFamily({ ...options, schema })),
+      rowText === undefined ? noTable : undefined,
+    ),
   );
   const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), options.backend));
   const row = jsonRowReader(schema, analysis.settings.timeZone)(json);
@@ -53,13 +54,5 @@ export function evaluate(text: string, rowText: string | undefined, options: Com
 }
 
 export function explainExpression(text: string, options: CompileOptions): void {
-  print(asCall(() => explainAll(analyseText(text, environmentOf(options)), options)));
-}
-
-export function showFunctions(name: string | undefined): void {
-  if (name === undefined) return print(listFunctions());
-  const entry = CATALOGUE.get(name.toLowerCase());
-  if (entry) return print(describeFunction(entry));
-  const hint = didYouMean(name, CATALOGUE.keys()) ?? "`firesteel functions` lists them all.";
-  asCall(() => fail("UNRESOLVED_ROUTINE", `There is no function named ${quoteName(name)}. ${hint}`));
+  print(asCall(() => explainAll(analyseText(text, environmentOf(withEveryFamily(options))), options)));
 }

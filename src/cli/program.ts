@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, type Option } from "commander";
 import { asBadCall, fileFailure, isSystemError } from "../io/files/failures.js";
-import { evaluate, explainExpression, showFunctions } from "./expressions.js";
+import { evaluate, explainExpression } from "./expressions.js";
 import {
   addTable,
   limits,
@@ -43,7 +43,7 @@ function addExpressionCommands(program: Command): void {
     .command("functions")
     .description("list the functions, or describe one")
     .argument("[name]")
-    .action(showFunctions);
+    .action(async (name) => (await import("./functions.js")).showFunctions(name));
 }
 
 function addFileCommands(program: Command): void {

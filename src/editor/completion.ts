@@ -3,10 +3,11 @@
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { type DataType, formatType } from "../../runtime/types.js";
 import type { Environment } from "../api/options/environment.js";
-import { usagesOf } from "../api/reference.js";
+import { usagesOf } from "../language/functions/usages.js";
 import { columnsOf } from "../language/resolve/scope.js";
 import { printName } from "../language/syntax/print.js";
 import { isName, isParamMarker, type Token } from "../language/syntax/tokens.js";
+import { docOf } from "./docs.js";
 import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
@@ -23,7 +24,7 @@ function functionCompletions({ functions }: Environment): Completion[] {
       label: name,
       type: "function",
       detail: usagesOf(entry, name)[0].slice(name.length),
-      info: entry.doc || undefined,
+      info: docOf(entry),
     };
   });
 }

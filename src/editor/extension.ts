@@ -1,6 +1,7 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { linter } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
+import { withEveryFamily } from "../api/every-family.js";
 import { environmentOf } from "../api/options/environment.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { completionSource } from "./completion.js";
@@ -27,5 +28,5 @@ export function editorFor(environment: EditorEnvironment): Extension {
  * takes the options of `compile`, and throws at once for a fault in them.
  */
 export function expressionEditor(options: CompileOptions = {}): Extension {
-  return editorFor(environmentOf(options));
+  return editorFor(environmentOf(withEveryFamily(options)));
 }

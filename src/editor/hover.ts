@@ -5,8 +5,9 @@ import { EditorView, hoverTooltip } from "@codemirror/view";
 import type { Span } from "../../runtime/errors.js";
 import { formatType, type Typed } from "../../runtime/types.js";
 import type { Environment } from "../api/options/environment.js";
-import { usagesOf } from "../api/reference.js";
+import { usagesOf } from "../language/functions/usages.js";
 import { isName, type Token } from "../language/syntax/tokens.js";
+import { docOf } from "./docs.js";
 import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */
@@ -57,7 +58,7 @@ export function describeAt(text: string, offset: number, environment: Environmen
     ...(typed ? [formatType(typed.type)] : []),
     ...(entry ? usagesOf(entry, token.text.toLowerCase()) : []),
   ];
-  return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry?.doc } : undefined;
+  return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry && docOf(entry) } : undefined;
 }
 
 function render({ code, doc }: Description): HTMLElement {

@@ -2,7 +2,8 @@ import { call } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { aesDecrypt, aesEncrypt } from "../../runtime/ciphers/aes.js";
 import { BINARY, STRING } from "../../runtime/types.js";
-import { defaulting, define, type Entry } from "../language/functions/entry.js";
+import { defaulting, define } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import { constantValue } from "../language/operations/constants.js";
 import type { Settings } from "../language/settings.js";
 
@@ -17,7 +18,7 @@ function mayDrawIv(mode: Node, iv: Node, settings: Settings): boolean {
   return !given?.length;
 }
 
-export const CIPHERS: readonly Entry[] = [
+export const ciphers = new Family("Ciphers", [
   define("aes_encrypt", {
     doc: "The bytes encrypted with a key of 16, 24 or 32 bytes, in GCM (the default), CBC or ECB. An IV that is not given is random.",
     example: ["hex(aes_encrypt('flint', '0123456789abcdef', 'ECB'))", "4A41D4A2045D20193E06EFC157B35435"],
@@ -38,4 +39,4 @@ export const CIPHERS: readonly Entry[] = [
     ...DECRYPTION,
     nullOn: ["INVALID_PARAMETER_VALUE", "UNSUPPORTED_FEATURE"],
   }),
-];
+]);

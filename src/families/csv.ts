@@ -2,7 +2,8 @@ import { fail } from "../../runtime/errors.js";
 import { csvParser, schemaOfCsv } from "../../runtime/records/csv/from-csv.js";
 import { csvPrinter } from "../../runtime/records/csv/to-csv.js";
 import { formatType, STRING } from "../../runtime/types.js";
-import { define, type Entry, optional } from "../language/functions/entry.js";
+import { define, optional } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import {
   converting,
   type Format,
@@ -23,7 +24,7 @@ import { ANY } from "../language/typing/type-sets.js";
 
 const CSV: Format = { name: "CSV", unsupported: [] };
 
-export const CSV_FUNCTIONS: readonly Entry[] = [
+export const csv = new Family("CSV", [
   define("from_csv", {
     doc: "The CSV record as a struct of the schema's fields. What does not fit is NULL, unless the option `mode` is FAILFAST.",
     example: [`from_csv('1,"a,b"', 'id INT, tags STRING')`, "{1, a,b}"],
@@ -48,7 +49,7 @@ export const CSV_FUNCTIONS: readonly Entry[] = [
       if ((type.kind !== "struct" && type.kind !== "void") || hasVariant(type)) {
         mismatch("UNSUPPORTED_INPUT_TYPE", `to_csv needs a STRUCT with no VARIANT in it, not ${formatType(type)}.`);
       }
-      const writers = treeOf(type, (descriptor) => textWriterOf(descriptor, context));
+      const writers = treeOf(type, (scalar) => textWriterOf(scalar, context));
       return converting(value, STRING, context, csvPrinter, writers, given);
     },
   }),
@@ -57,4 +58,4 @@ export const CSV_FUNCTIONS: readonly Entry[] = [
     example: ["schema_of_csv('1,2.5,abc')", "STRUCT<_c0: INT, _c1: DOUBLE, _c2: STRING>"],
     ...inferring("csv", schemaOfCsv, CSV),
   }),
-];
+]);

@@ -5,6 +5,7 @@ import { murmurHash, xxHash } from "../../runtime/hashes/values.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { BIGINT, BINARY, type DataType, INT, STRING } from "../../runtime/types.js";
 import { defaulting, define, type Entry, rest } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import { readingBytes } from "../language/functions/text-or-bytes.js";
 import { mismatch } from "../language/typing/mismatch.js";
 import { ANY } from "../language/typing/type-sets.js";
@@ -31,7 +32,7 @@ function hashOfValues(name: string, algorithm: string, result: string, kernel: K
   });
 }
 
-export const HASHES: readonly Entry[] = [
+export const hashes = new Family("Hashes", [
   hashOfValues("hash", "32-bit Murmur3", "532252686", murmurHash, INT),
   hashOfValues("xxhash64", "64-bit xxHash", "-4810547614043336770", xxHash, BIGINT),
   define("crc32", {
@@ -65,4 +66,4 @@ export const HASHES: readonly Entry[] = [
     returns: BINARY,
     kernel: hmacDigest,
   }),
-];
+]);

@@ -1,13 +1,15 @@
-import { call, staticArg, using } from "../../codegen/tree/build.js";
-import type { Node } from "../../codegen/tree/nodes.js";
+import { call, eachElement, element, literal, makeArray, staticArg, using } from "../../codegen/tree/build.js";
+import type { Loop, Node } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
-import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf } from "../../runtime/json/extract.js";
+import { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf, jsonTuple } from "../../runtime/json/extract.js";
 import { applyMethod, Prepared } from "../../runtime/prepared.js";
 import { jsonParser, schemaOfJson } from "../../runtime/records/json/from-json.js";
 import { jsonPrinter } from "../../runtime/records/json/to-json.js";
-import { arrayType, type DataType, formatType, INT, isNested, STRING } from "../../runtime/types.js";
-import { type Context, define, type Entry, optional, prepare } from "../language/functions/entry.js";
+import { jsonReaderOf, jsonWriterOf } from "../../runtime/records/methods.js";
+import { arrayType, type DataType, formatType, INT, isNested, isText, STRING } from "../../runtime/types.js";
+import { type Context, define, optional, prepare, rest } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
+import { generators, numbered } from "../language/functions/generating.js";
 import {
   converting,
   type Format,
@@ -19,6 +21,7 @@ import {
   schemaArgument,
   TEXT,
 } from "../language/functions/records.js";
+import { cast } from "../language/operations/casts.js";
 import { mismatch } from "../language/typing/mismatch.js";
 import { ANY } from "../language/typing/type-sets.js";
 
@@ -36,7 +39,21 @@ function jsonSchemaOf(node: Node, context: Context): DataType {
   return type;
 }
 
-export const JSON_FUNCTIONS: readonly Entry[] = [
+function jsonFields(args: readonly Node[], context: Context): Loop {
+  if (!args.every(({ type }) => isText(type))) mismatch("NON_STRING_TYPE", "json_tuple takes only strings.");
+  const [text, ...names] = args;
+  const keys = names.map((name) => cast(name, STRING, context));
+  const operation = { name: context.name, kernel: jsonTuple, acceptsNull: true };
+  const tuple = call(operation, [text, makeArray(keys, STRING)], arrayType(text.type));
+  return eachElement(makeArray([tuple], tuple.type), (values) => [
+    numbered(
+      "c",
+      names.map((_, i) => element(values, literal(i, INT))),
+    ),
+  ]);
+}
+
+export const json = new Family("JSON", [
   define("from_json", {
     doc: "The JSON text as a value of the schema's type. What does not fit is NULL, unless the option `mode` is FAILFAST.",
     example: [`from_json('{"a": 1, "b": [2.5]}', 'a INT, b ARRAY<DOUBLE>')`, "{1, [2.5]}"],
@@ -44,7 +61,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     params: { json: TEXT, schema: SCHEMA, options: optional(OPTIONS) },
     resolve([json, schema, options], context) {
       const type = jsonSchemaOf(schema, context);
-      const given = [descriptorOf(type).readJson, type, optionsOf(options, context, JSON_FORMAT), context.timeZone];
+      const given = [jsonReaderOf(type), type, optionsOf(options, context, JSON_FORMAT), context.timeZone];
       const parser = prepare(jsonParser, ...given.map(staticArg));
       const forFields: Operation["prune"] = (used) => [1, new Prepared(jsonParser, [...given, used])];
       const prune = type.kind === "struct" && parser.kind === "static" ? forFields : undefined;
@@ -58,7 +75,7 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     resolve([value, options], context) {
       const given = optionsOf(options, context, JSON_FORMAT);
       if (value.type.kind !== "void") requireNested(value.type, context);
-      return converting(value, STRING, context, jsonPrinter, descriptorOf(value.type).writeJson("spark"), given);
+      return converting(value, STRING, context, jsonPrinter, jsonWriterOf(value.type, "spark"), given);
     },
   }),
   define("schema_of_json", {
@@ -95,4 +112,13 @@ export const JSON_FUNCTIONS: readonly Entry[] = [
     kernel: jsonObjectKeys,
     returnsNull: true,
   }),
-];
+  ...generators([
+    define("json_tuple", {
+      doc: "One row of the named fields of a JSON object, as strings, in columns `c0`, `c1` and so on.",
+      example: [`json_tuple('{"a": 1, "b": [2]}', 'b', 'c')`, "{[2], null}"],
+      pyspark: { literals: ["names"] },
+      params: { json: ANY, names: rest(ANY) },
+      resolve: jsonFields,
+    }),
+  ]),
+]);

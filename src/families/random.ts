@@ -1,39 +1,27 @@
-import { call, ifElse, literal } from "../../codegen/tree/build.js";
-import type { Literal, Node } from "../../codegen/tree/nodes.js";
-import type { Kernel } from "../../runtime/prepared.js";
-import { Prepared } from "../../runtime/prepared.js";
-import { raiseError } from "../../runtime/raise.js";
+import { call, literal } from "../../codegen/tree/build.js";
+import type { Literal } from "../../codegen/tree/nodes.js";
+import { type Kernel, Prepared } from "../../runtime/prepared.js";
 import {
   normalRandom,
   randomBetween,
   randomText,
   randomUuid,
-  shuffled,
   twister,
   uniformRandom,
   xorshift,
 } from "../../runtime/random.js";
 import { idCounter, nextId } from "../../runtime/row-ids.js";
-import { arrayType, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING, VOID } from "../../runtime/types.js";
-import { constant, defaulting, define, type Entry, optional, type Resolve } from "../language/functions/entry.js";
+import { BIGINT, type DataType, DOUBLE, INT, STRING } from "../../runtime/types.js";
+import { constant, define, type Entry, optional, type Resolve } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
+import { drawn, SEED, SEED_TYPES, seeded } from "../language/functions/seeds.js";
 import { cast } from "../language/operations/casts.js";
 import { mismatch } from "../language/typing/mismatch.js";
-import { ARRAY, exactly, NUMERIC, oneOf } from "../language/typing/type-sets.js";
+import { exactly, NUMERIC } from "../language/typing/type-sets.js";
 
-const SEED_TYPES = exactly(oneOf(INT, BIGINT));
-const SEED = optional(constant(SEED_TYPES, "SEED_EXPRESSION_IS_UNFOLDABLE"));
 const BOUND = constant(exactly(NUMERIC));
 
-/** Each call in the text has a generator of its own, which runs on from row to row. A NULL seed is 0. */
-function seeded(generator: Kernel, seed: Node | undefined): Prepared {
-  return new Prepared(generator, seed ? [(seed as Literal).value ?? 0] : []);
-}
-
-function drawn(kernel: Kernel, generator: Kernel, seed: Node | undefined, type: DataType, ...args: Node[]): Node {
-  return call({ name: "random", kernel, neverFails: true, volatile: true }, args, type, [seeded(generator, seed)]);
-}
-
-function random(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
+function generated(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
   return define(names, {
     doc: `A random ${what}. With a seed, the rows get what they would in Spark's first partition.`,
     example: [`${names.split(" ")[0]}()`],
@@ -58,14 +46,10 @@ const randstr: Resolve = ([length, seed], { name }) => {
   return call({ name, kernel: randomText, volatile: true }, [literal(count, INT)], STRING, [seeded(xorshift, seed)]);
 };
 
-function raised(message: Node): Node {
-  return call({ name: "raise_error", kernel: raiseError, acceptsNull: true, returnsNull: true }, [message], VOID);
-}
-
-export const MISCELLANY: readonly Entry[] = [
-  random("rand random", "number, at least 0 and less than 1", uniformRandom, xorshift, DOUBLE),
-  random("randn", "number from the standard normal distribution", normalRandom, xorshift, DOUBLE),
-  random("uuid", "UUID, unfit for secrets", randomUuid, twister, STRING),
+export const random = new Family("Random values and row numbers", [
+  generated("rand random", "number, at least 0 and less than 1", uniformRandom, xorshift, DOUBLE),
+  generated("randn", "number from the standard normal distribution", normalRandom, xorshift, DOUBLE),
+  generated("uuid", "UUID, unfit for secrets", randomUuid, twister, STRING),
   define("uniform", {
     doc: "A random number between two constants, of the wider of their types. An integer is rounded towards zero.",
     example: ["uniform(0, 100, 7)", "28"],
@@ -85,24 +69,4 @@ export const MISCELLANY: readonly Entry[] = [
     resolve: () =>
       call({ name: "id", kernel: nextId, neverFails: true, volatile: true }, [], BIGINT, [new Prepared(idCounter, [])]),
   }),
-  define("shuffle", {
-    doc: "The elements in a random order.",
-    example: ["shuffle(array(1, 2, 3))"],
-    params: { array: oneOf(ARRAY, exactly(arrayType(VOID))), seed: SEED },
-    resolve: ([array, seed]) => drawn(shuffled, twister, seed, array.type, array),
-  }),
-  define("raise_error", {
-    doc: "Fails with the class USER_RAISED_EXCEPTION and the message.",
-    example: ["if(1 > 0, 'fine', raise_error('not positive'))", "fine"],
-    pyspark: { literals: ["message"] },
-    params: { message: STRING },
-    resolve: ([message]) => raised(message),
-  }),
-  define("assert_true", {
-    doc: "NULL if the condition is true; else fails as `raise_error` does.",
-    example: ["assert_true(1 > 0, 'not positive')", "NULL"],
-    pyspark: { literals: ["message"] },
-    params: { condition: exactly(BOOLEAN), message: defaulting(STRING, "The asserted condition is not true.") },
-    resolve: ([condition, message]) => ifElse(condition, literal(null, VOID), raised(message)),
-  }),
-];
+]);

@@ -4,10 +4,11 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { STRING } from "../../runtime/types.js";
 import { decodeForm, encodeForm } from "../../runtime/urls/form-encoding.js";
 import { queryKeyPattern, queryValue, urlPart, urlQuery } from "../../runtime/urls/parts.js";
-import { define, type Entry, optional, type Resolve } from "../language/functions/entry.js";
+import { define, optional, type Resolve } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
+import { regexOf } from "../language/functions/matching.js";
 import { unlessAnyNull } from "../language/operations/in-order.js";
 import { exactly } from "../language/typing/type-sets.js";
-import { regexOf } from "./patterns.js";
 
 function parsingUrl(isTry: boolean): Resolve {
   return ([url, part, key], context) => {
@@ -26,7 +27,7 @@ function parsingUrl(isTry: boolean): Resolve {
 
 const URL_PARAMS = { url: exactly(STRING), part: exactly(STRING), key: optional(exactly(STRING)) };
 
-export const URLS: readonly Entry[] = [
+export const urls = new Family("URLs", [
   define("parse_url", {
     doc: "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of a key in its QUERY.",
     example: ["parse_url('https://example.com/find?q=flint', 'QUERY', 'q')", "flint"],
@@ -61,4 +62,4 @@ export const URLS: readonly Entry[] = [
     kernel: decodeForm,
     nullOn: ["CANNOT_DECODE_URL"],
   }),
-];
+]);

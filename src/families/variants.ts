@@ -1,9 +1,20 @@
 import { call, literal, unlessNull } from "../../codegen/tree/build.js";
-import type { Literal, Node } from "../../codegen/tree/nodes.js";
+import type { Node } from "../../codegen/tree/nodes.js";
 import { fail } from "../../runtime/errors.js";
 import type { Kernel } from "../../runtime/prepared.js";
-import { BOOLEAN, type DataType, formatType, isNested, STRING, VARIANT } from "../../runtime/types.js";
+import {
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  formatType,
+  INT,
+  isNested,
+  STRING,
+  structType,
+  VARIANT,
+} from "../../runtime/types.js";
 import * as edits from "../../runtime/variant/edits.js";
+import { variantRows } from "../../runtime/variant/explode.js";
 import { MALFORMED, parseVariant } from "../../runtime/variant/parse.js";
 import { type PathStep, variantAt, variantPathOf } from "../../runtime/variant/paths.js";
 import { schemaOfVariant } from "../../runtime/variant/schema.js";
@@ -14,33 +25,27 @@ import {
   defaulting,
   define,
   type Entry,
+  type Manual,
   optional,
   prepare,
   rest,
 } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
+import { generators, inline, outer } from "../language/functions/generating.js";
 import { castIn } from "../language/operations/casts.js";
 import { constantValue } from "../language/operations/constants.js";
 import { unlessAnyNull } from "../language/operations/in-order.js";
 import { suitsVariant, toVariant } from "../language/operations/variant-casts.js";
-import { partAt } from "../language/operations/variant-paths.js";
+import { atSteps } from "../language/operations/variant-paths.js";
 import { parseTypeText } from "../language/syntax/schema-json.js";
-import { sourceText } from "../language/syntax/syntax.js";
 import { mismatch } from "../language/typing/mismatch.js";
 import { ANY, exactly } from "../language/typing/type-sets.js";
 
-export const A_VARIANT = exactly(VARIANT);
+const A_VARIANT = exactly(VARIANT);
 const TEXT = exactly(STRING);
 const TRUE_UNLESS_GIVEN = constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) });
 
 type PathParser = (text: string) => readonly PathStep[];
-
-/** A path longer than this is followed by a kernel, so that a short text cannot make a deep tree. */
-const MOST_INLINE_STEPS = 16;
-
-function atSteps(variant: Node, steps: readonly PathStep[]): Node {
-  if (steps.length <= MOST_INLINE_STEPS) return partAt(variant, steps);
-  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant], VARIANT, [steps]);
-}
 
 /** The steps that the kernel makes of a path. As in Spark, a malformed constant fails even where the variant is NULL. */
 function preparePath(pathOf: PathParser, path: Node): Node {
@@ -53,23 +58,6 @@ function atPath(variant: Node, path: Node): Node {
   return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant, prepare(variantPathOf, path)], VARIANT);
 }
 
-/** `v:a.b[0]`. The parser gives each step as a literal. */
-function colonPath([variant, ...steps]: readonly Node[]): Node {
-  if (variant.type.kind !== "variant") {
-    const operand = sourceText(variant) ?? "s";
-    const path = /^\s*:[\w.]*/.exec(variant.span?.text.slice(variant.span.end) ?? "")?.[0] ?? ":a";
-    const advice = variant.type.kind === "string" ? ` If it holds JSON, write parse_json(${operand})${path}.` : "";
-    fail(
-      "COLUMN_IS_NOT_VARIANT_TYPE",
-      `A path after a colon needs a VARIANT, and this is ${formatType(variant.type)}.${advice}`,
-    );
-  }
-  return atSteps(
-    variant,
-    steps.map((step) => (step as Literal).value as PathStep),
-  );
-}
-
 function typeArgument(node: Node | undefined, context: Context): DataType {
   if (!node) return VARIANT;
   const text = node.type.kind === "string" ? constantValue(node, context) : undefined;
@@ -77,7 +65,7 @@ function typeArgument(node: Node | undefined, context: Context): DataType {
   fail("INVALID_SCHEMA.NON_STRING_LITERAL", "The type must be a constant string, such as 'INT'.", node.span);
 }
 
-function getter(name: string, mode: "ansi" | "try", doc: string, example: Entry["example"]): Entry {
+function getter(name: string, mode: "ansi" | "try", doc: string, example: Manual["example"]): Entry {
   return define(name, {
     doc,
     example,
@@ -97,11 +85,14 @@ interface Editor {
 }
 
 /** A function that puts a value into a variant, and its `try_` form. */
-function editors(name: string, { doc, example: [args, result], kernel, pathOf, flags }: Editor): Entry[] {
-  const entry = (name: string, doc: string, nullOn?: readonly string[]): Entry =>
+function editors(name: string, editor: Editor): Entry[] {
+  const { kernel, pathOf, flags } = editor;
+  const entry = (name: string, nullOn?: readonly string[]): Entry =>
     define(name, {
-      doc,
-      example: [`${name}(${args})`, result],
+      doc: nullOn
+        ? `As \`${name.replace("try_", "")}\`, but NULL where the variant does not suit the path.`
+        : editor.doc,
+      example: [`${name}(${editor.example[0]})`, editor.example[1]],
       pyspark: { literals: ["path"] },
       params: { v: A_VARIANT, path: TEXT, val: ANY, ...flags },
       resolve([variant, path, value, ...flags], context) {
@@ -113,19 +104,19 @@ function editors(name: string, { doc, example: [args, result], kernel, pathOf, f
       },
     });
   const failures = ["VARIANT_PATH_TYPE_MISMATCH", "VARIANT_DUPLICATE_KEY"];
-  return [
-    entry(name, doc),
-    entry(`try_${name}`, `As \`${name}\`, but NULL where the variant does not suit the path.`, failures),
-  ];
+  return [entry(name), entry(`try_${name}`, failures)];
 }
 
-export const VARIANTS: readonly Entry[] = [
-  define(":", {
-    doc: "The part of the variant at a path of `name`, `.name`, `['name']` and `[index]` steps, or NULL. Letter case counts.",
-    example: [`parse_json('{"a": [1, {"b": 2}]}'):a[1].b::int`, "2"],
-    params: { variant: ANY, path: rest(ANY) },
-    resolve: colonPath,
-  }),
+function partsOfVariant(variant: Node): Node {
+  const part = structType([
+    { name: "pos", type: INT, nullable: false },
+    { name: "key", type: STRING, nullable: true },
+    { name: "value", type: VARIANT, nullable: false },
+  ]);
+  return call({ name: "variant_explode", kernel: variantRows }, [variant], arrayType(part, false));
+}
+
+export const variants = new Family("Variants", [
   define("parse_json", {
     doc: "The JSON text as a VARIANT. It fails on malformed text.",
     example: [`parse_json('{"b": 1.50, "a": null}')`, '{"a":null,"b":1.5}'],
@@ -229,4 +220,18 @@ export const VARIANTS: readonly Entry[] = [
     returns: VARIANT,
     kernel: edits.variantStripNulls,
   }),
-];
+  ...generators([
+    define("variant_explode", {
+      doc: "A row of `pos`, `key` and `value` for each element of a variant's array, or each member of its object.",
+      example: [`variant_explode(parse_json('{"b": [2], "a": 1}'))`, "{0, a, 1}, {1, b, [2]}"],
+      params: { input: A_VARIANT },
+      resolve: ([variant]) => inline(partsOfVariant(variant)),
+    }),
+    define("variant_explode_outer", {
+      doc: "As variant_explode, but a variant that has no parts gives one row of NULLs.",
+      example: ["variant_explode_outer(parse_json('1'))", "{null, null, null}"],
+      params: { input: A_VARIANT },
+      resolve: ([variant]) => outer(partsOfVariant(variant)),
+    }),
+  ]),
+]);

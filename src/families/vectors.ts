@@ -1,7 +1,14 @@
-import * as vectors from "../../runtime/numbers/vectors.js";
+import {
+  cosineSimilarity,
+  euclideanDistance,
+  innerProduct,
+  normaliseVector,
+  vectorNorm,
+} from "../../runtime/numbers/vectors.js";
 import type { Kernel } from "../../runtime/prepared.js";
 import { arrayType, type DataType, FLOAT } from "../../runtime/types.js";
 import { defaulting, define, type Entry } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import { strictly } from "../language/typing/type-sets.js";
 
 const VECTOR = strictly(arrayType(FLOAT));
@@ -28,16 +35,10 @@ function byNorm(name: string, doc: string, result: string, kernel: Kernel, retur
   });
 }
 
-export const VECTORS: readonly Entry[] = [
-  ofTwo("vector_inner_product", "The dot product", "9.0", vectors.innerProduct),
-  ofTwo("vector_l2_distance", "The length of the difference", "4.0", vectors.euclideanDistance),
-  ofTwo("vector_cosine_similarity", "The cosine of the angle", "0.6", vectors.cosineSimilarity),
-  byNorm("vector_norm", "The length of a FLOAT vector.", "5.0", vectors.vectorNorm, FLOAT),
-  byNorm(
-    "vector_normalize",
-    "A FLOAT vector over its length.",
-    "[0.6, 0.8]",
-    vectors.normaliseVector,
-    arrayType(FLOAT),
-  ),
-];
+export const vectors = new Family("Vectors", [
+  ofTwo("vector_inner_product", "The dot product", "9.0", innerProduct),
+  ofTwo("vector_l2_distance", "The length of the difference", "4.0", euclideanDistance),
+  ofTwo("vector_cosine_similarity", "The cosine of the angle", "0.6", cosineSimilarity),
+  byNorm("vector_norm", "The length of a FLOAT vector.", "5.0", vectorNorm, FLOAT),
+  byNorm("vector_normalize", "A FLOAT vector over its length.", "[0.6, 0.8]", normaliseVector, arrayType(FLOAT)),
+]);

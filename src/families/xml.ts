@@ -1,8 +1,10 @@
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { xmlParser } from "../../runtime/records/xml/from-xml.js";
 import { schemaOfXml } from "../../runtime/records/xml/infer.js";
 import { xmlPrinter } from "../../runtime/records/xml/to-xml.js";
 import { formatType, STRING } from "../../runtime/types.js";
-import { define, type Entry, optional } from "../language/functions/entry.js";
+import { define, optional } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import {
   converting,
   type Format,
@@ -23,7 +25,7 @@ import { ANY } from "../language/typing/type-sets.js";
 
 const XML: Format = { name: "XML", unsupported: ["rowValidationXSDPath"] };
 
-export const XML_FUNCTIONS: readonly Entry[] = [
+export const xml = new Family("XML", [
   define("from_xml", {
     doc: "The XML element as a struct of the schema's fields. An attribute's field starts with `_`, and a repeated element is an array.",
     example: [`from_xml('<p id="7"><a>1</a><a>2</a></p>', '_id INT, a ARRAY<INT>')`, "{7, [1, 2]}"],
@@ -50,7 +52,7 @@ export const XML_FUNCTIONS: readonly Entry[] = [
         mismatch("UNEXPECTED_INPUT_TYPE", `to_xml needs a STRUCT, not ${formatType(type)}.`);
       }
       const asHeld = { purpose: "json key", timeZone: context.timeZone, ansi: false } as const;
-      const writers = treeOf(type, (descriptor) => [textWriterOf(descriptor, context), descriptor.display(asHeld)]);
+      const writers = treeOf(type, (scalar) => [textWriterOf(scalar, context), descriptorOf(scalar).display(asHeld)]);
       return converting(value, STRING, context, xmlPrinter, writers, given);
     },
   }),
@@ -59,4 +61,4 @@ export const XML_FUNCTIONS: readonly Entry[] = [
     example: [`schema_of_xml('<p id="7"><a>1</a><a>2.5</a></p>')`, "STRUCT<_id: BIGINT, a: ARRAY<DOUBLE>>"],
     ...inferring("xml", schemaOfXml, XML),
   }),
-];
+]);

@@ -16,6 +16,7 @@ import {
 import { compileXPath, xpathBoolean, xpathNumber, xpathString, xpathValues } from "../../runtime/xml/xpath.js";
 import { readDomTree } from "../../runtime/xml/xpath-dom.js";
 import { constant, define, type Entry, prepare, type SignatureSpec } from "../language/functions/entry.js";
+import { Family } from "../language/functions/family.js";
 import { castIn } from "../language/operations/casts.js";
 import { exactly } from "../language/typing/type-sets.js";
 
@@ -45,7 +46,7 @@ function numeric(names: string, type: DataType, what: string, result: string): E
   });
 }
 
-export const XPATHS: readonly Entry[] = [
+export const xpath = new Family("XPath", [
   define("xpath", {
     doc: "The text of each node that an XPath 1.0 finds in the XML. An element gives NULL, so end the path in `text()`.",
     example: [`xpath(${XML}, 'a/b/text()')`, "[1, 2.5]"],
@@ -66,4 +67,4 @@ export const XPATHS: readonly Entry[] = [
   numeric("xpath_long", BIGINT, "a BIGINT, or 0", "3"),
   numeric("xpath_int", INT, "an INT, or 0", "3"),
   numeric("xpath_short", SMALLINT, "a SMALLINT, or 0", "3"),
-];
+]);

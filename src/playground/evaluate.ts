@@ -4,15 +4,16 @@ import { runnable } from "../../codegen/backends.js";
 import type { Definition } from "../../codegen/definition.js";
 import { Driver, rethrow } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
-import { jsonRowReader, jsonWriter } from "../../runtime/descriptors/json.js";
 import type { Json } from "../../runtime/json/parse.js";
 import { printJson } from "../../runtime/json/print.js";
 import { DEFAULT_LIMITS } from "../../runtime/limits.js";
+import { jsonRowReader, jsonWriter } from "../../runtime/records/exact-json.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { type Analysis, definitionOf } from "../api/analyse.js";
 import { analyseText, isPlanAnalysis, type PlanAnalysis } from "../api/analyse-plan.js";
+import { withEveryFamily } from "../api/every-family.js";
 import { type Explanation, explain } from "../api/explain.js";
 import { environmentOf } from "../api/options/environment.js";
 import type { CompileOptions } from "../api/options/options.js";
@@ -63,7 +64,7 @@ export function prepareJob({ expression, ansi, timeZone, ...state }: State, repo
     zoneOf(timeZone);
     input = "expression";
     report.options = { schema, ansi, timeZone, limits: "untrusted" };
-    const analysis = analyseText(expression, environmentOf(report.options));
+    const analysis = analyseText(expression, environmentOf(withEveryFamily(report.options)));
     const definition = definitionOf(analysis, KERNEL_ROWS);
     return { analysis, definition, rows, read: jsonRowReader(schema, timeZone) };
   } catch (error) {

@@ -4,6 +4,7 @@ import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { jsonLanguage } from "@codemirror/lang-json";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { withEveryFamily } from "../api/every-family.js";
 import type { Explanation } from "../api/explain.js";
 import { environmentOf } from "../api/options/environment.js";
 import { editorFor } from "../editor/extension.js";
@@ -60,7 +61,7 @@ function showReport({ inferredSchema, output, fault, options }: Report): void {
   // A new extension would close the list of completions, so one is made only for new options.
   if (options && JSON.stringify(options) !== editorOptions) {
     editorOptions = JSON.stringify(options);
-    editors.expression.setLanguage(editorFor({ ...environmentOf(options), takesStatements: true }));
+    editors.expression.setLanguage(editorFor({ ...environmentOf(withEveryFamily(options)), takesStatements: true }));
   }
   if (state.schema === undefined && inferredSchema !== undefined) editors.schema.setText(inferredSchema);
   for (const input of ["expression", "rows", "schema", "zone"]) {

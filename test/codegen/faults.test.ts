@@ -1,10 +1,10 @@
 /** Kinds of fault that generated code is prone to, and the interpreter is not. */
 import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
-import { buildModule } from "../../src/api/build.js";
-import { FAMILIES } from "../../src/api/catalogue.js";
+import { SECTIONS } from "../../src/api/catalogue.js";
 import { compile, dataFrame } from "../../src/index.js";
 import { exampleArguments } from "../differential/generator.js";
+import { buildModule } from "../support/build-module.js";
 import { loadModule } from "../support/built-modules.mjs";
 import { BACKENDS, fails, outcome, rule } from "../support/table.js";
 
@@ -94,7 +94,7 @@ test.each([
   expect(f({})).toBe(null);
 });
 
-const VARIADIC = Object.values(FAMILIES)
+const VARIADIC = Object.values(SECTIONS)
   .flat()
   .filter(
     ({ generates, names, signatures }) =>

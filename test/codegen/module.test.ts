@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
 import { MODULE_FORMAT } from "../../runtime/module-format.js";
-import { buildModule } from "../../src/api/build.js";
-import { FAMILIES } from "../../src/api/catalogue.js";
+import { SECTIONS } from "../../src/api/catalogue.js";
 import { compile } from "../../src/index.js";
 import { readSuite, SUITES } from "../conformance/cases.js";
 import { decode } from "../conformance/values.mjs";
+import { buildModule } from "../support/build-module.js";
 import { loadModule } from "../support/built-modules.mjs";
 import { Fails, fails, outcome } from "../support/table.js";
 
@@ -35,7 +35,7 @@ test.each(SUITES)("each recorded case of %s builds, and gives what the interpret
 
 test("each example of the catalogue builds, with any limits and forms of output", () => {
   const output = { bigint: "bigint", decimal: "number", timestamp: "date", map: "object" } as const;
-  const examples = Object.values(FAMILIES).flatMap((entries) => entries.filter((entry) => !entry.generates));
+  const examples = Object.values(SECTIONS).flatMap((entries) => entries.filter((entry) => !entry.generates));
   for (const { example } of examples) {
     const [expression, result] = example;
     for (const options of [{}, { ansi: false, limits: "untrusted", output } as const]) {

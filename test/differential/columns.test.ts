@@ -6,6 +6,7 @@ import { runnable } from "../../codegen/backends.js";
 import { Driver } from "../../codegen/driver.js";
 import { COLUMN_ROWS } from "../../codegen/input/column-rows.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
+import { addToColumns } from "../../codegen/lower/column-output.js";
 import { VectorBuilder, vectorOf } from "../../runtime/batches/builder.js";
 import { definitionOf } from "../../src/api/analyse.js";
 import { schemaOf } from "../../src/api/options/schema.js";
@@ -24,7 +25,7 @@ const PASSED_OVER = 3;
 /** The rows that come out, and which rows fail. Of two faults in a row either may be met first, so the class is left out. */
 function run(analysis, input, backend, buildsColumns, feed) {
   const builder = buildsColumns ? new VectorBuilder(analysis.schema) : undefined;
-  const definition = { ...definitionOf(analysis, input), buildsColumns };
+  const definition = { ...definitionOf(analysis, input), addRow: buildsColumns ? addToColumns : undefined };
   const run = input === COLUMN_ROWS ? columnFunction(definition, backend) : runnable(definition, backend).run;
   const [failed, codes] = [[], []];
   const results = feed(new Driver(run, analysis, builder), ({ code, reason }, index) => {

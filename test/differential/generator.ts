@@ -3,7 +3,7 @@
  * and keeps the call if it compiles. So a new function is covered unasked, and subexpressions repeat.
  */
 
-import { FAMILIES } from "../../src/api/catalogue.js";
+import { SECTIONS } from "../../src/api/catalogue.js";
 import { schemaOf } from "../../src/api/options/schema.js";
 import { compile, type DataType, FiresteelError } from "../../src/index.js";
 import { parse } from "../../src/language/syntax/parser.js";
@@ -16,7 +16,7 @@ export interface Term {
   type: DataType;
 }
 
-const { Generators: _, ...families } = FAMILIES;
+const { Generators: _, ...families } = SECTIONS;
 const EVERYTHING = Object.values(families).flat();
 /** What the optimiser and the lowering have rules for. */
 const CORE = [

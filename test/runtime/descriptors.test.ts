@@ -4,8 +4,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { compareStrings } from "../../runtime/ordering.js";
 import { STRING } from "../../runtime/types.js";
-import { buildModule } from "../../src/api/build.js";
 import { compile } from "../../src/index.js";
+import { buildModule } from "../support/build-module.js";
 
 test("every comparison, set and map takes equality from the type's descriptor", () => {
   const descriptor = descriptorOf(STRING);

@@ -8,6 +8,7 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { arrayType } from "../../runtime/types.js";
 import { analyseExpression, definitionOf } from "../../src/api/analyse.js";
 import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";
+import { withEveryFamily } from "../../src/api/every-family.js";
 import { schemaOf } from "../../src/api/options/schema.js";
 import { FiresteelError } from "../../src/index.js";
 import type { Entry } from "../../src/language/functions/entry.js";
@@ -23,7 +24,7 @@ const INSTANTS = [...LONGS, 1710037800000000, 253402300799999999n, -621355968000
 const bytes = (...values: number[]) => Uint8Array.from(values);
 
 function variantOf(json: string) {
-  const parsing = analyseExpression("parse_json(json)", { schema: "json STRING" });
+  const parsing = analyseExpression("parse_json(json)", withEveryFamily({ schema: "json STRING" }));
   return runnable(definitionOf(parsing, KERNEL_ROWS), "interpreter").run({ json });
 }
 
@@ -170,8 +171,8 @@ export function prepared(call: Call, { backend, ...options }, change = (tree: No
   const schema = call.columns.map((type, i) => `c${i} ${type}`).join() || undefined;
   const analysis = outcomeOf(() =>
     call.generates
-      ? analysePlan(() => queryPlan([call.expression]), { ...options, schema })
-      : analyseExpression(call.expression, { ...options, schema }),
+      ? analysePlan(() => queryPlan([call.expression]), withEveryFamily({ ...options, schema }))
+      : analyseExpression(call.expression, withEveryFamily({ ...options, schema })),
   );
   if (analysis instanceof FiresteelError) return undefined;
   const { result } = analysis;

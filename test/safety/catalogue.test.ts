@@ -8,7 +8,7 @@ import { rewrite } from "../../codegen/tree/walk.js";
 import { elementOf, keyOf, mapValueOf, type Typed } from "../../runtime/types.js";
 import { fieldKeys } from "../../runtime/values.js";
 import { variantTextInUtc } from "../../runtime/variant/print.js";
-import { FAMILIES } from "../../src/api/catalogue.js";
+import { SECTIONS } from "../../src/api/catalogue.js";
 import { FiresteelError } from "../../src/index.js";
 import { type Call, callsOf, castsOf, EXTREMES, outcomeOf, type Pool, prepared, rowsOf } from "./calls.js";
 
@@ -133,8 +133,8 @@ describe.each([
   ["extreme", EXTREMES],
   ["large", LARGE],
 ])("on %s arguments, the result is of its type and within maxElements, or a FiresteelError", (_, pool) => {
-  test.each(Object.keys(FAMILIES))("%s", (family) => {
-    const calls = FAMILIES[family].flatMap((entry) => callsOf(entry, pool, COUNT, SEED));
+  test.each(Object.keys(SECTIONS))("%s", (family) => {
+    const calls = SECTIONS[family].flatMap((entry) => callsOf(entry, pool, COUNT, SEED));
     expect(faultsOf(calls, pool).join("\n")).toBe("");
   });
 

@@ -1,6 +1,6 @@
 /** What Spark is asked: the differential test's well-typed expressions, and calls whose arguments are of any type. */
 import fc from "fast-check";
-import { FAMILIES } from "../../src/api/catalogue.js";
+import { SECTIONS } from "../../src/api/catalogue.js";
 import { schemaOf } from "../../src/api/options/schema.js";
 import { compile } from "../../src/index.js";
 import { parse } from "../../src/language/syntax/parser.js";
@@ -11,7 +11,7 @@ import { COLUMNS, LITERALS, sample } from "../differential/values.js";
 
 const ROWS = 8;
 
-const ENTRIES = Object.values(FAMILIES)
+const ENTRIES = Object.values(SECTIONS)
   .flat()
   .filter((entry) => !entry.generates);
 

@@ -4,6 +4,7 @@ import { optimise } from "../../codegen/optimise.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { childrenOf } from "../../codegen/tree/walk.js";
 import { analyseExpression, definitionForCaller } from "../../src/api/analyse.js";
+import { withEveryFamily } from "../../src/api/every-family.js";
 import { compile } from "../../src/index.js";
 import { BACKENDS, outcome } from "./table.js";
 
@@ -48,9 +49,11 @@ export const operation = (name: string) => (node: Node) => node.kind === "call" 
 export function optimises(name: string, measure: (tree: Node) => unknown, cases: [string, unknown][]) {
   test(name, () => {
     for (const [expression, expected] of cases) {
-      expect(measure(optimise(analyseExpression(expression, { schema }).result)), expression).toEqual(expected);
+      expect(measure(optimise(analyseExpression(expression, withEveryFamily({ schema })).result)), expression).toEqual(
+        expected,
+      );
       for (const backend of BACKENDS) {
-        const plain = interpret(definitionForCaller(analyseExpression(expression, { schema }), {}));
+        const plain = interpret(definitionForCaller(analyseExpression(expression, withEveryFamily({ schema })), {}));
         const optimised = compile(expression, { schema, backend });
         for (const row of ROWS)
           expect(

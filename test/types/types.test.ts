@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildModule } from "../../src/api/build.js";
+import { buildModule } from "../support/build-module.js";
 import { compileTypeScript, projectCopy } from "../support/project-copy.js";
 
 const IMPORTS = 'import { compile, type Row } from "firesteel";\nimport { same } from "./test/types/same.js";\n';

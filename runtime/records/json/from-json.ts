@@ -4,7 +4,6 @@ import { fail, quoted } from "../../errors.js";
 import { isBlankJson, type Json, JsonNumber, JsonObject, parseLeadingJson } from "../../json/parse.js";
 import { parseNumeral } from "../../numbers/decimals.js";
 import { withAsciiDigits } from "../../text/code-points.js";
-import { timeFromJson } from "../../time/time-forms.js";
 import {
   arrayType,
   type DataType,
@@ -20,10 +19,8 @@ import { fieldKeys, makeStruct, type StructValue, type Value } from "../../value
 import { corruptFieldOf, failsFast, malformedRecord } from "../bad-records.js";
 import { exactTypeOf, settleInferred } from "../inference.js";
 import { datetimeParsersOf, flagOption, type RecordOptions } from "../options.js";
-import type { JsonReaderFactory } from "../read.js";
-import { ConversionError, converterOf } from "../read.js";
-import type { ScalarOptions } from "../read-scalar.js";
-import { timestampFromJson } from "../read-scalar.js";
+import { ConversionError, converterOf, type JsonReaderFactory } from "../read.js";
+import { type ScalarOptions, timeFromJson, timestampFromJson } from "../read-scalar.js";
 import { inferJsonType, type ScalarRule, scalarTypeOf } from "./infer.js";
 import { lenienciesOf } from "./options.js";
 

@@ -94,7 +94,7 @@ function parsePattern(pattern: string): DecimalFormat {
   };
 }
 
-const formats = /* @__PURE__ */ new Map<string, DecimalFormat>();
+const formats = new Map<string, DecimalFormat>();
 
 export function decimalFormatOf(pattern: string): DecimalFormat {
   return remember(formats, pattern, parsePattern);

@@ -115,7 +115,7 @@ function parseFormat(format: string): PrintFormat {
   return [...parts, format.slice(start)].filter((part) => part !== "");
 }
 
-const formats = /* @__PURE__ */ new Map<string, PrintFormat>();
+const formats = new Map<string, PrintFormat>();
 
 export function printFormatOf(format: string): PrintFormat {
   return remember(formats, format, parseFormat);

@@ -48,10 +48,10 @@ function trimming(name: string): (text: ColumnOrName, characters?: ColumnOrName)
 }
 
 /** The string without spaces, or the given characters, at either end. */
-export const trim = /* @__PURE__ */ trimming("trim");
+export const trim = trimming("trim");
 
 /** The string without spaces, or the given characters, at its start. */
-export const ltrim = /* @__PURE__ */ trimming("ltrim");
+export const ltrim = trimming("ltrim");
 
 /** The string without spaces, or the given characters, at its end. */
-export const rtrim = /* @__PURE__ */ trimming("rtrim");
+export const rtrim = trimming("rtrim");

@@ -5,6 +5,7 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Span } from "../../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../../runtime/limits.js";
 import type { StructType, Typed } from "../../../runtime/types.js";
+import { core } from "../../families/core/family.js";
 import { Functions } from "../../language/functions/functions.js";
 import { widen } from "../../language/operations/widening.js";
 import { type Extensions, Resolver } from "../../language/resolve/resolver.js";
@@ -12,9 +13,10 @@ import type { Settings } from "../../language/settings.js";
 import { parseResultDdl } from "../../language/syntax/ddl.js";
 import type { Syntax } from "../../language/syntax/syntax.js";
 import { valueSyntax } from "../../language/syntax/values.js";
+import { NAMES_BY_FAMILY } from "../family-names.data.js";
 import { type CompileOptions, settingsOf } from "./options.js";
 import { schemaOf } from "./schema.js";
-import { functionsOf } from "./user-functions.js";
+import { userFunctionsOf } from "./user-functions.js";
 
 /** The limits on the host's own schemas and files. A limit that is raised holds for them, but not one that is lowered for end users. */
 export function hostLimits(limits: Limits): Limits {
@@ -33,6 +35,15 @@ export function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, S
   return new Map(Object.entries(params).map(([name, value]) => [name, valueSyntax(value, `options.params.${name}`)]));
 }
 
+export function functionsOf(options: CompileOptions): Functions {
+  return new Functions({
+    families: [core, ...(options.families ?? [])],
+    own: userFunctionsOf(options),
+    allowed: options.allowFunctions,
+    namesByFamily: NAMES_BY_FAMILY,
+  });
+}
+
 /** All that the options give to the resolver. */
 export interface Environment extends Extensions {
   readonly settings: Settings;
@@ -43,13 +54,13 @@ export interface Environment extends Extensions {
 /** It fails for any fault in the options, so that a later failure is the expression's. */
 export function environmentOf(options: CompileOptions): Environment {
   const settings = settingsOf(options);
-  const { returns, allowFunctions } = options;
+  const { returns } = options;
   return {
     settings,
     schema: columnsIn(options, settings),
     returns: returns === undefined ? undefined : compiling(hostLimits(settings.limits), () => parseResultDdl(returns)),
     ...compiling(settings.limits, () => ({
-      functions: new Functions(functionsOf(options), allowFunctions),
+      functions: functionsOf(options),
       params: paramsOf(options),
     })),
   };

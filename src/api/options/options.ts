@@ -4,9 +4,9 @@ import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../../runtime/boundary/write.js";
 import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../../runtime/limits.js";
 import { zoneOf } from "../../../runtime/time/zones.js";
+import { Family } from "../../language/functions/family.js";
 import type { Settings } from "../../language/settings.js";
-import type { Rule } from "./rules.js";
-import { checkOption, FLAG, RECORD, rule, TEXT } from "./rules.js";
+import { checkOption, FLAG, RECORD, type Rule, rule, TEXT } from "./rules.js";
 import type { SchemaInput } from "./schema.js";
 
 /** A function of the caller's own. */
@@ -35,6 +35,8 @@ export interface CompileOptions {
   readonly mapKeyDedupPolicy?: "EXCEPTION" | "LAST_WIN";
   /** Values for `:name` markers. */
   readonly params?: Readonly<Record<string, unknown>>;
+  /** The families of functions beyond the core. By default there are none in `firesteel/core`, and all elsewhere. */
+  readonly families?: readonly Family[];
   /** Further functions, by name. */
   readonly functions?: Readonly<Record<string, UserFunction>>;
   /** The only functions that the expression may call by name. Operators and casts are always allowed. */
@@ -60,6 +62,10 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
   params: RECORD,
+  families: rule(
+    "an array of the families that firesteel/core exports",
+    (value) => Array.isArray(value) && Array.from(value).every((family) => family instanceof Family),
+  ),
   functions: RECORD,
   allowFunctions: rule(
     "an array of names",
@@ -69,6 +75,8 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
   limits: (value, path) => checkOption(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
 };
+
+export const OPTION_NAMES = Object.keys(OPTIONS);
 
 function limitsOf(limits: CompileOptions["limits"]): Limits {
   if (limits === undefined) return DEFAULT_LIMITS;

@@ -1,4 +1,4 @@
-/** The caller's own functions, as entries like the catalogue's. */
+/** The caller's own functions, as entries like those of a family. */
 
 import { forCaller } from "../../../codegen/results.js";
 import { call } from "../../../codegen/tree/build.js";
@@ -11,8 +11,7 @@ import { FiresteelError, isError } from "../../../runtime/errors.js";
 import { withDefaultLimits } from "../../../runtime/limits.js";
 import { realise } from "../../../runtime/prepared.js";
 import type { DataType } from "../../../runtime/types.js";
-import type { Value } from "../../../runtime/values.js";
-import { copyOf } from "../../../runtime/values.js";
+import { copyOf, type Value } from "../../../runtime/values.js";
 import { define, type Entry } from "../../language/functions/entry.js";
 import { parseTypeText } from "../../language/syntax/schema-json.js";
 import type { CompileOptions, UserFunction } from "./options.js";
@@ -61,7 +60,7 @@ function entryOf(name: string, definition: UserFunction, { output = {} }: Compil
   });
 }
 
-export function functionsOf(options: CompileOptions): ReadonlyMap<string, Entry> {
+export function userFunctionsOf(options: CompileOptions): ReadonlyMap<string, Entry> {
   const definitions = Object.entries(options.functions ?? {});
   return new Map(definitions.map(([name, definition]) => [name.toLowerCase(), entryOf(name, definition, options)]));
 }

@@ -1,14 +1,13 @@
 import { js } from "../../../codegen/js/template.js";
 import { call, ifElse, literal, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Inline } from "../../../codegen/tree/operation.js";
-import { inlined } from "../../../codegen/tree/operation.js";
+import { type Inline, inlined } from "../../../codegen/tree/operation.js";
 import { SAFE } from "../../../codegen/tree/ranges.js";
 import { absoluteDouble, negateDouble } from "../../../runtime/numbers/floats.js";
 import { negateInteger } from "../../../runtime/numbers/integers.js";
 import { NEGATED_DIGITS, negateWideDecimal } from "../../../runtime/numbers/rounding.js";
 import { CALENDAR_INTERVAL, isFloating, isInterval } from "../../../runtime/types.js";
-import { define, type Entry, OF_FIRST } from "../../language/functions/entry.js";
+import { define, type Entry, type Manual, OF_FIRST } from "../../language/functions/entry.js";
 import { type Arithmetic, arithmetic } from "../../language/operations/arithmetic.js";
 import { negateCalendarInterval } from "../../language/operations/calendar-arithmetic.js";
 import { compareAlike } from "../../language/operations/comparisons.js";
@@ -23,7 +22,7 @@ const NEGATABLE = oneOf(SIGNED, CALENDAR_INTERVAL);
 const NEGATE = inlined("negative", negateDouble, (a) => js`-${a}`);
 const ABSOLUTE = inlined("abs", absoluteDouble, (a) => js`Math.abs(${a})`);
 
-function operator(names: string, doc: string, example: Entry["example"]): Entry {
+function operator(names: string, doc: string, example: Manual["example"]): Entry {
   const symbol = names.split(" ")[0] as Arithmetic;
   return define(names, {
     doc,

@@ -19,6 +19,7 @@ import {
 import type { Node } from "../../../codegen/tree/nodes.js";
 import * as arrays from "../../../runtime/collections/arrays.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
+import { shuffled, twister } from "../../../runtime/random.js";
 import {
   arrayType,
   asNullable,
@@ -40,6 +41,7 @@ import {
   optional,
   rest,
 } from "../../language/functions/entry.js";
+import { drawn, SEED } from "../../language/functions/seeds.js";
 import { cast, unify } from "../../language/operations/casts.js";
 import { compareAlike, extremeElement } from "../../language/operations/comparisons.js";
 import { appended, elementType, withElement } from "../../language/operations/elements.js";
@@ -240,5 +242,11 @@ export const ARRAYS: readonly Entry[] = [
     example: ["array_min(array(1, NULL, 3))", "1"],
     params: { array: ARRAY_OR_NULL },
     resolve: ([array]) => extremeElement("<", array),
+  }),
+  define("shuffle", {
+    doc: "The elements in a random order.",
+    example: ["shuffle(array(1, 2, 3))"],
+    params: { array: oneOf(ARRAY, exactly(arrayType(VOID))), seed: SEED },
+    resolve: ([array, seed]) => drawn(shuffled, twister, seed, array.type, array),
   }),
 ];

@@ -1,9 +1,10 @@
-import { coalesce, ifElse, isNull, literal, makeArray, not, using } from "../../../codegen/tree/build.js";
+import { call, coalesce, ifElse, isNull, literal, makeArray, not, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import { BOOLEAN, INT } from "../../../runtime/types.js";
-import { type Context, define, type Entry, type Resolve, rest } from "../../language/functions/entry.js";
+import { raiseError } from "../../../runtime/raise.js";
+import { BOOLEAN, DOUBLE, FLOAT, INT, STRING, VOID } from "../../../runtime/types.js";
+import { type Context, defaulting, define, type Entry, type Resolve, rest } from "../../language/functions/entry.js";
 import { unify } from "../../language/operations/casts.js";
-import { compare, extreme, extremeElement } from "../../language/operations/comparisons.js";
+import { compare, extreme, extremeElement, isNan } from "../../language/operations/comparisons.js";
 import { ANY, exactly } from "../../language/typing/type-sets.js";
 
 function choose(condition: Node, results: readonly Node[], context: Context): Node {
@@ -30,6 +31,13 @@ function extremeOf(comparison: "<" | ">"): Resolve {
     );
   };
 }
+
+function raised(message: Node): Node {
+  return call({ name: "raise_error", kernel: raiseError, acceptsNull: true, returnsNull: true }, [message], VOID);
+}
+
+const unlessNan: Resolve = ([value, fallback]) =>
+  using("value", value, (bound) => ifElse(isNan(bound), fallback, bound));
 
 export const CONDITIONALS: readonly Entry[] = [
   define("if", {
@@ -85,5 +93,27 @@ export const CONDITIONALS: readonly Entry[] = [
     example: ["least(1, NULL, 3)", "1"],
     params: { first: ANY, others: rest(ANY) },
     resolve: extremeOf("<"),
+  }),
+  define("raise_error", {
+    doc: "Fails with the class USER_RAISED_EXCEPTION and the message.",
+    example: ["if(1 > 0, 'fine', raise_error('not positive'))", "fine"],
+    pyspark: { literals: ["message"] },
+    params: { message: STRING },
+    resolve: ([message]) => raised(message),
+  }),
+  define("assert_true", {
+    doc: "NULL if the condition is true; else fails as `raise_error` does.",
+    example: ["assert_true(1 > 0, 'not positive')", "NULL"],
+    pyspark: { literals: ["message"] },
+    params: { condition: exactly(BOOLEAN), message: defaulting(STRING, "The asserted condition is not true.") },
+    resolve: ([condition, message]) => ifElse(condition, literal(null, VOID), raised(message)),
+  }),
+  define("nanvl", {
+    doc: "The value, or the fallback if the value is NaN.",
+    example: ["nanvl(sqrt(-1), 0)", "0.0"],
+    overloads: [
+      { params: { value: DOUBLE, fallback: DOUBLE }, resolve: unlessNan },
+      { params: { value: FLOAT, fallback: exactly(FLOAT) }, resolve: unlessNan },
+    ],
   }),
 ];

@@ -11,6 +11,7 @@ import { keyRule } from "../../language/operations/keys.js";
 import { mapHasKey } from "../../language/operations/parts.js";
 import { mismatch } from "../../language/typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, MAP_OR_NULL, type TypeSet } from "../../language/typing/type-sets.js";
+import { STR_TO_MAP } from "./str-to-map.js";
 
 const ENTRIES: TypeSet = {
   ...ARRAY,
@@ -98,4 +99,5 @@ export const MAPS: readonly Entry[] = [
       return mapHasKey(...withKey(map, key, context, "numbers"));
     },
   }),
+  STR_TO_MAP,
 ];

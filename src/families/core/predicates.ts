@@ -1,10 +1,10 @@
 import { isNull, logical, not, using } from "../../../codegen/tree/build.js";
-import { BOOLEAN } from "../../../runtime/types.js";
-import { define, type Entry, rest } from "../../language/functions/entry.js";
-import { type Comparison, compare, nullSafeEqual } from "../../language/operations/comparisons.js";
+import { BOOLEAN, DOUBLE, FLOAT } from "../../../runtime/types.js";
+import { define, type Entry, type Manual, rest } from "../../language/functions/entry.js";
+import { type Comparison, compare, isNan, nullSafeEqual } from "../../language/operations/comparisons.js";
 import { isIn } from "../../language/operations/membership.js";
 import { readStrings, sameTypeFor } from "../../language/operations/operands.js";
-import { ANY } from "../../language/typing/type-sets.js";
+import { ANY, oneOf } from "../../language/typing/type-sets.js";
 
 const SIDES = { left: ANY, right: ANY };
 
@@ -18,7 +18,7 @@ function comparison(names: string, relation: string, result: boolean): Entry {
   });
 }
 
-function connective(name: "and" | "or", doc: string, example: Entry["example"]): Entry {
+function connective(name: "and" | "or", doc: string, example: Manual["example"]): Entry {
   return define(name, {
     doc,
     example,
@@ -89,5 +89,11 @@ export const PREDICATES: readonly Entry[] = [
     example: ["isnotnull(1)", "true"],
     params: { value: ANY },
     resolve: ([value]) => not(isNull(value)),
+  }),
+  define("isnan", {
+    doc: "Whether the value is NaN; false for NULL.",
+    example: ["isnan(sqrt(-1))", "true"],
+    params: { value: oneOf(DOUBLE, FLOAT) },
+    resolve: ([value]) => isNan(value),
   }),
 ];

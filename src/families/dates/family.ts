@@ -1,4 +1,4 @@
-import type { Entry } from "../../language/functions/entry.js";
+import { Family } from "../../language/functions/family.js";
 import { BUCKETS } from "./buckets.js";
 import { CLOCK } from "./clock.js";
 import { FIELDS } from "./fields.js";
@@ -7,4 +7,12 @@ import { MOVES } from "./moves.js";
 import { TEXTS } from "./texts.js";
 import { TIMES } from "./times.js";
 
-export const DATETIMES: readonly Entry[] = [...CLOCK, ...FIELDS, ...MOVES, ...BUCKETS, ...MAKERS, ...TEXTS, ...TIMES];
+export const dates = new Family("Dates and times", [
+  ...CLOCK,
+  ...FIELDS,
+  ...MOVES,
+  ...BUCKETS,
+  ...MAKERS,
+  ...TEXTS,
+  ...TIMES,
+]);

@@ -112,8 +112,14 @@ function extract([field, source]: readonly Node[], context: Context): Node {
 }
 
 function ofDate(names: string, doc: string, result: string, kernel: Kernel, returns: DataType = INT): Entry {
-  const example = [`${names.split(" ")[0]}(DATE '2024-02-09')`, result] as const;
-  return define(names, { doc, example, params: { date: DATE }, returns, kernel, neverFails: true });
+  return define(names, {
+    doc,
+    example: [`${names.split(" ")[0]}(DATE '2024-02-09')`, result],
+    params: { date: DATE },
+    returns,
+    kernel,
+    neverFails: true,
+  });
 }
 
 function ofClock(unit: IntervalUnit, doc: string, result: string): Entry {

@@ -4,15 +4,8 @@ import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import { MICROS_PER_SECOND } from "../../../runtime/time/calendar.js";
-import { formatByPattern } from "../../../runtime/time/pattern-format.js";
 import { matchPattern, parseByPattern } from "../../../runtime/time/pattern-parse.js";
-import {
-  formattingPattern,
-  localFormattingPattern,
-  localParsingPattern,
-  parsingPattern,
-} from "../../../runtime/time/patterns.js";
-import { formatTimeByPattern } from "../../../runtime/time/time-texts.js";
+import { localParsingPattern, parsingPattern } from "../../../runtime/time/patterns.js";
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import {
   type Context,
@@ -23,6 +16,7 @@ import {
   prepare,
   type SignatureSpec,
 } from "../../language/functions/entry.js";
+import { formatMoment, formatTimestamp } from "../../language/functions/moments.js";
 import { cast, castIn } from "../../language/operations/casts.js";
 import { integerArithmetic, MULTIPLY, retype } from "../../language/operations/exact.js";
 import { sessionZone } from "../../language/operations/temporal-casts.js";
@@ -30,19 +24,6 @@ import { ANY_TIME, ANY_TIMESTAMP, exactly, NUMERIC, oneOf } from "../../language
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const MOMENT = oneOf(STRING, DATE, ANY_TIMESTAMP);
-
-/** The TIMESTAMP as text, in the session's zone. */
-export function formatTimestamp(timestamp: Node, pattern: Node, context: Context): Node {
-  const args = [timestamp, prepare(formattingPattern, pattern), staticArg(sessionZone(context))];
-  return call({ name: context.name, kernel: formatByPattern }, args, STRING);
-}
-
-/** The DATE, TIME or timestamp as text. */
-export function formatMoment(moment: Node, pattern: Node, context: Context): Node {
-  if (moment.type.kind !== "time") return formatTimestamp(cast(moment, TIMESTAMP, context), pattern, context);
-  const args = [moment, prepare(localFormattingPattern, pattern)];
-  return call({ name: context.name, kernel: formatTimeByPattern }, args, STRING);
-}
 
 /** For what is not text Spark ignores the pattern, and takes the value's microseconds as they are. */
 function readByPattern(value: Node, pattern: Node, type: DataType, isStrict: boolean, context: Context): Node {

@@ -1,16 +1,14 @@
-import { js } from "../../../codegen/js/template.js";
-import { call, coalesce, ifElse, literal, using } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
-import { inlined } from "../../../codegen/tree/operation.js";
 import { fail } from "../../../runtime/errors.js";
 import { bytesOfHex, convertBase, inBase } from "../../../runtime/numbers/bases.js";
 import { longToDouble } from "../../../runtime/numbers/casts.js";
 import type { Rounding } from "../../../runtime/numbers/long.js";
-import { factorial, isNotANumber, widthBucket } from "../../../runtime/numbers/maths.js";
+import { factorial, widthBucket } from "../../../runtime/numbers/maths.js";
 import { nearestWhole } from "../../../runtime/numbers/rounding.js";
 import { hexOfBytes } from "../../../runtime/text/base-n.js";
-import { BIGINT, BINARY, BOOLEAN, DOUBLE, FLOAT, INT, isInterval, STRING } from "../../../runtime/types.js";
+import { BIGINT, BINARY, DOUBLE, INT, isInterval, STRING } from "../../../runtime/types.js";
 import { constant, defaulting, define, type Entry, OF_FIRST, type Resolve } from "../../language/functions/entry.js";
+import { Family } from "../../language/functions/family.js";
 import { readingBytes } from "../../language/functions/text-or-bytes.js";
 import { type Arithmetic, positiveModulo, tryArithmetic } from "../../language/operations/arithmetic.js";
 import { rounded, whole } from "../../language/operations/rounding.js";
@@ -21,7 +19,6 @@ import {
   ANY,
   DAY_TIME,
   DECIMAL,
-  exactly,
   INTEGRAL,
   NUMERIC,
   oneOf,
@@ -78,17 +75,7 @@ function attempted(name: string, operator: Arithmetic, fault: string, args: stri
   });
 }
 
-const IS_NAN = inlined("isnan", isNotANumber, (a) => js`Number.isNaN(${a})`);
-
-export function isNan(value: Node): Node {
-  const test = call(IS_NAN, [value], BOOLEAN);
-  return coalesce([test, literal(false, BOOLEAN)], BOOLEAN);
-}
-
-const unlessNan: Resolve = ([value, fallback]) =>
-  using("value", value, (bound) => ifElse(isNan(bound), fallback, bound));
-
-export const MATHS: readonly Entry[] = [
+export const maths = new Family("Mathematics", [
   nearest("round", "half-up", "away from zero", "2.5"),
   nearest("bround", "half-even", "to the even digit", "2.4"),
   directed("floor", "floor", "down", "-3"),
@@ -141,20 +128,6 @@ export const MATHS: readonly Entry[] = [
     returnsNull: true,
     neverFails: true,
   }),
-  define("isnan", {
-    doc: "Whether the value is NaN; false for NULL.",
-    example: ["isnan(sqrt(-1))", "true"],
-    params: { value: oneOf(DOUBLE, FLOAT) },
-    resolve: ([value]) => isNan(value),
-  }),
-  define("nanvl", {
-    doc: "The value, or the fallback if the value is NaN.",
-    example: ["nanvl(sqrt(-1), 0)", "0.0"],
-    overloads: [
-      { params: { value: DOUBLE, fallback: DOUBLE }, resolve: unlessNan },
-      { params: { value: FLOAT, fallback: exactly(FLOAT) }, resolve: unlessNan },
-    ],
-  }),
   define("bin", {
     doc: "The integer in base 2. A negative one is written as its 64 bits.",
     example: ["bin(10)", "1010"],
@@ -192,4 +165,4 @@ export const MATHS: readonly Entry[] = [
     staticArgs: ({ ansi }) => [ansi],
     returnsNull: true,
   }),
-];
+]);

@@ -1,4 +1,4 @@
-import type { Entry } from "../../language/functions/entry.js";
+import { Family } from "../../language/functions/family.js";
 import { CHARACTERS } from "./characters.js";
 import { ENCODINGS } from "./encodings.js";
 import { FORMATS } from "./formats.js";
@@ -7,7 +7,7 @@ import { SENTENCES } from "./sentences.js";
 import { SLICES } from "./slices.js";
 import { VALIDITY } from "./validity.js";
 
-export const STRINGS: readonly Entry[] = [
+export const strings = new Family("Strings", [
   ...CHARACTERS,
   ...SLICES,
   ...SEARCHES,
@@ -15,4 +15,4 @@ export const STRINGS: readonly Entry[] = [
   ...VALIDITY,
   ...SENTENCES,
   ...FORMATS,
-];
+]);

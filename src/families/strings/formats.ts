@@ -24,8 +24,8 @@ import {
   rest,
   type SignatureSpec,
 } from "../../language/functions/entry.js";
+import { formatMoment } from "../../language/functions/moments.js";
 import { ANY, ANY_TIME, ANY_TIMESTAMP, DECIMAL, exactly, NUMERIC, oneOf } from "../../language/typing/type-sets.js";
-import { formatMoment } from "../dates/texts.js";
 import { binaryToText } from "./encodings.js";
 
 function scaleOf({ type }: Node): Node {

@@ -1,9 +1,8 @@
 /** Looking for one string in another. */
 
-import { js } from "../../../codegen/js/template.js";
 import { call, ifElse, isNull, literal, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import { inlined, type Operation } from "../../../codegen/tree/operation.js";
+import type { Operation } from "../../../codegen/tree/operation.js";
 import * as collated from "../../../runtime/collations/searches.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import * as search from "../../../runtime/text/search.js";
@@ -17,12 +16,9 @@ import {
   type Resolve,
   SEARCHING,
 } from "../../language/functions/entry.js";
+import { CONTAINS, ENDS_WITH, STARTS_WITH } from "../../language/functions/matching.js";
 import { onTextOrBytes, TEXT_OR_BYTES } from "../../language/functions/text-or-bytes.js";
 import { cast } from "../../language/operations/casts.js";
-
-export const STARTS_WITH = inlined("startswith", search.startsWithText, (text, end) => js`${text}.startsWith(${end})`);
-export const ENDS_WITH = inlined("endswith", search.endsWithText, (text, end) => js`${text}.endsWith(${end})`);
-export const CONTAINS = inlined("contains", search.containsText, (text, sought) => js`${text}.includes(${sought})`);
 
 function finding(operation: Omit<Operation, "name">, collatedKernel: Kernel): Resolve {
   return (args, context) => {

@@ -4,6 +4,7 @@ import { compiling } from "../../../codegen/backends.js";
 import type { RowFunction } from "../../../codegen/definition.js";
 import { Driver } from "../../../codegen/driver.js";
 import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
+import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { tagOf } from "../../../runtime/boundary/objects.js";
@@ -13,6 +14,7 @@ import { formatType, type StructType } from "../../../runtime/types.js";
 import { definitionOf, type Expression } from "../../api/analyse.js";
 import { analysePlan, type PlanAnalysis, queryPlan } from "../../api/analyse-plan.js";
 import type { CompileRowOptions } from "../../api/compile.js";
+import { withEveryFamily } from "../../api/every-family.js";
 import { columnsIn } from "../../api/options/environment.js";
 import { type CompileOptions, settingsOf } from "../../api/options/options.js";
 import type { Plan } from "../../language/plan/plan.js";
@@ -47,8 +49,8 @@ interface TableProgram {
 }
 
 function programOf(plan: Plan, options: CompileOptions, schema: StructType): TableProgram {
-  const analysis = analysePlan(() => plan, { ...options, schema });
-  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), buildsColumns: true }, options.backend);
+  const analysis = analysePlan(() => plan, withEveryFamily({ ...options, schema }));
+  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), addRow: addToColumns }, options.backend);
   return { analysis, columns: new FieldsInUse(analysis).columnsOf(schema), run };
 }
 

@@ -5,19 +5,17 @@ import { literal } from "../../../codegen/tree/build.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
 import { queryPlan } from "../../api/analyse-plan.js";
-import { paramsOf } from "../../api/options/environment.js";
+import { withEveryFamily } from "../../api/every-family.js";
+import { functionsOf, paramsOf } from "../../api/options/environment.js";
 import { settingsOf } from "../../api/options/options.js";
-import { Functions } from "../../language/functions/functions.js";
 import { unify } from "../../language/operations/casts.js";
-import type { Operator } from "../../language/plan/plan.js";
-import { operatorsOf, SCAN, withGenerators } from "../../language/plan/plan.js";
+import { type Operator, operatorsOf, SCAN, withGenerators } from "../../language/plan/plan.js";
 import { columnName } from "../../language/resolve/column-names.js";
 import { PlanResolver } from "../../language/resolve/plan-resolver.js";
 import { scanOf } from "../../language/resolve/relation.js";
 import { type OnResolved, Resolver } from "../../language/resolve/resolver.js";
 import { printSql } from "../../language/syntax/print.js";
-import type { Syntax } from "../../language/syntax/syntax.js";
-import { withoutAlias } from "../../language/syntax/syntax.js";
+import { type Syntax, withoutAlias } from "../../language/syntax/syntax.js";
 import { commonTypeOf } from "../../language/typing/common-type.js";
 import type { Query } from "../run/query.js";
 import type { Expression, Relation } from "./protocol.js";
@@ -54,7 +52,7 @@ class Translator extends Resolver {
   constructor({ compile }: Query) {
     const params = paramsOf(compile);
     const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
-    super(settingsOf(compile), { functions: new Functions(), params, onResolved });
+    super(settingsOf(compile), { functions: functionsOf(withEveryFamily({})), params, onResolved });
     this.params = params;
   }
 

@@ -27,7 +27,16 @@ interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
 }
 
 /** Options that a cluster cannot honour, and that would change the outcome. */
-const LOCAL_ONLY = ["rejects", "limits", "functions", "allowFunctions", "returns", "skipLines", "decimalMark"] as const;
+const LOCAL_ONLY = [
+  "rejects",
+  "limits",
+  "families",
+  "functions",
+  "allowFunctions",
+  "returns",
+  "skipLines",
+  "decimalMark",
+] as const;
 
 function remoteRequestOf(options: RemoteOptions): RemoteRequest {
   const source = options?.inputFormat;

@@ -46,7 +46,7 @@ const LACKS_COLUMN = ["UNRESOLVED_COLUMN", "CANNOT_RESOLVE_STAR_EXPAND"];
 
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
-  if (query.compile.functions) return 1;
+  if (query.compile.functions || query.compile.families) return 1;
   // Each thread would count from 0.
   if (mayNumberRows(query)) return 1;
   // To share a LIMIT or an OFFSET, threads may have to read a batch again. A compressed file is cut into batches

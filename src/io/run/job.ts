@@ -6,10 +6,11 @@ import { runnable } from "../../../codegen/backends.js";
 import { BadRecord, type Columns, Driver } from "../../../codegen/driver.js";
 import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
+import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { constantVector, Vector } from "../../../runtime/batches/vector.js";
-import { jsonWriter } from "../../../runtime/descriptors/json.js";
 import { FiresteelError } from "../../../runtime/errors.js";
+import { jsonWriter } from "../../../runtime/records/exact-json.js";
 import { STRING, type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
 import { definitionOf } from "../../api/analyse.js";
@@ -163,7 +164,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const { backend, output: forms = {} } = query.compile;
   const definition = {
     ...definitionOf(analysis, input, output ? undefined : forms),
-    buildsColumns: output !== undefined,
+    addRow: output === undefined ? undefined : addToColumns,
   };
   const run = reader.streamsRows ? runnable(definition, backend).run : columnFunction(definition, backend);
   const builder = output && new VectorBuilder(analysis.schema);

@@ -3,11 +3,12 @@
 import { compiling } from "../../../codegen/backends.js";
 import type { StructType } from "../../../runtime/types.js";
 import { analysePlan, type PlanAnalysis, queryPlan, statementPlan } from "../../api/analyse-plan.js";
+import { withEveryFamily } from "../../api/every-family.js";
 import { type CompileOptions, settingsOf } from "../../api/options/options.js";
 import { type Operator, operatorsOf, type Plan, tableOf } from "../../language/plan/plan.js";
 import { scanOf, type Tables } from "../../language/resolve/relation.js";
 
-/** It is plain data, unless it has functions of the caller's own. */
+/** It is plain data, unless it has the option `functions` or `families`. */
 export interface Query {
   readonly select: readonly string[];
   readonly where: string | undefined;
@@ -21,7 +22,7 @@ export function planOf({ select, where, statement, limit, compile }: Query): Pla
   const input =
     statement === undefined
       ? compiling(settingsOf(compile).limits, () => queryPlan(select, where))
-      : statementPlan(statement, compile);
+      : statementPlan(statement, withEveryFamily(compile));
   return limit === undefined ? input : { kind: "limit", input, count: limit };
 }
 
@@ -38,5 +39,5 @@ export function analyseQuery(query: Query, { schema }: { readonly schema: Struct
   const plan = planOf(query);
   const table = String(tableOf(plan)?.path);
   const tables: Tables = (name) => (String(name?.path) === table ? scanOf(schema) : undefined);
-  return analysePlan(() => plan, query.compile, { tables });
+  return analysePlan(() => plan, withEveryFamily(query.compile), { tables });
 }

@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { runnable } from "../../../codegen/backends.js";
 import { Driver, rethrow } from "../../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
+import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { structType } from "../../../runtime/types.js";
 import { definitionOf } from "../../api/analyse.js";
@@ -45,7 +46,7 @@ async function writeOwnRows(to: string | Writable, request: Request): Promise<vo
   if (rejects !== undefined) badCall("This statement reads no table, so it has no rows to set aside as rejects.");
   const writing = { ...request.writing, format: outputFormatOf(to, request) };
   const analysis = asCall(() => analyseQuery(query, { schema: structType([]) }));
-  const definition = { ...definitionOf(analysis, KERNEL_ROWS), buildsColumns: true };
+  const definition = { ...definitionOf(analysis, KERNEL_ROWS), addRow: addToColumns };
   const builder = new VectorBuilder(analysis.schema);
   const driver = new Driver(asCall(() => runnable(definition, query.compile.backend)).run, analysis, builder);
   const writer = await WRITERS[writing.format]();

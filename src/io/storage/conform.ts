@@ -37,9 +37,9 @@ export function namesOf(type: StructType): string[] {
 }
 
 /** An expression of one column, `value`, as a function of values in the form that kernels use. */
-export function conversionBy(expression: string, from: DataType, timeZone: string, params = {}): Conversion {
+function conversionBy(expression: string, from: DataType, timeZone: string): Conversion {
   const schema = structType([{ name: "value", type: from, nullable: true }]);
-  const { run } = runnable(definitionOf(analyseExpression(expression, { schema, timeZone, params }), KERNEL_ROWS));
+  const { run } = runnable(definitionOf(analyseExpression(expression, { schema, timeZone }), KERNEL_ROWS));
   return (value) => run({ value }) as Value;
 }
 

@@ -65,7 +65,7 @@ export function keysIn(metadata: Uint8Array): string[] {
   return offsets.slice(1).map((end, i) => source.take(end - offsets[i], textBetween));
 }
 
-const fromNanos = /* @__PURE__ */ toMicros(9);
+const fromNanos = toMicros(9);
 
 function primitive(source: Bytes, id: number): Value {
   const typed = (value: Value, kind: Scalar["kind"], scale?: number): Value => typedScalar(value, kind, scale) as never;

@@ -118,7 +118,8 @@ export type SignatureSpec = { readonly params: Readonly<Record<string, ParamSpec
   | KernelSpec
 );
 
-interface Manual {
+/** What a function's definition says of it. The build takes this out, so only a `.data.ts` module can read it. */
+export interface Manual {
   /** One line. */
   readonly doc: string;
   /** A call, and its result as `CAST(… AS STRING)` gives it. One that differs from run to run has no result. */
@@ -130,7 +131,7 @@ interface Manual {
   readonly pyspark?: Partial<Record<"literals" | "except" | "otherNames", readonly string[]>>;
 }
 
-export interface Entry extends Manual {
+export interface Entry extends Partial<Manual> {
   readonly names: readonly string[];
   /** A call takes the first that fits its arguments as they are, or else the first that they can be cast to. */
   readonly signatures: readonly Signature[];

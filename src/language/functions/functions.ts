@@ -1,10 +1,10 @@
 import { fail } from "../../../runtime/errors.js";
 import { quoteName } from "../../../runtime/types.js";
-import { CATALOGUE } from "../../api/catalogue.js";
 import { didYouMean, suggest } from "../operations/suggestions.js";
 import { leaveToSpark, refuseFunction } from "../syntax/engine-only.js";
 import { printPath } from "../syntax/print.js";
 import type { Entry } from "./entry.js";
+import type { Family } from "./family.js";
 import { UNSUPPORTED_FUNCTIONS, type UnsupportedKind } from "./unsupported.js";
 
 /** A function's name, and the namespace that is written before it. */
@@ -18,23 +18,44 @@ export function isInNamespace(wanted: "builtin" | "session", { namespace }: Func
   return !namespace || [wanted, `system.${wanted}`].includes(printPath(namespace).toLowerCase());
 }
 
+interface FunctionSources {
+  readonly families: readonly Family[];
+  /** The caller's own, by their names in lower case. They hide those of the families. */
+  readonly own: ReadonlyMap<string, Entry>;
+  /** The only ones that the text may call by name. An operator may still use any. */
+  readonly allowed: readonly string[] | undefined;
+  /** The names in each family that there is, given or not, by the name of the family's export. */
+  readonly namesByFamily: Readonly<Record<string, readonly string[]>>;
+}
+
 /** The functions that an expression has. Their names match in any letter case. */
 export class Functions {
   private readonly allowed: ReadonlySet<string> | undefined;
 
-  constructor(
-    /** The caller's own, by their names in lower case. They hide the catalogue's. */
-    private readonly own: ReadonlyMap<string, Entry> = new Map(),
-    /** The only ones that the text may call by name. An operator may still use any. */
-    allowed?: readonly string[],
-  ) {
-    this.allowed = allowed && new Set(allowed.map((name) => name.toLowerCase()));
+  constructor(private readonly sources: FunctionSources) {
+    this.allowed = sources.allowed && new Set(sources.allowed.map((name) => name.toLowerCase()));
   }
 
   find(called: FunctionName): Entry | undefined {
     const name = called.name.toLowerCase();
-    const own = isInNamespace("session", called) ? this.own.get(name) : undefined;
-    return own ?? (isInNamespace("builtin", called) ? CATALOGUE.get(name) : undefined);
+    const own = isInNamespace("session", called) ? this.sources.own.get(name) : undefined;
+    if (own || !isInNamespace("builtin", called)) return own;
+    for (const family of this.sources.families) {
+      const entry = family.find(name);
+      if (entry) return entry;
+    }
+    return undefined;
+  }
+
+  /** Fails if the function is in a family that was not given. */
+  checkFamily(called: FunctionName): void {
+    if (!isInNamespace("builtin", called) || this.find(called)) return;
+    const name = called.name.toLowerCase();
+    for (const [family, names] of Object.entries(this.sources.namesByFamily)) {
+      if (!names.includes(name)) continue;
+      const advice = `Import { ${family} } from "firesteel/core", and add it to the option families.`;
+      fail("UNRESOLVED_ROUTINE", `The function ${name} is in a family that was not given. ${advice}`);
+    }
   }
 
   /** What kind of function this is, if Spark has it and Firesteel has not. */
@@ -47,6 +68,7 @@ export class Functions {
   get(called: FunctionName, code = "UNRESOLVED_ROUTINE"): Entry {
     const entry = this.find(called);
     if (entry) return entry;
+    this.checkFamily(called);
     const { name, namespace = [] } = called;
     const kind = this.unsupported(called);
     if (kind === "not built") leaveToSpark(`Spark's function ${name.toLowerCase()}`);
@@ -70,6 +92,8 @@ export class Functions {
 
   /** The names that the text may call. */
   names(): string[] {
-    return [...new Set([...this.own.keys(), ...CATALOGUE.keys()])].filter((name) => this.allows(name));
+    const { own, families } = this.sources;
+    const names = new Set([...own.keys(), ...families.flatMap((family) => family.names())]);
+    return [...names].filter((name) => this.allows(name));
   }
 }

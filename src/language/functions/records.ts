@@ -2,13 +2,12 @@
 
 import { call, literal, staticArg } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Descriptor } from "../../../runtime/descriptors/descriptor.js";
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
 import { FiresteelError, fail } from "../../../runtime/errors.js";
 import { applyMethod, type Data, type Kernel, Prepared, prepared } from "../../../runtime/prepared.js";
 import { withoutQuotes } from "../../../runtime/records/bare-text.js";
-import type { RecordOptions } from "../../../runtime/records/options.js";
-import { textOption } from "../../../runtime/records/options.js";
+import { jsonReaderOf, jsonWriterOf } from "../../../runtime/records/methods.js";
+import { type RecordOptions, textOption } from "../../../runtime/records/options.js";
 import { typeTree } from "../../../runtime/records/type-tree.js";
 import {
   asNullable,
@@ -97,20 +96,21 @@ export function refuseVariant(type: DataType, { name }: Context): void {
 }
 
 /** The `TypeTree` of the type, with this method of each scalar. */
-export function treeOf(type: DataType, methodOf: (descriptor: Descriptor) => Data): Data {
+export function treeOf(type: DataType, methodOf: (scalar: DataType) => Data): Data {
   const parts = partsOf(type).map((part) => treeOf(part.type, methodOf));
-  return new Prepared(typeTree, [type, parts, isNested(type) ? undefined : methodOf(descriptorOf(type))]);
+  return new Prepared(typeTree, [type, parts, isNested(type) ? undefined : methodOf(type)]);
 }
 
 /** The `TypeTree` by which a record of the type is read. */
 export function readersOf(type: DataType): Data {
-  return treeOf(type, ({ readJson }) => readJson);
+  return treeOf(type, jsonReaderOf);
 }
 
 /** Writes a scalar as bare text. Numbers, dates and times follow `to_json` and its patterns, and the rest follow `show`. */
-export function textWriterOf({ form, writeJson, display }: Descriptor, { timeZone }: Context): Data {
+export function textWriterOf(type: DataType, { timeZone }: Context): Data {
+  const { form, display } = descriptorOf(type);
   return form === "number"
-    ? prepared(withoutQuotes, writeJson("spark"))
+    ? prepared(withoutQuotes, jsonWriterOf(type, "spark"))
     : display({ purpose: "table", timeZone, ansi: false });
 }
 

@@ -5,6 +5,7 @@ import { js } from "../../../codegen/js/template.js";
 import {
   call,
   caseWhen,
+  coalesce,
   eachElement,
   fold,
   isNull,
@@ -13,7 +14,8 @@ import {
   using,
 } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Inline } from "../../../codegen/tree/operation.js";
+import { type Inline, inlined } from "../../../codegen/tree/operation.js";
+import { isNotANumber } from "../../../runtime/numbers/maths.js";
 import {
   compareDoubles,
   comparePlain,
@@ -136,4 +138,11 @@ export function extremeElement(comparison: "<" | ">", array: Node): Node {
   return eachElement(array, (each) => [
     fold("best", literal(null, each.type), (best) => extreme(comparison, best, each)),
   ]);
+}
+
+const IS_NAN = inlined("isnan", isNotANumber, (a) => js`Number.isNaN(${a})`);
+
+export function isNan(value: Node): Node {
+  const test = call(IS_NAN, [value], BOOLEAN);
+  return coalesce([test, literal(false, BOOLEAN)], BOOLEAN);
 }

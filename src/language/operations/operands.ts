@@ -2,11 +2,13 @@
 
 import { literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
+import { BITS } from "../../../runtime/numbers/integers.js";
 import { magnitude } from "../../../runtime/numbers/long.js";
 import {
   type DataType,
   DOUBLE,
   decimalType,
+  type IntegralKind,
   isFloating,
   isIntegral,
   isInterval,
@@ -78,4 +80,9 @@ export function sameTypeFor(
   return takes(type)
     ? castBoth(common.kind === "void" ? withoutVoids(pair) : pair, type, settings)
     : mismatch("BINARY_OP_WRONG_TYPE", `${operator} cannot take ${listTypes(pair)}.`);
+}
+
+/** How many bits the integer has, as a further argument for a kernel. */
+export function widthOf(_: unknown, value: Node): number[] {
+  return [BITS[value.type.kind as IntegralKind]];
 }

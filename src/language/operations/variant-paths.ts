@@ -5,7 +5,7 @@ import { call } from "../../../codegen/tree/build.js";
 import type { Node, StaticArg } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { VARIANT } from "../../../runtime/types.js";
-import { type PathStep, variantPart, variantPartOrNull } from "../../../runtime/variant/paths.js";
+import { type PathStep, variantAt, variantPart, variantPartOrNull } from "../../../runtime/variant/paths.js";
 
 /** These are the objects and the arrays that `JSON.parse` makes, which JSON takes as they are. */
 export const isPlainObject: Inline["code"] = (value) =>
@@ -34,4 +34,12 @@ export function partAt(variant: Node, steps: readonly PathStep[]): Node {
       call({ name: "part", kernel: variantPart, returnsNull: true }, [withNullsAlike(whole)], VARIANT, [step]),
     variant,
   );
+}
+
+/** A path longer than this is followed by a kernel, so that a short text cannot make a deep tree. */
+const MOST_INLINE_STEPS = 16;
+
+export function atSteps(variant: Node, steps: readonly PathStep[]): Node {
+  if (steps.length <= MOST_INLINE_STEPS) return partAt(variant, steps);
+  return call({ name: "part", kernel: variantAt, returnsNull: true }, [variant], VARIANT, [steps]);
 }

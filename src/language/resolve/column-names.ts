@@ -7,13 +7,12 @@ import { hexOfBytes } from "../../../runtime/text/base-n.js";
 import { isBytes } from "../../../runtime/typed-arrays.js";
 import { formatType } from "../../../runtime/types.js";
 import { formatPath, type PathStep } from "../../../runtime/variant/paths.js";
-import { CATALOGUE } from "../../api/catalogue.js";
 import { type Settings, sameName } from "../settings.js";
 import { isInfix, linksOf, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
 import type { Resolver } from "./resolver.js";
 
 /** What a name needs of the resolver that has been through its expression. */
-type Naming = Pick<Resolver, "settings" | "rewritten">;
+type Naming = Pick<Resolver, "settings" | "rewritten" | "functions">;
 
 type Form = (args: readonly string[]) => string;
 
@@ -53,11 +52,12 @@ function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type"
     : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);
 }
 
-function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, { settings, rewritten }: Naming): string {
+function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, naming: Naming): string {
+  const { settings, rewritten, functions } = naming;
   const name = call.name.toLowerCase();
   const args = call.args.flatMap((arg) => rewritten.get(arg) ?? arg);
   const given = args.map(text);
-  const omitted = CATALOGUE.get(name)?.signatures[0].params.slice(args.length) ?? [];
+  const omitted = functions.find(call)?.signatures[0].params.slice(args.length) ?? [];
   const defaults = omitted.flatMap(({ fallback }) =>
     fallback?.kind === "literal" ? literalText(fallback, settings) : [],
   );

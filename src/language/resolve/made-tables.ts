@@ -7,7 +7,7 @@ import { checkRows, type Limits, withLimits } from "../../../runtime/limits.js";
 import { toLong } from "../../../runtime/numbers/long.js";
 import { BIGINT, formatType, INT, structType } from "../../../runtime/types.js";
 import type { Long } from "../../../runtime/values.js";
-import { inline, type Rows, row } from "../../families/core/generators.js";
+import { inline, type Rows, row } from "../functions/generating.js";
 import { arithmeticIn } from "../operations/arithmetic.js";
 import { cast, unify } from "../operations/casts.js";
 import { constantValue } from "../operations/constants.js";

@@ -13,9 +13,8 @@ import {
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
 import { BOOLEAN, type DataType, INT, isFloating, isNumeric } from "../../../runtime/types.js";
-import { isNan } from "../../families/maths/family.js";
 import { cast } from "../operations/casts.js";
-import { compareAlike } from "../operations/comparisons.js";
+import { compareAlike, isNan } from "../operations/comparisons.js";
 import type { DropNulls, FillNulls } from "../plan/plan.js";
 import { printPath } from "../syntax/print.js";
 import { pathOf, type Syntax } from "../syntax/syntax.js";

@@ -5,7 +5,7 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail, locatedAt } from "../../../runtime/errors.js";
 import { checkDepth, spend } from "../../../runtime/limits.js";
 import { BOOLEAN, formatType, type StructType, structType } from "../../../runtime/types.js";
-import { outer, type Rows } from "../../families/core/generators.js";
+import { outer, type Rows } from "../functions/generating.js";
 import { constantValue } from "../operations/constants.js";
 import {
   type Alias,

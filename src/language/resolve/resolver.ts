@@ -7,8 +7,8 @@ import { fail, quoted, type Span, withSpan } from "../../../runtime/errors.js";
 import { checkDepth } from "../../../runtime/limits.js";
 import { currentMicros } from "../../../runtime/time/clock.js";
 import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../../runtime/types.js";
-import type { Rows } from "../../families/core/generators.js";
 import type { Functions } from "../functions/functions.js";
+import type { Rows } from "../functions/generating.js";
 import { castIn, expect, unify } from "../operations/casts.js";
 import { compare } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
@@ -173,9 +173,9 @@ export class Resolver implements Expressions {
       case "case":
         return this.caseWhen(syntax, scope);
       case "alias":
-        if (syntax.names.length > 1)
-          fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator, such as posexplode, can take several names.");
-        return this.resolve(syntax.operand, scope);
+        if (syntax.names.length === 1) return this.resolve(syntax.operand, scope);
+        if (syntax.operand.kind === "call") this.functions.checkFamily(syntax.operand);
+        return fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator, such as posexplode, can take several names.");
       case "star":
         return fail("INVALID_USAGE_OF_STAR_OR_REGEX", "A star stands for many values, and one is wanted here.");
       case "named":

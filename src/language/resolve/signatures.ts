@@ -2,8 +2,8 @@
 import { literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail } from "../../../runtime/errors.js";
-import { usagesOf } from "../../api/reference.js";
 import type { Entry, Param, Signature } from "../functions/entry.js";
+import { usagesOf } from "../functions/usages.js";
 import { expect } from "../operations/casts.js";
 import { constantValue } from "../operations/constants.js";
 import type { Settings } from "../settings.js";

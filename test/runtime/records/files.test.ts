@@ -1,9 +1,9 @@
 /** Parsing, inference, reading and writing, as a file of rows goes through them. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { jsonRowReader, jsonWriter } from "../../../runtime/descriptors/json.js";
 import { parseJson } from "../../../runtime/json/parse.js";
 import { printJson } from "../../../runtime/json/print.js";
+import { jsonRowReader, jsonWriter } from "../../../runtime/records/exact-json.js";
 import { mergeInferred, settleInferred } from "../../../runtime/records/inference.js";
 import { inferJsonType, widenJsonType } from "../../../runtime/records/json/infer.js";
 import { type DataType, VOID } from "../../../runtime/types.js";

@@ -1,6 +1,5 @@
 /** Each short path for text, beside the general rule. */
 import fc from "fast-check";
-import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
 import { getJsonObject, jsonPathOf } from "../../../runtime/json/extract.js";
 import { JsonObject, parseLeadingJson } from "../../../runtime/json/parse.js";
 import { linearRegex } from "../../../runtime/patterns/linear-regex.js";
@@ -9,6 +8,7 @@ import { replaceMatches } from "../../../runtime/patterns/replacing.js";
 import { countMatches } from "../../../runtime/patterns/searching.js";
 import { realise } from "../../../runtime/prepared.js";
 import { jsonParser } from "../../../runtime/records/json/from-json.js";
+import { jsonReaderOf } from "../../../runtime/records/methods.js";
 import { reverseText } from "../../../runtime/text/code-points.js";
 import { Joiner } from "../../../runtime/text/joining.js";
 import { capitaliseWords } from "../../../runtime/text/letter-case.js";
@@ -145,7 +145,7 @@ const structs = fc
   .map(schemaOf);
 const fieldFromJson = (isPruned: boolean) => (text, type, index, mode) => {
   const parse = jsonParser(
-    realise(descriptorOf(type).readJson),
+    realise(jsonReaderOf(type)),
     type,
     new Map([["mode", mode]]),
     "UTC",

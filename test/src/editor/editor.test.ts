@@ -2,6 +2,7 @@ import { CompletionContext } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
+import { withEveryFamily } from "../../../src/api/every-family.js";
 import { environmentOf } from "../../../src/api/options/environment.js";
 import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
 import { describeAt } from "../../../src/editor/hover.js";
@@ -14,7 +15,7 @@ const options = {
   functions: { twice: { params: ["INT"], returns: "INT", call: (n) => n * 2 } },
   allowFunctions: ["exists", "aggregate", "map_filter", "explode", "TWICE"],
 };
-const environment = environmentOf(options);
+const environment = environmentOf(withEveryFamily(options));
 const FUNCTIONS = ["twice", "exists", "aggregate", "map_filter"];
 const COLUMNS = ["user", "m", "items"];
 

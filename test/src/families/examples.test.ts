@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { FAMILIES } from "../../../src/api/catalogue.js";
+import { SECTIONS } from "../../../src/api/catalogue.js";
 import { compile } from "../../../src/index.js";
 
-const { Generators: _, ...scalar } = FAMILIES;
+const { Generators: _, ...scalar } = SECTIONS;
 
 test.each(Object.entries(scalar))("each example under %s gives its stated result", (_family, entries) => {
   for (const { example } of entries) {

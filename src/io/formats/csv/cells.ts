@@ -1,6 +1,5 @@
 /** The type of a cell, as Spark infers it, and its value in a given type. */
 
-import { jsonRowReader, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { parseJson } from "../../../../runtime/json/parse.js";
 import { withLimits } from "../../../../runtime/limits.js";
@@ -12,6 +11,7 @@ import {
 } from "../../../../runtime/numbers/casts.js";
 import { parseNumeral, parseShortDecimal } from "../../../../runtime/numbers/decimals.js";
 import { BITS, fitsBits } from "../../../../runtime/numbers/integers.js";
+import { jsonRowReader, jsonTextReader } from "../../../../runtime/records/exact-json.js";
 import { numberType } from "../../../../runtime/records/text-types.js";
 import { dayOf } from "../../../../runtime/time/calendar.js";
 import { lenientDate, lenientTimestamp } from "../../../../runtime/time/casts.js";

@@ -1,7 +1,7 @@
 /** CSV and TSV with a header, quoted as RFC 4180 has it. What has no form in CSV is written as in JSON. */
 
 import type { Vector } from "../../../../runtime/batches/vector.js";
-import { jsonWriter } from "../../../../runtime/descriptors/json.js";
+import { jsonWriter } from "../../../../runtime/records/exact-json.js";
 import { type DataType, isIntegral, isText } from "../../../../runtime/types.js";
 import type { Long } from "../../../../runtime/values.js";
 import { NEWLINE } from "../ascii.js";

@@ -1,9 +1,9 @@
 /** From parsed JSON to values, with dates spelled in any way that a CSV file may spell them. */
 
 import { attempt } from "../../../../runtime/attempt.js";
-import { jsonConverter, jsonTextReader } from "../../../../runtime/descriptors/json.js";
 import { fail } from "../../../../runtime/errors.js";
 import type { Json } from "../../../../runtime/json/parse.js";
+import { jsonConverter, jsonTextReader } from "../../../../runtime/records/exact-json.js";
 import { ConversionError, type Converter } from "../../../../runtime/records/read.js";
 import {
   DATE,

@@ -1,5 +1,5 @@
 import type { Vector } from "../../../../runtime/batches/vector.js";
-import { jsonWriter } from "../../../../runtime/descriptors/json.js";
+import { jsonWriter } from "../../../../runtime/records/exact-json.js";
 import type { StructType } from "../../../../runtime/types.js";
 import type { Writer } from "../format.js";
 import { Printer } from "../printer.js";

@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { generate, TARGET } from "../../../../scripts/generate-functions.mjs";
 import { CATALOGUE } from "../../../../src/api/catalogue.js";
 import * as F from "../../../../src/functions.js";
 import { compile } from "../../../../src/index.js";
@@ -15,8 +13,7 @@ function printed(name: string, cases: [F.Column, string][]) {
   });
 }
 
-test("the functions are in step with the catalogue (if not, build and run scripts/generate-functions.mjs)", () => {
-  expect(readFileSync(TARGET, "utf8")).toBe(generate(CATALOGUE));
+test("each function of the catalogue has one of its name", () => {
   expect([...CATALOGUE.keys()].filter((name) => /^\w+$/.test(name) && !(name in F))).toStrictEqual([]);
 });
 

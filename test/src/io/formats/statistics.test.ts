@@ -6,6 +6,7 @@ import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
 import { rulesOut } from "../../../../codegen/analyses/ruling-out.js";
 import { analysePlan, queryPlan } from "../../../../src/api/analyse-plan.js";
+import { withEveryFamily } from "../../../../src/api/every-family.js";
 import { compileRow } from "../../../../src/index.js";
 import { transformFiles } from "../../../../src/node.js";
 import { outcome } from "../../../support/table.js";
@@ -125,7 +126,7 @@ test("rows are ruled out only if none of them would be kept, and none would fail
     };
     if (
       !rulesOut(
-        analysePlan(() => queryPlan(["a"], where), { schema }),
+        analysePlan(() => queryPlan(["a"], where), withEveryFamily({ schema })),
         [],
       )({ rows: rows.length, of }, [])
     )

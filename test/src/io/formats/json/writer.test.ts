@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { vectorOf } from "../../../../../runtime/batches/builder.js";
-import { jsonWriter } from "../../../../../runtime/descriptors/json.js";
 import { toLong } from "../../../../../runtime/numbers/long.js";
+import { jsonWriter } from "../../../../../runtime/records/exact-json.js";
 import { schemaOf } from "../../../../../src/api/options/schema.js";
 import { jsonLinesWriter } from "../../../../../src/io/formats/json/writer.js";
 

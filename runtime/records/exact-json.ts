@@ -3,21 +3,20 @@
 import { fail } from "../errors.js";
 import type { Json } from "../json/parse.js";
 import { realise } from "../prepared.js";
-import type { Converter, ReadOptions } from "../records/read.js";
-import { ConversionError, converterOf } from "../records/read.js";
-import { writeNullable } from "../records/write.js";
 import type { DataType, Typed } from "../types.js";
 import type { Value } from "../values.js";
-import { descriptorOf } from "./kinds.js";
+import { jsonReaderOf, jsonWriterOf } from "./methods.js";
+import { ConversionError, type Converter, converterOf, type ReadOptions } from "./read.js";
+import { writeNullable } from "./write.js";
 
 /** Writes values of the type in the dialect that loses nothing. */
 export function jsonWriter(type: DataType): (value: Value) => string {
-  const write = realise(descriptorOf(type).writeJson("exact"));
+  const write = realise(jsonWriterOf(type, "exact"));
   return (value) => writeNullable(write, value, {});
 }
 
 export function jsonConverter(typed: Typed, options: ReadOptions): Converter {
-  return converterOf(realise(descriptorOf(typed.type).readJson), typed, options);
+  return converterOf(realise(jsonReaderOf(typed.type)), typed, options);
 }
 
 /** Reads the rows of a file. A value that does not fit its type fails with its path. */
@@ -31,5 +30,5 @@ export function jsonRowReader(type: DataType, timeZone: string): (json: Json) =>
 
 /** Reads text as a type that is not nested would read it from a JSON string. It gives undefined for text that does not fit. */
 export function jsonTextReader(type: DataType, timeZone: string): (text: string) => Value | undefined {
-  return realise(descriptorOf(type).readJson)(type, { timeZone, isFile: true }) as (text: string) => Value | undefined;
+  return realise(jsonReaderOf(type))(type, { timeZone, isFile: true }) as (text: string) => Value | undefined;
 }

@@ -1,0 +1,98 @@
+/** The build. docs/architecture.md says what it does to the source, and why. */
+import { readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
+import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
+import { esmExternalRequirePlugin } from "rolldown/plugins";
+import { expandTemplates } from "./scripts/build/expand-templates.js";
+import { licences } from "./scripts/build/licences.js";
+import { markPure } from "./scripts/build/mark-pure.js";
+import { precompute } from "./scripts/build/precompute.js";
+import { stripManuals } from "./scripts/build/strip-manuals.js";
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
+
+const PLUGINS = [precompute, stripManuals, expandTemplates, markPure, licences];
+
+/**
+ * The files that the entry points share. A module goes to the first that names it. A library that a bundler cannot
+ * prune has a file of its own, with those that import it, so that it is dropped whole where it is not used.
+ */
+const CHUNKS = Object.entries({
+  xml: /^(runtime\/(records\/)?xml|node_modules\/@rgrove)\//,
+  astring: /^node_modules\/astring\//,
+  lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
+  columns: /^src\/api\/column\//,
+  kernels: /^(runtime\/(?!index)|node_modules\/@noble\/)/,
+  compiler: /^(codegen\/|src\/(language\/|families\/|api\/|core))/,
+  storage: /^src\/io\/storage\//,
+  files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,
+  csv: /^src\/io\/formats\/csv\//,
+  json: /^src\/io\/formats\/json\//,
+}).map(([name, paths]) => ({ name, test: (id: string) => paths.test(relative(".", id).replaceAll(sep, "/")) }));
+
+/** commander needs child_process only for commands that are programs of their own, and we have none. */
+const noChildProcess: Plugin = {
+  name: "no-child-process",
+  resolveId: (id, importer) => (id === "node:child_process" && importer?.includes("commander") ? "\0unused" : null),
+  load: (id) => (id === "\0unused" ? "export {};" : null),
+};
+
+/** The entry points, the command line and its workers are one build, so that they share one copy of the runtime. */
+const library: RolldownOptions = {
+  input: {
+    index: "src/index.ts",
+    core: "src/core.ts",
+    functions: "src/functions.ts",
+    runtime: "runtime/index.ts",
+    arrow: "src/arrow.ts",
+    node: "src/node.ts",
+    editor: "src/editor.ts",
+    "cli/main": "src/cli/main.ts",
+    "chunks/worker": "src/io/run/worker.ts",
+  },
+  // What users install is imported. Any other library is bundled, since each file adds to the start.
+  external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),
+  platform: "neutral",
+  checks: { bundlerTimings: false },
+  resolve: { mainFields: ["module", "main"] },
+  preserveEntrySignatures: "allow-extension",
+  // commander is CommonJS, and its calls of `require` for Node's modules must become imports.
+  plugins: [...PLUGINS, noChildProcess, esmExternalRequirePlugin({ external: [/^node:(?!child_process)/, "fs"] })],
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    chunkFileNames: "chunks/[name].js",
+    codeSplitting: { groups: CHUNKS, includeDependenciesRecursively: false },
+    sourcemap: true,
+    comments: { jsdoc: false },
+    minify: false,
+    minifyInternalExports: false,
+  },
+};
+
+const pageFiles: Plugin = {
+  name: "page-files",
+  generateBundle() {
+    for (const fileName of ["index.html", "icon.svg", "style.css"]) {
+      this.emitFile({ type: "asset", fileName, source: readFileSync(`src/playground/${fileName}`) });
+    }
+  },
+};
+
+/** A folder of static files that any web server can host. */
+const playground: RolldownOptions = {
+  input: ["src/playground/main.ts", "src/playground/worker.ts"],
+  plugins: [...PLUGINS, pageFiles],
+  // Names are kept, since generated code calls each kernel by its own.
+  output: { dir: "dist/playground", minify: { mangle: false, compress: false } },
+};
+
+/** It is not shipped. */
+const internals: RolldownOptions = {
+  input: "scripts/internals.ts",
+  plugins: [expandTemplates],
+  output: { file: ".cache/internals.js" },
+};
+
+export default defineConfig([library, playground, internals]);

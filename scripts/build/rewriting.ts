@@ -1,0 +1,24 @@
+/** The frame of a plugin that edits the text of our own modules, and keeps their source maps. */
+import MagicString from "magic-string";
+import type { Plugin } from "rolldown";
+import { parseAst } from "rolldown/parseAst";
+import type { ESTree } from "rolldown/utils";
+
+export type Rewrite = (program: ESTree.Program, text: MagicString) => void;
+
+/** The plugin edits each TypeScript module whose path matches. Vite runs it too, before it strips the types. */
+export function rewriting(name: string, paths: RegExp, rewrite: Rewrite): Plugin & { enforce: "pre" } {
+  return {
+    name,
+    enforce: "pre",
+    transform: {
+      filter: { id: { include: paths, exclude: /node_modules/ } },
+      handler(code, id) {
+        const text = new MagicString(code);
+        rewrite(parseAst(code, { lang: "ts" }, id), text);
+        if (!text.hasChanged()) return undefined;
+        return { code: text.toString(), map: text.generateMap({ hires: "boundary" }).toString() };
+      },
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** `firesteel/core`: the functions of `firesteel`, which have only the families that they are given. */
+
+export type { OutputOptions } from "../runtime/boundary/write.js";
+export { FiresteelError } from "../runtime/errors.js";
+export type { Limits } from "../runtime/limits.js";
+export type { ArrayType, DataType, MapType, StructField, StructType } from "../runtime/types.js";
+export type { Expression } from "./api/analyse.js";
+export { type Checked, check } from "./api/check.js";
+export { type Compiled, type CompileRowOptions, compile, compileRow } from "./api/compile.js";
+export { type DataFrame, dataFrame } from "./api/data-frame.js";
+export { inferSchema } from "./api/infer-schema.js";
+export type { CompileOptions, UserFunction } from "./api/options/options.js";
+export type { Row } from "./api/row-types.js";
+export { compileQuery, type SqlOptions, sql } from "./api/statements.js";
+export { bits } from "./families/bits.js";
+export { ciphers } from "./families/ciphers.js";
+export { csv } from "./families/csv.js";
+export { dates } from "./families/dates/family.js";
+export { hashes } from "./families/hashes.js";
+export { json } from "./families/json.js";
+export { maths } from "./families/maths/family.js";
+export { patterns } from "./families/patterns.js";
+export { random } from "./families/random.js";
+export { strings } from "./families/strings/family.js";
+export { urls } from "./families/urls.js";
+export { variants } from "./families/variants.js";
+export { vectors } from "./families/vectors.js";
+export { xml } from "./families/xml.js";
+export { xpath } from "./families/xpath.js";
+export type { Family } from "./language/functions/family.js";
