@@ -1,6 +1,6 @@
 /** Arrow's bitmaps, in which the first bit of a byte is the lowest. */
 
-export function bitAt(bits: Uint8Array, index: number): boolean {
+export function isBitSet(bits: Uint8Array, index: number): boolean {
   return (bits[index >> 3] & (1 << (index & 7))) !== 0;
 }
 

@@ -1,6 +1,6 @@
 import { type DataType, partsOf, type StructType } from "../types.js";
 import { fieldKeys, makeStruct, type Value } from "../values.js";
-import { bitAt, bitsFrom } from "./bitmaps.js";
+import { bitsFrom, isBitSet } from "./bitmaps.js";
 import { isHeldAsNumber, sliceValues, type Values, valuesBy } from "./values.js";
 
 const NO_NUMBERS = new Int32Array();
@@ -26,7 +26,7 @@ export class Vector {
   }
 
   isNull(index: number): boolean {
-    return this.validity !== null && !bitAt(this.validity, index);
+    return this.validity !== null && !isBitSet(this.validity, index);
   }
 
   /** The whole value, in the form that kernels use. */

@@ -8,22 +8,22 @@ import type { MapValue, Value } from "../values.js";
 import { type Collation, collatedOrdering } from "./collation.js";
 import { type Match, matchesOf } from "./matches.js";
 
-function hasMatch(text: string, sought: string, collation: Collation, test: (match: Match) => boolean): boolean {
+function someMatch(text: string, sought: string, collation: Collation, test: (match: Match) => boolean): boolean {
   const { trim } = collation;
   return trim(sought) === "" || matchesOf(trim(text), trim(sought), collation).some(test);
 }
 
 export function containsCollated(text: string, sought: string, collation: Collation): boolean {
-  return hasMatch(text, sought, collation, () => true);
+  return someMatch(text, sought, collation, () => true);
 }
 
 export function startsWithCollated(text: string, prefix: string, collation: Collation): boolean {
-  return hasMatch(text, prefix, collation, ([start]) => start === 0);
+  return someMatch(text, prefix, collation, ([start]) => start === 0);
 }
 
 export function endsWithCollated(text: string, suffix: string, collation: Collation): boolean {
   const { length } = collation.trim(text);
-  return hasMatch(text, suffix, collation, ([, end]) => end === length);
+  return someMatch(text, suffix, collation, ([, end]) => end === length);
 }
 
 export function findCollated(

@@ -33,7 +33,7 @@ function valueReaderOf(tree: ReaderTree, settings: Settings): (text: string) => 
   };
 }
 
-function mapReader(values: ReaderTree, settings: Settings): ElementReader {
+function mapElementReader(values: ReaderTree, settings: Settings): ElementReader {
   const readText = valueReaderOf(values, settings);
   const read = elementReaderOf(values, settings);
   // Here an empty element is NULL even as a struct, and its attributes are passed over.
@@ -50,7 +50,7 @@ function mapReader(values: ReaderTree, settings: Settings): ElementReader {
   };
 }
 
-function structReader(tree: ReaderTree, settings: Settings): ElementReader {
+function structElementReader(tree: ReaderTree, settings: Settings): ElementReader {
   const fields = fieldsOf(tree);
   const keys = fields.map(({ key }) => key);
   const read = fieldsReader(fields, settings);
@@ -64,11 +64,11 @@ function elementReaderOf(tree: ReaderTree, settings: Settings): ElementReader {
   const { type, parts } = tree;
   const readText = valueReaderOf(tree, settings);
   if (isText(type)) return (events) => readText(events.markup());
-  if (type.kind === "struct") return structReader(tree, settings);
+  if (type.kind === "struct") return structElementReader(tree, settings);
   // Spark has no rule for an array that is not a field: it fails on most input, in the middle of the row.
   if (type.kind === "array")
     return () => fail("UNSUPPORTED", "from_xml cannot read an array within an array or a map.");
-  const readChildren = type.kind === "map" ? mapReader(parts[1], settings) : undefined;
+  const readChildren = type.kind === "map" ? mapElementReader(parts[1], settings) : undefined;
   const expectedText = (): never => badRecord(`Expected ${formatType(type)}, got more than a text`);
   return (events, attributes) => {
     const first = events.skipBlanks();

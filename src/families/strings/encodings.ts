@@ -15,7 +15,7 @@ import {
 } from "../../../runtime/text/base-n.js";
 import { decodeText, encodeText } from "../../../runtime/text/charsets.js";
 import { textToBytes } from "../../../runtime/text/utf8.js";
-import { BINARY, STRING } from "../../../runtime/types.js";
+import { BINARY, isText, STRING, VOID } from "../../../runtime/types.js";
 import {
   constant,
   defaulting,
@@ -76,9 +76,9 @@ export const binaryToText: Resolve = ([bytes, format], context) => {
 
 const chooseByValue: Resolve = ([value, ...others], context) => {
   const count = others.length >> 1;
-  // Spark's missing default is a STRING, and has its say in the common type.
-  const otherwise = others[2 * count] ?? literal(null, STRING);
   const results = others.filter((_, i) => i % 2 === 1);
+  // Spark's missing default is a STRING. It has its say in the common type, but none in the collation.
+  const otherwise = others[2 * count] ?? literal(null, results.some(({ type }) => isText(type)) ? VOID : STRING);
   const [values, type] = unify([...results, otherwise], "The results of decode", context);
   return using("value", value, (subject: Node) => {
     const branches = results.map((_, i) => ({

@@ -1,6 +1,6 @@
 /** Arrow's types that are not nested, as Spark's, and their values. A buffer is used as it is wherever it can be. */
 import { type DataType as ArrowType, DateUnit, IntervalUnit, Precision, Type } from "@uwdata/flechette";
-import { bitAt } from "../../../runtime/batches/bitmaps.js";
+import { isBitSet } from "../../../runtime/batches/bitmaps.js";
 import {
   type BytesReader,
   copyBetween,
@@ -37,7 +37,7 @@ const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
 
 export function isPresent({ nullCount, validity }: ArrowArray, index: number): boolean {
-  return nullCount === 0 || !validity || bitAt(validity, index);
+  return nullCount === 0 || !validity || isBitSet(validity, index);
 }
 
 /** The buffer of values, which must have so many bits for each. */
@@ -127,7 +127,7 @@ function viewed(type: types.DataType, read: BytesReader): Scalar {
 
 function booleansOf(array: ArrowArray): Values {
   const bits = bytesIn(bufferOf(array, 1));
-  return (i) => bitAt(bits, i);
+  return (i) => isBitSet(bits, i);
 }
 
 function intervalsOf(array: ArrowArray): Values {

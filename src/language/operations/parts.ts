@@ -17,17 +17,9 @@ import type { Operation } from "../../../codegen/tree/operation.js";
 import { checkedIndex } from "../../../runtime/collections/arrays.js";
 import { containsKey, valueForKey } from "../../../runtime/collections/map-keys.js";
 import { fail } from "../../../runtime/errors.js";
-import {
-  BOOLEAN,
-  formatType,
-  INT,
-  isText,
-  type MapType,
-  quoteName,
-  STRING,
-  type StructType,
-} from "../../../runtime/types.js";
+import { BOOLEAN, formatType, INT, isText, type MapType, quoteName, type StructType } from "../../../runtime/types.js";
 import { type Settings, sameName } from "../settings.js";
+import { holdsCollation } from "../typing/collations.js";
 import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
 import { isOwnKey, keyArgs } from "./keys.js";
@@ -50,7 +42,8 @@ export function fieldIndex({ fields }: StructType, name: string, settings: Setti
 export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
   const { keyType, valueType } = map.type as MapType;
   // Only a string literal takes the keys' collation.
-  const isLiteral = key.kind === "literal" && key.type === STRING && isText(keyType);
+  const isLiteral =
+    key.kind === "literal" && key.type.kind === "string" && !holdsCollation(key.type) && isText(keyType);
   const sought = cast(isLiteral ? key : expect(key, keyType, "The key", settings), keyType, settings);
   return isOwnKey(keyType)
     ? lookup(map, sought)

@@ -11,12 +11,11 @@ import { holdsCollation, holdsText } from "../typing/collations.js";
 import { CollatedCall } from "./collated-call.js";
 import { type Named, Scope } from "./scope.js";
 import { chooseSignature, fitArgument, paramAt, signaturesFor } from "./signatures.js";
-import type { Strengths } from "./strengths.js";
+import { implicit, madeFrom, strengthened, unranked } from "./strengths.js";
 
 /** What a call needs of the resolver. */
 export interface Expressions {
   readonly settings: Settings;
-  readonly strengths: Strengths;
   resolve(syntax: Syntax, scope: Scope): Node;
   expand(star: SyntaxOf<"star">, scope: Scope): readonly Named[];
   now(): Node;
@@ -41,12 +40,13 @@ export class Calls {
 
   apply(called: FunctionName, given: readonly Argument[], scope: Scope): Node {
     const { expressions } = this;
-    const { settings, strengths } = expressions;
+    const { settings } = expressions;
     const name = called.name.toLowerCase();
     const entry = this.functions.get(called);
-    const nodes = given.map((arg) => arg.node);
+    // A generator's results are columns, which keep no strength.
+    const nodes = given.map(({ node }) => node && (entry.generates ? unranked(node) : node));
     const collated = nodes.some((node) => node && holdsCollation(node.type))
-      ? new CollatedCall(name, entry, nodes, strengths, settings)
+      ? new CollatedCall(name, entry, nodes, settings)
       : undefined;
     const signature = chooseSignature(signaturesFor(name, entry, given.length), collated?.plain ?? nodes, settings);
     const args: Node[] = [];
@@ -56,7 +56,8 @@ export class Calls {
     const count = Math.max(given.length, signature.params.filter((param) => !param.isRest).length);
     for (let i = 0; i < count; i++) {
       const param = paramAt(signature, i);
-      let { syntax, node } = given[i] ?? {};
+      const syntax = given[i]?.syntax;
+      let node = nodes[i];
       if (param.takes && (syntax || node))
         [variables[i], node] = this.lambda(syntax, node, param.takes(args, settings), param, scope);
       node ??= syntax && expressions.resolve(syntax, scope);
@@ -74,8 +75,12 @@ export class Calls {
       // Last, since V8 is slow to add properties to an object that a spread began.
       ...settings,
     };
-    const result = signature.resolve(args, context);
-    return strengths.derived(collated?.result(result) ?? result, sources);
+    const plain = signature.resolve(args, context);
+    const result = collated?.result(plain) ?? plain;
+    if (entry.generates) return result;
+    // Spark takes a lambda's string to be made from its variables too, even from those that it does not use.
+    const bindsText = variables.some((own, i) => holdsText(args[i].type) && own.some(({ type }) => holdsText(type)));
+    return bindsText ? strengthened(result) : madeFrom(sources, result);
   }
 
   private arguments(call: SyntaxOf<"call">, scope: Scope): Argument[] {
@@ -83,7 +88,8 @@ export class Calls {
     const { params } = this.functions.get(call).signatures.at(-1) as Signature;
     const given: Argument[] = [];
     for (const arg of args) {
-      if (arg.kind === "star") for (const column of expressions.expand(arg, scope)) given.push(column);
+      if (arg.kind === "star")
+        for (const { name, node } of expressions.expand(arg, scope)) given.push({ name, node: implicit(node) });
       else if (arg.kind !== "named")
         given.push({
           name: nameOf(arg),

@@ -6,7 +6,6 @@ import type { Settings } from "../settings.js";
 import { collationOf, commonText, mapText, type Text, withoutCollations } from "../typing/collations.js";
 import { mismatch } from "../typing/mismatch.js";
 import { ANY } from "../typing/type-sets.js";
-import { type Strengths, unranked } from "./strengths.js";
 
 /** An argument is undefined if it is a lambda, or is left out. */
 type Arguments = readonly (Node | undefined)[];
@@ -34,20 +33,16 @@ function textFor(name: string, { from, refuses }: CollationRule, args: Arguments
 export class CollatedCall {
   /** The arguments with plain strings, by which a signature is chosen. */
   readonly plain: Arguments;
-  private readonly ranked: Arguments;
   private readonly text: Text | undefined;
 
   constructor(
     name: string,
     private readonly entry: Entry,
-    args: Arguments,
-    strengths: Strengths,
+    private readonly args: Arguments,
     private readonly settings: Settings,
   ) {
     this.plain = args.map((arg) => arg && cast(arg, withoutCollations(arg.type), settings));
-    // A generator's results are columns, which keep no strength.
-    this.ranked = args.map((arg) => arg && (entry.generates ? unranked(arg) : strengths.ranked(arg)));
-    this.text = entry.collation && textFor(name, entry.collation, this.ranked);
+    this.text = entry.collation && textFor(name, entry.collation, args);
   }
 
   get collation(): string | undefined {
@@ -55,7 +50,7 @@ export class CollatedCall {
   }
 
   argument(index: number, { expected, takes }: Param): Node | undefined {
-    const arg = takes ? undefined : this.ranked[index];
+    const arg = takes ? undefined : this.args[index];
     if (!arg) return undefined;
     // A schema or a map of options has a set like ANY only so that the function can check it with errors of its own.
     const isTaken = expected.has === ANY.has ? expected === ANY : expected.has(arg.type);

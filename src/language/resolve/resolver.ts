@@ -16,11 +16,12 @@ import { retype } from "../operations/exact.js";
 import { partOf } from "../operations/parts.js";
 import { modeOf, type Settings } from "../settings.js";
 import { isInfix, linksOf, pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { holdsText } from "../typing/collations.js";
 import { strictly, type TypeSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
 import type { Named, Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
-import { Strengths, unranked } from "./strengths.js";
+import { implicit, madeFrom, unranked } from "./strengths.js";
 import { checkTypeSize } from "./type-size.js";
 
 /** A longer chain of operators is cut by variables, so that no walk of the tree goes deep. */
@@ -68,7 +69,6 @@ export class Resolver implements Expressions {
   readonly called = new Set<string>();
   /** What Spark writes in a column's name in place of a part of the text, as `id` for `o.id`, or the columns for a star. */
   readonly rewritten = new Map<Syntax, readonly Syntax[]>();
-  readonly strengths = new Strengths();
   private readonly calls: Calls;
   private instant: Binding | undefined;
   private depth = 0;
@@ -132,7 +132,7 @@ export class Resolver implements Expressions {
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
         node.kind === "literal" && isIntegral(node.type) && syntax.kind !== "literal" && syntax.kind !== "parameter";
-      return this.strengths.derived(stamped(isComputed ? retype(node, node.type) : node, syntax.span), [node]);
+      return stamped(isComputed ? retype(node, node.type) : node, syntax.span);
     } catch (error) {
       throw withSpan(error, syntax.span);
     } finally {
@@ -141,14 +141,14 @@ export class Resolver implements Expressions {
   }
 
   private resolveKind(syntax: Syntax, scope: Scope): Node {
-    const { settings, strengths } = this;
+    const { settings } = this;
     switch (syntax.kind) {
       case "literal":
-        return strengths.derived(literal(syntax.value, syntax.type));
+        return madeFrom([], literal(syntax.value, syntax.type));
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return unranked(scope.find([syntax.name])?.node ?? this.niladic(syntax, scope));
+        return implicit(scope.find([syntax.name])?.node ?? this.niladic(syntax, scope));
       case "parameter":
         return this.resolveKind(
           this.extensions.params.get(syntax.name) ??
@@ -158,7 +158,7 @@ export class Resolver implements Expressions {
       case "member":
         return this.member(syntax, scope);
       case "index":
-        return this.part(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope));
+        return partOf(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope), settings);
       case "call":
         if (this.isGenerator(syntax))
           fail(
@@ -168,12 +168,13 @@ export class Resolver implements Expressions {
         return isInfix(syntax) ? this.chain(syntax, scope) : this.calls.resolve(syntax, scope);
       case "cast": {
         const operand = this.resolve(syntax.operand, scope);
-        return strengths.cast(castIn(syntax.isTry ? "try" : modeOf(settings), operand, syntax.type, settings), operand);
+        const result = castIn(syntax.isTry ? "try" : modeOf(settings), operand, syntax.type, settings);
+        return holdsText(operand.type) ? implicit(result) : madeFrom([], result);
       }
       case "case":
         return this.caseWhen(syntax, scope);
       case "alias":
-        if (syntax.names.length === 1) return this.resolve(syntax.operand, scope);
+        if (syntax.names.length === 1) return implicit(this.resolve(syntax.operand, scope));
         if (syntax.operand.kind === "call") this.functions.checkFamily(syntax.operand);
         return fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator, such as posexplode, can take several names.");
       case "star":
@@ -208,14 +209,10 @@ export class Resolver implements Expressions {
     const column = path && scope.find(path);
     if (column) {
       this.rewritten.set(syntax, [{ kind: "name", name: syntax.name }]);
-      return column.node;
+      return implicit(column.node);
     }
     if (path && !scope.hasStartOf(path)) scope.unresolved(path);
-    return this.part(this.resolve(syntax.operand, scope), literal(syntax.name, STRING));
-  }
-
-  private part(whole: Node, key: Node): Node {
-    return this.strengths.derived(partOf(whole, key, this.settings), [whole]);
+    return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), this.settings);
   }
 
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {
@@ -224,28 +221,23 @@ export class Resolver implements Expressions {
   }
 
   private caseWhen({ operand, branches, otherwise }: SyntaxOf<"case">, scope: Scope): Node {
-    const { strengths } = this;
     const choose = (subject?: Node): Node => {
       const conditions = branches.map(({ when }) =>
         this.at(when, scope, () => {
           const node = this.resolve(when, scope);
           if (!subject) return expect(node, CONDITION, "The condition after WHEN", this.settings);
-          const [left, right] = strengths.meeting([subject, node]);
-          return compare("=", left, right, this.settings);
+          return compare("=", subject, node, this.settings);
         }),
       );
       const results = [
         ...branches.map(({ value }) => this.resolve(value, scope)),
         otherwise ? this.resolve(otherwise, scope) : literal(null, VOID),
       ];
-      const [values, type] = unify(strengths.meeting(results), "The results of CASE", this.settings);
+      const [values, type] = unify(results, "The results of CASE", this.settings);
       const tests = conditions.map((when, i) => ({ when, value: values[i] }));
-      return strengths.derived(caseWhen(tests, values[conditions.length], type), results);
+      return caseWhen(tests, values[conditions.length], type);
     };
-    if (!operand) return choose();
-    const subject = this.resolve(operand, scope);
-    const chosen = using("subject", subject, (bound) => choose(strengths.derived(bound, [subject])));
-    return chosen.kind === "let" ? strengths.derived(chosen, [chosen.body]) : chosen;
+    return operand ? using("subject", this.resolve(operand, scope), choose) : choose();
   }
 
   private chain(last: SyntaxOf<"call">, scope: Scope): Node {
@@ -255,12 +247,12 @@ export class Resolver implements Expressions {
     for (const [i, link] of links.entries()) {
       if (i > 0 && i % LONGEST_CHAIN === 0) {
         bindings.push({ variable: variable("partial", left), value: left });
-        left = this.strengths.derived(reference(bindings[bindings.length - 1].variable), [left]);
+        left = reference(bindings[bindings.length - 1].variable);
       }
       const operands = [{ node: left }, { node: this.resolve(link.args[1], scope) }];
       left = this.at(link, scope, () => this.calls.apply(link, operands, scope));
     }
-    return this.strengths.derived(letIn(bindings, left), [left]);
+    return letIn(bindings, left);
   }
 
   now(): Node {

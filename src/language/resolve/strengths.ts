@@ -1,47 +1,29 @@
-/** The strengths of strings' collations. They are put into types only once a collation is met, so that no other tree changes. */
+/** The rules by which the strings in a node's type get the strengths of their collations. */
 import type { Node } from "../../../codegen/tree/nodes.js";
-import {
-  DEFAULT,
-  holdsCollation,
-  holdsText,
-  IMPLICIT,
-  mapText,
-  withoutStrengths,
-  withStrength,
-} from "../typing/collations.js";
+import type { DataType } from "../../../runtime/types.js";
+import { DEFAULT, holdsStrongText, IMPLICIT, withoutStrengths, withStrengths } from "../typing/collations.js";
 
-/** The node as it is outside its expression, or behind a name, where no strength lasts. */
-export function unranked(node: Node): Node {
-  return holdsCollation(node.type) ? { ...node, type: withoutStrengths(node.type) } : node;
+function typed(node: Node, type: DataType): Node {
+  return type === node.type ? node : { ...node, type };
 }
 
-export class Strengths {
-  /** The nodes whose strings have the default strength, where their types give none. All others are implicit. */
-  private readonly weak = new WeakSet<Node>();
+/** A value that is made from these others. A string that it does not take from one is as weak as a literal, if they all are. */
+export function madeFrom(sources: readonly Node[], node: Node): Node {
+  const isStrong = sources.some(({ type }) => holdsStrongText(type));
+  return typed(node, withStrengths(node.type, isStrong ? IMPLICIT : DEFAULT));
+}
 
-  /** Notes that the node's strings are as strong as the strongest within these nodes. */
-  derived(node: Node, sources: readonly Node[] = []): Node {
-    if (!holdsText(node.type)) return node;
-    if (sources.every((source) => !holdsText(source.type) || this.weak.has(source))) this.weak.add(node);
-    else this.weak.delete(node);
-    return node;
-  }
+/** The node, with no string that is weaker than a column's. */
+export function strengthened(node: Node): Node {
+  return typed(node, withStrengths(withoutStrengths(node.type, DEFAULT), IMPLICIT));
+}
 
-  /** A string that is cast from another is implicit, even if that was a literal. */
-  cast(node: Node, operand: Node): Node {
-    this.weak.delete(operand);
-    return this.derived(node, [operand]);
-  }
+/** A column, a variable, or a string that is cast from another. Its strings are implicit, whatever they were before. */
+export function implicit(node: Node): Node {
+  return typed(node, withStrengths(withoutStrengths(node.type), IMPLICIT));
+}
 
-  /** The node with a strength for each string within its type. */
-  ranked(node: Node): Node {
-    if (!holdsText(node.type)) return node;
-    const strength = this.weak.has(node) ? DEFAULT : IMPLICIT;
-    return { ...node, type: mapText(node.type, (text) => (text.strength ? text : withStrength(text, strength))) };
-  }
-
-  /** The nodes, ready to be brought to one type. */
-  meeting(nodes: readonly Node[]): readonly Node[] {
-    return nodes.some(({ type }) => holdsCollation(type)) ? nodes.map((node) => this.ranked(node)) : nodes;
-  }
+/** The node as it is outside its expression, where no strength lasts. */
+export function unranked(node: Node): Node {
+  return typed(node, withoutStrengths(node.type));
 }

@@ -1,6 +1,6 @@
 /**
- * Which collation strings take where they meet. Spark ranks each by how it got its own, and the strongest decides. While
- * an expression that has collations is resolved, its types hold those strengths, at any depth.
+ * Which collation strings take where they meet. Spark ranks each by how it got its own, and the strongest decides. That
+ * strength is a part of a string's type while its expression is resolved, so it goes wherever the type goes.
  */
 import { noCollation } from "../../../runtime/collations/collation.js";
 import { fail } from "../../../runtime/errors.js";
@@ -18,7 +18,7 @@ import {
 
 /** A literal, or a string that is made from no other. */
 export const DEFAULT = 1;
-/** A column, a variable, or a string that is cast. */
+/** A column, a variable, or a string that is cast. A plain string has it unless its type gives another. */
 export const IMPLICIT = 2;
 /** Where two collations have met, and neither was the stronger. */
 const UNDECIDED = 3;
@@ -31,33 +31,27 @@ export function collationOf({ collation = "UTF8_BINARY" }: Text): string {
   return collation;
 }
 
-type Contents = "no text" | "plain text" | "collations";
-
-const known = new WeakMap<DataType, Contents>();
-
-function contentsOf(type: Text): Contents {
-  if (isText(type)) return type.collation || type.strength ? "collations" : "plain text";
-  if (!isNested(type)) return "no text";
-  let contents = known.get(type);
-  if (!contents) {
-    contents = "no text";
-    for (const part of partsOf(type)) {
-      const inner = contentsOf(part.type);
-      if (inner !== "no text" && contents !== "collations") contents = inner;
+/** Makes a test of whether any string within a type is of some sort. */
+function holding(isOfSort: (text: Text) => boolean): (type: DataType) => boolean {
+  const known = new WeakMap<DataType, boolean>();
+  return function holds(type) {
+    if (!isNested(type)) return isText(type) && isOfSort(type);
+    let answer = known.get(type);
+    if (answer === undefined) {
+      answer = partsOf(type).some((part) => holds(part.type));
+      known.set(type, answer);
     }
-    known.set(type, contents);
-  }
-  return contents;
+    return answer;
+  };
 }
 
-export function holdsText(type: DataType): boolean {
-  return contentsOf(type) !== "no text";
-}
-
-/** Whether any string within the type names a collation or has a strength. */
-export function holdsCollation(type: DataType): boolean {
-  return contentsOf(type) === "collations";
-}
+export const holdsText = holding(() => true);
+export const holdsCollation = holding(
+  ({ collation, strength = DEFAULT }) => collation !== undefined || strength > DEFAULT,
+);
+/** Whether any string is stronger than a literal. */
+export const holdsStrongText = holding(({ strength }) => strength !== DEFAULT);
+const holdsStrength = holding(({ strength }) => strength !== undefined);
 
 /** The type with each string within it changed. */
 export function mapText(type: DataType, change: (text: Text) => DataType): DataType {
@@ -68,28 +62,47 @@ export function mapText(type: DataType, change: (text: Text) => DataType): DataT
   );
 }
 
+/** The strength is not enumerable, so it is left out where a type is written into generated code. */
 export function withStrength(text: Text, strength: number): Text {
-  return Object.assign(Object.create(text), text, { strength });
+  return Object.defineProperty(Object.assign(Object.create(text), text), "strength", { value: strength });
 }
 
-export function withoutStrengths(type: DataType): DataType {
-  return holdsCollation(type) ? mapText(type, ({ collation }) => (collation ? collatedType(collation) : STRING)) : type;
+/** The type of a string literal. */
+const DEFAULT_STRING = withStrength(STRING, DEFAULT);
+
+/** The type, with this strength for each string that has none. */
+export function withStrengths(type: DataType, strength: typeof DEFAULT | typeof IMPLICIT): DataType {
+  if (strength === DEFAULT && type === STRING) return DEFAULT_STRING;
+  if (strength === DEFAULT ? !holdsText(type) : !holdsCollation(type)) return type;
+  return mapText(type, (text) => (text.strength ? text : withStrength(text, strength)));
+}
+
+/** The type without the strengths that are no greater than `strongest`. */
+export function withoutStrengths(type: DataType, strongest = EXPLICIT): DataType {
+  if (!holdsStrength(type)) return type;
+  return mapText(type, (text) => {
+    if (text.strength && text.strength > strongest) return text;
+    return text.collation ? collatedType(text.collation) : STRING;
+  });
 }
 
 export function withoutCollations(type: DataType): DataType {
   return holdsCollation(type) ? mapText(type, () => STRING) : type;
 }
 
-/** Strings in different collations meet only if they have strengths. */
+/** Strings in different collations meet only within an expression, where at least one of them has a strength. */
 export function commonText(a: Text, b: Text): Text | undefined {
-  const [first, second] = [a.strength ?? 0, b.strength ?? 0];
-  if (collationOf(a) === collationOf(b)) return second > first ? withStrength(a, second) : a;
+  const [first, second] = [a.strength ?? IMPLICIT, b.strength ?? IMPLICIT];
+  if (collationOf(a) === collationOf(b)) {
+    if (second <= first) return a;
+    return a.collation === b.collation ? b : withStrength(a, second);
+  }
   if (first !== second) return first > second ? a : b;
   if (first === EXPLICIT) {
     const reason = `Strings in ${collationOf(a)} and ${collationOf(b)} cannot meet. Give them one collation.`;
     fail("COLLATION_MISMATCH.EXPLICIT", reason);
   }
-  return first ? withStrength(collatedType(INDETERMINATE), UNDECIDED) : undefined;
+  return a.strength || b.strength ? withStrength(collatedType(INDETERMINATE), UNDECIDED) : undefined;
 }
 
 /** Spark has a class of its own for the operators and the functions that it checks before they run. */

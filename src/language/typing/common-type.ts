@@ -117,7 +117,7 @@ export function commonType(a: DataType, b: DataType, widening: Widening, setting
 /** For types that differ only in their collations, and in the names of their fields, which are then the first's. */
 export function commonButForNames(a: DataType, b: DataType): DataType | undefined {
   if (isText(a) && isText(b)) return commonText(a, b);
-  if (!isNested(a) || !holdsCollation(a)) return sameType(a, b, () => true) ? a : undefined;
+  if (!isNested(a) || !(holdsCollation(a) || holdsCollation(b))) return sameType(a, b, () => true) ? a : undefined;
   const others = partsOf(b);
   if (a.kind !== b.kind || partsOf(a).length !== others.length) return undefined;
   const parts = partsOf(a).map((part, i) => ({ ...part, type: commonButForNames(part.type, others[i].type) }));

@@ -1,5 +1,5 @@
 /** From the levels of columns to the offsets and the validity of vectors. No value is touched on the way, unless some are NULL. */
-import { bitAt, noBits, setBit } from "../../../../runtime/batches/bitmaps.js";
+import { isBitSet, noBits, setBit } from "../../../../runtime/batches/bitmaps.js";
 import { gatherValues } from "../../../../runtime/batches/values.js";
 import { nullVector, Vector } from "../../../../runtime/batches/vector.js";
 import { variantsIn } from "../../storage/stored-variants.js";
@@ -56,7 +56,7 @@ function offsetsOf(entries: Entries, layout: FieldLayout, scope: Scope, length: 
 function spread({ values, valueCount }: Entries, validity: Uint8Array | null, length: number): Vector["values"] {
   const indexes = new Int32Array(validity ? length : 0);
   let present = validity ? 0 : length;
-  if (validity) for (let i = 0; i < length; i++) if (bitAt(validity, i)) indexes[i] = present++;
+  if (validity) for (let i = 0; i < length; i++) if (isBitSet(validity, i)) indexes[i] = present++;
   checkLength(valueCount, present);
   return validity ? gatherValues(values, indexes) : values;
 }

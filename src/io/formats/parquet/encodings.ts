@@ -2,7 +2,7 @@
 import type { Encoding } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DataPageHeader } from "hyparquet/src/types.js";
-import { bitAt } from "../../../../runtime/batches/bitmaps.js";
+import { isBitSet } from "../../../../runtime/batches/bitmaps.js";
 import { type BytesReader, readLongs } from "../../../../runtime/batches/bytes.js";
 import {
   type Allocate,
@@ -52,7 +52,7 @@ export function plainReader(leaf: Leaf, bytes: Uint8Array, allocate: Allocate): 
     case "BOOLEAN":
       return (count) => {
         const start = advance(count);
-        return (i) => bitAt(bytes, start + i);
+        return (i) => isBitSet(bytes, start + i);
       };
     case "INT64":
       return (count) =>

@@ -1,5 +1,5 @@
 /** Parquet's encoding of small integers, such as levels: runs of one value, and groups of eight that are packed in bits. */
-import { bitAt } from "../../../../runtime/batches/bitmaps.js";
+import { isBitSet } from "../../../../runtime/batches/bitmaps.js";
 import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 
 const GROUP = 8;
@@ -98,7 +98,7 @@ export class RunReader {
 
   private bitsAt(start: number): number {
     let value = 0;
-    for (let i = 0; i < this.width; i++) if (bitAt(this.bytes, start + i)) value |= 1 << i;
+    for (let i = 0; i < this.width; i++) if (isBitSet(this.bytes, start + i)) value |= 1 << i;
     return value;
   }
 }
