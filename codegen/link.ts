@@ -5,7 +5,11 @@ import type { RowFunction } from "./definition.js";
 import type { Program } from "./lower/program.js";
 
 export function print(body: readonly JsNode[]): string {
-  return generate({ type: "Program", body } as JsNode);
+  // Pieces that are added to a string one by one stay apart in memory, at ten times the size. Joined, they are one.
+  const pieces: string[] = [];
+  const output = { write: (piece: string) => pieces.push(piece) };
+  generate({ type: "Program", body } as JsNode, { output } as never);
+  return pieces.join("");
 }
 
 let isForbidden = false;

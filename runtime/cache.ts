@@ -1,13 +1,19 @@
-const CAPACITY = 256;
-const LONGEST_KEY = 1000;
+/** How much a cache may hold. */
+interface Room {
+  readonly entries: number;
+  readonly keyLength: number;
+}
 
-/** What `make` gives for the key, remembered in a cache that stays small: for patterns and zones that come from rows. */
-export function remember<T>(cache: Map<string, T>, key: string, make: (key: string) => T): T {
+/** For patterns and zones, which may come from rows. */
+const MANY_SHORT: Room = { entries: 256, keyLength: 1000 };
+
+/** What `make` gives for the key, remembered in a cache that stays small. */
+export function remember<T>(cache: Map<string, T>, key: string, make: (key: string) => T, room = MANY_SHORT): T {
   let value = cache.get(key);
   if (value === undefined) {
     value = make(key);
-    if (cache.size >= CAPACITY) cache.clear();
-    if (key.length <= LONGEST_KEY) cache.set(key, value);
+    if (cache.size >= room.entries) cache.clear();
+    if (key.length <= room.keyLength) cache.set(key, value);
   }
   return value;
 }

@@ -268,3 +268,9 @@ export function formatFields({ fields }: StructType, showsNotNull = false, after
     quoteName(name) + afterName + formatType(type, showsNotNull) + (showsNotNull && !nullable ? " NOT NULL" : "");
   return fields.map(format).join(", ");
 }
+
+/** A type that its holder may change without harm, as by sorting its fields. */
+export function copyOfType<Type extends DataType>(type: Type): Type {
+  const parts = partsOf(type).map((part) => ({ ...part, type: copyOfType(part.type) }));
+  return withParts(type, parts) as Type;
+}

@@ -6,7 +6,7 @@ import { literal, reference, variable } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { DEFAULT_LIMITS, type Limits, tighter } from "../../runtime/limits.js";
-import { BOOLEAN, type StructType } from "../../runtime/types.js";
+import { BOOLEAN, copyOfType, type StructType } from "../../runtime/types.js";
 import { type Plan, selectWhere } from "../language/plan/plan.js";
 import { resolvePlan } from "../language/resolve/plan-resolver.js";
 import { planTree } from "../language/resolve/plan-tree.js";
@@ -85,7 +85,7 @@ function analysePlanIn(
     settings: { ...environment.settings, limits },
     result,
     treeFor,
-    schema: result.type as StructType,
+    schema: copyOfType(result.type as StructType),
     ...bounds,
   };
 }

@@ -4,7 +4,7 @@ import { columnPaths } from "../../codegen/analyses/column-paths.js";
 import { compiling } from "../../codegen/backends.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { FiresteelError } from "../../runtime/errors.js";
-import type { DataType } from "../../runtime/types.js";
+import { copyOfType, type DataType } from "../../runtime/types.js";
 import type { OnResolved } from "../language/resolve/resolver.js";
 import { type Expression, resolveExpression } from "./analyse.js";
 import { environmentOf } from "./options/environment.js";
@@ -46,7 +46,7 @@ export function check(expression: Expression, options: CompileOptions = {}): Che
     const columns = compiling(environment.settings.limits, () => columnPaths(result, named));
     // A variant's own null is `null` to a caller too.
     const nullable = result.nullable || result.type.kind === "variant";
-    return { type: result.type, nullable, columns, functions: [...functions].sort() };
+    return { type: copyOfType(result.type), nullable, columns, functions: [...functions].sort() };
   } catch (error) {
     if (error instanceof FiresteelError) return { error };
     throw error;

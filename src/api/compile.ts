@@ -1,7 +1,7 @@
 import { runnable } from "../../codegen/backends.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import type { DataType, StructType } from "../../runtime/types.js";
+import { copyOfType, type DataType, type StructType } from "../../runtime/types.js";
 import { type Analysis, analyseExpression, definitionForCaller, type Expression } from "./analyse.js";
 import { analysePlan, queryPlan } from "./analyse-plan.js";
 import type { CompileOptions } from "./options/options.js";
@@ -44,8 +44,9 @@ function compiled<Result, Type extends DataType, Input>(
 ): Compiled<Result, Type, Input> {
   const definition = definitionForCaller(analysis, options);
   const { run, backend, source } = runnable(definition, options.backend);
-  const [{ type }, { nullable }] = [analysis.result, definition.tree];
-  return Object.assign(run as (row?: Input) => Result, { type: type as Type, nullable, backend, source });
+  const type = copyOfType(analysis.result.type) as Type;
+  const { nullable } = definition.tree;
+  return Object.assign(run as (row?: Input) => Result, { type, nullable, backend, source });
 }
 
 /** Compiles a Spark SQL expression to a function of a row. With `returns`, literal DDL types the row and the result. */

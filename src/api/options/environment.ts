@@ -2,6 +2,7 @@
 
 import { compiling } from "../../../codegen/backends.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
+import { remember } from "../../../runtime/cache.js";
 import type { Span } from "../../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../../runtime/limits.js";
 import type { StructType, Typed } from "../../../runtime/types.js";
@@ -25,9 +26,16 @@ export function hostLimits(limits: Limits): Limits {
   return { ...DEFAULT_LIMITS, maxLength, maxDepth };
 }
 
-/** The columns that the options give. */
-export function columnsIn(options: CompileOptions, { limits }: Settings): StructType {
-  return compiling(hostLimits(limits), () => schemaOf(options.schema));
+const schemas = new Map<string, StructType>();
+const FEW_LONG = { entries: 32, keyLength: 100_000 };
+
+/** The columns that the options give. Those of a text are shared, so a type that goes to a caller must be copied. */
+export function columnsIn({ schema }: CompileOptions, settings: Settings): StructType {
+  const limits = hostLimits(settings.limits);
+  const read = (): StructType => compiling(limits, () => schemaOf(schema));
+  if (typeof schema !== "string") return read();
+  // A text that was read under some limits may be refused under others.
+  return remember(schemas, `${limits.maxLength} ${limits.maxDepth} ${schema}`, read, FEW_LONG);
 }
 
 /** A value becomes syntax with literals at its leaves, and is never text to be parsed. */
