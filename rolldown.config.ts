@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
+import { deferImports } from "./scripts/build/defer-imports.js";
 import { expandTemplates } from "./scripts/build/expand-templates.js";
 import { licences } from "./scripts/build/licences.js";
 import { markPure } from "./scripts/build/mark-pure.js";
@@ -12,30 +13,42 @@ import { stripManuals } from "./scripts/build/strip-manuals.js";
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 
-const PLUGINS = [precompute, stripManuals, expandTemplates, markPure, licences];
+const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, markPure, licences];
 
 /**
  * The files that the entry points share. A module goes to the first that names it. A library that a bundler cannot
  * prune has a file of its own, with those that import it, so that it is dropped whole where it is not used.
  */
 const CHUNKS = Object.entries({
-  xml: /^(runtime\/(records\/)?xml|node_modules\/@rgrove)\//,
   astring: /^node_modules\/astring\//,
   lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
   columns: /^src\/api\/column\//,
-  kernels: /^(runtime\/(?!index)|node_modules\/@noble\/)/,
-  compiler: /^(codegen\/|src\/(language\/|families\/|api\/|core))/,
+  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:)/,
+  compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build)|core))/,
   storage: /^src\/io\/storage\//,
   files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,
   csv: /^src\/io\/formats\/csv\//,
   json: /^src\/io\/formats\/json\//,
 }).map(([name, paths]) => ({ name, test: (id: string) => paths.test(relative(".", id).replaceAll(sep, "/")) }));
 
+/**
+ * Most of the start is V8 reading the text. Top-level names are kept, since generated code calls each kernel by its own,
+ * and nothing is rewritten, since that could lose a mark of purity.
+ */
+const MINIFY = { mangle: { toplevel: false }, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } };
+
 /** commander needs child_process only for commands that are programs of their own, and we have none. */
 const noChildProcess: Plugin = {
   name: "no-child-process",
   resolveId: (id, importer) => (id === "node:child_process" && importer?.includes("commander") ? "\0unused" : null),
   load: (id) => (id === "\0unused" ? "export {};" : null),
+};
+
+/** `firesteel build` lists the runtime's exports. Bundled, that list would be made anew at each start of the runtime. */
+const runtimeAsEntry: Plugin = {
+  name: "runtime-as-entry",
+  resolveId: (id, importer) =>
+    importer && id.endsWith("/runtime/index.js") ? { id: "firesteel/runtime", external: true } : null,
 };
 
 /** The entry points, the command line and its workers are one build, so that they share one copy of the runtime. */
@@ -58,15 +71,20 @@ const library: RolldownOptions = {
   resolve: { mainFields: ["module", "main"] },
   preserveEntrySignatures: "allow-extension",
   // commander is CommonJS, and its calls of `require` for Node's modules must become imports.
-  plugins: [...PLUGINS, noChildProcess, esmExternalRequirePlugin({ external: [/^node:(?!child_process)/, "fs"] })],
+  plugins: [
+    ...PLUGINS,
+    noChildProcess,
+    runtimeAsEntry,
+    esmExternalRequirePlugin({ external: [/^node:(?!child_process)/, "fs"] }),
+  ],
   output: {
     dir: "dist",
     cleanDir: true,
     chunkFileNames: "chunks/[name].js",
     codeSplitting: { groups: CHUNKS, includeDependenciesRecursively: false },
     sourcemap: true,
-    comments: { jsdoc: false },
-    minify: false,
+    comments: { jsdoc: false, annotation: true },
+    minify: MINIFY,
     minifyInternalExports: false,
   },
 };
@@ -84,8 +102,7 @@ const pageFiles: Plugin = {
 const playground: RolldownOptions = {
   input: ["src/playground/main.ts", "src/playground/worker.ts"],
   plugins: [...PLUGINS, pageFiles],
-  // Names are kept, since generated code calls each kernel by its own.
-  output: { dir: "dist/playground", minify: { mangle: false, compress: false } },
+  output: { dir: "dist/playground", minify: MINIFY },
 };
 
 /** It is not shipped. */

@@ -5,11 +5,7 @@ import type { RowFunction } from "./definition.js";
 import type { Program } from "./lower/program.js";
 
 export function print(body: readonly JsNode[]): string {
-  // Pieces that are added to a string one by one stay apart in memory, at ten times the size. Joined, they are one.
-  const pieces: string[] = [];
-  const output = { write: (piece: string) => pieces.push(piece) };
-  generate({ type: "Program", body } as JsNode, { output } as never);
-  return pieces.join("");
+  return generate({ type: "Program", body } as JsNode);
 }
 
 let isForbidden = false;
@@ -32,11 +28,14 @@ export function sourceOf({ unit, entry }: Program): string {
   return print([...unit.declarations, { type: "ReturnStatement", argument: entry }]);
 }
 
+const STRICT = '"use strict";\n';
+
 export function link(program: Program): { run: RowFunction; source: string } {
   const { unit } = program;
-  const source = sourceOf(program);
+  const body = STRICT + sourceOf(program);
   const names = [unit.columnsName, unit.spansName, ...unit.kernels.values()].map((id) => id.name);
-  const create = new Function(names.join(), `"use strict";\n${source}`);
+  const create = new Function(names.join(), body);
   const run: RowFunction = create([...unit.columns], [...unit.spans.keys()], ...unit.kernels.keys());
-  return { run, source };
+  // The printer's text is a rope of pieces, at ten times the size. A slice of what V8 has read is one flat string.
+  return { run, source: body.slice(STRICT.length) };
 }

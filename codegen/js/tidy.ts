@@ -40,19 +40,26 @@ function conditional(test: Expression, then: Statement[], otherwise: Statement[]
   return [{ ...statement, alternate: isChain ? otherwise[0] : blockOf(otherwise) }];
 }
 
-function isBreak(statement: Statement | undefined, label: string): boolean {
+function isBreak(statement: Statement | null | undefined, label: string): boolean {
   return statement?.type === "BreakStatement" && statement.label?.name === label;
 }
 
-function jumpsTo(statement: Statement, label: string): boolean {
-  if (statement.type === "IfStatement") {
-    return [...listOf(statement.consequent), ...listOf(statement.alternate)].some((inner) => jumpsTo(inner, label));
+function jumpsTo(statement: Statement | null | undefined, label: string): boolean {
+  switch (statement?.type) {
+    case "IfStatement":
+      return jumpsTo(statement.consequent, label) || jumpsTo(statement.alternate, label);
+    case "BlockStatement":
+      return statement.body.some((inner) => jumpsTo(inner, label));
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "LabeledStatement":
+      return jumpsTo(statement.body, label);
+    default:
+      return isBreak(statement, label);
   }
-  if ("body" in statement)
-    return listOf(statement.type === "BlockStatement" ? statement : (statement.body as Statement)).some((inner) =>
-      jumpsTo(inner, label),
-    );
-  return isBreak(statement, label);
 }
 
 /** The statements of a labelled block, without those of its jumps that `else` can replace. */
@@ -76,7 +83,8 @@ function withoutJumps(statements: Statement[], label: string): Statement[] {
   return statements;
 }
 
-function tidyStatement(statement: Statement): Statement[] {
+/** What takes the place of a compound statement. */
+function tidyStatement(statement: Statement): Statement[] | undefined {
   switch (statement.type) {
     case "BlockStatement":
       return tidy(statement.body);
@@ -93,13 +101,18 @@ function tidyStatement(statement: Statement): Statement[] {
       return body.some((inner) => jumpsTo(inner, name)) ? [{ ...statement, body: blockOf(body) }] : body;
     }
     default:
-      return [statement];
+      return undefined;
   }
 }
 
 /** Every name in a program is unique, so a block's statements can join its parent's. */
 export function tidy(statements: readonly Statement[]): Statement[] {
   const tidied: Statement[] = [];
-  for (const statement of statements) if (!leaves(tidied)) tidied.push(...tidyStatement(statement));
+  for (const statement of statements) {
+    if (leaves(tidied)) break;
+    const replacements = tidyStatement(statement);
+    if (replacements) for (const replacement of replacements) tidied.push(replacement);
+    else tidied.push(statement);
+  }
   return tidied;
 }

@@ -5,8 +5,9 @@ import { copyMap } from "../../runtime/collections/maps.js";
 import { isMutable } from "../../runtime/descriptors/kinds.js";
 import type { DataType, StructType } from "../../runtime/types.js";
 import { call, mapFields } from "../tree/build.js";
+import { rewriteLoops } from "../tree/facts.js";
 import type { Node, Sink, Variable } from "../tree/nodes.js";
-import { childrenOf, rewrite } from "../tree/walk.js";
+import { childrenOf } from "../tree/walk.js";
 
 type Fold = Sink & { kind: "fold" };
 
@@ -105,5 +106,5 @@ function appendInFold(node: Node): Node {
 }
 
 export function appendInPlace(tree: Node): Node {
-  return rewrite(tree, appendInFold);
+  return rewriteLoops(tree, appendInFold);
 }

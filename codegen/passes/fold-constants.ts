@@ -10,7 +10,7 @@ import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { literal, logical, staticArg } from "../tree/build.js";
 import type { Call, Case, Literal, Node } from "../tree/nodes.js";
 import { apply } from "../tree/operation.js";
-import { mapChildren, rewrite } from "../tree/walk.js";
+import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
 
 /** A larger value is better built by its kernel than spelled out in the source. */
 const LARGEST_RESULT = 10_000;
@@ -98,8 +98,13 @@ function isFlat(type: DataType): boolean {
   return partsOf(type).every((part) => !isMutable(part.type));
 }
 
+function isMutableLiteral(node: Node): node is Literal {
+  return isLiteral(node) && isMutable(node.type);
+}
+
 /** Marks the constant arrays and maps that the node only reads, so that they are built once. */
 function shareConstants(node: Node): Node {
+  if (!childrenOf(node).some(isMutableLiteral)) return node;
   const isRead = (child: Node): boolean => {
     if (node.kind === "call") return !isMutable(node.type);
     if ("key" in node || node.kind === "size") return isFlat(child.type);
@@ -108,9 +113,7 @@ function shareConstants(node: Node): Node {
       ? node.source.lanes.some((lane) => lane.array === child)
       : "map" in node.source && node.source.map === child;
   };
-  return mapChildren(node, (child) =>
-    isLiteral(child) && isMutable(child.type) && isRead(child) ? { ...child, shared: true } : child,
-  );
+  return mapChildren(node, (child) => (isMutableLiteral(child) && isRead(child) ? { ...child, shared: true } : child));
 }
 
 export function foldConstants(tree: Node): Node {

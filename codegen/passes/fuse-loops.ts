@@ -4,10 +4,10 @@ import { addIntegers } from "../../runtime/numbers/integers.js";
 import { BOOLEAN, INT } from "../../runtime/types.js";
 import { js } from "../js/template.js";
 import { call, fold, ifElse, inputsOf, letIn, literal, logical, reference, variable } from "../tree/build.js";
-import { factsOf, isSkippable } from "../tree/facts.js";
+import { factsOf, isSkippable, rewriteLoops } from "../tree/facts.js";
 import type { Binding, Clause, Lane, Loop, Node, Sink } from "../tree/nodes.js";
 import { inlined } from "../tree/operation.js";
-import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
+import { bodyOf, mapChildren } from "../tree/walk.js";
 
 const COUNT_ONE = inlined("count", addIntegers, (a, b) => js`${a} + ${b}`);
 
@@ -144,5 +144,5 @@ function fuse(node: Node): Node {
 }
 
 export function fuseLoops(tree: Node): Node {
-  return rewrite(tree, fuse);
+  return rewriteLoops(tree, fuse);
 }

@@ -1,10 +1,12 @@
 /** Computes once what a loop does not change. That happens at first use, so that an empty loop still raises nothing. */
 import { letIn } from "../tree/build.js";
+import { factsOf } from "../tree/facts.js";
 import type { Binding, Node } from "../tree/nodes.js";
 import { boundBy, mapChildren } from "../tree/walk.js";
 import { bindingFor, replaceMovable } from "./extraction.js";
 
 export function hoistInvariants(node: Node): Node {
+  if (!factsOf(node).repeats) return node;
   if (node.kind !== "loop" && node.kind !== "sort") return mapChildren(node, hoistInvariants);
   const bindings: Binding[] = [];
   const hoist = (part: Node): Node => {

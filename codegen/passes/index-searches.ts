@@ -139,5 +139,5 @@ class Searches {
 }
 
 export function indexSearches(tree: Node): Node {
-  return new Searches().visit(tree);
+  return factsOf(tree).repeats ? new Searches().visit(tree) : tree;
 }

@@ -1,8 +1,8 @@
 /** Drops a loop's clauses that nothing uses, and writes in place a value that is used once, which saves its variables. */
 import { isAtom } from "../tree/build.js";
-import { factsOf, isSkippable } from "../tree/facts.js";
+import { factsOf, isSkippable, rewriteLoops } from "../tree/facts.js";
 import type { Binding, Clause, Loop, Node, Variable } from "../tree/nodes.js";
-import { bodyOf, childrenOf, mapChildren, rewrite } from "../tree/walk.js";
+import { bodyOf, childrenOf, mapChildren } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
 function usesIn(node: Node, variable: Variable): number {
@@ -46,5 +46,5 @@ function inlineClauses(node: Node): Node {
 }
 
 export function inlineBindings(tree: Node): Node {
-  return rewrite(tree, inlineClauses);
+  return rewriteLoops(tree, inlineClauses);
 }

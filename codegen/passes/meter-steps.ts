@@ -1,8 +1,7 @@
 /** Makes a tree count its work against `maxSteps`. Both back ends run it last, and only where that limit is set. */
 
 import { descriptorOf, isMutable } from "../../runtime/descriptors/kinds.js";
-import type { Limits } from "../../runtime/limits.js";
-import { spend } from "../../runtime/limits.js";
+import { type Limits, spend } from "../../runtime/limits.js";
 import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
@@ -15,8 +14,9 @@ const SPEND: Operation = { name: "spend", kernel: spend };
 
 function weighed(node: Node, { span }: Node): Node {
   const { weigh } = descriptorOf(node.type);
+  if (!weigh) return node;
   const isSmall = node.kind === "literal" && weightOf(node.value, EVEN_RATES, STEPS_TO_CALL) < STEPS_TO_CALL;
-  return weigh && !isSmall ? { ...callMethod({ name: "weigh" }, weigh, node, node.type), span } : node;
+  return isSmall ? node : Object.assign(callMethod({ name: "weigh" }, weigh, node, node.type), { span });
 }
 
 /** A result is weighed too: a small value that holds one part many times is large to whoever prints it. */
@@ -35,7 +35,8 @@ function meter(node: Node): Node {
   switch (node.kind) {
     case "call": {
       const isInPlace = node.operation.kernel === node.operation.inPlace?.kernel;
-      return { ...node, args: node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node))) };
+      const args = node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node)));
+      return args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args };
     }
     case "lookup":
     case "has-key":

@@ -1,7 +1,7 @@
 /** What the optimiser and the lowering know of a node, worked out once. */
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Node, Variable } from "./nodes.js";
-import { boundBy, childrenOf } from "./walk.js";
+import { boundBy, childrenOf, mapChildren } from "./walk.js";
 
 export interface Facts {
   /** Nodes in the function that holds this one: an outlined part counts as its call. */
@@ -16,6 +16,8 @@ export interface Facts {
   readonly cheap: boolean;
   /** A part of it is known not to be NULL, and so may rely on a test around it. */
   readonly assumes: boolean;
+  /** It is a loop or a sort, or has one within it. */
+  readonly repeats: boolean;
   readonly free: ReadonlySet<Variable>;
 }
 
@@ -50,6 +52,7 @@ function isCheapItself(node: Node): boolean {
 
 function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
   if (node.kind === "reference") return new Set([node.variable]);
+  if (children.length === 0) return NONE;
   const open = children.filter((child) => child.free.size > 0);
   const bound = boundBy(node);
   if (open.length === 0 || (open.length === 1 && bound.length === 0)) return open[0]?.free ?? NONE;
@@ -61,19 +64,30 @@ function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
 
 function derive(node: Node): Facts {
   if (node.kind === "reference" && node.variable.computes) {
-    return { ...factsOf(node.variable.computes), size: 1, free: new Set([node.variable]) };
+    return { ...factsOf(node.variable.computes), size: 1, repeats: false, free: new Set([node.variable]) };
   }
   const children = childrenOf(node).map(factsOf);
-  const free = freeIn(node, children);
-  return {
-    size: 1 + (node.kind === "outline" ? free.size : children.reduce((sum, child) => sum + child.size, 0)),
-    canFail: failsItself(node) || children.some((child) => child.canFail),
-    volatile: (node.kind === "call" && node.operation.volatile === true) || children.some((child) => child.volatile),
-    pure: isPureItself(node) && children.every((child) => child.pure),
-    cheap: isCheapItself(node) && children.every((child) => child.cheap),
-    assumes: node.isKnownNotNull === true || children.some((child) => child.assumes),
-    free,
+  const facts = {
+    size: 1,
+    canFail: failsItself(node),
+    volatile: node.kind === "call" && node.operation.volatile === true,
+    pure: isPureItself(node),
+    cheap: isCheapItself(node),
+    assumes: node.isKnownNotNull === true,
+    repeats: node.kind === "loop" || node.kind === "sort",
+    free: freeIn(node, children),
   };
+  for (const child of children) {
+    facts.size += child.size;
+    facts.canFail ||= child.canFail;
+    facts.volatile ||= child.volatile;
+    facts.pure &&= child.pure;
+    facts.cheap &&= child.cheap;
+    facts.assumes ||= child.assumes;
+    facts.repeats ||= child.repeats;
+  }
+  if (node.kind === "outline") facts.size = 1 + facts.free.size;
+  return facts;
 }
 
 export function factsOf(node: Node): Facts {
@@ -94,4 +108,10 @@ export function isSkippable(node: Node): boolean {
 export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean {
   for (const variable of factsOf(node).free) if (variables.has(variable)) return true;
   return false;
+}
+
+/** As `rewrite`, for a rule that changes only loops and what holds them. It passes over the parts that have none. */
+export function rewriteLoops(tree: Node, rule: (node: Node) => Node): Node {
+  const visit = (node: Node): Node => (factsOf(node).repeats ? rule(mapChildren(node, visit)) : node);
+  return visit(tree);
 }

@@ -1,5 +1,5 @@
 /** AES as Spark lays it out: the initialisation vector (IV), the ciphertext, and in GCM a tag of 16 bytes. */
-import { cbc, ecb, gcm } from "@noble/ciphers/aes.js";
+import * as aes from "@noble/ciphers/aes.js";
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
 import { joinBytes } from "../typed-arrays.js";
@@ -21,9 +21,9 @@ interface Mode {
 }
 
 const MODES: readonly Mode[] = [
-  { name: "ECB", padding: "PKCS", ivLength: 0, cipher: (key) => ecb(key) },
-  { name: "CBC", padding: "PKCS", ivLength: 16, cipher: (key, iv) => cbc(key, iv) },
-  { name: "GCM", padding: "NONE", ivLength: 12, authenticates: true, cipher: gcm },
+  { name: "ECB", padding: "PKCS", ivLength: 0, cipher: (key) => aes.ecb(key) },
+  { name: "CBC", padding: "PKCS", ivLength: 16, cipher: (key, iv) => aes.cbc(key, iv) },
+  { name: "GCM", padding: "NONE", ivLength: 12, authenticates: true, cipher: (key, iv, aad) => aes.gcm(key, iv, aad) },
 ];
 
 function checkKey({ length }: Uint8Array): void {

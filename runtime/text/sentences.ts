@@ -24,7 +24,7 @@ const DIGITS = String.raw`(?:\p{N}${MARK}*)+`;
 const WORD = `${LETTERS}(?:${one(String.raw`\p{Pd}\p{Pc}\xad\u2027"'.`)}${LETTERS})*${one("।॥")}?`;
 const NUMBER = `${DIGITS}(?:${one(String.raw`"',.\u066b`)}${DIGITS})*`;
 const NUMBER_PREFIX = `(?!¢)${one(String.raw`\p{Sc}#.`)}`;
-const NUMBER_SUFFIX = one(String.raw`%&¢‰‱\u066a`);
+const NUMBER_SUFFIX = one("%&¢‰‱\u066a");
 
 const PIECES = [
   // Words and numbers that touch are one piece, as in "R2D2".
@@ -35,7 +35,9 @@ const PIECES = [
   `${one(HIRAGANA + KANA_SIGNS)}{2,}`,
   `.${MARK}*`,
 ];
-const PIECE = new RegExp(`${IGNORED}*(?:${PIECES.join("|")})`, "gsu");
+
+/** It is made on first use, since a pattern with so many classes takes milliseconds. */
+let piecePattern: RegExp | undefined;
 
 const STEPS_PER_SENTENCE = 10;
 const STEPS_PER_CHARACTER = 4;
@@ -43,7 +45,8 @@ const STEPS_PER_CHARACTER = 4;
 /** Spark keeps a piece if its first UTF-16 unit is a letter or a digit, and so drops "$5" and ".5". */
 function wordsOf(sentence: string): string[] {
   spend(STEPS_PER_SENTENCE + sentence.length * STEPS_PER_CHARACTER);
-  const words = (sentence.match(PIECE) ?? []).filter((piece) => /[\p{L}\p{Nd}]/u.test(piece[0]));
+  piecePattern ??= new RegExp(`${IGNORED}*(?:${PIECES.join("|")})`, "gsu");
+  const words = (sentence.match(piecePattern) ?? []).filter((piece) => /[\p{L}\p{Nd}]/u.test(piece[0]));
   checkSize(words.length);
   return words;
 }

@@ -1,6 +1,7 @@
 /** XML text as a document. The parser reads no DTD, so it expands no entity but XML's own five and opens no file. */
 
-import { type ParserOptions, parseXml, type XmlDocument, type XmlElement, XmlError } from "@rgrove/parse-xml";
+import type { ParserOptions, XmlDocument, XmlElement } from "@rgrove/parse-xml";
+import * as parser from "@rgrove/parse-xml";
 import { checkDepth, spend } from "../limits.js";
 import { offsetAfter } from "../text/code-points.js";
 
@@ -46,9 +47,9 @@ export function parseXmlDocument(text: string, options?: ParserOptions): XmlDocu
   // The parser calls itself for each element, so the depth must be checked before it starts.
   scanTags(text);
   try {
-    return parseXml(withLineFeeds(text), options);
+    return parser.parseXml(withLineFeeds(text), options);
   } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
+    if (!(error instanceof parser.XmlError)) throw error;
     spend(STEPS_TO_THROW);
     return new MalformedXml(error.message.split("\n", 1)[0], error.pos);
   }

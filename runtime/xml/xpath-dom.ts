@@ -2,7 +2,8 @@
  * A document as XPath sees it. Spark's parser is not aware of namespaces. So no node is in one, and a name is matched by
  * what follows its prefix.
  */
-import { XmlComment, XmlElement, type XmlNode, XmlProcessingInstruction, type XmlText } from "@rgrove/parse-xml";
+import type { XmlElement, XmlNode, XmlText } from "@rgrove/parse-xml";
+import * as parser from "@rgrove/parse-xml";
 import { fail } from "../errors.js";
 import { spend } from "../limits.js";
 import { MalformedXml, parseXmlDocument } from "./parse.js";
@@ -65,9 +66,9 @@ function addText(parent: DomNode, text: string): void {
 
 function addChildren(parent: DomNode, sources: readonly XmlNode[]): void {
   for (const source of sources) {
-    if (source instanceof XmlElement) addElement(parent, source);
-    else if (source instanceof XmlComment) addNode(parent, "comment", "", source.content);
-    else if (source instanceof XmlProcessingInstruction)
+    if (source instanceof parser.XmlElement) addElement(parent, source);
+    else if (source instanceof parser.XmlComment) addNode(parent, "comment", "", source.content);
+    else if (source instanceof parser.XmlProcessingInstruction)
       addNode(parent, "processing-instruction", source.name, source.content);
     else addText(parent, (source as XmlText).text);
   }

@@ -17,7 +17,8 @@ export const markPure = rewriting("mark-pure", /\.ts$/, (program, text) => {
   for (const { init } of program.body.flatMap(declaratorsOf)) {
     if (!init || PLAINLY_PURE.includes(init.type)) continue;
     // A mark on a call would not cover its arguments, nor a spread or a property that is read.
-    text.prependLeft(init.start, "/* @__PURE__ */ (() => (");
-    text.appendRight(init.end, "))()");
+    // V8 reads a function in brackets once, and an arrow function twice.
+    text.prependLeft(init.start, "/* @__PURE__ */ (function () { return (");
+    text.appendRight(init.end, "); })()");
   }
 });

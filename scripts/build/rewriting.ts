@@ -6,6 +6,12 @@ import type { ESTree } from "rolldown/utils";
 
 export type Rewrite = (program: ESTree.Program, text: MagicString) => void;
 
+/** The edited text and its source map, as a hook returns them. */
+export function resultOf(text: MagicString): { code: string; map: string } | null {
+  if (!text.hasChanged()) return null;
+  return { code: text.toString(), map: text.generateMap({ hires: "boundary" }).toString() };
+}
+
 /** The plugin edits each TypeScript module whose path matches. Vite runs it too, before it strips the types. */
 export function rewriting(name: string, paths: RegExp, rewrite: Rewrite): Plugin & { enforce: "pre" } {
   return {
@@ -16,8 +22,7 @@ export function rewriting(name: string, paths: RegExp, rewrite: Rewrite): Plugin
       handler(code, id) {
         const text = new MagicString(code);
         rewrite(parseAst(code, { lang: "ts" }, id), text);
-        if (!text.hasChanged()) return undefined;
-        return { code: text.toString(), map: text.generateMap({ hires: "boundary" }).toString() };
+        return resultOf(text);
       },
     },
   };

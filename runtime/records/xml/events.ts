@@ -3,7 +3,8 @@
  * point where it stops, and after a value that does not fit it goes on from wherever it was.
  */
 
-import { XmlElement, XmlText } from "@rgrove/parse-xml";
+import type { XmlElement } from "@rgrove/parse-xml";
+import * as parser from "@rgrove/parse-xml";
 import { spend } from "../../limits.js";
 import { trimForCast } from "../../numbers/casts.js";
 import { parseWellFormedStart } from "../../xml/parse.js";
@@ -44,8 +45,8 @@ function isBlank(event: XmlEvent): boolean {
 function addEvents(element: XmlElement, events: XmlEvent[]): void {
   events.push(element);
   for (const child of element.children) {
-    if (child instanceof XmlElement) addEvents(child, events);
-    else if (child instanceof XmlText) events.push(child.text);
+    if (child instanceof parser.XmlElement) addEvents(child, events);
+    else if (child instanceof parser.XmlText) events.push(child.text);
   }
   events.push(null);
 }

@@ -5,8 +5,6 @@ import { parseCollation, stringIn } from "./collations.js";
 import { parseString } from "./literals.js";
 import { type Token, Tokens } from "./tokens.js";
 
-const { INTERVAL_UNITS, MAX_PRECISION } = types;
-
 const SIMPLE_TYPES = new Map<string, types.DataType>(
   Object.entries({
     void: types.VOID,
@@ -47,7 +45,7 @@ function parseSizes(tokens: Tokens): number[] {
 function parseDecimal(tokens: Tokens, first: Token): types.DataType {
   const [precision = 10, scale = 0] = parseSizes(tokens);
   const span = tokens.spanFrom(first);
-  if (precision > MAX_PRECISION)
+  if (precision > types.MAX_PRECISION)
     fail("DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", "A decimal has at most 38 digits.", span);
   if (scale > precision)
     fail("DECIMAL_SCALE_EXCEEDS_PRECISION", "A decimal's scale cannot exceed its precision.", span);
@@ -63,13 +61,14 @@ function parseTime(tokens: Tokens, first: Token): types.DataType {
 }
 
 function parseIntervalType(tokens: Tokens, first: Token): types.DataType {
-  const unit = (): types.IntervalUnit | undefined => INTERVAL_UNITS.find((name) => tokens.accept(name.toLowerCase()));
+  const unit = (): types.IntervalUnit | undefined =>
+    types.INTERVAL_UNITS.find((name) => tokens.accept(name.toLowerCase()));
   const start = unit();
   if (!start) return types.CALENDAR_INTERVAL;
   if (!tokens.accept("to")) return types.intervalType(start);
   const end = unit() ?? tokens.unexpected("a unit");
   if (
-    INTERVAL_UNITS.indexOf(start) >= INTERVAL_UNITS.indexOf(end) ||
+    types.INTERVAL_UNITS.indexOf(start) >= types.INTERVAL_UNITS.indexOf(end) ||
     types.intervalType(start).kind !== types.intervalType(end).kind
   ) {
     fail("PARSE_SYNTAX_ERROR", `An interval cannot run from ${start} to ${end}.`, tokens.spanFrom(first));
@@ -138,7 +137,8 @@ export function parseType(tokens: Tokens): types.DataType {
 /** A type such as `ARRAY<INT>`, or a list of columns such as `a INT, b STRING`, which is a struct. */
 function parseTypeOrColumns(tokens: Tokens): types.DataType {
   const [first, second] = [tokens.peek(), tokens.peek(1)];
-  const isIntervalType = first.key === "interval" && INTERVAL_UNITS.some((unit) => unit.toLowerCase() === second.key);
+  const isIntervalType =
+    first.key === "interval" && types.INTERVAL_UNITS.some((unit) => unit.toLowerCase() === second.key);
   const continuesType = isIntervalType || ["not", "with", "without", "collate"].includes(second.key);
   const isColumns = (tokens.isName(1) || second.key === ":") && !continuesType;
   return isColumns ? types.structType(tokens.list(() => parseField(tokens))) : parseType(tokens);

@@ -119,12 +119,17 @@ export class Tokens {
 
   /** Whether these words or symbols come next. */
   sees(...keys: string[]): boolean {
-    return keys.every((key, i) => this.peek(i).key === key);
+    return this.seesAll(keys);
+  }
+
+  private seesAll(keys: readonly string[]): boolean {
+    for (let i = 0; i < keys.length; i++) if (this.peek(i).key !== keys[i]) return false;
+    return true;
   }
 
   /** Takes these words or symbols, if they all come next. */
   accept(...keys: string[]): boolean {
-    if (!this.sees(...keys)) return false;
+    if (!this.seesAll(keys)) return false;
     this.position += keys.length;
     return true;
   }
