@@ -1,5 +1,5 @@
 /** The expressions that a template cannot say: those with a user's value in them, or with a list. */
-import type { Expression } from "estree";
+import type { Expression, Property } from "estree";
 import { js } from "./template.js";
 
 export const NULL: Expression = { type: "Literal", value: null };
@@ -23,13 +23,17 @@ export function arrayOf(elements: readonly Expression[]): Expression {
 
 /** An object literal. `__proto__` is a computed key, which makes it a property and not the prototype. */
 export function objectOf(keys: readonly string[], values: readonly Expression[]): Expression {
-  const plain = { type: "Property", kind: "init", method: false, shorthand: false } as const;
-  const properties = keys.map((key, i) => ({
-    ...plain,
-    key: constant(key),
-    computed: key === "__proto__",
-    value: values[i],
-  }));
+  const properties = keys.map(
+    (key, i): Property => ({
+      type: "Property",
+      kind: "init",
+      method: false,
+      shorthand: false,
+      key: constant(key),
+      computed: key === "__proto__",
+      value: values[i],
+    }),
+  );
   return { type: "ObjectExpression", properties };
 }
 

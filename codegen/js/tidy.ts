@@ -10,6 +10,10 @@ function blockOf(body: Statement[]): BlockStatement {
   return { type: "BlockStatement", body };
 }
 
+function ifStatement(test: Expression, consequent: Statement, alternate?: Statement): IfStatement {
+  return { type: "IfStatement", test, consequent, alternate };
+}
+
 function listOf(statement: Statement | null | undefined): Statement[] {
   if (!statement) return [];
   return statement.type === "BlockStatement" ? statement.body : [statement];
@@ -26,18 +30,13 @@ function conditional(test: Expression, then: Statement[], otherwise: Statement[]
   if (then.length === 0) return otherwise.length === 0 ? [] : conditional(negated(test), otherwise, []);
   const [inner] = then;
   if (otherwise.length === 0 && then.length === 1 && inner.type === "IfStatement" && !inner.alternate) {
-    return [{ ...inner, test: js`${test} && ${inner.test}` }];
+    return [ifStatement(js`${test} && ${inner.test}`, inner.consequent)];
   }
   const isShort = then.length === 1 && inner.type !== "IfStatement" && inner.type !== "VariableDeclaration";
-  const statement: IfStatement = {
-    type: "IfStatement",
-    test,
-    consequent: isShort && otherwise.length === 0 ? inner : blockOf(then),
-  };
-  if (otherwise.length === 0) return [statement];
-  if (inner.type === "ReturnStatement") return [{ ...statement, consequent: inner }, ...otherwise];
+  if (otherwise.length === 0) return [ifStatement(test, isShort ? inner : blockOf(then))];
+  if (inner.type === "ReturnStatement") return [ifStatement(test, inner), ...otherwise];
   const isChain = otherwise.length === 1 && otherwise[0].type === "IfStatement";
-  return [{ ...statement, alternate: isChain ? otherwise[0] : blockOf(otherwise) }];
+  return [ifStatement(test, blockOf(then), isChain ? otherwise[0] : blockOf(otherwise))];
 }
 
 function isBreak(statement: Statement | null | undefined, label: string): boolean {

@@ -92,7 +92,7 @@ export function emitCoalesce(frame: Frame, node: Coalesce, block: Block, out: De
       leave(found);
     };
     for (const operand of node.operands.slice(0, -1))
-      frame.emit(operand, body, { ...IGNORE_NULL, put, repeatable: true });
+      frame.emit(operand, body, { put, ...IGNORE_NULL, repeatable: true });
     frame.emit(node.operands[node.operands.length - 1], body, out);
   });
 }

@@ -206,10 +206,8 @@ export class Emitter implements Frame {
       const postponed = (): LazyValue => {
         const { cheap, assumes } = factsOf(value);
         const early = isSkippable(value) && !assumes;
-        return new LazyValue(
-          { ...variable, early, cheap: cheap && early, evaluate, emit: (inner, out) => this.emit(value, inner, out) },
-          block,
-        );
+        const emit = (inner: Block, out: Destination): void => this.emit(value, inner, out);
+        return new LazyValue({ early, cheap: cheap && early, evaluate, emit, ...variable }, block);
       };
       this.variables.set(variable, lazy ? postponed() : evaluate(block));
     }

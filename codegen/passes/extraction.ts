@@ -1,5 +1,6 @@
 /** What sharing and hoisting have in common: finding the parts of a tree that could be bound outside it. */
 import { isAtom, reference, variable } from "../tree/build.js";
+import { extended } from "../tree/extended.js";
 import { factsOf, mentions } from "../tree/facts.js";
 import type { Binding, Node, Variable } from "../tree/nodes.js";
 import { boundBy, mapChildren } from "../tree/walk.js";
@@ -27,6 +28,7 @@ export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: 
 
 /** A lazy binding of the value, and the reference that takes its place. */
 export function bindingFor(value: Node, hint: string): [Binding, Node] {
-  const bound = { ...variable(value.kind === "call" ? value.operation.name : hint, value), computes: value };
+  const name = value.kind === "call" ? value.operation.name : hint;
+  const bound = extended(variable(name, value), { computes: value });
   return [{ variable: bound, value }, reference(bound)];
 }

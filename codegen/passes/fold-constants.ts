@@ -8,6 +8,7 @@ import { type DataType, partsOf, type StructType } from "../../runtime/types.js"
 import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { literal, logical, staticArg } from "../tree/build.js";
+import { extended } from "../tree/extended.js";
 import type { Call, Case, Literal, Node } from "../tree/nodes.js";
 import { apply } from "../tree/operation.js";
 import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
@@ -113,7 +114,9 @@ function shareConstants(node: Node): Node {
       ? node.source.lanes.some((lane) => lane.array === child)
       : "map" in node.source && node.source.map === child;
   };
-  return mapChildren(node, (child) => (isMutableLiteral(child) && isRead(child) ? { ...child, shared: true } : child));
+  return mapChildren(node, (child) =>
+    isMutableLiteral(child) && isRead(child) ? extended(child, { shared: true }) : child,
+  );
 }
 
 export function foldConstants(tree: Node): Node {

@@ -6,6 +6,7 @@ import { partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
+import { extended } from "../tree/extended.js";
 import type { Binding, Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, rewrite } from "../tree/walk.js";
@@ -16,7 +17,7 @@ function weighed(node: Node, { span }: Node): Node {
   const { weigh } = descriptorOf(node.type);
   if (!weigh) return node;
   const isSmall = node.kind === "literal" && weightOf(node.value, EVEN_RATES, STEPS_TO_CALL) < STEPS_TO_CALL;
-  return isSmall ? node : Object.assign(callMethod({ name: "weigh" }, weigh, node, node.type), { span });
+  return isSmall ? node : extended(callMethod({ name: "weigh" }, weigh, node, node.type), { span });
 }
 
 /** A result is weighed too: a small value that holds one part many times is large to whoever prints it. */
@@ -27,7 +28,7 @@ function weighedResult(node: Node): Node {
 }
 
 function spending(steps: number, { span }: Node): Binding {
-  const value = { ...call(SPEND, [staticArg(steps)], VOID), span };
+  const value = extended(call(SPEND, [staticArg(steps)], VOID), { span });
   return { variable: variable("spent", value), value };
 }
 
@@ -47,12 +48,11 @@ function meter(node: Node): Node {
       // A LIMIT may end a range long before its count, so that pays item by item, where other loops pay at their start.
       if (node.source.kind === "times" && sink.kind === "exists")
         return { ...node, clauses: [{ kind: "bind", ...spending(cost, node) }, ...node.clauses] };
-      if (sink.kind === "flatten") return { ...node, cost, sink: { ...sink, array: weighed(sink.array, node) } };
-      return {
-        ...node,
+      if (sink.kind === "flatten") return extended(node, { cost, sink: { ...sink, array: weighed(sink.array, node) } });
+      return extended(node, {
         cost,
         sink: sink.kind === "map" && sink.rule ? { ...sink, key: weighed(sink.key, node) } : sink,
-      };
+      });
     }
     case "emit":
       return { ...node, operand: weighedResult(node.operand) };

@@ -2,8 +2,7 @@
 
 import { spend } from "../../runtime/limits.js";
 import { not as negation } from "../../runtime/logic.js";
-import type { Data, Kernel, Method } from "../../runtime/prepared.js";
-import { directCall } from "../../runtime/prepared.js";
+import { type Data, directCall, type Kernel, type Method } from "../../runtime/prepared.js";
 import {
   type ArrayType,
   arrayType,
@@ -21,6 +20,7 @@ import {
 } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { negated } from "../js/expressions.js";
+import { extended } from "./extended.js";
 import type {
   Binding,
   Call,
@@ -139,7 +139,7 @@ export function ifElse(when: Node, value: Node, otherwise: Node): Node {
 }
 
 export function knownNotNull(node: Node): Node {
-  return node.nullable ? { ...node, nullable: false, isKnownNotNull: true } : node;
+  return node.nullable ? extended(node, { nullable: false, isKnownNotNull: true }) : node;
 }
 
 /** NULL if the value is; else the body, which is given the value as one that cannot be NULL. */

@@ -2,6 +2,7 @@
 
 import { foldCall } from "../../../codegen/passes/fold-constants.js";
 import { call, literal, OPAQUE, staticArg } from "../../../codegen/tree/build.js";
+import { extended } from "../../../codegen/tree/extended.js";
 import type { Node, Variable } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { collationNamed } from "../../../runtime/collations/collation.js";
@@ -150,7 +151,7 @@ function callingKernel({ returns, staticArgs, legacyNullOn, collated, ...operati
     const type = typeof returns === "function" ? returns(...args) : returns;
     return (
       (collated && inCollation(collated, given, type, context)) ??
-      call({ ...operation, name: context.name, nullOn }, given, type)
+      call(extended(operation, { name: context.name, nullOn }), given, type)
     );
   };
 }

@@ -72,7 +72,7 @@ export class Calls {
       variables,
       collation: collated?.collation,
       now: () => expressions.now(),
-      // Last, since V8 is slow to add properties to an object that a spread began.
+      // This comes last for the reason that `extended` gives.
       ...settings,
     };
     const plain = signature.resolve(args, context);

@@ -1,6 +1,7 @@
 /** From the syntax tree to the resolved tree: names are bound, types are checked, and every coercion becomes a cast. */
 
 import { call, caseWhen, isAtom, letIn, literal, reference, using, variable } from "../../../codegen/tree/build.js";
+import { extended } from "../../../codegen/tree/extended.js";
 import type { Binding, Node } from "../../../codegen/tree/nodes.js";
 import { mapChildren } from "../../../codegen/tree/walk.js";
 import { fail, quoted, type Span, withSpan } from "../../../runtime/errors.js";
@@ -54,12 +55,8 @@ export interface Extensions {
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
 function stamped(node: Node, span: Span | undefined): Node {
   if (!span || node.span) return node;
-  // V8 is slow to add a property to an object that a spread began.
-  return Object.assign(
-    {},
-    mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span))),
-    { span },
-  );
+  const withParts = mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span)));
+  return extended(withParts, { span });
 }
 
 /** Resolves the expressions of one compiled function. */

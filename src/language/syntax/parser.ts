@@ -1,5 +1,6 @@
 /** Spark SQL's expression grammar, by precedence climbing. A chain of operators is a loop, and so may be long. */
 
+import { extended } from "../../../codegen/tree/extended.js";
 import { attempt } from "../../../runtime/attempt.js";
 import { fail, type Span } from "../../../runtime/errors.js";
 import { checkLength } from "../../../runtime/limits.js";
@@ -197,7 +198,7 @@ export class Parser implements Operands {
   private postfix(operand: Syntax, first: Token): Syntax {
     const { tokens } = this;
     const more = (syntax: Syntax): Syntax =>
-      tokens.nested(() => this.postfix({ ...syntax, span: tokens.spanFrom(first) }, first));
+      tokens.nested(() => this.postfix(extended(syntax, { span: tokens.spanFrom(first) }), first));
     if (tokens.accept(".", "*")) return this.star(first, operand);
     if (tokens.accept(".")) {
       const name = tokens.name();
