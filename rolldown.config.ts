@@ -67,7 +67,6 @@ const library: RolldownOptions = {
   // What users install is imported. Any other library is bundled, since each file adds to the start.
   external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),
   platform: "neutral",
-  checks: { bundlerTimings: false },
   resolve: { mainFields: ["module", "main"] },
   preserveEntrySignatures: "allow-extension",
   // commander is CommonJS, and its calls of `require` for Node's modules must become imports.
@@ -112,4 +111,6 @@ const internals: RolldownOptions = {
   output: { file: ".cache/internals.js" },
 };
 
-export default defineConfig([library, playground, internals]);
+export default defineConfig(
+  [library, playground, internals].map((build) => ({ checks: { bundlerTimings: false }, ...build })),
+);

@@ -7,6 +7,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     exclude: ["test/spark/**", "test/browser/**", "test/package/**"],
     setupFiles: ["test/support/setup.ts"],
+    // The built package is loaded by Node.js itself, as a user's would be.
+    server: { deps: { external: [/\/dist\//] } },
     coverage: {
       include: ["{src,codegen,runtime}/**/*.ts"],
       reporter: ["text-summary", "html"],

@@ -90,11 +90,11 @@ export function concatMaps([rule, ...maps]: readonly [KeyRule, ...MapValue[]]): 
   return mergeMaps([...maps, rule]);
 }
 
-interface Origin {
+interface ErrorContext {
   readonly columns: readonly StructField[];
   readonly places: readonly (Span | undefined)[];
 }
 
-export function rowFailure(error: unknown, row: unknown, { columns, places }: Origin, place: number): unknown {
+export function rowFailure(error: unknown, row: unknown, { columns, places }: ErrorContext, place: number): unknown {
   return rowError(error, row, columns, places[place]);
 }

@@ -17,11 +17,11 @@ export class Prepared<Result = unknown> {
 /** A function as data: a kernel, or the call of a kernel that makes the function. */
 export type Method<F> = F | Prepared<F>;
 
-type Argument<T> = T | Prepared<T> | (T extends readonly (infer Item)[] ? readonly Method<Item>[] : never);
+type KernelArgument<T> = T | Prepared<T> | (T extends readonly (infer Item)[] ? readonly Method<Item>[] : never);
 
 export function prepared<Args extends unknown[], Result>(
   kernel: (...args: Args) => Result,
-  ...args: NoInfer<{ [I in keyof Args]: Argument<Args[I]> }>
+  ...args: NoInfer<{ [I in keyof Args]: KernelArgument<Args[I]> }>
 ): Prepared<Result> {
   return new Prepared(kernel, args as Data[]);
 }

@@ -63,6 +63,8 @@ function candidates() {
  */
 function kindsIn(data) {
   if (typeof data !== "object" || data === null || "columns" in data || data instanceof Uint8Array) return [];
+  // The nodes of an XML document refer to one another, and hold no type.
+  if ("parent" in data) return [];
   return [...("kind" in data ? [String(data.kind)] : []), ...Object.values(data).flatMap(kindsIn)];
 }
 

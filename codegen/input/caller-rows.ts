@@ -4,11 +4,17 @@ import type { Expression } from "estree";
 import { notNull, propertyOf } from "../../runtime/boundary/invalid-input.js";
 import { asMap, mapSize, readObject } from "../../runtime/boundary/read-plain.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import type { DataType, MapType, StructField, StructType, Typed } from "../../runtime/types.js";
-import { isNumeric, mapValueOf } from "../../runtime/types.js";
+import {
+  type DataType,
+  isNumeric,
+  type MapType,
+  mapValueOf,
+  type StructField,
+  type StructType,
+  type Typed,
+} from "../../runtime/types.js";
 import { isMap } from "../../runtime/values.js";
-import type { Block, Fill } from "../js/block.js";
-import { declaration } from "../js/block.js";
+import { type Block, declaration, type Fill } from "../js/block.js";
 import { constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import type { RowInput } from "../lower/frame.js";
@@ -21,7 +27,7 @@ import { checkedInput, isLeftInPlace } from "./checks.js";
 import { wholeCopy } from "./whole-copy.js";
 
 /** Reads a caller's values within one generated function. */
-class Reading {
+class CallerValues {
   constructor(
     readonly host: ViewHost,
     readonly timeZone: string,
@@ -48,7 +54,7 @@ class CallerView extends KernelView implements InputView {
   private readonly copy: LazyValue;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: CallerValues,
     code: Expression,
     type: DataType,
     hint: string,
@@ -64,7 +70,7 @@ class CallerView extends KernelView implements InputView {
   }
 
   movedTo(code: Expression, hint: string, home: Block, host: ViewHost): InputView {
-    return new CallerView(new Reading(host, this.reading.timeZone), code, this.type, hint, home);
+    return new CallerView(new CallerValues(host, this.reading.timeZone), code, this.type, hint, home);
   }
 
   protected override part(source: Expression, typed: Typed, hint: string, block: Block): LoweredValue {
@@ -117,7 +123,7 @@ export function callerRows(timeZone: string): RowInput {
       const check = unit.call(notNull, unit.call(readObject, row, js`"struct"`));
       block.if(js`${row}?.constructor !== Object`, (slow) => slow.run(check));
     },
-    lowerColumn: (host, row, column, block) => new Reading(host, timeZone).property(row, column, block),
+    lowerColumn: (host, row, column, block) => new CallerValues(host, timeZone).property(row, column, block),
     isCheap: ({ type }) => descriptorOf(type).isReadInPlace,
     readRow: (row) => notNull(readObject(row, "struct")),
     columnReader: (column) => propertyReader(column.name, callerReader(column, timeZone)),

@@ -1,7 +1,7 @@
 /** The short paths of arithmetic and comparisons on plain numbers, which save the call of a kernel. */
 
 import { type DataType, isFloating } from "../../runtime/types.js";
-import type { Operator } from "../tree/operation.js";
+import type { OperatorSymbol } from "../tree/operation.js";
 import { safeRangeOf } from "../tree/ranges.js";
 import { type Closure, EMPTY, type InPlace, type Slots } from "./closure.js";
 
@@ -9,7 +9,13 @@ import { type Closure, EMPTY, type InPlace, type Slots } from "./closure.js";
 export type General = (first: unknown, second: unknown, slots: Slots) => unknown;
 
 /** A divisor comes first. The kernel is left to decide on a NaN, an overflow, a division by zero, and the sign of a zero. */
-function arithmetic(operator: Operator, type: DataType, first: InPlace, second: InPlace, general: General): Closure {
+function arithmetic(
+  operator: OperatorSymbol,
+  type: DataType,
+  first: InPlace,
+  second: InPlace,
+  general: General,
+): Closure {
   const greatest = isFloating(type) ? Number.MAX_VALUE : safeRangeOf(type)[1];
   const [{ slot: firstSlot = EMPTY, closure: firstValue }, { slot: secondSlot = EMPTY, closure: secondValue }] = [
     first,
@@ -27,7 +33,7 @@ function arithmetic(operator: Operator, type: DataType, first: InPlace, second: 
   };
 }
 
-function comparison(operator: Operator, first: InPlace, second: InPlace, general: General): Closure {
+function comparison(operator: OperatorSymbol, first: InPlace, second: InPlace, general: General): Closure {
   const [ifLess, ifEqual, ifGreater] = ["<", "=", ">"].map((sign) => operator.includes(sign));
   const [{ slot: firstSlot = EMPTY, closure: firstValue }, { slot: secondSlot = EMPTY, closure: secondValue }] = [
     first,
@@ -47,7 +53,7 @@ function comparison(operator: Operator, first: InPlace, second: InPlace, general
 }
 
 export function operating(
-  operator: Operator,
+  operator: OperatorSymbol,
   type: DataType,
   first: InPlace,
   second: InPlace,

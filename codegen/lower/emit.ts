@@ -10,7 +10,17 @@ import { arrayOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
-import type { Column, Let, Literal, MakeStruct, Node, Outline, Reference, StaticArg, Variable } from "../tree/nodes.js";
+import type {
+  ColumnNode,
+  Let,
+  Literal,
+  MakeStruct,
+  Node,
+  Outline,
+  Reference,
+  StaticArg,
+  Variable,
+} from "../tree/nodes.js";
 import { emitField, emitKeyed, emitSize } from "./access.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
@@ -37,7 +47,7 @@ function branches(node: Node): boolean {
 }
 
 /** What the functions of one program have in common. */
-export interface Functions {
+export interface ProgramContext {
   readonly unit: Unit;
   readonly input: RowInput;
   readonly addRow: AddRow;
@@ -54,7 +64,7 @@ export class Emitter implements Frame {
   private readonly start: Block;
 
   constructor(
-    private readonly functions: Functions,
+    private readonly functions: ProgramContext,
     private readonly root: Block,
     /** It runs before the first row. */
     private readonly prologue: Block,
@@ -178,7 +188,7 @@ export class Emitter implements Frame {
     out.put(structOf(type, fields, block), block);
   }
 
-  private atom(node: Literal | StaticArg | Column | Reference, block: Block): LoweredValue {
+  private atom(node: Literal | StaticArg | ColumnNode | Reference, block: Block): LoweredValue {
     if (node.kind === "literal") return this.literal(node, block);
     if (node.kind === "static")
       return { code: this.unit.shared(node.data instanceof Prepared ? "prepared" : "constant", node.data) };

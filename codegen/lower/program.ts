@@ -12,7 +12,7 @@ import { reference } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
 import type { Node, Outline } from "../tree/nodes.js";
 import { someNode } from "../tree/walk.js";
-import { Emitter, type Functions } from "./emit.js";
+import { Emitter, type ProgramContext } from "./emit.js";
 import type { AddRow, Frame, RowInput } from "./frame.js";
 import { Unit } from "./unit.js";
 import { boxed, codeOrNull, type Destination, IGNORE_NULL, orNull, RETURN } from "./value.js";
@@ -23,9 +23,9 @@ export interface Program {
   readonly entry: Identifier;
 }
 
-class FunctionWriter implements Functions {
+class FunctionWriter implements ProgramContext {
   readonly unit = new Unit();
-  readonly names: Functions["names"];
+  readonly names: ProgramContext["names"];
   /** The row, and the output if the tree has one. */
   readonly params: readonly Identifier[];
   private readonly error: Identifier;

@@ -26,7 +26,7 @@ import type {
   Call,
   Case,
   Clause,
-  Column,
+  ColumnNode,
   Literal,
   Loop,
   Node,
@@ -74,7 +74,7 @@ export function letIn(bindings: readonly Binding[], body: Node, lazy = false): N
 }
 
 /** Whether the node can be written twice at no cost. */
-export function isAtom(node: Node): node is Literal | StaticArg | Column | Reference {
+export function isAtom(node: Node): node is Literal | StaticArg | ColumnNode | Reference {
   return node.kind === "literal" || node.kind === "static" || node.kind === "reference" || node.kind === "column";
 }
 

@@ -10,7 +10,7 @@ import type { Operation } from "./operation.js";
 export type Node =
   | Literal
   | StaticArg
-  | Column
+  | ColumnNode
   | Reference
   | Let
   | Call
@@ -57,7 +57,7 @@ export interface StaticArg extends Base<"static"> {
   readonly data: Data;
 }
 
-export interface Column extends Base<"column"> {
+export interface ColumnNode extends Base<"column"> {
   readonly column: StructField;
 }
 

@@ -4,7 +4,7 @@ import type { Range } from "../../runtime/numbers/integers.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
 
-export type Operator = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
+export type OperatorSymbol = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
 
 /** What a call does, and all that the optimiser and the back ends know of it. */
 export interface Operation {
@@ -37,7 +37,7 @@ export interface Operation {
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;
   /** What the kernel does to two numbers that are not NaN, wherever that gives a boolean or a number of its type's range. */
-  readonly operator?: Operator;
+  readonly operator?: OperatorSymbol;
   /** As its first argument rises, the result never turns: it only rises, or only falls. Any other argument is static. */
   readonly isMonotonic?: boolean;
   /** The result is whether the argument is one of these values. */

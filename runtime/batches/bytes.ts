@@ -3,7 +3,7 @@ import { toLong } from "../numbers/long.js";
 import { bytesToText, MOST_BYTES_PER_UNIT, writeUtf8 } from "../text/utf8.js";
 import { bytesIn, grown } from "../typed-arrays.js";
 import type { Long, Value } from "../values.js";
-import type { Numbers } from "./values.js";
+import type { NumberArray } from "./values.js";
 
 const WORD = 2 ** 32;
 /** An integer whose upper word is nearer to zero than this is a safe one. */
@@ -70,7 +70,7 @@ export function longAt(view: DataView, at: number): Long {
 }
 
 /** Reads a little-endian integer of 64 bits for each place in `numbers`. It gives another array if one is a bigint. */
-export function readLongs(view: DataView, numbers: Float64Array): Numbers {
+export function readLongs(view: DataView, numbers: Float64Array): NumberArray {
   const { length } = numbers;
   for (let i = 0; i < length; i++) {
     const high = view.getInt32(8 * i + 4, true);

@@ -4,20 +4,20 @@ import type { DataType } from "../types.js";
 import type { Long, Value } from "../values.js";
 
 /** A plain array is for a column that has a bigint in it. */
-export type Numbers = Int32Array | Float32Array | Float64Array | Long[];
+export type NumberArray = Int32Array | Float32Array | Float64Array | Long[];
 
 /** Makes a string, a boolean or bytes when it is asked for. It must not be asked for a NULL. */
-export type Decoder = (index: number) => Value;
+export type ValueAt = (index: number) => Value;
 
 /** The type alone decides which of the two a column has, so that generated code need not ask. */
-export type Values = Numbers | Decoder;
+export type Values = NumberArray | ValueAt;
 
 export function isHeldAsNumber(type: DataType): boolean {
   return descriptorOf(type).form === "number";
 }
 
 /** The values that a function gives. Numbers are computed now, and the others when they are used. */
-export function valuesBy(type: DataType, length: number, valueAt: Decoder): Values {
+export function valuesBy(type: DataType, length: number, valueAt: ValueAt): Values {
   if (!isHeldAsNumber(type)) return valueAt;
   const numbers = new Float64Array(length);
   for (let i = 0; i < length; i++) {
@@ -42,7 +42,7 @@ export function sliceValues(values: Values, start: number, end: number): Values 
 }
 
 /** Gives an array of so many numbers, of the kind that another is. What it holds at first means nothing. */
-export type Allocate = <T extends Numbers>(like: T, length: number) => T;
+export type Allocate = <T extends NumberArray>(like: T, length: number) => T;
 
 export const allocateFresh: Allocate = (like, length) =>
   new (like.constructor as new (length: number) => typeof like)(length);
@@ -65,10 +65,10 @@ export function concatValues(pieces: readonly Values[], starts: readonly number[
     return (index) => {
       while (index >= starts[piece + 1]) piece++;
       while (index < starts[piece]) piece--;
-      return (pieces[piece] as Decoder)(index - starts[piece]);
+      return (pieces[piece] as ValueAt)(index - starts[piece]);
     };
   }
-  if (pieces.some(Array.isArray)) return pieces.flatMap((piece) => [...(piece as Numbers)]);
+  if (pieces.some(Array.isArray)) return pieces.flatMap((piece) => [...(piece as NumberArray)]);
   const whole = allocate(first, starts[pieces.length]) as Float64Array;
   for (const [i, piece] of pieces.entries()) whole.set(piece as Float64Array, starts[i]);
   return whole;

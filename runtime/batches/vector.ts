@@ -18,7 +18,7 @@ export class Vector {
     readonly length: number,
     /** It has a bit set for each value that is not NULL. A vector without it has no NULLs. */
     readonly validity: Uint8Array | null,
-    { values = NO_NUMBERS, offsets = NO_NUMBERS, children = [] }: Contents,
+    { values = NO_NUMBERS, offsets = NO_NUMBERS, children = [] }: VectorContents,
   ) {
     this.values = values;
     this.offsets = offsets;
@@ -68,7 +68,7 @@ export class Vector {
   }
 }
 
-type Contents = Partial<Pick<Vector, "values" | "offsets" | "children">>;
+type VectorContents = Partial<Pick<Vector, "values" | "offsets" | "children">>;
 
 /** Nothing writes to a vector, so all those of NULLs alone can share their zeros. */
 let zeros = NO_NUMBERS;

@@ -11,7 +11,7 @@ interface Cipher {
   decrypt(ciphertext: Uint8Array): Uint8Array;
 }
 
-interface Mode {
+interface AesMode {
   readonly name: string;
   readonly padding: "PKCS" | "NONE";
   readonly ivLength: number;
@@ -20,7 +20,7 @@ interface Mode {
   readonly cipher: (key: Uint8Array, iv: Uint8Array, aad: Uint8Array) => Cipher;
 }
 
-const MODES: readonly Mode[] = [
+const MODES: readonly AesMode[] = [
   { name: "ECB", padding: "PKCS", ivLength: 0, cipher: (key) => aes.ecb(key) },
   { name: "CBC", padding: "PKCS", ivLength: 16, cipher: (key, iv) => aes.cbc(key, iv) },
   { name: "GCM", padding: "NONE", ivLength: 12, authenticates: true, cipher: (key, iv, aad) => aes.gcm(key, iv, aad) },
@@ -31,7 +31,7 @@ function checkKey({ length }: Uint8Array): void {
     fail("INVALID_PARAMETER_VALUE.AES_KEY_LENGTH", `An AES key must have 16, 24 or 32 bytes, but has ${length}.`);
 }
 
-function modeOf(name: string, padding: string): Mode {
+function modeOf(name: string, padding: string): AesMode {
   const mode = MODES.find((each) => each.name === name.toUpperCase());
   if (mode && ["DEFAULT", mode.padding].includes(padding.toUpperCase())) return mode;
   const known = MODES.map((each) => `${each.name} with ${each.padding}`).join(", ");
@@ -41,13 +41,13 @@ function modeOf(name: string, padding: string): Mode {
   );
 }
 
-function checkAad({ name, authenticates }: Mode, aad: Uint8Array): void {
+function checkAad({ name, authenticates }: AesMode, aad: Uint8Array): void {
   if (aad.length > 0 && !authenticates)
     fail("UNSUPPORTED_FEATURE.AES_MODE_AAD", `${name} takes no additional authenticated data.`);
 }
 
 /** An empty IV stands for a random one. */
-function ivFor({ name, ivLength }: Mode, given: Uint8Array): Uint8Array {
+function ivFor({ name, ivLength }: AesMode, given: Uint8Array): Uint8Array {
   if (given.length === ivLength) return given;
   if (given.length === 0) return crypto.getRandomValues(new Uint8Array(ivLength));
   if (ivLength === 0) fail("UNSUPPORTED_FEATURE.AES_MODE_IV", `${name} takes no IV.`);
@@ -75,7 +75,7 @@ export function aesEncrypt(
   return message;
 }
 
-function undecryptable({ name }: Mode): never {
+function undecryptable({ name }: AesMode): never {
   fail(
     "INVALID_PARAMETER_VALUE.AES_CRYPTO_ERROR",
     `The bytes cannot be decrypted in ${name}: they are damaged, or were encrypted with another key, mode or AAD.`,

@@ -38,7 +38,7 @@ export function capitaliseCollated(text: string, { fold, locale = "" }: Collatio
   return Array.from(words, ({ segment }) => segment.replace(/[\p{L}\p{N}\p{S}].*/su, capitaliseWords)).join("");
 }
 
-type Step = readonly [offset: number, character: string];
+type CharacterAt = readonly [offset: number, character: string];
 
 /** For each offset where one of the characters is found: the other end of the longest match, and that character. */
 function stepsOf(
@@ -46,8 +46,8 @@ function stepsOf(
   characters: Iterable<string>,
   collation: Collation,
   isBackwards = false,
-): Map<number, Step> {
-  const steps = new Map<number, Step>();
+): Map<number, CharacterAt> {
+  const steps = new Map<number, CharacterAt>();
   for (const character of new Set(characters)) {
     for (const [start, end] of matchesOf(text, character, collation)) {
       const [from, to] = isBackwards ? [end, start] : [start, end];

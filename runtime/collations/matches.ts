@@ -5,7 +5,7 @@ import { SHORT_SEARCH } from "../text/search.js";
 import { type Collation, compareCollated, unsupported } from "./collation.js";
 
 /** The offsets of a part of a text that equals what is sought. */
-export type Match = readonly [start: number, end: number];
+export type CollatedMatch = readonly [start: number, end: number];
 
 /** There may be a match at every place. */
 const STEPS_PER_PLACE = 3;
@@ -33,12 +33,12 @@ function boundariesOf(text: string, collation: Collation): number[] {
   return boundaries;
 }
 
-export function matchesByComparing(text: string, sought: string, collation: Collation): Match[] {
+export function matchesByComparing(text: string, sought: string, collation: Collation): CollatedMatch[] {
   const compare = (a: string, b: string): number => compareCollated(a, b, collation);
   if (compare(sought, "") === 0) unsupported("a search for characters that the collation ignores");
   const boundaries = boundariesOf(text, collation);
   const highest = collation.locale ? "\uffff" : "\u{10ffff}";
-  const matches: Match[] = [];
+  const matches: CollatedMatch[] = [];
   for (const [i, start] of boundaries.entries()) {
     for (let j = i + 1; j < boundaries.length; j++) {
       const end = boundaries[j];
@@ -57,14 +57,14 @@ export function matchesByComparing(text: string, sought: string, collation: Coll
 }
 
 /** Every match, from the left. They may overlap. The empty string has none. */
-export function matchesOf(text: string, sought: string, collation: Collation): Match[] {
+export function matchesOf(text: string, sought: string, collation: Collation): CollatedMatch[] {
   if (sought === "" || text === "") return [];
   const { fold } = collation;
   // Folding İ makes it longer, and the matches would then lie elsewhere.
   if (!fold || text.includes("İ")) return matchesByComparing(text, sought, collation);
   spend(text.length * (STEPS_PER_PLACE + sought.length / SHORT_SEARCH));
   const [within, folded] = [fold(text), fold(sought)];
-  const matches: Match[] = [];
+  const matches: CollatedMatch[] = [];
   for (let at = within.indexOf(folded); at >= 0; at = within.indexOf(folded, at + 1))
     matches.push([at, at + folded.length]);
   return matches;

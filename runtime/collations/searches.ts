@@ -6,9 +6,14 @@ import { offsetAfter, positionAt, textLength } from "../text/code-points.js";
 import { findOccurrence, splitPart } from "../text/search.js";
 import type { MapValue, Value } from "../values.js";
 import { type Collation, collatedOrdering } from "./collation.js";
-import { type Match, matchesOf } from "./matches.js";
+import { type CollatedMatch, matchesOf } from "./matches.js";
 
-function someMatch(text: string, sought: string, collation: Collation, test: (match: Match) => boolean): boolean {
+function someMatch(
+  text: string,
+  sought: string,
+  collation: Collation,
+  test: (match: CollatedMatch) => boolean,
+): boolean {
   const { trim } = collation;
   return trim(sought) === "" || matchesOf(trim(text), trim(sought), collation).some(test);
 }

@@ -6,7 +6,7 @@ import { MOST_BYTES_PER_UNIT, textToBytes, writeUtf8 } from "../text/utf8.js";
 import { dataViewOf } from "../typed-arrays.js";
 import { type Long, partsIn, type Value, type ValueFunction } from "../values.js";
 import { murmur3 } from "./murmur.js";
-import { Word, xxh64 } from "./xxhash.js";
+import { Word64, xxh64 } from "./xxhash.js";
 
 /** Takes the first `length` bytes into the hash so far. */
 export type Digest = (bytes: DataView, length: number) => void;
@@ -99,6 +99,6 @@ export function murmurHash(args: readonly unknown[]): number {
 }
 
 export function xxHash(args: readonly unknown[]): Long {
-  const { high, low } = hashAll(args, xxh64, new Word(0, SEED));
+  const { high, low } = hashAll(args, xxh64, new Word64(0, SEED));
   return fromWords(high, low);
 }

@@ -3,7 +3,7 @@
 const imul = Math.imul;
 
 /** The high word of a product of 64 bits. Its low word is `imul(low, factor.low)`. */
-function highOfProduct(high: number, low: number, factor: Word): number {
+function highOfProduct(high: number, low: number, factor: Word64): number {
   const other = factor.low;
   const inner = (imul(low >>> 16, other & 0xffff) + (imul(low & 0xffff, other & 0xffff) >>> 16)) | 0;
   const outer = (imul(low & 0xffff, other >>> 16) + (inner & 0xffff)) | 0;
@@ -17,7 +17,7 @@ function carryOf(a: number, b: number): number {
 }
 
 /** 64 bits that are changed in place. */
-export class Word {
+export class Word64 {
   high = 0;
   low = 0;
 
@@ -31,11 +31,11 @@ export class Word {
     return this;
   }
 
-  add({ high, low }: Word): this {
+  add({ high, low }: Word64): this {
     return this.set(this.high + high + carryOf(this.low, low), this.low + low);
   }
 
-  multiply(factor: Word): this {
+  multiply(factor: Word64): this {
     return this.set(highOfProduct(this.high, this.low, factor), imul(this.low, factor.low));
   }
 
@@ -46,16 +46,16 @@ export class Word {
   }
 }
 
-const PRIME_1 = new Word(0x9e3779b1, 0x85ebca87);
-const PRIME_2 = new Word(0xc2b2ae3d, 0x27d4eb4f);
-const PRIME_3 = new Word(0x165667b1, 0x9e3779f9);
-const PRIME_4 = new Word(0x85ebca77, 0xc2b2ae63);
-const PRIME_5 = new Word(0x27d4eb2f, 0x165667c5);
-const INPUT = new Word(0, 0);
-const LANES = [1, 7, 12, 18].map((rotation) => ({ lane: new Word(0, 0), rotation }));
+const PRIME_1 = new Word64(0x9e3779b1, 0x85ebca87);
+const PRIME_2 = new Word64(0xc2b2ae3d, 0x27d4eb4f);
+const PRIME_3 = new Word64(0x165667b1, 0x9e3779f9);
+const PRIME_4 = new Word64(0x85ebca77, 0xc2b2ae63);
+const PRIME_5 = new Word64(0x27d4eb2f, 0x165667c5);
+const INPUT = new Word64(0, 0);
+const LANES = [1, 7, 12, 18].map((rotation) => ({ lane: new Word64(0, 0), rotation }));
 
 /** Turns the seed into the hash of the whole stripes of 32 bytes, each of which feeds four lanes. */
-function hashStripes(bytes: DataView, length: number, hash: Word): void {
+function hashStripes(bytes: DataView, length: number, hash: Word64): void {
   for (const { lane } of LANES) lane.set(hash.high, hash.low);
   LANES[0].lane.add(PRIME_1).add(PRIME_2);
   LANES[1].lane.add(PRIME_2);
@@ -83,11 +83,11 @@ const ONE_BYTE = {
   inputFactor: PRIME_5,
   rotation: 11,
   factor: PRIME_1,
-  addend: new Word(0, 0),
+  addend: new Word64(0, 0),
 };
 
 /** The rest of the hash. Short values are all here, so it keeps its words in variables, which takes half the time. */
-function hashRest(bytes: DataView, start: number, length: number, hash: Word): Word {
+function hashRest(bytes: DataView, start: number, length: number, hash: Word64): Word64 {
   let high = (hash.high + carryOf(hash.low, length)) | 0;
   let low = (hash.low + length) | 0;
   for (let i = start; i < length; ) {
@@ -117,7 +117,7 @@ function hashRest(bytes: DataView, start: number, length: number, hash: Word): W
 }
 
 /** The word that is given as the seed becomes the hash. */
-export function xxh64(bytes: DataView, length: number, hash: Word): Word {
+export function xxh64(bytes: DataView, length: number, hash: Word64): Word64 {
   const striped = length & ~31;
   if (striped > 0) hashStripes(bytes, striped, hash);
   else hash.add(PRIME_5);

@@ -70,7 +70,7 @@ function isDigit(code: number): boolean {
 }
 
 /** Malformed text is common and a throw is slow, so each method gives undefined for it, and leaves `at` on the fault. */
-class Parser {
+class JsonParser {
   at = 0;
   /** Within a value that is not wanted, the text is checked as ever, but nothing is built from it. */
   private isSkipping = false;
@@ -232,12 +232,12 @@ class Parser {
 }
 
 export function isBlankJson(text: string, allowed: Leniencies): boolean {
-  return new Parser(text, allowed).peek() < 0;
+  return new JsonParser(text, allowed).peek() < 0;
 }
 
 /** The first value in the text, or undefined where that is malformed. Spark's functions ignore what follows it. */
 export function parseLeadingJson(text: string, allowed: Leniencies, wanted?: WantedKeys): Json | undefined {
-  const parser = new Parser(text, allowed);
+  const parser = new JsonParser(text, allowed);
   const json = parser.value(0, wanted);
   const isNumber = typeof json === "number" || json instanceof JsonNumber;
   // Only a blank can end a number that stands alone.
@@ -246,7 +246,7 @@ export function parseLeadingJson(text: string, allowed: Leniencies, wanted?: Wan
 
 /** The one value that the text holds. */
 export function parseJson(text: string, allowed: Leniencies = READER_LENIENCIES): Json {
-  const parser = new Parser(text, allowed);
+  const parser = new JsonParser(text, allowed);
   const json = parser.value(0);
   if (json !== undefined && parser.peek() < 0) return json;
   const { at } = parser;

@@ -4,13 +4,13 @@
  */
 import { fail } from "../errors.js";
 
-type Vector = readonly (number | null)[];
+type NullableComponents = readonly (number | null)[];
 
-type Numbers = readonly number[];
+type Components = readonly number[];
 
 const BLOCK = 8;
 
-function checkDimensions(a: Vector, b: Vector): void {
+function checkDimensions(a: NullableComponents, b: NullableComponents): void {
   if (a.length !== b.length)
     fail(
       "VECTOR_DIMENSION_MISMATCH",
@@ -19,17 +19,17 @@ function checkDimensions(a: Vector, b: Vector): void {
 }
 
 /** This takes no time on an array that V8 holds as doubles, and leaves the sums with no test in their loops. */
-function hasNoNull(vector: Vector): vector is Numbers {
+function hasNoNull(vector: NullableComponents): vector is Components {
   return !vector.includes(null);
 }
 
-function squaredGap(a: Numbers, b: Numbers, i: number): number {
+function squaredGap(a: Components, b: Components, i: number): number {
   const gap = a[i] - b[i];
   return gap * gap;
 }
 
 /** A block is written out, since V8 runs that twice as fast as an inner loop. */
-function sumOfProducts(a: Numbers, b: Numbers): number {
+function sumOfProducts(a: Components, b: Components): number {
   let sum = 0;
   let i = 0;
   for (; i + BLOCK <= a.length; i += BLOCK) {
@@ -40,13 +40,13 @@ function sumOfProducts(a: Numbers, b: Numbers): number {
   return sum;
 }
 
-export function innerProduct(a: Vector, b: Vector): number | null {
+export function innerProduct(a: NullableComponents, b: NullableComponents): number | null {
   checkDimensions(a, b);
   if (!hasNoNull(a) || !hasNoNull(b)) return null;
   return Math.fround(sumOfProducts(a, b));
 }
 
-export function euclideanDistance(a: Vector, b: Vector): number | null {
+export function euclideanDistance(a: NullableComponents, b: NullableComponents): number | null {
   checkDimensions(a, b);
   if (!hasNoNull(a) || !hasNoNull(b)) return null;
   let sum = 0;
@@ -60,7 +60,7 @@ export function euclideanDistance(a: Vector, b: Vector): number | null {
 }
 
 /** Its three sums are made in one pass, half a block at a time. */
-export function cosineSimilarity(a: Vector, b: Vector): number | null {
+export function cosineSimilarity(a: NullableComponents, b: NullableComponents): number | null {
   checkDimensions(a, b);
   if (!hasNoNull(a) || !hasNoNull(b)) return null;
   let sum = 0;
@@ -97,7 +97,7 @@ export function cosineSimilarity(a: Vector, b: Vector): number | null {
   return lengths === 0 ? null : Math.fround(sum / lengths);
 }
 
-function sumOfMagnitudes(vector: Numbers): number {
+function sumOfMagnitudes(vector: Components): number {
   let sum = 0;
   for (let i = 0; i < vector.length; ) {
     let block = 0;
@@ -108,7 +108,7 @@ function sumOfMagnitudes(vector: Numbers): number {
   return sum;
 }
 
-function normOf(vector: Vector, degree: number): number | null {
+function normOf(vector: NullableComponents, degree: number): number | null {
   if (degree !== 1 && degree !== 2 && degree !== Infinity)
     fail("INVALID_VECTOR_NORM_DEGREE", `The degree of a norm must be 1, 2 or infinity, but is ${degree}.`);
   if (!hasNoNull(vector)) return null;
@@ -119,12 +119,12 @@ function normOf(vector: Vector, degree: number): number | null {
   return greatest;
 }
 
-export function vectorNorm(vector: Vector, degree: number): number | null {
+export function vectorNorm(vector: NullableComponents, degree: number): number | null {
   const norm = normOf(vector, degree);
   return norm === null ? null : Math.fround(norm);
 }
 
-export function normaliseVector(vector: Vector, degree: number): Vector | null {
+export function normaliseVector(vector: NullableComponents, degree: number): NullableComponents | null {
   const norm = normOf(vector, degree);
   if (norm === null || (norm === 0 && vector.length > 0)) return null;
   return vector.map((x) => Math.fround((x as number) / norm));

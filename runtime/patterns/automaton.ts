@@ -4,18 +4,18 @@
  */
 import { spend } from "../limits.js";
 import type { CharSet } from "./char-sets.js";
-import type { Repeat, Term } from "./terms.js";
+import type { Repetition, Term } from "./terms.js";
 
 /** Where each group starts and ends, in turn, or -1. Threads share one until a group opens or closes. */
-type Bounds = readonly number[];
+type GroupBounds = readonly number[];
 
 /** Whether an anchor or a look-around holds at an offset. */
 export type Assertion = (text: string, at: number) => boolean;
 
 /** With a `set`, it reads a character. With an `other`, it forks, and prefers `next`. With no `next`, it accepts. */
-class State {
+class AutomatonState {
   set?: CharSet;
-  other?: State;
+  other?: AutomatonState;
   /** The place in the bounds that it sets. */
   bound?: number;
   assertion?: Assertion;
@@ -23,16 +23,16 @@ class State {
   seenAt = 0;
 
   constructor(
-    public next: State | undefined,
-    action?: Partial<State>,
+    public next: AutomatonState | undefined,
+    action?: Partial<AutomatonState>,
   ) {
     Object.assign(this, action);
   }
 }
 
-interface Thread {
-  readonly state: State;
-  readonly bounds: Bounds;
+interface MatchThread {
+  readonly state: AutomatonState;
+  readonly bounds: GroupBounds;
 }
 
 function has(set: CharSet, code: number): boolean {
@@ -46,7 +46,7 @@ function has(set: CharSet, code: number): boolean {
 }
 
 export class Automaton {
-  private readonly start: State;
+  private readonly start: AutomatonState;
   private moment = 0;
 
   /** `assertionFor` is given each term that is not regular, and may refuse it. */
@@ -54,19 +54,19 @@ export class Automaton {
     tree: Term,
     private readonly assertionFor: (term: Term) => Assertion,
   ) {
-    this.start = this.build({ kind: "group", number: 0, body: tree }, new State(undefined));
+    this.start = this.build({ kind: "group", number: 0, body: tree }, new AutomatonState(undefined));
   }
 
   /** The bounds of the first groups in the match that backtracking would find. For no groups, any match will do. */
-  run(text: string, from: number, groups: number): Bounds | null {
-    const unset: Bounds = new Array(2 * groups).fill(-1);
-    let found: Bounds | null = null;
-    let threads: Thread[] = [];
+  run(text: string, from: number, groups: number): GroupBounds | null {
+    const unset: GroupBounds = new Array(2 * groups).fill(-1);
+    let found: GroupBounds | null = null;
+    let threads: MatchThread[] = [];
     this.moment++;
     for (let at = from; at <= text.length && (!found || threads.length > 0); ) {
       if (!found) this.follow(this.start, unset, text, at, threads);
       const code = text.codePointAt(at) ?? -1;
-      const survivors: Thread[] = [];
+      const survivors: MatchThread[] = [];
       at += code > 0xffff ? 2 : 1;
       this.moment++;
       for (const { state, bounds } of threads) {
@@ -76,7 +76,7 @@ export class Automaton {
           found = bounds;
           break;
         }
-        if (has(state.set, code)) this.follow(state.next as State, bounds, text, at, survivors);
+        if (has(state.set, code)) this.follow(state.next as AutomatonState, bounds, text, at, survivors);
       }
       threads = survivors;
     }
@@ -84,10 +84,10 @@ export class Automaton {
   }
 
   /** Adds a thread, in order of preference, for each state that reads or accepts and is reached without reading. */
-  private follow(first: State, given: Bounds, text: string, at: number, threads: Thread[]): void {
-    const forks: Thread[] = [];
+  private follow(first: AutomatonState, given: GroupBounds, text: string, at: number, threads: MatchThread[]): void {
+    const forks: MatchThread[] = [];
     let steps = 1;
-    for (let way: Thread | undefined = { state: first, bounds: given }; way; way = forks.pop()) {
+    for (let way: MatchThread | undefined = { state: first, bounds: given }; way; way = forks.pop()) {
       for (let { state, bounds } = way; state.seenAt !== this.moment; state = state.next) {
         state.seenAt = this.moment;
         steps++;
@@ -107,34 +107,34 @@ export class Automaton {
   }
 
   /** The state that matches the term, and goes on to `next`. */
-  private build(term: Term, next: State): State {
+  private build(term: Term, next: AutomatonState): AutomatonState {
     switch (term.kind) {
       case "set":
-        return new State(next, { set: term.set });
+        return new AutomatonState(next, { set: term.set });
       case "sequence":
         return term.terms.reduceRight((rest, part) => this.build(part, rest), next);
       case "choice":
         return term.terms
           .map((option) => this.build(option, next))
-          .reduceRight((other, option) => new State(option, { other }));
+          .reduceRight((other, option) => new AutomatonState(option, { other }));
       case "group": {
-        const close = new State(next, { bound: 2 * term.number + 1 });
-        return new State(this.build(term.body, close), { bound: 2 * term.number });
+        const close = new AutomatonState(next, { bound: 2 * term.number + 1 });
+        return new AutomatonState(this.build(term.body, close), { bound: 2 * term.number });
       }
       case "repeat":
         return this.buildRepeat(term, next);
       default:
-        return new State(next, { assertion: this.assertionFor(term) });
+        return new AutomatonState(next, { assertion: this.assertionFor(term) });
     }
   }
 
   /** Counts are unrolled. A loop's body serves as the last of its required turns too. */
-  private buildRepeat({ body, min, max, isLazy }: Repeat, exit: State): State {
-    const optional = (turn: State): State =>
-      isLazy ? new State(exit, { other: turn }) : new State(turn, { other: exit });
+  private buildRepeat({ body, min, max, isLazy }: Repetition, exit: AutomatonState): AutomatonState {
+    const optional = (turn: AutomatonState): AutomatonState =>
+      isLazy ? new AutomatonState(exit, { other: turn }) : new AutomatonState(turn, { other: exit });
     let [state, required] = [exit, min];
     if (max === Infinity) {
-      const back = new State(undefined);
+      const back = new AutomatonState(undefined);
       const turn = this.build(body, back);
       back.next = optional(turn);
       [state, required] = min > 0 ? [turn, min - 1] : [back.next, 0];

@@ -8,8 +8,8 @@
 import {
   branches,
   mayBeEmpty,
-  type Parsed,
-  type Repeat,
+  type ParsedRegex,
+  type Repetition,
   someTerm,
   subterms,
   type Term,
@@ -25,7 +25,7 @@ export interface Divergences {
   readonly references: ReadonlySet<Term>;
 }
 
-interface Context {
+interface Surroundings {
   readonly divergence?: Divergence;
   readonly isRepeated?: boolean;
   readonly isAtomic?: boolean;
@@ -49,7 +49,7 @@ function isMeasurable(body: Term): boolean {
   return others.length === 0 && run.kind === "repeat" && run.body.kind === "set" && !run.isLazy;
 }
 
-class Analysis implements Divergences {
+class DivergenceSearch implements Divergences {
   readonly groups = new Map<number, Divergence>();
   readonly references = new Set<Term>();
   /** The bodies of the groups that have been closed. */
@@ -59,7 +59,7 @@ class Analysis implements Divergences {
 
   constructor(private readonly pattern: string) {}
 
-  visit(term: Term, context: Context): void {
+  visit(term: Term, context: Surroundings): void {
     switch (term.kind) {
       case "group":
         this.visit(term.body, context);
@@ -94,13 +94,13 @@ class Analysis implements Divergences {
     }
   }
 
-  private visitOptional(term: Term, context: Context): void {
+  private visitOptional(term: Term, context: Surroundings): void {
     const count = this.settled.length;
     this.visit(term, { ...context, divergence: context.divergence ?? (context.isRepeated ? "if unset" : undefined) });
     this.settled.length = count;
   }
 
-  private visitRepeat({ body, min, max }: Repeat, context: Context): void {
+  private visitRepeat({ body, min, max }: Repetition, context: Surroundings): void {
     if (context.isBehind && max > 1 && branches(body))
       unsupportedIn(this.pattern, "a repeated group of no fixed length in a look-behind");
     const hasEmptyTurn = max > 1 && mayBeEmpty(body);
@@ -124,8 +124,8 @@ class Analysis implements Divergences {
 }
 
 /** Fails as `UNSUPPORTED` where even whether the pattern matches is in doubt. */
-export function divergencesOf({ pattern, tree }: Parsed): Divergences {
-  const analysis = new Analysis(pattern);
+export function divergencesOf({ pattern, tree }: ParsedRegex): Divergences {
+  const analysis = new DivergenceSearch(pattern);
   analysis.visit(tree, {});
   return analysis;
 }

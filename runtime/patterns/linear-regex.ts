@@ -9,7 +9,7 @@ import { isOneWay } from "./one-way.js";
 import { type Match, Regex } from "./regex.js";
 import { parseRegex } from "./regex-parser.js";
 import { RegexPrinter } from "./regex-printer.js";
-import { type Parsed, someTerm, subterms, type Term } from "./terms.js";
+import { type ParsedRegex, someTerm, subterms, type Term } from "./terms.js";
 
 const STEPS_TO_COMPILE = 5000;
 const STEPS_PER_STATE = 50;
@@ -68,7 +68,7 @@ class LinearRegex extends Regex {
   private readonly native: Regex | undefined;
   private readonly automaton: Automaton;
 
-  constructor(parsed: Parsed) {
+  constructor(parsed: ParsedRegex) {
     const { pattern, tree, groupCount } = parsed;
     const printer = new RegexPrinter();
     const source = printer.print(tree);

@@ -5,7 +5,7 @@ import { divergencesOf } from "./divergences.js";
 import { type Match, Regex } from "./regex.js";
 import { parseRegex } from "./regex-parser.js";
 import { RegexPrinter } from "./regex-printer.js";
-import type { Parsed } from "./terms.js";
+import type { ParsedRegex } from "./terms.js";
 
 /** The host's expression for what a printer made of the pattern. */
 export function hostRegExp(source: string, flags: string, pattern: string): RegExp {
@@ -23,7 +23,7 @@ export class NativeRegex extends Regex {
   override readonly global: RegExp | undefined;
   private readonly regExp: RegExp;
 
-  constructor(parsed: Parsed) {
+  constructor(parsed: ParsedRegex) {
     const { groups, references } = divergencesOf(parsed);
     const printer = new RegexPrinter(references);
     const source = printer.print(parsed.tree);

@@ -2,7 +2,7 @@
 import { anchorFor } from "./anchors.js";
 import { type CharSet, complement } from "./char-sets.js";
 import { RegexScanner } from "./regex-scanner.js";
-import { type LookSign, mayBeEmpty, type Parsed, type Term, unsupportedIn } from "./terms.js";
+import { type LookSign, mayBeEmpty, type ParsedRegex, type Term, unsupportedIn } from "./terms.js";
 
 const NOTHING: Term = { kind: "sequence", terms: [] };
 const LARGEST_COUNT = 2 ** 31 - 1;
@@ -114,7 +114,7 @@ class RegexParser extends RegexScanner {
   }
 }
 
-export function parseRegex(pattern: string): Parsed {
+export function parseRegex(pattern: string): ParsedRegex {
   const parser = new RegexParser(pattern);
   const tree = parser.choice();
   if (parser.take(/\)/y)) parser.invalid("a ) closes nothing");

@@ -1,7 +1,7 @@
 /** A Java regular expression that is ready to run, on either engine. */
 import { fail, quoted } from "../errors.js";
 import type { Divergence } from "./divergences.js";
-import { mayBeEmpty, type Parsed, subterms, unsupportedIn } from "./terms.js";
+import { mayBeEmpty, type ParsedRegex, subterms, unsupportedIn } from "./terms.js";
 
 /** Where a match starts, and the text of each slot. */
 export interface Match {
@@ -13,7 +13,7 @@ export interface Match {
 /** `indexOf` is sure to be linear only for a short string. */
 const LONGEST_LITERAL = 16;
 
-function literalOf({ tree }: Parsed): string | undefined {
+function literalOf({ tree }: ParsedRegex): string | undefined {
   const terms = tree.kind === "sequence" ? subterms(tree) : [tree];
   if (terms.length === 0 || terms.length > LONGEST_LITERAL) return undefined;
   let literal = "";
@@ -35,7 +35,7 @@ export abstract class Regex {
   readonly global: RegExp | undefined;
 
   constructor(
-    parsed: Parsed,
+    parsed: ParsedRegex,
     private readonly slots: readonly number[],
     private readonly divergences: ReadonlyMap<number, Divergence>,
   ) {

@@ -13,9 +13,9 @@ export type Term =
   | { readonly kind: "atomic"; readonly body: Term }
   | { readonly kind: "look"; readonly sign: LookSign; readonly body: Term }
   | { readonly kind: "reference"; readonly number: number }
-  | Repeat;
+  | Repetition;
 
-export interface Repeat {
+export interface Repetition {
   readonly kind: "repeat";
   readonly body: Term;
   readonly min: number;
@@ -23,7 +23,7 @@ export interface Repeat {
   readonly isLazy: boolean;
 }
 
-export interface Parsed {
+export interface ParsedRegex {
   readonly pattern: string;
   readonly tree: Term;
   readonly groupCount: number;

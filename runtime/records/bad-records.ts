@@ -4,9 +4,8 @@ import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
 import type { DataType, StructType } from "../types.js";
 import { fieldKeys, makeStruct, type Value } from "../values.js";
-import type { RecordOptions } from "./options.js";
-import { textOption } from "./options.js";
-import { type Field, fieldsOf, type TypeTree } from "./type-tree.js";
+import { type RecordOptions, textOption } from "./options.js";
+import { type FieldTree, fieldsOf, type TypeTree } from "./type-tree.js";
 
 export function failsFast(name: string, options: RecordOptions): boolean {
   const mode = textOption(options, "mode")?.toUpperCase();
@@ -47,7 +46,7 @@ export function structParser<Method>(
   name: string,
   schema: TypeTree<Method>,
   options: RecordOptions,
-  parserOf: (fields: readonly Field<Method>[]) => (text: string) => ParsedRecord,
+  parserOf: (fields: readonly FieldTree<Method>[]) => (text: string) => ParsedRecord,
 ): (text: string) => Value {
   const isStrict = failsFast(name, options);
   const corruptField = corruptFieldOf(schema.type, options);

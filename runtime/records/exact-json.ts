@@ -6,7 +6,7 @@ import { realise } from "../prepared.js";
 import type { DataType, Typed } from "../types.js";
 import type { Value } from "../values.js";
 import { jsonReaderOf, jsonWriterOf } from "./methods.js";
-import { ConversionError, type Converter, converterOf, type ReadOptions } from "./read.js";
+import { ConversionError, type ConversionOptions, type Converter, converterOf } from "./read.js";
 import { writeNullable } from "./write.js";
 
 /** Writes values of the type in the dialect that loses nothing. */
@@ -15,7 +15,7 @@ export function jsonWriter(type: DataType): (value: Value) => string {
   return (value) => writeNullable(write, value, {});
 }
 
-export function jsonConverter(typed: Typed, options: ReadOptions): Converter {
+export function jsonConverter(typed: Typed, options: ConversionOptions): Converter {
   return converterOf(realise(jsonReaderOf(typed.type)), typed, options);
 }
 

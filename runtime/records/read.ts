@@ -7,7 +7,7 @@ import { type DataType, formatType, partsOf, quoteName, type StructType, type Ty
 import { fieldKeys, makeStruct, type Value } from "../values.js";
 import type { ScalarOptions } from "./read-scalar.js";
 
-export interface ReadOptions extends ScalarOptions {
+export interface ConversionOptions extends ScalarOptions {
   /** A field that does not fit its type is NULL, as in Spark's PERMISSIVE mode. Otherwise it spoils the whole value. */
   readonly isPermissive?: boolean;
 }
@@ -40,7 +40,7 @@ export type Converter = (json: Json) => Value | ConversionError;
 
 /** Gives undefined for JSON of the wrong kind. */
 type JsonReader = (json: Json) => Value | ConversionError | undefined;
-export type JsonReaderFactory = (type: DataType, options: ReadOptions) => JsonReader;
+export type JsonReaderFactory = (type: DataType, options: ConversionOptions) => JsonReader;
 
 /** For a nested type, whose reader is made from the converters of its parts. */
 function nested(make: NestedFactory, parts: readonly JsonReaderFactory[]): JsonReaderFactory {
@@ -50,7 +50,7 @@ function nested(make: NestedFactory, parts: readonly JsonReaderFactory[]): JsonR
   };
 }
 
-type NestedFactory = (converters: readonly Converter[], type: StructType, options: ReadOptions) => JsonReader;
+type NestedFactory = (converters: readonly Converter[], type: StructType, options: ConversionOptions) => JsonReader;
 
 export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(fromJsonArray, [element]);
 export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(fromJsonEntries, entry);
@@ -88,7 +88,7 @@ function fromJsonEntries([convertKey, convertValue]: readonly Converter[]): Json
   };
 }
 
-function fromJsonMembers(converters: readonly Converter[], type: StructType, options: ReadOptions): JsonReader {
+function fromJsonMembers(converters: readonly Converter[], type: StructType, options: ConversionOptions): JsonReader {
   const { fields } = type;
   const keys = fieldKeys(type);
   const positions = new Map(fields.map(({ name }, i) => [name, i]));
@@ -120,7 +120,7 @@ function fromJsonMembers(converters: readonly Converter[], type: StructType, opt
 }
 
 /** Adds to a type's reader the rules for NULL, and the error for JSON that it does not take. */
-export function converterOf(readerOf: JsonReaderFactory, expected: Typed, options: ReadOptions): Converter {
+export function converterOf(readerOf: JsonReaderFactory, expected: Typed, options: ConversionOptions): Converter {
   const read = readerOf(expected.type, options);
   const hasOwnNull = expected.type.kind === "variant";
   return (json) => {

@@ -17,13 +17,13 @@ export function typeTree<Method>(type: DataType, parts: readonly TypeTree<Method
   return { type, parts, method };
 }
 
-export interface Field<Method> extends TypeTree<Method> {
+export interface FieldTree<Method> extends TypeTree<Method> {
   readonly name: string;
   /** The property that holds it in a struct. */
   readonly key: string;
 }
 
-export function fieldsOf<Method>({ type, parts }: TypeTree<Method>): Field<Method>[] {
+export function fieldsOf<Method>({ type, parts }: TypeTree<Method>): FieldTree<Method>[] {
   const keys = fieldKeys(type as StructType);
   return (type as StructType).fields.map(({ name }, i) => ({ ...parts[i], name, key: keys[i] }));
 }

@@ -20,11 +20,11 @@ const KINDS = [
   ["other", /[,\p{N}]/u],
 ] as const;
 
-type Kind = (typeof KINDS)[number][0] | "symbol";
+type CharacterKind = (typeof KINDS)[number][0] | "symbol";
 
-const kinds = new Map<string, Kind>();
+const kinds = new Map<string, CharacterKind>();
 
-function classify(character: string): Kind {
+function classify(character: string): CharacterKind {
   return KINDS.find(([, pattern]) => pattern.test(character))?.[0] ?? "symbol";
 }
 
@@ -34,16 +34,16 @@ type Settled = "text" | "paragraph" | "danda" | "terminator" | "terminatorSpace"
 type AfterPeriod = "period" | "quote" | "space" | "spaces";
 /** These follow those, and read symbols that would belong to the next sentence. */
 type LookingAhead = "firstSymbol" | "symbols";
-type State = Settled | AfterPeriod | LookingAhead;
+type BreakState = Settled | AfterPeriod | LookingAhead;
 
 /** What each kind of character leads to. One that is not listed leads where "other" does, or else stops the search. */
-type Moves = Partial<Record<Kind, State | "nextSentence">>;
+type Moves = Partial<Record<CharacterKind, BreakState | "nextSentence">>;
 
 const IN_TEXT: Moves = { other: "text", period: "period", terminator: "terminator", paragraph: "paragraph" };
 const ANY_LETTER: Moves = { letter: "nextSentence", lower: "nextSentence" };
 const CLOSING: Moves = { quote: "quote", closing: "period", space: "space" };
 
-function symbolsTo(state: State): Moves {
+function symbolsTo(state: BreakState): Moves {
   return { symbol: state, quote: state, danda: state };
 }
 
@@ -69,7 +69,7 @@ const AFTER_PERIOD: Record<AfterPeriod, Moves> = {
   spaces: { ...IN_TEXT, ...symbolsTo("firstSymbol"), space: "spaces", ...ANY_LETTER },
 };
 
-const MOVES: Record<State, Moves> = {
+const MOVES: Record<BreakState, Moves> = {
   ...SETTLED,
   ...AFTER_PERIOD,
   firstSymbol: { ...symbolsTo("symbols"), ...ANY_LETTER },
@@ -83,7 +83,7 @@ const STEPS_PER_CHARACTER = 3;
  * after a period, Java goes back to before that period, which then makes a sentence of its own.
  */
 export function sentenceEnd(text: string, start: number): number {
-  let state: State = "text";
+  let state: BreakState = "text";
   let settled = start + 1;
   let afterPeriod = 0;
   for (let at = start; at < text.length; ) {
@@ -92,7 +92,7 @@ export function sentenceEnd(text: string, start: number): number {
     // Java's iterator over characters marks the end of a text with U+FFFF, and cannot tell a real one from that.
     if (character === "\uffff") return settled;
     const kind = remember(kinds, character, classify);
-    const next: Moves[Kind] = kind === "ignored" ? state : (MOVES[state][kind] ?? MOVES[state].other);
+    const next: Moves[CharacterKind] = kind === "ignored" ? state : (MOVES[state][kind] ?? MOVES[state].other);
     if (next === undefined) return settled;
     if (next === "nextSentence") return afterPeriod;
     state = next;

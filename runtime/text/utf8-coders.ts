@@ -1,12 +1,12 @@
 /** The host's UTF-8 coders, or slower ones of our own where it has none, as in some test environments. */
 
-interface Encoder {
+interface Utf8Encoder {
   encode(text: string): Uint8Array;
   /** The target has room for the whole text. */
   encodeInto(text: string, target: Uint8Array): { written: number };
 }
 
-interface Decoder {
+interface Utf8Decoder {
   decode(bytes: Uint8Array): string;
 }
 
@@ -52,12 +52,12 @@ function decode(bytes: Uint8Array, isStrict: boolean): string {
   return text;
 }
 
-export function utf8Encoder(): Encoder {
+export function utf8Encoder(): Utf8Encoder {
   return typeof TextEncoder === "function" ? new TextEncoder() : { encode, encodeInto };
 }
 
 /** It keeps a byte order mark. If it is strict, it throws on bytes that are not UTF-8. */
-export function utf8Decoder(isStrict: boolean): Decoder {
+export function utf8Decoder(isStrict: boolean): Utf8Decoder {
   if (typeof TextDecoder === "function") return new TextDecoder("utf-8", { ignoreBOM: true, fatal: isStrict });
   return { decode: (bytes) => decode(bytes, isStrict) };
 }

@@ -16,7 +16,7 @@ const ZERO = 48;
 
 const ISO_FORM = "yyyy-MM-ddTHH:mm:ss.SSSSSSZ";
 
-type Piece = string | { readonly start: number; end: number };
+type LayoutPiece = string | { readonly start: number; end: number };
 
 export interface FixedLayout {
   /** The pattern without its quotes. */
@@ -24,17 +24,17 @@ export interface FixedLayout {
   /** For each character, the field that it is a digit of, or `LITERAL`. */
   readonly fields: Int8Array;
   /** The text as literal pieces and as stretches of the ISO 8601 form. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly LayoutPiece[];
 }
 
-interface Part {
+interface LayoutPart {
   readonly kind: string;
   readonly text: string;
 }
 
 /** Parts that follow each other as they do in the ISO form make one stretch of it. */
-function piecesOf(parts: readonly Part[]): Piece[] {
-  const pieces: Piece[] = [];
+function piecesOf(parts: readonly LayoutPart[]): LayoutPiece[] {
+  const pieces: LayoutPiece[] = [];
   for (const { kind, text } of parts) {
     const last = pieces.at(-1);
     const start = ISO_FORM.indexOf(text);
@@ -47,7 +47,7 @@ function piecesOf(parts: readonly Part[]): Piece[] {
 }
 
 /** The layout of a pattern's parts, if they are distinct fixed runs and ASCII text without digits. */
-export function fixedLayoutOf(parts: readonly Part[]): FixedLayout | undefined {
+export function fixedLayoutOf(parts: readonly LayoutPart[]): FixedLayout | undefined {
   const fields: number[] = [];
   for (const { kind, text } of parts) {
     const field = kind === "text" ? LITERAL : RUNS.indexOf(text);

@@ -15,7 +15,7 @@ import { findZone, toInstant, type Zone } from "./zones.js";
 /** The numbers read so far, each at its letter's place in `FIELD_LETTERS`. */
 type Fields = (number | undefined)[];
 
-interface Reading {
+interface PatternCursor {
   readonly text: string;
   at: number;
   fields: Fields;
@@ -24,24 +24,24 @@ interface Reading {
   offset: Zone | undefined;
 }
 
-function store({ fields }: Reading, { field }: PatternPart, value: number): boolean {
+function store({ fields }: PatternCursor, { field }: PatternPart, value: number): boolean {
   fields[field] ??= value;
   return fields[field] === value;
 }
 
-function readWord(reading: Reading, word: string): boolean {
+function readWord(reading: PatternCursor, word: string): boolean {
   const { text, at } = reading;
   const isThere = text.startsWith(word, at) || text.slice(at, at + word.length).toLowerCase() === word.toLowerCase();
   if (isThere) reading.at += word.length;
   return isThere;
 }
 
-function readName(reading: Reading, part: PatternPart, names: readonly string[], first = 0): boolean {
+function readName(reading: PatternCursor, part: PatternPart, names: readonly string[], first = 0): boolean {
   const index = names.findIndex((name) => readWord(reading, part.text.length === 4 ? name : name.slice(0, 3)));
   return index >= 0 && store(reading, part, first + index);
 }
 
-function readNumber(reading: Reading, part: PatternPart): boolean {
+function readNumber(reading: PatternCursor, part: PatternPart): boolean {
   const { text } = reading;
   const { letter, fewest, most, reserved } = part;
   const sign = most === 19 && (text[reading.at] === "-" || text[reading.at] === "+") ? text[reading.at++] : "";
@@ -85,7 +85,7 @@ function zoneForm({ letter, text }: PatternPart): RegExp {
   return "Vz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
 }
 
-function readZone(reading: Reading, part: PatternPart): boolean {
+function readZone(reading: PatternCursor, part: PatternPart): boolean {
   const form = zoneForm(part);
   form.lastIndex = reading.at;
   const isUtc = (part.letter === "X" || part.text === "ZZZZZ") && readWord(reading, "Z");
@@ -101,7 +101,7 @@ function readZone(reading: Reading, part: PatternPart): boolean {
   return reading[key].fixedOffset === zone.fixedOffset;
 }
 
-function readPart(reading: Reading, part: PatternPart): boolean {
+function readPart(reading: PatternCursor, part: PatternPart): boolean {
   if (part.most > 0) return readNumber(reading, part);
   if (part.kind === "text") return readWord(reading, part.text);
   if (part.kind === "zone") return readZone(reading, part);
@@ -111,7 +111,7 @@ function readPart(reading: Reading, part: PatternPart): boolean {
 }
 
 /** Reads the parts from `start` on. An optional section that does not match leaves no trace. */
-function readParts(reading: Reading, parts: readonly PatternPart[], start: number): boolean {
+function readParts(reading: PatternCursor, parts: readonly PatternPart[], start: number): boolean {
   for (let i = start; i < parts.length && parts[i].letter !== "]"; i++) {
     const part = parts[i];
     if (part.letter === "[") {
@@ -157,8 +157,14 @@ function resolveTime(fields: Fields): number | undefined {
 }
 
 /** Undefined unless the parts take up the whole text. */
-function readAll(text: string, parts: readonly PatternPart[]): Reading | undefined {
-  const reading: Reading = { text, at: 0, fields: new Array(FIELD_LETTERS.length), zone: undefined, offset: undefined };
+function readAll(text: string, parts: readonly PatternPart[]): PatternCursor | undefined {
+  const reading: PatternCursor = {
+    text,
+    at: 0,
+    fields: new Array(FIELD_LETTERS.length),
+    zone: undefined,
+    offset: undefined,
+  };
   return readParts(reading, parts, 0) && reading.at === text.length ? reading : undefined;
 }
 

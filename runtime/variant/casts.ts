@@ -13,7 +13,7 @@ import { shiftTimestamp, toInstant, toLocal, type Zone } from "../time/zones.js"
 import { type DataType, type DecimalType, formatType, type IntegralKind, type TimeType } from "../types.js";
 import type { Long, Value } from "../values.js";
 import { scalarText, variantText } from "./print.js";
-import { type Scalar, scalarOf } from "./scalars.js";
+import { scalarOf, type VariantScalar } from "./scalars.js";
 import { isVariantArray, isVariantObject, membersOf, open, type Variant } from "./values.js";
 
 /** Gives undefined, or fails as a cast does, for a variant that the type does not take. */
@@ -37,12 +37,12 @@ export function castVariant(
   fail("INVALID_VARIANT_CAST", `${reason} Use try_cast to get NULL instead.`);
 }
 
-function scalarIn(opened: Variant): Scalar | undefined {
+function scalarIn(opened: Variant): VariantScalar | undefined {
   return isVariantArray(opened) || isVariantObject(opened) ? undefined : scalarOf(opened);
 }
 
 /** The scalar as an unscaled decimal and its scale, if it is an exact number or can be cast to one. */
-function exactNumberIn({ kind, value, scale }: Scalar): [unscaled: Long, scale: number] | undefined {
+function exactNumberIn({ kind, value, scale }: VariantScalar): [unscaled: Long, scale: number] | undefined {
   if (kind === "bigint" || kind === "decimal") return [value, scale];
   if (kind === "timestamp") return [value, 6];
   return kind === "boolean" ? [Number(value), 0] : undefined;
@@ -91,7 +91,7 @@ export const variantToDecimal: VariantConversion = (opened, to) => {
 };
 
 /** The date and the time on the clock, if the scalar is a date or a timestamp. */
-function localTimeIn({ kind, value }: Scalar, zone: Zone): Long | undefined {
+function localTimeIn({ kind, value }: VariantScalar, zone: Zone): Long | undefined {
   if (kind === "date") return times.dateToLocal(value);
   if (kind === "timestamp") return shiftTimestamp(value, zone, toLocal);
   return kind === "timestamp_ntz" ? value : undefined;

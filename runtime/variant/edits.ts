@@ -54,10 +54,10 @@ function spliced(container: Variant, step: PathStep, parts: readonly Variant[]):
 }
 
 /** Is given the part at the end of the path, or NULL where there is none, and gives the parts to put in its place. */
-type Edit = (part: Variant | null) => readonly Variant[];
+type VariantEdit = (part: Variant | null) => readonly Variant[];
 
 /** The variant with the edit made at the end of the path. Where the path leads through nothing, the way is made. */
-function edited(variant: Variant | null, path: Path, edit: Edit, depth = 0): Variant {
+function edited(variant: Variant | null, path: Path, edit: VariantEdit, depth = 0): Variant {
   checkDepth(depth, "The path");
   const step = path[depth];
   const container = variant ?? (typeof step === "number" ? [] : {});

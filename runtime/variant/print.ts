@@ -13,11 +13,11 @@ import { MICROS_PER_SECOND } from "../time/calendar.js";
 import { formatDate } from "../time/iso.js";
 import { formatOffset, toLocal, type Zone, zoneOf } from "../time/zones.js";
 import { type Long, makeStruct, type Value } from "../values.js";
-import { type Scalar, scalarOf } from "./scalars.js";
+import { scalarOf, type VariantScalar } from "./scalars.js";
 import { type Folder, foldVariant, type Variant } from "./values.js";
 
 /** The scalar as `CAST(… AS STRING)` gives a value of its type. */
-export function scalarText({ kind, value, scale }: Scalar, zone: Zone): string {
+export function scalarText({ kind, value, scale }: VariantScalar, zone: Zone): string {
   switch (kind) {
     case "boolean":
     case "string":
@@ -45,7 +45,7 @@ function offsetAt(instant: Long, zone: Zone): string {
   return seconds === 0 ? "+00:00" : formatOffset(seconds).slice(0, 6);
 }
 
-function scalarJson(scalar: Scalar, zone: Zone): string {
+function scalarJson(scalar: VariantScalar, zone: Zone): string {
   const { kind, value } = scalar;
   if (kind === "float" || kind === "double") return floatingToJson(value, kind === "float");
   if (kind === "binary") return `"${toUnbrokenBase64(value)}"`;

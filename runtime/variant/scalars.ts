@@ -8,7 +8,7 @@ import { MAX_PRECISION } from "../types.js";
 import type { Long, Value } from "../values.js";
 
 /** A scalar's type and its value, in the form that kernels use for that type. Only a decimal has a scale. */
-export type Scalar = { readonly scale: number } & (
+export type VariantScalar = { readonly scale: number } & (
   | { readonly kind: "boolean"; readonly value: boolean }
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "binary"; readonly value: Uint8Array }
@@ -21,14 +21,14 @@ export type Scalar = { readonly scale: number } & (
  * one. It is `Prepared`, so that a constant which holds one can be written as source.
  */
 export class TypedScalar extends Prepared {
-  constructor(readonly scalar: Scalar) {
+  constructor(readonly scalar: VariantScalar) {
     super(typedScalar, [scalar.value, scalar.kind, scalar.scale]);
   }
 }
 
 /** A value of a SQL type as a variant. Spark drops the zeros at the end of a decimal's fraction. */
-export function typedScalar(value: Value, kind: Scalar["kind"], scale = 0): TypedScalar {
-  if (kind !== "decimal" || scale === 0) return new TypedScalar({ kind, value, scale } as Scalar);
+export function typedScalar(value: Value, kind: VariantScalar["kind"], scale = 0): TypedScalar {
+  if (kind !== "decimal" || scale === 0) return new TypedScalar({ kind, value, scale } as VariantScalar);
   const tenth = divideRounding(value as Long, 10, "down");
   return multiply(tenth, 10) === value
     ? typedScalar(tenth, kind, scale - 1)
@@ -45,7 +45,7 @@ export function numberScalar(text: string): TypedScalar {
 }
 
 /** For a variant that has been opened, and is no null, array or object. */
-export function scalarOf(opened: Value): Scalar {
+export function scalarOf(opened: Value): VariantScalar {
   if (typeof opened === "boolean") return { kind: "boolean", value: opened, scale: 0 };
   if (typeof opened === "string") return { kind: "string", value: opened, scale: 0 };
   if (Number.isSafeInteger(opened)) return { kind: "bigint", value: (opened as number) + 0, scale: 0 };

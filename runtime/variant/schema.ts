@@ -3,18 +3,18 @@
 import { compareKeys } from "../json/print.js";
 import { checkDepth, reserve, spend } from "../limits.js";
 import { type DataType, DOUBLE, decimalType, formatType, MAX_PRECISION, quoteName, VARIANT } from "../types.js";
-import { precisionOf, type Scalar, scalarOf } from "./scalars.js";
+import { precisionOf, scalarOf, type VariantScalar } from "./scalars.js";
 import { isVariantArray, isVariantObject, membersOf, open, type Variant } from "./values.js";
 
 /** The kinds that have a common type, each list from the narrowest to the widest. */
-const FAMILIES: readonly (readonly Scalar["kind"][])[] = [
+const FAMILIES: readonly (readonly VariantScalar["kind"][])[] = [
   ["bigint", "decimal", "float", "double"],
   ["date", "timestamp_ntz", "timestamp"],
 ];
 
 const BIGINT_DIGITS = 20;
 
-function commonDecimal(numbers: readonly Scalar[]): DataType {
+function commonDecimal(numbers: readonly VariantScalar[]): DataType {
   let [whole, scale] = [0, 0];
   for (const number of numbers) {
     const digits = number.kind === "decimal" ? precisionOf(number.value, number.scale) : BIGINT_DIGITS;
@@ -24,7 +24,7 @@ function commonDecimal(numbers: readonly Scalar[]): DataType {
   return whole + scale <= MAX_PRECISION ? decimalType(whole + scale, scale) : DOUBLE;
 }
 
-function commonScalarType(scalars: readonly Scalar[]): DataType {
+function commonScalarType(scalars: readonly VariantScalar[]): DataType {
   const kinds = [...new Set(scalars.map(({ kind }) => kind))];
   const family = kinds.length === 1 ? kinds : FAMILIES.find((family) => kinds.every((kind) => family.includes(kind)));
   const widest = family?.findLast((kind) => kinds.includes(kind));

@@ -14,19 +14,19 @@ import {
   type XPathValue,
 } from "./xpath-values.js";
 
-export type Expression = (focus: Focus) => XPathValue;
+export type XPathExpression = (focus: Focus) => XPathValue;
 export type NodeTest = (node: DomNode) => boolean;
-export type Step = (nodes: NodeSet) => NodeSet;
+export type XPathStep = (nodes: NodeSet) => NodeSet;
 
 const STEPS_PER_OPERATION = 2;
 
-export function evaluate(expression: Expression, focus: Focus): XPathValue {
+export function evaluate(expression: XPathExpression, focus: Focus): XPathValue {
   spend(STEPS_PER_OPERATION);
   return expression(focus);
 }
 
 /** A predicate that gives a number picks the node at that position. */
-export function filtered(nodes: readonly DomNode[], predicates: readonly Expression[]): readonly DomNode[] {
+export function filtered(nodes: readonly DomNode[], predicates: readonly XPathExpression[]): readonly DomNode[] {
   return predicates.reduce(
     (kept, predicate) =>
       kept.filter((node, i) => {
@@ -37,7 +37,7 @@ export function filtered(nodes: readonly DomNode[], predicates: readonly Express
   );
 }
 
-export function step(axis: Axis, test: NodeTest, predicates: readonly Expression[] = []): Step {
+export function step(axis: Axis, test: NodeTest, predicates: readonly XPathExpression[] = []): XPathStep {
   return (nodes) => {
     const found = new Set<DomNode>();
     spend(STEPS_PER_OPERATION);
@@ -51,24 +51,24 @@ export function step(axis: Axis, test: NodeTest, predicates: readonly Expression
 }
 
 /** The right operand is evaluated only if it is needed. */
-type Operator = (left: XPathValue, right: () => XPathValue) => XPathValue;
+type XPathOperator = (left: XPathValue, right: () => XPathValue) => XPathValue;
 
-function eager(apply: (a: XPathValue, b: XPathValue) => XPathValue): Operator {
+function eager(apply: (a: XPathValue, b: XPathValue) => XPathValue): XPathOperator {
   return (left, right) => apply(left, right());
 }
 
-function arithmetic(apply: (a: number, b: number) => number): Operator {
+function arithmetic(apply: (a: number, b: number) => number): XPathOperator {
   return eager((a, b) => apply(asNumber(a), asNumber(b)));
 }
 
-function ordering(holds: (a: number, b: number) => boolean): Operator {
+function ordering(holds: (a: number, b: number) => boolean): XPathOperator {
   return eager(comparing((a, b) => holds(asNumber(a), asNumber(b))));
 }
 
 export const UNION = eager((a, b) => inDocumentOrder(new Set([...asNodes(a), ...asNodes(b)])));
 
 /** The operators but "|", from the loosest to the tightest. */
-export const PRECEDENCE: readonly Readonly<Record<string, Operator>>[] = [
+export const PRECEDENCE: readonly Readonly<Record<string, XPathOperator>>[] = [
   { or: (left, right) => asBoolean(left) || asBoolean(right()) },
   { and: (left, right) => asBoolean(left) && asBoolean(right()) },
   { "=": eager(comparing(areEqual)), "!=": eager(comparing((a, b) => !areEqual(a, b))) },
@@ -83,7 +83,10 @@ export const PRECEDENCE: readonly Readonly<Record<string, Operator>>[] = [
 ];
 
 /** Operators of one precedence, from left to right. It is a loop, so that a long chain needs no stack. */
-export function chain(first: Expression, others: readonly (readonly [Operator, Expression])[]): Expression {
+export function chain(
+  first: XPathExpression,
+  others: readonly (readonly [XPathOperator, XPathExpression])[],
+): XPathExpression {
   if (others.length === 0) return first;
   return (focus) => {
     spend(others.length);

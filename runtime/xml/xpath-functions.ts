@@ -35,7 +35,7 @@ function around(text: string, sought: string): [string, string] {
   return offset < 0 ? ["", ""] : [text.slice(0, offset), text.slice(offset + sought.length)];
 }
 
-function substring([value, ...range]: XPathValue[]): string {
+function xpathSubstring([value, ...range]: XPathValue[]): string {
   const [start, length = Infinity] = range.map((bound) => Math.round(asNumber(bound)));
   const end = range.length > 1 ? start + length : Infinity;
   return asString(value).slice(Math.max(0, start - 1), Math.max(0, end - 1));
@@ -73,7 +73,7 @@ const FUNCTIONS = new Map<string, readonly [fewest: number, most: number, apply:
   ["contains", [2, 2, onStrings(containsText)]],
   ["substring-before", [2, 2, onStrings((text, sought) => around(text, sought)[0])]],
   ["substring-after", [2, 2, onStrings((text, sought) => around(text, sought)[1])]],
-  ["substring", [2, 3, substring]],
+  ["substring", [2, 3, xpathSubstring]],
   ["translate", [3, 3, onStrings(translate)]],
   ["boolean", [1, 1, unary(asBoolean)]],
   ["not", [1, 1, unary((value) => !asBoolean(value))]],

@@ -4,14 +4,14 @@ import { checkDepth } from "../limits.js";
 import { AXES, type Axis } from "./xpath-axes.js";
 import {
   chain,
-  type Expression,
   evaluate,
   filtered,
   type NodeTest,
   PRECEDENCE,
-  type Step,
   step,
   UNION,
+  type XPathExpression,
+  type XPathStep,
 } from "./xpath-expressions.js";
 import { xpathFunction } from "./xpath-functions.js";
 import { asNodes, asNumber, invalidPath } from "./xpath-values.js";
@@ -28,11 +28,11 @@ function axisNamed(name: string): Axis {
   return AXES.get(name) ?? invalidPath(`there is no axis named ${quoted(name)}`);
 }
 
-function anyNodeAlong(axis: string): Step {
+function anyNodeAlong(axis: string): XPathStep {
   return step(axisNamed(axis), () => true);
 }
 
-export class PathParser {
+export class XPathParser {
   private readonly tokens: readonly string[];
   private at = 0;
   private depth = 0;
@@ -41,7 +41,7 @@ export class PathParser {
     this.tokens = text.match(TOKEN) ?? [];
   }
 
-  parse(): Expression {
+  parse(): XPathExpression {
     const expression = this.expression();
     return this.peek() === "" ? expression : this.unexpected();
   }
@@ -70,14 +70,14 @@ export class PathParser {
     return this.accept(token) ? inner : this.unexpected();
   }
 
-  private expression(): Expression {
+  private expression(): XPathExpression {
     checkDepth(++this.depth, "The XPath");
     const expression = this.operation(0);
     this.depth--;
     return expression;
   }
 
-  private operation(level: number): Expression {
+  private operation(level: number): XPathExpression {
     const operators = PRECEDENCE[level];
     if (!operators) return this.negation();
     const first = this.operation(level + 1);
@@ -88,7 +88,7 @@ export class PathParser {
   }
 
   /** Java takes only one minus sign. */
-  private negation(): Expression {
+  private negation(): XPathExpression {
     const isNegated = this.accept("-");
     const first = this.path();
     const others = [];
@@ -97,7 +97,7 @@ export class PathParser {
     return isNegated ? (focus) => -asNumber(union(focus)) : union;
   }
 
-  private path(): Expression {
+  private path(): XPathExpression {
     const isCall = NAME.test(this.peek()) && this.peek(1) === "(" && !NODE_TYPES.includes(this.peek());
     if (STEP_START.test(this.peek()) && !isCall) return this.steps(({ node }) => [node], [this.step()]);
     if (!this.peek().startsWith("/")) return this.steps(this.filter(), []);
@@ -106,7 +106,7 @@ export class PathParser {
     return this.steps(({ node }) => [node.all[0]], []);
   }
 
-  private steps(start: Expression, steps: Step[]): Expression {
+  private steps(start: XPathExpression, steps: XPathStep[]): XPathExpression {
     while (this.peek().startsWith("/")) {
       if (this.next() === "//") steps.push(anyNodeAlong("descendant-or-self"));
       steps.push(this.step());
@@ -114,7 +114,7 @@ export class PathParser {
     return steps.length === 0 ? start : (focus) => steps.reduce((nodes, take) => take(nodes), asNodes(start(focus)));
   }
 
-  private step(): Step {
+  private step(): XPathStep {
     if (this.accept(".")) return anyNodeAlong("self");
     if (this.accept("..")) return anyNodeAlong("parent");
     let axis = "child";
@@ -133,13 +133,13 @@ export class PathParser {
     return ({ kind, name }) => word === "node" || (kind === word && name === (target ?? name));
   }
 
-  private predicates(): Expression[] {
-    const predicates: Expression[] = [];
+  private predicates(): XPathExpression[] {
+    const predicates: XPathExpression[] = [];
     while (this.accept("[")) predicates.push(this.closedBy("]", this.expression()));
     return predicates;
   }
 
-  private filter(): Expression {
+  private filter(): XPathExpression {
     const primary = this.primary();
     const predicates = this.predicates();
     return predicates.length === 0 ? primary : (focus) => filtered(asNodes(primary(focus)), predicates);
@@ -149,14 +149,14 @@ export class PathParser {
     return /^["']./s.test(this.peek()) ? this.next().slice(1, -1) : undefined;
   }
 
-  private primary(): Expression {
+  private primary(): XPathExpression {
     if (this.accept("(")) return this.closedBy(")", this.expression());
     if (NAME.test(this.peek())) return this.call();
     const value = /^\.?\d/.test(this.peek()) ? Number(this.next()) : (this.literal() ?? this.unexpected());
     return () => value;
   }
 
-  private call(): Expression {
+  private call(): XPathExpression {
     const name = this.closedBy("(", this.next());
     const args = this.peek() === ")" ? [] : [this.expression()];
     while (this.accept(",")) args.push(this.expression());

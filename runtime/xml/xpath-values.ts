@@ -6,8 +6,8 @@ import type { DomNode } from "./xpath-dom.js";
 
 /** In the order of the document, each once. */
 export type NodeSet = readonly DomNode[];
-export type Scalar = string | number | boolean;
-export type XPathValue = NodeSet | Scalar;
+export type XPathScalar = string | number | boolean;
+export type XPathValue = NodeSet | XPathScalar;
 
 const CHARACTERS_PER_STEP = 4;
 
@@ -56,14 +56,16 @@ export function inDocumentOrder(nodes: Iterable<DomNode>): NodeSet {
   return sorted;
 }
 
-export function areEqual(a: Scalar, b: Scalar): boolean {
+export function areEqual(a: XPathScalar, b: XPathScalar): boolean {
   if (typeof a === "boolean" || typeof b === "boolean") return asBoolean(a) === asBoolean(b);
   return typeof a === "number" || typeof b === "number" ? asNumber(a) === asNumber(b) : asString(a) === asString(b);
 }
 
 /** A set of nodes is compared by the text of each, of which one must hold; but with a boolean, by whether it has any. */
-export function comparing(holds: (a: Scalar, b: Scalar) => boolean): (a: XPathValue, b: XPathValue) => boolean {
-  const scalars = (value: XPathValue, other: XPathValue): Scalar[] => {
+export function comparing(
+  holds: (a: XPathScalar, b: XPathScalar) => boolean,
+): (a: XPathValue, b: XPathValue) => boolean {
+  const scalars = (value: XPathValue, other: XPathValue): XPathScalar[] => {
     if (typeof value !== "object") return [value];
     return typeof other === "boolean" ? [asBoolean(value)] : value.map((node) => asString([node]));
   };

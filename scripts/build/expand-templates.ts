@@ -20,7 +20,7 @@ function sourceOf(part: unknown): string {
 
 /** The texts that take the places of those between a template's holes. */
 export function expand(texts: readonly string[]): string[] {
-  const template = texts.join(HOLE);
+  const template = texts.join(` ${HOLE} `);
   const parsed = parseExpressionAt(template, 0, { ecmaVersion: 2022 });
   const isWhole = /^[\s)]*$/.test(template.slice(parsed.end));
   const pieces = `(${sourceOf(parsed)})`.split(HOLE);

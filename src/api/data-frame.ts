@@ -4,20 +4,16 @@ import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isIterable, isPlainObject } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
-import type { FiresteelError } from "../../runtime/errors.js";
-import { errorAt, fail } from "../../runtime/errors.js";
+import { errorAt, type FiresteelError, fail } from "../../runtime/errors.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
-import type { Plan, Project } from "../language/plan/plan.js";
-import { SCAN } from "../language/plan/plan.js";
+import { type Plan, type Project, SCAN } from "../language/plan/plan.js";
 import { type Relation, scanOf, type Tables } from "../language/resolve/relation.js";
 import { sameName } from "../language/settings.js";
 import { parseColumnPath } from "../language/syntax/column-path.js";
-import type { Syntax } from "../language/syntax/syntax.js";
-import { pathOf, withoutAlias } from "../language/syntax/syntax.js";
+import { pathOf, type Syntax, withoutAlias } from "../language/syntax/syntax.js";
 import { definitionOf, type Expression, syntaxOf } from "./analyse.js";
-import type { PlanAnalysis } from "./analyse-plan.js";
-import { analysePlan, relationOf } from "./analyse-plan.js";
+import { analysePlan, type PlanAnalysis, relationOf } from "./analyse-plan.js";
 import { explainAll } from "./explain.js";
 import { type DropOptions, dropNulls, type FillValue, fillNulls, type Subset } from "./missing-values.js";
 import { type CompileOptions, settingsOf } from "./options/options.js";
@@ -36,7 +32,7 @@ interface Origin {
 }
 
 /** One pass over the input, which ends at the first row that fails. */
-interface Pass {
+interface FramePass {
   readonly driver: Driver;
   readonly rows: Iterable<object>;
   readonly stop: (error: FiresteelError) => never;
@@ -236,7 +232,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
   }
 
   /** Each pass has a function of its own, so that seeded random numbers start again. */
-  private start(output: OutputOptions | undefined): Pass {
+  private start(output: OutputOptions | undefined): FramePass {
     const [analysis, { source }] = [this.analyse(), this];
     const definition = definitionOf(analysis, callerRows(source?.timeZone ?? analysis.settings.timeZone), output);
     const driver = new Driver(runnable(definition, this.options.backend).run, analysis);

@@ -13,9 +13,7 @@ import { parseTimestamp } from "../../runtime/time/iso.js";
 import { holdsFloats } from "../../runtime/typed-arrays.js";
 import type { StructType } from "../../runtime/types.js";
 import * as types from "../../runtime/types.js";
-import { hasPlainFields, kindOfObject, typeOfKind } from "../language/syntax/object-kinds.js";
-
-type Kind = types.DataType["kind"];
+import { hasPlainFields, type Kind, kindOfObject, typeOfKind } from "../language/syntax/object-kinds.js";
 
 /** The kinds of type that take the value as input, the best first. */
 function kindsOf(value: unknown, isFloating: boolean): readonly Kind[] {

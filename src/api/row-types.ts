@@ -31,7 +31,7 @@ interface SimpleInputs extends Record<SimpleKind, unknown> {
   variant: NonNullable<unknown>;
 }
 
-type OptionalInput<Type> = Input<Type> | null | undefined;
+type OptionalInput<Type> = InputOf<Type> | null | undefined;
 
 /** TypeScript sees an inherited `toString` on every object, so an optional field of such a name must accept that too. */
 type Inherited<Name> = (typeof Object.prototype)[Name & keyof typeof Object.prototype];
@@ -39,25 +39,25 @@ type Inherited<Name> = (typeof Object.prototype)[Name & keyof typeof Object.prot
 type StructInput<Fields extends ParsedField> = [Fields] extends [never]
   ? object
   : Flat<
-      { readonly [Field in Extract<Fields, { nullable: false }> as Field["name"]]: Input<Field["type"]> } & {
+      { readonly [Field in Extract<Fields, { nullable: false }> as Field["name"]]: InputOf<Field["type"]> } & {
         readonly [Field in Extract<Fields, { nullable: true }> as Field["name"]]?:
           | OptionalInput<Field["type"]>
           | Inherited<Field["name"]>;
       }
     >;
 
-type Input<Type> = Type extends SimpleKind
+type InputOf<Type> = Type extends SimpleKind
   ? SimpleInputs[Type]
   : Type extends { element: infer Element }
     ? Elements<OptionalInput<Element>>
     : Type extends { key: infer Key; value: infer Value }
-      ? ReadonlyMap<Input<Key>, OptionalInput<Value>> | { readonly [key: string]: OptionalInput<Value> }
+      ? ReadonlyMap<InputOf<Key>, OptionalInput<Value>> | { readonly [key: string]: OptionalInput<Value> }
       : Type extends { fields: infer Fields extends ParsedField }
         ? StructInput<Fields>
         : never;
 
 /** `Chosen` if this setting of `output` is given, `Usual` if it is not, and their union if the type checker cannot tell. */
-type Form<Output, Name extends keyof OutputOptions, Chosen, Usual> = Output extends object
+type OutputForm<Output, Name extends keyof OutputOptions, Chosen, Usual> = Output extends object
   ? Name extends keyof Output
     ? Output[Name] extends infer Setting
       ? Setting extends undefined
@@ -71,30 +71,30 @@ interface SimpleResults<Output> extends Record<SimpleKind, unknown> {
   void: never;
   boolean: boolean;
   int: number;
-  bigint: Form<Output, "bigint", bigint, number | bigint>;
+  bigint: OutputForm<Output, "bigint", bigint, number | bigint>;
   double: number;
-  decimal: Form<Output, "decimal", number, string>;
+  decimal: OutputForm<Output, "decimal", number, string>;
   string: string;
   binary: Uint8Array;
   "iso text": string;
-  timestamp: Form<Output, "timestamp", Date, string>;
+  timestamp: OutputForm<Output, "timestamp", Date, string>;
   variant: unknown;
 }
 
 type MapResult<Key, Value, Output> =
   Key extends Exclude<SimpleKind, "binary" | "variant">
-    ? Form<Output, "map", Record<string, Value>, Map<Result<Key, Output>, Value>>
-    : Map<Result<Key, Output>, Value>;
+    ? OutputForm<Output, "map", Record<string, Value>, Map<ResultOf<Key, Output>, Value>>
+    : Map<ResultOf<Key, Output>, Value>;
 
 type FieldResult<Field extends ParsedField, Output> =
-  Result<Field["type"], Output> | (Field["nullable"] extends true ? null : never);
+  ResultOf<Field["type"], Output> | (Field["nullable"] extends true ? null : never);
 
-type Result<Type, Output> = Type extends SimpleKind
+type ResultOf<Type, Output> = Type extends SimpleKind
   ? SimpleResults<Output>[Type]
   : Type extends { element: infer Element }
-    ? (Result<Element, Output> | null)[]
+    ? (ResultOf<Element, Output> | null)[]
     : Type extends { key: infer Key; value: infer Value }
-      ? MapResult<Key, Result<Value, Output> | null, Output>
+      ? MapResult<Key, ResultOf<Value, Output> | null, Output>
       : Type extends { fields: infer Fields extends ParsedField }
         ? Flat<{ [Field in Fields as Field["name"]]: FieldResult<Field, Output> }>
         : never;

@@ -11,7 +11,7 @@ import { docOf } from "./docs.js";
 import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */
-export interface Description extends Pick<Span, "start" | "end"> {
+export interface HoverText extends Pick<Span, "start" | "end"> {
   /** Lines of SQL: the type, and a function's signatures. */
   readonly code: readonly string[];
   readonly doc: string | undefined;
@@ -45,7 +45,7 @@ function typeAt(text: string, tokens: readonly Token[], index: number, environme
 }
 
 /** Describes the token that holds the character at this offset. */
-export function describeAt(text: string, offset: number, environment: Environment): Description | undefined {
+export function describeAt(text: string, offset: number, environment: Environment): HoverText | undefined {
   const tokens = tokensOf(text, environment) ?? [];
   const index = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
   const token = tokens[index];
@@ -61,7 +61,7 @@ export function describeAt(text: string, offset: number, environment: Environmen
   return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry && docOf(entry) } : undefined;
 }
 
-function render({ code, doc }: Description): HTMLElement {
+function render({ code, doc }: HoverText): HTMLElement {
   const element = (tag: string, textContent: string): HTMLElement =>
     Object.assign(document.createElement(tag), { textContent });
   const dom = Object.assign(document.createElement("div"), { className: "cm-firesteel-hover" });

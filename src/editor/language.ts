@@ -7,12 +7,12 @@ const TYPE =
   /^(array|(big|small|tiny)?int|binary|boolean|date|decimal|double|float|interval|map|string|struct|time(stamp(_ntz)?)?|variant)$/i;
 
 /** What a line leaves open for the next. */
-interface State {
+interface LineState {
   quote: string | undefined;
   commentDepth: number;
 }
 
-function restOfComment(stream: StringStream, state: State): string {
+function restOfComment(stream: StringStream, state: LineState): string {
   while (state.commentDepth > 0 && !stream.eol()) {
     if (stream.match("/*")) state.commentDepth++;
     else if (stream.match("*/")) state.commentDepth--;
@@ -21,7 +21,7 @@ function restOfComment(stream: StringStream, state: State): string {
   return "comment";
 }
 
-function restOfQuoted(stream: StringStream, state: State): string {
+function restOfQuoted(stream: StringStream, state: LineState): string {
   const isName = state.quote === "`";
   while (state.quote && !stream.eol()) {
     const character = stream.next();
@@ -40,7 +40,7 @@ function styleOfWord(stream: StringStream): string {
   return /^null$/i.test(word) ? "null" : TYPE.test(word) ? "typeName" : "variableName";
 }
 
-function token(stream: StringStream, state: State): string | null {
+function token(stream: StringStream, state: LineState): string | null {
   if (!state.quote && state.commentDepth === 0) {
     if (stream.eatSpace()) return null;
     if (stream.match(/^--.*/)) return "comment";
@@ -53,7 +53,7 @@ function token(stream: StringStream, state: State): string | null {
   return state.quote ? restOfQuoted(stream, state) : restOfComment(stream, state);
 }
 
-export const SPARK_SQL = StreamLanguage.define<State>({
+export const SPARK_SQL = StreamLanguage.define<LineState>({
   name: "spark-sql",
   startState: () => ({ quote: undefined, commentDepth: 0 }),
   token,

@@ -43,7 +43,7 @@ export function resolveParts(text: string, environment: EditorEnvironment, onRes
 }
 
 /** What stands within one pair of brackets, or outside all of them. */
-interface Level {
+interface BracketLevel {
   /** Where the last operand starts, with its fields, indexes and arguments, as in `f(a).b[0]`. */
   operandStart: number;
   /** Where the body of a lambda starts, if the last argument is one. */
@@ -56,8 +56,8 @@ function continuesOperand({ key }: Token, previous: Token | undefined): boolean 
 }
 
 /** The levels that are open after the tokens, the outermost first. */
-function openLevels(tokens: readonly Token[]): Level[] {
-  const levels: Level[] = [{ operandStart: 0 }];
+function openLevels(tokens: readonly Token[]): BracketLevel[] {
+  const levels: BracketLevel[] = [{ operandStart: 0 }];
   for (const [i, token] of tokens.entries()) {
     const [{ key }, level] = [token, levels[levels.length - 1]];
     if ((key === ")" || key === "]") && levels.length > 1) levels.pop();
@@ -74,7 +74,7 @@ function openLevels(tokens: readonly Token[]): Level[] {
  */
 function probe(
   text: string,
-  levels: readonly Level[],
+  levels: readonly BracketLevel[],
   operand: string,
   environment: Environment,
 ): { type: StructType; scope: Scope } | undefined {

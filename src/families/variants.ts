@@ -45,10 +45,10 @@ const A_VARIANT = exactly(VARIANT);
 const TEXT = exactly(STRING);
 const TRUE_UNLESS_GIVEN = constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) });
 
-type PathParser = (text: string) => readonly PathStep[];
+type VariantPathParser = (text: string) => readonly PathStep[];
 
 /** The steps that the kernel makes of a path. As in Spark, a malformed constant fails even where the variant is NULL. */
-function preparePath(pathOf: PathParser, path: Node): Node {
+function preparePath(pathOf: VariantPathParser, path: Node): Node {
   if (path.kind === "literal" && path.value !== null) pathOf(path.value as string);
   return prepare(pathOf, path);
 }
@@ -76,16 +76,16 @@ function getter(name: string, mode: "ansi" | "try", doc: string, example: Manual
   });
 }
 
-interface Editor {
+interface VariantEditor {
   readonly doc: string;
   readonly example: readonly [args: string, result: string];
   readonly kernel: Kernel;
-  readonly pathOf: PathParser;
+  readonly pathOf: VariantPathParser;
   readonly flags?: Readonly<Record<string, typeof TRUE_UNLESS_GIVEN>>;
 }
 
 /** A function that puts a value into a variant, and its `try_` form. */
-function editors(name: string, editor: Editor): Entry[] {
+function editors(name: string, editor: VariantEditor): Entry[] {
   const { kernel, pathOf, flags } = editor;
   const entry = (name: string, nullOn?: readonly string[]): Entry =>
     define(name, {

@@ -5,7 +5,7 @@ import { Annotation, Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, tooltips } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { underlining } from "../editor/diagnostics.js";
-import type { Fault } from "./fault.js";
+import type { PageFault } from "./fault.js";
 
 const COLOURS = HighlightStyle.define([
   { tag: [tags.keyword, tags.typeName, tags.null, tags.bool], color: "var(--keyword)" },
@@ -77,7 +77,7 @@ export class Editor {
   }
 
   /** Underlines a fault that the worker has found, until the text changes. */
-  underline(fault: Fault | undefined): void {
+  underline(fault: PageFault | undefined): void {
     const text = `${this.view.state.doc}`;
     const found = fault?.range ? [underlining(text, fault.range, fault.message)] : [];
     this.view.dispatch({

@@ -18,16 +18,16 @@ import { type Explanation, explain } from "../api/explain.js";
 import { environmentOf } from "../api/options/environment.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { schemaOf } from "../api/options/schema.js";
-import { type Fault, faultOf } from "./fault.js";
+import { faultOf, type PageFault } from "./fault.js";
 import { readRows } from "./rows.js";
-import type { State } from "./state.js";
+import type { PageState } from "./state.js";
 
 const MOST_ROWS_SHOWN = 100;
 const LONGEST_CELL = 1000;
 
-export type RowResult = { readonly row: string } & ({ readonly value: string } | { readonly fault: Fault });
+export type RowResult = { readonly row: string } & ({ readonly value: string } | { readonly fault: PageFault });
 
-export interface Output {
+export interface PageOutput {
   readonly type: string;
   /** How many results there are. For a statement that gives more than are shown, that is not known. */
   readonly rowCount: number | undefined;
@@ -41,11 +41,11 @@ export interface Report {
   inferredSchema?: string;
   /** The options with which the expression is compiled. */
   options?: CompileOptions;
-  output?: Output;
-  fault?: Fault;
+  output?: PageOutput;
+  fault?: PageFault;
 }
 
-export interface Job {
+export interface PageJob {
   readonly analysis: Analysis | PlanAnalysis;
   readonly definition: Definition;
   readonly rows: readonly Json[];
@@ -53,8 +53,8 @@ export interface Job {
 }
 
 /** Compiles the state, and notes in the report what it learns on the way. Undefined after a fault. */
-export function prepareJob({ expression, ansi, timeZone, ...state }: State, report: Report): Job | undefined {
-  let input: Fault["input"] = "rows";
+export function prepareJob({ expression, ansi, timeZone, ...state }: PageState, report: Report): PageJob | undefined {
+  let input: PageFault["input"] = "rows";
   try {
     const { rows, schema: inferred } = readRows(state.rows);
     report.inferredSchema = inferred;
@@ -78,12 +78,12 @@ function cut(text: string): string {
 }
 
 /** A statement without a table makes its own rows. */
-export function readsRows(analysis: Job["analysis"]): boolean {
+export function readsRows(analysis: PageJob["analysis"]): boolean {
   return !(isPlanAnalysis(analysis) && analysis.ownInput);
 }
 
 /** The results for each input row, beside that row. A statement may give none for a row, or many. */
-function* resultsOf({ analysis, definition, rows, read }: Job): Generator<RowResult> {
+function* resultsOf({ analysis, definition, rows, read }: PageJob): Generator<RowResult> {
   const { run } = runnable(definition);
   const write = jsonWriter(analysis.result.type);
   const driver = isPlanAnalysis(analysis) ? new Driver(run, analysis) : undefined;
@@ -101,7 +101,7 @@ function* resultsOf({ analysis, definition, rows, read }: Job): Generator<RowRes
   }
 }
 
-function outputOf(job: Job): Output {
+function outputOf(job: PageJob): PageOutput {
   const { analysis, definition, rows } = job;
   const results: RowResult[] = [];
   for (const result of resultsOf(job)) if (results.push(result) > MOST_ROWS_SHOWN) break;
@@ -112,7 +112,7 @@ function outputOf(job: Job): Output {
   return { type: formatType(analysis.result.type), rowCount, results, stages };
 }
 
-export function evaluate(state: State): Report {
+export function evaluate(state: PageState): Report {
   const report: Report = {};
   const job = prepareJob(state, report);
   return { ...report, output: job && outputOf(job) };

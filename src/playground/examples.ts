@@ -1,13 +1,19 @@
-import { DEFAULTS, type State } from "./state.js";
+import { DEFAULTS, type PageState } from "./state.js";
 
 export interface Example {
   readonly title: string;
   /** What to look for. */
   readonly lesson: string;
-  readonly state: State;
+  readonly state: PageState;
 }
 
-function example(title: string, lesson: string, expression: string, rows: string[], more?: Partial<State>): Example {
+function example(
+  title: string,
+  lesson: string,
+  expression: string,
+  rows: string[],
+  more?: Partial<PageState>,
+): Example {
   return { title, lesson, state: { ...DEFAULTS, expression, rows: rows.join("\n"), ...more } };
 }
 

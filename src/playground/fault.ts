@@ -1,7 +1,7 @@
 import { FiresteelError } from "../../runtime/errors.js";
 
 /** An error as plain data, which can leave the worker. */
-export interface Fault {
+export interface PageFault {
   /** The input that is to blame. */
   readonly input: "expression" | "rows" | "schema" | "zone";
   readonly message: string;
@@ -9,7 +9,7 @@ export interface Fault {
   readonly range?: { readonly start: number; readonly end: number };
 }
 
-export function faultOf(error: unknown, input: Fault["input"]): Fault {
+export function faultOf(error: unknown, input: PageFault["input"]): PageFault {
   if (!(error instanceof FiresteelError)) return { input, message: String(error) };
   const { code, reason, span } = error;
   const message = code === "INVALID_INPUT" ? reason : `${code.split(".")[0]}: ${reason}`;

@@ -15,11 +15,11 @@ import { EXAMPLES } from "./examples.js";
 import { acceptFiles } from "./files.js";
 import { byId, element, renderNoTiming, renderResults, renderTiming } from "./render.js";
 import { Runner } from "./runner.js";
-import { fitsInLink, fromFragment, type State, toFragment } from "./state.js";
+import { fitsInLink, fromFragment, type PageState, toFragment } from "./state.js";
 
 const MILLISECONDS_AFTER_TYPING = 100;
 
-let state: State;
+let state: PageState;
 /** The options that the editor of the expression has, as JSON. */
 let editorOptions: string | undefined;
 let stages: Explanation | undefined;
@@ -83,7 +83,7 @@ function publish(): void {
 }
 
 /** Takes in an edit, which the inputs already show. */
-function change(edit: Partial<State>, wait = MILLISECONDS_AFTER_TYPING): void {
+function change(edit: Partial<PageState>, wait = MILLISECONDS_AFTER_TYPING): void {
   state = { ...state, ...edit };
   const example = EXAMPLES.find((example) => example.state.expression === state.expression);
   for (const [i, button] of exampleButtons.entries()) button.ariaCurrent = String(EXAMPLES[i] === example);
@@ -99,7 +99,7 @@ function change(edit: Partial<State>, wait = MILLISECONDS_AFTER_TYPING): void {
 }
 
 /** Puts a whole state into the inputs. */
-function load(next: State): void {
+function load(next: PageState): void {
   state = next;
   editors.expression.setText(next.expression);
   editors.rows.setText(next.rows);

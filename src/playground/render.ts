@@ -1,5 +1,5 @@
 /** The parts of the page that show results. Text only ever enters the page as text, never as markup. */
-import type { Output, RowResult } from "./evaluate.js";
+import type { PageOutput, RowResult } from "./evaluate.js";
 import type { Timing } from "./timing.js";
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
@@ -23,7 +23,7 @@ function resultRow(result: RowResult, index: number): HTMLElement {
   return element("tr", "", element("td", "", String(index + 1)), row, outcome);
 }
 
-export function renderResults({ type, rowCount, results }: Output): void {
+export function renderResults({ type, rowCount, results }: PageOutput): void {
   const failures = results.filter((result) => "fault" in result).length;
   const shown = results.length === rowCount ? "" : rowCount === undefined ? "first " : `first ${results.length} of `;
   byId("type").textContent = type;

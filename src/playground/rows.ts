@@ -13,7 +13,7 @@ import { settleInferred } from "../../runtime/records/inference.js";
 import { widenJsonType } from "../../runtime/records/json/infer.js";
 import { type DataType, formatFields, VOID } from "../../runtime/types.js";
 
-export interface Rows {
+export interface PageRows {
   readonly rows: readonly Json[];
   /** The inferred schema, as DDL. */
   readonly schema: string;
@@ -43,10 +43,10 @@ function parseRows(text: string): readonly Json[] {
   return isJsonArray(json) ? json : [json];
 }
 
-let last: (Rows & { readonly text: string }) | undefined;
+let last: (PageRows & { readonly text: string }) | undefined;
 
 /** The last answer is kept, since a large file stays the same while the expression is typed. */
-export function readRows(text: string): Rows {
+export function readRows(text: string): PageRows {
   if (last?.text === text) return last;
   const rows = parseRows(text);
   const objects = rows.filter((row) => row instanceof JsonObject);

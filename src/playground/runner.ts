@@ -1,6 +1,6 @@
-import type { Fault } from "./fault.js";
-import type { State } from "./state.js";
-import type { Answer, Request, Task } from "./worker.js";
+import type { PageFault } from "./fault.js";
+import type { PageState } from "./state.js";
+import type { Answer, WorkerRequest, WorkerTask } from "./worker.js";
 
 /** Limits bound the work for each row, but not for many rows together. */
 const SECONDS_TO_GIVE_UP = 15;
@@ -8,7 +8,7 @@ const SECONDS_TO_GIVE_UP = 15;
 const MILLISECONDS_TO_REPLACE = 1500;
 
 /** The page's side of a worker that does one task. Only the latest request is answered. */
-export class Runner<T extends Task> {
+export class Runner<T extends WorkerTask> {
   private worker?: Worker;
   private latest = 0;
   private busySince?: number;
@@ -16,14 +16,14 @@ export class Runner<T extends Task> {
 
   constructor(
     private readonly task: T,
-    private readonly show: (answer: Answer<T> | { fault: Fault }) => void,
+    private readonly show: (answer: Answer<T> | { fault: PageFault }) => void,
   ) {}
 
-  ask(state: State): void {
+  ask(state: PageState): void {
     if (performance.now() - (this.busySince ?? Infinity) > MILLISECONDS_TO_REPLACE) this.cancel();
     this.worker ??= this.start();
     this.busySince ??= performance.now();
-    this.worker.postMessage({ id: ++this.latest, task: this.task, state } satisfies Request);
+    this.worker.postMessage({ id: ++this.latest, task: this.task, state } satisfies WorkerRequest);
     clearTimeout(this.deadline);
     const message = `Stopped after ${SECONDS_TO_GIVE_UP} seconds. Try fewer rows, or a lighter expression.`;
     this.deadline = setTimeout(() => this.giveUp(message), SECONDS_TO_GIVE_UP * 1000);

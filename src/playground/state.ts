@@ -1,5 +1,5 @@
 /** All that a visitor can set, and its form as the fragment of a link. */
-export interface State {
+export interface PageState {
   readonly expression: string;
   readonly rows: string;
   /** Undefined while the schema is inferred from the rows. */
@@ -13,11 +13,11 @@ export const DEFAULTS = { ansi: true, timeZone: "UTC" };
 /** Longer rows would make a link that browsers and mail programs cut short. */
 const LONGEST_LINKED_ROWS = 50_000;
 
-export function fitsInLink({ rows }: State): boolean {
+export function fitsInLink({ rows }: PageState): boolean {
   return rows.length <= LONGEST_LINKED_ROWS;
 }
 
-export function toFragment(state: State): string {
+export function toFragment(state: PageState): string {
   const fields = new URLSearchParams({ expression: state.expression });
   if (fitsInLink(state)) fields.set("rows", state.rows);
   if (state.schema !== undefined) fields.set("schema", state.schema);
@@ -26,7 +26,7 @@ export function toFragment(state: State): string {
   return `#${fields}`;
 }
 
-export function fromFragment(fragment: string): State | undefined {
+export function fromFragment(fragment: string): PageState | undefined {
   const fields = new URLSearchParams(fragment.slice(1));
   const expression = fields.get("expression");
   if (expression === null) return undefined;

@@ -7,9 +7,9 @@ import type { Value } from "../../runtime/values.js";
 import { isPlanAnalysis } from "../api/analyse-plan.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { nanosecondsPerRow } from "../api/timing.js";
-import { type Job, prepareJob, type Report, readsRows } from "./evaluate.js";
-import type { Fault } from "./fault.js";
-import type { State } from "./state.js";
+import { type PageJob, prepareJob, type Report, readsRows } from "./evaluate.js";
+import type { PageFault } from "./fault.js";
+import type { PageState } from "./state.js";
 
 const MOST_ROWS_TIMED = 10_000;
 
@@ -22,13 +22,13 @@ export interface Timing {
 }
 
 /** A statement is timed as `compileQuery` runs it, on each row by itself. */
-function functionOf({ analysis, definition }: Job, backend: CompileOptions["backend"]): (row: unknown) => unknown {
+function functionOf({ analysis, definition }: PageJob, backend: CompileOptions["backend"]): (row: unknown) => unknown {
   const { run } = runnable(definition, backend);
   return isPlanAnalysis(analysis) ? (row) => new Driver(run, analysis).resultsOf(row) : run;
 }
 
 /** The rows that give a value on both back ends, and the first disagreement. */
-function checkRows(job: Job): { sound: Value[]; mismatch?: string } {
+function checkRows(job: PageJob): { sound: Value[]; mismatch?: string } {
   const [{ rows, read }, run] = [job, functionOf(job, "cross-check")];
   const sound: Value[] = [];
   let mismatch: string | undefined;
@@ -45,7 +45,7 @@ function checkRows(job: Job): { sound: Value[]; mismatch?: string } {
   return { sound, mismatch };
 }
 
-export function time(state: State): { timing?: Timing; fault?: Fault } {
+export function time(state: PageState): { timing?: Timing; fault?: PageFault } {
   const report: Report = {};
   const job = prepareJob(state, report);
   if (!job) return report;

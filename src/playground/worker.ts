@@ -1,21 +1,21 @@
 /** The worker's entry point: it answers each request in turn. */
 import { evaluate } from "./evaluate.js";
 import { faultOf } from "./fault.js";
-import type { State } from "./state.js";
+import type { PageState } from "./state.js";
 import { time } from "./timing.js";
 
 const TASKS = { evaluate, time };
 
-export type Task = keyof typeof TASKS;
-export type Answer<T extends Task> = ReturnType<(typeof TASKS)[T]>;
+export type WorkerTask = keyof typeof TASKS;
+export type Answer<T extends WorkerTask> = ReturnType<(typeof TASKS)[T]>;
 
-export interface Request {
+export interface WorkerRequest {
   readonly id: number;
-  readonly task: Task;
-  readonly state: State;
+  readonly task: WorkerTask;
+  readonly state: PageState;
 }
 
-addEventListener("message", ({ data: { id, task, state } }: MessageEvent<Request>) => {
+addEventListener("message", ({ data: { id, task, state } }: MessageEvent<WorkerRequest>) => {
   try {
     postMessage({ id, answer: TASKS[task](state) });
   } catch (error) {

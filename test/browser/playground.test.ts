@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../src/playground/examples.js";
-import { DEFAULTS, type State, toFragment } from "../../src/playground/state.js";
+import { DEFAULTS, type PageState, toFragment } from "../../src/playground/state.js";
 import { CLI } from "./browser.js";
 import { address, editor, hoverOver, page, replaceText, servePage, text, texts } from "./served-page.js";
 
 servePage(CLI, "playground", "--port", "0");
 
-const open = (state: Partial<State>) =>
+const open = (state: Partial<PageState>) =>
   page.goto(address + toFragment({ ...DEFAULTS, expression: "", rows: "", ...state }));
 const results = () => texts("#results td:last-child");
 

@@ -45,9 +45,9 @@ test("each example of the catalogue builds, with any limits and forms of output"
   }
 });
 
-test("the runtime still exports every name that it ever has", () => {
+test("the runtime exports every name that it ever has, and none that is not on that list", () => {
   const names = readFileSync("test/fixtures/runtime-exports.txt", "utf8").trim().split("\n");
-  expect(names.filter((name) => !(name in runtime))).toEqual([]);
+  expect(Object.keys(runtime).sort()).toEqual(names);
 });
 
 test("a module of a later format is refused as it loads", () => {

@@ -1,7 +1,7 @@
 /** Cases recorded from Apache Spark 4.3.0, and the check of one. README.md beside this file gives their format. */
 import { readdirSync, readFileSync } from "node:fs";
 import { inspect } from "node:util";
-import { compile, dataFrame, FiresteelError, sql } from "../../src/index.js";
+import * as source from "../../src/index.js";
 import { decode } from "./values.mjs";
 
 const FOLDER = new URL("cases/", import.meta.url);
@@ -40,7 +40,7 @@ function attempt(work) {
 const OUR_CLASSES = ["UNSUPPORTED", "INVALID_INPUT", "LIMIT_EXCEEDED", "BACKEND_MISMATCH"];
 
 const failedAs = ({ error }, code) =>
-  error instanceof FiresteelError &&
+  error?.name === "FiresteelError" &&
   !OUR_CLASSES.includes(error.code) &&
   (code === "*" || error.code.split(".")[0] === code.split(".")[0]);
 
@@ -58,14 +58,14 @@ function agrees(got, want, c) {
 const TABLES = JSON.parse(readFileSync(new URL("statements/tables.json", import.meta.url), "utf8"));
 
 /** The tables that the recorded statements read, as data frames. */
-export const recordedTables = () =>
+export const recordedTables = ({ dataFrame } = source) =>
   Object.fromEntries(
     Object.keys(TABLES).map((name) => [name, dataFrame(decode(TABLES[name].rows), { schema: TABLES[name].schema })]),
   );
 
-function statementFault(c, backend) {
+function statementFault(c, backend, library) {
   const got = attempt(() => {
-    const frame = sql(c.sql, { tables: recordedTables(), ...c.options, backend });
+    const frame = library.sql(c.sql, { tables: recordedTables(library), ...c.options, backend });
     return { type: String(frame.schema), rows: frame.collect() };
   });
   if (c.error) return failedAs(got, c.error) ? undefined : `want ${c.error}, got ${show(got)}`;
@@ -74,9 +74,9 @@ function statementFault(c, backend) {
 }
 
 /** What is wrong with the case on this back end, or undefined. */
-export function faultOf(c, backend) {
-  if (c.sql) return statementFault(c, backend);
-  const made = attempt(() => compile(c.expr, { schema: c.schema, ...c.options, backend }));
+export function faultOf(c, backend, library = source) {
+  if (c.sql) return statementFault(c, backend, library);
+  const made = attempt(() => library.compile(c.expr, { schema: c.schema, ...c.options, backend }));
   if (c.error)
     return failedAs(made, c.error)
       ? undefined

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { buildSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { compareStrings } from "../../runtime/ordering.js";
 import { STRING } from "../../runtime/types.js";
 import { compile } from "../../src/index.js";
 import { buildModule } from "../support/build-module.js";
+import { bundled } from "../support/bundles.js";
 
 test("every comparison, set and map takes equality from the type's descriptor", () => {
   const descriptor = descriptorOf(STRING);
@@ -34,27 +34,20 @@ test("every comparison, set and map takes equality from the type's descriptor", 
 
 /** The files of the runtime that leave code in the module's bundle. */
 function bundledFiles(expression: string, schema: string) {
-  const { metafile } = buildSync({
-    stdin: { contents: buildModule(expression, { schema }).code, resolveDir: "." },
-    bundle: true,
-    format: "esm",
-    write: false,
-    metafile: true,
-  });
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-  return inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([file]) => file.replace("dist/runtime/", ""));
+  const { sources } = bundled(buildModule(expression, { schema }).code);
+  return sources.map((file) => file.replace("runtime/", ""));
 }
 
 test.each([
-  ["sort_array(xs)", "xs ARRAY<STRING>", /time|json|hashes|^text|decimals/],
-  ["CAST(xs AS STRING)", "xs ARRAY<INT>", /time|json|hashes|ordering|decimals/],
-  ["map_keys(m)", "m MAP<INT, BINARY>", /time|json|hashes|^text|decimals/],
-  ["hash(xs)", "xs ARRAY<INT>", /time|json|ordering|decimals/],
-  ["to_json(s)", "s STRUCT<a: INT>", /hashes|ordering|base-n|json.read/],
-  ["from_json(s, 'a INT')", "s STRING", /hashes|ordering|base-n|intervals|json.write/],
+  ["sort_array(xs)", "xs ARRAY<STRING>", /time|json|records|hashes|^text|decimals/],
+  ["CAST(xs AS STRING)", "xs ARRAY<INT>", /time|json|records|hashes|ordering|decimals/],
+  ["map_keys(m)", "m MAP<INT, BINARY>", /time|json|records|hashes|^text|decimals/],
+  ["hash(xs)", "xs ARRAY<INT>", /time|json|records|ordering|decimals/],
+  ["to_json(s)", "s STRUCT<a: INT>", /hashes|ordering|base-n|records.read/],
+  ["from_json(s, 'a INT')", "s STRING", /hashes|ordering|base-n|intervals|records.write/],
 ])("a module of %s carries no descriptor, and nothing of another type or method", (expression, schema, foreign) => {
   const files = bundledFiles(expression, schema);
-  expect(files).toContain("errors.js");
+  expect(files).toContain("errors.ts");
   expect(files.filter((file) => foreign.test(file) || /descriptors|compatibility/.test(file))).toEqual([]);
 });
 

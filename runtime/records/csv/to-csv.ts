@@ -11,7 +11,7 @@ import type { JsonStyle, JsonWriter } from "../write.js";
 import { type CsvSyntax, csvSyntaxOf } from "./options.js";
 import { type Cell, trimCell } from "./split.js";
 
-type WriterTree = TypeTree<JsonWriter>;
+type CsvWriterTree = TypeTree<JsonWriter>;
 
 function joinWithinLimits<T>(items: Iterable<T>, separator: string, show: (item: T, index: number) => string): string {
   const pieces = new Joiner(separator);
@@ -26,7 +26,7 @@ function joinWithinLimits<T>(items: Iterable<T>, separator: string, show: (item:
 }
 
 /** A nested value is written as a cast to STRING writes it, but a NULL in it is left out unless `nullValue` is given. */
-function displayOf({ type, parts, method }: WriterTree, style: JsonStyle, nullValue: string | undefined): Display {
+function displayOf({ type, parts, method }: CsvWriterTree, style: JsonStyle, nullValue: string | undefined): Display {
   if (!isNested(type)) return (value) => method(value, style);
   const displays = parts.map((part) => displayOf(part, style, nullValue));
   const nullText = nullValue === undefined ? "" : ` ${nullValue}`;
@@ -69,7 +69,7 @@ function cellWriter(options: RecordOptions, syntax: CsvSyntax): (cell: Cell, isF
 
 /** Gives NULL in place of an empty line, as Spark does. */
 export function csvPrinter(
-  schema: WriterTree,
+  schema: CsvWriterTree,
   options: RecordOptions,
   timeZone: string,
 ): (struct: Value) => string | null {

@@ -16,7 +16,7 @@ export type Attributes = readonly (readonly [name: string, text: string])[];
 export type XmlEvent = XmlElement | string | null;
 
 /** Is thrown to give up on an element. It is no Error, since no one will see it and a stack trace is slow to take. */
-class BadRecord {
+class BadElement {
   constructor(readonly reason: string) {}
 }
 
@@ -24,7 +24,7 @@ const STEPS_TO_THROW = 100;
 
 export function badRecord(reason: string): never {
   spend(STEPS_TO_THROW);
-  throw new BadRecord(reason);
+  throw new BadElement(reason);
 }
 
 /** Does the work, and gives the reason if it finds the record to be a bad one. */
@@ -33,7 +33,7 @@ export function faultIn(work: () => void): string | undefined {
     work();
     return undefined;
   } catch (thrown) {
-    if (thrown instanceof BadRecord) return thrown.reason;
+    if (thrown instanceof BadElement) return thrown.reason;
     throw thrown;
   }
 }

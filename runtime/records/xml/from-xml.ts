@@ -10,12 +10,12 @@ import { type ReaderTree, unreadable } from "../bare-text.js";
 import { datetimeParsersOf, exactDateParser, type RecordOptions, textOption } from "../options.js";
 import type { JsonReaderFactory } from "../read.js";
 import type { ScalarOptions } from "../read-scalar.js";
-import { type Field, fieldsOf } from "../type-tree.js";
+import { type FieldTree, fieldsOf } from "../type-tree.js";
 import { type Attributes, attributesOf, badRecord, faultIn, fieldNameOf, valueTextOf, XmlEvents } from "./events.js";
 import { type XmlOptions, xmlOptionsOf } from "./options.js";
 import { xmlTextReaderOf } from "./scalars.js";
 
-interface Settings extends XmlOptions {
+interface XmlReadOptions extends XmlOptions {
   readonly parsers: ScalarOptions;
   /** The name of the field that takes any element for which there is no other. */
   readonly wildcard: string;
@@ -24,7 +24,7 @@ interface Settings extends XmlOptions {
 /** Reads an element whose start tag has been taken, through its end tag. */
 type ElementReader<Result = Value> = (events: XmlEvents, attributes: Attributes) => Result;
 
-function valueReaderOf(tree: ReaderTree, settings: Settings): (text: string) => Value {
+function valueReaderOf(tree: ReaderTree, settings: XmlReadOptions): (text: string) => Value {
   const read = xmlTextReaderOf(tree, settings.parsers);
   return (raw) => {
     const text = valueTextOf(raw, settings);
@@ -33,7 +33,7 @@ function valueReaderOf(tree: ReaderTree, settings: Settings): (text: string) => 
   };
 }
 
-function mapElementReader(values: ReaderTree, settings: Settings): ElementReader {
+function mapElementReader(values: ReaderTree, settings: XmlReadOptions): ElementReader {
   const readText = valueReaderOf(values, settings);
   const read = elementReaderOf(values, settings);
   // Here an empty element is NULL even as a struct, and its attributes are passed over.
@@ -50,7 +50,7 @@ function mapElementReader(values: ReaderTree, settings: Settings): ElementReader
   };
 }
 
-function structElementReader(tree: ReaderTree, settings: Settings): ElementReader {
+function structElementReader(tree: ReaderTree, settings: XmlReadOptions): ElementReader {
   const fields = fieldsOf(tree);
   const keys = fields.map(({ key }) => key);
   const read = fieldsReader(fields, settings);
@@ -60,7 +60,7 @@ function structElementReader(tree: ReaderTree, settings: Settings): ElementReade
   };
 }
 
-function elementReaderOf(tree: ReaderTree, settings: Settings): ElementReader {
+function elementReaderOf(tree: ReaderTree, settings: XmlReadOptions): ElementReader {
   const { type, parts } = tree;
   const readText = valueReaderOf(tree, settings);
   if (isText(type)) return (events) => readText(events.markup());
@@ -82,7 +82,10 @@ function elementReaderOf(tree: ReaderTree, settings: Settings): ElementReader {
 }
 
 /** A field that is an array gathers all the elements of its name. Any other keeps the last. */
-function fieldsReader(fields: readonly Field<JsonReaderFactory>[], settings: Settings): ElementReader<ParsedRecord> {
+function fieldsReader(
+  fields: readonly FieldTree<JsonReaderFactory>[],
+  settings: XmlReadOptions,
+): ElementReader<ParsedRecord> {
   const items = fields.map((field) => (field.type.kind === "array" ? field.parts[0] : field));
   const attributeReaders = fields.map((field) => valueReaderOf(field, settings));
   const textReaders = items.map((item) => valueReaderOf(item, settings));

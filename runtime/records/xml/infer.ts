@@ -19,13 +19,12 @@ import {
 import { corruptFieldName, failsFast, malformedRecord } from "../bad-records.js";
 import { parseJavaFloating, parseJavaInteger } from "../bare-text.js";
 import { exactTypeOf, mergeInferred, settleInferred, sortedStruct } from "../inference.js";
-import type { RecordOptions } from "../options.js";
-import { flagOption } from "../options.js";
+import { flagOption, type RecordOptions } from "../options.js";
 import { nonNumberTyper, STEPS_TO_INFER } from "../text-types.js";
 import { type Attributes, attributesOf, faultIn, fieldNameOf, valueTextOf, XmlEvents } from "./events.js";
 import { type XmlOptions, xmlOptionsOf } from "./options.js";
 
-interface Settings extends XmlOptions {
+interface XmlInferOptions extends XmlOptions {
   readonly typeOf: (text: string) => DataType;
 }
 
@@ -78,12 +77,12 @@ function mergeXmlTypes(a: DataType, b: DataType, valueTag: string): DataType {
   return a !== b && isDatetime(a) && isDatetime(b) ? TIMESTAMP : mergeInferred(a, b);
 }
 
-function attributeTypes(attributes: Attributes, { typeOf }: Settings): NamedType[] {
+function attributeTypes(attributes: Attributes, { typeOf }: XmlInferOptions): NamedType[] {
   return attributes.map(([name, text]) => [name, typeOf(text)]);
 }
 
 /** The fields for an element's content, after the `earlier` ones. A name that repeats is an array. */
-function inferFields(events: XmlEvents, settings: Settings, earlier: readonly NamedType[] = []): NamedType[] {
+function inferFields(events: XmlEvents, settings: XmlInferOptions, earlier: readonly NamedType[] = []): NamedType[] {
   const fields = [...earlier];
   for (const child of events.children()) {
     if (typeof child === "string") fields.push([settings.valueTag, settings.typeOf(child)]);
@@ -92,7 +91,7 @@ function inferFields(events: XmlEvents, settings: Settings, earlier: readonly Na
   return groupFields(fields, (a, b) => mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings.valueTag));
 }
 
-function inferElement(element: XmlElement, events: XmlEvents, settings: Settings): DataType {
+function inferElement(element: XmlElement, events: XmlEvents, settings: XmlInferOptions): DataType {
   const content = inferFields(events, settings);
   const attributes = attributeTypes(attributesOf(element, settings), settings);
   const [[name, type] = [settings.valueTag, VOID]] = content;

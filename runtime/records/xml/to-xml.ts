@@ -12,18 +12,18 @@ import { type XmlOptions, xmlOptionsOf } from "./options.js";
 import { cannotWrite, XmlOutput } from "./output.js";
 
 /** Spark writes an attribute as it is held, so a DATE there is a count of days. */
-type WriterTree = TypeTree<readonly [asContent: JsonWriter, asAttribute: Display]>;
+type XmlWriterTree = TypeTree<readonly [asContent: JsonWriter, asAttribute: Display]>;
 
 /** A struct's field, a map's entry, or an element of an array. */
-type Member = readonly [name: string, tree: WriterTree, value: Value];
+type Member = readonly [name: string, tree: XmlWriterTree, value: Value];
 
-interface Settings extends XmlOptions {
+interface XmlWriteOptions extends XmlOptions {
   readonly style: JsonStyle;
   /** The tag for the elements of an array within an array. */
   readonly arrayElementName: string;
 }
 
-function membersOf({ type, parts }: WriterTree, value: Value): Member[] {
+function membersOf({ type, parts }: XmlWriterTree, value: Value): Member[] {
   if (type.kind === "struct") {
     return fieldKeys(type).map((key, i) => [type.fields[i].name, parts[i], (value as StructValue)[key]]);
   }
@@ -34,7 +34,7 @@ function membersOf({ type, parts }: WriterTree, value: Value): Member[] {
   ]);
 }
 
-function writeAttribute([name, { type, method }, value]: Member, output: XmlOutput, settings: Settings): void {
+function writeAttribute([name, { type, method }, value]: Member, output: XmlOutput, settings: XmlWriteOptions): void {
   if (value !== null && (isNested(type) || type.kind === "binary")) {
     fail("UNSUPPORTED", `to_xml does not support ${formatType(type)} in an attribute.`);
   }
@@ -43,7 +43,7 @@ function writeAttribute([name, { type, method }, value]: Member, output: XmlOutp
 }
 
 /** An array is written as one element for each of its own, all with the member's name. */
-function writeMember([name, tree, value]: Member, output: XmlOutput, settings: Settings): void {
+function writeMember([name, tree, value]: Member, output: XmlOutput, settings: XmlWriteOptions): void {
   const isArray = value !== null && tree.type.kind === "array";
   for (const item of isArray ? (value as Value[]) : [value]) {
     if (item === null && settings.nullValue === undefined) continue;
@@ -55,7 +55,7 @@ function writeMember([name, tree, value]: Member, output: XmlOutput, settings: S
 
 const STEPS_PER_MEMBER = 5;
 
-function writeMembers(members: readonly Member[], output: XmlOutput, settings: Settings): void {
+function writeMembers(members: readonly Member[], output: XmlOutput, settings: XmlWriteOptions): void {
   spend(members.length * STEPS_PER_MEMBER);
   const isAttribute = ([name]: Member): boolean =>
     name.startsWith(settings.attributePrefix) && name !== settings.valueTag;
@@ -63,7 +63,7 @@ function writeMembers(members: readonly Member[], output: XmlOutput, settings: S
   for (const member of members) if (!isAttribute(member)) writeMember(member, output, settings);
 }
 
-function writeContent(tree: WriterTree, value: Value, output: XmlOutput, settings: Settings): void {
+function writeContent(tree: XmlWriterTree, value: Value, output: XmlOutput, settings: XmlWriteOptions): void {
   const { type, parts, method } = tree;
   if (value === null) output.text(settings.nullValue as string);
   else if (type.kind === "array") {
@@ -73,7 +73,7 @@ function writeContent(tree: WriterTree, value: Value, output: XmlOutput, setting
   else output.text(method[0](value, settings.style));
 }
 
-export function xmlPrinter(schema: WriterTree, options: RecordOptions, timeZone: string): Display {
+export function xmlPrinter(schema: XmlWriterTree, options: RecordOptions, timeZone: string): Display {
   checkOptions(options, "attributePrefix", /./s, "some text");
   const settings = {
     ...xmlOptionsOf(options),

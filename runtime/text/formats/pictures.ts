@@ -6,19 +6,19 @@ import { withAsciiDigits } from "../code-points.js";
 import { trimSpaces } from "../slices.js";
 import { digitsOfExact, splitDigits } from "./digits.js";
 
-type Sign = "S" | "MI" | undefined;
+type PictureSign = "S" | "MI" | undefined;
 
 /** Plain data, so that it can be a setting. */
 export interface Picture {
   readonly text: string;
-  readonly leadingSign: Sign;
+  readonly leadingSign: PictureSign;
   readonly hasDollar: boolean;
   /** The groups of digits before the point. One that starts with 0 is always full. */
   readonly groups: readonly string[];
   readonly hasPoint: boolean;
   readonly precision: number;
   readonly scale: number;
-  readonly trailingSign: Sign;
+  readonly trailingSign: PictureSign;
   /** A negative number stands in angle brackets. */
   readonly hasBrackets: boolean;
 }
@@ -39,13 +39,13 @@ export function parsePicture(text: string): Picture {
   }
   return {
     text,
-    leadingSign: leadingSign as Sign,
+    leadingSign: leadingSign as PictureSign,
     hasDollar: dollar !== undefined,
     groups,
     hasPoint: point !== undefined,
     precision,
     scale: fraction.length,
-    trailingSign: trailingSign as Sign,
+    trailingSign: trailingSign as PictureSign,
     hasBrackets: brackets !== undefined,
   };
 }
@@ -53,7 +53,7 @@ export function parsePicture(text: string): Picture {
 /** White space may stand among the digits, and nowhere else. */
 const NUMBER = /^(<?)([+-]?)(\$?)([\d,\s]*)(?:\.([\d\s]*))?([+-]?)(>?)$/;
 
-function allows(sign: Sign, written: string): boolean {
+function allows(sign: PictureSign, written: string): boolean {
   return written === "" || sign === "S" || (sign === "MI" && written === "-");
 }
 
@@ -124,7 +124,7 @@ function withSignBefore(text: string, sign: string): string {
 
 export function formatPictured(unscaled: Long, picture: Picture, scale: number): string {
   const isNegative = unscaled < 0;
-  const signFor = (sign: Sign): string => (!sign ? "" : isNegative ? "-" : sign === "S" ? "+" : " ");
+  const signFor = (sign: PictureSign): string => (!sign ? "" : isNegative ? "-" : sign === "S" ? "+" : " ");
   const [whole, fraction] = splitDigits(digitsOfExact(unscaled, scale));
   const room = picture.precision - picture.scale;
   // Nothing is rounded: a number with too many digits on either side is all #.

@@ -9,7 +9,7 @@ export type ColumnOrName = ColumnOrValue;
 
 export type Options = Readonly<Record<string, string | number | boolean>> | Column;
 
-type Reader = (argument: unknown, caller: string) => Syntax;
+type ArgumentReader = (argument: unknown, caller: string) => Syntax;
 
 export function asColumn(argument: unknown, caller: string): Syntax {
   return typeof argument === "string" ? parseColumnPath(argument) : asValue(argument, caller);
@@ -22,7 +22,10 @@ export function asOptions(options: unknown, caller: string): Syntax {
 }
 
 /** The SQL function as one of Columns. There is a reader for each argument, and the last reads any that remain. */
-export function sqlFunction(name: string, readers: readonly Reader[] = [asColumn]): (...args: unknown[]) => Column {
+export function sqlFunction(
+  name: string,
+  readers: readonly ArgumentReader[] = [asColumn],
+): (...args: unknown[]) => Column {
   return (...args) => {
     const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
     const read = (arg: unknown, i: number): Syntax => readers[Math.min(i, readers.length - 1)](arg, name);

@@ -41,7 +41,7 @@ function constantOf(node: js.AnyNode): number | bigint | boolean | null | undefi
         : undefined;
 }
 
-class Translator {
+class LambdaTranslator {
   constructor(
     private readonly text: string,
     private readonly lookUp: (variable: js.Identifier) => Syntax,
@@ -148,7 +148,7 @@ export function arrow(fn: (...params: Operand[]) => unknown, values: object | ((
   const lambda = lambdaOf(names, (variables) => {
     const lookUp = (variable: js.Identifier): Syntax =>
       variables[names.indexOf(variable.name)] ?? asValue(outside(variable), `The value of ${variable.name}`);
-    return new Translator(text, lookUp).translate(result);
+    return new LambdaTranslator(text, lookUp).translate(result);
   });
   return new Column(lambda);
 }

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from
 import { zoneOf } from "../../../runtime/time/zones.js";
 import { Family } from "../../language/functions/family.js";
 import type { Settings } from "../../language/settings.js";
-import { checkOption, FLAG, RECORD, type Rule, rule, TEXT } from "./rules.js";
+import { checkOption, FLAG, listOf, RECORD, type Rule, rule, TEXT } from "./rules.js";
 import type { SchemaInput } from "./schema.js";
 
 /** A function of the caller's own. */
@@ -62,10 +62,7 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
   params: RECORD,
-  families: rule(
-    "an array of the families that firesteel/core exports",
-    (value) => Array.isArray(value) && Array.from(value).every((family) => family instanceof Family),
-  ),
+  families: listOf(rule("a family that firesteel/core exports", (value) => value instanceof Family)),
   functions: RECORD,
   allowFunctions: rule(
     "an array of names",

@@ -6,16 +6,25 @@ import { isPlainObject } from "../../../runtime/boundary/objects.js";
 import { fail } from "../../../runtime/errors.js";
 import { suggest } from "../../language/operations/suggestions.js";
 
-/** What an option may be: one of these values, an object of further options, or whatever a function lets pass. */
-export type Rule = readonly unknown[] | { readonly [name: string]: Rule } | ((value: unknown, path: string) => void);
+type Check = (value: unknown, path: string) => void;
 
-export function rule(wanted: string, test: (value: unknown) => boolean): Rule {
+/** What an option may be: one of these values, an object of further options, or whatever a function lets pass. */
+export type Rule = readonly unknown[] | { readonly [name: string]: Rule } | Check;
+
+export function rule(wanted: string, test: (value: unknown) => boolean): Check {
   return (value, path) => test(value) || badArgument(path, wanted, value);
 }
 
 export const FLAG: Rule = [true, false];
 export const TEXT = rule("a string", (value) => typeof value === "string");
 export const RECORD = rule("an object", isPlainObject);
+
+export function listOf(check: Check): Rule {
+  return (value, path) => {
+    if (!Array.isArray(value)) badArgument(path, "an array", value);
+    for (const [i, item] of value.entries()) check(item, `${path}[${i}]`);
+  };
+}
 
 export function wholeNumber(least: number): Rule {
   return rule(`a whole number, ${least} or more`, (value) => Number.isInteger(value) && (value as number) >= least);

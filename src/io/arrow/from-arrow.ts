@@ -167,7 +167,7 @@ export function arrowSchema({ schema }: ArrowTable): types.StructType {
 }
 
 /** Takes rows from a column in any amounts, and opens each of its arrays when that is reached. */
-class ColumnReader {
+class ArrowColumnReader {
   private next = 0;
   private rest: Vector | undefined;
 
@@ -199,7 +199,7 @@ export function* arrowBatches(
   const mappings = mappingsOf(schema.fields);
   const [total = 0, ...others] = children.map(({ data }) => data.reduce((sum, { length }) => sum + length, 0));
   if (others.some((length) => length !== total)) throw new Error("its columns differ in length");
-  const readers = positions.map((at) => new ColumnReader(children[at], mappings[at], allocate));
+  const readers = positions.map((at) => new ArrowColumnReader(children[at], mappings[at], allocate));
   for (let left = total; left > 0; ) {
     const length = Math.min(left, ...readers.map((reader) => reader.available()));
     yield* batchesOf(

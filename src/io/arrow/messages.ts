@@ -2,21 +2,21 @@
 import { textBetween } from "../../../runtime/batches/bytes.js";
 import { fail } from "../../../runtime/errors.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../../runtime/typed-arrays.js";
-import type { Source } from "../storage/source.js";
+import type { ByteSource } from "../storage/source.js";
 import { fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
 
-export interface Message {
+export interface IpcMessage {
   /** Otherwise it holds a dictionary, or else nothing that matters. */
   readonly holdsRows: boolean;
   readonly start: number;
   readonly end: number;
 }
 
-export interface Contents {
+export interface StreamContents {
   /** The message that starts a stream. */
   readonly schema: Uint8Array;
   /** The rest, in the order in which to decode them. */
-  readonly messages: readonly Message[];
+  readonly messages: readonly IpcMessage[];
 }
 
 export const FILE_MAGIC = "ARROW1";
@@ -73,18 +73,18 @@ function checked(message: Uint8Array): Uint8Array {
 }
 
 /** A message is copied if its numbers would not be aligned. */
-export function readMessage(source: Source, { start, end }: Message): Uint8Array {
+export function readMessage(source: ByteSource, { start, end }: IpcMessage): Uint8Array {
   const bytes = source.read(start, end);
   return checked(bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes));
 }
 
-function checkWithin({ size }: Source, end: number): number {
+function checkWithin({ size }: ByteSource, end: number): number {
   if (end > size) throw new Error("it ends within a message");
   return end;
 }
 
-function streamContents(source: Source): Contents {
-  const messages: Message[] = [];
+function streamContents(source: ByteSource): StreamContents {
+  const messages: IpcMessage[] = [];
   for (let start = 0; start < source.size; start = messages[messages.length - 1].end) {
     const prefix = dataViewOf(source.read(start, start + 8));
     const lengthAt = headLengthAt(prefix);
@@ -114,17 +114,17 @@ function schemaMessage(footer: DataView): Uint8Array {
   return joinBytes([prefix, head, pointer, footer].map(bytesIn));
 }
 
-function hasMagicAt(source: Source, at: number, magic = FILE_MAGIC): boolean {
+function hasMagicAt(source: ByteSource, at: number, magic = FILE_MAGIC): boolean {
   const bytes = source.read(at, at + magic.length);
   return textBetween(bytes, 0, bytes.length) === magic;
 }
 
-function fileContents(source: Source): Contents {
+function fileContents(source: ByteSource): StreamContents {
   const footerEnd = source.size - 4 - FILE_MAGIC.length;
   if (footerEnd < 0 || !hasMagicAt(source, footerEnd + 4)) throw new Error("its footer is missing");
   const footerLength = dataViewOf(source.read(footerEnd, source.size)).getUint32(0, true);
   const footer = dataViewOf(source.read(Math.max(0, footerEnd - footerLength), footerEnd));
-  const messages: Message[] = [];
+  const messages: IpcMessage[] = [];
   for (const place of [FOOTER.dictionaries, FOOTER.records]) {
     for (const at of itemsAt(footer, place, undefined, BLOCK_BYTES)) {
       const start = Number(footer.getBigUint64(at, true));
@@ -138,7 +138,7 @@ function fileContents(source: Source): Contents {
   return { schema: checked(schemaMessage(footer)), messages };
 }
 
-export function contentsOf(source: Source): Contents {
+export function contentsOf(source: ByteSource): StreamContents {
   if (hasMagicAt(source, 0, FEATHER_V1_MAGIC))
     fail("UNSUPPORTED", "It is Feather V1, which we cannot read. Save it as Feather V2, which is Arrow IPC.");
   return hasMagicAt(source, 0) ? fileContents(source) : streamContents(source);

@@ -9,7 +9,7 @@ import {
   textBetween,
   unsignedLong,
 } from "../../../runtime/batches/bytes.js";
-import { type Allocate, type Numbers, type Values, valuesBy } from "../../../runtime/batches/values.js";
+import { type Allocate, type NumberArray, type Values, valuesBy } from "../../../runtime/batches/values.js";
 import { divideRounding, toLong } from "../../../runtime/numbers/long.js";
 import { checkedDays, MILLIS_PER_DAY } from "../../../runtime/time/calendar.js";
 import { bytesIn, dataViewOf, holdsFloats, holdsInts } from "../../../runtime/typed-arrays.js";
@@ -25,7 +25,7 @@ import {
 } from "../storage/stored-values.js";
 import { type ArrowArray, INTERVAL_BYTES } from "./arrays.js";
 
-export interface Scalar {
+export interface ArrowScalar {
   readonly type: types.DataType;
   readonly valuesOf: (array: ArrowArray, allocate: Allocate) => Values;
 }
@@ -47,7 +47,7 @@ function bufferOf({ values = new Uint8Array(), length }: ArrowArray, bits: numbe
 }
 
 /** Numbers of so many bits, in the typed array that the library has put them in. */
-export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): Numbers {
+export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): NumberArray {
   const buffer = bufferOf(array, bits);
   if (holdsFloats(buffer)) return buffer.subarray(0, array.length);
   if (bits === 64) return readLongs(dataViewOf(buffer), allocate(DOUBLES, array.length));
@@ -67,7 +67,7 @@ export function offsetsOf({ type, length, offsets }: ArrowArray, limit: number):
   return narrow;
 }
 
-function numeric(type: types.DataType, bits: number, convert?: (stored: Long) => Value): Scalar {
+function numeric(type: types.DataType, bits: number, convert?: (stored: Long) => Value): ArrowScalar {
   const valuesOf = (array: ArrowArray, allocate: Allocate): Values => {
     const numbers = numbersOf(array, bits, allocate);
     return convert ? valuesBy(type, array.length, (i) => (isPresent(array, i) ? convert(numbers[i]) : 0)) : numbers;
@@ -84,7 +84,7 @@ function wideIntegerAt(view: DataView, at: number, words: number): Long {
   return toLong((BigInt(wideIntegerAt(view, at + 8, words - 1)) << 64n) | view.getBigUint64(at, true));
 }
 
-function decimal(type: types.DecimalType, bits: number): Scalar {
+function decimal(type: types.DecimalType, bits: number): ArrowScalar {
   const valuesOf = (array: ArrowArray): Values => {
     const view = dataViewOf(bufferOf(array, bits));
     const read = (at: number): Long => (bits === 32 ? view.getInt32(at, true) : wideIntegerAt(view, at, bits / 64));
@@ -96,7 +96,7 @@ function decimal(type: types.DecimalType, bits: number): Scalar {
   return { type, valuesOf };
 }
 
-function packed(type: types.DataType, read: BytesReader): Scalar {
+function packed(type: types.DataType, read: BytesReader): ArrowScalar {
   const valuesOf = (array: ArrowArray): Values => {
     const bytes = bytesIn(bufferOf(array, 0));
     const offsets = offsetsOf(array, bytes.length);
@@ -106,7 +106,7 @@ function packed(type: types.DataType, read: BytesReader): Scalar {
 }
 
 /** A view has a length, and then either a short value, or its start and which buffer has the rest, and where. */
-function viewed(type: types.DataType, read: BytesReader): Scalar {
+function viewed(type: types.DataType, read: BytesReader): ArrowScalar {
   const valuesOf = (array: ArrowArray): Values => {
     const [views, { data = [] }] = [bytesIn(bufferOf(array, 8 * VIEW_BYTES)), array];
     const words = dataViewOf(views);
@@ -141,7 +141,7 @@ function intervalsOf(array: ArrowArray): Values {
 }
 
 /** `extension` is the name that a field may give to what its type stores. */
-export function scalarOf(type: ArrowType, extension?: string): Scalar | undefined {
+export function scalarOf(type: ArrowType, extension?: string): ArrowScalar | undefined {
   switch (type.typeId) {
     case Type.Bool:
       return { type: types.BOOLEAN, valuesOf: booleansOf };

@@ -2,7 +2,7 @@
 import * as arrow from "@uwdata/flechette";
 import { bitsWhere } from "../../../runtime/batches/bitmaps.js";
 import { packBytes, writeLongs } from "../../../runtime/batches/bytes.js";
-import type { Numbers } from "../../../runtime/batches/values.js";
+import type { NumberArray } from "../../../runtime/batches/values.js";
 import { Vector } from "../../../runtime/batches/vector.js";
 import { fail } from "../../../runtime/errors.js";
 import { fitsBits } from "../../../runtime/numbers/integers.js";
@@ -104,7 +104,7 @@ function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): 
   const Values = type.values as unknown as TypedArrayClass;
   if (Values.BYTES_PER_ELEMENT < 8 || type.typeId === arrow.Type.Float)
     return { values: new Values(values as Float64Array) };
-  return { values: new Values(writeLongs(values as Numbers, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };
+  return { values: new Values(writeLongs(values as NumberArray, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };
 }
 
 function countNulls(vector: Vector): number {

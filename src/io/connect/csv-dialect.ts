@@ -5,7 +5,7 @@ import { checkIsText } from "../files/signatures.js";
 import { detectEncoding } from "../files/text-decoding.js";
 import { needsOtherEscape } from "../formats/csv/blocks.js";
 import { extentOf, type Heading, headingOf, SAMPLE_LINES } from "../formats/csv/header.js";
-import { parseRecords, type Syntax } from "../formats/csv/records.js";
+import { parseRecords, type RecordSyntax } from "../formats/csv/records.js";
 import { checkPartHeaders, likelySyntaxes } from "../formats/csv/spark-parts.js";
 import { SpellingSurvey } from "../formats/csv/survey.js";
 import type { Reading } from "../formats/format.js";
@@ -14,7 +14,7 @@ import { sample } from "./samples.js";
 import { literalPath } from "./server-files.js";
 import type { Session } from "./session.js";
 
-export interface ServerDialect extends Syntax {
+export interface ServerDialect extends RecordSyntax {
   /** Whether a backslash may be an escape, so that a wrong guess would garble fields. */
   readonly hasBackslashes: boolean;
   /** Whether the first line ends in CRLF. */
@@ -63,7 +63,7 @@ async function headsOf(session: Session, files: readonly string[], reading: Read
 }
 
 /** It refuses what a local run would tidy, and a cluster cannot. */
-function checkedHeading({ name, text }: Head, syntax: Syntax, reading: Reading): Heading {
+function checkedHeading({ name, text }: Head, syntax: RecordSyntax, reading: Reading): Heading {
   const heading = headingOf(text, syntax, name, reading);
   const rowsAbove = parseRecords(heading.preamble, syntax).filter(({ cells }) => extentOf(cells) > 0);
   if (rowsAbove.length > (reading.header === false ? 0 : 1))
@@ -79,7 +79,7 @@ function checkedHeading({ name, text }: Head, syntax: Syntax, reading: Reading):
 async function searchedDialect(
   session: Session,
   paths: readonly string[],
-  syntaxes: readonly Syntax[],
+  syntaxes: readonly RecordSyntax[],
   reading: Reading,
 ): Promise<ServerDialect> {
   // To a pattern, a byte that is not UTF-8 is the replacement character.
@@ -90,7 +90,7 @@ async function searchedDialect(
   // Spark writes an empty string as two quotes, so only those within a field are a sign of the other escape.
   if (syntaxes[0].escape === "\\")
     lines.push(...(await linesWhere(session, paths, String.raw`value RLIKE r'"""|\w""|""\w'`, LINES_SEARCHED)));
-  const fits = (syntax: Syntax): boolean => !lines.some((line) => needsOtherEscape(line, syntax));
+  const fits = (syntax: RecordSyntax): boolean => !lines.some((line) => needsOtherEscape(line, syntax));
   return { ...(syntaxes.find(fits) ?? syntaxes[syntaxes.length - 1]), hasBackslashes };
 }
 

@@ -18,15 +18,15 @@ import { printSql } from "../../language/syntax/print.js";
 import { type Syntax, withoutAlias } from "../../language/syntax/syntax.js";
 import { commonTypeOf } from "../../language/typing/common-type.js";
 import type { Query } from "../run/query.js";
-import type { Expression, Relation } from "./protocol.js";
+import type { WireExpression, WireRelation } from "./protocol.js";
 
 /** New text for a span. It is given the way to translate any span within. */
-interface Edit {
+interface TextEdit {
   readonly span: Span;
   readonly write: (translate: (span: Span) => string) => string;
 }
 
-export function sql(text: string): Expression {
+export function sql(text: string): WireExpression {
   return { text: { sql: text } };
 }
 
@@ -45,7 +45,7 @@ function operandsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
 }
 
 /** A resolver that notes the type of each part, since only types tell Velox's `in` from Spark's. */
-class Translator extends Resolver {
+class DialectTranslator extends Resolver {
   private readonly types = new Map<Syntax, DataType>();
   private readonly params: ReadonlyMap<string, Syntax>;
 
@@ -66,7 +66,7 @@ class Translator extends Resolver {
   }
 
   /** An item of a projection. A column is named for the expression as it was written. */
-  item(item: Syntax): Expression {
+  item(item: Syntax): WireExpression {
     const text = this.translate(item);
     const hasNames = item.kind === "alias" || item.kind === "star" || this.isGenerator(item);
     if (text === item.span?.text || hasNames) return sql(text);
@@ -75,7 +75,7 @@ class Translator extends Resolver {
 
   translate(syntax: Syntax): string {
     const { text } = syntax.span as Span;
-    const edits: Edit[] = [];
+    const edits: TextEdit[] = [];
     // A loop, since a chain of operators may be long. An outer edit comes before those within it.
     const pending = [syntax];
     for (const part of pending) {
@@ -95,7 +95,7 @@ class Translator extends Resolver {
     return translate({ text, start: 0, end: text.length });
   }
 
-  private editsOf(syntax: Syntax): Edit[] {
+  private editsOf(syntax: Syntax): TextEdit[] {
     const { span } = syntax;
     if (span && syntax.kind === "parameter") {
       const value =
@@ -113,7 +113,7 @@ class Translator extends Resolver {
   }
 
   /** Velox's `in(value, array)`, wherever Spark's would refuse the types. */
-  private membership(syntax: Syntax): Edit["write"] | undefined {
+  private membership(syntax: Syntax): TextEdit["write"] | undefined {
     if (syntax.kind !== "call" || syntax.name.toLowerCase() !== "in" || syntax.args.length !== 2) return undefined;
     const [value, array] = syntax.args.map((arg) => this.types.get(arg));
     if (!value || array?.kind !== "array" || sameType(value, array, () => true)) return undefined;
@@ -128,13 +128,13 @@ class Translator extends Resolver {
 }
 
 /** The query's plan as the server's relation, over a scan of this schema. */
-export function toSpark(query: Query, scan: Relation, schema: StructType): Relation {
-  const translator = new Translator(query);
+export function toSpark(query: Query, scan: WireRelation, schema: StructType): WireRelation {
+  const translator = new DialectTranslator(query);
   const resolved = new PlanResolver(translator, SCAN, () => scanOf(schema));
   const plan = withGenerators(queryPlan(query.select, query.where), (item) =>
     translator.isGenerator(withoutAlias(item)),
   );
-  return operatorsOf(plan).reduce((input, operator): Relation => {
+  return operatorsOf(plan).reduce((input, operator): WireRelation => {
     translator.learn(operator, resolved);
     if (operator.kind === "filter")
       return { filter: { input, condition: sql(translator.translate(operator.condition)) } };

@@ -17,7 +17,7 @@ function says(error: unknown, errorClass: string): boolean {
   return (error as Partial<ServiceError>).details?.includes(`[INVALID_HANDLE.${errorClass}]`) === true;
 }
 
-export class Operation {
+export class RemoteOperation {
   /** A server runs a plan only once under one name, however often it is sent. */
   private readonly operationId = randomUUID();
   private last: Response | undefined;

@@ -9,27 +9,27 @@ const { root } = protobuf.parse(`
   message User { optional string userId = 1; }
   message Pair { optional string key = 1; optional string value = 2; }
 
-  message Expression { optional Text text = 4; optional Alias alias = 6; }
+  message WireExpression { optional Text text = 4; optional Alias alias = 6; }
   message Text { optional string sql = 1; }
-  message Alias { optional Expression expression = 1; repeated string names = 2; }
+  message Alias { optional WireExpression expression = 1; repeated string names = 2; }
 
-  message Relation {
+  message WireRelation {
     optional Read read = 2; optional Project project = 3; optional Filter filter = 4; optional Limit limit = 8;
     optional bytes query = 10; optional bytes rows = 11;
   }
-  message Read { optional Source source = 2; }
-  message Source { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
-  message Project { optional Relation input = 1; repeated Expression expressions = 3; }
-  message Filter { optional Relation input = 1; optional Expression condition = 2; }
-  message Limit { optional Relation input = 1; optional int32 count = 2; }
+  message Read { optional WireSource source = 2; }
+  message WireSource { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
+  message Project { optional WireRelation input = 1; repeated WireExpression expressions = 3; }
+  message Filter { optional WireRelation input = 1; optional WireExpression condition = 2; }
+  message Limit { optional WireRelation input = 1; optional int32 count = 2; }
 
-  message Plan { optional Relation root = 1; optional Command command = 2; }
+  message Plan { optional WireRelation root = 1; optional Command command = 2; }
   message Command { optional Write write = 2; optional View view = 3; optional Statement statement = 5; }
-  message View { optional Relation input = 1; optional string name = 2; optional bool replaces = 4; }
+  message View { optional WireRelation input = 1; optional string name = 2; optional bool replaces = 4; }
   message Statement { optional string text = 1; }
-  message StatementResult { optional Relation relation = 1; }
+  message StatementResult { optional WireRelation relation = 1; }
   message Write {
-    optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
+    optional WireRelation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
     map<string, string> options = 9;
   }
 
@@ -109,44 +109,44 @@ const { root } = protobuf.parse(`
   message ErrorInfo { map<string, string> metadata = 3; }
 `);
 
-export type Options = Readonly<Record<string, string>>;
+export type WireOptions = Readonly<Record<string, string>>;
 
-export type Expression =
+export type WireExpression =
   | { readonly text: { readonly sql: string } }
-  | { readonly alias: { readonly expression: Expression; readonly names: readonly string[] } };
+  | { readonly alias: { readonly expression: WireExpression; readonly names: readonly string[] } };
 
-export interface Source {
+export interface WireSource {
   readonly format: string;
   /** As DDL. */
   readonly schema?: string;
-  readonly options?: Options;
+  readonly options?: WireOptions;
   readonly paths: readonly string[];
 }
 
-export type Relation =
-  | { readonly read: { readonly source: Source } }
-  | { readonly project: { readonly input: Relation; readonly expressions: readonly Expression[] } }
-  | { readonly filter: { readonly input: Relation; readonly condition: Expression } }
-  | { readonly limit: { readonly input: Relation; readonly count: number } }
+export type WireRelation =
+  | { readonly read: { readonly source: WireSource } }
+  | { readonly project: { readonly input: WireRelation; readonly expressions: readonly WireExpression[] } }
+  | { readonly filter: { readonly input: WireRelation; readonly condition: WireExpression } }
+  | { readonly limit: { readonly input: WireRelation; readonly count: number } }
   /** What the server makes of a statement, which is only sent back to it: a query, or the rows that a command gave. */
   | { readonly query?: Uint8Array; readonly rows?: Uint8Array };
 
 export interface Write {
-  readonly input: Relation;
+  readonly input: WireRelation;
   readonly format: string;
   readonly path: string;
   readonly mode: typeof ERROR_IF_EXISTS;
-  readonly options: Options;
+  readonly options: WireOptions;
 }
 
 export const ERROR_IF_EXISTS = 3;
 
 export type Command =
   | { readonly write: Write }
-  | { readonly view: { readonly input: Relation; readonly name: string; readonly replaces: boolean } }
+  | { readonly view: { readonly input: WireRelation; readonly name: string; readonly replaces: boolean } }
   | { readonly statement: { readonly text: string } };
 
-export type WirePlan = { readonly root: Relation } | { readonly command: Command };
+export type WirePlan = { readonly root: WireRelation } | { readonly command: Command };
 
 /** It has one property, or none for a type that we lack. The simple types are named as in SQL. */
 export interface WireType {
@@ -168,10 +168,10 @@ export interface SessionIds {
   readonly serverSessionId?: string;
 }
 
-interface Result extends SessionIds {
+interface WireResult extends SessionIds {
   readonly responseId?: string;
   readonly batch?: { readonly rowCount?: number; readonly startOffset?: number; readonly data?: Uint8Array };
-  readonly statement?: { readonly relation?: Relation };
+  readonly statement?: { readonly relation?: WireRelation };
   /** Only the last response has it. */
   readonly complete?: object;
 }
@@ -188,8 +188,8 @@ export interface Responses {
     readonly schema?: { readonly type?: WireType };
     readonly files?: { readonly uris?: readonly string[] };
   };
-  readonly ExecutePlan: Result;
-  readonly ReattachExecute: Result;
+  readonly ExecutePlan: WireResult;
+  readonly ReattachExecute: WireResult;
   readonly ReleaseExecute: SessionIds;
   readonly ReleaseSession: SessionIds;
   readonly FetchErrorDetails: ErrorDetails;
@@ -221,7 +221,7 @@ export function methodOf<Name extends keyof Responses>(name: Name): MethodDefini
 /** The name under which the server keeps the details of an error, from the status that the failed call came with. */
 export function errorIdOf(status: Buffer): string | undefined {
   const [, readStatus] = codec<{ details?: { typeUrl?: string; content: Buffer }[] }>("Status");
-  const [, readInfo] = codec<{ metadata?: Options }>("ErrorInfo");
+  const [, readInfo] = codec<{ metadata?: WireOptions }>("ErrorInfo");
   const info = readStatus(status).details?.find(({ typeUrl }) => typeUrl?.endsWith("/google.rpc.ErrorInfo"));
   return info && readInfo(info.content).metadata?.errorId;
 }

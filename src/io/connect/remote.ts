@@ -15,7 +15,7 @@ import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
 import { conformerOf } from "../storage/conform.js";
 import { parseConnection } from "./connection-string.js";
 import { toSpark } from "./dialect.js";
-import type { Options, Relation } from "./protocol.js";
+import type { WireOptions, WireRelation } from "./protocol.js";
 import { Session } from "./session.js";
 import { type RemoteRequest, readOf, writeOf } from "./sources.js";
 import { statementRelation } from "./statement.js";
@@ -44,7 +44,7 @@ function remoteRequestOf(options: RemoteOptions): RemoteRequest {
   return { ...requestOf({ ...options, inputFormat: undefined }), source };
 }
 
-function sparkSettings({ query }: Request): Options {
+function sparkSettings({ query }: Request): WireOptions {
   const { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy } = settingsOf(query.compile);
   return {
     "spark.sql.ansi.enabled": String(ansi),
@@ -78,7 +78,7 @@ function withTimes(rows: Vector, { fields }: StructType): Vector {
 
 async function print(
   session: Session,
-  root: Relation,
+  root: WireRelation,
   type: StructType,
   to: Writable,
   writing: Writing & { readonly format: OutputFormat },
@@ -102,7 +102,7 @@ async function runRemotely(
   paths: readonly string[],
   to: string | Writable,
   options: RemoteOptions,
-  relationOf: (session: Session, request: RemoteRequest) => Promise<Relation>,
+  relationOf: (session: Session, request: RemoteRequest) => Promise<WireRelation>,
 ): Promise<void> {
   const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
   const request = asCall(() => remoteRequestOf(options));

@@ -2,14 +2,14 @@
 import type { Value } from "../../../runtime/values.js";
 import { arrowRows } from "../arrow/from-arrow.js";
 import { sql } from "./dialect.js";
-import type { Options, Relation } from "./protocol.js";
+import type { WireOptions, WireRelation } from "./protocol.js";
 import { RECURSIVE } from "./server-files.js";
 import type { Session } from "./session.js";
 
 export interface Search {
   readonly paths: readonly string[];
   /** Those of Spark's text source, which by default gives each line as `value`. */
-  readonly options?: Options;
+  readonly options?: WireOptions;
   /** Spark SQL on `value`. */
   readonly where: string;
   readonly select: string;
@@ -18,8 +18,8 @@ export interface Search {
 
 export async function sample(session: Session, { paths, options, where, select, limit }: Search): Promise<Value[]> {
   const source = { format: "text", paths, options: { ...RECURSIVE, ...options } };
-  const input: Relation = { filter: { input: { read: { source } }, condition: sql(where) } };
-  const root: Relation = { limit: { input: { project: { input, expressions: [sql(select)] } }, count: limit } };
+  const input: WireRelation = { filter: { input: { read: { source } }, condition: sql(where) } };
+  const root: WireRelation = { limit: { input: { project: { input, expressions: [sql(select)] } }, count: limit } };
   const values: Value[] = [];
   for await (const table of session.execute(root))
     for (const rows of arrowRows(table)) values.push(...rows.children[0].toArray());

@@ -12,7 +12,7 @@ import {
   TABLE_KINDS,
   type TableKind,
 } from "../folders/table-marks.js";
-import type { Options } from "./protocol.js";
+import type { WireOptions } from "./protocol.js";
 import { NoAnswer } from "./server-errors.js";
 import type { Session } from "./session.js";
 
@@ -20,7 +20,7 @@ export interface ServerFiles {
   /** Their URIs, without escapes, in order of name. */
   readonly files: readonly string[];
   /** With these, a source reads just those files. */
-  readonly options: Options;
+  readonly options: WireOptions;
 }
 
 /** Each folder that is searched for marks costs a call, and a table may have thousands of partitions. */
@@ -28,7 +28,7 @@ const MOST_FOLDERS_SEARCHED = 64;
 const GLOB_MARKS = /[\\*?[\]{}]/g;
 
 /** With this a source goes into every subfolder, and takes no column from their names. */
-export const RECURSIVE: Options = { recursiveFileLookup: "true" };
+export const RECURSIVE: WireOptions = { recursiveFileLookup: "true" };
 
 function isGlob(path: string): boolean {
   return path.search(GLOB_MARKS) >= 0;
@@ -46,7 +46,7 @@ export function literalPath(path: string): string {
 function listing(
   session: Session,
   paths: readonly string[],
-  options?: Options,
+  options?: WireOptions,
 ): Promise<readonly string[] | undefined> {
   return session.filesOf({ format: "binaryFile", paths, options });
 }

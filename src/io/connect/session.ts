@@ -4,8 +4,8 @@ import { decodeArrow } from "../arrow/ipc.js";
 import { cleanUpIfStopped } from "../files/clean-up.js";
 import { BRIEF_MS, Channel } from "./channel.js";
 import type { Connection } from "./connection-string.js";
-import { Operation } from "./operation.js";
-import type { Command, Options, Relation, Responses, Source, WirePlan, WireType } from "./protocol.js";
+import { RemoteOperation } from "./operation.js";
+import type { Command, Responses, WireOptions, WirePlan, WireRelation, WireSource, WireType } from "./protocol.js";
 import { withRetries } from "./retries.js";
 import { failureOf } from "./server-errors.js";
 
@@ -13,7 +13,7 @@ const CONNECT_MS = 30_000;
 
 export class Session {
   private readonly channel: Channel;
-  private readonly running = new Set<Operation>();
+  private readonly running = new Set<RemoteOperation>();
   readonly close: () => Promise<void>;
 
   constructor(connection: Connection) {
@@ -21,25 +21,25 @@ export class Session {
     this.close = cleanUpIfStopped(() => this.release());
   }
 
-  async configure(settings: Options): Promise<void> {
+  async configure(settings: WireOptions): Promise<void> {
     const pairs = Object.entries(settings).map(([key, value]) => ({ key, value }));
     await this.ask("Config", { operation: { set: { pairs } } }, CONNECT_MS);
   }
 
-  async typeOf(root: Relation): Promise<WireType> {
+  async typeOf(root: WireRelation): Promise<WireType> {
     const { schema } = await this.ask("AnalyzePlan", { schema: { plan: { root } } });
     if (!schema?.type?.struct) throw await failureOf(new Error("It gave no schema"), this.channel);
     return schema.type;
   }
 
   /** The URIs of the files that the server would read, if it says. */
-  async filesOf(source: Source): Promise<readonly string[] | undefined> {
+  async filesOf(source: WireSource): Promise<readonly string[] | undefined> {
     const { files } = await this.ask("AnalyzePlan", { files: { plan: { root: { read: { source } } } } });
     return files && (files.uris ?? []);
   }
 
   /** The batches of the result, as fast as they are taken. Leaving early stops the server's work. */
-  execute(root: Relation): AsyncGenerator<Table> {
+  execute(root: WireRelation): AsyncGenerator<Table> {
     let received = 0;
     return this.results({ root }, ({ batch }) => {
       if (!batch) return undefined;
@@ -58,8 +58,8 @@ export class Session {
   }
 
   /** The relation of a statement's result. The server analyses a query, and carries out any other statement, once. */
-  async statement(text: string): Promise<Relation> {
-    let relation: Relation | undefined;
+  async statement(text: string): Promise<WireRelation> {
+    let relation: WireRelation | undefined;
     for await (relation of this.results(
       { command: { statement: { text } } },
       (response) => response.statement?.relation,
@@ -75,7 +75,7 @@ export class Session {
     read: (response: Responses["ExecutePlan"]) => T | undefined,
     isBeforeRun = false,
   ): AsyncGenerator<T> {
-    const operation = new Operation(this.channel, plan);
+    const operation = new RemoteOperation(this.channel, plan);
     this.running.add(operation);
     try {
       for await (const response of operation.responses()) {

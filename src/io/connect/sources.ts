@@ -8,7 +8,7 @@ import type { Request } from "../run/options.js";
 import { wantsGzip } from "../run/output-file.js";
 import { csvDialectOf } from "./csv-dialect.js";
 import { checkNothingIsDropped, spansLines } from "./json-layout.js";
-import { ERROR_IF_EXISTS, type Options, type Relation, type Source, type Write } from "./protocol.js";
+import { ERROR_IF_EXISTS, type WireOptions, type WireRelation, type WireSource, type Write } from "./protocol.js";
 import { serverFilesAt, wholeTableAt } from "./server-files.js";
 import type { Session } from "./session.js";
 import { typeFromWire } from "./wire-types.js";
@@ -23,7 +23,7 @@ export interface RemoteRequest extends Request {
   readonly source?: string;
 }
 
-function given(options: Record<string, string | boolean | undefined>): Options {
+function given(options: Record<string, string | boolean | undefined>): WireOptions {
   return Object.fromEntries(
     Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );
@@ -47,7 +47,7 @@ async function fileSourceOf(
   paths: readonly string[],
   files: readonly string[],
   request: RemoteRequest,
-): Promise<Pick<Source, "format" | "options">> {
+): Promise<Pick<WireSource, "format" | "options">> {
   const { inputFormat, encoding, dateFormat, timestampFormat, nullValue, header = true } = request.reading;
   const format = inputFormat ?? clusterFormat(request.source) ?? formatOfNames(paths, files);
   // By default Spark turns a bad record into NULLs, where a local run stops.
@@ -86,7 +86,7 @@ async function fileSourceOf(
   }
 }
 
-async function sourceOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<Source> {
+async function sourceOf(session: Session, paths: readonly string[], request: RemoteRequest): Promise<WireSource> {
   const { reading, source, warn } = request;
   const schema = reading.declared && formatFields(reading.declared);
   // The paths of such a source need not be those of files.
@@ -103,7 +103,7 @@ export async function readOf(
   session: Session,
   paths: readonly string[],
   request: RemoteRequest,
-): Promise<[Relation, StructType]> {
+): Promise<[WireRelation, StructType]> {
   const source = await sourceOf(session, paths, request);
   const schema = typeFromWire(await session.typeOf({ read: { source } }), () => VOID) as StructType;
   // Given what it has inferred, the server need not read the files for that again. Other sources may take no schema.
@@ -118,7 +118,7 @@ export async function readOf(
 }
 
 /** Spark's overwriting would remove a whole folder before the job is known to succeed, so it is never asked for. */
-export function writeOf(input: Relation, path: string, format: OutputFormat): Write {
+export function writeOf(input: WireRelation, path: string, format: OutputFormat): Write {
   const write = { input, path, mode: ERROR_IF_EXISTS } as const;
   if (format === "table") badCall("A cluster cannot write a table. Leave out -o to print one.");
   if (format === "arrow" || format === "arrows") badCall("A cluster cannot write Arrow files.");

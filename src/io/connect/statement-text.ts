@@ -17,7 +17,7 @@ export interface NamedFiles {
 }
 
 /** What is known within one pair of brackets, or outside all of them. */
-interface Level {
+interface ClauseLevel {
   /** Whether a comma here is followed by a table. */
   isInFrom?: boolean;
   readonly isArray?: boolean;
@@ -25,7 +25,7 @@ interface Level {
 
 const ENDS_FROM = ["select", "where", "by", "having", "view", "window", "qualify", "set", "|>"];
 
-function formatAt(tokens: readonly Token[], i: number, { isInFrom }: Level): InputFormat | undefined {
+function formatAt(tokens: readonly Token[], i: number, { isInFrom }: ClauseLevel): InputFormat | undefined {
   const [before = "", format, dot, path] = [tokens[i - 1]?.key, tokens[i], tokens[i + 1], tokens[i + 2]];
   const isTable = before === "," ? isInFrom : ["from", "join"].includes(before) || (before === "table" && i === 1);
   const namesFiles = isTable && isName(format) && dot.key === "." && path.kind === "quoted-name";
@@ -36,7 +36,7 @@ function formatAt(tokens: readonly Token[], i: number, { isInFrom }: Level): Inp
 export function translateStatement(text: string, params: ReadonlyMap<string, Syntax>): [string, NamedFiles[]] {
   const tokens = attempt(["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"], tokenise, text, "The statement") ?? [];
   const files: NamedFiles[] = [];
-  const levels: Level[] = [{}];
+  const levels: ClauseLevel[] = [{}];
   let [written, at] = ["", 0];
   for (const [i, { key, start }] of tokens.entries()) {
     const replace = (count: number, replacement: string): void => {

@@ -2,7 +2,7 @@ import { quoteName } from "../../../runtime/types.js";
 import { paramsOf } from "../../api/options/environment.js";
 import { asCall, badCall } from "../files/failures.js";
 import type { TablePaths } from "../run/statement.js";
-import type { Relation } from "./protocol.js";
+import type { WireRelation } from "./protocol.js";
 import type { Session } from "./session.js";
 import { type RemoteRequest, readOf } from "./sources.js";
 import { translateStatement } from "./statement-text.js";
@@ -13,7 +13,7 @@ export async function statementRelation(
   statement: string,
   tables: TablePaths,
   request: RemoteRequest,
-): Promise<Relation> {
+): Promise<WireRelation> {
   const [text, files] = asCall(() => translateStatement(statement, paramsOf(request.query.compile)));
   const dotted = [...tables.keys()].find((name) => name.includes("."));
   if (dotted)

@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { fail } from "../../../runtime/errors.js";
-import type { Source } from "../storage/source.js";
+import type { ByteSource } from "../storage/source.js";
 import { expandedZstd, inflated } from "./decompression.js";
 import { type Codec, codecOf, SIGNATURE_BYTES } from "./signatures.js";
 
@@ -49,7 +49,7 @@ export function* withSpareBuffer<T>(length: number, read: (spare: Buffer) => T):
 }
 
 /** The file, for a format that is read at any place. */
-export function sourceOfFile({ path, size, codec }: InputFile): Source {
+export function sourceOfFile({ path, size, codec }: InputFile): ByteSource {
   if (codec) fail("UNSUPPORTED", `This format cannot be read through ${codec}. Unpack the file first.`);
   return { size, read: (start, end) => readRange(path, Math.min(start, size), Math.min(end, size)) };
 }

@@ -1,7 +1,7 @@
 /** The codecs and the binary formats that can be told from a file's first bytes or its name, so that none is taken for text. */
 import { fail } from "../../../runtime/errors.js";
 
-interface Signature {
+interface FileSignature {
   readonly name: string;
   readonly extensions: readonly string[];
   /** It matches the first bytes, written in hexadecimal. */
@@ -14,7 +14,7 @@ export type Codec = (typeof READABLE_CODECS)[number];
 /** Enough of a file for any signature. */
 export const SIGNATURE_BYTES = 512;
 
-const CODECS: readonly Signature[] = [
+const CODECS: readonly FileSignature[] = [
   { name: "gzip", extensions: ["gz", "gzip"], magic: /^1f8b/ },
   { name: "deflate", extensions: ["deflate", "zz"], magic: /^78(9c|da)/ },
   { name: "zstd", extensions: ["zst", "zstd"], magic: /^(28b52ffd|5.2a4d18)/ },
@@ -30,10 +30,10 @@ const CODECS: readonly Signature[] = [
   { name: "Hadoop's Snappy or LZ4", extensions: [], magic: /^(000[0-4]....){2}(?!00)../ },
 ];
 
-const PARQUET: Signature = { name: "Parquet", extensions: [], magic: /^5041523115/ };
-const ARROW: Signature = { name: "Arrow", extensions: [], magic: /^(4152524f57310000|ffffffff|4645413100)/ };
+const PARQUET: FileSignature = { name: "Parquet", extensions: [], magic: /^5041523115/ };
+const ARROW: FileSignature = { name: "Arrow", extensions: [], magic: /^(4152524f57310000|ffffffff|4645413100)/ };
 
-const OTHER_FORMATS: readonly Signature[] = [
+const OTHER_FORMATS: readonly FileSignature[] = [
   // The letters are followed by a control character, which tells them from a header such as "ORCID".
   { name: "ORC", extensions: ["orc"], magic: /^4f5243(..){0,3}(0[0-8]|1.)/ },
   { name: "Avro", extensions: ["avro"], magic: /^4f626a01/ },
@@ -46,11 +46,11 @@ const OTHER_FORMATS: readonly Signature[] = [
   { name: "an SQLite database", extensions: ["sqlite"], magic: /^53514c69746520666f726d6174203300/ },
 ];
 
-function byExtension(signatures: readonly Signature[], extension = ""): Signature | undefined {
+function byExtension(signatures: readonly FileSignature[], extension = ""): FileSignature | undefined {
   return signatures.find(({ extensions }) => extensions.includes(extension));
 }
 
-function byMagic(signatures: readonly Signature[], head: Buffer): Signature | undefined {
+function byMagic(signatures: readonly FileSignature[], head: Buffer): FileSignature | undefined {
   const hex = head.toString("hex", 0, SIGNATURE_BYTES);
   return signatures.find(({ magic }) => magic?.test(hex));
 }

@@ -7,7 +7,7 @@ import { committedFiles } from "./sink-log.js";
 import { namedFileWarning, refuseTable, STREAMING_SINK, TableFinder } from "./table-marks.js";
 
 /** A streaming sink: the folder of its log, and the names of the files that the log lists. */
-interface Sink {
+interface StreamingSink {
   readonly log: string;
   readonly committed: ReadonlySet<string>;
 }
@@ -33,7 +33,7 @@ async function matchesOf(pattern: string, statError: unknown): Promise<string[]>
 
 class Lister {
   private readonly tables = new TableFinder();
-  private readonly sinks = new Map<string, Sink>();
+  private readonly sinks = new Map<string, StreamingSink>();
 
   constructor(private readonly warn: Warn) {}
 
@@ -67,7 +67,7 @@ class Lister {
     path: string,
     labels: Labels,
     above: readonly string[],
-    sink: Sink | undefined,
+    sink: StreamingSink | undefined,
   ): AsyncGenerator<LabelledFile> {
     const entry = await stat(path);
     if (entry.isFile() && entry.size > 0) {
@@ -85,7 +85,7 @@ class Lister {
   }
 
   /** The streaming sink whose data the folder holds, if any. A table of any other kind is refused. */
-  private sinkAround(realFolder: string): Sink | undefined {
+  private sinkAround(realFolder: string): StreamingSink | undefined {
     const table = this.tables.around(realFolder);
     if (!table) return undefined;
     if (table.kind !== STREAMING_SINK) refuseTable(table);

@@ -64,10 +64,10 @@ export interface Part {
   readonly file: InputFile;
 }
 
-export type Rows = readonly (StructValue | BadRecord)[];
+export type ReadRows = readonly (StructValue | BadRecord)[];
 
 /** A few thousand rows at most, so that memory stays flat. It lasts only until the next one is asked for. */
-export interface Batch<Content = Rows | Columns> {
+export interface Batch<Content = ReadRows | Columns> {
   readonly rows: Content;
   /** The lines (or rows) that the batch covers, blank ones and headers too. Their running sum places each batch. */
   readonly extent: number;
@@ -108,7 +108,7 @@ export interface Projection<Found = unknown> {
 }
 
 /** `Found` is what inference knows so far, as plain data. */
-export interface Reader<P extends Part = Part, Found = unknown> {
+export interface FormatReader<P extends Part = Part, Found = unknown> {
   /** What a place in the file is counted in. */
   readonly unit: "line" | "row";
   /** Whether it makes an object of each row, and can read a pipe as it comes. Otherwise it gives columns. */

@@ -1,10 +1,10 @@
 /** The formats, each loaded only when it is used, and how a file's format is told. */
 import { suffixesOf } from "../files/signatures.js";
-import type { InputFormat, OutputFormat, Reader, Writer } from "./format.js";
+import type { FormatReader, InputFormat, OutputFormat, Writer } from "./format.js";
 
-const json = async (): Promise<Reader> => (await import("./json/reader.js")).jsonReader;
+const json = async (): Promise<FormatReader> => (await import("./json/reader.js")).jsonReader;
 
-export const READERS: Record<InputFormat, () => Promise<Reader>> = {
+export const READERS: Record<InputFormat, () => Promise<FormatReader>> = {
   jsonl: json,
   json,
   csv: async () => (await import("./csv/reader.js")).csvReader,

@@ -4,11 +4,11 @@ import type { StructType } from "../../../runtime/types.js";
 import { decoding } from "../files/failures.js";
 import type { InputFile } from "../files/input-file.js";
 import { conformerOf } from "../storage/conform.js";
-import type { Part, Projection, Reader, Reading } from "./format.js";
+import type { FormatReader, Part, Projection, Reading } from "./format.js";
 import { mergeSchemas } from "./merge-schemas.js";
 
 /** Each of these may throw an error of any kind at a file that is damaged. */
-interface Decoder<P extends Part> extends Pick<Reader<P>, "statistics"> {
+interface StoredFormat<P extends Part> extends Pick<FormatReader<P>, "statistics"> {
   split(file: InputFile, reading: Reading): P[];
   schemaOf(part: P): StructType;
   /** The columns at these positions of the part's schema. */
@@ -20,7 +20,10 @@ interface Decoder<P extends Part> extends Pick<Reader<P>, "statistics"> {
   ): Iterator<[length: number, columns: Vector[]]>;
 }
 
-export function storedTableReader<P extends Part>(format: string, decoder: Decoder<P>): Reader<P, StructType> {
+export function storedTableReader<P extends Part>(
+  format: string,
+  decoder: StoredFormat<P>,
+): FormatReader<P, StructType> {
   const { split, schemaOf, batchesOf, statistics } = decoder;
   return {
     unit: "row",

@@ -3,7 +3,7 @@
  * with the counts that are known so far, which may be too high. That gives the right rows until a true count runs out. The
  * batch in which one does is evaluated again with the true counts, and the tasks after it are started afresh.
  */
-import type { BatchResult, Evaluation, Task } from "./job.js";
+import type { BatchResult, EvaluationJob, Task } from "./job.js";
 import type { Pool } from "./pool.js";
 
 export type TaskResults = AsyncGenerator<[Task, AsyncIterable<BatchResult>]>;
@@ -11,7 +11,7 @@ export type TaskResults = AsyncGenerator<[Task, AsyncIterable<BatchResult>]>;
 /** The batches of each task in turn, as one thread would give them. One task's must all be taken before the next one's. */
 export async function* withTrueCounts(
   pool: Pool,
-  job: Evaluation,
+  job: EvaluationJob,
   tasks: readonly Task[],
   start: readonly number[],
 ): TaskResults {

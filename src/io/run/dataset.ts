@@ -9,7 +9,7 @@ import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js"
 import type { Loss } from "../formats/lossy-guesses.js";
 import { type TaskResults, withTrueCounts } from "./counting.js";
 import { type Input, openInput } from "./input.js";
-import { type BatchResult, type Evaluation, type Fault, type Layout, layoutOf, type Task } from "./job.js";
+import { type BatchResult, type EvaluationJob, type Layout, layoutOf, type RowFault, type Task } from "./job.js";
 import type { Progress, Request } from "./options.js";
 import { Pool } from "./pool.js";
 import { analyseQuery, hasOperator, mayNumberRows, type Query } from "./query.js";
@@ -28,9 +28,13 @@ export function noCounts(): Counts {
 }
 
 /** A fault, with the file and the line (or row) that has it. */
-export type Rejection = Omit<Fault, "offset"> & { readonly file: string; readonly unit: string; readonly at: number };
+export type Rejection = Omit<RowFault, "offset"> & {
+  readonly file: string;
+  readonly unit: string;
+  readonly at: number;
+};
 
-export interface Pass {
+export interface FilePass {
   readonly query: Query;
   readonly layout: Layout;
   readonly output?: OutputFormat;
@@ -128,10 +132,10 @@ export class Dataset {
     }
   }
 
-  async *chunks({ query, layout, output, counts = noCounts(), reject }: Pass): AsyncGenerator<unknown> {
+  async *chunks({ query, layout, output, counts = noCounts(), reject }: FilePass): AsyncGenerator<unknown> {
     const { format, tasks, reader } = this.input;
     const { reading, writing, warn } = this.request;
-    const job: Evaluation = {
+    const job: EvaluationJob = {
       kind: "evaluate",
       format,
       reading,
@@ -188,7 +192,7 @@ export class Dataset {
   }
 
   /** The losses of the columns that folder names give, if the query uses them. */
-  private partitionLosses({ query, layout }: Evaluation): Loss[] {
+  private partitionLosses({ query, layout }: EvaluationJob): Loss[] {
     const { losses } = this.input;
     if (losses.length === 0) return [];
     const { fields } = new FieldsInUse(analyseQuery(query, layout)).columnsOf(layout.schema);
@@ -196,7 +200,7 @@ export class Dataset {
   }
 
   /** The tasks whose statistics show that no row would be kept, with the number of their rows. */
-  private ruledOut({ query, layout, reading }: Evaluation): Map<Task, number> {
+  private ruledOut({ query, layout, reading }: EvaluationJob): Map<Task, number> {
     const { reader, tasks } = this.input;
     const ruledOut = new Map<Task, number>();
     // With a caller's schema, a row that is not kept may still be a bad one.
@@ -210,7 +214,7 @@ export class Dataset {
   }
 
   /** The batches of each task in turn. One that is ruled out is not read, but its rows are counted. */
-  private async *results(job: Evaluation): AsyncGenerator<[Task, Batches]> {
+  private async *results(job: EvaluationJob): AsyncGenerator<[Task, Batches]> {
     const { tasks } = this.input;
     const ruledOut = this.ruledOut(job);
     const needed = tasks.filter((task) => !ruledOut.has(task));

@@ -8,7 +8,7 @@ import { headOf, type InputFile, inputFile } from "../files/input-file.js";
 import { checkIsText } from "../files/signatures.js";
 import { listFiles } from "../folders/folders.js";
 import { type LabelledFile, partitioningOf } from "../folders/partitions.js";
-import type { InputFormat, Part, Reader, Reading } from "../formats/format.js";
+import type { FormatReader, InputFormat, Part, Reading } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
 import { formatOfContent, formatOfName, READERS } from "../formats/registry.js";
 import type { Task } from "./job.js";
@@ -17,7 +17,7 @@ import { Pipe } from "./pipe.js";
 
 export interface Input {
   readonly format: InputFormat;
-  readonly reader: Reader;
+  readonly reader: FormatReader;
   readonly tasks: readonly Task[];
   /** The columns that folder names give. */
   readonly partitions: readonly StructField[];
@@ -29,7 +29,7 @@ export interface Input {
   close(): void;
 }
 
-type Contents = Omit<Input, "close">;
+type InputContents = Omit<Input, "close">;
 
 export const STANDARD_INPUT = "-";
 const TELLING_BYTES = 4096;
@@ -54,7 +54,7 @@ async function splitFiles(
   files: readonly LabelledFile[],
   names: ReadonlyMap<string, string>,
   { reading, warn }: Request,
-): Promise<Contents> {
+): Promise<InputContents> {
   const { columns, values, losses } = partitioningOf(files, reading);
   const tasks: Task[] = [];
   let first: { format: InputFormat; name: string } | undefined;
@@ -78,7 +78,7 @@ async function splitFiles(
 }
 
 /** A pipe that is read as it comes, if its reader is able to. */
-async function splitPipe(pipe: Pipe, reading: Reading): Promise<Contents | undefined> {
+async function splitPipe(pipe: Pipe, reading: Reading): Promise<InputContents | undefined> {
   if (pipe.needsCopy) return undefined;
   const format = await formatOf(pipe.sample, reading);
   const reader = await READERS[format]();
@@ -100,7 +100,7 @@ async function contentsOf(
   request: Request,
   live: boolean,
   cleanUps: (() => void)[],
-): Promise<Contents> {
+): Promise<InputContents> {
   const { reading, warn } = request;
   const names = new Map<string, string>();
   const onDisk: string[] = [];

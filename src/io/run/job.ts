@@ -18,14 +18,14 @@ import type { PlanAnalysis } from "../../api/analyse-plan.js";
 import { columnsIn } from "../../api/options/environment.js";
 import type {
   Batch,
+  FormatReader,
   Guess,
   InputFormat,
   OutputFormat,
   Part,
   Projection,
-  Reader,
   Reading,
-  Rows,
+  ReadRows,
   Writing,
 } from "../formats/format.js";
 import { type Loss, LossyGuesses } from "../formats/lossy-guesses.js";
@@ -44,7 +44,7 @@ export interface Task {
   readonly skipped?: number;
 }
 
-export interface Inference {
+export interface InferenceJob {
   readonly kind: "infer";
   readonly format: InputFormat;
   readonly reading: Reading;
@@ -58,7 +58,7 @@ export interface Layout {
   readonly sample?: { readonly found: unknown; readonly isFinal: boolean };
 }
 
-export interface Evaluation extends Omit<Inference, "kind"> {
+export interface EvaluationJob extends Omit<InferenceJob, "kind"> {
   readonly kind: "evaluate";
   readonly query: Query;
   readonly layout: Layout;
@@ -68,9 +68,9 @@ export interface Evaluation extends Omit<Inference, "kind"> {
   readonly stopsAtFault: boolean;
 }
 
-export type Job = Inference | Evaluation;
+export type Job = InferenceJob | EvaluationJob;
 
-export interface Fault extends Pick<FiresteelError, "code" | "reason" | "span"> {
+export interface RowFault extends Pick<FiresteelError, "code" | "reason" | "span"> {
   /** From the start of the batch. */
   readonly offset: number;
   readonly record: string | undefined;
@@ -82,7 +82,7 @@ export interface BatchResult {
   readonly read: number;
   readonly written: number;
   readonly chunk: unknown;
-  readonly faults: readonly Fault[];
+  readonly faults: readonly RowFault[];
   readonly losses?: readonly Loss[];
   /** How many rows each LIMIT and OFFSET has counted in the batch. */
   readonly taken: readonly number[];
@@ -104,8 +104,8 @@ export function layoutOf(inFiles: StructType, partitions: readonly StructField[]
 }
 
 function guessOf(
-  { query, layout, reading }: Evaluation,
-  reader: Reader,
+  { query, layout, reading }: EvaluationJob,
+  reader: FormatReader,
   inUse: FieldsInUse,
 ): Guess<unknown> | undefined {
   const { sample } = layout;
@@ -131,7 +131,7 @@ function guessOf(
   };
 }
 
-function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): Projection {
+function projectionOf(job: EvaluationJob, reader: FormatReader, analysis: PlanAnalysis): Projection {
   const inUse = new FieldsInUse(analysis);
   const fromFolders = namesOf(structType(job.layout.partitions));
   const { fields } = columnsIn({ schema: job.layout.schema }, analysis.settings);
@@ -142,7 +142,7 @@ function projectionOf(job: Evaluation, reader: Reader, analysis: PlanAnalysis): 
   return { schema, columns, used, guess: guessOf(job, reader, inUse), lossyGuesses };
 }
 
-function rowsWith(rows: Rows, partitions: readonly StructField[], values: readonly Value[]): Rows {
+function rowsWith(rows: ReadRows, partitions: readonly StructField[], values: readonly Value[]): ReadRows {
   for (const [p, { name }] of partitions.entries())
     for (const row of rows) if (!(row instanceof BadRecord)) (row as Record<string, Value>)[name] = values[p];
   return rows;
@@ -156,7 +156,7 @@ function columnsWith(columns: Columns, partitions: readonly StructField[], value
   return { ...columns, vector: new Vector(widened, length, null, { children: [...children, ...constants] }) };
 }
 
-async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
+async function evaluator(job: EvaluationJob, reader: FormatReader): Promise<TaskRunner> {
   const { query, layout, output, stopsAtFault } = job;
   const analysis = analyseQuery(query, layout);
   const projection = projectionOf(job, reader, analysis);
@@ -173,7 +173,7 @@ async function evaluator(job: Evaluation, reader: Reader): Promise<TaskRunner> {
   const toJson = jsonWriter(projection.columns);
 
   function evaluate({ rows, extent, offsetOf, textOf }: Batch, partition: readonly Value[]): BatchResult {
-    const faults: Fault[] = [];
+    const faults: RowFault[] = [];
     const goesOn = ({ code, reason, span }: FiresteelError, i: number): boolean => {
       const record =
         textOf?.(i) ?? ("vector" in rows && !rows.badRecords.has(i) ? toJson(rows.vector.get(i)) : undefined);

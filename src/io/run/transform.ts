@@ -17,7 +17,7 @@ import { checkOutputCodec, isReplaceable, OutputFile, wantsGzip } from "./output
 import { analyseQuery } from "./query.js";
 import { RejectsFile } from "./rejects.js";
 
-type Bytes = AsyncIterable<Uint8Array | string>;
+type OutputChunks = AsyncIterable<Uint8Array | string>;
 
 export function checkTarget(to: string | Writable): void {
   if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
@@ -41,7 +41,7 @@ function isSameFile(a: string, b: string): boolean {
   }
 }
 
-async function gzipped(bytes: Bytes): Promise<Bytes> {
+async function gzipped(bytes: OutputChunks): Promise<OutputChunks> {
   // A failure of either stream comes out of the iteration, so the callback has nothing to do.
   return pipeline(bytes, (await import("node:zlib")).createGzip(), () => {});
 }
@@ -51,7 +51,7 @@ function writeTo(stream: Writable, data: Uint8Array | string): Promise<void> {
 }
 
 async function writeAll(
-  bytes: Bytes,
+  bytes: OutputChunks,
   write: (data: Uint8Array | string) => Promise<void>,
   frees: boolean,
 ): Promise<void> {
@@ -62,7 +62,7 @@ async function writeAll(
 }
 
 /** Writes it all, through files that are put in place only if the rest goes well. */
-export async function deliver(bytes: Bytes, target: string | Writable): Promise<void> {
+export async function deliver(bytes: OutputChunks, target: string | Writable): Promise<void> {
   // Any other stream may keep what it is given.
   if (typeof target !== "string") return writeAll(bytes, (data) => writeTo(target, data), target === process.stdout);
   const file = await OutputFile.open(target);
@@ -87,7 +87,7 @@ async function writePass(
   const writer = await WRITERS[output]();
   const counts = noCounts();
   const rejects = request.rejects === undefined ? undefined : await RejectsFile.open(request.rejects);
-  async function* bytes(): Bytes {
+  async function* bytes(): OutputChunks {
     const reject = rejects && ((all: readonly Rejection[]) => rejects.add(all));
     const chunks = dataset.chunks({ query, layout, output, counts, reject });
     yield* writer.assemble(chunks, schema, { ...request.writing, format: output });

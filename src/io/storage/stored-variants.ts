@@ -6,7 +6,7 @@
 import { Vector } from "../../../runtime/batches/vector.js";
 import { BINARY, isIntegral, structType, VARIANT } from "../../../runtime/types.js";
 import { makeStruct, type Value } from "../../../runtime/values.js";
-import { type Scalar, typedScalar } from "../../../runtime/variant/scalars.js";
+import { typedScalar, type VariantScalar } from "../../../runtime/variant/scalars.js";
 import { isVariantObject, orVariantNull, type Variant } from "../../../runtime/variant/values.js";
 import { damagedVariant, decodeVariant, keysIn } from "./variant-decoder.js";
 import { encodeVariant } from "./variant-encoder.js";
@@ -27,7 +27,7 @@ function scalarReader(vector: Vector): PartReader {
   const { type } = vector;
   if (type.kind === "boolean" || type.kind === "string" || isIntegral(type)) return (index) => vector.get(index);
   const scale = type.kind === "decimal" ? type.scale : 0;
-  return (index) => typedScalar(vector.get(index), type.kind as Scalar["kind"], scale) as never;
+  return (index) => typedScalar(vector.get(index), type.kind as VariantScalar["kind"], scale) as never;
 }
 
 function typedReader(vector: Vector): PartReader {

@@ -7,7 +7,7 @@ import { toLong } from "../../../runtime/numbers/long.js";
 import { dataViewOf } from "../../../runtime/typed-arrays.js";
 import { MAX_PRECISION } from "../../../runtime/types.js";
 import { type Long, makeStruct, type Value } from "../../../runtime/values.js";
-import { type Scalar, typedScalar } from "../../../runtime/variant/scalars.js";
+import { typedScalar, type VariantScalar } from "../../../runtime/variant/scalars.js";
 import { clockText, toMicros, uuidBetween } from "./stored-values.js";
 import { BASIC_TYPES, PRIMITIVES, VERSION } from "./variant-format.js";
 
@@ -16,7 +16,7 @@ export function damagedVariant(reason: string): never {
 }
 
 /** Reads from a run of bytes, at `position`. Sound data has no byte that is read twice, and that bounds the work. */
-class Bytes {
+class VariantBytes {
   position = 0;
   private unread: number;
 
@@ -57,7 +57,7 @@ class Bytes {
 
 /** The keys that a variant's objects refer to by number. */
 export function keysIn(metadata: Uint8Array): string[] {
-  const source = new Bytes(metadata);
+  const source = new VariantBytes(metadata);
   const header = source.unsigned(1);
   if ((header & 15) !== VERSION) fail("UNSUPPORTED", `A variant has version ${header & 15} of the format.`);
   const width = (header >> 6) + 1;
@@ -67,8 +67,9 @@ export function keysIn(metadata: Uint8Array): string[] {
 
 const fromNanos = toMicros(9);
 
-function primitive(source: Bytes, id: number): Value {
-  const typed = (value: Value, kind: Scalar["kind"], scale?: number): Value => typedScalar(value, kind, scale) as never;
+function primitive(source: VariantBytes, id: number): Value {
+  const typed = (value: Value, kind: VariantScalar["kind"], scale?: number): Value =>
+    typedScalar(value, kind, scale) as never;
   switch (id) {
     case PRIMITIVES.null:
       return null;
@@ -113,7 +114,7 @@ function primitive(source: Bytes, id: number): Value {
   }
 }
 
-function valueIn(source: Bytes, keys: readonly string[], depth: number): Value {
+function valueIn(source: VariantBytes, keys: readonly string[], depth: number): Value {
   const first = source.unsigned(1);
   const [basicType, header] = [first & 3, first >> 2];
   if (basicType === BASIC_TYPES.primitive) return primitive(source, header);
@@ -135,5 +136,5 @@ function valueIn(source: Bytes, keys: readonly string[], depth: number): Value {
 
 /** A variant's own null is `null` here, as it is within a variant. */
 export function decodeVariant(value: Uint8Array, keys: readonly string[]): Value {
-  return valueIn(new Bytes(value), keys, 1);
+  return valueIn(new VariantBytes(value), keys, 1);
 }

@@ -4,7 +4,7 @@ import { fitsBits } from "../../../runtime/numbers/integers.js";
 import { textToBytes } from "../../../runtime/text/utf8.js";
 import { bytesIn, joinBytes } from "../../../runtime/typed-arrays.js";
 import type { Long } from "../../../runtime/values.js";
-import { precisionOf, type Scalar, scalarOf } from "../../../runtime/variant/scalars.js";
+import { precisionOf, scalarOf, type VariantScalar } from "../../../runtime/variant/scalars.js";
 import { foldVariant, type Variant } from "../../../runtime/variant/values.js";
 import { BASIC_TYPES, PRIMITIVES, VERSION } from "./variant-format.js";
 
@@ -36,7 +36,7 @@ function primitive(id: number, ...pieces: readonly Uint8Array[]): Uint8Array {
   return tagged(BASIC_TYPES.primitive, id, ...pieces);
 }
 
-function encodeScalar({ kind, value, scale }: Scalar): Uint8Array {
+function encodeScalar({ kind, value, scale }: VariantScalar): Uint8Array {
   switch (kind) {
     case "boolean":
       return primitive(value ? PRIMITIVES.true : PRIMITIVES.false);

@@ -16,7 +16,7 @@ import { compareAlike } from "../operations/comparisons.js";
 import type { Entry } from "./entry.js";
 
 /** A loop that collects a struct of the generated columns for each row. */
-export type Rows = Loop & { readonly sink: { readonly kind: "array"; readonly element: MakeStruct } };
+export type GeneratorLoop = Loop & { readonly sink: { readonly kind: "array"; readonly element: MakeStruct } };
 
 export function row(names: readonly string[], columns: readonly Node[]): Sink {
   return { kind: "array", element: makeStruct(names, columns) };

@@ -3,16 +3,16 @@
 import { js } from "../../../codegen/js/template.js";
 import { call, literal } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Inline, Operation, Operator } from "../../../codegen/tree/operation.js";
+import type { Inline, Operation, OperatorSymbol } from "../../../codegen/tree/operation.js";
 import { SAFE, safeRangeOf, UNBOUNDED } from "../../../codegen/tree/ranges.js";
 import { unchanged } from "../../../runtime/logic.js";
 import { fitDecimal } from "../../../runtime/numbers/decimals.js";
-import type { Range } from "../../../runtime/numbers/integers.js";
 import {
   addIntegers,
   BITS,
   integerRemainder,
   multiplyIntegers,
+  type Range,
   subtractIntegers,
 } from "../../../runtime/numbers/integers.js";
 import { add, multiply, powerOfTen, subtract } from "../../../runtime/numbers/long.js";
@@ -23,7 +23,7 @@ import { wholeDigits } from "../typing/decimal-types.js";
 
 export interface ExactOperator {
   readonly name: string;
-  readonly operator: Operator;
+  readonly operator: OperatorSymbol;
   readonly unbounded: Kernel;
   readonly bounded: Kernel;
   readonly code: Inline["code"];

@@ -14,17 +14,17 @@ import type { Resolver } from "./resolver.js";
 /** What a name needs of the resolver that has been through its expression. */
 type Naming = Pick<Resolver, "settings" | "rewritten" | "functions">;
 
-type Form = (args: readonly string[]) => string;
+type NameForm = (args: readonly string[]) => string;
 
 const infix =
-  (operator: string): Form =>
+  (operator: string): NameForm =>
   ([a, b]) =>
     `(${a} ${operator} ${b})`;
-const unequal: Form = ([a, b]) => `(NOT (${a} = ${b}))`;
+const unequal: NameForm = ([a, b]) => `(NOT (${a} = ${b}))`;
 
 /** The calls that are not written as `name(arguments)` or `(a operator b)`. */
-const FORMS = new Map<string, Form>(
-  Object.entries<Form>({
+const FORMS = new Map<string, NameForm>(
+  Object.entries<NameForm>({
     and: infix("AND"),
     or: infix("OR"),
     "==": infix("="),

@@ -7,7 +7,7 @@ import { checkRows, type Limits, withLimits } from "../../../runtime/limits.js";
 import { toLong } from "../../../runtime/numbers/long.js";
 import { BIGINT, formatType, INT, structType } from "../../../runtime/types.js";
 import type { Long } from "../../../runtime/values.js";
-import { inline, type Rows, row } from "../functions/generating.js";
+import { type GeneratorLoop, inline, row } from "../functions/generating.js";
 import { arithmeticIn } from "../operations/arithmetic.js";
 import { cast, unify } from "../operations/casts.js";
 import { constantValue } from "../operations/constants.js";
@@ -43,7 +43,7 @@ function valuesColumn(cells: readonly Node[], name: string, settings: Settings):
   return fail("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", reason);
 }
 
-export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resolver): Rows {
+export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resolver): GeneratorLoop {
   const { settings } = resolver;
   const scope = new Scope([], settings);
   const names = rows[0].map((_, i) => `col${i + 1}`);
@@ -65,7 +65,7 @@ export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resol
       columns.map((column) => column[i]),
     ),
   );
-  return inline(makeArray(...unify(structs, "The rows of VALUES", settings))) as Rows;
+  return inline(makeArray(...unify(structs, "The rows of VALUES", settings))) as GeneratorLoop;
 }
 
 /** A range is fed to its plan in slices, each of which says where its ids start and how many it has. */
@@ -101,7 +101,7 @@ function rangeArgument(arg: Syntax, resolver: Resolver): bigint {
 }
 
 /** `range(end)`, or `range(start, end, step, partitions)` with the last two optional. Partitions mean nothing here. */
-export function rangeRows({ name, args, span }: SyntaxOf<"call">, resolver: Resolver): [Rows, MakeInput] {
+export function rangeRows({ name, args, span }: SyntaxOf<"call">, resolver: Resolver): [GeneratorLoop, MakeInput] {
   resolver.functions.checkAllowed(name);
   if (args.length < 1 || args.length > 4)
     fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", `range takes 1 to 4 arguments, and has ${args.length}.`);
@@ -116,5 +116,5 @@ export function rangeRows({ name, args, span }: SyntaxOf<"call">, resolver: Reso
   const distance = step === 1n ? steps : arithmeticIn("legacy", "*", [steps, literal(toLong(step), BIGINT)]);
   const sink = row(["id"], [arithmeticIn("legacy", "+", [first, distance])]);
   const rows = loop({ kind: "times", count }, [{ kind: "position", variable: position }], sink);
-  return [{ ...rows, span } as Rows, (limits) => slices(start, end, step, limits, span)];
+  return [{ ...rows, span } as GeneratorLoop, (limits) => slices(start, end, step, limits, span)];
 }

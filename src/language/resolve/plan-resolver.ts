@@ -5,7 +5,7 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import { fail, locatedAt } from "../../../runtime/errors.js";
 import { checkDepth, spend } from "../../../runtime/limits.js";
 import { BOOLEAN, formatType, type StructType, structType } from "../../../runtime/types.js";
-import { outer, type Rows } from "../functions/generating.js";
+import { type GeneratorLoop, outer } from "../functions/generating.js";
 import { constantValue } from "../operations/constants.js";
 import {
   type Alias,
@@ -218,11 +218,15 @@ export class PlanResolver implements Relation {
     if (!locatedAt(call.span, () => functions.get(call, unknown)).generates)
       fail(notGenerator, `${call.name} makes a value. Here a generator is wanted, such as explode.`, call.span);
     const rows = this.resolver.generator(call, scope);
-    return aliased(this.generate(isOuter ? (outer(rows) as Rows) : rows), alias, isView ? "generator" : "function");
+    return aliased(
+      this.generate(isOuter ? (outer(rows) as GeneratorLoop) : rows),
+      alias,
+      isView ? "generator" : "function",
+    );
   }
 
   /** Makes what follows run for each of the rows, and gives their columns. */
-  private generate(rows: Rows): Named[] {
+  private generate(rows: GeneratorLoop): Named[] {
     checkDepth(this.actions.filter(({ kind }) => kind === "generate").length + 1, "The chain of generators");
     this.actions.push({ kind: "generate", rows });
     const { operands, type } = rows.sink.element;

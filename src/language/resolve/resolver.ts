@@ -9,7 +9,7 @@ import { checkDepth } from "../../../runtime/limits.js";
 import { currentMicros } from "../../../runtime/time/clock.js";
 import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../../runtime/types.js";
 import type { Functions } from "../functions/functions.js";
-import type { Rows } from "../functions/generating.js";
+import type { GeneratorLoop } from "../functions/generating.js";
 import { castIn, expect, unify } from "../operations/casts.js";
 import { compare } from "../operations/comparisons.js";
 import { constantValue } from "../operations/constants.js";
@@ -96,8 +96,8 @@ export class Resolver implements Expressions {
   }
 
   /** The loop that makes a generator's rows. */
-  generator(syntax: SyntaxOf<"call">, scope: Scope): Rows {
-    return this.at(syntax, scope, () => this.calls.resolve(syntax, scope)) as Rows;
+  generator(syntax: SyntaxOf<"call">, scope: Scope): GeneratorLoop {
+    return this.at(syntax, scope, () => this.calls.resolve(syntax, scope)) as GeneratorLoop;
   }
 
   /** A filter's condition. */

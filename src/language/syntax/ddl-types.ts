@@ -60,7 +60,7 @@ type Before<Text, Ends> = Ends extends [infer End extends string, ...infer Other
   ? Before<Text extends `${infer Head}${End}${string}` ? Head : Text, Others>
   : Text;
 
-type Word<Text> =
+type FirstWord<Text> =
   Before<Text, [",", " ", "\n", "\t", "\r", ":", "<", ">", "(", "'", '"', "`", "-", "/"]> extends infer Found extends
     string
     ? Found extends ""
@@ -72,7 +72,7 @@ type Word<Text> =
 
 /** The text after these keywords, in any letter case, or false if they do not all come next. */
 type After<Text, Keywords> = Keywords extends [infer Keyword, ...infer Others]
-  ? Word<Text> extends [infer Found extends string, infer Rest]
+  ? FirstWord<Text> extends [infer Found extends string, infer Rest]
     ? Lowercase<Found> extends Keyword
       ? After<Rest, Others>
       : false
@@ -81,7 +81,7 @@ type After<Text, Keywords> = Keywords extends [infer Keyword, ...infer Others]
 
 type AfterOptional<Text, Keywords> = After<Text, Keywords> extends infer Rest extends string ? Rest : Text;
 
-type Unit = "year" | "month" | "day" | "hour" | "minute" | "second";
+type UnitWord = "year" | "month" | "day" | "hour" | "minute" | "second";
 
 type AfterSizes<Text> = Text extends `(${string})${infer Rest}` ? Skip<Rest> : Text;
 
@@ -90,7 +90,7 @@ type AfterComment<Text> =
 
 /** `Depth` has an item for each level of nesting around the type. */
 type ParseType<Text, Depth extends unknown[]> =
-  Word<Text> extends [infer Name extends string, infer Rest]
+  FirstWord<Text> extends [infer Name extends string, infer Rest]
     ? Rest extends `<${infer Inner}`
       ? Depth["length"] extends 12
         ? Unreadable
@@ -104,7 +104,7 @@ type Close<Parsed> = Parsed extends [infer Type, `>${infer Rest}`] ? [Type, Skip
 type AfterModifiers<Text> = AfterOptional<AfterOptional<Text, ["without", "time", "zone"]>, ["collate", string]>;
 
 type ParseSimple<Name, Text> = Name extends "interval"
-  ? ["iso text", AfterOptional<AfterOptional<Text, [Unit]>, ["to", Unit]>]
+  ? ["iso text", AfterOptional<AfterOptional<Text, [UnitWord]>, ["to", UnitWord]>]
   : Name extends "timestamp"
     ? After<Text, ["without", "time", "zone"]> extends infer Rest extends string
       ? ["iso text", Rest]
@@ -138,7 +138,7 @@ type ParseTyped<Name, Text, Depth extends unknown[]> =
 type ParseField<Text, Depth extends unknown[]> = (
   Text extends `\`${infer Name}\`${infer Rest}`
     ? [Name, Skip<Rest>]
-    : Word<Text>
+    : FirstWord<Text>
 ) extends [infer Name, infer Rest]
   ? ParseTyped<Name, Rest extends `:${infer Type}` ? Skip<Type> : Rest, Depth>
   : Unreadable;

@@ -13,7 +13,7 @@ export interface Operands {
   value(): Syntax;
 }
 
-type Parsed = [name: string, args: Syntax[]];
+type ParsedCall = [name: string, args: Syntax[]];
 
 const TIME_UNIT = /^(year|quarter|month|week|day|dayofyear|hour|minute|second|millisecond|microsecond)$/;
 
@@ -33,7 +33,7 @@ function rest(parser: Operands, first: Syntax, keywords: readonly string[] = [])
   return args;
 }
 
-function parseTrim(parser: Operands): Parsed {
+function parseTrim(parser: Operands): ParsedCall {
   const { tokens } = parser;
   const isColumn = [")", ",", "."].includes(tokens.peek(1).key);
   const side = isColumn ? undefined : ["both", "leading", "trailing"].find((word) => tokens.accept(word));
@@ -43,7 +43,7 @@ function parseTrim(parser: Operands): Parsed {
 }
 
 /** A call of three arguments whose first is a unit is one of the function `name`, whatever name is `written`. */
-function parseUnitFirst(parser: Operands, written: string, name: string): Parsed {
+function parseUnitFirst(parser: Operands, written: string, name: string): ParsedCall {
   const { tokens } = parser;
   const first = tokens.peek();
   const isUnit = TIME_UNIT.test(first.key) && tokens.peek(1).key === ",";
@@ -60,9 +60,12 @@ function parseUnitFirst(parser: Operands, written: string, name: string): Parsed
 }
 
 /** Parses what stands between a call's brackets, where that is not empty. */
-export function parseArguments(parser: Operands, written: string): Parsed {
+export function parseArguments(parser: Operands, written: string): ParsedCall {
   const { tokens } = parser;
-  const plain = (keywords?: string[], first = parser.argument()): Parsed => [written, rest(parser, first, keywords)];
+  const plain = (keywords?: string[], first = parser.argument()): ParsedCall => [
+    written,
+    rest(parser, first, keywords),
+  ];
   switch (written.toLowerCase()) {
     case "trim":
       return parseTrim(parser);

@@ -22,7 +22,7 @@ import { parseTime } from "../../../runtime/time/time-texts.js";
 import { isBytes } from "../../../runtime/typed-arrays.js";
 import * as types from "../../../runtime/types.js";
 
-type Kind = types.DataType["kind"];
+export type Kind = types.DataType["kind"];
 
 const FIXED_TYPES = [
   types.BOOLEAN,

@@ -1,11 +1,10 @@
 /** The sets of types that a function can ask for, and the implicit casts that bring an argument into one. */
 
+import type { DataType } from "../../../runtime/types.js";
 import * as types from "../../../runtime/types.js";
 import type { Settings } from "../settings.js";
 import { mayBecomeNull } from "./common-type.js";
 import { decimalFor } from "./decimal-types.js";
-
-type DataType = types.DataType;
 
 export interface TypeSet {
   readonly name: string;

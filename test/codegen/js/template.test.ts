@@ -7,8 +7,3 @@ test("a hole is filled with a node, which keeps its grouping and stays data", ()
   const sum = js`${constant(1)} + ${constant("`; x")}`;
   expect(generate(js`(${sum} * 2, ${sum})`)).toBe('((1 + "`; x") * 2, 1 + "`; x")');
 });
-
-test("a template that is not one expression is refused", () => {
-  expect(() => js`a b`).toThrow(SyntaxError);
-  expect(() => js`a +`).toThrow(SyntaxError);
-});

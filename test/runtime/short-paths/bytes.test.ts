@@ -3,7 +3,7 @@ import { md5, sha1 } from "@noble/hashes/legacy.js";
 import fc from "fast-check";
 import { md5Digest, sha1Digest } from "../../../runtime/hashes/digests.js";
 import { hashBytes, hashText, hashWideDecimal } from "../../../runtime/hashes/values.js";
-import { Word, xxh64 } from "../../../runtime/hashes/xxhash.js";
+import { Word64, xxh64 } from "../../../runtime/hashes/xxhash.js";
 import { toLong } from "../../../runtime/numbers/long.js";
 import { fromBase64, hexOfBytes, toBase64 } from "../../../runtime/text/base-n.js";
 import { textToBytes } from "../../../runtime/text/utf8.js";
@@ -127,7 +127,7 @@ agree(
     const { high, low } = xxh64(
       new DataView(array.buffer),
       array.length,
-      new Word(Number(seed >> 32n), Number(seed & 0xffffffffn)),
+      new Word64(Number(seed >> 32n), Number(seed & 0xffffffffn)),
     );
     return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
   },

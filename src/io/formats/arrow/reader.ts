@@ -2,7 +2,7 @@
 import type { StructType } from "../../../../runtime/types.js";
 import { arrowBatches, arrowSchema } from "../../arrow/from-arrow.js";
 import { decodeMessages } from "../../arrow/ipc.js";
-import { contentsOf, type Message, readMessage } from "../../arrow/messages.js";
+import { contentsOf, type IpcMessage, readMessage } from "../../arrow/messages.js";
 import { Arena, release } from "../../files/buffers.js";
 import { sourceOfFile } from "../../files/input-file.js";
 import { PART_BYTES, type Part } from "../format.js";
@@ -11,13 +11,13 @@ import { storedTableReader } from "../stored-table.js";
 interface ArrowPart extends Part {
   readonly schema: Uint8Array;
   /** With the schema, a stream of their own: the dictionaries so far, and some record batches. */
-  readonly messages: Message[];
+  readonly messages: IpcMessage[];
 }
 
 export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
   split(file) {
     const { schema, messages } = contentsOf(sourceOfFile(file));
-    const dictionaries: Message[] = [];
+    const dictionaries: IpcMessage[] = [];
     const parts: ArrowPart[] = [{ file, schema: new Uint8Array(schema), messages: [] }];
     let bytes = 0;
     for (const message of messages) {

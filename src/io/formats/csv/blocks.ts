@@ -1,7 +1,7 @@
 /** Cuts a stream of CSV between its records. */
 import { fail } from "../../../../runtime/errors.js";
 import { NEWLINE, QUOTE, RETURN, SPACE } from "../ascii.js";
-import { isLineEnd, Records, type Syntax } from "./records.js";
+import { isLineEnd, type RecordSyntax, Records } from "./records.js";
 
 const LONGEST_RECORD = 2 ** 26;
 const RECORDS_AT_A_TIME = 2 ** 10;
@@ -24,7 +24,7 @@ function endOfRecords(bytes: Buffer, records: Records): number {
 }
 
 /** The bytes without the rows of bare delimiters that a spreadsheet leaves below a table. */
-function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: Syntax): Buffer {
+function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: RecordSyntax): Buffer {
   const bare = [SPACE, NEWLINE, RETURN, ...(verbatim ? [] : Buffer.from(delimiter))];
   let end = bytes.length;
   while (end > 0 && bare.includes(bytes[end - 1])) end--;
@@ -37,7 +37,11 @@ function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: Syntax): Buffe
  * The same bytes in blocks that hold whole records, none of them empty. An empty tail waits to see if it is the end.
  * A block lasts only until the next is asked for.
  */
-export async function* blocksOf(chunks: AsyncIterable<Buffer>, syntax: Syntax, name: string): AsyncGenerator<Buffer> {
+export async function* blocksOf(
+  chunks: AsyncIterable<Buffer>,
+  syntax: RecordSyntax,
+  name: string,
+): AsyncGenerator<Buffer> {
   const records = new Records(syntax, RECORDS_AT_A_TIME);
   let [buffer, length, enough] = [Buffer.alloc(0), 0, 0];
   for await (const chunk of chunks) {
@@ -61,7 +65,7 @@ export async function* blocksOf(chunks: AsyncIterable<Buffer>, syntax: Syntax, n
 }
 
 /** Whether a quoted field of the block makes more sense with the other escape. */
-export function needsOtherEscape(block: Buffer, syntax: Syntax): boolean {
+export function needsOtherEscape(block: Buffer, syntax: RecordSyntax): boolean {
   const signs = syntax.escape === '"' ? ['\\"'] : ["\\", '""'];
   if (!signs.some((sign) => block.includes(sign))) return false;
   const records = new Records(syntax, RECORDS_AT_A_TIME);

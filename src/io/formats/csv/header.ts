@@ -2,10 +2,10 @@
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { badCall } from "../../files/failures.js";
 import type { Reading } from "../format.js";
-import { linesOf, parseRecords, type Syntax } from "./records.js";
+import { linesOf, parseRecords, type RecordSyntax } from "./records.js";
 
 export interface Heading {
-  readonly syntax: Syntax;
+  readonly syntax: RecordSyntax;
   /** The text above the first row of data. */
   readonly preamble: string;
   readonly names: readonly string[];
@@ -15,7 +15,7 @@ export interface Heading {
   readonly isSurelyHeader?: boolean;
 }
 
-interface Row {
+interface SampleRow {
   readonly cells: readonly string[];
   readonly start: number;
   readonly end: number;
@@ -23,9 +23,9 @@ interface Row {
 
 /** The first lines as one delimiter would have them. */
 interface Sample {
-  readonly syntax: Syntax;
+  readonly syntax: RecordSyntax;
   /** The header, if there is one, and the rows below it. None is blank. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly SampleRow[];
 }
 
 export const SAMPLE_LINES = 100;
@@ -44,29 +44,29 @@ function isFigure(cell: string): boolean {
 }
 
 /** The row's cells in the columns that hold only figures below it. */
-function cellsOverFigures([row, ...below]: readonly Row[]): string[] {
+function cellsOverFigures([row, ...below]: readonly SampleRow[]): string[] {
   return row.cells.filter((_, i) => {
     const column = below.map(({ cells }) => cells[i]).filter(Boolean);
     return column.length > 0 && column.every(isFigure);
   });
 }
 
-function headsFigures(rows: readonly Row[]): boolean {
+function headsFigures(rows: readonly SampleRow[]): boolean {
   const cells = cellsOverFigures(rows);
   return cells.some(Boolean) && !cells.some(isFigure);
 }
 
 /** Years and dates may head columns of numbers, and pandas heads its index with nothing. */
-function startsWithData(rows: readonly Row[]): boolean {
+function startsWithData(rows: readonly SampleRow[]): boolean {
   const cells = rows.length === 1 ? rows[0].cells.filter(isFigure) : cellsOverFigures(rows).filter(Boolean);
-  const holdsDate = ({ cells }: Row): boolean => cells.some((cell) => isFigure(cell) && /\d[-/]\d/.test(cell));
+  const holdsDate = ({ cells }: SampleRow): boolean => cells.some((cell) => isFigure(cell) && /\d[-/]\d/.test(cell));
   if (cells.length === 0 || !cells.every(isFigure) || rows[0].cells[0] === "") return false;
   return (
     !cells.every((cell) => /^(1[89]|20)\d\d$/.test(cell)) && (!holdsDate(rows[0]) || rows.slice(1).some(holdsDate))
   );
 }
 
-function usualWidth(rows: readonly Row[]): number {
+function usualWidth(rows: readonly SampleRow[]): number {
   const lengths = rows.map(({ cells }) => cells.length);
   const count = (length: number): number => lengths.filter((other) => other === length).length;
   const commonest = lengths.reduce((best, length) => (count(length) >= count(best) ? length : best), 0);
@@ -74,16 +74,16 @@ function usualWidth(rows: readonly Row[]): number {
 }
 
 /** How many rows are titles and notes: narrow ones, which are set apart from the table or stand over a plain header. */
-function countTitles(rows: readonly Row[]): number {
+function countTitles(rows: readonly SampleRow[]): number {
   const width = usualWidth(rows);
-  const isComment = ({ cells }: Row): boolean => cells[0].startsWith("#") && extentOf(cells) !== width;
+  const isComment = ({ cells }: SampleRow): boolean => cells[0].startsWith("#") && extentOf(cells) !== width;
   const count = rows.findIndex((row) => !isComment(row) && extentOf(row.cells) > Math.max(1, width / 2));
   if (count <= 0 || count > MOST_TITLE_LINES) return 0;
   const isApart = isComment(rows[count - 1]) || rows[count - 1].end < rows[count].start;
   return isApart || headsFigures(rows.slice(count)) ? count : 0;
 }
 
-function sampleOf(text: string, syntax: Syntax, findsTitles: boolean): Sample {
+function sampleOf(text: string, syntax: RecordSyntax, findsTitles: boolean): Sample {
   const rows = parseRecords(text, syntax).filter(
     ({ cells }) => extentOf(cells) > 0 || (!findsTitles && cells.length > 1),
   );
@@ -113,7 +113,7 @@ function bestSample(samples: readonly Sample[], usual: string): Sample {
 
 function checkHeader({ rows }: Sample, name: string, skipped: number): void {
   const [header, next] = rows;
-  const refuse = (row: Row, what: string, advice: string): never => {
+  const refuse = (row: SampleRow, what: string, advice: string): never => {
     const place = `${name}, line ${skipped + row.start + 1}`;
     fail("INVALID_INPUT", `${place}: ${quoted(row.cells.join(", "))} looks like ${what}. ${advice}`);
   };
@@ -121,7 +121,8 @@ function checkHeader({ rows }: Sample, name: string, skipped: number): void {
     refuse(header, "data, and not a header", "Pass --no-header if it is data, or --header if it is not.");
   }
   // Group names above the header leave gaps in it, and units below it leave gaps in their row.
-  const hasGaps = (row: Row): boolean => row.cells.slice(row === header ? 1 : 0, extentOf(next.cells)).includes("");
+  const hasGaps = (row: SampleRow): boolean =>
+    row.cells.slice(row === header ? 1 : 0, extentOf(next.cells)).includes("");
   if (rows.length < 4 || next.cells.some(isFigure) || !headsFigures(rows.slice(1))) return;
   if (hasGaps(header) || header.cells.length > extentOf(header.cells) + 1) {
     refuse(next, "a second header", `Pass --skip-lines ${skipped + next.start} to use it, or --header if it is data.`);
@@ -151,7 +152,7 @@ export function checkLocalDelimiter({ delimiter }: Reading): void {
 }
 
 /** `head` is the start of the file's text. `usual` is how such a file is written where nothing says otherwise. */
-export function headingOf(head: string, usual: Syntax, name: string, reading: Reading): Heading {
+export function headingOf(head: string, usual: RecordSyntax, name: string, reading: Reading): Heading {
   const lines = linesOf(head);
   // Excel's own way to name the delimiter.
   const hint = /^"?sep=([^"\r\n])"?[\r\n]/i.exec(head)?.[1];

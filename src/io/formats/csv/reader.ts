@@ -11,17 +11,17 @@ import {
 } from "../../../../runtime/types.js";
 import type { Warn } from "../../files/failures.js";
 import { namesOf, positionOf } from "../../storage/conform.js";
-import { type Batch, type Projection, type Reader, type Reading, WrongGuess } from "../format.js";
+import { type Batch, type FormatReader, type Projection, type Reading, WrongGuess } from "../format.js";
 import { widerTextType } from "../text-types.js";
 import { linesOf } from "./records.js";
-import { Rows } from "./rows.js";
+import { CsvBatch } from "./rows.js";
 import { checkPartHeaders } from "./spark-parts.js";
 import { blocksOfPart, type CsvPart, type Dialect, splitCsv } from "./split.js";
 
 /** A column that has no value yet is VOID. */
 async function infer(part: CsvPart, reading: Reading): Promise<StructType> {
   const { dialect } = part;
-  const rows = new Rows(dialect, reading);
+  const rows = new CsvBatch(dialect, reading);
   let types = dialect.names.map((): DataType => VOID);
   for await (const block of blocksOfPart(part))
     for (const _ of rows.through(block)) types = types.map((type, position) => rows.widen(type, position));
@@ -58,7 +58,7 @@ function guessedTypes({ names, named }: Dialect, found: StructType, reading: Rea
 }
 
 /** Makes the function that gives a batch for the rows in hand. Under a guess, it holds them to all of it that matters. */
-function batchReader(rows: Rows, part: CsvPart, projection: Projection<StructType>, reading: Reading): () => Batch {
+function batchReader(rows: CsvBatch, part: CsvPart, projection: Projection<StructType>, reading: Reading): () => Batch {
   const { schema, columns, guess, lossyGuesses } = projection;
   const positions = columns.fields.map((field) => fieldOf(field, part, schema, reading));
   const guessed = guess ? guessedTypes(part.dialect, guess.found, reading) : [];
@@ -82,7 +82,7 @@ function batchReader(rows: Rows, part: CsvPart, projection: Projection<StructTyp
 
 async function* read(part: CsvPart, projection: Projection<StructType>, reading: Reading): AsyncGenerator<Batch> {
   const { dialect } = part;
-  const rows = new Rows(dialect, reading);
+  const rows = new CsvBatch(dialect, reading);
   const readBatch = batchReader(rows, part, projection, reading);
   if (part.isFirst && dialect.preamble !== "") yield { rows: [], extent: linesOf(dialect.preamble).length };
   for await (const block of blocksOfPart(part)) for (const _ of rows.through(block)) yield readBatch();
@@ -96,7 +96,7 @@ function checkTogether(parts: readonly CsvPart[], reading: Reading, warn: Warn):
 }
 
 /** `delimiter` is the one to take where the file shows no other. */
-function delimitedReader(delimiter: string): Reader<CsvPart, StructType> {
+function delimitedReader(delimiter: string): FormatReader<CsvPart, StructType> {
   return {
     unit: "line",
     infers: true,

@@ -3,7 +3,7 @@ import { textBetween } from "../../../../runtime/batches/bytes.js";
 import { grown } from "../../../../runtime/typed-arrays.js";
 import { BACKSLASH, NEWLINE, QUOTE, RETURN, SPACE, TAB } from "../ascii.js";
 
-export interface Syntax {
+export interface RecordSyntax {
   /** One character, but for samples of a file that a cluster is to read. */
   readonly delimiter: string;
   readonly escape: '"' | "\\";
@@ -38,7 +38,7 @@ export class Records {
   private line = 0;
 
   constructor(
-    private readonly syntax: Syntax,
+    private readonly syntax: RecordSyntax,
     private readonly capacity: number,
   ) {
     this.delimiter = Buffer.from(syntax.delimiter);
@@ -160,7 +160,7 @@ export class Records {
 }
 
 /** The cells of each record of a short text, and the lines where it starts and ends, from 0. */
-export function parseRecords(text: string, syntax: Syntax): { cells: string[]; start: number; end: number }[] {
+export function parseRecords(text: string, syntax: RecordSyntax): { cells: string[]; start: number; end: number }[] {
   const records = new Records(syntax, linesOf(text).length);
   records.through(Buffer.from(text)).next();
   const { length, lines } = records;

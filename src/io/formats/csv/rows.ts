@@ -35,7 +35,7 @@ function faultOf(records: Records, record: number, { names, named, totals, synta
 }
 
 /** A batch of records, less the blank lines. It is filled again for each batch of a file. */
-export class Rows {
+export class CsvBatch {
   length = 0;
   badRecords = new Map<number, BadRecord>();
   readonly records: Records;

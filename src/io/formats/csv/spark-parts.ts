@@ -5,7 +5,7 @@ import { fail, quoted } from "../../../../runtime/errors.js";
 import type { Warn } from "../../files/failures.js";
 import type { Reading } from "../format.js";
 import type { Heading } from "./header.js";
-import type { Syntax } from "./records.js";
+import type { RecordSyntax } from "./records.js";
 
 interface HeadedFile {
   readonly name: string;
@@ -17,10 +17,14 @@ function isSparkPart(name: string): boolean {
 }
 
 /** The ways in which a file of this name may be written. Each is taken unless the file shows the need for the next. */
-export function likelySyntaxes(name: string, delimiter: string, reading: Reading): Syntax[] {
+export function likelySyntaxes(name: string, delimiter: string, reading: Reading): RecordSyntax[] {
   const isPart = isSparkPart(name);
   // A backslash comes last for a part too, since it is the only one that reads a file which has both escapes.
-  const escapes: Syntax["escape"][] = reading.escape ? [reading.escape] : isPart ? ["\\", '"', "\\"] : ['"', "\\"];
+  const escapes: RecordSyntax["escape"][] = reading.escape
+    ? [reading.escape]
+    : isPart
+      ? ["\\", '"', "\\"]
+      : ['"', "\\"];
   // No person saved one of Spark's part files, so it needs no tidying.
   return escapes.map((mark) => ({ delimiter, escape: mark, verbatim: reading.verbatim ?? isPart }));
 }

@@ -6,7 +6,7 @@ import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../.
 import { PART_BYTES, type Part, type Reading } from "../format.js";
 import { blocksOf, needsOtherEscape, startOfLine } from "./blocks.js";
 import { checkLocalDelimiter, type Heading, headingOf, SAMPLE_LINES } from "./header.js";
-import { parseRecords, type Syntax } from "./records.js";
+import { parseRecords, type RecordSyntax } from "./records.js";
 import { likelySyntaxes } from "./spark-parts.js";
 import type { Spelling } from "./spelling.js";
 import { SpellingSurvey } from "./survey.js";
@@ -56,7 +56,7 @@ export async function* blocksOfPart({ file, dialect, range }: CsvPart): AsyncGen
 }
 
 /** The last record of the block, if it is the word "Total", then sums and gaps. */
-function totalsIn(block: Buffer, syntax: Syntax): string[] | undefined {
+function totalsIn(block: Buffer, syntax: RecordSyntax): string[] | undefined {
   const line = block.toString("utf8", startOfLine(block, block.length - 1));
   const record = !syntax.verbatim && /total|sum/i.test(line) ? parseRecords(line, syntax)[0].cells : undefined;
   const [label, ...rest] = record ?? [];
@@ -67,7 +67,7 @@ function totalsIn(block: Buffer, syntax: Syntax): string[] | undefined {
 async function splitAs(
   file: InputFile,
   encoding: string,
-  syntaxes: readonly Syntax[],
+  syntaxes: readonly RecordSyntax[],
   reading: Reading,
 ): Promise<CsvPart[]> {
   const [usual, ...others] = syntaxes;

@@ -1,4 +1,4 @@
-import type { Syntax } from "./records.js";
+import type { RecordSyntax } from "./records.js";
 import type { Spelling } from "./spelling.js";
 
 /** Gathers what the fields of a file say of its spelling. */
@@ -6,7 +6,7 @@ export class SpellingSurvey {
   private readonly sought = new Map<string, { readonly marks: string; readonly pattern: RegExp }>();
   private readonly seen = new Set<string>();
 
-  constructor(syntax: Syntax, hasDates: boolean) {
+  constructor(syntax: RecordSyntax, hasDates: boolean) {
     const inField = `[^\\u${syntax.delimiter.charCodeAt(0).toString(16).padStart(4, "0")}\\r\\n]`;
     const [start, end] = [`(?<!${inField})`, `(?!${inField})`];
     // A field can have the form only if it has one of the marks, which are much quicker to look for.

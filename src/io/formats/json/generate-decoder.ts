@@ -14,7 +14,7 @@ import { ProgramBuilder } from "./program-builder.js";
 import { decline, type Scanner } from "./scanner.js";
 import type { Shape } from "./shape.js";
 
-export type Decoder = (scanner: Scanner) => StructValue;
+export type RowDecoder = (scanner: Scanner) => StructValue;
 
 class DecoderWriter {
   readonly program = new ProgramBuilder();
@@ -115,7 +115,7 @@ class DecoderWriter {
 }
 
 /** The shape has every field of the type. A line that lacks the shape is declined. */
-export function generateDecoder(type: StructType, shape: Shape, reading: Reading, guesses?: LossyGuesses): Decoder {
+export function generateDecoder(type: StructType, shape: Shape, reading: Reading, guesses?: LossyGuesses): RowDecoder {
   const writer = new DecoderWriter(reading, guesses);
   return writer.program.link(writer.struct(type, shape, []));
 }

@@ -15,9 +15,9 @@ import type { Printer } from "../printer.js";
 import { ProgramBuilder } from "./program-builder.js";
 
 /** Prints each row between two texts. */
-export type Encoder = (printer: Printer, rows: Vector) => void;
+export type RowEncoder = (printer: Printer, rows: Vector) => void;
 
-export function generateEncoder(type: DataType, before: string, after: string): Encoder {
+export function generateEncoder(type: DataType, before: string, after: string): RowEncoder {
   const program = new ProgramBuilder();
   const [printer, rows] = ["printer", "rows"].map((hint) => program.names.fresh(hint));
   const print = (text: string, block: Block): void => {

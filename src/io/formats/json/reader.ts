@@ -3,7 +3,7 @@ import { settleInferred } from "../../../../runtime/records/inference.js";
 import { type DataType, type StructType, structType } from "../../../../runtime/types.js";
 import { bytesOf, headOf, withSpareBuffer } from "../../files/input-file.js";
 import { detectEncoding, markLength, utf8Of } from "../../files/text-decoding.js";
-import { PART_BYTES, type Part, type Projection, type Reader } from "../format.js";
+import { type FormatReader, PART_BYTES, type Part, type Projection } from "../format.js";
 import { isLineByLine, type Lines, linesInRange, unfoldedLines, wholeLines } from "./framing.js";
 import { inferLines, mergeAll, RowReader } from "./records.js";
 
@@ -28,7 +28,7 @@ async function* linesOf({ file, encoding, range, mark, lineByLine }: JsonPart): 
 /** Generated code is kept from part to part, since it is fast only once the engine has warmed to it. */
 const rowReaders = new WeakMap<Projection<DataType>, RowReader>();
 
-export const jsonReader: Reader<JsonPart, DataType> = {
+export const jsonReader: FormatReader<JsonPart, DataType> = {
   unit: "line",
   streamsRows: true,
   infers: true,

@@ -9,11 +9,11 @@ import { mergeInferred } from "../../../../runtime/records/inference.js";
 import { inferJsonType, widenJsonType } from "../../../../runtime/records/json/infer.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
-import { type Batch, type Projection, type Reading, type Rows, WrongGuess } from "../format.js";
+import { type Batch, type Projection, type Reading, type ReadRows, WrongGuess } from "../format.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
 import { rowConverter } from "./conversion.js";
 import type { Lines } from "./framing.js";
-import { type Decoder, generateDecoder } from "./generate-decoder.js";
+import { generateDecoder, type RowDecoder } from "./generate-decoder.js";
 import { canGenerate } from "./program-builder.js";
 import { DECLINED, decline, Scanner } from "./scanner.js";
 import { Shape } from "./shape.js";
@@ -124,7 +124,7 @@ function watchNumbers(json: Json, type: DataType, path: readonly string[], guess
 export class RowReader {
   private found: DataType | undefined;
   /** Undefined when `found` has outgrown it. */
-  private decoder: Decoder | undefined;
+  private decoder: RowDecoder | undefined;
   private readonly convert: (json: Json) => StructValue;
 
   constructor(
@@ -136,7 +136,7 @@ export class RowReader {
   }
 
   /** `first` counts the records of the part that come before the block. */
-  *batches({ bytes, starts }: Lines, first: number): Generator<Batch<Rows>> {
+  *batches({ bytes, starts }: Lines, first: number): Generator<Batch<ReadRows>> {
     const cursor = new LineCursor(bytes, this.reading);
     for (let passed = 0; !cursor.done; ) {
       const before = passed;
@@ -146,7 +146,7 @@ export class RowReader {
     }
   }
 
-  private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch<Rows> {
+  private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch<ReadRows> {
     const { used, lossyGuesses } = this.projection;
     this.decoder ??= canGenerate(used)
       ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading, lossyGuesses)

@@ -34,7 +34,7 @@ import {
 } from "../ascii.js";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "../exact-digits.js";
 import type { ColumnWatch } from "../lossy-guesses.js";
-import { ANYTHING, type Shape, type Word, wordOf } from "./shape.js";
+import { ANYTHING, type ByteWord, type Shape, wordOf } from "./shape.js";
 
 export const DECLINED = Symbol("declined");
 
@@ -92,7 +92,7 @@ export class Scanner {
     return true;
   }
 
-  private takeAll({ length, quads, last }: Word): boolean {
+  private takeAll({ length, quads, last }: ByteWord): boolean {
     const { view, at } = this;
     if (at + length > this.length || view.getInt32(at + length - 4, true) !== last) return false;
     for (let i = 0; i < quads.length; i++) if (view.getInt32(at + 4 * i, true) !== quads[i]) return false;

@@ -4,20 +4,20 @@ import type { DataType } from "../../../../runtime/types.js";
 const MOST_KEYS = 4096;
 
 /** Four bytes or more, to be compared four at a time. The last four may overlap those before them. */
-export interface Word {
+export interface ByteWord {
   readonly length: number;
   readonly quads: readonly number[];
   readonly last: number;
 }
 
-export function wordOf(bytes: Buffer): Word {
+export function wordOf(bytes: Buffer): ByteWord {
   const quads = Array.from({ length: (bytes.length - 1) >> 2 }, (_, i) => bytes.readInt32LE(4 * i));
   return { length: bytes.length, quads, last: bytes.readInt32LE(bytes.length - 4) };
 }
 
 /** What leads up to a field's value, as the file spells it: `{"id":` or `, "name":`. */
 interface Lead {
-  readonly word: Word;
+  readonly word: ByteWord;
   readonly index: number;
 }
 

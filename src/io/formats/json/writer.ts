@@ -3,10 +3,10 @@ import { jsonWriter } from "../../../../runtime/records/exact-json.js";
 import type { StructType } from "../../../../runtime/types.js";
 import type { Writer } from "../format.js";
 import { Printer } from "../printer.js";
-import { type Encoder, generateEncoder } from "./generate-encoder.js";
+import { generateEncoder, type RowEncoder } from "./generate-encoder.js";
 import { canGenerate } from "./program-builder.js";
 
-function generalEncoder(type: StructType, before: string, after: string): Encoder {
+function generalEncoder(type: StructType, before: string, after: string): RowEncoder {
   const write = jsonWriter(type);
   return (printer, rows) => {
     for (let row = 0; row < rows.length; row++) printer.text(before + write(rows.get(row)) + after);

@@ -7,18 +7,23 @@ import type { Entries } from "./column-reader.js";
 import type { FieldLayout } from "./field-layouts.js";
 
 /** An entry starts a value of a vector if it is defined this far, and repeats nothing deeper than this. */
-interface Scope {
+interface LevelBounds {
   readonly definition: number;
   readonly repetition: number;
 }
 
-const ROW: Scope = { definition: 0, repetition: 0 };
+const ROW: LevelBounds = { definition: 0, repetition: 0 };
 
 function checkLength(found: number, length: number): void {
   if (found !== length) throw new Error(`a column has too ${found < length ? "few" : "many"} values`);
 }
 
-function validityOf(entries: Entries, { definition }: FieldLayout, scope: Scope, length: number): Uint8Array | null {
+function validityOf(
+  entries: Entries,
+  { definition }: FieldLayout,
+  scope: LevelBounds,
+  length: number,
+): Uint8Array | null {
   const { count, definitions, repetitions } = entries;
   if (!definitions) return null;
   const validity = noBits(length);
@@ -34,7 +39,7 @@ function validityOf(entries: Entries, { definition }: FieldLayout, scope: Scope,
   return nulls > 0 ? validity : null;
 }
 
-function offsetsOf(entries: Entries, layout: FieldLayout, scope: Scope, length: number): Int32Array {
+function offsetsOf(entries: Entries, layout: FieldLayout, scope: LevelBounds, length: number): Int32Array {
   const { count, definitions, repetitions = new Int32Array(), rowStarts } = entries;
   const { definition, repetition, columns } = layout;
   // In a row's only list, with nothing NULL or empty, each entry is an element.

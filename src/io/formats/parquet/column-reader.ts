@@ -43,7 +43,7 @@ function findRows(
 }
 
 /** Takes whole rows from a column chunk, wherever its pages end. The levels that it gives last until the next are taken. */
-export class ColumnReader {
+export class ChunkReader {
   private page: Page | undefined;
   private leftInPage = 0;
   private rowStarts: Int32Array = new Int32Array();

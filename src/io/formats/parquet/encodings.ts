@@ -7,14 +7,14 @@ import { type BytesReader, readLongs } from "../../../../runtime/batches/bytes.j
 import {
   type Allocate,
   gatherValues,
-  type Numbers,
+  type NumberArray,
   type Values,
   valuesBy,
 } from "../../../../runtime/batches/values.js";
 import { bytesIn, dataViewOf } from "../../../../runtime/typed-arrays.js";
 import type { Value } from "../../../../runtime/values.js";
 import { checkPrecision } from "../../storage/stored-values.js";
-import type { Leaf } from "./leaves.js";
+import type { ParquetLeaf } from "./leaves.js";
 import { RunReader } from "./runs.js";
 
 /** Gives the next so many values. None of them is NULL. */
@@ -27,18 +27,22 @@ export interface DecodedDictionary {
 
 const KINDS = { INT32: new Int32Array(), FLOAT: new Float32Array(), DOUBLE: new Float64Array() };
 
-function converted({ type, convert }: Leaf, numbers: Numbers): Values {
+function converted({ type, convert }: ParquetLeaf, numbers: NumberArray): Values {
   return checkPrecision(type, convert ? valuesBy(type, numbers.length, (i) => convert(numbers[i])) : numbers);
 }
 
-function fromBytes({ type, read }: Leaf, count: number, valueAt: (index: number, read: BytesReader) => Value): Values {
+function fromBytes(
+  { type, read }: ParquetLeaf,
+  count: number,
+  valueAt: (index: number, read: BytesReader) => Value,
+): Values {
   return checkPrecision(
     type,
     valuesBy(type, count, (i) => valueAt(i, read as BytesReader)),
   );
 }
 
-export function plainReader(leaf: Leaf, bytes: Uint8Array, allocate: Allocate): ValueReader {
+export function plainReader(leaf: ParquetLeaf, bytes: Uint8Array, allocate: Allocate): ValueReader {
   const { storage, width } = leaf;
   const view = dataViewOf(bytes);
   /** In bits for booleans, and else in bytes. */
@@ -107,7 +111,7 @@ export function booleanRunsReader(bytes: Uint8Array): ValueReader {
 
 /** The rarer encodings, such as deltas, are left to hyparquet, which decodes all `total` values at once. */
 export function wholePageReader(
-  leaf: Leaf,
+  leaf: ParquetLeaf,
   bytes: Uint8Array,
   encoding: Encoding,
   total: number,

@@ -16,7 +16,7 @@ import {
 import { parseTypeText } from "../../../language/syntax/schema-json.js";
 import { namesOf, positionOf } from "../../storage/conform.js";
 import type { Reading } from "../format.js";
-import { type Calendars, type Leaf, leafOf } from "./leaves.js";
+import { type Calendars, leafOf, type ParquetLeaf } from "./leaves.js";
 
 /** What a file starts and ends with. */
 export const MAGIC = "PAR1";
@@ -24,13 +24,13 @@ export const MAGIC = "PAR1";
 /** Where Spark keeps its own schema, which alone tells an interval from an integer. */
 export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
-export interface Description extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
+export interface FooterSchema extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
   /** The zone to assume for the writer if the file names none, as those of older versions of Spark do not. */
   readonly timeZone?: string;
 }
 
 /** A column as the file stores it. */
-export interface StoredColumn extends Leaf {
+export interface StoredColumn extends ParquetLeaf {
   /** Its place among the chunks of a row group. */
   readonly index: number;
   /** The names of the schema's nodes down to it. */
@@ -153,7 +153,7 @@ function sparkSchema(text: string | undefined): DataType | undefined {
 }
 
 /** The layout of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
-export function rowLayout({ schema, key_value_metadata = [], timeZone }: Description): FieldLayout {
+export function rowLayout({ schema, key_value_metadata = [], timeZone }: FooterSchema): FieldLayout {
   if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
   const notes = new Map(key_value_metadata.map(({ key, value }) => [key, value]));
   const version = notes.get("org.apache.spark.version");

@@ -21,7 +21,7 @@ interface Meaning {
   readonly isScaled?: boolean;
 }
 
-export interface Leaf extends Meaning {
+export interface ParquetLeaf extends Meaning {
   readonly storage: ParquetType;
   /** The number of bytes in a value, where they are of a fixed length. */
   readonly width: number;
@@ -149,7 +149,7 @@ function meaningOf(element: SchemaElement, calendars: Calendars): Meaning {
   }
 }
 
-export function leafOf(element: SchemaElement, calendars: Calendars): Leaf {
+export function leafOf(element: SchemaElement, calendars: Calendars): ParquetLeaf {
   const { type: storage = "BYTE_ARRAY", type_length = 0 } = element;
   const width = storage === "INT96" ? INT96_BYTES : type_length;
   if (width < 0) throw new Error("a column has values of a negative length");

@@ -11,7 +11,7 @@ import { fail } from "../../../../runtime/errors.js";
 import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import { release } from "../../files/buffers.js";
 import { expandHadoopLz4, expandLz4Block } from "../../storage/lz4.js";
-import type { Source } from "../../storage/source.js";
+import type { ByteSource } from "../../storage/source.js";
 import {
   booleanRunsReader,
   type DecodedDictionary,
@@ -58,7 +58,7 @@ const CODECS: Compressors = {
 };
 
 /** A header does not say how long it is, and its statistics can be as long as any value. */
-function headerAt(source: Source, start: number, length = USUAL_HEADER_BYTES): [PageHeader, end: number] {
+function headerAt(source: ByteSource, start: number, length = USUAL_HEADER_BYTES): [PageHeader, end: number] {
   const bytes = source.read(start, start + length);
   const reader = { view: dataViewOf(bytes), offset: 0 };
   try {
@@ -81,7 +81,7 @@ export class PageReader {
   constructor(
     private readonly column: StoredColumn,
     private readonly chunk: Chunk,
-    private readonly source: Source,
+    private readonly source: ByteSource,
     /** It gives the arrays for the values of a batch. */
     readonly allocate: Allocate,
   ) {

@@ -9,14 +9,14 @@ import { batchLength } from "../../storage/batches.js";
 import type { Part } from "../format.js";
 import { storedTableReader } from "../stored-table.js";
 import { assemble } from "./assemble.js";
-import { ColumnReader, type Entries } from "./column-reader.js";
-import { type Description, type FieldLayout, MAGIC, pruned, rowLayout } from "./field-layouts.js";
+import { ChunkReader, type Entries } from "./column-reader.js";
+import { type FieldLayout, type FooterSchema, MAGIC, pruned, rowLayout } from "./field-layouts.js";
 import { type Chunk, PageReader } from "./pages.js";
 import { AS_STORED, type Summary, statisticsOf, summaryOf } from "./statistics.js";
 
 /** A row group. */
 interface ParquetPart extends Part {
-  readonly description: Description;
+  readonly description: FooterSchema;
   readonly count: number;
   readonly chunks: readonly (Chunk & Summary)[];
 }
@@ -35,7 +35,7 @@ function footerOf(file: InputFile): FileMetaData {
 }
 
 /** The row groups of a file share one description. */
-const layouts = new WeakMap<Description, FieldLayout>();
+const layouts = new WeakMap<FooterSchema, FieldLayout>();
 
 function layoutOf({ description }: ParquetPart): FieldLayout {
   const layout = layouts.get(description) ?? rowLayout(description);
@@ -79,7 +79,7 @@ export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
     const columns = wanted.flatMap((layout) => layout.columns);
     const [source, arena] = [sourceOfFile(file), new Arena()];
     const readers = columns.map(
-      (column) => new ColumnReader(column, new PageReader(column, chunks[column.index], source, arena.allocate)),
+      (column) => new ChunkReader(column, new PageReader(column, chunks[column.index], source, arena.allocate)),
     );
     const step = batchLength(
       count,

@@ -1,7 +1,7 @@
 /** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
 import type { ParquetType } from "hyparquet";
 import { packBytes, writeLongs } from "../../../../runtime/batches/bytes.js";
-import { gatherValues, type Numbers } from "../../../../runtime/batches/values.js";
+import { gatherValues, type NumberArray } from "../../../../runtime/batches/values.js";
 import { Vector } from "../../../../runtime/batches/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../../../runtime/typed-arrays.js";
@@ -77,7 +77,7 @@ function plainBytes(vector: Vector): Uint8Array {
   }
 }
 
-function numberBounds(numbers: Numbers): Value[] {
+function numberBounds(numbers: NumberArray): Value[] {
   let least = numbers[0];
   let greatest = least;
   for (let i = 1; i < numbers.length; i++) {

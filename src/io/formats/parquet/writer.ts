@@ -17,7 +17,7 @@ import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
 
 type Metadata = Parameters<typeof writeMetadata>[1];
 type RowGroup = Metadata["row_groups"][number];
-type Statistics = NonNullable<RowGroup["columns"][number]["meta_data"]>["statistics"];
+type ChunkStatistics = NonNullable<RowGroup["columns"][number]["meta_data"]>["statistics"];
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
 const ROW_GROUP_BYTES = 2 ** 23;
@@ -54,7 +54,7 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
   return { dictionary, values: [Uint8Array.of(width), runs], scratch: [plain, runs] };
 }
 
-function statisticsOf(pieces: readonly Piece[]): Statistics {
+function statisticsOf(pieces: readonly Piece[]): ChunkStatistics {
   const [{ type }] = pieces;
   const candidates = pieces.flatMap(({ bounds }) => bounds);
   const bounds = boundsOf(vectorOf(type, candidates)) as number[];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { GENERATORS } from "../../../src/families/core/generators.js";
-import { compile, compileRow, dataFrame } from "../../../src/index.js";
-import { BACKENDS, fails, outcome } from "../../support/table.js";
+import { GENERATORS } from "../../../../src/families/core/generators.js";
+import { compile, compileRow, dataFrame } from "../../../../src/index.js";
+import { BACKENDS, fails, outcome } from "../../../support/table.js";
 
 const schema = "xs ARRAY<INT>, m MAP<STRING, INT>, ps ARRAY<STRUCT<x: INT, d: DATE>>, s STRING";
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { col, collate } from "../../../src/functions.js";
-import { type CompileOptions, compile } from "../../../src/index.js";
+import { col, collate } from "../../../../src/functions.js";
+import { type CompileOptions, compile } from "../../../../src/index.js";
 
 const failure = (code: string, text = "") => expect.objectContaining({ code, message: expect.stringContaining(text) });
 

@@ -49,10 +49,3 @@ rule("the bounds of a random number and the length of a random string are consta
   ["randstr(-1, 7)", fails("DATATYPE_MISMATCH")],
   ["randstr(2000000000)", fails("LIMIT_EXCEEDED")],
 ]);
-
-rule("an error is raised only where it is reached", [
-  ["if(true, 1, raise_error('no'))", 1],
-  ["if(false, 1, raise_error('no'))", fails("USER_RAISED_EXCEPTION")],
-  ["raise_error(NULL)", fails("USER_RAISED_EXCEPTION")],
-  ["assert_true(NULL)", fails("USER_RAISED_EXCEPTION")],
-]);

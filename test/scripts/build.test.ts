@@ -1,0 +1,48 @@
+/** What the build does to the source, and that none of it is left to do when the package is loaded. */
+import { readdirSync, readFileSync } from "node:fs";
+import * as runtime from "firesteel/runtime";
+import { expect, test } from "vitest";
+import { expand } from "../../scripts/build/expand-templates.js";
+import { CATALOGUE } from "../../src/api/catalogue.js";
+import { bundled } from "../support/bundles.js";
+
+test("a template becomes the literal of its nodes, with its holes in their order", () => {
+  const pieces = expand(["", " < 1n ? /a/g : ", ""]);
+  const node = new Function("a", "b", `return ${pieces[0]}a${pieces[1]}b${pieces[2]}`)("first", "second");
+  expect(node).toMatchObject({
+    type: "ConditionalExpression",
+    test: { left: "first", operator: "<", right: { value: 1n } },
+    consequent: { value: /a/g },
+    alternate: "second",
+  });
+});
+
+test.each([[["a b"]], [["a +"]], [["'", "'"]], [["a", ""]]])("the template %j is refused", (texts) => {
+  expect(() => expand(texts)).toThrow(SyntaxError);
+});
+
+test("compile carries neither a JavaScript parser nor any function's manual", () => {
+  const { code, sources } = bundled('export { compile } from "firesteel";');
+  expect(sources.filter((file) => /acorn|\.data\.ts|catalogue/.test(file))).toEqual(["src/api/family-names.data.ts"]);
+  const texts = [...CATALOGUE.values()].flatMap(({ doc, example }) => [doc.slice(0, 30), example[0]]);
+  expect(texts.filter((text) => text.length > 20 && code.includes(text))).toEqual([]);
+});
+
+test.each(["", "/core", "/functions", "/runtime"])(
+  "firesteel%s does nothing as it loads that a bundler must keep",
+  (path) => {
+    const name = path === "/functions" ? "col" : "FiresteelError";
+    const { sources } = bundled(`export { ${name} } from "firesteel${path}";`);
+    expect(sources.filter((file) => /node_modules|codegen|families|resolve/.test(file))).toEqual([]);
+  },
+);
+
+test("each kernel keeps its name, by which generated code calls it", () => {
+  expect(Object.entries(runtime).filter(([name, kernel]) => kernel.name !== name)).toEqual([]);
+});
+
+test("all the entry points, the command line and its workers share one copy of the runtime", () => {
+  const maps = readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".js.map"));
+  const sourcesOf = (file) => JSON.parse(readFileSync(`dist/${file}`, "utf8")).sources;
+  expect(maps.flatMap(sourcesOf).filter((file) => file.endsWith("runtime/limits.ts"))).toHaveLength(1);
+});
