@@ -1,11 +1,23 @@
 /** The package as a user gets it, installed outside the checkout. The install from git is of the last commit. */
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { JSDOM } from "jsdom";
+import { subset } from "semver";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 
 const ROOT = resolve(".");
@@ -36,7 +48,7 @@ function bundledSize(contents: string, resolveDir: string) {
 }
 
 const USE_OF_ROWS = `
-import { compile, dataFrame } from "firesteel";
+import { compile, dataFrame, compileRow } from "firesteel";
 import { col, transform } from "firesteel/functions";
 import * as node from "firesteel/node";
 import { FiresteelError } from "firesteel/runtime";
@@ -83,7 +95,6 @@ console.log(result?.options.map(({ label }) => label).join());
 `;
 
 const WORKER = `
-import { compile, compileRow } from "firesteel";
 import built from "./double.js";
 
 const doubling = () => compile("transform(xs, x -> x * 2)", { schema: "xs ARRAY<INT>" });
@@ -113,6 +124,14 @@ const config :Workerd.Config = (
 );
 `;
 
+const WEBPACK_BUILD = `
+const webpack = require(${JSON.stringify(join(ROOT, "node_modules/webpack"))});
+const options = { mode: "production", entry: "./main.js", output: { path: process.cwd() + "/webpack" }, performance: false };
+webpack(options, (error, stats) => {
+  if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString());
+});
+`;
+
 beforeAll(() => {
   run(ROOT, "npm", "pack", "--pack-destination", scratch);
   tarball = join(scratch, readdirSync(scratch)[0]);
@@ -125,6 +144,25 @@ test("publint finds nothing wrong", () => {
 
 test("the types resolve for every ES module consumer", () => {
   run(ROOT, tool("attw"), tarball, "--profile", "esm-only");
+});
+
+test("every Node.js that the package takes is one that its libraries take, installed or bundled", () => {
+  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const notices = readFileSync("dist/LICENSES.txt", "utf8");
+  const isShipped = (path, { dev, version }) =>
+    !dev || notices.includes(`${path.split("node_modules/").at(-1)} ${version}`);
+  const refusing = Object.entries(packages).filter(
+    ([path, library]) => isShipped(path, library) && !subset(packages[""].engines.node, library.engines?.node ?? "*"),
+  );
+  expect(notices).toContain("@noble/hashes ");
+  expect(refusing.map(([path]) => path)).toEqual([]);
+});
+
+test("in a clone, npx firesteel does not build again", () => {
+  const builtAt = () => statSync("dist/cli/main.js").mtimeMs;
+  const before = builtAt();
+  expect(run(ROOT, "npx", "firesteel", "eval", "1 + 1")).toBe("2");
+  expect(builtAt()).toBe(before);
 });
 
 describe.each(["tarball", "git"])("installed from %s", (source) => {
@@ -194,9 +232,43 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, firesteel is at most 250 kB and a built transform at most 5 kB", () => {
-    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(250_000);
+  test("bundled, compile is at most 190 kB, that of the core 110 kB, and a built transform 5 kB", () => {
+    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(190_000);
+    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(110_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
+  });
+
+  test.each([
+    ["vite", ["build", "--outDir", "vite", "--assetsDir", "."]],
+    ["webpack", ["--eval", WEBPACK_BUILD]],
+  ])("%s builds a page from the core, which has only the family that it names", (bundler, args) => {
+    const page = join(project, "page");
+    cpSync(join(ROOT, "test/package/page"), page, { recursive: true });
+    run(page, bundler === "vite" ? tool("vite") : process.execPath, ...args);
+    const scripts = readdirSync(join(page, bundler)).filter((name) => name.endsWith(".js"));
+    expect(scripts).toHaveLength(1);
+    const code = readFileSync(join(page, bundler, scripts[0]), "utf8");
+    const { window } = new JSDOM("<output></output>", { runScripts: "outside-only" });
+    window.eval(code);
+    expect(window.document.querySelector("output").textContent).toMatch(/^FLINT,STEEL; .*Import \{ dates \}/);
+    expect(code).not.toMatch(/MALFORMED_CSV_RECORD|AES_KEY_LENGTH|XmlElement|SHA-512/);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(130_000);
+  });
+
+  test("the README's commands work in the package's folder, and no page has a link that leads nowhere", () => {
+    const home = join(project, "node_modules/firesteel");
+    const readme = readFileSync(join(home, "README.md"), "utf8");
+    const exchanges = [...readme.matchAll(/^\$ npx firesteel (.*)\n([^`]*)/gm)];
+    expect(exchanges).toHaveLength(2);
+    for (const [, args, printed] of exchanges)
+      expect(run(home, "sh", "-c", `../.bin/firesteel ${args}`)).toBe(printed.trim());
+    const pages = readdirSync(home, { recursive: true }).filter((name) => /^(?!node_modules).*\.md$/.test(name));
+    const targets = pages.flatMap((page) => {
+      const links = readFileSync(join(home, page), "utf8").matchAll(/\]\((?!http)([\w./-]+)[#)]/g);
+      return Array.from(links, ([, path]) => join(home, dirname(page), path));
+    });
+    expect(targets).toContain(join(home, "docs/library.md"));
+    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
   });
 
   test("a built module carries no library that it does not call", () => {

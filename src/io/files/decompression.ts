@@ -27,8 +27,8 @@ export async function* inflated(
 }
 
 /**
- * This is the reference decoder as WebAssembly. fzstd, which Parquet and Arrow use since it needs no loading, verifies
- * no checksum, and is several times slower on a stream.
+ * This is the reference decoder as WebAssembly, which starts only asynchronously. So Parquet and Arrow use fzstd, but that
+ * verifies no checksum, and would let a damaged stream pass.
  */
 export async function* expandedZstd(chunks: Iterable<Uint8Array>, name: string): AsyncGenerator<Buffer> {
   const decoder = new (await import("zstddec/stream")).ZSTDDecoder();
