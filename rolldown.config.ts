@@ -23,7 +23,7 @@ const CHUNKS = Object.entries({
   astring: /^node_modules\/astring\//,
   lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
   columns: /^src\/api\/column\//,
-  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:)/,
+  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:|\0rolldown)/,
   compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build)|core))/,
   storage: /^src\/io\/storage\//,
   files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,

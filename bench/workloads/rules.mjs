@@ -1,4 +1,5 @@
 // Rules such as a service stores by the thousand, each in Spark SQL and in CEL.
+import { int, list, pick } from "../rows.mjs";
 
 export const SCHEMA =
   "kind STRING, amount DOUBLE, country STRING, user STRUCT<age: INT, plan: STRING, email: STRING>, " +
@@ -42,15 +43,9 @@ function joined(parts, inSql, inCel) {
  * @param {number} count
  */
 export function storedRules(count) {
-  let seed = 1;
-  /** @param {number} bound */
-  const below = (bound) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % bound;
-  };
-  const test = () => TESTS[below(TESTS.length)](below(1000));
-  const condition = () => (below(4) > 0 ? test() : joined([test(), test()], " OR ", " || "));
-  const rule = () => joined(Array.from({ length: 2 + below(3) }, condition), " AND ", " && ");
-  const rules = Array.from({ length: count }, rule);
+  const test = () => pick(TESTS)(int(1000));
+  const condition = () => (int(4) > 0 ? test() : joined([test(), test()], " OR ", " || "));
+  const rule = () => joined(list(2 + int(3), condition), " AND ", " && ");
+  const rules = list(count, rule);
   return { sql: rules.map(({ sql }) => sql), cel: rules.map(({ cel }) => cel) };
 }

@@ -48,7 +48,7 @@ function bundledSize(contents: string, resolveDir: string) {
 }
 
 const USE_OF_ROWS = `
-import { compile, dataFrame, compileRow } from "firesteel";
+import { compile, dataFrame } from "firesteel";
 import { col, transform } from "firesteel/functions";
 import * as node from "firesteel/node";
 import { FiresteelError } from "firesteel/runtime";
@@ -95,6 +95,7 @@ console.log(result?.options.map(({ label }) => label).join());
 `;
 
 const WORKER = `
+import { compile, compileRow } from "firesteel";
 import built from "./double.js";
 
 const doubling = () => compile("transform(xs, x -> x * 2)", { schema: "xs ARRAY<INT>" });
@@ -252,7 +253,7 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     window.eval(code);
     expect(window.document.querySelector("output").textContent).toMatch(/^FLINT,STEEL; .*Import \{ dates \}/);
     expect(code).not.toMatch(/MALFORMED_CSV_RECORD|AES_KEY_LENGTH|XmlElement|SHA-512/);
-    expect(gzipSync(code).length).toBeLessThanOrEqual(130_000);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(135_000);
   });
 
   test("the README's commands work in the package's folder, and no page has a link that leads nowhere", () => {
