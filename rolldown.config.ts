@@ -16,14 +16,14 @@ const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, markPure, licences];
 
 /**
- * The files that the entry points share. A module goes to the first that names it. A library that a bundler cannot
- * prune has a file of its own, with those that import it, so that it is dropped whole where it is not used.
+ * The files that the entry points share. A module goes to the first that matches its path. astring and acorn, which
+ * JavaScript lambdas need, cannot be pruned, so each is in a file that a bundler drops whole where it is not used.
  */
 const CHUNKS = Object.entries({
   astring: /^node_modules\/astring\//,
   lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
   columns: /^src\/api\/column\//,
-  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:|\0rolldown)/,
+  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:)/,
   compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build)|core))/,
   storage: /^src\/io\/storage\//,
   files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,
@@ -78,7 +78,7 @@ const library: RolldownOptions = {
   ],
   output: {
     dir: "dist",
-    cleanDir: true,
+    cleanDir: !process.env.ROLLDOWN_WATCH,
     chunkFileNames: "chunks/[name].js",
     codeSplitting: { groups: CHUNKS, includeDependenciesRecursively: false },
     sourcemap: true,

@@ -1,9 +1,9 @@
 /** Writes LICENSES.txt, since the licences of the bundled packages ask that their notices go with each copy. */
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import type { Plugin } from "rolldown";
 
-const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+const PACKAGE_FOLDER = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
 function noticeOf(folder: string): string {
   const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -16,7 +16,7 @@ export const licences: Plugin = {
   name: "licences",
   generateBundle(_, files) {
     const paths = Object.values(files).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
-    const folders = new Set(paths.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
+    const folders = new Set(paths.flatMap((path) => PACKAGE_FOLDER.exec(relative(".", path))?.[0] ?? []));
     const source = [...folders].sort().map(noticeOf).join("\n\n");
     this.emitFile({ type: "asset", fileName: "LICENSES.txt", source });
   },

@@ -18,7 +18,7 @@ export function rewriting(name: string, paths: RegExp, rewrite: Rewrite): Plugin
     name,
     enforce: "pre",
     transform: {
-      filter: { id: { include: paths, exclude: /node_modules/ } },
+      filter: { id: paths },
       handler(code, id) {
         const text = new MagicString(code);
         rewrite(parseAst(code, { lang: "ts" }, id), text);
