@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
-import { deferImports } from "./scripts/build/defer-imports.js";
-import { expandTemplates } from "./scripts/build/expand-templates.js";
-import { licences } from "./scripts/build/licences.js";
-import { markPure } from "./scripts/build/mark-pure.js";
-import { precompute } from "./scripts/build/precompute.js";
-import { stripManuals } from "./scripts/build/strip-manuals.js";
+import { deferImports } from "./scripts/plugins/defer-imports.js";
+import { expandTemplates } from "./scripts/plugins/expand-templates.js";
+import { licences } from "./scripts/plugins/licences.js";
+import { markPure } from "./scripts/plugins/mark-pure.js";
+import { precompute } from "./scripts/plugins/precompute.js";
+import { stripManuals } from "./scripts/plugins/strip-manuals.js";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });

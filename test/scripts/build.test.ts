@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as runtime from "firesteel/runtime";
 import { expect, test } from "vitest";
-import { expand } from "../../scripts/build/expand-templates.js";
+import { expand } from "../../scripts/plugins/expand-templates.js";
 import { CATALOGUE } from "../../src/api/catalogue.js";
 import { bundled } from "../support/bundles.js";
 

@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { expandTemplates } from "../../scripts/build/expand-templates.js";
+import { expandTemplates } from "../../scripts/plugins/expand-templates.js";
 
 export default defineConfig({
   plugins: [expandTemplates],

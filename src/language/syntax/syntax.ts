@@ -13,7 +13,7 @@ export type Syntax = { readonly span?: Span } & (
   | { readonly kind: "star"; readonly operand?: Syntax; readonly except?: readonly string[] }
   | { readonly kind: "member"; readonly operand: Syntax; readonly name: string }
   | { readonly kind: "index"; readonly operand: Syntax; readonly key: Syntax }
-  /** A function or an operator, by its name in the catalogue. */
+  /** A function or an operator, by the name that its family gives it. */
   | {
       readonly kind: "call";
       readonly name: string;
