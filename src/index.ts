@@ -1,6 +1,6 @@
 /** `firesteel`: the core with every family. */
 
-import { withEveryFamily } from "./api/every-family.js";
+import { withEveryFamily } from "./api/options/every-family.js";
 import * as core from "./core.js";
 
 export type {

@@ -1,5 +1,5 @@
 /** The manual's page of functions, from the catalogue. */
-import { EVERY_FAMILY } from "../../src/api/every-family.js";
+import { EVERY_FAMILY } from "../../src/api/options/every-family.js";
 import { MANUAL, type ManualEntry } from "../../src/cli/manual.data.js";
 import { CORE_SECTIONS } from "../../src/families/core/family.js";
 

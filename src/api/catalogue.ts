@@ -1,7 +1,7 @@
 /** Every function with its manual, for the build and the tests. Nothing that is shipped imports this. */
 import { CORE_SECTIONS } from "../families/core/family.js";
 import type { Entry } from "../language/functions/entry.js";
-import { EVERY_FAMILY } from "./every-family.js";
+import { EVERY_FAMILY } from "./options/every-family.js";
 
 /** The functions, by the heading that the reference lists them under. */
 export const SECTIONS: Readonly<Record<string, readonly Entry[]>> = {

@@ -3,7 +3,7 @@
 import { errorAt, FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
 import { compile } from "../api/compile.js";
-import { withEveryFamily } from "../api/every-family.js";
+import { withEveryFamily } from "../api/options/every-family.js";
 import { nanosecondsPerRow } from "../api/timing.js";
 import { asCall, badCall } from "../io/files/failures.js";
 import { Dataset } from "../io/run/dataset.js";

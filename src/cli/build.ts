@@ -2,7 +2,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { buildModule } from "../api/build.js";
-import { withEveryFamily } from "../api/every-family.js";
+import { withEveryFamily } from "../api/options/every-family.js";
 import type { CompileOptions } from "../api/options/options.js";
 
 /** `firesteel build`: writes the module to `path`, and its declarations beside it. With no path, it prints the module. */

@@ -1,8 +1,8 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { linter } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
-import { withEveryFamily } from "../api/every-family.js";
 import { environmentOf } from "../api/options/environment.js";
+import { withEveryFamily } from "../api/options/every-family.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { completionSource } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";

@@ -8,7 +8,7 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { arrayType } from "../../runtime/types.js";
 import { analyseExpression, definitionOf } from "../../src/api/analyse.js";
 import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";
-import { withEveryFamily } from "../../src/api/every-family.js";
+import { withEveryFamily } from "../../src/api/options/every-family.js";
 import { schemaOf } from "../../src/api/options/schema.js";
 import { FiresteelError } from "../../src/index.js";
 import type { Entry } from "../../src/language/functions/entry.js";

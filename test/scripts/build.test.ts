@@ -23,7 +23,9 @@ test.each([[["a b"]], [["a +"]], [["'", "'"]], [["a", ""]]])("the template %j is
 
 test("compile carries neither a JavaScript parser nor any function's manual", () => {
   const { code, sources } = bundled('export { compile } from "firesteel";');
-  expect(sources.filter((file) => /acorn|\.data\.ts|catalogue/.test(file))).toEqual(["src/api/family-names.data.ts"]);
+  expect(sources.filter((file) => /acorn|\.data\.ts|catalogue/.test(file))).toEqual([
+    "src/api/options/family-names.data.ts",
+  ]);
   const texts = [...CATALOGUE.values()].flatMap(({ doc, example }) => [doc.slice(0, 30), example[0]]);
   expect(texts.filter((text) => text.length > 20 && code.includes(text))).toEqual([]);
 });

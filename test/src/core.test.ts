@@ -1,7 +1,7 @@
 import * as firesteel from "firesteel";
 import * as core from "firesteel/core";
 import { describe, expect, test } from "vitest";
-import { EVERY_FAMILY } from "../../src/api/every-family.js";
+import { EVERY_FAMILY } from "../../src/api/options/every-family.js";
 import { bundled } from "../support/bundles.js";
 
 const { compile, dates, strings } = core;

@@ -4,7 +4,7 @@ import { optimise } from "../../codegen/optimise.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { childrenOf } from "../../codegen/tree/walk.js";
 import { analyseExpression, definitionForCaller } from "../../src/api/analyse.js";
-import { withEveryFamily } from "../../src/api/every-family.js";
+import { withEveryFamily } from "../../src/api/options/every-family.js";
 import { compile } from "../../src/index.js";
 import { BACKENDS, outcome } from "./table.js";
 

@@ -14,7 +14,7 @@ import type { Settings } from "../../language/settings.js";
 import { parseResultDdl } from "../../language/syntax/ddl.js";
 import type { Syntax } from "../../language/syntax/syntax.js";
 import { valueSyntax } from "../../language/syntax/values.js";
-import { NAMES_BY_FAMILY } from "../family-names.data.js";
+import { NAMES_BY_FAMILY } from "./family-names.data.js";
 import { type CompileOptions, settingsOf } from "./options.js";
 import { schemaOf } from "./schema.js";
 import { userFunctionsOf } from "./user-functions.js";

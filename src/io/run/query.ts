@@ -3,7 +3,7 @@
 import { compiling } from "../../../codegen/backends.js";
 import type { StructType } from "../../../runtime/types.js";
 import { analysePlan, type PlanAnalysis, queryPlan, statementPlan } from "../../api/analyse-plan.js";
-import { withEveryFamily } from "../../api/every-family.js";
+import { withEveryFamily } from "../../api/options/every-family.js";
 import { type CompileOptions, settingsOf } from "../../api/options/options.js";
 import { type Operator, operatorsOf, type Plan, tableOf } from "../../language/plan/plan.js";
 import { scanOf, type Tables } from "../../language/resolve/relation.js";

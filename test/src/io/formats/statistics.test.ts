@@ -6,7 +6,7 @@ import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
 import { rulesOut } from "../../../../codegen/analyses/ruling-out.js";
 import { analysePlan, queryPlan } from "../../../../src/api/analyse-plan.js";
-import { withEveryFamily } from "../../../../src/api/every-family.js";
+import { withEveryFamily } from "../../../../src/api/options/every-family.js";
 import { compileRow } from "../../../../src/index.js";
 import { transformFiles } from "../../../../src/node.js";
 import { outcome } from "../../../support/table.js";

@@ -1,19 +1,19 @@
-import { bits } from "../families/bits.js";
-import { ciphers } from "../families/ciphers.js";
-import { csv } from "../families/csv.js";
-import { dates } from "../families/dates/family.js";
-import { hashes } from "../families/hashes.js";
-import { json } from "../families/json.js";
-import { maths } from "../families/maths/family.js";
-import { patterns } from "../families/patterns.js";
-import { random } from "../families/random.js";
-import { strings } from "../families/strings/family.js";
-import { urls } from "../families/urls.js";
-import { variants } from "../families/variants.js";
-import { vectors } from "../families/vectors.js";
-import { xml } from "../families/xml.js";
-import { xpath } from "../families/xpath.js";
-import { type CompileOptions, OPTION_NAMES } from "./options/options.js";
+import { bits } from "../../families/bits.js";
+import { ciphers } from "../../families/ciphers.js";
+import { csv } from "../../families/csv.js";
+import { dates } from "../../families/dates/family.js";
+import { hashes } from "../../families/hashes.js";
+import { json } from "../../families/json.js";
+import { maths } from "../../families/maths/family.js";
+import { patterns } from "../../families/patterns.js";
+import { random } from "../../families/random.js";
+import { strings } from "../../families/strings/family.js";
+import { urls } from "../../families/urls.js";
+import { variants } from "../../families/variants.js";
+import { vectors } from "../../families/vectors.js";
+import { xml } from "../../families/xml.js";
+import { xpath } from "../../families/xpath.js";
+import { type CompileOptions, OPTION_NAMES } from "./options.js";
 
 /** The families beyond the core, by the names under which `firesteel/core` exports them. */
 export const EVERY_FAMILY = {
