@@ -1,5 +1,5 @@
 /** The build. docs/architecture.md says what it does to the source, and why. */
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
@@ -51,6 +51,8 @@ const runtimeAsEntry: Plugin = {
     importer && id.endsWith("/runtime/index.js") ? { id: "firesteel/runtime", external: true } : null,
 };
 
+const executable: Plugin = { name: "executable", writeBundle: () => chmodSync("dist/cli/main.js", 0o755) };
+
 /** The entry points, the command line and its workers are one build, so that they share one copy of the runtime. */
 const library: RolldownOptions = {
   input: {
@@ -69,11 +71,12 @@ const library: RolldownOptions = {
   platform: "neutral",
   resolve: { mainFields: ["module", "main"] },
   preserveEntrySignatures: "allow-extension",
-  // commander is CommonJS, and its calls of `require` for Node's modules must become imports.
   plugins: [
     ...PLUGINS,
     noChildProcess,
     runtimeAsEntry,
+    executable,
+    // commander is CommonJS, and its calls of `require` for Node's modules must become imports.
     esmExternalRequirePlugin({ external: [/^node:(?!child_process)/, "fs"] }),
   ],
   output: {
