@@ -23,7 +23,7 @@ test.each(RELEASES)("the modules of %s give what they gave", (file) => {
         return { $error: error.code, reason: error.reason };
       }
     });
-    expect(JSON.parse(JSON.stringify(got)), expr).toEqual(results);
+    expect(got, expr).toEqual(results);
   }
 });
 

@@ -29,20 +29,18 @@ function same(got, want, tolerance) {
   return ours.length === theirs.length && theirs.every((part, i) => same(ours[i], part, tolerance));
 }
 
-function attempt(work) {
+function attempt(work, { FiresteelError }) {
   try {
     return { value: work() };
   } catch (error) {
-    return { error };
+    return { error, isOurs: error instanceof FiresteelError };
   }
 }
 
 const OUR_CLASSES = ["UNSUPPORTED", "INVALID_INPUT", "LIMIT_EXCEEDED", "BACKEND_MISMATCH"];
 
-const failedAs = ({ error }, code) =>
-  error?.name === "FiresteelError" &&
-  !OUR_CLASSES.includes(error.code) &&
-  (code === "*" || error.code.split(".")[0] === code.split(".")[0]);
+const failedAs = ({ error, isOurs }, code) =>
+  isOurs && !OUR_CLASSES.includes(error.code) && (code === "*" || error.code.split(".")[0] === code.split(".")[0]);
 
 const show = (got) =>
   "error" in got
@@ -67,7 +65,7 @@ function statementFault(c, backend, library) {
   const got = attempt(() => {
     const frame = library.sql(c.sql, { tables: recordedTables(library), ...c.options, backend });
     return { type: String(frame.schema), rows: frame.collect() };
-  });
+  }, library);
   if (c.error) return failedAs(got, c.error) ? undefined : `want ${c.error}, got ${show(got)}`;
   if (same(got.value, { type: c.type, rows: decode(c.results) }, 0)) return undefined;
   return `want ${c.type} ${JSON.stringify(c.results)}, got ${show(got)}`;
@@ -76,7 +74,7 @@ function statementFault(c, backend, library) {
 /** What is wrong with the case on this back end, or undefined. */
 export function faultOf(c, backend, library = source) {
   if (c.sql) return statementFault(c, backend, library);
-  const made = attempt(() => library.compile(c.expr, { schema: c.schema, ...c.options, backend }));
+  const made = attempt(() => library.compile(c.expr, { schema: c.schema, ...c.options, backend }), library);
   if (c.error)
     return failedAs(made, c.error)
       ? undefined
@@ -88,7 +86,7 @@ export function faultOf(c, backend, library = source) {
   for (const [i, want] of c.results.entries()) {
     const written = c.rows?.[i] ?? {};
     const row = decode(written);
-    const got = attempt(() => f(row));
+    const got = attempt(() => f(row), library);
     const where = `row ${JSON.stringify(written)}`;
     if (!agrees(got, want, c)) return `${where}: want ${JSON.stringify(want)}, got ${show(got)}`;
     if (got.value === null && !f.nullable) return `${where}: NULL, though nullable is false`;

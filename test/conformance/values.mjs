@@ -17,7 +17,7 @@ export function encode(v) {
   if (v === null || typeof v !== "object") return v;
   if (Array.isArray(v)) return v.map(encode);
   if (v instanceof Uint8Array) return { $bin: Buffer.from(v).toString("hex") };
-  if (v instanceof Date) return { $date: v.getTime() };
+  if (v instanceof Date) return { $date: Number.isNaN(v.getTime()) ? null : v.getTime() };
   if (v instanceof Map) return { $map: [...v].map(encode) };
   return Object.fromEntries(Object.entries(v).map(([key, value]) => [key, encode(value)]));
 }

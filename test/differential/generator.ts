@@ -16,7 +16,10 @@ export interface Term {
   type: DataType;
 }
 
-const { Generators: _, ...families } = SECTIONS;
+/** A generator makes rows, and so cannot stand within an expression. */
+const families = Object.fromEntries(
+  Object.entries(SECTIONS).map(([heading, entries]) => [heading, entries.filter(({ generates }) => !generates)]),
+);
 const EVERYTHING = Object.values(families).flat();
 /** What the optimiser and the lowering have rules for. */
 const CORE = [

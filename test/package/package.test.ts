@@ -233,9 +233,10 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, compile is at most 190 kB, that of the core 110 kB, and a built transform 5 kB", () => {
+  test("bundled, compile is at most 190 kB, the core's 110 kB, every export 205 kB, and a built transform 5 kB", () => {
     expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(190_000);
     expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(110_000);
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(205_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
   });
 
