@@ -16,8 +16,9 @@ const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, markPure, licences];
 
 /**
- * The files that the entry points share. A module goes to the first that matches its path. astring and acorn, which
- * JavaScript lambdas need, cannot be pruned, so each is in a file that a bundler drops whole where it is not used.
+ * The files that the entry points share. A module goes to the first that matches its path. A bundler cannot prune
+ * astring, nor the import of acorn in `lambdas`, so each has a file that is dropped whole where it is not used. The
+ * modules whose names begin with `picked:` are made by `defer-imports`.
  */
 const CHUNKS = Object.entries({
   astring: /^node_modules\/astring\//,
@@ -44,7 +45,10 @@ const noChildProcess: Plugin = {
   load: (id) => (id === "\0unused" ? "export {};" : null),
 };
 
-/** `firesteel build` lists the runtime's exports. Bundled, that list would be made anew at each start of the runtime. */
+/**
+ * `firesteel build` imports the runtime as a namespace, to list its exports. That import is pointed at the entry point,
+ * since the bundler would otherwise put an object of all of them in the runtime's own file, which slows every start.
+ */
 const runtimeAsEntry: Plugin = {
   name: "runtime-as-entry",
   resolveId: (id, importer) =>
@@ -107,7 +111,7 @@ const playground: RolldownOptions = {
   output: { dir: "dist/playground", minify: MINIFY },
 };
 
-/** It is not shipped. */
+/** The parts of the compiler that benchmarks and scripts use and no entry point exports. They are not shipped. */
 const internals: RolldownOptions = {
   input: "scripts/internals.ts",
   plugins: [expandTemplates],

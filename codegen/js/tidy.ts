@@ -82,7 +82,7 @@ function withoutJumps(statements: Statement[], label: string): Statement[] {
   return statements;
 }
 
-/** What takes the place of a compound statement. */
+/** What takes the place of a compound statement. It is undefined for any other, which stays as it is. */
 function tidyStatement(statement: Statement): Statement[] | undefined {
   switch (statement.type) {
     case "BlockStatement":

@@ -46,12 +46,12 @@ function branches(node: Node): boolean {
   return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
 }
 
-/** What the functions of one program have in common. */
+/** What the code of one function needs from the program that it is a part of. */
 export interface ProgramContext {
   readonly unit: Unit;
   readonly input: RowInput;
   readonly addRow: AddRow;
-  /** The names of their parameters, and of the variable that tells where a failure is. */
+  /** The names of each function's parameters, and of the variable that tells where a failure is. */
   readonly names: Readonly<Record<"row" | "output" | "location", Identifier>>;
   callOutlined(caller: Frame, node: Outline, block: Block): Expression;
 }
@@ -64,17 +64,17 @@ export class Emitter implements Frame {
   private readonly start: Block;
 
   constructor(
-    private readonly functions: ProgramContext,
+    private readonly program: ProgramContext,
     private readonly root: Block,
     /** It runs before the first row. */
     private readonly prologue: Block,
   ) {
-    this.unit = functions.unit;
+    this.unit = program.unit;
     this.start = root.gap();
   }
 
   markLocation(span: Span | undefined): Expression {
-    return js`${this.functions.names.location} = ${this.unit.location(span)}`;
+    return js`${this.program.names.location} = ${this.unit.location(span)}`;
   }
 
   invariant(key: string, hint: string, compute: () => Expression): Expression {
@@ -86,7 +86,7 @@ export class Emitter implements Frame {
   private column(column: StructField, block: Block): LoweredValue {
     let lazy = this.columns.get(column);
     if (!lazy) {
-      const { input, names } = this.functions;
+      const { input, names } = this.program;
       const evaluate = (inner: Block): LoweredValue => input.lowerColumn(this, names.row, column, inner);
       const { name, type, nullable } = column;
       lazy = new LazyValue(
@@ -142,15 +142,15 @@ export class Emitter implements Frame {
         return emitSort(this, node, block, out);
       case "outline":
         return send(
-          orNull(block.constant("result", this.functions.callOutlined(this, node, block)), node.nullable),
+          orNull(block.constant("result", this.program.callOutlined(this, node, block)), node.nullable),
           block,
           out,
         );
       case "emit":
-        this.functions.addRow(this, this.functions.names.output, node.operand, block);
+        this.program.addRow(this, this.program.names.output, node.operand, block);
         return out.put({ code: constant(false) }, block);
       case "count-down": {
-        const isLast = js`${this.functions.names.output}.countDown(${constant(node.limit)})`;
+        const isLast = js`${this.program.names.output}.countDown(${constant(node.limit)})`;
         return out.put({ code: block.constant("isLast", isLast) }, block);
       }
       default:

@@ -111,12 +111,12 @@ const addWholeRow: AddRow = (frame, output, row, block) =>
 
 export function lower({ tree, input, limits, addRow = addWholeRow }: Definition): Program {
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
-  const functions = new FunctionWriter(input, addRow, hasOutput);
-  const { unit } = functions;
-  const [prologue, body] = functions.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
+  const writer = new FunctionWriter(input, addRow, hasOutput);
+  const { unit } = writer;
+  const [prologue, body] = writer.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
   const check = new Block(unit.names);
-  if (unit.columns.size > 0) input.checkRow?.(unit, functions.names.row, check);
-  const [location, attempt] = functions.guarded([check.node, ...body]);
+  if (unit.columns.size > 0) input.checkRow?.(unit, writer.names.row, check);
+  const [location, attempt] = writer.guarded([check.node, ...body]);
   const id = unit.names.fresh("evaluate");
   const [entry, eachRow] = [new Block(unit.names), new Block(unit.names)];
   if (
@@ -128,11 +128,11 @@ export function lower({ tree, input, limits, addRow = addWholeRow }: Definition)
     attempt.finalizer = eachRow.nested((block) => block.run(unit.call(leaveLimits, outer)));
   } else {
     // The default limits are in force already, unless a getter has called this function from within one that has others.
-    entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...functions.params)));
+    entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...writer.params)));
   }
   eachRow.node.body.push(location, attempt);
   const rows: Statement = input.isBatched
-    ? { type: "DoWhileStatement", body: eachRow.node, test: js`${functions.names.output}.nextRow()` }
+    ? { type: "DoWhileStatement", body: eachRow.node, test: js`${writer.names.output}.nextRow()` }
     : eachRow.node;
-  return { unit, entry: functions.declare(id, [], tidy([entry.node, ...prologue, rows])) };
+  return { unit, entry: writer.declare(id, [], tidy([entry.node, ...prologue, rows])) };
 }

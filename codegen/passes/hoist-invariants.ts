@@ -6,7 +6,7 @@ import { boundBy, mapChildren } from "../tree/walk.js";
 import { bindingFor, replaceMovable } from "./extraction.js";
 
 export function hoistInvariants(node: Node): Node {
-  if (!factsOf(node).repeats) return node;
+  if (!factsOf(node).hasLoop) return node;
   if (node.kind !== "loop" && node.kind !== "sort") return mapChildren(node, hoistInvariants);
   const bindings: Binding[] = [];
   const hoist = (part: Node): Node => {

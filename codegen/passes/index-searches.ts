@@ -139,5 +139,5 @@ class Searches {
 }
 
 export function indexSearches(tree: Node): Node {
-  return factsOf(tree).repeats ? new Searches().visit(tree) : tree;
+  return factsOf(tree).hasLoop ? new Searches().visit(tree) : tree;
 }

@@ -17,7 +17,7 @@ export interface Facts {
   /** A part of it is known not to be NULL, and so may rely on a test around it. */
   readonly assumes: boolean;
   /** It is a loop or a sort, or has one within it. */
-  readonly repeats: boolean;
+  readonly hasLoop: boolean;
   readonly free: ReadonlySet<Variable>;
 }
 
@@ -64,7 +64,7 @@ function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
 
 function derive(node: Node): Facts {
   if (node.kind === "reference" && node.variable.computes) {
-    return { ...factsOf(node.variable.computes), size: 1, repeats: false, free: new Set([node.variable]) };
+    return { ...factsOf(node.variable.computes), size: 1, hasLoop: false, free: new Set([node.variable]) };
   }
   const children = childrenOf(node).map(factsOf);
   const facts = {
@@ -74,7 +74,7 @@ function derive(node: Node): Facts {
     pure: isPureItself(node),
     cheap: isCheapItself(node),
     assumes: node.isKnownNotNull === true,
-    repeats: node.kind === "loop" || node.kind === "sort",
+    hasLoop: node.kind === "loop" || node.kind === "sort",
     free: freeIn(node, children),
   };
   for (const child of children) {
@@ -84,7 +84,7 @@ function derive(node: Node): Facts {
     facts.pure &&= child.pure;
     facts.cheap &&= child.cheap;
     facts.assumes ||= child.assumes;
-    facts.repeats ||= child.repeats;
+    facts.hasLoop ||= child.hasLoop;
   }
   if (node.kind === "outline") facts.size = 1 + facts.free.size;
   return facts;
@@ -112,6 +112,6 @@ export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean 
 
 /** As `rewrite`, for a rule that changes only loops and what holds them. It passes over the parts that have none. */
 export function rewriteLoops(tree: Node, rule: (node: Node) => Node): Node {
-  const visit = (node: Node): Node => (factsOf(node).repeats ? rule(mapChildren(node, visit)) : node);
+  const visit = (node: Node): Node => (factsOf(node).hasLoop ? rule(mapChildren(node, visit)) : node);
   return visit(tree);
 }

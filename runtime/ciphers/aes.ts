@@ -1,4 +1,6 @@
 /** AES as Spark lays it out: the initialisation vector (IV), the ciphertext, and in GCM a tag of 16 bytes. */
+
+// The build defers this import until it is used, which it can do only for a namespace.
 import * as aes from "@noble/ciphers/aes.js";
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";

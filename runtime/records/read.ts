@@ -52,12 +52,11 @@ function nested(make: NestedFactory, parts: readonly JsonReaderFactory[]): JsonR
 
 type NestedFactory = (converters: readonly Converter[], type: StructType, options: ConversionOptions) => JsonReader;
 
-export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(fromJsonArray, [element]);
-export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(fromJsonEntries, entry);
-export const structFromJson = (fields: readonly JsonReaderFactory[]): JsonReaderFactory =>
-  nested(fromJsonMembers, fields);
+export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(arrayReader, [element]);
+export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(mapReader, entry);
+export const structFromJson = (fields: readonly JsonReaderFactory[]): JsonReaderFactory => nested(structReader, fields);
 
-function fromJsonArray([convert]: readonly Converter[]): JsonReader {
+function arrayReader([convert]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!isJsonArray(json)) return undefined;
     const elements: Value[] = new Array(json.length);
@@ -70,7 +69,7 @@ function fromJsonArray([convert]: readonly Converter[]): JsonReader {
   };
 }
 
-function fromJsonEntries([convertKey, convertValue]: readonly Converter[]): JsonReader {
+function mapReader([convertKey, convertValue]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!(json instanceof JsonObject)) return undefined;
     const entries = new Map<Value, Value>();
@@ -88,7 +87,7 @@ function fromJsonEntries([convertKey, convertValue]: readonly Converter[]): Json
   };
 }
 
-function fromJsonMembers(converters: readonly Converter[], type: StructType, options: ConversionOptions): JsonReader {
+function structReader(converters: readonly Converter[], type: StructType, options: ConversionOptions): JsonReader {
   const { fields } = type;
   const keys = fieldKeys(type);
   const positions = new Map(fields.map(({ name }, i) => [name, i]));

@@ -1,6 +1,7 @@
 /** XML text as a document. The parser reads no DTD, so it expands no entity but XML's own five and opens no file. */
 
 import type { ParserOptions, XmlDocument, XmlElement } from "@rgrove/parse-xml";
+// The build defers this import until it is used, which it can do only for a namespace.
 import * as parser from "@rgrove/parse-xml";
 import { checkDepth, spend } from "../limits.js";
 import { offsetAfter } from "../text/code-points.js";

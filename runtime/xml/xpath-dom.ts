@@ -3,6 +3,7 @@
  * what follows its prefix.
  */
 import type { XmlElement, XmlNode, XmlText } from "@rgrove/parse-xml";
+// The build defers this import until it is used, which it can do only for a namespace.
 import * as parser from "@rgrove/parse-xml";
 import { fail } from "../errors.js";
 import { spend } from "../limits.js";

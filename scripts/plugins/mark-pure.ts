@@ -1,6 +1,7 @@
 /**
  * Marks the value of each top-level constant as pure. Our modules do nothing as they load but make their constants, and
- * once many share a file, a user's bundler can drop the unused ones only if it is told so.
+ * once many share a file, a user's bundler can drop the unused ones only if it is told so. A constant that
+ * is destructured is kept all the same, so our modules write `const a = b.a` at the top level.
  */
 import type { ESTree } from "rolldown/utils";
 import { rewriting } from "./rewriting.js";

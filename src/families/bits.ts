@@ -5,7 +5,7 @@ import { BIGINT, BINARY, BOOLEAN, INT, TINYINT } from "../../runtime/types.js";
 import { define } from "../language/functions/entry.js";
 import { Family } from "../language/functions/family.js";
 import { cast } from "../language/operations/casts.js";
-import { widthOf } from "../language/operations/operands.js";
+import { bitWidthArgument } from "../language/operations/operands.js";
 import { INTEGRAL, oneOf, strictly } from "../language/typing/type-sets.js";
 
 export const bits = new Family("Bits", [
@@ -22,7 +22,7 @@ export const bits = new Family("Bits", [
     params: { value: INTEGRAL, position: INT },
     returns: TINYINT,
     kernel: kernels.bitAt,
-    staticArgs: widthOf,
+    staticArgs: bitWidthArgument,
   }),
   define("bitmap_bucket_number", {
     doc: "Which bitmap of 32,768 bits holds the integer, in a set that is kept as bitmaps.",

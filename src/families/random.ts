@@ -21,7 +21,7 @@ import { exactly, NUMERIC } from "../language/typing/type-sets.js";
 
 const BOUND = constant(exactly(NUMERIC));
 
-function generated(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
+function defineRandom(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
   return define(names, {
     doc: `A random ${what}. With a seed, the rows get what they would in Spark's first partition.`,
     example: [`${names.split(" ")[0]}()`],
@@ -47,9 +47,9 @@ const randstr: Resolve = ([length, seed], { name }) => {
 };
 
 export const random = new Family("Random values and row numbers", [
-  generated("rand random", "number, at least 0 and less than 1", uniformRandom, xorshift, DOUBLE),
-  generated("randn", "number from the standard normal distribution", normalRandom, xorshift, DOUBLE),
-  generated("uuid", "UUID, unfit for secrets", randomUuid, twister, STRING),
+  defineRandom("rand random", "number, at least 0 and less than 1", uniformRandom, xorshift, DOUBLE),
+  defineRandom("randn", "number from the standard normal distribution", normalRandom, xorshift, DOUBLE),
+  defineRandom("uuid", "UUID, unfit for secrets", randomUuid, twister, STRING),
   define("uniform", {
     doc: "A random number between two constants, of the wider of their types. An integer is rounded towards zero.",
     example: ["uniform(0, 100, 7)", "28"],

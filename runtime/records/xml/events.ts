@@ -4,6 +4,7 @@
  */
 
 import type { XmlElement } from "@rgrove/parse-xml";
+// The build defers this import until it is used, which it can do only for a namespace.
 import * as parser from "@rgrove/parse-xml";
 import { spend } from "../../limits.js";
 import { trimForCast } from "../../numbers/casts.js";

@@ -34,6 +34,8 @@ export const EVERY_FAMILY = {
   random,
 };
 
+const FAMILIES = Object.values(EVERY_FAMILY);
+
 /** The options as every entry point but `firesteel/core` reads them: without `families`, they have all. */
 export function withEveryFamily<Given extends Pick<CompileOptions, "families">>(options: Given): Given {
   // What is no object is refused where options are checked.
@@ -43,5 +45,5 @@ export function withEveryFamily<Given extends Pick<CompileOptions, "families">>(
     // A spread leaves out what is inherited, such as a getter of a class.
     if (name in options) Reflect.set(copy, name, Reflect.get(options, name));
   }
-  return Object.assign(copy, { families: Object.values(EVERY_FAMILY) });
+  return Object.assign(copy, { families: FAMILIES });
 }

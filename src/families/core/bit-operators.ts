@@ -7,7 +7,7 @@ import * as bits from "../../../runtime/numbers/bits.js";
 import type { Kernel } from "../../../runtime/prepared.js";
 import { BIGINT, INT, isIntegral } from "../../../runtime/types.js";
 import { define, type Entry } from "../../language/functions/entry.js";
-import { meetDecimal, readStrings, sameTypeFor, widthOf } from "../../language/operations/operands.js";
+import { bitWidthArgument, meetDecimal, readStrings, sameTypeFor } from "../../language/operations/operands.js";
 import { ANY, INTEGRAL } from "../../language/typing/type-sets.js";
 
 function isInt32(a: Expression): Expression {
@@ -38,7 +38,7 @@ function shift(
   narrow: Inline["code"],
   wide: Inline,
 ): Entry {
-  const common = { kernel, neverFails: true, staticArgs: widthOf };
+  const common = { kernel, neverFails: true, staticArgs: bitWidthArgument };
   return define(names, {
     doc: `The bits moved ${doc}. The count is taken modulo the width.`,
     example: [`${names.split(" ")[0]}(-8, 1)`, result],

@@ -136,7 +136,7 @@ export interface Entry extends Partial<Manual> {
   readonly names: readonly string[];
   /** A call takes the first that fits its arguments as they are, or else the first that they can be cast to. */
   readonly signatures: readonly Signature[];
-  /** A call makes rows and not a value. It resolves to `Rows`. */
+  /** A call makes rows and not a value. It resolves to a `GeneratorLoop`. */
   readonly generates?: boolean;
   readonly collation?: CollationRule;
 }

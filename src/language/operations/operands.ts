@@ -82,7 +82,7 @@ export function sameTypeFor(
     : mismatch("BINARY_OP_WRONG_TYPE", `${operator} cannot take ${listTypes(pair)}.`);
 }
 
-/** How many bits the integer has, as a further argument for a kernel. */
-export function widthOf(_: unknown, value: Node): number[] {
+/** A `staticArgs` that tells the kernel how many bits its first argument has. */
+export function bitWidthArgument(_context: unknown, value: Node): number[] {
   return [BITS[value.type.kind as IntegralKind]];
 }

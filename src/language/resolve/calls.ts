@@ -72,7 +72,7 @@ export class Calls {
       variables,
       collation: collated?.collation,
       now: () => expressions.now(),
-      // This comes last for the reason that `extended` gives.
+      // V8 is slow with an object that begins with a spread and then grows, so the spread comes last.
       ...settings,
     };
     const plain = signature.resolve(args, context);

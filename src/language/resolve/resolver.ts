@@ -55,8 +55,8 @@ export interface Extensions {
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
 function stamped(node: Node, span: Span | undefined): Node {
   if (!span || node.span) return node;
-  const withParts = mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span)));
-  return extended(withParts, { span });
+  const withStampedChildren = mapChildren(node, (child) => (isAtom(child) ? child : stamped(child, span)));
+  return extended(withStampedChildren, { span });
 }
 
 /** Resolves the expressions of one compiled function. */

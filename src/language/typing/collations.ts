@@ -71,17 +71,17 @@ export function withStrength(text: Text, strength: number): Text {
 const DEFAULT_STRING = withStrength(STRING, DEFAULT);
 
 /** The type, with this strength for each string that has none. */
-export function withStrengths(type: DataType, strength: typeof DEFAULT | typeof IMPLICIT): DataType {
+export function withMissingStrengths(type: DataType, strength: typeof DEFAULT | typeof IMPLICIT): DataType {
   if (strength === DEFAULT && type === STRING) return DEFAULT_STRING;
   if (strength === DEFAULT ? !holdsText(type) : !holdsCollation(type)) return type;
   return mapText(type, (text) => (text.strength ? text : withStrength(text, strength)));
 }
 
-/** The type without the strengths that are no greater than `strongest`. */
-export function withoutStrengths(type: DataType, strongest = EXPLICIT): DataType {
+/** The type without the strengths of its strings. Those that are greater than `upTo` stay. */
+export function withoutStrengths(type: DataType, upTo = EXPLICIT): DataType {
   if (!holdsStrength(type)) return type;
   return mapText(type, (text) => {
-    if (text.strength && text.strength > strongest) return text;
+    if (text.strength && text.strength > upTo) return text;
     return text.collation ? collatedType(text.collation) : STRING;
   });
 }
