@@ -52,11 +52,12 @@ function nested(make: NestedFactory, parts: readonly JsonReaderFactory[]): JsonR
 
 type NestedFactory = (converters: readonly Converter[], type: StructType, options: ConversionOptions) => JsonReader;
 
-export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(arrayReader, [element]);
-export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(mapReader, entry);
-export const structFromJson = (fields: readonly JsonReaderFactory[]): JsonReaderFactory => nested(structReader, fields);
+export const arrayFromJson = (element: JsonReaderFactory): JsonReaderFactory => nested(convertingElements, [element]);
+export const mapFromJson = (...entry: JsonReaderFactory[]): JsonReaderFactory => nested(convertingEntries, entry);
+export const structFromJson = (fields: readonly JsonReaderFactory[]): JsonReaderFactory =>
+  nested(convertingFields, fields);
 
-function arrayReader([convert]: readonly Converter[]): JsonReader {
+function convertingElements([convert]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!isJsonArray(json)) return undefined;
     const elements: Value[] = new Array(json.length);
@@ -69,7 +70,7 @@ function arrayReader([convert]: readonly Converter[]): JsonReader {
   };
 }
 
-function mapReader([convertKey, convertValue]: readonly Converter[]): JsonReader {
+function convertingEntries([convertKey, convertValue]: readonly Converter[]): JsonReader {
   return (json) => {
     if (!(json instanceof JsonObject)) return undefined;
     const entries = new Map<Value, Value>();
@@ -87,7 +88,7 @@ function mapReader([convertKey, convertValue]: readonly Converter[]): JsonReader
   };
 }
 
-function structReader(converters: readonly Converter[], type: StructType, options: ConversionOptions): JsonReader {
+function convertingFields(converters: readonly Converter[], type: StructType, options: ConversionOptions): JsonReader {
   const { fields } = type;
   const keys = fieldKeys(type);
   const positions = new Map(fields.map(({ name }, i) => [name, i]));
