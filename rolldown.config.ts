@@ -33,8 +33,8 @@ const CHUNKS = Object.entries({
 }).map(([name, paths]) => ({ name, test: (id: string) => paths.test(relative(".", id).replaceAll(sep, "/")) }));
 
 /**
- * Most of the start is V8 reading the text. Top-level names are kept, since generated code calls each kernel by its own,
- * and nothing is rewritten, since that could lose a mark of purity.
+ * Most of the start-up time goes to parsing, so what is shipped is minified. Top-level names are kept, since generated
+ * code calls each kernel by its name. Expressions are not rewritten, since that could lose the marks of `mark-pure`.
  */
 const MINIFY = { mangle: { toplevel: false }, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } };
 

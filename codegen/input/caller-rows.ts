@@ -54,7 +54,7 @@ class CallerView extends KernelView implements InputView {
   private readonly copy: LazyValue;
 
   constructor(
-    private readonly reading: CallerValues,
+    private readonly values: CallerValues,
     code: Expression,
     type: DataType,
     hint: string,
@@ -62,7 +62,7 @@ class CallerView extends KernelView implements InputView {
   ) {
     super(code, type);
     if (type.kind === "array" && isNumeric(type.elementType)) this.mayBeTyped = code;
-    this.copy = wholeCopy(reading.host, { code, input: this }, type, hint, home);
+    this.copy = wholeCopy(values.host, { code, input: this }, type, hint, home);
   }
 
   materialise(block: Block): Expression {
@@ -70,24 +70,24 @@ class CallerView extends KernelView implements InputView {
   }
 
   movedTo(code: Expression, hint: string, home: Block, host: ViewHost): InputView {
-    return new CallerView(new CallerValues(host, this.reading.timeZone), code, this.type, hint, home);
+    return new CallerView(new CallerValues(host, this.values.timeZone), code, this.type, hint, home);
   }
 
   protected override part(source: Expression, typed: Typed, hint: string, block: Block): LoweredValue {
-    return this.reading.value(source, typed, hint, block);
+    return this.values.value(source, typed, hint, block);
   }
 
   private isMap(): Expression {
-    return this.reading.host.unit.call(isMap, this.code);
+    return this.values.host.unit.call(isMap, this.code);
   }
 
   override size(): Expression {
-    return this.type.kind === "map" ? this.reading.host.unit.call(mapSize, this.code) : super.size();
+    return this.type.kind === "map" ? this.values.host.unit.call(mapSize, this.code) : super.size();
   }
 
   override field(index: number, block: Block): LoweredValue {
     const field = (this.type as StructType).fields[index];
-    return this.readOnce(index, block, () => this.reading.property(this.code, field, block));
+    return this.readOnce(index, block, () => this.values.property(this.code, field, block));
   }
 
   override lookup(key: Expression, block: Block): LoweredValue {
@@ -103,7 +103,7 @@ class CallerView extends KernelView implements InputView {
   /** A `Map` and a plain object each get a loop, so that neither is copied. */
   override eachEntry(hints: readonly string[], mayRepeat: boolean, block: Block, body: EntryBody): void {
     const map = this.code;
-    if (!mayRepeat) return super.eachEntry(hints, false, block, body, this.reading.host.unit.call(asMap, map));
+    if (!mayRepeat) return super.eachEntry(hints, false, block, body, this.values.host.unit.call(asMap, map));
     const overObject: Fill = (outer) => {
       const key = outer.names.fresh(hints[0]);
       // V8 removes this spelling of the test from a for-in loop, and not `Object.hasOwn`.

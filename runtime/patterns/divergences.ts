@@ -125,7 +125,7 @@ class DivergenceSearch implements Divergences {
 
 /** Fails as `UNSUPPORTED` where even whether the pattern matches is in doubt. */
 export function divergencesOf({ pattern, tree }: ParsedRegex): Divergences {
-  const analysis = new DivergenceSearch(pattern);
-  analysis.visit(tree, {});
-  return analysis;
+  const search = new DivergenceSearch(pattern);
+  search.visit(tree, {});
+  return search;
 }

@@ -29,33 +29,33 @@ function store({ fields }: PatternCursor, { field }: PatternPart, value: number)
   return fields[field] === value;
 }
 
-function readWord(reading: PatternCursor, word: string): boolean {
-  const { text, at } = reading;
+function readWord(cursor: PatternCursor, word: string): boolean {
+  const { text, at } = cursor;
   const isThere = text.startsWith(word, at) || text.slice(at, at + word.length).toLowerCase() === word.toLowerCase();
-  if (isThere) reading.at += word.length;
+  if (isThere) cursor.at += word.length;
   return isThere;
 }
 
-function readName(reading: PatternCursor, part: PatternPart, names: readonly string[], first = 0): boolean {
-  const index = names.findIndex((name) => readWord(reading, part.text.length === 4 ? name : name.slice(0, 3)));
-  return index >= 0 && store(reading, part, first + index);
+function readName(cursor: PatternCursor, part: PatternPart, names: readonly string[], first = 0): boolean {
+  const index = names.findIndex((name) => readWord(cursor, part.text.length === 4 ? name : name.slice(0, 3)));
+  return index >= 0 && store(cursor, part, first + index);
 }
 
-function readNumber(reading: PatternCursor, part: PatternPart): boolean {
-  const { text } = reading;
+function readNumber(cursor: PatternCursor, part: PatternPart): boolean {
+  const { text } = cursor;
   const { letter, fewest, most, reserved } = part;
-  const sign = most === 19 && (text[reading.at] === "-" || text[reading.at] === "+") ? text[reading.at++] : "";
+  const sign = most === 19 && (text[cursor.at] === "-" || text[cursor.at] === "+") ? text[cursor.at++] : "";
   let found = 0;
-  while (found < most + reserved && isDigit(text.charCodeAt(reading.at + found))) found++;
+  while (found < most + reserved && isDigit(text.charCodeAt(cursor.at + found))) found++;
   if (found < fewest) return false;
   const width = Math.max(fewest, found - reserved);
   let value = 0;
-  for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(reading.at++) - 48;
+  for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(cursor.at++) - 48;
   // A year has a plus sign just when it has more digits than a pattern of four letters or more.
   if (sign === "-" ? value === 0 : (sign === "+") !== (letter === "y" && fewest > 3 && width > fewest)) return false;
   if (letter === "S") value *= 10 ** (9 - width);
   else if (letter === "y" && most === 2) value += 2000;
-  return store(reading, part, sign === "-" ? -value : value);
+  return store(cursor, part, sign === "-" ? -value : value);
 }
 
 /** By the count of X or x. */
@@ -85,40 +85,40 @@ function zoneForm({ letter, text }: PatternPart): RegExp {
   return "Vz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
 }
 
-function readZone(reading: PatternCursor, part: PatternPart): boolean {
+function readZone(cursor: PatternCursor, part: PatternPart): boolean {
   const form = zoneForm(part);
-  form.lastIndex = reading.at;
-  const isUtc = (part.letter === "X" || part.text === "ZZZZZ") && readWord(reading, "Z");
-  const written = isUtc ? "" : form.exec(reading.text)?.[0];
+  form.lastIndex = cursor.at;
+  const isUtc = (part.letter === "X" || part.text === "ZZZZZ") && readWord(cursor, "Z");
+  const written = isUtc ? "" : form.exec(cursor.text)?.[0];
   if (written === undefined) return false;
-  reading.at += written.length;
+  cursor.at += written.length;
   const id = written.includes("/") ? spellZoneId(written) : written.toUpperCase() || "Z";
   const region = part.letter === "z" ? ABBREVIATIONS.find(([short]) => short.test(id))?.[1] : undefined;
   const zone = findZone(region ?? id);
   if (!zone) return false;
   const key = form === ZONE_FORM ? "zone" : "offset";
-  reading[key] ??= zone;
-  return reading[key].fixedOffset === zone.fixedOffset;
+  cursor[key] ??= zone;
+  return cursor[key].fixedOffset === zone.fixedOffset;
 }
 
-function readPart(reading: PatternCursor, part: PatternPart): boolean {
-  if (part.most > 0) return readNumber(reading, part);
-  if (part.kind === "text") return readWord(reading, part.text);
-  if (part.kind === "zone") return readZone(reading, part);
-  if (part.letter === "a") return readName(reading, part, HALF_DAY_NAMES);
-  if (part.letter === "G") return readName(reading, part, part.text.length === 4 ? ERA_NAMES : SHORT_ERA_NAMES);
-  return readName(reading, part, MONTH_NAMES, 1);
+function readPart(cursor: PatternCursor, part: PatternPart): boolean {
+  if (part.most > 0) return readNumber(cursor, part);
+  if (part.kind === "text") return readWord(cursor, part.text);
+  if (part.kind === "zone") return readZone(cursor, part);
+  if (part.letter === "a") return readName(cursor, part, HALF_DAY_NAMES);
+  if (part.letter === "G") return readName(cursor, part, part.text.length === 4 ? ERA_NAMES : SHORT_ERA_NAMES);
+  return readName(cursor, part, MONTH_NAMES, 1);
 }
 
 /** Reads the parts from `start` on. An optional section that does not match leaves no trace. */
-function readParts(reading: PatternCursor, parts: readonly PatternPart[], start: number): boolean {
+function readParts(cursor: PatternCursor, parts: readonly PatternPart[], start: number): boolean {
   for (let i = start; i < parts.length && parts[i].letter !== "]"; i++) {
     const part = parts[i];
     if (part.letter === "[") {
-      const before = { ...reading, fields: reading.fields.slice() };
-      if (!readParts(reading, parts, i + 1)) Object.assign(reading, before);
+      const before = { ...cursor, fields: cursor.fields.slice() };
+      if (!readParts(cursor, parts, i + 1)) Object.assign(cursor, before);
       i = part.closedAt;
-    } else if (!readPart(reading, part)) return false;
+    } else if (!readPart(cursor, part)) return false;
   }
   return true;
 }
@@ -158,14 +158,14 @@ function resolveTime(fields: Fields): number | undefined {
 
 /** Undefined unless the parts take up the whole text. */
 function readAll(text: string, parts: readonly PatternPart[]): PatternCursor | undefined {
-  const reading: PatternCursor = {
+  const cursor: PatternCursor = {
     text,
     at: 0,
     fields: new Array(FIELD_LETTERS.length),
     zone: undefined,
     offset: undefined,
   };
-  return readParts(reading, parts, 0) && reading.at === text.length ? reading : undefined;
+  return readParts(cursor, parts, 0) && cursor.at === text.length ? cursor : undefined;
 }
 
 /**
@@ -176,13 +176,13 @@ export function matchPattern(text: string, { parts, layout }: DatePattern, zone?
   spend(parts.length);
   const local = layout && parseByLayout(text, layout);
   if (local !== undefined) return zone ? toInstant(local, zone) : local;
-  const reading = readAll(text, parts);
-  if (!reading) return null;
-  const days = resolveDate(reading.fields);
-  const nanos = resolveTime(reading.fields);
+  const cursor = readAll(text, parts);
+  if (!cursor) return null;
+  const days = resolveDate(cursor.fields);
+  const nanos = resolveTime(cursor.fields);
   if (days === undefined || nanos === undefined || !fitsBits(days, 32)) return null;
   const clock = microsAt(days, Math.floor(nanos / 1000));
-  const micros = zone ? toInstant(clock, reading.zone ?? reading.offset ?? zone) : clock;
+  const micros = zone ? toInstant(clock, cursor.zone ?? cursor.offset ?? zone) : clock;
   return fitsBits(micros, 64) ? micros : null;
 }
 

@@ -18,7 +18,7 @@ export const markPure = rewriting("mark-pure", /\.ts$/, (program, text) => {
   for (const { init } of program.body.flatMap(declaratorsOf)) {
     if (!init || PLAINLY_PURE.includes(init.type)) continue;
     // A mark on a call would not cover its arguments, nor a spread or a property that is read.
-    // V8 reads a function in brackets once, and an arrow function twice.
+    // It is no arrow function, which V8 would parse twice: as the file loads, and again when it is called.
     text.prependLeft(init.start, "/* @__PURE__ */ (function () { return (");
     text.appendRight(init.end, "); })()");
   }

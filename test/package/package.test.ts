@@ -19,6 +19,7 @@ import { buildSync } from "esbuild";
 import { JSDOM } from "jsdom";
 import { subset } from "semver";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bundled } from "../support/bundles.js";
 
 const ROOT = resolve(".");
 const scratch = mkdtempSync(join(tmpdir(), "firesteel-package-"));
@@ -37,14 +38,7 @@ const install = (project: string, spec: string) =>
 
 /** The bytes of the module and all that it imports, bundled for a browser, minified and gzipped. */
 function bundledSize(contents: string, resolveDir: string) {
-  const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  });
-  return gzipSync(outputFiles[0].contents).length;
+  return gzipSync(bundled(contents, resolveDir).code).length;
 }
 
 const USE_OF_ROWS = `

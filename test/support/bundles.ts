@@ -2,9 +2,9 @@ import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { buildSync } from "esbuild";
 
 /** A user's module, bundled with the built package: its code, and the files of our source that leave any in it. */
-export function bundled(contents: string) {
+export function bundled(contents: string, resolveDir = ".") {
   const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: "." },
+    stdin: { contents, resolveDir },
     bundle: true,
     minify: true,
     format: "esm",

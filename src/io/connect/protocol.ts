@@ -9,27 +9,27 @@ const { root } = protobuf.parse(`
   message User { optional string userId = 1; }
   message Pair { optional string key = 1; optional string value = 2; }
 
-  message WireExpression { optional Text text = 4; optional Alias alias = 6; }
+  message Expression { optional Text text = 4; optional Alias alias = 6; }
   message Text { optional string sql = 1; }
-  message Alias { optional WireExpression expression = 1; repeated string names = 2; }
+  message Alias { optional Expression expression = 1; repeated string names = 2; }
 
-  message WireRelation {
+  message Relation {
     optional Read read = 2; optional Project project = 3; optional Filter filter = 4; optional Limit limit = 8;
     optional bytes query = 10; optional bytes rows = 11;
   }
-  message Read { optional WireSource source = 2; }
-  message WireSource { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
-  message Project { optional WireRelation input = 1; repeated WireExpression expressions = 3; }
-  message Filter { optional WireRelation input = 1; optional WireExpression condition = 2; }
-  message Limit { optional WireRelation input = 1; optional int32 count = 2; }
+  message Read { optional Source source = 2; }
+  message Source { optional string format = 1; optional string schema = 2; map<string, string> options = 3; repeated string paths = 4; }
+  message Project { optional Relation input = 1; repeated Expression expressions = 3; }
+  message Filter { optional Relation input = 1; optional Expression condition = 2; }
+  message Limit { optional Relation input = 1; optional int32 count = 2; }
 
-  message Plan { optional WireRelation root = 1; optional Command command = 2; }
+  message Plan { optional Relation root = 1; optional Command command = 2; }
   message Command { optional Write write = 2; optional View view = 3; optional Statement statement = 5; }
-  message View { optional WireRelation input = 1; optional string name = 2; optional bool replaces = 4; }
+  message View { optional Relation input = 1; optional string name = 2; optional bool replaces = 4; }
   message Statement { optional string text = 1; }
-  message StatementResult { optional WireRelation relation = 1; }
+  message StatementResult { optional Relation relation = 1; }
   message Write {
-    optional WireRelation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
+    optional Relation input = 1; optional string format = 2; optional string path = 3; optional int32 mode = 5;
     map<string, string> options = 9;
   }
 

@@ -22,9 +22,9 @@ interface StoredFormat<P extends Part> extends Pick<FormatReader<P>, "statistics
 
 export function storedTableReader<P extends Part>(
   format: string,
-  decoder: StoredFormat<P>,
+  stored: StoredFormat<P>,
 ): FormatReader<P, StructType> {
-  const { split, schemaOf, batchesOf, statistics } = decoder;
+  const { split, schemaOf, batchesOf, statistics } = stored;
   return {
     unit: "row",
     split: async (file, reading) => decoding(file.name, format, () => split(file, reading)),

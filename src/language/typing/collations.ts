@@ -62,7 +62,10 @@ export function mapText(type: DataType, change: (text: Text) => DataType): DataT
   );
 }
 
-/** The strength is not enumerable, so it is left out where a type is written into generated code. */
+/**
+ * The copy inherits from `text`, to keep its `toString`. The strength is not enumerable, so it is left out where a type
+ * is written into generated code.
+ */
 export function withStrength(text: Text, strength: number): Text {
   return Object.defineProperty(Object.assign(Object.create(text), text), "strength", { value: strength });
 }
