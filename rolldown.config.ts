@@ -4,6 +4,7 @@ import { relative, sep } from "node:path";
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
 import { deferImports } from "./scripts/plugins/defer-imports.js";
+import { dropPolyfills } from "./scripts/plugins/drop-polyfills.js";
 import { expandTemplates } from "./scripts/plugins/expand-templates.js";
 import { licences } from "./scripts/plugins/licences.js";
 import { markPure } from "./scripts/plugins/mark-pure.js";
@@ -13,7 +14,7 @@ import { stripManuals } from "./scripts/plugins/strip-manuals.js";
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 
-const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, markPure, licences];
+const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, dropPolyfills, markPure, licences];
 
 /**
  * The files that the entry points share. A module goes to the first that matches its path. A bundler cannot prune
@@ -24,7 +25,7 @@ const CHUNKS = Object.entries({
   astring: /^node_modules\/astring\//,
   lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
   columns: /^src\/api\/column\//,
-  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove)\/|picked:)/,
+  kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove|stdlib)\/|picked:|\0built-in:)/,
   compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build)|core))/,
   storage: /^src\/io\/storage\//,
   files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,

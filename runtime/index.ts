@@ -180,10 +180,10 @@ export {
   isNotANumber,
   positiveFloatingRemainder,
   positiveRemainder,
-  raiseToPower,
   ratio,
   widthBucket,
 } from "./numbers/maths.js";
+export { raiseToPower } from "./numbers/power.js";
 export {
   nearestWhole,
   negateWideDecimal,
@@ -467,7 +467,7 @@ export { variantAt, variantPart, variantPartOrNull, variantPathOf } from "./vari
 export { variantForCaller, variantTextInUtc, variantToJson } from "./variant/print.js";
 export { typedScalar } from "./variant/scalars.js";
 export { schemaOfVariant } from "./variant/schema.js";
-export { isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";
+export { checkVariantDepth, isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";
 export { weigh, weighElements, weighText } from "./weights.js";
 export { compileXPath, xpathBoolean, xpathNumber, xpathString, xpathValues } from "./xml/xpath.js";
 export { readDomTree } from "./xml/xpath-dom.js";

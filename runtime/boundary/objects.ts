@@ -26,6 +26,10 @@ export function isIterable(value: unknown): value is Iterable<unknown> & object 
   return isObject(value) && hasMethod(value, Symbol.iterator) && tagOf(value) !== "String";
 }
 
+export function isPromise(value: unknown): boolean {
+  return isObject(value) && hasMethod(value, "then");
+}
+
 /** An array or a typed array. */
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
@@ -119,7 +123,7 @@ function rememberClassOf(record: object): void {
 }
 
 function isOtherRecord(value: Members): boolean {
-  if (hasMethod(value, "then")) return false;
+  if (isPromise(value)) return false;
   if (!isPlainObject(value)) return isTaggedRecord(value);
   // A class of the caller's own may be iterable besides having fields, so only what is like a Set or a Map is refused.
   if (isIterable(value)) return typeof value.size !== "number" || !hasMethod(value, "has");

@@ -4,7 +4,7 @@ import { doubleToInteger } from "./casts.js";
 import { type Bits, modulus, wrap } from "./integers.js";
 import { add, multiply, remainder } from "./long.js";
 
-/** A function of JavaScript's `Math` that takes one number, and gives what Java's does. */
+/** A function of JavaScript's `Math` that takes one number, and gives what Java's does but for the last digit. */
 export type MathName =
   | `${"a" | ""}${"sin" | "cos" | "tan"}${"h" | ""}`
   | `log${"" | "10" | "1p"}`
@@ -21,10 +21,6 @@ export function applyMath(value: number, name: MathName): number {
 /** A quotient that is infinite or NaN where the divisor is zero. */
 export function ratio(a: number, b: number): number {
   return a / b;
-}
-
-export function raiseToPower(base: number, exponent: number): number {
-  return base ** exponent;
 }
 
 export function hypotenuse(a: number, b: number): number {

@@ -2,11 +2,12 @@
 
 import { mapToObject } from "../boundary/write.js";
 import { fail } from "../errors.js";
-import { checkDepth, reserve } from "../limits.js";
+import { checkDepth, reserve, spend } from "../limits.js";
 import { makeStruct } from "../values.js";
 import { duplicateKey } from "./casts.js";
-import { formatPath, type PathStep, variantAt, variantPart, variantPathOf } from "./paths.js";
+import { formatPath, type PathStep, STEPS_PER_PATH_STEP, variantAt, variantPart, variantPathOf } from "./paths.js";
 import {
+  checkVariantDepth,
   foldVariant,
   isVariantArray,
   isVariantObject,
@@ -58,7 +59,7 @@ type VariantEdit = (part: Variant | null) => readonly Variant[];
 
 /** The variant with the edit made at the end of the path. Where the path leads through nothing, the way is made. */
 function edited(variant: Variant | null, path: Path, edit: VariantEdit, depth = 0): Variant {
-  checkDepth(depth, "The path");
+  checkDepth(depth + 1, "The variant");
   const step = path[depth];
   const container = variant ?? (typeof step === "number" ? [] : {});
   const part = variantPart(container, step);
@@ -66,8 +67,15 @@ function edited(variant: Variant | null, path: Path, edit: VariantEdit, depth = 
   return spliced(container, step, parts);
 }
 
+/** As `edited`, for an edit that puts this value at the end of the path. */
+function withValue(variant: Variant, path: Path, value: Variant, edit: VariantEdit = () => [value]): Variant {
+  checkVariantDepth(value, path.length);
+  return edited(variant, path, edit);
+}
+
 /** The part at the path, or NULL where there is none. It fails where a step meets a value of the wrong kind. */
 function checkedPartAt(variant: Variant, path: Path): Variant | null {
+  spend(path.length * STEPS_PER_PATH_STEP);
   let part: Variant | null = variant;
   for (let depth = 0; depth < path.length && part !== null; depth++) {
     const [opened, isIndex] = [open(part), typeof path[depth] === "number"];
@@ -79,13 +87,13 @@ function checkedPartAt(variant: Variant, path: Path): Variant | null {
 }
 
 export function variantSet(variant: Variant, path: Path, value: Variant, createsIfMissing: boolean): Variant {
-  return checkedPartAt(variant, path) !== null || createsIfMissing ? edited(variant, path, () => [value]) : variant;
+  return checkedPartAt(variant, path) !== null || createsIfMissing ? withValue(variant, path, value) : variant;
 }
 
 export function variantInsert(variant: Variant, path: Path, value: Variant): Variant {
   const last = path[path.length - 1];
   if (checkedPartAt(variant, path) !== null && typeof last === "string") duplicateKey(last);
-  return edited(variant, path, (part) => (part === null ? [value] : [value, part]));
+  return withValue(variant, path, value, (part) => (part === null ? [value] : [value, part]));
 }
 
 export function variantAppend(variant: Variant, path: Path, value: Variant): Variant {
@@ -93,7 +101,7 @@ export function variantAppend(variant: Variant, path: Path, value: Variant): Var
   if (part === null) return variant;
   const array = open(part);
   if (!isVariantArray(array)) typeMismatch(path, path.length, "an array");
-  return edited(variant, [...path, array.length], () => [value]);
+  return withValue(variant, [...path, array.length], value);
 }
 
 /** A NULL path is passed over. */

@@ -2,6 +2,7 @@
 
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
+import { spend } from "../limits.js";
 import { fitsBits } from "../numbers/integers.js";
 import {
   isVariantArray,
@@ -15,6 +16,8 @@ import {
 
 /** The name of an object's member, or an index into an array. */
 export type PathStep = string | number;
+
+export const STEPS_PER_PATH_STEP = 2;
 
 const STEP = /\.([^.[]+)|\['([^']*)'\]|\["([^"]*)"\]|\[(\d+)\]/gy;
 
@@ -58,6 +61,7 @@ export function variantPartOrNull(variant: Variant, step: PathStep): Variant | n
 }
 
 export function variantAt(variant: Variant, path: readonly PathStep[]): Variant | null {
+  spend(path.length * STEPS_PER_PATH_STEP);
   let part: Variant | null = variant;
   for (let i = 0; i < path.length && part !== null; i++) part = variantPart(part, path[i]);
   return part;

@@ -4,7 +4,8 @@
  */
 
 import { invalidValue } from "../boundary/invalid-input.js";
-import { isObject, tagOf } from "../boundary/objects.js";
+import { isObject, isPromise, tagOf } from "../boundary/objects.js";
+import { fail } from "../errors.js";
 import { compareKeys } from "../json/print.js";
 import { checkDepth, STEPS_PER_ENTRY, spend } from "../limits.js";
 import type { Value } from "../values.js";
@@ -27,6 +28,7 @@ function unwrapped(value: unknown): unknown {
   if (!isObject(value)) return value;
   const json = typeof value.toJSON === "function" ? value.toJSON() : value;
   if (!isObject(json) || json.constructor === Object || Array.isArray(json) || json instanceof TypedScalar) return json;
+  if (isPromise(json)) fail("INVALID_INPUT", "A variant holds a promise, which has no JSON. Await it first.");
   return /^(Number|String|Boolean|BigInt)$/.test(tagOf(json)) ? json.valueOf() : json;
 }
 
@@ -91,6 +93,14 @@ export function foldVariant<Result>(variant: unknown, folder: Folder<Result>, de
   if (isVariantArray(opened)) return folder.array(Array.from(opened, fold));
   const members = membersOf(opened);
   return folder.object([...members.keys()], Array.from(members.values(), fold));
+}
+
+const TO_NOTHING: Folder<void> = { scalar() {}, array() {}, object() {} };
+
+/** Gives the variant, if it can be put within so many arrays and objects and keep to `maxDepth`. */
+export function checkVariantDepth(variant: Variant, depth: number): Variant {
+  foldVariant(variant, TO_NOTHING, depth);
+  return variant;
 }
 
 export function readVariant(value: unknown): Variant | null {

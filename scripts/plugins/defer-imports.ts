@@ -7,7 +7,7 @@ import type { Plugin } from "rolldown";
 import { type ESTree, Visitor } from "rolldown/utils";
 import { resultOf, rewriting } from "./rewriting.js";
 
-const DEFERRED = ["@noble/ciphers/aes.js", "@rgrove/parse-xml"];
+const DEFERRED = /^(@noble\/ciphers\/aes\.js$|@rgrove\/parse-xml$|@stdlib\/)/;
 
 /** The name of a module that exports just some names of a library. `require` of all would keep what is never used. */
 const PICKED = /^picked:(?<library>.+):(?<names>[\w,]+)$/;
@@ -32,7 +32,7 @@ function defer(program: ESTree.Program, text: MagicString, statement: ESTree.Imp
 const deferring = rewriting("defer-imports", /\.ts$/, (program, text) => {
   for (const statement of program.body) {
     if (statement.type !== "ImportDeclaration" || statement.importKind === "type") continue;
-    if (DEFERRED.includes(statement.source.value)) defer(program, text, statement);
+    if (DEFERRED.test(statement.source.value)) defer(program, text, statement);
   }
 });
 

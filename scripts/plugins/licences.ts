@@ -5,11 +5,26 @@ import type { Plugin } from "rolldown";
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
-function noticeOf(folder: string): string {
+function titleOf(folder: string): string {
   const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file) throw new Error(`${name} is bundled, and has no licence file.`);
-  return `${name} ${version}\n\n${readFileSync(join(folder, file), "utf8")}`;
+  return `${name} ${version}`;
+}
+
+/** The package's licence, and the NOTICE that the Apache licence asks to go with it. */
+function termsOf(folder: string): string {
+  const files = readdirSync(folder).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
+  if (files.length === 0) throw new Error(`${titleOf(folder)} is bundled, and has no licence file.`);
+  return files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n");
+}
+
+/** Terms that several packages share are given once, under all their names. */
+function noticesOf(folders: readonly string[]): string {
+  const titlesByTerms = new Map<string, string>();
+  for (const folder of folders) {
+    const terms = termsOf(folder);
+    titlesByTerms.set(terms, `${titlesByTerms.get(terms) ?? ""}${titleOf(folder)}\n`);
+  }
+  return Array.from(titlesByTerms, ([terms, titles]) => `${titles}\n${terms}`).join("\n\n");
 }
 
 export const licences: Plugin = {
@@ -17,7 +32,6 @@ export const licences: Plugin = {
   generateBundle(_, files) {
     const paths = Object.values(files).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
     const folders = new Set(paths.flatMap((path) => PACKAGE_FOLDER.exec(relative(".", path))?.[0] ?? []));
-    const source = [...folders].sort().map(noticeOf).join("\n\n");
-    this.emitFile({ type: "asset", fileName: "LICENSES.txt", source });
+    this.emitFile({ type: "asset", fileName: "LICENSES.txt", source: noticesOf([...folders].sort()) });
   },
 };

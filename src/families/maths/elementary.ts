@@ -5,7 +5,8 @@ import { call, ifElse, literal, unlessNull, using } from "../../../codegen/tree/
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { inlined } from "../../../codegen/tree/operation.js";
-import { angleOf, applyMath, hypotenuse, type MathName, raiseToPower, ratio } from "../../../runtime/numbers/maths.js";
+import { angleOf, applyMath, hypotenuse, type MathName, ratio } from "../../../runtime/numbers/maths.js";
+import { raiseToPower } from "../../../runtime/numbers/power.js";
 import { DOUBLE } from "../../../runtime/types.js";
 import { define, type Entry } from "../../language/functions/entry.js";
 import { arithmeticIn } from "../../language/operations/arithmetic.js";
@@ -65,7 +66,6 @@ export const ELEMENTARY: readonly Entry[] = [
     returns: DOUBLE,
     kernel: raiseToPower,
     neverFails: true,
-    inline: { code: (a, b) => js`Math.pow(${a}, ${b})` },
   }),
   define("hypot", {
     doc: "The distance of a point from the origin.",
