@@ -38,7 +38,7 @@ function finalTree({ tree, limits }: Definition, observer?: Observer): Node {
 /** The final tree, and the program that it is lowered to. */
 export function generate(definition: Definition, observer?: Observer): [Node, Program] {
   const tree = finalTree(definition, observer);
-  return [tree, lower({ ...definition, tree })];
+  return [tree, compiling(definition.limits, () => lower({ ...definition, tree }))];
 }
 
 export function runnable(definition: Definition, wanted: Backend | "auto" = "auto"): Runnable {

@@ -103,7 +103,8 @@ class CallerView extends KernelView implements InputView {
   /** A `Map` and a plain object each get a loop, so that neither is copied. */
   override eachEntry(hints: readonly string[], mayRepeat: boolean, block: Block, body: EntryBody): void {
     const map = this.code;
-    if (!mayRepeat) return super.eachEntry(hints, false, block, body, this.values.host.unit.call(asMap, map));
+    const overMap: Fill = (inner) => super.eachEntry(hints, false, inner, body, this.values.host.unit.call(asMap, map));
+    if (!mayRepeat) return overMap(block);
     const overObject: Fill = (outer) => {
       const key = outer.names.fresh(hints[0]);
       // V8 removes this spelling of the test from a for-in loop, and not `Object.hasOwn`.
@@ -113,7 +114,7 @@ class CallerView extends KernelView implements InputView {
       const loop = outer.nested((inner) => inner.if(isOwn, entry), true);
       outer.add({ type: "ForInStatement", left: declaration("const", key), right: map, body: loop });
     };
-    block.if(this.isMap(), (inner) => super.eachEntry(hints, false, inner, body), overObject);
+    block.inTwoForms(this.isMap(), overMap, overObject);
   }
 }
 

@@ -7,6 +7,7 @@ import type {
   VariableDeclaration,
   VariableDeclarator,
 } from "estree";
+import { spend } from "../../runtime/limits.js";
 import { isSimple } from "./expressions.js";
 import type { Names } from "./names.js";
 import { js } from "./template.js";
@@ -19,6 +20,9 @@ export interface LoopCopy {
   readonly count: Expression;
 }
 
+/** Writing, printing and linking a statement, so that `maxSteps` bounds the size of a program. */
+export const STEPS_TO_GENERATE = 40;
+
 export function declaration(kind: "const" | "let", id: Pattern, init?: Expression): VariableDeclaration {
   return { type: "VariableDeclaration", kind, declarations: [{ type: "VariableDeclarator", id, init }] };
 }
@@ -30,7 +34,8 @@ export function declaration(kind: "const" | "let", id: Pattern, init?: Expressio
 export class Block {
   readonly node: BlockStatement = { type: "BlockStatement", body: [] };
   private remembered: Map<object, unknown> | undefined;
-  private holdsCopiedLoop = false;
+  /** How many times the most repeated code in the block has been doubled. */
+  private doublings = 0;
 
   constructor(
     readonly names: Names,
@@ -46,6 +51,7 @@ export class Block {
   }
 
   add(statement: Statement): void {
+    spend(STEPS_TO_GENERATE);
     if (!this.ended) this.node.body.push(statement);
   }
 
@@ -153,10 +159,34 @@ export class Block {
       update,
       body: inner.node,
     });
-    if (!copy || inner.holdsCopiedLoop) return this.add(loop(count));
+    if (!copy || inner.doublings > 0) return this.add(loop(count));
     const { test, count: ownCount } = copy();
     this.add({ type: "IfStatement", test, consequent: loop(ownCount), alternate: loop(count) });
-    for (let block: Block | undefined = this; block; block = block.parent) block.holdsCopiedLoop = true;
+    this.noteDoublings(1);
+  }
+
+  /**
+   * `general` is right in every case, and `quick` does the same where `isUnusual` does not hold. The quick form is left
+   * out where the code has been doubled twice already, so that nothing is written more than four times.
+   */
+  inTwoForms(isUnusual: Expression, general: Fill, quick: Fill): void {
+    const [first, second] = [new Block(this.names, this), new Block(this.names, this)];
+    general(first);
+    if (first.doublings > 1) return this.add(first.node);
+    quick(second);
+    this.add({ type: "IfStatement", test: isUnusual, consequent: first.node, alternate: second.node });
+    this.noteDoublings(Math.max(first.doublings, second.doublings) + 1);
+  }
+
+  /** Keeps this block and those around it from being written again. */
+  forbidCopies(): void {
+    this.noteDoublings(Infinity);
+  }
+
+  private noteDoublings(count: number): void {
+    if (count <= this.doublings) return;
+    this.doublings = count;
+    this.parent?.noteDoublings(count);
   }
 
   /** Statements that `leave` jumps out of. */

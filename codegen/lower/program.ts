@@ -2,9 +2,9 @@
 
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
 import { rowError } from "../../runtime/boundary/invalid-input.js";
-import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, withDefaultLimits } from "../../runtime/limits.js";
+import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "../../runtime/limits.js";
 import type { Definition } from "../definition.js";
-import { Block, declaration } from "../js/block.js";
+import { Block, declaration, STEPS_TO_GENERATE } from "../js/block.js";
 import { callOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
@@ -84,6 +84,7 @@ class FunctionWriter implements ProgramContext {
   }
 
   callOutlined(caller: Frame, node: Outline, block: Block): Expression {
+    block.forbidCopies();
     const free = [...factsOf(node).free];
     const values = free.map((variable) => caller.evaluate({ ...reference(variable), nullable: true }, block));
     const params = free.map((variable) => this.unit.names.fresh(variable.name));
@@ -109,7 +110,11 @@ const UNTIL_DONE: Destination = {
 const addWholeRow: AddRow = (frame, output, row, block) =>
   block.run(js`${output}.add(${boxed(frame.evaluate(row, block), block)})`);
 
+/** A program of ordinary size costs nothing, so that a low `maxSteps`, which is meant for the rows, does not refuse it. */
+const FREE_STATEMENTS = 2000;
+
 export function lower({ tree, input, limits, addRow = addWholeRow }: Definition): Program {
+  spend(-FREE_STATEMENTS * STEPS_TO_GENERATE);
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
   const writer = new FunctionWriter(input, addRow, hasOutput);
   const { unit } = writer;
@@ -127,7 +132,7 @@ export function lower({ tree, input, limits, addRow = addWholeRow }: Definition)
     const outer = eachRow.constant("outer", unit.call(enterLimits, unit.shared("limits", limits)));
     attempt.finalizer = eachRow.nested((block) => block.run(unit.call(leaveLimits, outer)));
   } else {
-    // The default limits are in force already, unless a getter has called this function from within one that has others.
+    // The default limits are in force already, unless a getter has called this function from within another.
     entry.if(unit.call(isLimited), (nested) => nested.return(unit.call(withDefaultLimits, id, ...writer.params)));
   }
   eachRow.node.body.push(location, attempt);

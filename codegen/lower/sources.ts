@@ -4,12 +4,11 @@ import type { Expression } from "estree";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
 import type { Block, LoopCopy } from "../js/block.js";
-import { allOf, callOf, constant } from "../js/expressions.js";
+import { allOf, anyOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf } from "../tree/facts.js";
-import type { Lane, Loop, Node, Source } from "../tree/nodes.js";
-import { childrenOf, someNode } from "../tree/walk.js";
+import type { Lane, Loop, Source } from "../tree/nodes.js";
 import { type Frame, held, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
 import { viewOf } from "./kernel-view.js";
 import { declareSlot, firstAssignment } from "./slot.js";
@@ -45,17 +44,9 @@ function spendSteps(frame: Frame, { cost, span }: Loop, count: Expression | unde
 
 const LARGEST_REPEATED_BODY = 80;
 
+/** Whether the loop may be written twice, each time in a form that is quick for one kind of source. */
 function isSmall(node: Loop): boolean {
   return factsOf(node).size <= LARGEST_REPEATED_BODY;
-}
-
-function hasTwoForms(node: Node): boolean {
-  return node.kind === "loop" && (node.source.kind === "entries" || inputsOf(node.source).length > 1);
-}
-
-/** Whether to write the loop twice, each in a form that is quick for one kind of source. Such loops do not nest. */
-function isWorthRepeating(node: Loop): boolean {
-  return isSmall(node) && !childrenOf(node).some((child) => someNode(child, hasTwoForms));
 }
 
 /** The copy of a loop for when these arrays, which are of one length, are all plain ones. */
@@ -83,15 +74,15 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
         else around.count(around.constant("length", first), iteration, () => forPlainArrays(mayBeTyped, around));
       };
       spendSteps(frame, node, count, outer);
-      if (others.length === 0 || !isWorthRepeating(node)) repeat(others.length > 0)(outer);
-      else outer.if(allOf(others.map((length) => js`${first} === ${length}`)), repeat(false), repeat(true));
+      if (others.length === 0 || !isSmall(node)) repeat(others.length > 0)(outer);
+      else outer.inTwoForms(anyOf(others.map((length) => js`${first} !== ${length}`)), repeat(true), repeat(false));
     },
   };
 }
 
 function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: View): Items {
   const each: Items["each"] = (block, body) =>
-    map.eachEntry([source.key.name, source.value.name], isWorthRepeating(node), block, (key, value, inner) => {
+    map.eachEntry([source.key.name, source.value.name], isSmall(node), block, (key, value, inner) => {
       spendSteps(frame, node, undefined, inner);
       frame.variables.set(source.key, key).set(source.value, value);
       body(inner);

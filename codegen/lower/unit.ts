@@ -1,5 +1,6 @@
 import type { Expression, Identifier, Statement } from "estree";
 import type { Span } from "../../runtime/errors.js";
+import { spend } from "../../runtime/limits.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import { Prepared } from "../../runtime/prepared.js";
 import { isBytes } from "../../runtime/typed-arrays.js";
@@ -10,8 +11,12 @@ import { arrayOf, callOf, constant, objectOf } from "../js/expressions.js";
 import { Names } from "../js/names.js";
 import { js } from "../js/template.js";
 
+/** A constant is written out at each of its uses, so its parts count towards `maxSteps`. */
+const STEPS_TO_WRITE_PART = 10;
+
 /** Data as an expression that builds it. `refer` names the kernels in it. */
 export function dataToCode(data: Data, refer: (kernel: Kernel) => Expression): Expression {
+  spend(STEPS_TO_WRITE_PART);
   const convert = (part: unknown): Expression => dataToCode(part as Data, refer);
   if (typeof data === "function") return refer(data as Kernel);
   if (typeof data !== "object" || data === null) return data === undefined ? js`void 0` : constant(data);

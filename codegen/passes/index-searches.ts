@@ -30,7 +30,7 @@ import {
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Binding, Call, Loop, Node, Variable } from "../tree/nodes.js";
 import { inlined, type Operation } from "../tree/operation.js";
-import { boundBy, mapChildren } from "../tree/walk.js";
+import { boundBy, mapChildren, someNode } from "../tree/walk.js";
 import { bindingFor } from "./extraction.js";
 
 const IS_GREATER = inlined("greater", isGreater, (a, b) => js`${a} > ${b}`);
@@ -49,6 +49,14 @@ function soughtBy({ source, clauses, sink }: Loop): Node | undefined {
   const side = condition.args.findIndex((arg) => arg.kind === "reference" && arg.variable === lane.element);
   const other = side < 0 ? undefined : condition.args[1 - side];
   return other && factsOf(other).pure && !factsOf(other).free.has(lane.element) ? other : undefined;
+}
+
+/** Whether the node's code holds a search, counting the code of the lazy variables that it uses. */
+function holdsSearch(node: Node): boolean {
+  return someNode(node, (part) => {
+    if (part.kind === "loop") return soughtBy(part) !== undefined;
+    return part.kind === "reference" && part.variable.computes !== undefined && holdsSearch(part.variable.computes);
+  });
 }
 
 /** A reference to the value, which joins these lazy bindings. */
@@ -115,12 +123,15 @@ class Searches {
     return home ? { ...node, args: node.args.with(searches, indexIn(home, array, node.args[searches])) } : node;
   }
 
-  /** The loop stays, for a short array and for the first searches of a long one. */
+  /**
+   * The loop stays, for a short array and for the first searches of a long one. So the code for what it seeks is written
+   * twice, and a lazy array's at each use. Only the innermost search gets an index, or the code would double at each level.
+   */
   private indexedLoop(node: Loop): Node {
     const [sought, [searched]] = [soughtBy(node), inputsOf(node.source)];
     const array = this.original(searched);
     const home = this.homeOf(array);
-    if (!sought || !home) return node;
+    if (!sought || !home || holdsSearch(sought) || holdsSearch(searched)) return node;
     const isLong = call(IS_GREATER, [size(searched), literal(SHORT_ARRAY, INT)], BOOLEAN, [comparePlain]);
     const when = logical("and", [
       coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN),

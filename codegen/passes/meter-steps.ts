@@ -2,14 +2,15 @@
 
 import { descriptorOf, isMutable } from "../../runtime/descriptors/kinds.js";
 import { type Limits, spend } from "../../runtime/limits.js";
-import { partsOf, VOID } from "../../runtime/types.js";
+import { containsType, partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
+import { InputParts, keepsWhole } from "../analyses/input-parts.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import { extended } from "../tree/extended.js";
 import type { Binding, Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
-import { bodyOf, rewrite } from "../tree/walk.js";
+import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
 const SPEND: Operation = { name: "spend", kernel: spend };
 
@@ -63,6 +64,25 @@ function meter(node: Node): Node {
   }
 }
 
+function holdsCollection({ type }: Node): boolean {
+  return containsType(type, ({ kind }) => kind === "array" || kind === "map");
+}
+
+/** A column is copied at most once. A part of one may be copied for each item of a loop, and so is weighed there. */
+function withCopiesWeighed(tree: Node): Node {
+  const parts = new InputParts();
+  const visit = (node: Node, isInLoop: boolean): Node => {
+    parts.enter(node);
+    return mapChildren(node, (child, repeated) => {
+      const isRepeated = isInLoop || repeated;
+      const visited = visit(child, isRepeated);
+      const mayBeCopied = isRepeated && child.kind !== "column" && keepsWhole(node, child) && parts.has(child);
+      return mayBeCopied && holdsCollection(child) ? weighed(visited, node) : visited;
+    });
+  };
+  return visit(tree, false);
+}
+
 export function metered(tree: Node, { maxSteps }: Limits): Node {
-  return maxSteps === Infinity ? tree : weighedResult(rewrite(tree, meter));
+  return maxSteps === Infinity ? tree : weighedResult(withCopiesWeighed(rewrite(tree, meter)));
 }

@@ -4,9 +4,11 @@ import { fits } from "./build.js";
 import type { Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
 
+/** Two objects are the same data if they are of one class and hold the same, in the same order. */
 export function sameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   if (isMap(a)) return isMap(b) && sameData([...a], [...b]);
   const [left, right] = [Object.entries(a), Object.entries(b)];
   return (

@@ -1,7 +1,7 @@
 /** What the optimiser and the lowering know of a node, worked out once. */
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Node, Variable } from "./nodes.js";
-import { boundBy, childrenOf, mapChildren } from "./walk.js";
+import { boundBy, childrenOf, mapChildren, someNode } from "./walk.js";
 
 export interface Facts {
   /** Nodes in the function that holds this one: an outlined part counts as its call. */
@@ -103,6 +103,10 @@ export function factsOf(node: Node): Facts {
 export function isSkippable(node: Node): boolean {
   const facts = factsOf(node);
   return !facts.canFail && facts.pure;
+}
+
+export function hasState(tree: Node): boolean {
+  return someNode(tree, (node) => node.kind === "call" && node.operation.hasState === true);
 }
 
 export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean {

@@ -21,6 +21,8 @@ export interface Operation {
   readonly neverFails?: boolean;
   /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
   readonly volatile?: boolean;
+  /** It is volatile, and what it gives depends on its calls for the earlier rows, so one function must see all the rows. */
+  readonly hasState?: boolean;
   /** The result is an object of the caller's own, such as a Date, so a call is never folded or shared. */
   readonly fresh?: boolean;
   /** Error classes that make the result NULL instead. */

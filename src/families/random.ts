@@ -1,5 +1,6 @@
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Literal } from "../../codegen/tree/nodes.js";
+import type { Operation } from "../../codegen/tree/operation.js";
 import { type Kernel, Prepared } from "../../runtime/prepared.js";
 import {
   normalRandom,
@@ -14,19 +15,21 @@ import { idCounter, nextId } from "../../runtime/row-ids.js";
 import { BIGINT, type DataType, DOUBLE, INT, STRING } from "../../runtime/types.js";
 import { constant, define, type Entry, optional, type Resolve } from "../language/functions/entry.js";
 import { Family } from "../language/functions/family.js";
-import { drawn, SEED, SEED_TYPES, seeded } from "../language/functions/seeds.js";
+import { drawn, SEED, SEED_TYPES } from "../language/functions/seeds.js";
 import { cast } from "../language/operations/casts.js";
 import { mismatch } from "../language/typing/mismatch.js";
 import { exactly, NUMERIC } from "../language/typing/type-sets.js";
 
 const BOUND = constant(exactly(NUMERIC));
 
+const NEXT_ID: Operation = { name: "id", kernel: nextId, neverFails: true, volatile: true, hasState: true };
+
 function defineRandom(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
   return define(names, {
     doc: `A random ${what}. With a seed, the rows get what they would in Spark's first partition.`,
     example: [`${names.split(" ")[0]}()`],
     params: { seed: SEED },
-    resolve: ([seed]) => drawn(kernel, generator, seed, type),
+    resolve: ([seed]) => drawn({ kernel, neverFails: true }, generator, seed, type),
   });
 }
 
@@ -37,13 +40,13 @@ const uniform: Resolve = ([min, max, seed], context) => {
   // Of two DECIMAL types Spark takes that of the maximum, even if it cannot hold the minimum.
   const { type } = WIDEST_FIRST.indexOf(min.type.kind) < WIDEST_FIRST.indexOf(max.type.kind) ? min : max;
   const bounds = [min, max].map((bound) => cast(bound, DOUBLE, context));
-  return cast(drawn(randomBetween, xorshift, seed, DOUBLE, ...bounds), type, context);
+  return cast(drawn({ kernel: randomBetween, neverFails: true }, xorshift, seed, DOUBLE, ...bounds), type, context);
 };
 
 const randstr: Resolve = ([length, seed], { name }) => {
   const count = ((length as Literal).value ?? 0) as number;
   if (count < 0) mismatch("VALUE_OUT_OF_RANGE", `The length of ${name} cannot be negative, but is ${count}.`);
-  return call({ name, kernel: randomText, volatile: true }, [literal(count, INT)], STRING, [seeded(xorshift, seed)]);
+  return drawn({ kernel: randomText }, xorshift, seed, STRING, literal(count, INT));
 };
 
 export const random = new Family("Random values and row numbers", [
@@ -66,7 +69,6 @@ export const random = new Family("Random values and row numbers", [
     doc: "0 for the first row, and one more for each after it, as in Spark's first partition.",
     example: ["monotonically_increasing_id()"],
     params: {},
-    resolve: () =>
-      call({ name: "id", kernel: nextId, neverFails: true, volatile: true }, [], BIGINT, [new Prepared(idCounter, [])]),
+    resolve: () => call(NEXT_ID, [], BIGINT, [new Prepared(idCounter, [])]),
   }),
 ]);

@@ -2,16 +2,21 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { observers, PASSES } from "../../codegen/optimise.js";
+import { childrenOf } from "../../codegen/tree/walk.js";
+import { partsOf } from "../../runtime/types.js";
+import { analyseExpression } from "../../src/api/analyse.js";
+import { withEveryFamily } from "../../src/api/options/every-family.js";
 import { compile, dataFrame, FiresteelError } from "../../src/index.js";
 import { Fails, outcome } from "../support/table.js";
 import { attempts } from "./generator.js";
 import { applied, expressions, plans } from "./optimiser-cases.js";
-import { inOtherForms, VARIES } from "./values.js";
+import { COLUMNS, inOtherForms, twinsOf, VARIES } from "./values.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const count = Number(process.env.COUNT ?? 3000);
 const rowCount = Number(process.env.ROWS ?? 6);
 const MOST_DROPPED = 0.01;
+const MOST_LINES_FOR_NODE = 30;
 
 /** The result, or how it fails. Only a failure that Spark has too, or a limit, is in order. */
 function checkedOutcome(work) {
@@ -21,6 +26,15 @@ function checkedOutcome(work) {
     if (!(error instanceof FiresteelError) || ["BACKEND_MISMATCH", "INVALID_INPUT"].includes(error.code)) throw error;
     return new Fails(error.code);
   }
+}
+
+/** The lines of generated code for each node of the resolved tree. A column counts as its type's parts, which are checked and copied. */
+function linesForNode(source: string, expr: string, options) {
+  const partsIn = (type) => partsOf(type).reduce((count, part) => count + partsIn(part.type), 1);
+  const sizeOf = (node) =>
+    childrenOf(node).reduce((size, child) => size + sizeOf(child), node.kind === "column" ? partsIn(node.type) : 1);
+  const { result, treeFor } = analyseExpression(expr, withEveryFamily(options));
+  return source.split("\n").length / (sizeOf(treeFor(result)) + partsIn(result.type));
 }
 
 /** Checks so many cases, and fails if one of the passes never fires or too many cases do not compile. */
@@ -55,6 +69,12 @@ test("the back ends agree on an expression's values, its failures and its volati
   checkCases(expressions(rowCount), count, passes, ({ expr, schema, options, rows }, tally) => {
     const f = checkedOutcome(() => compile(expr, { ...options, schema, backend: "cross-check" }));
     if (f instanceof Fails) tally.dropped[f.code] = (tally.dropped[f.code] ?? 0) + 1;
+    else
+      tally.mostLinesForNode = Math.max(
+        tally.mostLinesForNode ?? 0,
+        linesForNode(f.source, expr, { ...options, schema }),
+      );
+    expect(tally.mostLinesForNode ?? 0).toBeLessThan(MOST_LINES_FOR_NODE);
     for (const [i, row] of f instanceof Fails ? [] : rows.entries()) {
       const result = checkedOutcome(() => f(i % 2 ? row : inOtherForms(row)));
       if (result === null) expect(f.nullable).toBe(true);
@@ -62,6 +82,12 @@ test("the back ends agree on an expression's values, its failures and its volati
       tally.failedRows += Number(result instanceof Fails);
     }
   });
+});
+
+test.each(COLUMNS)("near twins of %s are not taken for one", (column) => {
+  const parts = twinsOf(column).map((twin) => `string(if(k = 0, ${twin}, NULL))`);
+  const evaluate = (sql) => compile(sql, { schema: "k INT" })({ k: 0 });
+  expect(evaluate(`array(${parts})`)).toEqual(parts.map(evaluate));
 });
 
 /** The rows of a plan whose operators are each run to the end before the next, so that nothing is pruned or moved. */

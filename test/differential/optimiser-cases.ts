@@ -1,12 +1,12 @@
 /**
  * Cases for the optimiser, which go beyond what Spark is asked: VOID columns, volatile calls, collections that grow in a fold,
- * searches in loops, parts of results, trees that are large enough to be split, and plans with generators and limits.
+ * searches in loops, parts of results, near twins, trees that are large enough to be split, and plans with generators and limits.
  */
 import { schemaOf } from "../../src/api/options/schema.js";
 import { dataFrame } from "../../src/index.js";
 import { Choices, choices } from "./choices.js";
 import { Builder, CAST_TARGETS, inputFor, optionsFrom, type Term } from "./generator.js";
-import { COLUMNS } from "./values.js";
+import { COLUMNS, twinsOf } from "./values.js";
 
 const VOID_COLUMNS = ["nothing VOID", "blanks ARRAY<VOID>", "hollow STRUCT<v: VOID, n: INT>", "gaps MAP<STRING, VOID>"];
 const VOID_FIELDS = schemaOf(VOID_COLUMNS.join()).fields;
@@ -37,6 +37,7 @@ class OptimiserBuilder extends Builder {
       this.pruned,
       this.flattened,
       this.growingMap,
+      this.twins,
     ];
     return this.choose.chance(30) ? this.choose.pick(special).call(this) : super.candidate();
   }
@@ -48,6 +49,13 @@ class OptimiserBuilder extends Builder {
   private volatile() {
     const integers = this.term((type) => String(type) === "ARRAY<INT>")?.sql;
     return this.choose.pick([`echo(${this.sql("int")})`, `echo_all(${integers})`, "rand(1)", "(rand(2) < 0.5)"]);
+  }
+
+  /** Two parts that differ only in constants that are nearly the same, and so must not be shared. */
+  private twins() {
+    const column = this.choose.pick(COLUMNS);
+    const twin = () => `if(k < 9, ${this.choose.pick(twinsOf(column))}, ${column.split(" ")[0]})`;
+    return `array(${twin()}, ${twin()}, ${twin()})`;
   }
 
   private fromVoid() {

@@ -103,6 +103,47 @@ export const LITERALS = [
   "named_struct('sum', 0, 'all', array(0))",
 ];
 
+const parsed = (...texts: string[]) => texts.map((text) => `parse_json('${text}')`);
+
+/** For each type of a column, constants that are not the same but that a careless comparison takes for one. */
+const NEAR_TWINS: Record<string, string[]> = {
+  BOOLEAN: ["false", "true"],
+  TINYINT: ["0Y", "-128Y"],
+  SMALLINT: ["0S", "256S"],
+  INT: ["0", "-2147483648"],
+  BIGINT: ["9007199254740992L", "9007199254740993L", "0L", "4294967296L"],
+  FLOAT: ["0F", "float('-0')", "float('NaN')"],
+  DOUBLE: ["0D", "double('-0')", "double('NaN')", "4.9E-324D"],
+  DECIMAL: ["0", "0.1", "0.01", "0.9"],
+  STRING: ["''", "' '", "'é'", "'e\u0301'", "'1'", "'01'", "'null'", "'a'", "'A'"],
+  BINARY: ["X''", "X'00'", "X'0000'", "X'30'"],
+  DATE: ["DATE '1970-01-01'", "DATE '1969-12-31'"],
+  TIMESTAMP: ["TIMESTAMP '2300-01-01 00:00:00'", "TIMESTAMP '2300-01-01 00:00:00.000001'"],
+  TIMESTAMP_NTZ: ["TIMESTAMP_NTZ '2300-01-01 00:00:00'", "TIMESTAMP_NTZ '2300-01-01 00:00:00.000001'"],
+  "INTERVAL DAY TO SECOND": ["INTERVAL '0' SECOND", "INTERVAL '0.000001' SECOND"],
+  "INTERVAL YEAR TO MONTH": ["INTERVAL '1' YEAR", "INTERVAL '1' MONTH"],
+  TIME: ["TIME '00:00:00'", "TIME '00:00:00.000001'"],
+  INTERVAL: ["make_interval(0, 1)", "make_interval(0, 0, 0, 30)", "make_interval(0, 0, 0, 0, 720)"],
+  VARIANT: [
+    ...parsed("[]", "{}", "[1]", '{"0": 1}', "[[]]", "[{}]", "1", "1.0", "1e0", '"1"', "null", '"null"', "[null]"),
+    ...parsed('{"kind": "date", "value": 0, "scale": 0}'),
+    ...["DATE '1970-01-01'", "X''", "X'01'", "float(1)"].map((value) => `CAST(${value} AS VARIANT)`),
+  ],
+  "ARRAY<ARRAY<INT>>": ["array()", "array(array())", "array(NULL)", "array(array(NULL))"],
+  "ARRAY<STRUCT<sku: STRING, qty: INT, cost: DOUBLE>>": ["array(NULL)", "array(struct(NULL, NULL, NULL))"],
+  ARRAY: ["array()", "array(NULL)", "array(NULL, NULL)"],
+  "MAP<STRING, ARRAY<INT>>": ["map()", "map('a', NULL)", "map('a', array())"],
+  MAP: ["map()", "map('1', '1', '2', '2')", "map('2', '2', '1', '1')", "map('1', NULL)"],
+  STRUCT: ["struct(NULL, NULL)", "struct(0, NULL)", "struct(NULL, array())"],
+};
+
+/** The near twins of a column's type, each as a constant of just that type. */
+export function twinsOf(column: string) {
+  const type = column.replace(/^\w+ | NOT NULL$/g, "");
+  const pool = NEAR_TWINS[type] ?? NEAR_TWINS[type.split(/\W/)[0]];
+  return pool.map((sql) => `CAST(${sql} AS ${type})`);
+}
+
 const SMALL = [0, 1, 2, 3, -1, 5, -7, 12];
 
 const POOLS = {

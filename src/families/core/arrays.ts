@@ -247,6 +247,6 @@ export const ARRAYS: readonly Entry[] = [
     doc: "The elements in a random order.",
     example: ["shuffle(array(1, 2, 3))"],
     params: { array: oneOf(ARRAY, exactly(arrayType(VOID))), seed: SEED },
-    resolve: ([array, seed]) => drawn(shuffled, twister, seed, array.type, array),
+    resolve: ([array, seed]) => drawn({ kernel: shuffled, neverFails: true }, twister, seed, array.type, array),
   }),
 ];

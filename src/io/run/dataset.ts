@@ -2,6 +2,7 @@
 
 import { FieldsInUse } from "../../../codegen/analyses/fields-in-use.js";
 import { rulesOut } from "../../../codegen/analyses/ruling-out.js";
+import { hasState } from "../../../codegen/tree/facts.js";
 import { errorAt, FiresteelError, fail, isOfClass } from "../../../runtime/errors.js";
 import { quoteName } from "../../../runtime/types.js";
 import { asBadCall, fileFailure } from "../files/failures.js";
@@ -12,7 +13,7 @@ import { type Input, openInput } from "./input.js";
 import { type BatchResult, type EvaluationJob, type Layout, layoutOf, type RowFault, type Task } from "./job.js";
 import type { Progress, Request } from "./options.js";
 import { Pool } from "./pool.js";
-import { analyseQuery, hasOperator, mayNumberRows, type Query } from "./query.js";
+import { analyseQuery, hasOperator, type Query } from "./query.js";
 import { guessedLayout, layoutOfSample } from "./samples.js";
 import { threadsWorthStarting } from "./threads.js";
 
@@ -51,8 +52,6 @@ const LACKS_COLUMN = ["UNRESOLVED_COLUMN", "CANNOT_RESOLVE_STAR_EXPAND"];
 function threadsFor({ tasks, bytes }: Input, { threads, query }: Request): number {
   // A function cannot be sent to another thread.
   if (query.compile.functions || query.compile.families) return 1;
-  // Each thread would count from 0.
-  if (mayNumberRows(query)) return 1;
   // To share a LIMIT or an OFFSET, threads may have to read a batch again. A compressed file is cut into batches
   // differently each time that it is read, so one thread does all the work.
   const isCounted = hasOperator(query, "limit") || hasOperator(query, "offset");
@@ -218,12 +217,12 @@ export class Dataset {
     const { tasks } = this.input;
     const ruledOut = this.ruledOut(job);
     const needed = tasks.filter((task) => !ruledOut.has(task));
-    const { counts } = analyseQuery(job.query, job.layout);
+    const { counts, result, treeFor } = analyseQuery(job.query, job.layout);
     if (counts.includes(0)) return;
-    const isShared = counts.length > 0 && this.pool.size > 1;
-    const running = isShared
-      ? withTrueCounts(this.pool, job, needed, counts)
-      : (this.pool.run(job, needed) as TaskResults);
+    // Each thread would start a seeded generator or a counter afresh.
+    const pool = hasState(treeFor(result)) ? new Pool(1, false) : this.pool;
+    const isShared = counts.length > 0 && pool.size > 1;
+    const running = isShared ? withTrueCounts(pool, job, needed, counts) : (pool.run(job, needed) as TaskResults);
     try {
       for (const task of tasks) {
         const rows = ruledOut.get(task);

@@ -30,11 +30,6 @@ export function hasOperator(query: Query, kind: Operator["kind"]): boolean {
   return operatorsOf(planOf(query)).some((operator) => operator.kind === kind);
 }
 
-/** Whether it may number its rows. This is asked before there is a schema to resolve it with, so it goes by the text. */
-export function mayNumberRows({ select, where, statement }: Query): boolean {
-  return /monotonically_increasing_id/i.test([...select, where, statement].join(" "));
-}
-
 export function analyseQuery(query: Query, { schema }: { readonly schema: StructType }): PlanAnalysis {
   const plan = planOf(query);
   const table = String(tableOf(plan)?.path);

@@ -1,17 +1,9 @@
 import { runnable } from "../../../codegen/backends.js";
 import type { Definition, RowFunction } from "../../../codegen/definition.js";
 import { DENSE_COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
-import type { Node } from "../../../codegen/tree/nodes.js";
-import { someNode } from "../../../codegen/tree/walk.js";
+import { hasState } from "../../../codegen/tree/facts.js";
 import type { Cursor } from "../../../runtime/batches/vector.js";
-import { Prepared } from "../../../runtime/prepared.js";
 import type { CompileOptions } from "../../api/options/options.js";
-
-/** Whether the node is a call with a state that runs on from row to row, such as a seeded generator or a counter. */
-function keepsState(node: Node): boolean {
-  if (node.kind !== "call" || !node.operation.volatile) return false;
-  return node.args.some((arg) => arg.kind === "static" && arg.data instanceof Prepared);
-}
 
 /**
  * The function that a driver runs on batches of columns. Most lists have no NULL in them, and a loop that need not look
@@ -20,7 +12,7 @@ function keepsState(node: Node): boolean {
 export function columnFunction(definition: Definition, backend: CompileOptions["backend"]): RowFunction {
   const general = runnable(definition, backend).run;
   // A second function would have a state of its own, and would give the same values again.
-  if (someNode(definition.tree, keepsState)) return general;
+  if (hasState(definition.tree)) return general;
   let dense: RowFunction | undefined;
   return (cursor, output) => {
     if (!(cursor as Cursor).hasDenseLists) return general(cursor, output);

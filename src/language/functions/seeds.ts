@@ -2,6 +2,7 @@
 
 import { call } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
+import type { Operation } from "../../../codegen/tree/operation.js";
 import { type Kernel, Prepared } from "../../../runtime/prepared.js";
 import { BIGINT, type DataType, INT } from "../../../runtime/types.js";
 import { exactly, oneOf } from "../typing/type-sets.js";
@@ -10,17 +11,18 @@ import { constant, optional } from "./entry.js";
 export const SEED_TYPES = exactly(oneOf(INT, BIGINT));
 export const SEED = optional(constant(SEED_TYPES, "SEED_EXPRESSION_IS_UNFOLDABLE"));
 
-/** Each call in the text has a generator of its own, which runs on from row to row. A NULL seed is 0. */
-export function seeded(generator: Kernel, seed: Node | undefined): Prepared {
-  return new Prepared(generator, seed ? [(seed as Literal).value ?? 0] : []);
-}
-
+/**
+ * A call of a kernel that takes a generator last. Each call in the text has a generator of its own, which runs on from
+ * row to row. A NULL seed is 0.
+ */
 export function drawn(
-  kernel: Kernel,
+  operation: Pick<Operation, "kernel" | "neverFails">,
   generator: Kernel,
   seed: Node | undefined,
   type: DataType,
   ...args: Node[]
 ): Node {
-  return call({ name: "random", kernel, neverFails: true, volatile: true }, args, type, [seeded(generator, seed)]);
+  const state = new Prepared(generator, seed ? [(seed as Literal).value ?? 0] : []);
+  // Without a seed, no one can tell the values of one generator from those of several.
+  return call({ name: "random", volatile: true, hasState: seed !== undefined, ...operation }, args, type, [state]);
 }
