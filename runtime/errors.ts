@@ -27,8 +27,10 @@ export function isError(thrown: unknown): thrown is Error {
   return typeof (thrown as Error | null)?.message === "string" && typeof (thrown as Error).name === "string";
 }
 
+export const NO_CLASSES: readonly string[] = [];
+
 /** The error classes that the `attempt` in progress makes NULL of. */
-export const recovery: { classes: readonly string[] } = { classes: [] };
+export const recovery = { classes: NO_CLASSES };
 
 /** Is thrown in place of an error that no one will see, since taking its stack trace costs ten times the throw. */
 export const RECOVERED = Symbol("recovered");

@@ -1,4 +1,4 @@
-import { fail, type Span } from "./errors.js";
+import { fail, NO_CLASSES, recovery, type Span } from "./errors.js";
 
 export interface Limits {
   /** Characters in the text of an expression or a schema. */
@@ -31,22 +31,39 @@ export interface Meter {
   steps: number;
 }
 
-const AT_REST: Readonly<Meter> = { limits: DEFAULT_LIMITS, steps: Infinity };
+/** All that a call within another sets aside, and puts back. */
+interface OuterCall extends Readonly<Meter> {
+  readonly number: number;
+  readonly recovers: readonly string[];
+}
+
+const AT_REST: OuterCall = { limits: DEFAULT_LIMITS, steps: Infinity, number: 0, recovers: NO_CLASSES };
 
 // Held here and not passed to each kernel, so that a function with the default limits pays nothing to set them.
-const meter: Meter = { limits: DEFAULT_LIMITS, steps: Infinity };
+const meter = { limits: DEFAULT_LIMITS, steps: Infinity, number: 0, callCount: 0 };
 
 /** Puts the limits in force, and returns what to give to `leaveLimits` afterwards. */
 export function enterLimits(limits: Limits): Readonly<Meter> {
-  const outer = meter.limits === DEFAULT_LIMITS ? AT_REST : { ...meter };
+  const outer: OuterCall = isLimited()
+    ? { limits: meter.limits, steps: meter.steps, number: meter.number, recovers: recovery.classes }
+    : AT_REST;
   meter.limits = limits;
   meter.steps = limits.maxSteps;
+  meter.number = ++meter.callCount;
+  recovery.classes = NO_CLASSES;
   return outer;
 }
 
 export function leaveLimits(outer: Readonly<Meter>): void {
   meter.limits = outer.limits;
   meter.steps = outer.steps;
+  meter.number = (outer as OuterCall).number;
+  recovery.classes = (outer as OuterCall).recovers;
+}
+
+/** The limits in force, and a number that tells the call in progress from every other. */
+export function currentCall(): { readonly limits: Limits; readonly number: number } {
+  return meter;
 }
 
 export function withLimits<T>(limits: Limits, work: () => T): T {
@@ -58,9 +75,12 @@ export function withLimits<T>(limits: Limits, work: () => T): T {
   }
 }
 
-/** Whether a call with other limits is in progress. A getter of its row may have called a function that has none. */
+/**
+ * Whether a call is in progress that has other limits, or that is within an `attempt`. A getter of its row may have
+ * called a function that must take on neither.
+ */
 export function isLimited(): boolean {
-  return meter.limits !== DEFAULT_LIMITS;
+  return meter.limits !== DEFAULT_LIMITS || recovery.classes !== NO_CLASSES;
 }
 
 export function withDefaultLimits<Args extends unknown[], T>(work: (...args: Args) => T, ...args: Args): T {

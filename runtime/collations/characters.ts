@@ -1,7 +1,7 @@
 /** The functions that change or drop a string's characters, under a collation. */
 import { checkSize, spend } from "../limits.js";
 import { isLike, type LikePattern } from "../patterns/like.js";
-import { capitaliseWords } from "../text/letter-case.js";
+import { capitaliseWords, foldAsJava } from "../text/letter-case.js";
 import { translationOf } from "../text/rewrite.js";
 import type { Side } from "../text/slices.js";
 import { type Collation, unsupported } from "./collation.js";
@@ -89,15 +89,9 @@ export function trimCollated(text: string, characters: string, side: Side, colla
 
 const STEPS_TO_FOLD = 3;
 
-/** The letter by which Java's patterns ignore case. One character never becomes two. */
-function foldLetter(letter: string): string {
-  const upper = letter.toUpperCase();
-  return [...(upper.length > letter.length ? letter : upper).toLowerCase()][0];
-}
-
 function foldLetters(text: string): string {
   spend(text.length * STEPS_TO_FOLD);
-  return text.replace(/[A-Z]|[^\0-\x7f]/gu, foldLetter);
+  return foldAsJava(text);
 }
 
 export function isLikeIgnoringCase(text: string, pattern: LikePattern): boolean {

@@ -3,7 +3,7 @@
 import { remember } from "../cache.js";
 import { fail, quoted } from "../errors.js";
 import type { KeyFunction } from "../keys.js";
-import { spend } from "../limits.js";
+import { spend, stepsLeft } from "../limits.js";
 import { compareStrings, type Ordering } from "../ordering.js";
 import { trimSpaces } from "../text/slices.js";
 import { INDETERMINATE } from "../types.js";
@@ -48,6 +48,14 @@ function inOrder(text: string): string {
   return isInOrder ? text : unsupported(`${quoted(text)}, whose accents are not in Unicode's order`);
 }
 
+const RUN_OF_MARKS = /\p{M}{4,}/gu;
+
+/** ICU sorts a run of marks, and searches it for contractions, in time that grows with the square of its length. */
+function spendOnMarks(text: string): void {
+  if (stepsLeft() === Infinity) return;
+  for (const run of text.match(RUN_OF_MARKS) ?? []) spend(run.length ** 2 / 2);
+}
+
 function comparerOf(name: string, locale: string): Collation["compare"] {
   // Given a locale that it lacks, `Intl` would use the host's own in silence.
   if (!globalThis.Intl?.Collator.supportedLocalesOf(locale).length) unsupported(`the collation ${name}`);
@@ -76,7 +84,13 @@ function makeCollation(name: string): Collation {
     return { compare: (a, b) => compareStrings(fold(a), fold(b)), trim, fold };
   }
   const locale = localeOf(name);
-  return { compare: comparerOf(name, locale), trim, locale };
+  const compareByHost = comparerOf(name, locale);
+  const compare = (a: string, b: string): number => {
+    spendOnMarks(a);
+    spendOnMarks(b);
+    return compareByHost(a, b);
+  };
+  return { compare, trim, locale };
 }
 
 const cache = new Map<string, Collation>();

@@ -1,5 +1,6 @@
 /** Sets of code points. Every class is worked out as one, so that no engine's own idea of a class or of case matters. */
 import { spend } from "../limits.js";
+import { MeteredCache } from "../metered-cache.js";
 
 /** Inclusive ranges, in order, that do not touch. */
 export type CharSet = readonly (readonly [first: number, last: number])[];
@@ -39,28 +40,27 @@ function isUniformPlane(code: number): boolean {
   return code % 0x10000 === 0 && code >= 0x40000 && code !== 0xe0000;
 }
 
-const scanned = new Map<string, CharSet>();
+function scan(members: string): CharSet {
+  const test = new RegExp(`[${members}]`, "u");
+  const end = /\\[pPu]|^\^/.test(members) ? LAST_CODE_POINT : 0xff;
+  if (end > 0xff) spend(STEPS_TO_SCAN_UNICODE);
+  const ranges: [number, number][] = [];
+  for (let code = 0; code <= end; code++) {
+    const first = code;
+    if (isUniformPlane(code)) code += 0xfffd;
+    if (!test.test(String.fromCodePoint(code))) continue;
+    const previous = ranges.at(-1);
+    if (previous?.[1] === first - 1) previous[1] = code;
+    else ranges.push([first, code]);
+  }
+  return ranges;
+}
+
+const scanned = new MeteredCache(scan);
 
 /** The code points of a JavaScript class, such as `\p{L}_`, so that Unicode's tables come from the host. */
 export function membersOf(members: string): CharSet {
-  let set = scanned.get(members);
-  if (!set) {
-    const test = new RegExp(`[${members}]`, "u");
-    const end = /\\[pPu]|^\^/.test(members) ? LAST_CODE_POINT : 0xff;
-    if (end > 0xff) spend(STEPS_TO_SCAN_UNICODE);
-    const ranges: [number, number][] = [];
-    for (let code = 0; code <= end; code++) {
-      const first = code;
-      if (isUniformPlane(code)) code += 0xfffd;
-      if (!test.test(String.fromCodePoint(code))) continue;
-      const previous = ranges.at(-1);
-      if (previous?.[1] === first - 1) previous[1] = code;
-      else ranges.push([first, code]);
-    }
-    set = ranges;
-    scanned.set(members, set);
-  }
-  return set;
+  return scanned.get(members);
 }
 
 type Cases = readonly [code: number, upper: number, folded: number];
@@ -72,21 +72,13 @@ function casesOf(code: number): Cases {
   return [code, codeOf(upper), codeOf(upper.toLowerCase())];
 }
 
-const casesByClass = new Map<string, readonly Cases[]>();
-
-function casesIn(members: string): readonly Cases[] {
-  const cases =
-    casesByClass.get(members) ??
-    membersOf(members).flatMap(([first, last]) =>
-      Array.from({ length: last - first + 1 }, (_, i) => casesOf(first + i)),
-    );
-  casesByClass.set(members, cases);
-  return cases;
-}
+const casesByClass = new MeteredCache((members) =>
+  membersOf(members).flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => casesOf(first + i))),
+);
 
 /** A character or a range, with what matches it regardless of case: among ASCII letters only, unless `isUnicode`. */
 export function caseless(first: number, last: number, isUnicode: boolean): CharSet {
-  const letters = casesIn(isUnicode ? "\\p{Changes_When_Casemapped}" : "A-Za-z");
+  const letters = casesByClass.get(isUnicode ? "\\p{Changes_When_Casemapped}" : "A-Za-z");
   spend(letters.length >> 2);
   const [, upperOfFirst, foldedFirst] = casesOf(first);
   const isWithin = (code: number): boolean => code >= first && code <= last;

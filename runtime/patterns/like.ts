@@ -1,7 +1,8 @@
 /** `LIKE`, without regular expressions: each segment between two `%` is taken at its first place, and never moved again. */
-import { remember } from "../cache.js";
+
 import { fail, quoted } from "../errors.js";
 import { spend } from "../limits.js";
+import { MeteredCache } from "../metered-cache.js";
 
 /** Texts, with one `_` between each and the next. */
 type Segment = readonly string[];
@@ -33,10 +34,11 @@ function parseLike(pattern: string, escapeCharacter: string): LikePattern {
   return segments;
 }
 
-const cache = new Map<string, LikePattern>();
+/** A key is the escape character, followed by the pattern. */
+const cache = new MeteredCache((key) => parseLike(key.slice(1), key[0]));
 
 export function likePattern(pattern: string, escapeCharacter: string): LikePattern {
-  return remember(cache, escapeCharacter + pattern, () => parseLike(pattern, escapeCharacter));
+  return cache.get(escapeCharacter + pattern);
 }
 
 /** Where the segment ends if it starts at the offset, or else -1. */

@@ -1,7 +1,8 @@
 /** Runs a Java regular expression in linear time, counting its work. */
-import { remember } from "../cache.js";
+
 import { fail, quoted } from "../errors.js";
 import { checkSize, spend } from "../limits.js";
+import { MeteredCache } from "../metered-cache.js";
 import { type Assertion, Automaton } from "./automaton.js";
 import { divergencesOf } from "./divergences.js";
 import { hostRegExp, NativeRegex } from "./native-regex.js";
@@ -112,10 +113,10 @@ class LinearRegex extends Regex {
   }
 }
 
-const cache = new Map<string, LinearRegex>();
+const cache = new MeteredCache((pattern) => new LinearRegex(parseRegex(pattern)));
 
 export function linearRegex(pattern: string): Regex {
-  const regex = remember(cache, pattern, () => new LinearRegex(parseRegex(pattern)));
-  if (!regex.isSmall) cache.delete(pattern);
+  const regex = cache.get(pattern);
+  if (!regex.isSmall) cache.forget(pattern);
   return regex;
 }

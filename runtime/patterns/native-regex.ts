@@ -1,6 +1,7 @@
 /** Runs a Java regular expression on the host's own engine, which backtracks as Java's does. */
-import { remember } from "../cache.js";
+
 import { fail, quoted } from "../errors.js";
+import { MeteredCache } from "../metered-cache.js";
 import { divergencesOf } from "./divergences.js";
 import { type Match, Regex } from "./regex.js";
 import { parseRegex } from "./regex-parser.js";
@@ -43,8 +44,8 @@ export class NativeRegex extends Regex {
   }
 }
 
-const cache = new Map<string, Regex>();
+const cache = new MeteredCache<Regex>((pattern) => new NativeRegex(parseRegex(pattern)));
 
 export function nativeRegex(pattern: string): Regex {
-  return remember(cache, pattern, () => new NativeRegex(parseRegex(pattern)));
+  return cache.get(pattern);
 }

@@ -37,8 +37,8 @@ export interface ParsedRecord {
   readonly values: Value[];
   /** Why the record is a bad one, if it is. */
   readonly fault?: string;
-  /** The text holds no record at all, so there is nothing to keep as corrupt. */
-  readonly isAbsent?: boolean;
+  /** What to keep of a bad record, if not all its text. It is NULL where the text holds no record at all. */
+  readonly corruptText?: string | null;
 }
 
 /** Adds the rules for bad records to a parser of the struct's fields, which never sees the field for corrupt text. */
@@ -56,9 +56,9 @@ export function structParser<Method>(
   const keys = fieldKeys(schema.type as StructType);
   return (text) => {
     spend(keys.length);
-    const { values, fault, isAbsent } = parse(text);
+    const { values, fault, corruptText = text } = parse(text);
     if (fault && isStrict) malformedRecord(name, text, fault);
-    if (position >= 0) values.splice(position, 0, fault && !isAbsent ? text : null);
+    if (position >= 0) values.splice(position, 0, fault ? corruptText : null);
     return makeStruct(keys, values);
   };
 }

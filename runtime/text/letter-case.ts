@@ -9,6 +9,19 @@ export function lowerCase(text: string): string {
   return text.toLowerCase();
 }
 
+function foldLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  return [...(upper.length > letter.length ? letter : upper).toLowerCase()][0];
+}
+
+/**
+ * The form in which Java compares texts when it ignores case. Each letter is raised and then lowered, and one character
+ * never becomes two. So `ı` and `İ` are `i`, but `ß` is not `ss`.
+ */
+export function foldAsJava(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, foldLetter).toLowerCase();
+}
+
 const STEPS_BEYOND_ASCII = 15;
 const DIGRAPHS = "ǅǈǋǲ";
 const IOTA_SUBSCRIPT = "\u0345";

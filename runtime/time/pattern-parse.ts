@@ -9,8 +9,8 @@ import { parseByLayout } from "./fixed-layouts.js";
 import { isDigit } from "./iso.js";
 import { ERA_NAMES, HALF_DAY_NAMES, MONTH_NAMES, SHORT_ERA_NAMES } from "./names.js";
 import { type DatePattern, FIELD_LETTERS, type PatternPart, parsingPattern } from "./patterns.js";
-import { spellZoneId } from "./zone-names.js";
-import { findZone, toInstant, type Zone } from "./zones.js";
+import { findWrittenZone, refuseLongZoneName } from "./written-zones.js";
+import { toInstant, type Zone } from "./zones.js";
 
 /** The numbers read so far, each at its letter's place in `FIELD_LETTERS`. */
 type Fields = (number | undefined)[];
@@ -70,31 +70,20 @@ const GMT_FORMS = [/GMT(?:[+-]\d\d?(?::\d\d){0,2})?/iy, /GMT(?:[+-]\d\d(?::\d\d)
 const ZONE_FORM =
   /(?:UTC?|GMT)?[+-]\d\d(?::\d\d){1,2}|[A-Z]+(?:\d[A-Z]DT)?(?:\/[A-Z_]+(?:-[A-Z]+)*(?:[+-]\d\d?)?){0,2}/iy;
 
-/** The abbreviations that `z` reads besides the ids of zones, or reads otherwise. Each stands for a region. */
-const ABBREVIATIONS: readonly (readonly [RegExp, string])[] = [
-  [/^P[SD]T$/, "America/Los_Angeles"],
-  [/^M[SD]T$/, "America/Denver"],
-  [/^C[SD]T$/, "America/Chicago"],
-  [/^E[SD]T$/, "America/New_York"],
-  [/^CEST$/, "Europe/Paris"],
-  [/^BST$/, "Europe/London"],
-];
-
 function zoneForm({ letter, text }: PatternPart): RegExp {
   if (letter === "O" || text === "ZZZZ") return GMT_FORMS[text === "O" ? 0 : 1];
   return "Vz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
 }
 
 function readZone(cursor: PatternCursor, part: PatternPart): boolean {
+  if (part.text === "zzzz") refuseLongZoneName(cursor.text, cursor.at);
   const form = zoneForm(part);
   form.lastIndex = cursor.at;
   const isUtc = (part.letter === "X" || part.text === "ZZZZZ") && readWord(cursor, "Z");
   const written = isUtc ? "" : form.exec(cursor.text)?.[0];
   if (written === undefined) return false;
   cursor.at += written.length;
-  const id = written.includes("/") ? spellZoneId(written) : written.toUpperCase() || "Z";
-  const region = part.letter === "z" ? ABBREVIATIONS.find(([short]) => short.test(id))?.[1] : undefined;
-  const zone = findZone(region ?? id);
+  const zone = findWrittenZone(written || "Z", part.letter === "z" && part.text !== "zzzz");
   if (!zone) return false;
   const key = form === ZONE_FORM ? "zone" : "offset";
   cursor[key] ??= zone;
@@ -172,8 +161,9 @@ function readAll(text: string, parts: readonly PatternPart[]): PatternCursor | u
  * The instant in the text, in `zone` unless the text names one. With no `zone`, the clock reading, whatever zone the
  * text names. What the pattern lacks is as at the start of 1970. NULL where the text does not match.
  */
-export function matchPattern(text: string, { parts, layout }: DatePattern, zone?: Zone): Long | null {
-  spend(parts.length);
+export function matchPattern(text: string, pattern: DatePattern, zone?: Zone): Long | null {
+  const { parts, layout } = pattern;
+  spend(pattern.text.length);
   const local = layout && parseByLayout(text, layout);
   if (local !== undefined) return zone ? toInstant(local, zone) : local;
   const cursor = readAll(text, parts);
@@ -187,9 +177,9 @@ export function matchPattern(text: string, { parts, layout }: DatePattern, zone?
 }
 
 /** The TIME in the text. A zone is ignored, and so is a date, though one that is given in full must exist. */
-export function matchTimePattern(text: string, { parts }: DatePattern): number | undefined {
-  spend(parts.length);
-  const fields = readAll(text, parts)?.fields;
+export function matchTimePattern(text: string, pattern: DatePattern): number | undefined {
+  spend(pattern.text.length);
+  const fields = readAll(text, pattern.parts)?.fields;
   if (!fields) return undefined;
   const [year, month, day, dayOfYear] = fields.map((field) => field !== undefined);
   const hasDate = year && (dayOfYear || (month && day));

@@ -1,8 +1,8 @@
 /** Java's date patterns, such as `yyyy-MM-dd HH:mm`, with the letters and counts that Spark allows. */
 
-import { remember } from "../cache.js";
 import { FiresteelError, fail, quoted } from "../errors.js";
 import { checkDepth, spend } from "../limits.js";
+import { MeteredCache } from "../metered-cache.js";
 import { type FixedLayout, fixedLayoutOf } from "./fixed-layouts.js";
 
 /** A run of one letter, literal text, or a bracket of an optional section. */
@@ -97,15 +97,15 @@ function compileForParsing(text: string): DatePattern {
   return unreadable ? refuse(text, `${unreadable.text} can be written but not read`) : pattern;
 }
 
-const forFormatting = new Map<string, DatePattern>();
-const forParsing = new Map<string, DatePattern>();
+const forFormatting = new MeteredCache(compilePattern);
+const forParsing = new MeteredCache(compileForParsing);
 
 export function formattingPattern(text: string): DatePattern {
-  return remember(forFormatting, text, compilePattern);
+  return forFormatting.get(text);
 }
 
 export function parsingPattern(text: string): DatePattern {
-  return remember(forParsing, text, compileForParsing);
+  return forParsing.get(text);
 }
 
 /** Version 2 of Spark had no TIMESTAMP_NTZ and no TIME, so every bad pattern for those is of the same class. */

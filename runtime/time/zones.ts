@@ -83,9 +83,13 @@ IET=America/Indianapolis IST=Asia/Kolkata JST=Asia/Tokyo MIT=Pacific/Apia MST=Am
 NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix PRT=America/Puerto_Rico PST=America/Los_Angeles
 SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh`;
 
+export function zoneOfShortId(id: string): string | undefined {
+  const at = id.length === 3 ? SHORT_IDS.indexOf(`${id}=`) : -1;
+  return at < 0 ? undefined : SHORT_IDS.slice(at + 4).split(/\s/, 1)[0];
+}
+
 function loadZone(written: string): Zone | null {
-  const short = SHORT_IDS.split(/\s/).find((pair) => pair.slice(0, 3) === written);
-  const id = short?.slice(4) ?? written;
+  const id = zoneOfShortId(written) ?? written;
   const prefix = /^(?:Z$|UTC?|GMT)?/.exec(id)?.[0] ?? "";
   const offset = id && id === prefix ? 0 : parseOffset(id.slice(prefix.length));
   if (offset === undefined) return regionZone(id) ?? null;

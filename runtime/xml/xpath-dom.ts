@@ -1,6 +1,6 @@
 /**
- * A document as XPath sees it. Spark's parser is not aware of namespaces. So no node is in one, and a name is matched by
- * what follows its prefix.
+ * A document as XPath sees it. Spark's parser is not aware of namespaces. So no node is in one, and a prefix is only a
+ * part of a name.
  */
 import type { XmlElement, XmlNode, XmlText } from "@rgrove/parse-xml";
 // The build defers this import until it is used, which it can do only for a namespace.

@@ -1,24 +1,12 @@
 /** What the parts of a path do, as closures. Each spends steps for the nodes that it passes. */
 import { spend } from "../limits.js";
-import type { Axis } from "./xpath-axes.js";
 import type { DomNode } from "./xpath-dom.js";
 import type { Focus } from "./xpath-functions.js";
-import {
-  areEqual,
-  asBoolean,
-  asNodes,
-  asNumber,
-  comparing,
-  inDocumentOrder,
-  type NodeSet,
-  type XPathValue,
-} from "./xpath-values.js";
+import { areEqual, asBoolean, asNodes, asNumber, comparing, inDocumentOrder, type XPathValue } from "./xpath-values.js";
 
 export type XPathExpression = (focus: Focus) => XPathValue;
-export type NodeTest = (node: DomNode) => boolean;
-export type XPathStep = (nodes: NodeSet) => NodeSet;
 
-const STEPS_PER_OPERATION = 2;
+export const STEPS_PER_OPERATION = 2;
 
 export function evaluate(expression: XPathExpression, focus: Focus): XPathValue {
   spend(STEPS_PER_OPERATION);
@@ -35,19 +23,6 @@ export function filtered(nodes: readonly DomNode[], predicates: readonly XPathEx
       }),
     nodes,
   );
-}
-
-export function step(axis: Axis, test: NodeTest, predicates: readonly XPathExpression[] = []): XPathStep {
-  return (nodes) => {
-    const found = new Set<DomNode>();
-    spend(STEPS_PER_OPERATION);
-    for (const node of nodes) {
-      const candidates = axis(node);
-      spend(STEPS_PER_OPERATION + predicates.length + candidates.length);
-      for (const each of filtered(candidates.filter(test), predicates)) found.add(each);
-    }
-    return inDocumentOrder(found);
-  };
 }
 
 /** The right operand is evaluated only if it is needed. */

@@ -1,19 +1,9 @@
 /** The grammar of XPath 1.0. Whether "*" or "div" is a name or an operator follows from where the parser meets it. */
-import { fail, quoted } from "../errors.js";
+import { quoted } from "../errors.js";
 import { checkDepth } from "../limits.js";
-import { AXES, type Axis } from "./xpath-axes.js";
-import {
-  chain,
-  evaluate,
-  filtered,
-  type NodeTest,
-  PRECEDENCE,
-  step,
-  UNION,
-  type XPathExpression,
-  type XPathStep,
-} from "./xpath-expressions.js";
+import { chain, evaluate, filtered, PRECEDENCE, UNION, type XPathExpression } from "./xpath-expressions.js";
 import { xpathFunction } from "./xpath-functions.js";
+import { following, type LocationStep, locationPath, type NodeTest, type Predicate } from "./xpath-paths.js";
 import { asNodes, asNumber, invalidPath } from "./xpath-values.js";
 
 /** A string, a number, a name with any prefix, or a symbol. */
@@ -23,19 +13,18 @@ const NAME = /^[\p{L}_]/u;
 const STEP_START = /^([\p{L}_*@]|\.\.?$)/u;
 const NODE_TYPES = ["node", "text", "comment", "processing-instruction"];
 
-function axisNamed(name: string): Axis {
-  if (name === "namespace") fail("UNSUPPORTED", "Firesteel does not have XPath's axis `namespace`.");
-  return AXES.get(name) ?? invalidPath(`there is no axis named ${quoted(name)}`);
-}
+const PLAIN_COMPARISON = /^(=|[<>]=?)$/;
 
-function anyNodeAlong(axis: string): XPathStep {
-  return step(axisNamed(axis), () => true);
+function anyNodeAlong(axis: string): LocationStep {
+  return { axis, test: { kind: "node" }, predicates: [] };
 }
 
 export class XPathParser {
   private readonly tokens: readonly string[];
   private at = 0;
   private depth = 0;
+  /** The `mayCount` of the predicate that is being read. */
+  private mayCount = false;
 
   constructor(private readonly text: string) {
     this.tokens = text.match(TOKEN) ?? [];
@@ -82,8 +71,10 @@ export class XPathParser {
     if (!operators) return this.negation();
     const first = this.operation(level + 1);
     const others = [];
-    while (Object.hasOwn(operators, this.peek()))
+    while (Object.hasOwn(operators, this.peek())) {
+      this.mayCount ||= !PLAIN_COMPARISON.test(this.peek());
       others.push([operators[this.next()], this.operation(level + 1)] as const);
+    }
     return chain(first, others);
   }
 
@@ -93,55 +84,62 @@ export class XPathParser {
     const first = this.path();
     const others = [];
     while (this.accept("|")) others.push([UNION, this.path()] as const);
+    this.mayCount ||= isNegated || others.length > 0;
     const union = chain(first, others);
     return isNegated ? (focus) => -asNumber(union(focus)) : union;
   }
 
   private path(): XPathExpression {
     const isCall = NAME.test(this.peek()) && this.peek(1) === "(" && !NODE_TYPES.includes(this.peek());
-    if (STEP_START.test(this.peek()) && !isCall) return this.steps(({ node }) => [node], [this.step()]);
-    if (!this.peek().startsWith("/")) return this.steps(this.filter(), []);
+    if (STEP_START.test(this.peek()) && !isCall) return locationPath(false, this.steps([this.step()]));
+    if (!this.peek().startsWith("/")) return following(this.filter(), this.steps([]));
     // A slash with no step after it is the document.
     if (this.peek() === "/" && !STEP_START.test(this.peek(1))) this.next();
-    return this.steps(({ node }) => [node.all[0]], []);
+    return locationPath(true, this.steps([]));
   }
 
-  private steps(start: XPathExpression, steps: XPathStep[]): XPathExpression {
+  private steps(steps: LocationStep[]): LocationStep[] {
     while (this.peek().startsWith("/")) {
       if (this.next() === "//") steps.push(anyNodeAlong("descendant-or-self"));
       steps.push(this.step());
     }
-    return steps.length === 0 ? start : (focus) => steps.reduce((nodes, take) => take(nodes), asNodes(start(focus)));
+    return steps;
   }
 
-  private step(): XPathStep {
+  private step(): LocationStep {
     if (this.accept(".")) return anyNodeAlong("self");
     if (this.accept("..")) return anyNodeAlong("parent");
     let axis = "child";
     if (this.accept("@")) axis = "attribute";
     else if (this.peek(1) === "::") axis = this.closedBy("::", this.next());
-    return step(axisNamed(axis), this.nodeTest(axis === "attribute" ? axis : "element"), this.predicates());
+    return { axis, test: this.nodeTest(axis === "attribute" ? axis : "element"), predicates: this.predicates() };
   }
 
-  /** A name with a prefix matches nothing, as no node is in a namespace. */
   private nodeTest(kindOfNames: string): NodeTest {
-    if (this.accept("*")) return ({ kind }) => kind === kindOfNames;
+    if (this.accept("*")) return { kind: kindOfNames };
     const word = NAME.test(this.peek()) ? this.next() : this.unexpected();
-    if (!NODE_TYPES.includes(word) || !this.accept("("))
-      return ({ kind, localName }) => kind === kindOfNames && localName === word && !word.includes(":");
-    const target = this.closedBy(")", word === "processing-instruction" ? this.literal() : undefined);
-    return ({ kind, name }) => word === "node" || (kind === word && name === (target ?? name));
+    if (!NODE_TYPES.includes(word) || !this.accept("(")) return { kind: kindOfNames, name: word };
+    return { kind: word, name: this.closedBy(")", word === "processing-instruction" ? this.literal() : undefined) };
   }
 
-  private predicates(): XPathExpression[] {
-    const predicates: XPathExpression[] = [];
-    while (this.accept("[")) predicates.push(this.closedBy("]", this.expression()));
+  /** What is within a predicate says nothing of whether the expression around it counts positions. */
+  private predicates(): Predicate[] {
+    const predicates: Predicate[] = [];
+    const outer = this.mayCount;
+    while (this.accept("[")) {
+      this.mayCount = /^["'\d]|^\.\d/.test(this.peek()) && this.peek(1) === "]";
+      predicates.push({ expression: this.closedBy("]", this.expression()), mayCount: this.mayCount });
+    }
+    this.mayCount = outer;
     return predicates;
   }
 
   private filter(): XPathExpression {
+    const [outer, isGroup] = [this.mayCount, this.peek() === "("];
     const primary = this.primary();
-    const predicates = this.predicates();
+    // A group that goes on as a path is a path like any other.
+    if (isGroup) this.mayCount = outer || !/^[[/]/.test(this.peek());
+    const predicates = this.predicates().map(({ expression }) => expression);
     return predicates.length === 0 ? primary : (focus) => filtered(asNodes(primary(focus)), predicates);
   }
 
@@ -158,6 +156,7 @@ export class XPathParser {
 
   private call(): XPathExpression {
     const name = this.closedBy("(", this.next());
+    this.mayCount ||= name === "position" || name === "last";
     const args = this.peek() === ")" ? [] : [this.expression()];
     while (this.accept(",")) args.push(this.expression());
     const apply = xpathFunction(name, this.closedBy(")", args).length);

@@ -10,6 +10,7 @@ export type XPathScalar = string | number | boolean;
 export type XPathValue = NodeSet | XPathScalar;
 
 const CHARACTERS_PER_STEP = 4;
+const STEPS_TO_FORMAT_NUMBER = 10;
 
 export function invalidPath(reason: string): never {
   fail("INVALID_XPATH", `The path is not a valid XPath: ${reason}.`);
@@ -23,14 +24,18 @@ function textOf(node: DomNode): string {
 /** XPath writes a number with no exponent. */
 function formatNumber(value: number): string {
   const text = String(value);
-  return text.includes("e")
-    ? value.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 21 })
-    : text;
+  if (!text.includes("e")) return text;
+  const [mantissa, exponent] = text.split("e");
+  const digits = mantissa.replace(/[-.]/g, "");
+  const wholeDigits = Number(exponent) + 1;
+  const size = wholeDigits > 0 ? digits.padEnd(wholeDigits, "0") : `0.${"0".repeat(-wholeDigits)}${digits}`;
+  return value < 0 ? `-${size}` : size;
 }
 
 /** Every use of a string passes through here, and pays for going through it once. */
 export function asString(value: XPathValue): string {
   if (typeof value === "object") return value.length > 0 ? asString(textOf(value[0])) : "";
+  if (typeof value === "number") spend(STEPS_TO_FORMAT_NUMBER);
   const text = typeof value === "number" ? formatNumber(value) : String(value);
   spend(1 + text.length / CHARACTERS_PER_STEP);
   return text;

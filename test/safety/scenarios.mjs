@@ -80,6 +80,41 @@ export const SCENARIOS = {
     "maxSteps",
     UNTRUSTED,
   ],
+  "an untrusted path that prints numbers": [
+    "xpath_int(concat('<a>', repeat('<b/>', 1000 + n), '</a>'), 'count(//b[//b[string(0.00000001)]])')",
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  ...Object.fromEntries(
+    ["UNICODE", "UNICODE_CI_AI", "de_AI"].map((collation) => [
+      `an untrusted run of marks in ${collation}`,
+      [`concat('a', repeat('\u0301\u0316', 200000 + n)) COLLATE ${collation} = 'a'`, "maxSteps", UNTRUSTED],
+    ]),
+  ),
+  "a long untrusted path into a variant, in a loop": [
+    `size(transform(sequence(1, 10000), x -> variant_get(CAST(x AS VARIANT), '$${".a".repeat(9000)}')))`,
+    "maxSteps",
+    UNTRUSTED,
+  ],
+  ...Object.fromEntries(
+    [
+      "variant_set(parse_json('{}'), '$.a', s)",
+      "variant_insert(parse_json('[]'), '$[0]', s)",
+      "variant_array_append(parse_json('[]'), '$', s)",
+      "to_variant_object(struct(s))",
+      "CAST(array(s) AS VARIANT)",
+    ].map((next) => [
+      `a variant that ${next} makes too deep`,
+      [`${doubled("CAST(n AS VARIANT)", next, 300)} IS NULL`, "maxDepth"],
+    ]),
+  ),
+  ...Object.fromEntries(
+    [`to_char(x, '${"9,".repeat(8000)}9')`, `try_to_date(string(x), '${"İß".repeat(8000)}')`].map((call) => [
+      `a long untrusted pattern for ${call.split("(")[0]}, in a loop`,
+      [`transform(sequence(1, 5000), x -> ${call})[0] IS NULL`, "maxSteps", UNTRUSTED],
+    ]),
+  ),
+  "the longest untrusted chain": [times(10000, () => "n").join("+"), 70000, UNTRUSTED],
   "untrusted ciphers in a loop": [
     `transform(${MANY}, x -> length(aes_encrypt(repeat(s, 1000 + x % 2), '0123456789abcdef')))`,
     "maxSteps",

@@ -77,7 +77,8 @@ export function csvParser(schema: ReaderTree, options: RecordOptions, timeZone: 
         if (value === undefined) fault ??= unreadable(cell as string, fields[i].type);
         return value ?? null;
       });
-      return { values, fault, isAbsent: cells.length === 0 };
+      if (!fault) return { values };
+      return { values, fault, corruptText: cells.length === 0 ? null : text.replace(/(\r\n|[\r\n])$/, "") };
     };
   });
 }

@@ -62,7 +62,9 @@ function cellWriter(options: RecordOptions, syntax: CsvSyntax): (cell: Cell, isF
     // A pair of quotes that stands for an empty cell is not quoted again.
     if (own === "" && text === quote + quote) return text;
     const startsBadly = text[0] === quote || (isFirst && cell?.[0] === syntax.comment);
-    const isQuoted = quotesAll || startsBadly || needQuotes.some((mark) => text.includes(mark));
+    // Spark looks for these marks before it trims the end of a cell.
+    const untrimmed = (cell && trimCell(cell, trimsStart, false)) || text;
+    const isQuoted = quotesAll || startsBadly || needQuotes.some((mark) => untrimmed.includes(mark));
     return isQuoted ? quote + Array.from(text, escapeCharacter).join("") + quote : text;
   };
 }

@@ -3,6 +3,7 @@
 import type { XmlElement } from "@rgrove/parse-xml";
 import { fail } from "../../errors.js";
 import { STEPS_PER_ENTRY, spend } from "../../limits.js";
+import { lowerCase } from "../../text/letter-case.js";
 import { formatType, isText } from "../../types.js";
 import { makeStruct, type Value } from "../../values.js";
 import { type ParsedRecord, structParser } from "../bad-records.js";
@@ -19,6 +20,7 @@ interface XmlReadOptions extends XmlOptions {
   readonly parsers: ScalarOptions;
   /** The name of the field that takes any element for which there is no other. */
   readonly wildcard: string;
+  readonly caseSensitive: boolean;
 }
 
 /** Reads an element whose start tag has been taken, through its end tag. */
@@ -90,7 +92,8 @@ function fieldsReader(
   const attributeReaders = fields.map((field) => valueReaderOf(field, settings));
   const textReaders = items.map((item) => valueReaderOf(item, settings));
   const elementReaders = items.map((item) => elementReaderOf(item, settings));
-  const positions = new Map(fields.map(({ name }, i) => [name.toLowerCase(), i]));
+  const keyOf = settings.caseSensitive ? String : lowerCase;
+  const positions = new Map(fields.map(({ name }, i) => [keyOf(name), i]));
   const textPosition = fields.findLastIndex(({ name }) => name === settings.valueTag);
   const wildcard = fields.findLastIndex(({ name }, i) => name === settings.wildcard && isText(items[i].type));
 
@@ -103,12 +106,12 @@ function fieldsReader(
       else (values[i] as Value[]).push(value);
     };
     const readElement = (element: XmlElement): void => {
-      const i = positions.get(fieldNameOf(element.name, settings).toLowerCase()) ?? wildcard;
+      const i = positions.get(keyOf(fieldNameOf(element.name, settings))) ?? wildcard;
       if (i < 0) events.markup();
       else store(i, elementReaders[i](events, attributesOf(element, settings)));
     };
     for (const [name, text] of attributes) {
-      const i = positions.get(name.toLowerCase());
+      const i = positions.get(keyOf(name));
       if (i !== undefined) values[i] = attributeReaders[i](text);
     }
     let firstFault: string | undefined;
@@ -122,11 +125,17 @@ function fieldsReader(
   };
 }
 
-export function xmlParser(schema: ReaderTree, options: RecordOptions, timeZone: string): (text: string) => Value {
+export function xmlParser(
+  schema: ReaderTree,
+  options: RecordOptions,
+  timeZone: string,
+  caseSensitive = false,
+): (text: string) => Value {
   const settings = {
     ...xmlOptionsOf(options),
     parsers: { ...datetimeParsersOf(options, timeZone), parseDate: exactDateParser(options) },
     wildcard: textOption(options, "wildcardColName") ?? "xs_any",
+    caseSensitive,
   };
   return structParser("from_xml", schema, options, (fields) => {
     const read = fieldsReader(fields, settings);

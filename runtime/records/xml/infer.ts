@@ -2,6 +2,7 @@
 
 import type { XmlElement } from "@rgrove/parse-xml";
 import { spend } from "../../limits.js";
+import { foldAsJava } from "../../text/letter-case.js";
 import {
   arrayType,
   BIGINT,
@@ -26,6 +27,7 @@ import { type XmlOptions, xmlOptionsOf } from "./options.js";
 
 interface XmlInferOptions extends XmlOptions {
   readonly typeOf: (text: string) => DataType;
+  readonly caseSensitive: boolean;
 }
 
 type NamedType = readonly [name: string, type: DataType];
@@ -48,12 +50,17 @@ function textTyper(options: RecordOptions, xmlOptions: XmlOptions, timeZone: str
   };
 }
 
-/** One field for each name, whatever its case, in the spelling that came first. */
-function groupFields(fields: readonly NamedType[], merge: (a: DataType, b: DataType) => DataType): NamedType[] {
+/** One field for each name, in the spelling that came first. */
+function groupFields(
+  fields: readonly NamedType[],
+  merge: (a: DataType, b: DataType) => DataType,
+  { caseSensitive }: XmlInferOptions,
+): NamedType[] {
   const groups = new Map<string, NamedType>();
   for (const [name, type] of fields) {
-    const earlier = groups.get(name.toLowerCase());
-    groups.set(name.toLowerCase(), earlier ? [earlier[0], merge(earlier[1], type)] : [name, type]);
+    const key = caseSensitive ? name : foldAsJava(name);
+    const earlier = groups.get(key);
+    groups.set(key, earlier ? [earlier[0], merge(earlier[1], type)] : [name, type]);
   }
   return [...groups.values()];
 }
@@ -63,8 +70,9 @@ function namedTypesOf({ fields }: StructType): NamedType[] {
 }
 
 /** Beyond the rules for JSON, one value fits among many, and a bare text fits a struct that has a field for its text. */
-function mergeXmlTypes(a: DataType, b: DataType, valueTag: string): DataType {
-  const merge = (x: DataType, y: DataType): DataType => mergeXmlTypes(x, y, valueTag);
+function mergeXmlTypes(a: DataType, b: DataType, settings: XmlInferOptions): DataType {
+  const { valueTag } = settings;
+  const merge = (x: DataType, y: DataType): DataType => mergeXmlTypes(x, y, settings);
   if (a.kind === "array" || b.kind === "array") {
     const [x, y] = [a, b].map((type) => (type.kind === "array" ? type.elementType : type));
     return arrayType(merge(x, y));
@@ -72,7 +80,7 @@ function mergeXmlTypes(a: DataType, b: DataType, valueTag: string): DataType {
   if (a.kind !== "struct" && b.kind === "struct") return merge(b, a);
   if (a.kind === "struct" && (b.kind === "struct" || a.fields.some(({ name }) => name === valueTag))) {
     const others: NamedType[] = b.kind === "struct" ? namedTypesOf(b) : [[valueTag, b]];
-    return sortedStruct(groupFields([...namedTypesOf(a), ...others], merge));
+    return sortedStruct(groupFields([...namedTypesOf(a), ...others], merge, settings));
   }
   return a !== b && isDatetime(a) && isDatetime(b) ? TIMESTAMP : mergeInferred(a, b);
 }
@@ -88,7 +96,7 @@ function inferFields(events: XmlEvents, settings: XmlInferOptions, earlier: read
     if (typeof child === "string") fields.push([settings.valueTag, settings.typeOf(child)]);
     else fields.push([fieldNameOf(child.name, settings), inferElement(child, events, settings)]);
   }
-  return groupFields(fields, (a, b) => mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings.valueTag));
+  return groupFields(fields, (a, b) => mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings), settings);
 }
 
 function inferElement(element: XmlElement, events: XmlEvents, settings: XmlInferOptions): DataType {
@@ -99,9 +107,9 @@ function inferElement(element: XmlElement, events: XmlEvents, settings: XmlInfer
   return isOnlyText && attributes.length === 0 ? type : sortedStruct([...content, ...attributes]);
 }
 
-export function schemaOfXml(text: string, options: RecordOptions, timeZone: string): string {
+export function schemaOfXml(text: string, options: RecordOptions, timeZone: string, caseSensitive = false): string {
   const xmlOptions = xmlOptionsOf(options);
-  const settings = { ...xmlOptions, typeOf: textTyper(options, xmlOptions, timeZone) };
+  const settings = { ...xmlOptions, typeOf: textTyper(options, xmlOptions, timeZone), caseSensitive };
   const isStrict = failsFast("schema_of_xml", options);
   const events = new XmlEvents(text);
   let fields: NamedType[] = [[corruptFieldName(options), STRING]];

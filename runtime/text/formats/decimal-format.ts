@@ -1,8 +1,8 @@
 /** The patterns of Java's `DecimalFormat`, such as `#,##0.00`, for `format_number`. */
 
-import { remember } from "../../cache.js";
 import { fail, quoted } from "../../errors.js";
-import { checkSize } from "../../limits.js";
+import { reserve, spend } from "../../limits.js";
+import { MeteredCache } from "../../metered-cache.js";
 import { multiply } from "../../numbers/long.js";
 import type { Long } from "../../values.js";
 import {
@@ -67,7 +67,10 @@ function sectionsOf(pattern: string): Section[] {
   return sections;
 }
 
+const STEPS_PER_CHARACTER = 10;
+
 function parsePattern(pattern: string): DecimalFormat {
+  spend(pattern.length * STEPS_PER_CHARACTER);
   const [{ affixes, number, multiplier }, other, ...surplus] = sectionsOf(pattern || "#,##0");
   const match = /^([#,]*)(0[0,]*)?(?:(\.)(0*)(#*))?(?:E(0+))?$/.exec(number);
   if (!match || surplus.length > 0 || (other && number === "")) badPattern(pattern);
@@ -94,10 +97,10 @@ function parsePattern(pattern: string): DecimalFormat {
   };
 }
 
-const formats = new Map<string, DecimalFormat>();
+const formats = new MeteredCache(parsePattern);
 
 export function decimalFormatOf(pattern: string): DecimalFormat {
-  return remember(formats, pattern, parsePattern);
+  return formats.get(pattern);
 }
 
 /** Thousands, and so many decimals. NULL if they are fewer than none. */
@@ -134,7 +137,7 @@ function unsigned(number: Digits, format: DecimalFormat): string {
 
 function signed(value: Long, text: string, format: DecimalFormat): string {
   const affixes = hasMinusSign(value) ? format.negative : format.positive;
-  checkSize(affixes[0].length + text.length + affixes[1].length);
+  reserve(affixes[0].length + text.length + affixes[1].length);
   return affixes[0] + text + affixes[1];
 }
 

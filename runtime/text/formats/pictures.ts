@@ -1,5 +1,6 @@
 /** Number pictures, such as `S$9,999.00`, for `to_number` and `to_char`. */
 import { fail, quoted } from "../../errors.js";
+import { spend } from "../../limits.js";
 import { negate, toLong } from "../../numbers/long.js";
 import type { Long } from "../../values.js";
 import { withAsciiDigits } from "../code-points.js";
@@ -69,6 +70,7 @@ function fitsGroups(whole: string, groups: readonly string[]): boolean {
 }
 
 function readPictured(text: string, picture: Picture): Long | undefined {
+  spend(picture.text.length);
   const match = NUMBER.exec(text) ?? NUMBER.exec(withAsciiDigits(text));
   if (!match) return undefined;
   const [, open, leading, dollar, before, after, trailing, close] = match;
@@ -123,6 +125,7 @@ function withSignBefore(text: string, sign: string): string {
 }
 
 export function formatPictured(unscaled: Long, picture: Picture, scale: number): string {
+  spend(picture.text.length);
   const isNegative = unscaled < 0;
   const signFor = (sign: PictureSign): string => (!sign ? "" : isNegative ? "-" : sign === "S" ? "+" : " ");
   const [whole, fraction] = splitDigits(digitsOfExact(unscaled, scale));

@@ -5,9 +5,9 @@ import { call } from "../../../codegen/tree/build.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { describe } from "../../../runtime/boundary/describe.js";
 import { badArgument, withPath } from "../../../runtime/boundary/invalid-input.js";
-import { isPlainObject } from "../../../runtime/boundary/objects.js";
+import { isPlainObject, isPromise } from "../../../runtime/boundary/objects.js";
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
-import { FiresteelError, isError } from "../../../runtime/errors.js";
+import { FiresteelError, fail, isError } from "../../../runtime/errors.js";
 import { withDefaultLimits } from "../../../runtime/limits.js";
 import { realise } from "../../../runtime/prepared.js";
 import type { DataType } from "../../../runtime/types.js";
@@ -27,6 +27,8 @@ function operationOf(name: string, definition: UserFunction, type: DataType, tim
       const reason = `The function ${name} threw: ${isError(cause) ? cause.message : describe(cause)}`;
       throw new FiresteelError("FAILED_EXECUTE_UDF", reason, undefined, { cause });
     }
+    if (isPromise(result))
+      fail("INVALID_INPUT", `The function ${name} gave a promise. A row cannot wait, so it must not be async.`);
     try {
       return read(result);
     } catch (error) {

@@ -124,7 +124,7 @@ export function converting(
   options: RecordOptions,
 ): Node {
   if (value.type.kind === "void") return literal(null, type);
-  const convert = prepare(kernel, ...[methods, options, context.timeZone].map(staticArg));
+  const convert = prepare(kernel, ...[methods, options, context.timeZone, context.caseSensitive].map(staticArg));
   return call({ name: context.name, kernel: applyMethod, returnsNull: true }, [value, convert], type);
 }
 
@@ -134,7 +134,7 @@ export function inferring(param: string, kernel: Kernel, format: Format): Signat
     params: { [param]: constant(TEXT), options: optional(OPTIONS) },
     resolve([text, options], context) {
       if (text.nullable) mismatch("UNEXPECTED_NULL", `${context.name} cannot take NULL.`);
-      const staticArgs = [optionsOf(options, context, format), context.timeZone];
+      const staticArgs = [optionsOf(options, context, format), context.timeZone, context.caseSensitive];
       return call({ name: context.name, kernel }, [text], STRING, staticArgs);
     },
   };

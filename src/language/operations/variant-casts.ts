@@ -18,7 +18,7 @@ import {
 } from "../../../runtime/types.js";
 import * as casts from "../../../runtime/variant/casts.js";
 import { typedScalar } from "../../../runtime/variant/scalars.js";
-import { orVariantNull } from "../../../runtime/variant/values.js";
+import { checkVariantDepth, orVariantNull } from "../../../runtime/variant/values.js";
 import { retype } from "./exact.js";
 import { type CastRules, safeCast } from "./scalar-casts.js";
 import { sessionZone } from "./temporal-casts.js";
@@ -103,20 +103,21 @@ export function fromVariant(variant: Node, to: DataType, rules: CastRules): Node
 }
 
 /** For a type that `suitsVariant`. A NULL within the value becomes a variant's own null. */
-export function toVariant(node: Node): Node {
+export function toVariant(node: Node, depth = 0): Node {
   const { type } = node;
-  if (type.kind === "variant") return node;
-  if (type.kind === "array") return retype(mapElements(node, toVariant), VARIANT);
+  const toPart = (part: Node): Node => toVariant(part, depth + 1);
+  // A fold could otherwise wrap a variant without end.
+  if (type.kind === "variant")
+    return depth === 0 ? node : call({ name: "cast", kernel: checkVariantDepth }, [node], VARIANT, [depth]);
+  if (type.kind === "array") return retype(mapElements(node, toPart), VARIANT);
   if (type.kind === "map") {
-    const members = eachEntry(node, (key, value) => [
-      { kind: "map", key: retype(key, STRING), value: toVariant(value) },
-    ]);
+    const members = eachEntry(node, (key, value) => [{ kind: "map", key: retype(key, STRING), value: toPart(value) }]);
     return safeCast(mapToObject, members, VARIANT);
   }
   if (type.kind === "struct") {
     const names = type.fields.map(({ name }) => name);
     const repeated = names.find((name, i) => names.indexOf(name) < i);
-    if (repeated === undefined) return retype(mapFields(node, names, toVariant), VARIANT);
+    if (repeated === undefined) return retype(mapFields(node, names, toPart), VARIANT);
     return unlessNull("struct", node, () =>
       call({ name: "cast", kernel: casts.duplicateKey }, [], VARIANT, [repeated]),
     );

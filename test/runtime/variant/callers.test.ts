@@ -153,3 +153,14 @@ test("a path is an operator, and its column has the name of its last member", ()
   const frame = dataFrame([], { schema }).selectExpr("v:a.b[0]", "v:c::int", "v:[0]", "struct(v:q)");
   expect(frame.columns).toEqual(["b", "c", "variant_get(v, $[0])", "struct(variant_get(v, $.q) AS q)"]);
 });
+
+rule(
+  "a promise is no variant, wherever it comes from",
+  [
+    ["later()", fails("INVALID_INPUT")],
+    ["later() IS NULL", fails("INVALID_INPUT")],
+    ["to_json(v)", fails("INVALID_INPUT"), { v: Promise.resolve(1) }],
+    ["v:a.b", fails("INVALID_INPUT"), { v: { a: Promise.resolve({ b: 1 }) } }],
+  ],
+  { schema, functions: { later: { params: [], returns: "VARIANT", call: async () => ({ a: 1 }) } } },
+);

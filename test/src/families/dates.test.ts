@@ -89,3 +89,7 @@ rule("a fraction that follows other digits directly leaves them all to the year"
   ["try_to_timestamp('20240209173005123', 'yyyyMMddHHmmssSSS')", null],
   ["try_to_timestamp('20240209173005.123', 'yyyyMMddHHmmss.SSS')", "2024-02-09T17:30:05.123000Z"],
 ]);
+
+rule("a zone's long name is refused, and not taken for a text that does not match", [
+  ["try_to_timestamp('2024 Pacific Standard Time', 'yyyy zzzz')", fails("UNSUPPORTED")],
+]);
