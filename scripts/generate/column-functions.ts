@@ -16,10 +16,16 @@ const TYPES = { asColumn: "ColumnOrName", asValue: "ColumnOrValue", asLambda: "L
 
 type ReaderName = keyof typeof TYPES;
 
-function readerOf(name: string, { signatures, pyspark = {} }: Entry, index: number): ReaderName {
+/** The code of a reader. That of a lambda is a call, which says how many parameters the lambda needs. */
+type ReaderCode = ReaderName | `asLambda(${number})`;
+
+const typeFor = (reader: ReaderCode): string => TYPES[reader.replace(/\(.*/, "") as ReaderName];
+
+function readerOf(name: string, { signatures, pyspark = {} }: Entry, index: number): ReaderCode {
   const { literals = [], except = [] } = pyspark;
   const params = signatures.flatMap(({ params }) => params[index] ?? params.filter(({ isRest }) => isRest));
-  if (params.some((param) => param.takes)) return "asLambda";
+  const fewest = params.find((param) => param.takes)?.fewest;
+  if (fewest) return `asLambda(${fewest})`;
   if (params.some((param) => param.name === "options")) return "asOptions";
   const isLiteral = (param: Param) => param.isConstant || (literals.includes(param.name) && !except.includes(name));
   return params.some(isLiteral) ? "asValue" : "asColumn";
@@ -27,11 +33,11 @@ function readerOf(name: string, { signatures, pyspark = {} }: Entry, index: numb
 
 const identifier = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
 
-function parameterList({ params }: Signature, readers: readonly ReaderName[]): string {
+function parameterList({ params }: Signature, readers: readonly ReaderCode[]): string {
   const declare = ({ name, isRest, isOptional }: Param, i: number): string =>
     isRest
-      ? `...${identifier(name)}: ${TYPES[readers[i]]}[]`
-      : `${identifier(name)}${isOptional ? "?" : ""}: ${TYPES[readers[i]]}`;
+      ? `...${identifier(name)}: ${typeFor(readers[i])}[]`
+      : `${identifier(name)}${isOptional ? "?" : ""}: ${typeFor(readers[i])}`;
   return `(${params.map(declare).join(", ")})`;
 }
 

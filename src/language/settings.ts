@@ -1,5 +1,6 @@
 import type { KeyPolicy } from "../../runtime/collections/map-keys.js";
 import type { Limits } from "../../runtime/limits.js";
+import { foldAsJava } from "../../runtime/text/letter-case.js";
 
 /** The options that decide what an expression means, each with its value. */
 export interface Settings {
@@ -12,7 +13,7 @@ export interface Settings {
 }
 
 export function sameName(a: string, b: string, { caseSensitive }: Settings): boolean {
-  return a === b || (!caseSensitive && a.toLowerCase() === b.toLowerCase());
+  return a === b || (!caseSensitive && foldAsJava(a) === foldAsJava(b));
 }
 
 /** What a bad value does: in ANSI mode it fails; in legacy mode it wraps around or is NULL; in a `try_` form it is NULL. */

@@ -44,7 +44,8 @@ export function arrays_zip(...arrays: ColumnOrName[]): Column {
 
 /** SQL takes the characters first, and PySpark last. */
 function trimming(name: string): (text: ColumnOrName, characters?: ColumnOrName) => Column {
-  return (text, characters) => sqlFunction(name)(...(characters === undefined ? [text] : [characters, text]));
+  // Like the other functions, it declares no parameter, so that as a lambda it is not given an index for its characters.
+  return (...args) => sqlFunction(name)(...args.filter((arg) => arg !== undefined).reverse());
 }
 
 /** The string without spaces, or the given characters, at either end. */

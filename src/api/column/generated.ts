@@ -6,58 +6,61 @@ import { asLambda, type Lambda } from "./lambdas.js";
 /** The array of the lambda's results for each element, and its 0-based index if the lambda takes one. */
 export const transform: (array: ColumnOrName, change: Lambda) => Column = sqlFunction("transform", [
   asColumn,
-  asLambda,
+  asLambda(1),
 ]);
 
 /** The elements for which the lambda is true. It may take the 0-based index too. */
-export const filter: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("filter", [asColumn, asLambda]);
+export const filter: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("filter", [asColumn, asLambda(1)]);
 
 /** Whether the lambda is true for some element; NULL if it is for none, but NULL for one. */
-export const exists: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("exists", [asColumn, asLambda]);
+export const exists: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("exists", [asColumn, asLambda(1)]);
 
 /** Whether the lambda is true for every element; NULL if it is false for none, but NULL for one. */
-export const forall: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("forall", [asColumn, asLambda]);
+export const forall: (array: ColumnOrName, test: Lambda) => Column = sqlFunction("forall", [asColumn, asLambda(1)]);
 
 /** Merges each element into an accumulator of the initial value's type, and gives that, through `finish` if there is one. */
 export const aggregate: (array: ColumnOrName, initial: ColumnOrName, merge: Lambda, finish?: Lambda) => Column =
-  sqlFunction("aggregate", [asColumn, asColumn, asLambda]);
+  sqlFunction("aggregate", [asColumn, asColumn, asLambda(2), asLambda(1)]);
 
 /** Merges each element into an accumulator of the initial value's type, and gives that, through `finish` if there is one. */
 export const reduce: (array: ColumnOrName, initial: ColumnOrName, merge: Lambda, finish?: Lambda) => Column =
-  sqlFunction("reduce", [asColumn, asColumn, asLambda]);
+  sqlFunction("reduce", [asColumn, asColumn, asLambda(2), asLambda(1)]);
 
 /** The array of the lambda's results for the elements at each position. The shorter array is padded with NULL. */
 export const zip_with: (left: ColumnOrName, right: ColumnOrName, merge: Lambda) => Column = sqlFunction("zip_with", [
   asColumn,
   asColumn,
-  asLambda,
+  asLambda(2),
 ]);
 
 /** The array in ascending order with NULLs last, or in the order of a comparator that gives a negative, zero or positive INT. */
 export const array_sort: (array: ColumnOrName, compare?: Lambda) => Column = sqlFunction("array_sort", [
   asColumn,
-  asLambda,
+  asLambda(2),
 ]);
 
 /** The map with the lambda's result as each key's value. */
 export const transform_values: (map: ColumnOrName, change: Lambda) => Column = sqlFunction("transform_values", [
   asColumn,
-  asLambda,
+  asLambda(2),
 ]);
 
 /** The map with the lambda's result as each value's key. */
 export const transform_keys: (map: ColumnOrName, change: Lambda) => Column = sqlFunction("transform_keys", [
   asColumn,
-  asLambda,
+  asLambda(2),
 ]);
 
 /** The entries for which the lambda is true. */
-export const map_filter: (map: ColumnOrName, test: Lambda) => Column = sqlFunction("map_filter", [asColumn, asLambda]);
+export const map_filter: (map: ColumnOrName, test: Lambda) => Column = sqlFunction("map_filter", [
+  asColumn,
+  asLambda(2),
+]);
 
 /** The keys of both maps, each with the lambda's result for its two values. A missing value is NULL. */
 export const map_zip_with: (left: ColumnOrName, right: ColumnOrName, merge: Lambda) => Column = sqlFunction(
   "map_zip_with",
-  [asColumn, asColumn, asLambda],
+  [asColumn, asColumn, asLambda(3)],
 );
 
 /** An array of the values, in their common type. Also written `ARRAY [1, 2]`, as in Velox. */

@@ -1,10 +1,10 @@
 /** Lambdas, from callbacks over Columns. */
 import { fail } from "../../../runtime/errors.js";
 import { printSql } from "../../language/syntax/print.js";
-import type { Syntax } from "../../language/syntax/syntax.js";
+import type { Syntax, SyntaxOf } from "../../language/syntax/syntax.js";
 import { asValue, Column, type ColumnOrValue } from "./column.js";
 
-/** A callback, which is called once with a Column for each parameter that it declares; or the result of `arrow`. */
+/** A callback, which is called once with a Column for each parameter; a function such as `lower`; or the result of `arrow`. */
 export type Lambda = ((x: Column, y: Column, z: Column) => ColumnOrValue) | Column;
 
 const TOKEN = /'[^'\\]*(?:\\.[^'\\]*)*'|`[^`]*`|\w+/gs;
@@ -34,12 +34,28 @@ export function lambdaOf(wishes: readonly string[], bodyOf: (variables: readonly
   return { kind: "lambda", params: variables.map(({ name }) => name), body };
 }
 
-export function asLambda(callback: unknown, caller: string): Syntax {
-  if (typeof callback !== "function") return asValue(callback, caller);
-  const wishes = Array.from({ length: callback.length }, (_, i) => "xyz"[i % 3]);
+function lambdaFromCallback(callback: (...variables: Column[]) => unknown, count: number, caller: string): Syntax {
+  const wishes = Array.from({ length: count }, (_, i) => "xyz"[i % 3]);
   return lambdaOf(wishes, (variables) => {
     const result = callback(...variables.map((variable) => new Column(variable)));
     if (result === undefined) fail("INVALID_INPUT", `${caller}: the callback must return a Column or a value.`);
     return asValue(result, caller);
   });
+}
+
+/**
+ * The reader of a lambda that needs at least so many parameters. A callback that declares none, as a built-in such as
+ * `lower` does not, is given that many. If it uses none of them, it is a bare body.
+ */
+export function asLambda(fewest: number): (callback: unknown, caller: string) => Syntax {
+  return (callback, caller) => {
+    if (typeof callback !== "function") return asValue(callback, caller);
+    const lambda = lambdaFromCallback(
+      callback as () => unknown,
+      callback.length || fewest,
+      caller,
+    ) as SyntaxOf<"lambda">;
+    const isBare = callback.length === 0 && !lambda.params.some((name) => wordsIn(lambda.body).has(name));
+    return isBare ? lambda.body : lambda;
+  };
 }

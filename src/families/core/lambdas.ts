@@ -94,27 +94,27 @@ export const LAMBDAS: readonly Entry[] = [
   define("transform", {
     doc: "The array of the lambda's results for each element, and its 0-based index if the lambda takes one.",
     example: ["transform(array(10, 20), (x, i) -> x + i)", "[10, 21]"],
-    params: { array: ARRAY, change: lambda(elementAndIndex, ANY, 1) },
+    params: { array: ARRAY, change: lambda(1, elementAndIndex) },
     resolve: ([array, element], { variables: [, [x, i]] }) =>
       loop(elements(array, x), [position(i)], { kind: "array", element }),
   }),
   define("filter", {
     doc: "The elements for which the lambda is true. It may take the 0-based index too.",
     example: ["filter(array(1, 2, 3), x -> x % 2 = 1)", "[1, 3]"],
-    params: { array: ARRAY, test: lambda(elementAndIndex, CONDITION, 1) },
+    params: { array: ARRAY, test: lambda(1, elementAndIndex, CONDITION) },
     resolve: ([array, condition], { variables: [, [x, i]] }) =>
       loop(elements(array, x), [position(i), { kind: "keep", condition }], { kind: "array", element: reference(x) }),
   }),
   define("exists", {
     doc: "Whether the lambda is true for some element; NULL if it is for none, but NULL for one.",
     example: ["exists(array(1, 2), x -> x > 1)", "true"],
-    params: { array: ARRAY, test: lambda(([array]) => [elementVariable(array)], CONDITION) },
+    params: { array: ARRAY, test: lambda(1, ([array]) => [elementVariable(array)], CONDITION) },
     resolve: ([array, condition], { variables: [, [x]] }) => exists(array, x, condition),
   }),
   define("forall", {
     doc: "Whether the lambda is true for every element; NULL if it is false for none, but NULL for one.",
     example: ["forall(array(1, 2), x -> x > 1)", "false"],
-    params: { array: ARRAY, test: lambda(([array]) => [elementVariable(array)], CONDITION) },
+    params: { array: ARRAY, test: lambda(1, ([array]) => [elementVariable(array)], CONDITION) },
     resolve: ([array, condition], { variables: [, [x]] }) => not(exists(array, x, not(condition))),
   }),
   define("aggregate reduce", {
@@ -123,8 +123,8 @@ export const LAMBDAS: readonly Entry[] = [
     params: {
       array: ARRAY,
       initial: ANY,
-      merge: lambda(([array, initial]) => [accumulatorVariable(initial), elementVariable(array)]),
-      finish: optional(lambda(([, initial]) => [accumulatorVariable(initial)])),
+      merge: lambda(2, ([array, initial]) => [accumulatorVariable(initial), elementVariable(array)]),
+      finish: optional(lambda(1, ([, initial]) => [accumulatorVariable(initial)])),
     },
     resolve([array, initial, merged, finished], context) {
       const [, , [accumulator, x], [total] = []] = context.variables;
@@ -146,7 +146,7 @@ export const LAMBDAS: readonly Entry[] = [
   define("zip_with", {
     doc: "The array of the lambda's results for the elements at each position. The shorter array is padded with NULL.",
     example: ["zip_with(array(1, 2), array(10), (x, y) -> x + y)", "[11, null]"],
-    params: { left: ARRAY, right: ARRAY, merge: lambda((arrays) => arrays.map(elementVariable).map(padded)) },
+    params: { left: ARRAY, right: ARRAY, merge: lambda(2, (arrays) => arrays.map(elementVariable).map(padded)) },
     resolve([left, right, element], { variables: [, , [x, y]] }) {
       const lanes = [
         { array: left, element: x },
@@ -158,7 +158,10 @@ export const LAMBDAS: readonly Entry[] = [
   define("array_sort", {
     doc: "The array in ascending order with NULLs last, or in the order of a comparator that gives a negative, zero or positive INT.",
     example: ["array_sort(array(1, 3, 2), (a, b) -> b - a)", "[3, 2, 1]"],
-    params: { array: ARRAY, compare: optional(lambda(([array]) => [elementVariable(array), elementVariable(array)])) },
+    params: {
+      array: ARRAY,
+      compare: optional(lambda(2, ([array]) => [elementVariable(array), elementVariable(array)])),
+    },
     resolve([operand, compared], { name, variables }) {
       const { type, nullable } = operand;
       if (!compared)
@@ -179,14 +182,14 @@ export const LAMBDAS: readonly Entry[] = [
   define("transform_values", {
     doc: "The map with the lambda's result as each key's value.",
     example: ["transform_values(map('a', 1), (k, v) -> v + 1)", "{a -> 2}"],
-    params: { map: MAP, change: lambda(keyAndValue) },
+    params: { map: MAP, change: lambda(2, keyAndValue) },
     resolve: ([map, value], { variables: [, entry] }) =>
       loop(entries(map, entry), [], { kind: "map", key: reference(entry[0]), value }),
   }),
   define("transform_keys", {
     doc: "The map with the lambda's result as each value's key.",
     example: ["transform_keys(map(1, 'a'), (k, v) -> k + 1)", "{2 -> a}"],
-    params: { map: MAP, change: lambda(keyAndValue) },
+    params: { map: MAP, change: lambda(2, keyAndValue) },
     resolve([map, key], { variables: [, entry], mapKeyDedupPolicy }) {
       const rule = keyRule(key.type, mapKeyDedupPolicy);
       return loop(entries(map, entry), [], { kind: "map", key, value: reference(entry[1]), rule });
@@ -195,7 +198,7 @@ export const LAMBDAS: readonly Entry[] = [
   define("map_filter", {
     doc: "The entries for which the lambda is true.",
     example: ["map_filter(map('a', 1, 'b', 2), (k, v) -> v > 1)", "{b -> 2}"],
-    params: { map: MAP, test: lambda(keyAndValue, CONDITION) },
+    params: { map: MAP, test: lambda(2, keyAndValue, CONDITION) },
     resolve: ([map, condition], { variables: [, entry] }) =>
       loop(entries(map, entry), [{ kind: "keep", condition }], {
         kind: "map",
@@ -209,7 +212,7 @@ export const LAMBDAS: readonly Entry[] = [
     params: {
       left: MAP,
       right: MAP,
-      merge: lambda((maps, settings) => [
+      merge: lambda(3, (maps, settings) => [
         variable("key", { type: zippedKeyType(maps, settings), nullable: false }),
         ...maps.map((map) => padded(keyAndValue([map])[1])),
       ]),

@@ -42,7 +42,7 @@ export interface Param {
   readonly inconstantClass?: string;
   /** For a lambda: its variables, from the arguments before it. */
   readonly takes?: (args: readonly Node[], settings: Settings) => readonly Variable[];
-  /** How many of them the lambda must name, if not all. */
+  /** How many of them the lambda must name. */
   readonly fewest?: number;
 }
 
@@ -68,7 +68,7 @@ export function constant(spec: ParamSpec, inconstantClass?: string): ParamSpec {
   return { ...specOf(spec), isConstant: true, inconstantClass };
 }
 
-export function lambda(takes: Param["takes"], body: ExpectedType = ANY, fewest?: number): ParamSpec {
+export function lambda(fewest: number, takes: Param["takes"], body: ExpectedType = ANY): ParamSpec {
   return { expected: toSet(body), takes, fewest };
 }
 

@@ -8,11 +8,11 @@ import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { identitySet, isAmong } from "../../../runtime/keys.js";
 import { Prepared } from "../../../runtime/prepared.js";
-import { type ArrayType, arrayType, BOOLEAN, sameType } from "../../../runtime/types.js";
+import { type ArrayType, arrayType, BOOLEAN, type DataType } from "../../../runtime/types.js";
 import type { Long } from "../../../runtime/values.js";
 import type { Settings } from "../settings.js";
 import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
-import { commonTypeOf } from "../typing/common-type.js";
+import { commonButForNames, commonTypeOf } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast, unify } from "./casts.js";
 import { compareAlike } from "./comparisons.js";
@@ -62,6 +62,14 @@ function isInList(value: Node, list: readonly Node[]): Node {
   return values.length < list.length ? logical("or", [found, literal(null, BOOLEAN)]) : found;
 }
 
+/** Tuples need not agree in the names of their fields. */
+function commonTupleType([first, ...others]: readonly Node[]): DataType | undefined {
+  return others.reduce<DataType | undefined>(
+    (common, { type }) => common && commonButForNames(common, type),
+    first.type,
+  );
+}
+
 export function isIn(args: readonly Node[], settings: Settings): Node {
   const [value, ...list] = args;
   const hasCommonType =
@@ -70,11 +78,10 @@ export function isIn(args: readonly Node[], settings: Settings): Node {
       "strings",
       settings,
     ) !== undefined;
-  if (!hasCommonType && list.every((item) => sameType(item.type, value.type, () => true))) {
-    return isInList(
-      value,
-      list.map((item) => cast(item, value.type, settings)),
-    );
+  const tupleType = hasCommonType ? undefined : commonTupleType(args);
+  if (tupleType) {
+    const [sought, ...candidates] = args.map((arg) => cast(arg, tupleType, settings));
+    return isInList(sought, candidates);
   }
   // Velox's form, where Spark would refuse the types.
   if (!hasCommonType && list.length === 1 && list[0].type.kind === "array") {

@@ -118,8 +118,9 @@ export class Calls {
   ): [readonly Variable[], Node | undefined] {
     if (syntax?.kind !== "lambda") return [offered, node];
     const { params, body, span } = syntax;
-    if (params.length > offered.length || params.length < (param.fewest ?? offered.length)) {
-      const wanted = param.fewest ? `${param.fewest} or ${offered.length}` : offered.length;
+    const fewest = param.fewest as number;
+    if (params.length > offered.length || params.length < fewest) {
+      const wanted = fewest < offered.length ? `${fewest} or ${offered.length}` : fewest;
       fail(
         "INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH",
         `This lambda must have ${wanted} parameters, and has ${params.length}.`,

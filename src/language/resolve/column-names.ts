@@ -1,4 +1,7 @@
-/** The name that Spark gives to a column that has no alias: its SQL, in a standard form and with strings unquoted. */
+/**
+ * The name of a column that has no alias: its SQL, in a standard form and with strings unquoted. That is Spark's name
+ * for it but for a few functions. Programs read results by these names, so Spark's serves only to find the column.
+ */
 
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
 import { checkLength } from "../../../runtime/limits.js";
@@ -8,11 +11,14 @@ import { isBytes } from "../../../runtime/typed-arrays.js";
 import { formatType } from "../../../runtime/types.js";
 import { formatPath, type PathStep } from "../../../runtime/variant/paths.js";
 import { type Settings, sameName } from "../settings.js";
-import { isInfix, linksOf, nameOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
+import { isInfix, linksOf, nameOf, pathOf, type Syntax, type SyntaxOf, variantStepsOf } from "../syntax/syntax.js";
 import type { Resolver } from "./resolver.js";
 
 /** What a name needs of the resolver that has been through its expression. */
-type Naming = Pick<Resolver, "settings" | "rewritten" | "functions">;
+interface Naming extends Pick<Resolver, "settings" | "rewritten" | "functions"> {
+  /** The whole item, where the name is to be exactly Spark's. */
+  readonly sparkItem?: Syntax;
+}
 
 type NameForm = (args: readonly string[]) => string;
 
@@ -43,6 +49,41 @@ const FORMS = new Map<string, NameForm>(
   }),
 );
 
+const first: NameForm = ([a]) => a;
+
+function calling(name: string, count?: number): NameForm {
+  return (args) => `${name}(${args.slice(0, count).join(", ")})`;
+}
+
+function trimming(name: string, side: string): NameForm {
+  return ([a, b]) => (b === undefined ? `${name}(${a})` : `TRIM(${side} ${a} FROM ${b})`);
+}
+
+const CONVERSIONS = "boolean tinyint smallint int bigint float double decimal string binary date time timestamp";
+
+/** The calls that Spark names in another way than a result does. */
+const SPARK_FORMS = new Map<string, NameForm>([
+  ...CONVERSIONS.split(" ").map((name) => [name, first] as const),
+  ...Object.entries<NameForm>({
+    from_json: calling("from_json", 1),
+    from_csv: calling("from_csv", 1),
+    from_xml: calling("from_xml", 1),
+    variant_get: calling("variant_get", 2),
+    try_variant_get: calling("try_variant_get", 2),
+    to_varchar: calling("to_char"),
+    curdate: calling("current_date"),
+    dateadd: calling("date_add"),
+    random: calling("rand"),
+    trim: trimming("trim", "BOTH"),
+    ltrim: trimming("ltrim", "LEADING"),
+    rtrim: trimming("rtrim", "TRAILING"),
+    extract: ([unit, value]) => `extract(${unit} FROM ${value})`,
+    instr: calling("instr"),
+    lpad: ([text, length, pad = " "]) => `lpad(${text}, ${length}, ${pad})`,
+    rpad: ([text, length, pad = " "]) => `rpad(${text}, ${length}, ${pad})`,
+  }),
+]);
+
 const LAMBDA_VARIABLE = "namedlambdavariable()";
 
 function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
@@ -61,7 +102,8 @@ function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, naming
   const defaults = omitted.flatMap(({ fallback }) =>
     fallback?.kind === "literal" ? literalText(fallback, settings) : [],
   );
-  return FORMS.get(name)?.(given) ?? `${name}(${given.concat(defaults).join(", ")})`;
+  const form = (naming.sparkItem && SPARK_FORMS.get(name)) || FORMS.get(name);
+  return form?.(given) ?? `${name}(${given.concat(defaults).join(", ")})`;
 }
 
 function chainText(last: Syntax, text: (part: Syntax) => string): string {
@@ -113,7 +155,9 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
     }
     case "cast": {
       const operand = rewritten.get(syntax.operand)?.[0] ?? syntax.operand;
-      if (operand.kind === "name" && !isVariable(operand)) return operand.name;
+      // Spark names the cast of a column after it only where the cast is the whole item.
+      const isNamedAfter = operand.kind === "name" && !isVariable(operand);
+      if (isNamedAfter && (naming.sparkItem ?? written) === written) return operand.name;
       return `${syntax.isTry ? "TRY_" : ""}CAST(${text(operand)} AS ${formatType(syntax.type)})`;
     }
     case "case": {
@@ -130,9 +174,14 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
 
 export function columnName(syntax: Syntax, naming: Naming): string {
   if (syntax.kind === "alias") return syntax.names[0];
-  if (syntax.kind === "member") return syntax.name;
+  // Spark takes the last name only of a path that starts at a column, and not of `items[0].sku`.
+  if (syntax.kind === "member" && (!naming.sparkItem || pathOf(syntax))) return syntax.name;
   // The name of a path's last member is kept through any casts.
   let uncast: Syntax = syntax;
   while (uncast.kind === "cast") uncast = uncast.operand;
   return (variantStepsOf(uncast) && nameOf(uncast)) ?? textOf(syntax, naming, []);
+}
+
+export function sparkColumnName(syntax: Syntax, { settings, rewritten, functions }: Naming): string {
+  return columnName(syntax, { settings, rewritten, functions, sparkItem: syntax });
 }

@@ -21,7 +21,7 @@ import {
 import { sameName } from "../settings.js";
 import { pathOf, type Syntax, type SyntaxOf, withoutAlias } from "../syntax/syntax.js";
 import { exactly, strictly } from "../typing/type-sets.js";
-import { columnName } from "./column-names.js";
+import { columnName, sparkColumnName } from "./column-names.js";
 import { type MakeInput, rangeRows, valuesRows } from "./made-tables.js";
 import { filled, hasEnoughValues } from "./missing-values.js";
 import type { Action } from "./plan-tree.js";
@@ -51,7 +51,13 @@ function aliased(
   of: keyof typeof WRONG_NUMBER_OF_NAMES,
 ): Named[] {
   if (!names)
-    return columns.map((column) => ({ name: column.name, node: column.node, qualifier, original: originalOf(column) }));
+    return columns.map((column) => ({
+      name: column.name,
+      sparkName: column.sparkName,
+      node: column.node,
+      qualifier,
+      original: originalOf(column),
+    }));
   if (names.length !== columns.length)
     fail(
       WRONG_NUMBER_OF_NAMES[of],
@@ -59,6 +65,14 @@ function aliased(
       span,
     );
   return columns.map(({ node }, i) => ({ name: names[i], node, qualifier }));
+}
+
+/** Lets the later items of a select use the item's column, by Spark's name for it. */
+function addLateral(column: Named, item: Syntax, scope: Scope): void {
+  const name = column.sparkName ?? column.name;
+  // An item such as `a` or `CAST(a AS INT)` has its name from what it reads, and does not make that ambiguous.
+  const isOwnName = item.kind === "alias" || item.kind === "member" || item.kind === "star";
+  if (isOwnName || !scope.hasStartOf([name])) scope.addAlias({ name, node: column.node, original: originalOf(column) });
 }
 
 /** The count of a LIMIT or an OFFSET. */
@@ -172,7 +186,7 @@ export class PlanResolver implements Relation {
       const generated = this.generated.get(item);
       if (generated) return generated;
       const columns = this.compute(item, scope).map((column) => this.bind(column));
-      if (item.kind === "alias") scope.addAlias(columns[0]);
+      for (const column of columns) addLateral(column, item, scope);
       return columns;
     });
     this.generated.clear();
@@ -195,19 +209,22 @@ export class PlanResolver implements Relation {
 
   /** A column that later operators can use any number of times. */
   private bind(column: Named): Named {
-    const { name, node } = column;
+    const { name, sparkName, node } = column;
     if (node.kind === "column" || node.kind === "reference") return column;
     const bound = variable(name, node);
     this.actions.push({ kind: "bind", variable: bound, value: node });
-    return { name, node: reference(bound) };
+    return { name, sparkName, node: reference(bound) };
   }
 
   /** An item that only selects a column leaves it in its table, so that the table's name can still be written before it. */
   private compute(item: Syntax, scope: Scope): readonly Named[] {
     if (item.kind === "star") return this.resolver.expand(item, scope);
-    const [node, path] = [this.resolver.resolve(item, scope), pathOf(item)];
-    const [name, selected] = [columnName(item, this.resolver), path && scope.find(path)];
-    return [{ name, node, qualifier: selected?.qualifier, original: selected && originalOf(selected) }];
+    const node = this.resolver.resolve(item, scope);
+    const path = pathOf(item);
+    const selected = path && scope.find(path);
+    const name = columnName(item, this.resolver);
+    const sparkName = sparkColumnName(item, this.resolver);
+    return [{ name, sparkName, node, qualifier: selected?.qualifier, original: selected && originalOf(selected) }];
   }
 
   private lateral({ call, alias, isView, isOuter }: Lateral, scope: Scope): Named[] {

@@ -145,7 +145,7 @@ export class Resolver implements Expressions {
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return implicit(scope.find([syntax.name])?.node ?? this.niladic(syntax, scope));
+        return implicit(this.named(syntax, scope));
       case "parameter":
         return this.resolveKind(
           this.extensions.params.get(syntax.name) ??
@@ -191,10 +191,11 @@ export class Resolver implements Expressions {
     this.called.add(name.toLowerCase());
   }
 
-  /** A name that is no column or variable can only be a function that is written without brackets. */
-  private niladic(syntax: SyntaxOf<"name">, scope: Scope): Node {
+  /** A column or a variable hides a function that is written without brackets, and that hides an earlier item's alias. */
+  private named(syntax: SyntaxOf<"name">, scope: Scope): Node {
     const { name } = syntax;
-    if (!NILADIC.includes(name.toLowerCase())) scope.unresolved([name]);
+    const isCall = NILADIC.includes(name.toLowerCase()) && scope.matches([name]).length === 0;
+    if (!isCall) return scope.find([name])?.node ?? scope.unresolved([name]);
     this.noteCall(name);
     this.rewritten.set(syntax, [{ kind: "call", name, args: [] }]);
     return this.calls.apply(syntax, [], scope);
@@ -202,6 +203,7 @@ export class Resolver implements Expressions {
 
   /** `a.b` is the column b of the table a if there is one, and otherwise a part of the value a. */
   private member(syntax: SyntaxOf<"member">, scope: Scope): Node {
+    const { operand } = syntax;
     const path = scope.hasTables ? pathOf(syntax) : undefined;
     const column = path && scope.find(path);
     if (column) {
@@ -209,7 +211,10 @@ export class Resolver implements Expressions {
       return implicit(column.node);
     }
     if (path && !scope.hasStartOf(path)) scope.unresolved(path);
-    return partOf(this.resolve(syntax.operand, scope), literal(syntax.name, STRING), this.settings);
+    // The start of a path is never a function, so `user.name` can be a field of an earlier item.
+    const start = operand.kind === "name" ? scope.find([operand.name]) : undefined;
+    const whole = start ? this.at(operand, scope, () => implicit(start.node)) : this.resolve(operand, scope);
+    return partOf(whole, literal(syntax.name, STRING), this.settings);
   }
 
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {

@@ -8,6 +8,8 @@ import { printPath } from "../syntax/print.js";
 
 export interface Named {
   readonly name: string;
+  /** For a column with no alias, what Spark calls it, where that is not its name in a result. Either one finds it. */
+  readonly sparkName?: string;
   readonly node: Node;
   /** The name or the alias of the column's table, which may be written before the column's own. */
   readonly qualifier?: readonly string[];
@@ -62,36 +64,57 @@ export class Scope {
     return this.outer?.columns ?? this.members;
   }
 
+  /** Spark looks up columns and variables in lower case, which tells apart a few names that `sameName` does not. */
   private keyOf(name: string): string {
     return this.settings.caseSensitive ? name : name.toLowerCase();
   }
 
   private file(member: Named, byKey: Map<string, Named[]>): void {
-    const key = this.keyOf(member.name);
-    if (byKey.has(key)) byKey.get(key)?.push(member);
-    else byKey.set(key, [member]);
+    const add = (key: string): void => {
+      if (byKey.has(key)) byKey.get(key)?.push(member);
+      else byKey.set(key, [member]);
+    };
+    add(this.keyOf(member.name));
+    if (this.hasTwoNames(member)) add(this.keyOf(member.sparkName as string));
+  }
+
+  private hasTwoNames({ name, sparkName }: Named): boolean {
+    return sparkName !== undefined && this.keyOf(sparkName) !== this.keyOf(name);
+  }
+
+  /** A column that has only this name comes before one that has another too. */
+  private filedUnder(name: string, byKey: Map<string, Named[]>): readonly Named[] {
+    const all = byKey.get(this.keyOf(name)) ?? [];
+    const sure = all.length > 1 ? all.filter((member) => !this.hasTwoNames(member)) : all;
+    return sure.length > 0 ? sure : all;
   }
 
   own(name: string): readonly Named[] {
-    return this.byKey.get(this.keyOf(name)) ?? [];
+    return this.filedUnder(name, this.byKey);
   }
 
   /** A table named `shop.orders` can be called `orders` too. */
-  private isOfTable({ qualifier = [] }: Named, table: readonly string[]): boolean {
+  private isOfTable(
+    { qualifier = [] }: Named,
+    table: readonly string[],
+    isSame: (a: string, b: string) => boolean,
+  ): boolean {
     const start = qualifier.length - table.length;
-    return start >= 0 && table.every((name, i) => sameName(name, qualifier[start + i], this.settings));
+    return start >= 0 && table.every((name, i) => isSame(name, qualifier[start + i]));
   }
 
   /** What `table.*` stands for. */
   columnsOfTable(table: readonly string[]): Named[] {
-    return table.length === 0 ? [] : this.columns.filter((column) => this.isOfTable(column, table));
+    const isSame = (a: string, b: string): boolean => sameName(a, b, this.settings);
+    return table.length === 0 ? [] : this.columns.filter((column) => this.isOfTable(column, table, isSame));
   }
 
   /** All that a name, with any table before it, could mean. A lambda's variable hides a table as it does a column. */
   matches(path: readonly string[]): readonly Named[] {
     if (this.outer && this.own(path[0]).length === 0) return this.outer.matches(path);
     const table = path.slice(0, -1);
-    return this.own(path[table.length]).filter((member) => this.isOfTable(member, table));
+    const isSame = (a: string, b: string): boolean => this.keyOf(a) === this.keyOf(b);
+    return this.own(path[table.length]).filter((member) => this.isOfTable(member, table, isSame));
   }
 
   /** The variable, the column or the earlier item that the whole path names. */
@@ -109,13 +132,13 @@ export class Scope {
     return this.aliased([path[0]]).length > 0 || path.some((_, i) => this.matches(path.slice(0, i + 1)).length > 0);
   }
 
-  /** Lets the other items of a select use this one by its alias, where no column has that name. */
+  /** Lets the other items of a select use this one by its name, where no column has that name. */
   addAlias(item: Named): void {
     this.file(item, this.aliases);
   }
 
   private aliased(path: readonly string[]): readonly Named[] {
-    return this.outer?.aliased(path) ?? ((path.length === 1 && this.aliases.get(this.keyOf(path[0]))) || []);
+    return this.outer?.aliased(path) ?? (path.length === 1 ? this.filedUnder(path[0], this.aliases) : []);
   }
 
   /** The variables and the columns, the innermost first, without those that an inner one hides. */

@@ -48,6 +48,8 @@ export function valueSyntax(whole: unknown, path: string, known?: (part: unknown
     const primitive = primitiveType(value);
     const leaf = primitive ? scalar(value, primitive, path) : known?.(value);
     if (leaf) return leaf;
+    if (isObject(value) && typeof value.toSql === "function")
+      fail("INVALID_INPUT", `${path}: expected a value, got a Column. Write it into the expression instead.`);
     const kind = (isObject(value) && kindOfObject(value)) || refuse(value, path);
     const made = (name: string, parts: ArrayLike<unknown>): Syntax => ({
       kind: "call",

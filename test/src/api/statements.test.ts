@@ -241,3 +241,10 @@ test("an expression can have a function's namespace and nested EXCEPT, but canno
     }),
   ).toBe(true);
 });
+
+test("a column with no alias keeps its key, and is found by that as well as by Spark's name", () => {
+  const inner = "SELECT double(n), array(struct(n AS k))[0].k FROM VALUES (1) AS t(n)";
+  expect(sql(`SELECT * FROM (${inner})`).collect()).toEqual([{ "double(n)": 1, k: 1 }]);
+  expect(sql(`SELECT n, \`double(n)\` AS key, k FROM (${inner})`).collect()).toEqual([{ n: 1, key: 1, k: 1 }]);
+  expect(sql("SELECT n FROM (SELECT n, string(n) FROM VALUES (1) AS t(n))").collect()).toEqual([{ n: 1 }]);
+});

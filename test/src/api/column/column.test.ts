@@ -99,3 +99,19 @@ rule(
   ],
   { schema: "s STRUCT<a: INT, t: STRUCT<b: INT, c: INT>>" },
 );
+
+printed("a built-in is a lambda of as few parameters as the function allows", [
+  [F.transform("t", F.lower), "transform(t, x -> lower(x))"],
+  [F.transform("t", F.trim), "transform(t, x -> trim(x))"],
+  [F.transform("t", F.round), "transform(t, x -> round(x))"],
+  [F.filter("t", F.isnotnull), "filter(t, x -> x IS NOT NULL)"],
+  [F.zip_with("a", "b", F.concat), "zip_with(a, b, (x, y) -> concat(x, y))"],
+  [F.aggregate("t", lit(0), F.greatest, F.abs), "aggregate(t, 0, (x, y) -> greatest(x, y), x -> abs(x))"],
+  [F.map_zip_with("a", "b", F.array), "map_zip_with(a, b, (x, y, z) -> array(x, y, z))"],
+  [F.transform("t", () => a), "transform(t, a)"],
+]);
+
+test("a Column is no param, at any depth", () => {
+  for (const p of [a, [a], { k: lit(1) }, new Map([["k", a]])])
+    expect(() => compile(":p", { params: { p } })).toThrow("options.params.p: expected a value, got a Column");
+});
