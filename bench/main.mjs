@@ -10,6 +10,7 @@ import { timeQueries } from "./queries.mjs";
 import { scriptRivals, timeDuckDb, timeJsonata, timeSpark } from "./rivals.mjs";
 import { list, rowsOf } from "./rows.mjs";
 import { show } from "./show.mjs";
+import { timeSteps } from "./steps.mjs";
 import { timeTables } from "./tables.mjs";
 import { geomean, mustAgree, passOf, race } from "./timing.mjs";
 import { timeVariants } from "./variants.mjs";
@@ -96,6 +97,7 @@ const PARTS = {
   queries: timeQueries,
   variants: timeVariants,
   catalogue: timeCatalogue,
+  steps: timeSteps,
   async scaling() {
     const table = {};
     for (const expression of GROWING) {
