@@ -58,6 +58,22 @@ test("Spark reads our variants, times and collations, and skips no row for their
   expect(answers.slice(2)).toEqual(answers.slice(0, 2));
 });
 
+/** VOID is left out, since Spark takes that from the note alone. */
+test("Spark finds our types in the annotations alone, at any depth", async () => {
+  const path = join(folderOf(), "out.parquet");
+  const values = "-1Y, -1S, 1.25, 'a', DATE '2024-02-29', timestamp_micros(id), TIMESTAMP_NTZ '2024-02-29 12:00:00'";
+  const select = [`struct(${values}) AS s`, `map(1Y, array(struct(${values}))) AS m`];
+  await transformFiles(fileOf("ids.jsonl", idLines(3)), path, { select });
+  // Under another key, our note of the schema means nothing to Spark.
+  writeFileSync(path, readFileSync(path, "latin1").replace("row.metadata", "row.whatever"), "latin1");
+  const tables = [`(SELECT ${select} FROM range(3))`, `parquet.\`${path}\``];
+  const [expected, found] = await runInSpark(
+    tables.map((table) => `SELECT typeof(struct(*)) || CAST(struct(*) AS STRING) FROM ${table}`),
+  );
+  expect(expected).toHaveLength(3);
+  expect(found).toEqual(expected);
+});
+
 test("we read Spark's Parquet in each of its layouts, encodings and calendars", async () => {
   const folder = folderOf();
   const settings = [

@@ -1,7 +1,6 @@
 /** Parquet, written a row group at a time. Any thread may shred rows, and this one joins the pieces into pages. */
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
-import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { bitsWhere } from "../../../../runtime/batches/bitmaps.js";
 import { vectorOf } from "../../../../runtime/batches/builder.js";
 import { bytesIn, isBytes, joinBytes } from "../../../../runtime/typed-arrays.js";
@@ -13,10 +12,10 @@ import { MAGIC, rowLayout, SPARK_SCHEMA_KEY, type StoredColumn } from "./field-l
 import { widthOf, writeRuns } from "./runs.js";
 import { boundsOf, type Piece, type Shredded, shred } from "./shred.js";
 import { type Compressed, snappyStream } from "./snappy.js";
+import { footerBytes, type WrittenMetadata } from "./written-footer.js";
 import { parquetSchemaOf, sparkJsonOf } from "./written-schema.js";
 
-type Metadata = Parameters<typeof writeMetadata>[1];
-type RowGroup = Metadata["row_groups"][number];
+type RowGroup = WrittenMetadata["row_groups"][number];
 type ChunkStatistics = NonNullable<RowGroup["columns"][number]["meta_data"]>["statistics"];
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
@@ -71,7 +70,7 @@ function roomFor({ count, values, expandedLength }: Piece): number {
 /** A file that is being written. Each column of a row group is one page, after its dictionary if it has one. */
 class FileWriter {
   private readonly columns: readonly StoredColumn[];
-  private readonly metadata: Metadata;
+  private readonly metadata: WrittenMetadata;
   private pending: Uint8Array[] = [Buffer.from(MAGIC)];
   private offset = MAGIC.length;
 
@@ -110,9 +109,7 @@ class FileWriter {
   }
 
   finish(): void {
-    const footer = new ByteWriter();
-    writeMetadata(footer, this.metadata);
-    this.pending.push(footer.getBytes(), Buffer.from(MAGIC));
+    this.pending.push(footerBytes(this.metadata), Buffer.from(MAGIC));
   }
 
   /** Gives the size that the page would have without compression. */

@@ -1,4 +1,7 @@
-/** How each of Spark's types is stored in the Parquet that we write, so that Spark reads the same type back. */
+/**
+ * How each of Spark's types is stored in the Parquet that we write, so that Spark reads the same type back. The format asks
+ * for the logical type, and beside it for the converted type, which is all that older readers know.
+ */
 
 import type { SchemaElement } from "hyparquet-writer";
 import { descriptorOf } from "../../../../runtime/descriptors/kinds.js";
@@ -17,7 +20,8 @@ import { STORED_VARIANT } from "../../storage/stored-variants.js";
 type Storage = Omit<SchemaElement, "name">;
 
 function decimalStorage({ precision, scale }: DecimalType): Storage {
-  const annotation = { converted_type: "DECIMAL", precision, scale } as const;
+  const logical_type = { type: "DECIMAL", precision, scale } as const;
+  const annotation = { logical_type, converted_type: "DECIMAL", precision, scale } as const;
   if (precision <= 18) return { ...annotation, type: precision <= 9 ? "INT32" : "INT64" };
   return { ...annotation, type: "FIXED_LEN_BYTE_ARRAY", type_length: Math.ceil((precision * Math.log2(10) + 1) / 8) };
 }
@@ -26,16 +30,28 @@ export function isStoredInNanos({ precision }: TimeType): boolean {
   return precision > 6;
 }
 
+function narrowIntegerStorage(bitWidth: 8 | 16): Storage {
+  const logical_type = { type: "INTEGER", bitWidth, isSigned: true } as const;
+  return { type: "INT32", logical_type, converted_type: `INT_${bitWidth}` };
+}
+
+/** The converted types stand for UTC, but the format asks for them on local times too. It has none for nanoseconds. */
+function clockStorage(type: "TIME" | "TIMESTAMP", unit: "MICROS" | "NANOS", isAdjustedToUTC: boolean): Storage {
+  const converted_type = unit === "MICROS" ? (`${type}_MICROS` as const) : undefined;
+  return { type: "INT64", logical_type: { type, unit, isAdjustedToUTC }, converted_type };
+}
+
 export function storageOf(type: DataType): Storage {
   switch (type.kind) {
     case "void":
-      return { type: "BOOLEAN", logical_type: { type: "NULL" } };
+      // Spark stores it as BOOLEAN, which Polars refuses.
+      return { type: "INT32", logical_type: { type: "NULL" } };
     case "boolean":
       return { type: "BOOLEAN" };
     case "tinyint":
-      return { type: "INT32", converted_type: "INT_8" };
+      return narrowIntegerStorage(8);
     case "smallint":
-      return { type: "INT32", converted_type: "INT_16" };
+      return narrowIntegerStorage(16);
     case "int":
     case "year_month_interval":
       return { type: "INT32" };
@@ -50,33 +66,30 @@ export function storageOf(type: DataType): Storage {
       return decimalStorage(type);
     case "string":
     case "collated_string":
-      return { type: "BYTE_ARRAY", converted_type: "UTF8" };
+      return { type: "BYTE_ARRAY", logical_type: { type: "STRING" }, converted_type: "UTF8" };
     case "binary":
       return { type: "BYTE_ARRAY" };
     case "date":
-      return { type: "INT32", converted_type: "DATE" };
+      return { type: "INT32", logical_type: { type: "DATE" }, converted_type: "DATE" };
     case "timestamp":
-      return { type: "INT64", converted_type: "TIMESTAMP_MICROS" };
+      return clockStorage("TIMESTAMP", "MICROS", true);
     case "timestamp_ntz":
-      return { type: "INT64", logical_type: { type: "TIMESTAMP", unit: "MICROS", isAdjustedToUTC: false } };
+      return clockStorage("TIMESTAMP", "MICROS", false);
     case "time":
-      return {
-        type: "INT64",
-        logical_type: { type: "TIME", unit: isStoredInNanos(type) ? "NANOS" : "MICROS", isAdjustedToUTC: false },
-      };
+      return clockStorage("TIME", isStoredInNanos(type) ? "NANOS" : "MICROS", false);
     case "calendar_interval":
       return fail(
         "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
         "Parquet cannot hold a calendar INTERVAL. Cast it to STRING.",
       );
     case "variant":
-      // hyparquet-writer leaves the version out of a VARIANT annotation, and Spark then refuses the file. So the group has
-      // no annotation, and Spark learns its type from the schema that `sparkJsonOf` puts in the footer.
+      // Spark 4.0 and Polars refuse a whole file that has the logical type VARIANT. So the group has no annotation, and
+      // Spark learns its type from the schema that `sparkJsonOf` puts in the footer.
       return { num_children: 2 };
     case "array":
-      return { converted_type: "LIST", num_children: 1 };
+      return { logical_type: { type: "LIST" }, converted_type: "LIST", num_children: 1 };
     case "map":
-      return { converted_type: "MAP", num_children: 1 };
+      return { logical_type: { type: "MAP" }, converted_type: "MAP", num_children: 1 };
     case "struct":
       return { num_children: type.fields.length };
   }
