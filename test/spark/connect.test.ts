@@ -315,3 +315,14 @@ test("times, calendar intervals and collated strings are printed as they are her
   ];
   expect(await remote("orders.jsonl", { select })).toBe(await local("orders.jsonl", { select }));
 });
+
+const TWINS = "named_struct('a', id, 'a', name, 'A', CAST('01:02:03.123456789' AS TIME(9)), 'a_2', 0)";
+
+test.each(["jsonl", "json", "csv", "tsv", "table"] as const)(
+  "fields of one name, and rows with no columns, are printed as they are here: %s",
+  async (format) => {
+    const nested = [TWINS, `array(${TWINS}, NULL)`, `map(${TWINS}, ${TWINS})`, `struct(${TWINS} AS s, ${TWINS} AS s)`];
+    for (const select of [nested.map((value) => `${value} AS x`), ["* EXCEPT (id, name, xs, items, at)"]])
+      expect(await remote("orders.jsonl", { select, format })).toBe(await local("orders.jsonl", { select, format }));
+  },
+);

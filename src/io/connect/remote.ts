@@ -1,10 +1,8 @@
 /** From files, through a query, to a folder or a stream, with a Spark cluster doing the work. */
 
 import type { Writable } from "node:stream";
-import type { Vector } from "../../../runtime/batches/vector.js";
-import { containsType, quoteName, type StructType, withParts } from "../../../runtime/types.js";
+import { quoteName, type StructType } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options/options.js";
-import { arrowRows } from "../arrow/from-arrow.js";
 import { asCall, BadCall, badCall } from "../files/failures.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
@@ -12,10 +10,10 @@ import { pathsOf, STANDARD_INPUT } from "../run/input.js";
 import { type Request, requestOf, type TransformOptions } from "../run/options.js";
 import type { TablePaths } from "../run/statement.js";
 import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
-import { conformerOf } from "../storage/conform.js";
 import { parseConnection } from "./connection-string.js";
 import { toSpark } from "./dialect.js";
 import type { WireOptions, WireRelation } from "./protocol.js";
+import { checkRenaming } from "./result-rows.js";
 import { Session } from "./session.js";
 import { type RemoteRequest, readOf, writeOf } from "./sources.js";
 import { statementRelation } from "./statement.js";
@@ -63,19 +61,6 @@ function lacking(name: string): never {
   throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
 }
 
-/** Arrow's times are read as text, so the columns that Spark says hold a TIME are cast back to it. */
-function withTimes(rows: Vector, { fields }: StructType): Vector {
-  const holdsTime = fields.map((field) => containsType(field.type, ({ kind }) => kind === "time"));
-  if (!holdsTime.includes(true)) return rows;
-  const stored = rows.type as StructType;
-  const wanted = withParts(
-    stored,
-    fields.map((field, i) => (holdsTime[i] ? field : stored.fields[i])),
-  );
-  const conformer = conformerOf(stored, wanted as StructType, { timeZone: "UTC", caseSensitive: true });
-  return conformer.conform(rows.length, rows.children).vector;
-}
-
 async function print(
   session: Session,
   root: WireRelation,
@@ -83,12 +68,11 @@ async function print(
   to: Writable,
   writing: Writing & { readonly format: OutputFormat },
 ): Promise<void> {
+  checkRenaming(type);
   const writer = await WRITERS[writing.format]();
   const encode = writer.encoder(type, writing);
   async function* chunks(): AsyncGenerator<unknown> {
-    // Arrow renames the fields that share a name, but a writer takes the names from its own type.
-    for await (const table of session.execute(root))
-      for (const rows of arrowRows(table)) yield encode(withTimes(rows, type));
+    for await (const rows of session.execute(root, type)) yield encode(rows);
   }
   await deliver(writer.assemble(chunks(), type, writing), to);
 }

@@ -1,6 +1,5 @@
 /** A look at the text of files on the server, for the guesses that Spark does not make. */
 import type { Value } from "../../../runtime/values.js";
-import { arrowRows } from "../arrow/from-arrow.js";
 import { sql } from "./dialect.js";
 import type { WireOptions, WireRelation } from "./protocol.js";
 import { RECURSIVE } from "./server-files.js";
@@ -21,7 +20,6 @@ export async function sample(session: Session, { paths, options, where, select, 
   const input: WireRelation = { filter: { input: { read: { source } }, condition: sql(where) } };
   const root: WireRelation = { limit: { input: { project: { input, expressions: [sql(select)] } }, count: limit } };
   const values: Value[] = [];
-  for await (const table of session.execute(root))
-    for (const rows of arrowRows(table)) values.push(...rows.children[0].toArray());
+  for await (const rows of session.execute(root)) values.push(...rows.children[0].toArray());
   return values;
 }

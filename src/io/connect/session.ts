@@ -1,11 +1,13 @@
 /** A session on a Spark Connect server. Whatever goes wrong comes out as a `FiresteelError`. */
-import type { Table } from "@uwdata/flechette";
+import type { Vector } from "../../../runtime/batches/vector.js";
+import type { StructType } from "../../../runtime/types.js";
 import { decodeArrow } from "../arrow/ipc.js";
 import { cleanUpIfStopped } from "../files/clean-up.js";
 import { BRIEF_MS, Channel } from "./channel.js";
 import type { Connection } from "./connection-string.js";
 import { RemoteOperation } from "./operation.js";
 import type { Command, Responses, WireOptions, WirePlan, WireRelation, WireSource, WireType } from "./protocol.js";
+import { retyped, storedRows } from "./result-rows.js";
 import { withRetries } from "./retries.js";
 import { failureOf } from "./server-errors.js";
 
@@ -38,19 +40,24 @@ export class Session {
     return files && (files.uris ?? []);
   }
 
-  /** The batches of the result, as fast as they are taken. Leaving early stops the server's work. */
-  execute(root: WireRelation): AsyncGenerator<Table> {
+  /**
+   * The batches of the result, as fast as they are taken. They have the type that is given, or else Arrow's. Leaving early
+   * stops the server's work.
+   */
+  async *execute(root: WireRelation, type?: StructType): AsyncGenerator<Vector> {
     let received = 0;
-    return this.results({ root }, ({ batch }) => {
+    const results = this.results({ root }, ({ batch }) => {
       if (!batch) return undefined;
       const table = decodeArrow(batch.data ?? new Uint8Array());
       const { rowCount = table.numRows, startOffset = received } = batch;
       if (startOffset !== received)
         throw new Error(`It sent rows from offset ${startOffset}, where ${received} was due`);
-      if (rowCount !== table.numRows) throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
+      if (table.numCols > 0 && rowCount !== table.numRows)
+        throw new Error(`A batch of ${rowCount} rows holds ${table.numRows}`);
       received += rowCount;
-      return table;
+      return Array.from(storedRows(table, rowCount), (rows) => (type ? retyped(rows, type) : rows));
     });
+    for await (const batches of results) yield* batches;
   }
 
   async command(command: Command): Promise<void> {
