@@ -6,7 +6,7 @@ import { randomUUID } from "node:crypto";
 import type { ServiceError } from "@grpc/grpc-js";
 import { BRIEF_MS, type Channel } from "./channel.js";
 import type { Responses, WirePlan } from "./protocol.js";
-import { Backoff, isTransient } from "./retries.js";
+import { Backoff, isRetriable } from "./retries.js";
 
 type Response = Responses["ExecutePlan"];
 
@@ -51,8 +51,8 @@ export class RemoteOperation {
       } catch (error) {
         // Only the server can say whether the plan reached it before the connection was cut.
         const neverArrived = !this.last && says(error, "OPERATION_NOT_FOUND");
-        const isRetriable = neverArrived || isTransient(error) || says(error, "OPERATION_ALREADY_EXISTS");
-        if (!isRetriable || !this.canResume) throw error;
+        const triesAgain = neverArrived || isRetriable(error) || says(error, "OPERATION_ALREADY_EXISTS");
+        if (!triesAgain || !this.canResume) throw error;
         mayHaveArrived = !neverArrived;
         await backoff.after(error);
       }

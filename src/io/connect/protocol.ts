@@ -1,5 +1,5 @@
 /** The few messages of Spark Connect that we need. Only their field numbers and wire types have to be Spark's. */
-import type { MethodDefinition } from "@grpc/grpc-js";
+import type { MethodDefinition, ServiceError } from "@grpc/grpc-js";
 import protobuf from "protobufjs";
 
 // With proto2, a field that holds its default is still sent, as a member of a `oneof` must be.
@@ -107,6 +107,8 @@ const { root } = protobuf.parse(`
   message Status { repeated Detail details = 3; }
   message Detail { optional string typeUrl = 1; optional bytes content = 2; }
   message ErrorInfo { map<string, string> metadata = 3; }
+  message RetryInfo { optional Duration delay = 1; }
+  message Duration { optional int64 seconds = 1; optional int32 nanos = 2; }
 `);
 
 export type WireOptions = Readonly<Record<string, string>>;
@@ -218,10 +220,28 @@ export function methodOf<Name extends keyof Responses>(name: Name): MethodDefini
   };
 }
 
-/** The name under which the server keeps the details of an error, from the status that the failed call came with. */
-export function errorIdOf(status: Buffer): string | undefined {
-  const [, readStatus] = codec<{ details?: { typeUrl?: string; content: Buffer }[] }>("Status");
-  const [, readInfo] = codec<{ metadata?: WireOptions }>("ErrorInfo");
-  const info = readStatus(status).details?.find(({ typeUrl }) => typeUrl?.endsWith("/google.rpc.ErrorInfo"));
-  return info && readInfo(info.content).metadata?.errorId;
+interface StatusDetails {
+  /** Its `errorId` is the name under which the server keeps the causes of the error. */
+  readonly ErrorInfo: { readonly metadata?: WireOptions };
+  readonly RetryInfo: { readonly delay?: { readonly seconds?: number; readonly nanos?: number } };
+}
+
+/** The detail of this kind, if the status of the failed call has one. */
+export function detailOf<Name extends keyof StatusDetails>(
+  error: unknown,
+  name: Name,
+): StatusDetails[Name] | undefined {
+  const [status] = (error as Partial<ServiceError>).metadata?.get("grpc-status-details-bin") ?? [];
+  if (!status) return undefined;
+  const [, readStatus] = codec<{ details?: { typeUrl?: string; content?: Buffer }[] }>("Status");
+  const [, readDetail] = codec<StatusDetails[Name]>(name);
+  try {
+    const detail = readStatus(status as Buffer).details?.find(({ typeUrl }) =>
+      typeUrl?.endsWith(`/google.rpc.${name}`),
+    );
+    return detail && readDetail(detail.content ?? Buffer.alloc(0));
+  } catch {
+    // Details that are damaged must not hide the error itself.
+    return undefined;
+  }
 }

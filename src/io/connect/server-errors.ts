@@ -3,7 +3,7 @@ import { type ServiceError, status } from "@grpc/grpc-js";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { BadCall } from "../files/failures.js";
 import { BRIEF_MS, type Channel } from "./channel.js";
-import { errorIdOf } from "./protocol.js";
+import { detailOf } from "./protocol.js";
 import { isTransient } from "./retries.js";
 
 /** Spark starts a message with its class, and ends it with a standard code and then the plan or the stack. */
@@ -18,11 +18,10 @@ export class NoAnswer extends FiresteelError {}
 type CallError = Error & Partial<ServiceError>;
 
 /** The messages of the exceptions that led to the error, from the outermost. The server keeps them for one request. */
-async function causesOf({ metadata }: CallError, channel: Channel): Promise<string[]> {
+async function causesOf(error: CallError, channel: Channel): Promise<string[]> {
+  const errorId = detailOf(error, "ErrorInfo")?.metadata?.errorId;
+  if (!errorId) return [];
   try {
-    const [details] = metadata?.get("grpc-status-details-bin") ?? [];
-    const errorId = details && errorIdOf(details as Buffer);
-    if (!errorId) return [];
     const { root = 0, errors = [] } = await channel.ask("FetchErrorDetails", { errorId }, BRIEF_MS);
     const causes: string[] = [];
     for (let at = errors[root].cause; at !== undefined && causes.length < errors.length; at = errors[at].cause)
