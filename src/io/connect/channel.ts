@@ -1,22 +1,23 @@
 /** The calls of one session on a Spark Connect server. Each is made once, and fails with gRPC's own error. */
 import { randomUUID } from "node:crypto";
-import { type ChannelCredentials, Client, credentials, Metadata } from "@grpc/grpc-js";
+import { type ChannelOptions, Client, Metadata } from "@grpc/grpc-js";
 import { fail } from "../../../runtime/errors.js";
-import { badCall, fileFailure } from "../files/failures.js";
 import type { Connection } from "./connection-string.js";
+import { credentialsOf } from "./credentials.js";
 import { methodOf, type Responses, type SessionIds } from "./protocol.js";
 
 /** How long to wait for a call that the run can do without. */
 export const BRIEF_MS = 2000;
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
-function credentialsOf({ usesTls }: Connection): ChannelCredentials {
-  try {
-    return usesTls ? credentials.createSsl() : credentials.createInsecure();
-  } catch (error) {
-    const variable = "GRPC_DEFAULT_SSL_ROOTS_FILE_PATH";
-    badCall(fileFailure(error, "read", `the certificate ${process.env[variable]}, which ${variable} names`).reason);
-  }
+/** Only a ping tells a server that has vanished from one that is busy. */
+export function keepaliveOptions({ keepalive }: Connection): ChannelOptions {
+  if (!keepalive.isEnabled) return {};
+  return {
+    "grpc.keepalive_time_ms": keepalive.timeMs,
+    "grpc.keepalive_timeout_ms": keepalive.timeoutMs,
+    "grpc.keepalive_permit_without_calls": Number(keepalive.withoutCalls),
+  };
 }
 
 export class Channel {
@@ -38,9 +39,7 @@ export class Channel {
       "grpc.max_receive_message_length": -1,
       "grpc.service_config_disable_resolution": 1,
       "grpc.enable_http_proxy": Number(!LOOPBACK.test(host)),
-      // Only a ping tells a server that has vanished from one that is busy.
-      "grpc.keepalive_time_ms": 60_000,
-      "grpc.keepalive_timeout_ms": 20_000,
+      ...keepaliveOptions(connection),
       // A retry fails at once unless gRPC has connected again, so it must try about as often as we do.
       "grpc.initial_reconnect_backoff_ms": 100,
       "grpc.max_reconnect_backoff_ms": 2000,
