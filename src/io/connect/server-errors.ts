@@ -11,6 +11,8 @@ const SPARK_ERROR = /\[([A-Z][A-Z\d_.]+)\] (.*?)(?:\s*SQLSTATE: |\n\s*at |$)/s;
 /** The classes that blame the data, though the server may meet them as it analyses a plan. */
 const DATA_ERROR = /^(MALFORMED_|FAILED_READ_FILE|INVALID_JSON_|CANNOT_MERGE_|CANNOT_READ_FILE)/;
 const LONGEST_CAUSE = 500;
+/** gRPC's words for a server that tells it to calm down, which is how one refuses pings. */
+const CALM_DOWN = "Bandwidth exhausted";
 
 /** The server did not answer, so nothing is known of what it was asked. */
 export class NoAnswer extends FiresteelError {}
@@ -41,9 +43,12 @@ function withCauses(reason: string, causes: readonly string[]): string {
   }, reason);
 }
 
-function describe({ code }: CallError, isUnreachable: boolean, { address, hasAnswered, connection }: Channel): string {
+function describe({ code, details }: CallError, isUnreachable: boolean, channel: Channel): string {
+  const { address, hasAnswered, connection } = channel;
   const server = `Spark Connect server at ${address}`;
   if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) return `The ${server} refused access`;
+  if (code === status.RESOURCE_EXHAUSTED && details?.startsWith(CALM_DOWN))
+    return `The ${server} dropped the call, perhaps because grpc_keepalive_time_ms is shorter than it allows`;
   if (!isUnreachable) return `The ${server} failed`;
   if (hasAnswered) return `The ${server} was lost midway, so any results are incomplete`;
   return `Cannot reach the ${server}${connection.usesTls ? " over TLS" : ""}`;

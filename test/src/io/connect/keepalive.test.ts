@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { createServer } from "node:http2";
+import { constants, createServer } from "node:http2";
 import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { Channel, keepaliveOptions } from "../../../../src/io/connect/channel.js";
 import { parseConnection } from "../../../../src/io/connect/connection-string.js";
+import { failureOf } from "../../../../src/io/connect/server-errors.js";
 
 const DEFAULTS = {
   "grpc.keepalive_time_ms": 300_000,
@@ -35,7 +36,7 @@ test.for([
   expect(() => parseConnection(`sc://localhost/;${name}=${value}`)).toThrow(`has a ${name} that is`);
 });
 
-test("a server that keeps a call waiting is pinged", async () => {
+test("a server that keeps a call waiting is pinged, and the error names the parameter if it objects", async () => {
   const server = createServer().listen(0, "127.0.0.1");
   onTestFinished(() => void server.close());
   await once(server, "listening");
@@ -45,6 +46,8 @@ test("a server that keeps a call waiting is pinged", async () => {
   const call = channel.ask("Config", {});
   const [session] = await once(server, "session");
   await once(session, "ping");
+  session.goaway(constants.NGHTTP2_ENHANCE_YOUR_CALM, 0, Buffer.from("too_many_pings"));
   session.destroy();
-  await expect(call).rejects.toThrow();
+  const failure = call.catch((error) => failureOf(error, channel));
+  expect(await failure).toMatchObject({ message: expect.stringContaining("grpc_keepalive_time_ms is shorter") });
 });
