@@ -31,7 +31,7 @@ export class FieldsInUse {
     this.visit(this.tree);
   }
 
-  /** The schema's columns that are in use, each one whole. */
+  /** The schema's columns that are in use, each one whole. Those of one name stay together. */
   columnsOf(schema: StructType): StructType {
     return structType(schema.fields.filter((column) => this.columns.has(column.name)));
   }

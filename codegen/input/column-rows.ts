@@ -100,15 +100,15 @@ function columnRows(hasDenseLists: boolean): RowInput {
   return {
     isBatched: true,
     lowerColumn(host, cursor, column, block) {
-      const { name, type } = column;
-      const fetch = (): Expression => js`${cursor}.columns.get(${constant(name)})`;
-      const path = new VectorPath(type, name, "vector", `column ${name}`, fetch, hasDenseLists);
+      const { name, type, repeat = 0 } = column;
+      const fetch = (): Expression => js`${cursor}.columns.get(${constant(name)})[${constant(repeat)}]`;
+      const path = new VectorPath(type, name, "vector", `column ${repeat} ${name}`, fetch, hasDenseLists);
       return valueAt(host, path, js`${cursor}.position`, column, name, block);
     },
     isCheap: ({ type }) => isHeldAsNumber(type) || isLeftInPlace(type),
     readRow: (cursor) => cursor,
-    columnReader: ({ name }) => ({
-      read: (cursor) => ((cursor as Cursor).columns.get(name) as Vector).get((cursor as Cursor).position),
+    columnReader: ({ name, repeat = 0 }) => ({
+      read: (cursor) => ((cursor as Cursor).columns.get(name) as Vector[])[repeat].get((cursor as Cursor).position),
       parts: undefined,
     }),
   };

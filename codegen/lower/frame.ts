@@ -3,7 +3,7 @@ import type { Span } from "../../runtime/errors.js";
 import type { StructField } from "../../runtime/types.js";
 import type { Block } from "../js/block.js";
 import { js } from "../js/template.js";
-import type { Node, Variable } from "../tree/nodes.js";
+import type { InputColumn, Node, Variable } from "../tree/nodes.js";
 import type { LazyValue } from "./lazy-value.js";
 import type { InputReader } from "./reader.js";
 import type { Unit } from "./unit.js";
@@ -25,13 +25,13 @@ export interface RowInput {
   /** Emits the test that the row can be read at all, where one is needed. */
   checkRow?(unit: Unit, row: Expression, block: Block): void;
   /** Emits the reading of a column. A nested value may be left where it is, behind an `InputView`. */
-  lowerColumn(frame: Frame, row: Expression, column: StructField, block: Block): LoweredValue;
+  lowerColumn(frame: Frame, row: Expression, column: InputColumn, block: Block): LoweredValue;
   /** Whether reading the column again costs less than remembering that it has been read. */
   isCheap(column: StructField): boolean;
   /** The interpreter's `checkRow`, which gives the row. */
   readRow(row: unknown): unknown;
   /** The interpreter's `lowerColumn`: a reader that is given the row. */
-  columnReader(column: StructField): InputReader;
+  columnReader(column: InputColumn): InputReader;
 }
 
 /** A strategy for emitting the code that computes a row of the result, and gives it to the `Output`. */

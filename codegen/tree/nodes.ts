@@ -57,8 +57,13 @@ export interface StaticArg extends Base<"static"> {
   readonly data: Data;
 }
 
+export interface InputColumn extends StructField {
+  /** How many columns of the same name come before it, if any do. */
+  readonly repeat?: number;
+}
+
 export interface ColumnNode extends Base<"column"> {
-  readonly column: StructField;
+  readonly column: InputColumn;
 }
 
 export interface Reference extends Base<"reference"> {

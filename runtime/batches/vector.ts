@@ -97,12 +97,14 @@ function elementsIn({ type, children }: Vector, isElement = false): Vector[] {
 /** A row, as a position in a batch of columns. */
 export class Cursor {
   position = 0;
-  readonly columns: ReadonlyMap<string, Vector>;
+  /** The columns of each name, in order. */
+  readonly columns = new Map<string, readonly Vector[]>();
   /** Whether the batch has arrays, and nothing within any of them is NULL. */
   readonly hasDenseLists: boolean;
 
   constructor(batch: Vector) {
-    this.columns = new Map(fieldKeys(batch.type as StructType).map((key, i) => [key, batch.children[i]]));
+    for (const [i, { name }] of (batch.type as StructType).fields.entries())
+      this.columns.set(name, [...(this.columns.get(name) ?? []), batch.children[i]]);
     const elements = elementsIn(batch);
     this.hasDenseLists = elements.length > 0 && elements.every(({ validity }) => validity === null);
   }

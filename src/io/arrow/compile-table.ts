@@ -43,6 +43,7 @@ const MOST_PROGRAMS = 64;
 /** A plan that is compiled for one schema. */
 interface TableProgram {
   readonly analysis: PlanAnalysis;
+  readonly schema: StructType;
   /** The columns in use. */
   readonly columns: StructType;
   readonly run: RowFunction;
@@ -51,7 +52,7 @@ interface TableProgram {
 function programOf(plan: Plan, options: CompileOptions, schema: StructType): TableProgram {
   const analysis = analysePlan(() => plan, withEveryFamily({ ...options, schema }));
   const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), addRow: addToColumns }, options.backend);
-  return { analysis, columns: new FieldsInUse(analysis).columnsOf(schema), run };
+  return { analysis, schema, columns: new FieldsInUse(analysis).columnsOf(schema), run };
 }
 
 function reading<T>(work: () => T): T {
@@ -71,8 +72,8 @@ function arrowTableOf(input: TableInput): ArrowTable {
   badArgument("table", "a table of flechette or apache-arrow, or Arrow IPC bytes", input);
 }
 
-function evaluate({ analysis, columns, run }: TableProgram, table: ArrowTable, stored: StructType): Table {
-  const { positions, conform } = conformerOf(stored, columns, analysis.settings);
+function evaluate({ analysis, schema, columns, run }: TableProgram, table: ArrowTable, stored: StructType): Table {
+  const { positions, conform } = conformerOf(stored, columns, analysis.settings, schema);
   const builder = new VectorBuilder(analysis.schema);
   const driver = new Driver(run, analysis, builder);
   const batches = arrowBatches(table, positions);

@@ -9,6 +9,7 @@ import {
   type DataType,
   decimalType,
   MAX_PRECISION,
+  quoteName,
   STRING,
   type StructField,
   TIMESTAMP,
@@ -18,7 +19,8 @@ import type { Value } from "../../../runtime/values.js";
 import type { Reading } from "../formats/format.js";
 import { type Loss, LossyGuesses } from "../formats/lossy-guesses.js";
 import { widerTextType } from "../formats/text-types.js";
-import { conversion, inColumn, namesOf, positionOf } from "../storage/conform.js";
+import { conversion, inColumn } from "../storage/conform.js";
+import { namesOf, positionOf, repeatedName } from "../storage/names.js";
 
 /** The columns and values in the names of the folders above a file. */
 export type Labels = readonly (readonly [name: string, text: string | null])[];
@@ -82,7 +84,11 @@ export function partitioningOf(files: readonly LabelledFile[], reading: Reading)
   checkSameColumns(files);
   const { declared } = reading;
   const guesses = new LossyGuesses();
-  const columns = (files[0]?.labels ?? []).map(([name], i): StructField => {
+  const names = files[0]?.labels.map(([name]) => name) ?? [];
+  const repeated = repeatedName(names);
+  if (repeated !== undefined)
+    fail("COLUMN_ALREADY_EXISTS", `${files[0].path} is partitioned by ${quoteName(repeated)} twice.`);
+  const columns = names.map((name, i): StructField => {
     const field = declared?.fields[positionOf(name, namesOf(declared), reading)];
     if (field) return field;
     const texts = files.map(({ labels }) => labels[i][1]);

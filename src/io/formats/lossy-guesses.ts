@@ -56,6 +56,7 @@ export class ColumnWatch {
 
 export class LossyGuesses {
   private readonly watches = new Map<string, ColumnWatch>();
+  private readonly repeated = new Set<string>();
   private readonly losses: Loss[] = [];
 
   /** The watch on the column or the field at this path, if it holds numbers. */
@@ -65,6 +66,15 @@ export class LossyGuesses {
     const watch = this.watches.get(column) ?? new ColumnWatch(column, type, this.losses);
     this.watches.set(column, watch);
     return watch;
+  }
+
+  /** Notes that an object of JSON has the key at this path more than once, so that only its last value is read. */
+  noteRepeat(path: readonly string[]): void {
+    const column = path.map(quoteName).join(".");
+    if (this.repeated.has(column)) return;
+    this.repeated.add(column);
+    const warning = `An object has the key ${column} more than once, and only the last value is read. To keep both, rename one.`;
+    this.losses.push({ column, warning });
   }
 
   /** The losses that have been met since the last call. */

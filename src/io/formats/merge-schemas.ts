@@ -13,7 +13,7 @@ import {
 } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options/options.js";
 import { commonType } from "../../language/typing/common-type.js";
-import { namesOf, positionOf } from "../storage/conform.js";
+import { namesOf, positionsOf } from "../storage/names.js";
 import type { Reading } from "./format.js";
 
 function mergeTypes(a: DataType, b: DataType, path: string, reading: Reading): DataType {
@@ -32,10 +32,10 @@ function mergeTypes(a: DataType, b: DataType, path: string, reading: Reading): D
 
 function mergeStructs(a: StructType, b: StructType, prefix: string, reading: Reading): StructType {
   if (sameType(a, b)) return a;
-  const names = namesOf(a);
+  const positions = positionsOf(namesOf(b), namesOf(a), reading);
   const fields = [...a.fields];
-  for (const field of b.fields) {
-    const at = positionOf(field.name, names, reading);
+  for (const [i, field] of b.fields.entries()) {
+    const at = positions[i];
     const path = prefix + quoteName(field.name);
     if (at < 0) fields.push(field);
     else fields[at] = { ...fields[at], type: mergeTypes(fields[at].type, field.type, path, reading) };

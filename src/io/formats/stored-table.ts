@@ -33,7 +33,8 @@ export function storedTableReader<P extends Part>(
     statistics,
     async *read(part, projection, reading) {
       const step = <T>(work: () => T): T => decoding(part.file.name, format, work);
-      const { positions, conform } = step(() => conformerOf(schemaOf(part), projection.columns, reading));
+      const { schema, columns: wanted } = projection;
+      const { positions, conform } = step(() => conformerOf(schemaOf(part), wanted, reading, schema));
       const batches = step(() => batchesOf(part, positions, projection, reading));
       for (let next = step(() => batches.next()); !next.done; next = step(() => batches.next())) {
         const [length, columns] = next.value;

@@ -8,6 +8,7 @@ import { quoteName } from "../../../runtime/types.js";
 import { asBadCall, fileFailure } from "../files/failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
+import { namesOf, repeatedName } from "../storage/names.js";
 import { type TaskResults, withTrueCounts } from "./counting.js";
 import { type Input, openInput } from "./input.js";
 import { type BatchResult, type EvaluationJob, type Layout, layoutOf, type RowFault, type Task } from "./job.js";
@@ -204,6 +205,8 @@ export class Dataset {
     const ruledOut = new Map<Task, number>();
     // With a caller's schema, a row that is not kept may still be a bad one.
     if (!reader.statistics || !hasOperator(query, "filter") || reading.declared) return ruledOut;
+    // Statistics are found by a column's name.
+    if (repeatedName(namesOf(layout.schema), reading) !== undefined) return ruledOut;
     const keepsNone = rulesOut(analyseQuery(query, layout), layout.partitions);
     for (const task of tasks) {
       const statistics = reader.statistics(task.part, reading);

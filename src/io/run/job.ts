@@ -31,7 +31,7 @@ import type {
 import { type Loss, LossyGuesses } from "../formats/lossy-guesses.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 import { columnFunction } from "../storage/column-function.js";
-import { namesOf, positionOf } from "../storage/conform.js";
+import { namesOf, positionOf } from "../storage/names.js";
 import { analyseQuery, type Query } from "./query.js";
 
 export interface Task {

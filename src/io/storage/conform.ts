@@ -21,20 +21,11 @@ import {
 import { fieldKeys, type MapValue, makeStruct, type StructValue, type Value } from "../../../runtime/values.js";
 import { analyseExpression, definitionOf } from "../../api/analyse.js";
 import type { Settings } from "../../language/settings.js";
+import { sourcesOf } from "./names.js";
 
 type Matching = Pick<Settings, "timeZone" | "caseSensitive">;
 
 type Conversion = (value: Value) => Value;
-
-/** Where the name is among the names, or -1. The same spelling comes before one in another letter case. */
-export function positionOf(name: string, names: readonly string[], { caseSensitive }: Matching): number {
-  const exact = names.indexOf(name);
-  return exact >= 0 || caseSensitive ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
-}
-
-export function namesOf(type: StructType): string[] {
-  return type.fields.map((field) => field.name);
-}
 
 /** An expression of one column, `value`, as a function of values in the form that kernels use. */
 function conversionBy(expression: string, from: DataType, timeZone: string): Conversion {
@@ -45,8 +36,8 @@ function conversionBy(expression: string, from: DataType, timeZone: string): Con
 
 function structConversion(from: StructType, to: StructType, matching: Matching): Conversion {
   const [fromKeys, keys] = [fieldKeys(from), fieldKeys(to)];
-  const fields = to.fields.map((field, i) => {
-    const at = positionOf(keys[i], fromKeys, matching);
+  const fields = sourcesOf(to, from, matching).map((at, i) => {
+    const field = to.fields[i];
     const convert = conversion(from.fields[at]?.type ?? field.type, field, matching);
     return (struct: StructValue) => convert(at < 0 ? null : struct[fromKeys[at]]);
   });
@@ -126,9 +117,11 @@ export interface Conformer {
   conform(length: number, stored: readonly Vector[]): Columns;
 }
 
-export function conformerOf(stored: StructType, wanted: StructType, matching: Matching): Conformer {
-  const places = fieldKeys(wanted).map((key) => positionOf(key, fieldKeys(stored), matching));
-  const positions = [...new Set(places)].filter((at) => at >= 0);
+/** The wanted columns are some of those of `schema`, all of which have a say in how names are matched. */
+export function conformerOf(stored: StructType, wanted: StructType, matching: Matching, schema = wanted): Conformer {
+  const isWanted = new Set(wanted.fields);
+  const places = sourcesOf(schema, stored, matching).filter((_, i) => isWanted.has(schema.fields[i]));
+  const positions = places.filter((at) => at >= 0);
   const sources = places.map((at) => positions.indexOf(at));
   const conversions = wanted.fields.map((field, i) =>
     vectorConversion(stored.fields[places[i]]?.type ?? field.type, field, matching),

@@ -37,10 +37,13 @@ export function fieldsOf(struct: Node): Named[] {
 }
 
 export function columnsOf(schema: StructType): Named[] {
-  return schema.fields.map((column) => ({
-    name: column.name,
-    node: { kind: "column", type: column.type, nullable: column.nullable, column },
-  }));
+  const counts = new Map<string, number>();
+  return schema.fields.map((stated) => {
+    const { name, type, nullable } = stated;
+    const repeat = counts.get(name) ?? 0;
+    counts.set(name, repeat + 1);
+    return { name, node: { kind: "column", type, nullable, column: repeat > 0 ? { ...stated, repeat } : stated } };
+  });
 }
 
 /** What names stand for: the row's columns, or a lambda's variables before all that is outside the lambda. */

@@ -10,7 +10,7 @@ import {
   VOID,
 } from "../../../../runtime/types.js";
 import type { Warn } from "../../files/failures.js";
-import { namesOf, positionOf } from "../../storage/conform.js";
+import { checkDistinctFields, namesOf, positionsOf } from "../../storage/names.js";
 import { type Batch, type FormatReader, type Projection, type Reading, WrongGuess } from "../format.js";
 import { widerTextType } from "../text-types.js";
 import { linesOf } from "./records.js";
@@ -32,20 +32,34 @@ async function infer(part: CsvPart, reading: Reading): Promise<StructType> {
 function merge(found: readonly StructType[], reading: Reading): StructType {
   const names: string[] = [];
   const types: DataType[] = [];
-  for (const { name, type } of found.flatMap((schema) => schema.fields)) {
-    const known = positionOf(name, names, reading);
-    const at = known < 0 ? names.push(name) - 1 : known;
-    types[at] = widerTextType(types[at] ?? VOID, type);
+  for (const schema of found) {
+    const known = positionsOf(namesOf(schema), names, reading);
+    for (const [i, { name, type }] of schema.fields.entries()) {
+      const at = known[i] < 0 ? names.push(name) - 1 : known[i];
+      types[at] = widerTextType(types[at] ?? VOID, type);
+    }
   }
   const settled = types.map((type) => (type.kind === "void" ? STRING : type));
   return structType(names.map((name, i) => ({ name, type: settled[i], nullable: true })));
 }
 
-/** Which field of a record holds the column, or -1. Without a header, a schema's columns are the fields in order. */
-function fieldOf({ name }: StructField, { file, dialect }: CsvPart, schema: StructType, reading: Reading): number {
+/** Which field of a record holds each column in use, or -1. Without a header, a schema's columns are the fields in order. */
+function fieldsOf({ schema, columns }: Projection<StructType>, part: CsvPart, reading: Reading): number[] {
+  const positions =
+    reading.header === false ? [...schema.fields.keys()] : positionsOf(namesOf(schema), part.dialect.names, reading);
+  return columns.fields.map((column) => {
+    const at = positions[schema.fields.indexOf(column)];
+    if (reading.declared) checkDeclared(column, at, part, reading);
+    return at;
+  });
+}
+
+/** Refuses a column of the caller's schema that the field at this position cannot give. */
+function checkDeclared({ name, type }: StructField, at: number, { file, dialect }: CsvPart, reading: Reading): void {
   const { names } = dialect;
-  const at = reading.header === false ? namesOf(schema).indexOf(name) : positionOf(name, names, reading);
-  if (!reading.declared || names.length === 0 || (at >= 0 && at < names.length)) return at;
+  // A nested value is written as JSON.
+  checkDistinctFields(type);
+  if (names.length === 0 || (at >= 0 && at < names.length)) return;
   const has = `Its columns are ${quoted(names.join(", "))}.`;
   const advice = reading.header === false ? "" : " Pass --no-header if that is its first row of data.";
   fail("INVALID_INPUT", `${file.name} has no column ${quoteName(name)}, which the schema names. ${has}${advice}`);
@@ -53,14 +67,14 @@ function fieldOf({ name }: StructField, { file, dialect }: CsvPart, schema: Stru
 
 /** The type that has been guessed for the cells at each position of a file. */
 function guessedTypes({ names, named }: Dialect, found: StructType, reading: Reading): (DataType | undefined)[] {
-  const known = namesOf(found);
-  return names.map((name, i) => found.fields[positionOf(name, known, reading)]?.type ?? (i < named ? undefined : VOID));
+  const positions = positionsOf(names, namesOf(found), reading);
+  return positions.map((at, i) => found.fields[at]?.type ?? (i < named ? undefined : VOID));
 }
 
 /** Makes the function that gives a batch for the rows in hand. Under a guess, it holds them to all of it that matters. */
 function batchReader(rows: CsvBatch, part: CsvPart, projection: Projection<StructType>, reading: Reading): () => Batch {
-  const { schema, columns, guess, lossyGuesses } = projection;
-  const positions = columns.fields.map((field) => fieldOf(field, part, schema, reading));
+  const { columns, guess, lossyGuesses } = projection;
+  const positions = fieldsOf(projection, part, reading);
   const guessed = guess ? guessedTypes(part.dialect, guess.found, reading) : [];
   const readers = columns.fields.map((field, i) =>
     rows.columnReader(field, positions[i], guessed[positions[i]], lossyGuesses?.watch([field.name], field.type)),

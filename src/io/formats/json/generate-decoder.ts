@@ -36,12 +36,13 @@ class DecoderWriter {
         test,
         consequent: [{ type: "ExpressionStatement", expression: action }, { type: "BreakStatement" }],
       });
+      const refuse = program.supply("decline", decline);
       const cases = type.fields.map((field, i) => {
         const position = shape.indexOf(field.name) as number;
-        return arm(
-          constant(position),
-          js`${values[i]} = ${this.value(field, shape.parts[position], [...path, field.name])}`,
-        );
+        const value = this.value(field, shape.parts[position], [...path, field.name]);
+        // A key that repeats is left to the general parser, which warns of it.
+        const once = js`${values[i]} === null ? ${value} : ${refuse}()`;
+        return arm(constant(position), js`${values[i]} = ${this.guesses ? once : value}`);
       });
       cases.push(arm(null, js`${scanner}.pass(${fields}.parts[${index}])`));
       block.add({

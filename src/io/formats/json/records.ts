@@ -9,6 +9,7 @@ import { mergeInferred } from "../../../../runtime/records/inference.js";
 import { inferJsonType, widenJsonType } from "../../../../runtime/records/json/infer.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";
 import type { StructValue } from "../../../../runtime/values.js";
+import { checkDistinctFields } from "../../storage/names.js";
 import { type Batch, type Projection, type Reading, type ReadRows, WrongGuess } from "../format.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
 import { rowConverter } from "./conversion.js";
@@ -108,15 +109,18 @@ export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading)
   return mergeInferred(found, mergeAll(unmerged));
 }
 
-/** Checks each number in the JSON for lost digits. Safe integers, which lose none, are not `JsonNumber`s. */
-function watchNumbers(json: Json, type: DataType, path: readonly string[], guesses: LossyGuesses): void {
+/** Checks the JSON for repeated keys, and each number for lost digits. Safe integers, which lose none, are not `JsonNumber`s. */
+function watchValues(json: Json, type: DataType, path: readonly string[], guesses: LossyGuesses): void {
   if (json instanceof JsonNumber) guesses.watch(path, type)?.check(json.text);
   else if (isJsonArray(json) && type.kind === "array")
-    for (const element of json) watchNumbers(element, type.elementType, path, guesses);
+    for (const element of json) watchValues(element, type.elementType, path, guesses);
   else if (json instanceof JsonObject && type.kind === "struct") {
-    const values = new Map(json.keys.map((key, i) => [key, json.values[i]]));
-    for (const { name, type: part } of type.fields)
-      watchNumbers(values.get(name) ?? null, part, [...path, name], guesses);
+    const { keys } = json;
+    const values = new Map(keys.map((key, i) => [key, json.values[i]]));
+    for (const { name, type: part } of type.fields) {
+      if (values.size < keys.length && keys.indexOf(name) < keys.lastIndexOf(name)) guesses.noteRepeat([...path, name]);
+      watchValues(values.get(name) ?? null, part, [...path, name], guesses);
+    }
   }
 }
 
@@ -131,6 +135,7 @@ export class RowReader {
     private readonly projection: Projection<DataType>,
     private readonly reading: Reading,
   ) {
+    checkDistinctFields(projection.columns);
     this.found = projection.guess?.found;
     this.convert = rowConverter(projection.used, reading);
   }
@@ -179,7 +184,7 @@ export class RowReader {
       this.decoder = undefined;
     }
     const { used, lossyGuesses } = this.projection;
-    if (lossyGuesses) watchNumbers(json, used, [], lossyGuesses);
+    if (lossyGuesses) watchValues(json, used, [], lossyGuesses);
     return this.convert(json);
   }
 }

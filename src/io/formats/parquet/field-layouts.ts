@@ -14,7 +14,7 @@ import {
   VARIANT,
 } from "../../../../runtime/types.js";
 import { parseTypeText } from "../../../language/syntax/schema-json.js";
-import { namesOf, positionOf } from "../../storage/conform.js";
+import { foldedName } from "../../storage/names.js";
 import type { Reading } from "../format.js";
 import { type Calendars, leafOf, type ParquetLeaf } from "./leaves.js";
 
@@ -132,11 +132,17 @@ class Shaper {
 export function pruned(layout: FieldLayout, used: DataType, reading: Reading): FieldLayout {
   const { type } = layout;
   if (type.kind !== used.kind || !isNested(type)) return layout;
-  const usedAt = (i: number): number =>
-    type.kind === "struct" && used.kind === "struct" ? positionOf(type.fields[i].name, namesOf(used), reading) : i;
-  const parts = layout.parts.map((part, i) =>
-    usedAt(i) < 0 ? { ...part, columns: [] } : pruned(part, partsOf(used)[usedAt(i)].type, reading),
-  );
+  const usesOf = (i: number): readonly Typed[] => {
+    if (type.kind !== "struct" || used.kind !== "struct") return [partsOf(used)[i]];
+    const name = foldedName(type.fields[i].name, reading);
+    return used.fields.filter((field) => foldedName(field.name, reading) === name);
+  };
+  const parts = layout.parts.map((part, i) => {
+    const [use, other] = usesOf(i);
+    if (!use) return { ...part, columns: [] };
+    // Where a name repeats, either use may be this field's.
+    return other ? part : pruned(part, use.type, reading);
+  });
   // It takes one column to tell whether the struct itself is NULL.
   if (parts.every((part) => part.columns.length === 0)) parts[0] = layout.parts[0];
   return { ...layout, parts, columns: parts.flatMap((part) => part.columns) };

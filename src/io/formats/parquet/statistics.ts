@@ -6,8 +6,8 @@ import { orderOf } from "../../../../runtime/descriptors/kinds.js";
 import { toLong } from "../../../../runtime/numbers/long.js";
 import { isBytes } from "../../../../runtime/typed-arrays.js";
 import { isFloating, type StructType, sameType } from "../../../../runtime/types.js";
-import { fieldKeys, type Value } from "../../../../runtime/values.js";
-import { positionOf } from "../../storage/conform.js";
+import type { Value } from "../../../../runtime/values.js";
+import { namesOf, positionOf } from "../../storage/names.js";
 import type { Reading } from "../format.js";
 import type { FieldLayout, StoredColumn } from "./field-layouts.js";
 
@@ -74,7 +74,7 @@ export function statisticsOf(
   return {
     rows,
     of(field) {
-      const layout = parts[positionOf(field.name, fieldKeys(type as StructType), reading)];
+      const layout = parts[positionOf(field.name, namesOf(type as StructType), reading)];
       if (!layout || layout.parts.length > 0 || field.type.kind === "void" || !sameType(layout.type, field.type))
         return undefined;
       const [column] = layout.columns;
