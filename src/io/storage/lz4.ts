@@ -5,6 +5,13 @@ const MAGIC = 0x184d2204;
 const HAS_BLOCK_CHECKSUMS = 0x10;
 const HAS_CONTENT_SIZE = 0x08;
 const SHORTEST_MATCH = 4;
+const GREATEST_RATIO = 255;
+
+/** Room for the content of these bytes, which is said to be of this size. */
+function outputFor(bytes: Uint8Array, size: number): Uint8Array {
+  if (size > GREATEST_RATIO * bytes.length) throw new Error("an LZ4 block is too short for its content");
+  return new Uint8Array(size);
+}
 
 /** Appends the block's content to the output, and returns the output's new length. */
 function expandBlock(block: Uint8Array, output: Uint8Array, start: number): number {
@@ -33,13 +40,13 @@ function expandBlock(block: Uint8Array, output: Uint8Array, start: number): numb
 }
 
 export function expandLz4Block(block: Uint8Array, size: number): Uint8Array {
-  const output = new Uint8Array(size);
+  const output = outputFor(block, size);
   return output.subarray(0, expandBlock(block, output, 0));
 }
 
 /** Hadoop writes the size of some content, and then the blocks that make it up, each after its own size. */
 export function expandHadoopLz4(bytes: Uint8Array, size: number): Uint8Array {
-  const [view, output] = [dataViewOf(bytes), new Uint8Array(size)];
+  const [view, output] = [dataViewOf(bytes), outputFor(bytes, size)];
   let [at, length] = [0, 0];
   const nextSize = (): number => {
     at += 4;
@@ -64,7 +71,7 @@ export function expandLz4Frame(frame: Uint8Array, size: number): Uint8Array {
   const view = dataViewOf(frame);
   if (view.getUint32(0, true) !== MAGIC) throw new Error("a buffer is not an LZ4 frame");
   const flags = frame[4];
-  const output = new Uint8Array(size);
+  const output = outputFor(frame, size);
   let at = flags & HAS_CONTENT_SIZE ? 15 : 7;
   for (let length = 0; length < size; ) {
     // The sign of a block's size says that it is stored as it is.

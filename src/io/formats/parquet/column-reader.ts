@@ -79,7 +79,7 @@ export class ChunkReader {
       let valueCount = end - start;
       if (!page.definitions.skip(full, valueCount)) {
         this.definitions = withRoom(this.definitions, end).fill(full, written, start);
-        page.definitions.read(this.definitions, start, end);
+        if (page.definitions.read(this.definitions, start, end) > full) throw new Error("a level is too deep");
         valueCount = countDefined(this.definitions, start, end, full);
         written = end;
       }
@@ -98,6 +98,11 @@ export class ChunkReader {
       values: valueCount > 0 ? concatValues(pieces, starts, this.pages.allocate) : [],
       valueCount,
     };
+  }
+
+  /** Whether every entry of the chunk has been taken. */
+  get isDone(): boolean {
+    return this.pageInHand() === undefined;
   }
 
   close(): void {

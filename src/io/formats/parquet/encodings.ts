@@ -79,6 +79,7 @@ export function plainReader(leaf: ParquetLeaf, bytes: Uint8Array, allocate: Allo
     case "BYTE_ARRAY":
       return (count) => {
         // Each value comes after four bytes that give its length.
+        if (4 * count > bytes.length) throw new Error("a column has too few values");
         const starts = allocate(KINDS.INT32, count + 1);
         for (let i = 0; i < count; i++) starts[i] = advance(4 + view.getUint32(position, true));
         starts[count] = position;

@@ -1,11 +1,8 @@
 /** A Parquet schema as arrays, maps and structs, in every layout that writers have used for them. */
 import { type FileMetaData, parquetSchema, type SchemaTree } from "hyparquet";
-import { FiresteelError } from "../../../../runtime/errors.js";
 import {
   arrayType,
   type DataType,
-  isIntegral,
-  isInterval,
   isNested,
   mapType,
   partsOf,
@@ -13,15 +10,15 @@ import {
   type Typed,
   VARIANT,
 } from "../../../../runtime/types.js";
-import { parseTypeText } from "../../../language/syntax/schema-json.js";
 import { foldedName } from "../../storage/names.js";
 import type { Reading } from "../format.js";
 import { type Calendars, leafOf, type ParquetLeaf } from "./leaves.js";
+import { isNotedVariant, notedEntries, notedFields, notedSchema, refines } from "./spark-note.js";
 
 /** What a file starts and ends with. */
 export const MAGIC = "PAR1";
 
-/** Where Spark keeps its own schema, which alone tells an interval from an integer. */
+/** Where Spark keeps its note of the schema. */
 export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
 export interface FooterSchema extends Pick<FileMetaData, "schema" | "key_value_metadata"> {
@@ -78,39 +75,32 @@ function isElement({ children, element }: SchemaTree, list: SchemaTree): boolean
   return children.length !== 1 || element.name === "array" || element.name === `${list.element.name}_tuple`;
 }
 
-/** Whether Spark's note of a column's type says what Parquet's own types cannot. */
-function refines(hint: DataType, stored: DataType): boolean {
-  if (isInterval(hint)) return isIntegral(stored);
-  return hint.kind === "collated_string" ? stored.kind === "string" : hint.kind === "void";
-}
-
 class Shaper {
   private count = 0;
 
   constructor(private readonly calendars: Calendars) {}
 
-  /** The value of the last node of the path, taken once. The hint is the type that Spark wrote there. */
+  /** The value of the last node of the path, taken once. The hint is the type that Spark's note has there. */
   value(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const node = path[path.length - 1];
     const { element, children } = node;
-    const hints: (Typed | undefined)[] = hint ? [...partsOf(hint)] : [];
-    const fieldsOf = (parent: SchemaTree[]): FieldLayout[] =>
-      parent[parent.length - 1].children.map((child, i) => this.field([...parent, child], hints[i]?.type));
+    const fieldsOf = (parent: SchemaTree[], hints: readonly (DataType | undefined)[]): FieldLayout[] =>
+      parent[parent.length - 1].children.map((child, i) => this.field([...parent, child], hints[i]));
     if (children.length === 0 && path.length > 1) return this.leaf(path, hint);
     const annotation = element.logical_type?.type ?? element.converted_type;
     if (children.length === 1 && isRepeated(children[0]) && /^(LIST|MAP)/.test(annotation ?? "")) {
       const inner = [...path, children[0]];
-      if (annotation === "LIST" && isElement(children[0], node)) return listOf(path, this.value(inner, hints[0]?.type));
-      const [first, second] = fieldsOf(inner);
+      const hints = notedEntries(hint, annotation === "LIST" ? "array" : "map");
+      if (annotation === "LIST" && isElement(children[0], node)) return listOf(path, this.value(inner, hints[0]));
+      const [first, second] = fieldsOf(inner, hints);
       // A map with no values is a list of its keys.
       return second ? nested(mapType(first.type, second.type), path, [first, second]) : listOf(path, first);
     }
-    const parts = fieldsOf(path);
-    const fields = parts.map(({ type }, i) => ({ name: children[i].element.name, type, nullable: true }));
-    const struct = nested(structType(fields), path, parts);
-    // Spark 4.0 wrote no annotation.
-    const isVariant = annotation === "VARIANT" || hint?.kind === "variant";
-    return isVariant ? nested(VARIANT, path, [struct]) : struct;
+    const names = children.map((child) => child.element.name);
+    const parts = fieldsOf(path, notedFields(hint, names));
+    const type = structType(parts.map((part, i) => ({ name: names[i], type: part.type, nullable: true })));
+    const struct = nested(type, path, parts);
+    return annotation === "VARIANT" || isNotedVariant(hint, type) ? nested(VARIANT, path, [struct]) : struct;
   }
 
   /** A repeated field outside a list or a map is an array that is never NULL. */
@@ -121,7 +111,7 @@ class Shaper {
 
   private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const leaf = leafOf(path[path.length - 1].element, this.calendars);
-    const [type, definition] = [hint && refines(hint, leaf.type) ? hint : leaf.type, definitionOf(path)];
+    const [type, definition] = [hint && refines(hint, leaf) ? hint : leaf.type, definitionOf(path)];
     const names = path.slice(1).map(({ element }) => element.name);
     const columns = [{ ...leaf, type, index: this.count++, path: names, definition, repetition: repetitionOf(path) }];
     return { type, definition, repetition: 0, parts: [], columns };
@@ -148,16 +138,6 @@ export function pruned(layout: FieldLayout, used: DataType, reading: Reading): F
   return { ...layout, parts, columns: parts.flatMap((part) => part.columns) };
 }
 
-function sparkSchema(text: string | undefined): DataType | undefined {
-  try {
-    return text === undefined ? undefined : parseTypeText(text);
-  } catch (error) {
-    // It has a type that we lack, such as a vector of MLlib, which is still read as it is stored.
-    if (error instanceof FiresteelError) return undefined;
-    throw error;
-  }
-}
-
 /** The layout of a row, whose type is the file's schema. As in Spark, every part of it may be NULL. */
 export function rowLayout({ schema, key_value_metadata = [], timeZone }: FooterSchema): FieldLayout {
   if (schema.slice(1).some(({ name }) => typeof name !== "string")) throw new Error("a column has no name");
@@ -170,5 +150,7 @@ export function rowLayout({ schema, key_value_metadata = [], timeZone }: FooterS
     int96: isJulian("legacyINT96", "3.1"),
     timeZone: notes.get("org.apache.spark.timeZone") ?? timeZone ?? "UTC",
   });
-  return shaper.value([parquetSchema({ schema })], sparkSchema(notes.get(SPARK_SCHEMA_KEY)));
+  const root = parquetSchema({ schema });
+  if (root.count !== schema.length) throw new Error("its schema has columns that belong nowhere");
+  return shaper.value([root], notedSchema(notes.get(SPARK_SCHEMA_KEY)));
 }

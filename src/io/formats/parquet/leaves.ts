@@ -1,8 +1,11 @@
 /** The type that Spark gives to each kind of Parquet column, and its values in the form that kernels use. */
 import type { ParquetType, SchemaElement } from "hyparquet";
 import { type BytesReader, copyBetween, longAt, textBetween, unsignedLong } from "../../../../runtime/batches/bytes.js";
+import { fail } from "../../../../runtime/errors.js";
+import { fitsBits } from "../../../../runtime/numbers/integers.js";
 import { toLong } from "../../../../runtime/numbers/long.js";
 import { MICROS_PER_DAY } from "../../../../runtime/time/calendar.js";
+import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import * as types from "../../../../runtime/types.js";
 import type { Long, Value } from "../../../../runtime/values.js";
 import { clockText, halfFloat, storedDecimal, toMicros, uuidBetween } from "../../storage/stored-values.js";
@@ -25,6 +28,7 @@ export interface ParquetLeaf extends Meaning {
   readonly storage: ParquetType;
   /** The number of bytes in a value, where they are of a fixed length. */
   readonly width: number;
+  readonly annotation: string | undefined;
 }
 
 /** Which columns are in the legacy calendar of Spark 2. */
@@ -41,6 +45,8 @@ const INT96_BYTES = 12;
 const SAFE_DAYS = 100_000;
 const PLAIN_TYPES = { BOOLEAN: types.BOOLEAN, FLOAT: types.FLOAT, DOUBLE: types.DOUBLE };
 const UNIT_DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
+/** The length of a value, for the annotations that fix it. */
+const WIDTHS: Record<string, number> = { UUID: 16, FLOAT16: 2, INTERVAL: 12 };
 
 function int96Reader({ int96: isJulian, timeZone }: Calendars): BytesReader {
   let view: DataView = new DataView(new ArrayBuffer(0));
@@ -66,15 +72,31 @@ function readUnscaled(bytes: Uint8Array, start: number, end: number): Long {
   return toLong(BigInt.asIntN(8 * (end - start), bits));
 }
 
+/** Months, days and milliseconds, each in 32 bits with no sign. */
+function readInterval(bytes: Uint8Array, start: number, end: number): Value {
+  const view = dataViewOf(bytes.subarray(start, end));
+  const [months, days, millis] = [0, 4, 8].map((at) => view.getUint32(at, true));
+  if (fitsBits(months, 32) && fitsBits(days, 32)) return [months, days, 1000 * millis];
+  fail("DATETIME_OVERFLOW", `An interval of ${months} months and ${days} days is out of range.`);
+}
+
 /** The annotation, under its older name where it has one: writers give either kind, or both. */
 function annotationOf({ logical_type: logical, converted_type: converted }: SchemaElement): string | undefined {
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "INT" : "UINT"}_${logical.bitWidth}`;
   if (logical?.type === "TIME" || logical?.type === "TIMESTAMP") return `${logical.type}_${logical.unit}`;
-  return logical?.type ?? converted;
+  // INTERVAL has only the older kind, beside which Java's writer puts NULL.
+  return logical?.type === "NULL" ? (converted ?? "NULL") : (logical?.type ?? converted);
+}
+
+function unknownAnnotation(element: SchemaElement): never {
+  const stored = `${element.type} with the annotation ${annotationOf(element)}`;
+  fail("UNSUPPORTED", `The column ${types.quoteName(element.name)} is ${stored}, for which we have no type.`);
 }
 
 function decimalOf(element: SchemaElement): types.DataType {
   const { precision = 0, scale = 0 } = element.logical_type?.type === "DECIMAL" ? element.logical_type : element;
+  const agrees = !element.precision || (element.precision === precision && (element.scale ?? scale) === scale);
+  if (!agrees || precision < 1) throw new Error("a decimal has no one type");
   return storedDecimal(precision, scale);
 }
 
@@ -92,9 +114,17 @@ function meaningOfBytes(element: SchemaElement): Meaning {
       return { type: types.STRING, read: uuidBetween };
     case "FLOAT16":
       return { type: types.FLOAT, read: (bytes, at) => halfFloat(bytes[at] | (bytes[at + 1] << 8)) };
-    default:
+    case "INTERVAL":
+      return { type: types.CALENDAR_INTERVAL, read: readInterval, isOrdered: false };
+    case "BSON":
+    case "GEOMETRY":
+    case "GEOGRAPHY":
+    case "NULL":
+    case undefined:
       // A copy, so that a value does not keep its whole page alive.
       return { type: types.BINARY, read: copyBetween, isOrdered: false };
+    default:
+      return unknownAnnotation(element);
   }
 }
 
@@ -128,8 +158,14 @@ function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian, timeZo
     case "TIME_MICROS":
     case "TIME_NANOS":
       return { type: types.STRING, convert: (count) => clockText(micros(count)), isOrdered: false };
-    default:
+    case "UINT_16":
+    case "INT_32":
+    case "INT_64":
+    case "NULL":
+    case undefined:
       return { type: element.type === "INT32" ? types.INT : types.BIGINT };
+    default:
+      return unknownAnnotation(element);
   }
 }
 
@@ -152,6 +188,8 @@ function meaningOf(element: SchemaElement, calendars: Calendars): Meaning {
 export function leafOf(element: SchemaElement, calendars: Calendars): ParquetLeaf {
   const { type: storage = "BYTE_ARRAY", type_length = 0 } = element;
   const width = storage === "INT96" ? INT96_BYTES : type_length;
-  if (width < 0) throw new Error("a column has values of a negative length");
-  return { isOrdered: true, ...meaningOf(element, calendars), storage, width };
+  const annotation = annotationOf(element);
+  if (width < 0 || width !== (WIDTHS[annotation ?? ""] ?? width))
+    throw new Error("a column has values of the wrong length");
+  return { isOrdered: true, ...meaningOf(element, calendars), storage, width, annotation };
 }

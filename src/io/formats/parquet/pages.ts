@@ -1,5 +1,5 @@
 /** Walks a column chunk with one page in memory, however large its row group is. */
-import { brotliDecompressSync, gunzipSync } from "node:zlib";
+import { brotliDecompressSync, crc32, gunzipSync } from "node:zlib";
 import { decompress as decompressZstd } from "fzstd";
 import type { CompressionCodec, Compressors, Encoding } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
@@ -21,10 +21,12 @@ import {
   wholePageReader,
 } from "./encodings.js";
 import type { StoredColumn } from "./field-layouts.js";
-import { RunReader, widthOf } from "./runs.js";
+import { RunReader, varint, widthOf } from "./runs.js";
 
 export interface Chunk {
   readonly start: number;
+  /** No page of it reaches beyond this. */
+  readonly end: number;
   /** The number of its entries, NULLs among them. */
   readonly count: number;
   readonly codec: CompressionCodec;
@@ -46,11 +48,13 @@ let expandSnappy: Compressors["SNAPPY"];
 
 const CODECS: Compressors = {
   SNAPPY(bytes, size) {
+    // The library takes the size on trust, though the stream starts with it.
+    if (!varint(size).every((byte, i) => byte === bytes[i])) throw new Error("a page has two sizes");
     expandSnappy ??= snappyUncompressor();
     return expandSnappy(bytes, size);
   },
-  GZIP: (bytes) => gunzipSync(bytes),
-  BROTLI: (bytes) => brotliDecompressSync(bytes),
+  GZIP: (bytes, size) => gunzipSync(bytes, { maxOutputLength: size }),
+  BROTLI: (bytes, size) => brotliDecompressSync(bytes, { maxOutputLength: size }),
   ZSTD: (bytes) => decompressZstd(bytes),
   LZ4: expandHadoopLz4,
   LZ4_RAW: expandLz4Block,
@@ -67,6 +71,22 @@ function headerAt(source: ByteSource, start: number, length = USUAL_HEADER_BYTES
     if (bytes.length < length || length >= LONGEST_HEADER) throw error;
     return headerAt(source, start, 16 * length);
   }
+}
+
+/** Whether the header has just the part that its type calls for. */
+function isComplete(header: PageHeader): boolean {
+  const parts = {
+    DATA_PAGE: header.data_page_header,
+    DATA_PAGE_V2: header.data_page_header_v2,
+    DICTIONARY_PAGE: header.dictionary_page_header,
+  };
+  return Object.entries(parts).every(([type, part]) => (type === header.type ? part && part.num_values >= 0 : !part));
+}
+
+function checkPage(header: PageHeader, bytes: Uint8Array): void {
+  if (!isComplete(header) || !(header.uncompressed_page_size >= 0)) throw new Error("a page is not described");
+  // A checksum of 0 is taken for one that was never computed.
+  if (header.crc && header.crc >>> 0 !== crc32(bytes)) throw new Error("a page does not match its checksum");
 }
 
 export class PageReader {
@@ -95,9 +115,11 @@ export class PageReader {
     while (this.entriesLeft > 0) {
       const [header, start] = headerAt(this.source, this.position);
       this.position = start + header.compressed_page_size;
-      if (!(this.position >= start && this.position <= this.source.size))
-        throw new Error("a page reaches beyond the file");
-      const page = this.decode(header, this.source.read(start, this.position));
+      if (!(this.position >= start && this.position <= this.chunk.end))
+        throw new Error("a page reaches beyond its column");
+      const bytes = this.source.read(start, this.position);
+      checkPage(header, bytes);
+      const page = this.decode(header, bytes);
       if (!page) continue;
       if (!(page.count > 0 && page.count <= this.entriesLeft)) throw new Error("a column has too many values");
       this.entriesLeft -= page.count;
@@ -135,7 +157,8 @@ export class PageReader {
       this.dictionary = { length, entries: decodedOnce(entries, length) };
     }
     const { num_values: count, encoding } = v1 ?? v2 ?? {};
-    if (!count || !encoding) return undefined;
+    if (!count) return undefined;
+    if (!encoding) throw new Error("a page has an unknown encoding");
     if (v1?.definition_level_encoding === "BIT_PACKED" && column.definition > 0) {
       fail("UNSUPPORTED", "Its levels have the retired BIT_PACKED encoding, which we cannot read.");
     }

@@ -67,6 +67,7 @@ export class RunReader {
       header |= (byte & 0x7f) << shift;
     }
     const length = header >>> 1;
+    if (length === 0) throw new Error("a run of values is empty");
     this.left = header & 1 ? GROUP * length : length;
     this.bit = header & 1 ? 8 * this.next : -1;
     this.value = 0;
