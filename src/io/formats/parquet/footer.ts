@@ -5,7 +5,7 @@ import { fail } from "../../../../runtime/errors.js";
 import { dataViewOf } from "../../../../runtime/typed-arrays.js";
 import type { ByteSource } from "../../storage/source.js";
 import { MAGIC, type StoredColumn } from "./field-layouts.js";
-import { checkOwnName } from "./own-files.js";
+import { checkOwnEnding } from "./own-files.js";
 import type { Chunk } from "./pages.js";
 import { AS_STORED, type Summary, summaryOf } from "./statistics.js";
 
@@ -27,7 +27,7 @@ export function footerOf({ size, read }: ByteSource): FileMetaData {
   if (start < MAGIC.length) throw new Error("its footer is longer than the file");
   const bytes = read(start, size);
   const footer = parquetMetadata(bytes, { geoparquet: false, parsers: AS_STORED });
-  checkOwnName(footer, bytes);
+  checkOwnEnding(footer, bytes);
   return footer;
 }
 

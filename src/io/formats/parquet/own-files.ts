@@ -8,9 +8,15 @@ import { parquetSchemaOf } from "./written-schema.js";
 
 const OUR_NAME = "firesteel";
 
-/** A damaged footer may lose its last fields, which are the note and the writer's name. Its bytes still have the name. */
-export function checkOwnName({ created_by }: FileMetaData, bytes: Uint8Array): void {
-  if (created_by === undefined && Buffer.from(bytes).includes(OUR_NAME)) throw new Error("its footer ends early");
+function noteOf({ key_value_metadata }: FileMetaData): string | undefined {
+  return key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value;
+}
+
+/** A damaged footer may lose its last fields, which are the note and the writer's name, though its bytes still have both. */
+export function checkOwnEnding(footer: FileMetaData, bytes: Uint8Array): void {
+  if (footer.created_by !== undefined && noteOf(footer) !== undefined) return;
+  const content = Buffer.from(bytes);
+  if (content.includes(SPARK_SCHEMA_KEY) && content.includes(OUR_NAME)) throw new Error("its footer ends early");
 }
 
 /** What decides the values of each column besides its type. Releases differ in other things, such as annotations. */
@@ -23,9 +29,10 @@ function levelsAndUnits({ columns }: FieldLayout): unknown[] {
 }
 
 /** `layout` is that of the footer's schema. A program that writes a file again puts its own name in it. */
-export function checkOwnSchema({ created_by, key_value_metadata }: FileMetaData, layout: FieldLayout): void {
+export function checkOwnSchema(footer: FileMetaData, layout: FieldLayout): void {
+  const { created_by, key_value_metadata } = footer;
   if (created_by !== OUR_NAME) return;
-  const noted = notedSchema(key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value);
+  const noted = notedSchema(noteOf(footer));
   const isWritable = noted?.kind === "struct" && noted.fields.length > 0;
   const expected = isWritable && rowLayout({ schema: parquetSchemaOf(noted), key_value_metadata });
   if (!expected || !sameType(expected.type, layout.type) || !sameData(levelsAndUnits(expected), levelsAndUnits(layout)))
