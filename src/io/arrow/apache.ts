@@ -75,6 +75,8 @@ export function fromApache({ schema, batches }: ApacheTable): ArrowTable {
       dictionary: dictionary && dictionaries.get(dictionary),
     };
   }
-  const children = schema.fields.map((_, i) => ({ data: batches.map(({ data }) => arrayOf(data.children[i])) }));
+  // A batch with no rows may have no arrays either.
+  const filled = batches.filter(({ data }) => data.length > 0);
+  const children = schema.fields.map((_, i) => ({ data: filled.map(({ data }) => arrayOf(data.children[i])) }));
   return { schema: { fields: schema.fields.map(fieldOf) }, children };
 }

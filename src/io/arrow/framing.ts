@@ -1,6 +1,7 @@
 /** What an Arrow file or stream has around its messages, for writing one. */
 import { bytesIn, dataViewOf, joinBytes } from "../../../runtime/typed-arrays.js";
-import { FILE_MAGIC, headerAt } from "./messages.js";
+import { headerAt, headOf } from "./message-head.js";
+import { FILE_MAGIC } from "./messages.js";
 
 const MAGIC = Uint8Array.from(FILE_MAGIC, (letter) => letter.charCodeAt(0));
 /** Before the metadata of a message are a marker and its length. */
@@ -21,7 +22,7 @@ export function fileFooter(schema: Uint8Array, blocks: readonly bigint[]): Uint8
   // Where the table is; then its layout: two sizes, and the places of the version, the schema and the two lists.
   const layout = Uint16Array.of(16, 0, 12, 20, 4, 8, 12, 16);
   const places = new BigInt64Array(blocks);
-  const toSchema = 24 + places.byteLength + headerAt(schema);
+  const toSchema = 24 + places.byteLength + headerAt(headOf(schema));
   // The way back to the layout, the four fields, and then an empty list of dictionaries, padding and the count of blocks.
   const table = Int32Array.of(12, VERSION_5, toSchema, 8, 12, 0, 0, blocks.length / 3);
   const footer = joinBytes([layout, table, places, schema.subarray(PREFIX_BYTES)].map(bytesIn));

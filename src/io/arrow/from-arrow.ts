@@ -35,6 +35,7 @@ function mapping(
   return { type, open };
 }
 
+/** Only so many values are opened, since an array of NULLs alone has no buffer to bear out the length that it states. */
 function openChildren(
   parts: readonly Mapping[],
   { children = [] }: ArrowArray,
@@ -42,14 +43,25 @@ function openChildren(
   allocate: Allocate,
 ): Vector[] {
   if (children.some((child) => child.length < length)) throw new Error("a struct has too few values in a field");
-  return parts.map((part, i) => part.open(children[i], allocate).slice(0, length));
+  return parts.map((part, i) => part.open({ ...children[i], length }, allocate));
+}
+
+/** The contents of lists or maps, whose parts are the children of `holder`. */
+function openEntries(
+  parts: readonly Mapping[],
+  array: ArrowArray,
+  holder: ArrowArray,
+  allocate: Allocate,
+): Partial<Vector> {
+  const offsets = offsetsOf(array, array.children?.[0].length ?? 0);
+  return { offsets, children: openChildren(parts, holder, offsets[array.length], allocate) };
 }
 
 function listMapping(element: Mapping): Mapping {
   return mapping(types.arrayType(element.type), (array, allocate) => {
     const { length, offsets = [], sizes, children = [] } = array;
+    if (!sizes) return openEntries([element], array, array, allocate);
     const elements = element.open(children[0], allocate);
-    if (!sizes) return { offsets: offsetsOf(array, elements.length), children: [elements] };
     // The ranges of a list view may overlap, or be in any order, so their elements are copied.
     const listAt = (_: unknown, i: number): Value => {
       const [start, end] = isPresent(array, i) ? [Number(offsets[i]), Number(offsets[i]) + Number(sizes[i])] : [0, 0];
@@ -63,10 +75,7 @@ function listMapping(element: Mapping): Mapping {
 function mapMapping(parts: readonly Mapping[]): Mapping {
   return mapping(types.mapType(parts[0].type, parts[1].type), (array, allocate) => {
     const [entries] = array.children ?? [];
-    return {
-      offsets: offsetsOf(array, entries.length),
-      children: openChildren(parts, entries, entries.length, allocate),
-    };
+    return openEntries(parts, array, entries, allocate);
   });
 }
 

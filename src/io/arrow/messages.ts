@@ -1,13 +1,15 @@
 /** Finds the messages of an Arrow file or stream without reading their bodies. Flechette wants all in memory. */
+import { sameData } from "../../../codegen/tree/equivalence.js";
 import { textBetween } from "../../../runtime/batches/bytes.js";
 import { fail } from "../../../runtime/errors.js";
 import { bytesIn, dataViewOf, joinBytes } from "../../../runtime/typed-arrays.js";
 import type { ByteSource } from "../storage/source.js";
-import { fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
+import { countAt, fieldAt, itemsAt, targetAt } from "./flatbuffers.js";
+import { CONTINUATION, headEnd, headOf, headStart, MESSAGE, MESSAGE_TYPE, messageType } from "./message-head.js";
 
 export interface IpcMessage {
-  /** Otherwise it holds a dictionary, or else nothing that matters. */
-  readonly holdsRows: boolean;
+  /** One of `MESSAGE_TYPE`. */
+  readonly type: number;
   readonly start: number;
   readonly end: number;
 }
@@ -15,90 +17,68 @@ export interface IpcMessage {
 export interface StreamContents {
   /** The message that starts a stream. */
   readonly schema: Uint8Array;
+  /** A file has it twice. This is the one at its start, if the writer put one there. */
+  readonly leadingSchema?: Uint8Array;
   /** The rest, in the order in which to decode them. */
   readonly messages: readonly IpcMessage[];
 }
 
 export const FILE_MAGIC = "ARROW1";
 const FEATHER_V1_MAGIC = "FEA1";
-const CONTINUATION = -1;
-/** The places of fields in Arrow's tables. */
-const MESSAGE = { type: 1, header: 2, bodyLength: 3, notes: 4 };
-const SCHEMA = { fields: 1, notes: 2 };
-const FIELD = { fields: 5, notes: 6 };
-const RECORDS = { length: 0, nodes: 1, buffers: 2, bufferCounts: 4 };
-const DICTIONARY = { records: 1 };
+/** The magic is padded to this length. A message's marker and length take as much. */
+const WORD_BYTES = 8;
+/** The places of fields in the table of a footer. */
 const FOOTER = { version: 0, schema: 1, dictionaries: 2, records: 3 };
-const MESSAGE_TYPE = { schema: 1, dictionary: 2, records: 3 };
 const BLOCK_BYTES = 24;
-
-/** Where the length of a message's head is. Before Arrow 0.15, it came first. */
-function headLengthAt(message: DataView): number {
-  return message.getInt32(0, true) === CONTINUATION ? 4 : 0;
-}
-
-function checkFields(head: DataView, table: number, places = SCHEMA): void {
-  itemsAt(head, places.notes, table);
-  for (const at of itemsAt(head, places.fields, table)) checkFields(head, at + head.getUint32(at, true), FIELD);
-}
-
-function checkRecords(head: DataView, table: number): void {
-  const [firstColumn] = itemsAt(head, RECORDS.nodes, table);
-  const buffers = itemsAt(head, RECORDS.buffers, table).length;
-  const bufferCounts = itemsAt(head, RECORDS.bufferCounts, table, 8).map((at) => head.getBigUint64(at, true));
-  if (bufferCounts.some((count) => count > buffers)) throw new Error("a column has more buffers than its batch");
-  const lengthAt = fieldAt(head, RECORDS.length, table);
-  const length = lengthAt ? head.getBigUint64(lengthAt, true) : 0n;
-  if (firstColumn && head.getBigUint64(firstColumn, true) !== length) throw new Error("a batch has two lengths");
-}
-
-/** The metadata of a message, and all that follows that. */
-function headOf(message: Uint8Array): DataView {
-  return dataViewOf(message.subarray(headLengthAt(dataViewOf(message)) + 4));
-}
-
-/** Where the header of a message, which is its schema or its batch, is within its metadata. */
-export function headerAt(message: Uint8Array): number {
-  return targetAt(headOf(message), MESSAGE.header);
-}
-
-/** The message, once its lengths are seen to be sound: flechette would exhaust the heap for a damaged one. */
-function checked(message: Uint8Array): Uint8Array {
-  const head = headOf(message);
-  const [type, header] = [head.getUint8(fieldAt(head, MESSAGE.type)), headerAt(message)];
-  itemsAt(head, MESSAGE.notes);
-  if (type === MESSAGE_TYPE.schema) checkFields(head, header);
-  else checkRecords(head, type === MESSAGE_TYPE.dictionary ? targetAt(head, DICTIONARY.records, header) : header);
-  return message;
-}
+const PADDING_STEP = 2 ** 16;
 
 /** A message is copied if its numbers would not be aligned. */
 export function readMessage(source: ByteSource, { start, end }: IpcMessage): Uint8Array {
   const bytes = source.read(start, end);
-  return checked(bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes));
+  return bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
 }
 
-function checkWithin({ size }: ByteSource, end: number): number {
-  if (end > size) throw new Error("it ends within a message");
-  return end;
+/** Rows after the end of a stream would be passed over. Zeros may follow it, and so may a second end, as flechette writes. */
+function checkPadding(source: ByteSource, start: number, end: number): void {
+  for (let at = start; at < end; at += PADDING_STEP) {
+    const bytes = source.read(at, Math.min(end, at + PADDING_STEP));
+    if (bytes.some((byte) => byte !== 0 && byte !== 0xff)) throw new Error("it goes on after the end of its stream");
+  }
+}
+
+/** The message that starts here and ends by `limit`, unless the stream ends here. */
+function messageAt(source: ByteSource, start: number, limit: number): IpcMessage | undefined {
+  const endOf = (length: number): number => {
+    if (start + length > limit) throw new Error("it ends within a message");
+    return start + length;
+  };
+  if (start === limit) return undefined;
+  const prefix = dataViewOf(source.read(start, start + WORD_BYTES));
+  const headLength = headEnd(prefix);
+  const bodyStart = endOf(headLength);
+  if (headLength === headStart(prefix)) {
+    checkPadding(source, bodyStart, limit);
+    return undefined;
+  }
+  const head = headOf(source.read(start, bodyStart));
+  return { type: messageType(head), start, end: endOf(headLength + countAt(head, fieldAt(head, MESSAGE.bodyLength))) };
+}
+
+/** The batches of rows and of dictionaries, one after another from this place. */
+function batchesFrom(source: ByteSource, start: number, limit: number): IpcMessage[] {
+  const messages: IpcMessage[] = [];
+  for (let next = messageAt(source, start, limit); next; next = messageAt(source, next.end, limit)) {
+    if (next.type !== MESSAGE_TYPE.records && next.type !== MESSAGE_TYPE.dictionary)
+      throw new Error("a message holds neither rows nor a dictionary");
+    messages.push(next);
+  }
+  return messages;
 }
 
 function streamContents(source: ByteSource): StreamContents {
-  const messages: IpcMessage[] = [];
-  for (let start = 0; start < source.size; start = messages[messages.length - 1].end) {
-    const prefix = dataViewOf(source.read(start, start + 8));
-    const lengthAt = headLengthAt(prefix);
-    const length = prefix.getUint32(lengthAt, true);
-    if (length === 0) break;
-    const bodyStart = checkWithin(source, start + lengthAt + 4 + length);
-    const head = dataViewOf(source.read(bodyStart - length, bodyStart));
-    const type = head.getUint8(fieldAt(head, MESSAGE.type));
-    if (start === 0 && type !== MESSAGE_TYPE.schema) throw new Error("it does not start with a schema");
-    const bodyLengthAt = fieldAt(head, MESSAGE.bodyLength);
-    const end = checkWithin(source, bodyStart + (bodyLengthAt && Number(head.getBigUint64(bodyLengthAt, true))));
-    messages.push({ holdsRows: type === MESSAGE_TYPE.records, start, end });
-  }
-  return { schema: readMessage(source, messages[0]), messages: messages.slice(1) };
+  const first = messageAt(source, 0, source.size);
+  if (first?.type !== MESSAGE_TYPE.schema) throw new Error("it does not start with a schema");
+  return { schema: readMessage(source, first), messages: batchesFrom(source, first.end, source.size) };
 }
 
 /** The footer, behind the head of a message that points to its schema. Polars puts no such message in its files. */
@@ -119,23 +99,36 @@ function hasMagicAt(source: ByteSource, at: number, magic = FILE_MAGIC): boolean
   return textBetween(bytes, 0, bytes.length) === magic;
 }
 
+function blocksOf(footer: DataView, place: number, type: number): IpcMessage[] {
+  return itemsAt(footer, place, undefined, BLOCK_BYTES).map((at) => {
+    const start = countAt(footer, at);
+    return { type, start, end: start + footer.getUint32(at + 8, true) + countAt(footer, at + 16) };
+  });
+}
+
+/** The message of the schema at the start of a file, if it has one. */
+function leadingMessage(source: ByteSource, limit: number): IpcMessage | undefined {
+  const isMarked = dataViewOf(source.read(WORD_BYTES, 2 * WORD_BYTES)).getInt32(0, true) === CONTINUATION;
+  const message = isMarked ? messageAt(source, WORD_BYTES, limit) : undefined;
+  return message?.type === MESSAGE_TYPE.schema ? message : undefined;
+}
+
+/** A file is a stream and then a footer, which must list the batches of that stream and no others. */
 function fileContents(source: ByteSource): StreamContents {
   const footerEnd = source.size - 4 - FILE_MAGIC.length;
   if (footerEnd < 0 || !hasMagicAt(source, footerEnd + 4)) throw new Error("its footer is missing");
-  const footerLength = dataViewOf(source.read(footerEnd, source.size)).getUint32(0, true);
-  const footer = dataViewOf(source.read(Math.max(0, footerEnd - footerLength), footerEnd));
-  const messages: IpcMessage[] = [];
-  for (const place of [FOOTER.dictionaries, FOOTER.records]) {
-    for (const at of itemsAt(footer, place, undefined, BLOCK_BYTES)) {
-      const start = Number(footer.getBigUint64(at, true));
-      const end = checkWithin(
-        source,
-        start + footer.getUint32(at + 8, true) + Number(footer.getBigUint64(at + 16, true)),
-      );
-      messages.push({ holdsRows: place === FOOTER.records, start, end });
-    }
-  }
-  return { schema: checked(schemaMessage(footer)), messages };
+  const footerStart = footerEnd - dataViewOf(source.read(footerEnd, source.size)).getUint32(0, true);
+  if (footerStart < WORD_BYTES) throw new Error("its footer is longer than the file");
+  const footer = dataViewOf(source.read(footerStart, footerEnd));
+  const messages = [
+    ...blocksOf(footer, FOOTER.dictionaries, MESSAGE_TYPE.dictionary),
+    ...blocksOf(footer, FOOTER.records, MESSAGE_TYPE.records),
+  ];
+  const listed = messages.toSorted((a, b) => a.start - b.start);
+  const leading = leadingMessage(source, footerStart);
+  const found = batchesFrom(source, listed[0]?.start ?? leading?.end ?? footerStart, footerStart);
+  if (!sameData(found, listed)) throw new Error("its footer does not list the batches that it has");
+  return { schema: schemaMessage(footer), leadingSchema: leading && readMessage(source, leading), messages };
 }
 
 export function contentsOf(source: ByteSource): StreamContents {

@@ -10,6 +10,7 @@ import {
   unsignedLong,
 } from "../../../runtime/batches/bytes.js";
 import { type Allocate, type NumberArray, type Values, valuesBy } from "../../../runtime/batches/values.js";
+import { fail } from "../../../runtime/errors.js";
 import { divideRounding, toLong } from "../../../runtime/numbers/long.js";
 import { checkedDays, MILLIS_PER_DAY } from "../../../runtime/time/calendar.js";
 import { bytesIn, dataViewOf, holdsFloats, holdsInts } from "../../../runtime/typed-arrays.js";
@@ -33,6 +34,7 @@ export interface ArrowScalar {
 /** By width. An integer without a sign takes the next. */
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
 const DOUBLES = new Float64Array();
+const GREATEST_OFFSET = 2 ** 31 - 1;
 const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
 
@@ -59,6 +61,9 @@ export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): 
 export function offsetsOf({ type, length, offsets }: ArrowArray, limit: number): Int32Array {
   const stride = "stride" in type ? type.stride : undefined;
   let narrow = offsets?.subarray(0, length + 1) ?? new Int32Array();
+  const last = stride === undefined ? narrow[length] : length * stride;
+  if (last > GREATEST_OFFSET && last <= limit)
+    fail("UNSUPPORTED", "It has a batch with more than 2 GiB in one column. Write it in smaller batches.");
   if (stride !== undefined) narrow = new Int32Array(length + 1).map((_, i) => i * stride);
   if (!holdsInts(narrow)) narrow = Int32Array.from(narrow, (offset) => (offset > limit ? -1 : Number(offset)));
   let isSound = narrow[0] >= 0 && narrow[length] <= limit;

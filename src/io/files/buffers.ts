@@ -30,6 +30,8 @@ export function release(arrays: readonly unknown[]): void {
 release([new Uint8Array(LEAST_WORTH_MOVING)]);
 
 const LEAST_ARENA_BYTES = 2 ** 16;
+/** A block is larger than this only for one array that needs it. */
+const MOST_ARENA_BYTES = 2 ** 30;
 
 /** Memory for the arrays of one batch after another. */
 export class Arena {
@@ -43,7 +45,8 @@ export class Arena {
     const size = 8 * Math.ceil((length * like.BYTES_PER_ELEMENT) / 8);
     if (this.used + size > this.block.length) {
       this.outgrown.push(this.block);
-      this.block = new Uint8Array(Math.max(LEAST_ARENA_BYTES, 2 * (this.block.length + size)));
+      const doubled = Math.min(MOST_ARENA_BYTES, 2 * (this.block.length + size));
+      this.block = new Uint8Array(Math.max(LEAST_ARENA_BYTES, doubled, size));
       this.used = 0;
     }
     this.used += size;

@@ -18,6 +18,8 @@ export interface InputFile {
 }
 
 const CHUNK_BYTES = 2 ** 18;
+/** Node reads no more than this in one call. */
+const LONGEST_READ = 2 ** 31 - 1;
 
 /** The bytes from `start` up to `end` as they are on disk: fewer, where the file ends first. They go in `spare` if they fit. */
 export function readRange(path: string, start: number, end: number, spare?: Buffer): Buffer {
@@ -51,7 +53,13 @@ export function* withSpareBuffer<T>(length: number, read: (spare: Buffer) => T):
 /** The file, for a format that is read at any place. */
 export function sourceOfFile({ path, size, codec }: InputFile): ByteSource {
   if (codec) fail("UNSUPPORTED", `This format cannot be read through ${codec}. Unpack the file first.`);
-  return { size, read: (start, end) => readRange(path, Math.min(start, size), Math.min(end, size)) };
+  const read = (start: number, end: number): Uint8Array => {
+    const [from, to] = [Math.min(start, size), Math.min(end, size)];
+    if (to - from > LONGEST_READ)
+      fail("UNSUPPORTED", "It has a batch of more than 2 GiB. Write it in smaller batches.");
+    return readRange(path, from, to);
+  };
+  return { size, read };
 }
 
 export function inputFile(path: string, size: number, name = path): InputFile {

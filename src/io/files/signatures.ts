@@ -31,7 +31,12 @@ const CODECS: readonly FileSignature[] = [
 ];
 
 const PARQUET: FileSignature = { name: "Parquet", extensions: [], magic: /^5041523115/ };
-const ARROW: FileSignature = { name: "Arrow", extensions: [], magic: /^(4152524f57310000|ffffffff|4645413100)/ };
+/** A stream from before Arrow 0.15 has no marker. It starts with the length of its schema, and a short way into that. */
+const ARROW: FileSignature = {
+  name: "Arrow",
+  extensions: [],
+  magic: /^(4152524f57310000|ffffffff|4645413100|.[048c]....00(0[48c]|1[048c])000000)/,
+};
 
 const OTHER_FORMATS: readonly FileSignature[] = [
   // The letters are followed by a control character, which tells them from a header such as "ORCID".
@@ -60,6 +65,10 @@ export function suffixesOf(name: string): { extension: string | undefined; codec
   const [last, previous] = (/(\.\w+){1,2}$/.exec(name.toLowerCase())?.[0] ?? "").split(".").slice(1).reverse();
   const codec = byExtension(CODECS, last)?.name;
   return { extension: codec ? previous : last, codec };
+}
+
+export function isArrow(head: Buffer): boolean {
+  return byMagic([ARROW], head) !== undefined;
 }
 
 /** Whether the extension is that of a format that is known, and that we neither read nor write. */

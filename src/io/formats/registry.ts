@@ -1,5 +1,5 @@
 /** The formats, each loaded only when it is used, and how a file's format is told. */
-import { suffixesOf } from "../files/signatures.js";
+import { isArrow, suffixesOf } from "../files/signatures.js";
 import type { FormatReader, InputFormat, OutputFormat, Writer } from "./format.js";
 
 const json = async (): Promise<FormatReader> => (await import("./json/reader.js")).jsonReader;
@@ -50,7 +50,7 @@ export function formatOfContent(head: Buffer): InputFormat {
   // With its zero bytes gone, UTF-16 looks like any other text.
   const text = head.toString("latin1").replaceAll("\0", "");
   if (text.startsWith("PAR1")) return "parquet";
-  if (/^(ARROW1|\xff{4})/.test(text) || head.indexOf("FEA1\0") === 0) return "arrow";
+  if (isArrow(head)) return "arrow";
   const looksLikeJson = /^[\s\x80-\xff]*[[{]/.test(text) || text.includes("\n{");
   return !looksLikeJson && /[,;\t|]/.test(text) ? "csv" : "json";
 }

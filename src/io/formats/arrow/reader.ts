@@ -1,7 +1,8 @@
 /** Arrow IPC, as a file (Feather) or as a stream. */
 import type { StructType } from "../../../../runtime/types.js";
 import { arrowBatches, arrowSchema } from "../../arrow/from-arrow.js";
-import { decodeMessages } from "../../arrow/ipc.js";
+import { checkContents, decodeMessages } from "../../arrow/ipc.js";
+import { MESSAGE_TYPE } from "../../arrow/message-head.js";
 import { contentsOf, type IpcMessage, readMessage } from "../../arrow/messages.js";
 import { Arena, release } from "../../files/buffers.js";
 import { sourceOfFile } from "../../files/input-file.js";
@@ -16,7 +17,9 @@ interface ArrowPart extends Part {
 
 export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
   split(file) {
-    const { schema, messages } = contentsOf(sourceOfFile(file));
+    const contents = contentsOf(sourceOfFile(file));
+    checkContents(contents);
+    const { schema, messages } = contents;
     const dictionaries: IpcMessage[] = [];
     const parts: ArrowPart[] = [{ file, schema: new Uint8Array(schema), messages: [] }];
     let bytes = 0;
@@ -26,18 +29,18 @@ export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
         bytes = 0;
       }
       parts[parts.length - 1].messages.push(message);
-      if (message.holdsRows) bytes += message.end - message.start;
+      if (message.type === MESSAGE_TYPE.records) bytes += message.end - message.start;
       else dictionaries.push(message);
     }
     return parts;
   },
 
-  schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages([schema])),
+  schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages(schema)),
 
   *batchesOf({ file, schema, messages }, positions) {
     const [source, arena] = [sourceOfFile(file), new Arena()];
     const bodies = messages.map((message) => readMessage(source, message));
-    yield* arrowBatches(decodeMessages([schema, ...bodies]), positions, arena.allocate);
+    yield* arrowBatches(decodeMessages(schema, bodies), positions, arena.allocate);
     arena.close();
     release(bodies);
   },
