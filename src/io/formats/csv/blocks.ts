@@ -25,7 +25,9 @@ function endOfRecords(bytes: Buffer, records: Records): number {
 
 /** The bytes without the rows of bare delimiters that a spreadsheet leaves below a table. */
 function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: RecordSyntax): Buffer {
-  const bare = [SPACE, NEWLINE, RETURN, ...(verbatim ? [] : Buffer.from(delimiter))];
+  const blank = [SPACE, NEWLINE, RETURN];
+  const marks = [...Buffer.from(delimiter)];
+  const bare = verbatim ? blank.filter((byte) => !marks.includes(byte)) : [...blank, ...marks];
   let end = bytes.length;
   while (end > 0 && bare.includes(bytes[end - 1])) end--;
   if (end === 0) return bytes.subarray(0, 0);
@@ -35,12 +37,13 @@ function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: RecordSyntax):
 
 /**
  * The same bytes in blocks that hold whole records, none of them empty. An empty tail waits to see if it is the end.
- * A block lasts only until the next is asked for.
+ * If it is, `onTail` is given it. A block lasts only until the next is asked for.
  */
 export async function* blocksOf(
   chunks: AsyncIterable<Buffer>,
   syntax: RecordSyntax,
   name: string,
+  onTail?: (tail: Buffer) => void,
 ): AsyncGenerator<Buffer> {
   const records = new Records(syntax, RECORDS_AT_A_TIME);
   let [buffer, length, enough] = [Buffer.alloc(0), 0, 0];
@@ -62,6 +65,7 @@ export async function* blocksOf(
   }
   const rest = withoutEmptyTail(buffer.subarray(0, length), syntax);
   if (rest.length > 0) yield rest;
+  onTail?.(buffer.subarray(rest.length, length));
 }
 
 /** Whether a quoted field of the block makes more sense with the other escape. */

@@ -102,11 +102,22 @@ async function* read(part: CsvPart, projection: Projection<StructType>, reading:
   for await (const block of blocksOfPart(part)) for (const _ of rows.through(block)) yield readBatch();
 }
 
+/** A spreadsheet leaves empty rows below a table, but a program writes a row of NULLs in just the same way. */
+function warnOfDroppedRows(files: readonly { name: string; heading: Dialect }[], warn: Warn): void {
+  const [first, ...others] = files.filter(({ heading }) => heading.droppedRows > 0);
+  if (!first) return;
+  const count = first.heading.droppedRows;
+  const rows = count === 1 ? "an empty row, which is" : `${count} empty rows, which are`;
+  const more = others.length > 0 ? `, as in ${others.length} more of the files` : "";
+  warn(`${first.name} ends with ${rows} dropped${more}. Pass --verbatim to read such rows as NULLs.`);
+}
+
 function checkTogether(parts: readonly CsvPart[], reading: Reading, warn: Warn): void {
   const files = parts
     .filter(({ isFirst }) => isFirst)
     .map(({ file, dialect }) => ({ name: file.name, heading: dialect }));
   checkPartHeaders(files, reading, warn);
+  warnOfDroppedRows(files, warn);
 }
 
 /** `delimiter` is the one to take where the file shows no other. */

@@ -6,7 +6,7 @@ import { countLines, decodeText, encodingOfFile, markLength, utf8Of } from "../.
 import { PART_BYTES, type Part, type Reading } from "../format.js";
 import { blocksOf, needsOtherEscape, startOfLine } from "./blocks.js";
 import { checkLocalDelimiter, type Heading, headingOf, SAMPLE_LINES } from "./header.js";
-import { parseRecords, type RecordSyntax } from "./records.js";
+import { linesOf, parseRecords, type RecordSyntax } from "./records.js";
 import { likelySyntaxes } from "./spark-parts.js";
 import type { Spelling } from "./spelling.js";
 import { SpellingSurvey } from "./survey.js";
@@ -15,6 +15,8 @@ export interface Dialect extends Heading, Spelling {
   readonly encoding: string;
   /** The last record, where it looks like the totals of the rest. */
   readonly totals?: readonly string[];
+  /** How many rows of bare delimiters are dropped from the end. */
+  readonly droppedRows: number;
 }
 
 export interface CsvPart extends Part {
@@ -41,9 +43,14 @@ async function headOf(file: InputFile, encoding: string, lines: number): Promise
   return head;
 }
 
-function blocksBelow({ preamble, syntax }: Heading, file: InputFile, encoding: string): AsyncIterable<Buffer> {
+function blocksBelow(
+  { preamble, syntax }: Heading,
+  file: InputFile,
+  encoding: string,
+  onTail?: (tail: Buffer) => void,
+): AsyncIterable<Buffer> {
   const skipped = Buffer.byteLength(preamble);
-  return blocksOf(utf8Of(borrowedBytesOf(file), encoding, file.name, skipped), syntax, file.name);
+  return blocksOf(utf8Of(borrowedBytesOf(file), encoding, file.name, skipped), syntax, file.name, onTail);
 }
 
 export async function* blocksOfPart({ file, dialect, range }: CsvPart): AsyncGenerator<Buffer> {
@@ -79,7 +86,11 @@ async function splitAs(
   const ranges: { start: number; end: number }[] = [];
   let end = markLength(readRange(file.path, 0, 3)) + (byteLength?.(Buffer.from(heading.preamble)) ?? 0);
   let totals: string[] | undefined;
-  for await (const block of blocksBelow(heading, file, encoding)) {
+  let droppedRows = 0;
+  const countDropped = (tail: Buffer): void => {
+    droppedRows = linesOf(tail.toString()).filter((line) => line.includes(syntax.delimiter)).length;
+  };
+  for await (const block of blocksBelow(heading, file, encoding, countDropped)) {
     // The decoder is slower, but its error says where the fault is.
     if (!isUtf8(block)) for await (const _ of decodeText(bytesOf(file), encoding, file.name));
     if (others.length > 0 && needsOtherEscape(block, syntax)) return splitAs(file, encoding, others, reading);
@@ -97,6 +108,7 @@ async function splitAs(
     isDayFirst,
     decimalMark: reading.decimalMark ?? (syntax.verbatim ? undefined : decimalMark),
     totals,
+    droppedRows,
   };
   if (ranges.length === 0) return [{ file, dialect, isFirst: true }];
   return ranges.map((range, i) => ({ file, dialect, isFirst: i === 0, range }));
