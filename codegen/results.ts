@@ -1,7 +1,7 @@
 /** The conversion of a result from the form that kernels use to the one that callers get, as part of the tree. */
 
 import type { OutputOptions } from "../runtime/boundary/write.js";
-import { microsToDate } from "../runtime/boundary/write.js";
+import { microsToValidDate } from "../runtime/boundary/write.js";
 import { descriptorOf } from "../runtime/descriptors/kinds.js";
 import { containsType, type DataType, partsOf } from "../runtime/types.js";
 import { variantForCaller } from "../runtime/variant/print.js";
@@ -36,11 +36,7 @@ export function forCaller(node: Node, output: OutputOptions): Node {
   if (!write) return written;
   // A variant is copied whole, which may exceed a limit, and its own null is `null` to a caller.
   const isCopied = write === variantForCaller;
-  const operation = {
-    name: "result",
-    neverFails: !isCopied,
-    returnsNull: isCopied,
-    fresh: isCopied || write === microsToDate,
-  };
+  const fresh = isCopied || write === microsToValidDate;
+  const operation = { name: "result", neverFails: !fresh, returnsNull: isCopied, fresh };
   return callMethod(operation, write, written, OPAQUE);
 }

@@ -26,7 +26,7 @@ export {
   readObject,
   readPrimitive,
 } from "./boundary/read-plain.js";
-export { longToBigInt, mapToObject, microsToDate } from "./boundary/write.js";
+export { longToBigInt, mapToObject, microsToDate, microsToValidDate } from "./boundary/write.js";
 export { aesDecrypt, aesEncrypt } from "./ciphers/aes.js";
 export {
   capitaliseCollated,

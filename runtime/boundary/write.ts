@@ -1,4 +1,5 @@
 /** The forms of result that the `output` option can ask for. */
+import { fail } from "../errors.js";
 import { divideRounding } from "../numbers/long.js";
 import { type Long, makeStruct } from "../values.js";
 
@@ -18,8 +19,16 @@ export function longToBigInt(value: Long): bigint {
   return BigInt(value);
 }
 
+/** It is an invalid Date beyond the year 275,760, which a TIMESTAMP can pass. */
 export function microsToDate(micros: Long): Date {
   return new Date(Number(divideRounding(micros, 1000, "floor")));
+}
+
+export function microsToValidDate(micros: Long): Date {
+  const date = microsToDate(micros);
+  if (Number.isNaN(date.getTime()))
+    fail("DATETIME_OVERFLOW", "The TIMESTAMP is beyond the range of a Date. Leave out the option output.timestamp.");
+  return date;
 }
 
 export function mapToObject(map: ReadonlyMap<unknown, unknown>): Record<string, unknown> {

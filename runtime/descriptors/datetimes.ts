@@ -2,7 +2,7 @@
 
 import type { Reader } from "../boundary/read-nested.js";
 import { readDate, readDuration, readLocalTimestamp, readPeriod, readTimestamp } from "../boundary/read-parsed.js";
-import { microsToDate } from "../boundary/write.js";
+import { microsToValidDate } from "../boundary/write.js";
 import type { Bits } from "../numbers/integers.js";
 import { type Method, partial, prepared } from "../prepared.js";
 import { type Display, displayDateTime, displayInstant, plainText } from "../text/display.js";
@@ -52,7 +52,7 @@ export function timestamp(type: DataType): Descriptor {
   });
   return {
     ...descriptor,
-    write: (output) => (output.timestamp ? microsToDate : formatInstant),
+    write: (output) => (output.timestamp ? microsToValidDate : formatInstant),
     resultType: (output) => (output.timestamp ? "Date" : "string"),
   };
 }

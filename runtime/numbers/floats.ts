@@ -1,3 +1,4 @@
+import { spend } from "../limits.js";
 import { formatDecimal } from "./decimals.js";
 import { divisor, modulus } from "./integers.js";
 import { remainder } from "./long.js";
@@ -34,11 +35,14 @@ export function toFloat(value: number): number {
   return Math.fround(value);
 }
 
+const STEPS_TO_TRY_DIGITS = 8;
+
 /** The shortest digits that identify a positive float or double, in the form of `toExponential`. */
 function shortestDigits(value: number, single: boolean): string {
   // Java writes two digits at least, and takes the closest two: 4.9E-324, where JavaScript has 5e-324.
   if (!single) return value.toExponential().includes(".") ? value.toExponential() : value.toExponential(1);
   for (let decimals = 1; ; decimals++) {
+    spend(STEPS_TO_TRY_DIGITS);
     const text = value.toExponential(decimals);
     if (Math.fround(Number(text)) === value) return evenOnTie(value, text, decimals);
   }

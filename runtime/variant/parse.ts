@@ -3,6 +3,7 @@
 import { attempt } from "../attempt.js";
 import { fail, quoted } from "../errors.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject, parseLeadingJson } from "../json/parse.js";
+import { spend } from "../limits.js";
 import type { JsonReaderFactory } from "../records/read.js";
 import { makeStruct, type Value } from "../values.js";
 import { numberScalar } from "./scalars.js";
@@ -18,6 +19,9 @@ function wellFormed(text: string): string {
   return /\p{Cs}/u.test(text) ? malformed(`The JSON string ${quoted(text)} holds half of a surrogate pair.`) : text;
 }
 
+/** V8 gives an object a second store for the keys that look like indexes, which is slow to make and to list. */
+const STEPS_PER_OBJECT = 20;
+
 function variantOf(json: Json): Value {
   if (json instanceof JsonNumber) {
     // A number that JavaScript would write in just this way means the same as the text does.
@@ -26,6 +30,7 @@ function variantOf(json: Json): Value {
   }
   if (isJsonArray(json)) return json.map(variantOf);
   if (!(json instanceof JsonObject)) return typeof json === "string" ? wellFormed(json) : json;
+  spend(STEPS_PER_OBJECT);
   const object = makeStruct(json.keys.map(wellFormed), json.values.map(variantOf));
   if (Object.keys(object).length < json.keys.length) malformed("An object in the JSON has one key twice.");
   return object;

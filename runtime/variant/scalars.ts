@@ -1,5 +1,6 @@
 /** The scalars of a variant, and the SQL type that each of them has. */
 
+import { spend } from "../limits.js";
 import { type Numeral, parseNumeral } from "../numbers/decimals.js";
 import { fitsBits } from "../numbers/integers.js";
 import { divideRounding, magnitude, multiply, toLong } from "../numbers/long.js";
@@ -35,8 +36,11 @@ export function typedScalar(value: Value, kind: VariantScalar["kind"], scale = 0
     : new TypedScalar({ kind, value: value as Long, scale });
 }
 
+const STEPS_TO_READ_NUMBER = 16;
+
 /** As Spark reads a number: a BIGINT if it can, else a DECIMAL if it has no exponent and fits in one, else a DOUBLE. */
 export function numberScalar(text: string): TypedScalar {
+  spend(STEPS_TO_READ_NUMBER);
   const numeral: Numeral | undefined = /e/i.test(text) ? undefined : parseNumeral(text);
   if (!numeral || Math.max(numeral.digits.length, numeral.scale) > MAX_PRECISION)
     return typedScalar(Number(text), "double");

@@ -72,5 +72,5 @@ test("generated code counts towards maxSteps", () => {
   const [text, limits] = [Array(4000).fill("n").join(" + "), { maxSteps: 100_000 }];
   expect(compile(text, { schema, limits, backend: "interpreter" })({ n: 1 })).toBe(4000);
   expect(() => compile(text, { schema, limits })).toThrow(/maxSteps/);
-  expect(compile("transform(xs, x -> x + n)", { schema, limits: { maxSteps: 50 } })({ xs: [1], n: 1 })).toEqual([2]);
+  expect(compile("transform(xs, x -> x + n)", { schema, limits: { maxSteps: 400 } })({ xs: [1], n: 1 })).toEqual([2]);
 });

@@ -91,6 +91,7 @@ test("firesteel reads options that are inherited, and changes none", () => {
 const LIBRARIES = {
   ciphers: "@noble/ciphers",
   hashes: "@noble/hashes",
+  maths: "@stdlib",
   xml: "@rgrove/parse-xml",
   xpath: "@rgrove/parse-xml",
 };
@@ -101,6 +102,8 @@ test.each(["", ...FAMILY_NAMES])(
     const { sources } = bundled(`export { compile, ${family} } from "firesteel/core";`);
     const found = (pattern: RegExp) => new Set(sources.flatMap((file) => pattern.exec(file)?.[1] ?? []));
     expect(found(/^src\/families\/(\w+)/)).toEqual(new Set(["core", family || "core"]));
-    expect(found(/^node_modules\/((@\w+\/)?[\w-]+)/)).toEqual(new Set(["astring", LIBRARIES[family] ?? "astring"]));
+    expect(found(/^node_modules\/(@stdlib|(@\w+\/)?[\w-]+)/)).toEqual(
+      new Set(["astring", LIBRARIES[family] ?? "astring"]),
+    );
   },
 );

@@ -8,6 +8,7 @@ import { lenientDate, lenientTimestamp } from "../../time/casts.js";
 import { zoneOf } from "../../time/zones.js";
 import { type DataType, DOUBLE, formatType, isFloating, isNested, STRING, structType } from "../../types.js";
 import type { Value } from "../../values.js";
+import { weighText } from "../../weights.js";
 import { structParser } from "../bad-records.js";
 import { parseJavaFloating, type ReaderTree, type TextReader, textReaderOf, unreadable } from "../bare-text.js";
 import { datetimeParsersOf, exactDateParser, flagOption, type RecordOptions, textOption } from "../options.js";
@@ -22,7 +23,7 @@ function cellSplitter(options: RecordOptions): (text: string) => Cell[] | undefi
   const nullValue = textOption(options, "nullValue") ?? "";
   const emptyValue = textOption(options, "emptyValue") ?? "";
   const meaningOf = (cell: Cell): Cell => {
-    const text = cell === "" ? emptyValue : cell;
+    const text = cell === "" ? weighText(emptyValue) : cell;
     return text === nullValue ? null : text;
   };
   return (text) => splitRecord(text, syntax)?.map(meaningOf);

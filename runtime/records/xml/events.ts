@@ -118,7 +118,9 @@ export function fieldNameOf(name: string, { ignoreNamespace }: XmlOptions): stri
 /** The element's attributes, by the names of their fields. */
 export function attributesOf({ attributes }: XmlElement, options: XmlOptions): Attributes {
   if (options.excludeAttribute) return [];
-  return Object.entries(attributes).map(([name, text]) => [options.attributePrefix + fieldNameOf(name, options), text]);
+  const entries = Object.entries(attributes);
+  spend(entries.length * options.attributePrefix.length);
+  return entries.map(([name, text]) => [options.attributePrefix + fieldNameOf(name, options), text]);
 }
 
 /** The text of a value, or NULL if it is the one that stands for NULL. */

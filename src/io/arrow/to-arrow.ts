@@ -132,6 +132,9 @@ function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Wr
 
 /** A batch of rows in Arrow's buffers. They are copies, but for the doubles of a vector that came from `takeOwned`. */
 export function writeBatch(rows: Vector, ownsNumbers = false): WrittenArray {
+  // Flechette counts the rows of a table by its first column.
+  if (rows.children.length === 0)
+    fail("EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE", "Rows that have no columns cannot be written as Arrow.");
   return arrayOf(rows, arrowTypeOf(rows.type), ownsNumbers);
 }
 

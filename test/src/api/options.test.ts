@@ -134,3 +134,12 @@ test("a low maxLength bounds the expression, and not the host's schema", () => {
   expect(compile("a + 1", options)({ a: 1 })).toBe(2);
   expect(outcome(() => compile("a + 1 + 1 + 1 + 1 + 1 + 1", options))).toEqual(fails("LIMIT_EXCEEDED"));
 });
+
+rule(
+  "a TIMESTAMP that no Date can hold is refused",
+  [
+    ["timestamp_seconds(8640000000000)", new Date(8.64e15)],
+    ["array(timestamp_seconds(8640000000001))", fails("DATETIME_OVERFLOW")],
+  ],
+  { output: { timestamp: "date" } },
+);

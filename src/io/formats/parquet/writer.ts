@@ -1,4 +1,5 @@
 /** Parquet, written a row group at a time. Any thread may shred rows, and this one joins the pieces into pages. */
+import { crc32 } from "node:zlib";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { bitsWhere } from "../../../../runtime/batches/bitmaps.js";
@@ -118,7 +119,8 @@ class FileWriter {
     fields: Omit<PageHeader, `${string}_page_size`>,
   ): number {
     const [header, body, size] = [new ByteWriter(), snappyStream(content), sum(content, ({ length }) => length)];
-    writePageHeader(header, { ...fields, uncompressed_page_size: size, compressed_page_size: body.length });
+    const crc = crc32(body) | 0;
+    writePageHeader(header, { ...fields, uncompressed_page_size: size, compressed_page_size: body.length, crc });
     this.pending.push(header.getBytes(), body);
     this.offset += header.offset + body.length;
     return header.offset + size;

@@ -1,6 +1,7 @@
 /** Parquet and Arrow whose metadata is damaged give the right rows or an error, and never other rows. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
+import { tableFromArrays } from "@uwdata/flechette";
 import fc from "fast-check";
 import { type FileMetaData, parquetMetadata } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
@@ -60,14 +61,19 @@ async function misreadFlips(name: string, bytes: Buffer, stretches: Stretch[], i
 
 test.for([
   ["parquet", parquetStretches],
+  ["parquet", (bytes: Buffer) => [[0, footerStart(bytes)]]],
   ["arrow", arrowStretches],
   ["arrows", (bytes: Buffer) => arrowStretches(bytes).slice(1)],
-] as const)("a flipped bit in the metadata of our %s changes no row", { timeout: 120_000 }, async ([format, find]) => {
-  const [name, bytes] = [`in.${format}`, await writtenBytes(format, SELECT)];
-  const expected = await rowsOf(fileOf(name, bytes));
-  expect(expected).toHaveLength(60);
-  expect(await misreadFlips(name, bytes, find(bytes), (rows) => isDeepStrictEqual(rows, expected))).toEqual([]);
-});
+] as const)(
+  "a flipped bit in the metadata of our %s, or in a page, changes no row",
+  { timeout: 120_000 },
+  async ([format, find]) => {
+    const [name, bytes] = [`in.${format}`, await writtenBytes(format, SELECT)];
+    const expected = await rowsOf(fileOf(name, bytes));
+    expect(expected).toHaveLength(60);
+    expect(await misreadFlips(name, bytes, find(bytes), (rows) => isDeepStrictEqual(rows, expected))).toEqual([]);
+  },
+);
 
 // A stream has its schema only once, so another name or type that suits the same buffers cannot be told from the true one.
 test("a flipped bit in the schema of an Arrow stream loses no row and no column", { timeout: 120_000 }, async () => {
@@ -105,6 +111,11 @@ test("a Parquet page is held to its checksum", async () => {
   expect(await rowsOf(fileOf("in.parquet", bytes))).toEqual([{ n: 1111 }, { n: 2222 }, { n: 3333 }]);
   bytes[bytes.indexOf(Buffer.from(Int32Array.of(2222).buffer))] ^= 4;
   await expect(rowsOf(fileOf("in.parquet", bytes))).rejects.toThrow("a page does not match its checksum");
+});
+
+test("rows with no columns are not lost in Arrow", () => {
+  const table = tableFromArrays({ id: [1, 2] });
+  expect(() => compileTable(["* EXCEPT (id)"])(table)).toThrow("no columns cannot be written as Arrow");
 });
 
 test("the second of two Arrow streams that are joined end to end is not passed over", async () => {
