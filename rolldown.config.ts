@@ -90,7 +90,8 @@ const library: RolldownOptions = {
     chunkFileNames: "chunks/[name].js",
     codeSplitting: { groups: CHUNKS, includeDependenciesRecursively: false },
     sourcemap: true,
-    comments: { jsdoc: false, annotation: true },
+    // The notices are in LICENSES.txt. As comments, they would go into every user's bundle, whatever that leaves out.
+    comments: { jsdoc: false, annotation: true, legal: false },
     minify: MINIFY,
     minifyInternalExports: false,
   },
