@@ -8,7 +8,7 @@ import { InputParts, keepsWhole } from "../analyses/input-parts.js";
 import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import { extended } from "../tree/extended.js";
-import type { Binding, Node } from "../tree/nodes.js";
+import type { Binding, Node, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
@@ -68,15 +68,22 @@ function holdsCollection({ type }: Node): boolean {
   return containsType(type, ({ kind }) => kind === "array" || kind === "map");
 }
 
-/** A column is copied at most once. A part of one may be copied for each item of a loop, and so is weighed there. */
+/**
+ * A column is copied at most once, and so is a part of one that is bound outside every loop. Any other part may be
+ * copied for each item of a loop, and so is weighed there.
+ */
 function withCopiesWeighed(tree: Node): Node {
   const parts = new InputParts();
+  const boundOnce = new Set<Variable>();
+  const isCopiedOnce = (node: Node): boolean =>
+    node.kind === "column" || (node.kind === "reference" && boundOnce.has(node.variable));
   const visit = (node: Node, isInLoop: boolean): Node => {
     parts.enter(node);
+    if (node.kind === "let" && !isInLoop) for (const { variable } of node.bindings) boundOnce.add(variable);
     return mapChildren(node, (child, repeated) => {
       const isRepeated = isInLoop || repeated;
       const visited = visit(child, isRepeated);
-      const mayBeCopied = isRepeated && child.kind !== "column" && keepsWhole(node, child) && parts.has(child);
+      const mayBeCopied = isRepeated && !isCopiedOnce(child) && keepsWhole(node, child) && parts.has(child);
       return mayBeCopied && holdsCollection(child) ? weighed(visited, node) : visited;
     });
   };

@@ -3,7 +3,7 @@ import { quoted } from "../errors.js";
 import { checkDepth } from "../limits.js";
 import { chain, evaluate, filtered, PRECEDENCE, UNION, type XPathExpression } from "./xpath-expressions.js";
 import { xpathFunction } from "./xpath-functions.js";
-import { following, type LocationStep, locationPath, type NodeTest, type Predicate } from "./xpath-paths.js";
+import { type LocationStep, locationPath, type NodeTest, type Predicate, pathFrom } from "./xpath-paths.js";
 import { asNodes, asNumber, invalidPath } from "./xpath-values.js";
 
 /** A string, a number, a name with any prefix, or a symbol. */
@@ -92,7 +92,7 @@ export class XPathParser {
   private path(): XPathExpression {
     const isCall = NAME.test(this.peek()) && this.peek(1) === "(" && !NODE_TYPES.includes(this.peek());
     if (STEP_START.test(this.peek()) && !isCall) return locationPath(false, this.steps([this.step()]));
-    if (!this.peek().startsWith("/")) return following(this.filter(), this.steps([]));
+    if (!this.peek().startsWith("/")) return pathFrom(this.filter(), this.steps([]));
     // A slash with no step after it is the document.
     if (this.peek() === "/" && !STEP_START.test(this.peek(1))) this.next();
     return locationPath(true, this.steps([]));

@@ -59,7 +59,7 @@ function moveOf(step: LocationStep): (nodes: NodeSet) => NodeSet {
 }
 
 /** The steps, taken from the nodes that `start` gives. */
-export function following(start: XPathExpression, steps: readonly LocationStep[]): XPathExpression {
+export function pathFrom(start: XPathExpression, steps: readonly LocationStep[]): XPathExpression {
   const moves = steps.map(moveOf);
   return moves.length === 0 ? start : (focus) => moves.reduce((nodes, move) => move(nodes), asNodes(start(focus)));
 }
@@ -82,5 +82,5 @@ function asOneSearch(isAbsolute: boolean, steps: readonly LocationStep[]): Locat
 
 export function locationPath(isAbsolute: boolean, steps: readonly LocationStep[]): XPathExpression {
   const search = asOneSearch(isAbsolute, steps);
-  return following(({ node }) => [isAbsolute ? node.all[0] : node], search ? [search] : steps);
+  return pathFrom(({ node }) => [isAbsolute ? node.all[0] : node], search ? [search] : steps);
 }

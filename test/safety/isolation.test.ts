@@ -55,5 +55,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     const copies = "size(transform(sequence(1, 500), i -> struct(grid[sign(i)::int], 1 div i)))";
     expect(outcome(() => compile(copies, options)(row))).toEqual(fails("LIMIT_EXCEEDED"));
     expect(compile("grid[0]", options)(row)).toHaveLength(200_000);
+    const unchanging = "aggregate(sequence(0, 499), 0, (sum, i) -> sum + if(i < 0, grid[0], grid[1])[i])";
+    expect(compile(unchanging, options)(row)).toBe(1000);
   });
 });
