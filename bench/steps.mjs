@@ -22,31 +22,41 @@ const STEPS_TIMED = 5000;
 const SLOWEST_SHOWN = 30;
 const ARGUMENT = parse("r.x");
 
-const ARGUMENTS = Object.entries(WORST_ARGUMENTS).flatMap(([type, values]) => {
-  const read = internals.realise(internals.descriptorOf(parseDdl(type)).read("UTC"));
-  return Object.entries(values).map(([argument, value]) => ({ type, argument, value: read(value) }));
-});
-
-/** The function's example, with each value in each place that takes its type, and in all those places at once. */
-function trialsOf({ names, signatures, example }) {
-  const call = exampleCall(parse(example[0]), names);
-  return (call ? ARGUMENTS : []).flatMap((given) => {
-    const type = parseDdl(given.type.replace(/^STRING .*/, "STRING"));
-    const takes = (place) => (params) => (params[place] ?? params.at(-1)).expected.has(type);
-    const fits = (arg, place) => arg.kind !== "lambda" && signatures.map(({ params }) => params).some(takes(place));
-    const places = [...call.args.keys()].filter((place) => fits(call.args[place], place));
-    const choices = [...places.map((place) => [place]), ...(places.length > 1 ? [places] : [])];
-    const withArgument = (chosen, argument) => call.args.map((arg, place) => (chosen.includes(place) ? argument : arg));
-    const lists = choices.map((chosen) => withArgument(chosen, ARGUMENT));
-    // A pattern or a path that is a constant is read once, and is then no argument to be weighed.
-    if (given.type === "STRING") {
-      const constant = { kind: "literal", type, value: given.value };
-      lists.push(
-        ...places.map((place) => withArgument([place], constant).map((arg, i) => (i === place ? arg : varying(arg)))),
-      );
-    }
-    return lists.map((args) => ({ expr: printSql({ ...call, args }), ...given }));
+function readArguments() {
+  return Object.entries(WORST_ARGUMENTS).flatMap(([type, values]) => {
+    const read = internals.realise(internals.descriptorOf(parseDdl(type)).read("UTC"));
+    return Object.entries(values).map(([argument, value]) => ({ type, argument, value: read(value) }));
   });
+}
+
+/** The places among the call's arguments where some signature takes the type. */
+function placesFor(type, call, signatures) {
+  const isTaken = (place) => signatures.some(({ params }) => (params[place] ?? params.at(-1)).expected.has(type));
+  return [...call.args.keys()].filter((place) => call.args[place].kind !== "lambda" && isTaken(place));
+}
+
+/** The call with the value in each place that takes its type, and in all those places at once. */
+function callsWith(given, call, signatures) {
+  const type = parseDdl(given.type.replace(/^STRING .*/, "STRING"));
+  const places = placesFor(type, call, signatures);
+  const choices = places.map((place) => [place]);
+  if (places.length > 1) choices.push(places);
+  const lists = choices.map((chosen) => call.args.map((arg, i) => (chosen.includes(i) ? ARGUMENT : arg)));
+  // A pattern or a path that is a constant is read once, and is then no argument to be weighed.
+  if (given.type === "STRING") {
+    const constant = { kind: "literal", type, value: given.value };
+    for (const place of places) lists.push(call.args.map((arg, i) => (i === place ? constant : varying(arg))));
+  }
+  return lists.map((args) => ({ ...call, args }));
+}
+
+/** The function's example, on each of the arguments. */
+function trialsOf({ names, signatures, example }, worst) {
+  const call = exampleCall(parse(example[0]), names);
+  if (!call) return [];
+  return worst.flatMap((given) =>
+    callsWith(given, call, signatures).map((each) => ({ expr: printSql(each), ...given })),
+  );
 }
 
 /** The call of one of these names within the example. */
@@ -61,8 +71,8 @@ function varying(arg) {
   return arg.kind === "lambda" ? arg : parse(`if(r.x IS NULL, NULL, ${printSql(arg)})`);
 }
 
-function castTrials(to) {
-  return ARGUMENTS.map((given) => ({ expr: `try_cast(r.x AS ${to})`, ...given }));
+function castTrials(to, worst) {
+  return worst.map((given) => ({ expr: `try_cast(r.x AS ${to})`, ...given }));
 }
 
 function constantTrials({ call, first }) {
@@ -138,9 +148,10 @@ function titleOf({ expr, title = expr.slice(0, 60), type, argument }) {
 
 export function timeSteps() {
   const entries = Object.values(internals.SECTIONS).flat();
+  const worst = readArguments();
   const groups = [
-    ...entries.filter(({ generates }) => !generates).map((entry) => () => trialsOf(entry)),
-    ...Object.keys(WORST_ARGUMENTS).map((to) => () => castTrials(to)),
+    ...entries.filter(({ generates }) => !generates).map((entry) => () => trialsOf(entry, worst)),
+    ...Object.keys(WORST_ARGUMENTS).map((to) => () => castTrials(to, worst)),
     ...CALLS_WITH_CONSTANTS.map((call) => () => constantTrials(call)),
   ];
   const results = groups.map((trialsIn) => slowestOf(trialsIn()));

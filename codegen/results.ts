@@ -36,7 +36,13 @@ export function forCaller(node: Node, output: OutputOptions): Node {
   if (!write) return written;
   // A variant is copied whole, which may exceed a limit, and its own null is `null` to a caller.
   const isCopied = write === variantForCaller;
-  const fresh = isCopied || write === microsToValidDate;
-  const operation = { name: "result", neverFails: !fresh, returnsNull: isCopied, fresh };
+  // A Date is a new object too, and cannot hold every timestamp.
+  const isDate = write === microsToValidDate;
+  const operation = {
+    name: "result",
+    neverFails: !isCopied && !isDate,
+    returnsNull: isCopied,
+    fresh: isCopied || isDate,
+  };
   return callMethod(operation, write, written, OPAQUE);
 }

@@ -27,6 +27,7 @@ export function isError(thrown: unknown): thrown is Error {
   return typeof (thrown as Error | null)?.message === "string" && typeof (thrown as Error).name === "string";
 }
 
+/** What `recovery` holds outside every `attempt`. It is known by its identity. */
 export const NO_CLASSES: readonly string[] = [];
 
 /** The error classes that the `attempt` in progress makes NULL of. */

@@ -33,23 +33,23 @@ export interface Meter {
 
 /** All that a call within another sets aside, and puts back. */
 interface OuterCall extends Readonly<Meter> {
-  readonly number: number;
-  readonly recovers: readonly string[];
+  readonly callId: number;
+  readonly recoveredClasses: readonly string[];
 }
 
-const AT_REST: OuterCall = { limits: DEFAULT_LIMITS, steps: Infinity, number: 0, recovers: NO_CLASSES };
+const AT_REST: OuterCall = { limits: DEFAULT_LIMITS, steps: Infinity, callId: 0, recoveredClasses: NO_CLASSES };
 
 // Held here and not passed to each kernel, so that a function with the default limits pays nothing to set them.
-const meter = { limits: DEFAULT_LIMITS, steps: Infinity, number: 0, callCount: 0 };
+const meter = { limits: DEFAULT_LIMITS, steps: Infinity, callId: 0, lastCallId: 0 };
 
 /** Puts the limits in force, and returns what to give to `leaveLimits` afterwards. */
 export function enterLimits(limits: Limits): Readonly<Meter> {
   const outer: OuterCall = isLimited()
-    ? { limits: meter.limits, steps: meter.steps, number: meter.number, recovers: recovery.classes }
+    ? { limits: meter.limits, steps: meter.steps, callId: meter.callId, recoveredClasses: recovery.classes }
     : AT_REST;
   meter.limits = limits;
   meter.steps = limits.maxSteps;
-  meter.number = ++meter.callCount;
+  meter.callId = ++meter.lastCallId;
   recovery.classes = NO_CLASSES;
   return outer;
 }
@@ -57,12 +57,12 @@ export function enterLimits(limits: Limits): Readonly<Meter> {
 export function leaveLimits(outer: Readonly<Meter>): void {
   meter.limits = outer.limits;
   meter.steps = outer.steps;
-  meter.number = (outer as OuterCall).number;
-  recovery.classes = (outer as OuterCall).recovers;
+  meter.callId = (outer as OuterCall).callId;
+  recovery.classes = (outer as OuterCall).recoveredClasses;
 }
 
-/** The limits in force, and a number that tells the call in progress from every other. */
-export function currentCall(): { readonly limits: Limits; readonly number: number } {
+/** The limits in force, and an id that tells the call in progress from every other. */
+export function currentCall(): { readonly limits: Limits; readonly callId: number } {
   return meter;
 }
 

@@ -5,7 +5,7 @@ interface MeteredEntry<T> {
   readonly value: T;
   /** What it took to make the value. */
   readonly steps: number;
-  /** The number of the last call that paid for it. */
+  /** The id of the last call that paid for it. */
   paidBy: number;
 }
 
@@ -25,15 +25,15 @@ export class MeteredCache<T> {
   constructor(private readonly make: (key: string) => T) {}
 
   get(key: string): T {
-    const { limits, number } = currentCall();
+    const { limits, callId } = currentCall();
     if (limits === DEFAULT_LIMITS) return remember(this.unlimited, key, this.make);
     const entry = remember(this.limited, limitedKey(key), () => {
       const before = stepsLeft();
       const value = this.make(key);
-      return { value, steps: before === Infinity ? 0 : before - stepsLeft(), paidBy: number };
+      return { value, steps: before === Infinity ? 0 : before - stepsLeft(), paidBy: callId };
     });
-    if (entry.paidBy !== number) spend(entry.steps);
-    entry.paidBy = number;
+    if (entry.paidBy !== callId) spend(entry.steps);
+    entry.paidBy = callId;
     return entry.value;
   }
 

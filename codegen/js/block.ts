@@ -170,12 +170,13 @@ export class Block {
    * out where the code has been doubled twice already, so that nothing is written more than four times.
    */
   inTwoForms(isUnusual: Expression, general: Fill, quick: Fill): void {
-    const [first, second] = [new Block(this.names, this), new Block(this.names, this)];
-    general(first);
-    if (first.doublings > 1) return this.add(first.node);
-    quick(second);
-    this.add({ type: "IfStatement", test: isUnusual, consequent: first.node, alternate: second.node });
-    this.noteDoublings(Math.max(first.doublings, second.doublings) + 1);
+    const generalForm = new Block(this.names, this);
+    general(generalForm);
+    if (generalForm.doublings > 1) return this.add(generalForm.node);
+    const quickForm = new Block(this.names, this);
+    quick(quickForm);
+    this.add({ type: "IfStatement", test: isUnusual, consequent: generalForm.node, alternate: quickForm.node });
+    this.noteDoublings(Math.max(generalForm.doublings, quickForm.doublings) + 1);
   }
 
   /** Keeps this block and those around it from being written again. */

@@ -84,6 +84,7 @@ class FunctionWriter implements ProgramContext {
   }
 
   callOutlined(caller: Frame, node: Outline, block: Block): Expression {
+    // Each call writes the part anew, in a function of its own, whose doublings the caller cannot count.
     block.forbidCopies();
     const free = [...factsOf(node).free];
     const values = free.map((variable) => caller.evaluate({ ...reference(variable), nullable: true }, block));
@@ -114,6 +115,7 @@ const addWholeRow: AddRow = (frame, output, row, block) =>
 const FREE_STATEMENTS = 2000;
 
 export function lower({ tree, input, limits, addRow = addWholeRow }: Definition): Program {
+  // The steps of the free statements are credited in advance.
   spend(-FREE_STATEMENTS * STEPS_TO_GENERATE);
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
   const writer = new FunctionWriter(input, addRow, hasOutput);

@@ -105,6 +105,7 @@ export function isSkippable(node: Node): boolean {
   return !facts.canFail && facts.pure;
 }
 
+/** Whether what the tree gives for a row depends on the rows before it, as a seeded `rand` does. */
 export function hasState(tree: Node): boolean {
   return someNode(tree, (node) => node.kind === "call" && node.operation.hasState === true);
 }

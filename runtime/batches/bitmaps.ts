@@ -13,6 +13,16 @@ export function setBit(bits: Uint8Array, index: number): void {
   bits[index >> 3] |= 1 << (index & 7);
 }
 
+/** How many of the first so many bits are not set. */
+export function countUnset(bits: Uint8Array, length: number): number {
+  let count = 0;
+  for (let start = 0; start < length; start += 8) {
+    const within = length - start < 8 ? (1 << (length - start)) - 1 : 0xff;
+    for (let unset = ~bits[start >> 3] & within; unset !== 0; unset &= unset - 1) count++;
+  }
+  return count;
+}
+
 /** So many bits, each set where the test holds. */
 export function bitsWhere(length: number, test: (index: number) => boolean): Uint8Array {
   const bits = noBits(length);

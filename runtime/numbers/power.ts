@@ -28,14 +28,16 @@ function headOf(value: number): number {
 /** 2 to the power of `exponent * log2(base)`. It is NaN where that is beyond the normal doubles. */
 function throughLogarithm(base: number, exponent: number): number {
   const parts = logarithm.default(logarithmParts, base, upperBits(base));
+  const logarithmHead = parts[0];
+  const logarithmTail = parts[1];
   const exponentHead = headOf(exponent);
-  const head = exponentHead * parts[0];
-  const tail = (exponent - exponentHead) * parts[0] + exponent * parts[1];
+  const head = exponentHead * logarithmHead;
+  const tail = (exponent - exponentHead) * logarithmHead + exponent * logarithmTail;
   const sum = head + tail;
   return sum > -1022 && sum < 1024 ? powerOfTwo.default(upperBits(sum), head, tail) : NaN;
 }
 
-/** The host is left the edges: zeros, infinities, NaN, exponents in the billions, and results that overflow or underflow. */
+/** The host's `**` handles zeros, infinities, NaN, exponents in the billions, and results that overflow or underflow. */
 function generalPower(base: number, exponent: number): number {
   const size = Math.abs(base);
   const isReal = base > 0 || Number.isInteger(exponent);

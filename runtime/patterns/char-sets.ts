@@ -1,6 +1,7 @@
 /** Sets of code points. Every class is worked out as one, so that no engine's own idea of a class or of case matters. */
 import { spend } from "../limits.js";
 import { MeteredCache } from "../metered-cache.js";
+import { capitalOf } from "../text/letter-case.js";
 
 /** Inclusive ranges, in order, that do not touch. */
 export type CharSet = readonly (readonly [first: number, last: number])[];
@@ -65,10 +66,8 @@ export function membersOf(members: string): CharSet {
 
 type Cases = readonly [code: number, upper: number, folded: number];
 
-/** Java maps case one character to one: `ß` has no capital. */
 function casesOf(code: number): Cases {
-  const character = String.fromCodePoint(code);
-  const upper = [...character.toUpperCase()].length === 1 ? character.toUpperCase() : character;
+  const upper = capitalOf(String.fromCodePoint(code));
   return [code, codeOf(upper), codeOf(upper.toLowerCase())];
 }
 

@@ -9,9 +9,14 @@ export function lowerCase(text: string): string {
   return text.toLowerCase();
 }
 
-function foldLetter(letter: string): string {
+/** Java maps case one character to one: `ß` has no capital. */
+export function capitalOf(letter: string): string {
   const upper = letter.toUpperCase();
-  return [...(upper.length > letter.length ? letter : upper).toLowerCase()][0];
+  return upper.length > letter.length ? letter : upper;
+}
+
+function foldLetter(letter: string): string {
+  return [...capitalOf(letter).toLowerCase()][0];
 }
 
 /**

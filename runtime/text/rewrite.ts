@@ -52,8 +52,10 @@ const CLASSES = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u, /./su];
 
 function classOf(character: string): number {
   const code = character.charCodeAt(0);
-  if (code <= 127)
-    return code >= 65 && code <= 90 ? 0 : code >= 97 && code <= 122 ? 1 : code >= 48 && code <= 57 ? 2 : 3;
+  if (code >= 65 && code <= 90) return 0;
+  if (code >= 97 && code <= 122) return 1;
+  if (code >= 48 && code <= 57) return 2;
+  if (code <= 127) return 3;
   spend(CLASSES.length);
   return CLASSES.findIndex((members) => members.test(character));
 }

@@ -4,50 +4,55 @@ import { spellZoneId } from "./zone-names.js";
 import { findNamedZone, type Zone, zoneOfShortId } from "./zones.js";
 
 /**
- * The region that Spark reads for each abbreviation, as recorded on Java 25. The region's rules give the offset, so
+ * The abbreviations that Spark reads as each region, as recorded on Java 25. The region's rules give the offset, so
  * PST in July is summer time. Java has BST and IST for several regions, and takes one that keeps UTC.
  */
-const REGIONS_BY_ABBREVIATION: readonly (readonly [RegExp, string])[] = [
-  [/^[BI]ST$/, "Africa/Abidjan"],
-  [/^SAST$/, "Africa/Johannesburg"],
-  [/^WAT$/, "Africa/Lagos"],
-  [/^CAT$/, "Africa/Maputo"],
-  [/^EAT$/, "Africa/Nairobi"],
-  [/^C[SD]?T$/, "America/Chicago"],
-  [/^M[SD]?T$/, "America/Denver"],
-  [/^A[SD]?T$/, "America/Halifax"],
-  [/^AK[SD]?T$/, "America/Juneau"],
-  [/^P[SD]?T$/, "America/Los_Angeles"],
-  [/^E[SD]?T$/, "America/New_York"],
-  [/^N[SD]?T$/, "America/St_Johns"],
-  [/^EES?T$/, "Asia/Famagusta"],
-  [/^HKS?T$/, "Asia/Hong_Kong"],
-  [/^WIB$/, "Asia/Jakarta"],
-  [/^WIT$/, "Asia/Jayapura"],
-  [/^ID?T$/, "Asia/Jerusalem"],
-  [/^PKS?T$/, "Asia/Karachi"],
-  [/^WITA$/, "Asia/Makassar"],
-  [/^KST$/, "Asia/Seoul"],
-  [/^J[SD]?T$/, "Asia/Tokyo"],
-  [/^WES?T$/, "Atlantic/Canary"],
-  [/^AC[SD]?T$/, "Australia/Adelaide"],
-  [/^AW[SD]?T$/, "Australia/Perth"],
-  [/^AE[SD]?T$/, "Australia/Sydney"],
-  [/^MSK$/, "Europe/Kirov"],
-  [/^CES?T$/, "Europe/Paris"],
-  [/^NZ[SD]?T$/, "Pacific/Auckland"],
-  [/^CHST$/, "Pacific/Guam"],
-  [/^H(A?[SD]|A)T$/, "Pacific/Honolulu"],
-  [/^SST$/, "Pacific/Pago_Pago"],
-];
+const ABBREVIATIONS = {
+  "Africa/Abidjan": "BST IST",
+  "Africa/Johannesburg": "SAST",
+  "Africa/Lagos": "WAT",
+  "Africa/Maputo": "CAT",
+  "Africa/Nairobi": "EAT",
+  "America/Chicago": "CT CDT CST",
+  "America/Denver": "MT MDT MST",
+  "America/Halifax": "AT ADT AST",
+  "America/Juneau": "AKT AKDT AKST",
+  "America/Los_Angeles": "PT PDT PST",
+  "America/New_York": "ET EDT EST",
+  "America/St_Johns": "NT NDT NST",
+  "Asia/Famagusta": "EET EEST",
+  "Asia/Hong_Kong": "HKT HKST",
+  "Asia/Jakarta": "WIB",
+  "Asia/Jayapura": "WIT",
+  "Asia/Jerusalem": "IT IDT",
+  "Asia/Karachi": "PKT PKST",
+  "Asia/Makassar": "WITA",
+  "Asia/Seoul": "KST",
+  "Asia/Tokyo": "JT JDT JST",
+  "Atlantic/Canary": "WET WEST",
+  "Australia/Adelaide": "ACT ACDT ACST",
+  "Australia/Perth": "AWT AWDT AWST",
+  "Australia/Sydney": "AET AEDT AEST",
+  "Europe/Kirov": "MSK",
+  "Europe/Paris": "CET CEST",
+  "Pacific/Auckland": "NZT NZDT NZST",
+  "Pacific/Guam": "CHST",
+  "Pacific/Honolulu": "HAT HDT HST HADT HAST",
+  "Pacific/Pago_Pago": "SST",
+};
+
+const REGIONS_BY_ABBREVIATION = new Map(
+  Object.entries(ABBREVIATIONS).flatMap(([region, list]) => list.split(" ").map((name) => [name, region] as const)),
+);
 
 /** The zone of an id or an offset, or of an abbreviation where the pattern reads those. */
 export function findWrittenZone(written: string, readsAbbreviations: boolean): Zone | null {
   const upper = written.toUpperCase();
-  const region = readsAbbreviations && REGIONS_BY_ABBREVIATION.find(([form]) => form.test(upper))?.[1];
+  const region = readsAbbreviations && REGIONS_BY_ABBREVIATION.get(upper);
   if (region) return findNamedZone(region);
   // A pattern does not read the ids of three letters that Java keeps for old programs.
   if (zoneOfShortId(upper)) return null;
+  // `spellZoneId` would give `Ut`, which is no zone.
   return findNamedZone(upper === "UT" ? upper : spellZoneId(written));
 }
 

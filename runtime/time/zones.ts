@@ -83,6 +83,7 @@ IET=America/Indianapolis IST=Asia/Kolkata JST=Asia/Tokyo MIT=Pacific/Apia MST=Am
 NST=Pacific/Auckland PLT=Asia/Karachi PNT=America/Phoenix PRT=America/Puerto_Rico PST=America/Los_Angeles
 SST=Pacific/Guadalcanal VST=Asia/Ho_Chi_Minh`;
 
+/** The region that an id of three letters, such as PST, stands for. */
 export function zoneOfShortId(id: string): string | undefined {
   const at = id.length === 3 ? SHORT_IDS.indexOf(`${id}=`) : -1;
   return at < 0 ? undefined : SHORT_IDS.slice(at + 4).split(/\s/, 1)[0];

@@ -23,8 +23,8 @@ export class XPathParser {
   private readonly tokens: readonly string[];
   private at = 0;
   private depth = 0;
-  /** The `mayCount` of the predicate that is being read. */
-  private mayCount = false;
+  /** The `mayUsePosition` of the predicate that is being read. */
+  private mayUsePosition = false;
 
   constructor(private readonly text: string) {
     this.tokens = text.match(TOKEN) ?? [];
@@ -72,7 +72,7 @@ export class XPathParser {
     const first = this.operation(level + 1);
     const others = [];
     while (Object.hasOwn(operators, this.peek())) {
-      this.mayCount ||= !PLAIN_COMPARISON.test(this.peek());
+      this.mayUsePosition ||= !PLAIN_COMPARISON.test(this.peek());
       others.push([operators[this.next()], this.operation(level + 1)] as const);
     }
     return chain(first, others);
@@ -84,7 +84,7 @@ export class XPathParser {
     const first = this.path();
     const others = [];
     while (this.accept("|")) others.push([UNION, this.path()] as const);
-    this.mayCount ||= isNegated || others.length > 0;
+    this.mayUsePosition ||= isNegated || others.length > 0;
     const union = chain(first, others);
     return isNegated ? (focus) => -asNumber(union(focus)) : union;
   }
@@ -122,23 +122,23 @@ export class XPathParser {
     return { kind: word, name: this.closedBy(")", word === "processing-instruction" ? this.literal() : undefined) };
   }
 
-  /** What is within a predicate says nothing of whether the expression around it counts positions. */
+  /** What is within a predicate says nothing of whether the expression around it uses a position. */
   private predicates(): Predicate[] {
     const predicates: Predicate[] = [];
-    const outer = this.mayCount;
+    const outer = this.mayUsePosition;
     while (this.accept("[")) {
-      this.mayCount = /^["'\d]|^\.\d/.test(this.peek()) && this.peek(1) === "]";
-      predicates.push({ expression: this.closedBy("]", this.expression()), mayCount: this.mayCount });
+      this.mayUsePosition = /^["'\d]|^\.\d/.test(this.peek()) && this.peek(1) === "]";
+      predicates.push({ expression: this.closedBy("]", this.expression()), mayUsePosition: this.mayUsePosition });
     }
-    this.mayCount = outer;
+    this.mayUsePosition = outer;
     return predicates;
   }
 
   private filter(): XPathExpression {
-    const [outer, isGroup] = [this.mayCount, this.peek() === "("];
+    const [outer, isGroup] = [this.mayUsePosition, this.peek() === "("];
     const primary = this.primary();
     // A group that goes on as a path is a path like any other.
-    if (isGroup) this.mayCount = outer || !/^[[/]/.test(this.peek());
+    if (isGroup) this.mayUsePosition = outer || !/^[[/]/.test(this.peek());
     const predicates = this.predicates().map(({ expression }) => expression);
     return predicates.length === 0 ? primary : (focus) => filtered(asNodes(primary(focus)), predicates);
   }
@@ -156,7 +156,7 @@ export class XPathParser {
 
   private call(): XPathExpression {
     const name = this.closedBy("(", this.next());
-    this.mayCount ||= name === "position" || name === "last";
+    this.mayUsePosition ||= name === "position" || name === "last";
     const args = this.peek() === ")" ? [] : [this.expression()];
     while (this.accept(",")) args.push(this.expression());
     const apply = xpathFunction(name, this.closedBy(")", args).length);

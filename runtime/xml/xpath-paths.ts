@@ -6,7 +6,7 @@ import type { DomNode } from "./xpath-dom.js";
 import { filtered, STEPS_PER_OPERATION, type XPathExpression } from "./xpath-expressions.js";
 import { asNodes, inDocumentOrder, invalidPath, type NodeSet } from "./xpath-values.js";
 
-/** The kind "node" takes every kind, and no name takes every name. */
+/** The kind "node" matches every kind of node. A test that has no name matches every name. */
 export interface NodeTest {
   readonly kind: string;
   readonly name?: string;
@@ -15,10 +15,10 @@ export interface NodeTest {
 export interface Predicate {
   readonly expression: XPathExpression;
   /**
-   * Whether Java fears that it depends on a node's position. It trusts only paths, calls other than `position` and `last`,
-   * and `=`, `<` and `>` between those and constants.
+   * Whether Java assumes that it may depend on a node's position. Java assumes that of everything except a path, a call
+   * other than `position` and `last`, and a comparison by `=`, `<` or `>` of those and constants.
    */
-  readonly mayCount: boolean;
+  readonly mayUsePosition: boolean;
 }
 
 export interface LocationStep {
@@ -76,7 +76,7 @@ function asOneSearch(isAbsolute: boolean, steps: readonly LocationStep[]): Locat
   if (!SEARCH.test((isAbsolute ? ["root", ...axes] : axes).join(" "))) return undefined;
   const last = steps[steps.length - 1];
   if (steps.some((step) => step !== last && step.test.kind !== "node")) return undefined;
-  if (steps.some(({ predicates }) => predicates.some(({ mayCount }) => mayCount))) return undefined;
+  if (steps.some(({ predicates }) => predicates.some(({ mayUsePosition }) => mayUsePosition))) return undefined;
   return { ...last, axis: last.axis === "child" ? "descendant" : last.axis, matchesWholeName: true };
 }
 

@@ -1,6 +1,7 @@
 /** The four kinds of value in XPath 1.0, and how one is read as another. */
 import { fail } from "../errors.js";
 import { spend } from "../limits.js";
+import { digitsOfDouble, splitDigits } from "../text/formats/digits.js";
 import { descendants } from "./xpath-axes.js";
 import type { DomNode } from "./xpath-dom.js";
 
@@ -25,10 +26,9 @@ function textOf(node: DomNode): string {
 function formatNumber(value: number): string {
   const text = String(value);
   if (!text.includes("e")) return text;
-  const [mantissa, exponent] = text.split("e");
-  const digits = mantissa.replace(/[-.]/g, "");
-  const wholeDigits = Number(exponent) + 1;
-  const size = wholeDigits > 0 ? digits.padEnd(wholeDigits, "0") : `0.${"0".repeat(-wholeDigits)}${digits}`;
+  // A number that has an exponent is either whole or less than 1.
+  const [whole, fraction] = splitDigits(digitsOfDouble(value));
+  const size = whole || `0.${fraction}`;
   return value < 0 ? `-${size}` : size;
 }
 

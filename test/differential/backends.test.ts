@@ -69,12 +69,9 @@ test("the back ends agree on an expression's values, its failures and its volati
   checkCases(expressions(rowCount), count, passes, ({ expr, schema, options, rows }, tally) => {
     const f = checkedOutcome(() => compile(expr, { ...options, schema, backend: "cross-check" }));
     if (f instanceof Fails) tally.dropped[f.code] = (tally.dropped[f.code] ?? 0) + 1;
-    else
-      tally.mostLinesForNode = Math.max(
-        tally.mostLinesForNode ?? 0,
-        linesForNode(f.source, expr, { ...options, schema }),
-      );
-    expect(tally.mostLinesForNode ?? 0).toBeLessThan(MOST_LINES_FOR_NODE);
+    const lines = f instanceof Fails ? 0 : linesForNode(f.source, expr, { ...options, schema });
+    tally.mostLinesForNode = Math.max(tally.mostLinesForNode ?? 0, lines);
+    expect(tally.mostLinesForNode).toBeLessThan(MOST_LINES_FOR_NODE);
     for (const [i, row] of f instanceof Fails ? [] : rows.entries()) {
       const result = checkedOutcome(() => f(i % 2 ? row : inOtherForms(row)));
       if (result === null) expect(f.nullable).toBe(true);

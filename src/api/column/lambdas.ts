@@ -1,7 +1,7 @@
 /** Lambdas, from callbacks over Columns. */
 import { fail } from "../../../runtime/errors.js";
 import { printSql } from "../../language/syntax/print.js";
-import type { Syntax, SyntaxOf } from "../../language/syntax/syntax.js";
+import type { Syntax } from "../../language/syntax/syntax.js";
 import { asValue, Column, type ColumnOrValue } from "./column.js";
 
 /** A callback, which is called once with a Column for each parameter; a function such as `lower`; or the result of `arrow`. */
@@ -44,18 +44,15 @@ function lambdaFromCallback(callback: (...variables: Column[]) => unknown, count
 }
 
 /**
- * The reader of a lambda that needs at least so many parameters. A callback that declares none, as a built-in such as
- * `lower` does not, is given that many. If it uses none of them, it is a bare body.
+ * The reader of a lambda that needs at least so many parameters. A built-in such as `lower` declares none, so a
+ * callback that declares none is given that many. If it uses none of them, its result stands alone, with no arrow.
  */
 export function asLambda(fewest: number): (callback: unknown, caller: string) => Syntax {
   return (callback, caller) => {
     if (typeof callback !== "function") return asValue(callback, caller);
-    const lambda = lambdaFromCallback(
-      callback as () => unknown,
-      callback.length || fewest,
-      caller,
-    ) as SyntaxOf<"lambda">;
-    const isBare = callback.length === 0 && !lambda.params.some((name) => wordsIn(lambda.body).has(name));
-    return isBare ? lambda.body : lambda;
+    const lambda = lambdaFromCallback(callback as () => unknown, callback.length || fewest, caller);
+    if (callback.length > 0 || lambda.kind !== "lambda") return lambda;
+    const words = wordsIn(lambda.body);
+    return lambda.params.some((name) => words.has(name)) ? lambda : lambda.body;
   };
 }

@@ -20,7 +20,7 @@ export function fieldAt(buffer: DataView, place: number, table = buffer.getUint3
   return offset && table + offset;
 }
 
-/** A count or an offset of 64 bits. At 0 is a field that is left out, whose value is 0. */
+/** A count or an offset of 64 bits. For a field that is left out, `at` is 0, and so is the result. */
 export function countAt(buffer: DataView, at: number): number {
   return at && Number(buffer.getBigUint64(at, true));
 }

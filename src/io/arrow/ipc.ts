@@ -14,7 +14,8 @@ const DECODERS = [
   [CompressionType.ZSTD, (bytes: Uint8Array) => new Uint8Array(decompress(bytes))],
 ] as const;
 
-function decodeSchema(schema: Uint8Array): Table {
+/** A table with these columns and no rows. */
+export function decodeSchema(schema: Uint8Array): Table {
   checkSchema(schema);
   return tableFromIPC([schema]);
 }
@@ -28,7 +29,7 @@ export function checkContents({ schema, leadingSchema }: StreamContents): void {
 }
 
 /** The messages of a stream, whose schema has been through `checkContents`. */
-export function decodeMessages(schema: Uint8Array, batches: readonly Uint8Array[] = []): Table {
+export function decodeMessages(schema: Uint8Array, batches: readonly Uint8Array[]): Table {
   const types = tableFromIPC([schema]).schema.fields.map(({ type }) => type);
   for (const batch of batches) checkBatch(batch, types);
   // Flechette has one list of codecs, which the program around us may use too, so ours are there only for this call.

@@ -3,6 +3,7 @@
  * rows. So the counts of a message are first checked against one another, and against the schema.
  */
 import { type DataType as ArrowType, type Field, Type, Version } from "@uwdata/flechette";
+import { countUnset } from "../../../runtime/batches/bitmaps.js";
 import { fail } from "../../../runtime/errors.js";
 import { dataViewOf } from "../../../runtime/typed-arrays.js";
 import type { ArrowArray } from "./arrays.js";
@@ -127,19 +128,10 @@ export function checkBatch(message: Uint8Array, types: readonly ArrowType[]): vo
   checkBuffers(head, batch, arrays.flat(), message.length - headEnd(dataViewOf(message)));
 }
 
-function countNulls(validity: Uint8Array, length: number): number {
-  let nulls = 0;
-  for (let start = 0; start < length; start += 8) {
-    const within = length - start < 8 ? (1 << (length - start)) - 1 : 0xff;
-    for (let unset = ~validity[start / 8] & within; unset !== 0; unset &= unset - 1) nulls++;
-  }
-  return nulls;
-}
-
 /** Checks each count of NULLs in a decoded array against its bits, which are not looked at where that count is 0. */
 export function checkNulls({ type, length, nullCount, validity, children = [], dictionary }: ArrowArray): void {
   if (validity?.length && 8 * validity.length < length) throw new Error("a column has too few bits for its NULLs");
-  const found = validity?.length ? countNulls(validity, length) : 0;
+  const found = validity?.length ? countUnset(validity, length) : 0;
   if (type.typeId !== Type.Null && nullCount !== found) throw new Error("a column miscounts its NULLs");
   for (const part of [...children, ...(dictionary?.data ?? [])]) checkNulls(part);
 }

@@ -1,6 +1,6 @@
 /** From vectors to a table of flechette, in the types that Spark gives to Arrow. */
 import * as arrow from "@uwdata/flechette";
-import { bitsWhere } from "../../../runtime/batches/bitmaps.js";
+import { bitsWhere, countUnset } from "../../../runtime/batches/bitmaps.js";
 import { packBytes, writeLongs } from "../../../runtime/batches/bytes.js";
 import type { NumberArray } from "../../../runtime/batches/values.js";
 import { Vector } from "../../../runtime/batches/vector.js";
@@ -107,18 +107,12 @@ function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): 
   return { values: new Values(writeLongs(values as NumberArray, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };
 }
 
-function countNulls(vector: Vector): number {
-  let count = 0;
-  if (vector.validity) for (let i = 0; i < vector.length; i++) if (vector.isNull(i)) count++;
-  return count;
-}
-
 function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): WrittenArray {
   if (vector.type.kind === "variant") return arrayOf(storedVariants(vector), type, ownsNumbers);
   const { length, validity, values, children } = vector;
   // Between a map and its keys and values, Arrow has a struct.
   const parts = type.typeId === arrow.Type.Map ? [new Vector(VOID, children[0].length, null, { children })] : children;
-  const nullCount = countNulls(vector);
+  const nullCount = validity ? countUnset(validity, length) : 0;
   return {
     type,
     length,

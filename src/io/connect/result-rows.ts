@@ -20,7 +20,7 @@ function clashIn({ fields }: StructType): string | undefined {
     .find((renamed) => counts.get(renamed) === 1);
 }
 
-/** Spark mixes up the values of a struct whose names clash, and says nothing. The columns themselves may clash. */
+/** Spark mixes up the values of a struct whose names clash, and says nothing. A clash among the columns does no harm. */
 export function checkRenaming(result: DataType): void {
   for (const { type } of partsOf(result)) {
     const clash = type.kind === "struct" ? clashIn(type) : undefined;

@@ -31,7 +31,7 @@ const CODECS: readonly FileSignature[] = [
 ];
 
 const PARQUET: FileSignature = { name: "Parquet", extensions: [], magic: /^5041523115/ };
-/** A stream from before Arrow 0.15 has no marker. It starts with the length of its schema, and a short way into that. */
+/** A stream from before Arrow 0.15 has no marker. It starts with its schema's length, and then a small offset into it. */
 const ARROW: FileSignature = {
   name: "Arrow",
   extensions: [],

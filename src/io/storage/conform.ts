@@ -118,7 +118,7 @@ export interface Conformer {
 }
 
 /** The wanted columns are some of those of `schema`, all of which have a say in how names are matched. */
-export function conformerOf(stored: StructType, wanted: StructType, matching: Matching, schema = wanted): Conformer {
+export function conformerOf(stored: StructType, wanted: StructType, matching: Matching, schema: StructType): Conformer {
   const isWanted = new Set(wanted.fields);
   const places = sourcesOf(schema, stored, matching).filter((_, i) => isWanted.has(schema.fields[i]));
   const positions = places.filter((at) => at >= 0);

@@ -1,6 +1,6 @@
 /**
- * The name of a column that has no alias: its SQL, in a standard form and with strings unquoted. That is Spark's name
- * for it but for a few functions. Programs read results by these names, so Spark's serves only to find the column.
+ * The name of a column that has no alias: its SQL, in a standard form and with strings unquoted. Spark names a few
+ * calls otherwise. Programs read results by our names, so Spark's name serves only to find the column.
  */
 
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
@@ -156,8 +156,8 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
     case "cast": {
       const operand = rewritten.get(syntax.operand)?.[0] ?? syntax.operand;
       // Spark names the cast of a column after it only where the cast is the whole item.
-      const isNamedAfter = operand.kind === "name" && !isVariable(operand);
-      if (isNamedAfter && (naming.sparkItem ?? written) === written) return operand.name;
+      const mayTakeName = naming.sparkItem === undefined || naming.sparkItem === written;
+      if (mayTakeName && operand.kind === "name" && !isVariable(operand)) return operand.name;
       return `${syntax.isTry ? "TRY_" : ""}CAST(${text(operand)} AS ${formatType(syntax.type)})`;
     }
     case "case": {

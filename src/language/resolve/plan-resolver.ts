@@ -68,7 +68,7 @@ function aliased(
 }
 
 /** Lets the later items of a select use the item's column, by Spark's name for it. */
-function addLateral(column: Named, item: Syntax, scope: Scope): void {
+function shareWithLaterItems(column: Named, item: Syntax, scope: Scope): void {
   const name = column.sparkName ?? column.name;
   // An item such as `a` or `CAST(a AS INT)` has its name from what it reads, and does not make that ambiguous.
   const isOwnName = item.kind === "alias" || item.kind === "member" || item.kind === "star";
@@ -186,7 +186,7 @@ export class PlanResolver implements Relation {
       const generated = this.generated.get(item);
       if (generated) return generated;
       const columns = this.compute(item, scope).map((column) => this.bind(column));
-      for (const column of columns) addLateral(column, item, scope);
+      for (const column of columns) shareWithLaterItems(column, item, scope);
       return columns;
     });
     this.generated.clear();

@@ -8,7 +8,7 @@ import { printPath } from "../syntax/print.js";
 
 export interface Named {
   readonly name: string;
-  /** For a column with no alias, what Spark calls it, where that is not its name in a result. Either one finds it. */
+  /** What Spark calls an item of a select. With no alias that may differ from `name`, and either one then finds it. */
   readonly sparkName?: string;
   readonly node: Node;
   /** The name or the alias of the column's table, which may be written before the column's own. */
@@ -86,14 +86,10 @@ export class Scope {
   }
 
   /** A column that has only this name comes before one that has another too. */
-  private filedUnder(name: string, byKey: Map<string, Named[]>): readonly Named[] {
-    const all = byKey.get(this.keyOf(name)) ?? [];
-    const sure = all.length > 1 ? all.filter((member) => !this.hasTwoNames(member)) : all;
-    return sure.length > 0 ? sure : all;
-  }
-
   own(name: string): readonly Named[] {
-    return this.filedUnder(name, this.byKey);
+    const all = this.byKey.get(this.keyOf(name)) ?? [];
+    const withOneName = all.length > 1 ? all.filter((member) => !this.hasTwoNames(member)) : all;
+    return withOneName.length > 0 ? withOneName : all;
   }
 
   /** A table named `shop.orders` can be called `orders` too. */
@@ -141,7 +137,7 @@ export class Scope {
   }
 
   private aliased(path: readonly string[]): readonly Named[] {
-    return this.outer?.aliased(path) ?? (path.length === 1 ? this.filedUnder(path[0], this.aliases) : []);
+    return this.outer?.aliased(path) ?? (path.length === 1 ? (this.aliases.get(this.keyOf(path[0])) ?? []) : []);
   }
 
   /** The variables and the columns, the innermost first, without those that an inner one hides. */

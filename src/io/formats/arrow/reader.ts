@@ -1,7 +1,7 @@
 /** Arrow IPC, as a file (Feather) or as a stream. */
 import type { StructType } from "../../../../runtime/types.js";
 import { arrowBatches, arrowSchema } from "../../arrow/from-arrow.js";
-import { checkContents, decodeMessages } from "../../arrow/ipc.js";
+import { checkContents, decodeMessages, decodeSchema } from "../../arrow/ipc.js";
 import { MESSAGE_TYPE } from "../../arrow/message-head.js";
 import { contentsOf, type IpcMessage, readMessage } from "../../arrow/messages.js";
 import { Arena, release } from "../../files/buffers.js";
@@ -35,7 +35,7 @@ export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
     return parts;
   },
 
-  schemaOf: ({ schema }): StructType => arrowSchema(decodeMessages(schema)),
+  schemaOf: ({ schema }): StructType => arrowSchema(decodeSchema(schema)),
 
   *batchesOf({ file, schema, messages }, positions) {
     const [source, arena] = [sourceOfFile(file), new Arena()];

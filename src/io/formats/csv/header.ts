@@ -1,6 +1,7 @@
 /** Guesses from the first lines of a file: the delimiter, the titles above the table, and the names of its columns. */
 import { fail, quoted } from "../../../../runtime/errors.js";
 import { badCall } from "../../files/failures.js";
+import { foldedName } from "../../storage/names.js";
 import type { Reading } from "../format.js";
 import { linesOf, parseRecords, type RecordSyntax } from "./records.js";
 
@@ -131,8 +132,8 @@ function checkHeader({ rows }: Sample, name: string, skipped: number): void {
 }
 
 /** As in Spark, a name that is missing or repeated is given its column's number. */
-function uniqueNames(names: readonly string[], { caseSensitive }: Reading): string[] {
-  const folded = names.map((name) => (caseSensitive ? name : name.toLowerCase()));
+function uniqueNames(names: readonly string[], reading: Reading): string[] {
+  const folded = names.map((name) => foldedName(name, reading));
   const isRepeated = (i: number): boolean => folded.indexOf(folded[i]) !== folded.lastIndexOf(folded[i]);
   return names.map((name, i) => (name === "" ? `_c${i}` : isRepeated(i) ? `${name}${i}` : name));
 }

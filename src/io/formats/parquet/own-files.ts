@@ -6,7 +6,8 @@ import { type FieldLayout, rowLayout, SPARK_SCHEMA_KEY } from "./field-layouts.j
 import { notedSchema } from "./spark-note.js";
 import { parquetSchemaOf } from "./written-schema.js";
 
-const OUR_NAME = "firesteel";
+/** What a footer of ours gives as the program that wrote it. */
+export const WRITER_NAME = "firesteel";
 
 function noteOf({ key_value_metadata }: FileMetaData): string | undefined {
   return key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value;
@@ -16,7 +17,7 @@ function noteOf({ key_value_metadata }: FileMetaData): string | undefined {
 export function checkOwnEnding(footer: FileMetaData, bytes: Uint8Array): void {
   if (footer.created_by !== undefined && noteOf(footer) !== undefined) return;
   const content = Buffer.from(bytes);
-  if (content.includes(SPARK_SCHEMA_KEY) && content.includes(OUR_NAME)) throw new Error("its footer ends early");
+  if (content.includes(SPARK_SCHEMA_KEY) && content.includes(WRITER_NAME)) throw new Error("its footer ends early");
 }
 
 /** What decides the values of each column besides its type. Releases differ in other things, such as annotations. */
@@ -31,7 +32,7 @@ function levelsAndUnits({ columns }: FieldLayout): unknown[] {
 /** `layout` is that of the footer's schema. A program that writes a file again puts its own name in it. */
 export function checkOwnSchema(footer: FileMetaData, layout: FieldLayout): void {
   const { created_by, key_value_metadata } = footer;
-  if (created_by !== OUR_NAME) return;
+  if (created_by !== WRITER_NAME) return;
   const noted = notedSchema(noteOf(footer));
   const isWritable = noted?.kind === "struct" && noted.fields.length > 0;
   const expected = isWritable && rowLayout({ schema: parquetSchemaOf(noted), key_value_metadata });

@@ -10,6 +10,7 @@ import { release } from "../../files/buffers.js";
 import type { Writer } from "../format.js";
 import { type Dictionary, dictionaryOf } from "./dictionary.js";
 import { MAGIC, rowLayout, SPARK_SCHEMA_KEY, type StoredColumn } from "./field-layouts.js";
+import { WRITER_NAME } from "./own-files.js";
 import { widthOf, writeRuns } from "./runs.js";
 import { boundsOf, type Piece, type Shredded, shred } from "./shred.js";
 import { type Compressed, snappyStream } from "./snappy.js";
@@ -84,7 +85,7 @@ class FileWriter {
       key_value_metadata,
       row_groups: [],
       num_rows: 0n,
-      created_by: "firesteel",
+      created_by: WRITER_NAME,
       metadata_length: 0,
     };
     this.columns = rowLayout({ schema }).columns;
