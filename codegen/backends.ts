@@ -2,8 +2,9 @@
 
 import { fail, locatedAt } from "../runtime/errors.js";
 import { type Limits, withLimits } from "../runtime/limits.js";
+import type { RowFunction } from "../runtime/queries/row-function.js";
 import { crossCheck } from "./cross-check.js";
-import type { Definition, RowFunction } from "./definition.js";
+import type { Definition } from "./definition.js";
 import { interpret } from "./interpreter/interpret.js";
 import { canLink, link } from "./link.js";
 import type { Program } from "./lower/program.js";

@@ -1,7 +1,7 @@
 /** Printing and linking. This is the one file that calls `Function`. */
 import { generate } from "astring";
 import type { Node as JsNode } from "estree";
-import type { RowFunction } from "./definition.js";
+import type { RowFunction } from "../runtime/queries/row-function.js";
 import type { Program } from "./lower/program.js";
 
 export function print(body: readonly JsNode[]): string {

@@ -3,6 +3,10 @@ export interface Span {
   readonly text: string;
   readonly start: number;
   readonly end: number;
+  /** The file that the text came from. */
+  readonly file?: string;
+  /** For a part of a definition: the place that uses the definition. */
+  readonly usedAt?: Span;
 }
 
 /** Every failure of Firesteel. */
@@ -18,7 +22,7 @@ export class FiresteelError extends Error {
     readonly span?: Span,
     options?: { cause?: unknown },
   ) {
-    super(span ? `${reason}\n${underline(span)}` : reason, options);
+    super(span ? `${reason}\n${excerptsOf(span)}` : reason, options);
   }
 }
 
@@ -56,8 +60,22 @@ export function withSpan(error: unknown, span: Span | undefined): unknown {
     const reason = `The expression or one of its values is too large for the JavaScript engine: ${error.message}.`;
     return new FiresteelError("LIMIT_EXCEEDED", reason, span);
   }
-  if (!span || !(error instanceof FiresteelError) || error.span) return error;
+  return span && error instanceof FiresteelError && !error.span ? movedTo(span, error) : error;
+}
+
+function movedTo(span: Span, error: FiresteelError): FiresteelError {
   return new FiresteelError(error.code, error.reason, span, "cause" in error ? { cause: error.cause } : undefined);
+}
+
+/** Does work on a definition, and adds to any failure in it the place that uses the definition. */
+export function usedAt<T>(use: Span | undefined, work: () => T): T {
+  const extended = (span: Span | undefined): Span =>
+    span ? { ...span, usedAt: extended(span.usedAt) } : (use as Span);
+  try {
+    return work();
+  } catch (error) {
+    throw use && error instanceof FiresteelError ? movedTo(extended(error.span), error) : error;
+  }
 }
 
 /** Does the work, and gives this span to any failure in it that has none. */
@@ -85,15 +103,30 @@ export function quoted(text: string): string {
 
 const CONTEXT = 50;
 
-function underline({ text, start, end }: Span): string {
+/** Of a longer chain of uses, only the innermost ones and the outermost are shown. */
+const MOST_USES_SHOWN = 4;
+
+function excerptsOf(span: Span): string {
+  const uses: Span[] = [];
+  for (let use = span.usedAt; use; use = use.usedAt) uses[Math.min(uses.length, MOST_USES_SHOWN - 1)] = use;
+  return [span, ...uses].map(underline).join("\nIt is used here:\n");
+}
+
+function lineLabel({ text, start, file }: Span): string {
+  if (file === undefined && !text.includes("\n")) return "";
+  const line = `line ${text.slice(0, start).split("\n").length}: `;
+  return file === undefined ? line : `${file}, ${line}`;
+}
+
+function underline(span: Span): string {
+  const { text, start, end } = span;
   const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
   const newline = text.indexOf("\n", start);
   const lineEnd = newline < 0 ? text.length : newline;
   const from = Math.max(lineStart, start - CONTEXT);
   const stop = Math.min(end, lineEnd, start + 2 * CONTEXT);
   const to = Math.min(lineEnd, stop + CONTEXT);
-  const line = text.includes("\n") ? `line ${text.slice(0, start).split("\n").length}: ` : "";
-  const before = `  ${line}${from > lineStart ? "…" : ""}${text.slice(from, start)}`;
+  const before = `  ${lineLabel(span)}${from > lineStart ? "…" : ""}${text.slice(from, start)}`;
   const excerpt = `${before}${text.slice(start, to)}${to < lineEnd ? "…" : ""}`.replace(/\p{Cc}/gu, " ");
   return `${excerpt}\n${" ".repeat([...before].length)}${"^".repeat([...text.slice(start, stop)].length || 1)}`;
 }

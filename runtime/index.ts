@@ -69,6 +69,7 @@ export {
   sliceArray,
 } from "./collections/arrays.js";
 export { concatBytes, concatStrings } from "./collections/concat.js";
+export { indexRows, onlyRow, rowsWithKey } from "./collections/constant-tables.js";
 export { containsKey, insertEntry, valueForKey } from "./collections/map-keys.js";
 export { copyMap, mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "./collections/maps.js";
 export { keyByOrder } from "./collections/ordered-table.js";
@@ -96,6 +97,7 @@ export {
   weighArrays,
   xxHashOf,
 } from "./compatibility.js";
+export { deferred } from "./deferred.js";
 export { FiresteelError } from "./errors.js";
 export { crc32, md5Digest, sha1Digest, sha2Digest } from "./hashes/digests.js";
 export { hmacDigest } from "./hashes/hmac.js";
@@ -220,6 +222,7 @@ export {
 } from "./patterns/searching.js";
 export { splitAtMatches, splitToMap } from "./patterns/splitting.js";
 export { applyMethod, bindConstant } from "./prepared.js";
+export { queryFunction } from "./queries/driver.js";
 export { raiseError } from "./raise.js";
 export {
   normalRandom,

@@ -5,12 +5,14 @@ import * as core from "./core.js";
 
 export type {
   ArrayType,
+  BuiltModule,
   Checked,
   Compiled,
   CompileOptions,
   CompileRowOptions,
   DataFrame,
   DataType,
+  Definitions,
   Expression,
   Limits,
   MapType,
@@ -21,7 +23,7 @@ export type {
   StructType,
   UserFunction,
 } from "./core.js";
-export { FiresteelError, inferSchema } from "./core.js";
+export { FiresteelError, inferSchema, parseDefinitions } from "./core.js";
 
 export const compile: typeof core.compile = (expression, options = {}) =>
   core.compile(expression, withEveryFamily(options));
@@ -37,3 +39,6 @@ export const check: typeof core.check = (expression, options = {}) => core.check
 export const sql: typeof core.sql = (statement, options = {}) => core.sql(statement, withEveryFamily(options));
 
 export const dataFrame: typeof core.dataFrame = (rows, options = {}) => core.dataFrame(rows, withEveryFamily(options));
+
+export const buildModule: typeof core.buildModule = (text, options = {}) =>
+  core.buildModule(text, withEveryFamily(options));

@@ -61,7 +61,12 @@ class Uses {
         break;
       case "let":
         this.visit(node.body, use);
-        for (const binding of node.bindings.toReversed()) this.bind(binding);
+        for (const binding of node.bindings.toReversed())
+          if (!node.lazy || this.ofVariables.has(binding.variable)) this.bind(binding);
+        break;
+      case "outline":
+      case "demand":
+        this.visit(node.operand, use);
         break;
       case "loop":
         this.loop(node, use);

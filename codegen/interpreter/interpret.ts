@@ -3,8 +3,9 @@
 import { rowError } from "../../runtime/boundary/invalid-input.js";
 import { type Span, withSpan } from "../../runtime/errors.js";
 import { enterLimits, leaveLimits } from "../../runtime/limits.js";
+import type { RowFunction } from "../../runtime/queries/row-function.js";
 import type { Value } from "../../runtime/values.js";
-import type { Definition, RowFunction } from "../definition.js";
+import type { Definition } from "../definition.js";
 import { KERNEL_ROWS } from "../input/kernel-rows.js";
 import type { Node } from "../tree/nodes.js";
 import { LOCATION, OUTPUT, ROW } from "./closure.js";

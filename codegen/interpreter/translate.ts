@@ -1,10 +1,12 @@
 /** The closure of each kind of node. */
 
+import { deferred } from "../../runtime/deferred.js";
 import { isMutable } from "../../runtime/descriptors/kinds.js";
 import { realise } from "../../runtime/prepared.js";
+import type { Output } from "../../runtime/queries/row-function.js";
 import type { StructField, StructType } from "../../runtime/types.js";
+import type { Value } from "../../runtime/values.js";
 import { copyOf, fieldKeys, makeStruct } from "../../runtime/values.js";
-import type { Output } from "../definition.js";
 import type { RowInput } from "../lower/frame.js";
 import type { PartReaders } from "../lower/reader.js";
 import { conjunctsOf } from "../tree/conditions.js";
@@ -109,8 +111,14 @@ export class TreeTranslator implements Translator {
         return translateLoop(this, node);
       case "sort":
         return translateSort(this, node);
-      case "outline":
-        return this.whole(node.operand);
+      case "outline": {
+        const part = this.whole(node.operand);
+        return node.isDeferred ? (slots) => deferred(() => part(slots) as Value) : part;
+      }
+      case "demand": {
+        const value = this.whole(node.operand);
+        return (slots) => (value(slots) as () => Value)();
+      }
       case "emit": {
         const row = this.whole(node.operand);
         return (slots) => {

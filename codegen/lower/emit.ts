@@ -1,17 +1,19 @@
 /** The lowering of each kind of node, within one generated function. */
 
 import type { Expression, Identifier } from "estree";
+import { deferred } from "../../runtime/deferred.js";
 import type { Span } from "../../runtime/errors.js";
 import { Prepared } from "../../runtime/prepared.js";
 import type { StructField, StructType } from "../../runtime/types.js";
 import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
-import { arrayOf, constant } from "../js/expressions.js";
+import { arrayOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type {
   ColumnNode,
+  Demand,
   Let,
   Literal,
   MakeStruct,
@@ -100,6 +102,12 @@ export class Emitter implements Frame {
     return lazy.use(block);
   }
 
+  private callOfPart(node: Outline | Demand, block: Block): Expression {
+    if (node.kind === "demand") return callOf(this.evaluate(node.operand, block).code, []);
+    const call = this.program.callOutlined(this, node, block);
+    return node.isDeferred ? this.unit.call(deferred, js`() => ${call}`) : call;
+  }
+
   emit(node: Node, block: Block, out: Destination): void {
     if (branches(node) && !out.repeatable) return send(this.evaluate(node, block), block, out);
     switch (node.kind) {
@@ -141,11 +149,8 @@ export class Emitter implements Frame {
       case "sort":
         return emitSort(this, node, block, out);
       case "outline":
-        return send(
-          orNull(block.constant("result", this.program.callOutlined(this, node, block)), node.nullable),
-          block,
-          out,
-        );
+      case "demand":
+        return send(orNull(block.constant("result", this.callOfPart(node, block)), node.nullable), block, out);
       case "emit":
         this.program.addRow(this, this.program.names.output, node.operand, block);
         return out.put({ code: constant(false) }, block);

@@ -65,6 +65,9 @@ function foldNode(node: Node): Node {
       return foldCall(node);
     case "case":
       return foldCase(node);
+    case "demand":
+      // Where the one use of a deferred value is just where it is made, nothing need be deferred.
+      return node.operand.kind === "outline" && node.operand.isDeferred ? node.operand.operand : node;
     case "is-null":
       return isLiteral(node.operand) ? literal(node.operand.value === null, node.type) : node;
     case "and":

@@ -66,6 +66,10 @@ function derive(node: Node): Facts {
   if (node.kind === "reference" && node.variable.computes) {
     return { ...factsOf(node.variable.computes), size: 1, hasLoop: false, free: new Set([node.variable]) };
   }
+  if (node.kind === "demand") {
+    const { canFail, volatile, pure } = factsOf(node.computes);
+    return { ...factsOf(node.operand), canFail, volatile, pure, cheap: false };
+  }
   const children = childrenOf(node).map(factsOf);
   const facts = {
     size: 1,

@@ -60,6 +60,8 @@ function heading(node: Node, name: Namer): string {
       return `count down limit ${node.limit}`;
     case "let":
       return node.lazy ? "let, at first use" : node.forces ? "force" : "let";
+    case "outline":
+      return node.isDeferred ? "defer" : node.kind;
     case "loop":
     case "sort":
       return `${node.kind} (${boundBy(node).map(name).join(", ")})`;

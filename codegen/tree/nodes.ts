@@ -27,6 +27,7 @@ export type Node =
   | Loop
   | Sort
   | Outline
+  | Demand
   | Emit
   | CountDown;
 
@@ -200,6 +201,15 @@ export interface Sort extends Base<"sort"> {
 /** A part that is generated as a function of its own. */
 export interface Outline extends Base<"outline"> {
   readonly operand: Node;
+  /** The part is not run here. The node gives a deferred value, which the first `Demand` for it computes. */
+  readonly isDeferred?: boolean;
+}
+
+/** The value that the operand has deferred. Unlike a lazy variable, it can be shared by several functions. */
+export interface Demand extends Base<"demand"> {
+  readonly operand: Node;
+  /** What it may have to compute, and so may fail on. */
+  readonly computes: Node;
 }
 
 /** Adds a row to the output. It is false, since a plan's tree is true only once no more rows are wanted. */

@@ -93,7 +93,9 @@ function requirementsOf(node: Node, self: Typed): Requirement[] {
         [node.order, { type: INT, nullable: false }],
       ];
     case "outline":
-      return [[node.operand, self]];
+      return node.isDeferred ? [] : [[node.operand, self]];
+    case "demand":
+      return [[node.computes, self]];
   }
 }
 

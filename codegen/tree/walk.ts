@@ -45,6 +45,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "field":
     case "size":
     case "outline":
+    case "demand":
     case "emit":
       return [node.operand];
     case "element":
@@ -107,6 +108,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
     case "field":
     case "size":
     case "outline":
+    case "demand":
     case "emit":
       return { ...node, operand: take() };
     case "element":

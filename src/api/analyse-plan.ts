@@ -1,23 +1,31 @@
 /** From a plan or a statement to a resolved tree that gives rows. */
 
 import { compiling } from "../../codegen/backends.js";
-import type { Bounds } from "../../codegen/driver.js";
 import { literal, reference, variable } from "../../codegen/tree/build.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { DEFAULT_LIMITS, type Limits, tighter } from "../../runtime/limits.js";
+import type { Bounds } from "../../runtime/queries/driver.js";
 import { BOOLEAN, copyOfType, type StructType } from "../../runtime/types.js";
+import { withRowConstants } from "../language/functions/row-constants.js";
 import { type Plan, selectWhere } from "../language/plan/plan.js";
 import { resolvePlan } from "../language/resolve/plan-resolver.js";
 import { planTree } from "../language/resolve/plan-tree.js";
 import { type Relation, scanOf, type Tables } from "../language/resolve/relation.js";
-import { Resolver } from "../language/resolve/resolver.js";
 import { fieldsOf, structOf } from "../language/resolve/scope.js";
 import { isStatement } from "../language/statement/is-statement.js";
-import { parseStatement } from "../language/statement/parser.js";
-import { type Analysis, type Expression, refuseGenerator, resolveExpression, syntaxOf } from "./analyse.js";
-import { asDeclared, type Environment, environmentOf, functionsOf, resolving } from "./options/environment.js";
-import { type CompileOptions, settingsOf } from "./options/options.js";
+import type { QueryLanguage } from "../language/statement/language.js";
+import { parseQuery } from "../language/statement/parser.js";
+import { type SourceText, wholeText } from "../language/syntax/tokens.js";
+import { type Analysis, refuseGenerator, resolveExpression } from "./analyse.js";
+import { type Expression, syntaxOf } from "./expression.js";
+import { asDeclared, type Environment, environmentAt, extendedTable, resolving } from "./options/environment.js";
+
+/** A statement's plan, with the environment that any script before it has left. */
+export interface ParsedStatement {
+  readonly plan: Plan;
+  readonly environment: Environment;
+}
 
 /** The analysis of a plan, whose tree gives its rows to a `Driver`. */
 export interface PlanAnalysis extends Analysis, Bounds {
@@ -28,22 +36,34 @@ export interface PlanAnalysis extends Analysis, Bounds {
 interface PlanContext {
   /** The name of a function that returns one row, such as `compileRow`. The tree then gives that row or NULL. */
   readonly caller?: string;
-  /** By default, any table has the option `schema`. */
+  /** By default, a table has the columns that a script has declared for it, or else the option `schema`. */
   readonly tables?: Tables;
 }
 
-/** Resolves the plan that `build` makes under the limits, and gives a struct of its columns as `returns` declares them. */
-function resolveRows(build: () => Plan, environment: Environment, tables?: Tables): [Relation, Node, Plan] {
+/** A plan is made only when it is resolved, so that its expressions are held to the limits. */
+type PlanMaker = () => Plan;
+
+interface ResolvedRows extends Pick<Analysis, "plan" | "result" | "functions"> {
+  readonly relation: Relation;
+}
+
+/** Resolves the plan. The result is a struct of its columns, as `returns` declares them. */
+function resolveRows(makePlan: PlanMaker, environment: Environment, given?: Tables): ResolvedRows {
+  const tables: Tables = (name) => {
+    const table = given ? given(name) : scanOf(name?.schema ?? environment.schema);
+    return table && extendedTable(table, environment);
+  };
   return resolving(environment, (resolver) => {
-    const [relation, plan] = resolvePlan(build(), resolver, tables ?? (() => scanOf(environment.schema)));
-    return [relation, asDeclared(structOf(relation.columns), environment), plan];
+    const [relation, plan] = resolvePlan(makePlan(), { resolver, tables });
+    const result = asDeclared(structOf(relation.columns), environment);
+    return { relation, plan, result, functions: resolver.called };
   });
 }
 
 /** A plan as a table that another plan can read, so that the two become one function. */
-export function relationOf(build: () => Plan, options: CompileOptions, tables: Tables): Relation {
-  const [relation, value] = resolveRows(build, environmentOf(options), tables);
-  if (options.returns === undefined) return relation;
+export function relationOf(makePlan: PlanMaker, environment: Environment, tables: Tables): Relation {
+  const { relation, result: value } = resolveRows(makePlan, environment, tables);
+  if (!environment.returns) return relation;
   const row = variable("row", value);
   const actions = [...relation.actions, { kind: "bind", variable: row, value } as const];
   return { ...relation, actions, columns: fieldsOf(reference(row)) };
@@ -60,68 +80,78 @@ function limitedIn({ actions, hasStatement }: Relation): Bounds["limited"] {
 }
 
 /** A statement and the data frame that it reads are one function, which obeys the limits that either was given. */
-function combinedLimits({ resolvers }: Relation): Limits {
-  const given = resolvers.map(({ settings }) => settings.limits).filter((limits) => limits !== DEFAULT_LIMITS);
+function combinedLimits(relation: Relation): Limits {
+  const given = relation.limits.filter((limits) => limits !== DEFAULT_LIMITS);
   return given.length > 0 ? given.reduce(tighter) : DEFAULT_LIMITS;
 }
 
-function analysePlanIn(
-  build: () => Plan,
+export function analysePlan(
+  makePlan: PlanMaker,
   environment: Environment,
   { caller, tables }: PlanContext = {},
 ): PlanAnalysis {
-  const [relation, result, plan] = resolveRows(build, environment, tables);
-  const { actions, counts, resolvers, makeInput } = relation;
-  if (caller && actions.some(({ kind }) => kind === "generate")) refuseGenerator(caller);
+  const { relation, plan, result, functions } = resolveRows(makePlan, environment, tables);
+  const { actions, counts, ownInput } = relation;
   const treeFor = (row: Node): Node => {
     const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
-    const tree = planTree(actions, last, literal(caller ? null : false, last.type));
-    return Resolver.finish(tree, resolvers);
+    return withRowConstants(planTree(actions, last, literal(caller ? null : false, last.type)));
   };
+  if (caller && actions.some(({ kind }) => kind === "generate")) refuseGenerator(caller);
   const limits = combinedLimits(relation);
-  const bounds = { counts, limited: limitedIn(relation), ownInput: makeInput && (() => makeInput(limits)) };
   return {
     plan,
     settings: { ...environment.settings, limits },
+    functions,
     result,
     treeFor,
     schema: copyOfType(result.type as StructType),
-    ...bounds,
+    counts,
+    limited: limitedIn(relation),
+    ownInput: ownInput && { ...ownInput, limits },
   };
 }
 
-export function analysePlan(build: () => Plan, options: CompileOptions, context?: PlanContext): PlanAnalysis {
-  return analysePlanIn(build, environmentOf(options), context);
+/** Parses a statement, for which no table is needed. With the option `definitions` it may be a script. */
+export function parseStatement(source: SourceText, environment: Environment): ParsedStatement {
+  const { definitions, base, settings } = environment;
+  if (typeof source.text !== "string") badArgument("statement", "a string", source.text);
+  return compiling(settings.limits, () => {
+    const span = wholeText(source, "The statement");
+    if (!definitions) return { plan: parseQuery(span, environment).body, environment };
+    const { plan, ...languages } = definitions.lastQuery(span, base);
+    return { plan, environment: environmentAt(environment, languages) };
+  });
 }
 
-/** Parses a statement. That depends on just the settings and the caller's own functions, so no table is needed. */
-export function statementPlan(statement: string, options: CompileOptions): Plan {
-  const settings = settingsOf(options);
-  if (typeof statement !== "string") badArgument("statement", "a string", statement);
-  return compiling(settings.limits, () => parseStatement(statement, { settings, functions: functionsOf(options) }));
-}
-
-/** The statement's table has the option `schema`, whatever its name. */
-export function analyseStatement(statement: string, options: CompileOptions): PlanAnalysis {
-  const plan = statementPlan(statement, options);
-  return analysePlan(() => plan, options);
+export function analyseStatement({ plan, environment }: ParsedStatement, tables?: Tables): PlanAnalysis {
+  return analysePlan(() => plan, environment, { tables });
 }
 
 export function isPlanAnalysis(analysis: Analysis): analysis is PlanAnalysis {
   return "schema" in analysis;
 }
 
-/** Analyses a text that may be a statement or an expression, as `firesteel eval` and the playground take. */
-export function analyseText(text: string, environment: Environment, tables?: Tables): Analysis | PlanAnalysis {
-  const { schema, settings } = environment;
-  return compiling(settings.limits, () => isStatement(text, schema, settings))
-    ? analysePlanIn(() => parseStatement(text, environment), environment, { tables })
-    : resolveExpression(text, environment);
+/** Whether a text that may be a statement or an expression is a statement. */
+export function holdsStatement(source: SourceText, { schema, settings, computed }: Environment): boolean {
+  const columns = [...schema.fields.map(({ name }) => name), ...computed.keys()];
+  return compiling(settings.limits, () => isStatement(wholeText(source, "The expression"), columns, settings));
+}
+
+/** Analyses a text that may be a statement or an expression, as `check` and `firesteel eval` take. */
+export function analyseText(source: SourceText, environment: Environment, tables?: Tables): Analysis | PlanAnalysis {
+  return holdsStatement(source, environment)
+    ? analyseStatement(parseStatement(source, environment), tables)
+    : resolveExpression(source, environment);
 }
 
 /** The plan of `SELECT expressions WHERE where`. */
-export function queryPlan(expressions: readonly Expression[], where: Expression | undefined): Plan {
+export function queryPlan(
+  expressions: readonly Expression[],
+  where: Expression | undefined,
+  language: QueryLanguage,
+): Plan {
   if (!Array.isArray(expressions)) badArgument("expressions", "an array", expressions);
-  const condition = where === undefined ? undefined : syntaxOf(where);
-  return selectWhere(Array.from(expressions, syntaxOf), condition);
+  const condition = where === undefined ? undefined : syntaxOf(where, language);
+  const items = Array.from(expressions, (expression) => syntaxOf(expression, language));
+  return selectWhere(items, condition);
 }

@@ -6,37 +6,25 @@ import { callerRows } from "../../codegen/input/caller-rows.js";
 import type { RowInput } from "../../codegen/lower/frame.js";
 import { forCaller } from "../../codegen/results.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
+import { withRowConstants } from "../language/functions/row-constants.js";
 import type { Plan } from "../language/plan/plan.js";
 import { selectWhere } from "../language/plan/plan.js";
-import { Resolver } from "../language/resolve/resolver.js";
-import { columnsOf, Scope } from "../language/resolve/scope.js";
+import { valueAfter } from "../language/resolve/plan-tree.js";
 import type { Settings } from "../language/settings.js";
-import { parse } from "../language/syntax/parser.js";
-import type { Syntax } from "../language/syntax/syntax.js";
 import { withoutAlias } from "../language/syntax/syntax.js";
-import { asDeclared, type Environment, environmentOf, resolving } from "./options/environment.js";
+import type { SourceText } from "../language/syntax/tokens.js";
+import { type Expression, parseIn, textOf } from "./expression.js";
+import { asDeclared, type Environment, environmentOf, resolving, rowOf } from "./options/environment.js";
 import type { CompileOptions } from "./options/options.js";
-
-/** Spark SQL as text, or a Column of `firesteel/functions`. */
-export type Expression = string | { toSql(): string };
 
 export interface Analysis extends ResolvedPlan {
   readonly plan: Plan;
   readonly settings: Settings;
-}
-
-export function textOf(expression: Expression): string {
-  const text =
-    typeof expression === "object" && typeof expression?.toSql === "function" ? expression.toSql() : expression;
-  return typeof text === "string" ? text : badArgument("expression", "a string or a Column", expression);
-}
-
-export function syntaxOf(expression: Expression): Syntax {
-  return parse(textOf(expression));
+  /** The functions that the text calls by name. */
+  readonly functions: ReadonlySet<string>;
 }
 
 export function refuseGenerator(caller: string): never {
@@ -46,26 +34,21 @@ export function refuseGenerator(caller: string): never {
   );
 }
 
-/** An expression is a projection of one item, whose value is the result. `functions` are those that it calls by name. */
-export function resolveExpression(
-  expression: Expression,
-  environment: Environment,
-): Analysis & { readonly functions: ReadonlySet<string> } {
+/** An expression is a projection of one item, whose value is the result. */
+export function resolveExpression(source: SourceText, environment: Environment): Analysis {
+  const { columns, actions } = rowOf(environment);
   return resolving(environment, (resolver) => {
-    const [syntax, { settings, schema }] = [syntaxOf(expression), environment];
+    const syntax = parseIn(environment, source);
     if (resolver.isGenerator(withoutAlias(syntax))) refuseGenerator("An expression");
-    const result = asDeclared(
-      resolver.resolve(syntax, new Scope(columnsOf(schema), settings)),
-      environment,
-      syntax.span,
-    );
-    const treeFor = (last: Node): Node => Resolver.finish(last, [resolver]);
-    return { plan: selectWhere([syntax]), settings, result, treeFor, functions: resolver.called };
+    const result = asDeclared(resolver.resolve(syntax, resolver.scopeOf(columns)), environment, syntax.span);
+    const treeFor = (last: Node): Node => withRowConstants(valueAfter(actions, last));
+    return { plan: selectWhere([syntax]), settings: environment.settings, result, treeFor, functions: resolver.called };
   });
 }
 
 export function analyseExpression(expression: Expression, options: CompileOptions): Analysis {
-  return resolveExpression(expression, environmentOf(options));
+  const environment = environmentOf(options);
+  return resolveExpression({ text: textOf(expression) }, environment);
 }
 
 /** The results are converted to the forms of `output`. Without that, they stay in the form that kernels use. */

@@ -2,8 +2,10 @@ import { runnable } from "../../codegen/backends.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { copyOfType, type DataType, type StructType } from "../../runtime/types.js";
-import { type Analysis, analyseExpression, definitionForCaller, type Expression } from "./analyse.js";
+import { type Analysis, analyseExpression, definitionForCaller } from "./analyse.js";
 import { analysePlan, queryPlan } from "./analyse-plan.js";
+import type { Expression } from "./expression.js";
+import { environmentOf } from "./options/environment.js";
 import type { CompileOptions } from "./options/options.js";
 import type { SchemaInput } from "./options/schema.js";
 import type { ResultFor, RowFor } from "./row-types.js";
@@ -73,6 +75,7 @@ export function compileRow<
   rowOptions: CompileRowOptions & Typing<Schema, Returns, Output> = {},
 ): Compiled<ResultFor<Returns, Output, Result> | null, StructType, RowFor<Schema, Returns>> {
   const { where, ...options }: CompileRowOptions = rowOptions ?? badArgument("options", "an object", rowOptions);
-  const analysis = analysePlan(() => queryPlan(expressions, where), options, { caller: "compileRow" });
+  const environment = environmentOf(options);
+  const analysis = analysePlan(() => queryPlan(expressions, where, environment), environment, { caller: "compileRow" });
   return compiled(analysis, options);
 }

@@ -1,10 +1,11 @@
 import { runnable } from "../../codegen/backends.js";
-import { Driver, rethrow } from "../../codegen/driver.js";
 import { callerRows } from "../../codegen/input/caller-rows.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isIterable, isPlainObject } from "../../runtime/boundary/objects.js";
 import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { errorAt, type FiresteelError, fail } from "../../runtime/errors.js";
+import { Driver, rethrow } from "../../runtime/queries/driver.js";
+import { ownRows } from "../../runtime/queries/own-input.js";
 import { quoteName, type StructType } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import { type Plan, type Project, SCAN } from "../language/plan/plan.js";
@@ -12,16 +13,20 @@ import { type Relation, scanOf, type Tables } from "../language/resolve/relation
 import { sameName } from "../language/settings.js";
 import { parseColumnPath } from "../language/syntax/column-path.js";
 import { pathOf, type Syntax, withoutAlias } from "../language/syntax/syntax.js";
-import { definitionOf, type Expression, syntaxOf } from "./analyse.js";
+import { definitionOf } from "./analyse.js";
 import { analysePlan, type PlanAnalysis, relationOf } from "./analyse-plan.js";
 import { explainAll } from "./explain.js";
+import { type Expression, syntaxOf } from "./expression.js";
 import { type DropOptions, dropNulls, type FillValue, fillNulls, type Subset } from "./missing-values.js";
+import { type Environment, environmentOf } from "./options/environment.js";
 import { type CompileOptions, settingsOf } from "./options/options.js";
 import { RowSource } from "./row-source.js";
 import { formatSchema, formatTable } from "./text-table.js";
 
+type ParseColumn = (column: Expression) => Syntax;
+
 /** Puts an operator on top of a plan. Its expressions are parsed only then, so that they are held to the limits. */
-type PlanExtension = (input: Plan) => Plan;
+type PlanExtension = (input: Plan, parse: ParseColumn) => Plan;
 
 /** What the steps of a data frame start from: its rows, or a statement. */
 interface Origin {
@@ -29,6 +34,8 @@ interface Origin {
   readonly tables: Tables;
   /** A statement that reads no table has none. */
   readonly source: RowSource | undefined;
+  /** The steps after a script can use its definitions. */
+  readonly environment?: Environment;
 }
 
 /** One pass over the input, which ends at the first row that fails. */
@@ -42,9 +49,9 @@ function checkedName(name: string): string {
   return typeof name === "string" ? name : badArgument("name", "a column's name", name);
 }
 
-function namedAs(name: string, value: Expression): Syntax {
-  const [names, operand] = [[checkedName(name)], withoutAlias(syntaxOf(value))];
-  return { kind: "alias", operand, names, span: operand.span };
+function namedAs(name: string, value: Syntax): Syntax {
+  const operand = withoutAlias(value);
+  return { kind: "alias", operand, names: [checkedName(name)], span: operand.span };
 }
 
 function checkedCount(path: string, count: number): number {
@@ -72,7 +79,8 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** @internal This frame as a table of a statement. */
   relation(): Relation {
-    return relationOf(() => this.#plan(), this.options, this.origin.tables);
+    const environment = this.#environment();
+    return relationOf(() => this.#plan(environment), environment, this.origin.tables);
   }
 
   /** The columns of the result. */
@@ -87,19 +95,19 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** These columns. As in Spark, a string is a name, such as `"id"`, `"address.city"` or `"*"`. */
   select<Result = Record<string, unknown>>(...columns: (Expression | readonly Expression[])[]): DataFrame<Result> {
-    const syntax = (column: Expression): Syntax =>
-      typeof column === "string" ? parseColumnPath(column) : syntaxOf(column);
-    return this.#project(() => ({ items: columns.flat().map(syntax) }));
+    return this.#project((parse) => ({
+      items: columns.flat().map((column) => (typeof column === "string" ? parseColumnPath(column) : parse(column))),
+    }));
   }
 
   /** These columns, each a SQL expression. */
   selectExpr<Result = Record<string, unknown>>(...columns: (Expression | readonly Expression[])[]): DataFrame<Result> {
-    return this.#project(() => ({ items: columns.flat().map(syntaxOf) }));
+    return this.#project((parse) => ({ items: columns.flat().map(parse) }));
   }
 
   /** With a column added, or put in the place of one of the same name. A string is SQL. */
   withColumn<Result = Record<string, unknown>>(name: string, value: Expression): DataFrame<Result> {
-    return this.#project(() => ({ items: [namedAs(name, value)], keep: {} }));
+    return this.#project((parse) => ({ items: [namedAs(name, parse(value))], keep: {} }));
   }
 
   /** As `withColumn`, for several at once. A name in one of the values means the column as it was before. */
@@ -109,7 +117,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     for (const [i, [name]] of entries.entries())
       if (entries.slice(0, i).some(([earlier]) => sameName(earlier, name, settings)))
         fail("COLUMN_ALREADY_EXISTS", `The column ${quoteName(name)} is given twice.`);
-    return this.#project(() => ({ items: entries.map(([name, value]) => namedAs(name, value)), keep: {} }));
+    return this.#project((parse) => ({ items: entries.map(([name, value]) => namedAs(name, parse(value))), keep: {} }));
   }
 
   /** With these names for all the columns, in their order. */
@@ -129,11 +137,14 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** Without these columns. A name that no column has is ignored. */
   drop<Result = Record<string, unknown>>(...columns: Expression[]): DataFrame<Result> {
-    const pathsOf = (column: Expression): string[][] => {
-      const path = typeof column === "string" ? [column] : pathOf(syntaxOf(column));
+    const pathsOf = (column: Expression, parse: ParseColumn): string[][] => {
+      const path = typeof column === "string" ? [column] : pathOf(parse(column));
       return path ? [path] : [];
     };
-    return this.#project(() => ({ items: [], keep: { except: columns.flatMap(pathsOf) } }));
+    return this.#project((parse) => ({
+      items: [],
+      keep: { except: columns.flatMap((column) => pathsOf(column, parse)) },
+    }));
   }
 
   /**
@@ -152,7 +163,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** The rows for which the condition is true. A string is SQL. */
   where(condition: Expression): DataFrame<Row> {
-    return this.followedBy((input) => ({ kind: "filter", input, condition: syntaxOf(condition) }));
+    return this.followedBy((input, parse) => ({ kind: "filter", input, condition: parse(condition) }));
   }
 
   /** Another name for `where`. */
@@ -219,16 +230,22 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     return new DataFrame(this.origin, this.options, [...this.steps, extension]);
   }
 
-  #project<Result>(describe: () => Pick<Project, "items" | "keep">): DataFrame<Result> {
-    return this.followedBy((input) => ({ kind: "project", input, ...describe() }));
+  #project<Result>(describe: (parse: ParseColumn) => Pick<Project, "items" | "keep">): DataFrame<Result> {
+    return this.followedBy((input, parse) => ({ kind: "project", input, ...describe(parse) }));
   }
 
-  #plan(): Plan {
-    return this.steps.reduce((input, extend) => extend(input), this.origin.plan);
+  #environment(): Environment {
+    return this.origin.environment ?? environmentOf(this.options);
+  }
+
+  #plan(environment: Environment): Plan {
+    const parse: ParseColumn = (column) => syntaxOf(column, environment);
+    return this.steps.reduce((input, extend) => extend(input, parse), this.origin.plan);
   }
 
   private analyse(): PlanAnalysis {
-    return analysePlan(() => this.#plan(), this.options, this.origin);
+    const environment = this.#environment();
+    return analysePlan(() => this.#plan(environment), environment, this.origin);
   }
 
   /** Each pass has a function of its own, so that seeded random numbers start again. */
@@ -237,7 +254,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
     const definition = definitionOf(analysis, callerRows(source?.timeZone ?? analysis.settings.timeZone), output);
     const driver = new Driver(runnable(definition, this.options.backend).run, analysis);
     const naming = (error: FiresteelError): never => rethrow(errorAt(`Row ${driver.read}`, error));
-    const rows = driver.isDone ? undefined : (source?.open() ?? analysis.ownInput?.());
+    const rows = driver.isDone ? undefined : (source?.open() ?? (analysis.ownInput && ownRows(analysis.ownInput)));
     return { driver, rows: rows ?? [], stop: source ? naming : rethrow };
   }
 

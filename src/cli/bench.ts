@@ -3,11 +3,11 @@
 import { errorAt, FiresteelError } from "../../runtime/errors.js";
 import type { StructType } from "../../runtime/types.js";
 import { compile } from "../api/compile.js";
-import { withEveryFamily } from "../api/options/every-family.js";
 import { nanosecondsPerRow } from "../api/timing.js";
 import { asCall, badCall } from "../io/files/failures.js";
 import { Dataset } from "../io/run/dataset.js";
 import { type FileOptions, requestOf } from "../io/run/options.js";
+import { compileOptionsOf } from "../io/run/query.js";
 import { print } from "./expressions.js";
 import { warn } from "./progress.js";
 
@@ -33,7 +33,7 @@ export async function bench(
   const { schema, rows } = await sampleOf(dataset, count).finally(() => dataset.close());
   if (rows.length === 0) badCall(`There are no rows to time in ${file}.`);
   const [generated, interpreted, checked] = (["codegen", "interpreter", "cross-check"] as const).map((backend) =>
-    asCall(() => compile(expression, withEveryFamily({ ...request.query.compile, schema, returns, backend }))),
+    asCall(() => compile(expression, { ...compileOptionsOf(request.query), schema, returns, backend })),
   );
   for (const [i, row] of rows.entries()) {
     try {

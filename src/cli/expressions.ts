@@ -1,9 +1,9 @@
-/** The commands that read no file. */
+/** The commands that read no rows from files. */
 
 import { runnable } from "../../codegen/backends.js";
-import { Driver } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
+import { Driver } from "../../runtime/queries/driver.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/records/exact-json.js";
 import { settleInferred } from "../../runtime/records/inference.js";
 import { inferJsonType } from "../../runtime/records/json/infer.js";
@@ -17,8 +17,9 @@ import { withEveryFamily } from "../api/options/every-family.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { schemaOf } from "../api/options/schema.js";
 import { asCall, badCall } from "../io/files/failures.js";
-import type { TableName } from "../language/plan/plan.js";
+import { type TableName, tableOf } from "../language/plan/plan.js";
 import { tableNotFound } from "../language/statement/tables.js";
+import type { SourceText } from "../language/syntax/tokens.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text.trimEnd()}\n`);
@@ -36,23 +37,24 @@ function printRows(rows: readonly StructValue[], schema: StructType): void {
   for (const row of rows) print(write(isValue ? row[only.name] : row));
 }
 
-export function evaluate(text: string, rowText: string | undefined, options: CompileOptions): void {
+export function evaluate(source: SourceText, rowText: string | undefined, options: CompileOptions): void {
   const json = asCall(() => parseJson(rowText ?? "{}"));
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
   const schema = asCall(() => schemaOf(options.schema ?? (settleInferred(inferJsonType(json)) as StructType)));
   const analysis = asCall(() =>
     analyseText(
-      text,
+      source,
       environmentOf(withEveryFamily({ ...options, schema })),
       rowText === undefined ? noTable : undefined,
     ),
   );
   const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), options.backend));
-  const row = jsonRowReader(schema, analysis.settings.timeZone)(json);
+  const columns = tableOf(analysis.plan)?.schema ?? schema;
+  const row = jsonRowReader(columns, analysis.settings.timeZone)(json);
   if (isPlanAnalysis(analysis)) printRows(new Driver(run, analysis).resultsOf(row) as StructValue[], analysis.schema);
   else print(jsonWriter(analysis.result.type)(run(row) as Value));
 }
 
-export function explainExpression(text: string, options: CompileOptions): void {
-  print(asCall(() => explainAll(analyseText(text, environmentOf(withEveryFamily(options))), options)));
+export function explainText(source: SourceText, options: CompileOptions): void {
+  print(asCall(() => explainAll(analyseText(source, environmentOf(withEveryFamily(options))), options)));
 }

@@ -1,4 +1,5 @@
 /** `firesteel run`, `firesteel sql` and `firesteel schema`. */
+
 import type { Writable } from "node:stream";
 import { formatFields } from "../../runtime/types.js";
 import { badCall } from "../io/files/failures.js";
@@ -8,6 +9,7 @@ import type { FileOptions, TransformOptions } from "../io/run/options.js";
 import { inferFileSchema } from "../io/run/read.js";
 import { type TablePaths, transformByStatement } from "../io/run/statement.js";
 import { transformFiles } from "../io/run/transform.js";
+import type { SourceText } from "../language/syntax/tokens.js";
 import { print } from "./expressions.js";
 import { warn, withProgress } from "./progress.js";
 import { cleanUpOnSignals } from "./stopping.js";
@@ -78,7 +80,7 @@ export function run(files: readonly string[], { where: conditions, ...flags }: R
 }
 
 export function runStatement(
-  statement: string,
+  statement: SourceText,
   { table: tables = new Map(), ...flags }: StatementFlags,
 ): Promise<void> {
   const work: Work = {

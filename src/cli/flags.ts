@@ -1,7 +1,6 @@
 /** The flags that several commands share. Each has the name of the option that it sets, in kebab case. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { makeStruct } from "../../runtime/values.js";
-import type { CompileOptions } from "../api/options/options.js";
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
@@ -33,6 +32,11 @@ function addParam(text: string, earlier: object = {}): object {
   return { ...earlier, ...makeStruct([name], [paramValue(value)]) };
 }
 
+function addComputed(text: string, earlier: object = {}): object {
+  const [name, expression] = nameAndValue(text);
+  return { ...earlier, ...makeStruct([name], [expression]) };
+}
+
 /** A name that is given again gets one more path. */
 export function addTable(text: string, earlier: ReadonlyMap<string, string[]> = new Map()): Map<string, string[]> {
   const [name, path] = nameAndValue(text);
@@ -50,6 +54,11 @@ function limitsOf(text: string): unknown {
   return Object.fromEntries(limits.map(([name, value]) => [name, wholeNumber(value)]));
 }
 
+/** A word, or such as `decimal=number,map=object`. */
+export function resultForms(text: string): unknown {
+  return text.includes("=") ? Object.fromEntries(text.split(",").map(nameAndValue)) : text;
+}
+
 const backend = (): Option =>
   new Option("--backend <name>", "what runs the expression").choices(["auto", "codegen", "interpreter", "cross-check"]);
 
@@ -60,6 +69,8 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
   command
     .optionsGroup("Language:")
     .option("--schema <ddl>", "the columns, as Spark DDL or Spark's schema JSON")
+    .option("--definitions <file>", "a script of functions, views and variables; may be repeated", repeated)
+    .option("--computed <name=expression>", "a further column, computed from the row; may be repeated", addComputed)
     .option("--param <name=value>", "a value for :name, as JSON or plain text; may be repeated", addParam)
     .option("--returns <ddl>", "the type of the result, to which a narrower one is widened")
     .option("--allow-functions <names>", "the only functions that may be called, such as lower,exists", addNames)
@@ -106,9 +117,4 @@ export function withReadFlags(command: Command): Command {
     .option("--date-format <pattern>", "Spark's pattern for DATE columns, such as dd/MM/yyyy")
     .option("--timestamp-format <pattern>", "Spark's pattern for TIMESTAMP columns")
     .option("--threads <count>", "the most threads to use", wholeNumber);
-}
-
-/** The flags as options. The one that is repeated is singular as a flag. */
-export function optionsOf<Options = CompileOptions>({ param, ...flags }: Record<string, unknown>): Options {
-  return { ...flags, params: param } as Options;
 }

@@ -1,40 +1,49 @@
 /** The commands. Each loads what it needs only when it runs, so that the small ones start quickly. */
+
 import { createRequire } from "node:module";
 import { Command, type Option } from "commander";
 import { asBadCall, fileFailure, isSystemError } from "../io/files/failures.js";
-import { evaluate, explainExpression } from "./expressions.js";
+import { checkStandardInput, optionsOf, sourceOf } from "./arguments.js";
+import { evaluate, explainText } from "./expressions.js";
 import {
   addTable,
   limits,
-  optionsOf,
   repeated,
+  resultForms,
   wholeNumber,
   withCompileFlags,
   withOutputFlags,
   withReadFlags,
 } from "./flags.js";
 
-function expressionCommand(program: Command, name: string, description: string): Command {
-  return program.command(name).description(description).argument("<expression>", "Spark SQL", unshielded);
+function textCommand(program: Command, name: string, description: string, argument = "[expression]"): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument(argument, "Spark SQL", unshielded)
+    .option("-f, --file <file>", "take the text from this file, or from standard input with -");
 }
 
 function addExpressionCommands(program: Command): void {
-  const evaluating = expressionCommand(
-    program,
-    "eval",
-    "print the value of an expression or a SELECT statement, as JSON",
-  );
+  const evaluating = textCommand(program, "eval", "print the value of an expression, a statement or a script, as JSON");
   evaluating.option("--row <json>", "an object of the columns that the expression uses");
-  withCompileFlags(evaluating).action((expression, { row, ...flags }) => evaluate(expression, row, optionsOf(flags)));
+  withCompileFlags(evaluating).action(async (text, { row, ...flags }) =>
+    evaluate(await sourceOf(text, flags), row, await optionsOf(flags)),
+  );
 
-  const explaining = expressionCommand(program, "explain", "print the plan, the trees and the generated code");
-  withCompileFlags(explaining, false).action((expression, flags) => explainExpression(expression, optionsOf(flags)));
+  const explaining = textCommand(program, "explain", "print the plan, the trees and the generated code");
+  withCompileFlags(explaining, false).action(async (text, flags) =>
+    explainText(await sourceOf(text, flags), await optionsOf(flags)),
+  );
 
-  const building = expressionCommand(program, "build", "write an expression as a module that needs no new Function");
-  building.option("-o, --output <file>", "the module; its types go beside it (default: print it)");
-  withCompileFlags(building, false).action(async (expression, { output, ...flags }) => {
+  const building = textCommand(program, "build", "write an expression, a statement or a script as a JavaScript module")
+    .option("-o, --output <file>", "the module; its types go beside it (default: print it)")
+    .option("--results <forms>", "the option output: json, or such as decimal=number,map=object", resultForms);
+  withCompileFlags(building, false).action(async (text, { output, results, ...flags }) => {
     const { build } = await import("./build.js");
-    await build(expression, output, optionsOf(flags)).catch((error) => {
+    const source = await sourceOf(text, flags);
+    const options = await optionsOf({ ...flags, output: results });
+    await build(source, output, options).catch((error) => {
       throw asBadCall(isSystemError(error) ? fileFailure(error, "write", output) : error);
     });
   });
@@ -53,22 +62,21 @@ function addFileCommands(program: Command): void {
     .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow: files, folders or globs")
     .option("-s, --select <expression>", "a column of the result; may be repeated (default: *)", repeated)
     .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated);
-  withReadFlags(withCompileFlags(withOutputFlags(run))).action(async (files, flags) =>
-    (await import("./files.js")).run(files, optionsOf(flags)),
-  );
+  withReadFlags(withCompileFlags(withOutputFlags(run))).action(async (files, flags) => {
+    checkStandardInput(flags, files.length > 0 ? files : ["-"]);
+    await (await import("./files.js")).run(files, await optionsOf(flags));
+  });
 
-  const sql = program
-    .command("sql")
-    .description("run a SELECT statement on files, folders or standard input")
-    .argument("<statement>", "Spark SQL, which may name files as in FROM parquet.`PATH`", unshielded)
-    .option(
-      "--table <name=path>",
-      "a table of the statement: a file, a folder, a glob or -; may be repeated",
-      addTable,
-    );
-  withReadFlags(withCompileFlags(withOutputFlags(sql))).action(async (statement, flags) =>
-    (await import("./files.js")).runStatement(statement, optionsOf(flags)),
-  );
+  const sql = textCommand(
+    program,
+    "sql",
+    "run a statement or a script on files, such as parquet.`PATH`",
+    "[statement]",
+  ).option("--table <name=path>", "a table of the statement: a file, a folder, a glob or -; may be repeated", addTable);
+  withReadFlags(withCompileFlags(withOutputFlags(sql))).action(async (text, flags) => {
+    const source = await sourceOf(text, flags, [...(flags.table?.values() ?? [])].flat());
+    await (await import("./files.js")).runStatement(source, await optionsOf(flags));
+  });
 
   const schema = program
     .command("schema")
@@ -77,11 +85,14 @@ function addFileCommands(program: Command): void {
     .addOption(limits());
   withReadFlags(schema).action(async (files, flags) => (await import("./files.js")).showSchema(files, flags));
 
-  const bench = expressionCommand(program, "bench", "time generated code beside the interpreter, on a file")
+  const bench = program
+    .command("bench")
+    .description("time generated code beside the interpreter, on a file")
+    .argument("<expression>", "Spark SQL", unshielded)
     .argument("<file>")
     .option("--rows <count>", "the most rows to take", wholeNumber, 10_000);
   withReadFlags(withCompileFlags(bench, false)).action(async (expression, file, { rows, ...flags }) =>
-    (await import("./bench.js")).bench(expression, file, rows, optionsOf(flags)),
+    (await import("./bench.js")).bench(expression, file, rows, await optionsOf(flags)),
   );
 }
 

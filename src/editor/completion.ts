@@ -8,18 +8,18 @@ import { columnsOf } from "../language/resolve/scope.js";
 import { printName } from "../language/syntax/print.js";
 import { isName, isParamMarker, type Token } from "../language/syntax/tokens.js";
 import { docOf } from "./docs.js";
-import { scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+import { pathAtEnd, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
   const boost = kind === "variable" ? 2 : 1;
   return { label: name, apply: printName(name), type: kind, detail: formatType(type), boost };
 }
 
-/** Operators are left out, and so are generators, which an expression cannot have. */
+/** Operators are left out, and so is what makes rows, which an expression cannot have. */
 function functionCompletions({ functions }: Environment): Completion[] {
   return functions.names().flatMap((name) => {
     const entry = functions.find({ name });
-    if (!entry || entry.generates || !/^\w+$/.test(name)) return [];
+    if (!entry || entry.generates || entry.defined?.isTable || !/^\w+(\.\w+)*$/.test(name)) return [];
     return {
       label: name,
       type: "function",
@@ -27,6 +27,13 @@ function functionCompletions({ functions }: Environment): Completion[] {
       info: docOf(entry),
     };
   });
+}
+
+/** The functions whose names go on from this path, by the rest of their names. */
+function functionsAfter(path: readonly string[], functions: readonly Completion[]): Completion[] {
+  const start = `${path.join(".").toLowerCase()}.`;
+  const matching = functions.filter(({ label }) => label.startsWith(start));
+  return matching.map((completion) => ({ ...completion, label: completion.label.slice(start.length) }));
 }
 
 /** A field of an array of structs is the array of that field, so the dot goes through one array. */
@@ -40,7 +47,11 @@ function fieldCompletions(type: DataType | undefined): Completion[] {
 function nameCompletions(text: string, before: readonly Token[], environment: Environment): Completion[] {
   const names = scopeAfter(text, before, environment)?.visible ?? columnsOf(environment.schema);
   return names.map(({ name, node }) =>
-    valueCompletion(name, node.type, node.kind === "column" ? "property" : "variable"),
+    valueCompletion(
+      name,
+      node.type,
+      node.kind === "column" || environment.computed.has(name) ? "property" : "variable",
+    ),
   );
 }
 
@@ -53,7 +64,11 @@ export function completionSource(environment: Environment): CompletionSource {
   }));
   const optionsAfter = (text: string, before: readonly Token[]): Completion[] => {
     const mark = before.at(-1)?.key;
-    if (mark === ".") return fieldCompletions(typeOfLast(text, before.slice(0, -1), environment)?.type);
+    if (mark === ".") {
+      const operand = before.slice(0, -1);
+      const fields = fieldCompletions(typeOfLast(text, operand, environment)?.type);
+      return [...fields, ...functionsAfter(pathAtEnd(operand), functions)];
+    }
     if (mark !== ":") return [...nameCompletions(text, before, environment), ...functions];
     // Nothing is known of the members of a variant.
     return isParamMarker(before, before.length - 1) ? params : [];

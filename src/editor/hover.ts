@@ -8,7 +8,7 @@ import type { Environment } from "../api/options/environment.js";
 import { usagesOf } from "../language/functions/usages.js";
 import { isName, type Token } from "../language/syntax/tokens.js";
 import { docOf } from "./docs.js";
-import { resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+import { pathAtEnd, resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */
 export interface HoverText extends Pick<Span, "start" | "end"> {
@@ -21,7 +21,7 @@ export interface HoverText extends Pick<Span, "start" | "end"> {
 function innermostAround(text: string, token: Token, environment: Environment): Typed | undefined {
   let found: Typed | undefined;
   resolveParts(text, environment, ({ span }, node) => {
-    if (span && span.start <= token.start && token.end <= span.end) found ??= node;
+    if (span?.text === text && span.start <= token.start && token.end <= span.end) found ??= node;
   });
   return found;
 }
@@ -51,12 +51,13 @@ export function describeAt(text: string, offset: number, environment: Environmen
   const token = tokens[index];
   if (!token || token.key === "," || token.key === "->") return undefined;
   const { functions } = environment;
-  const isCall = isName(token) && tokens[index + 1]?.key === "(" && functions.allows(token.text);
-  const entry = isCall ? functions.find({ name: token.text }) : undefined;
+  const path = tokens[index + 1]?.key === "(" ? pathAtEnd(tokens.slice(0, index + 1)) : [];
+  const called = { name: token.text, namespace: path.length > 1 ? path.slice(0, -1) : undefined };
+  const entry = path.length > 0 && functions.allows(called) ? functions.find(called) : undefined;
   const typed = typeAt(text, tokens, index, environment);
   const code = [
     ...(typed ? [formatType(typed.type)] : []),
-    ...(entry ? usagesOf(entry, token.text.toLowerCase()) : []),
+    ...(entry ? usagesOf(entry, path.join(".").toLowerCase()) : []),
   ];
   return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry && docOf(entry) } : undefined;
 }

@@ -11,7 +11,7 @@ import { analyseText } from "../api/analyse-plan.js";
 import type { Environment } from "../api/options/environment.js";
 import type { OnResolved } from "../language/resolve/resolver.js";
 import type { Scope } from "../language/resolve/scope.js";
-import { isName, type Token, tokenise } from "../language/syntax/tokens.js";
+import { isName, type Token, tokenise, wholeText } from "../language/syntax/tokens.js";
 
 export interface EditorEnvironment extends Environment {
   /** Whether the text may be a statement, whose table has the schema. The playground's may. */
@@ -19,7 +19,7 @@ export interface EditorEnvironment extends Environment {
 }
 
 export function analyse(text: string, environment: EditorEnvironment): void {
-  (environment.takesStatements ? analyseText : resolveExpression)(text, environment);
+  (environment.takesStatements ? analyseText : resolveExpression)({ text }, environment);
 }
 
 /** The result of the work, or undefined if it meets a fault in the text. */
@@ -34,7 +34,15 @@ function unlessFaulty<T>(work: () => T): T | undefined {
 
 /** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
 export function tokensOf(text: string, { settings }: Environment): Token[] | undefined {
-  return unlessFaulty(() => compiling(settings.limits, () => tokenise(text, "The expression").slice(0, -1)));
+  return unlessFaulty(() => compiling(settings.limits, () => tokenise(wholeText(text, "The expression")).slice(0, -1)));
+}
+
+/** The names of `a.b.c`, if the tokens end with such a path. */
+export function pathAtEnd(tokens: readonly Token[]): string[] {
+  const last = tokens.at(-1);
+  if (!last || !isName(last)) return [];
+  const start = tokens.at(-2)?.key === "." ? pathAtEnd(tokens.slice(0, -2)) : [];
+  return [...start, last.text];
 }
 
 /** Resolves the text as far as its first fault, and reports each part on the way. */

@@ -2,11 +2,11 @@
 
 import { runnable } from "../../codegen/backends.js";
 import type { Definition } from "../../codegen/definition.js";
-import { Driver, rethrow } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import type { Json } from "../../runtime/json/parse.js";
 import { printJson } from "../../runtime/json/print.js";
 import { DEFAULT_LIMITS } from "../../runtime/limits.js";
+import { Driver, rethrow } from "../../runtime/queries/driver.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/records/exact-json.js";
 import { zoneOf } from "../../runtime/time/zones.js";
 import { formatType } from "../../runtime/types.js";
@@ -64,7 +64,7 @@ export function prepareJob({ expression, ansi, timeZone, ...state }: PageState, 
     zoneOf(timeZone);
     input = "expression";
     report.options = { schema, ansi, timeZone, limits: "untrusted" };
-    const analysis = analyseText(expression, environmentOf(withEveryFamily(report.options)));
+    const analysis = analyseText({ text: expression }, environmentOf(withEveryFamily(report.options)));
     const definition = definitionOf(analysis, KERNEL_ROWS);
     return { analysis, definition, rows, read: jsonRowReader(schema, timeZone) };
   } catch (error) {

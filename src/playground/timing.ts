@@ -1,8 +1,8 @@
 /** Generated code beside the interpreter, on the visitor's rows. This runs in the worker. */
 
 import { runnable } from "../../codegen/backends.js";
-import { Driver } from "../../codegen/driver.js";
 import { FiresteelError } from "../../runtime/errors.js";
+import { Driver } from "../../runtime/queries/driver.js";
 import type { Value } from "../../runtime/values.js";
 import { isPlanAnalysis } from "../api/analyse-plan.js";
 import type { CompileOptions } from "../api/options/options.js";

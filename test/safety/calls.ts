@@ -2,9 +2,9 @@
 
 import fc from "fast-check";
 import { runnable } from "../../codegen/backends.js";
-import { Driver } from "../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
 import type { Node } from "../../codegen/tree/nodes.js";
+import { Driver } from "../../runtime/queries/driver.js";
 import { arrayType } from "../../runtime/types.js";
 import { analyseExpression, definitionOf } from "../../src/api/analyse.js";
 import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";

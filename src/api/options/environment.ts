@@ -9,13 +9,18 @@ import type { StructType, Typed } from "../../../runtime/types.js";
 import { core } from "../../families/core/family.js";
 import { Functions } from "../../language/functions/functions.js";
 import { widen } from "../../language/operations/widening.js";
-import { type Extensions, Resolver } from "../../language/resolve/resolver.js";
+import { withComputed } from "../../language/resolve/computed.js";
+import { type Relation, scanOf } from "../../language/resolve/relation.js";
+import { type Language, Resolver } from "../../language/resolve/resolver.js";
 import type { Settings } from "../../language/settings.js";
+import type { QueryLanguage } from "../../language/statement/language.js";
 import { parseResultDdl } from "../../language/syntax/ddl.js";
 import type { Syntax } from "../../language/syntax/syntax.js";
 import { valueSyntax } from "../../language/syntax/values.js";
+import { parseIn, textOf } from "../expression.js";
+import type { Definitions, Languages } from "./definitions.js";
 import { NAMES_BY_FAMILY } from "./family-names.data.js";
-import { type CompileOptions, settingsOf } from "./options.js";
+import { type CompileOptions, initialSettings } from "./options.js";
 import { schemaOf } from "./schema.js";
 import { userFunctionsOf } from "./user-functions.js";
 
@@ -44,38 +49,80 @@ export function paramsOf({ params = {} }: CompileOptions): ReadonlyMap<string, S
 }
 
 export function functionsOf(options: CompileOptions): Functions {
+  const { families = [], allowFunctions } = options;
   return new Functions({
-    families: [core, ...(options.families ?? [])],
+    families: [core, ...families],
     own: userFunctionsOf(options),
-    allowed: options.allowFunctions,
+    allowed: allowFunctions && new Set(allowFunctions.map((name) => name.toLowerCase())),
     namesByFamily: NAMES_BY_FAMILY,
   });
 }
 
-/** All that the options give to the resolver. */
-export interface Environment extends Extensions {
-  readonly settings: Settings;
+/** The language that the options give, before any definitions. */
+export function baseLanguageOf(options: CompileOptions): Language {
+  const settings = initialSettings(options);
+  return compiling(settings.limits, () => ({ settings, functions: functionsOf(options), params: paramsOf(options) }));
+}
+
+/** All that the options give to the parser and the resolver. */
+export interface Environment extends QueryLanguage {
   readonly schema: StructType;
   readonly returns: Typed | undefined;
+  readonly base: Language;
+  readonly definitions: Definitions | undefined;
+  /** The language of the computed columns. */
+  readonly hostLanguage: QueryLanguage;
+  readonly computed: ReadonlyMap<string, Syntax>;
+}
+
+function languagesOf(base: Language, definitions: Definitions | undefined): Languages {
+  if (definitions) return definitions.languagesAfter(base);
+  return { language: base, hostLanguage: { ...base, functions: base.functions.with({ allowed: undefined }) } };
+}
+
+function computedIn({ computed = {} }: CompileOptions, language: QueryLanguage): ReadonlyMap<string, Syntax> {
+  const columns = Object.entries(computed).map(([name, expression]): [string, Syntax] => {
+    const file = `computed.${name}`;
+    return [name, parseIn(language, { text: textOf(expression, `options.${file}`), file })];
+  });
+  return new Map(columns);
 }
 
 /** It fails for any fault in the options, so that a later failure is the expression's. */
 export function environmentOf(options: CompileOptions): Environment {
-  const settings = settingsOf(options);
-  const { returns } = options;
-  return {
-    settings,
-    schema: columnsIn(options, settings),
-    returns: returns === undefined ? undefined : compiling(hostLimits(settings.limits), () => parseResultDdl(returns)),
-    ...compiling(settings.limits, () => ({
-      functions: functionsOf(options),
-      params: paramsOf(options),
-    })),
-  };
+  const base = baseLanguageOf(options);
+  const { returns, definitions } = options;
+  const { language, hostLanguage } = languagesOf(base, definitions);
+  const schema = columnsIn(options, base.settings);
+  return compiling(hostLimits(base.settings.limits), () => ({
+    schema,
+    returns: returns === undefined ? undefined : parseResultDdl(returns),
+    base,
+    definitions,
+    hostLanguage,
+    computed: computedIn(options, hostLanguage),
+    ...language,
+  }));
+}
+
+/** The environment at another place of a script. */
+export function environmentAt(environment: Environment, { language, hostLanguage }: Languages): Environment {
+  return { ...environment, ...language, hostLanguage };
+}
+
+/** The table with the columns of the option `computed` after its own. */
+export function extendedTable(table: Relation, { computed, hostLanguage, settings }: Environment): Relation {
+  if (computed.size === 0) return table;
+  return compiling(hostLimits(settings.limits), () => withComputed(table, computed, hostLanguage));
+}
+
+/** What an expression reads: the columns of the schema, and the computed ones. */
+export function rowOf(environment: Environment): Relation {
+  return extendedTable(scanOf(environment.schema), environment);
 }
 
 export function resolving<T>(environment: Environment, work: (resolver: Resolver) => T): T {
-  return compiling(environment.settings.limits, () => work(new Resolver(environment.settings, environment)));
+  return compiling(environment.settings.limits, () => work(new Resolver(environment)));
 }
 
 export function asDeclared(result: Node, { returns, settings }: Environment, span?: Span): Node {

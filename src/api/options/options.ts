@@ -6,16 +6,27 @@ import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from
 import { zoneOf } from "../../../runtime/time/zones.js";
 import { Family } from "../../language/functions/family.js";
 import type { Settings } from "../../language/settings.js";
+import type { Expression } from "../expression.js";
+import { Definitions } from "./definitions.js";
 import { checkOption, FLAG, listOf, RECORD, type Rule, rule, TEXT } from "./rules.js";
 import type { SchemaInput } from "./schema.js";
+
+/** An argument of the caller's own function. Its type is written as DDL, so the type checker must take it on trust. */
+type UncheckedArgument = ReturnType<JSON["parse"]>;
 
 /** A function of the caller's own. */
 export interface UserFunction {
   /** The type of each argument, as DDL. */
   readonly params: readonly string[];
   readonly returns: string;
-  /** Takes and gives values in the forms that rows and results have. It is not called if an argument is NULL. */
-  call(...args: unknown[]): unknown;
+  /** Takes and gives values in the forms that rows and results have. */
+  call(...args: UncheckedArgument[]): unknown;
+  /** Whether it is called when an argument is NULL. By default the result is then NULL. */
+  readonly callOnNull?: boolean;
+  /** The same arguments always give the same result, so a call may be made once for many, or while compiling. */
+  readonly deterministic?: boolean;
+  /** What the editor shows of it. */
+  readonly description?: string;
 }
 
 export interface CompileOptions {
@@ -37,8 +48,12 @@ export interface CompileOptions {
   readonly params?: Readonly<Record<string, unknown>>;
   /** The families of functions beyond the core. By default there are none in `firesteel/core`, and all elsewhere. */
   readonly families?: readonly Family[];
-  /** Further functions, by name. */
-  readonly functions?: Readonly<Record<string, UserFunction>>;
+  /** Further functions, by name. A name may have dots, and an array holds overloads. */
+  readonly functions?: Readonly<Record<string, UserFunction | readonly UserFunction[]>>;
+  /** The statements that come before the text, as `parseDefinitions` gives them. */
+  readonly definitions?: Definitions;
+  /** Further columns, each an expression over the row. They may use one another, and each is computed at its first use. */
+  readonly computed?: Readonly<Record<string, Expression>>;
   /** The only functions that the expression may call by name. Operators and casts are always allowed. */
   readonly allowFunctions?: readonly string[];
   /** The type of the result, as DDL. A narrower result is widened to it, and any other is a `DATATYPE_MISMATCH`. */
@@ -64,6 +79,8 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   params: RECORD,
   families: listOf(rule("a family that firesteel/core exports", (value) => value instanceof Family)),
   functions: RECORD,
+  definitions: rule("what parseDefinitions gives", (value) => value instanceof Definitions),
+  computed: RECORD,
   allowFunctions: rule(
     "an array of names",
     (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
@@ -84,7 +101,8 @@ function limitsOf(limits: CompileOptions["limits"]): Limits {
   };
 }
 
-export function settingsOf(options: CompileOptions): Settings {
+/** The settings that are in force before any definitions. */
+export function initialSettings(options: CompileOptions): Settings {
   checkOption(options, OPTIONS, "options");
   const {
     ansi = true,
@@ -94,4 +112,9 @@ export function settingsOf(options: CompileOptions): Settings {
     mapKeyDedupPolicy = "EXCEPTION",
   } = options;
   return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, limits: limitsOf(options.limits) };
+}
+
+/** A SET in the definitions takes the place of an option. */
+export function settingsOf(options: CompileOptions): Settings {
+  return Object.assign(initialSettings(options), options.definitions?.settings);
 }

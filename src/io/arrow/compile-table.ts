@@ -1,22 +1,23 @@
 import type { Table } from "@uwdata/flechette";
 import { FieldsInUse } from "../../../codegen/analyses/fields-in-use.js";
 import { compiling } from "../../../codegen/backends.js";
-import type { RowFunction } from "../../../codegen/definition.js";
-import { Driver } from "../../../codegen/driver.js";
 import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
 import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { tagOf } from "../../../runtime/boundary/objects.js";
 import { errorAt, fail } from "../../../runtime/errors.js";
+import { Driver } from "../../../runtime/queries/driver.js";
+import type { RowFunction } from "../../../runtime/queries/row-function.js";
 import { bytesIn } from "../../../runtime/typed-arrays.js";
 import { formatType, type StructType } from "../../../runtime/types.js";
-import { definitionOf, type Expression } from "../../api/analyse.js";
+import { definitionOf } from "../../api/analyse.js";
 import { analysePlan, type PlanAnalysis, queryPlan } from "../../api/analyse-plan.js";
 import type { CompileRowOptions } from "../../api/compile.js";
-import { columnsIn } from "../../api/options/environment.js";
+import type { Expression } from "../../api/expression.js";
+import { type Environment, environmentOf } from "../../api/options/environment.js";
 import { withEveryFamily } from "../../api/options/every-family.js";
-import { type CompileOptions, settingsOf } from "../../api/options/options.js";
+import type { CompileOptions } from "../../api/options/options.js";
 import type { Plan } from "../../language/plan/plan.js";
 import { columnFunction } from "../storage/column-function.js";
 import { conformerOf } from "../storage/conform.js";
@@ -49,9 +50,14 @@ interface TableProgram {
   readonly run: RowFunction;
 }
 
-function programOf(plan: Plan, options: CompileOptions, schema: StructType): TableProgram {
-  const analysis = analysePlan(() => plan, withEveryFamily({ ...options, schema }));
-  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), addRow: addToColumns }, options.backend);
+function programOf(
+  plan: Plan,
+  environment: Environment,
+  schema: StructType,
+  backend: CompileOptions["backend"],
+): TableProgram {
+  const analysis = analysePlan(() => plan, { ...environment, schema });
+  const run = columnFunction({ ...definitionOf(analysis, COLUMN_ROWS), addRow: addToColumns }, backend);
   return { analysis, schema, columns: new FieldsInUse(analysis).columnsOf(schema), run };
 }
 
@@ -99,14 +105,15 @@ export function compileTable(
   tableOptions: CompileTableOptions = {},
 ): (table: TableInput) => Table {
   const { where, ...options }: CompileRowOptions = tableOptions ?? badArgument("options", "an object", tableOptions);
-  const settings = settingsOf(options);
+  const environment = environmentOf(withEveryFamily(options));
   if (options.output !== undefined) fail("INVALID_INPUT", "compileTable has no option output, since it gives columns.");
-  const plan = compiling(settings.limits, () => queryPlan(expressions, where));
-  const declared = options.schema === undefined ? undefined : programOf(plan, options, columnsIn(options, settings));
+  const plan = compiling(environment.settings.limits, () => queryPlan(expressions, where, environment));
+  const compileFor = (schema: StructType): TableProgram => programOf(plan, environment, schema, options.backend);
+  const declared = options.schema === undefined ? undefined : compileFor(environment.schema);
   const programs = new Map<string, TableProgram>();
   const programFor = (stored: StructType): TableProgram => {
     const key = formatType(stored);
-    const program = programs.get(key) ?? programOf(plan, options, stored);
+    const program = programs.get(key) ?? compileFor(stored);
     if (programs.size === MOST_PROGRAMS) programs.clear();
     programs.set(key, program);
     return program;

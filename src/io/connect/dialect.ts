@@ -52,7 +52,7 @@ class DialectTranslator extends Resolver {
   constructor({ compile }: Query) {
     const params = paramsOf(compile);
     const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
-    super(settingsOf(compile), { functions: functionsOf(withEveryFamily({})), params, onResolved });
+    super({ settings: settingsOf(compile), functions: functionsOf(withEveryFamily({})), params, onResolved });
     this.params = params;
   }
 
@@ -130,8 +130,8 @@ class DialectTranslator extends Resolver {
 /** The query's plan as the server's relation, over a scan of this schema. */
 export function toSpark(query: Query, scan: WireRelation, schema: StructType): WireRelation {
   const translator = new DialectTranslator(query);
-  const resolved = new PlanResolver(translator, SCAN, () => scanOf(schema));
-  const plan = withGenerators(queryPlan(query.select, query.where), (item) =>
+  const resolved = new PlanResolver(SCAN, { resolver: translator, tables: () => scanOf(schema) });
+  const plan = withGenerators(queryPlan(query.select, query.where, translator.language), (item) =>
     translator.isGenerator(withoutAlias(item)),
   );
   return operatorsOf(plan).reduce((input, operator): WireRelation => {

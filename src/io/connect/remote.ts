@@ -3,6 +3,7 @@
 import type { Writable } from "node:stream";
 import { quoteName, type StructType } from "../../../runtime/types.js";
 import { settingsOf } from "../../api/options/options.js";
+import type { SourceText } from "../../language/syntax/tokens.js";
 import { asCall, BadCall, badCall } from "../files/failures.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
@@ -30,6 +31,7 @@ const LOCAL_ONLY = [
   "limits",
   "families",
   "functions",
+  "computed",
   "allowFunctions",
   "returns",
   "skipLines",
@@ -131,12 +133,12 @@ export async function transformRemotely(
 /** @internal As `transformRemotely`, for any statement that the server takes. */
 export function runStatementRemotely(
   server: string,
-  statement: string,
+  statement: SourceText,
   tables: TablePaths,
   to: string | Writable,
   options: RemoteOptions,
 ): Promise<void> {
   return runRemotely(server, [...tables.values()].flat(), to, options, (session, request) =>
-    statementRelation(session, statement, tables, request),
+    statementRelation(session, statement.text, tables, request),
   );
 }

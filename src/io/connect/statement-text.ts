@@ -4,7 +4,7 @@
  */
 import { attempt } from "../../../runtime/attempt.js";
 import type { Syntax } from "../../language/syntax/syntax.js";
-import { isName, isParamMarker, type Token, tokenise } from "../../language/syntax/tokens.js";
+import { isName, isParamMarker, type Token, tokenise, wholeText } from "../../language/syntax/tokens.js";
 import type { InputFormat } from "../formats/format.js";
 import { formatInName } from "../run/statement.js";
 import { printParam } from "./dialect.js";
@@ -34,7 +34,8 @@ function formatAt(tokens: readonly Token[], i: number, { isInFrom }: ClauseLevel
 
 /** A text that is not made of our tokens is for Spark to judge, and is not changed. */
 export function translateStatement(text: string, params: ReadonlyMap<string, Syntax>): [string, NamedFiles[]] {
-  const tokens = attempt(["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"], tokenise, text, "The statement") ?? [];
+  const tokens =
+    attempt(["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"], tokenise, wholeText(text, "The statement")) ?? [];
   const files: NamedFiles[] = [];
   const levels: ClauseLevel[] = [{}];
   let [written, at] = ["", 0];

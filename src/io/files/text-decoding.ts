@@ -12,6 +12,9 @@ const MARKS = [
 
 const ADVICE = "Name its encoding with --encoding, such as windows-1252, windows-1251, shift_jis, gbk or euc-kr.";
 
+/** Put after a file's last bytes, it tells a last letter of Windows-1252 from the start of a character in UTF-8. */
+const LINE_END = Buffer.from("\n");
+
 function markOf(head: Uint8Array): (typeof MARKS)[number] | undefined {
   return MARKS.find(([, mark]) => mark.every((byte, i) => head[i] === byte));
 }
@@ -42,7 +45,7 @@ function evidentEncoding(head: Uint8Array, name: string): string | undefined {
 }
 
 /** UTF-8, or else Windows-1252 where the text looks Western. The bytes may end within a character. */
-function guessEncoding(bytes: Uint8Array, name: string): string {
+function guessEncoding(bytes: Uint8Array, name: string, advice = ADVICE): string {
   if (isUtf8(bytes)) return "utf-8";
   const text = Buffer.from(bytes).toString("latin1");
   const rest = text.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g, "");
@@ -51,7 +54,7 @@ function guessEncoding(bytes: Uint8Array, name: string): string {
   if (count(rest.replace(/[\xc2-\xf4][\x80-\xbf]{0,2}$/, "")) <= count(text) / 2) return "utf-8";
   // Other scripts have whole words outside ASCII, or bytes that Western text has no use for.
   if (/[\x81\x83\x8d\x8f\x90\x9d]|[\x80-\xff]{4}/.test(text)) {
-    fail("INVALID_INPUT", `${name} is neither UTF-8 nor Western European text. ${ADVICE}`);
+    fail("INVALID_INPUT", `${name} is neither UTF-8 nor Western European text. ${advice}`);
   }
   return "windows-1252";
 }
@@ -74,14 +77,18 @@ export async function encodingOfFile(file: InputFile, label?: string): Promise<s
     if (telling) return guessEncoding(Buffer.concat([telling, chunk]), file.name);
     if (!isAscii(chunk)) telling = Buffer.from(chunk);
   }
-  // The line end tells a last letter of Windows-1252 from the start of a character in UTF-8.
-  return telling ? guessEncoding(Buffer.concat([telling, Buffer.from("\n")]), file.name) : "utf-8";
+  return telling ? guessEncoding(Buffer.concat([telling, LINE_END]), file.name) : "utf-8";
 }
 
 type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** The text of a whole file, without its byte-order mark. */
-export async function* decodeText(chunks: Chunks, encoding: string, name: string): AsyncGenerator<string> {
+export async function* decodeText(
+  chunks: Chunks,
+  encoding: string,
+  name: string,
+  advice = ADVICE,
+): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   let line = 1;
   const decode = (chunk?: Uint8Array): string => {
@@ -91,7 +98,7 @@ export async function* decodeText(chunks: Chunks, encoding: string, name: string
       // The first character may be the end of one that the last chunk began.
       const lenient = new TextDecoder(encoding).decode(chunk);
       line += countLines(lenient.slice(0, lenient.indexOf("\ufffd", line > 1 ? 3 : 0)));
-      fail("INVALID_INPUT", `${name}, line ${line}: the text is not valid ${encoding.toUpperCase()}. ${ADVICE}`);
+      fail("INVALID_INPUT", `${name}, line ${line}: the text is not valid ${encoding.toUpperCase()}. ${advice}`);
     }
   };
   for await (const chunk of chunks) {
@@ -100,6 +107,15 @@ export async function* decodeText(chunks: Chunks, encoding: string, name: string
     yield text;
   }
   yield decode();
+}
+
+/** The text of a file that is in memory, and for which there is no flag that names an encoding. */
+export async function wholeTextOf(bytes: Buffer, name: string): Promise<string> {
+  const advice = "Save it as UTF-8.";
+  const encoding = evidentEncoding(bytes, name) ?? guessEncoding(Buffer.concat([bytes, LINE_END]), name, advice);
+  let text = "";
+  for await (const part of decodeText([bytes], encoding, name, advice)) text += part;
+  return text;
 }
 
 /** A whole file as UTF-8, without its byte-order mark and so many bytes after that. Text that is UTF-8 already is not checked. */

@@ -4,9 +4,9 @@
  */
 
 import type { Statistics } from "../../../codegen/analyses/ruling-out.js";
-import type { BadRecord, Columns } from "../../../codegen/driver.js";
 import type { Vector } from "../../../runtime/batches/vector.js";
 import type { Limits } from "../../../runtime/limits.js";
+import type { BadRecord, Columns } from "../../../runtime/queries/driver.js";
 import type { StructType } from "../../../runtime/types.js";
 import type { StructValue } from "../../../runtime/values.js";
 import type { Warn } from "../files/failures.js";

@@ -5,7 +5,7 @@ import { rulesOut } from "../../../codegen/analyses/ruling-out.js";
 import { hasState } from "../../../codegen/tree/facts.js";
 import { errorAt, FiresteelError, fail, isOfClass } from "../../../runtime/errors.js";
 import { quoteName } from "../../../runtime/types.js";
-import { asBadCall, fileFailure } from "../files/failures.js";
+import { asBadCall, asCall, fileFailure } from "../files/failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
 import { namesOf, repeatedName } from "../storage/names.js";
@@ -72,7 +72,9 @@ export class Dataset {
 
   /** If it is `live`, or there is a LIMIT, rows from a pipe are taken as they come, and its schema may have to rest on a sample. */
   static async open(paths: readonly string[], request: Request, live: boolean): Promise<Dataset> {
-    return new Dataset(await openInput(paths, request, live || hasOperator(request.query, "limit")), request);
+    // This parses the query, so a slip in it is reported before any file is read.
+    const hasLimit = asCall(() => hasOperator(request.query, "limit"));
+    return new Dataset(await openInput(paths, request, live || hasLimit), request);
   }
 
   guessLayout(): Promise<Layout | undefined> {
@@ -126,7 +128,14 @@ export class Dataset {
       const lacksColumn = error instanceof FiresteelError && isOfClass(error.code, LACKS_COLUMN);
       if (!lacksColumn || layout.schema.fields.length > 0 || layout.sample) throw asBadCall(error);
       // Input with no column at all may be unreadable, which is the fault to report, or empty, which gives no rows.
-      const everything = { select: ["*"], where: undefined, compile: query.compile };
+      const everything = {
+        ...query,
+        select: ["*"],
+        where: undefined,
+        statement: undefined,
+        limit: undefined,
+        compile: { ...query.compile, computed: undefined },
+      };
       if ((await this.discard(everything, layout)).written > 0) throw asBadCall(error);
       return everything;
     }

@@ -3,13 +3,13 @@
 import { setImmediate } from "node:timers/promises";
 import { FieldsInUse } from "../../../codegen/analyses/fields-in-use.js";
 import { runnable } from "../../../codegen/backends.js";
-import { BadRecord, type Columns, Driver } from "../../../codegen/driver.js";
 import { COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
 import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { constantVector, Vector } from "../../../runtime/batches/vector.js";
 import { FiresteelError } from "../../../runtime/errors.js";
+import { BadRecord, type Columns, Driver } from "../../../runtime/queries/driver.js";
 import { jsonWriter } from "../../../runtime/records/exact-json.js";
 import { STRING, type StructField, type StructType, structType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";

@@ -1,14 +1,16 @@
 import { compiling } from "../../../codegen/backends.js";
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
 import { isPlainObject } from "../../../runtime/boundary/objects.js";
-import type { Expression } from "../../api/analyse.js";
-import { textOf } from "../../api/analyse.js";
+import type { StructType } from "../../../runtime/types.js";
+import { type Expression, textOf } from "../../api/expression.js";
 import { hostLimits } from "../../api/options/environment.js";
 import { type CompileOptions, settingsOf } from "../../api/options/options.js";
 import type { Rule } from "../../api/options/rules.js";
 import { checkOption, FLAG, rule, TEXT, wholeNumber } from "../../api/options/rules.js";
 import { schemaOf } from "../../api/options/schema.js";
-import { parse } from "../../language/syntax/parser.js";
+import { type ParsedDefinitions, withScripts } from "../../api/scripts.js";
+import type { Settings } from "../../language/settings.js";
+import type { SourceText } from "../../language/syntax/tokens.js";
 import type { Warn } from "../files/failures.js";
 import type { Reading, ReadOptions, WriteOptions, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
@@ -96,31 +98,43 @@ function warnerOf({ onWarning }: FileOptions): Warn {
   };
 }
 
-export function requestOf(options: FileOptions & TransformOptions, statement?: string): Request {
-  if (!isPlainObject(options as unknown)) badArgument("options", "an object", options);
-  const { select = ["*"], where, limit, schema, ...compile } = options;
+function queryOf(options: FileOptions, statement: SourceText | undefined): Query {
+  const { select = ["*"], where, limit, definitions, computed = {}, ...compile } = withScripts(options);
   checkOption(limit, wholeNumber(0), "options.limit");
-  const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(compile, rules));
-  const { timeZone, caseSensitive, limits } = settingsOf(compile);
   if (!Array.isArray(select)) badArgument("options.select", "an array", select);
-  // A slip in an expression is reported before any file is read.
-  const checked = (expression: Expression): string => {
-    const text = textOf(expression);
-    compiling(limits, () => parse(text));
-    return text;
+  const texts = Object.entries(computed).map(([name, value]) => [name, textOf(value, `options.computed.${name}`)]);
+  return {
+    select: select.map((item) => textOf(item)),
+    where: where === undefined ? undefined : textOf(where),
+    statement,
+    limit,
+    compile: { ...compile, computed: Object.fromEntries(texts) },
+    definitions: (definitions as ParsedDefinitions).source,
   };
+}
+
+export function requestOf(options: FileOptions & TransformOptions, statement?: SourceText): Request {
+  if (!isPlainObject(options as unknown)) badArgument("options", "an object", options);
+  const { schema, ...rest } = options;
+  const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(rest, rules));
+  const { select, where, limit, ...compile } = rest;
+  const { timeZone, caseSensitive, limits } = settingsOf(compile);
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
   return {
     ...run,
-    query: {
-      select: select.map(checked),
-      where: where === undefined ? undefined : checked(where),
-      statement,
-      limit,
-      compile,
-    },
+    query: queryOf(rest, statement),
     reading: { ...read, timeZone, caseSensitive, limits: hostLimits(limits), declared },
     writing: { ...write, timeZone },
     warn: warnerOf(options),
+  };
+}
+
+/** The request under the settings that a script has left. The columns that it declares take the place of `schema`. */
+export function underScript(request: Request, { timeZone, caseSensitive }: Settings, schema?: StructType): Request {
+  const { reading, writing } = request;
+  return {
+    ...request,
+    reading: { ...reading, timeZone, caseSensitive, declared: schema ?? reading.declared },
+    writing: { ...writing, timeZone },
   };
 }

@@ -2,37 +2,64 @@
 
 import { compiling } from "../../../codegen/backends.js";
 import type { StructType } from "../../../runtime/types.js";
-import { analysePlan, type PlanAnalysis, queryPlan, statementPlan } from "../../api/analyse-plan.js";
+import {
+  analyseStatement,
+  type ParsedStatement,
+  type PlanAnalysis,
+  parseStatement,
+  queryPlan,
+} from "../../api/analyse-plan.js";
+import { type Environment, environmentOf } from "../../api/options/environment.js";
 import { withEveryFamily } from "../../api/options/every-family.js";
-import { type CompileOptions, settingsOf } from "../../api/options/options.js";
-import { type Operator, operatorsOf, type Plan, tableOf } from "../../language/plan/plan.js";
-import { scanOf, type Tables } from "../../language/resolve/relation.js";
+import type { CompileOptions } from "../../api/options/options.js";
+import { type DefinitionsSource, ParsedDefinitions } from "../../api/scripts.js";
+import { allOperatorsOf, type Operator, tableOf } from "../../language/plan/plan.js";
+import type { Tables } from "../../language/resolve/relation.js";
+import { scanOf } from "../../language/resolve/relation.js";
+import type { SourceText } from "../../language/syntax/tokens.js";
 
-/** It is plain data, unless it has the option `functions` or `families`. */
+/** It is plain data that can be sent to another thread, unless it has the option `functions` or `families`. */
 export interface Query {
   readonly select: readonly string[];
   readonly where: string | undefined;
   /** It takes the place of `select` and `where`. Its table is the input. */
-  readonly statement?: string;
+  readonly statement?: SourceText;
   readonly limit?: number;
-  readonly compile: CompileOptions;
+  readonly compile: Omit<CompileOptions, "definitions">;
+  readonly definitions: DefinitionsSource;
 }
 
-export function planOf({ select, where, statement, limit, compile }: Query): Plan {
-  const input =
-    statement === undefined
-      ? compiling(settingsOf(compile).limits, () => queryPlan(select, where))
-      : statementPlan(statement, withEveryFamily(compile));
-  return limit === undefined ? input : { kind: "limit", input, count: limit };
+const parsed = new WeakMap<DefinitionsSource, ParsedDefinitions>();
+
+/** Each thread parses the definitions once. */
+export function definitionsOf({ definitions: source }: Query): ParsedDefinitions {
+  const definitions = parsed.get(source) ?? new ParsedDefinitions(source);
+  parsed.set(source, definitions);
+  return definitions;
+}
+
+export function compileOptionsOf(query: Query): CompileOptions {
+  return withEveryFamily({ ...query.compile, definitions: definitionsOf(query) });
+}
+
+function parseSelection({ select, where }: Query, environment: Environment): ParsedStatement {
+  return { plan: compiling(environment.settings.limits, () => queryPlan(select, where, environment)), environment };
+}
+
+export function parseRunQuery(query: Query): ParsedStatement {
+  const { statement, limit } = query;
+  const given = environmentOf(compileOptionsOf(query));
+  const { plan, environment } = statement ? parseStatement(statement, given) : parseSelection(query, given);
+  return { plan: limit === undefined ? plan : { kind: "limit", input: plan, count: limit }, environment };
 }
 
 export function hasOperator(query: Query, kind: Operator["kind"]): boolean {
-  return operatorsOf(planOf(query)).some((operator) => operator.kind === kind);
+  return allOperatorsOf(parseRunQuery(query).plan).some((operator) => operator.kind === kind);
 }
 
 export function analyseQuery(query: Query, { schema }: { readonly schema: StructType }): PlanAnalysis {
-  const plan = planOf(query);
-  const table = String(tableOf(plan)?.path);
+  const statement = parseRunQuery(query);
+  const table = String(tableOf(statement.plan)?.path);
   const tables: Tables = (name) => (String(name?.path) === table ? scanOf(schema) : undefined);
-  return analysePlan(() => plan, withEveryFamily(query.compile), { tables });
+  return analyseStatement(statement, tables);
 }

@@ -1,23 +1,26 @@
 /** From a statement, over files or over no table, to a file or a stream. */
+
 import type { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { runnable } from "../../../codegen/backends.js";
-import { Driver, rethrow } from "../../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
 import { addToColumns } from "../../../codegen/lower/column-output.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
+import { Driver, rethrow } from "../../../runtime/queries/driver.js";
+import { type OwnInput, ownRows } from "../../../runtime/queries/own-input.js";
 import { structType } from "../../../runtime/types.js";
 import { definitionOf } from "../../api/analyse.js";
-import { settingsOf } from "../../api/options/options.js";
 import { type TableName, tableOf } from "../../language/plan/plan.js";
+import type { Settings } from "../../language/settings.js";
 import { findTable, tableNotFound } from "../../language/statement/tables.js";
+import type { SourceText } from "../../language/syntax/tokens.js";
 import { asCall, badCall } from "../files/failures.js";
 import type { InputFormat } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 import type { Counts } from "./dataset.js";
 import { pathsOf } from "./input.js";
-import { type Request, requestOf, type TransformOptions } from "./options.js";
-import { analyseQuery, planOf } from "./query.js";
+import { type Request, requestOf, type TransformOptions, underScript } from "./options.js";
+import { analyseQuery, parseRunQuery } from "./query.js";
 import { deliver, outputFormatOf, transform } from "./transform.js";
 
 /** The paths of each table, by its name. */
@@ -33,8 +36,13 @@ export function formatInName(path: readonly string[]): InputFormat | undefined {
 }
 
 /** The paths of the table, and the request with any format that its name gives. */
-function filesOf(table: TableName, tables: TablePaths, request: Request): [readonly string[], Request] {
-  const given = findTable(tables, table, settingsOf(request.query.compile));
+function filesOf(
+  table: TableName,
+  tables: TablePaths,
+  request: Request,
+  settings: Settings,
+): [readonly string[], Request] {
+  const given = findTable(tables, table, settings);
   if (given) return [pathsOf(given), request];
   const advice = "Give it with --table NAME=PATH, or write parquet.`PATH`. --remote reads the tables of a cluster.";
   const inputFormat = formatInName(table.path) ?? tableNotFound(table, tables, advice);
@@ -52,7 +60,7 @@ async function writeOwnRows(to: string | Writable, request: Request): Promise<vo
   const writer = await WRITERS[writing.format]();
   const encode = writer.encoder(analysis.schema, writing);
   async function* chunks(): AsyncGenerator<unknown> {
-    for (const row of analysis.ownInput?.() ?? []) {
+    for (const row of ownRows(analysis.ownInput as OwnInput)) {
       driver.feed([row], rethrow);
       if (driver.isDone) break;
       if (builder.length >= BATCH_ROWS) yield encode(builder.take());
@@ -66,14 +74,16 @@ async function writeOwnRows(to: string | Writable, request: Request): Promise<vo
 
 /** As `transformFiles`, for a statement. It gives no counts if the statement reads no table. */
 export async function transformByStatement(
-  statement: string,
+  statement: SourceText,
   tables: TablePaths,
   to: string | Writable,
   options: TransformOptions,
 ): Promise<Counts | undefined> {
-  const request = asCall(() => requestOf(options, statement));
-  const table = asCall(() => tableOf(planOf(request.query)));
+  const given = asCall(() => requestOf(options, statement));
+  const { plan, environment } = asCall(() => parseRunQuery(given.query));
+  const table = tableOf(plan);
+  const request = underScript(given, environment.settings, table?.schema);
   if (!table) return void (await writeOwnRows(to, request));
-  const [paths, forTable] = asCall(() => filesOf(table, tables, request));
+  const [paths, forTable] = asCall(() => filesOf(table, tables, request, environment.settings));
   return transform(paths, to, forTable);
 }

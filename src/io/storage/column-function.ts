@@ -1,8 +1,9 @@
 import { runnable } from "../../../codegen/backends.js";
-import type { Definition, RowFunction } from "../../../codegen/definition.js";
+import type { Definition } from "../../../codegen/definition.js";
 import { DENSE_COLUMN_ROWS } from "../../../codegen/input/column-rows.js";
 import { hasState } from "../../../codegen/tree/facts.js";
 import type { Cursor } from "../../../runtime/batches/vector.js";
+import type { RowFunction } from "../../../runtime/queries/row-function.js";
 import type { CompileOptions } from "../../api/options/options.js";
 
 /**

@@ -1,11 +1,11 @@
 /** From the types that a file or a table has to those of the run, which come from other files too, or from the caller. */
 
 import { runnable } from "../../../codegen/backends.js";
-import { BadRecord, type Columns } from "../../../codegen/driver.js";
 import { KERNEL_ROWS } from "../../../codegen/input/kernel-rows.js";
 import { VectorBuilder } from "../../../runtime/batches/builder.js";
 import { nullVector, Vector } from "../../../runtime/batches/vector.js";
 import { FiresteelError, fail } from "../../../runtime/errors.js";
+import { BadRecord, type Columns } from "../../../runtime/queries/driver.js";
 import {
   type DataType,
   formatType,

@@ -6,6 +6,7 @@ import { extended } from "../../../codegen/tree/extended.js";
 import type { Node, Variable } from "../../../codegen/tree/nodes.js";
 import type { Operation } from "../../../codegen/tree/operation.js";
 import { collationNamed } from "../../../runtime/collations/collation.js";
+import type { Span } from "../../../runtime/errors.js";
 import { type Data, type Kernel, prepared } from "../../../runtime/prepared.js";
 import { collatedType, type DataType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
@@ -23,8 +24,8 @@ export interface Context extends Settings {
   readonly variables: readonly (readonly Variable[])[];
   /** For a function with a `CollationRule`: the collation that it works in, unless that is UTF8_BINARY. */
   readonly collation: string | undefined;
-  /** The one TIMESTAMP of the whole call. */
-  now(): Node;
+  /** Where the call is written. */
+  readonly span: Span | undefined;
 }
 
 export interface Param {
@@ -139,6 +140,15 @@ export interface Entry extends Partial<Manual> {
   /** A call makes rows and not a value. It resolves to a `GeneratorLoop`. */
   readonly generates?: boolean;
   readonly collation?: CollationRule;
+  /** For a function that a script defines. */
+  readonly defined?: {
+    /** What Spark calls it in the name of a column. */
+    readonly label: string;
+    /** It makes a table. A call then resolves to a struct of its arguments, which its query takes. */
+    readonly isTable: boolean;
+    /** Its body is held to `allowFunctions`, so the function itself need not be listed there. */
+    readonly isAlwaysAllowed: boolean;
+  };
 }
 
 function callingKernel({ returns, staticArgs, legacyNullOn, collated, ...operation }: KernelSpec): Resolve {

@@ -1,5 +1,4 @@
 import { fail } from "../../../runtime/errors.js";
-import { quoteName } from "../../../runtime/types.js";
 import { didYouMean, suggest } from "../operations/suggestions.js";
 import { leaveToSpark, refuseFunction } from "../syntax/engine-only.js";
 import { printPath } from "../syntax/print.js";
@@ -18,44 +17,68 @@ export function isInNamespace(wanted: "builtin" | "session", { namespace }: Func
   return !namespace || [wanted, `system.${wanted}`].includes(printPath(namespace).toLowerCase());
 }
 
+/** The name as the options `functions` and `allowFunctions` have it: in lower case, and with any schema before it. */
+export function spellingOf(called: FunctionName): string {
+  const { name, namespace = [] } = called;
+  const isBare = isInNamespace("builtin", called) || isInNamespace("session", called);
+  return (isBare ? name : [...namespace, name].join(".")).toLowerCase();
+}
+
+/** The functions that a script has defined. */
+export interface DefinedFunctions {
+  find(called: FunctionName): Entry | undefined;
+  /** The shortest name that finds each. */
+  names(): string[];
+}
+
 interface FunctionSources {
   readonly families: readonly Family[];
-  /** The caller's own, by their names in lower case. They hide those of the families. */
+  /** The caller's own, by their names in lower case. They hide all others. */
   readonly own: ReadonlyMap<string, Entry>;
-  /** The only ones that the text may call by name. An operator may still use any. */
-  readonly allowed: readonly string[] | undefined;
+  /** Spark's own functions hide these. */
+  readonly defined?: DefinedFunctions;
+  /** The only ones that the text may call by name, in lower case. An operator may still use any. */
+  readonly allowed: ReadonlySet<string> | undefined;
   /** The names in each family that there is, given or not, by the name of the family's export. */
   readonly namesByFamily: Readonly<Record<string, readonly string[]>>;
+  /** The error class for a name that no function has, where that is not the usual one. */
+  readonly unknownClass?: string;
 }
 
 /** The functions that an expression has. Their names match in any letter case. */
 export class Functions {
-  private readonly allowed: ReadonlySet<string> | undefined;
+  constructor(private readonly sources: FunctionSources) {}
 
-  constructor(private readonly sources: FunctionSources) {
-    this.allowed = sources.allowed && new Set(sources.allowed.map((name) => name.toLowerCase()));
+  with(changes: Partial<FunctionSources>): Functions {
+    return new Functions({ ...this.sources, ...changes });
   }
 
   find(called: FunctionName): Entry | undefined {
-    const name = called.name.toLowerCase();
-    const own = isInNamespace("session", called) ? this.sources.own.get(name) : undefined;
-    if (own || !isInNamespace("builtin", called)) return own;
-    for (const family of this.sources.families) {
+    const { own, families, defined } = this.sources;
+    const mayBeBuiltIn = isInNamespace("builtin", called);
+    const name = spellingOf(called);
+    const callers = mayBeBuiltIn && called.namespace ? undefined : own.get(name);
+    if (callers || !mayBeBuiltIn) return callers ?? defined?.find(called);
+    for (const family of families) {
       const entry = family.find(name);
       if (entry) return entry;
     }
-    return undefined;
+    const entry = defined?.find(called);
+    return entry && !UNSUPPORTED_FUNCTIONS.has(name) && !this.familyOf(name) ? entry : undefined;
+  }
+
+  private familyOf(name: string): string | undefined {
+    return Object.entries(this.sources.namesByFamily).find(([, names]) => names.includes(name))?.[0];
   }
 
   /** Fails if the function is in a family that was not given. */
   checkFamily(called: FunctionName): void {
     if (!isInNamespace("builtin", called) || this.find(called)) return;
     const name = called.name.toLowerCase();
-    for (const [family, names] of Object.entries(this.sources.namesByFamily)) {
-      if (!names.includes(name)) continue;
-      const advice = `Import { ${family} } from "firesteel/core", and add it to the option families.`;
-      fail("UNRESOLVED_ROUTINE", `The function ${name} is in a family that was not given. ${advice}`);
-    }
+    const family = this.familyOf(name);
+    if (!family) return;
+    const advice = `Import { ${family} } from "firesteel/core", and add it to the option families.`;
+    fail("UNRESOLVED_ROUTINE", `The function ${name} is in a family that was not given. ${advice}`);
   }
 
   /** What kind of function this is, if Spark has it and Firesteel has not. */
@@ -74,26 +97,34 @@ export class Functions {
     if (kind === "not built") leaveToSpark(`Spark's function ${name.toLowerCase()}`);
     if (kind) refuseFunction(kind);
     if (name.toLowerCase() === "range") fail("NOT_A_SCALAR_FUNCTION", "range makes a table, so it belongs after FROM.");
-    const reason = `There is no function named ${printPath([...namespace, name])}. ${didYouMean(name, this.names()) ?? ""}`;
+    const hint = didYouMean(spellingOf(called), this.names()) ?? didYouMean(name, this.names()) ?? "";
+    const reason = `There is no function named ${printPath([...namespace, name])}. ${hint}`;
     // Spark looks for any other name in its own catalog, where a function has just a database before it.
     const isTooLong = namespace.length > (namespace[0]?.toLowerCase() === "spark_catalog" ? 2 : 1);
-    fail(isTooLong ? "REQUIRES_SINGLE_PART_NAMESPACE" : code, reason.trim());
+    fail(isTooLong ? "REQUIRES_SINGLE_PART_NAMESPACE" : (this.sources.unknownClass ?? code), reason.trim());
   }
 
-  allows(name: string): boolean {
-    return this.allowed?.has(name.toLowerCase()) ?? true;
+  /** A defined function is known by its own names, since USE could give any other spelling a new meaning. */
+  allows(called: FunctionName): boolean {
+    const { allowed } = this.sources;
+    if (!allowed) return true;
+    const entry = this.find(called);
+    if (!entry?.defined) return allowed.has(spellingOf(called));
+    return entry.defined.isAlwaysAllowed || entry.names.some((name) => allowed.has(name));
   }
 
-  checkAllowed(name: string): void {
-    if (this.allows(name)) return;
-    const reason = `The function ${quoteName(name)} is not among those that are allowed here.`;
-    fail("UNRESOLVED_ROUTINE", `${reason} ${suggest(name, this.names())}`);
+  checkAllowed(called: FunctionName): void {
+    if (this.allows(called)) return;
+    const { name, namespace = [] } = called;
+    const reason = `The function ${printPath([...namespace, name])} is not among those that are allowed here.`;
+    fail("UNRESOLVED_ROUTINE", `${reason} ${suggest(spellingOf(called), this.names())}`);
   }
 
   /** The names that the text may call. */
   names(): string[] {
-    const { own, families } = this.sources;
-    const names = new Set([...own.keys(), ...families.flatMap((family) => family.names())]);
-    return [...names].filter((name) => this.allows(name));
+    const { own, families, defined } = this.sources;
+    const builtIn = families.flatMap((family) => family.names());
+    const names = new Set([...own.keys(), ...(defined?.names() ?? []), ...builtIn]);
+    return [...names].filter((name) => this.allows({ name }));
   }
 }

@@ -44,6 +44,11 @@ function allowingNull(type: DataType): Typed {
   return { type: asNullable(type), nullable: true };
 }
 
+/** Whether every value of the first type is one of the second too. */
+export function canWiden(from: DataType, to: DataType, settings: Settings): boolean {
+  return widens(allowingNull(from), allowingNull(to), settings);
+}
+
 function formatTyped({ type, nullable }: Typed): string {
   return formatType(type, true) + (nullable ? "" : " NOT NULL");
 }
@@ -52,7 +57,7 @@ export function widen(result: Node, wanted: Typed, settings: Settings, span?: Sp
   const type = wanted.type.kind === "decimal" && isIntegral(result.type) ? decimalOf(result) : result.type;
   if (widens({ type, nullable: result.nullable }, wanted, settings))
     return castIn("ansi", result, wanted.type, settings);
-  const fitsButForNull = widens(allowingNull(type), allowingNull(wanted.type), settings);
+  const fitsButForNull = canWiden(type, wanted.type, settings);
   const found = fitsButForNull ? "may be NULL where that is not allowed" : `is ${formatType(result.type)}`;
   fail("DATATYPE_MISMATCH", `The result must be ${formatTyped(wanted)}, but ${found}.`, span);
 }

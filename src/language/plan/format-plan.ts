@@ -27,6 +27,15 @@ function formatOperator(operator: Operator): string {
       return `Generate ${printSql(operator.item)}`;
     case "lateral":
       return `Lateral ${operator.isOuter ? "OUTER " : ""}${printSql(operator.call)} ${formatAlias(operator.alias)}`;
+    case "join": {
+      const { type, on, using } = operator;
+      const condition = on ? ` ON ${printSql(on)}` : using ? ` USING (${printNames([using].flat())})` : "";
+      return `Join ${type.toUpperCase()} (${linesOf(operator.table, []).join(" |> ")})${condition}`;
+    }
+    case "unpivot": {
+      const { valueColumns, nameColumn, groups } = operator;
+      return `Unpivot ${printNames(valueColumns)} FOR ${quoteName(nameColumn)} IN (${printNames(groups.map(({ name }) => name))})`;
+    }
     case "limit":
     case "offset": {
       const { kind, count } = operator;
@@ -43,23 +52,30 @@ function formatOperator(operator: Operator): string {
   }
 }
 
-function formatLeaf(leaf: Leaf, columns: readonly string[]): string {
+function leafLines(leaf: Leaf, columns: readonly string[]): string[] {
   switch (leaf.kind) {
     case "scan":
-      return `Scan ${columns.map(quoteName).join(", ")}`;
+      return [`Scan ${columns.map(quoteName).join(", ")}`];
+    case "defined":
+      return [...linesOf(leaf.plan, columns), `Definition ${leaf.name}`];
     case "one-row":
-      return "OneRow";
+      return ["OneRow"];
     case "range":
-      return `Range ${leaf.call.args.map(printSql).join(", ")}`;
+      return [`Range ${leaf.call.args.map(printSql).join(", ")}`];
     case "values":
-      return `Values ${leaf.rows.map((row) => `(${row.map(printSql).join(", ")})`).join(", ")}`;
+      return [`Values ${leaf.rows.map((row) => `(${row.map(printSql).join(", ")})`).join(", ")}`];
   }
+}
+
+/** A line for the leaf and for each operator, in the order that a row meets them. */
+function linesOf(plan: Plan, columns: readonly string[]): string[] {
+  return [...leafLines(leafOf(plan), columns), ...operatorsOf(plan).map(formatOperator)].map((line) => line.trimEnd());
 }
 
 /** Each operator stands above its input. `columns` are those that the scan reads. */
 export function formatPlan(plan: Plan, columns: readonly string[]): string {
-  return [formatLeaf(leafOf(plan), columns), ...operatorsOf(plan).map(formatOperator)]
+  return linesOf(plan, columns)
     .reverse()
-    .map((line, depth) => "  ".repeat(depth) + line.trimEnd())
+    .map((line, depth) => "  ".repeat(depth) + line)
     .join("\n");
 }

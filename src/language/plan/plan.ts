@@ -1,5 +1,7 @@
 /** The relational plan, which a statement, a data frame and a run all build. Its expressions are syntax, so a cluster can be given it too. */
+
 import type { Span } from "../../../runtime/errors.js";
+import type { StructType } from "../../../runtime/types.js";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.js";
 
 export type Plan = Leaf | Operator;
@@ -7,6 +9,7 @@ export type Plan = Leaf | Operator;
 /** Where the rows come from. `one-row` has no columns, and is what a SELECT without FROM reads. */
 export type Leaf =
   | Scan
+  | Defined
   | { readonly kind: "one-row" }
   | { readonly kind: "range"; readonly call: SyntaxOf<"call"> }
   | { readonly kind: "values"; readonly rows: readonly (readonly Syntax[])[]; readonly span: Span };
@@ -20,6 +23,17 @@ export interface Scan {
 export interface TableName {
   readonly path: readonly string[];
   readonly span: Span;
+  /** The other ways to spell it, with or without the schema that a script has chosen. */
+  readonly otherNames?: readonly string[];
+  /** The columns that a script has declared for it. */
+  readonly schema?: StructType;
+}
+
+/** A query whose names mean what they did where it was written, such as a view. It is made as a `DefinedQuery`. */
+export interface Defined {
+  readonly kind: "defined";
+  readonly name: string;
+  readonly plan: Plan;
 }
 
 export type Operator = { readonly input: Plan } & (
@@ -29,6 +43,8 @@ export type Operator = { readonly input: Plan } & (
   /** A row for each that the generator makes. The projection above it has the same item, which stands for its columns. */
   | { readonly kind: "generate"; readonly item: Syntax }
   | Lateral
+  | Join
+  | Unpivot
   | { readonly kind: "limit" | "offset"; readonly count: number | Syntax }
   /** `of` is there for an alias that is written as part of VALUES or of a function such as range. */
   | ({ readonly kind: "alias"; readonly of?: "values" | "function" } & Alias)
@@ -67,6 +83,32 @@ export interface Lateral {
   readonly isView: boolean;
   /** Whether a row of NULLs is made where the generator makes none. */
   readonly isOuter: boolean;
+}
+
+/** A join of the input to a query that reads no table. */
+export interface Join {
+  readonly kind: "join";
+  readonly table: Plan;
+  readonly type: "inner" | "left" | "semi" | "anti";
+  readonly on?: Syntax;
+  /** The columns that must be equal. Those of a natural join are all that both sides have. */
+  readonly using?: readonly string[] | "natural";
+  /** Whether `table` sees the input's columns. */
+  readonly isLateral?: boolean;
+  /** Whether `table` was written first, so that its columns come first. */
+  readonly isSwapped?: boolean;
+  readonly span: Span;
+}
+
+/** A row for each group of columns, with the group's name and its values in place of those columns. */
+export interface Unpivot {
+  readonly kind: "unpivot";
+  readonly nameColumn: string;
+  readonly valueColumns: readonly string[];
+  readonly groups: readonly { readonly name: string; readonly columns: readonly Syntax[] }[];
+  /** Whether a row is kept when all its values are NULL. */
+  readonly includesNulls: boolean;
+  readonly span: Span;
 }
 
 /** A data frame's `fillna`. */
@@ -109,7 +151,14 @@ export function leafOf(plan: Plan): Leaf {
 /** The table that a statement reads, if it reads one. */
 export function tableOf(plan: Plan): TableName | undefined {
   const leaf = leafOf(plan);
+  if (leaf.kind === "defined") return tableOf(leaf.plan);
   return leaf.kind === "scan" ? leaf.table : undefined;
+}
+
+/** The operators that the input's rows go through, those within views included. */
+export function allOperatorsOf(plan: Plan): Operator[] {
+  const leaf = leafOf(plan);
+  return [...(leaf.kind === "defined" ? allOperatorsOf(leaf.plan) : []), ...operatorsOf(plan)];
 }
 
 /** Spark runs a projection's generators first, so that its other items are computed for each row that they make. */

@@ -18,7 +18,6 @@ export interface Expressions {
   readonly settings: Settings;
   resolve(syntax: Syntax, scope: Scope): Node;
   expand(star: SyntaxOf<"star">, scope: Scope): readonly Named[];
-  now(): Node;
 }
 
 /** An argument: resolved, unless it is a lambda or one that is left out. */
@@ -38,7 +37,7 @@ export class Calls {
     return this.apply(syntax, this.arguments(syntax, scope), scope);
   }
 
-  apply(called: FunctionName, given: readonly Argument[], scope: Scope): Node {
+  apply(called: FunctionName & Pick<Syntax, "span">, given: readonly Argument[], scope: Scope): Node {
     const { expressions } = this;
     const { settings } = expressions;
     const name = called.name.toLowerCase();
@@ -71,7 +70,7 @@ export class Calls {
       argumentNames: given.map((arg) => arg.name),
       variables,
       collation: collated?.collation,
-      now: () => expressions.now(),
+      span: called.span,
       // V8 is slow with an object that begins with a spread and then grows, so the spread comes last.
       ...settings,
     };
@@ -103,7 +102,8 @@ export class Calls {
         given[index] = { node: expressions.resolve(arg.operand, scope) };
       }
     }
-    const missing = params.find((param, i) => i < given.length && !given[i] && !param.isOptional);
+    const hasNames = args.at(-1)?.kind === "named";
+    const missing = params.find((param, i) => hasNames && !given[i] && !param.isOptional);
     if (missing) fail("REQUIRED_PARAMETER_NOT_FOUND", `${name} needs its argument ${missing.name}.`);
     return Array.from(given, (arg) => arg ?? {});
   }
@@ -131,7 +131,7 @@ export class Calls {
     const inner = new Scope(
       params.map((name, i) => ({ name, node: reference(variables[i]) })),
       this.expressions.settings,
-      scope,
+      { outer: scope },
     );
     if (params.some((name) => inner.own(name).length > 1)) {
       fail("INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES", "Two parameters of this lambda have one name.", span);

@@ -98,7 +98,9 @@ function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, naming
   const name = call.name.toLowerCase();
   const args = call.args.flatMap((arg) => rewritten.get(arg) ?? arg);
   const given = args.map(text);
-  const omitted = functions.find(call)?.signatures[0].params.slice(args.length) ?? [];
+  const entry = functions.find(call);
+  if (entry?.defined) return `${entry.defined.label}(${given.join(", ")})`;
+  const omitted = entry?.signatures[0].params.slice(args.length) ?? [];
   const defaults = omitted.flatMap(({ fallback }) =>
     fallback?.kind === "literal" ? literalText(fallback, settings) : [],
   );
@@ -149,6 +151,9 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
       return text(syntax.operand);
     case "alias":
       return `${text(syntax.operand)} AS ${syntax.names[0]}`;
+    case "subquery":
+      if (syntax.operand) return `(${text(syntax.operand)} IN (listquery()))`;
+      return syntax.form === "exists" ? "exists()" : "scalarsubquery()";
     case "lambda": {
       const body = textOf(syntax.body, naming, [...variables, ...syntax.params]);
       return `lambdafunction(${[body, ...syntax.params.map(() => LAMBDA_VARIABLE)].join(", ")})`;

@@ -1,12 +1,24 @@
 /** The tables that a statement makes by itself: `VALUES` and `range`. Each resolves to a loop, as a generator does. */
-import { literal, loop, makeArray, makeStruct, positionVariable, reference } from "../../../codegen/tree/build.js";
+import {
+  call,
+  literal,
+  loop,
+  makeArray,
+  makeStruct,
+  positionVariable,
+  reference,
+} from "../../../codegen/tree/build.js";
 import { factsOf } from "../../../codegen/tree/facts.js";
-import type { Node } from "../../../codegen/tree/nodes.js";
-import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
-import { checkRows, type Limits, withLimits } from "../../../runtime/limits.js";
+import type { Literal, Loop, Node } from "../../../codegen/tree/nodes.js";
+import type { Operation } from "../../../codegen/tree/operation.js";
+import { isMutable } from "../../../runtime/descriptors/kinds.js";
+import { FiresteelError, fail } from "../../../runtime/errors.js";
+import { checkRows } from "../../../runtime/limits.js";
 import { toLong } from "../../../runtime/numbers/long.js";
+import { type IdRange, LONGEST_SLICE } from "../../../runtime/queries/own-input.js";
 import { BIGINT, formatType, INT, structType } from "../../../runtime/types.js";
 import type { Long } from "../../../runtime/values.js";
+import { copyOf } from "../../../runtime/values.js";
 import { type GeneratorLoop, inline, row } from "../functions/generating.js";
 import { arithmeticIn } from "../operations/arithmetic.js";
 import { cast, unify } from "../operations/casts.js";
@@ -16,10 +28,7 @@ import type { Syntax, SyntaxOf } from "../syntax/syntax.js";
 import { commonTypeOf } from "../typing/common-type.js";
 import { toSet } from "../typing/type-sets.js";
 import type { Resolver } from "./resolver.js";
-import { columnsOf, Scope } from "./scope.js";
-
-/** Gives the rows to feed to a plan that reads no table. */
-export type MakeInput = (limits: Limits) => Iterable<object>;
+import { columnsOf, type Scope } from "./scope.js";
 
 /** Spark computes each value once, before the query runs, so one that fails does so whether it is used or not. */
 function computed(node: Node, settings: Settings): Node {
@@ -43,9 +52,18 @@ function valuesColumn(cells: readonly Node[], name: string, settings: Settings):
   return fail("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", reason);
 }
 
-export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resolver): GeneratorLoop {
+const COPY: Operation = { name: "copy", kernel: copyOf, neverFails: true };
+
+/** One array of constant rows serves every call, so a value that a caller could change is copied from it. */
+function sharedRows(table: Literal): Loop {
+  const rows = inline({ ...table, shared: true }) as GeneratorLoop;
+  const { element } = rows.sink;
+  const operands = element.operands.map((cell) => (isMutable(cell.type) ? call(COPY, [cell], cell.type) : cell));
+  return { ...rows, sink: { kind: "array", element: { ...element, operands } } };
+}
+
+export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resolver, scope: Scope): GeneratorLoop {
   const { settings } = resolver;
-  const scope = new Scope([], settings);
   const names = rows[0].map((_, i) => `col${i + 1}`);
   const cells = rows.map((values, i) => {
     const reason = `Row ${i + 1} of VALUES must have ${names.length} values, as the first has, and has ${values.length}.`;
@@ -65,32 +83,20 @@ export function valuesRows(rows: readonly (readonly Syntax[])[], resolver: Resol
       columns.map((column) => column[i]),
     ),
   );
-  return inline(makeArray(...unify(structs, "The rows of VALUES", settings))) as GeneratorLoop;
+  const table = makeArray(...unify(structs, "The rows of VALUES", settings));
+  const value = constantValue(table, settings);
+  return (value === undefined ? inline(table) : sharedRows(literal(value, table.type))) as GeneratorLoop;
 }
 
-/** A range is fed to its plan in slices, each of which says where its ids start and how many it has. */
+/** The row by which a slice of a range is fed to its plan. */
 const SLICE = structType([
   { name: "first", type: BIGINT, nullable: false },
   { name: "count", type: INT, nullable: false },
 ]);
-const SLICE_LENGTH = 1024;
-const LONGEST_SLICE = 2 ** 31 - 2;
 
-function* slices(start: bigint, end: bigint, step: bigint, limits: Limits, span?: Span): Generator<object> {
-  const total = Number((end - start + step + (step > 0n ? -1n : 1n)) / step);
-  // `maxSteps` holds for one call, so under that limit the whole range is one slice.
-  const longest = limits.maxSteps === Infinity ? SLICE_LENGTH : LONGEST_SLICE;
-  for (let made = 0; made < total; ) {
-    withLimits(limits, () => checkRows(made + 1, span));
-    const count = Math.min(longest, total - made, Math.floor(limits.maxElements) - made);
-    yield { first: toLong(start + BigInt(made) * step), count };
-    made += count;
-  }
-}
-
-function rangeArgument(arg: Syntax, resolver: Resolver): bigint {
+function rangeArgument(arg: Syntax, resolver: Resolver, scope: Scope): bigint {
   const { settings } = resolver;
-  const node = arg.kind === "named" ? undefined : resolver.resolve(arg, new Scope([], settings));
+  const node = arg.kind === "named" ? undefined : resolver.resolve(arg, scope);
   if (!node || constantValue(node, settings) === undefined)
     fail("NON_FOLDABLE_ARGUMENT", "The arguments of range must be constants, in their order.", arg.span);
   const value = toSet(BIGINT).castFor(node.type, settings)
@@ -101,20 +107,33 @@ function rangeArgument(arg: Syntax, resolver: Resolver): bigint {
 }
 
 /** `range(end)`, or `range(start, end, step, partitions)` with the last two optional. Partitions mean nothing here. */
-export function rangeRows({ name, args, span }: SyntaxOf<"call">, resolver: Resolver): [GeneratorLoop, MakeInput] {
-  resolver.functions.checkAllowed(name);
+export function rangeOf({ name, args, span }: SyntaxOf<"call">, resolver: Resolver, scope: Scope): IdRange {
+  resolver.functions.checkAllowed({ name });
   if (args.length < 1 || args.length > 4)
     fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", `range takes 1 to 4 arguments, and has ${args.length}.`);
-  const given = args.map((arg) => rangeArgument(arg, resolver));
+  const given = args.map((arg) => rangeArgument(arg, resolver, scope));
   const [start, end, step = 1n, partitions = 1n] = given.length === 1 ? [0n, ...given] : given;
   if (step === 0n) fail("FAILED_FUNCTION_CALL", "The step of a range cannot be 0.");
   if (partitions < 1n) fail("FAILED_FUNCTION_CALL", "A range needs one partition or more.");
-  const [first, count] = columnsOf(SLICE).map(({ node }) => node);
+  const count = Number((end - start + step + (step > 0n ? -1n : 1n)) / step);
+  return { start, step, count: Math.max(count, 0), span };
+}
+
+/** A range within another query is one slice, which is written into the program. */
+function wholeSlice({ start, count }: IdRange): Node[] {
+  checkRows(count > LONGEST_SLICE ? Infinity : count);
+  return [literal(toLong(start), BIGINT), literal(count, INT)];
+}
+
+/** The loop over the ids of one slice. */
+export function rangeRows(range: IdRange, isNested: boolean, settings: Settings): GeneratorLoop {
+  const { step, span } = range;
+  const [first, count] = isNested ? wholeSlice(range) : columnsOf(SLICE).map(({ node }) => node);
   const position = positionVariable("i");
   // The product may wrap around, but the sum then wraps back.
-  const steps = cast(reference(position), BIGINT, resolver.settings);
+  const steps = cast(reference(position), BIGINT, settings);
   const distance = step === 1n ? steps : arithmeticIn("legacy", "*", [steps, literal(toLong(step), BIGINT)]);
   const sink = row(["id"], [arithmeticIn("legacy", "+", [first, distance])]);
   const rows = loop({ kind: "times", count }, [{ kind: "position", variable: position }], sink);
-  return [{ ...rows, span } as GeneratorLoop, (limits) => slices(start, end, step, limits, span)];
+  return { ...rows, span } as GeneratorLoop;
 }

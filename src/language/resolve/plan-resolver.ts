@@ -1,14 +1,14 @@
 /** Resolves the operators of a plan, from the leaf upwards. */
 
-import { reference, variable } from "../../../codegen/tree/build.js";
-import type { Node } from "../../../codegen/tree/nodes.js";
+import { isNull, logical, not } from "../../../codegen/tree/build.js";
+import type { Loop, Node } from "../../../codegen/tree/nodes.js";
 import { fail, locatedAt } from "../../../runtime/errors.js";
+import type { Limits } from "../../../runtime/limits.js";
 import { checkDepth, spend } from "../../../runtime/limits.js";
-import { BOOLEAN, formatType, type StructType, structType } from "../../../runtime/types.js";
+import { BOOLEAN, type StructType } from "../../../runtime/types.js";
 import { type GeneratorLoop, outer } from "../functions/generating.js";
-import { constantValue } from "../operations/constants.js";
 import {
-  type Alias,
+  type Join,
   type Lateral,
   type Leaf,
   leafOf,
@@ -16,106 +16,72 @@ import {
   operatorsOf,
   type Plan,
   type Project,
+  tableOf,
+  type Unpivot,
   withGenerators,
 } from "../plan/plan.js";
 import { sameName } from "../settings.js";
 import { pathOf, type Syntax, type SyntaxOf, withoutAlias } from "../syntax/syntax.js";
 import { exactly, strictly } from "../typing/type-sets.js";
+import { aliased, shareWithLaterItems } from "./aliases.js";
 import { columnName, sparkColumnName } from "./column-names.js";
-import { type MakeInput, rangeRows, valuesRows } from "./made-tables.js";
+import { addFilter } from "./filters.js";
+import { isPlainGenerator, joinCondition, joinedColumns } from "./joins.js";
+import { rangeOf, rangeRows, valuesRows } from "./made-tables.js";
 import { filled, hasEnoughValues } from "./missing-values.js";
+import { collected, hasRows } from "./nested-rows.js";
 import type { Action } from "./plan-tree.js";
-import { type Relation, scanOf, type Tables } from "./relation.js";
+import { boundIn } from "./plan-tree.js";
+import type { DefinedQuery, PlanSite, Relation } from "./relation.js";
 import type { Resolver } from "./resolver.js";
-import { type Named, originalOf, Scope } from "./scope.js";
+import { countedRows, countOf } from "./row-counts.js";
+import { type Named, originalOf, type Scope, structOf, withoutHidden } from "./scope.js";
+import { unpivoted } from "./unpivot.js";
 
 const CONDITION = exactly(BOOLEAN);
 const STRICT_CONDITION = strictly(BOOLEAN);
 
-const ONE_EMPTY_ROW: MakeInput = () => [{}];
+const NO_TABLE: Relation = { columns: [], actions: [], counts: [], limits: [], ownInput: {} };
 
 /** Each operator goes over all the columns, so a short pipe over a wide table is much work. */
 const STEPS_FOR_COLUMN = 10;
 
-/** Spark's error class for an alias with too few or too many names, by what it is an alias of. */
-const WRONG_NUMBER_OF_NAMES = {
-  generator: "UDTF_ALIAS_NUMBER_MISMATCH",
-  function: "NUM_TABLE_VALUE_ALIASES_MISMATCH",
-  values: "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH",
-  table: "ASSIGNMENT_ARITY_MISMATCH",
-};
-
-function aliased(
-  columns: readonly Named[],
-  { qualifier, names, span }: Alias,
-  of: keyof typeof WRONG_NUMBER_OF_NAMES,
-): Named[] {
-  if (!names)
-    return columns.map((column) => ({
-      name: column.name,
-      sparkName: column.sparkName,
-      node: column.node,
-      qualifier,
-      original: originalOf(column),
-    }));
-  if (names.length !== columns.length)
-    fail(
-      WRONG_NUMBER_OF_NAMES[of],
-      `There must be as many names as columns: ${columns.length}, not ${names.length}.`,
-      span,
-    );
-  return columns.map(({ node }, i) => ({ name: names[i], node, qualifier }));
-}
-
-/** Lets the later items of a select use the item's column, by Spark's name for it. */
-function shareWithLaterItems(column: Named, item: Syntax, scope: Scope): void {
-  const name = column.sparkName ?? column.name;
-  // An item such as `a` or `CAST(a AS INT)` has its name from what it reads, and does not make that ambiguous.
-  const isOwnName = item.kind === "alias" || item.kind === "member" || item.kind === "star";
-  if (isOwnName || !scope.hasStartOf([name])) scope.addAlias({ name, node: column.node, original: originalOf(column) });
-}
-
-/** The count of a LIMIT or an OFFSET. */
-function countOf(count: number | Syntax, scope: Scope, resolver: Resolver): number {
-  if (typeof count === "number") return count;
-  const invalid = (cause: string, reason: string): never =>
-    fail(`INVALID_LIMIT_LIKE_EXPRESSION.${cause}`, `A number of rows ${reason}.`, count.span);
-  const node = resolver.resolve(count, scope);
-  if (node.type.kind !== "int") invalid("DATA_TYPE", `must be an INT, and this is ${formatType(node.type)}`);
-  const value = constantValue(node, resolver.settings);
-  if (value === undefined) invalid("IS_UNFOLDABLE", "must be a constant");
-  if (value === null) invalid("IS_NULL", "cannot be NULL");
-  return (value as number) < 0 ? invalid("IS_NEGATIVE", "cannot be negative") : (value as number);
+/** The relation that a plan starts from. VALUES and `range` make their rows from one that has no columns. */
+function relationAt(leaf: Leaf, site: PlanSite): Relation {
+  if (leaf.kind === "defined") return (leaf as DefinedQuery).resolve(site);
+  return leaf.kind === "scan" ? (site.tables(leaf.table) as Relation) : NO_TABLE;
 }
 
 export class PlanResolver implements Relation {
   columns: readonly Named[];
   readonly actions: Action[];
   readonly counts: number[];
-  readonly resolvers: readonly Resolver[];
-  makeInput: MakeInput | undefined;
+  readonly limits: readonly Limits[];
+  ownInput: Relation["ownInput"];
   hasStatement: boolean | undefined;
+  private readonly resolver: Resolver;
   /** The columns of each generator that the next projection has, by its item. */
   private readonly generated = new Map<Syntax, readonly Named[]>();
 
   constructor(
-    private readonly resolver: Resolver,
     leaf: Leaf,
-    private readonly tables: Tables,
+    private readonly site: PlanSite,
   ) {
-    const table =
-      leaf.kind === "scan" ? (tables(leaf.table) as Relation) : { ...scanOf(structType([])), makeInput: ONE_EMPTY_ROW };
+    const { resolver, isNested = false } = site;
+    const table = relationAt(leaf, site);
+    this.resolver = resolver;
     this.columns = table.columns;
     this.actions = [...table.actions];
     this.counts = [...table.counts];
-    this.resolvers = [...table.resolvers, resolver];
-    this.makeInput = table.makeInput;
+    this.limits = [...table.limits, resolver.settings.limits];
+    this.ownInput = table.ownInput;
     this.hasStatement = table.hasStatement;
     if (leaf.kind === "values")
-      this.columns = this.generate(locatedAt(leaf.span, () => valuesRows(leaf.rows, resolver)));
+      this.columns = this.generate(locatedAt(leaf.span, () => valuesRows(leaf.rows, resolver, this.scope())));
     if (leaf.kind === "range") {
-      const [rows, makeInput] = locatedAt(leaf.call.span, () => rangeRows(leaf.call, resolver));
-      [this.columns, this.makeInput] = [this.generate(rows), makeInput];
+      const range = locatedAt(leaf.call.span, () => rangeOf(leaf.call, resolver, this.scope()));
+      this.columns = this.generate(locatedAt(range.span, () => rangeRows(range, isNested, resolver.settings)));
+      this.ownInput = { range };
     }
   }
 
@@ -125,7 +91,7 @@ export class PlanResolver implements Relation {
 
   private scope(): Scope {
     spend(this.columns.length * STEPS_FOR_COLUMN);
-    const scope = new Scope(this.columns, this.resolver.settings);
+    const scope = this.resolver.scopeOf(this.columns, this.site.enclosing);
     for (const columns of this.generated.values()) for (const column of columns) scope.addAlias(column);
     return scope;
   }
@@ -140,22 +106,21 @@ export class PlanResolver implements Relation {
         return columns;
       case "generate": {
         const { item } = operator;
-        const made = this.generate(resolver.generator(withoutAlias(item) as SyntaxOf<"call">, scope));
+        const made = this.generate(resolver.tableCall(withoutAlias(item) as SyntaxOf<"call">, scope));
         this.generated.set(item, item.kind === "alias" ? aliased(made, item, "generator") : made);
         return columns;
       }
       case "lateral":
         return [...columns, ...this.lateral(operator, scope)];
+      case "join":
+        return locatedAt(operator.span, () => this.join(operator, scope));
+      case "unpivot":
+        return locatedAt(operator.span, () => this.unpivot(operator, scope));
       case "limit":
-      case "offset": {
-        const { kind } = operator;
-        // An OFFSET lets rows through from the one after its count.
-        const count = countOf(operator.count, scope, resolver) + (kind === "offset" ? 1 : 0);
-        this.actions.push({ kind, limit: this.counts.push(count) - 1 });
-        return columns;
-      }
+      case "offset":
+        return this.counted(operator.kind, countOf(operator.count, scope, resolver));
       case "alias":
-        return aliased(columns, operator, operator.of ?? "table");
+        return aliased(scope.columns, operator, operator.of ?? "table");
       case "fill-nulls":
         return filled(operator, scope, resolver).map((column) => this.bind(column));
       case "drop-nulls":
@@ -170,14 +135,54 @@ export class PlanResolver implements Relation {
 
   /** Spark refuses a statement for a fault in any of its queries, though it runs only those that it needs. */
   private checkUnused(plan: Plan): void {
-    const leaf = leafOf(plan);
-    if (leaf.kind !== "scan" || this.tables(leaf.table)) resolvePlan(plan, this.resolver, this.tables);
+    const table = tableOf(plan);
+    if (!table || this.site.tables(table)) resolvePlan(plan, this.site);
   }
 
-  /** Each side of an AND is a filter of its own, as in Spark, so that a NULL on the left drops the row at once. */
   private filter(test: Node): void {
-    for (const condition of test.kind === "and" ? test.operands : [test])
-      this.actions.push({ kind: "filter", condition });
+    addFilter(this.actions, test, this.resolver.settings);
+  }
+
+  /** A nested plan counts its rows afresh each time, so it gathers them and goes over those that the count lets through. */
+  private counted(kind: "limit" | "offset", count: number): readonly Named[] {
+    const { columns } = this;
+    if (this.site.isNested) {
+      const rows = collected(this.actions.splice(0), structOf(columns));
+      return this.generateAs(columns, countedRows(rows, kind, count));
+    }
+    // An OFFSET lets rows through from the one after its count.
+    const limit = this.counts.push(kind === "offset" ? count + 1 : count) - 1;
+    this.actions.push({ kind, limit });
+    return columns;
+  }
+
+  /** The table's actions follow those of the input, and the condition is a filter after them. */
+  private join(join: Join, scope: Scope): Named[] {
+    const { resolver, site, columns: input } = this;
+    const { type } = join;
+    const [table] = resolvePlan(join.table, {
+      ...site,
+      enclosing: join.isLateral ? scope : site.enclosing,
+      isNested: true,
+    });
+    const matches = table.actions.map((action) =>
+      action.kind === "generate" ? { ...action, isJoined: true } : action,
+    );
+    const condition = joinCondition(join, { input, table: table.columns }, resolver, site.enclosing);
+    addFilter(matches, condition, resolver.settings);
+    let { columns } = table;
+    if (type === "inner" || isPlainGenerator(join, table)) this.follow(matches);
+    else if (type === "left") columns = this.generateAs(columns, outer(collected(matches, structOf(columns))));
+    else this.filter(type === "semi" ? hasRows(matches) : not(hasRows(matches)));
+    return joinedColumns(join, { input, table: columns }, resolver.settings);
+  }
+
+  private unpivot(unpivot: Unpivot, scope: Scope): Named[] {
+    const [kept, rows] = unpivoted(unpivot, scope, this.resolver.settings);
+    const made = this.generate(rows);
+    const isPresent = made.slice(1).map(({ node }) => not(isNull(node)));
+    if (!unpivot.includesNulls) this.filter(logical("or", isPresent));
+    return [...kept, ...made];
   }
 
   private project({ items, keep }: Project, scope: Scope): Named[] {
@@ -209,11 +214,10 @@ export class PlanResolver implements Relation {
 
   /** A column that later operators can use any number of times. */
   private bind(column: Named): Named {
-    const { name, sparkName, node } = column;
-    if (node.kind === "column" || node.kind === "reference") return column;
-    const bound = variable(name, node);
-    this.actions.push({ kind: "bind", variable: bound, value: node });
-    return { name, sparkName, node: reference(bound) };
+    const { name, sparkName } = column;
+    // A computed column is kept once it has been computed, so it stands for itself too.
+    const node = column.node.kind === "demand" ? column.node : boundIn(this.actions, name, column.node);
+    return node === column.node ? column : { name, sparkName, node };
   }
 
   /** An item that only selects a column leaves it in its table, so that the table's name can still be written before it. */
@@ -234,27 +238,33 @@ export class PlanResolver implements Relation {
       : ["UNRESOLVABLE_TABLE_VALUED_FUNCTION", "NOT_A_TABLE_FUNCTION"];
     if (!locatedAt(call.span, () => functions.get(call, unknown)).generates)
       fail(notGenerator, `${call.name} makes a value. Here a generator is wanted, such as explode.`, call.span);
-    const rows = this.resolver.generator(call, scope);
-    return aliased(
-      this.generate(isOuter ? (outer(rows) as GeneratorLoop) : rows),
-      alias,
-      isView ? "generator" : "function",
-    );
+    const rows = this.resolver.tableCall(call, scope);
+    return aliased(this.generate(isOuter ? outer(rows) : rows), alias, isView ? "generator" : "function");
+  }
+
+  private follow(actions: readonly Action[]): void {
+    for (const action of actions) this.actions.push(action);
+    checkDepth(this.actions.filter(({ kind }) => kind === "generate").length, "The chain of generators");
   }
 
   /** Makes what follows run for each of the rows, and gives their columns. */
-  private generate(rows: GeneratorLoop): Named[] {
-    checkDepth(this.actions.filter(({ kind }) => kind === "generate").length + 1, "The chain of generators");
-    this.actions.push({ kind: "generate", rows });
-    const { operands, type } = rows.sink.element;
+  private generate(rows: Loop): Named[] {
+    this.follow([{ kind: "generate", rows }]);
+    const { operands, type } = (rows as GeneratorLoop).sink.element;
     return (type as StructType).fields.map(({ name }, i) => this.bind({ name, node: operands[i] }));
+  }
+
+  /** As `generate`, for rows that were gathered from these columns, whose names and tables they keep. */
+  private generateAs(columns: readonly Named[], rows: Loop): Named[] {
+    return this.generate(rows).map(({ node }, i) => ({ ...columns[i], node, original: undefined }));
   }
 }
 
 /** Resolves the plan. It also gives the plan with an operator for each generator in a select, as `explain` shows it. */
-export function resolvePlan(written: Plan, resolver: Resolver, tables: Tables): [Relation, Plan] {
-  const plan = withGenerators(written, (item) => resolver.isGenerator(withoutAlias(item)));
-  const resolved = new PlanResolver(resolver, leafOf(plan), tables);
+export function resolvePlan(written: Plan, site: PlanSite): [Relation, Plan] {
+  const plan = withGenerators(written, (item) => site.resolver.isGenerator(withoutAlias(item)));
+  const resolved = new PlanResolver(leafOf(plan), site);
   for (const operator of operatorsOf(plan)) resolved.add(operator);
+  resolved.columns = withoutHidden(resolved.columns);
   return [resolved, plan];
 }

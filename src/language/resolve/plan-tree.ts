@@ -7,16 +7,27 @@
  * that an OFFSET skips are computed too.
  */
 
-import { coalesce, ifElse, inputsOf, letIn, literal, logical, loop, reference } from "../../../codegen/tree/build.js";
+import {
+  coalesce,
+  ifElse,
+  inputsOf,
+  letIn,
+  literal,
+  logical,
+  loop,
+  reference,
+  variable,
+} from "../../../codegen/tree/build.js";
 import { factsOf } from "../../../codegen/tree/facts.js";
-import type { Binding, Let, Loop, Node, Variable } from "../../../codegen/tree/nodes.js";
+import type { Binding, Let, Loop, Node, Sink, Variable } from "../../../codegen/tree/nodes.js";
 import { mapChildren } from "../../../codegen/tree/walk.js";
 import { BOOLEAN } from "../../../runtime/types.js";
 
 export type Action =
   | ({ readonly kind: "bind" } & Binding)
   | { readonly kind: "filter"; readonly condition: Node }
-  | { readonly kind: "generate"; readonly rows: Loop }
+  /** `isJoined` marks the rows of a table that a join brings in. */
+  | { readonly kind: "generate"; readonly rows: Loop; readonly isJoined?: boolean }
   /** `limit` is the number of its count among the plan's. */
   | { readonly kind: "limit"; readonly limit: number }
   | { readonly kind: "offset"; readonly limit: number };
@@ -82,14 +93,25 @@ function countDown(limit: number): Node {
   return { kind: "count-down", type: BOOLEAN, nullable: false, limit };
 }
 
+/** The test, but false where that is NULL. */
+export function isTrue(test: Node): Node {
+  return test.nullable ? coalesce([test, literal(false, BOOLEAN)], BOOLEAN) : test;
+}
+
 /** Whether all the filters pass. It stops at one that is NULL, as AND does not. */
 function allTrue(conditions: readonly Node[]): Node {
-  const isTrue = (test: Node): Node => (test.nullable ? coalesce([test, literal(false, BOOLEAN)], BOOLEAN) : test);
   return conditions.length === 1 ? conditions[0] : logical("and", conditions.map(isTrue));
 }
 
-/** The tree that evaluates `result` for each row that comes through the actions, and `dropped` for one that does not. */
-export function planTree(actions: readonly Action[], result: Node, dropped: Node): Node {
+function untilTrue(condition: Node): Sink {
+  return { kind: "exists", condition };
+}
+
+/**
+ * The tree that evaluates `result` for each row that comes through the actions, and `dropped` for one that does not.
+ * `sinkOf` says what a generator's loop makes of those values. By default it stops at the first that is true.
+ */
+export function planTree(actions: readonly Action[], result: Node, dropped: Node, sinkOf = untilTrue): Node {
   const forced = forcedColumns(actions, result);
   // The tree grows outwards from the result. Around it wait the columns that are forced next, and around those the
   // filters that come before them, so that many filters in a row become one test and not a deep nest.
@@ -110,11 +132,24 @@ export function planTree(actions: readonly Action[], result: Node, dropped: Node
     else if (action.kind === "limit") tree = logical("or", [closed(), countDown(action.limit)]);
     else {
       const { source, clauses, span } = action.rows;
-      const condition = letIn(columns.splice(0).reverse(), closed(), true);
-      tree = { ...loop(source, clauses, { kind: "exists", condition }), span };
+      const body = letIn(columns.splice(0).reverse(), closed(), true);
+      tree = { ...loop(source, clauses, sinkOf(body)), span };
     }
     if (forced[i].length > 0 && conditions.length > 0) tree = closed();
     next = [...forced[i], ...next];
   }
   return letIn(columns.reverse(), closed(), true);
+}
+
+/** The value, after actions that only bind columns. */
+export function valueAfter(bindings: readonly Action[], value: Node): Node {
+  return bindings.length === 0 ? value : planTree(bindings, value, value);
+}
+
+/** A reference to the value, which joins the actions as a column. A column or a variable stands for itself. */
+export function boundIn(actions: Action[], name: string, value: Node): Node {
+  if (value.kind === "column" || value.kind === "reference") return value;
+  const bound = variable(name, value);
+  actions.push({ kind: "bind", variable: bound, value });
+  return reference(bound);
 }

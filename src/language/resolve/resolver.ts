@@ -1,14 +1,13 @@
 /** From the syntax tree to the resolved tree: names are bound, types are checked, and every coercion becomes a cast. */
 
-import { call, caseWhen, isAtom, letIn, literal, reference, using, variable } from "../../../codegen/tree/build.js";
+import { caseWhen, isAtom, letIn, literal, reference, using, variable } from "../../../codegen/tree/build.js";
 import { extended } from "../../../codegen/tree/extended.js";
 import type { Binding, Node } from "../../../codegen/tree/nodes.js";
 import { mapChildren } from "../../../codegen/tree/walk.js";
-import { fail, quoted, type Span, withSpan } from "../../../runtime/errors.js";
+import { fail, quoted, type Span, usedAt, withSpan } from "../../../runtime/errors.js";
 import { checkDepth } from "../../../runtime/limits.js";
-import { currentMicros } from "../../../runtime/time/clock.js";
-import { BOOLEAN, formatType, isIntegral, STRING, TIMESTAMP, VOID } from "../../../runtime/types.js";
-import type { Functions } from "../functions/functions.js";
+import { BOOLEAN, formatType, isIntegral, STRING, VOID } from "../../../runtime/types.js";
+import { type FunctionName, type Functions, spellingOf } from "../functions/functions.js";
 import type { GeneratorLoop } from "../functions/generating.js";
 import { castIn, expect, unify } from "../operations/casts.js";
 import { compare } from "../operations/comparisons.js";
@@ -20,7 +19,7 @@ import { isInfix, linksOf, pathOf, type Syntax, type SyntaxOf } from "../syntax/
 import { holdsText } from "../typing/collations.js";
 import { strictly, type TypeSet } from "../typing/type-sets.js";
 import { Calls, type Expressions } from "./calls.js";
-import type { Named, Scope } from "./scope.js";
+import { type Named, Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
 import { implicit, madeFrom, unranked } from "./strengths.js";
 import { checkTypeSize } from "./type-size.js";
@@ -45,11 +44,19 @@ const CONDITION = strictly(BOOLEAN);
 /** Is called with each part of the text, its node and its scope. The parts within it have been reported before it. */
 export type OnResolved = (syntax: Syntax, node: Node, scope: Scope) => void;
 
-/** What the caller adds to the language, or takes from it. */
-export interface Extensions {
+/** All that the meaning of a text depends on, besides its columns. */
+export interface Language {
+  readonly settings: Settings;
   readonly functions: Functions;
   readonly params: ReadonlyMap<string, Syntax>;
+  /** The variables that a script has declared. */
+  readonly variables?: Scope;
   readonly onResolved?: OnResolved;
+}
+
+/** A subquery resolves itself, so that a program of expressions alone carries no code for queries. */
+export interface Subquery extends SyntaxOf<"subquery"> {
+  resolve(resolver: Resolver, scope: Scope): Node;
 }
 
 /** Gives the span to the nodes that have none, which are those made for this part of the text. */
@@ -59,45 +66,59 @@ function stamped(node: Node, span: Span | undefined): Node {
   return extended(withStampedChildren, { span });
 }
 
-/** Resolves the expressions of one compiled function. */
+/** The node of a name. That of a script's variable is computed at its first use, and so may fail. */
+function nodeOf(named: Named, use: Syntax): Node {
+  return implicit(usedAt(use.span, () => named.node));
+}
+
+/** Resolves the expressions of one text. */
 export class Resolver implements Expressions {
+  readonly settings: Settings;
   readonly functions: Functions;
   /** The functions that the text has called by name, in lower case. */
   readonly called = new Set<string>();
   /** What Spark writes in a column's name in place of a part of the text, as `id` for `o.id`, or the columns for a star. */
   readonly rewritten = new Map<Syntax, readonly Syntax[]>();
   private readonly calls: Calls;
-  private instant: Binding | undefined;
   private depth = 0;
+  /** The depth at which an expression is a whole one. */
+  private top = 0;
 
-  constructor(
-    readonly settings: Settings,
-    private readonly extensions: Extensions,
-  ) {
-    this.functions = extensions.functions;
-    this.calls = new Calls(this, extensions.functions);
+  constructor(readonly language: Language) {
+    this.settings = language.settings;
+    this.functions = language.functions;
+    this.calls = new Calls(this, language.functions);
   }
 
-  /** The finished tree. All its calls of `now`, whichever of the resolvers made them, get one instant. */
-  static finish(tree: Node, resolvers: readonly Resolver[]): Node {
-    const instants = resolvers.flatMap(({ instant }) => instant ?? []);
-    const shared = instants.map((each, i) => (i === 0 ? each : { ...each, value: reference(instants[0].variable) }));
-    return letIn(shared, tree);
+  /** The scope of these columns. A name that none of them has is sought in `enclosing`. */
+  scopeOf(columns: readonly Named[], enclosing = this.language.variables): Scope {
+    return new Scope(columns, this.settings, { enclosing });
   }
 
   resolve(syntax: Syntax, scope: Scope): Node {
     const node = this.at(syntax, scope, () => this.resolveKind(syntax, scope));
-    return this.depth === 0 ? unranked(node) : node;
+    return this.depth === this.top ? unranked(node) : node;
+  }
+
+  /** Resolves a query within an expression. Its items are whole expressions, though they count towards its depth. */
+  apart<T>(work: () => T): T {
+    const outer = this.top;
+    this.top = this.depth;
+    try {
+      return work();
+    } finally {
+      this.top = outer;
+    }
   }
 
   isGenerator(syntax: Syntax): boolean {
     const { functions } = this;
-    return syntax.kind === "call" && functions.find(syntax)?.generates === true && functions.allows(syntax.name);
+    return syntax.kind === "call" && functions.find(syntax)?.generates === true && functions.allows(syntax);
   }
 
-  /** The loop that makes a generator's rows. */
-  generator(syntax: SyntaxOf<"call">, scope: Scope): GeneratorLoop {
-    return this.at(syntax, scope, () => this.calls.resolve(syntax, scope)) as GeneratorLoop;
+  /** A call that stands where rows are wanted. That of a generator gives the loop that makes them. */
+  tableCall<Result extends Node = GeneratorLoop>(syntax: SyntaxOf<"call">, scope: Scope): Result {
+    return this.at(syntax, scope, () => this.calls.resolve(syntax, scope)) as Result;
   }
 
   /** A filter's condition. */
@@ -122,9 +143,10 @@ export class Resolver implements Expressions {
   private at(syntax: Syntax, scope: Scope, make: () => Node): Node {
     try {
       checkDepth(++this.depth, "The expression");
-      if (syntax.kind === "call" && syntax.calledAs !== undefined) this.noteCall(syntax.calledAs);
+      if (syntax.kind === "call" && syntax.calledAs !== undefined)
+        this.noteCall({ name: syntax.calledAs, namespace: syntax.namespace });
       const node = make();
-      this.extensions.onResolved?.(syntax, node, scope);
+      this.language.onResolved?.(syntax, node, scope);
       checkTypeSize(node.type);
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
@@ -145,10 +167,10 @@ export class Resolver implements Expressions {
       case "typed":
         return this.typedLiteral(syntax);
       case "name":
-        return implicit(this.named(syntax, scope));
+        return this.named(syntax, scope);
       case "parameter":
         return this.resolveKind(
-          this.extensions.params.get(syntax.name) ??
+          this.language.params.get(syntax.name) ??
             fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}. Give one in the option params.`),
           scope,
         );
@@ -157,12 +179,9 @@ export class Resolver implements Expressions {
       case "index":
         return partOf(this.resolve(syntax.operand, scope), this.resolve(syntax.key, scope), settings);
       case "call":
-        if (this.isGenerator(syntax))
-          fail(
-            "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",
-            `${syntax.name} makes rows, so it must be the whole of a selected column.`,
-          );
-        return isInfix(syntax) ? this.chain(syntax, scope) : this.calls.resolve(syntax, scope);
+        return isInfix(syntax) ? this.chain(syntax, scope) : this.scalarCall(syntax, scope);
+      case "subquery":
+        return (syntax as Subquery).resolve(this, scope);
       case "cast": {
         const operand = this.resolve(syntax.operand, scope);
         const result = castIn(syntax.isTry ? "try" : modeOf(settings), operand, syntax.type, settings);
@@ -186,19 +205,30 @@ export class Resolver implements Expressions {
     }
   }
 
-  private noteCall(name: string): void {
-    this.functions.checkAllowed(name);
-    this.called.add(name.toLowerCase());
+  private scalarCall(syntax: SyntaxOf<"call">, scope: Scope): Node {
+    const { name } = syntax;
+    const entry = this.functions.find(syntax);
+    if (entry?.generates && this.functions.allows(syntax)) {
+      const reason = `${name} makes rows, so it must be the whole of a selected column.`;
+      fail("UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS", reason);
+    }
+    if (entry?.defined?.isTable) fail("NOT_A_SCALAR_FUNCTION", `${name} makes a table, so it belongs after FROM.`);
+    return this.calls.resolve(syntax, scope);
+  }
+
+  private noteCall(called: FunctionName): void {
+    this.functions.checkAllowed(called);
+    this.called.add(spellingOf(called));
   }
 
   /** A column or a variable hides a function that is written without brackets, and that hides an earlier item's alias. */
   private named(syntax: SyntaxOf<"name">, scope: Scope): Node {
     const { name } = syntax;
     const isCall = NILADIC.includes(name.toLowerCase()) && scope.matches([name]).length === 0;
-    if (!isCall) return scope.find([name])?.node ?? scope.unresolved([name]);
-    this.noteCall(name);
+    if (!isCall) return nodeOf(scope.find([name]) ?? scope.unresolved([name]), syntax);
+    this.noteCall({ name });
     this.rewritten.set(syntax, [{ kind: "call", name, args: [] }]);
-    return this.calls.apply(syntax, [], scope);
+    return implicit(this.calls.apply(syntax, [], scope));
   }
 
   /** `a.b` is the column b of the table a if there is one, and otherwise a part of the value a. */
@@ -208,12 +238,12 @@ export class Resolver implements Expressions {
     const column = path && scope.find(path);
     if (column) {
       this.rewritten.set(syntax, [{ kind: "name", name: syntax.name }]);
-      return implicit(column.node);
+      return nodeOf(column, syntax);
     }
     if (path && !scope.hasStartOf(path)) scope.unresolved(path);
     // The start of a path is never a function, so `user.name` can be a field of an earlier item.
     const start = operand.kind === "name" ? scope.find([operand.name]) : undefined;
-    const whole = start ? this.at(operand, scope, () => implicit(start.node)) : this.resolve(operand, scope);
+    const whole = start ? this.at(operand, scope, () => nodeOf(start, operand)) : this.resolve(operand, scope);
     return partOf(whole, literal(syntax.name, STRING), this.settings);
   }
 
@@ -255,11 +285,5 @@ export class Resolver implements Expressions {
       left = this.at(link, scope, () => this.calls.apply(link, operands, scope));
     }
     return letIn(bindings, left);
-  }
-
-  now(): Node {
-    const value = call({ name: "now", kernel: currentMicros, neverFails: true, volatile: true }, [], TIMESTAMP);
-    this.instant ??= { variable: variable("now", value), value };
-    return reference(this.instant.variable);
   }
 }

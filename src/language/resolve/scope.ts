@@ -15,6 +15,8 @@ export interface Named {
   readonly qualifier?: readonly string[];
   /** The column that this one only selects. Two that select the same one are not ambiguous. */
   readonly original?: Named;
+  /** It is the column of a USING join that the other side stands for, and is found only with its table before it. */
+  readonly isHidden?: boolean;
 }
 
 export function originalOf(column: Named): Named {
@@ -46,25 +48,45 @@ export function columnsOf(schema: StructType): Named[] {
   });
 }
 
+export function withoutHidden(columns: readonly Named[]): readonly Named[] {
+  return columns.some(({ isHidden }) => isHidden) ? columns.filter(({ isHidden }) => !isHidden) : columns;
+}
+
+/** What stands around a scope. */
+interface Surroundings {
+  /** For the variables of a lambda: all that is outside the lambda. */
+  readonly outer?: Scope;
+  /** Where a name is sought last: the row of the query around a subquery, a function's parameters, a script's variables. */
+  readonly enclosing?: Scope;
+}
+
 /** What names stand for: the row's columns, or a lambda's variables before all that is outside the lambda. */
 export class Scope {
   private readonly byKey = new Map<string, Named[]>();
   private readonly aliases = new Map<string, Named[]>();
-  /** Whether any column has a qualifier. */
+  private readonly outer: Scope | undefined;
+  readonly enclosing: Scope | undefined;
+  /** Whether any name may have a qualifier. */
   readonly hasTables: boolean;
 
   constructor(
     private readonly members: readonly Named[],
     private readonly settings: Settings,
-    private readonly outer?: Scope,
+    { outer, enclosing = outer?.enclosing }: Surroundings = {},
   ) {
     for (const member of members) this.file(member, this.byKey);
-    this.hasTables = outer?.hasTables ?? members.some(({ qualifier }) => qualifier);
+    this.outer = outer;
+    this.enclosing = enclosing;
+    this.hasTables = enclosing !== undefined || (outer?.hasTables ?? members.some(({ qualifier }) => qualifier));
+  }
+
+  private get row(): readonly Named[] {
+    return this.outer?.row ?? this.members;
   }
 
   /** What `*` stands for. */
   get columns(): readonly Named[] {
-    return this.outer?.columns ?? this.members;
+    return withoutHidden(this.row);
   }
 
   /** Spark looks up columns and variables in lower case, which tells apart a few names that `sameName` does not. */
@@ -105,7 +127,9 @@ export class Scope {
   /** What `table.*` stands for. */
   columnsOfTable(table: readonly string[]): Named[] {
     const isSame = (a: string, b: string): boolean => sameName(a, b, this.settings);
-    return table.length === 0 ? [] : this.columns.filter((column) => this.isOfTable(column, table, isSame));
+    const columns = table.length === 0 ? [] : this.row.filter((column) => this.isOfTable(column, table, isSame));
+    if (columns.length === 0) return this.enclosingFor(table)?.columnsOfTable(table) ?? [];
+    return columns.map((column) => (column.isHidden ? { ...column, isHidden: false } : column));
   }
 
   /** All that a name, with any table before it, could mean. A lambda's variable hides a table as it does a column. */
@@ -113,7 +137,8 @@ export class Scope {
     if (this.outer && this.own(path[0]).length === 0) return this.outer.matches(path);
     const table = path.slice(0, -1);
     const isSame = (a: string, b: string): boolean => this.keyOf(a) === this.keyOf(b);
-    return this.own(path[table.length]).filter((member) => this.isOfTable(member, table, isSame));
+    const named = this.own(path[table.length]);
+    return table.length === 0 ? withoutHidden(named) : named.filter((member) => this.isOfTable(member, table, isSame));
   }
 
   /** The variable, the column or the earlier item that the whole path names. */
@@ -123,11 +148,20 @@ export class Scope {
       fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${matches.slice(0, 2).map(fullName).join(" or ")}.`);
     const [alias, other] = matches.length === 0 ? this.aliased(path) : [];
     if (other) fail("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `More than one earlier column is named ${printPath(path)}.`);
-    return matches[0] ?? alias;
+    return matches[0] ?? alias ?? this.enclosingFor(path)?.find(path);
   }
 
   /** Whether the first names of the path mean something, of which the rest may be parts. */
   hasStartOf(path: readonly string[]): boolean {
+    return this.hasOwnStartOf(path) || (this.enclosing?.hasStartOf(path) ?? false);
+  }
+
+  /** The enclosing scope, unless a name here hides what the path would mean there. */
+  private enclosingFor(path: readonly string[]): Scope | undefined {
+    return this.enclosing && path.length > 0 && !this.hasOwnStartOf(path) ? this.enclosing : undefined;
+  }
+
+  private hasOwnStartOf(path: readonly string[]): boolean {
     return this.aliased([path[0]]).length > 0 || path.some((_, i) => this.matches(path.slice(0, i + 1)).length > 0);
   }
 
@@ -145,11 +179,15 @@ export class Scope {
     return [...this.members, ...(this.outer?.visible.filter(({ name }) => this.own(name).length === 0) ?? [])];
   }
 
+  private get names(): string[] {
+    return [...this.visible.map(({ name }) => name), ...(this.enclosing?.names ?? [])];
+  }
+
   unresolved(path: readonly string[]): never {
     const name = path[path.length - 1];
     const reason = `There is no column named ${printPath(path)}.`;
-    const names = this.visible.map((member) => member.name);
-    if (this.columns.length === 0) {
+    const { names } = this;
+    if (this.columns.length === 0 && !this.enclosing?.names.length) {
       const ddl = `${quoteName(name)} INT`;
       const hint = `No columns are known: give a schema, such as { schema: "${ddl}" } or --schema "${ddl}". A statement needs FROM.`;
       fail("UNRESOLVED_COLUMN.WITHOUT_SUGGESTION", `${reason} ${didYouMean(name, names) ?? hint}`);

@@ -6,7 +6,9 @@ import { leaveToSpark, needsEngine } from "../syntax/engine-only.js";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.js";
 import type { Token, Tokens } from "../syntax/tokens.js";
 import type { ExpressionParser } from "./expressions.js";
-import { acceptAny, JOIN_TYPES, seesQuery, seesTableAlias, TABLE_OPTIONS } from "./keywords.js";
+import { checkLateral, type JoinHead, orientedJoin, parseJoinCriteria, parseJoinHead } from "./join-clause.js";
+import { acceptAny, seesQuery, seesTableAlias, TABLE_OPTIONS } from "./keywords.js";
+import { parseUnpivot } from "./unpivot-clause.js";
 
 /** What FROM needs of the parser of queries. */
 export interface Queries {
@@ -15,11 +17,17 @@ export interface Queries {
   continued(start: Plan): Plan;
   /** A query of a WITH clause, or else a scan. */
   table(name: TableName): Plan;
+  /** The query of a function that a script defines, if the call is of one. */
+  tableCall(call: SyntaxOf<"call">): Plan | undefined;
+  /** Parses a table that sees the names around it. */
+  correlated(parse: () => Plan): Plan;
 }
 
 function isRange(call: SyntaxOf<"call">): boolean {
   return call.name.toLowerCase() === "range" && isInNamespace("builtin", call);
 }
+
+const COMMA: JoinHead = { type: "cross", isNatural: false };
 
 export class FromParser {
   private readonly tokens: Tokens;
@@ -33,11 +41,12 @@ export class FromParser {
 
   /** All that follows the word FROM. */
   clause(): Plan {
-    return this.lateralViews(this.joins(this.relation()));
+    const input = this.lateralViews(this.joins(this.relation()));
+    return this.unpivot(input) ?? input;
   }
 
   /** A table by its name, which is also the qualifier of its columns. */
-  namedTable(first = this.tokens.peek(), path = this.tokens.path()): Plan {
+  namedTable(first = this.tokens.peek(), path = this.expressions.path()): Plan {
     return { kind: "alias", qualifier: path, input: this.queries.table({ path, span: this.tokens.spanFrom(first) }) };
   }
 
@@ -58,7 +67,7 @@ export class FromParser {
     let input = start;
     while (tokens.accept("lateral", "view")) {
       const isOuter = tokens.accept("outer");
-      const call = this.call(tokens.peek(), tokens.path());
+      const call = this.expressions.pathCall(tokens.peek(), tokens.path());
       const first = tokens.peek();
       // In `explode(xs) AS x`, Spark takes the word AS for the name of the table.
       const qualifier = [tokens.name()];
@@ -69,24 +78,16 @@ export class FromParser {
     return input;
   }
 
-  /** The join that comes next, if one does. Only an inner join with a lateral generator works one row at a time. */
-  join(input: Plan): Plan | undefined {
-    const { tokens } = this;
-    const first = tokens.peek();
-    const types: string[] = [];
-    while (JOIN_TYPES.includes(tokens.peek().key)) types.push(tokens.next().key);
-    if (types.length > 0) tokens.expect("join");
-    else if (!tokens.accept("join")) return undefined;
-    if (types.some((type) => type !== "inner" && type !== "cross")) needsEngine("A join", tokens.spanFrom(first));
-    const joined = this.lateral(input, first);
-    if (tokens.accept("using")) needsEngine("A join", tokens.spanFrom(first));
-    return tokens.accept("on")
-      ? { kind: "filter", input: joined, condition: this.expressions.expression(), isStrict: true }
-      : joined;
+  /** The join or the UNPIVOT that comes next, if one does. */
+  extension(input: Plan): Plan | undefined {
+    this.refuseOptions();
+    const first = this.tokens.peek();
+    const head = parseJoinHead(this.tokens);
+    return head ? this.join(input, first, head) : this.unpivot(input);
   }
 
   /** Refuses whatever comes next that changes how a table is read. */
-  refuseOptions(): void {
+  private refuseOptions(): void {
     const { tokens } = this;
     const first = tokens.peek();
     if (tokens.accept("pivot", "(")) {
@@ -99,39 +100,64 @@ export class FromParser {
   private joins(start: Plan): Plan {
     const { tokens } = this;
     for (let input = start; ; ) {
-      this.refuseOptions();
       const first = tokens.peek();
-      const joined = tokens.accept(",") ? this.lateral(input, first) : this.join(input);
-      if (!joined) return input;
-      input = joined;
+      const extended = tokens.accept(",") ? this.join(input, first) : this.extension(input);
+      if (!extended) return input;
+      input = extended;
     }
   }
 
-  /** The right side of the join that starts at `join`. */
-  private lateral(input: Plan, join: Token): Plan {
+  /** The rest of the join that starts at `first`. A comma has no head, and takes no condition. */
+  private join(left: Plan, first: Token, head?: JoinHead): Plan {
     const { tokens } = this;
-    const refuse = (): never => needsEngine("A join", tokens.spanFrom(join));
-    const isLateral = tokens.accept("lateral");
-    if (tokens.accept("(")) {
-      tokens.skipToClosing();
-      refuse();
-    }
-    const [first, path] = [tokens.peek(), tokens.path()];
-    const call = isLateral && tokens.sees("(") ? this.call(first, path) : refuse();
-    return isRange(call) ? refuse() : this.generator(input, call);
+    const isLateral = this.acceptLateral();
+    const right = isLateral ? this.queries.correlated(() => this.relation()) : this.relation();
+    const span = tokens.spanFrom(first);
+    if (isLateral && head) checkLateral(head, tokens.sees("using"), span);
+    const join = orientedJoin(left, right, head ?? COMMA, isLateral, span);
+    const criteria = head ? parseJoinCriteria(this.expressions, head) : {};
+    if (!isLateral || join.type !== "inner" || right.kind !== "lateral") return { ...join, ...criteria };
+    // A generator is an operator by itself.
+    const input = { ...right, input: left };
+    return criteria.on ? { kind: "filter", input, condition: criteria.on, isStrict: true } : input;
+  }
+
+  private unpivot(input: Plan): Plan | undefined {
+    const unpivot = parseUnpivot(this.tokens);
+    return unpivot && this.withAlias({ ...unpivot, input });
+  }
+
+  /** Takes the word LATERAL, unless it is the name of a table. */
+  private acceptLateral(): boolean {
+    const { tokens } = this;
+    let ahead = 1;
+    while (tokens.isName(ahead) && tokens.peek(ahead + 1).key === ".") ahead += 2;
+    if (tokens.isName(ahead)) ahead++;
+    return tokens.peek(ahead).key === "(" && tokens.accept("lateral");
   }
 
   private relation(): Plan {
-    const { tokens } = this;
-    if (tokens.isName(1) && tokens.peek(2).key === "(") tokens.accept("lateral");
+    const { tokens, expressions } = this;
+    this.acceptLateral();
     if (tokens.accept("(")) return this.bracketed();
     if (tokens.sees("values") && this.seesRows()) return this.values();
     if (!tokens.isName()) tokens.unexpected("a table");
-    const [first, path] = [tokens.peek(), tokens.path()];
+    const first = tokens.peek();
+    if (this.seesStream()) leaveToSpark("streams", tokens.spanFrom(first));
+    const path = expressions.path();
     if (!tokens.sees("(")) return this.withAlias(this.namedTable(first, path));
-    if (first.key === "identifier") leaveToSpark("IDENTIFIER", tokens.spanFrom(first));
-    const call = this.call(first, path);
-    return isRange(call) ? this.withAlias({ kind: "range", call }, "function") : this.generator(ONE_ROW, call);
+    const call = expressions.pathCall(first, path);
+    if (isRange(call)) return this.withAlias({ kind: "range", call }, "function");
+    const defined = this.queries.tableCall(call);
+    if (defined) return this.withAlias({ kind: "alias", qualifier: [call.name], input: defined }, "function");
+    return { kind: "lateral", input: ONE_ROW, call, alias: this.alias() ?? {}, isView: false, isOuter: false };
+  }
+
+  /** Whether the word STREAM stands before a table, and is not the name of one that has an alias. */
+  private seesStream(): boolean {
+    const { tokens } = this;
+    const isBeforeTable = tokens.peek(1).key === "(" || (tokens.isName(1) && [".", "("].includes(tokens.peek(2).key));
+    return tokens.sees("stream") && isBeforeTable && !["as", "where", "join"].includes(tokens.peek(1).key);
   }
 
   /** Whether the word VALUES starts rows, and is not the name of a table. */
@@ -147,14 +173,6 @@ export class FromParser {
     const input = tokens.nested(() => (isQuery ? queries.query() : queries.continued(this.joins(this.relation()))));
     tokens.expect(")");
     return this.withAlias(isQuery ? { kind: "alias", input } : input);
-  }
-
-  private call(first: Token, path: readonly string[]): SyntaxOf<"call"> {
-    return this.expressions.functionCall(first, path[path.length - 1], path.length > 1 ? path.slice(0, -1) : undefined);
-  }
-
-  private generator(input: Plan, call: SyntaxOf<"call">): Plan {
-    return { kind: "lateral", input, call, alias: this.alias() ?? {}, isView: false, isOuter: false };
   }
 
   private alias(): Alias | undefined {

@@ -4,7 +4,7 @@ import { isName, type Tokens } from "../syntax/tokens.js";
 
 type Phrases = readonly (readonly string[])[];
 
-function phrases(text: string): Phrases {
+export function phrases(text: string): Phrases {
   return text.split(",").map((phrase) => phrase.trim().split(" "));
 }
 
@@ -18,7 +18,7 @@ export const JOIN_TYPES = ["inner", "cross", "left", "right", "full", "outer", "
 
 /** What may follow a table, and is left to Spark. */
 export const TABLE_OPTIONS = phrases(
-  "tablesample, unpivot, with (, version as of, timestamp as of, system_version as of, system_time as of, for version, " +
+  "tablesample, with (, version as of, timestamp as of, system_version as of, system_time as of, for version, " +
     "for timestamp, for system_version, for system_time",
 );
 
@@ -26,7 +26,7 @@ const AFTER_ITEM = [
   ...phrases("select, from, using, lateral view, where, limit, offset"),
   ...[SET_OPERATIONS, SORTS, WINDOW_CLAUSES, GROUPINGS].flat(),
 ];
-const AFTER_TABLE = [...AFTER_ITEM, ...phrases("pivot ("), ...TABLE_OPTIONS];
+const AFTER_TABLE = [...AFTER_ITEM, ...phrases("pivot (, unpivot"), ...TABLE_OPTIONS];
 
 /** The words that can never be a table's alias. */
 const JOIN_WORDS = [...JOIN_TYPES.filter((word) => word !== "outer"), "join", "lateral", "on", "using"];
@@ -37,7 +37,7 @@ const PIPE_WORDS = [
   ...[SET_OPERATIONS, SORTS, WINDOW_CLAUSES].flat().map(([word]) => word),
 ];
 
-function nextOf(tokens: Tokens, choices: Phrases): readonly string[] | undefined {
+export function nextOf(tokens: Tokens, choices: Phrases): readonly string[] | undefined {
   const { key } = tokens.peek();
   return choices.find((phrase) => phrase[0] === key && tokens.sees(...phrase));
 }
@@ -78,8 +78,9 @@ export function seesQuery(tokens: Tokens): boolean {
 }
 
 const COMMANDS = new Set(
-  `add alter analyze begin cache call clear comment create declare delete desc describe drop execute explain insert list
-  load merge msck optimize refresh repair replace reset set show truncate uncache update use vacuum`.split(/\s+/),
+  `add alter analyze apply begin cache call clear comment copy create declare delete deny desc describe drop execute
+  explain fsck grant insert list load merge msck optimize refresh reorg repair replace reset restore revoke set show
+  truncate uncache update use vacuum`.split(/\s+/),
 );
 
 /** Whether a statement that is no query comes next. */

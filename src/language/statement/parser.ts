@@ -1,50 +1,58 @@
 /** The grammar of queries. It builds the relational plan as it goes, and refuses what needs more than one row at a time. */
+import type { Span } from "../../../runtime/errors.js";
 import { fail } from "../../../runtime/errors.js";
-import type { Functions } from "../functions/functions.js";
 import { ONE_ROW, type Plan, STAR, type TableName } from "../plan/plan.js";
-import { type Settings, sameName } from "../settings.js";
 import { leaveToSpark, needsEngine, refuseFunction } from "../syntax/engine-only.js";
-import { printPath } from "../syntax/print.js";
+import type { SyntaxOf } from "../syntax/syntax.js";
 import { type Syntax, sourceText } from "../syntax/syntax.js";
 import { Tokens } from "../syntax/tokens.js";
+import { type CommonTable, CommonTables } from "./common-tables.js";
+import type { EnclosingQuery } from "./expressions.js";
 import { ExpressionParser } from "./expressions.js";
 import { FromParser, type Queries } from "./from-clause.js";
 import { acceptAny, GROUPINGS, SET_OPERATIONS, SORTS, seesCommand, seesPipe, WINDOW_CLAUSES } from "./keywords.js";
+import type { Parsed, QueryLanguage } from "./language.js";
 
-/** What the meaning of a statement's names depends on. */
-export interface Language {
-  readonly settings: Settings;
-  readonly functions: Functions;
-}
+const FOR_SCRIPTS = "sql takes a script, and parseDefinitions makes one into the option definitions.";
 
-/** A query that a WITH clause names. It has no plan while it is being parsed. */
-interface CommonTable {
-  readonly name: string;
-  plan?: Plan;
-}
-
-class QueryParser implements Queries {
-  /** The queries of WITH clauses that nothing has read so far. */
-  readonly unused = new Set<Plan>();
-  private readonly expressions: ExpressionParser;
+class QueryParser implements Queries, EnclosingQuery {
+  readonly expressions: ExpressionParser;
+  readonly commonTables: CommonTables;
+  isOpen = false;
   private readonly from: FromParser;
-  /** Those that can be read here, the innermost last. */
-  private readonly commonTables: CommonTable[] = [];
+  /** How many correlated queries stand around this place. */
+  private level = 0;
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly language: Language,
+    private readonly language: QueryLanguage,
   ) {
-    this.expressions = new ExpressionParser(tokens, language.functions);
+    this.expressions = new ExpressionParser(tokens, language, this);
+    this.commonTables = new CommonTables(language.settings);
     this.from = new FromParser(this.expressions, this);
   }
 
   query(): Plan {
-    const outside = this.commonTables.length;
+    const { isOpen } = this;
+    const { visible } = this.commonTables;
+    const outside = visible.length;
+    this.isOpen = true;
     if (this.tokens.accept("with")) this.withClause();
     const plan = this.continued(this.primary());
-    this.commonTables.length = outside;
+    visible.length = outside;
+    this.isOpen = isOpen;
     return plan;
+  }
+
+  correlated(parse: () => Plan): Plan {
+    this.level++;
+    const plan = parse();
+    this.level--;
+    return plan;
+  }
+
+  correlatedQuery(): Plan {
+    return this.correlated(() => this.bracketedQuery());
   }
 
   continued(start: Plan): Plan {
@@ -60,44 +68,47 @@ class QueryParser implements Queries {
   }
 
   table(table: TableName): Plan {
-    const [name, ...others] = table.path;
-    const found = others.length > 0 ? undefined : this.commonTables.findLast((common) => this.isNamed(common, name));
-    if (!found) return { kind: "scan", table };
-    if (!found.plan) needsEngine("A recursive query", table.span);
-    this.unused.delete(found.plan);
-    return found.plan;
+    const query = this.commonTables.read(table, this.level) ?? this.language.defined?.table(table);
+    return query ? this.included(query, table.span) : { kind: "scan", table };
   }
 
-  private isNamed(common: CommonTable, name: string): boolean {
-    return sameName(common.name, name, this.language.settings);
+  tableCall(call: SyntaxOf<"call">): Plan | undefined {
+    const query = this.language.defined?.tableCall(call);
+    return query && this.included(query, call.span as Span);
+  }
+
+  private included(query: Parsed<Plan>, use: Span): Plan {
+    this.expressions.include(query, use);
+    return query.body;
   }
 
   private withClause(): void {
-    const { tokens, commonTables } = this;
+    const { tokens, commonTables, level } = this;
+    const { visible, unused } = commonTables;
     const isRecursive = tokens.isName(1) && tokens.peek(1).key !== "as" && tokens.accept("recursive");
-    const outside = commonTables.length;
+    const outside = visible.length;
     do {
       const first = tokens.peek();
-      const common: CommonTable = { name: tokens.name() };
-      if (commonTables.slice(outside).some((other) => this.isNamed(other, common.name)))
-        fail("DUPLICATED_CTE_NAMES", `Two queries are named ${printPath([common.name])}.`, tokens.spanFrom(first));
+      const common: CommonTable = { name: tokens.name(), level };
+      commonTables.checkIsNew(common.name, outside, tokens.spanFrom(first));
       const hasNames = tokens.sees("(") && [",", ")"].includes(tokens.peek(2).key);
       const [names, span] = [hasNames ? tokens.namesInBrackets() : undefined, tokens.spanFrom(first)];
       if (isRecursive && tokens.accept("max", "recursion", "level")) tokens.next();
       tokens.accept("as");
-      if (isRecursive) commonTables.push(common);
-      common.plan = { kind: "alias", names, span, input: this.bracketedQuery() };
-      if (!isRecursive) commonTables.push(common);
-      this.unused.add(common.plan);
+      if (isRecursive) visible.push(common);
+      const body: Plan = { kind: "alias", names, span, input: this.bracketedQuery() };
+      // The query counts where it is read, and not here.
+      const added = this.expressions.expansion.takeFrom(first.start);
+      common.query = { body, length: tokens.spanFrom(first).end - first.start + added, depth: 0 };
+      if (!isRecursive) visible.push(common);
+      // One within a correlated query cannot be checked apart from that.
+      if (level === 0) unused.add(body);
     } while (tokens.accept(","));
   }
 
   private bracketedQuery(): Plan {
     const { tokens } = this;
-    tokens.expect("(");
-    const plan = tokens.nested(() => this.query());
-    tokens.expect(")");
-    return plan;
+    return tokens.inBrackets(() => tokens.nested(() => this.query()));
   }
 
   private primary(): Plan {
@@ -112,7 +123,8 @@ class QueryParser implements Queries {
       if (tokens.sees("select")) needsEngine("A set operation", tokens.spanFrom(tokens.peek()));
       return plan;
     }
-    if (seesCommand(tokens)) leaveToSpark("statements other than queries", tokens.spanFrom(tokens.peek()));
+    if (seesCommand(tokens))
+      fail("UNSUPPORTED", `Only a query can stand here. ${FOR_SCRIPTS}`, tokens.spanFrom(tokens.peek()));
     return tokens.unexpected("a query, such as SELECT");
   }
 
@@ -180,8 +192,7 @@ class QueryParser implements Queries {
     }
     if (tokens.accept("aggregate")) refuseFunction("aggregate", tokens.spanFrom(first));
     this.refuseSetOperation();
-    this.from.refuseOptions();
-    const plan = this.from.join(input) ?? this.limits(input);
+    const plan = this.from.extension(input) ?? this.limits(input);
     return tokens.peek() === first ? tokens.unexpected("WHERE, SELECT, EXTEND, SET, DROP, AS, LIMIT or OFFSET") : plan;
   }
 
@@ -206,13 +217,32 @@ class QueryParser implements Queries {
   }
 }
 
-export function parseStatement(text: string, language: Language): Plan {
-  const tokens = new Tokens(text, "The statement");
+/** Parses all of a text, and measures it. */
+function parseWhole<Body>(source: Span, language: QueryLanguage, parse: (parser: QueryParser) => Body): Parsed<Body> {
+  const tokens = new Tokens(source, "The statement");
   const parser = new QueryParser(tokens, language);
-  const input = parser.query();
+  const body = parse(parser);
   const isClosed = tokens.sees(";");
   while (tokens.accept(";"));
-  if (isClosed && tokens.peek().kind !== "end") tokens.unexpected("only one statement");
+  if (isClosed && tokens.peek().kind !== "end")
+    fail("PARSE_SYNTAX_ERROR", `Only one statement can stand here. ${FOR_SCRIPTS}`, tokens.spanFrom(tokens.peek()));
   tokens.expectEnd();
-  return { kind: "statement", input, unused: [...parser.unused] };
+  return { body, length: source.end - source.start + parser.expressions.expansion.length, depth: tokens.deepest };
+}
+
+export function parseQuery(source: Span, language: QueryLanguage): Parsed<Plan> {
+  return parseWhole(source, language, (parser) => {
+    const input = parser.query();
+    return { kind: "statement", input, unused: [...parser.commonTables.unused] };
+  });
+}
+
+/** An expression that may have subqueries. */
+export function parseValue(source: Span, language: QueryLanguage): Parsed<Syntax> {
+  return parseWhole(source, language, ({ expressions }) => expressions.expression());
+}
+
+/** The parser of the expressions that stand among these tokens, outside any query. */
+export function expressionsIn(tokens: Tokens, language: QueryLanguage): ExpressionParser {
+  return new QueryParser(tokens, language).expressions;
 }

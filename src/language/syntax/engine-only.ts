@@ -28,9 +28,7 @@ export function needsEngine(feature: string, span?: Span, hint?: string): never 
 
 export function refuseFunction(kind: EngineFunction, span?: Span): never {
   if (kind === "window") needsEngine("A window", span);
-  const hint =
-    "For the elements of an array, use aggregate(array, start, merge). For the number of rows, a data frame has count().";
-  needsEngine("An aggregate", span, hint);
+  needsEngine("An aggregate", span, "For the elements of an array, use aggregate(array, start, merge).");
 }
 
 /** Whether a clause of an aggregate or a window comes next, before a call's closing bracket or after it. */
@@ -50,16 +48,22 @@ export function refuseCall(tokens: Tokens, first: Token, kind: EngineFunction): 
   refuseFunction(isWindow ? "window" : kind, tokens.spanFrom(first));
 }
 
-/** Whether a query comes next. No word is reserved, so `from > 1` is an expression, on a column named from. */
-export function startsQuery(tokens: Tokens): boolean {
-  const [{ key }, next] = [tokens.peek(), tokens.peek(1)];
+export function seesSubquery(tokens: Tokens): boolean {
+  return tokens.sees("(") && startsQuery(tokens, 1);
+}
+
+/** Whether a query starts so many tokens ahead. No word is reserved, so `from > 1` is an expression, on a column named from. */
+export function startsQuery(tokens: Tokens, ahead: number): boolean {
+  const [{ key }, next] = [tokens.peek(ahead), tokens.peek(ahead + 1)];
+  if (next.kind === "end" && ahead === 0) return false;
   if (key === "select") return ![",", ")", ".", "["].includes(next.key);
   const startsOperand = next.kind === "symbol" ? next.key === "(" : !OPERATOR_WORDS.test(next.key);
   return QUERY_WORDS.includes(key) && startsOperand;
 }
 
-/** Refuses the query in an expression that starts at `first` and whose bracket is open. */
+/** Refuses the subquery that starts at `first` and whose bracket is open. An expression alone has no parser of queries. */
 export function refuseSubquery(tokens: Tokens, first: Token): never {
   tokens.skipToClosing();
-  needsEngine("A subquery in an expression", tokens.spanFrom(first));
+  const reason = "A subquery can stand in a statement, or in an expression that is given the option definitions.";
+  fail("UNSUPPORTED", `${reason} If it reads a table, it needs a query engine: ${REMOTE}`, tokens.spanFrom(first));
 }

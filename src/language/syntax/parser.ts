@@ -3,17 +3,17 @@
 import { extended } from "../../../codegen/tree/extended.js";
 import { attempt } from "../../../runtime/attempt.js";
 import { fail, type Span } from "../../../runtime/errors.js";
-import { checkLength } from "../../../runtime/limits.js";
 import { likePattern } from "../../../runtime/patterns/like.js";
 import { BOOLEAN, DATE, type DataType, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ, VOID } from "../../../runtime/types.js";
 import { parseCollation } from "./collations.js";
 import { parseType } from "./ddl.js";
-import { refuseCall, refuseSubquery, seesCallClause, startsQuery } from "./engine-only.js";
+import { refuseCall, refuseSubquery, seesCallClause, seesSubquery } from "./engine-only.js";
+import { Expansion } from "./expansion.js";
 import { parseInterval } from "./intervals.js";
 import { type Operands, parseArguments } from "./keyword-calls.js";
 import { bytesLiteral, numberLiteral, parseString, timeLiteralType } from "./literals.js";
 import { printPath } from "./print.js";
-import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type Syntax, type SyntaxOf } from "./syntax.js";
+import { PRECEDENCE, PREDICATE_PRECEDENCE, pathOf, type SubqueryForm, type Syntax, type SyntaxOf } from "./syntax.js";
 import { type Token, Tokens } from "./tokens.js";
 import { parseVariantPath } from "./variant-paths.js";
 
@@ -35,11 +35,10 @@ function isBadPattern(syntax: Syntax): boolean {
 }
 
 export class Parser implements Operands {
-  /** The parts of the text that stand several times in the tree, and the length that each adds by that. */
-  private readonly repeats: { readonly start: number; readonly added: number }[] = [];
-  private addedLength = 0;
-
-  constructor(readonly tokens: Tokens) {}
+  constructor(
+    readonly tokens: Tokens,
+    readonly expansion = new Expansion(),
+  ) {}
 
   /** An expression with an optional alias, or a star. */
   item(): Syntax {
@@ -48,13 +47,27 @@ export class Parser implements Operands {
     const operand = this.expression();
     const seesNames = tokens.sees("(") && tokens.peek(2).key === ",";
     if (!tokens.accept("as") && !seesNames && !this.seesAlias()) return operand;
-    const names = tokens.namesInBrackets() ?? [tokens.name()];
+    const names = tokens.namesInBrackets() ?? [this.aliasName()];
     return { kind: "alias", operand, names, span: tokens.spanFrom(first) };
   }
 
   /** Whether an alias comes next, with no AS before it. */
   protected seesAlias(): boolean {
     return this.tokens.isName();
+  }
+
+  protected aliasName(): string {
+    return this.tokens.name();
+  }
+
+  /** The subquery whose bracket comes next, in the expression that starts at `first`. `sought` is what stands before IN. */
+  protected subquery(_form: SubqueryForm, first: Token, _sought?: Syntax): Syntax {
+    this.tokens.expect("(");
+    return refuseSubquery(this.tokens, first);
+  }
+
+  protected negated(operand: Syntax, first: Token): Syntax {
+    return this.call("not", [operand], first);
   }
 
   argument(): Syntax {
@@ -112,7 +125,10 @@ export class Parser implements Operands {
     const { tokens } = this;
     const first = tokens.peek();
     if (tokens.accept("not") || tokens.accept("!"))
-      return this.call("not", [tokens.nested(() => this.negation())], first);
+      return this.negated(
+        tokens.nested(() => this.negation()),
+        first,
+      );
     const operand = this.value();
     const isTest = tokens.accept("is");
     const isNegated = (isTest || PREDICATES.includes(tokens.peek(1).key)) && tokens.accept("not");
@@ -132,6 +148,8 @@ export class Parser implements Operands {
     const { key: name } = tokens.next();
     const test = (...args: Syntax[]): Syntax =>
       this.signed(this.call(name, [operand, ...args], first), isNegated, first);
+    if (name === "in" && seesSubquery(tokens))
+      return this.signed(this.subquery("in", first, operand), isNegated, first);
     if (name === "in")
       return this.signed(this.call(name, [operand].concat(this.bracketedList(first)), first), isNegated, first);
     if (name === "between") {
@@ -160,27 +178,22 @@ export class Parser implements Operands {
       : test(pattern);
   }
 
-  /** `LIKE ALL` repeats its subject for each pattern. That counts towards `maxLength`, since nesting multiplies it. */
+  /** `LIKE ALL` repeats its subject for each pattern. */
   private noteRepeats({ start, end }: Span, times: number): void {
-    const { repeats } = this;
-    let length = end - start;
-    for (let i = repeats.length - 1; i >= 0 && repeats[i].start >= start; i--) length += repeats[i].added;
-    repeats.push({ start, added: length * (times - 1) });
-    this.addedLength += length * (times - 1);
-    checkLength(this.addedLength, "The subject of LIKE, once for each pattern,");
+    const written = end - start;
+    const whole = written + this.expansion.takeFrom(start);
+    this.expansion.add(start, whole * times - written, "The subject of LIKE, once for each pattern,");
   }
 
   private signed(test: Syntax, isNegated: boolean, first: Token): Syntax {
-    return isNegated ? this.call("not", [test], first) : test;
+    return isNegated ? this.negated(test, first) : test;
   }
 
   private bracketedList(first: Token): Syntax[] {
     const { tokens } = this;
-    const opening = tokens.peek();
     tokens.expect("(");
     if (tokens.accept(")"))
       fail("INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE", "This list needs at least one value.", tokens.spanFrom(first));
-    if (startsQuery(tokens)) refuseSubquery(tokens, opening);
     const items = tokens.list(() => this.argument());
     tokens.expect(")");
     return items;
@@ -242,7 +255,7 @@ export class Parser implements Operands {
     return { kind: "lambda", params, body: this.expression(), span: tokens.spanFrom(first) };
   }
 
-  private primary(): Syntax {
+  protected primary(): Syntax {
     const { tokens } = this;
     const first = tokens.peek();
     if (this.isLambda()) return this.lambda(first);
@@ -255,6 +268,7 @@ export class Parser implements Operands {
     if (tokens.accept(":")) return { kind: "parameter", name: tokens.name(), span: tokens.spanFrom(first) };
     if (first.key === "?")
       fail("UNBOUND_SQL_PARAMETER", "A param is given by name. Write :name in place of ?.", tokens.spanFrom(first));
+    if (seesSubquery(tokens)) return this.subquery("scalar", first);
     if (first.key === "(" && tokens.peek(1).key !== ")") {
       const items = this.bracketedList(first);
       return items.length === 1 && items[0].kind !== "alias" ? items[0] : this.call("struct", items, first);
@@ -287,6 +301,7 @@ export class Parser implements Operands {
       return this.call("array", elements, first);
     }
     if (!tokens.sees("(")) return { kind: "name", name: first.text, span: tokens.spanFrom(first) };
+    if (key === "exists" && seesSubquery(tokens)) return this.subquery("exists", first);
     return key === "cast" || key === "try_cast" ? this.cast(first) : this.functionCall(first, first.text);
   }
 
@@ -312,7 +327,6 @@ export class Parser implements Operands {
   functionCall(first: Token, calledAs: string, namespace?: readonly string[]): SyntaxOf<"call"> {
     const { tokens } = this;
     tokens.expect("(");
-    if (calledAs.toLowerCase() === "exists" && startsQuery(tokens)) refuseSubquery(tokens, first);
     if (tokens.sees("distinct") && tokens.isName(1)) refuseCall(tokens, first, "aggregate");
     const [name, args] = tokens.sees(")") ? [calledAs, []] : parseArguments(this, calledAs);
     if (seesCallClause(tokens)) refuseCall(tokens, first, "aggregate");
@@ -334,17 +348,22 @@ export class Parser implements Operands {
     tokens.expect("end");
     return { kind: "case", operand, branches, otherwise, span: tokens.spanFrom(first) };
   }
+
+  /** All of the text, as one item. */
+  whole(): Syntax {
+    const { tokens } = this;
+    const first = tokens.peek();
+    const syntax = this.item();
+    if (first.key === "select" && tokens.peek().kind !== "end") {
+      const reason =
+        "An expression is wanted here, and this is a statement. sql, compileQuery and `firesteel sql` take one.";
+      fail("PARSE_SYNTAX_ERROR", reason, tokens.spanFrom(first));
+    }
+    tokens.expectEnd();
+    return syntax;
+  }
 }
 
-export function parse(text: string): Syntax {
-  const tokens = new Tokens(text, "The expression");
-  const first = tokens.peek();
-  const syntax = new Parser(tokens).item();
-  if (first.key === "select" && tokens.peek().kind !== "end") {
-    const reason =
-      "An expression is wanted here, and this is a statement. sql, compileQuery and `firesteel sql` take one.";
-    fail("PARSE_SYNTAX_ERROR", reason, tokens.spanFrom(first));
-  }
-  tokens.expectEnd();
-  return syntax;
+export function parse(source: string | Span): Syntax {
+  return new Parser(new Tokens(source, "The expression")).whole();
 }

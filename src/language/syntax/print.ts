@@ -15,6 +15,7 @@ import {
   PREDICATE_PRECEDENCE,
   type Syntax,
   type SyntaxOf,
+  sourceText,
   variantStepsOf,
 } from "./syntax.js";
 
@@ -193,6 +194,8 @@ function printKind(syntax: Syntax, print: Print): Printed {
       ];
     case "case":
       return [printCase(syntax, print), PRIMARY];
+    case "subquery":
+      return [sourceText(syntax) as string, syntax.form === "in" ? PREDICATE_PRECEDENCE : PRIMARY];
     case "alias":
       // Only a whole expression or a field of a struct has a name, and `withAlias` prints those.
       return printKind(syntax.operand, print);

@@ -34,7 +34,11 @@ export type Syntax = { readonly span?: Span } & (
       readonly otherwise?: Syntax;
     }
   | { readonly kind: "alias"; readonly operand: Syntax; readonly names: readonly string[] }
+  /** Only the parser of queries makes one, and makes it a `Subquery`. `operand` is what stands before IN. */
+  | { readonly kind: "subquery"; readonly form: SubqueryForm; readonly operand?: Syntax }
 );
+
+export type SubqueryForm = "scalar" | "exists" | "in";
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
 
@@ -74,6 +78,12 @@ export function pathOf(syntax: Syntax): string[] | undefined {
   let part = syntax;
   for (; part.kind === "member"; part = part.operand) names.push(part.name);
   return part.kind === "name" ? [part.name, ...names.reverse()] : undefined;
+}
+
+/** The opposite of `pathOf`. */
+export function pathSyntax([first, ...fields]: readonly string[], span: Span): Syntax {
+  const start: Syntax = { kind: "name", name: first, span };
+  return fields.reduce<Syntax>((operand, name) => ({ kind: "member", operand, name, span }), start);
 }
 
 /** The names and the indexes in `v:a[0]`. Undefined for any other syntax. */

@@ -34,7 +34,8 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : 0;
 }
 
-function commentEnd(text: string, start: number): number {
+/** Where the comment that opens at `start` ends. It is undefined if the comment is never closed. */
+function bracketedCommentEnd(text: string, start: number): number | undefined {
   let depth = 0;
   for (let i = start; i < text.length; i++) {
     const pair = text.slice(i, i + 2);
@@ -43,30 +44,48 @@ function commentEnd(text: string, start: number): number {
     if (depth === 0) return i + 2;
     i++;
   }
-  fail("UNCLOSED_BRACKETED_COMMENT", "This comment is never closed.", { text, start, end: start + 2 });
+  return undefined;
 }
 
-function quoteEnd(text: string, start: number, isRaw: boolean): number {
+/** Where the spaces or the comment at `start` end. It is 0 if there are none. */
+export function blankEnd(source: Span, start: number): number {
+  const { text } = source;
+  if (!text.startsWith("/*", start)) return matchEnd(BLANK, text, start);
+  return (
+    bracketedCommentEnd(text, start) ??
+    fail("UNCLOSED_BRACKETED_COMMENT", "This comment is never closed.", { ...source, start, end: start + 2 })
+  );
+}
+
+export function quoteEnd(source: Span, start: number, isRaw: boolean): number {
+  const { text } = source;
   const quote = text[start];
   for (let i = start + 1; i < text.length; i++) {
     const isEscape = !isRaw && (text[i] === quote ? text[i + 1] === quote : text[i] === "\\" && quote !== "`");
     if (isEscape) i++;
     else if (text[i] === quote) return i + 1;
   }
-  fail("PARSE_SYNTAX_ERROR", `This ${quote} is never closed.`, { text, start, end: text.length });
+  fail("PARSE_SYNTAX_ERROR", `This ${quote} is never closed.`, { ...source, start });
 }
 
-function tokenAt(text: string, start: number, afterName: boolean): Token {
+function unexpectedCharacter(source: Span, start: number): never {
+  const hint = source.text.startsWith("${", start) ? " No SET has given this name a value." : "";
+  const reason = `Unexpected character ${quoted(source.text[start])}.${hint}`;
+  fail("PARSE_SYNTAX_ERROR", reason, { ...source, start, end: start + 1 });
+}
+
+function tokenAt(source: Span, start: number, afterName: boolean): Token {
+  const { text } = source;
   const token = (kind: Token["kind"], end: number): Token => {
     const written = text.slice(start, end);
     return { kind, text: written, key: kind === "word" || kind === "symbol" ? written.toLowerCase() : "", start, end };
   };
   const first = text[start];
-  if (first === "'" || first === '"') return token("string", quoteEnd(text, start, false));
+  if (first === "'" || first === '"') return token("string", quoteEnd(source, start, false));
   if ((first === "r" || first === "R") && /['"]/.test(text[start + 1] ?? ""))
-    return token("string", quoteEnd(text, start + 1, true));
+    return token("string", quoteEnd(source, start + 1, true));
   if (first === "`") {
-    const end = quoteEnd(text, start, false);
+    const end = quoteEnd(source, start, false);
     return { kind: "quoted-name", text: text.slice(start + 1, end - 1).replaceAll("``", "`"), key: "", start, end };
   }
   const number = first <= "9" && !(first === "." && afterName) ? matchEnd(NUMBER, text, start) : 0;
@@ -74,37 +93,51 @@ function tokenAt(text: string, start: number, afterName: boolean): Token {
   const symbol = matchEnd(SYMBOL, text, start);
   if (symbol) return token("symbol", symbol);
   const word = matchEnd(WORD, text, start);
-  return word
-    ? token("word", word)
-    : fail("PARSE_SYNTAX_ERROR", `Unexpected character ${quoted(first)}.`, { text, start, end: start + 1 });
+  return word ? token("word", word) : unexpectedCharacter(source, start);
 }
 
-/** `what` names the text in messages. */
-export function tokenise(text: string, what: string): Token[] {
+/** A text, with the name of any file that it came from. */
+export type SourceText = Pick<Span, "text" | "file">;
+
+/** A whole text, which is held to `maxLength`. `what` names it in messages. */
+export function wholeText(source: string | SourceText, what: string): Span {
+  const { text, file }: SourceText = typeof source === "string" ? { text: source } : source;
   checkLength(text.length, what);
+  const span = { text, start: 0, end: text.length };
+  return file === undefined ? span : { ...span, file };
+}
+
+/** The tokens of a part of a text, or just the first few. One for the end comes last. */
+export function tokenise(source: Span, most = Infinity): Token[] {
+  const { end } = source;
   const tokens: Token[] = [];
-  for (let at = 0; at < text.length; ) {
-    const skipped = text.startsWith("/*", at) ? commentEnd(text, at) : matchEnd(BLANK, text, at);
+  for (let at = source.start; at < end && tokens.length < most; ) {
+    const skipped = blankEnd(source, at);
     const last = tokens.at(-1);
-    if (!skipped) tokens.push(tokenAt(text, at, last?.end === at && last.kind === "quoted-name"));
+    if (!skipped) tokens.push(tokenAt(source, at, last?.end === at && last.kind === "quoted-name"));
     at = skipped || tokens[tokens.length - 1].end;
   }
-  tokens.push({ kind: "end", text: "", key: "", start: text.length, end: text.length });
+  tokens.push({ kind: "end", text: "", key: "", start: end, end });
   return tokens;
 }
 
 /** The tokens of a text, and a place among them. */
 export class Tokens {
+  /** The deepest nesting so far, that of the definitions which the text uses included. */
+  deepest = 0;
+  private readonly source: Span;
   private readonly tokens: readonly Token[];
   private position = 0;
   private depth = 0;
 
-  /** `what` names the text in messages: "The expression", "The schema". */
+  /** `what` names the text in messages: "The expression", "The schema". `most` is as for `tokenise`. */
   constructor(
-    private readonly text: string,
+    source: string | Span,
     private readonly what: string,
+    most?: number,
   ) {
-    this.tokens = tokenise(text, what);
+    this.source = typeof source === "string" ? wholeText(source, what) : source;
+    this.tokens = tokenise(this.source, most);
   }
 
   peek(ahead = 0): Token {
@@ -156,10 +189,14 @@ export class Tokens {
 
   /** The names in `(a, b)`, if that comes next. */
   namesInBrackets(): string[] | undefined {
-    if (!this.accept("(")) return undefined;
-    const names = this.list(() => this.name());
+    return this.sees("(") ? this.inBrackets(() => this.list(() => this.name())) : undefined;
+  }
+
+  inBrackets<T>(parse: () => T): T {
+    this.expect("(");
+    const result = parse();
     this.expect(")");
-    return names;
+    return result;
   }
 
   /** Takes the closing bracket of the one that was last opened, and all that comes before it. */
@@ -179,15 +216,38 @@ export class Tokens {
 
   /** Counts a level of nesting against `maxDepth` while `parse` runs. */
   nested<T>(parse: () => T): T {
-    checkDepth(++this.depth, this.what);
+    this.depth++;
+    this.reach(0);
     const result = parse();
     this.depth--;
     return result;
   }
 
+  /** Counts something here that has so many levels of nesting within it. */
+  reach(levels: number): void {
+    this.deepest = Math.max(this.deepest, this.depth + levels);
+    checkDepth(this.deepest, this.what);
+  }
+
   /** From the token to the last one taken, or the token alone if it has not been taken. */
   spanFrom(first: Token): Span {
-    return { text: this.text, start: first.start, end: Math.max(first.end, this.tokens[this.position - 1]?.end ?? 0) };
+    return { ...this.source, start: first.start, end: Math.max(first.end, this.tokens[this.position - 1]?.end ?? 0) };
+  }
+
+  /** This place, for `rewind`. */
+  mark(): readonly [position: number, depth: number] {
+    return [this.position, this.depth];
+  }
+
+  rewind(mark: ReturnType<Tokens["mark"]>): void {
+    [this.position, this.depth] = mark;
+  }
+
+  /** Takes all the tokens that are left. */
+  rest(): Span {
+    const first = this.peek();
+    this.position = this.tokens.length - 1;
+    return this.spanFrom(first);
   }
 
   unexpected(wanted: string): never {

@@ -1,10 +1,10 @@
 /** The records that are rows of the table, seen a column at a time. */
 
-import { BadRecord } from "../../../../codegen/driver.js";
 import { bitsWhere } from "../../../../runtime/batches/bitmaps.js";
 import { VectorBuilder } from "../../../../runtime/batches/builder.js";
 import { Vector } from "../../../../runtime/batches/vector.js";
 import { FiresteelError, quoted } from "../../../../runtime/errors.js";
+import { BadRecord } from "../../../../runtime/queries/driver.js";
 import { type DataType, STRING, type StructField, sameType } from "../../../../runtime/types.js";
 import { batchLength } from "../../storage/batches.js";
 import { inColumn, present } from "../../storage/conform.js";

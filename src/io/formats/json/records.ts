@@ -1,10 +1,10 @@
 /** Inference and reading of a block of lines: each by the scanner if it can, and else by the general parser. */
 
 import { isUtf8 } from "node:buffer";
-import { BadRecord } from "../../../../codegen/driver.js";
 import { FiresteelError, fail } from "../../../../runtime/errors.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
 import { withLimits } from "../../../../runtime/limits.js";
+import { BadRecord } from "../../../../runtime/queries/driver.js";
 import { mergeInferred } from "../../../../runtime/records/inference.js";
 import { inferJsonType, widenJsonType } from "../../../../runtime/records/json/infer.js";
 import { type DataType, sameType, structType } from "../../../../runtime/types.js";

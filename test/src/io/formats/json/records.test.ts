@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BadRecord } from "../../../../../codegen/driver.js";
 import { FiresteelError } from "../../../../../runtime/errors.js";
 import { JsonObject, parseJson } from "../../../../../runtime/json/parse.js";
 import { DEFAULT_LIMITS } from "../../../../../runtime/limits.js";
+import { BadRecord } from "../../../../../runtime/queries/driver.js";
 import { mergeInferred, settleInferred } from "../../../../../runtime/records/inference.js";
 import { inferJsonType } from "../../../../../runtime/records/json/infer.js";
 import { type DataType, type StructType, structType } from "../../../../../runtime/types.js";

@@ -1,11 +1,12 @@
 /** The one loop that puts rows through a compiled plan, for data frames, tables and files alike. */
 
-import type { VectorBuilder } from "../runtime/batches/builder.js";
-import { Cursor, type Vector } from "../runtime/batches/vector.js";
-import { FiresteelError } from "../runtime/errors.js";
-import { checkRows } from "../runtime/limits.js";
-import type { Value } from "../runtime/values.js";
-import type { Output, RowFunction } from "./definition.js";
+import type { VectorBuilder } from "../batches/builder.js";
+import { Cursor, type Vector } from "../batches/vector.js";
+import { FiresteelError } from "../errors.js";
+import { checkRows } from "../limits.js";
+import type { Value } from "../values.js";
+import { type OwnInput, ownRows } from "./own-input.js";
+import type { Output, RowFunction } from "./row-function.js";
 
 /** A record that could not be read as a row. The driver reports it as it does a row that fails. */
 export class BadRecord {
@@ -21,14 +22,14 @@ export interface Columns {
   readonly badRecords: ReadonlyMap<number, BadRecord>;
 }
 
-/** What a compiled plan needs of its driver. */
+/** What a compiled plan needs of its driver. It is plain data, so that a built module can hold it. */
 export interface Bounds {
   /** The count of each LIMIT and OFFSET. */
   readonly counts: readonly number[];
   /** Which results are held to `maxElements`: those of each row, or also all that are gathered in one array. */
   readonly limited: "row" | "array" | undefined;
   /** For a plan that reads no table, the rows that it takes in place of a table's. */
-  readonly ownInput: (() => Iterable<object>) | undefined;
+  readonly ownInput: OwnInput | undefined;
 }
 
 /** Is told of a row that fails, by its index in the batch, and says whether the batch goes on. */
@@ -104,7 +105,7 @@ export class Driver implements Output {
   /** The results of a table of just this row. It throws if the row fails. */
   resultsOf(row: unknown): unknown[] {
     const { ownInput } = this.bounds;
-    if (ownInput) return this.feed(ownInput(), rethrow);
+    if (ownInput) return this.feed(ownRows(ownInput), rethrow);
     if (!this.isDone) this.run(row, this);
     return this.results;
   }
@@ -157,4 +158,9 @@ export class Driver implements Output {
       return error;
     }
   }
+}
+
+/** The function that gives the rows which a plan makes of one row. */
+export function queryFunction(run: RowFunction, bounds: Bounds): (row?: unknown) => unknown[] {
+  return (row) => new Driver(run, bounds).resultsOf(row);
 }

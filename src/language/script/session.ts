@@ -1,0 +1,167 @@
+/** Scripts that have been run under the options of one compilation, and the language that each of their places has. */
+
+import { fail, type Span } from "../../../runtime/errors.js";
+import { checkLength } from "../../../runtime/limits.js";
+import type { DefinedFunctions, FunctionName } from "../functions/functions.js";
+import type { Plan, TableName } from "../plan/plan.js";
+import type { Language } from "../resolve/resolver.js";
+import { identifiedBy } from "../statement/identifier.js";
+import type { DefinedNames, Parsed, QueryLanguage } from "../statement/language.js";
+import { expressionsIn } from "../statement/parser.js";
+import { printPath } from "../syntax/print.js";
+import type { Syntax } from "../syntax/syntax.js";
+import { Tokens } from "../syntax/tokens.js";
+import { Bodies, checkUsable, type Viewpoint } from "./bodies.js";
+import { Catalog, type Place } from "./catalog.js";
+import { Configuration } from "./configuration.js";
+import { Inliner, type StoredFunction } from "./inlining.js";
+import { DEFAULT_NAMESPACE, keysOf, qualified, spellingsOf } from "./names.js";
+import type { Script, ScriptStatement } from "./script.js";
+import { Variables } from "./variables.js";
+import { declaredSchema, type StoredTable, tableFunctionQuery, viewQuery } from "./views.js";
+
+export class ScriptSession {
+  readonly catalog = new Catalog(({ path, span }, place) => path ?? this.identified(span, place));
+  /** Where each statement stands. */
+  readonly places = new Map<ScriptStatement, Place>();
+  /** Where a statement after all of them would stand. */
+  end: Place;
+  /** Where the host's own texts stand: after its definitions, and before any other script. */
+  readonly hostsEnd: Place;
+  /** The values of `${name}` at the end. */
+  configuration = new Configuration();
+  private readonly bodies = new Bodies((viewpoint) => this.languageAt(viewpoint));
+  private readonly inliner = new Inliner(this.bodies);
+  private readonly variables = new Variables(this.catalog, this.bodies);
+  private readonly languages = new Map<Place, Map<string, QueryLanguage>>();
+
+  /** `base` is the language that the options give. `hosts` is the option `definitions`, which may call any function. */
+  constructor(
+    private readonly base: Language,
+    private readonly hosts: Script,
+  ) {
+    this.end = { time: 0, namespace: DEFAULT_NAMESPACE, settings: base.settings, isHosts: false };
+    this.run(hosts);
+    this.hostsEnd = { ...this.end, isHosts: true };
+  }
+
+  run(script: Script): this {
+    const { catalog, base } = this;
+    const isHosts = script === this.hosts;
+    let { time } = this.end;
+    for (const statement of script.statements) {
+      const settings = { ...base.settings, ...statement.settings };
+      const place = { time: time++, namespace: catalog.namespace, settings, isHosts };
+      this.places.set(statement, place);
+      catalog.run(statement.command, statement.span, place);
+    }
+    const settings = { ...base.settings, ...script.configuration.settings };
+    this.end = { time, namespace: catalog.namespace, settings, isHosts: false };
+    this.configuration = script.configuration;
+    return this;
+  }
+
+  /** The language of a statement that stands at this place. */
+  languageOf(place: Place): QueryLanguage {
+    return this.languageAt({ place, time: place.time });
+  }
+
+  findFunction({ name, namespace = [] }: FunctionName, { place, time }: Viewpoint): StoredFunction | undefined {
+    const path = [...namespace, ...name.split(".")];
+    return this.catalog.functions.find(keysOf(path, place.namespace), time);
+  }
+
+  findTable(path: readonly string[], { place, time }: Viewpoint): StoredTable | undefined {
+    return this.catalog.tables.find(keysOf(path, place.namespace, place.settings), time);
+  }
+
+  /** The plan that reads a table or a view. */
+  table(name: TableName, viewpoint: Viewpoint): Parsed<Plan> {
+    const { path, span } = name;
+    const { place, time } = viewpoint;
+    const stored = this.findTable(path, viewpoint);
+    const key = keysOf(path, place.namespace, place.settings).at(-1) as string;
+    if (!stored && this.catalog.tables.isDropped(key, time))
+      fail("TABLE_OR_VIEW_NOT_FOUND", `The script has dropped ${printPath(path)}.`, span);
+    if (stored) checkUsable(stored, span);
+    if (stored?.command.query) return viewQuery(stored, span, time, this.bodies);
+    const otherNames = spellingsOf(qualified(path, place.namespace), place.namespace);
+    const table = { path, span, otherNames, schema: stored && declaredSchema(stored) };
+    return { body: { kind: "scan", table }, length: 0, depth: 0 };
+  }
+
+  /** The plan of `TABLE view`, after all the statements. */
+  planOf(view: StoredTable): Plan {
+    const { span } = view.command.name;
+    checkUsable(view, undefined);
+    const { body, length } = viewQuery(view, span, this.end.time, this.bodies);
+    checkLength(length - this.hosts.length, "The view, with all that it uses written out,");
+    return { kind: "statement", input: body, unused: [] };
+  }
+
+  private parseExpression(source: Span, viewpoint: Viewpoint): Syntax {
+    const { configuration } = viewpoint.place.isHosts ? this.hosts : this;
+    const text = configuration.substituted(source.text);
+    const tokens = new Tokens({ ...source, text, end: text.length }, "The expression");
+    return expressionsIn(tokens, this.languageAt(viewpoint)).whole();
+  }
+
+  private identified(name: Span, place: Place): readonly string[] {
+    return expressionsIn(new Tokens(name, "The name"), this.languageOf(place)).path();
+  }
+
+  private languageAt(viewpoint: Viewpoint): QueryLanguage {
+    const { place, time, isChecking = false } = viewpoint;
+    const known = this.languages.get(place) ?? new Map<string, QueryLanguage>();
+    const key = `${time} ${isChecking}`;
+    const language = known.get(key) ?? this.newLanguage(viewpoint);
+    this.languages.set(place, known.set(key, language));
+    return language;
+  }
+
+  private newLanguage(viewpoint: Viewpoint): QueryLanguage {
+    const { place, time } = viewpoint;
+    const { settings } = place;
+    const defined = this.definedFunctions(viewpoint);
+    const functions = this.base.functions.with(place.isHosts ? { defined, allowed: undefined } : { defined });
+    /** The function of the script that a call means. One of Spark's or of the caller's may hide it. */
+    const called = (call: FunctionName): StoredFunction | undefined => {
+      const definition = this.findFunction(call, viewpoint);
+      return definition && functions.find(call)?.defined && functions.allows(call) ? definition : undefined;
+    };
+    const names: DefinedNames = {
+      freeLength: this.hosts.length,
+      table: (name) => this.table(name, viewpoint),
+      tableCall: (call) => {
+        const definition = called(call);
+        return definition?.command.table && tableFunctionQuery(definition, call, time, this.bodies);
+      },
+      scalarCall: (call) => {
+        const definition = called(call);
+        return definition && this.inliner.extentOf(definition, call.span as Span, viewpoint);
+      },
+    };
+    return {
+      settings,
+      functions,
+      params: this.base.params,
+      variables: this.variables.scopeAt(time, settings),
+      defined: names,
+      // A name is fixed where it is written, so no later SET VAR can turn a host's call into that of another function.
+      identify: (text) => identifiedBy(text, this.languageOf(place)),
+      parseExpression: (source) => this.parseExpression(source, viewpoint),
+    };
+  }
+
+  private definedFunctions(viewpoint: Viewpoint): DefinedFunctions {
+    const { place, time } = viewpoint;
+    return {
+      find: (called) => {
+        const definition = this.findFunction(called, viewpoint);
+        return definition && this.inliner.entryOf(definition, viewpoint, this.hostsEnd?.namespace ?? place.namespace);
+      },
+      names: () =>
+        this.catalog.functions.all(time).map(({ path }) => spellingsOf(path, place.namespace)[0].toLowerCase()),
+    };
+  }
+}
