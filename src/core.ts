@@ -10,6 +10,7 @@ export { type Compiled, type CompileRowOptions, compile, compileRow } from "./ap
 export { type DataFrame, dataFrame } from "./api/data-frame.js";
 export type { Expression } from "./api/expression.js";
 export { inferSchema } from "./api/infer-schema.js";
+export { fromJsonSchema } from "./api/json-schema/convert.js";
 export type { Definitions } from "./api/options/definitions.js";
 export type { CompileOptions, UserFunction } from "./api/options/options.js";
 export type { Row } from "./api/row-types.js";

@@ -23,7 +23,7 @@ export type {
   StructType,
   UserFunction,
 } from "./core.js";
-export { FiresteelError, inferSchema, parseDefinitions } from "./core.js";
+export { FiresteelError, fromJsonSchema, inferSchema, parseDefinitions } from "./core.js";
 
 export const compile: typeof core.compile = (expression, options = {}) =>
   core.compile(expression, withEveryFamily(options));

@@ -30,7 +30,7 @@ export interface UserFunction {
 }
 
 export interface CompileOptions {
-  /** The columns: Spark DDL, Spark's schema JSON, or the result of `inferSchema`. */
+  /** The columns: Spark DDL, Spark's schema JSON, or the result of `inferSchema` or `fromJsonSchema`. */
   readonly schema?: SchemaInput;
   /** `"auto"` is codegen, or the interpreter where the host forbids `new Function`. `"cross-check"` runs both. */
   readonly backend?: "auto" | "codegen" | "interpreter" | "cross-check";
