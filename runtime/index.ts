@@ -26,7 +26,15 @@ export {
   readObject,
   readPrimitive,
 } from "./boundary/read-plain.js";
-export { longToBigInt, mapToObject, microsToDate, microsToValidDate } from "./boundary/write.js";
+export {
+  floatingForJson,
+  longForJson,
+  longToBigInt,
+  mapToKeyValues,
+  mapToObject,
+  microsToDate,
+  microsToValidDate,
+} from "./boundary/write.js";
 export { aesDecrypt, aesEncrypt } from "./ciphers/aes.js";
 export {
   capitaliseCollated,
@@ -278,6 +286,7 @@ export {
   hexOfBytes,
   toBase32,
   toBase64,
+  toUnbrokenBase64,
 } from "./text/base-n.js";
 export {
   bitsInBytes,
@@ -467,7 +476,7 @@ export {
 export { variantRows } from "./variant/explode.js";
 export { parseVariant, variantFromJson } from "./variant/parse.js";
 export { variantAt, variantPart, variantPartOrNull, variantPathOf } from "./variant/paths.js";
-export { variantForCaller, variantTextInUtc, variantToJson } from "./variant/print.js";
+export { variantForCaller, variantForJson, variantTextInUtc, variantToJson } from "./variant/print.js";
 export { typedScalar } from "./variant/scalars.js";
 export { schemaOfVariant } from "./variant/schema.js";
 export { checkVariantDepth, isVariantNull, orVariantNull, readVariant, weighVariant } from "./variant/values.js";

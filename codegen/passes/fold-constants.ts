@@ -110,7 +110,8 @@ function isMutableLiteral(node: Node): node is Literal {
 function shareConstants(node: Node): Node {
   if (!childrenOf(node).some(isMutableLiteral)) return node;
   const isRead = (child: Node): boolean => {
-    if (node.kind === "call") return !isMutable(node.type);
+    // A fresh result may hold the parts of its argument, as an object that is made of a map does.
+    if (node.kind === "call") return !isMutable(node.type) && (!node.operation.fresh || isFlat(child.type));
     if ("key" in node || node.kind === "size") return isFlat(child.type);
     if (node.kind !== "loop" || !isFlat(child.type)) return false;
     return node.source.kind === "elements"

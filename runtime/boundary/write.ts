@@ -1,5 +1,6 @@
 /** The forms of result that the `output` option can ask for. */
 import { fail } from "../errors.js";
+import { formatFloating } from "../numbers/floats.js";
 import { divideRounding } from "../numbers/long.js";
 import { type Long, makeStruct } from "../values.js";
 
@@ -15,8 +16,25 @@ export interface OutputOptions {
   readonly map?: "object";
 }
 
+/**
+ * `OutputOptions`, or `"json"` for results that `JSON.stringify` takes without loss. It is no union, since programs read
+ * and spread this option as an object. The empty type lets a string pass, which has none of the settings.
+ */
+export type OutputChoice = OutputOptions & Record<never, never>;
+
 export function longToBigInt(value: Long): bigint {
   return BigInt(value);
+}
+
+export function longForJson(value: Long): number | string {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+/** A FLOAT, if `single`, has just the digits that identify it. -0 becomes 0, as `JSON.stringify` would make it. */
+export function floatingForJson(value: number, single: boolean): number | string {
+  if (!Number.isFinite(value)) return String(value);
+  if (value === 0) return 0;
+  return single ? Number(formatFloating(value, single)) : value;
 }
 
 /** It is an invalid Date beyond the year 275,760, which a TIMESTAMP can pass. */
@@ -33,4 +51,8 @@ export function microsToValidDate(micros: Long): Date {
 
 export function mapToObject(map: ReadonlyMap<unknown, unknown>): Record<string, unknown> {
   return makeStruct(Array.from(map.keys(), String), [...map.values()]);
+}
+
+export function mapToKeyValues(map: ReadonlyMap<unknown, unknown>): { key: unknown; value: unknown }[] {
+  return Array.from(map, ([key, value]) => ({ key, value }));
 }

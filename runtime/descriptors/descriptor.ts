@@ -1,5 +1,5 @@
 import type { Reader } from "../boundary/read-nested.js";
-import type { OutputOptions } from "../boundary/write.js";
+import type { OutputChoice } from "../boundary/write.js";
 import type { Hasher } from "../hashes/values.js";
 import type { KeyFunction } from "../keys.js";
 import type { Range } from "../numbers/integers.js";
@@ -25,11 +25,14 @@ export interface Descriptor {
   readonly read: (timeZone: string) => Method<Reader>;
   /** Whether a caller's usual value is in that form already, so that generated code need only test it. */
   readonly isReadInPlace: boolean;
-  /** Converts a result to the form that a caller gets, if that differs. The parts of a nested value are converted first. */
-  readonly write: (output: OutputOptions) => Method<ValueFunction<unknown>> | undefined;
+  /**
+   * Converts a result to the form that a caller gets, if that differs. The parts of a nested value are converted first.
+   * `isKey` says that the value is to be the key of an object.
+   */
+  readonly write: (output: OutputChoice, isKey?: boolean) => Method<ValueFunction<unknown>> | undefined;
   /** The TypeScript types of what is read and of what is written. */
   readonly inputType: () => string;
-  readonly resultType: (output: OutputOptions) => string;
+  readonly resultType: (output: OutputChoice) => string;
 
   /** Undefined if values cannot be compared. Two values are equal where this gives zero. */
   readonly order: Method<Ordering> | undefined;

@@ -1,14 +1,14 @@
 /** ARRAY, MAP and STRUCT, whose methods are made from those of their parts. */
 
 import * as readers from "../boundary/read-nested.js";
-import { mapToObject, type OutputOptions } from "../boundary/write.js";
+import { mapToKeyValues, mapToObject, type OutputChoice } from "../boundary/write.js";
 import { keyByOrder } from "../collections/ordered-table.js";
 import { sequenceHasher } from "../hashes/values.js";
 import { identityOf, sequenceKey } from "../keys.js";
 import { arrayOrdering, structOrdering } from "../ordering.js";
 import { type Method, Prepared, partial, prepared } from "../prepared.js";
 import { mapDisplay, sequenceDisplay } from "../text/display.js";
-import type { ArrayType, MapType, StructField, StructType } from "../types.js";
+import { type ArrayType, isNested, type MapType, type StructField, type StructType } from "../types.js";
 import { fieldKeys, type MapValue } from "../values.js";
 import { weigh, weighElements } from "../weights.js";
 import type { Descriptor } from "./descriptor.js";
@@ -28,7 +28,7 @@ export function inputTypeOf({ inputType }: Descriptor, nullable: boolean): strin
   return inputType() + (nullable ? " | null | undefined" : "");
 }
 
-export function resultTypeOf({ resultType }: Descriptor, nullable: boolean, output: OutputOptions): string {
+export function resultTypeOf({ resultType }: Descriptor, nullable: boolean, output: OutputChoice): string {
   return resultType(output) + (nullable ? " | null" : "");
 }
 
@@ -72,7 +72,10 @@ export function array({ containsNull }: ArrayType, [element]: readonly Descripto
 }
 
 export function map({ keyType, valueContainsNull }: MapType, [key, value]: readonly Descriptor[]): Descriptor {
-  const isObject = (output: OutputOptions): boolean => output.map !== undefined && key.form !== "object";
+  function isObject(output: OutputChoice): boolean {
+    if (output === "json") return !isNested(keyType) && keyType.kind !== "variant";
+    return output.map !== undefined && key.form !== "object";
+  }
   return {
     name: "map",
     read(timeZone) {
@@ -80,14 +83,19 @@ export function map({ keyType, valueContainsNull }: MapType, [key, value]: reado
       return prepared(readers.mapReader, ...parts, keyType, key.key);
     },
     isReadInPlace: key.form === "string" && !key.key,
-    write: (output) => (isObject(output) ? (mapToObject as (map: MapValue) => object) : undefined),
+    write(output): ((map: MapValue) => object) | undefined {
+      if (isObject(output)) return mapToObject;
+      return output === "json" ? mapToKeyValues : undefined;
+    },
     inputType() {
       const values = inputTypeOf(value, valueContainsNull);
       return `ReadonlyMap<${key.inputType()}, ${values}> | { readonly [key: string]: ${values} }`;
     },
     resultType(output) {
       const values = resultTypeOf(value, valueContainsNull, output);
-      return isObject(output) ? `Record<string, ${values}>` : `Map<${key.resultType(output)}, ${values}>`;
+      if (isObject(output)) return `Record<string, ${values}>`;
+      const keys = key.resultType(output);
+      return output === "json" ? `Array<{ key: ${keys}; value: ${values} }>` : `Map<${keys}, ${values}>`;
     },
     order: undefined,
     key: identityOf,

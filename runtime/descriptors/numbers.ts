@@ -2,7 +2,7 @@
 
 import { readDecimal } from "../boundary/read-parsed.js";
 import { readInteger, readPrimitive } from "../boundary/read-plain.js";
-import { longToBigInt } from "../boundary/write.js";
+import { floatingForJson, longForJson, longToBigInt } from "../boundary/write.js";
 import { hashDouble, hashFloat, hashInt, hashLong, hashWideDecimal } from "../hashes/values.js";
 import { decimalToDouble, formatDecimal } from "../numbers/decimals.js";
 import { formatFloating } from "../numbers/floats.js";
@@ -30,25 +30,38 @@ export function integer({ kind }: { kind: IntegralKind }): Descriptor {
     name: INTEGER_NAMES[kind],
     read: () => partial(readInteger, kind),
     isReadInPlace: true,
-    write: (output) => (kind === "bigint" && output.bigint ? longToBigInt : undefined),
+    write(output) {
+      if (kind !== "bigint") return undefined;
+      return output === "json" ? longForJson : output.bigint && longToBigInt;
+    },
     inputType: () => (kind === "bigint" ? EXACT_NUMBER : "number | bigint"),
-    resultType: (output) => (kind === "bigint" ? (output.bigint ?? "number | bigint") : "number"),
+    resultType(output) {
+      if (kind !== "bigint") return "number";
+      return output === "json" ? "number | string" : (output.bigint ?? "number | bigint");
+    },
     display: () => plainText,
     ...heldAsInteger(BITS[kind]),
   };
 }
 
 export function floating({ kind }: { kind: "float" | "double" }): Descriptor {
+  const single = kind === "float";
+  const text = partial(formatFloating, single);
   return {
     name: kind,
     form: "number",
     range: undefined,
     ...sameForCallers("number", partial(readPrimitive, kind)),
+    write(output, isKey) {
+      if (output !== "json") return undefined;
+      return isKey ? text : partial(floatingForJson, single);
+    },
+    resultType: (output) => (output === "json" ? 'number | "NaN" | "Infinity" | "-Infinity"' : "number"),
     order: compareDoubles,
     key: undefined,
-    hash: kind === "float" ? hashFloat : hashDouble,
+    hash: single ? hashFloat : hashDouble,
     weigh: undefined,
-    display: () => partial(formatFloating, kind === "float"),
+    display: () => text,
   };
 }
 

@@ -6,6 +6,7 @@ import { hashBytes, hashInt, hashText } from "../hashes/values.js";
 import { identityOf } from "../keys.js";
 import { compareBytes, comparePlain, compareStrings } from "../ordering.js";
 import { type Method, partial } from "../prepared.js";
+import { toUnbrokenBase64 } from "../text/base-n.js";
 import { displayAsHex, plainText } from "../text/display.js";
 import { bytesToText } from "../text/utf8.js";
 import { weigh, weighText } from "../weights.js";
@@ -67,6 +68,8 @@ export function binary(): Descriptor {
     form: "object",
     range: undefined,
     ...sameForCallers("Uint8Array", readBinary, false),
+    write: (output) => (output === "json" ? toUnbrokenBase64 : undefined),
+    resultType: (output) => (output === "json" ? "string" : "Uint8Array"),
     order: compareBytes,
     key: identityOf,
     hash: hashBytes,

@@ -1,4 +1,4 @@
-import { variantForCaller, variantTextInUtc } from "../variant/print.js";
+import { variantForCaller, variantForJson, variantTextInUtc } from "../variant/print.js";
 import { readVariant, weighVariant } from "../variant/values.js";
 import type { Descriptor } from "./descriptor.js";
 
@@ -10,7 +10,7 @@ export function variant(): Descriptor {
     range: undefined,
     read: () => readVariant,
     isReadInPlace: false,
-    write: () => variantForCaller,
+    write: (output) => (output === "json" ? variantForJson : variantForCaller),
     inputType: () => "NonNullable<unknown>",
     resultType: () => "unknown",
     order: undefined,

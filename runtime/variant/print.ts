@@ -13,7 +13,7 @@ import { MICROS_PER_SECOND } from "../time/calendar.js";
 import { formatDate } from "../time/iso.js";
 import { formatOffset, toLocal, type Zone, zoneOf } from "../time/zones.js";
 import { type Long, makeStruct, type Value } from "../values.js";
-import { scalarOf, type VariantScalar } from "./scalars.js";
+import { scalarOf, TypedScalar, type VariantScalar } from "./scalars.js";
 import { type Folder, foldVariant, type Variant } from "./values.js";
 
 /** The scalar as `CAST(… AS STRING)` gives a value of its type. */
@@ -95,4 +95,26 @@ const FOR_CALLER: Folder<unknown> = { scalar: callersScalar, array: (elements) =
 /** A new JSON value, which shares nothing with the row. */
 export function variantForCaller(variant: Variant): unknown {
   return foldVariant(variant, FOR_CALLER);
+}
+
+/** Whether the number prints with just the digits of this unscaled decimal. */
+function hasDigits(number: number, unscaled: Long): boolean {
+  return number.toExponential().replace(/\.|e.*/g, "") === String(unscaled);
+}
+
+/** As `callersScalar`, but an exact number is its text where a plain number would lose a digit, and -0 is 0. */
+function scalarForJson(opened: Value): unknown {
+  const plain = callersScalar(opened);
+  if (typeof plain === "bigint") return String(plain);
+  if (typeof plain !== "number") return plain;
+  if (opened instanceof TypedScalar && opened.scalar.kind === "decimal") {
+    const { value, scale } = opened.scalar;
+    if (scale > 0 && !hasDigits(plain, value)) return formatDecimal(value, scale);
+  }
+  return plain === 0 ? 0 : plain;
+}
+
+/** As `variantForCaller`, for a result that `JSON.stringify` takes without loss. */
+export function variantForJson(variant: Variant): unknown {
+  return foldVariant(variant, { ...FOR_CALLER, scalar: scalarForJson });
 }

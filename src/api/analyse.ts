@@ -6,7 +6,7 @@ import { callerRows } from "../../codegen/input/caller-rows.js";
 import type { RowInput } from "../../codegen/lower/frame.js";
 import { forCaller } from "../../codegen/results.js";
 import type { Node } from "../../codegen/tree/nodes.js";
-import type { OutputOptions } from "../../runtime/boundary/write.js";
+import type { OutputChoice } from "../../runtime/boundary/write.js";
 import { fail } from "../../runtime/errors.js";
 import { withDefaultLimits } from "../../runtime/limits.js";
 import { withRowConstants } from "../language/functions/row-constants.js";
@@ -55,7 +55,7 @@ export function analyseExpression(expression: Expression, options: CompileOption
 export function definitionOf(
   { result, treeFor, settings }: Analysis,
   input: RowInput,
-  output?: OutputOptions,
+  output?: OutputChoice,
 ): Definition {
   const tree = treeFor(output ? withDefaultLimits(forCaller, result, output) : result);
   return { tree, limits: settings.limits, input };

@@ -1,6 +1,6 @@
 import { runnable } from "../../codegen/backends.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
-import type { OutputOptions } from "../../runtime/boundary/write.js";
+import type { OutputChoice } from "../../runtime/boundary/write.js";
 import { copyOfType, type DataType, type StructType } from "../../runtime/types.js";
 import { type Analysis, analyseExpression, definitionForCaller } from "./analyse.js";
 import { analysePlan, queryPlan } from "./analyse-plan.js";
@@ -38,7 +38,7 @@ export interface Typing<Schema, Returns, Output> {
  * What `Output` is when it is not inferred. With a literal `returns`, that means that no `output` was given. In a call such
  * as `compile<number>(…)` TypeScript infers nothing at all, so any `output` must be accepted.
  */
-export type DefaultOutput<Returns> = string extends Returns ? OutputOptions : undefined;
+export type DefaultOutput<Returns> = string extends Returns ? OutputChoice : undefined;
 
 function compiled<Result, Type extends DataType, Input>(
   analysis: Analysis,
@@ -56,7 +56,7 @@ export function compile<
   Result = unknown,
   Schema extends CompileOptions["schema"] = SchemaInput,
   Returns extends string | undefined = string,
-  Output extends OutputOptions | undefined = DefaultOutput<Returns>,
+  Output extends CompileOptions["output"] = DefaultOutput<Returns>,
 >(
   expression: Expression,
   options: CompileOptions & Typing<Schema, Returns, Output> = {},
@@ -69,7 +69,7 @@ export function compileRow<
   Result = Record<string, unknown>,
   Schema extends CompileOptions["schema"] = SchemaInput,
   Returns extends string | undefined = string,
-  Output extends OutputOptions | undefined = DefaultOutput<Returns>,
+  Output extends CompileOptions["output"] = DefaultOutput<Returns>,
 >(
   expressions: readonly Expression[],
   rowOptions: CompileRowOptions & Typing<Schema, Returns, Output> = {},

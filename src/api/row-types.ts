@@ -67,15 +67,18 @@ type OutputForm<Output, Name extends keyof OutputOptions, Chosen, Usual> = Outpu
     : Usual
   : Usual;
 
+/** `Json` if `output` is a string, which can only be `"json"`, and `Other` if it is not. */
+type JsonForm<Output, Json, Other> = Output extends string ? Json : Other;
+
 interface SimpleResults<Output> extends Record<SimpleKind, unknown> {
   void: never;
   boolean: boolean;
   int: number;
-  bigint: OutputForm<Output, "bigint", bigint, number | bigint>;
-  double: number;
+  bigint: JsonForm<Output, number | string, OutputForm<Output, "bigint", bigint, number | bigint>>;
+  double: JsonForm<Output, number | "NaN" | "Infinity" | "-Infinity", number>;
   decimal: OutputForm<Output, "decimal", number, string>;
   string: string;
-  binary: Uint8Array;
+  binary: JsonForm<Output, string, Uint8Array>;
   "iso text": string;
   timestamp: OutputForm<Output, "timestamp", Date, string>;
   variant: unknown;
@@ -86,6 +89,9 @@ type MapResult<Key, Value, Output> =
     ? OutputForm<Output, "map", Record<string, Value>, Map<ResultOf<Key, Output>, Value>>
     : Map<ResultOf<Key, Output>, Value>;
 
+type JsonMapResult<Key, Value, Output> =
+  Key extends Exclude<SimpleKind, "variant"> ? Record<string, Value> : { key: ResultOf<Key, Output>; value: Value }[];
+
 type FieldResult<Field extends ParsedField, Output> =
   ResultOf<Field["type"], Output> | (Field["nullable"] extends true ? null : never);
 
@@ -94,7 +100,11 @@ type ResultOf<Type, Output> = Type extends SimpleKind
   : Type extends { element: infer Element }
     ? (ResultOf<Element, Output> | null)[]
     : Type extends { key: infer Key; value: infer Value }
-      ? MapResult<Key, ResultOf<Value, Output> | null, Output>
+      ? JsonForm<
+          Output,
+          JsonMapResult<Key, ResultOf<Value, Output> | null, Output>,
+          MapResult<Key, ResultOf<Value, Output> | null, Output>
+        >
       : Type extends { fields: infer Fields extends ParsedField }
         ? Flat<{ [Field in Fields as Field["name"]]: FieldResult<Field, Output> }>
         : never;

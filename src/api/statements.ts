@@ -3,7 +3,6 @@
 import { runnable } from "../../codegen/backends.js";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { isIterable } from "../../runtime/boundary/objects.js";
-import type { OutputOptions } from "../../runtime/boundary/write.js";
 import { queryFunction } from "../../runtime/queries/driver.js";
 import type { StructType } from "../../runtime/types.js";
 import { type TableName, tableOf } from "../language/plan/plan.js";
@@ -63,7 +62,7 @@ export function compileQuery<
   Result = Record<string, unknown>,
   Schema extends CompileOptions["schema"] = SchemaInput,
   Returns extends string | undefined = string,
-  Output extends OutputOptions | undefined = DefaultOutput<Returns>,
+  Output extends CompileOptions["output"] = DefaultOutput<Returns>,
 >(
   statement: string,
   options: CompileOptions & Typing<Schema, Returns, Output> = {},

@@ -81,6 +81,26 @@ same<typeof other, string | null>(true);
 const either = compile("", { returns: "DECIMAL", output: {} as OutputOptions })();
 same<typeof either, number | string | null>(true);
 
+export const forJson = compileRow([], {
+  returns: "a BIGINT NOT NULL, b MAP<BINARY, FLOAT> NOT NULL, c MAP<ARRAY<INT>, BINARY> NOT NULL, d DECIMAL NOT NULL",
+  output: "json",
+})();
+same<
+  NonNullable<typeof forJson>,
+  {
+    a: number | string;
+    b: Record<string, number | "NaN" | "Infinity" | "-Infinity" | null>;
+    c: { key: (number | null)[]; value: string | null }[];
+    d: string;
+  }
+>(true);
+const jsonRows = compileQuery("", { returns: "a BINARY", output: "json" })();
+same<typeof jsonRows, { a: string | null }[]>(true);
+const perhapsJson = compile("", { returns: "BIGINT", output: "json" as "json" | { bigint: "bigint" } })();
+same<typeof perhapsJson, number | string | bigint | null>(true);
+const ofAnyOutput = compile("", { ...({} as CompileOptions), returns: "DOUBLE" })();
+same<typeof ofAnyOutput, number | null>(true);
+
 // What the types cannot read has the types of a call without `returns`.
 declare const text: string;
 same<Row<string>, object>(true);

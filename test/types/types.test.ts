@@ -47,12 +47,10 @@ const EVERY_KIND =
   k FLOAT, l REAL, m DOUBLE, n DEC, o NUMERIC(3), p DECIMAL(5,2), q STRING, r CHAR(1), s CHARACTER(1), t VARCHAR(1),
   u BINARY, v DATE, w TIMESTAMP, x TIMESTAMP_LTZ, y TIMESTAMP_NTZ, z INTERVAL YEAR, za INTERVAL HOUR TO SECOND,
   zf TIME, zg TIME(3) WITHOUT TIME ZONE, zh INTERVAL, zi STRING COLLATE UNICODE_CI NOT NULL, zj VARIANT, zk ARRAY<VARIANT>,
-  zb ARRAY<BIGINT>, zc MAP<BIGINT, DECIMAL(5,2)>, zd MAP<BINARY, INT>, ze STRUCT<\`a b\`: TIMESTAMP NOT NULL>`.replace(
-    /\s+/g,
-    " ",
-  );
+  zb ARRAY<BIGINT>, zc MAP<BIGINT, DECIMAL(5,2)>, zd MAP<BINARY, INT>,
+  zl MAP<ARRAY<DOUBLE>, BIGINT>, zm MAP<VARIANT, BINARY>, ze STRUCT<\`a b\`: TIMESTAMP NOT NULL>`.replace(/\s+/g, " ");
 
-test.each([{}, { bigint: "bigint", decimal: "number", timestamp: "date", map: "object" }])(
+test.each([{}, { bigint: "bigint", decimal: "number", timestamp: "date", map: "object" }, "json"])(
   "literal DDL gives the types of a built module, with the output %j",
   (output) => {
     const options = { schema: EVERY_KIND, returns: EVERY_KIND, output };

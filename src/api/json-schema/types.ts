@@ -61,5 +61,5 @@ function commonType(a: DataType, b: DataType): DataType | undefined {
 
 /** The type of a value that may have any of these. */
 export function unionOf(members: readonly DataType[]): DataType {
-  return members.reduce((a, b) => commonType(a, b) ?? types.VARIANT, types.VOID);
+  return members.reduce<DataType>((a, b) => commonType(a, b) ?? types.VARIANT, types.VOID);
 }

@@ -1,7 +1,7 @@
 /** The options of `compile` and its kin, and what each may be. */
 
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
-import type { OutputOptions } from "../../../runtime/boundary/write.js";
+import type { OutputChoice } from "../../../runtime/boundary/write.js";
 import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../../runtime/limits.js";
 import { zoneOf } from "../../../runtime/time/zones.js";
 import { Family } from "../../language/functions/family.js";
@@ -58,13 +58,15 @@ export interface CompileOptions {
   readonly allowFunctions?: readonly string[];
   /** The type of the result, as DDL. A narrower result is widened to it, and any other is a `DATATYPE_MISMATCH`. */
   readonly returns?: string;
-  readonly output?: OutputOptions;
+  /** Other forms for results, or `"json"` for those that `JSON.stringify` takes without loss. */
+  readonly output?: OutputChoice;
   /** `"untrusted"` is the preset for expressions that end users type. */
   readonly limits?: Partial<Limits> | "untrusted";
 }
 
 const COUNT = rule("a number, zero or more", (value) => typeof value === "number" && value >= 0);
 const LIMITS = { maxLength: COUNT, maxDepth: COUNT, maxElements: COUNT, maxSteps: COUNT };
+const FORMS = { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] };
 
 const OPTIONS: Record<keyof CompileOptions, Rule> = {
   // The schema is checked as it is read.
@@ -86,7 +88,7 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
     (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
   ),
   returns: TEXT,
-  output: { bigint: ["bigint"], decimal: ["number"], timestamp: ["date"], map: ["object"] },
+  output: (value, path) => checkOption(value, typeof value === "string" ? ["json"] : FORMS, path),
   limits: (value, path) => checkOption(value, typeof value === "string" ? ["untrusted"] : LIMITS, path),
 };
 

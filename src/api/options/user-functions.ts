@@ -73,7 +73,7 @@ function signatureOf(
     resolve(args, { timeZone }) {
       const operation = operations.get(timeZone) ?? operationOf(name, definition, returns, timeZone);
       operations.set(timeZone, operation);
-      const given = args.map((arg) => forCaller(arg, output));
+      const given = args.map((arg) => forCaller(arg, output === "json" ? {} : output));
       return call(operation, given, returns);
     },
   };

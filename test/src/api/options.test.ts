@@ -125,7 +125,13 @@ rule(
 
 test("an unknown option or value is refused", () => {
   expect(() => compile("1", { timezone: "UTC" } as never)).toThrow(/Did you mean timeZone/);
-  for (const options of [null, { output: { map: "Map" } }, { params: [] }, { limits: { maxSteps: -1 } }])
+  for (const options of [
+    null,
+    { output: { map: "Map" } },
+    { output: "JSON" },
+    { params: [] },
+    { limits: { maxSteps: -1 } },
+  ])
     expect(outcome(() => compileRow(["1"], options as never))).toEqual(fails("INVALID_INPUT"));
 });
 

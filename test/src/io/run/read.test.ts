@@ -31,6 +31,10 @@ test.each<[string, string | Uint8Array]>([
   for (const name of ["in.json", "in.jsonl", "in"]) expect(await rowsOf(content, {}, name)).toEqual(ROWS);
 });
 
+test("rows are given in the forms that the option output asks for", async () => {
+  expect(await rowsOf(LINES, { output: "json" })).toEqual([ROWS[0], { id: "9007199254740993", name: null }]);
+});
+
 test.each<[string | Uint8Array, FileOptions, RegExp]>([
   ['{"a":1}\n\n{"a":\n', {}, /in\.json, line 3: Not valid JSON/],
   ['{"a":1\n{"a":2}\n', {}, /line 1: Not valid JSON/],
