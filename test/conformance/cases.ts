@@ -18,6 +18,11 @@ export const readSuite = (suite) => readCases(new URL(`${suite}.jsonl`, FOLDER))
 
 export const readStatements = () => readCases(new URL("statements/cases.jsonl", import.meta.url));
 
+export const readScripts = () => readCases(new URL("statements/scripts.jsonl", import.meta.url));
+
+/** The case's statement, after any definitions. */
+export const scriptOf = (c) => [...(c.definitions ?? []), c.sql].join(";\n");
+
 /** Equality that minds the order of keys and the sign of zero. */
 function same(got, want, tolerance) {
   if (tolerance && typeof got === "number" && Number.isFinite(want))
@@ -53,7 +58,7 @@ function agrees(got, want, c) {
   return "value" in got && same(got.value, decode(want), c.approximate ? (c.type.includes("FLOAT") ? 1e-6 : 1e-13) : 0);
 }
 
-const TABLES = JSON.parse(readFileSync(new URL("statements/tables.json", import.meta.url), "utf8"));
+export const TABLES = JSON.parse(readFileSync(new URL("statements/tables.json", import.meta.url), "utf8"));
 
 /** The tables that the recorded statements read, as data frames. */
 export const recordedTables = ({ dataFrame } = source) =>
@@ -63,7 +68,7 @@ export const recordedTables = ({ dataFrame } = source) =>
 
 function statementFault(c, backend, library) {
   const got = attempt(() => {
-    const frame = library.sql(c.sql, { tables: recordedTables(library), ...c.options, backend });
+    const frame = library.sql(scriptOf(c), { tables: recordedTables(library), ...c.options, backend });
     return { type: String(frame.schema), rows: frame.collect() };
   }, library);
   if (c.error) return failedAs(got, c.error) ? undefined : `want ${c.error}, got ${show(got)}`;

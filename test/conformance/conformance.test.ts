@@ -1,12 +1,14 @@
+import { parseDefinitions } from "../../src/index.js";
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../support/table.js";
-import { faultOf, readStatements, readSuite, SUITES } from "./cases.js";
+import { faultOf, readScripts, readStatements, readSuite, SUITES } from "./cases.js";
 
-const ALL_SUITES = [...SUITES, "statements"];
+const READERS = { statements: readStatements, scripts: readScripts };
+const ALL_SUITES = [...SUITES, ...Object.keys(READERS)];
 
 /** Each case with the name by which CASE picks it and a failure reports it, such as `lambdas:12`. */
 const namedCases = (suite: string) =>
-  (suite === "statements" ? readStatements() : readSuite(suite)).map((c, i) => [`${suite}:${i + 1}`, c]);
+  (READERS[suite] ?? readSuite)(suite).map((c, i) => [`${suite}:${i + 1}`, c]);
 
 function faultsOf(cases, backend) {
   return cases.flatMap(([name, c]) => {
@@ -24,6 +26,12 @@ if (CASE) {
     expect(faultsOf(chosen, backend)).toEqual([]);
   });
 } else {
+  test("a script's definitions mean the same in the option definitions", () => {
+    const apart = (c) => ({ ...c, definitions: [], options: { definitions: parseDefinitions(c.definitions.join(";")) } });
+    const valid = namedCases("scripts").filter(([, c]) => c.definitions && !c.error);
+    expect(faultsOf(valid.map(([name, c]) => [name, apart(c)]), "codegen")).toEqual([]);
+  });
+
   describe.each(ALL_SUITES)("Spark's answers to the %s cases", (suite) => {
     test.each(BACKENDS)("are given by %s", (backend) => expect(faultsOf(namedCases(suite), backend)).toEqual([]));
   });

@@ -1,5 +1,8 @@
 /** The same job, here and on a real Spark Connect server on loopback, gives the same rows. */
+import { parseDefinitions, sql } from "../../src/index.js";
+import { readScripts, recordedTables, scriptOf, TABLES } from "../conformance/cases.js";
 import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
@@ -141,7 +144,7 @@ const PARAMS = { n: -1, list: [1, 2.5], text: "it's \\" };
 
 async function remoteStatement(statement: string): Promise<string> {
   const [printed, tables] = [new Printed(), new Map([["orders", [join(folder, "orders.jsonl")]]])];
-  await runStatementRemotely(server, statement.replaceAll("FOLDER", folder), tables, printed, { params: PARAMS });
+  await runStatementRemotely(server, { text: statement.replaceAll("FOLDER", folder) }, tables, printed, { params: PARAMS });
   return printed.text;
 }
 
@@ -150,7 +153,7 @@ test.each([
   "FROM csv.`FOLDER/it's a table.csv` t |> SELECT t.* |> OFFSET 1",
 ])("%s gives the same rows", async (statement) => {
   const [printed, tables] = [new Printed(), new Map([["orders", [join(folder, "orders.jsonl")]]])];
-  await transformByStatement(statement.replaceAll("FOLDER", folder), tables, printed, { params: PARAMS });
+  await transformByStatement({ text: statement.replaceAll("FOLDER", folder) }, tables, printed, { params: PARAMS });
   expect(await remoteStatement(statement)).toBe(printed.text);
 });
 
@@ -160,6 +163,61 @@ test("a statement that needs a query engine runs, and a command runs once", asyn
   await remoteStatement("CREATE TABLE kept (id BIGINT) USING parquet LOCATION 'FOLDER/kept'");
   await remoteStatement("INSERT INTO kept SELECT id FROM orders");
   expect(await remoteStatement("SELECT sum(id) AS total FROM kept")).toBe('{"total":6}\n');
+});
+
+/** The recorded tables as files, and the statements that declare their columns. */
+function recordedFiles(): [Map<string, string[]>, string] {
+  const tables = new Map(Object.keys(TABLES).map((name) => [name, [join(folder, `recorded-${name}.jsonl`)]]));
+  for (const [name, frame] of Object.entries(recordedTables())) {
+    const rows = sql(`TABLE ${name}`, { tables: { [name]: frame }, output: "json" }).collect();
+    writeFileSync(tables.get(name)[0], rows.map((row) => JSON.stringify(row)).join("\n"));
+  }
+  return [tables, [...tables.keys()].map((name) => `CREATE TABLE ${name} (${TABLES[name].schema});`).join("\n")];
+}
+
+test("each recorded script gives the same rows, and none leaves anything behind", async () => {
+  const [tables, declarations] = recordedFiles();
+  const lasting = () => Promise.all(["SCHEMAS", "TABLES", "USER FUNCTIONS"].map((kind) => remoteStatement(`SHOW ${kind}`)));
+  const before = await lasting();
+  const faults: string[] = [];
+  for (const c of readScripts().filter(({ error }) => !error)) {
+    // A temporary table is seen from every schema, as the recorded ones were.
+    const text = `${declarations.replaceAll("CREATE", "CREATE TEMPORARY")}\n${scriptOf(c)}`;
+    const [here, there] = [new Printed(), new Printed()];
+    await transformByStatement({ text }, tables, here, {});
+    await runStatementRemotely(server, { text }, tables, there, {}).catch((error) => there.write(error.message));
+    if (there.text !== here.text) faults.push(`${scriptOf(c)}\n${there.text}`);
+  }
+  expect(faults).toEqual([]);
+  expect(await lasting()).toEqual(before);
+});
+
+test("a script may use what needs a query engine, and leaves a session that it joined as it was", async () => {
+  const joined = `${server}/;session_id=${randomUUID()}`;
+  const run = async (text: string) => {
+    const printed = new Printed();
+    await runStatementRemotely(joined, { text: text.replaceAll("FOLDER", folder) }, new Map(), printed, {});
+    return printed.text;
+  };
+  const script = `
+    SET spark.sql.decimalOperations.allowPrecisionLoss = true;
+    CREATE VIEW ids AS SELECT id FROM json.\`FOLDER/orders.jsonl\`;
+    DECLARE most = 0L;
+    SET VAR most = (SELECT max(id) FROM ids);
+    RESET;
+    CREATE FUNCTION shop.share(n BIGINT) RETURN n / most;
+    CREATE TABLE total USING delta AS SELECT sum(id) AS n FROM ids;
+    SELECT shop.share(n) AS share FROM total`;
+  expect(await run(script)).toBe('{"share":2.0}\n');
+  expect(await run("SHOW VIEWS")).toBe("");
+  expect(await run("SHOW USER FUNCTIONS")).toBe("");
+  await expect(run("SELECT most")).rejects.toThrow(/most/);
+});
+
+test("a selection sees the definitions", async () => {
+  const definitions = parseDefinitions("SET k = 2; DECLARE step = 10; CREATE FUNCTION shop.f(n INT) RETURN n * step");
+  const options = { definitions, select: ["shop.f(id)", "(SELECT step + :n) AS s"], where: "id < ${k}", params: PARAMS };
+  expect(await remote("orders.jsonl", options)).toBe(await local("orders.jsonl", options));
 });
 
 const JOBS: [string, string, TransformOptions][] = [

@@ -5,20 +5,18 @@ import { literal } from "../../../codegen/tree/build.js";
 import { FiresteelError, fail, type Span } from "../../../runtime/errors.js";
 import { type DataType, formatType, type StructType, sameType } from "../../../runtime/types.js";
 import { queryPlan } from "../../api/analyse-plan.js";
-import { functionsOf, paramsOf } from "../../api/options/environment.js";
-import { withEveryFamily } from "../../api/options/every-family.js";
-import { settingsOf } from "../../api/options/options.js";
 import { unify } from "../../language/operations/casts.js";
 import { type Operator, operatorsOf, SCAN, withGenerators } from "../../language/plan/plan.js";
 import { columnName } from "../../language/resolve/column-names.js";
 import { PlanResolver } from "../../language/resolve/plan-resolver.js";
 import { scanOf } from "../../language/resolve/relation.js";
 import { type OnResolved, Resolver } from "../../language/resolve/resolver.js";
-import { printSql } from "../../language/syntax/print.js";
 import { type Syntax, withoutAlias } from "../../language/syntax/syntax.js";
 import { commonTypeOf } from "../../language/typing/common-type.js";
 import type { Query } from "../run/query.js";
 import type { WireExpression, WireRelation } from "./protocol.js";
+import type { RemoteScript } from "./script.js";
+import { printParam } from "./statement-text.js";
 
 /** New text for a span. It is given the way to translate any span within. */
 interface TextEdit {
@@ -28,11 +26,6 @@ interface TextEdit {
 
 export function sql(text: string): WireExpression {
   return { text: { sql: text } };
-}
-
-/** In brackets, a value cannot join what is next to it: `-:n` must not become a comment. */
-export function printParam(value: Syntax): string {
-  return ` (${printSql(value)})`;
 }
 
 function operandsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
@@ -47,13 +40,15 @@ function operandsOf(syntax: Syntax): readonly (Syntax | undefined)[] {
 /** A resolver that notes the type of each part, since only types tell Velox's `in` from Spark's. */
 class DialectTranslator extends Resolver {
   private readonly types = new Map<Syntax, DataType>();
-  private readonly params: ReadonlyMap<string, Syntax>;
 
-  constructor({ compile }: Query) {
-    const params = paramsOf(compile);
+  constructor(private readonly script: RemoteScript) {
     const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
-    super({ settings: settingsOf(compile), functions: functionsOf(withEveryFamily({})), params, onResolved });
-    this.params = params;
+    super({ ...script.language, onResolved });
+  }
+
+  /** A text in Spark's dialect, with the names that the server has for what the script defines. */
+  expression(text: string): WireExpression {
+    return sql(this.script.translate({ text, start: 0, end: text.length }));
   }
 
   /** Resolves the operator, to note its types. What fails is for the server to judge, since it knows more functions. */
@@ -69,8 +64,8 @@ class DialectTranslator extends Resolver {
   item(item: Syntax): WireExpression {
     const text = this.translate(item);
     const hasNames = item.kind === "alias" || item.kind === "star" || this.isGenerator(item);
-    if (text === item.span?.text || hasNames) return sql(text);
-    return { alias: { expression: sql(text), names: [columnName(item, this)] } };
+    if (text === item.span?.text || hasNames) return this.expression(text);
+    return { alias: { expression: this.expression(text), names: [columnName(item, this)] } };
   }
 
   translate(syntax: Syntax): string {
@@ -99,7 +94,8 @@ class DialectTranslator extends Resolver {
     const { span } = syntax;
     if (span && syntax.kind === "parameter") {
       const value =
-        this.params.get(syntax.name) ?? fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
+        this.language.params.get(syntax.name) ??
+        fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}.`, span);
       return [{ span, write: () => printParam(value) }];
     }
     if (!span || syntax.kind !== "call") return [];
@@ -128,16 +124,16 @@ class DialectTranslator extends Resolver {
 }
 
 /** The query's plan as the server's relation, over a scan of this schema. */
-export function toSpark(query: Query, scan: WireRelation, schema: StructType): WireRelation {
-  const translator = new DialectTranslator(query);
+export function toSpark(query: Query, script: RemoteScript, scan: WireRelation, schema: StructType): WireRelation {
+  const translator = new DialectTranslator(script);
   const resolved = new PlanResolver(SCAN, { resolver: translator, tables: () => scanOf(schema) });
-  const plan = withGenerators(queryPlan(query.select, query.where, translator.language), (item) =>
+  const plan = withGenerators(queryPlan(query.select, query.where, script.language), (item) =>
     translator.isGenerator(withoutAlias(item)),
   );
   return operatorsOf(plan).reduce((input, operator): WireRelation => {
     translator.learn(operator, resolved);
     if (operator.kind === "filter")
-      return { filter: { input, condition: sql(translator.translate(operator.condition)) } };
+      return { filter: { input, condition: translator.expression(translator.translate(operator.condition)) } };
     if (operator.kind === "project")
       return { project: { input, expressions: operator.items.map((item) => translator.item(item)) } };
     // The server finds a generator in the projection that follows it.

@@ -54,7 +54,8 @@ const { root } = protobuf.parse(`
     optional string sessionId = 1; optional User user = 2; optional Operation operation = 3; optional string client = 4;
     optional string serverSessionId = 8;
   }
-  message Operation { optional Settings set = 1; }
+  message Operation { optional Settings set = 1; optional Keys unset = 6; }
+  message Keys { repeated string keys = 1; }
   message Settings { repeated Pair pairs = 1; }
   message ConfigResponse { optional string sessionId = 1; optional string serverSessionId = 4; }
 

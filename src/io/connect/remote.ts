@@ -2,23 +2,23 @@
 
 import type { Writable } from "node:stream";
 import { quoteName, type StructType } from "../../../runtime/types.js";
-import { settingsOf } from "../../api/options/options.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { asCall, BadCall, badCall } from "../files/failures.js";
 import type { OutputFormat, Writing } from "../formats/format.js";
 import { READERS, WRITERS } from "../formats/registry.js";
 import { pathsOf, STANDARD_INPUT } from "../run/input.js";
-import { type Request, requestOf, type TransformOptions } from "../run/options.js";
+import { requestOf, type TransformOptions, underScript } from "../run/options.js";
+import type { Query } from "../run/query.js";
 import type { TablePaths } from "../run/statement.js";
 import { checkTarget, deliver, outputFormatOf } from "../run/transform.js";
 import { parseConnection } from "./connection-string.js";
-import { toSpark } from "./dialect.js";
-import type { WireOptions, WireRelation } from "./protocol.js";
+import type { WireRelation } from "./protocol.js";
 import { checkRenaming } from "./result-rows.js";
 import { Session } from "./session.js";
-import { type RemoteRequest, readOf, writeOf } from "./sources.js";
-import { statementRelation } from "./statement.js";
+import { sparkSettings } from "./settings.js";
+import { type RemoteRequest, writeOf } from "./sources.js";
 import { typeFromWire } from "./wire-types.js";
+import { type RemoteWork, selectionWork, statementWork } from "./work.js";
 
 interface RemoteOptions extends Omit<TransformOptions, "inputFormat"> {
   /** One of our formats, or any data source that the server has, such as `delta`. */
@@ -44,21 +44,6 @@ function remoteRequestOf(options: RemoteOptions): RemoteRequest {
   return { ...requestOf({ ...options, inputFormat: undefined }), source };
 }
 
-function sparkSettings({ query }: Request): WireOptions {
-  const { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy } = settingsOf(query.compile);
-  return {
-    "spark.sql.ansi.enabled": String(ansi),
-    "spark.sql.session.timeZone": timeZone,
-    "spark.sql.caseSensitive": String(caseSensitive),
-    "spark.sql.legacy.sizeOfNull": String(legacySizeOfNull),
-    "spark.sql.mapKeyDedupPolicy": mapKeyDedupPolicy,
-    "spark.sql.timeType.enabled": "true",
-    // Else the server would expand its own variables, even within a string.
-    "spark.sql.variable.substitute": "false",
-    "spark.sql.parser.escapedStringLiterals": "false",
-  };
-}
-
 function lacking(name: string): never {
   throw new BadCall("UNSUPPORTED", `Firesteel lacks the type of ${quoteName(name)}. Cast it to STRING, or use -o.`);
 }
@@ -82,28 +67,30 @@ async function print(
 /** Spark counts the rows of a LIMIT in an INT. */
 const LARGEST_LIMIT = 2 ** 31 - 1;
 
-/** Delivers the rows of the relation that `relationOf` makes, which reads these paths. */
+/** Delivers the rows of the work that `plan` gives, which reads these paths. */
 async function runRemotely(
   server: string,
   paths: readonly string[],
   to: string | Writable,
   options: RemoteOptions,
-  relationOf: (session: Session, request: RemoteRequest) => Promise<WireRelation>,
+  plan: (query: Query) => RemoteWork,
 ): Promise<void> {
   const connection = parseConnection(server, process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN);
-  const request = asCall(() => remoteRequestOf(options));
-  const { limit } = request.query;
+  const given = asCall(() => remoteRequestOf(options));
+  const { limit } = given.query;
   checkTarget(to);
-  const format = outputFormatOf(to, request);
+  const format = outputFormatOf(to, given);
   const localOnly = LOCAL_ONLY.find((name) => options[name] !== undefined);
   if (localOnly) badCall(`A cluster cannot honour the option ${localOnly}.`);
   if (limit !== undefined && limit > LARGEST_LIMIT)
     badCall(`A cluster takes a limit of at most ${LARGEST_LIMIT} rows.`);
   if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
+  const work = asCall(() => plan(given.query));
+  const request = { ...given, ...underScript(given, work.settings) };
   const session = new Session(connection);
   try {
-    await session.configure(sparkSettings(request));
-    const input = await relationOf(session, request);
+    await session.configure(sparkSettings(work.settings));
+    const input = await work.relation(session, request);
     const root = limit === undefined ? input : { limit: { input, count: limit } };
     const wireType = await session.typeOf(root);
     if (typeof to === "string") await session.command({ write: writeOf(root, to, format) });
@@ -124,13 +111,10 @@ export async function transformRemotely(
   options: RemoteOptions = {},
 ): Promise<void> {
   const paths = pathsOf(from);
-  return runRemotely(server, paths, to, options, async (session, request) => {
-    const [read, schema] = await readOf(session, paths, request);
-    return asCall(() => toSpark(request.query, read, schema));
-  });
+  return runRemotely(server, paths, to, options, (query) => selectionWork(paths, query));
 }
 
-/** @internal As `transformRemotely`, for any statement that the server takes. */
+/** @internal As `transformRemotely`, for a script, or for any one statement that the server takes. */
 export function runStatementRemotely(
   server: string,
   statement: SourceText,
@@ -138,7 +122,7 @@ export function runStatementRemotely(
   to: string | Writable,
   options: RemoteOptions,
 ): Promise<void> {
-  return runRemotely(server, [...tables.values()].flat(), to, options, (session, request) =>
-    statementRelation(session, statement.text, tables, request),
+  return runRemotely(server, [...tables.values()].flat(), to, options, (query) =>
+    statementWork(statement, tables, query),
   );
 }

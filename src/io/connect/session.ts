@@ -16,6 +16,8 @@ const CONNECT_MS = 30_000;
 export class Session {
   private readonly channel: Channel;
   private readonly running = new Set<RemoteOperation>();
+  private settings: WireOptions = {};
+  private readonly undo: string[] = [];
   readonly close: () => Promise<void>;
 
   constructor(connection: Connection) {
@@ -23,9 +25,20 @@ export class Session {
     this.close = cleanUpIfStopped(() => this.release());
   }
 
+  /** These settings take the place of all that were given before. */
   async configure(settings: WireOptions): Promise<void> {
-    const pairs = Object.entries(settings).map(([key, value]) => ({ key, value }));
-    await this.ask("Config", { operation: { set: { pairs } } }, CONNECT_MS);
+    const earlier = this.settings;
+    const keys = Object.keys(earlier).filter((key) => !(key in settings));
+    const changed = Object.entries(settings).filter(([key, value]) => earlier[key] !== value);
+    const pairs = changed.map(([key, value]) => ({ key, value }));
+    this.settings = settings;
+    if (keys.length > 0) await this.ask("Config", { operation: { unset: { keys } } }, CONNECT_MS);
+    if (pairs.length > 0) await this.ask("Config", { operation: { set: { pairs } } }, CONNECT_MS);
+  }
+
+  /** Notes statements that tidy up a session which was joined, and so outlives this one. The latest run first. */
+  beforeLeaving(statements: readonly string[]): void {
+    if (this.channel.connection.sessionId) this.undo.unshift(...statements);
   }
 
   async typeOf(root: WireRelation): Promise<WireType> {
@@ -97,9 +110,15 @@ export class Session {
     }
   }
 
+  private async tidyUp(): Promise<void> {
+    for (const statement of this.undo.splice(0)) await this.statement(statement);
+  }
+
   private async release(): Promise<void> {
     const { channel, running } = this;
     await Promise.all(Array.from(running, (operation) => operation.end()));
+    // A server that fails here has failed before, and that is the error to report.
+    await this.tidyUp().catch(() => {});
     // A session that was joined is left open, and one that cannot be released expires.
     if (!channel.connection.sessionId) await channel.ask("ReleaseSession", {}, BRIEF_MS).catch(() => {});
     channel.close();

@@ -48,6 +48,12 @@ export function parseChange(statement: Span): Change | undefined {
   return { key: key?.replace(NAMESPACE, ""), value: value?.trim().replace(/^`(.*)`$/s, "$1") };
 }
 
+export function applyChange(values: Map<string, string>, { key, value }: Change): void {
+  if (key === undefined) values.clear();
+  else if (value === undefined) values.delete(key);
+  else values.set(key, value);
+}
+
 /** The values that are in force at one place in a script. */
 export class Configuration {
   /** The settings that take the place of options. A change replaces this object, so an earlier one can be kept. */
@@ -59,11 +65,10 @@ export class Configuration {
     this.values = new Map(earlier?.values);
   }
 
-  apply({ key, value }: Change, span: Span): void {
+  apply(change: Change, span: Span): void {
     const { values } = this;
-    if (key === undefined) values.clear();
-    else if (value === undefined) values.delete(key);
-    else values.set(key, value);
+    const { key } = change;
+    applyChange(values, change);
     if (key !== undefined && !OUR_SETTINGS.has(key)) return;
     const changes = [...OUR_SETTINGS].map(([name, read]) => {
       const given = values.get(name);

@@ -20,6 +20,13 @@ import type { Script, ScriptStatement } from "./script.js";
 import { Variables } from "./variables.js";
 import { declaredSchema, type StoredTable, tableFunctionQuery, viewQuery } from "./views.js";
 
+/** Parses an expression that follows a script, which has left this configuration. */
+export function parseAfter(configuration: Configuration, source: Span, language: QueryLanguage): Syntax {
+  const text = configuration.substituted(source.text);
+  const tokens = new Tokens({ ...source, text, end: text.length }, "The expression");
+  return expressionsIn(tokens, language).whole();
+}
+
 export class ScriptSession {
   readonly catalog = new Catalog(({ path, span }, place) => path ?? this.identified(span, place));
   /** Where each statement stands. */
@@ -75,19 +82,23 @@ export class ScriptSession {
     return this.catalog.tables.find(keysOf(path, place.namespace, place.settings), time);
   }
 
-  /** The plan that reads a table or a view. */
-  table(name: TableName, viewpoint: Viewpoint): Parsed<Plan> {
-    const { path, span } = name;
+  /** The name of a table whose rows are not the script's, with what the script says of it. */
+  outsideTable({ path, span }: TableName, viewpoint: Viewpoint): TableName {
     const { place, time } = viewpoint;
     const stored = this.findTable(path, viewpoint);
     const key = keysOf(path, place.namespace, place.settings).at(-1) as string;
     if (!stored && this.catalog.tables.isDropped(key, time))
       fail("TABLE_OR_VIEW_NOT_FOUND", `The script has dropped ${printPath(path)}.`, span);
-    if (stored) checkUsable(stored, span);
-    if (stored?.command.query) return viewQuery(stored, span, time, this.bodies);
     const otherNames = spellingsOf(qualified(path, place.namespace), place.namespace);
-    const table = { path, span, otherNames, schema: stored && declaredSchema(stored) };
-    return { body: { kind: "scan", table }, length: 0, depth: 0 };
+    return { path, span, otherNames, schema: stored && declaredSchema(stored) };
+  }
+
+  /** The plan that reads a table or a view. */
+  table(name: TableName, viewpoint: Viewpoint): Parsed<Plan> {
+    const stored = this.findTable(name.path, viewpoint);
+    if (stored) checkUsable(stored, name.span);
+    if (stored?.command.query) return viewQuery(stored, name.span, viewpoint.time, this.bodies);
+    return { body: { kind: "scan", table: this.outsideTable(name, viewpoint) }, length: 0, depth: 0 };
   }
 
   /** The plan of `TABLE view`, after all the statements. */
@@ -101,16 +112,14 @@ export class ScriptSession {
 
   private parseExpression(source: Span, viewpoint: Viewpoint): Syntax {
     const { configuration } = viewpoint.place.isHosts ? this.hosts : this;
-    const text = configuration.substituted(source.text);
-    const tokens = new Tokens({ ...source, text, end: text.length }, "The expression");
-    return expressionsIn(tokens, this.languageAt(viewpoint)).whole();
+    return parseAfter(configuration, source, this.languageAt(viewpoint));
   }
 
   private identified(name: Span, place: Place): readonly string[] {
     return expressionsIn(new Tokens(name, "The name"), this.languageOf(place)).path();
   }
 
-  private languageAt(viewpoint: Viewpoint): QueryLanguage {
+  languageAt(viewpoint: Viewpoint): QueryLanguage {
     const { place, time, isChecking = false } = viewpoint;
     const known = this.languages.get(place) ?? new Map<string, QueryLanguage>();
     const key = `${time} ${isChecking}`;
