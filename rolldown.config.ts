@@ -26,7 +26,8 @@ const CHUNKS = Object.entries({
   lambdas: /^src\/api\/column\/(javascript-lambdas|function-source|outside-values)/,
   columns: /^src\/api\/column\//,
   kernels: /^(runtime\/(?!index)|node_modules\/@(noble|rgrove|stdlib)\/|picked:|\0built-in:)/,
-  compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build)|core))/,
+  compiler: /^(codegen\/(?!module)|src\/(language\/|families\/|api\/(?!build|module-)|core))/,
+  build: /^(codegen\/module|src\/api\/(build|module-))/,
   storage: /^src\/io\/storage\//,
   files: /^src\/io\/(files\/|folders\/|formats\/[^/]+$|run\/(?!threads|worker))/,
   csv: /^src\/io\/formats\/csv\//,
@@ -47,13 +48,13 @@ const noChildProcess: Plugin = {
 };
 
 /**
- * `firesteel build` imports the runtime as a namespace, to list its exports. That import is pointed at the entry point,
+ * `buildModule` imports the runtime as a namespace, to list its exports. Its chunk gets that from the entry point's file,
  * since the bundler would otherwise put an object of all of them in the runtime's own file, which slows every start.
  */
 const runtimeAsEntry: Plugin = {
   name: "runtime-as-entry",
   resolveId: (id, importer) =>
-    importer && id.endsWith("/runtime/index.js") ? { id: "firesteel/runtime", external: true } : null,
+    importer && id.endsWith("/runtime/index.js") ? { id: "../runtime.js", external: true } : null,
 };
 
 const executable: Plugin = { name: "executable", writeBundle: () => chmodSync("dist/cli/main.js", 0o755) };
@@ -73,6 +74,7 @@ const library: RolldownOptions = {
   },
   // What users install is imported. Any other library is bundled, since each file adds to the start.
   external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),
+  makeAbsoluteExternalsRelative: false,
   platform: "neutral",
   resolve: { mainFields: ["module", "main"] },
   preserveEntrySignatures: "allow-extension",

@@ -19,14 +19,17 @@ export interface ModuleExport {
   readonly bounds?: Bounds;
 }
 
-/** By identity, since a minifier changes a function's `name`. */
-const EXPORTED_AS = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
-
-function specifierOf([kernel, local]: [Kernel, Identifier]): ImportSpecifier {
-  const name =
-    EXPORTED_AS.get(kernel) ??
-    fail("UNSUPPORTED", `A built module cannot call ${local.name}, which firesteel/runtime does not export.`);
-  return { type: "ImportSpecifier", imported: { type: "Identifier", name }, local };
+/** Imports the kernels. Each is found among the runtime's exports by identity, since a minifier changes its `name`. */
+function importOf(kernels: ReadonlyMap<Kernel, Identifier>): ImportDeclaration {
+  const exportedAs = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
+  const specifiers = Array.from(kernels, ([kernel, local]): ImportSpecifier => {
+    const name =
+      exportedAs.get(kernel) ??
+      fail("UNSUPPORTED", `A built module cannot call ${local.name}, which firesteel/runtime does not export.`);
+    return { type: "ImportSpecifier", imported: { type: "Identifier", name }, local };
+  });
+  const source = { type: "Literal", value: "firesteel/runtime" } as const;
+  return { type: "ImportDeclaration", specifiers, source, attributes: [] };
 }
 
 /** The name as it stands after `as` in an export: in quotes, unless it is an identifier. */
@@ -108,12 +111,7 @@ class ModuleWriter {
 
   print(): string {
     const check = this.unit.call(runtime.checkModuleFormat, constant(MODULE_FORMAT));
-    const imports: ImportDeclaration = {
-      type: "ImportDeclaration",
-      specifiers: Array.from(this.unit.kernels, specifierOf),
-      source: { type: "Literal", value: "firesteel/runtime" },
-      attributes: [],
-    };
+    const imports = importOf(this.unit.kernels);
     return print([imports, { type: "ExpressionStatement", expression: check }, ...this.quotations, ...this.body]);
   }
 }

@@ -1,5 +1,5 @@
-import { parseDefinitions } from "../../src/index.js";
 import { describe, expect, test } from "vitest";
+import { parseDefinitions } from "../../src/index.js";
 import { BACKENDS } from "../support/table.js";
 import { faultOf, readScripts, readStatements, readSuite, SUITES } from "./cases.js";
 
@@ -7,8 +7,7 @@ const READERS = { statements: readStatements, scripts: readScripts };
 const ALL_SUITES = [...SUITES, ...Object.keys(READERS)];
 
 /** Each case with the name by which CASE picks it and a failure reports it, such as `lambdas:12`. */
-const namedCases = (suite: string) =>
-  (READERS[suite] ?? readSuite)(suite).map((c, i) => [`${suite}:${i + 1}`, c]);
+const namedCases = (suite: string) => (READERS[suite] ?? readSuite)(suite).map((c, i) => [`${suite}:${i + 1}`, c]);
 
 function faultsOf(cases, backend) {
   return cases.flatMap(([name, c]) => {
@@ -27,9 +26,18 @@ if (CASE) {
   });
 } else {
   test("a script's definitions mean the same in the option definitions", () => {
-    const apart = (c) => ({ ...c, definitions: [], options: { definitions: parseDefinitions(c.definitions.join(";")) } });
+    const apart = (c) => ({
+      ...c,
+      definitions: [],
+      options: { definitions: parseDefinitions(c.definitions.join(";")) },
+    });
     const valid = namedCases("scripts").filter(([, c]) => c.definitions && !c.error);
-    expect(faultsOf(valid.map(([name, c]) => [name, apart(c)]), "codegen")).toEqual([]);
+    expect(
+      faultsOf(
+        valid.map(([name, c]) => [name, apart(c)]),
+        "codegen",
+      ),
+    ).toEqual([]);
   });
 
   describe.each(ALL_SUITES)("Spark's answers to the %s cases", (suite) => {

@@ -1,6 +1,5 @@
 /** The same job, here and on a real Spark Connect server on loopback, gives the same rows. */
-import { parseDefinitions, sql } from "../../src/index.js";
-import { readScripts, recordedTables, scriptOf, TABLES } from "../conformance/cases.js";
+
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
@@ -9,9 +8,11 @@ import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { parseDefinitions, sql } from "../../src/index.js";
 import { runStatementRemotely } from "../../src/io/connect/remote.js";
 import { transformByStatement } from "../../src/io/run/statement.js";
 import { type TransformOptions, transformFiles, transformRemotely } from "../../src/node.js";
+import { readScripts, recordedTables, scriptOf, TABLES } from "../conformance/cases.js";
 import { Printed } from "../support/printed.js";
 import { cuttingProxy } from "./proxy.js";
 import { sparkCommand } from "./spark.mjs";
@@ -144,7 +145,9 @@ const PARAMS = { n: -1, list: [1, 2.5], text: "it's \\" };
 
 async function remoteStatement(statement: string): Promise<string> {
   const [printed, tables] = [new Printed(), new Map([["orders", [join(folder, "orders.jsonl")]]])];
-  await runStatementRemotely(server, { text: statement.replaceAll("FOLDER", folder) }, tables, printed, { params: PARAMS });
+  await runStatementRemotely(server, { text: statement.replaceAll("FOLDER", folder) }, tables, printed, {
+    params: PARAMS,
+  });
   return printed.text;
 }
 
@@ -177,7 +180,8 @@ function recordedFiles(): [Map<string, string[]>, string] {
 
 test("each recorded script gives the same rows, and none leaves anything behind", async () => {
   const [tables, declarations] = recordedFiles();
-  const lasting = () => Promise.all(["SCHEMAS", "TABLES", "USER FUNCTIONS"].map((kind) => remoteStatement(`SHOW ${kind}`)));
+  const lasting = () =>
+    Promise.all(["SCHEMAS", "TABLES", "USER FUNCTIONS"].map((kind) => remoteStatement(`SHOW ${kind}`)));
   const before = await lasting();
   const faults: string[] = [];
   for (const c of readScripts().filter(({ error }) => !error)) {
@@ -216,7 +220,12 @@ test("a script may use what needs a query engine, and leaves a session that it j
 
 test("a selection sees the definitions", async () => {
   const definitions = parseDefinitions("SET k = 2; DECLARE step = 10; CREATE FUNCTION shop.f(n INT) RETURN n * step");
-  const options = { definitions, select: ["shop.f(id)", "(SELECT step + :n) AS s"], where: "id < ${k}", params: PARAMS };
+  const options = {
+    definitions,
+    select: ["shop.f(id)", "(SELECT step + :n) AS s"],
+    where: "id < ${k}",
+    params: PARAMS,
+  };
   expect(await remote("orders.jsonl", options)).toBe(await local("orders.jsonl", options));
 });
 

@@ -6,12 +6,13 @@
 import { fail, type Span } from "../../../runtime/errors.js";
 import { formatType, quoteName } from "../../../runtime/types.js";
 import type { TableName } from "../../language/plan/plan.js";
-import { Bodies, type Viewpoint } from "../../language/script/bodies.js";
+import { Bodies } from "../../language/script/bodies.js";
 import type { Place, Stored, StoredVariable } from "../../language/script/catalog.js";
 import type { CreateTable } from "../../language/script/commands.js";
 import type { StoredFunction } from "../../language/script/inlining.js";
 import { DEFAULT_NAMESPACE, keyOf, qualified, TEMPORARY } from "../../language/script/names.js";
 import type { ScriptSession } from "../../language/script/session.js";
+import { calledFrom, type Viewpoint, viewpointAt } from "../../language/script/viewpoint.js";
 import type { StoredTable } from "../../language/script/views.js";
 import { sameName } from "../../language/settings.js";
 import { findTable } from "../../language/statement/tables.js";
@@ -85,7 +86,7 @@ export class TemporaryObjects {
 
   /** Spark's text for a part of the statement. */
   translate(source: Span): string {
-    return this.translateAt(source, { place: this.place, time: this.place.time });
+    return this.translateAt(source, viewpointAt(this.place));
   }
 
   /** `renamed` is the function whose body this is, with its new name. */
@@ -101,18 +102,18 @@ export class TemporaryObjects {
     return translateStatement(source, this.scope.session.languageAt(viewpoint), names);
   }
 
-  /** Makes the object once for each time that it is seen from. `bodyOf` gives all that follows its name. */
+  /** Makes the object once for each viewpoint that it is seen from. `bodyOf` gives all that follows its name. */
   private object(
     definition: Stored,
-    time: number,
+    viewpoint: Viewpoint,
     use: Span,
     wanted: string,
     bodyOf: (name: string) => string,
   ): string[] {
     const { command, place } = definition;
     const isFunction = command.kind === "create-function";
-    const { body } = this.bodies.parsed(definition, time, use, () => {
-      const name = this.taken.has(wanted) ? `${wanted}_${time}` : wanted;
+    const { body } = this.bodies.parsed(definition, viewpoint, use, () => {
+      const name = this.taken.has(wanted) ? `${wanted}_${this.taken.size}` : wanted;
       this.taken.add(name);
       const target = `${isFunction ? "FUNCTION" : "VIEW"} ${quoteName(name)}`;
       const text = `CREATE OR REPLACE TEMPORARY ${target} ${bodyOf(name)}`;
@@ -126,16 +127,14 @@ export class TemporaryObjects {
   /** The function has its full name as one word, since Spark names a column for the call in it. */
   private function({ path, span }: TableName, viewpoint: Viewpoint): string[] | undefined {
     const { session } = this.scope;
-    const { time } = viewpoint;
     const called = { name: path[path.length - 1], namespace: path.length > 1 ? path.slice(0, -1) : undefined };
     const definition = session.findFunction(called, viewpoint);
     const label = definition && session.languageAt(viewpoint).functions.find(called)?.defined?.label;
     if (!definition || !label) return undefined;
     const rest = afterName(definition);
-    return this.object(definition, time, span, label, (name) =>
-      definition.command.body
-        ? this.translateAt(rest, { place: definition.place, time }, [definition, name])
-        : textOf(rest),
+    const within = calledFrom(viewpoint, definition.place);
+    return this.object(definition, within, span, label, (name) =>
+      definition.command.body ? this.translateAt(rest, within, [definition, name]) : textOf(rest),
     );
   }
 
@@ -151,17 +150,17 @@ export class TemporaryObjects {
     const paths = findTable(tables, table, viewpoint.place.settings);
     if (paths) return files.add({ paths, schema: table.schema });
     if (stored && stored.command.lifetime !== "lasting") return this.view(stored, viewpoint.time, name.span);
-    return files.addNamed(name) ?? inNamespace(name.path, viewpoint.place);
+    return files.addNamed(name) ?? inNamespace(name.path, viewpoint.home);
   }
 
   /** A view without a query names a data source. */
   private view(definition: StoredTable, timeOfUse: number, use: Span): string[] {
     const { command, place, path } = definition;
-    const time = command.isView ? timeOfUse : place.time;
+    const within = viewpointAt(place, command.isView ? timeOfUse : place.time);
     const wanted = `firesteel_${place.time + 1}_${path[path.length - 1].replace(/\W/g, "_")}`;
-    return this.object(definition, time, use, wanted, () =>
+    return this.object(definition, within, use, wanted, () =>
       command.query
-        ? `AS ${withColumns(this.translateAt(command.query, { place, time }), command)}`
+        ? `AS ${withColumns(this.translateAt(command.query, within), command)}`
         : textOf(afterName(definition)),
     );
   }

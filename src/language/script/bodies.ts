@@ -4,16 +4,8 @@ import { fail, type Span, usedAt } from "../../../runtime/errors.js";
 import { checkDepth } from "../../../runtime/limits.js";
 import type { Parsed, QueryLanguage } from "../statement/language.js";
 import { printPath } from "../syntax/print.js";
-import type { Place, Stored } from "./catalog.js";
-
-/** How a text that stands at some place sees the script's names. */
-export interface Viewpoint {
-  readonly place: Place;
-  /** The time whose definitions are in force. For a function or a view, it is that of the statement that uses it. */
-  readonly time: number;
-  /** The text is only being checked, so a call of a defined function needs no more than its type. */
-  readonly isChecking?: boolean;
-}
+import type { Stored } from "./catalog.js";
+import { keyOfViewpoint, type Viewpoint } from "./viewpoint.js";
 
 export interface ParsedBody<Body> extends Parsed<Body> {
   /** The time of the latest definition that it uses, itself included. */
@@ -32,9 +24,9 @@ function refuseCircle(circle: readonly Stored[], use: Span): never {
 }
 
 export class Bodies {
-  private readonly known = new Map<Stored, Map<number, ParsedBody<unknown>>>();
+  private readonly known = new Map<Stored, Map<string, ParsedBody<unknown>>>();
   /** The definitions that are being parsed, each for the sake of the one before it. */
-  private readonly open: { readonly definition: Stored; readonly time: number; newest: number }[] = [];
+  private readonly open: { readonly definition: Stored; readonly key: string; newest: number }[] = [];
   private depth = 0;
 
   constructor(readonly languageAt: (viewpoint: Viewpoint) => QueryLanguage) {}
@@ -49,17 +41,18 @@ export class Bodies {
     }
   }
 
-  /** The definition's body as it is at this time. `parse` is called only once for that. */
+  /** The definition's body as it is seen from this viewpoint. `parse` is called only once for that. */
   parsed<Body>(
     definition: Stored,
-    time: number,
+    viewpoint: Viewpoint,
     use: Span,
     parse: (language: QueryLanguage) => Parsed<Body>,
   ): ParsedBody<Body> {
-    const byTime = this.known.get(definition) ?? new Map();
-    this.known.set(definition, byTime);
-    const body: ParsedBody<Body> = byTime.get(time) ?? this.parseAnew(definition, time, use, parse);
-    byTime.set(time, body);
+    const key = keyOfViewpoint(viewpoint);
+    const bodies = this.known.get(definition) ?? new Map();
+    this.known.set(definition, bodies);
+    const body: ParsedBody<Body> = bodies.get(key) ?? this.parseAnew(definition, viewpoint, use, parse);
+    bodies.set(key, body);
     const user = this.open.at(-1);
     if (user) user.newest = Math.max(user.newest, body.newest);
     return body;
@@ -67,22 +60,22 @@ export class Bodies {
 
   private parseAnew<Body>(
     definition: Stored,
-    time: number,
+    viewpoint: Viewpoint,
     use: Span,
     parse: (language: QueryLanguage) => Parsed<Body>,
   ): ParsedBody<Body> {
     const { open } = this;
-    const { place } = definition;
-    const first = open.findIndex((other) => other.definition === definition && other.time === time);
+    const key = keyOfViewpoint(viewpoint);
+    const first = open.findIndex((other) => other.definition === definition && other.key === key);
     if (first >= 0)
       refuseCircle(
         open.slice(first).map((other) => other.definition),
         use,
       );
-    const opened = { definition, time, newest: place.time };
+    const opened = { definition, key, newest: definition.place.time };
     open.push(opened);
     try {
-      const { body, length, depth } = this.within(() => parse(this.languageAt({ place, time })));
+      const { body, length, depth } = this.within(() => parse(this.languageAt(viewpoint)));
       return { body, length, depth: depth + 1, newest: opened.newest };
     } finally {
       open.pop();

@@ -18,14 +18,15 @@ import type { Extent, Parsed, QueryLanguage } from "../statement/language.js";
 import { parseQuery, parseValue } from "../statement/parser.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { ANY } from "../typing/type-sets.js";
-import { type Bodies, checkUsable, type Viewpoint } from "./bodies.js";
+import { type Bodies, checkUsable } from "./bodies.js";
 import type { Stored } from "./catalog.js";
 import type { CreateFunction } from "./commands.js";
 import { isIn, type Namespace, spellingsOf, TEMPORARY } from "./names.js";
+import { calledFrom, type Viewpoint, viewpointAt } from "./viewpoint.js";
 
 export type StoredFunction = Stored<CreateFunction>;
 
-/** Spark has a class of its own for an unknown function within the body of another. */
+/** Spark has a class of its own for an unknown function in the body of one that is being made. */
 export function inFunction(language: QueryLanguage): QueryLanguage {
   return { ...language, functions: language.functions.with({ unknownClass: "ROUTINE_NOT_FOUND" }) };
 }
@@ -58,13 +59,13 @@ function parseBody({ command }: StoredFunction, use: Span | undefined, language:
 /** A call may bring the function's defaults with it, so they count as a part of its body. */
 export function withDefaults<Body>(
   parsed: Parsed<Body>,
-  { command, place }: StoredFunction,
-  bodies: Bodies,
+  { command }: StoredFunction,
+  language: QueryLanguage,
 ): Parsed<Body> {
   let { length, depth } = parsed;
   for (const { fallback } of command.params) {
     if (!fallback) continue;
-    const extent = parseValue(fallback, bodies.languageAt({ place, time: place.time }));
+    const extent = parseValue(fallback, language);
     length += extent.length;
     depth = Math.max(depth, extent.depth);
   }
@@ -79,7 +80,7 @@ function bodyValue(
   use: Span | undefined,
   language: QueryLanguage,
 ): Node {
-  const resolver = new Resolver(inFunction(language));
+  const resolver = new Resolver(language);
   const { body } = parseBody(definition, use, language);
   if (resolver.isGenerator(body))
     fail("USER_DEFINED_FUNCTIONS.CANNOT_CONTAIN_COMPLEX_FUNCTIONS", "Only a table function can make rows.", body.span);
@@ -87,6 +88,11 @@ function bodyValue(
   const result: Syntax = type ? { kind: "cast", operand: body, type, isTry: false, span: body.span } : body;
   const value = resolver.resolve(result, parameterScope(definition, args, actions, resolver));
   return valueAfter(actions, value);
+}
+
+function defaultValue(span: Span, language: QueryLanguage): Node {
+  const resolver = new Resolver(language);
+  return resolver.resolve(parseValue(span, language).body, resolver.scopeOf([]));
 }
 
 export class Inliner {
@@ -113,12 +119,12 @@ export class Inliner {
   }
 
   /** What a call adds to the text that has it. It is known before any call is inlined, so too much is refused at once. */
-  extentOf(definition: StoredFunction, use: Span, { time, isChecking }: Viewpoint): Extent | undefined {
+  extentOf(definition: StoredFunction, use: Span, caller: Viewpoint): Extent | undefined {
     checkUsable(definition, use);
-    if (isChecking || definition.command.table) return undefined;
+    if (caller.isChecking || definition.command.table) return undefined;
     usedAt(use, () => this.returnTypeOf(definition));
-    return this.bodies.parsed(definition, time, use, (language) =>
-      withDefaults(parseBody(definition, use, language), definition, this.bodies),
+    return this.bodies.parsed(definition, calledFrom(caller, definition.place), use, (language) =>
+      withDefaults(parseBody(definition, use, language), definition, language),
     );
   }
 
@@ -126,7 +132,7 @@ export class Inliner {
   private returnTypeOf(definition: StoredFunction): DataType {
     const { command, place } = definition;
     const check = (): DataType => {
-      const language = this.bodies.languageAt({ place, time: place.time, isChecking: true });
+      const language = inFunction(this.bodies.languageAt({ ...viewpointAt(place), isChecking: true }));
       const args = command.params.map(({ name, type }) => reference(variable(name, { type, nullable: true })));
       return asNullable(bodyValue(definition, args, command.returns, undefined, language).type);
     };
@@ -136,22 +142,23 @@ export class Inliner {
   }
 
   /** The arguments in the types of the parameters, which are reached as by CAST, under the function's own settings. */
-  private arguments(definition: StoredFunction, given: readonly (Node | undefined)[], use: Span | undefined): Node[] {
+  private arguments(
+    definition: StoredFunction,
+    given: readonly (Node | undefined)[],
+    use: Span | undefined,
+    language: QueryLanguage,
+  ): Node[] {
     const { command, place } = definition;
     return command.params.map(({ type, fallback }, i) => {
-      const arg = given[i] ?? this.defaultValue({ ...(fallback as Span), usedAt: use }, definition);
+      const arg = given[i] ?? defaultValue({ ...(fallback as Span), usedAt: use }, language);
       return locatedAt(arg.span, () => unranked(cast(arg, type, place.settings)));
     });
   }
 
-  private defaultValue(span: Span, { place }: StoredFunction): Node {
-    const resolver = new Resolver(this.bodies.languageAt({ place, time: place.time }));
-    return resolver.resolve(parseValue(span, resolver.language).body, resolver.scopeOf([]));
-  }
-
   private call(definition: StoredFunction, given: readonly Node[], use: Span | undefined, viewpoint: Viewpoint): Node {
     const { command, place } = definition;
-    const args = this.arguments(definition, given, use);
+    const language = this.bodies.languageAt(calledFrom(viewpoint, place));
+    const args = this.arguments(definition, given, use, language);
     if (command.table)
       return makeStruct(
         command.params.map(({ name }) => name),
@@ -159,6 +166,6 @@ export class Inliner {
       );
     const type = usedAt(use, () => this.returnTypeOf(definition));
     if (viewpoint.isChecking) return reference(variable("result", { type, nullable: true }));
-    return implicit(bodyValue(definition, args, type, use, this.bodies.languageAt({ place, time: viewpoint.time })));
+    return implicit(bodyValue(definition, args, type, use, language));
   }
 }

@@ -24,6 +24,10 @@ export function keyOf(fullPath: readonly string[], settings?: Settings): string 
   return `${namespace}.${settings?.caseSensitive ? name : name.toLowerCase()}`;
 }
 
+export function isTemporaryKey(key: string): boolean {
+  return key.startsWith(`${TEMPORARY.join(".")}.`);
+}
+
 /** The keys of what a path may mean. A temporary object hides a lasting one. */
 export function keysOf(path: readonly string[], namespace: Namespace, settings?: Settings): string[] {
   const temporary = qualified(path, TEMPORARY);

@@ -5,19 +5,22 @@ import { checkLength } from "../../../runtime/limits.js";
 import type { DefinedFunctions, FunctionName } from "../functions/functions.js";
 import type { Plan, TableName } from "../plan/plan.js";
 import type { Language } from "../resolve/resolver.js";
+import type { Settings } from "../settings.js";
 import { identifiedBy } from "../statement/identifier.js";
 import type { DefinedNames, Parsed, QueryLanguage } from "../statement/language.js";
 import { expressionsIn } from "../statement/parser.js";
 import { printPath } from "../syntax/print.js";
 import type { Syntax } from "../syntax/syntax.js";
 import { Tokens } from "../syntax/tokens.js";
-import { Bodies, checkUsable, type Viewpoint } from "./bodies.js";
+import { Bodies, checkUsable } from "./bodies.js";
 import { Catalog, type Place } from "./catalog.js";
 import { Configuration } from "./configuration.js";
+import type { History } from "./history.js";
 import { Inliner, type StoredFunction } from "./inlining.js";
-import { DEFAULT_NAMESPACE, keysOf, qualified, spellingsOf } from "./names.js";
+import { DEFAULT_NAMESPACE, isTemporaryKey, keysOf, qualified, spellingsOf } from "./names.js";
 import type { Script, ScriptStatement } from "./script.js";
 import { Variables } from "./variables.js";
+import { keyOfViewpoint, type Viewpoint, viewpointAt } from "./viewpoint.js";
 import { declaredSchema, type StoredTable, tableFunctionQuery, viewQuery } from "./views.js";
 
 /** Parses an expression that follows a script, which has left this configuration. */
@@ -25,6 +28,21 @@ export function parseAfter(configuration: Configuration, source: Span, language:
   const text = configuration.substituted(source.text);
   const tokens = new Tokens({ ...source, text, end: text.length }, "The expression");
   return expressionsIn(tokens, language).whole();
+}
+
+/** A view goes on reading what it was made from, though a temporary object gets the same name later. */
+function lookUp<Meaning>(
+  history: History<Meaning>,
+  path: readonly string[],
+  { time, home }: Viewpoint,
+  settings?: Settings,
+): Meaning | undefined {
+  const keys = keysOf(path, home.namespace, settings);
+  const isHidden = (key: string): boolean => isTemporaryKey(key) && !history.find([key], home.time);
+  return history.find(
+    keys.filter((key) => !isHidden(key)),
+    time,
+  );
 }
 
 export class ScriptSession {
@@ -70,26 +88,25 @@ export class ScriptSession {
 
   /** The language of a statement that stands at this place. */
   languageOf(place: Place): QueryLanguage {
-    return this.languageAt({ place, time: place.time });
+    return this.languageAt(viewpointAt(place));
   }
 
-  findFunction({ name, namespace = [] }: FunctionName, { place, time }: Viewpoint): StoredFunction | undefined {
-    const path = [...namespace, ...name.split(".")];
-    return this.catalog.functions.find(keysOf(path, place.namespace), time);
+  findFunction({ name, namespace = [] }: FunctionName, viewpoint: Viewpoint): StoredFunction | undefined {
+    return lookUp(this.catalog.functions, [...namespace, ...name.split(".")], viewpoint);
   }
 
-  findTable(path: readonly string[], { place, time }: Viewpoint): StoredTable | undefined {
-    return this.catalog.tables.find(keysOf(path, place.namespace, place.settings), time);
+  findTable(path: readonly string[], viewpoint: Viewpoint): StoredTable | undefined {
+    return lookUp(this.catalog.tables, path, viewpoint, viewpoint.place.settings);
   }
 
   /** The name of a table whose rows are not the script's, with what the script says of it. */
   outsideTable({ path, span }: TableName, viewpoint: Viewpoint): TableName {
-    const { place, time } = viewpoint;
+    const { place, time, home } = viewpoint;
     const stored = this.findTable(path, viewpoint);
-    const key = keysOf(path, place.namespace, place.settings).at(-1) as string;
+    const key = keysOf(path, home.namespace, place.settings).at(-1) as string;
     if (!stored && this.catalog.tables.isDropped(key, time))
       fail("TABLE_OR_VIEW_NOT_FOUND", `The script has dropped ${printPath(path)}.`, span);
-    const otherNames = spellingsOf(qualified(path, place.namespace), place.namespace);
+    const otherNames = spellingsOf(qualified(path, home.namespace), home.namespace);
     return { path, span, otherNames, schema: stored && declaredSchema(stored) };
   }
 
@@ -120,9 +137,9 @@ export class ScriptSession {
   }
 
   languageAt(viewpoint: Viewpoint): QueryLanguage {
-    const { place, time, isChecking = false } = viewpoint;
+    const { place } = viewpoint;
     const known = this.languages.get(place) ?? new Map<string, QueryLanguage>();
-    const key = `${time} ${isChecking}`;
+    const key = keyOfViewpoint(viewpoint);
     const language = known.get(key) ?? this.newLanguage(viewpoint);
     this.languages.set(place, known.set(key, language));
     return language;
@@ -143,7 +160,7 @@ export class ScriptSession {
       table: (name) => this.table(name, viewpoint),
       tableCall: (call) => {
         const definition = called(call);
-        return definition?.command.table && tableFunctionQuery(definition, call, time, this.bodies);
+        return definition?.command.table && tableFunctionQuery(definition, call, viewpoint, this.bodies);
       },
       scalarCall: (call) => {
         const definition = called(call);
@@ -163,14 +180,18 @@ export class ScriptSession {
   }
 
   private definedFunctions(viewpoint: Viewpoint): DefinedFunctions {
-    const { place, time } = viewpoint;
+    const { place, time, home } = viewpoint;
+    const isSeen = ({ path }: StoredFunction): boolean => lookUp(this.catalog.functions, path, viewpoint) !== undefined;
     return {
       find: (called) => {
         const definition = this.findFunction(called, viewpoint);
         return definition && this.inliner.entryOf(definition, viewpoint, this.hostsEnd?.namespace ?? place.namespace);
       },
       names: () =>
-        this.catalog.functions.all(time).map(({ path }) => spellingsOf(path, place.namespace)[0].toLowerCase()),
+        this.catalog.functions
+          .all(time)
+          .filter(isSeen)
+          .map(({ path }) => spellingsOf(path, home.namespace)[0].toLowerCase()),
     };
   }
 }

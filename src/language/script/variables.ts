@@ -19,6 +19,7 @@ import { parseQuery, parseValue } from "../statement/parser.js";
 import { needsEngine } from "../syntax/engine-only.js";
 import type { Bodies } from "./bodies.js";
 import type { Catalog, Place, StoredVariable } from "./catalog.js";
+import { viewpointAt } from "./viewpoint.js";
 
 /** It marks a value that was drawn while compiling, so that one function is given all the rows. */
 const DRAWN: Operation = { name: "drawn", kernel: unchanged, neverFails: true, volatile: true, hasState: true };
@@ -102,7 +103,7 @@ export class Variables {
   }
 
   private once(span: Span, place: Place, resolve: (resolver: Resolver) => Node): Node {
-    const resolved = (): Node => resolve(new Resolver(this.bodies.languageAt({ place, time: place.time })));
+    const resolved = (): Node => resolve(new Resolver(this.bodies.languageAt(viewpointAt(place))));
     const node = this.values.get(span) ?? locatedAt(span, () => settled("variable", resolved(), place.settings));
     this.values.set(span, node);
     return node;

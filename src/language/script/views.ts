@@ -20,6 +20,7 @@ import type { Bodies } from "./bodies.js";
 import type { Stored } from "./catalog.js";
 import type { CreateTable, DeclaredColumn } from "./commands.js";
 import { inFunction, parameterScope, type StoredFunction, withDefaults } from "./inlining.js";
+import { calledFrom, type Viewpoint, viewpointAt } from "./viewpoint.js";
 
 export type StoredTable = Stored<CreateTable>;
 
@@ -90,9 +91,10 @@ export function viewQuery(view: StoredTable, use: Span, timeOfUse: number, bodie
   const { settings } = place;
   const query = { ...(command.query as Span), usedAt: use };
   const at = (time: number) => {
-    const parsed = bodies.parsed(view, time, use, (language) => parseQuery(query, language));
+    const viewpoint = viewpointAt(place, time);
+    const parsed = bodies.parsed(view, viewpoint, use, (language) => parseQuery(query, language));
     const resolve = (site: PlanSite): Relation => {
-      const resolver = new Resolver(bodies.languageAt({ place, time }));
+      const resolver = new Resolver(bodies.languageAt(viewpoint));
       return resolvePlan(parsed.body, { ...site, resolver, enclosing: undefined })[0];
     };
     return { ...parsed, resolve };
@@ -126,18 +128,19 @@ export function viewQuery(view: StoredTable, use: Span, timeOfUse: number, bodie
 export function tableFunctionQuery(
   definition: StoredFunction,
   call: SyntaxOf<"call">,
-  time: number,
+  caller: Viewpoint,
   bodies: Bodies,
 ): Parsed<Plan> {
   const { command, place, path } = definition;
   const use = call.span as Span;
   const query = { ...(command.body as Span), usedAt: use };
-  const parsed = bodies.parsed(definition, time, use, (language) =>
-    withDefaults(parseQuery(query, language), definition, bodies),
+  const viewpoint = calledFrom(caller, place);
+  const parsed = bodies.parsed(definition, viewpoint, use, (language) =>
+    withDefaults(parseQuery(query, language), definition, language),
   );
   const resolve = (site: PlanSite): Relation => {
     const args = site.resolver.tableCall<MakeStruct>(call, site.resolver.scopeOf([], site.enclosing)).operands;
-    const resolver = new Resolver(inFunction(bodies.languageAt({ place, time })));
+    const resolver = new Resolver(inFunction(bodies.languageAt(viewpoint)));
     const bindings: Action[] = [];
     const enclosing = parameterScope(definition, args, bindings, resolver);
     const [relation] = resolvePlan(parsed.body, { ...site, resolver, enclosing });
