@@ -5,6 +5,7 @@ import { compile } from "firesteel";
 import { LogicEngine } from "json-logic-engine";
 import { chart } from "./chart.mjs";
 import { timeInterpreter, timeTypedArrays } from "./conditions.mjs";
+import { timeDefinitions } from "./definitions.mjs";
 import { timeCatalogue, timeEveryday } from "./functions.mjs";
 import { timeQueries } from "./queries.mjs";
 import { scriptRivals, timeDuckDb, timeJsonata, timeSpark } from "./rivals.mjs";
@@ -95,6 +96,7 @@ const PARTS = {
   interpreter: () => timeInterpreter(lambdas),
   tables: async () => show("Tables of Arrow: nanoseconds an element", await timeTables(), 2),
   queries: timeQueries,
+  definitions: () => timeDefinitions([...lambdas, ...shapes]),
   variants: timeVariants,
   catalogue: timeCatalogue,
   steps: timeSteps,

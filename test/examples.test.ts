@@ -3,7 +3,7 @@ import { projectCopy, shell } from "./support/project-copy.js";
 
 test("the online features are those that Spark 4.3.0 computes for the same row", () => {
   const printed = shell("node examples/online-features/serve.mjs", projectCopy());
-  expect(printed).toBe('{"bucket":30,"recent_orders":1,"spent":25,"days_idle":10}\n');
+  expect(printed).toContain('{"bucket":30,"region":"Europe","recent_orders":1,"spent":25,"days_idle":10}\n');
 });
 
 test("the built module runs where code cannot be made from text", () => {

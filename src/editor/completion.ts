@@ -1,6 +1,7 @@
 /** Completion: fields after a dot, params after a colon, and elsewhere variables, columns and functions. */
 
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
+import { compiling } from "../../codegen/backends.js";
 import { type DataType, formatType } from "../../runtime/types.js";
 import type { Environment } from "../api/options/environment.js";
 import { usagesOf } from "../language/functions/usages.js";
@@ -8,7 +9,7 @@ import { columnsOf } from "../language/resolve/scope.js";
 import { printName } from "../language/syntax/print.js";
 import { isName, isParamMarker, type Token } from "../language/syntax/tokens.js";
 import { docOf } from "./docs.js";
-import { pathAtEnd, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+import { pathAtEnd, scopeAfter, tokensOf, typeOfLast, unlessFaulty } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
   const boost = kind === "variable" ? 2 : 1;
@@ -55,8 +56,17 @@ function nameCompletions(text: string, before: readonly Token[], environment: En
   );
 }
 
+/** The variables of a script, but for those whose values cannot be computed here. */
+function variableCompletions({ variables, settings }: Environment): Completion[] {
+  return (variables?.visible ?? []).flatMap((variable) => {
+    const type = unlessFaulty(() => compiling(settings.limits, () => variable.node.type));
+    return type ? valueCompletion(variable.name, type, "property") : [];
+  });
+}
+
 export function completionSource(environment: Environment): CompletionSource {
   const functions = functionCompletions(environment);
+  const variables = variableCompletions(environment);
   const params = Array.from(environment.params.keys(), (name) => ({
     label: name,
     apply: printName(name),
@@ -69,7 +79,7 @@ export function completionSource(environment: Environment): CompletionSource {
       const fields = fieldCompletions(typeOfLast(text, operand, environment)?.type);
       return [...fields, ...functionsAfter(pathAtEnd(operand), functions)];
     }
-    if (mark !== ":") return [...nameCompletions(text, before, environment), ...functions];
+    if (mark !== ":") return [...nameCompletions(text, before, environment), ...variables, ...functions];
     // Nothing is known of the members of a variant.
     return isParamMarker(before, before.length - 1) ? params : [];
   };

@@ -23,7 +23,7 @@ export function analyse(text: string, environment: EditorEnvironment): void {
 }
 
 /** The result of the work, or undefined if it meets a fault in the text. */
-function unlessFaulty<T>(work: () => T): T | undefined {
+export function unlessFaulty<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {

@@ -1,9 +1,23 @@
 /** Whatever text or row our parsers are given, no stray error escapes. SEED and COUNT in the environment run other cases, and more. */
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, compileQuery, compileRow, FiresteelError, inferSchema, sql } from "../../src/index.js";
+import { baseLanguageOf } from "../../src/api/options/environment.js";
+import {
+  buildModule,
+  compile,
+  compileQuery,
+  compileRow,
+  FiresteelError,
+  inferSchema,
+  parseDefinitions,
+  sql,
+} from "../../src/index.js";
 import { translateStatement } from "../../src/io/connect/statement-text.js";
-import { readStatements, readSuite, recordedTables, SUITES } from "../conformance/cases.js";
+import { statementWork } from "../../src/io/connect/work.js";
+import { requestOf } from "../../src/io/run/options.js";
+import { wholeText } from "../../src/language/syntax/tokens.js";
+import { readScripts, readStatements, readSuite, recordedTables, SUITES, scriptOf } from "../conformance/cases.js";
 import { COLUMNS } from "../differential/values.js";
 import { outcomeOf } from "./calls.js";
 
@@ -89,9 +103,32 @@ test("statements", () => {
       expect(result.code).not.toBe("BACKEND_MISMATCH");
       check(text, { schema: tables.t.schema }, tables.t.collect(), compileQuery);
       // With nothing to translate, a cluster is sent the statement as it is.
-      if (!/array\s*\[|`/i.test(text)) expect(translateStatement(text, new Map())).toEqual([text, []]);
+      const sent = translateStatement(wholeText(text, "The text"), baseLanguageOf({}), { table: () => undefined });
+      if (!/array\s*\[/i.test(text)) expect(sent).toBe(text);
     }),
     { ...RUNS, numRuns: RUNS.numRuns * 5 },
+  );
+});
+
+const COMMANDS =
+  words(`CREATE OR REPLACE TEMP GLOBAL FUNCTION RETURNS RETURN DEFAULT COMMENT VIEW TABLE AS DECLARE SET VAR RESET USE DROP
+  IF NOT EXISTS IDENTIFIER( USING PARTITIONED BY INSERT INTO UNPIVOT LEFT SEMI f( f v session. \${ \${k} $$ = ;`).map(
+    (word) => ` ${word} `,
+  );
+
+test("scripts", () => {
+  const scripts = mutations(readScripts().map(scriptOf), [...COMMANDS, ...COMMANDS, ...CLAUSES, ...SQL]);
+  const [tables, limits] = [recordedTables(), { maxElements: 10_000 }];
+  fc.assert(
+    fc.property(scripts, (text) => {
+      const result = outcomeOf(() => sql(text, { tables, limits, backend: "cross-check" }).collect());
+      expect(result.code).not.toBe("BACKEND_MISMATCH");
+      outcomeOf(() => buildModule(text, { schema: tables.u.schema, limits }));
+      outcomeOf(() => statementWork({ text }, new Map(), requestOf({}).query));
+      const definitions = outcomeOf(() => parseDefinitions(text));
+      if (!(definitions instanceof FiresteelError)) check("f(1)", { definitions }, [{}]);
+    }),
+    { ...RUNS, numRuns: RUNS.numRuns * 10 },
   );
 });
 

@@ -1,12 +1,13 @@
 import { CompletionContext } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { environmentOf } from "../../../src/api/options/environment.js";
 import { withEveryFamily } from "../../../src/api/options/every-family.js";
 import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
 import { describeAt } from "../../../src/editor/hover.js";
 import { expressionEditor } from "../../../src/editor.js";
+import { parseDefinitions } from "../../../src/index.js";
 
 const options = {
   schema: `user STRUCT<age: INT, \`home town\`: STRING>, m MAP<STRING, STRUCT<v: DOUBLE>>,
@@ -22,9 +23,9 @@ const COLUMNS = ["user", "m", "items"];
 /** In each text, ‸ marks the cursor or the pointer. */
 const split = (marked) => [marked.replace("‸", ""), marked.indexOf("‸")];
 
-function complete(marked, explicit = false) {
+function complete(marked, explicit = false, given = options) {
   const [doc, pos] = split(marked);
-  const state = EditorState.create({ doc, extensions: expressionEditor(options) });
+  const state = EditorState.create({ doc, extensions: expressionEditor(given) });
   const [source] = state.languageDataAt("autocomplete", pos);
   return source(new CompletionContext(state, pos, explicit));
 }
@@ -106,4 +107,28 @@ test("strings and comments are coloured across lines", () => {
     "string ok'",
     "comment -- end",
   ]);
+});
+
+describe("with definitions", () => {
+  const script = `DECLARE vat = 1; CREATE FUNCTION shop.gross(net DOUBLE) COMMENT 'With tax.' RETURN net * vat;
+    CREATE FUNCTION hidden() RETURN 1`;
+  const given = {
+    schema: "price DOUBLE",
+    definitions: parseDefinitions(script),
+    computed: { cheap: "price < 1" },
+    functions: { "my.f": { params: [], returns: "INT", call: () => 1, description: "Mine." } },
+    allowFunctions: ["shop.gross", "my.f"],
+  };
+  const offered = (marked) => complete(marked, true, given).options;
+
+  test("their names are completed, with their comments", () => {
+    expect(offered("‸").map(({ label }) => label)).toEqual(["price", "cheap", "vat", "my.f", "shop.gross"]);
+    expect(offered("shop.g‸")).toMatchObject([{ label: "gross", info: "With tax." }]);
+    expect(offered("my.‸")).toMatchObject([{ label: "f", info: "Mine." }]);
+  });
+
+  test("a function's comment is shown under the pointer", () => {
+    const described = describeAt("shop.gross(price)", 6, environmentOf(withEveryFamily(given)));
+    expect(JSON.stringify(described)).toContain("With tax.");
+  });
 });

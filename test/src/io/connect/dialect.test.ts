@@ -1,12 +1,24 @@
 import { expect, test } from "vitest";
+import { baseLanguageOf } from "../../../../src/api/options/environment.js";
 import { schemaOf } from "../../../../src/api/options/schema.js";
 import { toSpark } from "../../../../src/io/connect/dialect.js";
+import { FileViews } from "../../../../src/io/connect/file-views.js";
+import { RemoteScript } from "../../../../src/io/connect/script.js";
+import { requestOf } from "../../../../src/io/run/options.js";
+import { compileOptionsOf, definitionsOf } from "../../../../src/io/run/query.js";
 
 const schema = schemaOf("n INT, xs ARRAY<BIGINT>, grid ARRAY<ARRAY<INT>>");
 const params = { n: -1, text: "it's \\", list: [1.5, null], big: 2n ** 60n };
 
+function relationOf(options) {
+  const { query } = requestOf({ ...options, params });
+  const session = definitionsOf(query).open(baseLanguageOf(compileOptionsOf(query)));
+  const script = new RemoteScript({ session, tables: new Map(), files: new FileViews() }, session.end);
+  return toSpark(query, script, {}, schema);
+}
+
 function translated(where: string): unknown {
-  return toSpark({ select: [], where, compile: { params } }, {}, schema).project.input.filter.condition;
+  return relationOf({ select: [], where }).project.input.filter.condition;
 }
 
 function rule(name: string, cases: [string, string][]): void {
@@ -37,7 +49,7 @@ rule("a parameter becomes a literal that cannot join the text around it", [
 ]);
 
 test("a translated column keeps its name", () => {
-  const { project } = toSpark({ select: ["n + :n", ":n AS m"], where: undefined, compile: { params } }, {}, schema);
+  const { project } = relationOf({ select: ["n + :n", ":n AS m"] });
   expect(project.expressions).toEqual([
     { alias: { expression: { text: { sql: "n +  (-1)" } }, names: ["(n + :n)"] } },
     { text: { sql: " (-1) AS m" } },

@@ -1,10 +1,20 @@
 import { expect, test } from "vitest";
-import { paramsOf } from "../../../../src/api/options/environment.js";
+import { baseLanguageOf } from "../../../../src/api/options/environment.js";
+import { FileViews } from "../../../../src/io/connect/file-views.js";
 import { runStatementRemotely } from "../../../../src/io/connect/remote.js";
 import { translateStatement } from "../../../../src/io/connect/statement-text.js";
+import { wholeText } from "../../../../src/language/syntax/tokens.js";
 import { batchOf, COMPLETE, inTurn, mockSpark, sending } from "../../../support/mock-spark.js";
 
-const params = paramsOf({ params: { n: -1, INT: "it's" } });
+const language = baseLanguageOf({ params: { n: -1, INT: "it's" } });
+
+function translated(statement: string) {
+  const files = new FileViews();
+  const text = translateStatement(wholeText(statement, "The text"), language, {
+    table: (name) => files.addNamed(name),
+  });
+  return [text, files.all];
+}
 
 test.each([
   ["SELECT 1 -:n, ':n', :other -- :n", "SELECT 1 - (-1), ':n', :other -- :n"],
@@ -12,17 +22,14 @@ test.each([
   ["SELECT ARRAY [ARRAY [1], xs[0]][0], s.array[1]", "SELECT ARRAY (ARRAY (1), xs[0])[0], s.array[1]"],
   ["SET spark.x=$HOME", "SET spark.x=$HOME"],
   ["SELECT a, json.`x` FROM delta.`/p` json", "SELECT a, json.`x` FROM delta.`/p` json"],
-])("%s is sent as %s", (written, sent) => expect(translateStatement(written, params)).toEqual([sent, []]));
+])("%s is sent as %s", (written, sent) => expect(translated(written)).toEqual([sent, []]));
 
 test("files that the statement names by one of our formats become views", () => {
-  const [text, files] = translateStatement(
-    "SELECT * FROM csv.`/a`a, (FROM JSON.`/b``s`) JOIN parquet.`/c`, tsv.`/d`",
-    params,
-  );
+  const [text, files] = translated("SELECT * FROM csv.`/a`a, (FROM JSON.`/b``s`) JOIN parquet.`/c`, tsv.`/d`");
   expect(text).toBe(
     "SELECT * FROM firesteel_files_1 a, (FROM firesteel_files_2 ) JOIN firesteel_files_3 , firesteel_files_4 ",
   );
-  expect(files.map(({ inputFormat, path }) => `${inputFormat} ${path}`)).toEqual([
+  expect(files.map(({ inputFormat, paths }) => `${inputFormat} ${paths}`)).toEqual([
     "csv /a",
     "json /b`s",
     "parquet /c",
@@ -40,7 +47,7 @@ test("the tables become views, the statement is sent once, and the rows are thos
     ),
   });
   const tables = new Map([["my orders", ["/data/a.parquet"]]]);
-  await runStatementRemotely(address, "SELECT max(id) + :n FROM `my orders`", tables, printed, {
+  await runStatementRemotely(address, { text: "SELECT max(id) + :n FROM `my orders`" }, tables, printed, {
     params: { n: 2 },
     limit: 5,
   });
@@ -56,7 +63,7 @@ test("a table whose name would mean one of the cluster's own is refused", async 
   const { address, printed } = await mockSpark();
   const run = runStatementRemotely(
     address,
-    "TABLE shop.orders",
+    { text: "TABLE shop.orders" },
     new Map([["shop.orders", ["/a.parquet"]]]),
     printed,
     {},
