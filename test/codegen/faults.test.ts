@@ -1,10 +1,10 @@
 /** Kinds of fault that generated code is prone to, and the interpreter is not. */
+
 import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
 import { SECTIONS } from "../../src/api/catalogue.js";
-import { compile, dataFrame } from "../../src/index.js";
+import { buildModule, compile, dataFrame } from "../../src/index.js";
 import { exampleArguments } from "../differential/generator.js";
-import { buildModule } from "../support/build-module.js";
 import { loadModule } from "../support/built-modules.mjs";
 import { BACKENDS, fails, outcome, rule } from "../support/table.js";
 

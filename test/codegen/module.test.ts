@@ -4,10 +4,9 @@ import { expect, test } from "vitest";
 import * as runtime from "../../runtime/index.js";
 import { MODULE_FORMAT } from "../../runtime/module-format.js";
 import { SECTIONS } from "../../src/api/catalogue.js";
-import { compile } from "../../src/index.js";
+import { buildModule, compile } from "../../src/index.js";
 import { readSuite, SUITES } from "../conformance/cases.js";
 import { decode } from "../conformance/values.mjs";
-import { buildModule } from "../support/build-module.js";
 import { loadModule } from "../support/built-modules.mjs";
 import { Fails, fails, outcome } from "../support/table.js";
 

@@ -3,8 +3,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { compareStrings } from "../../runtime/ordering.js";
 import { STRING } from "../../runtime/types.js";
-import { compile } from "../../src/index.js";
-import { buildModule } from "../support/build-module.js";
+import { buildModule, compile } from "../../src/index.js";
 import { bundled } from "../support/bundles.js";
 
 test("every comparison, set and map takes equality from the type's descriptor", () => {

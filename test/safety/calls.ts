@@ -7,13 +7,13 @@ import type { Node } from "../../codegen/tree/nodes.js";
 import { Driver } from "../../runtime/queries/driver.js";
 import { arrayType } from "../../runtime/types.js";
 import { analyseExpression, definitionOf } from "../../src/api/analyse.js";
-import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";
 import { withEveryFamily } from "../../src/api/options/every-family.js";
 import { schemaOf } from "../../src/api/options/schema.js";
 import { FiresteelError } from "../../src/index.js";
 import type { Entry } from "../../src/language/functions/entry.js";
 import { Choices, choices } from "../differential/choices.js";
 import { callOf, exampleArguments } from "../differential/generator.js";
+import { analyseSelection } from "../support/passes.js";
 
 /** Values for each type, by its name. */
 export type Pool = Record<string, unknown[]>;
@@ -171,7 +171,7 @@ export function prepared(call: Call, { backend, ...options }, change = (tree: No
   const schema = call.columns.map((type, i) => `c${i} ${type}`).join() || undefined;
   const analysis = outcomeOf(() =>
     call.generates
-      ? analysePlan(() => queryPlan([call.expression]), withEveryFamily({ ...options, schema }))
+      ? analyseSelection([call.expression], undefined, { ...options, schema })
       : analyseExpression(call.expression, withEveryFamily({ ...options, schema })),
   );
   if (analysis instanceof FiresteelError) return undefined;

@@ -4,6 +4,8 @@ import { optimise } from "../../codegen/optimise.js";
 import type { Node } from "../../codegen/tree/nodes.js";
 import { childrenOf } from "../../codegen/tree/walk.js";
 import { analyseExpression, definitionForCaller } from "../../src/api/analyse.js";
+import { analysePlan, queryPlan } from "../../src/api/analyse-plan.js";
+import { environmentOf } from "../../src/api/options/environment.js";
 import { withEveryFamily } from "../../src/api/options/every-family.js";
 import { compile } from "../../src/index.js";
 import { BACKENDS, outcome } from "./table.js";
@@ -63,4 +65,10 @@ export function optimises(name: string, measure: (tree: Node) => unknown, cases:
       }
     }
   });
+}
+
+/** The analysis of `SELECT expressions WHERE where`. */
+export function analyseSelection(expressions: string[], where: string | undefined, options: object) {
+  const environment = environmentOf(withEveryFamily(options));
+  return analysePlan(() => queryPlan(expressions, where, environment), environment);
 }

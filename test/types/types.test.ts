@@ -1,8 +1,9 @@
 /** What the type checker makes of programs that use the built package. */
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildModule } from "../support/build-module.js";
+import { buildModule } from "../../src/index.js";
 import { compileTypeScript, projectCopy } from "../support/project-copy.js";
 
 const IMPORTS = 'import { compile, type Row } from "firesteel";\nimport { same } from "./test/types/same.js";\n';

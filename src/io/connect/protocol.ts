@@ -144,12 +144,12 @@ export interface Write {
 
 export const ERROR_IF_EXISTS = 3;
 
-export type Command =
+export type WireCommand =
   | { readonly write: Write }
   | { readonly view: { readonly input: WireRelation; readonly name: string; readonly replaces: boolean } }
   | { readonly statement: { readonly text: string } };
 
-export type WirePlan = { readonly root: WireRelation } | { readonly command: Command };
+export type WirePlan = { readonly root: WireRelation } | { readonly command: WireCommand };
 
 /** It has one property, or none for a type that we lack. The simple types are named as in SQL. */
 export interface WireType {

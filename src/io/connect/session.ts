@@ -6,7 +6,7 @@ import { cleanUpIfStopped } from "../files/clean-up.js";
 import { BRIEF_MS, Channel } from "./channel.js";
 import type { Connection } from "./connection-string.js";
 import { RemoteOperation } from "./operation.js";
-import type { Command, Responses, WireOptions, WirePlan, WireRelation, WireSource, WireType } from "./protocol.js";
+import type { Responses, WireCommand, WireOptions, WirePlan, WireRelation, WireSource, WireType } from "./protocol.js";
 import { retyped, storedRows } from "./result-rows.js";
 import { withRetries } from "./retries.js";
 import { failureOf } from "./server-errors.js";
@@ -73,7 +73,7 @@ export class Session {
     for await (const batches of results) yield* batches;
   }
 
-  async command(command: Command): Promise<void> {
+  async command(command: WireCommand): Promise<void> {
     for await (const _ of this.results({ command }, () => undefined));
   }
 

@@ -53,7 +53,7 @@ export function withoutHidden(columns: readonly Named[]): readonly Named[] {
 }
 
 /** What stands around a scope. */
-interface Surroundings {
+interface ScopesAround {
   /** For the variables of a lambda: all that is outside the lambda. */
   readonly outer?: Scope;
   /** Where a name is sought last: the row of the query around a subquery, a function's parameters, a script's variables. */
@@ -72,7 +72,7 @@ export class Scope {
   constructor(
     private readonly members: readonly Named[],
     private readonly settings: Settings,
-    { outer, enclosing = outer?.enclosing }: Surroundings = {},
+    { outer, enclosing = outer?.enclosing }: ScopesAround = {},
   ) {
     for (const member of members) this.file(member, this.byKey);
     this.outer = outer;

@@ -106,7 +106,9 @@ export class ScriptSession {
     const key = keysOf(path, home.namespace, place.settings).at(-1) as string;
     if (!stored && this.catalog.tables.isDropped(key, time))
       fail("TABLE_OR_VIEW_NOT_FOUND", `The script has dropped ${printPath(path)}.`, span);
-    const otherNames = spellingsOf(qualified(path, home.namespace), home.namespace);
+    const spellings = spellingsOf(qualified(path, home.namespace), home.namespace);
+    // Unless the script declares it, a table that is given by a bare name is in no schema.
+    const otherNames = stored ? spellings : spellings.slice(-2);
     return { path, span, otherNames, schema: stored && declaredSchema(stored) };
   }
 

@@ -1,13 +1,13 @@
 /** The results of `output: "json"`. */
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as runtime from "../../../runtime/index.js";
 import { jsonWriter } from "../../../runtime/records/exact-json.js";
 import { schemaOf } from "../../../src/api/options/schema.js";
-import { compile, compileQuery, compileRow, dataFrame, sql } from "../../../src/index.js";
+import { buildModule, compile, compileQuery, compileRow, dataFrame, sql } from "../../../src/index.js";
 import { Choices, choices } from "../../differential/choices.js";
 import { COLUMNS, kernelRows, sample } from "../../differential/values.js";
-import { buildModule } from "../../support/build-module.js";
 import { loadModule } from "../../support/built-modules.mjs";
 import { BACKENDS, fails, outcome, rule } from "../../support/table.js";
 

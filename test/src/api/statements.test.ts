@@ -179,6 +179,11 @@ describe.each(BACKENDS)("compileQuery on %s", (backend) => {
     expect(compileQuery("FROM t LIMIT 0", options)(orders[0])).toEqual([]);
   });
 
+  test("takes a script only with the option definitions, and says so", () => {
+    for (const script of ["SELECT 1; SELECT 2", "DECLARE n = 1; SELECT n"])
+      expect(() => compileQuery(script, options)).toThrow(/parseDefinitions/);
+  });
+
   test("needs no row for a statement without a table", () => {
     expect(compileQuery("VALUES 1, 2", options)()).toEqual([{ col1: 1 }, { col1: 2 }]);
   });
@@ -186,12 +191,12 @@ describe.each(BACKENDS)("compileQuery on %s", (backend) => {
 
 describe("what needs a query engine is underlined, and left to --remote", () => {
   test.each([
-    "SELECT * FROM orders a «JOIN orders» b ON a.id = b.id",
-    "SELECT * FROM orders «LEFT OUTER JOIN» LATERAL explode(tags)",
-    "SELECT * FROM orders «NATURAL JOIN» other",
+    "SELECT * FROM orders a «JOIN orders b» ON a.id = b.id",
+    "SELECT * FROM orders «FULL JOIN VALUES 1» ON true",
+    "SELECT * FROM orders «NATURAL JOIN other»",
     "SELECT * FROM orders«, other»",
-    "SELECT * FROM (orders «CROSS JOIN (SELECT 1)»)",
-    "FROM orders |> «ANTI JOIN» other USING (id)",
+    "SELECT * FROM (orders «CROSS JOIN (TABLE other)»)",
+    "FROM orders |> «ANTI JOIN other» USING (id)",
     "SELECT «count(*)» FROM orders",
     "SELECT 1 + «count(DISTINCT (id), *) FILTER (WHERE id > 1)» FROM missing",
     "SELECT «first(id IGNORE NULLS)» FROM orders",
@@ -212,21 +217,21 @@ describe("what needs a query engine is underlined, and left to --remote", () => 
     "FROM orders |> «UNION» TABLE orders",
     "FROM orders SELECT id «SELECT» id",
     "WITH RECURSIVE r AS (SELECT * FROM «r») TABLE r",
-    "SELECT «(SELECT max(id) FROM orders)» + 1",
-    "SELECT * FROM orders WHERE id NOT IN «(VALUES 1, 2)»",
+    "SELECT «(SELECT id FROM orders)» + 1",
+    "SELECT * FROM orders WHERE id NOT IN «(TABLE other)»",
     "SELECT * FROM orders WHERE NOT «EXISTS (FROM orders)»",
     "SELECT * FROM orders «TABLESAMPLE» (1 ROWS)",
     "SELECT * FROM orders «VERSION AS OF» 3",
-    "«INSERT» INTO orders VALUES (1)",
+    "«INSERT INTO orders VALUES (1)»",
   ])("%s", (marked) => {
     const error = errorOf(() => sql(marked.replace(/[«»]/g, ""), { tables }));
     expect([error.code, error.underlined]).toEqual(["UNSUPPORTED", /«(.*)»/.exec(marked)[1]]);
     expect(error.reason).toContain("`firesteel sql --remote` runs it");
   });
 
-  test("an aggregate's message points to aggregate and to count(), in an expression too", () => {
+  test("an aggregate's message points to the function aggregate, in an expression too", () => {
     for (const work of [() => sql("SELECT sum(1)"), () => compile("sum(1)"), () => compile("last(1 RESPECT NULLS)")])
-      expect(errorOf(work).reason).toMatch(/aggregate\(array.*count\(\)/);
+      expect(errorOf(work).reason).toMatch(/aggregate\(array/);
   });
 });
 

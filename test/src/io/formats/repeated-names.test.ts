@@ -22,7 +22,7 @@ async function fileWith(select: readonly string[], name = "out.arrow"): Promise<
 
 async function resultOf(statement: string, paths: readonly string[]): Promise<string> {
   const path = join(folderOf(), "out.jsonl");
-  await transformByStatement(statement, new Map([["t", paths]]), path, {});
+  await transformByStatement({ text: statement }, new Map([["t", paths]]), path, {});
   return readFileSync(path, "utf8").trim();
 }
 

@@ -5,10 +5,9 @@ import fc from "fast-check";
 import { parquetMetadata } from "hyparquet";
 import { expect, test } from "vitest";
 import { rulesOut } from "../../../../codegen/analyses/ruling-out.js";
-import { analysePlan, queryPlan } from "../../../../src/api/analyse-plan.js";
-import { withEveryFamily } from "../../../../src/api/options/every-family.js";
 import { compileRow } from "../../../../src/index.js";
 import { transformFiles } from "../../../../src/node.js";
+import { analyseSelection } from "../../../support/passes.js";
 import { outcome } from "../../../support/table.js";
 import { fileOf, folderOf, rowsOf } from "./files.js";
 
@@ -124,13 +123,7 @@ test("rows are ruled out only if none of them would be kept, and none would fail
       const bounds = numbers.length > 0 ? [Math.min(...numbers), name === "x" ? NaN : Math.max(...numbers)] : undefined;
       return { mayBeNull: values.length < rows.length, mayBePresent: values.length > 0, bounds };
     };
-    if (
-      !rulesOut(
-        analysePlan(() => queryPlan(["a"], where), withEveryFamily({ schema })),
-        [],
-      )({ rows: rows.length, of }, [])
-    )
-      return;
+    if (!rulesOut(analyseSelection(["a"], where, { schema }), [])({ rows: rows.length, of }, [])) return;
     ruledOut++;
     const f = compileRow(["a"], { schema, where });
     expect(rows.map((each) => outcome(() => f(each)))).toEqual(rows.map(() => null));
