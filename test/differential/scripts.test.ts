@@ -29,12 +29,12 @@ const FORMS = {
 
 const definitions = parseDefinitions("");
 
-/** Of two faults in a row either may be reported, but a disagreement of the back ends is never in order. */
+/** The value, or `Fails` for any fault, since a row may have two. A limit gives undefined, since steps differ by form. */
 function settled(work) {
   const result = outcome(work);
   if (!(result instanceof Fails)) return result;
   expect(result.code).not.toBe("BACKEND_MISMATCH");
-  return Fails;
+  return result.code === "LIMIT_EXCEEDED" ? undefined : Fails;
 }
 
 test("an expression has the same values and failures within a definition", { timeout: 0 }, () => {
@@ -58,8 +58,9 @@ test("an expression has the same values and failures within a definition", { tim
       : compileQuery("SELECT r FROM t", { ...given, computed: { r: "inner", inner: expr } });
     for (const row of rows) {
       const value = settled(() => f(row)[0].r);
-      if (VARIES.test(expr)) continue;
-      expect(value).toEqual(settled(() => plain(row)));
+      const expected = settled(() => plain(row));
+      if (VARIES.test(expr) || value === undefined || expected === undefined) continue;
+      expect(value).toEqual(expected);
       compared++;
     }
   });

@@ -134,6 +134,8 @@ export class Inliner {
     const check = (): DataType => {
       const language = inFunction(this.bodies.languageAt({ ...viewpointAt(place), isChecking: true }));
       const args = command.params.map(({ name, type }) => reference(variable(name, { type, nullable: true })));
+      const withoutDefaults = args.map((arg, i) => (command.params[i].fallback ? undefined : arg));
+      this.arguments(definition, withoutDefaults, undefined, language);
       return asNullable(bodyValue(definition, args, command.returns, undefined, language).type);
     };
     const type = this.types.get(definition) ?? this.bodies.within(check);

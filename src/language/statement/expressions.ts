@@ -101,7 +101,7 @@ export class ExpressionParser extends Parser {
     return tokens.sees("(") ? this.pathCall(first, path) : pathSyntax(path, tokens.spanFrom(first));
   }
 
-  protected override aliasName(): string {
+  override aliasName(): string {
     if (!this.seesIdentifier()) return super.aliasName();
     const first = this.tokens.peek();
     const [name, ...others] = this.path();

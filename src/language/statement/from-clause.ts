@@ -179,7 +179,7 @@ export class FromParser {
     const { tokens } = this;
     const first = tokens.peek();
     if (!tokens.accept("as") && !seesTableAlias(tokens)) return undefined;
-    const [qualifier, names] = [[tokens.name()], tokens.namesInBrackets()];
+    const [qualifier, names] = [[this.expressions.aliasName()], tokens.namesInBrackets()];
     return { qualifier, names, span: tokens.spanFrom(first) };
   }
 

@@ -89,7 +89,7 @@ class QueryParser implements Queries, EnclosingQuery {
     const outside = visible.length;
     do {
       const first = tokens.peek();
-      const common: CommonTable = { name: tokens.name(), level };
+      const common: CommonTable = { name: this.expressions.aliasName(), level };
       commonTables.checkIsNew(common.name, outside, tokens.spanFrom(first));
       const hasNames = tokens.sees("(") && [",", ")"].includes(tokens.peek(2).key);
       const [names, span] = [hasNames ? tokens.namesInBrackets() : undefined, tokens.spanFrom(first)];

@@ -78,6 +78,10 @@ test("a definition that needs Spark fails only where it is used", () => {
   expect(check("f()", options).error.code).toBe("UNSUPPORTED");
 });
 
+test("a function that is not used may call what only Spark has", () => {
+  expect(rowsOf("CREATE FUNCTION f(s STRING) RETURN ai_summarize(s); SELECT 1 AS a")).toEqual([{ a: 1 }]);
+});
+
 test("a name with no value stays as it is", () => {
   expect(rowsOf("SET a = 1; SELECT '${a} ${b}' AS s")).toEqual([{ s: "1 ${b}" }]);
 });
