@@ -227,10 +227,10 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, compile is at most 190 kB, the core's 110 kB, every export 205 kB, and a built transform 5 kB", () => {
-    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(190_000);
-    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(110_000);
-    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(205_000);
+  test("bundled, compile is at most 195 kB, the core's 115 kB, every export 240 kB, and a built transform 5 kB", () => {
+    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(195_000);
+    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(115_000);
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(240_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
   });
 

@@ -20,7 +20,7 @@ const PASSED_OVER = new RegExp(
     "analyze|clear cache|comment on|deny|desc|describe|explain|fsck|grant|list|msck|optimize|refresh|reorg|repair",
     "revoke|show|uncache|vacuum|add (jar|file|archive)s?|(un)?set tag on|remove widget",
     "cache (lazy )?table [\\w.']+( options ?\\([^)]*\\))?$|cache select",
-    `(create|alter) ${STORES}`,
+    `(create|alter) ${STORES}|alter function \\S+ (set )?owner to`,
     `alter (table|(materialized )?view) \\S+ (${NOTES}|(alter|change) (column )?\\S+ (comment|set tags|(set|drop) not null))`,
   ].join("|")})(\\b|$)`,
 );
