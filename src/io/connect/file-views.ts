@@ -15,13 +15,18 @@ export interface FileView {
 }
 
 export class FileViews {
-  readonly all: FileView[] = [];
+  private readonly views = new Map<string, FileView>();
 
-  /** Gives the path of a new view. */
+  get all(): FileView[] {
+    return [...this.views.values()];
+  }
+
+  /** Gives the path of the view of these files, of which there is only one. */
   add(files: Omit<FileView, "name">): string[] {
-    const name = `firesteel_files_${this.all.length + 1}`;
-    this.all.push({ name, ...files });
-    return [name];
+    const key = JSON.stringify(files);
+    const view = this.views.get(key) ?? { name: `firesteel_files_${this.views.size + 1}`, ...files };
+    this.views.set(key, view);
+    return [view.name];
   }
 
   /** As `add`, if the table is named as in csv.`PATH`. */

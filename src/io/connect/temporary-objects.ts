@@ -76,7 +76,8 @@ export class TemporaryObjects {
   /** The variables that the texts may read. A column could have the same name, which only Spark can tell. */
   readonly variables = new Set<StoredVariable>();
   private readonly bodies = new Bodies((viewpoint) => this.scope.session.languageAt(viewpoint));
-  private readonly taken = new Set<string>();
+  /** For each name that is wanted, the distinct bodies that have asked for it. */
+  private readonly versions = new Map<string, string[]>();
 
   /** `place` is that of the statement. */
   constructor(
@@ -102,7 +103,7 @@ export class TemporaryObjects {
     return translateStatement(source, this.scope.session.languageAt(viewpoint), names);
   }
 
-  /** Makes the object once for each viewpoint that it is seen from. `bodyOf` gives all that follows its name. */
+  /** Makes the object, unless another viewpoint has seen it just so. `bodyOf` gives all that follows its name. */
   private object(
     definition: Stored,
     viewpoint: Viewpoint,
@@ -113,15 +114,23 @@ export class TemporaryObjects {
     const { command, place } = definition;
     const isFunction = command.kind === "create-function";
     const { body } = this.bodies.parsed(definition, viewpoint, use, () => {
-      const name = this.taken.has(wanted) ? `${wanted}_${this.taken.size}` : wanted;
-      this.taken.add(name);
+      const [name, isNew] = this.nameFor(wanted, `${place.time} ${bodyOf(wanted)}`);
       const target = `${isFunction ? "FUNCTION" : "VIEW"} ${quoteName(name)}`;
       const text = `CREATE OR REPLACE TEMPORARY ${target} ${bodyOf(name)}`;
       const undo = `DROP ${isFunction ? "TEMPORARY FUNCTION" : "VIEW"} IF EXISTS ${quoteName(name)}`;
-      this.preparations.push({ text, place, span: { ...command.name.span, usedAt: use }, undo: [undo] });
+      if (isNew) this.preparations.push({ text, place, span: { ...command.name.span, usedAt: use }, undo: [undo] });
       return { body: name, length: 0, depth: 0 };
     });
     return [body];
+  }
+
+  /** The first version gets the name as it is, and any other a number after it. */
+  private nameFor(wanted: string, version: string): [name: string, isNew: boolean] {
+    const versions = this.versions.get(wanted) ?? [];
+    const isNew = !versions.includes(version);
+    if (isNew) this.versions.set(wanted, [...versions, version]);
+    const index = isNew ? versions.length : versions.indexOf(version);
+    return [index === 0 ? wanted : `${wanted} ${index + 1}`, isNew];
   }
 
   /** The function has its full name as one word, since Spark names a column for the call in it. */

@@ -38,6 +38,18 @@ test.each([
     "USE shop; WITH w AS (TABLE a) SELECT extract(day FROM d) FROM w, b x JOIN other.c",
     ["WITH w AS (TABLE shop.a ) SELECT extract(day FROM d) FROM w, shop.b x JOIN other.c AS c"],
   ],
+  [
+    "a function is sent once, unless its users see it differently",
+    `CREATE TEMP FUNCTION f() RETURN 1; CREATE TABLE t AS SELECT f() a; CREATE OR REPLACE TEMP FUNCTION f() RETURN 2;
+    CREATE VIEW v AS SELECT f() b; FROM v, t SELECT f()`,
+    [
+      "FUNCTION f () RETURN 2",
+      "VIEW firesteel_4_v AS SELECT f () b",
+      "FUNCTION `f 2` () RETURN 1",
+      "VIEW firesteel_2_t AS SELECT `f 2` () a",
+      "FROM firesteel_4_v AS v , firesteel_2_t AS t SELECT f ()",
+    ],
+  ],
   ["a lone statement is sent as it is", "CREATE VIEW v AS SELECT 1;", ["CREATE VIEW v AS SELECT 1;"]],
   ["a compound statement is one statement", "BEGIN SELECT 1; SELECT 2; END", ["BEGIN SELECT 1; SELECT 2; END"]],
 ])("%s", async (_, script, sent) => expect((await run(script)).statements).toEqual(sent));
