@@ -20,7 +20,7 @@ import type { Syntax } from "../syntax/syntax.js";
 import { ANY } from "../typing/type-sets.js";
 import { type Bodies, checkUsable } from "./bodies.js";
 import type { Stored } from "./catalog.js";
-import type { CreateFunction } from "./commands.js";
+import type { CreateFunction, Parameter } from "./commands.js";
 import { isIn, type Namespace, spellingsOf, TEMPORARY } from "./names.js";
 import { calledFrom, type Viewpoint, viewpointAt } from "./viewpoint.js";
 
@@ -90,6 +90,11 @@ function bodyValue(
   return valueAfter(actions, value);
 }
 
+/** What takes the place of a value where only its type is wanted. */
+function standIn({ name, type }: Pick<Parameter, "name" | "type">): Node {
+  return reference(variable(name, { type, nullable: true }));
+}
+
 function defaultValue(span: Span, language: QueryLanguage): Node {
   const resolver = new Resolver(language);
   return resolver.resolve(parseValue(span, language).body, resolver.scopeOf([]));
@@ -122,7 +127,6 @@ export class Inliner {
   extentOf(definition: StoredFunction, use: Span, caller: Viewpoint): Extent | undefined {
     checkUsable(definition, use);
     if (caller.isChecking || definition.command.table) return undefined;
-    usedAt(use, () => this.returnTypeOf(definition));
     return this.bodies.parsed(definition, calledFrom(caller, definition.place), use, (language) =>
       withDefaults(parseBody(definition, use, language), definition, language),
     );
@@ -133,7 +137,7 @@ export class Inliner {
     const { command, place } = definition;
     const check = (): DataType => {
       const language = inFunction(this.bodies.languageAt({ ...viewpointAt(place), isChecking: true }));
-      const args = command.params.map(({ name, type }) => reference(variable(name, { type, nullable: true })));
+      const args = command.params.map(standIn);
       const withoutDefaults = args.map((arg, i) => (command.params[i].fallback ? undefined : arg));
       this.arguments(definition, withoutDefaults, undefined, language);
       return asNullable(bodyValue(definition, args, command.returns, undefined, language).type);
@@ -160,14 +164,16 @@ export class Inliner {
   private call(definition: StoredFunction, given: readonly Node[], use: Span | undefined, viewpoint: Viewpoint): Node {
     const { command, place } = definition;
     const language = this.bodies.languageAt(calledFrom(viewpoint, place));
-    const args = this.arguments(definition, given, use, language);
+    // A default is checked with its own function. To do so at each call would multiply along a chain of them.
+    const supplied = viewpoint.isChecking ? command.params.map((param, i) => given[i] ?? standIn(param)) : given;
+    const args = this.arguments(definition, supplied, use, language);
     if (command.table)
       return makeStruct(
         command.params.map(({ name }) => name),
         args,
       );
     const type = usedAt(use, () => this.returnTypeOf(definition));
-    if (viewpoint.isChecking) return reference(variable("result", { type, nullable: true }));
+    if (viewpoint.isChecking) return standIn({ name: "result", type });
     return implicit(bodyValue(definition, args, type, use, language));
   }
 }

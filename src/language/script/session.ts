@@ -11,6 +11,7 @@ import type { DefinedNames, Parsed, QueryLanguage } from "../statement/language.
 import { expressionsIn } from "../statement/parser.js";
 import { printPath } from "../syntax/print.js";
 import type { Syntax } from "../syntax/syntax.js";
+import { sourceText } from "../syntax/syntax.js";
 import { Tokens } from "../syntax/tokens.js";
 import { Bodies, checkUsable } from "./bodies.js";
 import { Catalog, type Place } from "./catalog.js";
@@ -46,7 +47,7 @@ function lookUp<Meaning>(
 }
 
 export class ScriptSession {
-  readonly catalog = new Catalog(({ path, span }, place) => path ?? this.identified(span, place));
+  readonly catalog = new Catalog(({ path, span }, place) => path ?? this.pathOf(span, place));
   /** Where each statement stands. */
   readonly places = new Map<ScriptStatement, Place>();
   /** Where a statement after all of them would stand. */
@@ -58,6 +59,7 @@ export class ScriptSession {
   private readonly bodies = new Bodies((viewpoint) => this.languageAt(viewpoint));
   private readonly inliner = new Inliner(this.bodies);
   private readonly variables = new Variables(this.catalog, this.bodies);
+  private readonly identifiers = new Map<string, readonly string[]>();
   private readonly languages = new Map<Place, Map<string, QueryLanguage>>();
 
   /** `base` is the language that the options give. `hosts` is the option `definitions`, which may call any function. */
@@ -134,7 +136,18 @@ export class ScriptSession {
     return parseAfter(configuration, source, this.languageAt(viewpoint));
   }
 
-  private identified(name: Span, place: Place): readonly string[] {
+  /**
+   * A name is fixed where it is written, so no later SET VAR can turn a host's call into that of another function. It is
+   * computed only once, though a body is parsed for each call.
+   */
+  private identify(text: Syntax, place: Place): readonly string[] {
+    const key = `${place.time} ${place.isHosts} ${text.span?.start} ${sourceText(text)}`;
+    const path = this.identifiers.get(key) ?? identifiedBy(text, this.languageOf(place));
+    this.identifiers.set(key, path);
+    return path;
+  }
+
+  private pathOf(name: Span, place: Place): readonly string[] {
     return expressionsIn(new Tokens(name, "The name"), this.languageOf(place)).path();
   }
 
@@ -175,8 +188,7 @@ export class ScriptSession {
       params: this.base.params,
       variables: this.variables.scopeAt(time, settings),
       defined: names,
-      // A name is fixed where it is written, so no later SET VAR can turn a host's call into that of another function.
-      identify: (text) => identifiedBy(text, this.languageOf(place)),
+      identify: (text) => this.identify(text, place),
       parseExpression: (source) => this.parseExpression(source, viewpoint),
     };
   }

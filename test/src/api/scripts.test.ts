@@ -137,6 +137,22 @@ describe("limits hold through definitions", () => {
     ],
     variables: [chain(40, "DECLARE s0 = 'ab'", (i, last) => `DECLARE s${i} = s${last} || s${last}`), "SELECT s40"],
     values: [chain(40, "SET s0 = ab", (i, last) => `SET s${i} = \${s${last}}\${s${last}}`), "SELECT '${s40}'"],
+    "functions and views in turn": [
+      chain(
+        40,
+        "CREATE FUNCTION f0() RETURN 1",
+        (i, last) => `CREATE VIEW v${i} AS SELECT f${last}() + f${last}(); CREATE FUNCTION f${i}() RETURN TABLE v${i}`,
+      ),
+      "SELECT f40()",
+    ],
+    "computed names": [
+      chain(
+        40,
+        "CREATE FUNCTION f0() RETURN 'trim'",
+        (i, last) => `CREATE FUNCTION f${i}() RETURN IDENTIFIER(f${last}())('tr') || IDENTIFIER(f${last}())('im')`,
+      ),
+      "SELECT f40()",
+    ],
     "a long chain": [functions(300, (f) => `${f}(n)`), "SELECT f300(1)"],
   };
 

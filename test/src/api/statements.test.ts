@@ -218,7 +218,7 @@ describe("what needs a query engine is underlined, and left to --remote", () => 
     "FROM orders SELECT id «SELECT» id",
     "WITH RECURSIVE r AS (SELECT * FROM «r») TABLE r",
     "SELECT «(SELECT id FROM orders)» + 1",
-    "SELECT * FROM orders WHERE id NOT IN «(TABLE other)»",
+    "SELECT * FROM orders WHERE «id NOT IN (TABLE other)»",
     "SELECT * FROM orders WHERE NOT «EXISTS (FROM orders)»",
     "SELECT * FROM orders «TABLESAMPLE» (1 ROWS)",
     "SELECT * FROM orders «VERSION AS OF» 3",
