@@ -15,7 +15,7 @@ import { hostLimits } from "./options/environment.js";
 import { type CompileOptions, settingsOf } from "./options/options.js";
 import { checkOption, TEXT } from "./options/rules.js";
 
-/** @internal What a thread needs to parse the definitions again. */
+/** What a thread needs to parse the definitions again. */
 export interface DefinitionsSource extends Pick<CompileOptions, "limits"> {
   readonly texts: readonly SourceText[];
   /** They are for Spark, and so may have any of its settings. */

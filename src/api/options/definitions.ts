@@ -6,7 +6,7 @@ import type { Language } from "../../language/resolve/resolver.js";
 import type { Settings } from "../../language/settings.js";
 import type { QueryLanguage } from "../../language/statement/language.js";
 
-/** @internal The language of the text that is compiled, and that of the host's own texts, which may call any function. */
+/** The language of the text that is compiled, and that of the host's own texts, which may call any function. */
 export interface Languages {
   readonly language: QueryLanguage;
   readonly hostLanguage: QueryLanguage;

@@ -31,7 +31,7 @@ export interface Query {
 
 const parsed = new WeakMap<DefinitionsSource, ParsedDefinitions>();
 
-/** Each thread parses the definitions once. */
+/** @internal Each thread parses the definitions once. */
 export function definitionsOf({ definitions: source }: Query): ParsedDefinitions {
   const definitions = parsed.get(source) ?? new ParsedDefinitions(source);
   parsed.set(source, definitions);
