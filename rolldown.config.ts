@@ -74,6 +74,7 @@ const library: RolldownOptions = {
   },
   // What users install is imported. Any other library is bundled, since each file adds to the start.
   external: (id) => INSTALLED.some((name) => id === name || id.startsWith(`${name}/`)),
+  // The path that `runtimeAsEntry` gives is to be written as it is.
   makeAbsoluteExternalsRelative: false,
   platform: "neutral",
   resolve: { mainFields: ["module", "main"] },

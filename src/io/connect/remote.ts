@@ -86,7 +86,7 @@ async function runRemotely(
     badCall(`A cluster takes a limit of at most ${LARGEST_LIMIT} rows.`);
   if (paths.includes(STANDARD_INPUT)) badCall("A cluster cannot read standard input. Name paths that it can reach.");
   const work = asCall(() => plan(given.query));
-  const request = { ...given, ...underScript(given, work.settings) };
+  const request = underScript(given, work.settings);
   const session = new Session(connection);
   try {
     await session.configure(sparkSettings(work.settings));

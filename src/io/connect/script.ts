@@ -40,8 +40,8 @@ export class RemoteScript {
       for (const place of [variable.place, variable.assigned?.place]) {
         if (!place || byPlace.has(place)) continue;
         const objects = new TemporaryObjects(this.scope, place);
-        const setting = this.setting(place, objects);
-        byPlace.set(place, [...objects.preparations, setting]);
+        const statement = this.variableStatement(place, objects);
+        byPlace.set(place, [...objects.preparations, statement]);
         pending.push(...objects.variables);
       }
     }
@@ -49,7 +49,7 @@ export class RemoteScript {
   }
 
   /** The DECLARE or the SET VAR at this place. A variable that was dropped is still on the server, so it is replaced. */
-  private setting(place: Place, objects: TemporaryObjects): Preparation {
+  private variableStatement(place: Place, objects: TemporaryObjects): Preparation {
     const { command, span } = this.statements[place.time];
     if (command.kind !== "declare") return { text: objects.translate(span), place, span, undo: [] };
     const text = `DECLARE OR REPLACE VARIABLE ${objects.translate({ ...span, start: command.names[0].span.start })}`;

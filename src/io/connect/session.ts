@@ -117,7 +117,7 @@ export class Session {
   private async release(): Promise<void> {
     const { channel, running } = this;
     await Promise.all(Array.from(running, (operation) => operation.end()));
-    // A server that fails here has failed before, and that is the error to report.
+    // A failure to drop a temporary object must not hide the result of the run, or its own error.
     await this.tidyUp().catch(() => {});
     // A session that was joined is left open, and one that cannot be released expires.
     if (!channel.connection.sessionId) await channel.ask("ReleaseSession", {}, BRIEF_MS).catch(() => {});

@@ -28,6 +28,6 @@ export function settingsAt(place: Place, session: ScriptSession): WireOptions {
     if (time >= place.time) break;
     if (command.kind === "set") applyChange(values, command);
   }
-  const sparks = [...values].filter(([key]) => key.startsWith("spark."));
-  return { ...Object.fromEntries(sparks), ...sparkSettings(place.settings) };
+  const forSpark = [...values].filter(([key]) => key.startsWith("spark."));
+  return { ...Object.fromEntries(forSpark), ...sparkSettings(place.settings) };
 }

@@ -12,7 +12,7 @@ import type { QueryLanguage } from "../../language/statement/language.js";
 import { expressionsIn } from "../../language/statement/parser.js";
 import { QUERY_WORDS } from "../../language/syntax/engine-only.js";
 import { printName, printPath, printSql } from "../../language/syntax/print.js";
-import type { Syntax } from "../../language/syntax/syntax.js";
+import { type Syntax, sourceText } from "../../language/syntax/syntax.js";
 import { isParamMarker, type Token, Tokens } from "../../language/syntax/tokens.js";
 import { formatInName } from "../run/statement.js";
 import { TablePlaces } from "./table-places.js";
@@ -25,7 +25,10 @@ export interface SparkNames {
   value?(name: TableName): readonly string[] | undefined;
 }
 
-/** The words that can stand where a table does, and are none. */
+/** The error classes of a text that cannot be cut into tokens or into statements. */
+export const SCANNING_FAULTS = ["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"];
+
+/** The keywords that can stand where the name of a table could. */
 const KEYWORDS = [...QUERY_WORDS, "lateral"];
 
 /** In brackets, a value cannot join what is next to it: `-:n` must not become a comment. */
@@ -129,10 +132,7 @@ class StatementTranslator {
 
 /** A text that is not made of our tokens is for Spark to judge, and is not changed. */
 export function translateStatement(source: Span, language: QueryLanguage, names: SparkNames): string {
-  const tokens = attempt(
-    ["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"],
-    () => new Tokens(source, "The statement"),
-  );
-  if (!tokens) return source.text.slice(source.start, source.end);
+  const tokens = attempt(SCANNING_FAULTS, () => new Tokens(source, "The statement"));
+  if (!tokens) return sourceText({ span: source }) as string;
   return new StatementTranslator(source, tokens, language, names).translate();
 }

@@ -41,9 +41,9 @@ export class TablePlaces {
     return this.levels.flatMap((level) => level.commonTables);
   }
 
-  /** Moves past a token, or past all of a name with dots, of which this is the last part. */
-  pass(token: Token, isPartOfPath = false): void {
-    const key = isPartOfPath || this.previous === "." ? "" : token.key;
+  /** Moves past a token. With `startsPath` it moves past the whole name that the token starts, which is no keyword. */
+  pass(token: Token, startsPath = false): void {
+    const key = startsPath || this.previous === "." ? "" : token.key;
     this.role = this.roleAfter(key, token);
     this.beforePrevious = this.previous;
     this.previous = token.kind === "string" || token.kind === "number" ? "literal" : key;

@@ -17,6 +17,7 @@ import type { StoredTable } from "../../language/script/views.js";
 import { sameName } from "../../language/settings.js";
 import { findTable } from "../../language/statement/tables.js";
 import { printName, printNames } from "../../language/syntax/print.js";
+import { sourceText } from "../../language/syntax/syntax.js";
 import type { TablePaths } from "../run/statement.js";
 import type { FileViews } from "./file-views.js";
 import { type SparkNames, translateStatement } from "./statement-text.js";
@@ -42,10 +43,6 @@ export interface RemoteScope {
 /** All of a definition's text that follows its name. */
 function afterName({ command, span }: Stored): Span {
   return { ...span, start: command.name.span.end };
-}
-
-function textOf({ text, start, end }: Span): string {
-  return text.slice(start, end);
 }
 
 /** The query with the columns that the definition gives it. A line break ends any comment in the query. */
@@ -76,7 +73,7 @@ export class TemporaryObjects {
   /** The variables that the texts may read. A column could have the same name, which only Spark can tell. */
   readonly variables = new Set<StoredVariable>();
   private readonly bodies = new Bodies((viewpoint) => this.scope.session.languageAt(viewpoint));
-  /** For each name that is wanted, the distinct bodies that have asked for it. */
+  /** The texts of the objects that would have one name, by that name. */
   private readonly versions = new Map<string, string[]>();
 
   /** `place` is that of the statement. */
@@ -103,7 +100,10 @@ export class TemporaryObjects {
     return translateStatement(source, this.scope.session.languageAt(viewpoint), names);
   }
 
-  /** Makes the object, unless another viewpoint has seen it just so. `bodyOf` gives all that follows its name. */
+  /**
+   * Gives the path of the definition's temporary object. Viewpoints that give it the same text share one.
+   * `bodyOf` gives all that follows its name.
+   */
   private object(
     definition: Stored,
     viewpoint: Viewpoint,
@@ -114,9 +114,12 @@ export class TemporaryObjects {
     const { command, place } = definition;
     const isFunction = command.kind === "create-function";
     const { body } = this.bodies.parsed(definition, viewpoint, use, () => {
-      const [name, isNew] = this.nameFor(wanted, `${place.time} ${bodyOf(wanted)}`);
+      const version = bodyOf(wanted);
+      const [name, isNew] = this.nameFor(wanted, `${place.time} ${version}`);
+      // A body may name its own function, so under another name it is translated again.
+      const rest = name === wanted ? version : bodyOf(name);
       const target = `${isFunction ? "FUNCTION" : "VIEW"} ${quoteName(name)}`;
-      const text = `CREATE OR REPLACE TEMPORARY ${target} ${bodyOf(name)}`;
+      const text = `CREATE OR REPLACE TEMPORARY ${target} ${rest}`;
       const undo = `DROP ${isFunction ? "TEMPORARY FUNCTION" : "VIEW"} IF EXISTS ${quoteName(name)}`;
       if (isNew) this.preparations.push({ text, place, span: { ...command.name.span, usedAt: use }, undo: [undo] });
       return { body: name, length: 0, depth: 0 };
@@ -133,7 +136,7 @@ export class TemporaryObjects {
     return [index === 0 ? wanted : `${wanted} ${index + 1}`, isNew];
   }
 
-  /** The function has its full name as one word, since Spark names a column for the call in it. */
+  /** The temporary function has the full name in backquotes, so that a column without an alias is named as it is locally. */
   private function({ path, span }: TableName, viewpoint: Viewpoint): string[] | undefined {
     const { session } = this.scope;
     const called = { name: path[path.length - 1], namespace: path.length > 1 ? path.slice(0, -1) : undefined };
@@ -143,7 +146,9 @@ export class TemporaryObjects {
     const rest = afterName(definition);
     const within = calledFrom(viewpoint, definition.place);
     return this.object(definition, within, span, label, (name) =>
-      definition.command.body ? this.translateAt(rest, within, [definition, name]) : textOf(rest),
+      definition.command.body
+        ? this.translateAt(rest, within, [definition, name])
+        : (sourceText({ span: rest }) as string),
     );
   }
 
@@ -170,7 +175,7 @@ export class TemporaryObjects {
     return this.object(definition, within, use, wanted, () =>
       command.query
         ? `AS ${withColumns(this.translateAt(command.query, within), command)}`
-        : textOf(afterName(definition)),
+        : (sourceText({ span: afterName(definition) }) as string),
     );
   }
 

@@ -22,7 +22,7 @@ import { RemoteScript } from "./script.js";
 import type { Session } from "./session.js";
 import { settingsAt } from "./settings.js";
 import { type RemoteRequest, readOf } from "./sources.js";
-import { translateStatement } from "./statement-text.js";
+import { SCANNING_FAULTS, translateStatement } from "./statement-text.js";
 
 /** Work for a server. It is planned before the server is reached, so a fault in a script is found at once. */
 export interface RemoteWork {
@@ -63,7 +63,7 @@ const COMPOUND = /^(\w+ *: *)?begin\b|^create +(or +replace +)?procedure\b/;
 
 /** A text that we cannot split is for Spark to judge. */
 function isLone(source: Span): boolean {
-  const statements = attempt(["PARSE_SYNTAX_ERROR", "UNCLOSED_BRACKETED_COMMENT"], splitScript, source);
+  const statements = attempt(SCANNING_FAULTS, splitScript, source);
   return !statements || statements.length <= 1 || COMPOUND.test(statements[0].skeleton);
 }
 

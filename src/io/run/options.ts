@@ -130,7 +130,11 @@ export function requestOf(options: FileOptions & TransformOptions, statement?: S
 }
 
 /** The request under the settings that a script has left. The columns that it declares take the place of `schema`. */
-export function underScript(request: Request, { timeZone, caseSensitive }: Settings, schema?: StructType): Request {
+export function underScript<Given extends Request>(
+  request: Given,
+  { timeZone, caseSensitive }: Settings,
+  schema?: StructType,
+): Given {
   const { reading, writing } = request;
   return {
     ...request,
