@@ -9,6 +9,7 @@ import { inlineColumns } from "./passes/inline-columns.js";
 import { pruneResults } from "./passes/prune-results.js";
 import { shareRepeats } from "./passes/share-repeats.js";
 import { splitLarge } from "./passes/split-large.js";
+import { stopEarly } from "./passes/stop-early.js";
 import type { Node } from "./tree/nodes.js";
 
 /**
@@ -28,6 +29,7 @@ export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
   "hoist-invariants": hoistInvariants,
   "index-searches": indexSearches,
   "fuse-loops": fuseLoops,
+  "stop-early": stopEarly,
   "inline-bindings": inlineBindings,
   "append-in-place": appendInPlace,
 };

@@ -6,7 +6,7 @@
 import { rowError } from "./boundary/invalid-input.js";
 import { readElements } from "./boundary/read-plain.js";
 import { remember } from "./cache.js";
-import { concatArrays } from "./collections/arrays.js";
+import { concatArrays, indexAtPosition, sliceLength } from "./collections/arrays.js";
 import type { KeyRule } from "./collections/map-keys.js";
 import { mergeMaps } from "./collections/maps.js";
 import type { Descriptor } from "./descriptors/descriptor.js";
@@ -97,4 +97,10 @@ interface ErrorContext {
 
 export function rowFailure(error: unknown, row: unknown, { columns, places }: ErrorContext, place: number): unknown {
   return rowError(error, row, columns, places[place]);
+}
+
+export function sliceArray(array: readonly Value[], start: number, length: number): Value[] {
+  const count = sliceLength(array.length, start, length);
+  const first = indexAtPosition(start, array.length, false);
+  return count === 0 ? [] : array.slice(first, first + count);
 }

@@ -74,7 +74,7 @@ export {
   reverseSequence,
   sequenceItem,
   sequenceLength,
-  sliceArray,
+  sliceLength,
 } from "./collections/arrays.js";
 export { concatBytes, concatStrings } from "./collections/concat.js";
 export { indexRows, onlyRow, rowsWithKey } from "./collections/constant-tables.js";
@@ -101,6 +101,7 @@ export {
   readArray,
   readNullable,
   rowFailure,
+  sliceArray,
   toJson,
   weighArrays,
   xxHashOf,

@@ -4,6 +4,7 @@
  */
 
 import type { DataType, StructField } from "../../runtime/types.js";
+import { inputsOf } from "../tree/build.js";
 import type { Binding, Loop, Node, Variable } from "../tree/nodes.js";
 import { childrenOf } from "../tree/walk.js";
 
@@ -49,6 +50,7 @@ class Uses {
         this.visit(node.operand, NO_FIELDS);
         break;
       case "array":
+      case "chain":
       case "coalesce":
         for (const operand of node.operands) this.visit(operand, use);
         break;
@@ -104,8 +106,8 @@ class Uses {
       else if (clause.kind === "keep") this.visit(clause.condition, "all");
     }
     if (source.kind === "elements")
-      for (const { array, element } of source.lanes) this.bind({ variable: element, value: array });
-    else this.visit(source.kind === "entries" ? source.map : source.count, "all");
+      for (const { over, element } of source.lanes) this.bind({ variable: element, value: over });
+    else for (const input of inputsOf(source)) this.visit(input, "all");
   }
 }
 

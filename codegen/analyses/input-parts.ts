@@ -7,18 +7,23 @@ export class InputParts {
   /** What each variable is, or is an element or an entry of. */
   private readonly origins = new Map<Variable, Node>();
 
+  /** The elements of streams, any of which may be a part of the input. */
+  private readonly streamed = new Set<Variable>();
+
   enter(node: Node): void {
     if (node.kind === "let") for (const { variable, value } of node.bindings) this.origins.set(variable, value);
     if (node.kind !== "loop") return;
     const { source, clauses } = node;
     if (source.kind === "entries") this.origins.set(source.value, source.map);
-    if (source.kind === "elements") for (const { element, array } of source.lanes) this.origins.set(element, array);
+    if (source.kind === "elements") for (const { element, over } of source.lanes) this.origins.set(element, over);
+    if (source.kind === "stream") this.streamed.add(source.element);
     for (const clause of clauses) if (clause.kind === "bind") this.origins.set(clause.variable, clause.value);
   }
 
   has(node: Node): boolean {
     if (node.kind === "field" || node.kind === "element" || node.kind === "lookup") return this.has(node.operand);
     if (node.kind === "let") return this.has(node.body);
+    if (node.kind === "reference" && this.streamed.has(node.variable)) return true;
     const origin = node.kind === "reference" ? this.origins.get(node.variable) : undefined;
     return origin ? this.has(origin) : node.kind === "column";
   }

@@ -5,7 +5,7 @@ import type { StructType } from "../../runtime/types.js";
 import { fieldKeys, isMap, type MapValue, type Value } from "../../runtime/values.js";
 import { type InputReader, propertyReader } from "../lower/reader.js";
 import type { Element, Field, Lookup, Size } from "../tree/nodes.js";
-import { type Closure, EMPTY, type InPlace, partReader, type Translator } from "./closure.js";
+import { type Closure, EMPTY, type InPlace, LOCATION, partReader, type Slots, type Translator } from "./closure.js";
 
 /** A caller may give a plain object as a map. */
 export type AnyMap = MapValue | Record<string, unknown>;
@@ -35,28 +35,42 @@ export function translateField(translator: Translator, { operand, index }: Field
 }
 
 /** NULL if the collection or the key is. */
-function keyed<Whole, Key>(whole: Closure, key: Closure, find: (whole: Whole, key: Key) => unknown): Closure {
+function keyed<Whole, Key>(
+  whole: Closure,
+  key: Closure,
+  find: (whole: Whole, key: Key, slots: Slots) => unknown,
+): Closure {
   return (slots) => {
     const collection = whole(slots);
     const sought = collection === null ? null : key(slots);
-    return sought === null ? null : find(collection as Whole, sought as Key);
+    return sought === null ? null : find(collection as Whole, sought as Key, slots);
   };
 }
 
-export function translateKeyed(translator: Translator, node: Element | Lookup): InPlace {
+export function translateElement(translator: Translator, node: Element): InPlace {
+  const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
+  const { read, parts } = partReader(whole, 0);
+  const [onMiss, ...constants] = (node.onMiss ?? []) as [((...args: unknown[]) => unknown)?, ...unknown[]];
+  const element = (array: ArrayLike<unknown>, given: number, slots: Slots): unknown => {
+    let index = given;
+    if (node.isPosition) index = given > 0 ? given - 1 : array.length + given;
+    if (index >= 0 && index < array.length) return read(array[index]);
+    slots[LOCATION] = node.span;
+    onMiss?.(given, array.length, ...constants);
+    return null;
+  };
+  return { closure: keyed(whole.closure, key, element), parts };
+}
+
+export function translateLookup(translator: Translator, node: Lookup): InPlace {
   const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
   if (node.kind === "has-key") return { closure: keyed(whole.closure, key, has) };
-  const { read, parts } = partReader(whole, node.kind === "element" ? 0 : 1);
-  const element = (array: ArrayLike<unknown>, index: number): unknown =>
-    index >= 0 && index < array.length ? read(array[index]) : null;
+  const { read, parts } = partReader(whole, 1);
   const entry = (map: AnyMap, sought: unknown): unknown => {
     const value = get(map, sought) ?? null;
     return value === null ? null : read(value);
   };
-  return {
-    closure: node.kind === "element" ? keyed(whole.closure, key, element) : keyed(whole.closure, key, entry),
-    parts,
-  };
+  return { closure: keyed(whole.closure, key, entry), parts };
 }
 
 export function translateSize(translator: Translator, { operand }: Size): Closure {

@@ -49,6 +49,16 @@ export function partReader({ parts }: InPlace, index: number): InputReader {
   return parts?.readerOf(index) ?? AS_IT_IS;
 }
 
+/** Does the work for one item of a loop. It gives `GO_ON`, or else the number of the loop that is to end. */
+export type Step = (slots: Slots) => number;
+export const GO_ON = 0;
+
+/** Takes all the steps of a loop or a stream, and gives what the last one gave. It gives null if its source is NULL. */
+export type Run = (slots: Slots) => number | null;
+
+/** Makes the step that evaluates an element of a stream, and takes it. */
+export type TakeElement = (element: Node) => Step;
+
 /** Turns the nodes of one tree into closures. */
 export interface Translator {
   /** For a user that can read a nested value where it is. */
@@ -59,6 +69,10 @@ export interface Translator {
   materialised(value: InPlace): Closure;
   /** The closure gives true just when the condition does, and may not tell false from NULL. */
   test(condition: Node): Closure;
+  /** For a user that takes an array's elements one at a time. */
+  stream(array: Node, take: TakeElement): Run;
+  /** The step that binds the variable to the value, and goes on with the rest. */
+  binding(variable: Variable, value: InPlace, translateRest: () => Step): Step;
   newSlot(initial?: unknown): number;
   /** Gives the variable a slot, which whoever binds it must fill. */
   declare(variable: Variable, parts?: PartReaders): number;

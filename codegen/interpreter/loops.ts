@@ -4,84 +4,91 @@ import { insertEntry, type KeyRule } from "../../runtime/collections/map-keys.js
 import { sortWith } from "../../runtime/collections/sorting.js";
 import { checkSize } from "../../runtime/limits.js";
 import type { Value } from "../../runtime/values.js";
-import type { Loop, Sort } from "../tree/nodes.js";
-import { type Closure, LOCATION, type Slots, type Translator } from "./closure.js";
-import { type Admit, translateItems } from "./items.js";
+import { isVariable } from "../tree/build.js";
+import type { Fold, Loop, Node, Sink, Sort } from "../tree/nodes.js";
+import { collectElements } from "./arrays.js";
+import { type Closure, GO_ON, heldIn, LOCATION, type Slots, type Step, type Translator } from "./closure.js";
+import { type Consumer, translateItems } from "./items.js";
 
-/** Gives the sink's result for so many items. */
-type Drain = (count: number, slots: Slots) => unknown;
+function collectEntries(translator: Translator, node: Loop, sink: Sink & { kind: "map" }): Closure {
+  const target = translator.newSlot();
+  const start = sink.into ? translator.whole(sink.into) : () => new Map();
+  const take = (): Step => {
+    const [key, value] = [translator.whole(sink.key), translator.whole(sink.value)];
+    const rule = sink.rule && translator.whole(sink.rule);
+    return (slots) => {
+      const map = slots[target] as Map<Value, Value>;
+      const newKey = key(slots) as Value;
+      const newValue = value(slots) as Value;
+      slots[LOCATION] = node.span;
+      if (rule) insertEntry(map, newKey, newValue, rule(slots) as KeyRule);
+      else map.set(newKey, newValue);
+      if (sink.into) checkSize(map.size);
+      return GO_ON;
+    };
+  };
+  return resultIn(target, translator, node, start, take);
+}
 
-function drainOf(translator: Translator, { sink, span }: Loop, admit: Admit): Drain {
-  switch (sink.kind) {
-    case "array": {
-      const element = translator.whole(sink.element);
-      return (count, slots) => {
-        const array: unknown[] = [];
-        for (let i = 0; i < count; i++) if (admit(i, slots)) array.push(element(slots));
-        return array;
-      };
-    }
-    case "flatten": {
-      const array = translator.whole(sink.array);
-      return (count, slots) => {
-        const flattened: unknown[] = [];
-        let hasNull = false;
-        for (let i = 0; i < count; i++) {
-          if (!admit(i, slots)) continue;
-          const part = array(slots) as unknown[] | null;
-          slots[LOCATION] = span;
-          if (part === null) hasNull = true;
-          else for (const element of part) checkSize(flattened.push(element));
-        }
-        return hasNull ? null : flattened;
-      };
-    }
-    case "map": {
-      const [key, value] = [translator.whole(sink.key), translator.whole(sink.value)];
-      const rule = sink.rule && translator.whole(sink.rule);
-      return (count, slots) => {
-        const map = new Map<Value, Value>();
-        for (let i = 0; i < count; i++) {
-          if (!admit(i, slots)) continue;
-          const newKey = key(slots) as Value;
-          const newValue = value(slots) as Value;
-          slots[LOCATION] = span;
-          if (rule) insertEntry(map, newKey, newValue, rule(slots) as KeyRule);
-          else map.set(newKey, newValue);
-        }
-        return map;
-      };
-    }
-    case "fold": {
-      const accumulator = translator.declare(sink.accumulator);
-      const [initial, next, finish] = [sink.initial, sink.next, sink.finish].map((node) => translator.whole(node));
-      return (count, slots) => {
-        slots[accumulator] = initial(slots);
-        for (let i = 0; i < count; i++) if (admit(i, slots)) slots[accumulator] = next(slots);
-        return finish(slots);
-      };
-    }
-    case "exists": {
-      const condition = translator.whole(sink.condition);
-      return (count, slots) => {
-        let found: unknown = false;
-        for (let i = 0; i < count && found !== true; i++) {
-          const value = admit(i, slots) && condition(slots);
-          if (value !== false) found = value;
-        }
-        return found;
-      };
-    }
-  }
+/** The closure of a loop whose result grows in a slot, from what `start` gives. */
+function resultIn(
+  slot: number,
+  translator: Translator,
+  node: Loop,
+  start: Closure,
+  take: Consumer["take"],
+  finish = heldIn(slot),
+): Closure {
+  const begin = (slots: Slots): void => {
+    slots[slot] = start(slots);
+  };
+  const run = translateItems(translator, node, { begin, take });
+  return (slots) => (run(slots) === null ? null : finish(slots));
+}
+
+function fold(translator: Translator, node: Loop, sink: Fold): Closure {
+  const accumulator = translator.declare(sink.accumulator);
+  const take = (stop: number): Step => {
+    const next = translator.whole(sink.next);
+    const until = sink.until && translator.test(sink.until);
+    // The usual end of a fold takes no call.
+    const endsAtNull = sink.until?.kind === "is-null" && isVariable(sink.until.operand, sink.accumulator);
+    return (slots) => {
+      const value = next(slots);
+      slots[accumulator] = value;
+      const isLast = endsAtNull ? value === null : until?.(slots) === true;
+      return isLast ? stop : GO_ON;
+    };
+  };
+  return resultIn(accumulator, translator, node, translator.whole(sink.initial), take, translator.whole(sink.finish));
+}
+
+function search(translator: Translator, node: Loop, condition: Node): Closure {
+  const found = translator.newSlot();
+  const take = (stop: number): Step => {
+    const test = translator.whole(condition);
+    return (slots) => {
+      const value = test(slots);
+      if (value !== false) slots[found] = value;
+      return value === true ? stop : GO_ON;
+    };
+  };
+  return resultIn(found, translator, node, () => false, take);
 }
 
 export function translateLoop(translator: Translator, node: Loop): Closure {
-  const [start, admit] = translateItems(translator, node);
-  const drain = drainOf(translator, node, admit);
-  return (slots) => {
-    const count = start(slots);
-    return count === null ? null : drain(count, slots);
-  };
+  const { sink } = node;
+  switch (sink.kind) {
+    case "array":
+    case "flatten":
+      return collectElements(translator, node);
+    case "map":
+      return collectEntries(translator, node, sink);
+    case "fold":
+      return fold(translator, node, sink);
+    case "exists":
+      return search(translator, node, sink.condition);
+  }
 }
 
 export function translateSort(translator: Translator, node: Sort): Closure {

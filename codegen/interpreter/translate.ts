@@ -9,12 +9,15 @@ import type { Value } from "../../runtime/values.js";
 import { copyOf, fieldKeys, makeStruct } from "../../runtime/values.js";
 import type { RowInput } from "../lower/frame.js";
 import type { PartReaders } from "../lower/reader.js";
+import { mapElements } from "../tree/build.js";
 import { conjunctsOf } from "../tree/conditions.js";
-import type { Case, Coalesce, Let, Logical, Node, Variable } from "../tree/nodes.js";
-import { member, translateField, translateKeyed, translateSize } from "./access.js";
+import type { Case, Let, Logical, Node, Variable } from "../tree/nodes.js";
+import { isEmptyArray, mayEndInNull } from "../tree/streams.js";
+import { member, translateElement, translateField, translateLookup, translateSize } from "./access.js";
+import { collectElements, streamElements } from "./arrays.js";
 import { translateCall } from "./calls.js";
 import type { Closure, InPlace, Slots, Translator } from "./closure.js";
-import { FIXED_SLOTS, heldIn, lazyIn, OUTPUT, ROW } from "./closure.js";
+import { FIXED_SLOTS, GO_ON, heldIn, lazyIn, OUTPUT, ROW, type Run, type Step, type TakeElement } from "./closure.js";
 import { translateLoop, translateSort } from "./loops.js";
 
 function constant(value: unknown): Closure {
@@ -26,6 +29,14 @@ function allOf(closures: readonly Closure[]): (slots: Slots) => unknown[] {
     const values: unknown[] = new Array(closures.length);
     for (let i = 0; i < closures.length; i++) values[i] = closures[i](slots);
     return values;
+  };
+}
+
+function firstPresent(operands: readonly Closure[]): Closure {
+  return (slots) => {
+    let value: unknown = null;
+    for (let i = 0; i < operands.length && value === null; i++) value = operands[i](slots);
+    return value;
   };
 }
 
@@ -57,13 +68,14 @@ export class TreeTranslator implements Translator {
       case "reference":
         return this.variables.get(node.variable) as InPlace;
       case "let":
-        return node.lazy ? this.lazyLet(node) : this.eagerLet(node);
+        return this.let(node, (body) => this.inPlace(body));
       case "field":
         return translateField(this, node);
       case "element":
+        return translateElement(this, node);
       case "lookup":
       case "has-key":
-        return translateKeyed(this, node);
+        return translateLookup(this, node);
       default: {
         const isNumber = node.kind === "literal" && typeof node.value === "number";
         return { closure: this.whole(node), slot: isNumber ? this.newSlot(node.value) : undefined };
@@ -96,11 +108,13 @@ export class TreeTranslator implements Translator {
       case "or":
         return this.logical(node);
       case "case":
-        return this.choice(node);
+        return this.choice(node, (value) => this.whole(value));
       case "coalesce":
-        return this.coalesce(node);
+        return firstPresent(this.each(node.operands));
       case "array":
         return allOf(this.each(node.operands));
+      case "chain":
+        return collectElements(this, node);
       case "struct": {
         const [keys, fields] = [fieldKeys(node.type as StructType), allOf(this.each(node.operands))];
         return (slots) => makeStruct(keys, fields(slots));
@@ -129,6 +143,35 @@ export class TreeTranslator implements Translator {
       case "count-down":
         return (slots) => (slots[OUTPUT] as Output).countDown(node.limit);
     }
+  }
+
+  stream(node: Node, take: TakeElement): Run {
+    const stream = (result: Node): Run => this.stream(result, take);
+    switch (node.kind) {
+      case "let":
+        return this.let(node, (body) => ({ closure: stream(body) })).closure as Run;
+      case "case":
+        return this.choice(node, stream) as Run;
+      case "coalesce": {
+        // An operand that may turn out to be NULL must do so before any of its elements is taken.
+        const built = (operand: Node): Run => stream(mapElements(operand, (element) => element));
+        const isLast = (i: number): boolean => i === node.operands.length - 1;
+        const runs = node.operands.map((operand, i) => (isLast(i) || !mayEndInNull(operand) ? stream : built)(operand));
+        return firstPresent(runs) as Run;
+      }
+      default:
+        if (node.kind === "literal" && node.value === null) return () => null;
+        return isEmptyArray(node) ? () => GO_ON : streamElements(this, node, take);
+    }
+  }
+
+  binding(variable: Variable, { closure, parts }: InPlace, translateRest: () => Step): Step {
+    const slot = this.declare(variable, parts);
+    const rest = translateRest();
+    return (slots) => {
+      slots[slot] = closure(slots);
+      return rest(slots);
+    };
   }
 
   test(condition: Node): Closure {
@@ -167,12 +210,16 @@ export class TreeTranslator implements Translator {
     return value;
   }
 
-  private eagerLet(node: Let): InPlace {
+  private let(node: Let, translateBody: (body: Node) => InPlace): InPlace {
+    return node.lazy ? this.lazyLet(node, translateBody) : this.eagerLet(node, translateBody);
+  }
+
+  private eagerLet(node: Let, translateBody: (body: Node) => InPlace): InPlace {
     const bindings = node.bindings.map(({ variable, value }) => {
       const { closure, parts } = this.inPlace(value);
       return { value: closure, slot: this.declare(variable, parts) };
     });
-    const { closure: body, parts } = this.inPlace(node.body);
+    const { closure: body, parts } = translateBody(node.body);
     const closure: Closure = (slots) => {
       for (let i = 0; i < bindings.length; i++) slots[bindings[i].slot] = bindings[i].value(slots);
       return body(slots);
@@ -180,13 +227,13 @@ export class TreeTranslator implements Translator {
     return { closure, parts };
   }
 
-  private lazyLet(node: Let): InPlace {
+  private lazyLet(node: Let, translateBody: (body: Node) => InPlace): InPlace {
     const ownSlots = node.bindings.map(({ variable, value }) => {
       const slot = this.newSlot();
       this.variables.set(variable, lazyIn(slot, this.inPlace(value)));
       return slot;
     });
-    const { closure: body, parts } = this.inPlace(node.body);
+    const { closure: body, parts } = translateBody(node.body);
     const closure: Closure = (slots) => {
       for (let i = 0; i < ownSlots.length; i++) slots[ownSlots[i]] = undefined;
       return body(slots);
@@ -207,22 +254,13 @@ export class TreeTranslator implements Translator {
     };
   }
 
-  private choice({ branches, otherwise }: Case): Closure {
+  private choice({ branches, otherwise }: Case, translateValue: (value: Node) => Closure): Closure {
     const tests = branches.map(({ when }) => this.test(when));
-    const values = this.each([...branches.map(({ value }) => value), otherwise]);
+    const values = [...branches.map(({ value }) => value), otherwise].map(translateValue);
     return (slots) => {
       let taken = 0;
       while (taken < tests.length && tests[taken](slots) !== true) taken++;
       return values[taken](slots);
-    };
-  }
-
-  private coalesce(node: Coalesce): Closure {
-    const operands = this.each(node.operands);
-    return (slots) => {
-      let value: unknown = null;
-      for (let i = 0; i < operands.length && value === null; i++) value = operands[i](slots);
-      return value;
     };
   }
 }

@@ -1,5 +1,13 @@
 /** Rewrites lowered statements as a person would have them: `else` for a jump, `&&` for a nested `if`, nothing empty. */
-import type { BlockStatement, Expression, IfStatement, Statement } from "estree";
+import type {
+  BlockStatement,
+  Expression,
+  ForInStatement,
+  ForOfStatement,
+  ForStatement,
+  IfStatement,
+  Statement,
+} from "estree";
 import { negated } from "./expressions.js";
 import { js } from "./template.js";
 
@@ -26,11 +34,22 @@ function leaves(statements: readonly Statement[]): boolean {
   return last?.type === "ReturnStatement" || last?.type === "BreakStatement";
 }
 
+/** `a && b`. A variable that equals a constant needs no test that it is not `null`. */
+function both(a: Expression, b: Expression): Expression {
+  const constantIn = (test: Expression, operator: string): unknown =>
+    test.type === "BinaryExpression" && test.operator === operator && "value" in test.right
+      ? test.right.value
+      : undefined;
+  const isSameVariable = "left" in a && "left" in b && a.left === b.left;
+  const isImplied = isSameVariable && constantIn(a, "!==") === null && (constantIn(b, "===") ?? null) !== null;
+  return isImplied ? b : js`${a} && ${b}`;
+}
+
 function conditional(test: Expression, then: Statement[], otherwise: Statement[]): Statement[] {
   if (then.length === 0) return otherwise.length === 0 ? [] : conditional(negated(test), otherwise, []);
   const [inner] = then;
   if (otherwise.length === 0 && then.length === 1 && inner.type === "IfStatement" && !inner.alternate) {
-    return [ifStatement(js`${test} && ${inner.test}`, inner.consequent)];
+    return [ifStatement(both(test, inner.test), inner.consequent)];
   }
   const isShort = then.length === 1 && inner.type !== "IfStatement" && inner.type !== "VariableDeclaration";
   if (otherwise.length === 0) return [ifStatement(test, isShort ? inner : blockOf(then))];
@@ -61,10 +80,31 @@ function jumpsTo(statement: Statement | null | undefined, label: string): boolea
   }
 }
 
+type LoopStatement = ForStatement | ForInStatement | ForOfStatement;
+
+function isLoop(statement: Statement): statement is LoopStatement {
+  return (
+    statement.type === "ForStatement" || statement.type === "ForInStatement" || statement.type === "ForOfStatement"
+  );
+}
+
+/** The loop that ends a labelled block, with a plain `break` for each jump to the label that is in no inner loop. */
+function withPlainBreaks(loop: LoopStatement, label: string): Statement {
+  const plain = (statement: Statement): Statement => {
+    if (statement.type === "BlockStatement") return blockOf(statement.body.map(plain));
+    if (statement.type === "LabeledStatement") return { ...statement, body: plain(statement.body) };
+    if (statement.type !== "IfStatement") return isBreak(statement, label) ? { type: "BreakStatement" } : statement;
+    const { test, consequent, alternate } = statement;
+    return ifStatement(test, plain(consequent), alternate ? plain(alternate) : undefined);
+  };
+  return { ...loop, body: plain(loop.body) };
+}
+
 /** The statements of a labelled block, without those of its jumps that `else` can replace. */
 function withoutJumps(statements: Statement[], label: string): Statement[] {
   for (const [i, statement] of statements.entries()) {
     if (isBreak(statement, label)) return statements.slice(0, i);
+    if (isLoop(statement) && i === statements.length - 1) return statements.with(i, withPlainBreaks(statement, label));
     if (statement.type !== "IfStatement" || !jumpsTo(statement, label)) continue;
     const [then, otherwise, rest] = [
       listOf(statement.consequent),

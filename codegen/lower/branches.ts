@@ -7,8 +7,30 @@ import { js } from "../js/template.js";
 import { negationOf } from "../tree/build.js";
 import { conjunctsOf } from "../tree/conditions.js";
 import type { Case, Coalesce, Logical, Node } from "../tree/nodes.js";
+import { mayEndInNull } from "../tree/streams.js";
 import { type Frame, MOST_NESTED, whenPresent } from "./frame.js";
-import { type Destination, IGNORE_NULL, send } from "./value.js";
+import { assumePresent, branchOnNull, type Destination, IGNORE_NULL } from "./value.js";
+
+/** OR, where NULL need not be told from false. */
+function whenAnyTrue(frame: Frame, conditions: readonly Node[], block: Block, then: Fill): void {
+  const isTrue = block.variable("matches", js`false`);
+  block.escapable("any", (body, leave) => {
+    const found: Fill = (inner) => {
+      inner.assign(isTrue, js`true`);
+      leave(inner);
+    };
+    for (const condition of conditions) leaveIfTrue(frame, condition, body, found);
+  });
+  block.if(isTrue, then);
+}
+
+/** As `whenTrue`, where `then` leaves the block. After a test for NULL, the rest of the block knows that the value is not. */
+function leaveIfTrue(frame: Frame, condition: Node, block: Block, then: Fill): void {
+  if (condition.kind !== "is-null") return whenTrue(frame, condition, block, then);
+  const value = frame.evaluate(condition.operand, block);
+  branchOnNull([value], block, then, () => {});
+  assumePresent(value, block);
+}
 
 function whenEachTrue(frame: Frame, conditions: readonly Node[], block: Block, then: Fill): void {
   const [first, ...others] = conditions;
@@ -16,6 +38,7 @@ function whenEachTrue(frame: Frame, conditions: readonly Node[], block: Block, t
   const rest: Fill = (inner) => whenEachTrue(frame, others, inner, then);
   const tested = negationOf(first);
   if (tested?.kind === "is-null") whenPresent(frame, tested.operand, block, IGNORE_NULL, (_, inner) => rest(inner));
+  else if (first.kind === "or") whenAnyTrue(frame, first.operands, block, rest);
   else whenPresent(frame, first, block, IGNORE_NULL, (value, inner) => inner.if(value.code, rest));
 }
 
@@ -63,25 +86,14 @@ export function emitLogical(frame: Frame, node: Logical, block: Block, out: Dest
 }
 
 export function emitCase(frame: Frame, node: Case, block: Block, out: Destination): void {
-  block.escapable("choice", (start, leave) => {
-    const emitFrom = (first: number, body: Block): void => {
-      for (let i = first; i < node.branches.length; i++) {
-        const { when, value } = node.branches[i];
-        const take: Fill = (taken) => {
-          frame.emit(value, taken, out);
-          leave(taken);
-        };
-        // The later branches then know that the value is not NULL.
-        if (when.kind === "is-null")
-          return send(frame.evaluate(when.operand, body), body, {
-            putNull: take,
-            put: (_, rest) => emitFrom(i + 1, rest),
-          });
-        whenTrue(frame, when, body, take);
-      }
-      frame.emit(node.otherwise, body, out);
-    };
-    emitFrom(0, start);
+  block.escapable("choice", (body, leave) => {
+    for (const { when, value } of node.branches) {
+      leaveIfTrue(frame, when, body, (taken) => {
+        frame.emit(value, taken, out);
+        leave(taken);
+      });
+    }
+    frame.emit(node.otherwise, body, out);
   });
 }
 
@@ -91,8 +103,14 @@ export function emitCoalesce(frame: Frame, node: Coalesce, block: Block, out: De
       out.put(value, found);
       leave(found);
     };
-    for (const operand of node.operands.slice(0, -1))
-      frame.emit(operand, body, { put, ...IGNORE_NULL, repeatable: true });
+    const end: Fill = (found) => {
+      out.stream?.end(found);
+      leave(found);
+    };
+    for (const operand of node.operands.slice(0, -1)) {
+      const stream = out.stream && !mayEndInNull(operand) ? { add: out.stream.add, end } : undefined;
+      frame.emit(operand, body, { put, stream, ...IGNORE_NULL, repeatable: true });
+    }
     frame.emit(node.operands[node.operands.length - 1], body, out);
   });
 }

@@ -12,7 +12,7 @@ import type { Call, Node } from "../tree/nodes.js";
 import { givesNull, type Inline } from "../tree/operation.js";
 import { rangeOf, SAFE, within } from "../tree/ranges.js";
 import { type Frame, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
-import { assumePresent, boxed, checked, type Destination, nullTest, orNull, send } from "./value.js";
+import { boxed, branchOnNull, checked, type Destination, orNull, send } from "./value.js";
 
 type WithCodes = (codes: readonly Expression[], block: Block) => void;
 
@@ -34,9 +34,7 @@ function nestArguments(
     // Variables and columns side by side share one test, but not a lazy one that a NULL before it must keep from failing.
     const count = rest.findIndex((arg, i) => i > 0 && !(isAtom(arg) && isSkippable(arg)));
     const values = (count < 0 ? rest : rest.slice(0, count)).map((arg) => frame.evaluate(arg, block));
-    const tests = [...new Set(values.flatMap((value) => nullTest(value, block) ?? []))];
-    block.if(tests.length === 0 ? js`false` : anyOf(tests), out.putNull, (inner) => {
-      for (const value of values) assumePresent(value, inner);
+    branchOnNull(values, block, out.putNull, (inner) => {
       const codes = values.map((value) => checked(value, inner));
       proceed(codes, inner);
     });

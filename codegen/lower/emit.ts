@@ -3,11 +3,12 @@
 import type { Expression, Identifier } from "estree";
 import { deferred } from "../../runtime/deferred.js";
 import type { Span } from "../../runtime/errors.js";
+import { checkSize, type Limits } from "../../runtime/limits.js";
 import { Prepared } from "../../runtime/prepared.js";
 import type { StructField, StructType } from "../../runtime/types.js";
 import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
-import { arrayOf, callOf, constant } from "../js/expressions.js";
+import { callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
@@ -23,7 +24,9 @@ import type {
   StaticArg,
   Variable,
 } from "../tree/nodes.js";
-import { emitField, emitKeyed, emitSize } from "./access.js";
+import { isEmptyArray } from "../tree/streams.js";
+import { emitElement, emitField, emitLookup, emitSize } from "./access.js";
+import { emitChain, emitList } from "./arrays.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
 import { type AddRow, type Frame, held, type RowInput } from "./frame.js";
@@ -32,8 +35,8 @@ import { emitLoop, emitSort } from "./loops.js";
 import { declareSlot, type Slot, structOf } from "./slot.js";
 import { dataToCode, type Unit } from "./unit.js";
 import {
-  boxed,
   type Destination,
+  holdsNull,
   IGNORE_NULL,
   type LoweredValue,
   NULL_VALUE,
@@ -53,6 +56,7 @@ export interface ProgramContext {
   readonly unit: Unit;
   readonly input: RowInput;
   readonly addRow: AddRow;
+  readonly limits: Limits;
   /** The names of each function's parameters, and of the variable that tells where a failure is. */
   readonly names: Readonly<Record<"row" | "output" | "location", Identifier>>;
   callOutlined(caller: Frame, node: Outline, block: Block): Expression;
@@ -77,6 +81,13 @@ export class Emitter implements Frame {
 
   markLocation(span: Span | undefined): Expression {
     return js`${this.program.names.location} = ${this.unit.location(span)}`;
+  }
+
+  checkSize(count: Expression, span: Span | undefined, block: Block): void {
+    block.if(js`${count} > ${constant(this.program.limits.maxElements)}`, (tooMany) => {
+      tooMany.run(this.markLocation(span));
+      tooMany.run(this.unit.call(checkSize, count));
+    });
   }
 
   invariant(key: string, hint: string, compute: () => Expression): Expression {
@@ -110,6 +121,7 @@ export class Emitter implements Frame {
 
   emit(node: Node, block: Block, out: Destination): void {
     if (branches(node) && !out.repeatable) return send(this.evaluate(node, block), block, out);
+    if (out.stream && isEmptyArray(node)) return out.stream.end(block);
     switch (node.kind) {
       case "literal":
       case "static":
@@ -130,18 +142,19 @@ export class Emitter implements Frame {
         return emitCase(this, node, block, out);
       case "coalesce":
         return emitCoalesce(this, node, block, out);
-      case "array": {
-        const elements = node.operands.map((operand) => boxed(this.evaluate(operand, block), block));
-        return out.put({ code: arrayOf(elements) }, block);
-      }
+      case "array":
+        return emitList(this, node, block, out);
+      case "chain":
+        return emitChain(this, node, block, out);
       case "struct":
         return this.struct(node, block, out);
       case "field":
         return emitField(this, node, block, out);
       case "element":
+        return emitElement(this, node, block, out);
       case "lookup":
       case "has-key":
-        return emitKeyed(this, node, block, out);
+        return emitLookup(this, node, block, out);
       case "size":
         return emitSize(this, node, block, out);
       case "loop":
@@ -178,7 +191,12 @@ export class Emitter implements Frame {
         slot.put(input ? { code: value.code } : value, inner);
       }
     };
-    this.emit(node, block, { put, ...IGNORE_NULL, repeatable: true });
+    const putEither: Destination["putEither"] = (value, inner) => {
+      if (inner === block) result = node.nullable ? value : { ...value, isNull: undefined };
+      else if (holdsNull(value)) slot ??= declareSlot(block, hint, node);
+      return inner === block || slot?.putEither?.(value, inner) === true;
+    };
+    this.emit(node, block, { put, putEither, ...IGNORE_NULL, repeatable: true });
     if (!slot) return result;
     return input ? { ...slot.value, input: input.movedTo(slot.value.code, hint, block, this) } : slot.value;
   }

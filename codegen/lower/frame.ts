@@ -16,6 +16,8 @@ export interface Frame extends ViewHost {
   emit(node: Node, block: Block, out: Destination): void;
   /** An assignment that tells a failure of the next kernel which part of the expression to underline. */
   markLocation(span: Span | undefined): Expression;
+  /** Emits the test of a count against `maxElements`. */
+  checkSize(count: Expression, span: Span | undefined, block: Block): void;
 }
 
 /** A strategy for reading the columns of a row, on both back ends. */

@@ -56,8 +56,8 @@ export class KernelView implements View {
   eachEntry(hints: readonly string[], _mayRepeat: boolean, block: Block, body: EntryBody, right = this.code): void {
     const elements = ["key", "value"].map((hint) => block.names.fresh(hint));
     const fill: Fill = (inner) => {
-      const [key, value] = partsOf(this.type).map((part, i) => this.part(elements[i], part, hints[i], inner));
-      body(key, value, inner);
+      const read = (i: number): LoweredValue => this.part(elements[i], partsOf(this.type)[i], hints[i], inner);
+      body(read(0), () => read(1), inner);
     };
     const left = declaration("const", { type: "ArrayPattern", elements });
     block.add({ type: "ForOfStatement", await: false, left, right, body: block.nested(fill, true) });

@@ -3,67 +3,20 @@
 import type { Expression } from "estree";
 import { insertEntry } from "../../runtime/collections/map-keys.js";
 import { sortWith } from "../../runtime/collections/sorting.js";
-import { checkSize } from "../../runtime/limits.js";
-import type { Block } from "../js/block.js";
+import type { Block, Fill } from "../js/block.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
-import { mapElements, reference, variable } from "../tree/build.js";
-import type { Clause, Loop, Node, Sink, Sort, Variable } from "../tree/nodes.js";
-import { givesNull } from "../tree/operation.js";
-import { decide, whenTrue } from "./branches.js";
-import { type Frame, held, whenPresent } from "./frame.js";
-import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
-import { type Items, withItems } from "./sources.js";
-import { boxed, checked, type Destination, type LoweredValue, orNull, RETURN, send, storingBy } from "./value.js";
-
-/** Emits the loop, with `sink` for each item that passes the clauses. It gets an index if no clause can drop an item. */
-type Repeat = (block: Block, sink: (block: Block, index?: Expression) => void) => void;
-
-function repeatClauses(frame: Frame, clauses: readonly Clause[], items: Items): Repeat {
-  return (block, sink) => {
-    const declarations = block.gap();
-    const counters = new Map<Variable, Expression>();
-    const position = (variable: Variable, inner: Block): Expression => {
-      if (!counters.has(variable)) counters.set(variable, declarations.variable("count", js`0`));
-      return inner.constant(variable.name, js`${counters.get(variable) as Expression}++`);
-    };
-    const proceed = (from: number, inner: Block, index?: Expression): void => {
-      const clause = clauses.at(from);
-      if (!clause) sink(inner, index);
-      else if (clause.kind === "keep") whenTrue(frame, clause.condition, inner, (kept) => proceed(from + 1, kept));
-      else {
-        const { variable } = clause;
-        const value =
-          clause.kind === "bind"
-            ? frame.evaluate(clause.value, inner, variable.name)
-            : { code: index ?? position(variable, inner) };
-        frame.variables.set(variable, value);
-        proceed(from + 1, inner, index);
-      }
-    };
-    items.each(block, (inner, index) => proceed(0, inner, index));
-  };
-}
-
-/** Whether the node may be NULL where the variable is not. */
-function mayBeNull(node: Node, present: Variable): boolean {
-  const test = (part: Node): boolean => mayBeNull(part, present);
-  if (!node.nullable) return false;
-  if (node.kind === "reference") return node.variable !== present;
-  if (node.kind === "let") return test(node.body);
-  if (node.kind === "case") return test(node.otherwise) || node.branches.some(({ value }) => test(value));
-  return node.kind !== "call" || givesNull(node.operation) || node.args.some(test);
-}
-
-function declareAccumulator({ accumulator, initial, next }: Sink & { kind: "fold" }, block: Block): Slot {
-  const { name, type } = accumulator;
-  const nullable = initial.nullable || mayBeNull(next, accumulator);
-  if (type.kind !== "struct") return declareSlot(block, name, { type, nullable });
-  return declareStructSlot(block, name, { type, nullable });
-}
+import type { Loop, Node, Sink, Sort } from "../tree/nodes.js";
+import { type AddElement, eachElementOf, sendElements } from "./arrays.js";
+import { decide } from "./branches.js";
+import { type Repeat, repeatClauses } from "./clauses.js";
+import { emitFold } from "./folds.js";
+import { type Frame, whenPresent } from "./frame.js";
+import { withItems } from "./sources.js";
+import { boxed, checked, type Destination, orNull, RETURN, storingBy } from "./value.js";
 
 function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repeat: Repeat, block: Block): Expression {
-  const map = block.constant("entries", js`new Map()`);
+  const map = sink.into ? checked(frame.evaluate(sink.into, block), block) : block.constant("entries", js`new Map()`);
   repeat(block, (inner) => {
     const key = inner.named("key", boxed(frame.evaluate(sink.key, inner, "key"), inner));
     const rule = sink.rule && frame.evaluate(sink.rule, inner).code;
@@ -72,67 +25,71 @@ function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repe
         ? js`(${frame.markLocation(node.span)}, ${frame.unit.call(insertEntry, map, key, value, rule)})`
         : js`${map}.set(${key}, ${value})`;
     frame.emit(sink.value, inner, storingBy(insert));
+    if (sink.into) frame.checkSize(js`${map}.size`, node.span, inner);
   });
   return map;
 }
 
-function collectFlattened(frame: Frame, node: Loop, part: Node, repeat: Repeat, block: Block): LoweredValue {
-  const array = block.constant("flattened", js`[]`);
-  const hasNull = part.nullable ? block.variable("hasNull", js`false`) : undefined;
-  const append: Destination = {
-    appendsTo: array,
-    put(value, inner) {
-      if (value.code === array)
-        return inner.run(js`(${frame.markLocation(node.span)}, ${frame.unit.call(checkSize, js`${array}.length`)})`);
-      const built = variable("part", { type: part.type, nullable: false });
-      frame.variables.set(built, held(value, built.name, inner));
-      frame.emit(
-        mapElements(reference(built), (element) => element),
-        inner,
-        append,
-      );
-    },
-    putNull: (inner) => hasNull && inner.assign(hasNull, js`true`),
-  };
-  repeat(block, (inner) => frame.emit(part, inner, append));
-  return { code: array, isNull: hasNull };
+/** The count keeps a flattening to the limit on elements, even where it builds no array. */
+function flattening(frame: Frame, node: Loop, part: Node, repeat: Repeat, outer: Block, out: Destination): void {
+  sendElements(frame, node, outer, out, (block, add, giveUp) => {
+    const total = block.variable("total", js`0`);
+    const addCounted: AddElement = (element, inner) => {
+      inner.run(js`${total}++`);
+      frame.checkSize(total, node.span, inner);
+      add(element, inner);
+    };
+    // The items after a NULL are still evaluated, since they may fail.
+    const hasNull = part.nullable ? block.variable("hasNull", js`false`) : undefined;
+    const noteNull: Fill = (inner) => hasNull && inner.assign(hasNull, js`true`);
+    repeat(block, (inner) => eachElementOf(frame, part, inner, addCounted, noteNull));
+    if (hasNull) block.if(hasNull, giveUp);
+  });
+}
+
+/** `count` is the length of the array, where that is known beforehand. */
+function collecting(
+  frame: Frame,
+  element: Node,
+  repeat: Repeat,
+  count: Expression | undefined,
+  block: Block,
+  out: Destination,
+): void {
+  const { parts } = out;
+  if (parts) {
+    const placeOf = count && parts.reserve?.(count, block);
+    repeat(block, (inner, index) => frame.emit(element, inner, placeOf && index ? placeOf(index) : parts.at(0)));
+    return parts.end(block);
+  }
+  const array = block.constant("elements", count ? js`new Array(${count})` : js`[]`);
+  repeat(block, (inner, index) => {
+    const store = (value: Expression): Expression =>
+      count && index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
+    frame.emit(element, inner, storingBy(store));
+  });
+  out.put({ code: array }, block);
 }
 
 export function emitLoop(frame: Frame, node: Loop, outer: Block, out: Destination): void {
-  const { clauses, sink } = node;
+  const { source, clauses, sink } = node;
   withItems(frame, node, outer, out, (items, block) => {
     const repeat = repeatClauses(frame, clauses, items);
     switch (sink.kind) {
       case "array": {
-        const { parts } = out;
-        const count = clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
-        if (parts) {
-          const placeOf = count && parts.reserve?.(count, block);
-          repeat(block, (inner, index) =>
-            frame.emit(sink.element, inner, placeOf && index ? placeOf(index) : parts.at(0)),
+        if (out.stream || source.kind === "stream")
+          return sendElements(frame, node, block, out, (body, add) =>
+            repeat(body, (inner) => add(sink.element, inner)),
           );
-          return parts.end(block);
-        }
-        const length = out.appendsTo ? undefined : count;
-        const array = out.appendsTo ?? block.constant("elements", length ? js`new Array(${length})` : js`[]`);
-        repeat(block, (inner, index) => {
-          const store = (value: Expression): Expression =>
-            length && index ? js`${array}[${index}] = ${value}` : js`${array}.push(${value})`;
-          frame.emit(sink.element, inner, storingBy(store));
-        });
-        return out.put({ code: array }, block);
+        const count = clauses.some((clause) => clause.kind === "keep") ? undefined : items.count;
+        return collecting(frame, sink.element, repeat, count, block, out);
       }
       case "flatten":
-        return send(collectFlattened(frame, node, sink.array, repeat, block), block, out);
+        return flattening(frame, node, sink.array, repeat, block, out);
       case "map":
         return out.put({ code: collectMap(frame, node, sink, repeat, block) }, block);
-      case "fold": {
-        const accumulator = declareAccumulator(sink, block);
-        frame.emit(sink.initial, block, accumulator);
-        frame.variables.set(sink.accumulator, accumulator.value);
-        repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));
-        return frame.emit(sink.finish, block, out);
-      }
+      case "fold":
+        return emitFold(frame, sink, repeat, block, out);
       case "exists":
         return decide(frame, true, block, out, (body, test) => repeat(body, (inner) => test(sink.condition, inner)));
     }

@@ -2,7 +2,15 @@
 
 import type { Expression, Identifier, Statement, TryStatement } from "estree";
 import { rowError } from "../../runtime/boundary/invalid-input.js";
-import { DEFAULT_LIMITS, enterLimits, isLimited, leaveLimits, spend, withDefaultLimits } from "../../runtime/limits.js";
+import {
+  DEFAULT_LIMITS,
+  enterLimits,
+  isLimited,
+  type Limits,
+  leaveLimits,
+  spend,
+  withDefaultLimits,
+} from "../../runtime/limits.js";
 import type { Definition } from "../definition.js";
 import { Block, declaration, STEPS_TO_GENERATE } from "../js/block.js";
 import { callOf } from "../js/expressions.js";
@@ -33,6 +41,7 @@ class FunctionWriter implements ProgramContext {
   constructor(
     readonly input: RowInput,
     readonly addRow: AddRow,
+    readonly limits: Limits,
     hasOutput: boolean,
   ) {
     const [row, output, location, error] = ["row", "output", "location", "error"].map((hint) =>
@@ -118,7 +127,7 @@ export function lower({ tree, input, limits, addRow = addWholeRow }: Definition)
   // The steps of the free statements are credited in advance.
   spend(-FREE_STATEMENTS * STEPS_TO_GENERATE);
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
-  const writer = new FunctionWriter(input, addRow, hasOutput);
+  const writer = new FunctionWriter(input, addRow, limits, hasOutput);
   const { unit } = writer;
   const [prologue, body] = writer.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
   const check = new Block(unit.names);

@@ -6,7 +6,18 @@ import type { Block } from "../js/block.js";
 import { constant, NULL, objectOf } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { fieldOf } from "./kernel-view.js";
-import { boxed, checked, type Destination, IGNORE_NULL, type LoweredValue, orNull, send } from "./value.js";
+import {
+  boxed,
+  checked,
+  type Destination,
+  holdsNull,
+  IGNORE_NULL,
+  isKnownNull,
+  type LoweredValue,
+  nullTest,
+  orNull,
+  send,
+} from "./value.js";
 
 /** Variables that a value can be assigned to. */
 export interface Slot extends Destination {
@@ -19,23 +30,29 @@ export function declareSlot(block: Block, hint: string, { type, nullable }: Type
   const isNumber = descriptorOf(type).form === "number";
   const code = block.variable(hint, isNumber ? constant(0) : NULL);
   const flag = isNumber && nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
+  const own = flag ? { code, isNull: flag } : orNull(code, nullable);
   return {
-    value: flag ? { code, isNull: flag } : orNull(code, nullable),
+    value: own,
     variables: flag ? [code, flag] : [code],
     repeatable: true,
     put(value, inner) {
       inner.assign(code, checked(value, inner));
-      if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));
+      if (flag && nullTest(own, inner)) inner.assign(flag, constant(false));
     },
     putNull(inner) {
-      if (nullable) inner.assign(flag ?? code, flag ? constant(true) : NULL);
+      if (nullable && !isKnownNull(own, inner)) inner.assign(flag ?? code, flag ? constant(true) : NULL);
+    },
+    putEither(value, inner) {
+      const isAlike = !isNumber && holdsNull(value);
+      if (isAlike) inner.assign(code, value.code);
+      return isAlike;
     },
   };
 }
 
 /** The destination for a slot that is still NULL. */
-export function firstAssignment({ put }: Slot): Destination {
-  return { put, ...IGNORE_NULL, repeatable: true };
+export function firstAssignment({ put, putEither }: Slot): Destination {
+  return { put, putEither, ...IGNORE_NULL, repeatable: true };
 }
 
 /** A struct whose fields are these values. */
@@ -67,8 +84,9 @@ export function declareStructSlot(block: Block, hint: string, { type, nullable }
   const slots = type.fields.map((field) => declareSlot(block, field.name, field));
   const variables = slots.flatMap((slot) => slot.variables);
   const fields = slots.map((slot) => slot.value);
+  const own = { ...structOf(type, fields, block), isNull: flag };
   return {
-    value: { ...structOf(type, fields, block), isNull: flag },
+    value: own,
     variables,
     repeatable: true,
     put(struct, inner) {
@@ -78,10 +96,10 @@ export function declareStructSlot(block: Block, hint: string, { type, nullable }
         .map((_, i) => fieldOf(struct, type, i, inner))
         .map((value, i) => (value === fields[i] ? value : snapshot(value, variables, inner)));
       for (const [i, slot] of slots.entries()) if (next[i] !== fields[i]) copy(next[i], slot, inner);
-      if (flag && !inner.recall(flag)) inner.assign(flag, constant(false));
+      if (flag && nullTest(own, inner)) inner.assign(flag, constant(false));
     },
     putNull(inner) {
-      if (flag) inner.assign(flag, js`true`);
+      if (flag && !isKnownNull(own, inner)) inner.assign(flag, js`true`);
     },
   };
 }

@@ -3,12 +3,13 @@
 import type { Expression } from "estree";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
-import type { Block, LoopCopy } from "../js/block.js";
+import type { Block, Fill, LoopCopy } from "../js/block.js";
 import { allOf, anyOf, callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
-import { factsOf } from "../tree/facts.js";
+import { factsOf, usesInBody } from "../tree/facts.js";
 import type { Lane, Loop, Source } from "../tree/nodes.js";
+import { type AddElement, eachElementOf } from "./arrays.js";
 import { type Frame, held, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
 import { viewOf } from "./kernel-view.js";
 import { declareSlot, firstAssignment } from "./slot.js";
@@ -25,14 +26,24 @@ export interface Items {
   readonly each: (block: Block, body: Body) => void;
 }
 
-function bindLane(frame: Frame, lane: Lane, array: View, index: Expression, isPadded: boolean, block: Block): void {
+type WithItems = (items: Items, block: Block) => void;
+type StreamSource = Source & { kind: "stream" };
+
+/** What a loop needs of the array or the count in a lane. */
+type LaneView = Pick<View, "size" | "element" | "mayBeTyped">;
+
+function indexesBelow(count: Expression): LaneView {
+  return { size: () => count, element: (index) => ({ code: index }) };
+}
+
+function bindLane(frame: Frame, lane: Lane, view: LaneView, index: Expression, isPadded: boolean, block: Block): void {
   const { name, type } = lane.element;
-  const present = isPadded ? js`${index} < ${array.size()}` : undefined;
-  if (present && descriptorOf(type).form === "number") {
+  const present = isPadded ? js`${index} < ${view.size()}` : undefined;
+  if (present && lane.over.type.kind === "array" && descriptorOf(type).form === "number") {
     const slot = declareSlot(block, name, { type, nullable: true });
-    block.if(present, (inner) => send(array.element(index, "element", inner), inner, firstAssignment(slot)));
+    block.if(present, (inner) => send(view.element(index, "element", inner), inner, firstAssignment(slot)));
     frame.variables.set(lane.element, slot.value);
-  } else frame.variables.set(lane.element, array.element(index, name, block, present));
+  } else frame.variables.set(lane.element, view.element(index, name, block, present));
   if (lane.present) frame.variables.set(lane.present, { code: present ?? js`true` });
 }
 
@@ -49,6 +60,10 @@ function isSmall(node: Loop): boolean {
   return factsOf(node).size <= LARGEST_REPEATED_BODY;
 }
 
+function isOne(count: Expression): boolean {
+  return count.type === "Literal" && count.value === 1;
+}
+
 /** The copy of a loop for when these arrays, which are of one length, are all plain ones. */
 function forPlainArrays(arrays: readonly Expression[], block: Block): LoopCopy {
   // V8 keeps one record of what `xs.length` has seen, however often it is written, so the copy reads it by another name.
@@ -57,7 +72,7 @@ function forPlainArrays(arrays: readonly Expression[], block: Block): LoopCopy {
 }
 
 /** Arrays of one length get a loop with no padding in it, which typed arrays do not share with plain ones. */
-function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly View[], block: Block): Items {
+function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: readonly LaneView[], block: Block): Items {
   const [first, ...others] = arrays.map((array) => array.size());
   const count = others.length === 0 ? first : block.constant("longest", callOf(js`Math.max`, [first, ...others]));
   const mayBeTyped = isSmall(node) ? arrays.flatMap((array) => array.mayBeTyped ?? []) : [];
@@ -70,6 +85,7 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
           body(inner, index);
         };
         if (isPadded) around.count(count, iteration);
+        else if (isOne(first)) around.add(around.nested((inner) => iteration(constant(0), inner)));
         else if (mayBeTyped.length === 0) around.count(first, iteration);
         else around.count(around.constant("length", first), iteration, () => forPlainArrays(mayBeTyped, around));
       };
@@ -81,10 +97,12 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
 }
 
 function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" }, map: View): Items {
+  const hints = [source.key.name, source.value.name] as const;
   const each: Items["each"] = (block, body) =>
-    map.eachEntry([source.key.name, source.value.name], isSmall(node), block, (key, value, inner) => {
+    map.eachEntry(hints, isSmall(node), block, (key, readValue, inner) => {
       spendSteps(frame, node, undefined, inner);
-      frame.variables.set(source.key, key).set(source.value, value);
+      frame.variables.set(source.key, key);
+      if (usesInBody(node, source.value)) frame.variables.set(source.value, readValue());
       body(inner);
     });
   return { each };
@@ -92,27 +110,35 @@ function entries(frame: Frame, node: Loop, source: Source & { kind: "entries" },
 
 function itemsOf(frame: Frame, node: Loop, inputs: readonly LoweredValue[], block: Block): Items {
   const { source } = node;
-  const views = inputsOf(source).map(({ type }, i) => viewOf(inputs[i], type));
-  if (source.kind === "entries") return entries(frame, node, source, views[0]);
-  if (source.kind === "elements") return elements(frame, node, source.lanes, views, block);
-  const count = inputs[0].code;
-  return {
-    count,
-    each(outer, body) {
-      spendSteps(frame, node, count, outer);
-      outer.count(count, (index, inner) => body(inner, index));
-    },
-  };
+  if (source.kind === "entries") return entries(frame, node, source, viewOf(inputs[0], source.map.type));
+  const lanes = source.kind === "elements" ? source.lanes : [];
+  const views = lanes.map(({ over }, i) =>
+    over.type.kind === "array" ? viewOf(inputs[i], over.type) : indexesBelow(inputs[i].code),
+  );
+  return elements(frame, node, lanes, views, block);
+}
+
+/** A stream is evaluated as its items are taken. So where it is NULL, the code that takes them is left. */
+function withStream(frame: Frame, source: StreamSource, outer: Block, out: Destination, then: WithItems): void {
+  outer.escapable("stream", (block, leave) => {
+    const giveUp: Fill = (inner) => {
+      out.putNull(inner);
+      leave(inner);
+    };
+    const each: Items["each"] = (around, body) => {
+      const add: AddElement = (element, inner) => {
+        frame.variables.set(source.element, frame.evaluate(element, inner, source.element.name));
+        body(inner);
+      };
+      eachElementOf(frame, source.array, around, add, giveUp);
+    };
+    then({ each }, block);
+  });
 }
 
 /** Evaluates the loop's source and, where it is not NULL, goes on with its items. */
-export function withItems(
-  frame: Frame,
-  node: Loop,
-  block: Block,
-  out: Destination,
-  then: (items: Items, block: Block) => void,
-): void {
+export function withItems(frame: Frame, node: Loop, block: Block, out: Destination, then: WithItems): void {
+  if (node.source.kind === "stream") return withStream(frame, node.source, block, out, then);
   const inputs = inputsOf(node.source);
   const proceed = (values: readonly LoweredValue[], outer: Block): void => {
     if (values.length === inputs.length) then(itemsOf(frame, node, values, outer), outer);

@@ -1,6 +1,6 @@
 import type { Expression } from "estree";
 import type { Block, Fill } from "../js/block.js";
-import { NULL } from "../js/expressions.js";
+import { anyOf, constant, NULL } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import type { Node, Variable } from "../tree/nodes.js";
 import type { Unit } from "./unit.js";
@@ -32,7 +32,8 @@ export interface View {
   eachEntry(hints: readonly [key: string, value: string], mayRepeat: boolean, block: Block, body: EntryBody): void;
 }
 
-export type EntryBody = (key: LoweredValue, value: LoweredValue, block: Block) => void;
+/** An entry's value is read only if the body asks for it. */
+export type EntryBody = (key: LoweredValue, readValue: () => LoweredValue, block: Block) => void;
 
 /** A nested value that is still where the input holds it. The code of its `LoweredValue` says only where that is. */
 export interface InputView extends View {
@@ -59,8 +60,10 @@ export interface Destination {
   readonly putNull: Fill;
   /** Whether `put` emits so little that it may be called in many places. `putNull` always may. */
   readonly repeatable?: boolean;
-  /** An array that is to get the value's elements. A loop may add them itself, and then `put` that array. */
-  readonly appendsTo?: Expression;
+  /** Takes a value that may be NULL as it is, where that needs no test, and tells whether it did. */
+  readonly putEither?: (value: LoweredValue, block: Block) => boolean;
+  /** Takes an array as a stream. A node that makes elements gives them here, in place of building an array to `put`. */
+  readonly stream?: ElementStream;
   /** Takes an array an element at a time, or a struct a field at a time. `end` then stands in for `put`. */
   readonly parts?: {
     readonly at: (index: number) => Destination;
@@ -70,6 +73,13 @@ export interface Destination {
   };
   /** What the destination holds already, and need not be sent. */
   readonly value?: LoweredValue;
+}
+
+export interface ElementStream {
+  /** Emits the code that evaluates an element, and takes it. */
+  readonly add: (element: Node, block: Block) => void;
+  /** Follows the last element of an array that is not NULL. */
+  readonly end: Fill;
 }
 
 /** For a destination that has nothing to do for NULL. */
@@ -82,13 +92,26 @@ export function orNull(code: Expression, nullable: boolean): LoweredValue {
   return nullable ? { code, isNull: js`${code} === null` } : { code };
 }
 
+/** What a block remembers of the condition under which a value is NULL. */
+const IS_NULL = "is NULL";
+const IS_PRESENT = "is present";
+
+export function isKnownNull({ isNull }: LoweredValue, block: Block): boolean {
+  return isNull !== undefined && block.recall(isNull) === IS_NULL;
+}
+
 /** The condition under which the value is NULL, unless it is known not to be in this block. */
 export function nullTest(value: LoweredValue, block: Block): Expression | undefined {
-  return value.isNull && !block.recall(value.isNull) ? value.isNull : undefined;
+  return value.isNull && block.recall(value.isNull) !== IS_PRESENT ? value.isNull : undefined;
+}
+
+/** Whether the value's code is itself `null` where the value is NULL. */
+export function holdsNull({ code, isNull, input }: LoweredValue): boolean {
+  return !input && isNull?.type === "BinaryExpression" && isNull.left === code;
 }
 
 export function assumePresent(value: LoweredValue, block: Block): void {
-  if (value.isNull) block.remember(value.isNull, true);
+  if (value.isNull) block.remember(value.isNull, IS_PRESENT);
 }
 
 /** The code of a value that is not NULL, in the form that kernels take. */
@@ -100,8 +123,7 @@ export function checked(value: LoweredValue, block: Block): Expression {
 export function codeOrNull(value: LoweredValue, block: Block): Expression {
   const test = nullTest(value, block);
   if (test?.type === "Literal") return NULL;
-  const holdsNull = test?.type === "BinaryExpression" && test.left === value.code;
-  return !test || holdsNull ? value.code : js`${test} ? null : ${value.code}`;
+  return !test || holdsNull({ code: value.code, isNull: test }) ? value.code : js`${test} ? null : ${value.code}`;
 }
 
 /** The value or `null` as one expression, for a kernel or a container. */
@@ -123,12 +145,20 @@ export function send(value: LoweredValue, block: Block, out: Destination): void 
   if (value === out.value) return;
   const test = nullTest(value, block);
   if (!test) out.put(value, block);
-  else {
-    block.if(test, out.putNull, (present) => {
-      assumePresent(value, present);
-      out.put(value, present);
-    });
-  }
+  else if (!out.putEither?.(value, block)) branchOnNull([value], block, out.putNull, (inner) => out.put(value, inner));
+}
+
+/** Emits `absent` for where one of the values is NULL, and `present` for where none is. Each knows what the test has shown. */
+export function branchOnNull(values: readonly LoweredValue[], block: Block, absent: Fill, present: Fill): void {
+  const tests = [...new Set(values.flatMap((value) => nullTest(value, block) ?? []))];
+  const whenAbsent: Fill = (inner) => {
+    if (tests.length === 1 && inner !== block) inner.remember(tests[0], IS_NULL);
+    absent(inner);
+  };
+  block.if(tests.length === 0 ? constant(false) : anyOf(tests), whenAbsent, (inner) => {
+    for (const value of values) assumePresent(value, inner);
+    present(inner);
+  });
 }
 
 /** A destination that does the same with a value and with `null`: store it, or return it. */
@@ -136,6 +166,10 @@ function destinationOf(use: (code: Expression, block: Block) => void): Destinati
   return {
     put: (value, block) => use(checked(value, block), block),
     putNull: (block) => use(NULL, block),
+    putEither(value, block) {
+      if (holdsNull(value)) use(value.code, block);
+      return holdsNull(value);
+    },
     repeatable: true,
   };
 }

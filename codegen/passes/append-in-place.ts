@@ -1,15 +1,22 @@
 /** Appends in place to an accumulator that nothing else can see, so that building an array or a map in a fold is linear. */
 
-import { copyArray } from "../../runtime/collections/arrays.js";
+import { concatArraysInPlace, copyArray } from "../../runtime/collections/arrays.js";
 import { copyMap } from "../../runtime/collections/maps.js";
 import { isMutable } from "../../runtime/descriptors/kinds.js";
 import type { DataType, StructType } from "../../runtime/types.js";
-import { call, mapFields } from "../tree/build.js";
+import { call, isVariable, mapFields } from "../tree/build.js";
+import { extended } from "../tree/extended.js";
 import { rewriteLoops } from "../tree/facts.js";
-import type { Node, Sink, Variable } from "../tree/nodes.js";
+import type { Fold, Node } from "../tree/nodes.js";
+import type { Operation } from "../tree/operation.js";
 import { childrenOf } from "../tree/walk.js";
 
-type Fold = Sink & { kind: "fold" };
+const CONCAT_IN_PLACE: Operation = {
+  name: "concat in place",
+  kernel: concatArraysInPlace,
+  variadic: true,
+  inPlace: { kernel: concatArraysInPlace },
+};
 
 function canGrow({ kind }: DataType): boolean {
   return kind === "array" || kind === "map";
@@ -21,7 +28,7 @@ function canGrow({ kind }: DataType): boolean {
  */
 function owned(collection: Node): Node {
   const { kind, type } = collection;
-  const isFresh = kind === "literal" || kind === "array" || (kind === "loop" && collection.sink.kind !== "fold");
+  const isFresh = ["literal", "array", "chain"].includes(kind) || (kind === "loop" && collection.sink.kind !== "fold");
   return isFresh
     ? collection
     : call({ name: "copy", kernel: type.kind === "map" ? copyMap : copyArray }, [collection], type);
@@ -44,16 +51,14 @@ function mapResults(node: Node, change: (result: Node) => Node | undefined): Nod
 function inPlace(next: Node, isCollection: (node: Node) => boolean): Node | undefined {
   return mapResults(next, (result) => {
     if (isCollection(result)) return result;
+    if (result.kind === "chain" && isCollection(result.operands[0]))
+      return extended(call(CONCAT_IN_PLACE, result.operands, result.type), { span: result.span });
     if (result.kind !== "call" || !result.operation.inPlace || !isCollection(result.args[0])) return undefined;
     return {
       ...result,
       operation: { ...result.operation, name: `${result.operation.name} in place`, ...result.operation.inPlace },
     };
   });
-}
-
-function isVariable(node: Node, variable: Variable): boolean {
-  return node.kind === "reference" && node.variable === variable;
 }
 
 // The append is the last thing that an iteration does, so nothing can read the old value after it. Nor can what is

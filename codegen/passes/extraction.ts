@@ -1,13 +1,15 @@
 /** What sharing and hoisting have in common: finding the parts of a tree that could be bound outside it. */
-import { isAtom, reference, variable } from "../tree/build.js";
+
+import { inputsOf, isAtom, reference, variable } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
 import { factsOf, mentions } from "../tree/facts.js";
 import type { Binding, Node, Variable } from "../tree/nodes.js";
-import { boundBy, mapChildren } from "../tree/walk.js";
+import { boundBy, childrenOf, mapChildren } from "../tree/walk.js";
 
 /** Whether the node gives the same value outside the scope of these variables, and is worth a variable of its own. */
 function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
   if (isAtom(node) || !factsOf(node).pure || mentions(node, inner)) return false;
+  if ((node.kind === "size" || node.kind === "is-null") && isAtom(node.operand) && factsOf(node).cheap) return false;
   // An array or a struct that is only put together costs no more than reading it back, and may be taken apart again.
   return node.kind !== "array" && node.kind !== "struct";
 }
@@ -18,12 +20,31 @@ export function replaceMovable(node: Node, inner: Set<Variable>, replace: (part:
   return replacement ?? replaceWithin(node, inner, replace);
 }
 
+/** Whether the node is a sequence or a window of an array, whose elements cost no more to make again than to read back. */
+function isTabulated(node: Node): boolean {
+  if (node.kind === "let") return isTabulated(node.body);
+  if (node.kind === "case")
+    return node.branches.every(({ value }) => value.kind === "literal") && isTabulated(node.otherwise);
+  if (node.kind !== "loop" || node.sink.kind !== "array" || node.clauses.length > 0) return false;
+  const { element } = node.sink;
+  const isCounted = inputsOf(node.source).every(({ type }) => type.kind === "int");
+  return isCounted && (element.kind === "element" || factsOf(element).cheap);
+}
+
+/** Whether only the child's parts may be computed elsewhere. */
+function staysIn(node: Node, child: Node): boolean {
+  // Each row of the output is an object of its own.
+  if (node.kind === "emit") return true;
+  if (node.kind !== "loop") return isTabulated(node) && isTabulated(child) && child === childrenOf(node).at(-1);
+  // An array that is searched is worth building, since it may then get an index.
+  return node.sink.kind !== "exists" && inputsOf(node.source).includes(child) && isTabulated(child);
+}
+
 export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: Node) => Node | undefined): Node {
   // A variable that is computed at first use cannot be shared with another function.
   if (node.kind === "outline") return node;
   for (const bound of boundBy(node)) inner.add(bound);
-  // Each row of the output is an object of its own, so only its parts may be computed elsewhere.
-  return mapChildren(node, (child) => (node.kind === "emit" ? replaceWithin : replaceMovable)(child, inner, replace));
+  return mapChildren(node, (child) => (staysIn(node, child) ? replaceWithin : replaceMovable)(child, inner, replace));
 }
 
 /** A lazy binding of the value, and the reference that takes its place. */

@@ -3,14 +3,16 @@
 import { isMutable } from "../../runtime/descriptors/kinds.js";
 import { FiresteelError, withSpan } from "../../runtime/errors.js";
 import { spend } from "../../runtime/limits.js";
+import { comparePlain, isEqual } from "../../runtime/ordering.js";
 import { Prepared, realise } from "../../runtime/prepared.js";
-import { type DataType, partsOf, type StructType } from "../../runtime/types.js";
-import { fieldKeys, makeStruct, type Value } from "../../runtime/values.js";
+import { BOOLEAN, type DataType, isFloating, partsOf, type StructType } from "../../runtime/types.js";
+import { fieldKeys, type MapValue, makeStruct, type Value } from "../../runtime/values.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
-import { literal, logical, staticArg } from "../tree/build.js";
+import { js } from "../js/template.js";
+import { call, caseWhen, inputsOf, literal, logical, staticArg, unlessNull } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
-import type { Call, Case, Literal, Node } from "../tree/nodes.js";
-import { apply } from "../tree/operation.js";
+import type { Call, Case, Chain, Literal, Lookup, Loop, Node } from "../tree/nodes.js";
+import { apply, inlined } from "../tree/operation.js";
 import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
 
 /** A larger value is better built by its kernel than spelled out in the source. */
@@ -59,6 +61,37 @@ function liveOperands(operands: readonly Node[], neutral: Value, isLast: (operan
   return live.slice(0, live.findIndex(isLast) + 1 || live.length);
 }
 
+function foldChain(node: Chain): Node {
+  if (!node.operands.every(isLiteral)) return node;
+  const arrays = node.operands.map(({ value }) => value as Value[] | null);
+  return literal(arrays.includes(null) ? null : arrays.flat(), node.type);
+}
+
+/** The cast of `map()` is such a loop. */
+function foldEmptyLoop(node: Loop): Node {
+  const { source, sink } = node;
+  const isEmpty =
+    source.kind === "entries" && isLiteral(source.map) && (source.map.value as MapValue | null)?.size === 0;
+  return isEmpty && sink.kind === "map" ? literal(new Map(), node.type) : node;
+}
+
+/** Up to so many keys, comparing with each is quicker than hashing the one that is sought. */
+const MOST_KEYS_COMPARED = 6;
+const EQUAL = inlined("equal", isEqual, (a, b) => js`${a} === ${b}`);
+
+function comparingKeys(node: Lookup): Node {
+  const map = isLiteral(node.operand) ? (node.operand.value as MapValue | null) : null;
+  const isPlain = !isMutable(node.type) && !isFloating(node.key.type);
+  if (!map || map.size === 0 || map.size > MOST_KEYS_COMPARED || !isPlain) return node;
+  return unlessNull("key", node.key, (key) => {
+    const branches = Array.from(map, ([own, value]) => ({
+      when: call(EQUAL, [key, literal(own, key.type)], BOOLEAN, [comparePlain]),
+      value: literal(value, node.type),
+    }));
+    return caseWhen(branches, literal(null, node.type), node.type);
+  });
+}
+
 function foldNode(node: Node): Node {
   switch (node.kind) {
     case "call":
@@ -93,6 +126,12 @@ function foldNode(node: Node): Node {
         node.type,
       );
     }
+    case "chain":
+      return foldChain(node);
+    case "loop":
+      return foldEmptyLoop(node);
+    case "lookup":
+      return comparingKeys(node);
     default:
       return node;
   }
@@ -112,11 +151,9 @@ function shareConstants(node: Node): Node {
   const isRead = (child: Node): boolean => {
     // A fresh result may hold the parts of its argument, as an object that is made of a map does.
     if (node.kind === "call") return !isMutable(node.type) && (!node.operation.fresh || isFlat(child.type));
-    if ("key" in node || node.kind === "size") return isFlat(child.type);
+    if ("key" in node || node.kind === "size" || node.kind === "chain") return isFlat(child.type);
     if (node.kind !== "loop" || !isFlat(child.type)) return false;
-    return node.source.kind === "elements"
-      ? node.source.lanes.some((lane) => lane.array === child)
-      : "map" in node.source && node.source.map === child;
+    return inputsOf(node.source).includes(child);
   };
   return mapChildren(node, (child) =>
     isMutableLiteral(child) && isRead(child) ? extended(child, { shared: true }) : child,

@@ -8,9 +8,8 @@ import {
   searchCounter,
 } from "../../runtime/collections/array-index.js";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import { comparePlain, isEqual, isGreater } from "../../runtime/ordering.js";
+import { isEqual } from "../../runtime/ordering.js";
 import { type ArrayType, BOOLEAN, INT } from "../../runtime/types.js";
-import { js } from "../js/template.js";
 import {
   call,
   caseWhen,
@@ -27,13 +26,13 @@ import {
   OPAQUE,
   size,
 } from "../tree/build.js";
+import { exceeds } from "../tree/counting.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Binding, Call, Loop, Node, Variable } from "../tree/nodes.js";
-import { inlined, type Operation } from "../tree/operation.js";
+import type { Operation } from "../tree/operation.js";
 import { boundBy, mapChildren, someNode } from "../tree/walk.js";
 import { bindingFor } from "./extraction.js";
 
-const IS_GREATER = inlined("greater", isGreater, (a, b) => js`${a} > ${b}`);
 // It is not marked `neverFails`, so that it is computed only at its first use. A short array never comes to that.
 const INDEX: Operation = { name: "index", kernel: indexArray };
 const COUNTER: Operation = { name: "searches", kernel: searchCounter };
@@ -132,7 +131,7 @@ class Searches {
     const array = this.original(searched);
     const home = this.homeOf(array);
     if (!sought || !home || holdsSearch(sought) || holdsSearch(searched)) return node;
-    const isLong = call(IS_GREATER, [size(searched), literal(SHORT_ARRAY, INT)], BOOLEAN, [comparePlain]);
+    const isLong = exceeds(size(searched), SHORT_ARRAY);
     const when = logical("and", [
       coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN),
       call(IS_OFTEN, [boundIn(home, call(COUNTER, [], OPAQUE))], BOOLEAN),

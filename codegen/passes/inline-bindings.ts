@@ -1,8 +1,9 @@
 /** Drops a loop's clauses that nothing uses, and writes in place a value that is used once, which saves its variables. */
+
 import { isAtom } from "../tree/build.js";
-import { factsOf, isSkippable, rewriteLoops } from "../tree/facts.js";
-import type { Binding, Clause, Loop, Node, Variable } from "../tree/nodes.js";
-import { bodyOf, childrenOf, mapChildren } from "../tree/walk.js";
+import { factsOf, isSkippable, rewriteLoops, substitute } from "../tree/facts.js";
+import type { Clause, Loop, Node, Variable } from "../tree/nodes.js";
+import { bodyOf, childrenOf } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
 function usesIn(node: Node, variable: Variable): number {
@@ -18,25 +19,14 @@ function usesInChildren(node: Node, variable: Variable): number {
   return childrenOf(node).reduce((uses, child) => uses + usesIn(child, variable), 0);
 }
 
-function substitute(node: Node, variable: Variable, value: Node): Node {
-  if (node.kind === "reference") return node.variable === variable ? value : node;
-  return factsOf(node).free.has(variable) ? mapChildren(node, (child) => substitute(child, variable, value)) : node;
-}
-
-/** Whether the clause's value is the very next thing that the loop needs, and all that is left of the item's work. */
-function feedsSink(loop: Loop, clause: Clause & Binding): boolean {
-  const last = loop.sink.kind === "flatten" && loop.sink.array;
-  return clause === loop.clauses.at(-1) && last && last.kind === "reference" && last.variable === clause.variable;
-}
-
 function withoutClause(loop: Loop, clause: Clause): Loop {
   if (clause.kind === "keep") return loop;
-  if (clause.kind === "bind" && !isSkippable(clause.value) && !feedsSink(loop, clause)) return loop;
+  if (clause.kind === "bind" && !isSkippable(clause.value)) return loop;
   const uses = usesInChildren(loop, clause.variable);
   const rest = { ...loop, clauses: loop.clauses.filter((other) => other !== clause) };
   if (uses === 0) return rest;
   if (uses > 1 || clause.kind !== "bind" || isAtom(clause.value)) return loop;
-  return mapChildren(rest, (child) => substitute(child, clause.variable, clause.value)) as Loop;
+  return substitute(rest, clause.variable, clause.value) as Loop;
 }
 
 function inlineClauses(node: Node): Node {

@@ -5,10 +5,10 @@ import { type Limits, spend } from "../../runtime/limits.js";
 import { containsType, partsOf, VOID } from "../../runtime/types.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { InputParts, keepsWhole } from "../analyses/input-parts.js";
-import { call, callMethod, letIn, staticArg, variable } from "../tree/build.js";
+import { call, callMethod, inputsOf, letIn, staticArg, variable } from "../tree/build.js";
 import { STEPS_TO_CALL, stepsOf } from "../tree/costs.js";
 import { extended } from "../tree/extended.js";
-import type { Binding, Node, Variable } from "../tree/nodes.js";
+import type { Binding, Loop, Node, Sink, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { bodyOf, mapChildren, rewrite } from "../tree/walk.js";
 
@@ -33,6 +33,17 @@ function spending(steps: number, { span }: Node): Binding {
   return { variable: variable("spent", value), value };
 }
 
+/** Other loops pay at their start. The length of a stream is not known then, and a LIMIT may end a range long before its count. */
+function paysByItem({ source, sink }: Loop): boolean {
+  return source.kind === "stream" || (sink.kind === "exists" && inputsOf(source)[0].type.kind === "int");
+}
+
+function weighedSink(node: Loop): Sink {
+  const { sink } = node;
+  if (sink.kind === "flatten") return { ...sink, array: weighed(sink.array, node) };
+  return sink.kind === "map" && sink.rule ? { ...sink, key: weighed(sink.key, node) } : sink;
+}
+
 function meter(node: Node): Node {
   switch (node.kind) {
     case "call": {
@@ -40,20 +51,19 @@ function meter(node: Node): Node {
       const args = node.args.map((arg, i) => (isInPlace && i === 0 ? arg : weighed(arg, node)));
       return args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args };
     }
+    case "chain":
+      return { ...node, operands: node.operands.map((operand) => weighed(operand, node)) };
     case "lookup":
     case "has-key":
       return { ...node, key: weighed(node.key, node) };
     case "loop": {
-      const { sink } = node;
-      const cost = bodyOf(node).reduce((sum, child) => sum + stepsOf(child), sink.kind === "map" ? STEPS_TO_CALL : 0);
-      // A LIMIT may end a range long before its count, so that pays item by item, where other loops pay at their start.
-      if (node.source.kind === "times" && sink.kind === "exists")
-        return { ...node, clauses: [{ kind: "bind", ...spending(cost, node) }, ...node.clauses] };
-      if (sink.kind === "flatten") return extended(node, { cost, sink: { ...sink, array: weighed(sink.array, node) } });
-      return extended(node, {
-        cost,
-        sink: sink.kind === "map" && sink.rule ? { ...sink, key: weighed(sink.key, node) } : sink,
-      });
+      const cost = bodyOf(node).reduce(
+        (sum, child) => sum + stepsOf(child),
+        node.sink.kind === "map" ? STEPS_TO_CALL : 0,
+      );
+      const sink = weighedSink(node);
+      if (!paysByItem(node)) return extended(node, { cost, sink });
+      return { ...node, clauses: [{ kind: "bind", ...spending(cost, node) }, ...node.clauses], sink };
     }
     case "emit":
       return { ...node, operand: weighedResult(node.operand) };

@@ -1,7 +1,7 @@
 /** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, so that it need not build the rest. */
 
 import type { Value } from "../../runtime/values.js";
-import { literal, staticArg } from "../tree/build.js";
+import { constantIndex, literal, staticArg } from "../tree/build.js";
 import type { Binding, Call, Node, Variable } from "../tree/nodes.js";
 import { mapChildren } from "../tree/walk.js";
 
@@ -43,9 +43,9 @@ export function pruneResults(tree: Node): Node {
       case "field":
         return mapChildren(node, (operand) => prune(operand, node.kind === "field" ? [node.index] : NOTHING));
       case "element": {
-        const { index, key } = node;
-        if (index === undefined) return mapChildren(node, whole);
-        return mapChildren(node, (child) => (child === key ? key : prune(child, [index])));
+        const index = constantIndex(node);
+        if (index === undefined || index < 0) return mapChildren(node, whole);
+        return mapChildren(node, (child) => (child === node.key ? child : prune(child, [index])));
       }
       case "call":
         return pruneCall(mapChildren(node, whole) as Call, used);

@@ -27,6 +27,8 @@ import type {
   Case,
   Clause,
   ColumnNode,
+  Element,
+  Fold,
   Literal,
   Loop,
   Node,
@@ -160,6 +162,10 @@ export function makeArray(operands: readonly Node[], elementType: DataType): Nod
   return { kind: "array", type: arrayType(elementType, containsNull), nullable: false, operands };
 }
 
+export function chain(operands: readonly Node[], type: DataType): Node {
+  return { kind: "chain", type, nullable: operands.some((operand) => operand.nullable), operands };
+}
+
 export function makeStruct(names: readonly string[], operands: readonly Node[]): Node {
   const fields = operands.map(({ type, nullable }, i) => ({ name: names[i], type, nullable }));
   return { kind: "struct", type: structType(fields), nullable: false, operands };
@@ -174,15 +180,16 @@ export function field(operand: Node, index: number): Node {
   return { kind: "field", type, nullable: nullable || operand.nullable, operand, index };
 }
 
-/** The 0-based index for a constant position that counts from `first`. */
-export function constantIndex(node: Node, first = 0): number | undefined {
-  return node.kind === "literal" && typeof node.value === "number" && node.value >= first
-    ? node.value - first
-    : undefined;
+export function element(operand: Node, key: Node, rules?: Pick<Element, "isPosition" | "isInRange" | "onMiss">): Node {
+  return { kind: "element", type: (operand.type as ArrayType).elementType, nullable: true, operand, key, ...rules };
 }
 
-export function element(operand: Node, key: Node, index = constantIndex(key)): Node {
-  return { kind: "element", type: (operand.type as ArrayType).elementType, nullable: true, operand, key, index };
+/** The index that the node reads, if its key is a constant that can name an element. A negative one counts from the end. */
+export function constantIndex({ key, isPosition }: Element): number | undefined {
+  if (key.kind !== "literal" || typeof key.value !== "number") return undefined;
+  if (!isPosition) return key.value >= 0 ? key.value : undefined;
+  if (key.value === 0) return undefined;
+  return key.value > 0 ? key.value - 1 : key.value;
 }
 
 export function lookup(operand: Node, key: Node): Node {
@@ -198,8 +205,8 @@ export function size(operand: Node): Node {
 }
 
 export function inputsOf(source: Source): readonly Node[] {
-  if (source.kind === "elements") return source.lanes.map((lane) => lane.array);
-  return [source.kind === "entries" ? source.map : source.count];
+  if (source.kind === "elements") return source.lanes.map((lane) => lane.over);
+  return [source.kind === "entries" ? source.map : source.array];
 }
 
 function resultOf(sink: Sink): Typed {
@@ -229,8 +236,19 @@ export function loop(source: Source, clauses: readonly Clause[], sink: Sink): Lo
   };
 }
 
-export function elements(array: Node, element: Variable): Source {
-  return { kind: "elements", lanes: [{ array, element }] };
+/** The source of an array's elements, or of the indexes below a count. */
+export function elements(over: Node, element: Variable): Source {
+  return { kind: "elements", lanes: [{ over, element }] };
+}
+
+/** An array of so many elements, each of which is made from its index. */
+export function tabulate(count: Node, elementAt: (index: Node) => Node): Loop {
+  const index = positionVariable("index");
+  return loop(elements(count, index), [], { kind: "array", element: elementAt(reference(index)) });
+}
+
+export function isVariable(node: Node, variable: Variable): boolean {
+  return node.kind === "reference" && node.variable === variable;
 }
 
 /** A loop over the array. `rest` is given the element, and returns the sink and any clauses before it. */
@@ -263,7 +281,7 @@ export function mapFields(struct: Node, names: readonly string[], change: (field
 }
 
 /** A sink that folds the items into an accumulator, which is the result. */
-export function fold(name: string, initial: Node, next: (accumulator: Node) => Node, nullable = true): Sink {
+export function fold(name: string, initial: Node, next: (accumulator: Node) => Node, nullable = true): Fold {
   const accumulator = variable(name, { type: initial.type, nullable });
   return { kind: "fold", accumulator, initial, next: next(reference(accumulator)), finish: reference(accumulator) };
 }

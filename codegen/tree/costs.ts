@@ -21,7 +21,7 @@ function ownSteps(node: Node): number {
   if (node.kind === "literal") return node.shared ? 1 : stepsToBuild(node);
   if (node.kind === "array") return STEPS_TO_ALLOCATE;
   if (node.kind === "struct") return STEPS_TO_ALLOCATE + node.operands.length;
-  return node.kind === "loop" || node.kind === "sort" ? STEPS_TO_CALL : 1;
+  return node.kind === "loop" || node.kind === "sort" || node.kind === "chain" ? STEPS_TO_CALL : 1;
 }
 
 /** The steps of evaluating the node once, besides those that its loops and its arguments' sizes spend. */

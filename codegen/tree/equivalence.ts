@@ -29,6 +29,8 @@ function detailOf(node: Node): unknown {
       return [node.operation.kernel, node.operation.nullOn, node.operation.acceptsNull, node.operation.rightToLeft];
     case "field":
       return node.index;
+    case "element":
+      return [node.isPosition, node.onMiss];
     case "let":
       return node.lazy;
     case "loop":

@@ -1,12 +1,13 @@
 /** What the optimiser and the lowering know of a node, worked out once. */
+
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import type { Node, Variable } from "./nodes.js";
-import { boundBy, childrenOf, mapChildren, someNode } from "./walk.js";
+import { bodyOf, boundBy, childrenOf, mapChildren, someNode } from "./walk.js";
 
 export interface Facts {
   /** Nodes in the function that holds this one: an outlined part counts as its call. */
   readonly size: number;
-  /** It may fail for some other reason than bad input. */
+  /** It may fail for some other reason than bad input, or the length of the arrays that it joins. */
   readonly canFail: boolean;
   /** It calls a random function or one of the caller's, whose calls must keep their order among themselves and failures. */
   readonly volatile: boolean;
@@ -14,9 +15,9 @@ export interface Facts {
   readonly pure: boolean;
   /** It takes a few instructions, cannot fail and allocates nothing, so that computing it needlessly does no harm. */
   readonly cheap: boolean;
-  /** A part of it is known not to be NULL, and so may rely on a test around it. */
+  /** A part of it is known not to be NULL or to be in range, and so may rely on a test around it. */
   readonly assumes: boolean;
-  /** It is a loop or a sort, or has one within it. */
+  /** It is a loop, a sort or a chain, or has one within it. */
   readonly hasLoop: boolean;
   readonly free: ReadonlySet<Variable>;
 }
@@ -26,12 +27,13 @@ const known = new WeakMap<Node, Facts>();
 
 function failsItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.neverFails;
-  if (node.kind !== "loop") return false;
-  return node.sink.kind === "flatten" || (node.sink.kind === "map" && node.sink.rule !== undefined);
+  if (node.kind === "element") return node.onMiss !== undefined;
+  return node.kind === "loop" && node.sink.kind === "map" && node.sink.rule !== undefined;
 }
 
 function isPureItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.volatile && !node.operation.fresh;
+  if (node.kind === "loop") return node.sink.kind !== "map" || !node.sink.into;
   return node.kind !== "emit" && node.kind !== "count-down";
 }
 
@@ -41,8 +43,9 @@ function isCheapItself(node: Node): boolean {
       return node.operation.neverFails === true && node.operation.inline !== undefined && node.type.kind !== "string";
     case "column":
     case "field":
-    case "element":
       return descriptorOf(node.type).isReadInPlace;
+    case "element":
+      return descriptorOf(node.type).isReadInPlace && !node.onMiss;
     case "size":
       return node.operand.type.kind === "array";
     default:
@@ -77,8 +80,8 @@ function derive(node: Node): Facts {
     volatile: node.kind === "call" && node.operation.volatile === true,
     pure: isPureItself(node),
     cheap: isCheapItself(node),
-    assumes: node.isKnownNotNull === true,
-    hasLoop: node.kind === "loop" || node.kind === "sort",
+    assumes: node.isKnownNotNull === true || (node.kind === "element" && node.isInRange === true),
+    hasLoop: node.kind === "loop" || node.kind === "sort" || node.kind === "chain",
     free: freeIn(node, children),
   };
   for (const child of children) {
@@ -117,6 +120,16 @@ export function hasState(tree: Node): boolean {
 export function mentions(node: Node, variables: ReadonlySet<Variable>): boolean {
   for (const variable of factsOf(node).free) if (variables.has(variable)) return true;
   return false;
+}
+
+export function usesInBody(loop: Node, variable: Variable): boolean {
+  return bodyOf(loop).some((part) => factsOf(part).free.has(variable));
+}
+
+/** The node with the value written in the place of each use of the variable. */
+export function substitute(node: Node, variable: Variable, value: Node): Node {
+  if (node.kind === "reference") return node.variable === variable ? value : node;
+  return factsOf(node).free.has(variable) ? mapChildren(node, (child) => substitute(child, variable, value)) : node;
 }
 
 /** As `rewrite`, for a rule that changes only loops and what holds them. It passes over the parts that have none. */

@@ -1,8 +1,9 @@
 /** The resolved tree as indented text, for `explain`. */
+
 import { Prepared } from "../../runtime/prepared.js";
 import { formatType, quoteName, type StructType } from "../../runtime/types.js";
 import { inputsOf } from "./build.js";
-import type { Loop, Node, Variable } from "./nodes.js";
+import type { Clause, Loop, Node, Variable } from "./nodes.js";
 import { boundBy, childrenOf } from "./walk.js";
 
 const LONGEST_DATA = 60;
@@ -74,17 +75,21 @@ const SINK_ROLES = {
   array: ["collect "],
   flatten: ["collect all of "],
   map: ["key ", "value "],
-  fold: ["next "],
+  fold: ["next ", "until "],
   exists: ["until "],
 };
 
 function loopRoles({ source, clauses, sink }: Loop, name: Namer): string[] {
+  const over = source.kind === "stream" ? "over the stream of " : "over ";
+  const roleOf = (clause: Clause): string[] => {
+    if (clause.kind === "keep") return [clause.stops ? "while " : "keep "];
+    return clause.kind === "bind" ? [`${name(clause.variable)} = `] : [];
+  };
   return [
-    ...inputsOf(source).map(() => (source.kind === "times" ? "times " : "over ")),
+    ...inputsOf(source).map(({ type }) => (type.kind === "int" ? "times " : over)),
     ...(sink.kind === "fold" ? ["from ", "finish "] : []),
-    ...clauses.flatMap((clause) =>
-      clause.kind === "position" ? [] : clause.kind === "keep" ? "keep " : `${name(clause.variable)} = `,
-    ),
+    ...(sink.kind === "map" && sink.into ? ["into "] : []),
+    ...clauses.flatMap(roleOf),
     ...SINK_ROLES[sink.kind],
   ];
 }

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../runtime/errors.js";
 import type { Range } from "../../runtime/numbers/integers.js";
-import type { Data } from "../../runtime/prepared.js";
+import type { Data, Kernel } from "../../runtime/prepared.js";
 import type { StructField, Typed } from "../../runtime/types.js";
 import type { Value } from "../../runtime/values.js";
 import type { Operation } from "./operation.js";
@@ -19,6 +19,7 @@ export type Node =
   | Case
   | Coalesce
   | MakeArray
+  | Chain
   | MakeStruct
   | Field
   | Element
@@ -113,6 +114,11 @@ export interface MakeArray extends Base<"array"> {
   readonly operands: readonly Node[];
 }
 
+/** The elements of each array in turn. It is NULL at the first array that is, and the later ones are not evaluated. */
+export interface Chain extends Base<"chain"> {
+  readonly operands: readonly Node[];
+}
+
 export interface MakeStruct extends Base<"struct"> {
   readonly operands: readonly Node[];
 }
@@ -122,12 +128,16 @@ export interface Field extends Base<"field"> {
   readonly index: number;
 }
 
-/** The element at a 0-based INT position, or NULL where there is none. */
+/** The element at an INT index, which counts from 0. It is NULL where there is none. */
 export interface Element extends Base<"element"> {
   readonly operand: Node;
   readonly key: Node;
-  /** The key's value, where that is a constant that the key at most checks against the array's size. */
-  readonly index?: number;
+  /** The key is a position, which counts from 1 or back from -1. */
+  readonly isPosition?: boolean;
+  /** The array is known to have the element. */
+  readonly isInRange?: boolean;
+  /** A kernel that is called where there is no such element, and may fail. It is given the key, the size and these constants. */
+  readonly onMiss?: readonly [Kernel, ...Data[]];
 }
 
 /** For a key of a primitive type: its value, or NULL where there is none; or whether there is one. */
@@ -139,11 +149,13 @@ export interface Lookup extends Base<"lookup" | "has-key"> {
 /** The number of elements of an array, or of entries of a map. */
 export interface Size extends Base<"size"> {
   readonly operand: Node;
+  /** All sizes from this one up mean the same to the node's user, so a count may end there. */
+  readonly enough?: number;
 }
 
 /**
  * Every higher-order function but the sort: each item of the source passes through the clauses, and those that are
- * kept reach the sink. It is NULL if the source is. Two loops fuse by joining their clauses.
+ * kept reach the sink. It is NULL if the source is.
  */
 export interface Loop extends Base<"loop"> {
   readonly source: Source;
@@ -157,11 +169,12 @@ export type Source =
   /** Arrays side by side, the shorter ones padded with NULL. One that is NULL leaves the later ones unevaluated. */
   | { readonly kind: "elements"; readonly lanes: readonly Lane[] }
   | { readonly kind: "entries"; readonly map: Node; readonly key: Variable; readonly value: Variable }
-  /** So many items, which have nothing but their position. */
-  | { readonly kind: "times"; readonly count: Node };
+  /** The elements of an array that is never built: each one is handed over as it is made. `streams.ts` says how. */
+  | { readonly kind: "stream"; readonly array: Node; readonly element: Variable };
 
 export interface Lane {
-  readonly array: Node;
+  /** An array, or else an INT count, which stands for the array of the indexes below it. */
+  readonly over: Node;
   readonly element: Variable;
   /** Whether the element is the array's own, and not padding. */
   readonly present?: Variable;
@@ -170,7 +183,8 @@ export interface Lane {
 /** What is done to each item on its way to the sink, like a clause of a list comprehension. */
 export type Clause =
   | ({ readonly kind: "bind" } & Binding)
-  | { readonly kind: "keep"; readonly condition: Node }
+  /** If it `stops`, the first item that is not kept ends the loop. */
+  | { readonly kind: "keep"; readonly condition: Node; readonly stops?: boolean }
   /** How many items reached this clause before this one. */
   | { readonly kind: "position"; readonly variable: Variable };
 
@@ -178,17 +192,26 @@ export type Sink =
   | { readonly kind: "array"; readonly element: Node }
   /** The elements of each item's array, one after another. It is NULL if one of the arrays is. */
   | { readonly kind: "flatten"; readonly array: Node }
-  /** `rule` is the static argument that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL. */
-  | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: StaticArg }
-  | {
-      readonly kind: "fold";
-      readonly accumulator: Variable;
-      readonly initial: Node;
-      readonly next: Node;
-      readonly finish: Node;
-    }
+  /**
+   * `rule` is the static argument that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL.
+   * The entries go into a new map, or else `into` one that is changed in place.
+   */
+  | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: StaticArg; readonly into?: Node }
+  | Fold
   /** Three-valued. It stops at the first item for which the condition holds. */
   | { readonly kind: "exists"; readonly condition: Node };
+
+export interface Fold {
+  readonly kind: "fold";
+  readonly accumulator: Variable;
+  readonly initial: Node;
+  readonly next: Node;
+  /** A test of the accumulator. Once it is true, later items cannot change the result. It is no child, and is never run. */
+  readonly settled?: Node;
+  /** A test of the accumulator after each item, which ends the loop if it is true. */
+  readonly until?: Node;
+  readonly finish: Node;
+}
 
 /** A stable sort by an INT comparator. */
 export interface Sort extends Base<"sort"> {

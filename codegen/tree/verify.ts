@@ -13,16 +13,18 @@ type Requirement = readonly [actual: Typed, allowed: Typed];
 
 const orNull = (type: DataType): Typed => ({ type, nullable: true });
 
+const arrayOf = ({ type, nullable }: Typed): Typed => orNull(arrayType(type, nullable));
+
 function loopRequirements({ source, clauses, sink }: Loop): Requirement[] {
   const requirements = clauses.map((clause): Requirement => {
     if (clause.kind === "keep") return [clause.condition, orNull(BOOLEAN)];
     return [clause.kind === "bind" ? clause.value : { type: INT, nullable: false }, clause.variable];
   });
-  if (source.kind === "times") requirements.push([source.count, orNull(INT)]);
+  if (source.kind === "stream") requirements.push([source.array, arrayOf(source.element)]);
   if (source.kind === "entries")
     requirements.push([source.map, orNull(mapType(source.key.type, source.value.type, source.value.nullable))]);
-  for (const { array, element } of source.kind === "elements" ? source.lanes : [])
-    requirements.push([array, orNull(arrayType(element.type, element.nullable))]);
+  for (const { over, element } of source.kind === "elements" ? source.lanes : [])
+    requirements.push([over, over.type.kind === "array" ? arrayOf(element) : orNull(INT)]);
   if (sink.kind === "fold") requirements.push([sink.initial, sink.accumulator], [sink.next, sink.accumulator]);
   if (sink.kind === "exists") requirements.push([sink.condition, orNull(BOOLEAN)]);
   return requirements;
@@ -66,6 +68,8 @@ function requirementsOf(node: Node, self: Typed): Requirement[] {
         ),
         ...each(node.operands, orNull(node.type)),
       ];
+    case "chain":
+      return each(node.operands, self);
     case "array":
     case "struct": {
       const parts = partsOf(node.type);
@@ -111,6 +115,7 @@ function hiddenFrom(node: Node): (readonly Variable[])[] {
   return [
     ...inputsOf(source).map(() => bound),
     ...(sink.kind === "fold" ? [bound, bound.slice(0, -1)] : []),
+    ...(sink.kind === "map" && sink.into ? [bound] : []),
     ...clauses.flatMap((clause, i) => (clause.kind === "position" ? [] : [[...from(i), ...accumulator]])),
   ];
 }

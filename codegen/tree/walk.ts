@@ -1,5 +1,7 @@
 /** Which nodes hold which, and the variables that they bind. */
+
 import { inputsOf, knownNotNull } from "./build.js";
+import { extended } from "./extended.js";
 import type { Clause, Loop, Node, Sink, Source, Variable } from "./nodes.js";
 
 const NO_NODES: readonly Node[] = [];
@@ -12,6 +14,7 @@ function withBody(nodes: Node[], { clauses, sink }: Loop): Node[] {
   if (sink.kind === "map") nodes.push(sink.key, sink.value);
   else if (sink.kind === "flatten") nodes.push(sink.array);
   else nodes.push(sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition);
+  if (sink.kind === "fold" && sink.until) nodes.push(sink.until);
   return nodes;
 }
 
@@ -37,6 +40,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "or":
     case "coalesce":
     case "array":
+    case "chain":
     case "struct":
       return node.operands;
     case "case":
@@ -55,6 +59,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "loop": {
       const once = inputsOf(node.source).slice();
       if (node.sink.kind === "fold") once.push(node.sink.initial, node.sink.finish);
+      if (node.sink.kind === "map" && node.sink.into) once.push(node.sink.into);
       return withBody(once, node);
     }
     case "sort":
@@ -65,8 +70,8 @@ export function childrenOf(node: Node): readonly Node[] {
 type Take = () => Node;
 
 function sourceWith(source: Source, take: Take): Source {
-  if (source.kind === "elements") return { ...source, lanes: source.lanes.map((lane) => ({ ...lane, array: take() })) };
-  return source.kind === "entries" ? { ...source, map: take() } : { ...source, count: take() };
+  if (source.kind === "elements") return { ...source, lanes: source.lanes.map((lane) => ({ ...lane, over: take() })) };
+  return source.kind === "entries" ? { ...source, map: take() } : { ...source, array: take() };
 }
 
 function clauseWith(clause: Clause, take: Take): Clause {
@@ -74,9 +79,15 @@ function clauseWith(clause: Clause, take: Take): Clause {
   return clause.kind === "keep" ? { ...clause, condition: take() } : clause;
 }
 
+/** The sink with others for those of its children that are evaluated once. */
+function sinkStartingWith(sink: Sink, take: Take): Sink {
+  if (sink.kind === "fold") return { ...sink, initial: take(), finish: take() };
+  return sink.kind === "map" && sink.into ? { ...sink, into: take() } : sink;
+}
+
 function sinkWith(sink: Sink, take: Take): Sink {
   if (sink.kind === "map") return { ...sink, key: take(), value: take() };
-  if (sink.kind === "fold") return { ...sink, next: take() };
+  if (sink.kind === "fold") return extended(sink, { next: take(), until: sink.until && take() });
   if (sink.kind === "flatten") return { ...sink, array: take() };
   return sink.kind === "array" ? { ...sink, element: take() } : { ...sink, condition: take() };
 }
@@ -100,6 +111,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
     case "or":
     case "coalesce":
     case "array":
+    case "chain":
     case "struct":
       return { ...node, operands: children };
     case "case":
@@ -117,7 +129,7 @@ function withChildren(node: Node, children: readonly Node[]): Node {
       return { ...node, operand: take(), key: take() };
     case "loop": {
       const source = sourceWith(node.source, take);
-      const sink = node.sink.kind === "fold" ? { ...node.sink, initial: take(), finish: take() } : node.sink;
+      const sink = sinkStartingWith(node.sink, take);
       return {
         ...node,
         source,
@@ -160,6 +172,7 @@ export function someNode(node: Node, test: (node: Node) => boolean): boolean {
 function loopVariables({ source, clauses, sink }: Loop): Variable[] {
   const variables: Variable[] = [];
   if (source.kind === "entries") variables.push(source.key, source.value);
+  if (source.kind === "stream") variables.push(source.element);
   if (source.kind === "elements") {
     for (const { element, present } of source.lanes) variables.push(element, ...(present ? [present] : []));
   }

@@ -70,12 +70,13 @@ export function insertAt(array: readonly Value[] | null, position: number | null
   );
 }
 
-export function sliceArray(array: readonly Value[], start: number, length: number): Value[] {
+/** How many elements `slice` takes from an array of this size. */
+export function sliceLength(size: number, start: number, length: number): number {
   if (start === 0)
     fail("INVALID_PARAMETER_VALUE.START", "A slice's start counts from 1, or back from -1, so it cannot be 0.");
   if (length < 0) fail("INVALID_PARAMETER_VALUE.LENGTH", `A slice's length cannot be negative, and is ${length}.`);
-  const index = fromOneBased(start, array.length);
-  return index < 0 ? [] : array.slice(index, index + length);
+  const index = fromOneBased(start, size);
+  return index < 0 ? 0 : Math.max(Math.min(length, size - index), 0);
 }
 
 export function repeatElement(element: Value, count: number | null): Value[] | null {

@@ -1,4 +1,5 @@
 /** The functions that build arrays, and those that search them. */
+
 import {
   call,
   eachElement,
@@ -51,6 +52,7 @@ import { mismatch, requireOrderable } from "../../language/typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../../language/typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
 import { SEQUENCE } from "./sequence.js";
+import { sliced } from "./windows.js";
 
 const ARRAY_OF_ARRAYS: TypeSet = {
   ...ARRAY,
@@ -146,8 +148,7 @@ export const ARRAYS: readonly Entry[] = [
     doc: "At most so many elements, from a position counted from 1 or back from -1.",
     example: ["slice(array(1, 2, 3, 4), 2, 2)", "[2, 3]"],
     params: { array: ARRAY_OR_NULL, start: INT, length: INT },
-    returns: (array) => array.type,
-    kernel: arrays.sliceArray,
+    resolve: ([array, start, length]) => sliced(array, start, length),
   }),
   define("flatten", {
     doc: "The elements of each inner array, in order; NULL if an inner array is.",
@@ -161,7 +162,7 @@ export const ARRAYS: readonly Entry[] = [
     params: { arrays: optional(rest(ARRAY_OR_NULL)) },
     resolve(args, { argumentNames }) {
       const lanes = args.map((array) => ({
-        array,
+        over: array,
         element: variable("element", { type: elementType(array), nullable: true }),
       }));
       const zipped = makeStruct(

@@ -1,16 +1,12 @@
 /** The functions that take more than one kind of collection. */
+
 import type { Expression } from "estree";
 import { constant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
-import { call, coalesce, constantIndex, element, literal, size, unlessNull } from "../../../codegen/tree/build.js";
+import { call, chain, coalesce, element, literal, size } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
-import {
-  concatArrays,
-  concatArraysInPlace,
-  indexAtPosition,
-  reverseSequence,
-} from "../../../runtime/collections/arrays.js";
+import { indexAtPosition, reverseSequence } from "../../../runtime/collections/arrays.js";
 import { concatBytes, concatStrings } from "../../../runtime/collections/concat.js";
 import { reverseText } from "../../../runtime/text/code-points.js";
 import { BINARY, INT, isNested, SMALLINT, STRING, TINYINT } from "../../../runtime/types.js";
@@ -28,6 +24,7 @@ import { cast, expect, unify } from "../../language/operations/casts.js";
 import { appended, withKey } from "../../language/operations/elements.js";
 import { mapValueAt } from "../../language/operations/parts.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../../language/typing/type-sets.js";
+import { reversed } from "./windows.js";
 
 const MOST_JOINED_INLINE = 8;
 
@@ -64,11 +61,7 @@ function concat(args: readonly Node[], context: Context): Node {
     // The usual way to build an array in `aggregate`, which then makes no array for each element.
     if (arrays.length === 2 && last.kind === "array" && last.operands.length === 1)
       return appended(first, last.operands[0], type, context);
-    return call(
-      { name: "concat", kernel: concatArrays, inPlace: { kernel: concatArraysInPlace }, variadic: true },
-      arrays,
-      type,
-    );
+    return chain(arrays, type);
   }
   if (args.length > 0 && args.every((arg) => arg.type.kind === "binary"))
     return call({ name: "concat", kernel: concatBytes, variadic: true }, args, BINARY);
@@ -78,26 +71,15 @@ function concat(args: readonly Node[], context: Context): Node {
   );
 }
 
-/** The index of a position that counts from 1, or back from -1. */
-function indexAt(position: Node, length: Node, mustExist: boolean): Node {
-  const known = position.kind === "literal" ? Number(position.value) : 0;
-  const inline: Inline = {
-    code: (at, count) =>
-      known > 0 ? constant(known - 1) : known < 0 ? js`${count} + ${at}` : js`${at} > 0 ? ${at} - 1 : ${count} + ${at}`,
-    when: (at, count) =>
-      known ? js`${count} >= ${constant(Math.abs(known))}` : js`${at} !== 0 && Math.abs(${at}) <= ${count}`,
-  };
-  return call({ name: "index", kernel: indexAtPosition, inline }, [position, length], INT, [mustExist]);
-}
-
 function elementAt(mustExist: (context: Context) => boolean): readonly SignatureSpec[] {
   return [
     {
       params: { array: ARRAY, position: strictly(oneOf(INT, SMALLINT, TINYINT)) },
       resolve: ([array, position], context) =>
-        unlessNull("array", array, (all) =>
-          element(all, indexAt(position, size(all), mustExist(context)), constantIndex(position, 1)),
-        ),
+        element(array, cast(position, INT, context), {
+          isPosition: true,
+          onMiss: [indexAtPosition, mustExist(context)],
+        }),
     },
     {
       params: { map: MAP, key: ANY },
@@ -129,9 +111,10 @@ export const COLLECTIONS: readonly Entry[] = [
       { params: { value: STRING }, returns: STRING, kernel: reverseText, neverFails: true },
       {
         params: { value: oneOf(ARRAY, BINARY) },
-        returns: (value) => value.type,
-        kernel: reverseSequence,
-        neverFails: true,
+        resolve: ([value], { name }) =>
+          value.type.kind === "array"
+            ? reversed(value)
+            : call({ name, kernel: reverseSequence, neverFails: true }, [value], value.type),
       },
     ],
   }),

@@ -6,6 +6,7 @@ import {
   makeArray,
   positionVariable,
   reference,
+  tabulate,
   variable,
 } from "../../../codegen/tree/build.js";
 import type { Loop, Node, Sink } from "../../../codegen/tree/nodes.js";
@@ -50,9 +51,9 @@ function stack([count, ...values]: readonly Node[], context: Context): Loop {
   const columns = Array.from({ length: width }, (): Node[] => []);
   for (const [i, value] of values.entries()) columns[i % width].push(value);
   // Lanes are padded with NULL to the longest, so one of full height gives the rows that the values do not reach.
-  const padding = loop({ kind: "times", count }, [], { kind: "array", element: literal(null, VOID) });
+  const padding = tabulate(count, () => literal(null, VOID));
   const lanes = [...columns.map((column) => stackedColumn(column, context)), padding].map((array) => ({
-    array,
+    over: array,
     element: variable("cell", { type: (array.type as ArrayType).elementType, nullable: true }),
   }));
   const cells = lanes.slice(0, width).map((lane) => reference(lane.element));

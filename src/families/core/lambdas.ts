@@ -149,8 +149,8 @@ export const LAMBDAS: readonly Entry[] = [
     params: { left: ARRAY, right: ARRAY, merge: lambda(2, (arrays) => arrays.map(elementVariable).map(padded)) },
     resolve([left, right, element], { variables: [, , [x, y]] }) {
       const lanes = [
-        { array: left, element: x },
-        { array: right, element: y },
+        { over: left, element: x },
+        { over: right, element: y },
       ];
       return loop({ kind: "elements", lanes }, [], { kind: "array", element });
     },

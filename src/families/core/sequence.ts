@@ -1,14 +1,5 @@
 import { js } from "../../../codegen/js/template.js";
-import {
-  call,
-  ifElse,
-  knownNotNull,
-  literal,
-  loop,
-  positionVariable,
-  reference,
-  using,
-} from "../../../codegen/tree/build.js";
+import { call, ifElse, knownNotNull, literal, tabulate, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { SAFE } from "../../../codegen/tree/ranges.js";
@@ -30,7 +21,6 @@ const LONG_ITEM: Inline = {
 
 /** A loop, so that what consumes the sequence can fuse with it. */
 function integers(start: Node, stop: Node, step: Node): Node {
-  const index = positionVariable("index");
   const count = call({ name: "length", kernel: sequenceLength }, [start, stop, step], INT);
   // Each value lies between the ends, so below 64 bits nothing can overflow.
   const inline: Inline = { code: (first, i, each) => js`${first} + ${i} * ${each} | 0` };
@@ -40,11 +30,7 @@ function integers(start: Node, stop: Node, step: Node): Node {
     neverFails: true,
     inline: start.type.kind === "bigint" ? LONG_ITEM : inline,
   };
-  const element = call(operation, [start, reference(index), step], start.type);
-  return loop({ kind: "times", count }, [{ kind: "position", variable: index }], {
-    kind: "array",
-    element: knownNotNull(element),
-  });
+  return tabulate(count, (index) => knownNotNull(call(operation, [start, index, step], start.type)));
 }
 
 const BOUND = exactly(oneOf(INTEGRAL, STRING, VOID));

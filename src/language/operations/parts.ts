@@ -1,19 +1,5 @@
-/** `a.b` and `a[b]`: a field of a struct or of each struct in an array, an element of an array, a value of a map. */
-
-import { js } from "../../../codegen/js/template.js";
-import {
-  call,
-  constantIndex,
-  element,
-  field,
-  hasKey,
-  lookup,
-  mapElements,
-  size,
-  unlessNull,
-} from "../../../codegen/tree/build.js";
+import { call, element, field, hasKey, lookup, mapElements } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Operation } from "../../../codegen/tree/operation.js";
 import { checkedIndex } from "../../../runtime/collections/arrays.js";
 import { containsKey, valueForKey } from "../../../runtime/collections/map-keys.js";
 import { fail } from "../../../runtime/errors.js";
@@ -24,12 +10,6 @@ import { INTEGRAL } from "../typing/type-sets.js";
 import { cast, expect } from "./casts.js";
 import { isOwnKey, keyArgs } from "./keys.js";
 import { suggest } from "./suggestions.js";
-
-const CHECK_INDEX: Operation = {
-  name: "index",
-  kernel: checkedIndex,
-  inline: { code: (index) => index, when: (index, length) => js`${index} >= 0 && ${index} < ${length}` },
-};
 
 export function fieldIndex({ fields }: StructType, name: string, settings: Settings): number {
   const matches = fields.flatMap((candidate, i) => (sameName(candidate.name, name, settings) ? [i] : []));
@@ -59,10 +39,7 @@ export function mapHasKey(map: Node, key: Node): Node {
 
 function elementAt(array: Node, key: Node, settings: Settings): Node {
   const index = cast(expect(key, INTEGRAL, "An array's index", settings), INT, settings);
-  if (!settings.ansi) return element(array, index);
-  return unlessNull("array", array, (present) =>
-    element(present, call(CHECK_INDEX, [index, size(present)], INT), constantIndex(index)),
-  );
+  return element(array, index, { onMiss: settings.ansi ? [checkedIndex] : undefined });
 }
 
 export function partOf(whole: Node, key: Node, settings: Settings): Node {

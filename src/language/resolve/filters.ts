@@ -19,10 +19,10 @@ const LOOK_UP: Operation = { name: "rowsWithKey", kernel: rowsWithKey, acceptsNu
 type Generate = Extract<Action, { kind: "generate" }>;
 
 /** What the loop runs over, if the action makes the rows of VALUES. */
-function valuesIn(action: Action): (Lane & { readonly array: Literal }) | undefined {
+function valuesIn(action: Action): (Lane & { readonly over: Literal }) | undefined {
   if (action.kind !== "generate" || action.rows.source.kind !== "elements") return undefined;
-  const [{ array, element }] = action.rows.source.lanes;
-  return array.kind === "literal" && array.shared ? { array, element } : undefined;
+  const [{ over, element }] = action.rows.source.lanes;
+  return over.kind === "literal" && over.shared ? { over, element } : undefined;
 }
 
 /** What the actions after a constant table have done, as far as an index of the table must know. */
@@ -92,9 +92,9 @@ function lookUp(
   // Spark's hash join gives the rows that have one key from the last to the first.
   const inOrder = (items: Value): Value => (table.isJoined ? (items as Value[]).toReversed() : items);
   const keyOf = keyArgs(key.type);
-  const index = new Prepared(indexRows, [inOrder(values.array.value), inOrder(keys), ...keyOf]);
-  const array = call({ ...LOOK_UP, neverFails: isOwnKey(key.type) }, [sought], values.array.type, [index, ...keyOf]);
-  const lanes = [{ ...values, array }];
+  const index = new Prepared(indexRows, [inOrder(values.over.value), inOrder(keys), ...keyOf]);
+  const array = call({ ...LOOK_UP, neverFails: isOwnKey(key.type) }, [sought], values.over.type, [index, ...keyOf]);
+  const lanes = [{ ...values, over: array }];
   return { ...table, rows: { ...table.rows, source: { kind: "elements", lanes } } };
 }
 

@@ -1,6 +1,7 @@
 /** The tables that a statement makes by itself: `VALUES` and `range`. Each resolves to a loop, as a generator does. */
 import {
   call,
+  elements,
   literal,
   loop,
   makeArray,
@@ -134,6 +135,6 @@ export function rangeRows(range: IdRange, isNested: boolean, settings: Settings)
   const steps = cast(reference(position), BIGINT, settings);
   const distance = step === 1n ? steps : arithmeticIn("legacy", "*", [steps, literal(toLong(step), BIGINT)]);
   const sink = row(["id"], [arithmeticIn("legacy", "+", [first, distance])]);
-  const rows = loop({ kind: "times", count }, [{ kind: "position", variable: position }], sink);
+  const rows = loop(elements(count, position), [], sink);
   return { ...rows, span } as GeneratorLoop;
 }

@@ -1,0 +1,69 @@
+/** Arrays that are put together from parts. Each is given to a stream if its destination takes one, and is else built. */
+import type { Expression } from "estree";
+import type { Block, Fill } from "../js/block.js";
+import { arrayOf } from "../js/expressions.js";
+import { js } from "../js/template.js";
+import { mapElements, reference, variable } from "../tree/build.js";
+import type { Chain, MakeArray, Node } from "../tree/nodes.js";
+import { type Frame, held } from "./frame.js";
+import { boxed, type Destination, type ElementStream, storingBy } from "./value.js";
+
+export type AddElement = ElementStream["add"];
+
+/** Emits `add` for each element of the array, or `putNull` for where it is NULL. The array is not built unless it must be. */
+export function eachElementOf(frame: Frame, array: Node, block: Block, add: AddElement, putNull: Fill): void {
+  const out: Destination = {
+    stream: { add, end: () => {} },
+    put(value, inner) {
+      const whole = variable("source", { type: array.type, nullable: false });
+      frame.variables.set(whole, { ...held(value, whole.name, inner), isNull: undefined });
+      frame.emit(
+        mapElements(reference(whole), (element) => element),
+        inner,
+        out,
+      );
+    },
+    putNull,
+    repeatable: true,
+  };
+  frame.emit(array, block, out);
+}
+
+/** Emits the code that makes an array's elements. Where the array turns out to be NULL, that code must `giveUp`. */
+type MakeElements = (block: Block, add: AddElement, giveUp: Fill) => void;
+
+/** Sends an array whose length is not known beforehand. Its parts may be joined, so its length is held to the limit. */
+export function sendElements(frame: Frame, node: Node, outer: Block, out: Destination, make: MakeElements): void {
+  outer.escapable("elements", (block, leave) => {
+    const giveUp: Fill = (inner) => {
+      out.putNull(inner);
+      leave(inner);
+    };
+    if (out.stream) {
+      make(block, out.stream.add, giveUp);
+      return out.stream.end(block);
+    }
+    const array = block.constant("elements", js`[]`);
+    const push = storingBy((value: Expression) => js`${array}.push(${value})`);
+    make(block, (element, inner) => frame.emit(element, inner, push), giveUp);
+    frame.checkSize(js`${array}.length`, node.span, block);
+    out.put({ code: array }, block);
+  });
+}
+
+export function emitChain(frame: Frame, node: Chain, outer: Block, out: Destination): void {
+  sendElements(frame, node, outer, out, (block, add, giveUp) => {
+    for (const operand of node.operands) eachElementOf(frame, operand, block, add, giveUp);
+  });
+}
+
+export function emitList(frame: Frame, { operands }: MakeArray, block: Block, out: Destination): void {
+  const { stream } = out;
+  if (!stream) {
+    const elements = operands.map((operand) => boxed(frame.evaluate(operand, block), block));
+    return out.put({ code: arrayOf(elements) }, block);
+  }
+  // Each gets a block of its own, since what is known of an accumulator lasts only for one item.
+  for (const operand of operands) block.add(block.nested((inner) => stream.add(operand, inner)));
+  stream.end(block);
+}

@@ -1,0 +1,49 @@
+/** Loops that fold their items into an accumulator. */
+import type { Block, Fill } from "../js/block.js";
+import { isVariable } from "../tree/build.js";
+import { mayBecomeNull } from "../tree/folds.js";
+import type { Fold } from "../tree/nodes.js";
+import { whenTrue } from "./branches.js";
+import type { Repeat } from "./clauses.js";
+import type { Frame } from "./frame.js";
+import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
+import type { Destination } from "./value.js";
+
+function declareAccumulator(sink: Fold, nullable: boolean, block: Block): Slot {
+  const { name, type } = sink.accumulator;
+  if (type.kind !== "struct") return declareSlot(block, name, { type, nullable });
+  return declareStructSlot(block, name, { type, nullable });
+}
+
+/** Whether the first NULL that the accumulator gets is the fold's result. */
+function endsAtNull({ accumulator, until, finish }: Fold): boolean {
+  return until?.kind === "is-null" && isVariable(until.operand, accumulator) && isVariable(finish, accumulator);
+}
+
+/** The accumulator of such a fold is never NULL, since the code leaves the fold in place of making it so. */
+function emitFoldToNull(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, out: Destination): void {
+  outer.escapable("fold", (block, leave) => {
+    const slot = declareAccumulator(sink, false, block);
+    const putNull: Fill = (inner) => {
+      out.putNull(inner);
+      leave(inner);
+    };
+    const accumulator: Destination = { put: slot.put, putNull, value: slot.value, repeatable: true };
+    frame.emit(sink.initial, block, accumulator);
+    frame.variables.set(sink.accumulator, slot.value);
+    repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));
+    out.put(slot.value, block);
+  });
+}
+
+export function emitFold(frame: Frame, sink: Fold, repeat: Repeat, block: Block, out: Destination): void {
+  if (endsAtNull(sink) && !sink.initial.nullable) return emitFoldToNull(frame, sink, repeat, block, out);
+  const accumulator = declareAccumulator(sink, mayBecomeNull(sink), block);
+  frame.emit(sink.initial, block, accumulator);
+  frame.variables.set(sink.accumulator, accumulator.value);
+  repeat(block, (inner, _, stop) => {
+    inner.add(inner.nested((step) => frame.emit(sink.next, step, accumulator)));
+    if (sink.until) whenTrue(frame, sink.until, inner, stop);
+  });
+  frame.emit(sink.finish, block, out);
+}

@@ -1,0 +1,141 @@
+/** Fuses a loop that has one input with the producer of that input. */
+import { BOOLEAN } from "../../../runtime/types.js";
+import {
+  fold,
+  ifElse,
+  inputsOf,
+  isVariable,
+  knownNotNull,
+  letIn,
+  literal,
+  logical,
+  not,
+  reference,
+  variable,
+} from "../../tree/build.js";
+import { factsOf, isSkippable } from "../../tree/facts.js";
+import type { Clause, Loop, Node, Variable } from "../../tree/nodes.js";
+import { copiesOfBody, isStreamable, mayEndInNull, nullTestOf, outletsOf } from "../../tree/streams.js";
+import { bodyOf, childrenOf, mapChildren } from "../../tree/walk.js";
+
+/** Whether the loop gives an element, or a key and a value, for each item that it keeps. */
+export function isProducer(node: Node): node is Loop {
+  return node.kind === "loop" && (node.sink.kind === "array" || (node.sink.kind === "map" && !node.sink.rule));
+}
+
+export function productsOf({ sink }: Loop): Node[] {
+  return sink.kind === "array" ? [sink.element] : sink.kind === "map" ? [sink.key, sink.value] : [];
+}
+
+/** The parts of the input that fusing puts off, until the consumer comes to the items that they give. */
+function putOff(input: Node): readonly Node[] {
+  if (!isProducer(input)) return [input];
+  return input.source.kind === "stream" ? [input.source.array, ...bodyOf(input)] : bodyOf(input);
+}
+
+/** Volatile calls must keep their order, among themselves and with failures. */
+export function mayInterleave(input: Node, consumer: Loop): boolean {
+  const parts = putOff(input).map(factsOf);
+  if (parts.some((part) => part.volatile)) return false;
+  return !factsOf(consumer).volatile || !parts.some((part) => part.canFail);
+}
+
+/** Whether a consumer may stop before the input's last item, because no later one could fail or make it NULL. */
+export function mayStopIn(input: Node): boolean {
+  return putOff(input).every(isSkippable) && !mayEndInNull(input);
+}
+
+/** How many nodes of code the node makes, with those of its lazy variables and each copy of a loop's body. */
+function writtenSize(node: Node): number {
+  if (node.kind === "reference" && node.variable.computes) return factsOf(node.variable.computes).size;
+  if (node.kind === "outline") return Infinity;
+  const copies = node.kind === "loop" ? copiesOfBody(node) : 1;
+  const body = bodyOf(node);
+  return childrenOf(node).reduce((size, child) => size + writtenSize(child) * (body.includes(child) ? copies : 1), 1);
+}
+
+/** The consumer's body is written once for each outlet of its input. These bound the copies, and their nodes in all. */
+const MOST_OUTLETS = 8;
+const MOST_NODES_COPIED = 160;
+
+function mayCopyBody(consumer: Loop, outlets: number): boolean {
+  if (outlets <= 1) return true;
+  const size = bodyOf(consumer).reduce((sum, part) => sum + writtenSize(part), 0);
+  return outlets <= MOST_OUTLETS && (outlets - 1) * size <= MOST_NODES_COPIED;
+}
+
+/** The consumer, made to see every item. A search becomes a fold, which evaluates nothing more once it has found its match. */
+function exhaustive(consumer: Loop): Loop | undefined {
+  const { clauses, sink } = consumer;
+  if (sink.kind !== "exists") return consumer;
+  // The consumer's own clauses could fail on the items after the one that ends its search.
+  if (clauses.some((clause) => clause.kind !== "position")) return undefined;
+  const next = (found: Node): Node => logical("or", [found, sink.condition]);
+  return { ...consumer, sink: fold("found", literal(false, BOOLEAN), next, sink.condition.nullable) };
+}
+
+function itemVariables({ source }: Loop): Variable[] {
+  if (source.kind === "entries") return [source.key, source.value];
+  return [source.kind === "stream" ? source.element : source.lanes[0].element];
+}
+
+/** A producer lends the consumer its source and its clauses. Any other input becomes its stream. */
+function joined(consumer: Loop, input: Node): Loop {
+  const variables = itemVariables(consumer);
+  if (!isProducer(input)) return { ...consumer, source: { kind: "stream", array: input, element: variables[0] } };
+  const products = productsOf(input);
+  const { source, clauses } = input;
+  const { sink } = consumer;
+  // What is only flattened is not bound, so that it can be streamed in its turn.
+  if (sink.kind === "flatten" && consumer.clauses.length === 0 && isVariable(sink.array, variables[0]))
+    return { ...consumer, source, clauses, sink: { kind: "flatten", array: products[0] } };
+  const handOver = products.map((value, i): Clause => ({ kind: "bind", variable: variables[i], value }));
+  return { ...consumer, source, clauses: [...clauses, ...handOver, ...consumer.clauses] };
+}
+
+/** The stream, for where it has been found not to be NULL. */
+function knownToEndWell(node: Node): Node {
+  if (!mayEndInNull(node)) return node;
+  const isPart = (child: Node): boolean => {
+    if (node.kind !== "loop") return node.kind === "chain" || child === childrenOf(node).at(-1);
+    return inputsOf(node.source).includes(child) || (node.sink.kind === "flatten" && child === node.sink.array);
+  };
+  return mapChildren(node, (child) => (isPart(child) ? knownNotNull(knownToEndWell(child)) : child));
+}
+
+/** The consumer must not fail, nor find a match, among the elements of an array that then turns out to be NULL. */
+function joinAfterNullTest(consumer: Loop, input: Node): Node | undefined {
+  const test = nullTestOf(input);
+  if (!test) return undefined;
+  if (isSkippable(input)) {
+    const present = knownToEndWell(input);
+    const fused = mayEndInNull(present) ? undefined : joined(consumer, present);
+    return (
+      fused && {
+        ...ifElse(test, literal(null, fused.type), fused),
+        nullable: consumer.nullable,
+        isKnownNotNull: !consumer.nullable,
+      }
+    );
+  }
+  // The input's own failures still count, so it is run to its end.
+  const seeingAll = exhaustive(consumer);
+  if (!seeingAll) return undefined;
+  const isNull = variable("isNull", test);
+  const clauses: Clause[] = [{ kind: "keep", condition: not(reference(isNull)) }, ...seeingAll.clauses];
+  return letIn([{ variable: isNull, value: test }], joined({ ...seeingAll, clauses }, input));
+}
+
+export function joinSource(consumer: Loop): Node | undefined {
+  const [input] = inputsOf(consumer.source);
+  if (!(isProducer(input) || isStreamable(input)) || !mayInterleave(input, consumer)) return undefined;
+  if (!mayCopyBody(consumer, isProducer(input) ? copiesOfBody(input) : outletsOf(input))) return undefined;
+  const { sink } = consumer;
+  // A fold over a stream starts before the stream is evaluated.
+  const isStream = !isProducer(input) || input.source.kind === "stream";
+  if (isStream && sink.kind === "fold" && input.nullable && !isSkippable(sink.initial)) return undefined;
+  if (mayEndInNull(input) && !(bodyOf(consumer).every(isSkippable) && sink.kind !== "exists"))
+    return joinAfterNullTest(consumer, input);
+  const fitting = mayStopIn(input) ? consumer : exhaustive(consumer);
+  return fitting && joined(fitting, input);
+}

@@ -1,0 +1,46 @@
+/** What can be known of a fold's accumulator. */
+import { isVariable } from "./build.js";
+import { isSkippable } from "./facts.js";
+import type { Fold, Node, Variable } from "./nodes.js";
+import { givesNull } from "./operation.js";
+
+/** Whether the node may be NULL where the variable is not. */
+function mayBeNull(node: Node, present: Variable): boolean {
+  const test = (part: Node): boolean => mayBeNull(part, present);
+  if (!node.nullable) return false;
+  if (node.kind === "reference") return node.variable !== present;
+  if (node.kind === "let") return test(node.body);
+  if (node.kind === "chain") return node.operands.some(test);
+  if (node.kind === "case") return test(node.otherwise) || node.branches.some(({ value }) => test(value));
+  return node.kind !== "call" || givesNull(node.operation) || node.args.some(test);
+}
+
+export function mayBecomeNull({ accumulator, initial, next }: Fold): boolean {
+  return initial.nullable || mayBeNull(next, accumulator);
+}
+
+/** Whether the node is NULL where the variable is, and then evaluates nothing that could fail. */
+export function isNullWith(node: Node, variable: Variable): boolean {
+  const test = (part: Node): boolean => isNullWith(part, variable);
+  switch (node.kind) {
+    case "literal":
+      return node.value === null;
+    case "reference":
+      return node.variable === variable || (node.variable.computes !== undefined && test(node.variable.computes));
+    case "let":
+      return (node.lazy || node.bindings.every(({ value }) => isSkippable(value))) && test(node.body);
+    case "call": {
+      const { acceptsNull, rightToLeft } = node.operation;
+      const args = rightToLeft ? node.args.toReversed() : node.args;
+      const reached = args.findIndex((arg) => !isSkippable(arg)) + 1 || args.length;
+      return !acceptsNull && args.slice(0, reached).some(test);
+    }
+    case "case": {
+      const [first] = node.branches;
+      if (first.when.kind === "is-null" && isVariable(first.when.operand, variable)) return test(first.value);
+      return test(node.otherwise) && node.branches.every(({ when, value }) => isSkippable(when) && test(value));
+    }
+    default:
+      return false;
+  }
+}

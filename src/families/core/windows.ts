@@ -1,0 +1,82 @@
+/** A part of an array, or all of it backwards. Each is a loop over indexes, which reads the array where it lies. */
+import { js } from "../../../codegen/js/template.js";
+import {
+  call,
+  eachElement,
+  element,
+  knownNotNull,
+  literal,
+  positionVariable,
+  reference,
+  size,
+  tabulate,
+  unlessNull,
+  using,
+} from "../../../codegen/tree/build.js";
+import { minus, plus } from "../../../codegen/tree/counting.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import type { Inline, Operation } from "../../../codegen/tree/operation.js";
+import { isStreamable } from "../../../codegen/tree/streams.js";
+import { indexAtPosition, sliceLength } from "../../../runtime/collections/arrays.js";
+import { type ArrayType, INT } from "../../../runtime/types.js";
+import { compareAlike } from "../../language/operations/comparisons.js";
+import { unlessAnyNull } from "../../language/operations/in-order.js";
+
+/** The element at an index that the array is known to have. */
+function elementWithin(array: Node, index: Node): Node {
+  const found = element(array, index, { isInRange: true });
+  return (array.type as ArrayType).containsNull ? found : knownNotNull(found);
+}
+
+export function reversed(array: Node): Node {
+  return unlessNull("array", array, (all) =>
+    using("last", minus(size(all), 1), (last) =>
+      tabulate(size(all), (index) => elementWithin(all, minus(last, index))),
+    ),
+  );
+}
+
+function constantFrom(least: number, node: Node): number | undefined {
+  return node.kind === "literal" && typeof node.value === "number" && node.value >= least ? node.value : undefined;
+}
+
+/** An array that is still being made cannot be read by index, so its elements are counted as they pass. */
+function countedOff(array: Node, first: number, count: number): Node {
+  const position = positionVariable("position");
+  const compared = (comparison: "<" | ">=", bound: number) =>
+    ({ kind: "keep", condition: compareAlike(comparison, reference(position), literal(bound, INT)) }) as const;
+  const end = Math.min(first + count, 2 ** 31 - 1);
+  return eachElement(array, (each) => [
+    { kind: "position", variable: position },
+    compared("<", end),
+    ...(first > 0 ? [compared(">=", first)] : []),
+    { kind: "array", element: each },
+  ]);
+}
+
+const FROM_THE_START: Inline["code"] = (size, start, length) =>
+  js`Math.max(Math.min(${length}, ${size} - ${start} + 1), 0)`;
+
+const FIRST_INDEX: Operation = {
+  name: "first",
+  kernel: indexAtPosition,
+  inline: { code: (start, size) => js`${start} > 0 ? ${start} - 1 : ${size} + ${start}` },
+};
+
+export function sliced(array: Node, start: Node, length: Node): Node {
+  const [knownStart, knownLength] = [constantFrom(1, start), constantFrom(0, length)];
+  const isValid = knownStart !== undefined && knownLength !== undefined;
+  if (isValid && isStreamable(array)) return countedOff(array, knownStart - 1, knownLength);
+  const when: Inline["when"] = (_, from, most) => {
+    if (knownStart !== undefined) return js`${most} >= 0`;
+    return knownLength === undefined ? js`${from} > 0 && ${most} >= 0` : js`${from} > 0`;
+  };
+  const inline = { code: FROM_THE_START, when: isValid ? undefined : when };
+  const measure: Operation = { name: "length", kernel: sliceLength, neverFails: isValid, inline };
+  return unlessAnyNull([array, start, length], ([all, from, most]) =>
+    using("length", call(measure, [size(all), from, most], INT), (count) => {
+      const index = knownStart ? literal(knownStart - 1, INT) : call(FIRST_INDEX, [from, size(all)], INT, [false]);
+      return using("first", index, (first) => tabulate(count, (i) => elementWithin(all, plus(first, i))));
+    }),
+  );
+}
