@@ -10,6 +10,7 @@ import { pruneResults } from "./passes/prune-results.js";
 import { shareRepeats } from "./passes/share-repeats.js";
 import { splitLarge } from "./passes/split-large.js";
 import { stopEarly } from "./passes/stop-early.js";
+import { updateMaps } from "./passes/update-maps.js";
 import type { Node } from "./tree/nodes.js";
 
 /**
@@ -22,6 +23,7 @@ import type { Node } from "./tree/nodes.js";
 export const PASSES: Readonly<Record<string, (tree: Node) => Node>> = {
   "inline-columns": inlineColumns,
   "fold-constants": foldConstants,
+  "update-maps": updateMaps,
   "drop-checks": dropChecks,
   "split-large": splitLarge,
   "share-repeats": shareRepeats,

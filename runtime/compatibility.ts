@@ -7,12 +7,15 @@ import { rowError } from "./boundary/invalid-input.js";
 import { readElements } from "./boundary/read-plain.js";
 import { remember } from "./cache.js";
 import { concatArrays, indexAtPosition, sliceLength } from "./collections/arrays.js";
-import type { KeyRule } from "./collections/map-keys.js";
+import { addDistinct, type DistinctValues, distinctValues } from "./collections/distinct.js";
+import { insertEntry, type KeyRule } from "./collections/map-keys.js";
 import { mergeMaps } from "./collections/maps.js";
 import type { Descriptor } from "./descriptors/descriptor.js";
 import { descriptorOf } from "./descriptors/kinds.js";
 import type { Span } from "./errors.js";
 import { murmurHash, xxHash } from "./hashes/values.js";
+import type { KeyFunction } from "./keys.js";
+import { checkSize, spend } from "./limits.js";
 import type { Ordering } from "./ordering.js";
 import { type Method, realise } from "./prepared.js";
 import { jsonParser } from "./records/json/from-json.js";
@@ -20,7 +23,7 @@ import { jsonPrinter } from "./records/json/to-json.js";
 import { jsonReaderOf, jsonWriterOf } from "./records/methods.js";
 import type { RecordOptions } from "./records/options.js";
 import type { DataType, StructField } from "./types.js";
-import type { Long, MapValue, Value } from "./values.js";
+import type { Long, MapValue, StructValue, Value } from "./values.js";
 import { weigh } from "./weights.js";
 
 const methods = new WeakMap<DataType, Map<string, unknown>>();
@@ -103,4 +106,41 @@ export function sliceArray(array: readonly Value[], start: number, length: numbe
   const count = sliceLength(array.length, start, length);
   const first = indexAtPosition(start, array.length, false);
   return count === 0 ? [] : array.slice(first, first + count);
+}
+
+/** NULL elements are left out, unless there is a replacement for them. */
+export function joinStrings(
+  array: readonly (string | null)[],
+  delimiter: string,
+  replacement: string | undefined,
+): string {
+  let joined: string | undefined;
+  for (const element of array) {
+    const text = element ?? replacement;
+    if (text === undefined) continue;
+    joined = joined === undefined ? text : joined + delimiter + text;
+    checkSize(joined.length);
+  }
+  spend(joined?.length ?? 0);
+  return joined ?? "";
+}
+
+export function distinctElements(array: readonly Value[], keyOf?: KeyFunction): Value[] {
+  return distinctValues(array.reduce<DistinctValues | null>((all, each) => addDistinct(all, each, keyOf), null));
+}
+
+export function unionOfArrays(left: readonly Value[], right: readonly Value[], keyOf?: KeyFunction): Value[] {
+  return distinctElements(concatArrays([left, right]), keyOf);
+}
+
+/** `fields` names the entries' key and value. A NULL entry makes the map NULL. */
+export function mapFromEntries(
+  entries: readonly (StructValue | null)[],
+  fields: readonly string[],
+  rule: KeyRule,
+): MapValue | null {
+  if (entries.includes(null)) return null;
+  const map = new Map<Value, Value>();
+  for (const entry of entries as StructValue[]) insertEntry(map, entry[fields[0]], entry[fields[1]], rule);
+  return map;
 }

@@ -60,6 +60,7 @@ export {
 } from "./collations/searches.js";
 export { indexArray, isInIndex, isSearchedOften, searchCounter } from "./collections/array-index.js";
 export {
+  addSizes,
   append,
   appendInPlace,
   checkedIndex,
@@ -68,7 +69,6 @@ export {
   copyArray,
   indexAtPosition,
   insertAt,
-  joinStrings,
   positionOf,
   repeatElement,
   reverseSequence,
@@ -76,26 +76,28 @@ export {
   sequenceLength,
   sliceLength,
 } from "./collections/arrays.js";
-export { concatBytes, concatStrings } from "./collections/concat.js";
+export { concatBytes, concatStrings, extendText } from "./collections/concat.js";
 export { indexRows, onlyRow, rowsWithKey } from "./collections/constant-tables.js";
-export { containsKey, insertEntry, valueForKey } from "./collections/map-keys.js";
-export { copyMap, mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "./collections/maps.js";
+export { addDistinct, distinctValues } from "./collections/distinct.js";
+export { containsKey, insertEntry, presentKey, valueForKey } from "./collections/map-keys.js";
+export { copyMap, mapFromArrays, mergeMaps, mergeMapsInPlace } from "./collections/maps.js";
 export { keyByOrder } from "./collections/ordered-table.js";
 export {
   arraysOverlap,
   differenceOfArrays,
-  distinctElements,
   intersectionOfArrays,
-  unionOfArrays,
 } from "./collections/sets.js";
 export { comparatorResult, sortArray, sortWith } from "./collections/sorting.js";
 export {
   concatMaps,
   display,
+  distinctElements,
   flattenArrays,
   fromJson,
+  joinStrings,
   jsonDecoder,
   jsonEncoder,
+  mapFromEntries,
   murmurHashOf,
   orderingOf,
   readArray,
@@ -103,6 +105,7 @@ export {
   rowFailure,
   sliceArray,
   toJson,
+  unionOfArrays,
   weighArrays,
   xxHashOf,
 } from "./compatibility.js";

@@ -34,15 +34,17 @@ function leaves(statements: readonly Statement[]): boolean {
   return last?.type === "ReturnStatement" || last?.type === "BreakStatement";
 }
 
+/** What the test compares with a constant by this operator. */
+function comparedIn(test: Expression, operator: "===" | "!==", isNull: boolean): unknown {
+  if (test.type !== "BinaryExpression" || test.operator !== operator) return undefined;
+  const other = test.right.type === "UnaryExpression" ? test.right.argument : test.right;
+  return other.type === "Literal" && (other.value === null) === isNull ? test.left : undefined;
+}
+
 /** `a && b`. A variable that equals a constant needs no test that it is not `null`. */
 function both(a: Expression, b: Expression): Expression {
-  const constantIn = (test: Expression, operator: string): unknown =>
-    test.type === "BinaryExpression" && test.operator === operator && "value" in test.right
-      ? test.right.value
-      : undefined;
-  const isSameVariable = "left" in a && "left" in b && a.left === b.left;
-  const isImplied = isSameVariable && constantIn(a, "!==") === null && (constantIn(b, "===") ?? null) !== null;
-  return isImplied ? b : js`${a} && ${b}`;
+  const present = comparedIn(a, "!==", true);
+  return present && present === comparedIn(b, "===", false) ? b : js`${a} && ${b}`;
 }
 
 function conditional(test: Expression, then: Statement[], otherwise: Statement[]): Statement[] {
@@ -122,17 +124,34 @@ function withoutJumps(statements: Statement[], label: string): Statement[] {
   return statements;
 }
 
+/** The last statement of a block, with the constant that comes just before it in the place of its only use. */
+function withConstantInlined(before: Statement | undefined, last: Statement | undefined): Statement | undefined {
+  if (before?.type !== "VariableDeclaration" || before.kind !== "const") return undefined;
+  const [{ id, init }] = before.declarations;
+  if (last?.type === "ReturnStatement" && last.argument === id) return { ...last, argument: init };
+  const assignment = last?.type === "ExpressionStatement" ? last.expression : undefined;
+  if (!init || assignment?.type !== "AssignmentExpression" || assignment.right !== id) return undefined;
+  return { type: "ExpressionStatement", expression: { ...assignment, right: init } };
+}
+
+/** The statements of a branch or a loop, whose variables nothing after them can use. */
+function tidyBody(body: Statement | null | undefined): Statement[] {
+  const statements = tidy(listOf(body));
+  const last = withConstantInlined(statements.at(-2), statements.at(-1));
+  return last ? [...statements.slice(0, -2), last] : statements;
+}
+
 /** What takes the place of a compound statement. It is undefined for any other, which stays as it is. */
 function tidyStatement(statement: Statement): Statement[] | undefined {
   switch (statement.type) {
     case "BlockStatement":
       return tidy(statement.body);
     case "IfStatement":
-      return conditional(statement.test, tidy(listOf(statement.consequent)), tidy(listOf(statement.alternate)));
+      return conditional(statement.test, tidyBody(statement.consequent), tidyBody(statement.alternate));
     case "ForStatement":
     case "ForInStatement":
     case "ForOfStatement":
-      return [{ ...statement, body: blockOf(tidy(listOf(statement.body))) }];
+      return [{ ...statement, body: blockOf(tidyBody(statement.body)) }];
     case "LabeledStatement": {
       const { name } = statement.label;
       const flat = tidy(listOf(statement.body));

@@ -1,6 +1,6 @@
 /** Conditions and choices, in three-valued logic. */
 
-import type { Identifier } from "estree";
+import type { Expression, Identifier } from "estree";
 import type { Block, Fill } from "../js/block.js";
 import { constant, negated } from "../js/expressions.js";
 import { js } from "../js/template.js";
@@ -13,15 +13,20 @@ import { assumePresent, branchOnNull, type Destination, IGNORE_NULL } from "./va
 
 /** OR, where NULL need not be told from false. */
 function whenAnyTrue(frame: Frame, conditions: readonly Node[], block: Block, then: Fill): void {
-  const isTrue = block.variable("matches", js`false`);
+  const declarations = block.gap();
+  let isTrue: Expression | undefined;
   block.escapable("any", (body, leave) => {
     const found: Fill = (inner) => {
-      inner.assign(isTrue, js`true`);
+      if (inner === body) isTrue = constant(true);
+      else {
+        isTrue ??= declarations.variable("matches", js`false`);
+        inner.assign(isTrue, js`true`);
+      }
       leave(inner);
     };
-    for (const condition of conditions) leaveIfTrue(frame, condition, body, found);
+    for (const condition of conditions) if (!body.ended) leaveIfTrue(frame, condition, body, found);
   });
-  block.if(isTrue, then);
+  block.if(isTrue ?? constant(false), then);
 }
 
 /** As `whenTrue`, where `then` leaves the block. After a test for NULL, the rest of the block knows that the value is not. */

@@ -12,6 +12,7 @@ import { callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { isAtom, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
+import { takesFirstOnly } from "../tree/folds.js";
 import type {
   ColumnNode,
   Demand,
@@ -47,7 +48,8 @@ import {
 
 /** Whether the node's code can put its value in more than one place. */
 function branches(node: Node): boolean {
-  if (node.kind === "loop") return node.sink.kind === "exists";
+  if (node.kind === "loop")
+    return node.sink.kind === "exists" || (node.sink.kind === "fold" && takesFirstOnly(node.sink));
   return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
 }
 

@@ -1,8 +1,8 @@
 /** Loops that fold their items into an accumulator. */
 import type { Block, Fill } from "../js/block.js";
-import { isVariable } from "../tree/build.js";
-import { mayBecomeNull } from "../tree/folds.js";
-import type { Fold } from "../tree/nodes.js";
+import { isVariable, letIn } from "../tree/build.js";
+import { mayBecomeNull, takesFirstOnly } from "../tree/folds.js";
+import type { Fold, Node } from "../tree/nodes.js";
 import { whenTrue } from "./branches.js";
 import type { Repeat } from "./clauses.js";
 import type { Frame } from "./frame.js";
@@ -36,7 +36,23 @@ function emitFoldToNull(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, 
   });
 }
 
+/** Such a fold needs no variable: it finishes within the loop, or else after it with its initial value. */
+function emitFoldOfFirst(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, out: Destination): void {
+  const finishWith = (value: Node, block: Block): void => {
+    const isResult = isVariable(sink.finish, sink.accumulator);
+    frame.emit(isResult ? value : letIn([{ variable: sink.accumulator, value }], sink.finish), block, out);
+  };
+  outer.escapable("first", (block, leave) => {
+    repeat(block, (inner) => {
+      finishWith(sink.next, inner);
+      leave(inner);
+    });
+    finishWith(sink.initial, block);
+  });
+}
+
 export function emitFold(frame: Frame, sink: Fold, repeat: Repeat, block: Block, out: Destination): void {
+  if (takesFirstOnly(sink)) return emitFoldOfFirst(frame, sink, repeat, block, out);
   if (endsAtNull(sink) && !sink.initial.nullable) return emitFoldToNull(frame, sink, repeat, block, out);
   const accumulator = declareAccumulator(sink, mayBecomeNull(sink), block);
   frame.emit(sink.initial, block, accumulator);

@@ -29,7 +29,7 @@ export interface Slot extends Destination {
 export function declareSlot(block: Block, hint: string, { type, nullable }: Typed): Slot {
   const isNumber = descriptorOf(type).form === "number";
   const code = block.variable(hint, isNumber ? constant(0) : NULL);
-  const flag = isNumber && nullable ? block.variable(`${hint}IsNull`, constant(true)) : undefined;
+  const flag = isNumber && nullable ? block.variable(`${code.name}IsNull`, constant(true)) : undefined;
   const own = flag ? { code, isNull: flag } : orNull(code, nullable);
   return {
     value: own,

@@ -9,7 +9,7 @@ import { extended } from "../tree/extended.js";
 import { rewriteLoops } from "../tree/facts.js";
 import type { Fold, Node } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
-import { childrenOf } from "../tree/walk.js";
+import { childrenOf, mapResults } from "../tree/walk.js";
 
 const CONCAT_IN_PLACE: Operation = {
   name: "concat in place",
@@ -34,23 +34,14 @@ function owned(collection: Node): Node {
     : call({ name: "copy", kernel: type.kind === "map" ? copyMap : copyArray }, [collection], type);
 }
 
-/** The node with each of its possible results changed, or undefined if `change` refuses one. */
-function mapResults(node: Node, change: (result: Node) => Node | undefined): Node | undefined {
-  if (node.kind === "let") {
-    const body = mapResults(node.body, change);
-    return body && { ...node, body };
-  }
-  if (node.kind !== "case") return node.kind === "literal" && node.value === null ? node : change(node);
-  const otherwise = mapResults(node.otherwise, change);
-  const values = node.branches.flatMap(({ value }) => mapResults(value, change) ?? []);
-  if (!otherwise || values.length < node.branches.length) return undefined;
-  return { ...node, otherwise, branches: node.branches.map(({ when }, i) => ({ when, value: values[i] })) };
-}
-
 /** The next value of the collection, made in place, if each of its results is the collection itself or an append to it. */
 function inPlace(next: Node, isCollection: (node: Node) => boolean): Node | undefined {
   return mapResults(next, (result) => {
     if (isCollection(result)) return result;
+    if (result.kind === "loop" && result.sink.kind === "map" && result.sink.into?.kind === "call") {
+      const [copied] = result.sink.into.args;
+      return isCollection(copied) ? { ...result, sink: { ...result.sink, into: copied } } : undefined;
+    }
     if (result.kind === "chain" && isCollection(result.operands[0]))
       return extended(call(CONCAT_IN_PLACE, result.operands, result.type), { span: result.span });
     if (result.kind !== "call" || !result.operation.inPlace || !isCollection(result.args[0])) return undefined;

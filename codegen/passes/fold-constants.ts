@@ -11,6 +11,7 @@ import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { js } from "../js/template.js";
 import { call, caseWhen, inputsOf, literal, logical, staticArg, unlessNull } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
+import { isSkippable } from "../tree/facts.js";
 import type { Call, Case, Chain, Literal, Lookup, Loop, Node } from "../tree/nodes.js";
 import { apply, inlined } from "../tree/operation.js";
 import { childrenOf, mapChildren, rewrite } from "../tree/walk.js";
@@ -45,6 +46,11 @@ export function foldCall(node: Call): Node {
     if (withSpan(error, undefined) instanceof FiresteelError) return node;
     throw error;
   }
+}
+
+function isGivenNull({ operation, args, nullable }: Call): boolean {
+  const hasNull = args.some((arg) => isLiteral(arg) && arg.value === null);
+  return hasNull && nullable && !operation.acceptsNull && args.every(isSkippable);
 }
 
 function foldCase(node: Case): Node {
@@ -92,17 +98,18 @@ function comparingKeys(node: Lookup): Node {
   });
 }
 
-function foldNode(node: Node): Node {
+export function foldNode(node: Node): Node {
   switch (node.kind) {
     case "call":
-      return foldCall(node);
+      return isGivenNull(node) ? literal(null, node.type) : foldCall(node);
     case "case":
       return foldCase(node);
     case "demand":
       // Where the one use of a deferred value is just where it is made, nothing need be deferred.
       return node.operand.kind === "outline" && node.operand.isDeferred ? node.operand.operand : node;
     case "is-null":
-      return isLiteral(node.operand) ? literal(node.operand.value === null, node.type) : node;
+      if (isLiteral(node.operand)) return literal(node.operand.value === null, node.type);
+      return node.operand.kind === "reference" && !node.operand.nullable ? literal(false, node.type) : node;
     case "and":
     case "or": {
       const decisive = node.kind === "or";

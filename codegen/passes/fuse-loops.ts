@@ -1,11 +1,14 @@
 /** Joins a loop to whatever feeds it, so that no array or map is built between them. */
 
-import { caseWhen, inputsOf, letIn, literal, unlessNull } from "../tree/build.js";
-import { factsOf } from "../tree/facts.js";
+import { inputsOf, letIn, unlessNull } from "../tree/build.js";
+import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Case, Loop, Node } from "../tree/nodes.js";
+import { isStreamable, nullTestOf } from "../tree/streams.js";
 import { mapChildren } from "../tree/walk.js";
-import { joinSource } from "./fusion/joining.js";
-import { asLoop, withFieldsFirst } from "./fusion/reading.js";
+import { joinSource, nullWhere } from "./fusion/joining.js";
+import { pickedElement, withFieldsFirst } from "./fusion/picking.js";
+import { countedSize } from "./fusion/sizes.js";
+import { withoutSort } from "./fusion/sort-ends.js";
 import { joinLane } from "./fusion/zipping.js";
 
 function withInput(node: Loop, input: Node, other: Node): Loop {
@@ -30,8 +33,8 @@ function unwrapped(node: Loop, index: number): Node | undefined {
   if (earlier) return unlessNull("source", earlier, (present) => fuse(withInput(node, earlier, present)));
   const fused = fuse(withInput(node, input, inner));
   if (input.kind === "let") return letIn(input.bindings, fused, input.lazy);
-  const branches = (input as Case).branches.map(({ when }) => ({ when, value: literal(null, node.type) }));
-  return { ...caseWhen(branches, fused, node.type), nullable: node.nullable, isKnownNotNull: !node.nullable };
+  const tests = (input as Case).branches.map(({ when }) => when);
+  return nullWhere(tests, fused, node);
 }
 
 function fuse(node: Loop): Node {
@@ -50,7 +53,10 @@ function fuse(node: Loop): Node {
 
 export function fuseLoops(tree: Node): Node {
   if (!factsOf(tree).hasLoop) return tree;
-  const node = mapChildren(withFieldsFirst(tree), fuseLoops);
+  const node = mapChildren(withFieldsFirst(withoutSort(tree)), fuseLoops);
   if (node.kind === "loop") return fuse(node);
-  return asLoop(node, fuse) ?? node;
+  if (node.kind === "size") return countedSize(node, fuse);
+  if (node.kind === "element") return pickedElement(node, fuse);
+  const isTestOfStream = node.kind === "is-null" && isStreamable(node.operand) && isSkippable(node.operand);
+  return (isTestOfStream && nullTestOf(node.operand)) || node;
 }

@@ -2,7 +2,9 @@
 
 import type { Value } from "../../runtime/values.js";
 import { constantIndex, literal, staticArg } from "../tree/build.js";
+import { extended } from "../tree/extended.js";
 import type { Binding, Call, Node, Variable } from "../tree/nodes.js";
+import { resultsOf } from "../tree/streams.js";
 import { mapChildren } from "../tree/walk.js";
 
 /** The fields or the indexes of a value that are used. Undefined if all of it may be. */
@@ -18,6 +20,24 @@ function pruneCall(node: Call, used: Used): Node {
     ...node,
     args: node.args.with(place, kind === "static" ? staticArg(constant) : literal(constant as Value, type)),
   };
+}
+
+/** The node, with each size that may be its value told how far it need count. */
+function countingTo(enough: number, node: Node): Node {
+  if (node.kind === "size") return extended(node, { enough });
+  const results = resultsOf(node);
+  return results ? mapChildren(node, (child) => (results.includes(child) ? countingTo(enough, child) : child)) : node;
+}
+
+/** All sizes above a constant compare with it alike. For `>=` and `<`, so does the constant itself. */
+function withSizeBounded(node: Call): Call {
+  const { operator } = node.operation;
+  const side = node.args.findIndex((arg) => arg.kind === "literal");
+  const bound = node.args[side];
+  if (!operator || node.type.kind !== "boolean" || bound?.kind !== "literal" || bound.type.kind !== "int") return node;
+  const isInclusive = (side === 1 ? [">=", "<"] : ["<=", ">"]).includes(operator);
+  const enough = Math.max(Number(bound.value) + (isInclusive ? 0 : 1), 1);
+  return mapChildren(node, (arg) => countingTo(enough, arg)) as Call;
 }
 
 export function pruneResults(tree: Node): Node {
@@ -48,7 +68,7 @@ export function pruneResults(tree: Node): Node {
         return mapChildren(node, (child) => (child === node.key ? child : prune(child, [index])));
       }
       case "call":
-        return pruneCall(mapChildren(node, whole) as Call, used);
+        return pruneCall(withSizeBounded(mapChildren(node, whole) as Call), used);
       default:
         return mapChildren(node, whole);
     }

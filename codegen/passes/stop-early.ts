@@ -22,7 +22,6 @@ function boundsPosition(condition: Node, node: Loop): boolean {
 function settledTest(sink: Fold, node: Loop): Node | undefined {
   const { accumulator, next } = sink;
   const own = reference(accumulator);
-  if (sink.settled) return sink.settled;
   if (mayBecomeNull(sink) && isNullWith(next, accumulator)) return isNull(own);
   if (next.kind === "coalesce" && isVariable(next.operands[0], accumulator)) return not(isNull(own));
   if (next.kind === "or" && isVariable(next.operands[0], accumulator)) return own;
@@ -40,7 +39,7 @@ function stopLoop(node: Node): Node {
     const mayStop = clause.kind === "keep" && (failing < 0 || i < failing) && boundsPosition(clause.condition, node);
     return mayStop ? extended(clause, { stops: true }) : clause;
   });
-  const until = node.sink.kind === "fold" && failing < 0 ? settledTest(node.sink, node) : undefined;
+  const until = node.sink.kind === "fold" && !node.sink.until && failing < 0 ? settledTest(node.sink, node) : undefined;
   if (!until && clauses.every((clause, i) => clause === node.clauses[i])) return node;
   return { ...node, clauses, sink: until ? extended(node.sink, { until }) : node.sink };
 }

@@ -34,6 +34,7 @@ import type {
   Node,
   Reference,
   Sink,
+  Size,
   Source,
   StaticArg,
   Variable,
@@ -200,7 +201,7 @@ export function hasKey(operand: Node, key: Node): Node {
   return { kind: "has-key", type: BOOLEAN, nullable: operand.nullable || key.nullable, operand, key };
 }
 
-export function size(operand: Node): Node {
+export function size(operand: Node): Size {
   return { kind: "size", type: INT, nullable: operand.nullable, operand };
 }
 

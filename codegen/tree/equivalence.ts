@@ -31,6 +31,8 @@ function detailOf(node: Node): unknown {
       return node.index;
     case "element":
       return [node.isPosition, node.onMiss];
+    case "size":
+      return node.enough;
     case "let":
       return node.lazy;
     case "loop":

@@ -17,7 +17,7 @@ export interface Facts {
   readonly cheap: boolean;
   /** A part of it is known not to be NULL or to be in range, and so may rely on a test around it. */
   readonly assumes: boolean;
-  /** It is a loop, a sort or a chain, or has one within it. */
+  /** It is a loop or a sort, or it joins arrays or chooses among them, or it has such a part. */
   readonly hasLoop: boolean;
   readonly free: ReadonlySet<Variable>;
 }
@@ -33,7 +33,6 @@ function failsItself(node: Node): boolean {
 
 function isPureItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.volatile && !node.operation.fresh;
-  if (node.kind === "loop") return node.sink.kind !== "map" || !node.sink.into;
   return node.kind !== "emit" && node.kind !== "count-down";
 }
 
@@ -51,6 +50,12 @@ function isCheapItself(node: Node): boolean {
     default:
       return ["literal", "static", "reference", "is-null", "and", "or"].includes(node.kind);
   }
+}
+
+function loopsItself(node: Node): boolean {
+  if (node.kind === "case" || node.kind === "coalesce") return node.type.kind === "array";
+  if (node.kind === "call") return node.operation.sortsBy !== undefined;
+  return node.kind === "loop" || node.kind === "sort" || node.kind === "chain";
 }
 
 function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
@@ -81,7 +86,7 @@ function derive(node: Node): Facts {
     pure: isPureItself(node),
     cheap: isCheapItself(node),
     assumes: node.isKnownNotNull === true || (node.kind === "element" && node.isInRange === true),
-    hasLoop: node.kind === "loop" || node.kind === "sort" || node.kind === "chain",
+    hasLoop: loopsItself(node),
     free: freeIn(node, children),
   };
   for (const child of children) {

@@ -1,7 +1,7 @@
 /** What can be known of a fold's accumulator. */
 import { isVariable } from "./build.js";
 import { isSkippable } from "./facts.js";
-import type { Fold, Node, Variable } from "./nodes.js";
+import type { Fold, Node, Sink, Variable } from "./nodes.js";
 import { givesNull } from "./operation.js";
 
 /** Whether the node may be NULL where the variable is not. */
@@ -43,4 +43,14 @@ export function isNullWith(node: Node, variable: Variable): boolean {
     default:
       return false;
   }
+}
+
+/** Whether the sink may end its loop before the last item. */
+export function mayStop(sink: Sink): boolean {
+  return sink.kind === "exists" || (sink.kind === "fold" && sink.until !== undefined);
+}
+
+/** Such a fold starts from a constant, which its `next` does not use. */
+export function takesFirstOnly({ until }: Fold): boolean {
+  return until?.kind === "literal" && until.value === true;
 }

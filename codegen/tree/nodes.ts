@@ -134,6 +134,8 @@ export interface Element extends Base<"element"> {
   readonly key: Node;
   /** The key is a position, which counts from 1 or back from -1. */
   readonly isPosition?: boolean;
+  /** A quicker way to the element has been tried, and this is for where it does not serve. */
+  readonly isFallback?: boolean;
   /** The array is known to have the element. */
   readonly isInRange?: boolean;
   /** A kernel that is called where there is no such element, and may fail. It is given the key, the size and these constants. */
@@ -206,8 +208,6 @@ export interface Fold {
   readonly accumulator: Variable;
   readonly initial: Node;
   readonly next: Node;
-  /** A test of the accumulator. Once it is true, later items cannot change the result. It is no child, and is never run. */
-  readonly settled?: Node;
   /** A test of the accumulator after each item, which ends the loop if it is true. */
   readonly until?: Node;
   readonly finish: Node;

@@ -3,6 +3,7 @@ import { attempt } from "../../runtime/attempt.js";
 import type { Range } from "../../runtime/numbers/integers.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
+import type { Node } from "./nodes.js";
 
 export type OperatorSymbol = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
 
@@ -35,7 +36,9 @@ export interface Operation {
   readonly searches?: number;
   /** Another value for a constant argument, with which the call does less but is right in these fields or at these indexes. */
   readonly prune?: (used: readonly number[]) => readonly [place: number, constant: Data];
-  /** What gives the same result by changing the first argument, an array or a map. */
+  /** The kernel is a stable sort of its first argument. This tells whether one element goes before another, if neither is NULL. */
+  readonly sortsBy?: (a: Node, b: Node) => Node;
+  /** What gives the same result by changing the first argument, which nothing else can see. */
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;
   /** What the kernel does to two numbers that are not NaN, wherever that gives a boolean or a number of its type's range. */

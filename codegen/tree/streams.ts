@@ -5,13 +5,13 @@
  * on those of their results. Any other array within a stream is read where it lies.
  */
 import { BOOLEAN } from "../../runtime/types.js";
-import { coalesce, inputsOf, isNull, letIn, literal, logical, loop } from "./build.js";
+import { inputsOf, isNull, knownNotNull, letIn, literal, logical, loop } from "./build.js";
 import { factsOf, isSkippable, mentions } from "./facts.js";
 import type { Loop, Node } from "./nodes.js";
 import { bodyOf, boundBy } from "./walk.js";
 
 /** The nodes of which one gives this node's value, if it is a choice among them or has only bindings around one. */
-function resultsOf(node: Node): readonly Node[] | undefined {
+export function resultsOf(node: Node): readonly Node[] | undefined {
   if (node.kind === "let") return [node.body];
   if (node.kind === "case") return [...node.branches.map(({ value }) => value), node.otherwise];
   return node.kind === "coalesce" ? node.operands : undefined;
@@ -70,14 +70,14 @@ function anyOf(tests: readonly (Node | undefined)[]): Node | undefined {
   return known.length === tests.length ? logical("or", live) : undefined;
 }
 
-/** A search of the loop's items for one whose array is NULL. */
+/** A search of the loop's items for one whose array is NULL, for where its source is known not to be. */
 function searchForNull(node: Loop, array: Node): Node | undefined {
   const condition = nullTestOf(array);
   if (!condition || condition.kind === "literal") return condition;
   const search = loop(node.source, node.clauses, { kind: "exists", condition });
   const isLight = [...inputsOf(node.source), ...bodyOf(search)].every((part) => !factsOf(part).hasLoop);
   const isSafe = isSkippable(search) && !sourceMayEndInNull(node) && factsOf(search).size <= LARGEST_NULL_TEST;
-  return isLight && isSafe ? coalesce([search, literal(false, BOOLEAN)], BOOLEAN) : undefined;
+  return isLight && isSafe ? knownNotNull(search) : undefined;
 }
 
 /** A test of whether the node is NULL that cannot fail and builds nothing, if there is one. */

@@ -187,3 +187,18 @@ export function boundBy(node: Node): readonly Variable[] {
   if (node.kind === "loop") return loopVariables(node);
   return node.kind === "sort" ? [node.left, node.right] : NO_VARIABLES;
 }
+
+/** The node with each of its possible results changed, or undefined if `change` refuses one. */
+export function mapResults(node: Node, change: (result: Node) => Node | undefined): Node | undefined {
+  const changed = node.kind === "literal" && node.value === null ? node : change(node);
+  if (changed) return changed;
+  if (node.kind === "let") {
+    const body = mapResults(node.body, change);
+    return body && { ...node, body };
+  }
+  if (node.kind !== "case") return undefined;
+  const otherwise = mapResults(node.otherwise, change);
+  const values = node.branches.flatMap(({ value }) => mapResults(value, change) ?? []);
+  if (!otherwise || values.length < node.branches.length) return undefined;
+  return { ...node, otherwise, branches: node.branches.map(({ when }, i) => ({ when, value: values[i] })) };
+}

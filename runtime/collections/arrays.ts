@@ -1,5 +1,5 @@
 import { fail } from "../errors.js";
-import { checkSize, reserve, spend } from "../limits.js";
+import { checkSize, reserve } from "../limits.js";
 import { add, multiply, quotient, subtract } from "../numbers/long.js";
 import { comparePlain, compareStrings, type Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
@@ -35,6 +35,12 @@ export function concatArrays(arrays: readonly (readonly Value[])[]): Value[] {
   let next = 0;
   for (const array of arrays) for (let i = 0; i < array.length; i++) result[next++] = array[i];
   return result;
+}
+
+/** The size of two arrays joined, which is held to the limit though they are never joined. */
+export function addSizes(a: number, b: number): number {
+  checkSize(a + b);
+  return a + b;
 }
 
 /** The position that `a[index]` reads in ANSI mode, where it must be in the array. */
@@ -94,23 +100,6 @@ export function positionOf(array: Searched, sought: Value, compare: Ordering): n
   if (compare === comparePlain || compare === compareStrings) return array.indexOf(sought) + 1;
   for (let i = 0; i < array.length; i++) if (array[i] !== null && compare(array[i], sought) === 0) return i + 1;
   return 0;
-}
-
-/** NULL elements are left out, unless there is a replacement for them. */
-export function joinStrings(
-  array: readonly (string | null)[],
-  delimiter: string,
-  replacement: string | undefined,
-): string {
-  let joined: string | undefined;
-  for (const element of array) {
-    const text = element ?? replacement;
-    if (text === undefined) continue;
-    joined = joined === undefined ? text : joined + delimiter + text;
-    checkSize(joined.length);
-  }
-  spend(joined?.length ?? 0);
-  return joined ?? "";
 }
 
 /** The most elements that an array can have in Spark. */

@@ -17,3 +17,8 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   checkedLength(parts);
   return joinBytes(parts);
 }
+
+export function extendText(text: string, delimiter: string, piece: string): string {
+  checkSize(text.length + delimiter.length + piece.length);
+  return text + delimiter + piece;
+}

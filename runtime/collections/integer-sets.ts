@@ -8,13 +8,13 @@ const MOST_VALUES = 2 ** (TABLE_BITS - 1);
 
 const VALUES = new Int32Array(2 ** TABLE_BITS);
 /**
- * Each call takes a greater `base`, so that the table never needs clearing. A place whose mark is below it is empty. The
+ * Each user claims a greater `base`, so that the table never needs clearing. A place whose mark is below it is empty. The
  * mark is `base` for a value that is only among the others, and `base + 1` once the array has had the value too.
  */
 const MARKS = new Float64Array(2 ** TABLE_BITS);
 const table = { base: 0 };
 
-function isInteger(value: Value): value is number {
+export function isInteger(value: Value): value is number {
   return typeof value === "number" && (value | 0) === value;
 }
 
@@ -25,6 +25,27 @@ function placeOf(value: number, base: number): number {
   return place;
 }
 
+export const NO_CLAIM = -1;
+
+/** Empties the table for a new user, and gives the base of that user's marks. */
+export function claimTable(): number {
+  table.base += 2;
+  return table.base;
+}
+
+/** Whether the table is still that of the user with this base, and has room after so many values. */
+export function canMark(base: number, count: number): boolean {
+  return table.base === base && count < MOST_VALUES;
+}
+
+export function markIfNew(value: number, base: number): boolean {
+  const place = placeOf(value, base);
+  if (MARKS[place] >= base) return false;
+  VALUES[place] = value;
+  MARKS[place] = base;
+  return true;
+}
+
 /** Each value of the array once, if it is among the others or, unless `isAmong`, if it is not. Undefined for other arrays. */
 export function distinctIntegers(
   array: readonly Value[],
@@ -32,8 +53,7 @@ export function distinctIntegers(
   isAmong: boolean,
 ): Value[] | undefined {
   if (array.length + others.length > MOST_VALUES) return undefined;
-  table.base += 2;
-  const { base } = table;
+  const base = claimTable();
   for (let i = 0; i < others.length; i++) {
     const value = others[i];
     if (!isInteger(value)) return undefined;

@@ -33,8 +33,12 @@ function ownKey(map: MapValue, key: Value, keyOf: KeyFunction): Value {
   return indexOf(map, keyOf).get(keyOf(key)) ?? key;
 }
 
+export function presentKey(key: Value): Value {
+  return key ?? fail("NULL_MAP_KEY", "A map's key cannot be NULL.");
+}
+
 export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, rule: KeyRule): void {
-  if (key === null) fail("NULL_MAP_KEY", "A map's key cannot be NULL.");
+  presentKey(key);
   const keyOf = typeof rule !== "string" ? rule[1] : typeof key === "object" ? identityOf : undefined;
   const own = keyOf ? ownKey(map, key, keyOf) : key;
   if ((typeof rule === "string" ? rule : rule[0]) === "EXCEPTION" && map.has(own)) {

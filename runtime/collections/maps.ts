@@ -1,5 +1,5 @@
 import { fail } from "../errors.js";
-import type { MapValue, StructValue, Value } from "../values.js";
+import type { MapValue, Value } from "../values.js";
 import { insertEntry, type KeyRule } from "./map-keys.js";
 
 export function mapFromArrays(keys: readonly Value[], values: readonly Value[], rule: KeyRule): MapValue {
@@ -11,18 +11,6 @@ export function mapFromArrays(keys: readonly Value[], values: readonly Value[], 
   }
   const map = new Map<Value, Value>();
   for (let i = 0; i < keys.length; i++) insertEntry(map, keys[i], values[i], rule);
-  return map;
-}
-
-/** `fields` names the entries' key and value. A NULL entry makes the map NULL. */
-export function mapFromEntries(
-  entries: readonly (StructValue | null)[],
-  fields: readonly string[],
-  rule: KeyRule,
-): MapValue | null {
-  if (entries.includes(null)) return null;
-  const map = new Map<Value, Value>();
-  for (const entry of entries as StructValue[]) insertEntry(map, entry[fields[0]], entry[fields[1]], rule);
   return map;
 }
 

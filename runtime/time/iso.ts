@@ -34,7 +34,21 @@ const LETTER_Z = 90;
 const TENS = Uint8Array.from({ length: 100 }, (_, n) => ZERO + n / 10);
 const ONES = Uint8Array.from({ length: 100 }, (_, n) => ZERO + (n % 10));
 
+/** The dates that were printed last, each at the place that its low bits give. Those of eleven years in a row all fit. */
+const RECENT_DATES = 4096;
+let recentDates: { readonly days: Float64Array; readonly texts: string[] } | undefined;
+
 export function formatDate(days: number): string {
+  recentDates ??= { days: new Float64Array(RECENT_DATES).fill(Number.NaN), texts: new Array(RECENT_DATES).fill("") };
+  const place = days & (RECENT_DATES - 1);
+  if (recentDates.days[place] !== days) {
+    recentDates.texts[place] = printDate(days);
+    recentDates.days[place] = days;
+  }
+  return recentDates.texts[place];
+}
+
+function printDate(days: number): string {
   const { year, month, day } = civilFromDays(days);
   if (year < 0 || year > 9999)
     return `${year < 0 ? "-" : "+"}${padDigits(Math.abs(year), 4)}-${padDigits(month, 2)}-${padDigits(day, 2)}`;

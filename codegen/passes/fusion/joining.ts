@@ -1,6 +1,8 @@
 /** Fuses a loop that has one input with the producer of that input. */
+
 import { BOOLEAN } from "../../../runtime/types.js";
 import {
+  caseWhen,
   fold,
   ifElse,
   inputsOf,
@@ -10,17 +12,22 @@ import {
   literal,
   logical,
   not,
+  positionVariable,
   reference,
   variable,
 } from "../../tree/build.js";
+import { exceeds } from "../../tree/counting.js";
 import { factsOf, isSkippable } from "../../tree/facts.js";
-import type { Clause, Loop, Node, Variable } from "../../tree/nodes.js";
+import { mayStop, takesFirstOnly } from "../../tree/folds.js";
+import type { Clause, Fold, Loop, Node, Variable } from "../../tree/nodes.js";
 import { copiesOfBody, isStreamable, mayEndInNull, nullTestOf, outletsOf } from "../../tree/streams.js";
 import { bodyOf, childrenOf, mapChildren } from "../../tree/walk.js";
 
 /** Whether the loop gives an element, or a key and a value, for each item that it keeps. */
 export function isProducer(node: Node): node is Loop {
-  return node.kind === "loop" && (node.sink.kind === "array" || (node.sink.kind === "map" && !node.sink.rule));
+  if (node.kind !== "loop") return false;
+  const { sink } = node;
+  return sink.kind === "array" || (sink.kind === "map" && !sink.rule && !sink.into);
 }
 
 export function productsOf({ sink }: Loop): Node[] {
@@ -41,7 +48,7 @@ export function mayInterleave(input: Node, consumer: Loop): boolean {
 }
 
 /** Whether a consumer may stop before the input's last item, because no later one could fail or make it NULL. */
-export function mayStopIn(input: Node): boolean {
+function mayStopIn(input: Node): boolean {
   return putOff(input).every(isSkippable) && !mayEndInNull(input);
 }
 
@@ -64,14 +71,27 @@ function mayCopyBody(consumer: Loop, outlets: number): boolean {
   return outlets <= MOST_OUTLETS && (outlets - 1) * size <= MOST_NODES_COPIED;
 }
 
-/** The consumer, made to see every item. A search becomes a fold, which evaluates nothing more once it has found its match. */
+/** The consumer, made to see every item. It evaluates nothing more once it has come to where it would have stopped. */
 function exhaustive(consumer: Loop): Loop | undefined {
   const { clauses, sink } = consumer;
-  if (sink.kind !== "exists") return consumer;
-  // The consumer's own clauses could fail on the items after the one that ends its search.
+  if (!mayStop(sink)) return consumer;
+  // The consumer's own clauses could fail on the items after the one that ends it.
   if (clauses.some((clause) => clause.kind !== "position")) return undefined;
-  const next = (found: Node): Node => logical("or", [found, sink.condition]);
-  return { ...consumer, sink: fold("found", literal(false, BOOLEAN), next, sink.condition.nullable) };
+  if (sink.kind === "exists") {
+    const next = (found: Node): Node => logical("or", [found, sink.condition]);
+    return { ...consumer, sink: fold("found", literal(false, BOOLEAN), next, sink.condition.nullable) };
+  }
+  const { until, ...endless } = sink as Required<Fold>;
+  if (takesFirstOnly(sink as Fold)) {
+    const position = positionVariable("position");
+    const isFirst = not(exceeds(reference(position), 0));
+    const onlyFirst: Clause[] = [
+      { kind: "position", variable: position },
+      { kind: "keep", condition: isFirst },
+    ];
+    return { ...consumer, clauses: [...clauses, ...onlyFirst], sink: endless };
+  }
+  return { ...consumer, sink: { ...endless, next: ifElse(until, reference(endless.accumulator), endless.next) } };
 }
 
 function itemVariables({ source }: Loop): Variable[] {
@@ -103,20 +123,20 @@ function knownToEndWell(node: Node): Node {
   return mapChildren(node, (child) => (isPart(child) ? knownNotNull(knownToEndWell(child)) : child));
 }
 
+/** NULL where one of the tests holds, and else the node. It is nullable just when the `original` that it replaces is. */
+export function nullWhere(tests: readonly Node[], node: Node, original: Node): Node {
+  const branches = tests.map((when) => ({ when, value: literal(null, original.type) }));
+  const choice = caseWhen(branches, node, original.type);
+  return original.nullable ? choice : knownNotNull(choice);
+}
+
 /** The consumer must not fail, nor find a match, among the elements of an array that then turns out to be NULL. */
 function joinAfterNullTest(consumer: Loop, input: Node): Node | undefined {
   const test = nullTestOf(input);
   if (!test) return undefined;
   if (isSkippable(input)) {
     const present = knownToEndWell(input);
-    const fused = mayEndInNull(present) ? undefined : joined(consumer, present);
-    return (
-      fused && {
-        ...ifElse(test, literal(null, fused.type), fused),
-        nullable: consumer.nullable,
-        isKnownNotNull: !consumer.nullable,
-      }
-    );
+    return mayEndInNull(present) ? undefined : nullWhere([test], joined(consumer, present), consumer);
   }
   // The input's own failures still count, so it is run to its end.
   const seeingAll = exhaustive(consumer);
@@ -134,8 +154,11 @@ export function joinSource(consumer: Loop): Node | undefined {
   // A fold over a stream starts before the stream is evaluated.
   const isStream = !isProducer(input) || input.source.kind === "stream";
   if (isStream && sink.kind === "fold" && input.nullable && !isSkippable(sink.initial)) return undefined;
-  if (mayEndInNull(input) && !(bodyOf(consumer).every(isSkippable) && sink.kind !== "exists"))
-    return joinAfterNullTest(consumer, input);
-  const fitting = mayStopIn(input) ? consumer : exhaustive(consumer);
-  return fitting && joined(fitting, input);
+  const seeingAll = (): Node | undefined => {
+    const fitting = exhaustive(consumer);
+    return fitting && joined(fitting, input);
+  };
+  if (!mayEndInNull(input)) return mayStopIn(input) ? joined(consumer, input) : seeingAll();
+  if (!bodyOf(consumer).every(isSkippable)) return joinAfterNullTest(consumer, input);
+  return (mayStop(sink) && joinAfterNullTest(consumer, input)) || seeingAll();
 }

@@ -1,7 +1,9 @@
 /** Fuses a producer that drops no item into one lane of a loop over several arrays. */
+
 import { BOOLEAN } from "../../../runtime/types.js";
 import { ifElse, letIn, literal, logical, reference, variable } from "../../tree/build.js";
 import { isSkippable } from "../../tree/facts.js";
+import { mayStop } from "../../tree/folds.js";
 import type { Clause, Loop } from "../../tree/nodes.js";
 import { bodyOf } from "../../tree/walk.js";
 import { isProducer, mayInterleave, productsOf } from "./joining.js";
@@ -13,7 +15,7 @@ export function joinLane(consumer: Loop, index: number): Loop | undefined {
     return undefined;
   if (producer.clauses.some((clause) => clause.kind === "keep")) return undefined;
   // A later lane that is NULL, or a search that ends early, would leave the producer's body unevaluated.
-  const alwaysRuns = consumer.sink.kind !== "exists" && lanes.slice(index + 1).every((lane) => !lane.over.nullable);
+  const alwaysRuns = !mayStop(consumer.sink) && lanes.slice(index + 1).every((lane) => !lane.over.nullable);
   if (!alwaysRuns && !bodyOf(producer).every(isSkippable)) return undefined;
 
   const inner = producer.source.lanes.map((lane) => ({

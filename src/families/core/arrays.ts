@@ -44,13 +44,14 @@ import {
 } from "../../language/functions/entry.js";
 import { drawn, SEED } from "../../language/functions/seeds.js";
 import { cast, unify } from "../../language/operations/casts.js";
-import { compareAlike, extremeElement } from "../../language/operations/comparisons.js";
+import { compareAlike, compareHeld, extremeElement } from "../../language/operations/comparisons.js";
 import { appended, elementType, withElement } from "../../language/operations/elements.js";
 import { inOrder } from "../../language/operations/in-order.js";
 import { isElementOf } from "../../language/operations/membership.js";
 import { mismatch, requireOrderable } from "../../language/typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../../language/typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
+import { joined } from "./joined-text.js";
 import { SEQUENCE } from "./sequence.js";
 import { sliced } from "./windows.js";
 
@@ -178,10 +179,17 @@ export const ARRAYS: readonly Entry[] = [
     doc: "The array in ascending order with NULLs first, or in descending order with NULLs last.",
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
     params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) }) },
-    resolve: ([array, ascending], { name }) =>
-      call({ name, kernel: sortArray, neverFails: true }, [array, ascending, ascending], array.type, [
-        requireOrderable(elementType(array)),
-      ]),
+    resolve([array, ascending], { name }) {
+      const direction = ascending.kind === "literal" ? ascending.value : null;
+      const sortsBy = (a: Node, b: Node): Node => compareHeld(direction ? "<" : ">", a, b);
+      const operation = {
+        name,
+        kernel: sortArray,
+        neverFails: true,
+        sortsBy: direction === null ? undefined : sortsBy,
+      };
+      return call(operation, [array, ascending, ascending], array.type, [requireOrderable(elementType(array))]);
+    },
   }),
   ...ARRAY_SETS,
   define("array_join", {
@@ -190,8 +198,7 @@ export const ARRAYS: readonly Entry[] = [
     collation: OF_ALL,
     pyspark: { literals: ["delimiter", "replacement"] },
     params: { array: arrayType(STRING), delimiter: exactly(STRING), replacement: optional(exactly(STRING)) },
-    returns: STRING,
-    kernel: arrays.joinStrings,
+    resolve: ([array, delimiter, replacement], context) => joined(array, delimiter, replacement, context),
   }),
   define("get", {
     doc: "The element at a 0-based index, or NULL if there is none.",

@@ -1,11 +1,7 @@
 /** The functions that take more than one kind of collection. */
 
-import type { Expression } from "estree";
-import { constant } from "../../../codegen/js/expressions.js";
-import { js } from "../../../codegen/js/template.js";
 import { call, chain, coalesce, element, literal, size } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import type { Inline } from "../../../codegen/tree/operation.js";
 import { indexAtPosition, reverseSequence } from "../../../runtime/collections/arrays.js";
 import { concatBytes, concatStrings } from "../../../runtime/collections/concat.js";
 import { reverseText } from "../../../runtime/text/code-points.js";
@@ -24,13 +20,10 @@ import { cast, expect, unify } from "../../language/operations/casts.js";
 import { appended, withKey } from "../../language/operations/elements.js";
 import { mapValueAt } from "../../language/operations/parts.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../../language/typing/type-sets.js";
+import { joinedInline } from "./joined-text.js";
 import { reversed } from "./windows.js";
 
 const MOST_JOINED_INLINE = 8;
-
-function sum(terms: readonly Expression[]): Expression {
-  return terms.reduce((left, right) => js`${left} + ${right}`);
-}
 
 function joinText(parts: readonly Node[], context: Context): Node {
   if (parts.length <= 1) return parts[0] ?? literal("", STRING);
@@ -41,13 +34,7 @@ function joinText(parts: readonly Node[], context: Context): Node {
       context,
     );
   }
-  const lengthOf = (part: Expression): Expression =>
-    part.type === "Literal" ? constant(String(part.value).length) : js`${part}.length`;
-  const inline: Inline = {
-    code: (...texts) => sum(texts),
-    when: (...texts) => js`${sum(texts.map(lengthOf))} <= ${constant(context.limits.maxElements)}`,
-  };
-  return call({ name: "concat", kernel: concatStrings, variadic: true, inline }, parts, STRING);
+  return call({ name: "concat", kernel: concatStrings, variadic: true, inline: joinedInline(context) }, parts, STRING);
 }
 
 function concat(args: readonly Node[], context: Context): Node {

@@ -2,18 +2,16 @@
 
 import {
   call,
-  eachEntry,
   elements,
   letIn,
   loop,
   not,
   positionVariable,
   reference,
-  unlessNull,
   variable,
 } from "../../../codegen/tree/build.js";
 import type { Clause, Node, Source, Variable } from "../../../codegen/tree/nodes.js";
-import { concatArrays } from "../../../runtime/collections/arrays.js";
+import { zipMaps } from "../../../codegen/tree/zipped-maps.js";
 import { comparatorResult, sortArray } from "../../../runtime/collections/sorting.js";
 import {
   type ArrayType,
@@ -31,7 +29,9 @@ import {
 } from "../../../runtime/types.js";
 import { define, type Entry, lambda, optional } from "../../language/functions/entry.js";
 import { cast } from "../../language/operations/casts.js";
+import { compareHeld } from "../../language/operations/comparisons.js";
 import { elementType } from "../../language/operations/elements.js";
+import { unlessAnyNull } from "../../language/operations/in-order.js";
 import { keyRule } from "../../language/operations/keys.js";
 import { mapHasKey, mapValueAt } from "../../language/operations/parts.js";
 import type { Settings } from "../../language/settings.js";
@@ -79,15 +79,6 @@ function zippedKeyType(maps: readonly Node[], settings: Settings): DataType {
   const type = commonType(a, b, "numbers", settings);
   if (type && !mayBecomeNull(a, type) && !mayBecomeNull(b, type)) return type;
   mismatch("MAP_ZIP_WITH_DIFF_TYPES", `The keys of ${listTypes(maps)} have no type in common.`);
-}
-
-function keysOfEither(first: Node, second: Node): Node {
-  const own = eachEntry(first, (key) => [{ kind: "array", element: key }]);
-  const others = eachEntry(second, (key) => [
-    { kind: "keep", condition: not(mapHasKey(first, key)) },
-    { kind: "array", element: key },
-  ]);
-  return call({ name: "keys", kernel: concatArrays, variadic: true }, [own, others], own.type);
 }
 
 export const LAMBDAS: readonly Entry[] = [
@@ -165,7 +156,7 @@ export const LAMBDAS: readonly Entry[] = [
     resolve([operand, compared], { name, variables }) {
       const { type, nullable } = operand;
       if (!compared)
-        return call({ name, kernel: sortArray }, [operand], type, [
+        return call({ name, kernel: sortArray, sortsBy: (a, b) => compareHeld("<", a, b) }, [operand], type, [
           true,
           false,
           requireOrderable(elementType(operand)),
@@ -218,19 +209,12 @@ export const LAMBDAS: readonly Entry[] = [
       ]),
     },
     resolve([left, right, value], context) {
-      const [key, ...values] = context.variables[2];
-      const [a, b] = [left, right].map((map, i) => cast(map, mapType(key.type, values[i].type), context));
-      return unlessNull("left", a, (first) =>
-        unlessNull("right", b, (second) => {
-          const clauses = [first, second].map(
-            (map, i): Clause => ({
-              kind: "bind",
-              variable: values[i],
-              value: mapValueAt(map, reference(key), context),
-            }),
-          );
-          return loop(elements(keysOfEither(first, second), key), clauses, { kind: "map", key: reference(key), value });
-        }),
+      const variables = context.variables[2];
+      const [key, ...values] = variables;
+      const maps = [left, right].map((map, i) => cast(map, mapType(key.type, values[i].type), context));
+      const search = { valueAt: (map: Node, sought: Node) => mapValueAt(map, sought, context), hasKey: mapHasKey };
+      return unlessAnyNull(maps, ([first, second]) =>
+        zipMaps({ left: first, right: second, variables, value }, search),
       );
     },
   }),

@@ -1,9 +1,20 @@
-import { call, eachEntry, makeArray, makeStruct, staticArg } from "../../../codegen/tree/build.js";
+import {
+  call,
+  eachElement,
+  eachEntry,
+  field,
+  ifElse,
+  isNull,
+  knownNotNull,
+  literal,
+  makeArray,
+  makeStruct,
+  using,
+} from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import { mapFromArrays, mapFromEntries, mergeMaps, mergeMapsInPlace } from "../../../runtime/collections/maps.js";
+import { mapFromArrays, mergeMaps, mergeMapsInPlace } from "../../../runtime/collections/maps.js";
 import { fail } from "../../../runtime/errors.js";
-import { type ArrayType, type MapType, mapType, STRING, type StructType, VOID } from "../../../runtime/types.js";
-import { fieldKeys } from "../../../runtime/values.js";
+import { type ArrayType, type MapType, mapType, STRING, VOID } from "../../../runtime/types.js";
 import { type Context, define, type Entry, optional, rest } from "../../language/functions/entry.js";
 import { unify } from "../../language/operations/casts.js";
 import { elementType, withKey } from "../../language/operations/elements.js";
@@ -22,6 +33,21 @@ const ENTRIES: TypeSet = {
 function fromArrays(keys: Node, values: Node, { name, mapKeyDedupPolicy }: Context): Node {
   const type = mapType(elementType(keys), elementType(values), (values.type as ArrayType).containsNull);
   return call({ name, kernel: mapFromArrays }, [keys, values, keyRule(type.keyType, mapKeyDedupPolicy)], type);
+}
+
+function fromEntries(entries: Node, { mapKeyDedupPolicy }: Context): Node {
+  const collect = (array: Node): Node =>
+    eachElement(array, (entry) => {
+      const [key, value] = [0, 1].map((i) => field(knownNotNull(entry), i));
+      return [{ kind: "map", key, value, rule: keyRule(key.type, mapKeyDedupPolicy) }];
+    });
+  if (!(entries.type as ArrayType).containsNull) return collect(entries);
+  // A NULL entry makes the map NULL, even where the keys before it would fail.
+  return using("entries", entries, (array) => {
+    const hasNull = eachElement(array, (entry) => [{ kind: "exists", condition: isNull(entry) }]);
+    const map = collect(array);
+    return ifElse(hasNull, literal(null, map.type), map);
+  });
 }
 
 export const MAPS: readonly Entry[] = [
@@ -49,13 +75,7 @@ export const MAPS: readonly Entry[] = [
     doc: "A map from an array of structs of a key and a value; NULL if one of the structs is.",
     example: ["map_from_entries(array(struct('a', 1)))", "{a -> 1}"],
     params: { entries: ENTRIES },
-    resolve([entries], { name, mapKeyDedupPolicy }) {
-      const entry = elementType(entries) as StructType;
-      const operation = { name, kernel: mapFromEntries, returnsNull: (entries.type as ArrayType).containsNull };
-      const [key, value] = entry.fields;
-      const args = [entries, staticArg(fieldKeys(entry)), keyRule(key.type, mapKeyDedupPolicy)];
-      return call(operation, args, mapType(key.type, value.type, value.nullable));
-    },
+    resolve: ([entries], context) => fromEntries(entries, context),
   }),
   define("map_concat", {
     doc: "The entries of all the maps, in order.",

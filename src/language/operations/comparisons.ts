@@ -7,6 +7,7 @@ import {
   caseWhen,
   coalesce,
   eachElement,
+  field,
   fold,
   isNull,
   knownNotNull,
@@ -123,12 +124,40 @@ export function nullSafeEqual(a: Node, b: Node, settings: Settings): Node {
   );
 }
 
+const MOST_FIELDS_COMPARED_INLINE = 4;
+
+/** Compares two values that are not NULL and may be used many times. A small struct need not be built for that. */
+export function compareHeld(comparison: "<" | ">", a: Node, b: Node): Node {
+  const fields = a.type.kind === "struct" ? a.type.fields : [];
+  const isFlat = fields.every(({ type }) => !isNested(type));
+  if (fields.length === 0 || fields.length > MOST_FIELDS_COMPARED_INLINE || !isFlat)
+    return compareAlike(comparison, a, b);
+  requireOrderable(a.type);
+  const [lesser, greater] = comparison === "<" ? [a, b] : [b, a];
+  const branches = fields.flatMap((_, i) => {
+    const [x, y] = [lesser, greater].map((struct) => field(knownNotNull(struct), i));
+    // A NULL field is below any other.
+    const isBelow = (low: Node, high: Node): Node =>
+      caseWhen(
+        [
+          { when: isNull(high), value: literal(false, BOOLEAN) },
+          { when: isNull(low), value: literal(true, BOOLEAN) },
+        ],
+        compareAlike("<", knownNotNull(low), knownNotNull(high)),
+        BOOLEAN,
+      );
+    const isLess = { when: isBelow(x, y), value: literal(true, BOOLEAN) };
+    return i === fields.length - 1 ? [isLess] : [{ when: isBelow(y, x), value: literal(false, BOOLEAN) }, isLess];
+  });
+  return caseWhen(branches, literal(false, BOOLEAN), BOOLEAN);
+}
+
 /** The greater (for ">") or lesser of two values of one type that may be used twice. NULLs are passed over. */
 export function extreme(comparison: "<" | ">", best: Node, candidate: Node): Node {
   const branches = [
     { when: isNull(candidate), value: best },
     { when: isNull(best), value: candidate },
-    { when: compareAlike(comparison, candidate, best), value: candidate },
+    { when: compareHeld(comparison, candidate, best), value: candidate },
   ];
   const chosen = caseWhen(branches, best, best.type);
   return best.nullable && candidate.nullable ? chosen : knownNotNull(chosen);

@@ -32,3 +32,17 @@ export function unlessAnyNull(args: readonly Node[], body: (args: readonly Node[
   if (args.length === 0) return body([]);
   return unlessNull("argument", args[0], (first) => unlessAnyNull(args.slice(1), (others) => body([first, ...others])));
 }
+
+/**
+ * A loop over the array, which is NULL if one of the other arguments is. Spark evaluates the array first. Where that
+ * cannot be told, the array stays next to its loop, so that the two can fuse.
+ */
+export function withArrayFirst(
+  array: Node,
+  others: readonly Node[],
+  body: (array: Node, others: readonly Node[]) => Node,
+): Node {
+  const mayComeFirst = others.every((other) => isSkippable(other) && (!other.nullable || isSkippable(array)));
+  const withOthers = (elements: Node): Node => unlessAnyNull(others, (present) => body(elements, present));
+  return mayComeFirst ? withOthers(array) : unlessNull("array", array, withOthers);
+}

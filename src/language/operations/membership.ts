@@ -3,7 +3,6 @@
 import { anyOf, constant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
 import { call, eachElement, literal, logical, unlessNull } from "../../../codegen/tree/build.js";
-import { isSkippable } from "../../../codegen/tree/facts.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { identitySet, isAmong } from "../../../runtime/keys.js";
@@ -16,6 +15,7 @@ import { commonButForNames, commonTypeOf } from "../typing/common-type.js";
 import { requireOrderable } from "../typing/mismatch.js";
 import { cast, unify } from "./casts.js";
 import { compareAlike } from "./comparisons.js";
+import { withArrayFirst } from "./in-order.js";
 import { isOwnKey, keyArgs } from "./keys.js";
 
 /** Up to this many, comparing with each constant beats a set. */
@@ -23,14 +23,9 @@ const MOST_COMPARED = 6;
 
 /** Whether the array has the value, which is of its elements' type: NULL if it has not, but has a NULL. */
 export function isElementOf(value: Node, array: Node): Node {
-  const search = (elements: Node): Node =>
-    unlessNull("sought", value, (sought) =>
-      eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
-    );
-  // Spark evaluates the array first. Where that cannot be told, the search stays next to it, so that the two can fuse.
-  return isSkippable(value) && (!value.nullable || isSkippable(array))
-    ? search(array)
-    : unlessNull("array", array, search);
+  return withArrayFirst(array, [value], (elements, [sought]) =>
+    eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
+  );
 }
 
 function isInList(value: Node, list: readonly Node[]): Node {

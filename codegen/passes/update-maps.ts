@@ -1,0 +1,120 @@
+/**
+ * A map that `map_zip_with` grows in a fold is updated at just the keys of the other map. That is right if the lambda
+ * leaves the other entries as they are, as `coalesce(a, 0) + coalesce(b, 0)` does. The update is made to a copy, which
+ * `append-in-place` then removes.
+ */
+
+import { presentKey } from "../../runtime/collections/map-keys.js";
+import { copyMap, mapFromArrays } from "../../runtime/collections/maps.js";
+import { descriptorOf } from "../../runtime/descriptors/kinds.js";
+import { containsType, INT, isFloating, isIntegral } from "../../runtime/types.js";
+import type { MapValue } from "../../runtime/values.js";
+import { js } from "../js/template.js";
+import {
+  call,
+  elements,
+  isVariable,
+  knownNotNull,
+  literal,
+  lookup,
+  loop,
+  positionVariable,
+  reference,
+} from "../tree/build.js";
+import { extended } from "../tree/extended.js";
+import { factsOf, rewriteLoops, substitute } from "../tree/facts.js";
+import type { Clause, Node, Source, Variable } from "../tree/nodes.js";
+import type { Operation } from "../tree/operation.js";
+import { mapResults, rewrite } from "../tree/walk.js";
+import { asMapZip, type MapZip } from "../tree/zipped-maps.js";
+import { foldNode } from "./fold-constants.js";
+
+function isNumber(node: Node, value: number): boolean {
+  return node.kind === "literal" && Object.is(node.value, value);
+}
+
+/** Adding 0 changes only -0.0. A sum is never that if one of its terms is 0.0 or an earlier such sum. */
+function isSumFromZero(node: Node, old: Variable): boolean {
+  const isOldOrZero = (term: Node): boolean =>
+    term.kind === "coalesce" && isVariable(term.operands[0], old) && isNumber(term.operands[1], 0);
+  return node.kind === "call" && node.operation.operator === "+" && node.args.some(isOldOrZero);
+}
+
+/** The operand that an addition of 0 or a multiplication by 1 gives back. */
+function withoutIdentity(node: Node, mayAddZero: boolean): Node {
+  if (node.kind !== "call") return node;
+  const { operator } = node.operation;
+  const identity = operator === "*" ? 1 : operator === "+" && mayAddZero ? 0 : undefined;
+  const side = identity === undefined ? -1 : node.args.slice(0, 2).findIndex((arg) => isNumber(arg, identity));
+  const isPlain = isIntegral(node.type) || isFloating(node.type);
+  return side >= 0 && isPlain ? node.args[1 - side] : node;
+}
+
+/** Whether the lambda gives back each value that the map can hold, for a key that the other map lacks. */
+function keepsOthers({ variables: [, old, added], value }: MapZip, startsEmpty: boolean): boolean {
+  const mayAddZero = !isFloating(old.type) || (startsEmpty && isSumFromZero(value, old));
+  const given = (own: Node): Node => {
+    const alone = substitute(substitute(value, added, literal(null, added.type)), old, own);
+    return rewrite(alone, (node) => withoutIdentity(foldNode(node), mayAddZero));
+  };
+  if (!isVariable(given(knownNotNull(reference(old))), old)) return false;
+  if (startsEmpty && !value.nullable) return true;
+  const ofNull = given(literal(null, old.type));
+  return ofNull.kind === "literal" && ofNull.value === null;
+}
+
+const KEY: Operation = {
+  name: "key",
+  kernel: presentKey,
+  acceptsNull: true,
+  inline: { code: (key) => key, when: (key) => js`${key} !== null` },
+};
+
+/** The entries of the map, each bound to these variables. `map(k, v)` is not built for its one entry. */
+function entriesOf(map: Node, key: Variable, value: Variable): [Source, Clause[]] {
+  const lists = map.kind === "call" && map.operation.kernel === mapFromArrays ? map.args.slice(0, 2) : [];
+  const [ownKey, ownValue] = lists.flatMap((list) =>
+    list.kind === "array" && list.operands.length === 1 ? list.operands : [],
+  );
+  if (!ownValue) return [{ kind: "entries", map, key, value }, []];
+  const clauses: Clause[] = [
+    { kind: "bind", variable: key, value: extended(call(KEY, [ownKey], key.type), { span: map.span }) },
+    { kind: "bind", variable: value, value: ownValue },
+  ];
+  return [elements(literal(1, INT), positionVariable("index")), clauses];
+}
+
+function updating({ left, right, variables, value }: MapZip, { span }: Node): Node {
+  const [key, old, added] = variables;
+  const [source, clauses] = entriesOf(right, key, added);
+  const lookUp: Clause = { kind: "bind", variable: old, value: lookup(left, reference(key)) };
+  const into = call({ name: "copy", kernel: copyMap }, [left], left.type);
+  return extended(loop(source, [...clauses, lookUp], { kind: "map", key: reference(key), value, into }), { span });
+}
+
+/** Whether the lambda could see the map while it is being changed. */
+function maySeeMap({ variables, value }: MapZip): boolean {
+  const outer = [...factsOf(value).free].filter((variable) => !variables.includes(variable));
+  return outer.some(({ type }) => containsType(type, ({ kind }) => kind === "map"));
+}
+
+function updateInFold(node: Node): Node {
+  if (node.kind !== "loop" || node.sink.kind !== "fold") return node;
+  const { accumulator, initial } = node.sink;
+  if (accumulator.type.kind !== "map" || descriptorOf(accumulator.type.keyType).key) return node;
+  const startsEmpty = initial.kind === "literal" && (initial.value as MapValue | null)?.size === 0;
+  const zips = new Set<Node>();
+  const next = mapResults(node.sink.next, (result) => {
+    if (isVariable(result, accumulator)) return result;
+    const zip = asMapZip(result);
+    if (!zip || !isVariable(zip.left, accumulator) || maySeeMap(zip) || !factsOf(zip.value).pure) return undefined;
+    zips.add(zip.value);
+    return keepsOthers(zip, startsEmpty) ? updating(zip, result) : undefined;
+  });
+  // What is known of the map's values holds only if one lambda makes them all.
+  return next && zips.size === 1 ? { ...node, sink: { ...node.sink, next } } : node;
+}
+
+export function updateMaps(tree: Node): Node {
+  return rewriteLoops(tree, updateInFold);
+}
