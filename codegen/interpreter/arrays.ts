@@ -16,19 +16,28 @@ function inTurn(runs: readonly Run[]): Run {
   };
 }
 
-/** The count keeps a flattening to the limit on elements. The items after a NULL are still evaluated, since they may fail. */
-function flattening(translator: Translator, node: Loop, part: Node, take: TakeElement): Run {
-  const [total, hasNull] = [translator.newSlot(), translator.newSlot()];
-  const takeCounted: TakeElement = (element) => {
+/** Counts the elements of arrays that are joined, which are held to the limit even where no array is built of them. */
+function counted(translator: Translator, node: Node, take: TakeElement, join: (take: TakeElement) => Run): Run {
+  const total = translator.newSlot();
+  const run = join((element) => {
     const step = take(element);
     return (slots) => {
       slots[LOCATION] = node.span;
       checkSize(++(slots[total] as number));
       return step(slots);
     };
+  });
+  return (slots) => {
+    slots[total] = 0;
+    return run(slots);
   };
+}
+
+/** The items after a NULL are still evaluated, since they may fail. */
+function flattening(translator: Translator, node: Loop, part: Node, take: TakeElement): Run {
+  const hasNull = translator.newSlot();
   const takePart = (): Step => {
-    const stream = translator.stream(part, takeCounted);
+    const stream = translator.stream(part, take);
     return (slots) => {
       const exit = stream(slots);
       if (exit === null) slots[hasNull] = true;
@@ -37,21 +46,25 @@ function flattening(translator: Translator, node: Loop, part: Node, take: TakeEl
   };
   const run = translateItems(translator, node, { take: takePart });
   return (slots) => {
-    slots[total] = 0;
     slots[hasNull] = false;
     const exit = run(slots);
     return exit === GO_ON && slots[hasNull] ? null : exit;
   };
 }
 
+function chaining(translator: Translator, { operands }: Chain, take: TakeElement): Run {
+  return inTurn(operands.map((operand) => translator.stream(operand, take)));
+}
+
 /** The stream of a node that gives its own value. One that makes no elements is read where it lies. */
 export function streamElements(translator: Translator, node: Node, take: TakeElement): Run {
   if (node.kind === "array") return inTurn(node.operands.map(take));
-  if (node.kind === "chain") return inTurn(node.operands.map((operand) => translator.stream(operand, take)));
+  if (node.kind === "chain") return counted(translator, node, take, (each) => chaining(translator, node, each));
   if (node.kind === "loop") {
     const { sink } = node;
     if (sink.kind === "array") return translateItems(translator, node, { take: () => take(sink.element) });
-    if (sink.kind === "flatten") return flattening(translator, node, sink.array, take);
+    if (sink.kind === "flatten")
+      return counted(translator, node, take, (each) => flattening(translator, node, sink.array, each));
   }
   const eachElement = mapElements(node, (element) => element);
   return streamElements(translator, eachElement, take);
@@ -66,13 +79,9 @@ export function collectElements(translator: Translator, node: Loop | Chain): Clo
       return GO_ON;
     };
   });
-  const isJoined = node.kind === "chain" || node.source.kind === "stream";
   return (slots) => {
     const array: unknown[] = [];
     slots[target] = array;
-    if (run(slots) === null) return null;
-    slots[LOCATION] = node.span;
-    if (isJoined) checkSize(array.length);
-    return array;
+    return run(slots) === null ? null : array;
   };
 }

@@ -17,9 +17,9 @@ export function emitField(frame: Frame, node: Field, block: Block, out: Destinat
   });
 }
 
-type Read = (collection: View, key: Expression, block: Block) => void;
+type ReadPart = (collection: View, key: Expression, block: Block) => void;
 
-function withKey(frame: Frame, node: Element | Lookup, block: Block, out: Destination, read: Read): void {
+function withKey(frame: Frame, node: Element | Lookup, block: Block, out: Destination, read: ReadPart): void {
   whenPresent(frame, node.operand, block, out, (operand, outer) => {
     const view = viewOf(held(operand, node.operand.type.kind, outer), node.operand.type);
     whenPresent(frame, node.key, outer, out, ({ code }, inner) => read(view, inner.named("key", code), inner));

@@ -32,7 +32,7 @@ export function eachElementOf(frame: Frame, array: Node, block: Block, add: AddE
 /** Emits the code that makes an array's elements. Where the array turns out to be NULL, that code must `giveUp`. */
 type MakeElements = (block: Block, add: AddElement, giveUp: Fill) => void;
 
-/** Sends an array whose length is not known beforehand. Its parts may be joined, so its length is held to the limit. */
+/** Sends an array whose length is not known beforehand. A chain that is built is held to the limit only at its end. */
 export function sendElements(frame: Frame, node: Node, outer: Block, out: Destination, make: MakeElements): void {
   outer.escapable("elements", (block, leave) => {
     const giveUp: Fill = (inner) => {
@@ -46,14 +46,25 @@ export function sendElements(frame: Frame, node: Node, outer: Block, out: Destin
     const array = block.constant("elements", js`[]`);
     const push = storingBy((value: Expression) => js`${array}.push(${value})`);
     make(block, (element, inner) => frame.emit(element, inner, push), giveUp);
-    frame.checkSize(js`${array}.length`, node.span, block);
+    if (node.kind === "chain") frame.checkSize(js`${array}.length`, node.span, block);
     out.put({ code: array }, block);
   });
 }
 
+/** Counts the elements of arrays that are joined, which are held to the limit even where no array is built of them. */
+export function counted(frame: Frame, node: Node, block: Block, add: AddElement): AddElement {
+  const total = block.variable("total", js`0`);
+  return (element, inner) => {
+    inner.run(js`${total}++`);
+    frame.checkSize(total, node.span, inner);
+    add(element, inner);
+  };
+}
+
 export function emitChain(frame: Frame, node: Chain, outer: Block, out: Destination): void {
   sendElements(frame, node, outer, out, (block, add, giveUp) => {
-    for (const operand of node.operands) eachElementOf(frame, operand, block, add, giveUp);
+    const take = out.stream ? counted(frame, node, block, add) : add;
+    for (const operand of node.operands) eachElementOf(frame, operand, block, take, giveUp);
   });
 }
 

@@ -9,10 +9,10 @@ import { type Frame, whenPresent } from "./frame.js";
 import type { Items } from "./sources.js";
 
 /** Emits the sink's code for one item. It gets an index if no clause can drop an item, and may `stop` the loop. */
-type Take = (block: Block, index: Expression | undefined, stop: Fill) => void;
+type TakeItem = (block: Block, index: Expression | undefined, stop: Fill) => void;
 
 /** Emits the loop, with `take` for each item that passes the clauses. */
-export type Repeat = (block: Block, take: Take) => void;
+export type Repeat = (block: Block, take: TakeItem) => void;
 
 export function repeatClauses(frame: Frame, clauses: readonly Clause[], items: Items): Repeat {
   return (outer, take) => {

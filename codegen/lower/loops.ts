@@ -7,7 +7,7 @@ import type { Block, Fill } from "../js/block.js";
 import { js } from "../js/template.js";
 import { tidy } from "../js/tidy.js";
 import type { Loop, Node, Sink, Sort } from "../tree/nodes.js";
-import { type AddElement, eachElementOf, sendElements } from "./arrays.js";
+import { counted, eachElementOf, sendElements } from "./arrays.js";
 import { decide } from "./branches.js";
 import { type Repeat, repeatClauses } from "./clauses.js";
 import { emitFold } from "./folds.js";
@@ -30,15 +30,9 @@ function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repe
   return map;
 }
 
-/** The count keeps a flattening to the limit on elements, even where it builds no array. */
 function flattening(frame: Frame, node: Loop, part: Node, repeat: Repeat, outer: Block, out: Destination): void {
   sendElements(frame, node, outer, out, (block, add, giveUp) => {
-    const total = block.variable("total", js`0`);
-    const addCounted: AddElement = (element, inner) => {
-      inner.run(js`${total}++`);
-      frame.checkSize(total, node.span, inner);
-      add(element, inner);
-    };
+    const addCounted = counted(frame, node, block, add);
     // The items after a NULL are still evaluated, since they may fail.
     const hasNull = part.nullable ? block.variable("hasNull", js`false`) : undefined;
     const noteNull: Fill = (inner) => hasNull && inner.assign(hasNull, js`true`);

@@ -20,10 +20,11 @@ import {
   loop,
   positionVariable,
   reference,
+  using,
 } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
 import { factsOf, rewriteLoops, substitute } from "../tree/facts.js";
-import type { Clause, Node, Source, Variable } from "../tree/nodes.js";
+import type { Binding, Clause, Node, Source, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { mapResults, rewrite } from "../tree/walk.js";
 import { asMapZip, type MapZip } from "../tree/zipped-maps.js";
@@ -70,32 +71,37 @@ const KEY: Operation = {
   inline: { code: (key) => key, when: (key) => js`${key} !== null` },
 };
 
-/** The entries of the map, each bound to these variables. `map(k, v)` is not built for its one entry. */
-function entriesOf(map: Node, key: Variable, value: Variable): [Source, Clause[]] {
-  const lists = map.kind === "call" && map.operation.kernel === mapFromArrays ? map.args.slice(0, 2) : [];
-  const [ownKey, ownValue] = lists.flatMap((list) =>
-    list.kind === "array" && list.operands.length === 1 ? list.operands : [],
-  );
-  if (!ownValue) return [{ kind: "entries", map, key, value }, []];
-  const clauses: Clause[] = [
-    { kind: "bind", variable: key, value: extended(call(KEY, [ownKey], key.type), { span: map.span }) },
-    { kind: "bind", variable: value, value: ownValue },
-  ];
-  return [elements(literal(1, INT), positionVariable("index")), clauses];
+/** The key and the value of `map(k, v)`, which need not be built for its one entry. */
+function soleEntry(map: Node): readonly Node[] | undefined {
+  if (map.kind !== "call" || map.operation.kernel !== mapFromArrays) return undefined;
+  const [keys, values] = map.args;
+  if (keys.kind !== "array" || values.kind !== "array") return undefined;
+  if (keys.operands.length !== 1 || values.operands.length !== 1) return undefined;
+  return [extended(call(KEY, keys.operands, keys.operands[0].type), { span: map.span }), values.operands[0]];
+}
+
+/** Whether the node uses a variable, other than these, through which it could see the map while that is being changed. */
+function maySeeMap(node: Node, own: readonly Variable[] = []): boolean {
+  const outer = [...factsOf(node).free].filter((variable) => !own.includes(variable));
+  return outer.some(({ type }) => containsType(type, ({ kind }) => kind === "map"));
 }
 
 function updating({ left, right, variables, value }: MapZip, { span }: Node): Node {
   const [key, old, added] = variables;
-  const [source, clauses] = entriesOf(right, key, added);
-  const lookUp: Clause = { kind: "bind", variable: old, value: lookup(left, reference(key)) };
   const into = call({ name: "copy", kernel: copyMap }, [left], left.type);
-  return extended(loop(source, [...clauses, lookUp], { kind: "map", key: reference(key), value, into }), { span });
-}
-
-/** Whether the lambda could see the map while it is being changed. */
-function maySeeMap({ variables, value }: MapZip): boolean {
-  const outer = [...factsOf(value).free].filter((variable) => !variables.includes(variable));
-  return outer.some(({ type }) => containsType(type, ({ kind }) => kind === "map"));
+  const update = (source: Source, bindings: readonly Binding[]): Node => {
+    const all = [...bindings, { variable: old, value: lookup(left, reference(key)) }];
+    const clauses = all.map((binding): Clause => ({ kind: "bind", ...binding }));
+    return extended(loop(source, clauses, { kind: "map", key: reference(key), value, into }), { span });
+  };
+  const entry = soleEntry(right);
+  if (entry) {
+    const bindings = [key, added].map((variable, i) => ({ variable, value: entry[i] }));
+    return update(elements(literal(1, INT), positionVariable("index")), bindings);
+  }
+  const fromEntries = (map: Node): Node => update({ kind: "entries", map, key, value: added }, []);
+  // What is bound to a variable is not fused, and so is complete before the first change.
+  return maySeeMap(right) ? using("other", right, fromEntries) : fromEntries(right);
 }
 
 function updateInFold(node: Node): Node {
@@ -107,7 +113,8 @@ function updateInFold(node: Node): Node {
   const next = mapResults(node.sink.next, (result) => {
     if (isVariable(result, accumulator)) return result;
     const zip = asMapZip(result);
-    if (!zip || !isVariable(zip.left, accumulator) || maySeeMap(zip) || !factsOf(zip.value).pure) return undefined;
+    if (!zip || !isVariable(zip.left, accumulator)) return undefined;
+    if (maySeeMap(zip.value, zip.variables) || !factsOf(zip.value).pure) return undefined;
     zips.add(zip.value);
     return keepsOthers(zip, startsEmpty) ? updating(zip, result) : undefined;
   });

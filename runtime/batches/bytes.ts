@@ -1,14 +1,14 @@
 /** Strings and 64-bit integers, as the buffers of a column hold them. */
 import { toLong } from "../numbers/long.js";
-import { bytesToText, MOST_BYTES_PER_UNIT, writeUtf8 } from "../text/utf8.js";
-import { bytesIn, grown } from "../typed-arrays.js";
+import { bytesToText } from "../text/utf8.js";
+import { bytesIn } from "../typed-arrays.js";
 import type { Long, Value } from "../values.js";
 import type { NumberArray } from "./values.js";
 
 const WORD = 2 ** 32;
 /** An integer whose upper word is nearer to zero than this is a safe one. */
 const SAFE_HIGH = 2 ** 21;
-const LAST_ASCII = 127;
+export const LAST_ASCII = 127;
 /** Up to this length a loop is quicker than a call of the host. */
 const SHORT = 32;
 const CODES = Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ length }, () => 0));
@@ -32,35 +32,6 @@ export function textBetween(bytes: Uint8Array, start: number, end: number): stri
 
 export function copyBetween(bytes: Uint8Array, start: number, end: number): Uint8Array {
   return new Uint8Array(bytes.subarray(start, end));
-}
-
-function writeText(text: string, bytes: Uint8Array, at: number): number {
-  let i = 0;
-  if (text.length <= SHORT)
-    for (; i < text.length && text.charCodeAt(i) <= LAST_ASCII; i++) bytes[at + i] = text.charCodeAt(i);
-  return i === text.length ? i : writeUtf8(text, bytes.subarray(at));
-}
-
-/**
- * Strings as UTF-8, or binary values, end to end. Value `i` lies from `offsets[i]` up to `offsets[i + 1]`, after a gap
- * of so many bytes. A NULL takes none.
- */
-export function packBytes(
-  length: number,
-  valueAt: (index: number) => Value,
-  gap = 0,
-): [bytes: Uint8Array, offsets: Int32Array] {
-  const offsets = new Int32Array(length + 1);
-  let bytes = new Uint8Array(16 * length);
-  for (let i = 0; i < length; i++) {
-    const value = (valueAt(i) ?? "") as string | Uint8Array;
-    const at = offsets[i] + gap;
-    const most = at + (typeof value === "string" ? MOST_BYTES_PER_UNIT : 1) * value.length;
-    if (most > bytes.length) bytes = grown(bytes, 2 * most);
-    if (typeof value !== "string") bytes.set(value, at);
-    offsets[i + 1] = at + (typeof value === "string" ? writeText(value, bytes, at) : value.length);
-  }
-  return [bytes.subarray(0, offsets[length]), offsets];
 }
 
 /** Reads a little-endian integer of 64 bits. */

@@ -17,6 +17,8 @@ const count = Number(process.env.COUNT ?? 3000);
 const rowCount = Number(process.env.ROWS ?? 6);
 const MOST_DROPPED = 0.01;
 const MOST_LINES_FOR_NODE = 30;
+/** The shape that `update-maps` needs is made by the random pipelines. */
+const FIRING = Object.keys(PASSES).filter((name) => name !== "update-maps");
 
 /** The result, or how it fails. Only a failure that Spark has too, or a limit, is in order. */
 function checkedOutcome(work) {
@@ -65,7 +67,7 @@ function checkCases(cases, numRuns: number, passes: string[], check: (given, tal
 }
 
 test("the back ends agree on an expression's values, its failures and its volatile calls", { timeout: 0 }, () => {
-  const passes = Object.keys(PASSES).filter((name) => name !== "inline-columns");
+  const passes = FIRING.filter((name) => name !== "inline-columns");
   checkCases(expressions(rowCount), count, passes, ({ expr, schema, options, rows }, tally) => {
     const f = checkedOutcome(() => compile(expr, { ...options, schema, backend: "cross-check" }));
     if (f instanceof Fails) tally.dropped[f.code] = (tally.dropped[f.code] ?? 0) + 1;
@@ -100,7 +102,7 @@ function oneByOne(rows, calls, options) {
 }
 
 test("a plan gives the same distinct rows on both back ends as its operators do one by one", { timeout: 0 }, () => {
-  const passes = Object.keys(PASSES).filter((name) => name !== "split-large");
+  const passes = FIRING.filter((name) => name !== "split-large");
   const { compared } = checkCases(plans(rowCount), Math.ceil(count / 4), passes, (given, tally) => {
     const options = { ...given.options, schema: given.schema };
     const results = checkedOutcome(() =>

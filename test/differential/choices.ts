@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { uniformRandom, xorshift } from "../../runtime/random.js";
 
 /** Decisions read from a list of numbers. Zero, also past the list's end, is the plainest one, so shrinking the list shrinks the case. */
 export class Choices {
@@ -25,3 +26,17 @@ export class Choices {
 }
 
 export const choices = (count: number) => fc.array(fc.noBias(fc.nat(2 ** 24)), { minLength: count, maxLength: count });
+
+/** Choices that never run out, and do not shrink. */
+export class SeededChoices extends Choices {
+  private readonly state;
+
+  constructor(seed: number) {
+    super([]);
+    this.state = xorshift(seed);
+  }
+
+  override below(bound: number) {
+    return Math.floor(uniformRandom(this.state) * bound);
+  }
+}

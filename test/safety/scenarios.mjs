@@ -168,7 +168,7 @@ export const SCENARIOS = {
   "untrusted range": ["FROM range(1000000000000)", "maxSteps", UNTRUSTED],
   "untrusted range that gives no row": ["FROM range(1000000000000) |> WHERE id < 0", "maxSteps", UNTRUSTED],
   "untrusted range with work on each row": [
-    "FROM range(100000) |> WHERE size(sequence(id, 500000)) < 0",
+    "FROM range(100000) |> WHERE array_max(sequence(id, 500000)) < 0",
     "maxSteps",
     UNTRUSTED,
   ],

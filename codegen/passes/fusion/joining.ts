@@ -4,7 +4,6 @@ import { BOOLEAN } from "../../../runtime/types.js";
 import {
   caseWhen,
   fold,
-  ifElse,
   inputsOf,
   isVariable,
   knownNotNull,
@@ -52,9 +51,13 @@ function mayStopIn(input: Node): boolean {
   return putOff(input).every(isSkippable) && !mayEndInNull(input);
 }
 
+/** A lazy variable's value is known only as it was before fusing, which may since have copied the bodies of its loops. */
+const UNSEEN_COPIES = 4;
+
 /** How many nodes of code the node makes, with those of its lazy variables and each copy of a loop's body. */
 function writtenSize(node: Node): number {
-  if (node.kind === "reference" && node.variable.computes) return factsOf(node.variable.computes).size;
+  const computed = node.kind === "reference" && node.variable.computes && factsOf(node.variable.computes);
+  if (computed) return computed.size * (computed.hasLoop ? UNSEEN_COPIES : 1);
   if (node.kind === "outline") return Infinity;
   const copies = node.kind === "loop" ? copiesOfBody(node) : 1;
   const body = bodyOf(node);
@@ -91,7 +94,9 @@ function exhaustive(consumer: Loop): Loop | undefined {
     ];
     return { ...consumer, clauses: [...clauses, ...onlyFirst], sink: endless };
   }
-  return { ...consumer, sink: { ...endless, next: ifElse(until, reference(endless.accumulator), endless.next) } };
+  const { accumulator } = endless;
+  const next = caseWhen([{ when: until, value: reference(accumulator) }], endless.next, accumulator.type);
+  return { ...consumer, sink: { ...endless, next } };
 }
 
 function itemVariables({ source }: Loop): Variable[] {
@@ -159,6 +164,7 @@ export function joinSource(consumer: Loop): Node | undefined {
     return fitting && joined(fitting, input);
   };
   if (!mayEndInNull(input)) return mayStopIn(input) ? joined(consumer, input) : seeingAll();
-  if (!bodyOf(consumer).every(isSkippable)) return joinAfterNullTest(consumer, input);
+  const checksKeys = sink.kind === "map" && sink.rule !== undefined;
+  if (checksKeys || !bodyOf(consumer).every(isSkippable)) return joinAfterNullTest(consumer, input);
   return (mayStop(sink) && joinAfterNullTest(consumer, input)) || seeingAll();
 }

@@ -1,4 +1,5 @@
 /** Arrow's types that are not nested, as Spark's, and their values. A buffer is used as it is wherever it can be. */
+
 import { type DataType as ArrowType, DateUnit, IntervalUnit, Precision, Type } from "@uwdata/flechette";
 import { isBitSet } from "../../../runtime/batches/bitmaps.js";
 import {
@@ -9,6 +10,7 @@ import {
   textBetween,
   unsignedLong,
 } from "../../../runtime/batches/bytes.js";
+import { packedTexts } from "../../../runtime/batches/packed-text.js";
 import { type Allocate, type NumberArray, type Values, valuesBy } from "../../../runtime/batches/values.js";
 import { fail } from "../../../runtime/errors.js";
 import { divideRounding, toLong } from "../../../runtime/numbers/long.js";
@@ -105,7 +107,7 @@ function packed(type: types.DataType, read: BytesReader): ArrowScalar {
   const valuesOf = (array: ArrowArray): Values => {
     const bytes = bytesIn(bufferOf(array, 0));
     const offsets = offsetsOf(array, bytes.length);
-    return (i) => read(bytes, offsets[i], offsets[i + 1]);
+    return read === textBetween ? packedTexts(bytes, offsets) : (i) => read(bytes, offsets[i], offsets[i + 1]);
   };
   return { type, valuesOf };
 }

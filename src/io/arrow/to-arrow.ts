@@ -1,7 +1,9 @@
 /** From vectors to a table of flechette, in the types that Spark gives to Arrow. */
+
 import * as arrow from "@uwdata/flechette";
 import { bitsWhere, countUnset } from "../../../runtime/batches/bitmaps.js";
-import { packBytes, writeLongs } from "../../../runtime/batches/bytes.js";
+import { writeLongs } from "../../../runtime/batches/bytes.js";
+import { packBytes } from "../../../runtime/batches/packing.js";
 import type { NumberArray } from "../../../runtime/batches/values.js";
 import { Vector } from "../../../runtime/batches/vector.js";
 import { fail } from "../../../runtime/errors.js";

@@ -1,10 +1,12 @@
 /** Each short path for arrays and maps, beside the general rule. */
+
 import fc from "fast-check";
 import { indexArray } from "../../../runtime/collections/array-index.js";
 import { positionOf } from "../../../runtime/collections/arrays.js";
 import { mergeMaps, mergeMapsInPlace } from "../../../runtime/collections/maps.js";
 import * as sets from "../../../runtime/collections/sets.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
+import { distinctElements, unionOfArrays } from "../../../runtime/compatibility.js";
 import { identityOf } from "../../../runtime/keys.js";
 import { arrayOrdering, compareDoubles, comparePlain, compareStrings } from "../../../runtime/ordering.js";
 import { agree, textOf } from "../../support/property.js";
@@ -28,10 +30,10 @@ const pairs = fc
     return fc.record({ left: array, right: array, compare: fc.constant(compare) });
   });
 
-const OF_TWO = [sets.unionOfArrays, sets.intersectionOfArrays, sets.differenceOfArrays, sets.arraysOverlap];
+const OF_TWO = [unionOfArrays, sets.intersectionOfArrays, sets.differenceOfArrays, sets.arraysOverlap];
 const asSets =
   (keyOf) =>
-  ({ left, right }) => [sets.distinctElements(left, keyOf), ...OF_TWO.map((kernel) => kernel(left, right, keyOf))];
+  ({ left, right }) => [distinctElements(left, keyOf), ...OF_TWO.map((kernel) => kernel(left, right, keyOf))];
 
 // With a key function, values go through a `Set` and a `Map`.
 agree(

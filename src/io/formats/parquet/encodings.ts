@@ -1,9 +1,11 @@
 /** The values of a page, in each encoding. They are decoded a batch at a time, since a page may hold millions. */
+
 import type { Encoding } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DataPageHeader } from "hyparquet/src/types.js";
 import { isBitSet } from "../../../../runtime/batches/bitmaps.js";
-import { type BytesReader, readLongs } from "../../../../runtime/batches/bytes.js";
+import { type BytesReader, readLongs, textBetween } from "../../../../runtime/batches/bytes.js";
+import { packedTexts } from "../../../../runtime/batches/packed-text.js";
 import {
   type Allocate,
   gatherValues,
@@ -83,6 +85,7 @@ export function plainReader(leaf: ParquetLeaf, bytes: Uint8Array, allocate: Allo
         const starts = allocate(KINDS.INT32, count + 1);
         for (let i = 0; i < count; i++) starts[i] = advance(4 + view.getUint32(position, true));
         starts[count] = position;
+        if (leaf.read === textBetween) return packedTexts(bytes, starts, 4);
         return fromBytes(leaf, count, (i, read) => read(bytes, starts[i] + 4, starts[i + 1]));
       };
   }

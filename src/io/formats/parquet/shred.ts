@@ -1,6 +1,8 @@
 /** From a batch of rows to what each of Parquet's columns has for it: levels, and the values that are not NULL. */
+
 import type { ParquetType } from "hyparquet";
-import { packBytes, writeLongs } from "../../../../runtime/batches/bytes.js";
+import { writeLongs } from "../../../../runtime/batches/bytes.js";
+import { packBytes } from "../../../../runtime/batches/packing.js";
 import { gatherValues, type NumberArray } from "../../../../runtime/batches/values.js";
 import { Vector } from "../../../../runtime/batches/vector.js";
 import { orderOf } from "../../../../runtime/descriptors/kinds.js";

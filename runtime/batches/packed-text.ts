@@ -1,0 +1,62 @@
+/** Reads the strings of a column. One call of the host's decoder costs as much as many strings, so a run of them shares one. */
+
+import { bytesToText } from "../text/utf8.js";
+import { LAST_ASCII, textBetween } from "./bytes.js";
+
+/** A string that is cut from a window may keep all of it alive, so a window is small. */
+const WINDOW_BYTES = 4096;
+/** A window is decoded only after so many reads in a row have each come this soon after the one before. */
+const DENSE_READS = 8;
+const LONGEST_SKIP = 4;
+
+const WINDOW = new Uint8Array(WINDOW_BYTES);
+const WINDOW_WORDS = new Int32Array(WINDOW.buffer);
+const ASCII_BITS = 0x7f7f7f7f;
+
+/** Clears the high bit of each byte in the window, so that each decodes to one unit. It tells whether all were clear. */
+function maskToAscii(length: number): boolean {
+  const words = (length + 3) >> 2;
+  let bits = 0;
+  for (let i = 0; i < words; i++) bits |= WINDOW_WORDS[i];
+  if ((bits & ~ASCII_BITS) === 0) return true;
+  for (let i = 0; i < words; i++) WINDOW_WORDS[i] &= ASCII_BITS;
+  return false;
+}
+
+function isAsciiBetween(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let i = start; i < end; i++) if (bytes[i] > LAST_ASCII) return false;
+  return true;
+}
+
+/** String `i` lies from `offsets[i]` up to `offsets[i + 1]`, after a gap of so many bytes. */
+export function packedTexts(bytes: Uint8Array, offsets: Int32Array, gap = 0): (index: number) => string {
+  // The window has the bytes from `from` up to `to`. Only its ASCII strings are right.
+  let window = "";
+  let from = 0;
+  let to = 0;
+  let isAllAscii = true;
+  let lastIndex = 0;
+  let denseReads = 0;
+
+  function moveWindow(start: number): void {
+    from = start;
+    to = Math.min(start + WINDOW_BYTES, offsets[offsets.length - 1]);
+    WINDOW.set(bytes.subarray(from, to));
+    isAllAscii = maskToAscii(to - from);
+    window = bytesToText(WINDOW.subarray(0, to - from));
+  }
+
+  return (index) => {
+    const start = offsets[index] + gap;
+    const end = offsets[index + 1];
+    const isNear = index >= lastIndex && index <= lastIndex + LONGEST_SKIP;
+    denseReads = isNear ? denseReads + 1 : 0;
+    lastIndex = index;
+    if (start < from || end > to) {
+      if (denseReads < DENSE_READS || end - start > WINDOW_BYTES / DENSE_READS) return textBetween(bytes, start, end);
+      moveWindow(start);
+    }
+    const isAscii = isAllAscii || isAsciiBetween(bytes, start, end);
+    return isAscii ? window.slice(start - from, end - from) : textBetween(bytes, start, end);
+  };
+}
