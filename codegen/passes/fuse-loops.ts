@@ -27,9 +27,11 @@ function unwrapped(node: Loop, index: number): Node | undefined {
   const inner =
     input.kind === "let" ? input.body : input.kind === "case" && isGuard(input) ? input.otherwise : undefined;
   if (!inner || input.type.kind === "int") return undefined;
-  // The inputs before this one come first, and one that is NULL leaves it unevaluated.
+  // The inputs before this one come first. One that is NULL leaves it unevaluated, and a guard must not hide their failures.
+  const mustPrecede = (other: Node): boolean =>
+    other.nullable || !(input.kind === "let" ? factsOf(other).pure : isSkippable(other));
   const isLazy = input.kind === "let" && input.lazy;
-  const earlier = inputs.slice(0, isLazy ? 0 : index).find((other) => other.nullable || !factsOf(other).pure);
+  const earlier = isLazy ? undefined : inputs.slice(0, index).find(mustPrecede);
   if (earlier) return unlessNull("source", earlier, (present) => fuse(withInput(node, earlier, present)));
   const fused = fuse(withInput(node, input, inner));
   if (input.kind === "let") return letIn(input.bindings, fused, input.lazy);

@@ -95,23 +95,27 @@ export class VectorBuilder {
 
   /** Adds a whole value, in the form that kernels use. */
   add(value: Value): void {
-    const { type, children } = this;
     if (value === null) this.addNull();
     else if (this.holdsNumbers) this.addLong(value as Long);
-    else if (type.kind === "struct") {
+    else if (this.children.length > 0 || this.type.kind === "struct") this.addNested(value);
+    else this.addObject(value);
+  }
+
+  private addNested(value: Value): void {
+    const { type, children } = this;
+    if (type.kind === "struct") {
       const keys = fieldKeys(type);
       for (let i = 0; i < keys.length; i++) children[i].add((value as StructValue)[keys[i]]);
       this.endStruct();
     } else if (type.kind === "array") {
-      for (const element of value as readonly Value[]) children[0].add(element);
+      const elements = value as readonly Value[];
+      for (let i = 0; i < elements.length; i++) children[0].add(elements[i]);
       this.endList();
-    } else if (type.kind === "map") {
-      for (const [key, entry] of value as MapValue) {
-        children[0].add(key);
-        children[1].add(entry);
-      }
+    } else {
+      for (const key of (value as MapValue).keys()) children[0].add(key);
+      for (const entry of (value as MapValue).values()) children[1].add(entry);
       this.endList();
-    } else this.addObject(value);
+    }
   }
 
   /** Takes back all but the first so many values, and any that is half written. */
@@ -136,16 +140,19 @@ export class VectorBuilder {
     return vector;
   }
 
-  /** As `take`, but the vector keeps the numbers, and the builder gets new room for about as many. */
+  /** As `take`, but the vector keeps its DOUBLE values, and the builder gets new room for about as many. */
   takeOwned(): Vector {
     const vector = this.take();
-    this.giveUpNumbers(vector);
+    this.giveUpDoubles(vector);
     return vector;
   }
 
-  private giveUpNumbers({ length, children }: Vector): void {
-    [this.numbers, this.expected] = [NO_NUMBERS, length + (length >> 3)];
-    for (const [i, child] of this.children.entries()) child.giveUpNumbers(children[i]);
+  private giveUpDoubles({ length, children }: Vector): void {
+    if (this.type.kind === "double") {
+      this.numbers = NO_NUMBERS;
+      this.expected = length + (length >> 3);
+    }
+    for (const [i, child] of this.children.entries()) child.giveUpDoubles(children[i]);
   }
 
   private validity(): Uint8Array | null {
@@ -160,8 +167,9 @@ export class VectorBuilder {
     if (!this.holdsNumbers) return (index) => objects[index];
     const numbers = this.numbers.subarray(0, this.length);
     if (bigintIndexes.length === 0) return numbers;
-    const longs: Long[] = Array.from(numbers);
-    for (const [i, index] of bigintIndexes.entries()) longs[index] = objects[i] as bigint;
+    const longs: Long[] = new Array(numbers.length);
+    for (let i = 0, next = 0; i < numbers.length; i++)
+      longs[i] = i === bigintIndexes[next] ? (objects[next++] as bigint) : numbers[i];
     return longs;
   }
 }

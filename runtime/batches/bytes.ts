@@ -16,6 +16,20 @@ const CODES = Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ leng
 /** Gives a value from some bytes, and keeps none of them. */
 export type BytesReader<T = Value> = (bytes: Uint8Array, start: number, end: number) => T;
 
+/** The units of bytes that are each ASCII or one of a valid pair, as the letters of European languages are. */
+function withPairsJoined(codes: number[]): number[] | undefined {
+  let count = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const lead = codes[i];
+    const isPair = lead >= 0xc2 && lead < 0xe0 && i + 1 < codes.length && (codes[i + 1] & 0xc0) === 0x80;
+    if (lead > LAST_ASCII && !isPair) return undefined;
+    codes[count++] = isPair ? ((lead & 31) << 6) | (codes[++i] & 63) : lead;
+  }
+  const units = CODES[count];
+  for (let i = 0; i < count; i++) units[i] = codes[i];
+  return units;
+}
+
 /** A byte that is not valid UTF-8 becomes U+FFFD. */
 export function textBetween(bytes: Uint8Array, start: number, end: number): string {
   if (end - start <= SHORT) {
@@ -25,7 +39,8 @@ export function textBetween(bytes: Uint8Array, start: number, end: number): stri
       codes[i] = bytes[start + i];
       bits |= codes[i];
     }
-    if (bits <= LAST_ASCII) return String.fromCharCode(...codes);
+    const units = bits <= LAST_ASCII ? codes : withPairsJoined(codes);
+    if (units) return String.fromCharCode(...units);
   }
   return bytesToText(bytes.subarray(start, end));
 }
@@ -51,19 +66,32 @@ export function readLongs(view: DataView, numbers: Float64Array): NumberArray {
   return numbers;
 }
 
+/** Reads an integer of 128 bits for each place in `numbers`, if all of them are safe ones, as most decimals are. */
+export function readWideIntegers(view: DataView, numbers: Float64Array): Float64Array | undefined {
+  for (let i = 0; i < numbers.length; i++) {
+    const high = view.getInt32(16 * i + 4, true);
+    const sign = high >> 31;
+    const isNarrow = view.getInt32(16 * i + 8, true) === sign && view.getInt32(16 * i + 12, true) === sign;
+    if (!isNarrow || high <= -SAFE_HIGH || high >= SAFE_HIGH) return undefined;
+    numbers[i] = high * WORD + view.getUint32(16 * i, true);
+  }
+  return numbers;
+}
+
 export function unsignedLong(bits: Long): Long {
   return bits >= 0 ? bits : toLong(BigInt.asUintN(64, BigInt(bits)));
 }
 
 /** Little-endian integers in two's complement, each of so many 64-bit words. */
-export function writeLongs(longs: ArrayLike<Long>, words = 1): Uint8Array {
+export function writeLongs(longs: ArrayLike<Long>, words: 1 | 2 = 1): Uint8Array {
   const halves = new Int32Array(2 * words * longs.length);
+  const wholes = new BigInt64Array(halves.buffer);
   for (let i = 0; i < longs.length; i++) {
     const value = longs[i];
     const at = 2 * words * i;
     if (typeof value === "bigint") {
-      for (let half = 0; half < 2 * words; half++)
-        halves[at + half] = Number(BigInt.asIntN(32, value >> BigInt(32 * half)));
+      wholes[words * i] = value;
+      if (words > 1) wholes[words * i + 1] = value >> 64n;
       continue;
     }
     halves[at] = value;

@@ -13,14 +13,11 @@ const WINDOW = new Uint8Array(WINDOW_BYTES);
 const WINDOW_WORDS = new Int32Array(WINDOW.buffer);
 const ASCII_BITS = 0x7f7f7f7f;
 
-/** Clears the high bit of each byte in the window, so that each decodes to one unit. It tells whether all were clear. */
-function maskToAscii(length: number): boolean {
-  const words = (length + 3) >> 2;
-  let bits = 0;
-  for (let i = 0; i < words; i++) bits |= WINDOW_WORDS[i];
-  if ((bits & ~ASCII_BITS) === 0) return true;
-  for (let i = 0; i < words; i++) WINDOW_WORDS[i] &= ASCII_BITS;
-  return false;
+/** The text of the bytes with their high bits cleared, so that each gives one unit. */
+function maskedText(bytes: Uint8Array): string {
+  WINDOW.set(bytes);
+  for (let i = 0; 4 * i < bytes.length; i++) WINDOW_WORDS[i] &= ASCII_BITS;
+  return bytesToText(WINDOW.subarray(0, bytes.length));
 }
 
 function isAsciiBetween(bytes: Uint8Array, start: number, end: number): boolean {
@@ -30,7 +27,7 @@ function isAsciiBetween(bytes: Uint8Array, start: number, end: number): boolean 
 
 /** String `i` lies from `offsets[i]` up to `offsets[i + 1]`, after a gap of so many bytes. */
 export function packedTexts(bytes: Uint8Array, offsets: Int32Array, gap = 0): (index: number) => string {
-  // The window has the bytes from `from` up to `to`. Only its ASCII strings are right.
+  // The window has the bytes from `from` up to `to`. Once one has had other text, only its ASCII strings are right.
   let window = "";
   let from = 0;
   let to = 0;
@@ -41,9 +38,12 @@ export function packedTexts(bytes: Uint8Array, offsets: Int32Array, gap = 0): (i
   function moveWindow(start: number): void {
     from = start;
     to = Math.min(start + WINDOW_BYTES, offsets[offsets.length - 1]);
-    WINDOW.set(bytes.subarray(from, to));
-    isAllAscii = maskToAscii(to - from);
-    window = bytesToText(WINDOW.subarray(0, to - from));
+    const part = bytes.subarray(from, to);
+    if (isAllAscii) {
+      window = bytesToText(part);
+      isAllAscii = window.length === part.length && !window.includes("\ufffd");
+    }
+    if (!isAllAscii) window = maskedText(part);
   }
 
   return (index) => {

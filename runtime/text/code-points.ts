@@ -1,6 +1,7 @@
 /** Lengths and positions in code points, as Spark counts them. An "offset" is JavaScript's own index, in UTF-16 units. */
 
 import { spend } from "../limits.js";
+import { codeUnitAt } from "./units.js";
 import { borrowAscii, bytesToText } from "./utf8.js";
 
 const PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
@@ -9,14 +10,15 @@ const PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 const SHORT = 12;
 
 function isPairAt(text: string, offset: number): boolean {
-  return (text.charCodeAt(offset) & 0xfc00) === 0xd800 && (text.charCodeAt(offset + 1) & 0xfc00) === 0xdc00;
+  return (codeUnitAt(text, offset) & 0xfc00) === 0xd800 && (codeUnitAt(text, offset + 1) & 0xfc00) === 0xdc00;
 }
 
 /** True only if each unit of the text is a code point. */
 function isNarrow(text: string): boolean {
-  if (text.length > SHORT) return !PAIR.test(text);
+  const { length } = text;
+  if (length > SHORT) return !PAIR.test(text);
   let bits = 0;
-  for (let i = 0; i < text.length; i++) bits |= text.charCodeAt(i);
+  for (let i = 0; i < length; i++) bits |= codeUnitAt(text, i);
   return bits < 0xd800;
 }
 
@@ -32,10 +34,11 @@ export function textLength(text: string): number {
 
 /** The offset so many code points after another, or that of the text's end. */
 export function offsetAfter(text: string, offset: number, count: number): number {
-  if (count >= text.length - offset) return text.length;
+  const { length } = text;
+  if (count >= length - offset) return length;
   if (count > SHORT && isNarrow(text)) return offset + count;
   let end = offset;
-  for (let n = 0; n < count && end < text.length; n++) end += isPairAt(text, end) ? 2 : 1;
+  for (let n = 0; n < count && end < length; n++) end += isPairAt(text, end) ? 2 : 1;
   return end;
 }
 

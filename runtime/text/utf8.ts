@@ -1,6 +1,7 @@
 /** Text as UTF-8. The host's coders are quick, but a new array of bytes is not, so short texts pass through reused ones. */
 
 import { bytesIn } from "../typed-arrays.js";
+import { codeUnitAt } from "./units.js";
 import { utf8Decoder, utf8Encoder } from "./utf8-coders.js";
 
 const ENCODER = utf8Encoder();
@@ -31,10 +32,11 @@ const TO_DECODE = new Scratch();
 
 /** Writes the text at the start of a target that has room for it, and gives the number of bytes. */
 export function writeUtf8(text: string, target: Uint8Array): number {
-  if (text.length > SHORT) return ENCODER.encodeInto(text, target).written;
+  const { length } = text;
+  if (length > SHORT) return ENCODER.encodeInto(text, target).written;
   let count = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+  for (let i = 0; i < length; i++) {
+    const code = codeUnitAt(text, i);
     if (code >= 0x800) return ENCODER.encodeInto(text, target).written;
     if (code >= 0x80) target[count++] = 0xc0 | (code >> 6);
     target[count++] = code < 0x80 ? code : 0x80 | (code & 63);

@@ -20,11 +20,11 @@ import { withEveryFamily } from "../../api/options/every-family.js";
 import type { CompileOptions } from "../../api/options/options.js";
 import type { Plan } from "../../language/plan/plan.js";
 import { columnFunction } from "../storage/column-function.js";
-import { conformerOf } from "../storage/conform.js";
+import { type Conformer, conformerOf } from "../storage/conform.js";
 import { undecodable } from "../storage/stored-values.js";
 import { type ApacheTable, fromApache } from "./apache.js";
 import type { ArrowTable } from "./arrays.js";
-import { arrowBatches, arrowSchema } from "./from-arrow.js";
+import { arrowBatches, arrowSchema, rowCountOf } from "./from-arrow.js";
 import { decodeArrow } from "./ipc.js";
 import { tableOf, type WrittenArray, writeBatch } from "./to-arrow.js";
 
@@ -40,6 +40,8 @@ export type CompileTableOptions = Omit<CompileRowOptions, "output">;
 
 /** For how many schemas a function keeps its code. */
 const MOST_PROGRAMS = 64;
+/** The buffers that a table of up to so many rows has grown are kept for the next, since new ones are slow to get. */
+const MOST_ROWS_KEPT = 65_536;
 
 /** A plan that is compiled for one schema. */
 interface TableProgram {
@@ -78,17 +80,28 @@ function arrowTableOf(input: TableInput): ArrowTable {
   badArgument("table", "a table of flechette or apache-arrow, or Arrow IPC bytes", input);
 }
 
-function evaluate({ analysis, schema, columns, run }: TableProgram, table: ArrowTable, stored: StructType): Table {
-  const { positions, conform } = conformerOf(stored, columns, analysis.settings, schema);
-  const builder = new VectorBuilder(analysis.schema);
+/** What a program needs for the tables of one stored schema. It serves one table at a time. */
+interface Workspace {
+  readonly program: TableProgram;
+  readonly conformer: Conformer;
+  readonly builder: VectorBuilder;
+}
+
+function workspaceOf(program: TableProgram, stored: StructType): Workspace {
+  const { analysis, schema, columns } = program;
+  const conformer = conformerOf(stored, columns, analysis.settings, schema);
+  return { program, conformer, builder: new VectorBuilder(analysis.schema) };
+}
+
+function evaluate({ program: { analysis, run }, conformer, builder }: Workspace, table: ArrowTable): Table {
   const driver = new Driver(run, analysis, builder);
-  const batches = arrowBatches(table, positions);
+  const batches = arrowBatches(table, conformer.positions);
   const results: WrittenArray[] = [];
   for (let first = 0; ; ) {
     const next = reading(() => batches.next());
     if (next.done) return tableOf(analysis.schema, results);
     const [length, vectors] = next.value;
-    driver.feedColumns(conform(length, vectors), (error, index) => {
+    driver.feedColumns(conformer.conform(length, vectors), (error, index) => {
       throw errorAt(`Row ${first + index + 1}`, error);
     });
     if (builder.length > 0) results.push(writeBatch(builder.takeOwned(), true));
@@ -111,16 +124,22 @@ export function compileTable(
   const compileFor = (schema: StructType): TableProgram => programOf(plan, environment, schema, options.backend);
   const declared = options.schema === undefined ? undefined : compileFor(environment.schema);
   const programs = new Map<string, TableProgram>();
-  const programFor = (stored: StructType): TableProgram => {
-    const key = formatType(stored);
+  const programFor = (stored: StructType, key: string): TableProgram => {
     const program = programs.get(key) ?? compileFor(stored);
     if (programs.size === MOST_PROGRAMS) programs.clear();
     programs.set(key, program);
     return program;
   };
+  let idle: { readonly key: string; readonly workspace: Workspace } | undefined;
   return (input) => {
     const table = arrowTableOf(input);
     const stored = reading(() => arrowSchema(table));
-    return evaluate(declared ?? programFor(stored), table, stored);
+    const key = formatType(stored);
+    const workspace = idle?.key === key ? idle.workspace : workspaceOf(declared ?? programFor(stored, key), stored);
+    // A caller's function may call this one again, and a failure leaves the workspace half used.
+    idle = undefined;
+    const result = evaluate(workspace, table);
+    if (Math.max(rowCountOf(table), result.numRows) <= MOST_ROWS_KEPT) idle = { key, workspace };
+    return result;
   };
 }

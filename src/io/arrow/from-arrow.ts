@@ -199,6 +199,14 @@ class ArrowColumnReader {
   }
 }
 
+function lengthOf({ data }: ArrowColumn): number {
+  return data.reduce((sum, { length }) => sum + length, 0);
+}
+
+export function rowCountOf({ children: [first] }: Pick<ArrowTable, "children">): number {
+  return first ? lengthOf(first) : 0;
+}
+
 /** The columns at these positions, in batches. No other column is opened. The columns may be cut at different rows. */
 export function* arrowBatches(
   { schema, children }: ArrowTable,
@@ -206,8 +214,8 @@ export function* arrowBatches(
   allocate = allocateFresh,
 ): Generator<[length: number, columns: Vector[]]> {
   const mappings = mappingsOf(schema.fields);
-  const [total = 0, ...others] = children.map(({ data }) => data.reduce((sum, { length }) => sum + length, 0));
-  if (others.some((length) => length !== total)) throw new Error("its columns differ in length");
+  const total = rowCountOf({ children });
+  if (children.some((column) => lengthOf(column) !== total)) throw new Error("its columns differ in length");
   const readers = positions.map((at) => new ArrowColumnReader(children[at], mappings[at], allocate));
   for (let left = total; left > 0; ) {
     const length = Math.min(left, ...readers.map((reader) => reader.available()));

@@ -7,6 +7,7 @@ import {
   copyBetween,
   longAt,
   readLongs,
+  readWideIntegers,
   textBetween,
   unsignedLong,
 } from "../../../runtime/batches/bytes.js";
@@ -82,6 +83,12 @@ function numeric(type: types.DataType, bits: number, convert?: (stored: Long) =>
   return { type, valuesOf };
 }
 
+/** The units are seconds, milliseconds, microseconds and nanoseconds, numbered from 0. */
+function inMicros(type: types.DataType, unit: number): ArrowScalar {
+  const digits = 3 * unit;
+  return numeric(type, 64, digits === 6 ? undefined : toMicros(digits));
+}
+
 /** A little-endian integer of so many 64-bit words. */
 function wideIntegerAt(view: DataView, at: number, words: number): Long {
   const low = longAt(view, at);
@@ -92,8 +99,10 @@ function wideIntegerAt(view: DataView, at: number, words: number): Long {
 }
 
 function decimal(type: types.DecimalType, bits: number): ArrowScalar {
-  const valuesOf = (array: ArrowArray): Values => {
+  const valuesOf = (array: ArrowArray, allocate: Allocate): Values => {
     const view = dataViewOf(bufferOf(array, bits));
+    const numbers = bits === 128 ? readWideIntegers(view, allocate(DOUBLES, array.length)) : undefined;
+    if (numbers) return numbers;
     const read = (at: number): Long => (bits === 32 ? view.getInt32(at, true) : wideIntegerAt(view, at, bits / 64));
     return checkPrecision(
       type,
@@ -177,11 +186,10 @@ export function scalarOf(type: ArrowType, extension?: string): ArrowScalar | und
     case Type.Date:
       if (type.unit === DateUnit.DAY) return numeric(types.DATE, 32);
       return numeric(types.DATE, 64, (millis) => checkedDays(Number(divideRounding(millis, MILLIS_PER_DAY, "floor"))));
-    // The units are seconds, milliseconds, microseconds and nanoseconds, numbered from 0.
     case Type.Timestamp:
-      return numeric(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, 64, toMicros(3 * type.unit));
+      return inMicros(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, type.unit);
     case Type.Duration:
-      return numeric(types.DAY_TO_SECOND, 64, toMicros(3 * type.unit));
+      return inMicros(types.DAY_TO_SECOND, type.unit);
     case Type.Time: {
       const micros = toMicros(3 * type.unit);
       return numeric(types.STRING, type.bitWidth, (count) => clockText(micros(count)));

@@ -92,18 +92,26 @@ function packIntervals(intervals: Vector): Uint8Array {
   return bytesIn(view);
 }
 
+/** V8 converts from one kind of typed array to another more slowly than this loop does. */
+function narrowed(numbers: Float64Array): Int32Array {
+  const integers = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) integers[i] = numbers[i];
+  return integers;
+}
+
 function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Pick<ArrowArray, "values" | "offsets"> {
   const { length, values, offsets } = vector;
   if (type.typeId === arrow.Type.Bool) return { values: bitsWhere(length, (i) => vector.get(i) === true) };
   if (vector.type.kind === "calendar_interval") return { values: packIntervals(vector) };
   if ("children" in type) return "offsets" in type ? { offsets: offsets.slice() } : {};
   if ("offsets" in type) {
-    const [bytes, ends] = packBytes(length, (i) => vector.get(i));
-    return { values: bytes.slice(), offsets: ends };
+    const [bytes, ends] = packBytes(vector);
+    return { values: bytes, offsets: ends };
   }
   if (!("values" in type)) return {};
   if (ownsNumbers && vector.type.kind === "double") return { values: values as Float64Array };
   const Values = type.values as unknown as TypedArrayClass;
+  if (type.values === Int32Array) return { values: narrowed(values as Float64Array) };
   if (Values.BYTES_PER_ELEMENT < 8 || type.typeId === arrow.Type.Float)
     return { values: new Values(values as Float64Array) };
   return { values: new Values(writeLongs(values as NumberArray, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };

@@ -38,7 +38,11 @@ function findRows(
   most: number,
 ): number {
   let found = count;
-  for (let i = start; i < end && found < most; i++) if (levels[i] === 0) starts[found++] = i;
+  for (let i = start; i < end && found < most; i++) {
+    // A processor cannot foresee where a row ends, so there is no branch. Only a level of 0 keeps the entry that is written.
+    starts[found] = i;
+    found += (levels[i] - 1) >>> 31;
+  }
   return found;
 }
 

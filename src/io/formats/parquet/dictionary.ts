@@ -52,7 +52,9 @@ export function dictionaryOf(
   for (let i = 0, start = 0; i < count; i++) {
     const end = start + (width || 4 + view.getUint32(start, true));
     let hash = 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ plain[at], FNV_PRIME);
+    let next = start;
+    for (; next + 4 <= end; next += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(next, true), FNV_PRIME);
+    for (; next < end; next++) hash = Math.imul(hash ^ plain[next], FNV_PRIME);
     let slot = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> shift;
     while (slots[slot] !== 0 && !holds(slots[slot] - 1, start, end)) slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] === 0) {

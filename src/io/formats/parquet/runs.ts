@@ -43,6 +43,10 @@ export class RunReader {
   read(into: Int32Array, start: number, end: number): number {
     let greatest = 0;
     for (let at = start; at < end; ) {
+      if (this.left === 0 && this.width <= 8) {
+        at = this.readShortRuns(into, at, end);
+        greatest = Math.max(greatest, this.value);
+      }
       if (this.left === 0) this.startRun();
       const stop = Math.min(end, at + this.left);
       this.left -= stop - at;
@@ -53,6 +57,28 @@ export class RunReader {
       at = stop;
     }
     return greatest;
+  }
+
+  /**
+   * Reads runs of up to a group's length, such as the levels of short lists make, and leaves the greatest in `value`. It
+   * writes a whole group for each, since a loop of uneven length is slow, and stops short of the end.
+   */
+  private readShortRuns(into: Int32Array, start: number, end: number): number {
+    const { bytes } = this;
+    let { next } = this;
+    let at = start;
+    let greatest = 0;
+    for (; at + GROUP < end && next + 1 < bytes.length; next += 2) {
+      const header = bytes[next];
+      if (header & 1 || header === 0 || header > 2 * GROUP) break;
+      const value = bytes[next + 1];
+      for (let i = 0; i < GROUP; i++) into[at + i] = value;
+      if (value > greatest) greatest = value;
+      at += header >> 1;
+    }
+    this.next = next;
+    this.value = greatest;
+    return at;
   }
 
   private byte(): number {

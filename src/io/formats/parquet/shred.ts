@@ -71,7 +71,7 @@ function plainBytes(vector: Vector): Uint8Array {
       );
     }
     default: {
-      const [bytes, offsets] = packBytes(length, (i) => vector.get(i), 4);
+      const [bytes, offsets] = packBytes(vector, 4);
       const view = dataViewOf(bytes);
       for (let i = 0; i < length; i++) view.setUint32(offsets[i], offsets[i + 1] - offsets[i] - 4, true);
       return bytes;
