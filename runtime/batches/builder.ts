@@ -5,8 +5,20 @@ import { noBits } from "./bitmaps.js";
 import { isHeldAsNumber, type Values } from "./values.js";
 import { Vector } from "./vector.js";
 
-const NO_NUMBERS = new Float64Array();
+type Numbers = Float64Array | Int32Array;
+
+const NO_DOUBLES = new Float64Array();
+const NO_INTEGERS = new Int32Array();
 const FIRST_OFFSET = new Int32Array(1);
+
+/** Whether a builder holds the type's numbers just as Arrow does, so that a table can take them without a copy. */
+export function isBuiltAsInArrow({ kind }: DataType): boolean {
+  return kind === "double" || kind === "int" || kind === "date";
+}
+
+function noNumbersOf({ kind }: DataType): Numbers {
+  return kind === "int" || kind === "date" ? NO_INTEGERS : NO_DOUBLES;
+}
 
 /** Drops the indexes, which are in order, from `length` on. */
 function keepBelow(indexes: number[], length: number): void {
@@ -21,7 +33,7 @@ export class VectorBuilder {
   length = 0;
   readonly children: readonly VectorBuilder[];
   private readonly holdsNumbers: boolean;
-  private numbers = NO_NUMBERS;
+  private numbers: Numbers;
   /** How many numbers to make room for at first. */
   private expected = 0;
   private offsets = FIRST_OFFSET;
@@ -33,6 +45,7 @@ export class VectorBuilder {
   constructor(readonly type: DataType) {
     this.children = partsOf(type).map((part) => new VectorBuilder(part.type));
     this.holdsNumbers = isHeldAsNumber(type);
+    this.numbers = noNumbersOf(type);
   }
 
   /** An empty builder of the same type. */
@@ -47,7 +60,7 @@ export class VectorBuilder {
   }
 
   /** Adds so many numbers, which the caller is to write into the array that this gives, or else to `setNull`, in order. */
-  addNumbers(count: number): Float64Array {
+  addNumbers(count: number): Numbers {
     const numbers = this.length + count <= this.numbers.length ? this.numbers : this.room(count);
     this.length += count;
     return numbers;
@@ -58,7 +71,7 @@ export class VectorBuilder {
     this.numbers[index] = 0;
   }
 
-  private room(count: number): Float64Array {
+  private room(count: number): Numbers {
     this.numbers = grown(this.numbers, Math.max(this.expected, this.length + count, 2 * this.numbers.length + 4));
     return this.numbers;
   }
@@ -140,19 +153,19 @@ export class VectorBuilder {
     return vector;
   }
 
-  /** As `take`, but the vector keeps its DOUBLE values, and the builder gets new room for about as many. */
+  /** As `take`, but the vector keeps the numbers that are built as in Arrow, and the builder gets new room for about as many. */
   takeOwned(): Vector {
     const vector = this.take();
-    this.giveUpDoubles(vector);
+    this.giveUpNumbers(vector);
     return vector;
   }
 
-  private giveUpDoubles({ length, children }: Vector): void {
-    if (this.type.kind === "double") {
-      this.numbers = NO_NUMBERS;
+  private giveUpNumbers({ length, children }: Vector): void {
+    if (isBuiltAsInArrow(this.type)) {
+      this.numbers = noNumbersOf(this.type);
       this.expected = length + (length >> 3);
     }
-    for (const [i, child] of this.children.entries()) child.giveUpDoubles(children[i]);
+    for (const [i, child] of this.children.entries()) child.giveUpNumbers(children[i]);
   }
 
   private validity(): Uint8Array | null {

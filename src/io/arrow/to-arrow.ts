@@ -2,6 +2,7 @@
 
 import * as arrow from "@uwdata/flechette";
 import { bitsWhere, countUnset } from "../../../runtime/batches/bitmaps.js";
+import { isBuiltAsInArrow } from "../../../runtime/batches/builder.js";
 import { writeLongs } from "../../../runtime/batches/bytes.js";
 import { packBytes } from "../../../runtime/batches/packing.js";
 import type { NumberArray } from "../../../runtime/batches/values.js";
@@ -92,13 +93,6 @@ function packIntervals(intervals: Vector): Uint8Array {
   return bytesIn(view);
 }
 
-/** V8 converts from one kind of typed array to another more slowly than this loop does. */
-function narrowed(numbers: Float64Array): Int32Array {
-  const integers = new Int32Array(numbers.length);
-  for (let i = 0; i < numbers.length; i++) integers[i] = numbers[i];
-  return integers;
-}
-
 function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Pick<ArrowArray, "values" | "offsets"> {
   const { length, values, offsets } = vector;
   if (type.typeId === arrow.Type.Bool) return { values: bitsWhere(length, (i) => vector.get(i) === true) };
@@ -109,9 +103,8 @@ function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): 
     return { values: bytes, offsets: ends };
   }
   if (!("values" in type)) return {};
-  if (ownsNumbers && vector.type.kind === "double") return { values: values as Float64Array };
+  if (ownsNumbers && isBuiltAsInArrow(vector.type)) return { values: values as Float64Array };
   const Values = type.values as unknown as TypedArrayClass;
-  if (type.values === Int32Array) return { values: narrowed(values as Float64Array) };
   if (Values.BYTES_PER_ELEMENT < 8 || type.typeId === arrow.Type.Float)
     return { values: new Values(values as Float64Array) };
   return { values: new Values(writeLongs(values as NumberArray, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };
@@ -134,7 +127,7 @@ function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): Wr
   };
 }
 
-/** A batch of rows in Arrow's buffers. They are copies, but for the doubles of a vector that came from `takeOwned`. */
+/** A batch of rows in Arrow's buffers. They are copies, but for the numbers that a vector has from `takeOwned`. */
 export function writeBatch(rows: Vector, ownsNumbers = false): WrittenArray {
   // Flechette counts the rows of a table by its first column.
   if (rows.children.length === 0)
