@@ -15,7 +15,9 @@ import { timeSteps } from "./steps.mjs";
 import { timeTables } from "./tables.mjs";
 import { geomean, mustAgree, passOf, race } from "./timing.mjs";
 import { timeVariants } from "./variants.mjs";
+import idioms from "./workloads/idioms.mjs";
 import lambdas from "./workloads/lambdas.mjs";
+import real from "./workloads/real.mjs";
 import shapes from "./workloads/shapes.mjs";
 
 const { values: flags, positionals } = parseArgs({
@@ -85,6 +87,8 @@ const GROWING = [
 ];
 
 const PARTS = {
+  real: () => compare("Lambdas in the shapes of public code", real, "hand"),
+  idioms: () => compare("Idioms: windows, first matches and sums by key", idioms, "hand"),
   async lambdas() {
     const { untrusted: _, interpreter, hand, ...ratios } = await compare("Lambdas", lambdas, "hand");
     if (flags.chart)

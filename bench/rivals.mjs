@@ -54,7 +54,7 @@ export async function timeDuckDb(workload, rows) {
 export function timeSpark(workloads) {
   const { command, args, env } = sparkCommand(fileURLToPath(new URL("Time.java", import.meta.url)));
   const input = workloads
-    .map(({ name, expr, schema, rows }) => JSON.stringify({ name, expr, schema, rows }))
+    .map(({ name, expr, spark = expr, schema, rows }) => JSON.stringify({ name, expr: spark, schema, rows }))
     .join("\n");
   const lines = execFileSync(command, args, { env, input, encoding: "utf8", stdio: ["pipe", "pipe", "ignore"] })
     .trim()

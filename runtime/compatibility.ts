@@ -6,6 +6,7 @@
 import { rowError } from "./boundary/invalid-input.js";
 import { readElements } from "./boundary/read-plain.js";
 import { remember } from "./cache.js";
+import { ArrayIndex, type Searched } from "./collections/array-index.js";
 import { concatArrays, indexAtPosition, sliceLength } from "./collections/arrays.js";
 import { addDistinct, type DistinctValues, distinctValues } from "./collections/distinct.js";
 import { insertEntry, type KeyRule } from "./collections/map-keys.js";
@@ -16,7 +17,7 @@ import type { Span } from "./errors.js";
 import { murmurHash, xxHash } from "./hashes/values.js";
 import type { KeyFunction } from "./keys.js";
 import { checkSize, spend } from "./limits.js";
-import type { Ordering } from "./ordering.js";
+import { comparePlain, compareStrings, type Ordering } from "./ordering.js";
 import { type Method, realise } from "./prepared.js";
 import { jsonParser } from "./records/json/from-json.js";
 import { jsonPrinter } from "./records/json/to-json.js";
@@ -143,4 +144,11 @@ export function mapFromEntries(
   const map = new Map<Value, Value>();
   for (const entry of entries as StructValue[]) insertEntry(map, entry[fields[0]], entry[fields[1]], rule);
   return map;
+}
+
+export function positionOf(array: Searched, sought: Value, compare: Ordering): number {
+  if (array instanceof ArrayIndex) return array.positionOf(sought);
+  if (compare === comparePlain || compare === compareStrings) return array.indexOf(sought) + 1;
+  for (let i = 0; i < array.length; i++) if (array[i] !== null && compare(array[i], sought) === 0) return i + 1;
+  return 0;
 }

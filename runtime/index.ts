@@ -58,7 +58,7 @@ export {
   startsWithCollated,
   substringIndexCollated,
 } from "./collations/searches.js";
-export { indexArray, isInIndex, isSearchedOften, searchCounter } from "./collections/array-index.js";
+export { indexArray, isInIndex, isSearchedOften, positionInIndex, searchCounter } from "./collections/array-index.js";
 export {
   addSizes,
   append,
@@ -69,7 +69,6 @@ export {
   copyArray,
   indexAtPosition,
   insertAt,
-  positionOf,
   repeatElement,
   reverseSequence,
   sequenceItem,
@@ -100,6 +99,7 @@ export {
   mapFromEntries,
   murmurHashOf,
   orderingOf,
+  positionOf,
   readArray,
   readNullable,
   rowFailure,

@@ -1,4 +1,5 @@
 /** Rewrites lowered statements as a person would have them: `else` for a jump, `&&` for a nested `if`, nothing empty. */
+
 import type {
   BlockStatement,
   Expression,
@@ -9,7 +10,7 @@ import type {
   Statement,
 } from "estree";
 import { negated } from "./expressions.js";
-import { js } from "./template.js";
+import { asOneAssignment, asOneDeclaration, both, withLastConstantInlined } from "./shorten.js";
 
 /** Each `else` that replaces a jump nests what follows it. */
 const LONGEST_TO_NEST = 64;
@@ -34,20 +35,8 @@ function leaves(statements: readonly Statement[]): boolean {
   return last?.type === "ReturnStatement" || last?.type === "BreakStatement";
 }
 
-/** What the test compares with a constant by this operator. */
-function comparedIn(test: Expression, operator: "===" | "!==", isNull: boolean): unknown {
-  if (test.type !== "BinaryExpression" || test.operator !== operator) return undefined;
-  const other = test.right.type === "UnaryExpression" ? test.right.argument : test.right;
-  return other.type === "Literal" && (other.value === null) === isNull ? test.left : undefined;
-}
-
-/** `a && b`. A variable that equals a constant needs no test that it is not `null`. */
-function both(a: Expression, b: Expression): Expression {
-  const present = comparedIn(a, "!==", true);
-  return present && present === comparedIn(b, "===", false) ? b : js`${a} && ${b}`;
-}
-
-function conditional(test: Expression, then: Statement[], otherwise: Statement[]): Statement[] {
+function conditional(test: Expression, consequent: Statement[], alternate: Statement[]): Statement[] {
+  const [then, otherwise] = [consequent, alternate].map(withLastConstantInlined);
   if (then.length === 0) return otherwise.length === 0 ? [] : conditional(negated(test), otherwise, []);
   const [inner] = then;
   if (otherwise.length === 0 && then.length === 1 && inner.type === "IfStatement" && !inner.alternate) {
@@ -55,7 +44,10 @@ function conditional(test: Expression, then: Statement[], otherwise: Statement[]
   }
   const isShort = then.length === 1 && inner.type !== "IfStatement" && inner.type !== "VariableDeclaration";
   if (otherwise.length === 0) return [ifStatement(test, isShort ? inner : blockOf(then))];
-  if (inner.type === "ReturnStatement") return [ifStatement(test, inner), ...otherwise];
+  const assignment = asOneAssignment(test, then, otherwise);
+  if (assignment) return [assignment];
+  if (inner.type === "ReturnStatement" || inner.type === "BreakStatement")
+    return [ifStatement(test, inner), ...otherwise];
   const isChain = otherwise.length === 1 && otherwise[0].type === "IfStatement";
   return [ifStatement(test, blockOf(then), isChain ? otherwise[0] : blockOf(otherwise))];
 }
@@ -124,34 +116,17 @@ function withoutJumps(statements: Statement[], label: string): Statement[] {
   return statements;
 }
 
-/** The last statement of a block, with the constant that comes just before it in the place of its only use. */
-function withConstantInlined(before: Statement | undefined, last: Statement | undefined): Statement | undefined {
-  if (before?.type !== "VariableDeclaration" || before.kind !== "const") return undefined;
-  const [{ id, init }] = before.declarations;
-  if (last?.type === "ReturnStatement" && last.argument === id) return { ...last, argument: init };
-  const assignment = last?.type === "ExpressionStatement" ? last.expression : undefined;
-  if (!init || assignment?.type !== "AssignmentExpression" || assignment.right !== id) return undefined;
-  return { type: "ExpressionStatement", expression: { ...assignment, right: init } };
-}
-
-/** The statements of a branch or a loop, whose variables nothing after them can use. */
-function tidyBody(body: Statement | null | undefined): Statement[] {
-  const statements = tidy(listOf(body));
-  const last = withConstantInlined(statements.at(-2), statements.at(-1));
-  return last ? [...statements.slice(0, -2), last] : statements;
-}
-
 /** What takes the place of a compound statement. It is undefined for any other, which stays as it is. */
 function tidyStatement(statement: Statement): Statement[] | undefined {
   switch (statement.type) {
     case "BlockStatement":
       return tidy(statement.body);
     case "IfStatement":
-      return conditional(statement.test, tidyBody(statement.consequent), tidyBody(statement.alternate));
+      return conditional(statement.test, tidy(listOf(statement.consequent)), tidy(listOf(statement.alternate)));
     case "ForStatement":
     case "ForInStatement":
     case "ForOfStatement":
-      return [{ ...statement, body: blockOf(tidyBody(statement.body)) }];
+      return [{ ...statement, body: blockOf(withLastConstantInlined(tidy(listOf(statement.body)))) }];
     case "LabeledStatement": {
       const { name } = statement.label;
       const flat = tidy(listOf(statement.body));
@@ -168,9 +143,11 @@ export function tidy(statements: readonly Statement[]): Statement[] {
   const tidied: Statement[] = [];
   for (const statement of statements) {
     if (leaves(tidied)) break;
-    const replacements = tidyStatement(statement);
-    if (replacements) for (const replacement of replacements) tidied.push(replacement);
-    else tidied.push(statement);
+    for (const each of tidyStatement(statement) ?? [statement]) {
+      const merged = asOneDeclaration(tidied.at(-1), each);
+      if (merged) tidied[tidied.length - 1] = merged;
+      else tidied.push(each);
+    }
   }
   return tidied;
 }

@@ -10,7 +10,7 @@ import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
-import { isAtom, literal } from "../tree/build.js";
+import { isAtom, isVariable, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import { takesFirstOnly } from "../tree/folds.js";
 import type {
@@ -30,7 +30,7 @@ import { emitElement, emitField, emitLookup, emitSize } from "./access.js";
 import { emitChain, emitList } from "./arrays.js";
 import { emitCase, emitCoalesce, emitLogical } from "./branches.js";
 import { emitCall } from "./calls.js";
-import { type AddRow, type Frame, held, type RowInput } from "./frame.js";
+import { type AddRow, type Frame, held, type RowInput, whenPresent } from "./frame.js";
 import { LazyValue } from "./lazy-value.js";
 import { emitLoop, emitSort } from "./loops.js";
 import { declareSlot, type Slot, structOf } from "./slot.js";
@@ -51,6 +51,14 @@ function branches(node: Node): boolean {
   if (node.kind === "loop")
     return node.sink.kind === "exists" || (node.sink.kind === "fold" && takesFirstOnly(node.sink));
   return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
+}
+
+/** What the node gives where its one variable is not NULL, if it is NULL where that is. `unlessNull` makes such nodes. */
+function unlessBoundIsNull({ bindings, lazy, body }: Let): Node | undefined {
+  if (lazy || bindings.length > 1 || body.kind !== "case" || body.branches.length > 1) return undefined;
+  const [{ when, value }] = body.branches;
+  const isTest = when.kind === "is-null" && isVariable(when.operand, bindings[0].variable);
+  return isTest && value.kind === "literal" && value.value === null ? body.otherwise : undefined;
 }
 
 /** What the code of one function needs from the program that it is a part of. */
@@ -131,8 +139,7 @@ export class Emitter implements Frame {
       case "reference":
         return send(this.atom(node, block), block, out);
       case "let":
-        this.bind(node, block);
-        return this.emit(node.body, block, out);
+        return this.let(node, block, out);
       case "call":
         return emitCall(this, node, block, out);
       case "is-null":
@@ -233,6 +240,20 @@ export class Emitter implements Frame {
       this.literal(literal((value as StructValue)[key], type.fields[i].type), block),
     );
     return structOf(type, fields, block);
+  }
+
+  /** A value whose NULL makes the result NULL is tested as it is computed, and so needs no variable for that. */
+  private let(node: Let, block: Block, out: Destination): void {
+    const rest = unlessBoundIsNull(node);
+    if (!rest || !out.repeatable) {
+      this.bind(node, block);
+      return this.emit(node.body, block, out);
+    }
+    const [{ variable, value }] = node.bindings;
+    whenPresent(this, value, block, out, (present, inner) => {
+      this.variables.set(variable, { ...held(present, variable.name, inner), isNull: undefined });
+      this.emit(rest, inner, out);
+    });
   }
 
   private bind({ bindings, lazy }: Let, block: Block): void {

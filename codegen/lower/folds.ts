@@ -1,7 +1,7 @@
 /** Loops that fold their items into an accumulator. */
 import type { Block, Fill } from "../js/block.js";
 import { isVariable, letIn } from "../tree/build.js";
-import { mayBecomeNull, takesFirstOnly } from "../tree/folds.js";
+import { isNullWith, mayBecomeNull, takesFirstOnly } from "../tree/folds.js";
 import type { Fold, Node } from "../tree/nodes.js";
 import { whenTrue } from "./branches.js";
 import type { Repeat } from "./clauses.js";
@@ -15,9 +15,9 @@ function declareAccumulator(sink: Fold, nullable: boolean, block: Block): Slot {
   return declareStructSlot(block, name, { type, nullable });
 }
 
-/** Whether the first NULL that the accumulator gets is the fold's result. */
+/** Whether the first NULL that the accumulator gets makes the fold's result NULL. */
 function endsAtNull({ accumulator, until, finish }: Fold): boolean {
-  return until?.kind === "is-null" && isVariable(until.operand, accumulator) && isVariable(finish, accumulator);
+  return until?.kind === "is-null" && isVariable(until.operand, accumulator) && isNullWith(finish, accumulator);
 }
 
 /** The accumulator of such a fold is never NULL, since the code leaves the fold in place of making it so. */
@@ -32,7 +32,7 @@ function emitFoldToNull(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, 
     frame.emit(sink.initial, block, accumulator);
     frame.variables.set(sink.accumulator, slot.value);
     repeat(block, (inner) => frame.emit(sink.next, inner, accumulator));
-    out.put(slot.value, block);
+    frame.emit(sink.finish, block, out);
   });
 }
 

@@ -1,9 +1,11 @@
 /** What sharing and hoisting have in common: finding the parts of a tree that could be bound outside it. */
 
-import { inputsOf, isAtom, reference, variable } from "../tree/build.js";
+import { constantIndex, inputsOf, isAtom, reference, variable } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
-import { factsOf, mentions } from "../tree/facts.js";
+import { factsOf, isSkippable, mentions } from "../tree/facts.js";
+import { mayStop } from "../tree/folds.js";
 import type { Binding, Node, Variable } from "../tree/nodes.js";
+import { isStreamable } from "../tree/streams.js";
 import { boundBy, childrenOf, mapChildren } from "../tree/walk.js";
 
 /** Whether the node gives the same value outside the scope of these variables, and is worth a variable of its own. */
@@ -31,13 +33,22 @@ function isTabulated(node: Node): boolean {
   return isCounted && (element.kind === "element" || factsOf(element).cheap);
 }
 
+const LARGEST_SIMPLE_PIPELINE = 24;
+
+/** Whether counting the node's elements, or taking its first, costs less each time than building it once. */
+function isSimplePipeline(node: Node): boolean {
+  const isSmall = factsOf(node).size <= LARGEST_SIMPLE_PIPELINE;
+  return node.kind === "loop" && isSmall && isStreamable(node) && isSkippable(node);
+}
+
 /** Whether only the child's parts may be computed elsewhere. */
 function staysIn(node: Node, child: Node): boolean {
   // Each row of the output is an object of its own.
   if (node.kind === "emit") return true;
+  if (node.kind === "size" || (node.kind === "element" && constantIndex(node) === 0)) return isSimplePipeline(child);
   if (node.kind !== "loop") return isTabulated(node) && isTabulated(child) && child === childrenOf(node).at(-1);
   // An array that is searched is worth building, since it may then get an index.
-  return node.sink.kind !== "exists" && inputsOf(node.source).includes(child) && isTabulated(child);
+  return !mayStop(node.sink) && inputsOf(node.source).includes(child) && isTabulated(child);
 }
 
 export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: Node) => Node | undefined): Node {

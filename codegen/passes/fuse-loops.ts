@@ -1,6 +1,6 @@
 /** Joins a loop to whatever feeds it, so that no array or map is built between them. */
 
-import { inputsOf, letIn, unlessNull } from "../tree/build.js";
+import { inputsOf, letIn, reference, unlessNull, variable } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Case, Loop, Node } from "../tree/nodes.js";
 import { isStreamable, nullTestOf } from "../tree/streams.js";
@@ -20,6 +20,14 @@ function isGuard(node: Node): boolean {
   return node.kind === "case" && node.branches.every(({ value }) => value.kind === "literal" && value.value === null);
 }
 
+/** The loop with one of its inputs evaluated before it, and known within it not to be NULL. */
+function evaluatedFirst(node: Loop, input: Node): Node {
+  const withPresent = (present: Node): Node => fuse(withInput(node, input, present));
+  if (input.nullable) return unlessNull("source", input, withPresent);
+  const source = variable("source", input);
+  return letIn([{ variable: source, value: input }], withPresent(reference(source)));
+}
+
 /** The loop within the bindings or the guard that stood around one of its inputs, if there are any. */
 function unwrapped(node: Loop, index: number): Node | undefined {
   const inputs = inputsOf(node.source);
@@ -32,7 +40,7 @@ function unwrapped(node: Loop, index: number): Node | undefined {
     other.nullable || !(input.kind === "let" ? factsOf(other).pure : isSkippable(other));
   const isLazy = input.kind === "let" && input.lazy;
   const earlier = isLazy ? undefined : inputs.slice(0, index).find(mustPrecede);
-  if (earlier) return unlessNull("source", earlier, (present) => fuse(withInput(node, earlier, present)));
+  if (earlier) return evaluatedFirst(node, earlier);
   const fused = fuse(withInput(node, input, inner));
   if (input.kind === "let") return letIn(input.bindings, fused, input.lazy);
   const tests = (input as Case).branches.map(({ when }) => when);

@@ -4,6 +4,7 @@ import {
   indexArray,
   isInIndex,
   isSearchedOften,
+  positionInIndex,
   SHORT_ARRAY,
   searchCounter,
 } from "../../runtime/collections/array-index.js";
@@ -18,6 +19,7 @@ import {
   inputsOf,
   isAtom,
   isNull,
+  isVariable,
   knownNotNull,
   letIn,
   literal,
@@ -27,7 +29,9 @@ import {
   size,
 } from "../tree/build.js";
 import { exceeds } from "../tree/counting.js";
+import { extended } from "../tree/extended.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
+import { takesFirstOnly } from "../tree/folds.js";
 import type { Binding, Call, Loop, Node, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
 import { boundBy, mapChildren, someNode } from "../tree/walk.js";
@@ -39,15 +43,25 @@ const COUNTER: Operation = { name: "searches", kernel: searchCounter };
 // It only chooses between two ways to one result, so a later pass may move or drop it.
 const IS_OFTEN: Operation = { name: "isOften", kernel: isSearchedOften, neverFails: true };
 
+/** The test of a search: that of `exists`, or of `array_position`, which before fusing is the only fold that takes one item. */
+function testOf({ clauses, sink }: Loop): Node | undefined {
+  if (sink.kind === "exists") return clauses.length === 0 ? sink.condition : undefined;
+  return sink.kind === "fold" && takesFirstOnly(sink) && clauses[1]?.kind === "keep" ? clauses[1].condition : undefined;
+}
+
 /** What the loop looks for, if all that it does is to compare each element of one array with one value. */
-function soughtBy({ source, clauses, sink }: Loop): Node | undefined {
-  if (source.kind !== "elements" || source.lanes.length > 1 || clauses.length > 0 || sink.kind !== "exists")
-    return undefined;
-  const [{ condition }, [lane]] = [sink, source.lanes];
-  if (condition.kind !== "call" || condition.operation.kernel !== isEqual) return undefined;
-  const side = condition.args.findIndex((arg) => arg.kind === "reference" && arg.variable === lane.element);
+function soughtBy(node: Loop): Node | undefined {
+  const condition = testOf(node);
+  if (node.source.kind !== "elements" || node.source.lanes.length > 1) return undefined;
+  if (condition?.kind !== "call" || condition.operation.kernel !== isEqual) return undefined;
+  const [{ element }] = node.source.lanes;
+  const side = condition.args.findIndex((arg) => isVariable(arg, element));
   const other = side < 0 ? undefined : condition.args[1 - side];
-  return other && factsOf(other).pure && !factsOf(other).free.has(lane.element) ? other : undefined;
+  return other && factsOf(other).pure && !factsOf(other).free.has(element) ? other : undefined;
+}
+
+function isShortConstant(array: Node): boolean {
+  return array.kind === "literal" && ((array.value as unknown[] | null)?.length ?? 0) <= SHORT_ARRAY;
 }
 
 /** Whether the node's code holds a search, counting the code of the lazy variables that it uses. */
@@ -130,7 +144,7 @@ class Searches {
     const [sought, [searched]] = [soughtBy(node), inputsOf(node.source)];
     const array = this.original(searched);
     const home = this.homeOf(array);
-    if (!sought || !home || holdsSearch(sought) || holdsSearch(searched)) return node;
+    if (!sought || !home || isShortConstant(array) || holdsSearch(sought) || holdsSearch(searched)) return node;
     const isLong = exceeds(size(searched), SHORT_ARRAY);
     const when = logical("and", [
       coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN),
@@ -139,12 +153,12 @@ class Searches {
       ...(isSkippable(sought) ? [] : [not(isNull(element(searched, literal(0, INT))))]),
     ]);
     const returnsNull = (array.type as ArrayType).containsNull;
-    const value = call(
-      { name: "contains", kernel: isInIndex, returnsNull },
-      [indexIn(home, array, searched), sought],
-      BOOLEAN,
-    );
-    return caseWhen([{ when, value: { ...value, span: node.span } }], node, BOOLEAN);
+    const operation: Operation =
+      node.sink.kind === "exists"
+        ? { name: "contains", kernel: isInIndex, returnsNull }
+        : { name: "position", kernel: positionInIndex };
+    const value = call(operation, [indexIn(home, array, searched), sought], node.type);
+    return caseWhen([{ when, value: extended(value, { span: node.span }) }], node, node.type);
   }
 }
 

@@ -1,4 +1,4 @@
-/** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, so that it need not build the rest. */
+/** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, and a count how far it need go. */
 
 import type { Value } from "../../runtime/values.js";
 import { constantIndex, literal, staticArg } from "../tree/build.js";
@@ -22,22 +22,25 @@ function pruneCall(node: Call, used: Used): Node {
   };
 }
 
-/** The node, with each size that may be its value told how far it need count. */
-function countingTo(enough: number, node: Node): Node {
+/** The node, with each count that may be its value told how far it need go. `isOrdered` says that it is not tested for equality. */
+function countingTo(enough: number, isOrdered: boolean, node: Node): Node {
   if (node.kind === "size") return extended(node, { enough });
-  const results = resultsOf(node);
-  return results ? mapChildren(node, (child) => (results.includes(child) ? countingTo(enough, child) : child)) : node;
+  if (node.kind === "call" && node.operation.nearEnough && (isOrdered || enough === 1))
+    return { ...node, operation: extended(node.operation, { inline: node.operation.nearEnough(enough) }) };
+  const results = resultsOf(node) ?? [];
+  if (results.length === 0) return node;
+  return mapChildren(node, (child) => (results.includes(child) ? countingTo(enough, isOrdered, child) : child));
 }
 
-/** All sizes above a constant compare with it alike. For `>=` and `<`, so does the constant itself. */
-function withSizeBounded(node: Call): Call {
+/** All counts above a constant compare with it alike. For `>=` and `<`, so does the constant itself. */
+function withCountBounded(node: Call): Call {
   const { operator } = node.operation;
   const side = node.args.findIndex((arg) => arg.kind === "literal");
   const bound = node.args[side];
   if (!operator || node.type.kind !== "boolean" || bound?.kind !== "literal" || bound.type.kind !== "int") return node;
   const isInclusive = (side === 1 ? [">=", "<"] : ["<=", ">"]).includes(operator);
   const enough = Math.max(Number(bound.value) + (isInclusive ? 0 : 1), 1);
-  return mapChildren(node, (arg) => countingTo(enough, arg)) as Call;
+  return mapChildren(node, (arg) => countingTo(enough, operator !== "=", arg)) as Call;
 }
 
 export function pruneResults(tree: Node): Node {
@@ -68,7 +71,7 @@ export function pruneResults(tree: Node): Node {
         return mapChildren(node, (child) => (child === node.key ? child : prune(child, [index])));
       }
       case "call":
-        return pruneCall(withSizeBounded(mapChildren(node, whole) as Call), used);
+        return pruneCall(withCountBounded(mapChildren(node, whole) as Call), used);
       default:
         return mapChildren(node, whole);
     }

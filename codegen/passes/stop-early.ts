@@ -1,14 +1,10 @@
 import { isNull, isVariable, not, reference } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
-import { factsOf, isSkippable, mentions, rewriteLoops } from "../tree/facts.js";
+import { factsOf, isSkippable, isSkippableClause, mentions, rewriteLoops } from "../tree/facts.js";
 import { isNullWith, mayBecomeNull } from "../tree/folds.js";
-import type { Clause, Fold, Loop, Node } from "../tree/nodes.js";
+import type { Fold, Loop, Node } from "../tree/nodes.js";
 import { maySkipItems } from "../tree/streams.js";
 import { boundBy } from "../tree/walk.js";
-
-function isSkippableClause(clause: Clause): boolean {
-  return clause.kind === "position" || isSkippable(clause.kind === "bind" ? clause.value : clause.condition);
-}
 
 /** Whether the condition holds a position below a bound that the loop does not change. Once false, it stays so. */
 function boundsPosition(condition: Node, node: Loop): boolean {

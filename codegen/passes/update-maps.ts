@@ -26,7 +26,7 @@ import { extended } from "../tree/extended.js";
 import { factsOf, rewriteLoops, substitute } from "../tree/facts.js";
 import type { Binding, Clause, Node, Source, Variable } from "../tree/nodes.js";
 import type { Operation } from "../tree/operation.js";
-import { mapResults, rewrite } from "../tree/walk.js";
+import { mapResults, rewrite, someNode } from "../tree/walk.js";
 import { asMapZip, type MapZip } from "../tree/zipped-maps.js";
 import { foldNode } from "./fold-constants.js";
 
@@ -86,6 +86,12 @@ function maySeeMap(node: Node, own: readonly Variable[] = []): boolean {
   return outer.some(({ type }) => containsType(type, ({ kind }) => kind === "map"));
 }
 
+/** Whether the node puts off a value until its first use, which could then find the map half changed. */
+function mayReadMapLate(node: Node): boolean {
+  if (node.kind === "outline") return maySeeMap(node);
+  return node.kind === "let" && node.lazy && node.bindings.some(({ value }) => maySeeMap(value));
+}
+
 function updating({ left, right, variables, value }: MapZip, { span }: Node): Node {
   const [key, old, added] = variables;
   const into = call({ name: "copy", kernel: copyMap }, [left], left.type);
@@ -108,6 +114,7 @@ function updateInFold(node: Node): Node {
   if (node.kind !== "loop" || node.sink.kind !== "fold") return node;
   const { accumulator, initial } = node.sink;
   if (accumulator.type.kind !== "map" || descriptorOf(accumulator.type.keyType).key) return node;
+  if (someNode(node.sink.next, mayReadMapLate)) return node;
   const startsEmpty = initial.kind === "literal" && (initial.value as MapValue | null)?.size === 0;
   const zips = new Set<Node>();
   const next = mapResults(node.sink.next, (result) => {

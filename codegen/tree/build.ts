@@ -286,3 +286,9 @@ export function fold(name: string, initial: Node, next: (accumulator: Node) => N
   const accumulator = variable(name, { type: initial.type, nullable });
   return { kind: "fold", accumulator, initial, next: next(reference(accumulator)), finish: reference(accumulator) };
 }
+
+/** A fold that ends at its first item, for which it gives the value. */
+export function firstOf(name: string, otherwise: Node, value: Node): Fold {
+  const sink = fold(name, otherwise, () => value, otherwise.nullable || value.nullable);
+  return extended(sink, { until: literal(true, BOOLEAN) });
+}

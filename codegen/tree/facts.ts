@@ -1,7 +1,7 @@
 /** What the optimiser and the lowering know of a node, worked out once. */
 
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
-import type { Node, Variable } from "./nodes.js";
+import type { Clause, Node, Variable } from "./nodes.js";
 import { bodyOf, boundBy, childrenOf, mapChildren, someNode } from "./walk.js";
 
 export interface Facts {
@@ -115,6 +115,10 @@ export function factsOf(node: Node): Facts {
 export function isSkippable(node: Node): boolean {
   const facts = factsOf(node);
   return !facts.canFail && facts.pure;
+}
+
+export function isSkippableClause(clause: Clause): boolean {
+  return clause.kind === "position" || isSkippable(clause.kind === "bind" ? clause.value : clause.condition);
 }
 
 /** Whether what the tree gives for a row depends on the rows before it, as a seeded `rand` does. */

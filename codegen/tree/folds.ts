@@ -27,6 +27,8 @@ export function isNullWith(node: Node, variable: Variable): boolean {
       return node.value === null;
     case "reference":
       return node.variable === variable || (node.variable.computes !== undefined && test(node.variable.computes));
+    case "field":
+      return test(node.operand);
     case "let":
       return (node.lazy || node.bindings.every(({ value }) => isSkippable(value))) && test(node.body);
     case "call": {

@@ -36,6 +36,8 @@ export interface Operation {
   readonly searches?: number;
   /** Another value for a constant argument, with which the call does less but is right in these fields or at these indexes. */
   readonly prune?: (used: readonly number[]) => readonly [place: number, constant: Data];
+  /** Code for a count whose only use is to tell whether it is below this bound. It need be right in nothing else. */
+  readonly nearEnough?: (bound: number) => Inline;
   /** The kernel is a stable sort of its first argument. This tells whether one element goes before another, if neither is NULL. */
   readonly sortsBy?: (a: Node, b: Node) => Node;
   /** What gives the same result by changing the first argument, which nothing else can see. */

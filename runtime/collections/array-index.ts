@@ -76,6 +76,10 @@ export function isInIndex(index: ArrayIndex, value: Value): boolean | null {
   return index.has(value) || (index.hasNull ? null : false);
 }
 
+export function positionInIndex(index: ArrayIndex, value: Value): number {
+  return index.positionOf(value);
+}
+
 /** An index is made from a checked copy of the caller's array, which is worth making only after so many searches. */
 const SEARCHES_BEFORE_INDEXING = 24;
 

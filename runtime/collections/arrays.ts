@@ -1,9 +1,7 @@
 import { fail } from "../errors.js";
 import { checkSize, reserve } from "../limits.js";
 import { add, multiply, quotient, subtract } from "../numbers/long.js";
-import { comparePlain, compareStrings, type Ordering } from "../ordering.js";
 import type { Long, Value } from "../values.js";
-import { ArrayIndex, type Searched } from "./array-index.js";
 import { checkedLength } from "./concat.js";
 
 export function copyArray(array: readonly Value[]): Value[] {
@@ -93,13 +91,6 @@ export function repeatElement(element: Value, count: number | null): Value[] | n
 
 export function reverseSequence(items: readonly Value[] | Uint8Array): Value {
   return items.toReversed();
-}
-
-export function positionOf(array: Searched, sought: Value, compare: Ordering): number {
-  if (array instanceof ArrayIndex) return array.positionOf(sought);
-  if (compare === comparePlain || compare === compareStrings) return array.indexOf(sought) + 1;
-  for (let i = 0; i < array.length; i++) if (array[i] !== null && compare(array[i], sought) === 0) return i + 1;
-  return 0;
 }
 
 /** The most elements that an array can have in Spark. */

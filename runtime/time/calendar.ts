@@ -23,7 +23,7 @@ function isLeapYear(year: number): boolean {
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 function daysBeforeMonth(year: number, month: number): number {
-  return DAYS_BEFORE_MONTH[month - 1] + (month > 2 && isLeapYear(year) ? 1 : 0);
+  return DAYS_BEFORE_MONTH[month - 1] + (isLeapYear(year) && month > 2 ? 1 : 0);
 }
 
 function startOfYear(year: number): number {

@@ -23,6 +23,8 @@ export interface FixedLayout {
   readonly codes: Uint8Array;
   /** For each character, the field that it is a digit of, or `LITERAL`. */
   readonly fields: Int8Array;
+  /** No shorter text can match. Only a fraction may have fewer digits than the pattern has letters. */
+  readonly leastLength: number;
   /** The text as literal pieces and as stretches of the ISO 8601 form. */
   readonly pieces: readonly LayoutPiece[];
 }
@@ -57,7 +59,8 @@ export function fixedLayoutOf(parts: readonly LayoutPart[]): FixedLayout | undef
     for (let i = 0; i < text.length; i++) fields.push(field);
   }
   const codes = textToBytes(parts.map(({ text }) => text).join(""));
-  return { codes, fields: Int8Array.from(fields), pieces: piecesOf(parts) };
+  const leastLength = fields.includes(RUNS.indexOf("SSS")) ? 0 : fields.length;
+  return { codes, fields: Int8Array.from(fields), leastLength, pieces: piecesOf(parts) };
 }
 
 /** The clock reading in the text. Undefined for any text that is not plainly one, which the general parser then judges. */

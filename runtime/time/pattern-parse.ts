@@ -164,6 +164,7 @@ function readAll(text: string, parts: readonly PatternPart[]): PatternCursor | u
 export function matchPattern(text: string, pattern: DatePattern, zone?: Zone): Long | null {
   const { parts, layout } = pattern;
   spend(pattern.text.length);
+  if (layout && text.length < layout.leastLength) return null;
   const local = layout && parseByLayout(text, layout);
   if (local !== undefined) return zone ? toInstant(local, zone) : local;
   const cursor = readAll(text, parts);

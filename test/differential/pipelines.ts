@@ -56,6 +56,7 @@ export const SINKS: Record<string, Stage> = {
   exists: (xs, { test }) => `exists(${xs}, x -> ${test("x")})`,
   forall: (xs, { test }) => `forall(${xs}, x -> ${test("x")})`,
   contains: (xs, { int }) => `array_contains(${xs}, ${int()})`,
+  position: (xs, { int }) => `array_position(${xs}, ${int()})`,
   size: (xs) => `size(${xs})`,
   any: (xs) => `size(${xs}) > 0`,
   several: (xs) => `coalesce(size(${xs}), 0) >= 3`,
@@ -96,6 +97,9 @@ const OTHER_SINKS: Stage[] = [
   (xs, parts) => `element_at(array_sort(${records(xs, parts)}, (a, b) -> if(a.k < b.k, -1, int(a.k > b.k))), -1).v`,
   (xs, parts) => `get(array_sort(${records(xs, parts)}, (a, b) -> if(a.k <= b.k, -1, 1)), 0).v`,
   (xs, parts) => `get(array_sort(${records(xs, parts)}), 0).v`,
+  (xs, parts) => `get(array_sort(${records(xs, parts)}, (a, b) -> b.k - a.k), 0).v`,
+  (xs) => `try_element_at(array_sort(${xs}, (a, b) -> a - b), -1)`,
+  (xs) => `if(size(${xs}) > 0, ${xs}[0], -1)`,
   (xs, parts) => `map_from_entries(${records(xs, parts)})`,
 ];
 

@@ -1,26 +1,21 @@
-/** Fuses a loop that has one input with the producer of that input. */
-
-import { BOOLEAN } from "../../../runtime/types.js";
 import {
   caseWhen,
-  fold,
   inputsOf,
   isVariable,
   knownNotNull,
   letIn,
   literal,
-  logical,
   not,
-  positionVariable,
   reference,
   variable,
 } from "../../tree/build.js";
-import { exceeds } from "../../tree/counting.js";
 import { factsOf, isSkippable } from "../../tree/facts.js";
-import { mayStop, takesFirstOnly } from "../../tree/folds.js";
-import type { Clause, Fold, Loop, Node, Variable } from "../../tree/nodes.js";
+import { mayStop } from "../../tree/folds.js";
+import type { Clause, Loop, Node, Variable } from "../../tree/nodes.js";
 import { copiesOfBody, isStreamable, mayEndInNull, nullTestOf, outletsOf } from "../../tree/streams.js";
 import { bodyOf, childrenOf, mapChildren } from "../../tree/walk.js";
+import { mayCopyBody } from "./copies.js";
+import { exhaustive } from "./exhaustive.js";
 
 /** Whether the loop gives an element, or a key and a value, for each item that it keeps. */
 export function isProducer(node: Node): node is Loop {
@@ -49,54 +44,6 @@ export function mayInterleave(input: Node, consumer: Loop): boolean {
 /** Whether a consumer may stop before the input's last item, because no later one could fail or make it NULL. */
 function mayStopIn(input: Node): boolean {
   return putOff(input).every(isSkippable) && !mayEndInNull(input);
-}
-
-/** A lazy variable's value is known only as it was before fusing, which may since have copied the bodies of its loops. */
-const UNSEEN_COPIES = 4;
-
-/** How many nodes of code the node makes, with those of its lazy variables and each copy of a loop's body. */
-function writtenSize(node: Node): number {
-  const computed = node.kind === "reference" && node.variable.computes && factsOf(node.variable.computes);
-  if (computed) return computed.size * (computed.hasLoop ? UNSEEN_COPIES : 1);
-  if (node.kind === "outline") return Infinity;
-  const copies = node.kind === "loop" ? copiesOfBody(node) : 1;
-  const body = bodyOf(node);
-  return childrenOf(node).reduce((size, child) => size + writtenSize(child) * (body.includes(child) ? copies : 1), 1);
-}
-
-/** The consumer's body is written once for each outlet of its input. These bound the copies, and their nodes in all. */
-const MOST_OUTLETS = 8;
-const MOST_NODES_COPIED = 160;
-
-function mayCopyBody(consumer: Loop, outlets: number): boolean {
-  if (outlets <= 1) return true;
-  const size = bodyOf(consumer).reduce((sum, part) => sum + writtenSize(part), 0);
-  return outlets <= MOST_OUTLETS && (outlets - 1) * size <= MOST_NODES_COPIED;
-}
-
-/** The consumer, made to see every item. It evaluates nothing more once it has come to where it would have stopped. */
-function exhaustive(consumer: Loop): Loop | undefined {
-  const { clauses, sink } = consumer;
-  if (!mayStop(sink)) return consumer;
-  // The consumer's own clauses could fail on the items after the one that ends it.
-  if (clauses.some((clause) => clause.kind !== "position")) return undefined;
-  if (sink.kind === "exists") {
-    const next = (found: Node): Node => logical("or", [found, sink.condition]);
-    return { ...consumer, sink: fold("found", literal(false, BOOLEAN), next, sink.condition.nullable) };
-  }
-  const { until, ...endless } = sink as Required<Fold>;
-  if (takesFirstOnly(sink as Fold)) {
-    const position = positionVariable("position");
-    const isFirst = not(exceeds(reference(position), 0));
-    const onlyFirst: Clause[] = [
-      { kind: "position", variable: position },
-      { kind: "keep", condition: isFirst },
-    ];
-    return { ...consumer, clauses: [...clauses, ...onlyFirst], sink: endless };
-  }
-  const { accumulator } = endless;
-  const next = caseWhen([{ when: until, value: reference(accumulator) }], endless.next, accumulator.type);
-  return { ...consumer, sink: { ...endless, next } };
 }
 
 function itemVariables({ source }: Loop): Variable[] {

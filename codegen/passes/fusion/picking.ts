@@ -16,8 +16,11 @@ import {
 } from "../../tree/build.js";
 import { exceeds, plus } from "../../tree/counting.js";
 import { extended } from "../../tree/extended.js";
+import { isSkippable, usesInBody } from "../../tree/facts.js";
 import type { Element, Fold, Loop, Node } from "../../tree/nodes.js";
 import { isStreamable } from "../../tree/streams.js";
+import { bodyOf } from "../../tree/walk.js";
+import { reversed } from "../../tree/windows.js";
 
 /** What the node gives where its array, of this size, lacks the element. */
 function missing({ onMiss, key, type, span }: Element, count: Node): Node {
@@ -59,11 +62,22 @@ export function withFieldsFirst(node: Node): Node {
   return { ...picked, type: node.type, operand };
 }
 
+/** The loop run from its last item to its first, if that changes nothing but the order of its elements. */
+function backwards(node: Node, fuse: (loop: Loop) => Node): Node | undefined {
+  if (node.kind !== "loop" || node.sink.kind !== "array" || node.source.kind !== "elements") return undefined;
+  const [lane, ...others] = node.source.lanes;
+  const counts = node.clauses.some((clause) => clause.kind === "position" && usesInBody(node, clause.variable));
+  if (others.length > 0 || lane.over.type.kind !== "array" || counts || !bodyOf(node).every(isSkippable))
+    return undefined;
+  return fuse({ ...node, source: { kind: "elements", lanes: [{ ...lane, over: reversed(lane.over) }] } });
+}
+
 export function pickedElement(node: Element, fuse: (loop: Loop) => Node): Node {
   const index = constantIndex(node);
   if (index === undefined || index < -1 || !isStreamable(node.operand)) return node;
-  const picking = eachElement(node.operand, (item) => [
-    index > 0 ? pickingLater(node, index, item) : pickingEnd(node, index === 0, item),
+  const fromTheEnd = index === -1 ? backwards(node.operand, fuse) : undefined;
+  const picking = eachElement(fromTheEnd ?? node.operand, (item) => [
+    index > 0 ? pickingLater(node, index, item) : pickingEnd(node, index === 0 || fromTheEnd !== undefined, item),
   ]);
   const fused = fuse(picking);
   return fused === picking ? node : fused;

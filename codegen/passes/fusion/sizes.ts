@@ -1,13 +1,14 @@
 /** The size of an array or a map that would be built only for that. It comes from the sizes of the parts, or from a count. */
 
 import { addSizes } from "../../../runtime/collections/arrays.js";
-import { BOOLEAN, INT } from "../../../runtime/types.js";
+import { INT } from "../../../runtime/types.js";
 import {
   call,
   caseWhen,
   coalesce,
   eachElement,
   eachEntry,
+  firstOf,
   fold,
   inputsOf,
   knownNotNull,
@@ -37,46 +38,57 @@ function soleSource(node: Node): Node | undefined {
 function counter(enough: number | undefined): Fold {
   const sink = fold("count", literal(0, INT), (count) => plus(count, 1), false);
   if (enough === undefined) return sink;
-  if (enough === 1) return { ...sink, next: literal(1, INT), until: literal(true, BOOLEAN) };
-  return { ...sink, until: exceeds(reference(sink.accumulator), enough - 1) };
+  if (enough === 1) return firstOf("count", literal(0, INT), literal(1, INT));
+  return extended(sink, { until: exceeds(reference(sink.accumulator), enough - 1) });
 }
 
 /** Each part nests the sum of those before it. */
 const MOST_SUMMED = 16;
 const ADD_SIZES: Operation = { name: "size", kernel: addSizes };
 
-export function countedSize(node: Size, fuse: (loop: Loop) => Node): Node {
-  const { operand, enough, span } = node;
-  const sizeOf = (part: Node, most?: number): Node => countedSize(extended(size(part), { span, enough: most }), fuse);
-  const sum = (a: Node, b: Node): Node => extended(call(ADD_SIZES, [a, b], INT), { span });
-  const like = (counted: Node): Node => (node.nullable ? counted : knownNotNull(counted));
+type Fuse = (loop: Loop) => Node;
 
-  if (!isStreamable(operand) && !isProducer(operand)) return node;
+/** The size of a node that binds variables, chooses among arrays or joins them, from the sizes of those arrays. */
+function fromParts({ operand, enough, span }: Size, fuse: Fuse): Node | undefined {
+  const sizeOf = (part: Node, most?: number): Node => countedSize(extended(size(part), { span, enough: most }), fuse);
+  const sizeOfResult = (result: Node): Node => sizeOf(result, enough);
+  const sum = (a: Node, b: Node): Node => extended(call(ADD_SIZES, [a, b], INT), { span });
   switch (operand.kind) {
     case "let":
-      return like(letIn(operand.bindings, sizeOf(operand.body, enough), operand.lazy));
+      return letIn(operand.bindings, sizeOfResult(operand.body), operand.lazy);
     case "case": {
-      const branches = operand.branches.map(({ when, value }) => ({ when, value: sizeOf(value, enough) }));
-      return like(caseWhen(branches, sizeOf(operand.otherwise, enough), INT));
+      const branches = operand.branches.map(({ when, value }) => ({ when, value: sizeOfResult(value) }));
+      return caseWhen(branches, sizeOfResult(operand.otherwise), INT);
     }
-    case "coalesce": {
-      const sizes = operand.operands.map((part) => sizeOf(part, enough));
-      return like(coalesce(sizes, INT));
-    }
+    case "coalesce":
+      return coalesce(operand.operands.map(sizeOfResult), INT);
     case "chain":
-      if (operand.operands.length > MOST_SUMMED) return node;
-      return like(operand.operands.map((part) => sizeOf(part)).reduce(sum));
+      return operand.operands.length > MOST_SUMMED
+        ? undefined
+        : operand.operands.map((part) => sizeOf(part)).reduce(sum);
+    case "loop": {
+      const source = soleSource(operand);
+      if (source) return source.type.kind === "int" ? source : sizeOfResult(source);
+      if (operand.sink.kind !== "flatten") return undefined;
+      const partSize = sizeOf(operand.sink.array);
+      // The part comes first, so that it is evaluated, and may fail, even once the count is NULL.
+      const sink = fold("count", literal(0, INT), (count) => sum(partSize, count), partSize.nullable);
+      return loop(operand.source, operand.clauses, sink);
+    }
+    default:
+      return undefined;
   }
-  if (operand.kind === "loop" && operand.sink.kind === "flatten") {
-    const partSize = sizeOf(operand.sink.array);
-    // The part comes first, so that it is evaluated, and may fail, even once the count is NULL.
-    const next = (count: Node): Node => sum(partSize, count);
-    return like(loop(operand.source, operand.clauses, fold("count", literal(0, INT), next, partSize.nullable)));
-  }
-  const source = soleSource(operand);
-  if (source) return like(source.type.kind === "int" ? source : sizeOf(source, enough));
+}
+
+function byCounting({ operand, enough }: Size, fuse: Fuse): Node | undefined {
   const sink = counter(enough);
   const counting = operand.type.kind === "map" ? eachEntry(operand, () => [sink]) : eachElement(operand, () => [sink]);
   const fused = fuse(counting);
-  return fused === counting ? node : like(fused);
+  return fused === counting ? undefined : fused;
+}
+
+export function countedSize(node: Size, fuse: Fuse): Node {
+  if (!isStreamable(node.operand) && !isProducer(node.operand)) return node;
+  const counted = fromParts(node, fuse) ?? byCounting(node, fuse) ?? node;
+  return node.nullable ? counted : knownNotNull(counted);
 }

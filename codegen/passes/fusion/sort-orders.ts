@@ -1,7 +1,8 @@
 /** Recognises a sort that orders its elements by keys, whichever way its comparator is spelled. */
 
+import { comparatorResult } from "../../../runtime/collections/sorting.js";
 import { BOOLEAN, INT } from "../../../runtime/types.js";
-import { call, literal, reference } from "../../tree/build.js";
+import { call, caseWhen, ifElse, literal, logical, reference } from "../../tree/build.js";
 import { exceeds } from "../../tree/counting.js";
 import { equivalent } from "../../tree/equivalence.js";
 import { factsOf, isSkippable, substitute } from "../../tree/facts.js";
@@ -23,6 +24,7 @@ export interface SortOrder {
 /** The comparator is tried on each of the 3ⁿ ways in which n keys can compare. */
 const MOST_KEYS = 4;
 const LARGEST_COMPARATOR = 200;
+const LARGEST_SUBTRACTED = 2 ** 30 - 1;
 
 const HOLDS: Partial<Record<OperatorSymbol, (sign: number) => boolean>> = {
   "=": (sign) => sign === 0,
@@ -40,12 +42,15 @@ interface KeyComparison {
   readonly holds: (sign: number) => boolean;
 }
 
-/** The node with each shared part written out where it is used. */
-function unshared(node: Node): Node {
-  if (node.kind === "let" && node.lazy) return unshared(node.body);
-  return node.kind === "reference" && node.variable.computes
-    ? unshared(node.variable.computes)
-    : mapChildren(node, unshared);
+/** The comparator with each shared part written out where it is used, unless that makes it too large. */
+function unshared(order: Node): Node | undefined {
+  const [bindings, body] = order.kind === "let" && order.lazy ? [order.bindings, order.body] : [[], order];
+  let whole = body;
+  for (const { variable, value } of bindings.toReversed()) {
+    whole = substitute(whole, variable, value);
+    if (factsOf(whole).size > LARGEST_COMPARATOR) return undefined;
+  }
+  return whole;
 }
 
 /** Every list of so many signs. */
@@ -62,7 +67,23 @@ class Comparator {
   private readonly order: Node;
 
   constructor(private readonly sort: Sort) {
-    this.order = rewrite(unshared(sort.order), (node) => this.noted(foldNode(node)));
+    this.order = rewrite(this.withoutDifference(sort.order), (node) => this.noted(foldNode(node)));
+  }
+
+  /** `a.k - b.k` has the sign of a comparison, for keys that are not NULL and too small to overflow. */
+  private withoutDifference(node: Node): Node {
+    if (node.kind !== "call") return node;
+    if (node.operation.kernel === comparatorResult) return this.withoutDifference(node.args[0]);
+    if (node.operation.operator !== "-") return node;
+    const [first, second] = node.args;
+    const key = this.ofLeft(first);
+    const isLarge = logical("or", [exceeds(key, LARGEST_SUBTRACTED), exceeds(literal(-LARGEST_SUBTRACTED, INT), key)]);
+    this.guards.push(ifElse(isLarge, literal(null, INT), literal(0, INT)));
+    const branches = [
+      { when: exceeds(first, second), value: literal(1, INT) },
+      { when: exceeds(second, first), value: literal(-1, INT) },
+    ];
+    return caseWhen(branches, literal(0, INT), INT);
   }
 
   /** 1 for a node that depends on the left element alone, -1 for the right, and else 0. */
@@ -120,19 +141,28 @@ class Comparator {
   }
 }
 
+function isNegative(order: Node): Node {
+  if (order.kind !== "case") return foldNode(exceeds(literal(0, INT), order));
+  const branches = order.branches.map(({ when, value }) => ({ when, value: isNegative(value) }));
+  return caseWhen(branches, isNegative(order.otherwise), BOOLEAN);
+}
+
 function orderOfComparator(sort: Sort): SortOrder | undefined {
-  if (!isSkippable(sort.order) || factsOf(sort.order).size > LARGEST_COMPARATOR || factsOf(sort.order).hasLoop)
-    return undefined;
-  const comparator = new Comparator(sort);
-  if (!comparator.isLexicographic()) return undefined;
+  const { size, hasLoop, pure } = factsOf(sort.order);
+  if (size > LARGEST_COMPARATOR || hasLoop || !pure) return undefined;
+  const order = unshared(sort.order);
+  if (!order) return undefined;
+  const comparator = new Comparator({ ...sort, order });
+  // All else in such a comparator has been folded away, and so cannot fail.
+  if (!comparator.isLexicographic() || ![...comparator.keys, ...comparator.guards].every(isSkippable)) return undefined;
   const partsOfItem = (parts: readonly Node[]) => (item: Node) =>
     parts.map((part) => substitute(part, sort.left, item));
   const precedes: SortOrder["precedes"] = (ours, theirs) => {
-    const order = comparator.replacing(({ key, direction }, { operation, args }) => {
+    const sign = comparator.replacing(({ key, direction }, { operation, args }) => {
       const operands = direction > 0 ? [ours[key], theirs[key]] : [theirs[key], ours[key]];
       return call(operation, [...operands, ...args.slice(2)], BOOLEAN);
     });
-    return exceeds(literal(0, INT), order);
+    return isNegative(sign);
   };
   return {
     array: sort.operand,

@@ -21,17 +21,7 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import * as arrays from "../../../runtime/collections/arrays.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
 import { shuffled, twister } from "../../../runtime/random.js";
-import {
-  arrayType,
-  asNullable,
-  BIGINT,
-  BOOLEAN,
-  INT,
-  SMALLINT,
-  STRING,
-  TINYINT,
-  VOID,
-} from "../../../runtime/types.js";
+import { arrayType, asNullable, BOOLEAN, INT, SMALLINT, STRING, TINYINT, VOID } from "../../../runtime/types.js";
 import {
   type Context,
   constant,
@@ -47,13 +37,13 @@ import { cast, unify } from "../../language/operations/casts.js";
 import { compareAlike, compareHeld, extremeElement } from "../../language/operations/comparisons.js";
 import { appended, elementType, withElement } from "../../language/operations/elements.js";
 import { inOrder } from "../../language/operations/in-order.js";
-import { isElementOf } from "../../language/operations/membership.js";
+import { isElementOf, positionIn } from "../../language/operations/membership.js";
 import { mismatch, requireOrderable } from "../../language/typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../../language/typing/type-sets.js";
 import { ARRAY_SETS } from "./array-sets.js";
 import { joined } from "./joined-text.js";
 import { SEQUENCE } from "./sequence.js";
-import { sliced } from "./windows.js";
+import { sliced } from "./slice.js";
 
 const ARRAY_OF_ARRAYS: TypeSet = {
   ...ARRAY,
@@ -231,12 +221,7 @@ export const ARRAYS: readonly Entry[] = [
     resolve([array, value], context) {
       const [elements, sought] = withElement(array, value, context);
       if (sought.type.kind === "void") mismatch("NULL_TYPE", "array_position cannot look among untyped NULLs.");
-      return call(
-        { name: context.name, kernel: arrays.positionOf, neverFails: true, searches: 0 },
-        [elements, sought],
-        BIGINT,
-        [requireOrderable(sought.type)],
-      );
+      return positionIn(elements, sought, context);
     },
   }),
   define("array_max", {

@@ -2,6 +2,7 @@
 
 import { call, chain, coalesce, element, literal, size } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
+import { reversed } from "../../../codegen/tree/windows.js";
 import { indexAtPosition, reverseSequence } from "../../../runtime/collections/arrays.js";
 import { concatBytes, concatStrings } from "../../../runtime/collections/concat.js";
 import { reverseText } from "../../../runtime/text/code-points.js";
@@ -21,7 +22,6 @@ import { appended, withKey } from "../../language/operations/elements.js";
 import { mapValueAt } from "../../language/operations/parts.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, MAP, oneOf, strictly } from "../../language/typing/type-sets.js";
 import { joinedInline } from "./joined-text.js";
-import { reversed } from "./windows.js";
 
 const MOST_JOINED_INLINE = 8;
 

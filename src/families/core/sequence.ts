@@ -8,7 +8,7 @@ import { INT, isIntegral, STRING, VOID } from "../../../runtime/types.js";
 import { define, optional, type SignatureSpec } from "../../language/functions/entry.js";
 import { unify } from "../../language/operations/casts.js";
 import { compareAlike } from "../../language/operations/comparisons.js";
-import { inOrder } from "../../language/operations/in-order.js";
+import { unlessAnyNull } from "../../language/operations/in-order.js";
 import { mismatch } from "../../language/typing/mismatch.js";
 import { exactly, INTEGRAL, oneOf } from "../../language/typing/type-sets.js";
 import { TEMPORAL_SEQUENCES } from "./temporal-sequence.js";
@@ -40,14 +40,10 @@ const OF_INTEGERS: SignatureSpec = {
   resolve(args, context) {
     const [unified, type] = unify(args.filter(Boolean), "The arguments of sequence", context);
     if (!isIntegral(type)) mismatch("SEQUENCE_WRONG_INPUT_TYPES", "A sequence is of integers, dates or timestamps.");
-    return inOrder(unified, ([first, last, given]) =>
-      using("start", first, (start) =>
-        using("stop", last, (stop) => {
-          const step = given ?? ifElse(compareAlike("<=", start, stop), literal(1, type), literal(-1, type));
-          return using("step", step, (each) => integers(start, stop, each));
-        }),
-      ),
-    );
+    return unlessAnyNull(unified, ([start, stop, given]) => {
+      const step = given ?? ifElse(compareAlike("<=", start, stop), literal(1, type), literal(-1, type));
+      return using("step", step, (each) => integers(start, stop, each));
+    });
   },
 };
 

@@ -1,5 +1,6 @@
 /** Lengths, letter case, and other functions of a string's characters. */
 
+import { constant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
 import { call, literal } from "../../../codegen/tree/build.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
@@ -28,7 +29,19 @@ import { mismatch } from "../../language/typing/mismatch.js";
 import { exactly } from "../../language/typing/type-sets.js";
 
 const BYTES = inlined("length", byteLength, (bytes) => js`${bytes}.length`);
-const CODE_POINTS: Operation = { name: "length", kernel: textLength, neverFails: true };
+const CODE_POINTS: Operation = {
+  name: "length",
+  kernel: textLength,
+  neverFails: true,
+  // A code point takes one unit or two, so the count of units often decides a comparison.
+  nearEnough: (bound) => ({
+    code: (text) => js`${text}.length`,
+    when:
+      bound > 1
+        ? (text) => js`${text}.length < ${constant(bound)} || ${text}.length >= ${constant(2 * bound)}`
+        : undefined,
+  }),
+};
 const UTF_8_BYTES: Operation = { name: "octet_length", kernel: utf8Length, neverFails: true };
 
 function lengthOf(value: Node, ofText: Operation): Node {

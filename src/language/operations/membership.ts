@@ -2,12 +2,22 @@
 
 import { anyOf, constant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
-import { call, eachElement, literal, logical, unlessNull } from "../../../codegen/tree/build.js";
+import {
+  call,
+  eachElement,
+  firstOf,
+  literal,
+  logical,
+  positionVariable,
+  reference,
+  unlessNull,
+} from "../../../codegen/tree/build.js";
+import { plus } from "../../../codegen/tree/counting.js";
 import type { Literal, Node } from "../../../codegen/tree/nodes.js";
 import type { Inline } from "../../../codegen/tree/operation.js";
 import { identitySet, isAmong } from "../../../runtime/keys.js";
 import { Prepared } from "../../../runtime/prepared.js";
-import { type ArrayType, arrayType, BOOLEAN, type DataType } from "../../../runtime/types.js";
+import { type ArrayType, arrayType, BIGINT, BOOLEAN, type DataType } from "../../../runtime/types.js";
 import type { Long } from "../../../runtime/values.js";
 import type { Settings } from "../settings.js";
 import { IN_EXPRESSION, requireCollation } from "../typing/collations.js";
@@ -23,8 +33,26 @@ const MOST_COMPARED = 6;
 
 /** Whether the array has the value, which is of its elements' type: NULL if it has not, but has a NULL. */
 export function isElementOf(value: Node, array: Node): Node {
+  const list = array.kind === "array" ? array.operands : [];
+  const isConstant = list.length > 0 && list.every((item) => item.kind === "literal");
+  if (isConstant && isOwnKey(value.type)) return isInList(value, list);
   return withArrayFirst(array, [value], (elements, [sought]) =>
     eachElement(elements, (element) => [{ kind: "exists", condition: compareAlike("=", element, sought) }]),
+  );
+}
+
+/** The position of the first element that equals the value, from 1, or else 0. */
+export function positionIn(array: Node, value: Node, settings: Settings): Node {
+  return withArrayFirst(array, [value], (elements, [sought]) =>
+    eachElement(elements, (element) => {
+      const index = positionVariable("index");
+      const position = cast(plus(reference(index), 1), BIGINT, settings);
+      return [
+        { kind: "position", variable: index },
+        { kind: "keep", condition: compareAlike("=", element, sought) },
+        firstOf("position", literal(0, BIGINT), position),
+      ];
+    }),
   );
 }
 

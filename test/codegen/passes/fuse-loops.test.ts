@@ -32,7 +32,7 @@ optimises("loops stay apart where fusing would lose a failure, a position or an 
 /** The loops whose arrays are bound to a variable, and so are built whole. */
 const built = (tree) =>
   count(tree, (node) => node.kind === "loop" && node.clauses.some(({ value }) => value?.kind === "loop")) +
-  count(tree, (node) => node.kind === "loop" && node.source.lanes?.[0].array.kind === "loop");
+  count(tree, (node) => node.kind === "loop" && node.source.lanes?.[0].over.kind === "loop");
 
 optimises("flatten builds neither the array of arrays nor those in it", built, [
   ["flatten(transform(xs, x -> filter(ys, y -> y > x)))", 0],
@@ -42,4 +42,53 @@ optimises("flatten builds neither the array of arrays nor those in it", built, [
 
 rule("flatten goes on after a NULL array, and fails where a later one does", [
   ["flatten(transform(array(1, 0), x -> if(x = 1, NULL, array(1 div x))))", fails("DIVIDE_BY_ZERO")],
+]);
+
+optimises("a size comes from the sizes of the parts", loops, [
+  ["size(concat(xs, ys))", 0],
+  ["size(coalesce(xs, array()))", 0],
+  ["size(map_keys(m))", 0],
+  ["size(reverse(xs))", 0],
+  ["size(flatten(transform(xs, x -> ys)))", 1],
+]);
+
+const sorts = (tree) => count(tree, (node) => node.kind === "element" && node.isFallback === true);
+const comparing = (comparator) => `get(array_sort(xs, (l, r) -> ${comparator}), 0)`;
+
+optimises("an end of a sort by keys is found without sorting", sorts, [
+  [comparing("CASE WHEN l < r THEN -1 WHEN l > r THEN 1 ELSE 0 END"), 1],
+  [comparing("CASE WHEN l IS NULL THEN 1 WHEN r IS NULL THEN -1 WHEN l = r THEN 0 WHEN r < l THEN -5 ELSE 5 END"), 1],
+  [comparing("if(string(l) < string(r), -1, if(string(l) > string(r), 1, 0))"), 1],
+  [comparing("r - l"), 1],
+  ["try_element_at(sort_array(a), -1)", 1],
+  ["get(sort_array(a, false), 0)", 1],
+  ["get(array_sort(b), 0)", 1],
+]);
+
+optimises("a comparator that is no order of keys, or that may fail, is sorted by", sorts, [
+  [comparing("if(l <= r, -1, 1)"), 0],
+  [comparing("CASE WHEN l < r + 1 THEN -1 WHEN l > r THEN 1 ELSE 0 END"), 0],
+  [comparing("CASE WHEN 6 div l < 6 div r THEN -1 WHEN 6 div l > 6 div r THEN 1 ELSE 0 END"), 0],
+  [comparing("CASE WHEN flag THEN 0 WHEN l < r THEN -1 WHEN l > r THEN 1 ELSE 0 END"), 0],
+  [comparing("l - r - 1"), 0],
+  ["get(sort_array(xs), 1)", 0],
+]);
+
+rule("of elements with equal keys, a sort keeps the first at its start and the last at its end", [
+  ["array_sort(array(struct(1 k, 'a' v), struct(1 k, 'b' v), struct(2 k, 'c' v)), (l, r) -> l.k - r.k)[0].v", "a"],
+  [
+    "element_at(array_sort(array(struct(2 k, 'a' v), struct(2 k, 'b' v), struct(1 k, 'c' v)), (l, r) -> l.k - r.k), -1).v",
+    "b",
+  ],
+  ["array_sort(array(2147483647, -2), (l, r) -> l - r)[0]", fails("ARITHMETIC_OVERFLOW")],
+]);
+
+rule("a loop does not fail on the elements of an array that turns out to be NULL", [
+  ["transform(concat(array(0), CAST(NULL AS ARRAY<INT>)), x -> 1 div x)", null],
+  ["map_from_entries(transform(flatten(array(array(1, 1), NULL)), x -> struct(x, x)))", null],
+  ["exists(flatten(array(array(1), NULL)), x -> x = 1)", null],
+]);
+
+rule("a set that is collected within another's loop does not disturb it", [
+  ["array_distinct(transform(array(1, 2, 1, 3, 2), x -> array_distinct(array(x, 9, x))[0]))", [1, 2, 3]],
 ]);

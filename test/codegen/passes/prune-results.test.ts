@@ -1,5 +1,5 @@
 import { childrenOf } from "../../../codegen/tree/walk.js";
-import { optimises } from "../../support/passes.js";
+import { count, optimises } from "../../support/passes.js";
 
 /** The limit of each `split`, and the fields that each `from_json` is told are used. */
 function prunings(node) {
@@ -23,3 +23,19 @@ optimises("a call whose whole result may be used is left", prunings, [
   ["split(s, ' ')[0] || size(split(s, ' '))", [-1]],
   ["struct(from_json(s, 'a INT, b INT'), from_json(s, 'a INT, b INT').a)", [undefined]],
 ]);
+
+optimises(
+  "a length that is compared with a constant is seldom counted",
+  (tree) =>
+    count(
+      tree,
+      (node) => node.kind === "call" && node.operation.name === "length" && node.operation.inline !== undefined,
+    ),
+  [
+    ["length(s) > 0", 1],
+    ["length(s) = 0", 1],
+    ["transform(sequence(0, 5), i -> length(repeat('😀', i)) >= 3)", 1],
+    ["transform(sequence(0, 5), i -> 3 >= length(repeat('😀', i)))", 1],
+    ["transform(sequence(0, 5), i -> length(repeat('😀', i)) = 2)", 0],
+  ],
+);

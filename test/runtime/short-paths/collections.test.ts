@@ -2,11 +2,10 @@
 
 import fc from "fast-check";
 import { indexArray } from "../../../runtime/collections/array-index.js";
-import { positionOf } from "../../../runtime/collections/arrays.js";
 import { mergeMaps, mergeMapsInPlace } from "../../../runtime/collections/maps.js";
 import * as sets from "../../../runtime/collections/sets.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
-import { distinctElements, unionOfArrays } from "../../../runtime/compatibility.js";
+import { distinctElements, positionOf, unionOfArrays } from "../../../runtime/compatibility.js";
 import { identityOf } from "../../../runtime/keys.js";
 import { arrayOrdering, compareDoubles, comparePlain, compareStrings } from "../../../runtime/ordering.js";
 import { agree, textOf } from "../../support/property.js";

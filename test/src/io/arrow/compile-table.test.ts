@@ -124,3 +124,35 @@ test("what is no table, or a damaged one, is refused", () => {
   expect(() => f(broken)).toThrow("reaches beyond its buffer");
   expect(() => compileTable(["id"], { output: {} })).toThrow("no option output");
 });
+
+describe("a function that keeps its buffers from one table to the next", () => {
+  const of = (...n) => tableFromArrays({ n }, { types: { n: int32() } });
+  const COLUMNS = ["6 div n AS long", "n AS int", "n / 2 AS double", "repeat('a', n) AS text", "array(n) AS list"];
+  const rowFor = (n) => ({ long: 6 / n, int: n, double: n / 2, text: "a".repeat(n), list: [n] });
+
+  test("leaves its earlier results as they were", () => {
+    const f = compileTable(COLUMNS);
+    const results = [f(of(1, 2)), f(of(3, 6)), f(of(2))];
+    expect(results.map(rowsOf)).toEqual([[1, 2], [3, 6], [2]].map((ns) => ns.map(rowFor)));
+  });
+
+  test("keeps nothing of a table that failed", () => {
+    const f = compileTable(COLUMNS);
+    f(of(1));
+    expect(() => f(of(2, 0))).toThrow(/Row 2/);
+    expect(rowsOf(f(of(3)))).toEqual([rowFor(3)]);
+  });
+
+  test("may be called by a function that it calls", () => {
+    const call = (n) => (n > 1 ? rowsOf(f(of(1, 1))).length : 0);
+    const f = compileTable(["n", "inner_rows(n) AS m"], {
+      functions: { inner_rows: { params: ["INT"], returns: "INT", call } },
+    });
+    f(of(1));
+    expect(rowsOf(f(of(1, 2, 3)))).toEqual([
+      { n: 1, m: 0 },
+      { n: 2, m: 2 },
+      { n: 3, m: 2 },
+    ]);
+  });
+});

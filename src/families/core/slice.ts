@@ -1,40 +1,25 @@
-/** A part of an array, or all of it backwards. Each is a loop over indexes, which reads the array where it lies. */
+/** `slice`, as a loop over indexes, which reads the array where it lies. */
+
 import { js } from "../../../codegen/js/template.js";
 import {
   call,
   eachElement,
-  element,
-  knownNotNull,
   literal,
   positionVariable,
   reference,
   size,
   tabulate,
-  unlessNull,
   using,
 } from "../../../codegen/tree/build.js";
-import { minus, plus } from "../../../codegen/tree/counting.js";
+import { plus } from "../../../codegen/tree/counting.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import type { Inline, Operation } from "../../../codegen/tree/operation.js";
 import { isStreamable } from "../../../codegen/tree/streams.js";
+import { elementWithin } from "../../../codegen/tree/windows.js";
 import { indexAtPosition, sliceLength } from "../../../runtime/collections/arrays.js";
-import { type ArrayType, INT } from "../../../runtime/types.js";
+import { INT } from "../../../runtime/types.js";
 import { compareAlike } from "../../language/operations/comparisons.js";
 import { unlessAnyNull } from "../../language/operations/in-order.js";
-
-/** The element at an index that the array is known to have. */
-function elementWithin(array: Node, index: Node): Node {
-  const found = element(array, index, { isInRange: true });
-  return (array.type as ArrayType).containsNull ? found : knownNotNull(found);
-}
-
-export function reversed(array: Node): Node {
-  return unlessNull("array", array, (all) =>
-    using("last", minus(size(all), 1), (last) =>
-      tabulate(size(all), (index) => elementWithin(all, minus(last, index))),
-    ),
-  );
-}
 
 function constantFrom(least: number, node: Node): number | undefined {
   return node.kind === "literal" && typeof node.value === "number" && node.value >= least ? node.value : undefined;
