@@ -1,4 +1,5 @@
 /** The build. docs/architecture.md says what it does to the source, and why. */
+
 import { chmodSync, readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { defineConfig, type Plugin, type RolldownOptions } from "rolldown";
@@ -9,12 +10,22 @@ import { expandTemplates } from "./scripts/plugins/expand-templates.js";
 import { licences } from "./scripts/plugins/licences.js";
 import { markPure } from "./scripts/plugins/mark-pure.js";
 import { precompute } from "./scripts/plugins/precompute.js";
+import { pruneAstring } from "./scripts/plugins/prune-astring.js";
 import { stripManuals } from "./scripts/plugins/strip-manuals.js";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 
-const PLUGINS = [precompute, stripManuals, expandTemplates, deferImports, dropPolyfills, markPure, licences];
+const PLUGINS = [
+  precompute,
+  stripManuals,
+  expandTemplates,
+  deferImports,
+  dropPolyfills,
+  pruneAstring,
+  markPure,
+  licences,
+];
 
 /**
  * The files that the entry points share. A module goes to the first that matches its path. A bundler cannot prune

@@ -2,8 +2,8 @@
 import type { Expression } from "estree";
 
 /**
- * A JavaScript expression. This is a macro: the build parses each template with acorn, and puts in its place the
- * literal of its ESTree nodes (scripts/plugins/expand-templates.ts).
+ * A JavaScript expression. This is a macro: the build parses each template with acorn, and puts in its place
+ * code that makes its ESTree nodes (scripts/plugins/expand-templates.ts).
  */
 export function js(template: TemplateStringsArray, ..._holes: readonly Expression[]): Expression {
   throw new Error(`The build has not expanded the template ${template.join("…")}.`);

@@ -1,10 +1,36 @@
-/** Expands each `js` template to the literal of its ESTree nodes, so that the compiler carries no JavaScript parser. */
+/** Expands each `js` template to code that makes its ESTree nodes, so that the compiler carries no JavaScript parser. */
 import { type AnyNode, parseExpressionAt } from "acorn";
 import { Visitor } from "rolldown/utils";
 import { rewriting } from "./rewriting.js";
 
 const HOLE = "$hole";
 const POSITIONS = ["start", "end"];
+
+/** The name under which a module that has templates imports `codegen/js/nodes.ts`. */
+const MAKERS = "$nodes";
+
+/** The function there that makes the node, and its arguments. A call is much shorter than the node's literal. */
+function makerOf(node: AnyNode): [name: string, ...args: unknown[]] | undefined {
+  switch (node.type) {
+    case "Identifier":
+      return ["identifierNode", node.name];
+    case "Literal":
+      return node.regex || node.bigint ? undefined : ["literalNode", node.value];
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return ["operatorNode", node.left, node.operator, node.right];
+    case "ConditionalExpression":
+      return ["conditionalNode", node.test, node.consequent, node.alternate];
+    case "CallExpression":
+      return node.optional ? undefined : ["callNode", node.callee, ...node.arguments];
+    case "MemberExpression":
+      if (node.optional || node.computed || node.property.type !== "Identifier") return undefined;
+      if (node.property.name === HOLE) return undefined;
+      return ["memberNode", node.object, node.property.name];
+    default:
+      return undefined;
+  }
+}
 
 /** The source of a parsed part, with `HOLE` for each hole. acorn gives a node's parts in the order of the text. */
 function sourceOf(part: unknown): string {
@@ -14,6 +40,8 @@ function sourceOf(part: unknown): string {
   if (typeof part !== "object" || part === null) return JSON.stringify(part);
   const node = part as AnyNode;
   if (node.type === "Identifier" && node.name === HOLE) return HOLE;
+  const [maker, ...args] = makerOf(node) ?? [];
+  if (maker) return `${MAKERS}.${maker}(${args.map(sourceOf).join(", ")})`;
   const properties = Object.entries(node).filter(([key]) => !POSITIONS.includes(key));
   return `{ ${properties.map(([key, value]) => `${key}: ${sourceOf(value)}`).join(", ")} }`;
 }
@@ -32,6 +60,10 @@ export function expand(texts: readonly string[]): string[] {
 
 export const expandTemplates = rewriting("expand-templates", /\.ts$/, (program, text) => {
   const visitor = new Visitor({
+    ImportDeclaration({ source, end }) {
+      if (!source.value.endsWith("/template.js")) return;
+      text.appendRight(end, ` import * as ${MAKERS} from "${source.value.replace(/template\.js$/, "nodes.js")}";`);
+    },
     TaggedTemplateExpression({ tag, quasi, start, end }) {
       if (tag.type !== "Identifier" || tag.name !== "js") return;
       const holes = quasi.expressions;

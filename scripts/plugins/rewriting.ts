@@ -1,4 +1,4 @@
-/** The frame of a plugin that edits the text of our own modules, and keeps their source maps. */
+/** The frame of a plugin that edits the text of modules, and keeps their source maps. */
 import MagicString from "magic-string";
 import type { Plugin } from "rolldown";
 import { parseAst } from "rolldown/parseAst";
@@ -12,7 +12,7 @@ export function resultOf(text: MagicString): { code: string; map: string } | nul
   return { code: text.toString(), map: text.generateMap({ hires: "boundary" }).toString() };
 }
 
-/** The plugin edits each TypeScript module whose path matches. Vite runs it too, before it strips the types. */
+/** The plugin edits each module whose path matches. Vite runs it too, before it strips the types. */
 export function rewriting(name: string, paths: RegExp, rewrite: Rewrite): Plugin & { enforce: "pre" } {
   return {
     name,

@@ -2,13 +2,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as runtime from "firesteel/runtime";
 import { expect, test } from "vitest";
+import * as nodes from "../../codegen/js/nodes.js";
 import { expand } from "../../scripts/plugins/expand-templates.js";
+import { UNUSED_SYNTAX } from "../../scripts/plugins/prune-astring.js";
 import { CATALOGUE } from "../../src/api/catalogue.js";
 import { bundled } from "../support/bundles.js";
 
-test("a template becomes the literal of its nodes, with its holes in their order", () => {
+test("a template becomes code that makes its nodes, with its holes in their order", () => {
   const pieces = expand(["", " < 1n ? /a/g : ", ""]);
-  const node = new Function("a", "b", `return ${pieces[0]}a${pieces[1]}b${pieces[2]}`)("first", "second");
+  const node = new Function("$nodes", "a", "b", `return ${pieces[0]}a${pieces[1]}b${pieces[2]}`)(
+    nodes,
+    "first",
+    "second",
+  );
   expect(node).toMatchObject({
     type: "ConditionalExpression",
     test: { left: "first", operator: "<", right: { value: 1n } },
@@ -47,4 +53,13 @@ test("all the entry points, the command line and its workers share one copy of t
   const maps = readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".js.map"));
   const sourcesOf = (file) => JSON.parse(readFileSync(`dist/${file}`, "utf8")).sources;
   expect(maps.flatMap(sourcesOf).filter((file) => file.endsWith("runtime/limits.ts"))).toHaveLength(1);
+});
+
+test("nothing that generates code names syntax whose printer was taken out of astring", () => {
+  const [code, printer] = [["compiler", "build"], ["astring"]].map((chunks) =>
+    chunks.map((chunk) => readFileSync(`dist/chunks/${chunk}.js`, "utf8")).join(),
+  );
+  const namedIn = (text) => UNUSED_SYNTAX.filter((type) => new RegExp(`[\`",{]${type}[\`"(:]`).test(text));
+  expect(namedIn(code)).toEqual([]);
+  expect(printer).not.toMatch(/SwitchStatement\(/);
 });

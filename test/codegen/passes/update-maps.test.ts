@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../../src/index.js";
+import { compile, parseDefinitions } from "../../../src/index.js";
 import { count, operation, optimises } from "../../support/passes.js";
 import { fails, rule } from "../../support/table.js";
 
@@ -39,8 +39,9 @@ rule("a map of one entry that is never built still refuses a NULL key", [
 ]);
 
 test("an argument of a defined function sees the map as it was before the update", () => {
-  const definitions = `CREATE TEMPORARY FUNCTION merged(t MAP<STRING, INT>, other MAP<STRING, INT>, n INT) RETURNS MAP<STRING, INT>
-    RETURN map_zip_with(t, other, (k, l, r) -> CASE WHEN r IS NULL THEN l WHEN r > 1 THEN n + n ELSE r END)`;
+  const definitions =
+    parseDefinitions(`CREATE TEMPORARY FUNCTION merged(t MAP<STRING, INT>, other MAP<STRING, INT>, n INT) RETURNS MAP<STRING, INT>
+    RETURN map_zip_with(t, other, (k, l, r) -> CASE WHEN r IS NULL THEN l WHEN r > 1 THEN n + n ELSE r END)`);
   const expr = `aggregate(array(1), ${EMPTY}, (t, x) -> merged(t, m, size(t) + x))`;
   const f = compile(expr, { definitions, schema: "m MAP<STRING, INT>", output: { map: "object" } });
   expect(f({ m: { a: 1, b: 2 } })).toEqual({ a: 1, b: 2 });
