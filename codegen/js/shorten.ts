@@ -19,8 +19,9 @@ export function both(a: Expression, b: Expression): Expression {
 
 /** The statements of a scope, without a constant whose only use is to be returned or assigned by the last of them. */
 export function withLastConstantInlined(statements: Statement[]): Statement[] {
-  const [before, last] = statements.slice(-2);
-  if (!last || before.type !== "VariableDeclaration" || before.kind !== "const") return statements;
+  const before = statements.at(-2);
+  const last = statements[statements.length - 1];
+  if (before?.type !== "VariableDeclaration" || before.kind !== "const") return statements;
   const [{ id, init }] = before.declarations;
   const earlier = statements.slice(0, -2);
   if (last.type === "ReturnStatement" && last.argument === id) return [...earlier, { ...last, argument: init }];
@@ -88,7 +89,8 @@ function mentions(code: unknown, variable: Expression): boolean {
 export function asOneDeclaration(before: Statement | undefined, statement: Statement): Statement | undefined {
   if (before?.type !== "VariableDeclaration") return undefined;
   const [declared] = before.declarations;
+  if (declared.init?.type !== "Literal") return undefined;
   const [target, init] = assignmentIn([statement]) ?? [];
-  if (target !== declared.id || declared.init?.type !== "Literal" || mentions(init, target)) return undefined;
+  if (target !== declared.id || mentions(init, target)) return undefined;
   return { ...before, declarations: [{ ...declared, init }] };
 }

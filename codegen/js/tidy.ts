@@ -36,7 +36,8 @@ function leaves(statements: readonly Statement[]): boolean {
 }
 
 function conditional(test: Expression, consequent: Statement[], alternate: Statement[]): Statement[] {
-  const [then, otherwise] = [consequent, alternate].map(withLastConstantInlined);
+  const then = withLastConstantInlined(consequent);
+  const otherwise = withLastConstantInlined(alternate);
   if (then.length === 0) return otherwise.length === 0 ? [] : conditional(negated(test), otherwise, []);
   const [inner] = then;
   if (otherwise.length === 0 && then.length === 1 && inner.type === "IfStatement" && !inner.alternate) {

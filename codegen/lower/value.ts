@@ -150,7 +150,11 @@ export function send(value: LoweredValue, block: Block, out: Destination): void 
 
 /** Emits `absent` for where one of the values is NULL, and `present` for where none is. Each knows what the test has shown. */
 export function branchOnNull(values: readonly LoweredValue[], block: Block, absent: Fill, present: Fill): void {
-  const tests = [...new Set(values.flatMap((value) => nullTest(value, block) ?? []))];
+  const tests: Expression[] = [];
+  for (const value of values) {
+    const test = nullTest(value, block);
+    if (test && !tests.includes(test)) tests.push(test);
+  }
   const whenAbsent: Fill = (inner) => {
     if (tests.length === 1 && inner !== block) inner.remember(tests[0], IS_NULL);
     absent(inner);

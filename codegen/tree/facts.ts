@@ -23,7 +23,28 @@ export interface Facts {
 }
 
 const NONE: ReadonlySet<Variable> = new Set();
-const known = new WeakMap<Node, Facts>();
+
+/** Its constructor gives back its argument, so a subclass adds its fields to that object. */
+class Given {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: the object is to get the fields
+    return object;
+  }
+}
+
+/** Keeps a node's facts in a private field of the node. That is quicker than a `WeakMap`, and no copy of the node gets it. */
+class Known extends Given {
+  #facts: Facts;
+
+  constructor(node: Node, facts: Facts) {
+    super(node);
+    this.#facts = facts;
+  }
+
+  static factsOf(node: Node): Facts {
+    return #facts in node ? node.#facts : new Known(node, derive(node)).#facts;
+  }
+}
 
 function failsItself(node: Node): boolean {
   if (node.kind === "call") return !node.operation.neverFails;
@@ -103,12 +124,7 @@ function derive(node: Node): Facts {
 }
 
 export function factsOf(node: Node): Facts {
-  let facts = known.get(node);
-  if (!facts) {
-    facts = derive(node);
-    known.set(node, facts);
-  }
-  return facts;
+  return Known.factsOf(node);
 }
 
 /** Whether leaving the node unevaluated changes nothing. */
