@@ -71,9 +71,14 @@ export interface Translator {
   test(condition: Node): Closure;
   /** For a user that takes an array's elements one at a time. */
   stream(array: Node, take: TakeElement): Run;
-  /** The step that binds the variable to the value, and goes on with the rest. */
-  binding(variable: Variable, value: InPlace, translateRest: () => Step): Step;
   newSlot(initial?: unknown): number;
   /** Gives the variable a slot, which whoever binds it must fill. */
   declare(variable: Variable, parts?: PartReaders): number;
 }
+
+/** Binds the variables of the item at this index. It gives `GO_ON` if the item reaches the sink, and else `DROPPED` or an exit. */
+export type Admit = (slots: Slots, index: number) => number;
+export const DROPPED = -1;
+
+/** A part of `Admit`, which is given the parts after it, if there are any. */
+export type Stage = (rest: Admit | undefined) => Admit;

@@ -4,11 +4,11 @@ import { insertEntry, type KeyRule } from "../../runtime/collections/map-keys.js
 import { sortWith } from "../../runtime/collections/sorting.js";
 import { checkSize } from "../../runtime/limits.js";
 import type { Value } from "../../runtime/values.js";
-import { isVariable } from "../tree/build.js";
 import type { Fold, Loop, Node, Sink, Sort } from "../tree/nodes.js";
 import { collectElements } from "./arrays.js";
 import { type Closure, GO_ON, heldIn, LOCATION, type Slots, type Step, type Translator } from "./closure.js";
 import { type Consumer, translateItems } from "./items.js";
+import { shortLoop } from "./short-loops.js";
 
 function collectEntries(translator: Translator, node: Loop, sink: Sink & { kind: "map" }): Closure {
   const target = translator.newSlot();
@@ -51,13 +51,9 @@ function fold(translator: Translator, node: Loop, sink: Fold): Closure {
   const take = (stop: number): Step => {
     const next = translator.whole(sink.next);
     const until = sink.until && translator.test(sink.until);
-    // The usual end of a fold takes no call.
-    const endsAtNull = sink.until?.kind === "is-null" && isVariable(sink.until.operand, sink.accumulator);
     return (slots) => {
-      const value = next(slots);
-      slots[accumulator] = value;
-      const isLast = endsAtNull ? value === null : until?.(slots) === true;
-      return isLast ? stop : GO_ON;
+      slots[accumulator] = next(slots);
+      return until?.(slots) === true ? stop : GO_ON;
     };
   };
   return resultIn(accumulator, translator, node, translator.whole(sink.initial), take, translator.whole(sink.finish));
@@ -77,6 +73,8 @@ function search(translator: Translator, node: Loop, condition: Node): Closure {
 }
 
 export function translateLoop(translator: Translator, node: Loop): Closure {
+  const short = shortLoop(translator, node);
+  if (short) return short;
   const { sink } = node;
   switch (sink.kind) {
     case "array":

@@ -17,7 +17,7 @@ import { member, translateElement, translateField, translateLookup, translateSiz
 import { collectElements, streamElements } from "./arrays.js";
 import { translateCall } from "./calls.js";
 import type { Closure, InPlace, Slots, Translator } from "./closure.js";
-import { FIXED_SLOTS, GO_ON, heldIn, lazyIn, OUTPUT, ROW, type Run, type Step, type TakeElement } from "./closure.js";
+import { FIXED_SLOTS, GO_ON, heldIn, lazyIn, OUTPUT, ROW, type Run, type TakeElement } from "./closure.js";
 import { translateLoop, translateSort } from "./loops.js";
 
 function constant(value: unknown): Closure {
@@ -163,15 +163,6 @@ export class TreeTranslator implements Translator {
         if (node.kind === "literal" && node.value === null) return () => null;
         return isEmptyArray(node) ? () => GO_ON : streamElements(this, node, take);
     }
-  }
-
-  binding(variable: Variable, { closure, parts }: InPlace, translateRest: () => Step): Step {
-    const slot = this.declare(variable, parts);
-    const rest = translateRest();
-    return (slots) => {
-      slots[slot] = closure(slots);
-      return rest(slots);
-    };
   }
 
   test(condition: Node): Closure {

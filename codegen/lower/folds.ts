@@ -1,7 +1,7 @@
 /** Loops that fold their items into an accumulator. */
 import type { Block, Fill } from "../js/block.js";
 import { isVariable, letIn } from "../tree/build.js";
-import { isNullWith, mayBecomeNull, takesFirstOnly } from "../tree/folds.js";
+import { isNullWith, mayBecomeNull, stopsAtNull, takesFirstOnly } from "../tree/folds.js";
 import type { Fold, Node } from "../tree/nodes.js";
 import { whenTrue } from "./branches.js";
 import type { Repeat } from "./clauses.js";
@@ -16,8 +16,8 @@ function declareAccumulator(sink: Fold, nullable: boolean, block: Block): Slot {
 }
 
 /** Whether the first NULL that the accumulator gets makes the fold's result NULL. */
-function endsAtNull({ accumulator, until, finish }: Fold): boolean {
-  return until?.kind === "is-null" && isVariable(until.operand, accumulator) && isNullWith(finish, accumulator);
+function endsAtNull(sink: Fold): boolean {
+  return stopsAtNull(sink) && isNullWith(sink.finish, sink.accumulator);
 }
 
 /** The accumulator of such a fold is never NULL, since the code leaves the fold in place of making it so. */

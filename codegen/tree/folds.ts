@@ -56,3 +56,7 @@ export function mayStop(sink: Sink): boolean {
 export function takesFirstOnly({ until }: Fold): boolean {
   return until?.kind === "literal" && until.value === true;
 }
+
+export function stopsAtNull({ until, accumulator }: Fold): boolean {
+  return until?.kind === "is-null" && isVariable(until.operand, accumulator);
+}
