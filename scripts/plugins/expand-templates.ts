@@ -15,7 +15,7 @@ function makerOf(node: AnyNode): [name: string, ...args: unknown[]] | undefined 
     case "Identifier":
       return ["identifierNode", node.name];
     case "Literal":
-      return node.regex || node.bigint ? undefined : ["literalNode", node.value];
+      return node.regex || node.bigint || node.raw?.includes(HOLE) ? undefined : ["literalNode", node.value];
     case "BinaryExpression":
     case "LogicalExpression":
       return ["operatorNode", node.left, node.operator, node.right];
