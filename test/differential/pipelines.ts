@@ -37,6 +37,7 @@ export const CLAUSES: Record<string, Stage> = {
   transform: (xs, { int }) => `transform(${xs}, (x, i) -> ${int("x", "i")})`,
   filter: (xs, { test }) => `filter(${xs}, (x, i) -> ${test("x", "i")})`,
   compact: (xs) => `array_compact(${xs})`,
+  remove: (xs, { int }) => `array_remove(${xs}, ${int()})`,
   take: (xs) => `slice(${xs}, 1, 3)`,
   drop: (xs) => `slice(${xs}, 2, 100)`,
   records: (xs, { int }) => `transform(${xs}, x -> named_struct('a', x, 'b', ${int("x")})).b`,

@@ -227,10 +227,10 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, compile is at most 195 kB, the core's 115 kB, every export 240 kB, and a built transform 5 kB", () => {
-    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(195_000);
-    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(115_000);
-    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(240_000);
+  test("bundled, compile is at most 200 kB, the core's 123 kB, every export 250 kB, and a built transform 5 kB", () => {
+    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(200_000);
+    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(123_000);
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(250_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
   });
 

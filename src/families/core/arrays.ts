@@ -14,7 +14,6 @@ import {
   not,
   reference,
   size,
-  unlessNull,
   variable,
 } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
@@ -36,7 +35,7 @@ import { drawn, SEED } from "../../language/functions/seeds.js";
 import { cast, unify } from "../../language/operations/casts.js";
 import { compareAlike, compareHeld, extremeElement } from "../../language/operations/comparisons.js";
 import { appended, elementType, withElement } from "../../language/operations/elements.js";
-import { inOrder } from "../../language/operations/in-order.js";
+import { inOrder, withArrayFirst } from "../../language/operations/in-order.js";
 import { isElementOf, positionIn } from "../../language/operations/membership.js";
 import { mismatch, requireOrderable } from "../../language/typing/mismatch.js";
 import { ANY, ARRAY, ARRAY_OR_NULL, exactly, oneOf, strictly, type TypeSet } from "../../language/typing/type-sets.js";
@@ -124,9 +123,7 @@ export const ARRAYS: readonly Entry[] = [
       const [elements, removed] = withElement(array, value, context);
       const differs = (each: Node, other: Node): Node =>
         logical("or", [isNull(each), not(compareAlike("=", each, other))]);
-      return unlessNull("array", elements, (all) =>
-        unlessNull("removed", removed, (other) => keeping(all, (each) => differs(each, other), true)),
-      );
+      return withArrayFirst(elements, [removed], (all, [other]) => keeping(all, (each) => differs(each, other), true));
     },
   }),
   define("array_compact", {

@@ -1,3 +1,4 @@
+import type { Expression } from "estree";
 import { js } from "../../../codegen/js/template.js";
 import { call, ifElse, knownNotNull, literal, tabulate, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
@@ -19,16 +20,24 @@ const LONG_ITEM: Inline = {
   fits: SAFE,
 };
 
+function isNumber(code: Expression, value: number): boolean {
+  return code.type === "Literal" && code.value === value;
+}
+
+/** Each value lies between the ends, so below 64 bits nothing can overflow. */
+function itemAt(first: Expression, index: Expression, step: Expression): Expression {
+  const distance = isNumber(step, 1) ? index : js`${index} * ${step}`;
+  return isNumber(first, 0) ? js`${distance} | 0` : js`${first} + ${distance} | 0`;
+}
+
 /** A loop, so that what consumes the sequence can fuse with it. */
 function integers(start: Node, stop: Node, step: Node): Node {
   const count = call({ name: "length", kernel: sequenceLength }, [start, stop, step], INT);
-  // Each value lies between the ends, so below 64 bits nothing can overflow.
-  const inline: Inline = { code: (first, i, each) => js`${first} + ${i} * ${each} | 0` };
   const operation = {
     name: "item",
     kernel: sequenceItem,
     neverFails: true,
-    inline: start.type.kind === "bigint" ? LONG_ITEM : inline,
+    inline: start.type.kind === "bigint" ? LONG_ITEM : { code: itemAt },
   };
   return tabulate(count, (index) => knownNotNull(call(operation, [start, index, step], start.type)));
 }

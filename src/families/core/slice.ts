@@ -1,5 +1,6 @@
 /** `slice`, as a loop over indexes, which reads the array where it lies. */
 
+import type { Expression } from "estree";
 import { js } from "../../../codegen/js/template.js";
 import {
   call,
@@ -39,8 +40,11 @@ function countedOff(array: Node, first: number, count: number): Node {
   ]);
 }
 
-const FROM_THE_START: Inline["code"] = (size, start, length) =>
-  js`Math.max(Math.min(${length}, ${size} - ${start} + 1), 0)`;
+/** The length of a slice whose start is positive. */
+function lengthFromStart(size: Expression, start: Expression, length: Expression): Expression {
+  const isFirst = start.type === "Literal" && start.value === 1;
+  return isFirst ? js`Math.min(${length}, ${size})` : js`Math.max(Math.min(${length}, ${size} - ${start} + 1), 0)`;
+}
 
 const FIRST_INDEX: Operation = {
   name: "first",
@@ -56,7 +60,7 @@ export function sliced(array: Node, start: Node, length: Node): Node {
     if (knownStart !== undefined) return js`${most} >= 0`;
     return knownLength === undefined ? js`${from} > 0 && ${most} >= 0` : js`${from} > 0`;
   };
-  const inline = { code: FROM_THE_START, when: isValid ? undefined : when };
+  const inline = { code: lengthFromStart, when: isValid ? undefined : when };
   const measure: Operation = { name: "length", kernel: sliceLength, neverFails: isValid, inline };
   return unlessAnyNull([array, start, length], ([all, from, most]) =>
     using("length", call(measure, [size(all), from, most], INT), (count) => {
