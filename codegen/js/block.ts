@@ -99,9 +99,9 @@ export class Block {
     return isSimple(value) ? value : this.constant(hint, value);
   }
 
-  /** A place here for statements that may be wanted later. */
+  /** A place here for statements that may be wanted later. It recalls nothing, since what holds by then may not hold here. */
   gap(): Block {
-    const gap = new Block(this.names, this);
+    const gap = new Block(this.names);
     this.add(gap.node);
     return gap;
   }

@@ -75,7 +75,7 @@ function isCheapItself(node: Node): boolean {
 
 function loopsItself(node: Node): boolean {
   if (node.kind === "case" || node.kind === "coalesce") return node.type.kind === "array";
-  if (node.kind === "call") return node.operation.sortsBy !== undefined;
+  if (node.kind === "call") return node.sortsBy !== undefined;
   return node.kind === "loop" || node.kind === "sort" || node.kind === "chain";
 }
 

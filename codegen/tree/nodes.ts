@@ -90,6 +90,8 @@ export interface Let extends Base<"let"> {
 export interface Call extends Base<"call"> {
   readonly operation: Operation;
   readonly args: readonly Node[];
+  /** The kernel is a stable sort of its first argument. This tells whether one element goes before another, if neither is NULL. */
+  readonly sortsBy?: (a: Node, b: Node) => Node;
 }
 
 export interface IsNull extends Base<"is-null"> {

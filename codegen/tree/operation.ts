@@ -3,7 +3,6 @@ import { attempt } from "../../runtime/attempt.js";
 import type { Range } from "../../runtime/numbers/integers.js";
 import type { Data, Kernel } from "../../runtime/prepared.js";
 import type { Value } from "../../runtime/values.js";
-import type { Node } from "./nodes.js";
 
 export type OperatorSymbol = "+" | "-" | "*" | "/" | "=" | "<" | "<=" | ">" | ">=";
 
@@ -38,8 +37,6 @@ export interface Operation {
   readonly prune?: (used: readonly number[]) => readonly [place: number, constant: Data];
   /** Code for a count whose only use is to tell whether it is below this bound. It need be right in nothing else. */
   readonly nearEnough?: (bound: number) => Inline;
-  /** The kernel is a stable sort of its first argument. This tells whether one element goes before another, if neither is NULL. */
-  readonly sortsBy?: (a: Node, b: Node) => Node;
   /** What gives the same result by changing the first argument, which nothing else can see. */
   readonly inPlace?: Pick<Operation, "kernel" | "inline">;
   readonly inline?: Inline;

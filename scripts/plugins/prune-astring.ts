@@ -5,7 +5,7 @@ import { rewriting } from "./rewriting.js";
 export const UNUSED_SYNTAX =
   `AssignmentPattern AwaitExpression ClassBody ClassDeclaration ClassExpression ContinueStatement
   DebuggerStatement EmptyStatement ExportAllDeclaration ImportExpression MetaProperty MethodDefinition ObjectPattern
-  PrivateIdentifier PropertyDefinition RestElement SpreadElement StaticBlock Super SwitchStatement TaggedTemplateExpression
+  PrivateIdentifier PropertyDefinition RestElement SpreadElement StaticBlock Super TaggedTemplateExpression
   TemplateElement TemplateLiteral ThisExpression WithStatement YieldExpression`.split(/\s+/);
 
 export const pruneAstring = rewriting("prune-astring", /astring\.mjs$/, (program, text) => {

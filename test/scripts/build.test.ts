@@ -56,10 +56,10 @@ test("all the entry points, the command line and its workers share one copy of t
 });
 
 test("nothing that generates code names syntax whose printer was taken out of astring", () => {
-  const [code, printer] = [["compiler", "build"], ["astring"]].map((chunks) =>
-    chunks.map((chunk) => readFileSync(`dist/chunks/${chunk}.js`, "utf8")).join(),
-  );
-  const namedIn = (text) => UNUSED_SYNTAX.filter((type) => new RegExp(`[\`",{]${type}[\`"(:]`).test(text));
-  expect(namedIn(code)).toEqual([]);
-  expect(printer).not.toMatch(/SwitchStatement\(/);
+  // `lambdas` reads the syntax of a caller's functions, and prints none of it.
+  const chunks = readdirSync("dist/chunks").filter((name) => name.endsWith(".js") && !/^(astring|lambdas)/.test(name));
+  const code = chunks.map((name) => readFileSync(`dist/chunks/${name}`, "utf8")).join();
+  expect(UNUSED_SYNTAX.filter((type) => code.includes(`\`${type}\``))).toEqual([]);
+  expect(code).toContain("`SwitchStatement`");
+  expect(readFileSync("dist/chunks/astring.js", "utf8")).not.toContain("YieldExpression(");
 });

@@ -174,7 +174,7 @@ function orderOfComparator(sort: Sort): SortOrder | undefined {
 
 export function sortOrderOf(node: Node): SortOrder | undefined {
   if (node.kind === "sort") return orderOfComparator(node);
-  if (node.kind !== "call" || !node.operation.sortsBy) return undefined;
-  const { sortsBy } = node.operation;
+  if (node.kind !== "call" || !node.sortsBy) return undefined;
+  const { sortsBy } = node;
   return { array: node.args[0], keysOf: (item) => [item], guardsOf: () => [], precedes: ([a], [b]) => sortsBy(a, b) };
 }

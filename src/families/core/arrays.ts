@@ -16,6 +16,7 @@ import {
   size,
   variable,
 } from "../../../codegen/tree/build.js";
+import { extended } from "../../../codegen/tree/extended.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import * as arrays from "../../../runtime/collections/arrays.js";
 import { sortArray } from "../../../runtime/collections/sorting.js";
@@ -167,15 +168,12 @@ export const ARRAYS: readonly Entry[] = [
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
     params: { array: ARRAY_OR_NULL, ascending: constant({ ...defaulting(BOOLEAN, true), expected: exactly(BOOLEAN) }) },
     resolve([array, ascending], { name }) {
-      const direction = ascending.kind === "literal" ? ascending.value : null;
-      const sortsBy = (a: Node, b: Node): Node => compareHeld(direction ? "<" : ">", a, b);
-      const operation = {
-        name,
-        kernel: sortArray,
-        neverFails: true,
-        sortsBy: direction === null ? undefined : sortsBy,
-      };
-      return call(operation, [array, ascending, ascending], array.type, [requireOrderable(elementType(array))]);
+      const order = requireOrderable(elementType(array));
+      const sorted = call({ name, kernel: sortArray, neverFails: true }, [array, ascending, ascending], array.type, [
+        order,
+      ]);
+      if (ascending.kind !== "literal" || ascending.value === null) return sorted;
+      return extended(sorted, { sortsBy: (a: Node, b: Node) => compareHeld(ascending.value ? "<" : ">", a, b) });
     },
   }),
   ...ARRAY_SETS,

@@ -10,6 +10,7 @@ import {
   reference,
   variable,
 } from "../../../codegen/tree/build.js";
+import { extended } from "../../../codegen/tree/extended.js";
 import type { Clause, Node, Source, Variable } from "../../../codegen/tree/nodes.js";
 import { zipMaps } from "../../../codegen/tree/zipped-maps.js";
 import { comparatorResult, sortArray } from "../../../runtime/collections/sorting.js";
@@ -155,12 +156,11 @@ export const LAMBDAS: readonly Entry[] = [
     },
     resolve([operand, compared], { name, variables }) {
       const { type, nullable } = operand;
-      if (!compared)
-        return call({ name, kernel: sortArray, sortsBy: (a, b) => compareHeld("<", a, b) }, [operand], type, [
-          true,
-          false,
-          requireOrderable(elementType(operand)),
-        ]);
+      if (!compared) {
+        const order = requireOrderable(elementType(operand));
+        const sorted = call({ name, kernel: sortArray }, [operand], type, [true, false, order]);
+        return extended(sorted, { sortsBy: (a: Node, b: Node) => compareHeld("<", a, b) });
+      }
       if (compared.type.kind !== "int")
         mismatch("UNEXPECTED_RETURN_TYPE", `The comparator must give INT, but gives ${compared.type}.`);
       const order = compared.nullable

@@ -25,3 +25,9 @@ optimises(
     ["concat(transform(xs, x -> upper(x)), transform(ys, x -> upper(x)))", 2],
   ],
 );
+
+optimises("a shared value is NULL after a test that was passed where it is not", (tree) => tree.kind, [
+  ["array(if(nullif(n, 2) IS NULL OR 3 > 1, 1, 5), if(flag, nullif(n, 2), 7))", "let"],
+  ["array(if(nullif(n, 2) IS NULL OR n > 9, 1, 5), transform(xs, x -> nullif(n, 2))[0])", "let"],
+  ["array(if(flag, if(nullif(n, 2) IS NULL, 1, 5), 0), if(n > 0, nullif(n, 2), 7))", "let"],
+]);
