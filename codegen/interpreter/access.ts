@@ -50,7 +50,8 @@ function keyed<Whole, Key>(
 export function translateElement(translator: Translator, node: Element): InPlace {
   const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
   const { read, parts } = partReader(whole, 0);
-  const [onMiss, ...constants] = (node.onMiss ?? []) as [((...args: unknown[]) => unknown)?, ...unknown[]];
+  const [kernel, ...constants] = node.onMiss ?? [];
+  const onMiss = kernel as ((...args: unknown[]) => unknown) | undefined;
   const element = (array: ArrayLike<unknown>, given: number, slots: Slots): unknown => {
     let index = given;
     if (node.isPosition) index = given > 0 ? given - 1 : array.length + given;

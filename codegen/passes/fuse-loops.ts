@@ -35,9 +35,11 @@ function unwrapped(node: Loop, index: number): Node | undefined {
   const inner =
     input.kind === "let" ? input.body : input.kind === "case" && isGuard(input) ? input.otherwise : undefined;
   if (!inner || input.type.kind === "int") return undefined;
-  // The inputs before this one come first. One that is NULL leaves it unevaluated, and a guard must not hide their failures.
+  // The inputs before this one come first, and one that is NULL leaves it unevaluated. Their failures must not be hidden by
+  // a guard, nor follow a volatile call.
+  const mayFailLater = input.kind === "let" && !factsOf(input).volatile;
   const mustPrecede = (other: Node): boolean =>
-    other.nullable || !(input.kind === "let" ? factsOf(other).pure : isSkippable(other));
+    other.nullable || !(mayFailLater ? factsOf(other).pure : isSkippable(other));
   const isLazy = input.kind === "let" && input.lazy;
   const earlier = isLazy ? undefined : inputs.slice(0, index).find(mustPrecede);
   if (earlier) return evaluatedFirst(node, earlier);

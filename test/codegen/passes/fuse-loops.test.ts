@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { compile } from "../../../src/index.js";
 import { count, kind, optimises } from "../../support/passes.js";
 import { fails, rule } from "../../support/table.js";
 
@@ -91,4 +93,19 @@ rule("a loop does not fail on the elements of an array that turns out to be NULL
 
 rule("a set that is collected within another's loop does not disturb it", [
   ["array_distinct(transform(array(1, 2, 1, 3, 2), x -> array_distinct(array(x, 9, x))[0]))", [1, 2, 3]],
+]);
+
+test("one side of a zip fails before the other calls a function of the caller's", () => {
+  const calls = [];
+  const functions = { noted: { params: ["INT"], returns: "INT", call: (n) => calls.push(n) } };
+  const expr = "zip_with(filter(xs, x -> 6 div x > 1), sequence(noted(1), 3), (x, y) -> x + y)";
+  expect(() => compile(expr, { schema: "xs ARRAY<INT> NOT NULL", functions })({ xs: [0] })).toThrow(/zero/);
+  expect(calls).toEqual([]);
+});
+
+rule("one side of a zip fails though the other is NULL", [
+  [
+    "zip_with(filter(array(0), x -> 6 div x > 1), reverse(CAST(NULL AS ARRAY<INT>)), (x, y) -> y)",
+    fails("DIVIDE_BY_ZERO"),
+  ],
 ]);
