@@ -193,7 +193,12 @@ export class Block {
   /** Statements that `leave` jumps out of. */
   escapable(hint: string, fill: (block: Block, leave: Fill) => void): void {
     const label = this.names.fresh(hint);
-    const body = this.nested((block) => fill(block, (from) => from.add({ type: "BreakStatement", label })));
-    this.add({ type: "LabeledStatement", label, body });
+    let isLeft = false;
+    const leave: Fill = (from) => {
+      isLeft = true;
+      from.add({ type: "BreakStatement", label });
+    };
+    const body = this.nested((block) => fill(block, leave));
+    this.add(isLeft ? { type: "LabeledStatement", label, body } : body);
   }
 }
