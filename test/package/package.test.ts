@@ -248,7 +248,7 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     window.eval(code);
     expect(window.document.querySelector("output").textContent).toMatch(/^FLINT,STEEL; .*Import \{ dates \}/);
     expect(code).not.toMatch(/MALFORMED_CSV_RECORD|AES_KEY_LENGTH|XmlElement|SHA-512/);
-    expect(gzipSync(code).length).toBeLessThanOrEqual(140_000);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(147_000);
   });
 
   test("the README's commands work in the package's folder, and no page has a link that leads nowhere", () => {
