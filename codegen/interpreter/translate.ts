@@ -9,7 +9,7 @@ import type { Value } from "../../runtime/values.js";
 import { copyOf, fieldKeys, makeStruct } from "../../runtime/values.js";
 import type { RowInput } from "../lower/frame.js";
 import type { PartReaders } from "../lower/reader.js";
-import { mapElements } from "../tree/build.js";
+import { isNullLiteral, mapElements } from "../tree/build.js";
 import { conjunctsOf } from "../tree/conditions.js";
 import type { Case, Let, Logical, Node, Variable } from "../tree/nodes.js";
 import { isEmptyArray, mayEndInNull } from "../tree/streams.js";
@@ -160,7 +160,7 @@ export class TreeTranslator implements Translator {
         return firstPresent(runs) as Run;
       }
       default:
-        if (node.kind === "literal" && node.value === null) return () => null;
+        if (isNullLiteral(node)) return () => null;
         return isEmptyArray(node) ? () => GO_ON : streamElements(this, node, take);
     }
   }

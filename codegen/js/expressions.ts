@@ -63,3 +63,7 @@ export function isSimple(code: Expression): boolean {
   if (code.type === "UnaryExpression") return code.argument.type === "Literal";
   return code.type === "Identifier" || code.type === "Literal";
 }
+
+export function isConstant(code: Expression, value: number): boolean {
+  return code.type === "Literal" && code.value === value;
+}

@@ -4,7 +4,7 @@ import type { Expression, Statement } from "estree";
 import { negated } from "./expressions.js";
 import { js } from "./template.js";
 
-/** What the test compares with a constant by this operator. */
+/** The left side of the test, if that compares it by this operator with `null` or, unless `isNull`, with another constant. */
 function comparedIn(test: Expression, operator: "===" | "!==", isNull: boolean): unknown {
   if (test.type !== "BinaryExpression" || test.operator !== operator) return undefined;
   const other = test.right.type === "UnaryExpression" ? test.right.argument : test.right;
@@ -56,7 +56,7 @@ function choice(test: Expression, a: Expression, b: Expression): Expression {
 
 const MOST_OPERATORS = 8;
 
-/** How many operators the code has, or Infinity if it does more than compare and choose. */
+/** How many operators the code has, or Infinity if it has anything but operators, variables and constants. */
 function operatorsIn(code: Expression): number {
   if (code.type === "Identifier" || code.type === "Literal") return 0;
   if (code.type === "UnaryExpression") return operatorsIn(code.argument);

@@ -6,7 +6,7 @@ import { js } from "../js/template.js";
 import { mapElements, reference, variable } from "../tree/build.js";
 import type { Chain, MakeArray, Node } from "../tree/nodes.js";
 import { type Frame, held } from "./frame.js";
-import { boxed, type Destination, type ElementStream, storingBy } from "./value.js";
+import { boxed, type Destination, type ElementStream, mayGiveUp, storingBy } from "./value.js";
 
 export type AddElement = ElementStream["add"];
 
@@ -34,11 +34,7 @@ type MakeElements = (block: Block, add: AddElement, giveUp: Fill) => void;
 
 /** Sends an array whose length is not known beforehand. A chain that is built is held to the limit only at its end. */
 export function sendElements(frame: Frame, node: Node, outer: Block, out: Destination, make: MakeElements): void {
-  outer.escapable("elements", (block, leave) => {
-    const giveUp: Fill = (inner) => {
-      out.putNull(inner);
-      leave(inner);
-    };
+  mayGiveUp(outer, "elements", out, (block, giveUp) => {
     if (out.stream) {
       make(block, out.stream.add, giveUp);
       return out.stream.end(block);

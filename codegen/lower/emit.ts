@@ -10,7 +10,7 @@ import { fieldKeys, type StructValue } from "../../runtime/values.js";
 import type { Block } from "../js/block.js";
 import { callOf, constant } from "../js/expressions.js";
 import { js } from "../js/template.js";
-import { isAtom, isVariable, literal } from "../tree/build.js";
+import { isAtom, isNullLiteral, isVariable, literal } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import { takesFirstOnly } from "../tree/folds.js";
 import type {
@@ -58,7 +58,7 @@ function unlessBoundIsNull({ bindings, lazy, body }: Let): Node | undefined {
   if (lazy || bindings.length > 1 || body.kind !== "case" || body.branches.length > 1) return undefined;
   const [{ when, value }] = body.branches;
   const isTest = when.kind === "is-null" && isVariable(when.operand, bindings[0].variable);
-  return isTest && value.kind === "literal" && value.value === null ? body.otherwise : undefined;
+  return isTest && isNullLiteral(value) ? body.otherwise : undefined;
 }
 
 /** What the code of one function needs from the program that it is a part of. */

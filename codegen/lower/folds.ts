@@ -1,5 +1,5 @@
 /** Loops that fold their items into an accumulator. */
-import type { Block, Fill } from "../js/block.js";
+import type { Block } from "../js/block.js";
 import { isVariable, letIn } from "../tree/build.js";
 import { isNullWith, mayBecomeNull, stopsAtNull, takesFirstOnly } from "../tree/folds.js";
 import type { Fold, Node } from "../tree/nodes.js";
@@ -7,7 +7,7 @@ import { whenTrue } from "./branches.js";
 import type { Repeat } from "./clauses.js";
 import type { Frame } from "./frame.js";
 import { declareSlot, declareStructSlot, type Slot } from "./slot.js";
-import type { Destination } from "./value.js";
+import { type Destination, mayGiveUp } from "./value.js";
 
 function declareAccumulator(sink: Fold, nullable: boolean, block: Block): Slot {
   const { name, type } = sink.accumulator;
@@ -20,14 +20,10 @@ function endsAtNull(sink: Fold): boolean {
   return stopsAtNull(sink) && isNullWith(sink.finish, sink.accumulator);
 }
 
-/** The accumulator of such a fold is never NULL, since the code leaves the fold in place of making it so. */
+/** For a fold that `endsAtNull`. Its accumulator needs no flag, since the code leaves the fold at the first NULL. */
 function emitFoldToNull(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, out: Destination): void {
-  outer.escapable("fold", (block, leave) => {
+  mayGiveUp(outer, "fold", out, (block, putNull) => {
     const slot = declareAccumulator(sink, false, block);
-    const putNull: Fill = (inner) => {
-      out.putNull(inner);
-      leave(inner);
-    };
     const accumulator: Destination = { put: slot.put, putNull, value: slot.value, repeatable: true };
     frame.emit(sink.initial, block, accumulator);
     frame.variables.set(sink.accumulator, slot.value);
@@ -36,7 +32,7 @@ function emitFoldToNull(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, 
   });
 }
 
-/** Such a fold needs no variable: it finishes within the loop, or else after it with its initial value. */
+/** A fold that takes only its first item needs no variable. It finishes within the loop, or after it if there is no item. */
 function emitFoldOfFirst(frame: Frame, sink: Fold, repeat: Repeat, outer: Block, out: Destination): void {
   const finishWith = (value: Node, block: Block): void => {
     const isResult = isVariable(sink.finish, sink.accumulator);

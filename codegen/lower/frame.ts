@@ -7,7 +7,7 @@ import type { InputColumn, Node, Variable } from "../tree/nodes.js";
 import type { LazyValue } from "./lazy-value.js";
 import type { InputReader } from "./reader.js";
 import type { Unit } from "./unit.js";
-import { type Destination, type LoweredValue, nullTest, type ViewHost } from "./value.js";
+import { type Destination, type LoweredValue, mayGiveUp, nullTest, type ViewHost } from "./value.js";
 
 /** The function being generated. */
 export interface Frame extends ViewHost {
@@ -61,13 +61,10 @@ export function whenAllPresent(
   out: Destination,
   then: (values: readonly LoweredValue[], block: Block) => void,
 ): void {
-  block.escapable("operands", (inner, leave) => {
+  mayGiveUp(block, "operands", out, (inner, giveUp) => {
     const values = nodes.map((node) => {
       const value = frame.evaluate(node, inner);
-      inner.if(nullTest(value, inner) ?? js`false`, (absent) => {
-        out.putNull(absent);
-        leave(absent);
-      });
+      inner.if(nullTest(value, inner) ?? js`false`, giveUp);
       return value;
     });
     then(values, inner);

@@ -3,8 +3,8 @@
 import type { Expression } from "estree";
 import { descriptorOf } from "../../runtime/descriptors/kinds.js";
 import { spend } from "../../runtime/limits.js";
-import type { Block, Fill, LoopCopy } from "../js/block.js";
-import { allOf, anyOf, callOf, constant } from "../js/expressions.js";
+import type { Block, LoopCopy } from "../js/block.js";
+import { allOf, anyOf, callOf, constant, isConstant } from "../js/expressions.js";
 import { js } from "../js/template.js";
 import { inputsOf } from "../tree/build.js";
 import { factsOf, usesInBody } from "../tree/facts.js";
@@ -13,8 +13,7 @@ import { type AddElement, eachElementOf } from "./arrays.js";
 import { type Frame, held, MOST_NESTED, whenAllPresent, whenPresent } from "./frame.js";
 import { viewOf } from "./kernel-view.js";
 import { declareSlot, firstAssignment } from "./slot.js";
-import type { View } from "./value.js";
-import { type Destination, type LoweredValue, send } from "./value.js";
+import { type Destination, type LoweredValue, mayGiveUp, send, type View } from "./value.js";
 
 type Body = (block: Block, index?: Expression) => void;
 
@@ -60,10 +59,6 @@ function isSmall(node: Loop): boolean {
   return factsOf(node).size <= LARGEST_REPEATED_BODY;
 }
 
-function isOne(count: Expression): boolean {
-  return count.type === "Literal" && count.value === 1;
-}
-
 /** The copy of a loop for when these arrays, which are of one length, are all plain ones. */
 function forPlainArrays(arrays: readonly Expression[], block: Block): LoopCopy {
   // V8 keeps one record of what `xs.length` has seen, however often it is written, so the copy reads it by another name.
@@ -85,7 +80,7 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
           body(inner, index);
         };
         if (isPadded) around.count(count, iteration);
-        else if (isOne(first)) around.add(around.nested((inner) => iteration(constant(0), inner)));
+        else if (isConstant(first, 1)) around.add(around.nested((inner) => iteration(constant(0), inner)));
         else if (mayBeTyped.length === 0) around.count(first, iteration);
         else around.count(around.constant("length", first), iteration, () => forPlainArrays(mayBeTyped, around));
       };
@@ -120,11 +115,7 @@ function itemsOf(frame: Frame, node: Loop, inputs: readonly LoweredValue[], bloc
 
 /** A stream is evaluated as its items are taken. So where it is NULL, the code that takes them is left. */
 function withStream(frame: Frame, source: StreamSource, outer: Block, out: Destination, then: WithItems): void {
-  outer.escapable("stream", (block, leave) => {
-    const giveUp: Fill = (inner) => {
-      out.putNull(inner);
-      leave(inner);
-    };
+  mayGiveUp(outer, "stream", out, (block, giveUp) => {
     const each: Items["each"] = (around, body) => {
       const add: AddElement = (element, inner) => {
         frame.variables.set(source.element, frame.evaluate(element, inner, source.element.name));

@@ -165,6 +165,21 @@ export function branchOnNull(values: readonly LoweredValue[], block: Block, abse
   });
 }
 
+/** Emits code that may find, part of the way through, that its result is NULL. `giveUp` then sends NULL and skips the rest. */
+export function mayGiveUp(
+  outer: Block,
+  hint: string,
+  out: Destination,
+  fill: (block: Block, giveUp: Fill) => void,
+): void {
+  outer.escapable(hint, (block, leave) =>
+    fill(block, (inner) => {
+      out.putNull(inner);
+      leave(inner);
+    }),
+  );
+}
+
 /** A destination that does the same with a value and with `null`: store it, or return it. */
 function destinationOf(use: (code: Expression, block: Block) => void): Destination {
   return {

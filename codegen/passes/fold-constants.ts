@@ -9,7 +9,7 @@ import { BOOLEAN, type DataType, isFloating, partsOf, type StructType } from "..
 import { fieldKeys, type MapValue, makeStruct, type Value } from "../../runtime/values.js";
 import { EVEN_RATES, weightOf } from "../../runtime/weights.js";
 import { js } from "../js/template.js";
-import { call, caseWhen, inputsOf, literal, logical, staticArg, unlessNull } from "../tree/build.js";
+import { call, caseWhen, inputsOf, isNullLiteral, literal, logical, staticArg, unlessNull } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
 import { isSkippable } from "../tree/facts.js";
 import type { Call, Case, Chain, Literal, Lookup, Loop, Node } from "../tree/nodes.js";
@@ -48,8 +48,9 @@ export function foldCall(node: Call): Node {
   }
 }
 
+/** Whether a constant NULL among the arguments makes the call NULL, and none of the others need be evaluated. */
 function isGivenNull({ operation, args, nullable }: Call): boolean {
-  const hasNull = args.some((arg) => isLiteral(arg) && arg.value === null);
+  const hasNull = args.some(isNullLiteral);
   return hasNull && nullable && !operation.acceptsNull && args.every(isSkippable);
 }
 

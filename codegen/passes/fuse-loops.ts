@@ -1,6 +1,6 @@
 /** Joins a loop to whatever feeds it, so that no array or map is built between them. */
 
-import { inputsOf, letIn, reference, unlessNull, variable } from "../tree/build.js";
+import { inputsOf, isNullLiteral, letIn, reference, unlessNull, variable } from "../tree/build.js";
 import { factsOf, isSkippable } from "../tree/facts.js";
 import type { Case, Loop, Node } from "../tree/nodes.js";
 import { isStreamable, nullTestOf } from "../tree/streams.js";
@@ -17,7 +17,7 @@ function withInput(node: Loop, input: Node, other: Node): Loop {
 
 /** Whether the node is a CASE that only tells when its last result is NULL. */
 function isGuard(node: Node): boolean {
-  return node.kind === "case" && node.branches.every(({ value }) => value.kind === "literal" && value.value === null);
+  return node.kind === "case" && node.branches.every(({ value }) => isNullLiteral(value));
 }
 
 /** The loop with one of its inputs evaluated before it, and known within it not to be NULL. */

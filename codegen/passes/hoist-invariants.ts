@@ -5,6 +5,7 @@ import type { Binding, Node } from "../tree/nodes.js";
 import { boundBy, mapChildren } from "../tree/walk.js";
 import { bindingFor, replaceMovable } from "./extraction.js";
 
+/** Whether the node may run its body more than once. `update-maps` makes loops that count to 1. */
 function repeats(node: Node): boolean {
   if (node.kind !== "loop") return node.kind === "sort";
   return !inputsOf(node.source).every((input) => input.kind === "literal" && input.value === 1);

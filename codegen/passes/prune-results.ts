@@ -1,4 +1,4 @@
-/** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, and a count how far it need go. */
+/** Tells a call which parts of its result are used, as in `split(s, ' ')[3]`, and tells a count where it may stop. */
 
 import type { Value } from "../../runtime/values.js";
 import { constantIndex, literal, staticArg } from "../tree/build.js";

@@ -1,3 +1,5 @@
+/** Ends a loop once no later item could change its result, or fail. */
+
 import { isNull, isVariable, not, reference } from "../tree/build.js";
 import { extended } from "../tree/extended.js";
 import { factsOf, isSkippable, isSkippableClause, mentions, rewriteLoops } from "../tree/facts.js";
@@ -14,7 +16,7 @@ function boundsPosition(condition: Node, node: Loop): boolean {
   return isPosition && isSkippable(condition) && !mentions(bound, new Set(boundBy(node)));
 }
 
-/** The test of an accumulator that stays as it is, and keeps the rest of `next` from being evaluated. */
+/** A test of whether the accumulator is settled: `next` would give it back as it is, and evaluate nothing that could fail. */
 function settledTest(sink: Fold, node: Loop): Node | undefined {
   const { accumulator, next } = sink;
   const own = reference(accumulator);
@@ -32,8 +34,8 @@ function stopLoop(node: Node): Node {
   if (node.kind !== "loop" || !maySkipItems(node)) return node;
   const failing = node.clauses.findIndex((clause) => !isSkippableClause(clause));
   const clauses = node.clauses.map((clause, i) => {
-    const mayStop = clause.kind === "keep" && (failing < 0 || i < failing) && boundsPosition(clause.condition, node);
-    return mayStop ? extended(clause, { stops: true }) : clause;
+    const endsLoop = clause.kind === "keep" && (failing < 0 || i < failing) && boundsPosition(clause.condition, node);
+    return endsLoop ? extended(clause, { stops: true }) : clause;
   });
   const until = node.sink.kind === "fold" && !node.sink.until && failing < 0 ? settledTest(node.sink, node) : undefined;
   if (!until && clauses.every((clause, i) => clause === node.clauses[i])) return node;

@@ -13,6 +13,7 @@ import { js } from "../js/template.js";
 import {
   call,
   elements,
+  isNullLiteral,
   isVariable,
   knownNotNull,
   literal,
@@ -61,7 +62,7 @@ function keepsOthers({ variables: [, old, added], value }: MapZip, startsEmpty: 
   if (!isVariable(given(knownNotNull(reference(old))), old)) return false;
   if (startsEmpty && !value.nullable) return true;
   const ofNull = given(literal(null, old.type));
-  return ofNull.kind === "literal" && ofNull.value === null;
+  return isNullLiteral(ofNull);
 }
 
 const KEY: Operation = {

@@ -56,6 +56,10 @@ export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", type, nullable: value === null, value };
 }
 
+export function isNullLiteral(node: Node): boolean {
+  return node.kind === "literal" && node.value === null;
+}
+
 export function staticArg(data: Data): StaticArg {
   return { kind: "static", type: OPAQUE, nullable: false, data };
 }

@@ -25,7 +25,7 @@ export interface Facts {
 const NONE: ReadonlySet<Variable> = new Set();
 
 /** Its constructor gives back its argument, so a subclass adds its fields to that object. */
-class Given {
+class Adopter {
   constructor(object: object) {
     // biome-ignore lint/correctness/noConstructorReturn: the object is to get the fields
     return object;
@@ -33,7 +33,7 @@ class Given {
 }
 
 /** Keeps a node's facts in a private field of the node. That is quicker than a `WeakMap`, and no copy of the node gets it. */
-class Known extends Given {
+class FactsCache extends Adopter {
   #facts: Facts;
 
   constructor(node: Node, facts: Facts) {
@@ -42,7 +42,7 @@ class Known extends Given {
   }
 
   static factsOf(node: Node): Facts {
-    return #facts in node ? node.#facts : new Known(node, derive(node)).#facts;
+    return #facts in node ? node.#facts : new FactsCache(node, derive(node)).#facts;
   }
 }
 
@@ -124,7 +124,7 @@ function derive(node: Node): Facts {
 }
 
 export function factsOf(node: Node): Facts {
-  return Known.factsOf(node);
+  return FactsCache.factsOf(node);
 }
 
 /** Whether leaving the node unevaluated changes nothing. */

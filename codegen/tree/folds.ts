@@ -52,7 +52,7 @@ export function mayStop(sink: Sink): boolean {
   return sink.kind === "exists" || (sink.kind === "fold" && sink.until !== undefined);
 }
 
-/** Such a fold starts from a constant, which its `next` does not use. */
+/** Whether the fold ends at its first item. Its initial value is then a constant, and `next` does not use the accumulator. */
 export function takesFirstOnly({ until }: Fold): boolean {
   return until?.kind === "literal" && until.value === true;
 }

@@ -136,7 +136,7 @@ export interface Element extends Base<"element"> {
   readonly key: Node;
   /** The key is a position, which counts from 1 or back from -1. */
   readonly isPosition?: boolean;
-  /** A quicker way to the element has been tried, and this is for where it does not serve. */
+  /** This end of a sort is read only where the one-pass search of `sort-ends.ts` gives up, so it is not rewritten again. */
   readonly isFallback?: boolean;
   /** The array is known to have the element. */
   readonly isInRange?: boolean;
@@ -197,8 +197,8 @@ export type Sink =
   /** The elements of each item's array, one after another. It is NULL if one of the arrays is. */
   | { readonly kind: "flatten"; readonly array: Node }
   /**
-   * `rule` is the static argument that `insertEntry` takes. Without one, the keys are known to be distinct and not NULL.
-   * The entries go into a new map, or else `into` one that is changed in place.
+   * `rule` is the static argument that `insertEntry` takes. Without one, the items' keys are known to be distinct and not NULL.
+   * The entries go into a new map, or else `into` one that is changed in place, where they replace those with the same keys.
    */
   | { readonly kind: "map"; readonly key: Node; readonly value: Node; readonly rule?: StaticArg; readonly into?: Node }
   | Fold

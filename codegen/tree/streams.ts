@@ -38,7 +38,7 @@ export function mayEndInNull(node: Node): boolean {
   return isStreamable(node) && sourceMayEndInNull(node);
 }
 
-export function sourceMayEndInNull({ source }: Loop): boolean {
+function sourceMayEndInNull({ source }: Loop): boolean {
   return source.kind === "stream" && mayEndInNull(source.array);
 }
 

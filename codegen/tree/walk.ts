@@ -1,6 +1,6 @@
 /** Which nodes hold which, and the variables that they bind. */
 
-import { inputsOf, knownNotNull } from "./build.js";
+import { inputsOf, isNullLiteral, knownNotNull } from "./build.js";
 import { extended } from "./extended.js";
 import type { Clause, Loop, Node, Sink, Source, Variable } from "./nodes.js";
 
@@ -190,7 +190,7 @@ export function boundBy(node: Node): readonly Variable[] {
 
 /** The node with each of its possible results changed, or undefined if `change` refuses one. */
 export function mapResults(node: Node, change: (result: Node) => Node | undefined): Node | undefined {
-  const changed = node.kind === "literal" && node.value === null ? node : change(node);
+  const changed = isNullLiteral(node) ? node : change(node);
   if (changed) return changed;
   if (node.kind === "let") {
     const body = mapResults(node.body, change);

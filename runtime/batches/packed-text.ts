@@ -27,7 +27,8 @@ function isAsciiBetween(bytes: Uint8Array, start: number, end: number): boolean 
 
 /** String `i` lies from `offsets[i]` up to `offsets[i + 1]`, after a gap of so many bytes. */
 export function packedTexts(bytes: Uint8Array, offsets: Int32Array, gap = 0): (index: number) => string {
-  // The window has the bytes from `from` up to `to`. Once one has had other text, only its ASCII strings are right.
+  // The window has the bytes from `from` up to `to`. Once a window has held a byte that is not ASCII, it and the later
+  // ones are masked, and only their ASCII strings are cut from them.
   let window = "";
   let from = 0;
   let to = 0;

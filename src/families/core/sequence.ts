@@ -1,4 +1,5 @@
 import type { Expression } from "estree";
+import { isConstant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
 import { call, ifElse, knownNotNull, literal, tabulate, using } from "../../../codegen/tree/build.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
@@ -20,14 +21,10 @@ const LONG_ITEM: Inline = {
   fits: SAFE,
 };
 
-function isNumber(code: Expression, value: number): boolean {
-  return code.type === "Literal" && code.value === value;
-}
-
 /** Each value lies between the ends, so below 64 bits nothing can overflow. */
 function itemAt(first: Expression, index: Expression, step: Expression): Expression {
-  const distance = isNumber(step, 1) ? index : js`${index} * ${step}`;
-  return isNumber(first, 0) ? js`${distance} | 0` : js`${first} + ${distance} | 0`;
+  const distance = isConstant(step, 1) ? index : js`${index} * ${step}`;
+  return isConstant(first, 0) ? js`${distance} | 0` : js`${first} + ${distance} | 0`;
 }
 
 /** A loop, so that what consumes the sequence can fuse with it. */

@@ -1,6 +1,7 @@
 /** `slice`, as a loop over indexes, which reads the array where it lies. */
 
 import type { Expression } from "estree";
+import { isConstant } from "../../../codegen/js/expressions.js";
 import { js } from "../../../codegen/js/template.js";
 import {
   call,
@@ -42,7 +43,7 @@ function countedOff(array: Node, first: number, count: number): Node {
 
 /** The length of a slice whose start is positive. */
 function lengthFromStart(size: Expression, start: Expression, length: Expression): Expression {
-  const isFirst = start.type === "Literal" && start.value === 1;
+  const isFirst = isConstant(start, 1);
   return isFirst ? js`Math.min(${length}, ${size})` : js`Math.max(Math.min(${length}, ${size} - ${start} + 1), 0)`;
 }
 
