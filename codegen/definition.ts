@@ -7,6 +7,8 @@ export interface Definition {
   readonly tree: Node;
   readonly limits: Limits;
   readonly input: RowInput;
+  /** The only functions that an error may recommend, where the text could not call all. */
+  readonly allowed?: readonly string[];
   /** How generated code gives a row to the output. By default it builds the row, and calls `add`. */
   readonly addRow?: AddRow;
 }

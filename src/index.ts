@@ -7,6 +7,8 @@ export type {
   ArrayType,
   BuiltModule,
   Checked,
+  CheckWarning,
+  ColumnReference,
   Compiled,
   CompileOptions,
   CompileRowOptions,
@@ -21,6 +23,7 @@ export type {
   SqlOptions,
   StructField,
   StructType,
+  TraceStep,
   UserFunction,
 } from "./core.js";
 export { FiresteelError, fromJsonSchema, inferSchema, parseDefinitions } from "./core.js";
@@ -35,6 +38,9 @@ export const compileQuery: typeof core.compileQuery = (statement, options = {}) 
   core.compileQuery(statement, withEveryFamily(options));
 
 export const check: typeof core.check = (expression, options = {}) => core.check(expression, withEveryFamily(options));
+
+export const trace: typeof core.trace = (expression, row, options = {}) =>
+  core.trace(expression, row, withEveryFamily(options));
 
 export const sql: typeof core.sql = (statement, options = {}) => core.sql(statement, withEveryFamily(options));
 

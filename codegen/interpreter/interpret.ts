@@ -22,8 +22,10 @@ export function interpretConstant(tree: Node): Value {
   }
 }
 
-export function interpret({ tree, input, limits }: Definition): RowFunction {
-  const translator = new TreeTranslator(input);
+export function interpret(
+  { tree, input, limits, allowed }: Definition,
+  translator = new TreeTranslator(input),
+): RowFunction {
   const closure = translator.whole(tree);
   const [{ initialSlots }, columns] = [translator, [...translator.columns.keys()]];
   return (row, output) => {
@@ -35,7 +37,7 @@ export function interpret({ tree, input, limits }: Definition): RowFunction {
     try {
       return closure(slots);
     } catch (error) {
-      throw rowError(error, row, columns, slots[LOCATION] as Span | undefined);
+      throw rowError(error, row, columns, slots[LOCATION] as Span | undefined, allowed);
     } finally {
       leaveLimits(outer);
     }

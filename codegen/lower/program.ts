@@ -43,6 +43,7 @@ class FunctionWriter implements ProgramContext {
     readonly addRow: AddRow,
     readonly limits: Limits,
     hasOutput: boolean,
+    private readonly allowed: Definition["allowed"],
   ) {
     const [row, output, location, error] = ["row", "output", "location", "error"].map((hint) =>
       this.unit.names.fresh(hint),
@@ -63,14 +64,10 @@ class FunctionWriter implements ProgramContext {
 
   /** The statements, with any failure in them given its span in the expression or its path in the row. */
   guarded(statements: Statement[]): [Statement, TryStatement] {
-    const { unit, names } = this;
-    const argument = unit.call(
-      rowError,
-      this.error,
-      names.row,
-      unit.columnsName,
-      js`${unit.spansName}[${names.location}]`,
-    );
+    const { unit, names, allowed } = this;
+    const args = [this.error, names.row, unit.columnsName, js`${unit.spansName}[${names.location}]`];
+    if (allowed) args.push(unit.shared("allowed", allowed));
+    const argument = unit.call(rowError, ...args);
     const handler: TryStatement["handler"] = {
       type: "CatchClause",
       param: this.error,
@@ -123,11 +120,11 @@ const addWholeRow: AddRow = (frame, output, row, block) =>
 /** A program of ordinary size costs nothing, so that a low `maxSteps`, which is meant for the rows, does not refuse it. */
 const FREE_STATEMENTS = 2000;
 
-export function lower({ tree, input, limits, addRow = addWholeRow }: Definition): Program {
+export function lower({ tree, input, limits, allowed, addRow = addWholeRow }: Definition): Program {
   // The steps of the free statements are credited in advance.
   spend(-FREE_STATEMENTS * STEPS_TO_GENERATE);
   const hasOutput = input.isBatched || someNode(tree, ({ kind }) => kind === "emit" || kind === "count-down");
-  const writer = new FunctionWriter(input, addRow, limits, hasOutput);
+  const writer = new FunctionWriter(input, addRow, limits, hasOutput, allowed);
   const { unit } = writer;
   const [prologue, body] = writer.body(tree, input.isBatched ? UNTIL_DONE : RETURN);
   const check = new Block(unit.names);

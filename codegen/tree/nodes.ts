@@ -37,6 +37,8 @@ interface Base<Kind> extends Typed {
   readonly span?: Span;
   /** It is not nullable only because of a test around it, which its children do not show. */
   readonly isKnownNotNull?: boolean;
+  /** What `trace` and `check` know the node by, the innermost first. Every copy keeps them, and a compiled tree has none. */
+  readonly marks?: readonly object[];
 }
 
 /** A variable is its identity. The name is only a hint for those who read the generated code. */

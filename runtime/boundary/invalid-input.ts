@@ -2,6 +2,7 @@
  * A reader that meets a bad value does not know where the value came from. The path is found afterwards, by a
  * search of the row, so that reading good rows carries no bookkeeping.
  */
+import { withAllowedAdvice } from "../advice.js";
 import { FiresteelError, fail, type Span, withSpan } from "../errors.js";
 import {
   type DataType,
@@ -112,8 +113,10 @@ export function rowError(
   row: unknown,
   columns: readonly StructField[],
   span: Span | undefined,
+  allowed?: readonly string[],
 ): unknown {
   if (error instanceof InvalidValue)
     return withPath(error, row, { type: { kind: "struct", fields: columns }, nullable: false }, "");
-  return error instanceof FiresteelError && error.code === "INVALID_INPUT" ? error : withSpan(error, span);
+  if (error instanceof FiresteelError && error.code === "INVALID_INPUT") return error;
+  return withAllowedAdvice(withSpan(error, span), allowed);
 }

@@ -102,6 +102,7 @@ export function analysePlan(
     plan,
     settings: { ...environment.settings, limits },
     functions,
+    allowed: environment.functions.allowed,
     result,
     treeFor,
     schema: copyOfType(result.type as StructType),
@@ -113,9 +114,9 @@ export function analysePlan(
 
 /** Parses a statement, for which no table is needed. With the option `definitions` it may be a script. */
 export function parseStatement(source: SourceText, environment: Environment): ParsedStatement {
-  const { definitions, base, settings } = environment;
+  const { definitions, base } = environment;
   if (typeof source.text !== "string") badArgument("statement", "a string", source.text);
-  return compiling(settings.limits, () => {
+  return resolving(environment, () => {
     const span = wholeText(source, "The statement");
     if (!definitions) return { plan: parseQuery(span, environment).body, environment };
     const { plan, ...languages } = definitions.lastQuery(span, base);

@@ -25,6 +25,7 @@ export interface Analysis extends ResolvedPlan {
   readonly settings: Settings;
   /** The functions that the text calls by name. */
   readonly functions: ReadonlySet<string>;
+  readonly allowed: Definition["allowed"];
 }
 
 export function refuseGenerator(caller: string): never {
@@ -42,7 +43,9 @@ export function resolveExpression(source: SourceText, environment: Environment):
     if (resolver.isGenerator(withoutAlias(syntax))) refuseGenerator("An expression");
     const result = asDeclared(resolver.resolve(syntax, resolver.scopeOf(columns)), environment, syntax.span);
     const treeFor = (last: Node): Node => withRowConstants(valueAfter(actions, last));
-    return { plan: selectWhere([syntax]), settings: environment.settings, result, treeFor, functions: resolver.called };
+    const { settings, functions } = environment;
+    const plan = selectWhere([syntax]);
+    return { plan, settings, result, treeFor, functions: resolver.called, allowed: functions.allowed };
   });
 }
 
@@ -53,12 +56,12 @@ export function analyseExpression(expression: Expression, options: CompileOption
 
 /** The results are converted to the forms of `output`. Without that, they stay in the form that kernels use. */
 export function definitionOf(
-  { result, treeFor, settings }: Analysis,
+  { result, treeFor, settings, allowed }: Analysis,
   input: RowInput,
   output?: OutputChoice,
 ): Definition {
   const tree = treeFor(output ? withDefaultLimits(forCaller, result, output) : result);
-  return { tree, limits: settings.limits, input };
+  return { tree, limits: settings.limits, input, allowed };
 }
 
 /** The function that takes a caller's rows, and gives a caller's results. */

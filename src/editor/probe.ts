@@ -9,7 +9,7 @@ import type { StructType, Typed } from "../../runtime/types.js";
 import { resolveExpression } from "../api/analyse.js";
 import { analyseText } from "../api/analyse-plan.js";
 import type { Environment } from "../api/options/environment.js";
-import type { OnResolved } from "../language/resolve/resolver.js";
+import { type OnResolved, reporting } from "../language/resolve/resolver.js";
 import type { Scope } from "../language/resolve/scope.js";
 import { isName, type Token, tokenise, wholeText } from "../language/syntax/tokens.js";
 
@@ -47,7 +47,7 @@ export function pathAtEnd(tokens: readonly Token[]): string[] {
 
 /** Resolves the text as far as its first fault, and reports each part on the way. */
 export function resolveParts(text: string, environment: EditorEnvironment, onResolved: OnResolved): void {
-  unlessFaulty(() => analyse(text, { ...environment, onResolved }));
+  unlessFaulty(() => analyse(text, { ...environment, intercept: reporting(onResolved) }));
 }
 
 /** What stands within one pair of brackets, or outside all of them. */

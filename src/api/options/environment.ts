@@ -2,6 +2,7 @@
 
 import { compiling } from "../../../codegen/backends.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
+import { withAllowedAdvice } from "../../../runtime/advice.js";
 import { remember } from "../../../runtime/cache.js";
 import type { Span } from "../../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../../../runtime/limits.js";
@@ -11,7 +12,7 @@ import { Functions } from "../../language/functions/functions.js";
 import { widen } from "../../language/operations/widening.js";
 import { withComputed } from "../../language/resolve/computed.js";
 import { type Relation, scanOf } from "../../language/resolve/relation.js";
-import { type Language, Resolver } from "../../language/resolve/resolver.js";
+import { type Interceptor, type Language, Resolver } from "../../language/resolve/resolver.js";
 import type { Settings } from "../../language/settings.js";
 import type { QueryLanguage } from "../../language/statement/language.js";
 import { parseResultDdl } from "../../language/syntax/ddl.js";
@@ -80,17 +81,24 @@ function languagesOf(base: Language, definitions: Definitions | undefined): Lang
   return { language: base, hostLanguage: { ...base, functions: base.functions.with({ allowed: undefined }) } };
 }
 
+/** The text of a computed column is named in errors as if it were a file, with this before the column's name. */
+const COMPUTED = "computed.";
+
+export function isComputed({ file }: Span): boolean {
+  return file?.startsWith(COMPUTED) === true;
+}
+
 function computedIn({ computed = {} }: CompileOptions, language: QueryLanguage): ReadonlyMap<string, Syntax> {
   const columns = Object.entries(computed).map(([name, expression]): [string, Syntax] => {
-    const file = `computed.${name}`;
+    const file = COMPUTED + name;
     return [name, parseIn(language, { text: textOf(expression, `options.${file}`), file })];
   });
   return new Map(columns);
 }
 
 /** It fails for any fault in the options, so that a later failure is the expression's. */
-export function environmentOf(options: CompileOptions): Environment {
-  const base = baseLanguageOf(options);
+export function environmentOf(options: CompileOptions, intercept?: Interceptor): Environment {
+  const base = { intercept, ...baseLanguageOf(options) };
   const { returns, definitions } = options;
   const { language, hostLanguage } = languagesOf(base, definitions);
   const schema = columnsIn(options, base.settings);
@@ -107,7 +115,7 @@ export function environmentOf(options: CompileOptions): Environment {
 
 /** The environment at another place of a script. */
 export function environmentAt(environment: Environment, { language, hostLanguage }: Languages): Environment {
-  return { ...environment, ...language, hostLanguage };
+  return { ...environment, ...language, hostLanguage, intercept: environment.intercept };
 }
 
 /** The table with the columns of the option `computed` after its own. */
@@ -121,8 +129,13 @@ export function rowOf(environment: Environment): Relation {
   return extendedTable(scanOf(environment.schema), environment);
 }
 
+/** Parses or resolves the text. A failure recommends no function that the text may not call. */
 export function resolving<T>(environment: Environment, work: (resolver: Resolver) => T): T {
-  return compiling(environment.settings.limits, () => work(new Resolver(environment)));
+  try {
+    return compiling(environment.settings.limits, () => work(new Resolver(environment)));
+  } catch (error) {
+    throw withAllowedAdvice(error, environment.functions.allowed);
+  }
 }
 
 export function asDeclared(result: Node, { returns, settings }: Environment, span?: Span): Node {

@@ -10,7 +10,7 @@ import { type Operator, operatorsOf, SCAN, withGenerators } from "../../language
 import { columnName } from "../../language/resolve/column-names.js";
 import { PlanResolver } from "../../language/resolve/plan-resolver.js";
 import { scanOf } from "../../language/resolve/relation.js";
-import { type OnResolved, Resolver } from "../../language/resolve/resolver.js";
+import { type OnResolved, Resolver, reporting } from "../../language/resolve/resolver.js";
 import { type Syntax, withoutAlias } from "../../language/syntax/syntax.js";
 import { commonTypeOf } from "../../language/typing/common-type.js";
 import type { Query } from "../run/query.js";
@@ -43,7 +43,7 @@ class DialectTranslator extends Resolver {
 
   constructor(private readonly script: RemoteScript) {
     const onResolved: OnResolved = (syntax, { type }) => void this.types.set(syntax, type);
-    super({ ...script.language, onResolved });
+    super({ ...script.language, intercept: reporting(onResolved) });
   }
 
   /** A text in Spark's dialect, with the names that the server has for what the script defines. */

@@ -49,6 +49,12 @@ interface FunctionSources {
 export class Functions {
   constructor(private readonly sources: FunctionSources) {}
 
+  /** The only built-in functions that a message may recommend, unless it may recommend all. */
+  get allowed(): readonly string[] | undefined {
+    const { allowed } = this.sources;
+    return allowed && [...allowed];
+  }
+
   with(changes: Partial<FunctionSources>): Functions {
     return new Functions({ ...this.sources, ...changes });
   }

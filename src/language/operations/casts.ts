@@ -2,8 +2,10 @@
 
 import { foldCall } from "../../../codegen/passes/fold-constants.js";
 import { call, eachEntry, literal, makeArray, mapElements, mapFields, using } from "../../../codegen/tree/build.js";
+import { extended } from "../../../codegen/tree/extended.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { inlined } from "../../../codegen/tree/operation.js";
+import { childrenOf } from "../../../codegen/tree/walk.js";
 import { fail } from "../../../runtime/errors.js";
 import { unchanged } from "../../../runtime/logic.js";
 import {
@@ -89,9 +91,14 @@ function folded(node: Node): Node {
   return node.kind === "call" ? foldCall({ ...node, args: node.args.map(folded) }) : node;
 }
 
+/** A constant that takes the place of another keeps its marks, so that a trace can tell whether it was reached. */
+function inPlaceOf({ marks }: Node, result: Node): Node {
+  return marks && childrenOf(result).length === 0 ? extended(result, { marks }) : result;
+}
+
 export function castIn(mode: Mode, node: Node, to: DataType, { timeZone }: Settings): Node {
   try {
-    const result = convert(node, to, { mode, timeZone });
+    const result = inPlaceOf(node, convert(node, to, { mode, timeZone }));
     if (isNested(to)) return { ...result, type: allowingNulls(to, result.type) };
     // Strings of one type may still differ in their strength, and in whether UTF8_BINARY is written out.
     return isText(to) && result.type !== to ? { ...result, type: to } : result;

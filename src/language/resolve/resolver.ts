@@ -4,7 +4,7 @@ import { caseWhen, isAtom, letIn, literal, reference, using, variable } from "..
 import { extended } from "../../../codegen/tree/extended.js";
 import type { Binding, Node } from "../../../codegen/tree/nodes.js";
 import { mapChildren } from "../../../codegen/tree/walk.js";
-import { fail, quoted, type Span, usedAt, withSpan } from "../../../runtime/errors.js";
+import { fail, locatedAt, quoted, type Span, usedAt, withSpan } from "../../../runtime/errors.js";
 import { checkDepth } from "../../../runtime/limits.js";
 import { BOOLEAN, formatType, isIntegral, STRING, VOID } from "../../../runtime/types.js";
 import { type FunctionName, type Functions, spellingOf } from "../functions/functions.js";
@@ -41,8 +41,19 @@ const NILADIC = [
 
 const CONDITION = strictly(BOOLEAN);
 
+/** Is called for each part of the text, and gives its node. `resolve` makes that, and with it the parts within. */
+export type Interceptor = (syntax: Syntax, scope: Scope, resolve: () => Node) => Node;
+
 /** Is called with each part of the text, its node and its scope. The parts within it have been reported before it. */
 export type OnResolved = (syntax: Syntax, node: Node, scope: Scope) => void;
+
+export function reporting(onResolved: OnResolved): Interceptor {
+  return (syntax, scope, resolve) => {
+    const node = resolve();
+    onResolved(syntax, node, scope);
+    return node;
+  };
+}
 
 /** All that the meaning of a text depends on, besides its columns. */
 export interface Language {
@@ -51,7 +62,7 @@ export interface Language {
   readonly params: ReadonlyMap<string, Syntax>;
   /** The variables that a script has declared. */
   readonly variables?: Scope;
-  readonly onResolved?: OnResolved;
+  readonly intercept?: Interceptor;
 }
 
 /** A subquery resolves itself, so that a program of expressions alone carries no code for queries. */
@@ -145,8 +156,7 @@ export class Resolver implements Expressions {
       checkDepth(++this.depth, "The expression");
       if (syntax.kind === "call" && syntax.calledAs !== undefined)
         this.noteCall({ name: syntax.calledAs, namespace: syntax.namespace });
-      const node = make();
-      this.language.onResolved?.(syntax, node, scope);
+      const node = this.language.intercept?.(syntax, scope, make) ?? make();
       checkTypeSize(node.type);
       // Beside a decimal, an integer that is written as a literal has a type of its own, and no other must pass for one.
       const isComputed =
@@ -254,12 +264,12 @@ export class Resolver implements Expressions {
 
   private caseWhen({ operand, branches, otherwise }: SyntaxOf<"case">, scope: Scope): Node {
     const choose = (subject?: Node): Node => {
+      const testOf = (node: Node): Node =>
+        subject
+          ? compare("=", subject, node, this.settings)
+          : expect(node, CONDITION, "The condition after WHEN", this.settings);
       const conditions = branches.map(({ when }) =>
-        this.at(when, scope, () => {
-          const node = this.resolve(when, scope);
-          if (!subject) return expect(node, CONDITION, "The condition after WHEN", this.settings);
-          return compare("=", subject, node, this.settings);
-        }),
+        locatedAt(when.span, () => stamped(testOf(this.resolve(when, scope)), when.span)),
       );
       const results = [
         ...branches.map(({ value }) => this.resolve(value, scope)),

@@ -114,6 +114,11 @@ export class Scope {
     return withOneName.length > 0 ? withOneName : all;
   }
 
+  /** Whether the name is that of a lambda's variable. */
+  isVariable(name: string): boolean {
+    return this.outer !== undefined && (this.own(name).length > 0 || this.outer.isVariable(name));
+  }
+
   /** A table named `shop.orders` can be called `orders` too. */
   private isOfTable(
     { qualifier = [] }: Named,

@@ -186,6 +186,7 @@ export class ScriptSession {
       settings,
       functions,
       params: this.base.params,
+      intercept: viewpoint.isChecking ? undefined : this.base.intercept,
       variables: this.variables.scopeAt(time, settings),
       defined: names,
       identify: (text) => this.identify(text, place),

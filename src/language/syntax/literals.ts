@@ -55,15 +55,26 @@ const ESCAPES = new Map(
   Object.entries({ 0: "\0", b: "\b", n: "\n", r: "\r", t: "\t", Z: "\x1a", "%": "\\%", _: "\\_" }),
 );
 
+const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)|''|""/gs;
+
+function isRaw(written: string): boolean {
+  return written[0] === "r" || written[0] === "R";
+}
+
+/** The first backslash in a string's token that escapes nothing, and so is dropped, with the character after it. */
+export function needlessEscapeIn(written: string): string | undefined {
+  const isNeedless = ([, code]: RegExpMatchArray): boolean =>
+    code?.length === 1 && !ESCAPES.has(code) && !`\\'"`.includes(code);
+  return isRaw(written) ? undefined : [...written.slice(1, -1).matchAll(ESCAPE)].find(isNeedless)?.[0];
+}
+
 function unescapeString(written: string): string {
-  if (written[0] === "r" || written[0] === "R") return written.slice(2, -1);
-  return written
-    .slice(1, -1)
-    .replace(/\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)|''|""/gs, (match, code?: string) => {
-      if (code === undefined) return match[0] === written[0] ? match[0] : match;
-      if (code.length === 1) return ESCAPES.get(code) ?? code;
-      return String.fromCodePoint(code.length === 3 ? Number.parseInt(code, 8) : Number.parseInt(code.slice(1), 16));
-    });
+  if (isRaw(written)) return written.slice(2, -1);
+  return written.slice(1, -1).replace(ESCAPE, (match, code?: string) => {
+    if (code === undefined) return match[0] === written[0] ? match[0] : match;
+    if (code.length === 1) return ESCAPES.get(code) ?? code;
+    return String.fromCodePoint(code.length === 3 ? Number.parseInt(code, 8) : Number.parseInt(code.slice(1), 16));
+  });
 }
 
 /** One string, or several side by side. */

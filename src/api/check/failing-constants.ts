@@ -1,0 +1,43 @@
+/** Finds the constants that fail: a cast of a literal, a pattern, a format, a zone, or any arithmetic. */
+
+import { foldConstants } from "../../../codegen/passes/fold-constants.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
+import { childrenOf } from "../../../codegen/tree/walk.js";
+import { FiresteelError, type Span } from "../../../runtime/errors.js";
+import { tighter, UNTRUSTED_LIMITS, withLimits } from "../../../runtime/limits.js";
+import { constantValue } from "../../language/operations/constants.js";
+import type { Settings } from "../../language/settings.js";
+import { marksOf, type WrittenPart } from "../written-parts.js";
+import type { CheckWarning } from "./warning.js";
+
+/** The first is raised on purpose. The second may come from the bound on this search. */
+const NO_FAULTS = ["USER_RAISED_EXCEPTION", "LIMIT_EXCEEDED"];
+
+/** What the author did not write, such as an implicit cast, has the span of the whole call. Its operand is the one to blame. */
+function operandSpan(node: Node): Span | undefined {
+  const [operand] = childrenOf(node);
+  return node.marks || !operand ? undefined : marksOf(operand).at(-1)?.span;
+}
+
+/** The node is evaluated whole if it is constant, so a part that it never reaches is not blamed. */
+function failuresIn(node: Node, around: Span, settings: Settings): CheckWarning[] {
+  try {
+    if (node.kind === "static" || constantValue(node, settings) !== undefined) return [];
+  } catch (error) {
+    if (!(error instanceof FiresteelError)) throw error;
+    if (NO_FAULTS.includes(error.code)) return [];
+    const isItsOwn = error.span === node.span;
+    const span = (isItsOwn ? operandSpan(node) : undefined) ?? error.span ?? around;
+    return [{ code: error.code, reason: `This fails on every row that reaches it. ${error.reason}`, span }];
+  }
+  return childrenOf(node).flatMap((child) => failuresIn(child, around, settings));
+}
+
+/** The search has a bound even where the rows have none, since an editor makes it at each key. */
+export function failingConstants(roots: readonly WrittenPart[], given: Settings): CheckWarning[] {
+  const settings = { ...given, limits: tighter(given.limits, UNTRUSTED_LIMITS) };
+  return withLimits(settings.limits, () =>
+    // Folding drops the branches that no row can reach, as a defined function has for some constant arguments.
+    roots.flatMap(({ node, span }) => failuresIn(foldConstants(node), span, settings)),
+  );
+}

@@ -1,0 +1,50 @@
+/** The warnings of a text, from the parts that were noted while it was analysed. */
+
+import { compiling } from "../../../codegen/backends.js";
+import { allowedAdviceIn } from "../../../runtime/advice.js";
+import { FiresteelError, type Span } from "../../../runtime/errors.js";
+import type { Analysis } from "../analyse.js";
+import { isPlanAnalysis } from "../analyse-plan.js";
+import { isComputed } from "../options/environment.js";
+import type { PartRecorder, WrittenPart } from "../written-parts.js";
+import { failingConstants } from "./failing-constants.js";
+import { slipsIn } from "./slips.js";
+import type { CheckWarning } from "./warning.js";
+
+/** The place in the text that uses this one, or else this one itself. */
+function outermost(span: Span): Span {
+  return span.usedAt ? outermost(span.usedAt) : span;
+}
+
+/** Each place has one warning, though a defined function is resolved for each of its calls. */
+function distinct(warnings: readonly CheckWarning[]): CheckWarning[] {
+  const seen = new Map<string, Set<string>>();
+  return warnings.filter(({ span: { text, start, end } }) => {
+    const places = seen.get(text) ?? new Set();
+    const isNew = !places.has(`${start} ${end}`);
+    seen.set(text, places.add(`${start} ${end}`));
+    return isNew;
+  });
+}
+
+/** They are in the order of the text. The computed columns are the host's, and so get none. */
+export function warningsOf({ parts, roots }: PartRecorder, analysis: Analysis): CheckWarning[] {
+  const { settings, allowed } = analysis;
+  const isOfText = ({ span }: WrittenPart): boolean => !isComputed(outermost(span));
+  const failures = failingConstants(roots.filter(isOfText), settings);
+  const slips = compiling(settings.limits, () =>
+    parts.filter(isOfText).flatMap((part) => slipsIn(part, isPlanAnalysis(analysis))),
+  );
+  // A dropped backslash is often why a pattern fails, so both are told.
+  const [causes, others] = [true, false].map((wanted) =>
+    slips.filter(({ code }) => (code === "DROPPED_BACKSLASH") === wanted),
+  );
+  return [...distinct(causes), ...distinct([...failures, ...others])]
+    .map((warning) => ({ ...warning, reason: allowedAdviceIn(warning.reason, allowed) }))
+    .sort((a, b) => outermost(a.span).start - outermost(b.span).start);
+}
+
+/** The warning with its underlined excerpt, as an error's message has. */
+export function messageOf({ code, reason, span }: CheckWarning): string {
+  return `[${code}] ${new FiresteelError(code, reason, span).message}`;
+}

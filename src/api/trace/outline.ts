@@ -1,0 +1,151 @@
+/** A trace as lines to be read. What a reader can see for themselves, such as the value of a literal, is left out. */
+
+import type { Span } from "../../../runtime/errors.js";
+import { withDefaultLimits } from "../../../runtime/limits.js";
+import { type Evaluation, valueIn } from "./evaluations.js";
+import { nullOriginOf } from "./null-origin.js";
+import { preview } from "./preview.js";
+import type { RowTrace } from "./tracer.js";
+
+/** It is plain data, which can leave a worker. */
+export interface TraceLine {
+  readonly depth: number;
+  /** "omitted" is for a line that only counts calls or rows, and has no span and no result. */
+  readonly status: "value" | "failed" | "skipped" | "omitted";
+  /** Which call or row this is, and the lambda's variables. */
+  readonly label?: string;
+  readonly text: string;
+  readonly span?: Span;
+  readonly result?: string;
+  /** Says that the NULL of the result began here, or why the row failed here. */
+  readonly note?: string;
+}
+
+const TEXT_ROOM = 60;
+const VALUE_ROOM = 40;
+const VARIABLE_ROOM = 24;
+
+/** A loop of more passes than this shows only some in full, and up to `MOST_LISTED` of the first on a line each. */
+const MOST_IN_FULL = 3;
+const MOST_LISTED = 5;
+
+/** The text on one line. A long one loses its middle, since its end may be an alias. */
+function shortText({ text, start, end }: Span): string {
+  const written = text.slice(start, end).trim();
+  const characters = [...written.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, " ")];
+  if (characters.length <= TEXT_ROOM) return characters.join("");
+  const [head, tail] = [characters.slice(0, (TEXT_ROOM * 2) / 3), characters.slice(-TEXT_ROOM / 3)];
+  return `${head.join("")} … ${tail.join("")}`;
+}
+
+function holds(evaluation: Evaluation, test: (inner: Evaluation) => boolean): boolean {
+  return test(evaluation) || evaluation.children.some((child) => holds(child, test));
+}
+
+function hasFailed(evaluation: Evaluation): boolean {
+  return evaluation.outcome === "failed" || (evaluation.form === "row" && evaluation.children.some(hasFailed));
+}
+
+class OutlineWriter {
+  readonly lines: TraceLine[] = [];
+  private readonly nullOrigin: Evaluation | undefined;
+
+  constructor(
+    root: Evaluation,
+    private readonly trace: RowTrace,
+  ) {
+    this.nullOrigin = nullOriginOf(root);
+  }
+
+  add(evaluation: Evaluation, depth: number, isInFull = true): void {
+    const { span, outcome, type } = evaluation;
+    const status = typeof outcome === "string" ? outcome : "value";
+    const result = typeof outcome === "string" ? outcome : preview(outcome, type, VALUE_ROOM, this.timeZone);
+    const [label, note] = [this.labelOf(evaluation), this.noteOn(evaluation)];
+    this.lines.push({ depth, status, label, text: shortText(span), span, result, note });
+    if (isInFull) this.addChildren(evaluation, depth + 1);
+  }
+
+  private get timeZone(): string {
+    return this.trace.settings.timeZone;
+  }
+
+  private labelOf({ number, variables }: Evaluation): string | undefined {
+    if (number === undefined) return undefined;
+    if (!variables) return `row ${number}`;
+    const values = variables.map(
+      ({ name, type, shown }) => `${name} = ${preview(shown, type, VARIABLE_ROOM, this.timeZone)}`,
+    );
+    return [`call ${number}`, ...values].join(", ");
+  }
+
+  private noteOn(evaluation: Evaluation): string | undefined {
+    if (evaluation === this.nullOrigin) return "the NULL began here";
+    const { error } = this.trace;
+    const isCause = evaluation.outcome === "failed" && !evaluation.children.some(hasFailed);
+    return isCause ? `${error?.code}: ${error?.reason}` : undefined;
+  }
+
+  /** Whether it holds what a reader looks for: the failure, or the start of the NULL. */
+  private isOfNote(evaluation: Evaluation): boolean {
+    return holds(evaluation, (inner) => inner === this.nullOrigin || inner.outcome === "failed");
+  }
+
+  /** Whether the line would say nothing that the parent's does not: as that of `2`, of `it`, or of `user` in `user.age`. */
+  private isEvident(child: Evaluation, parent: Evaluation): boolean {
+    if (child.number !== undefined || this.isOfNote(child)) return false;
+    if (child.form === "literal" || child.form === "typed")
+      return child.outcome !== "skipped" || parent.form !== "case";
+    if (child.form === "variable") return child.outcome !== "skipped";
+    const isPath = (inner: Evaluation): boolean => ["name", "member", "variable"].includes(inner.form);
+    return parent.form === "member" && !holds(child, (inner) => !isPath(inner));
+  }
+
+  private addChildren(parent: Evaluation, depth: number): void {
+    const { children, omitted } = parent;
+    // An alias has the value of its operand, whose line would only repeat it.
+    if (parent.form === "alias" && children.length > 0 && this.noteOn(children[0]) === undefined) {
+      this.addChildren(children[0], depth);
+      return;
+    }
+    const isLong = omitted > 0 || children.some(({ number = 0 }) => number > MOST_IN_FULL);
+    const firstNull = children.find(({ number, outcome }) => number !== undefined && valueIn(outcome) === null);
+    let shown = 0;
+    for (const [i, child] of children.entries()) {
+      const { number } = child;
+      if (number === undefined) {
+        if (!this.isEvident(child, parent)) this.add(child, depth);
+        continue;
+      }
+      const isLast = (children[i + 1]?.number ?? 0) <= number;
+      const isInFull = !isLong || number === 1 || isLast || child === firstNull || this.isOfNote(child);
+      if (!isInFull && number > MOST_LISTED) continue;
+      if (number > shown + 1) this.addCount(number - shown - 1, child, depth);
+      this.add(child, depth, isInFull);
+      shown = isLast ? 0 : number;
+    }
+  }
+
+  private addCount(count: number, next: Evaluation, depth: number): void {
+    const noun = next.form === "row" ? "row" : "call";
+    this.lines.push({ depth, status: "omitted", text: `… ${count} more ${noun}${count === 1 ? "" : "s"}` });
+  }
+}
+
+/** The lines of the trace, or of a part of it. */
+export function outlineOf(trace: RowTrace, root = trace.root): TraceLine[] {
+  return withDefaultLimits(() => {
+    const writer = new OutlineWriter(root, trace);
+    writer.add(root, 0);
+    return writer.lines;
+  });
+}
+
+function printLine({ depth, label, text, result, note }: TraceLine): string {
+  const pieces = ["  ".repeat(depth), label && `${label}: `, text, result && ` → ${result}`, note && `  ← ${note}`];
+  return pieces.join("");
+}
+
+export function printTrace(trace: RowTrace, root = trace.root): string {
+  return outlineOf(trace, root).map(printLine).join("\n");
+}

@@ -1,0 +1,83 @@
+/** Runs an expression or a statement on one row, and keeps the value of each of its parts. */
+
+import { compiling } from "../../../codegen/backends.js";
+import type { Definition } from "../../../codegen/definition.js";
+import { interpret } from "../../../codegen/interpreter/interpret.js";
+import { metered } from "../../../codegen/passes/meter-steps.js";
+import { describe } from "../../../runtime/boundary/describe.js";
+import { FiresteelError, isError } from "../../../runtime/errors.js";
+import { withLimits } from "../../../runtime/limits.js";
+import { Driver } from "../../../runtime/queries/driver.js";
+import { arrayType } from "../../../runtime/types.js";
+import type { Value } from "../../../runtime/values.js";
+import type { Settings } from "../../language/settings.js";
+import type { SourceText } from "../../language/syntax/tokens.js";
+import type { Analysis } from "../analyse.js";
+import { isPlanAnalysis } from "../analyse-plan.js";
+import { type Environment, environmentOf, isComputed } from "../options/environment.js";
+import type { CompileOptions } from "../options/options.js";
+import { type InnerPart, PartRecorder, type WrittenPart } from "../written-parts.js";
+import { type Evaluation, EvaluationBuilder } from "./evaluations.js";
+import { RecordingTranslator } from "./recorder.js";
+import { type QueryParts, withRows } from "./rows.js";
+
+export interface RowTrace {
+  readonly root: Evaluation;
+  readonly settings: Settings;
+  /** What the function returned. For a statement, that is its rows. */
+  readonly result?: unknown;
+  /** No part can catch a failure, so this is the error of every part that failed. */
+  readonly error?: FiresteelError;
+}
+
+function attempted(run: () => unknown): Pick<RowTrace, "result" | "error"> {
+  try {
+    return { result: run() };
+  } catch (cause) {
+    if (cause instanceof FiresteelError) return { error: cause };
+    // It can only come from the row's own code, such as a getter.
+    const reason = `Reading the row threw: ${isError(cause) ? cause.message : describe(cause)}`;
+    return { error: new FiresteelError("INVALID_INPUT", reason, undefined, { cause }) };
+  }
+}
+
+/** Traces one text on one row. The text must be analysed in the tracer's environment, which notes its parts. */
+export class Tracer {
+  readonly environment: Environment;
+  private readonly recorder = new PartRecorder();
+
+  constructor(
+    private readonly source: SourceText,
+    options: CompileOptions,
+  ) {
+    this.environment = environmentOf(options, this.recorder.intercept);
+  }
+
+  run(analysis: Analysis, definition: Definition, row: unknown): RowTrace {
+    const { settings } = analysis;
+    const { limits, input } = definition;
+    const { roots } = this.recorder;
+    const computed = new Set<InnerPart>(roots.filter(({ span }) => isComputed(span)));
+    const span = { ...this.source, start: 0, end: this.source.text.length };
+    const own = isPlanAnalysis(analysis) ? roots.filter((root) => !computed.has(root)) : roots.slice(-1);
+    const query: QueryParts = { span, children: own };
+    const tree = compiling(limits, () => withRows(definition.tree, query));
+    const recording = new RecordingTranslator(input, [
+      ...(isPlanAnalysis(analysis) ? query.children : own),
+      ...computed,
+    ]);
+    const run = compiling(limits, () => interpret({ ...definition, tree: metered(tree, limits) }, recording));
+    const outcome = attempted(() => (isPlanAnalysis(analysis) ? new Driver(run, analysis).resultsOf(row) : run(row)));
+
+    const builder = new EvaluationBuilder(tree, recording, computed, settings);
+    const rootOf = (): Evaluation => {
+      if (!isPlanAnalysis(analysis)) return builder.evaluationOf(own[0] as WrittenPart, recording.outermost);
+      const inner = builder.childrenOf(query.children, recording.outermost);
+      const type = arrayType(analysis.schema, false);
+      return { form: "statement", span, type, outcome: { value: outcome.result as Value }, ...inner };
+    };
+    const root = withLimits(limits, rootOf);
+    // A row can fail outside every part, as where its result is too large.
+    return { root: outcome.error ? { ...root, outcome: "failed" } : root, settings, ...outcome };
+  }
+}
