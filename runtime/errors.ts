@@ -87,6 +87,16 @@ export function locatedAt<T>(span: Span | undefined, work: () => T): T {
   }
 }
 
+/** The result of the work, or undefined if it fails with an error of ours. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof FiresteelError) return undefined;
+    throw error;
+  }
+}
+
 /** The error with the row, the file or the column in which it happened before its reason. */
 export function errorAt(
   where: string,

@@ -1,9 +1,9 @@
 // A page on which end users write alert rules. A rule is checked as it is typed, and none can hang or exhaust the host.
 import { basicSetup, EditorView } from "codemirror";
-import { check, compile, FiresteelError } from "firesteel";
+import { check, trace } from "firesteel";
 import { expressionEditor } from "firesteel/editor";
 
-// The editor, the check and the compiler take the same options, and so agree on what a rule may be.
+// The editor, the check and the trace take the same options, and so agree on what a rule may be.
 const options = {
   schema: "country STRING, customer STRUCT<name: STRING, age: INT>, items ARRAY<STRUCT<sku: STRING, qty: INT>>",
   params: { home: "NO" },
@@ -17,29 +17,37 @@ const orders = [
   { country: "NO", customer: { name: "Nils", age: 17 }, items: [{ sku: "GIFT-50", qty: 1 }] },
 ];
 
-function verdict(rule, order) {
-  try {
-    return rule(order) ? "alert" : "quiet";
-  } catch (error) {
-    if (!(error instanceof FiresteelError)) throw error;
-    return `${error.code}: ${error.reason}`;
-  }
+function element(tag, textContent) {
+  return Object.assign(document.createElement(tag), { textContent });
 }
 
-function showList(id, lines) {
-  const items = lines.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
-  document.getElementById(id).replaceChildren(...items);
+// An order, its verdict, and the tree of the parts that led to it. A service would call `compile` once, and then its
+// function for each order. A trace is slower, and is for showing why.
+function orderItem(text, order) {
+  const step = trace(text, order, options);
+  const verdict = step.error ? `${step.error.code}: ${step.error.reason}` : step.value ? "alert" : "quiet";
+  const item = element("li", "");
+  item.append(
+    element("strong", `${order.customer.name}: ${verdict}`),
+    element("code", JSON.stringify(order)),
+    element("pre", String(step)),
+  );
+  return item;
 }
 
 function show(text) {
-  const { error, columns = [] } = check(text, options);
-  const rule = error ? undefined : compile(text, options);
-  document.getElementById("error").textContent = error?.reason ?? "";
-  showList(
-    "fields",
-    columns.map((path) => path.join(".")),
+  const { error, warnings = [], columns = [] } = check(text, options);
+  const fill = (id, children) => document.getElementById(id).replaceChildren(...children);
+  document.getElementById("error").textContent = text.trim() === "" ? "" : (error?.reason ?? "");
+  fill(
+    "warnings",
+    warnings.map(({ reason }) => element("li", reason)),
   );
-  showList("verdicts", rule ? orders.map((order) => `${order.customer.name}: ${verdict(rule, order)}`) : []);
+  fill(
+    "fields",
+    columns.map((path) => element("li", path.join("."))),
+  );
+  fill("verdicts", error ? [] : orders.map((order) => orderItem(text, order)));
 }
 
 const view = new EditorView({

@@ -88,6 +88,12 @@ function exportsOf(source: SourceText, environment: Environment, onOmitted: OnOm
   return [{ name: "default", row: environment.schema, result: analysis.result, isQuery: false, analysis }];
 }
 
+/** @internal Analyses all that a module would export, for the sake of its warnings, and gives the last. */
+export function analyseExports(source: SourceText, environment: Environment): Analysis {
+  const exports = compiling(environment.settings.limits, () => exportsOf(source, environment, () => {}));
+  return exports[exports.length - 1].analysis;
+}
+
 /** @internal As `buildModule`, for a text that may have come from a file. */
 export function buildSource(
   source: SourceText,

@@ -2,13 +2,13 @@
 
 import type { Writable } from "node:stream";
 import { formatFields } from "../../runtime/types.js";
-import { badCall } from "../io/files/failures.js";
+import { asCall, badCall } from "../io/files/failures.js";
 import type { Counts } from "../io/run/dataset.js";
-import { STANDARD_INPUT } from "../io/run/input.js";
-import type { FileOptions, TransformOptions } from "../io/run/options.js";
+import { pathsOf, STANDARD_INPUT } from "../io/run/input.js";
+import { type FileOptions, requestOf, type TransformOptions } from "../io/run/options.js";
 import { inferFileSchema } from "../io/run/read.js";
 import { type TablePaths, transformByStatement } from "../io/run/statement.js";
-import { transformFiles } from "../io/run/transform.js";
+import { transform } from "../io/run/transform.js";
 import type { SourceText } from "../language/syntax/tokens.js";
 import { print } from "./expressions.js";
 import { warn, withProgress } from "./progress.js";
@@ -73,7 +73,10 @@ async function perform(
 export function run(files: readonly string[], { where: conditions, ...flags }: RunFlags): Promise<void> {
   const [inputs, where] = [inputsOf(files), allOf(conditions)];
   const work: Work = {
-    local: (to, options) => transformFiles(inputs, to, { ...options, where }),
+    local(to, options) {
+      const request = asCall(() => requestOf({ ...options, where }));
+      return transform(pathsOf(inputs), to, { ...request, checksText: true });
+    },
     remote: (client, server, to, options) => client.transformRemotely(server, inputs, to, { ...options, where }),
   };
   return perform(work, inputs, flags);

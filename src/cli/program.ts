@@ -26,9 +26,11 @@ function textCommand(program: Command, name: string, description: string, argume
 
 function addExpressionCommands(program: Command): void {
   const evaluating = textCommand(program, "eval", "print the value of an expression, a statement or a script, as JSON");
-  evaluating.option("--row <json>", "an object of the columns that the expression uses");
-  withCompileFlags(evaluating).action(async (text, { row, ...flags }) =>
-    evaluate(await sourceOf(text, flags), row, await optionsOf(flags)),
+  evaluating
+    .option("--row <json>", "an object of the columns that the expression uses")
+    .option("--trace", "print a tree of the parts and their values");
+  withCompileFlags(evaluating).action(async (text, { row, trace, ...flags }) =>
+    evaluate(await sourceOf(text, flags), { row, trace }, await optionsOf(flags)),
   );
 
   const explaining = textCommand(program, "explain", "print the plan, the trees and the generated code");

@@ -2,31 +2,31 @@
 
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import { compiling } from "../../codegen/backends.js";
+import { unlessFaulty } from "../../runtime/errors.js";
 import { type DataType, formatType } from "../../runtime/types.js";
+import { holdsStatement } from "../api/analyse-plan.js";
 import type { Environment } from "../api/options/environment.js";
 import { usagesOf } from "../language/functions/usages.js";
 import { columnsOf } from "../language/resolve/scope.js";
 import { printName } from "../language/syntax/print.js";
 import { isName, isParamMarker, type Token } from "../language/syntax/tokens.js";
 import { docOf } from "./docs.js";
-import { pathAtEnd, scopeAfter, tokensOf, typeOfLast, unlessFaulty } from "./probe.js";
+import { type EditorEnvironment, pathAtEnd, rowAt, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 function valueCompletion(name: string, type: DataType, kind: "variable" | "property"): Completion {
   const boost = kind === "variable" ? 2 : 1;
   return { label: name, apply: printName(name), type: kind, detail: formatType(type), boost };
 }
 
-/** Operators are left out, and so is what makes rows, which an expression cannot have. */
-function functionCompletions({ functions }: Environment): Completion[] {
+/** Operators of symbols are left out. So is what makes rows, unless the text is a statement. */
+function functionCompletions({ functions }: Environment, inStatement: boolean): Completion[] {
   return functions.names().flatMap((name) => {
     const entry = functions.find({ name });
-    if (!entry || entry.generates || entry.defined?.isTable || !/^\w+(\.\w+)*$/.test(name)) return [];
-    return {
-      label: name,
-      type: "function",
-      detail: usagesOf(entry, name)[0].slice(name.length),
-      info: docOf(entry),
-    };
+    const makesRows = entry?.generates || entry?.defined?.isTable;
+    if (!entry || (makesRows && !inStatement) || !/^\w+(\.\w+)*$/.test(name)) return [];
+    const [usage] = usagesOf(entry, name);
+    const detail = usage.startsWith(`${name}(`) ? usage.slice(name.length) : usage;
+    return { label: name, type: "function", detail, info: docOf(entry) };
   });
 }
 
@@ -45,8 +45,8 @@ function fieldCompletions(type: DataType | undefined): Completion[] {
     : [];
 }
 
-function nameCompletions(text: string, before: readonly Token[], environment: Environment): Completion[] {
-  const names = scopeAfter(text, before, environment)?.visible ?? columnsOf(environment.schema);
+function nameCompletions(text: string, before: readonly Token[], environment: EditorEnvironment): Completion[] {
+  const names = (scopeAfter(text, before, environment) ?? environment.row)?.visible ?? columnsOf(environment.schema);
   return names.map(({ name, node }) =>
     valueCompletion(
       name,
@@ -64,22 +64,31 @@ function variableCompletions({ variables, settings }: Environment): Completion[]
   });
 }
 
-export function completionSource(environment: Environment): CompletionSource {
-  const functions = functionCompletions(environment);
+export function completionSource(environment: EditorEnvironment): CompletionSource {
+  const ofExpressions = functionCompletions(environment, false);
+  const ofStatements = environment.takesStatements ? functionCompletions(environment, true) : [];
   const variables = variableCompletions(environment);
   const params = Array.from(environment.params.keys(), (name) => ({
     label: name,
     apply: printName(name),
     type: "constant",
   }));
-  const optionsAfter = (text: string, before: readonly Token[]): Completion[] => {
+  const optionsAfter = (text: string, before: readonly Token[], word: Pick<Token, "start" | "end">): Completion[] => {
+    const inStatement = environment.takesStatements && unlessFaulty(() => holdsStatement({ text }, environment));
+    const functions = inStatement ? ofStatements : ofExpressions;
+    const row = inStatement ? rowAt(text, before, word, environment) : undefined;
+    const here = { ...environment, row };
     const mark = before.at(-1)?.key;
     if (mark === ".") {
       const operand = before.slice(0, -1);
-      const fields = fieldCompletions(typeOfLast(text, operand, environment)?.type);
-      return [...fields, ...functionsAfter(pathAtEnd(operand), functions)];
+      const path = pathAtEnd(operand);
+      const fields = fieldCompletions(typeOfLast(text, operand, here)?.type);
+      const columns = (row?.columnsOfTable(path) ?? []).map(({ name, node }) =>
+        valueCompletion(name, node.type, "property"),
+      );
+      return [...columns, ...fields, ...functionsAfter(path, functions)];
     }
-    if (mark !== ":") return [...nameCompletions(text, before, environment), ...variables, ...functions];
+    if (mark !== ":") return [...nameCompletions(text, before, here), ...variables, ...functions];
     // Nothing is known of the members of a variant.
     return isParamMarker(before, before.length - 1) ? params : [];
   };
@@ -91,9 +100,9 @@ export function completionSource(environment: Environment): CompletionSource {
     if (!word || !isName(word) || word.end <= pos || /^\d/.test(text.slice(word.start))) return null;
     // Before a name is begun, the list opens unasked only after a dot or a colon.
     if (word.start === pos && !explicit && ![".", ":"].includes(tokens.at(-1)?.key ?? "")) return null;
-    const options = optionsAfter(text, tokens);
+    const to = word.kind !== "word" && state.sliceDoc(pos, pos + 1) === "`" ? pos + 1 : pos;
+    const options = optionsAfter(`${state.doc}`, tokens, { start: word.start, end: to });
     if (word.kind === "word") return { from: word.start, options, validFor: /^[\p{L}\w]*$/u };
-    const to = state.sliceDoc(pos, pos + 1) === "`" ? pos + 1 : pos;
     return { from: word.start, to, options: options.map(inBackquotes) };
   };
 }

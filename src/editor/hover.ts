@@ -1,14 +1,13 @@
 /** The type of what is under the pointer, and the manual's entry if that is a function. */
 
 import type { Extension } from "@codemirror/state";
-import { EditorView, hoverTooltip } from "@codemirror/view";
+import { EditorView, type HoverTooltipSource, hoverTooltip } from "@codemirror/view";
 import type { Span } from "../../runtime/errors.js";
 import { formatType, type Typed } from "../../runtime/types.js";
-import type { Environment } from "../api/options/environment.js";
 import { usagesOf } from "../language/functions/usages.js";
 import { isName, type Token } from "../language/syntax/tokens.js";
 import { docOf } from "./docs.js";
-import { pathAtEnd, resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
+import { type EditorEnvironment, pathAtEnd, resolveParts, scopeAfter, tokensOf, typeOfLast } from "./probe.js";
 
 /** What is shown for the token from `start` to `end`. */
 export interface HoverText extends Pick<Span, "start" | "end"> {
@@ -18,7 +17,7 @@ export interface HoverText extends Pick<Span, "start" | "end"> {
 }
 
 /** The smallest part of the text around the token that has been resolved. */
-function innermostAround(text: string, token: Token, environment: Environment): Typed | undefined {
+function innermostAround(text: string, token: Token, environment: EditorEnvironment): Typed | undefined {
   let found: Typed | undefined;
   resolveParts(text, environment, ({ span }, node) => {
     if (span?.text === text && span.start <= token.start && token.end <= span.end) found ??= node;
@@ -34,7 +33,12 @@ function lambdaBodyAfter(tokens: readonly Token[], index: number): number | unde
   return tokens[next]?.key === ")" && tokens[next + 1]?.key === "->" ? next + 2 : undefined;
 }
 
-function typeAt(text: string, tokens: readonly Token[], index: number, environment: Environment): Typed | undefined {
+function typeAt(
+  text: string,
+  tokens: readonly Token[],
+  index: number,
+  environment: EditorEnvironment,
+): Typed | undefined {
   const token = tokens[index];
   const body = isName(token) ? lambdaBodyAfter(tokens, index) : undefined;
   if (body !== undefined) return scopeAfter(text, tokens.slice(0, body), environment)?.own(token.text)[0]?.node;
@@ -45,7 +49,7 @@ function typeAt(text: string, tokens: readonly Token[], index: number, environme
 }
 
 /** Describes the token that holds the character at this offset. */
-export function describeAt(text: string, offset: number, environment: Environment): HoverText | undefined {
+export function describeAt(text: string, offset: number, environment: EditorEnvironment): HoverText | undefined {
   const tokens = tokensOf(text, environment) ?? [];
   const index = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
   const token = tokens[index];
@@ -75,11 +79,11 @@ const THEME = EditorView.baseTheme({
   ".cm-firesteel-hover code": { display: "block" },
 });
 
-export function hover(environment: Environment): Extension {
-  const tooltip = hoverTooltip(({ state }, position, side) => {
+export function hover(environment: EditorEnvironment): Extension {
+  const source: HoverTooltipSource = ({ state }, position, side) => {
     const description = describeAt(`${state.doc}`, side < 0 ? position - 1 : position, environment);
     if (!description) return null;
     return { pos: description.start, end: description.end, above: true, create: () => ({ dom: render(description) }) };
-  });
-  return [tooltip, THEME];
+  };
+  return [hoverTooltip(source, { hideOnChange: true }), THEME];
 }

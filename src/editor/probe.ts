@@ -4,32 +4,31 @@
  */
 
 import { compiling } from "../../codegen/backends.js";
-import { FiresteelError } from "../../runtime/errors.js";
+import { unlessFaulty } from "../../runtime/errors.js";
 import type { StructType, Typed } from "../../runtime/types.js";
-import { resolveExpression } from "../api/analyse.js";
+import { type Analysis, resolveExpression } from "../api/analyse.js";
 import { analyseText } from "../api/analyse-plan.js";
-import type { Environment } from "../api/options/environment.js";
-import { type OnResolved, reporting } from "../language/resolve/resolver.js";
+import { parseIn } from "../api/expression.js";
+import { type Environment, environmentOf, resolving } from "../api/options/environment.js";
+import type { CompileOptions } from "../api/options/options.js";
+import { type Interceptor, type OnResolved, reporting } from "../language/resolve/resolver.js";
 import type { Scope } from "../language/resolve/scope.js";
 import { isName, type Token, tokenise, wholeText } from "../language/syntax/tokens.js";
 
 export interface EditorEnvironment extends Environment {
-  /** Whether the text may be a statement, whose table has the schema. The playground's may. */
-  readonly takesStatements?: boolean;
+  readonly options: CompileOptions;
+  /** Whether the text may be a statement or a script, whose table has the schema. The playground's may. */
+  readonly takesStatements: boolean;
+  /** What the names of a probe mean, where that is not the schema's columns. */
+  readonly row?: Scope;
 }
 
-export function analyse(text: string, environment: EditorEnvironment): void {
-  (environment.takesStatements ? analyseText : resolveExpression)({ text }, environment);
+export function editorEnvironmentOf(options: CompileOptions, takesStatements = false): EditorEnvironment {
+  return { ...environmentOf(options), options, takesStatements };
 }
 
-/** The result of the work, or undefined if it meets a fault in the text. */
-export function unlessFaulty<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof FiresteelError) return undefined;
-    throw error;
-  }
+export function analyse(text: string, environment: Environment, takesStatements: boolean): Analysis {
+  return (takesStatements ? analyseText : resolveExpression)({ text }, environment);
 }
 
 /** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
@@ -47,7 +46,13 @@ export function pathAtEnd(tokens: readonly Token[]): string[] {
 
 /** Resolves the text as far as its first fault, and reports each part on the way. */
 export function resolveParts(text: string, environment: EditorEnvironment, onResolved: OnResolved): void {
-  unlessFaulty(() => analyse(text, { ...environment, intercept: reporting(onResolved) }));
+  const { row, takesStatements } = environment;
+  const reported = { ...environment, intercept: reporting(onResolved) };
+  unlessFaulty(() =>
+    row
+      ? resolving(reported, (resolver) => resolver.resolve(parseIn(reported, { text }), row))
+      : analyse(text, reported, takesStatements),
+  );
 }
 
 /** What stands within one pair of brackets, or outside all of them. */
@@ -84,7 +89,7 @@ function probe(
   text: string,
   levels: readonly BracketLevel[],
   operand: string,
-  environment: Environment,
+  environment: EditorEnvironment,
 ): { type: StructType; scope: Scope } | undefined {
   const calls = levels.flatMap(({ bodyStart }, i) =>
     bodyStart === undefined || i === 0 ? [] : text.slice(levels[i - 1].operandStart, bodyStart),
@@ -99,13 +104,37 @@ function probe(
 }
 
 /** The columns and the variables of lambdas after these first tokens of the text. */
-export function scopeAfter(text: string, tokens: readonly Token[], environment: Environment): Scope | undefined {
+export function scopeAfter(text: string, tokens: readonly Token[], environment: EditorEnvironment): Scope | undefined {
   return probe(text, openLevels(tokens), "NULL", environment)?.scope;
 }
 
 /** The type of the operand with which these first tokens of the text end. */
-export function typeOfLast(text: string, tokens: readonly Token[], environment: Environment): Typed | undefined {
+export function typeOfLast(text: string, tokens: readonly Token[], environment: EditorEnvironment): Typed | undefined {
   const levels = openLevels(tokens);
   const operand = text.slice(levels[levels.length - 1].operandStart, tokens.at(-1)?.end ?? 0);
   return probe(text, levels, operand, environment)?.type.fields[0];
+}
+
+/**
+ * The columns that a statement has where a name is being typed, after these first tokens and up to `end`. The statement is
+ * resolved with a NULL in the name's place, since the tables are named after it. Past a fault, the last columns seen must do.
+ */
+export function rowAt(
+  text: string,
+  before: readonly Token[],
+  { start, end }: Pick<Token, "start" | "end">,
+  environment: EditorEnvironment,
+): Scope | undefined {
+  const place = before.at(-1)?.key === "." ? (openLevels(before).at(-1) as BracketLevel).operandStart : start;
+  const patched = `${text.slice(0, place)}NULL${text.slice(end)}`;
+  const unclosed = openLevels(tokensOf(patched, environment) ?? []).length - 1;
+  let row: Scope | undefined;
+  let isSettled = false;
+  const intercept: Interceptor = ({ span }, scope, resolve) => {
+    if (!isSettled) row = scope;
+    isSettled ||= span !== undefined && span.start <= place && place < span.end;
+    return resolve();
+  };
+  unlessFaulty(() => analyseText({ text: patched + ")".repeat(unclosed) }, { ...environment, intercept }));
+  return row;
 }

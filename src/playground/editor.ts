@@ -2,8 +2,9 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { forceLinting, linter } from "@codemirror/lint";
 import { Annotation, Compartment, type Extension } from "@codemirror/state";
-import { EditorView, keymap, tooltips } from "@codemirror/view";
+import { Decoration, EditorView, keymap, tooltips } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import type { Span } from "../../runtime/errors.js";
 import { underlining } from "../editor/diagnostics.js";
 import type { PageFault } from "./fault.js";
 
@@ -27,6 +28,11 @@ const THEME = EditorView.theme({
     textDecoration: "underline wavy var(--fault)",
     textUnderlineOffset: "4px",
   },
+  ".cm-lintRange-warning": {
+    background: "none",
+    textDecoration: "underline wavy var(--warning)",
+    textUnderlineOffset: "4px",
+  },
   ".cm-tooltip": { border: "1px solid var(--line)", borderRadius: "6px", backgroundColor: "var(--panel)" },
   ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)", maxWidth: "min(30rem, 90vw)" },
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li": { padding: "0.2rem 0.6rem" },
@@ -36,14 +42,17 @@ const THEME = EditorView.theme({
   ".cm-completionDetail": { color: "var(--quiet)", fontStyle: "normal" },
 });
 
+const LIT = Decoration.mark({ class: "lit" });
+
 /** Marks a change that the page made, and not the visitor. */
 const FROM_PAGE = Annotation.define<true>();
 
-/** A CodeMirror view in the page's colours. Tab is left alone, to move the focus on. */
+/** A CodeMirror view in the page's colours. Tab moves the focus on, unless it accepts a completion. */
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
   private readonly faults = new Compartment();
+  private readonly lit = new Compartment();
 
   constructor(parent: HTMLElement, label: string, extensions: Extension, onEdit?: (text: string) => void) {
     this.view = new EditorView({
@@ -52,6 +61,7 @@ export class Editor {
         extensions,
         this.language.of([]),
         this.faults.of([]),
+        this.lit.of([]),
         THEME,
         syntaxHighlighting(COLOURS),
         bracketMatching(),
@@ -74,6 +84,16 @@ export class Editor {
 
   setLanguage(language: Extension): void {
     this.view.dispatch({ effects: this.language.reconfigure(language) });
+  }
+
+  /** Lights up a part of the text, until the text changes. */
+  light(span: Span | undefined): void {
+    const { doc } = this.view.state;
+    const marks = span?.text === `${doc}` && span.start < span.end ? LIT.range(span.start, span.end) : [];
+    const decorations = EditorView.decorations.compute(["doc"], (state) =>
+      Decoration.set(state.doc === doc ? marks : []),
+    );
+    this.view.dispatch({ effects: this.lit.reconfigure(decorations) });
   }
 
   /** Underlines a fault that the worker has found, until the text changes. */

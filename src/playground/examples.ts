@@ -68,6 +68,22 @@ export const EXAMPLES: readonly Example[] = [
     ],
   ),
   example(
+    "Why NULL?",
+    "One SKU has no price. The trace of the first row goes down to the lookup where the NULL began.",
+    "aggregate(\n  items,\n  0D,\n  (total, it) -> total + it.qty * prices[it.sku]\n)",
+    [
+      '{"items": [{"sku": "flint", "qty": 2}, {"sku": "tinder", "qty": 1}], "prices": {"flint": 4.5}}',
+      '{"items": [{"sku": "flint", "qty": 3}], "prices": {"flint": 4.5, "wick": 1.25}}',
+    ],
+    { schema: "items ARRAY<STRUCT<sku: STRING, qty: INT>>, prices MAP<STRING, DOUBLE>" },
+  ),
+  example(
+    "Script",
+    "A script's last query gives the results. Its functions are inlined, and the trace goes into them.",
+    "DECLARE vat = 0.25D;\nCREATE FUNCTION gross(net DOUBLE) RETURN net * (1 + vat);\nSELECT id, gross(price) AS gross FROM orders;",
+    ['{"id": 1, "price": 80}', '{"id": 2, "price": 12.5}'],
+  ),
+  example(
     "Errors and ANSI mode",
     "Only the row that divides by zero fails. Turn ANSI mode off, and it gives NULL, as it does in Spark.",
     "total / visits",
@@ -97,3 +113,9 @@ export const EXAMPLES: readonly Example[] = [
     ],
   ),
 ];
+
+/** Whether the state has an example's own schema, which is only for that example's rows, and any of those rows. */
+export function hasExampleSchema({ schema, rows }: PageState): boolean {
+  const hasRowOf = (example: PageState): boolean => example.rows.split("\n").some((row) => rows.includes(row));
+  return schema !== undefined && EXAMPLES.some(({ state }) => state.schema === schema && hasRowOf(state));
+}

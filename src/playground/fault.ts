@@ -9,9 +9,18 @@ export interface PageFault {
   readonly range?: { readonly start: number; readonly end: number };
 }
 
+/** The page has no options, so the library's advice to raise a limit cannot be followed here. */
+export function forPage(reason: string): string {
+  return reason.replace(
+    /Raise it with the option limits.*$/,
+    "That limit guards this page, and firesteel eval has none so low.",
+  );
+}
+
 export function faultOf(error: unknown, input: PageFault["input"]): PageFault {
   if (!(error instanceof FiresteelError)) return { input, message: String(error) };
-  const { code, reason, span } = error;
+  const { code, span } = error;
+  const reason = forPage(error.reason);
   const message = code === "INVALID_INPUT" ? reason : `${code.split(".")[0]}: ${reason}`;
   return { input, message, range: span && { start: span.start, end: span.end } };
 }

@@ -17,19 +17,52 @@ function countRows(count: number): string {
   return `${count.toLocaleString("en")} ${count === 1 ? "row" : "rows"}`;
 }
 
-function resultRow(result: RowResult, index: number): HTMLElement {
-  const row = Object.assign(element("td", "", result.row), { title: result.row });
-  const outcome = "fault" in result ? element("td", "failed", result.fault.message) : element("td", "", result.value);
-  return element("tr", "", element("td", "", String(index + 1)), row, outcome);
+/** What a visitor can ask of a result. */
+export interface ResultActions {
+  pick(rowIndex: number): void;
+  showWhole(index: number): void;
 }
 
-export function renderResults({ type, rowCount, results }: PageOutput): void {
-  const failures = results.filter((result) => "fault" in result).length;
-  const shown = results.length === rowCount ? "" : rowCount === undefined ? "first " : `first ${results.length} of `;
-  byId("type").textContent = type;
-  byId("count").textContent =
-    `${shown}${countRows(rowCount ?? results.length)}${failures > 0 ? `, ${failures} failed` : ""}`;
-  byId("results").replaceChildren(...results.map(resultRow));
+function button(className: string, text: string, onclick: () => void): HTMLElement {
+  return Object.assign(element("button", className, text), { type: "button", onclick });
+}
+
+function resultCell(result: RowResult, actions: ResultActions): HTMLElement {
+  if ("fault" in result) return element("td", "failed", result.fault.message);
+  const cell = element("td", "", result.value);
+  if (result.isCut) cell.append(button("whole", "Show all", () => actions.showWhole(result.index)));
+  return Object.assign(cell, { id: `result-${result.index}` });
+}
+
+function resultRow(result: RowResult, actions: ResultActions): HTMLElement {
+  const { rowIndex, row } = result;
+  const pick = (): void => actions.pick(rowIndex);
+  // The whole row takes a click, and the button is there for the keyboard.
+  const number = Object.assign(element("button", "pick", String(rowIndex + 1)), {
+    ariaLabel: `Trace row ${rowIndex + 1}`,
+  });
+  const input = Object.assign(element("td", "", row), { title: row });
+  const line = element("tr", "", element("td", "", number), input, resultCell(result, actions));
+  line.dataset.row = String(rowIndex);
+  return Object.assign(line, { onclick: pick });
+}
+
+function describeCount({ results, count, failures, isPartial }: PageOutput): string {
+  const first = results.filter((result, i) => result.index === i).length;
+  const shown = first < count || isPartial ? `first ${first} of ` : "";
+  const failed = failures > 0 ? `, ${failures.toLocaleString("en")} failed` : "";
+  return `${shown}${countRows(count)}${isPartial ? " that there was time for" : ""}${failed}`;
+}
+
+export function renderResults(output: PageOutput | undefined, actions: ResultActions): void {
+  byId("type").textContent = output?.type ?? "";
+  byId("count").textContent = output ? describeCount(output) : "";
+  byId("results").replaceChildren(...(output?.results ?? []).map((result) => resultRow(result, actions)));
+}
+
+export function markPickedRow(rowIndex: number): void {
+  for (const line of byId("results").querySelectorAll("tr"))
+    line.ariaCurrent = String(line.dataset.row === String(rowIndex));
 }
 
 function formatNanoseconds(time: number): string {

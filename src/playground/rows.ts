@@ -1,14 +1,7 @@
 /** The rows that a visitor gives, read exactly and typed as `firesteel run` would. */
 
 import { FiresteelError, fail } from "../../runtime/errors.js";
-import {
-  isJsonArray,
-  type Json,
-  JsonObject,
-  parseJson,
-  parseLeadingJson,
-  READER_LENIENCIES,
-} from "../../runtime/json/parse.js";
+import { isJsonArray, type Json, JsonObject, parseJson } from "../../runtime/json/parse.js";
 import { settleInferred } from "../../runtime/records/inference.js";
 import { widenJsonType } from "../../runtime/records/json/infer.js";
 import { type DataType, formatFields, VOID } from "../../runtime/types.js";
@@ -19,28 +12,39 @@ export interface PageRows {
   readonly schema: string;
 }
 
-function parseLines(lines: readonly string[]): Json[] {
-  let end = -1;
-  return lines.flatMap((line, i) => {
-    const start = end + 1;
-    end = start + line.length;
-    try {
-      return line.trim() === "" ? [] : [parseJson(line)];
-    } catch (error) {
-      if (!(error instanceof FiresteelError)) throw error;
-      return fail(error.code, `Line ${i + 1}: ${error.reason}`, { text: lines.join("\n"), start, end });
-    }
-  });
+/** A string, in which a bracket is only text, or a bracket. */
+const STRING_OR_BRACKET = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|[{}[\]]/g;
+
+/** Where each value at the top of the text ends: just after the bracket that closes it. */
+function* endsOfValues(text: string): Generator<number> {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(STRING_OR_BRACKET)) {
+    if (token === "{" || token === "[") depth++;
+    else if ((token === "}" || token === "]") && --depth <= 0) yield index + 1;
+  }
+  yield text.length;
 }
 
-/** JSON Lines if the first line is a whole object, and else one value: an array of rows, or a row. */
-function parseRows(text: string): readonly Json[] {
-  // With no rows at all, an expression of constants still has one to run on.
-  if (text.trim() === "") return [new JsonObject([], [])];
-  const [first] = text.trimStart().split("\n", 1);
-  if (parseLeadingJson(first, READER_LENIENCIES) instanceof JsonObject) return parseLines(text.split("\n"));
-  const json = parseJson(text);
-  return isJsonArray(json) ? json : [json];
+function parsePart(text: string, start: number, end: number): Json {
+  try {
+    return parseJson(text.slice(start, end));
+  } catch (error) {
+    if (!(error instanceof FiresteelError)) throw error;
+    const line = text.slice(0, start).split("\n").length;
+    return fail(error.code, `Line ${line}: ${error.reason}`, { text, start, end });
+  }
+}
+
+/** Objects, or arrays of them, one after another: each on a line as in JSON Lines, or on many as jq prints them. */
+function parseRows(text: string): Json[] {
+  const values: Json[] = [];
+  let position = 0;
+  for (const end of endsOfValues(text)) {
+    const blanks = text.slice(position, end).search(/\S/);
+    if (blanks >= 0) values.push(parsePart(text, position + blanks, end));
+    position = end;
+  }
+  return values.flatMap((json) => (isJsonArray(json) ? json : [json]));
 }
 
 let last: (PageRows & { readonly text: string }) | undefined;

@@ -13,20 +13,27 @@ export class Runner<T extends WorkerTask> {
   private latest = 0;
   private busySince?: number;
   private deadline?: number;
+  private isIgnored = false;
 
   constructor(
     private readonly task: T,
     private readonly show: (answer: Answer<T> | { fault: PageFault }) => void,
   ) {}
 
-  ask(state: PageState): void {
+  ask(state: PageState, index = 0): void {
     if (performance.now() - (this.busySince ?? Infinity) > MILLISECONDS_TO_REPLACE) this.cancel();
+    this.isIgnored = false;
     this.worker ??= this.start();
     this.busySince ??= performance.now();
-    this.worker.postMessage({ id: ++this.latest, task: this.task, state } satisfies WorkerRequest);
+    this.worker.postMessage({ id: ++this.latest, task: this.task, state, index } satisfies WorkerRequest);
     clearTimeout(this.deadline);
     const message = `Stopped after ${SECONDS_TO_GIVE_UP} seconds. Try fewer rows, or a lighter expression.`;
     this.deadline = setTimeout(() => this.giveUp(message), SECONDS_TO_GIVE_UP * 1000);
+  }
+
+  /** Lets the work in progress end unanswered, which spares the start of a new worker. */
+  ignore(): void {
+    this.isIgnored = true;
   }
 
   /** Stops the work in progress, if there is any. */
@@ -44,7 +51,7 @@ export class Runner<T extends WorkerTask> {
 
   private giveUp(message: string): void {
     this.cancel();
-    this.show({ fault: { input: "expression", message } });
+    if (!this.isIgnored) this.show({ fault: { input: "expression", message } });
   }
 
   private start(): Worker {
@@ -53,7 +60,7 @@ export class Runner<T extends WorkerTask> {
     worker.onmessage = ({ data }: MessageEvent<{ id: number; answer: Answer<T> }>) => {
       if (data.id !== this.latest) return;
       this.rest();
-      this.show(data.answer);
+      if (!this.isIgnored) this.show(data.answer);
     };
     return worker;
   }

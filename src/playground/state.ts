@@ -2,6 +2,8 @@
 export interface PageState {
   readonly expression: string;
   readonly rows: string;
+  /** The page was opened by a link that was too short for its rows, and none have been given since. */
+  readonly lacksRows?: boolean;
   /** Undefined while the schema is inferred from the rows. */
   readonly schema?: string;
   readonly ansi: boolean;
@@ -19,7 +21,8 @@ export function fitsInLink({ rows }: PageState): boolean {
 
 export function toFragment(state: PageState): string {
   const fields = new URLSearchParams({ expression: state.expression });
-  if (fitsInLink(state)) fields.set("rows", state.rows);
+  if (fitsInLink(state) && !state.lacksRows) fields.set("rows", state.rows);
+  else fields.set("lacksRows", "true");
   if (state.schema !== undefined) fields.set("schema", state.schema);
   if (!state.ansi) fields.set("ansi", "false");
   if (state.timeZone !== DEFAULTS.timeZone) fields.set("timeZone", state.timeZone);
@@ -33,6 +36,7 @@ export function fromFragment(fragment: string): PageState | undefined {
   return {
     expression,
     rows: fields.get("rows") ?? "",
+    lacksRows: fields.has("lacksRows"),
     schema: fields.get("schema") ?? undefined,
     ansi: fields.get("ansi") !== "false",
     timeZone: fields.get("timeZone") ?? DEFAULTS.timeZone,

@@ -7,8 +7,8 @@ import type { Value } from "../../runtime/values.js";
 import { isPlanAnalysis } from "../api/analyse-plan.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { nanosecondsPerRow } from "../api/timing.js";
-import { type PageJob, prepareJob, type Report, readsRows } from "./evaluate.js";
 import type { PageFault } from "./fault.js";
+import { type PageJob, prepare } from "./job.js";
 import type { PageState } from "./state.js";
 
 const MOST_ROWS_TIMED = 10_000;
@@ -46,10 +46,9 @@ function checkRows(job: PageJob): { sound: Value[]; mismatch?: string } {
 }
 
 export function time(state: PageState): { timing?: Timing; fault?: PageFault } {
-  const report: Report = {};
-  const job = prepareJob(state, report);
-  if (!job) return report;
-  if (!readsRows(job.analysis))
+  const { job, fault } = prepare(state);
+  if (!job) return { fault };
+  if (isPlanAnalysis(job.analysis) && !job.readsRows)
     return { fault: { input: "rows", message: "This statement reads no rows to time it on." } };
   const { sound, mismatch } = checkRows(job);
   if (sound.length === 0) return { fault: { input: "rows", message: mismatch ?? "No row gives a value to time." } };

@@ -6,6 +6,7 @@ import type { Call, Node } from "../../../codegen/tree/nodes.js";
 import { childrenOf, mapResults } from "../../../codegen/tree/walk.js";
 import type { Span } from "../../../runtime/errors.js";
 import { formatType, isNumeric, isText, quoteName } from "../../../runtime/types.js";
+import { comparesAcrossJoin, OR_ADVICE } from "../../language/resolve/advice.js";
 import { needlessEscapeIn } from "../../language/syntax/literals.js";
 import { nameOf, type Syntax } from "../../language/syntax/syntax.js";
 import { tokenise } from "../../language/syntax/tokens.js";
@@ -61,9 +62,7 @@ const implicitCast: SlipRule = ({ syntax, span, node }) => {
   return casts.flatMap(({ args: [text], type }) => {
     const operand = marksOf(text).at(-1);
     const isJoined = operand?.kind === "part" && isCallOf(operand.syntax, "||");
-    const advice = isJoined
-      ? "|| joins strings. For either of two conditions, write OR."
-      : "If that is meant, write a CAST.";
+    const advice = isJoined ? OR_ADVICE : "If that is meant, write a CAST.";
     const reason = `This STRING is read as ${formatType(type)}, which fails on a row where it is not one. ${advice}`;
     return warning("IMPLICIT_CAST", reason, operand?.span ?? span);
   });
@@ -71,8 +70,8 @@ const implicitCast: SlipRule = ({ syntax, span, node }) => {
 
 const joinedConditions: SlipRule = ({ syntax, span, children }) => {
   const isCondition = (child: InnerPart): boolean => child.kind === "part" && child.node.type.kind === "boolean";
-  if (!isCallOf(syntax, "||") || !children.every(isCondition)) return [];
-  return warning("JOINED_CONDITIONS", "|| joins strings. For either of two conditions, write OR.", span);
+  const joinsConditions = isCallOf(syntax, "||") && children.every(isCondition);
+  return joinsConditions || comparesAcrossJoin(syntax) ? warning("JOINED_CONDITIONS", OR_ADVICE, span) : [];
 };
 
 const COMPARISONS = ["=", "==", "!=", "<>", "<", "<=", ">", ">=", "!<", "!>", "between", "like", "ilike", "rlike"];
@@ -98,6 +97,18 @@ const literalReadAsNull: SlipRule = ({ syntax, node }) => {
       const reason = `This is not a valid ${formatType(operand.type)}, so it is read as NULL and the comparison is never true.`;
       return warning("NULL_COMPARISON", reason, part.span);
     });
+};
+
+const zeroArgument: SlipRule = ({ syntax, span, children }) => {
+  const second = syntax.kind === "call" ? syntax.args[1] : undefined;
+  if (second?.kind !== "literal" || second.value !== 0) return [];
+  if (isCallOf(syntax, "/", "%", "div", "mod")) return warning("DIVIDE_BY_ZERO", "This divides by zero.", span);
+  const [whole] = children;
+  const isOfArray = whole?.kind === "part" && whole.node.type.kind === "array";
+  const isPosition = isOfArray && isCallOf(syntax, "element_at", "try_element_at", "slice");
+  return isPosition
+    ? warning("INVALID_INDEX_OF_ZERO", "Positions count from 1 here, so 0 fails.", second.span ?? span)
+    : [];
 };
 
 function isString(syntax: Syntax): syntax is Syntax & { readonly value: string } {
@@ -154,6 +165,7 @@ const RULES = [
   joinedConditions,
   comparisonWithNull,
   literalReadAsNull,
+  zeroArgument,
   droppedBackslash,
   unsetVariable,
   functionInLambda,

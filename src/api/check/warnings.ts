@@ -5,8 +5,9 @@ import { allowedAdviceIn } from "../../../runtime/advice.js";
 import { FiresteelError, type Span } from "../../../runtime/errors.js";
 import type { Analysis } from "../analyse.js";
 import { isPlanAnalysis } from "../analyse-plan.js";
-import { isComputed } from "../options/environment.js";
-import type { PartRecorder, WrittenPart } from "../written-parts.js";
+import { type Environment, environmentOf, isComputed } from "../options/environment.js";
+import type { CompileOptions } from "../options/options.js";
+import { PartRecorder, type WrittenPart } from "../written-parts.js";
 import { failingConstants } from "./failing-constants.js";
 import { slipsIn } from "./slips.js";
 import type { CheckWarning } from "./warning.js";
@@ -44,7 +45,17 @@ export function warningsOf({ parts, roots }: PartRecorder, analysis: Analysis): 
     .sort((a, b) => outermost(a.span).start - outermost(b.span).start);
 }
 
-/** The warning with its underlined excerpt, as an error's message has. */
-export function messageOf({ code, reason, span }: CheckWarning): string {
-  return `[${code}] ${new FiresteelError(code, reason, span).message}`;
+/** Analyses a text in the environment that it is given. */
+type Analyser = (environment: Environment) => Analysis;
+
+/** It throws for a fault in the text, as the analysis does. */
+export function findWarnings(options: CompileOptions, analyse: Analyser): CheckWarning[] {
+  const recorder = new PartRecorder();
+  return warningsOf(recorder, analyse(environmentOf(options, recorder.intercept)));
+}
+
+/** Each warning of a sound text with its underlined excerpt, as the command line prints it. */
+export function warningMessages(options: CompileOptions, analyse: Analyser): string[] {
+  const warnings = findWarnings(options, analyse);
+  return warnings.map(({ code, reason, span }) => `[${code}] ${new FiresteelError(code, reason, span).message}`);
 }

@@ -126,7 +126,7 @@ export class EvaluationBuilder {
     if (syntax.kind !== "name" && syntax.kind !== "member") return {};
     const bound = node.kind === "reference" ? this.letValues.get(node.variable) : undefined;
     const value = node.kind === "demand" ? node.computes : bound;
-    const source = marksOf(node).at(-1) ?? (value && marksOf(value).at(-1));
+    const source = marksOf(node).at(-1) ?? (value && markWithin(value));
     if (source?.kind !== "part") return {};
     if (this.latest.has(source) || !this.computed.has(source)) return { source: this.latest.get(source) };
     return { children: [this.evaluationOf(source, this.recording.outermost)] };
@@ -151,6 +151,11 @@ export class EvaluationBuilder {
     this.copies.set(parts, copies.set(value, copy));
     return copy;
   }
+}
+
+/** The outermost mark of a node, which may be under an implicit cast. */
+function markWithin(node: Node): InnerPart | undefined {
+  return marksOf(node).at(-1) ?? (node.kind === "call" && node.args[0] ? markWithin(node.args[0]) : undefined);
 }
 
 function formOf({ syntax, scope }: WrittenPart): Evaluation["form"] {

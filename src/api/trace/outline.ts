@@ -12,7 +12,7 @@ export interface TraceLine {
   readonly depth: number;
   /** "omitted" is for a line that only counts calls or rows, and has no span and no result. */
   readonly status: "value" | "failed" | "skipped" | "omitted";
-  /** Which call or row this is, and the lambda's variables. */
+  /** Which call or row this is, with the lambda's variables, or else that the text is a definition's. */
   readonly label?: string;
   readonly text: string;
   readonly span?: Span;
@@ -57,12 +57,14 @@ class OutlineWriter {
     this.nullOrigin = nullOriginOf(root);
   }
 
-  add(evaluation: Evaluation, depth: number, isInFull = true): void {
+  add(evaluation: Evaluation, depth: number, parent?: Evaluation, isInFull = true): void {
     const { span, outcome, type } = evaluation;
     const status = typeof outcome === "string" ? outcome : "value";
     const result = typeof outcome === "string" ? outcome : preview(outcome, type, VALUE_ROOM, this.timeZone);
-    const [label, note] = [this.labelOf(evaluation), this.noteOn(evaluation)];
-    this.lines.push({ depth, status, label, text: shortText(span), span, result, note });
+    const label = parent && this.labelOf(evaluation, parent);
+    // The rows of VALUES have no text of their own.
+    const text = span === parent?.span ? "" : shortText(span);
+    this.lines.push({ depth, status, label, text, span, result, note: this.noteOn(evaluation) });
     if (isInFull) this.addChildren(evaluation, depth + 1);
   }
 
@@ -70,8 +72,9 @@ class OutlineWriter {
     return this.trace.settings.timeZone;
   }
 
-  private labelOf({ number, variables }: Evaluation): string | undefined {
-    if (number === undefined) return undefined;
+  private labelOf({ span, number, variables }: Evaluation, parent: Evaluation): string | undefined {
+    const isDefinition = parent.form === "name" || (parent.form === "call" && span.usedAt === parent.span);
+    if (number === undefined) return isDefinition ? "defined as" : undefined;
     if (!variables) return `row ${number}`;
     const values = variables.map(
       ({ name, type, shown }) => `${name} = ${preview(shown, type, VARIABLE_ROOM, this.timeZone)}`,
@@ -114,14 +117,14 @@ class OutlineWriter {
     for (const [i, child] of children.entries()) {
       const { number } = child;
       if (number === undefined) {
-        if (!this.isEvident(child, parent)) this.add(child, depth);
+        if (!this.isEvident(child, parent)) this.add(child, depth, parent);
         continue;
       }
       const isLast = (children[i + 1]?.number ?? 0) <= number;
       const isInFull = !isLong || number === 1 || isLast || child === firstNull || this.isOfNote(child);
       if (!isInFull && number > MOST_LISTED) continue;
       if (number > shown + 1) this.addCount(number - shown - 1, child, depth);
-      this.add(child, depth, isInFull);
+      this.add(child, depth, parent, isInFull);
       shown = isLast ? 0 : number;
     }
   }
@@ -142,7 +145,8 @@ export function outlineOf(trace: RowTrace, root = trace.root): TraceLine[] {
 }
 
 function printLine({ depth, label, text, result, note }: TraceLine): string {
-  const pieces = ["  ".repeat(depth), label && `${label}: `, text, result && ` → ${result}`, note && `  ← ${note}`];
+  const subject = [label, text].filter(Boolean).join(": ");
+  const pieces = ["  ".repeat(depth), subject, result && ` → ${result}`, note && `  ← ${note}`];
   return pieces.join("");
 }
 

@@ -2,7 +2,7 @@
 
 import { describe } from "../../../runtime/boundary/describe.js";
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
-import { FiresteelError } from "../../../runtime/errors.js";
+import { unlessFaulty } from "../../../runtime/errors.js";
 import { realise } from "../../../runtime/prepared.js";
 import { type DataType, isText, quoteName } from "../../../runtime/types.js";
 import { fieldKeys, type MapValue, type StructValue, type Value } from "../../../runtime/values.js";
@@ -68,11 +68,6 @@ function previewValue(value: Value, type: DataType, room: number, timeZone: stri
 /** `room` is about how many characters it may take. */
 export function preview(shown: Shown, type: DataType, room: number, timeZone: string): string {
   if ("given" in shown) return `${describe(shown.given)} with a part that is not valid`;
-  try {
-    return previewValue(shown.value, type, room, timeZone);
-  } catch (error) {
-    // A caller's VARIANT is checked only as far as it is read.
-    if (error instanceof FiresteelError) return "a value that cannot be shown";
-    throw error;
-  }
+  // A caller's VARIANT is checked only as far as it is read.
+  return unlessFaulty(() => previewValue(shown.value, type, room, timeZone)) ?? "a value that cannot be shown";
 }

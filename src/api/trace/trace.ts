@@ -4,7 +4,7 @@ import { forCaller } from "../../../codegen/results.js";
 import { literal } from "../../../codegen/tree/build.js";
 import { extended } from "../../../codegen/tree/extended.js";
 import type { OutputChoice } from "../../../runtime/boundary/write.js";
-import { FiresteelError, type Span } from "../../../runtime/errors.js";
+import { type FiresteelError, type Span, unlessFaulty } from "../../../runtime/errors.js";
 import { withLimits } from "../../../runtime/limits.js";
 import { copyOfType, type DataType } from "../../../runtime/types.js";
 import { makeStruct } from "../../../runtime/values.js";
@@ -84,12 +84,7 @@ class StepBuilder {
     if ("given" in shown) return shown.given;
     const constant = extended(literal(shown.value, type), { shared: true });
     const converted = forCaller(constant, this.output);
-    try {
-      return converted === constant ? shown.value : evaluated(converted, this.trace.settings);
-    } catch (error) {
-      if (error instanceof FiresteelError) return undefined;
-      throw error;
-    }
+    return converted === constant ? shown.value : unlessFaulty(() => evaluated(converted, this.trace.settings));
   }
 }
 
@@ -99,8 +94,8 @@ class StepBuilder {
  */
 export function trace(expression: Expression, row?: object, options: CompileOptions = {}): TraceStep {
   const source = { text: textOf(expression) };
-  const tracer = new Tracer(source, options);
-  const analysis = resolveExpression(source, tracer.environment);
+  const tracer = new Tracer(source);
+  const analysis = resolveExpression(source, tracer.environmentOf(options));
   const traced = tracer.run(analysis, definitionForCaller(analysis, options), row);
   const { root, result, error, settings } = traced;
   const builder = new StepBuilder(traced, options.output ?? {});

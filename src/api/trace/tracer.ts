@@ -43,14 +43,12 @@ function attempted(run: () => unknown): Pick<RowTrace, "result" | "error"> {
 
 /** Traces one text on one row. The text must be analysed in the tracer's environment, which notes its parts. */
 export class Tracer {
-  readonly environment: Environment;
   private readonly recorder = new PartRecorder();
 
-  constructor(
-    private readonly source: SourceText,
-    options: CompileOptions,
-  ) {
-    this.environment = environmentOf(options, this.recorder.intercept);
+  constructor(private readonly source: SourceText) {}
+
+  environmentOf(options: CompileOptions): Environment {
+    return environmentOf(options, this.recorder.intercept);
   }
 
   run(analysis: Analysis, definition: Definition, row: unknown): RowTrace {

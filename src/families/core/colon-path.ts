@@ -12,7 +12,7 @@ function colonPath([variant, ...steps]: readonly Node[]): Node {
   if (variant.type.kind !== "variant") {
     const operand = sourceText(variant) ?? "s";
     const path = /^\s*:[\w.]*/.exec(variant.span?.text.slice(variant.span.end) ?? "")?.[0] ?? ":a";
-    const advice = variant.type.kind === "string" ? ` If it holds JSON, write parse_json(${operand})${path}.` : "";
+    const advice = variant.type.kind === "string" ? ` Use parse_json(${operand})${path} if it holds JSON.` : "";
     fail(
       "COLUMN_IS_NOT_VARIANT_TYPE",
       `A path after a colon needs a VARIANT, and this is ${formatType(variant.type)}.${advice}`,

@@ -51,6 +51,8 @@ export interface Request extends Pick<TransformOptions, "threads" | "onProgress"
   readonly writing: Writing;
   /** It passes over a message that it has been given before. */
   readonly warn: Warn;
+  /** The warnings that `check` has for the text are given too, as the command line wants. */
+  readonly checksText?: boolean;
 }
 
 const READ_RULES: Record<keyof ReadOptions, Rule> = {

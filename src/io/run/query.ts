@@ -46,9 +46,8 @@ function parseSelection({ select, where }: Query, environment: Environment): Par
   return { plan: compiling(environment.settings.limits, () => queryPlan(select, where, environment)), environment };
 }
 
-export function parseRunQuery(query: Query): ParsedStatement {
+export function parseRunQuery(query: Query, given = environmentOf(compileOptionsOf(query))): ParsedStatement {
   const { statement, limit } = query;
-  const given = environmentOf(compileOptionsOf(query));
   const { plan, environment } = statement ? parseStatement(statement, given) : parseSelection(query, given);
   return { plan: limit === undefined ? plan : { kind: "limit", input: plan, count: limit }, environment };
 }
@@ -57,8 +56,12 @@ export function hasOperator(query: Query, kind: Operator["kind"]): boolean {
   return allOperatorsOf(parseRunQuery(query).plan).some((operator) => operator.kind === kind);
 }
 
-export function analyseQuery(query: Query, { schema }: { readonly schema: StructType }): PlanAnalysis {
-  const statement = parseRunQuery(query);
+export function analyseQuery(
+  query: Query,
+  { schema }: { readonly schema: StructType },
+  environment?: Environment,
+): PlanAnalysis {
+  const statement = parseRunQuery(query, environment);
   const table = String(tableOf(statement.plan)?.path);
   const tables: Tables = (name) => (String(name?.path) === table ? scanOf(schema) : undefined);
   return analyseStatement(statement, tables);

@@ -21,7 +21,7 @@ import type { Counts } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import { type Request, requestOf, type TransformOptions, underScript } from "./options.js";
 import { analyseQuery, parseRunQuery } from "./query.js";
-import { deliver, outputFormatOf, transform } from "./transform.js";
+import { deliver, outputFormatOf, transform, warnOfText } from "./transform.js";
 
 /** The paths of each table, by its name. */
 export type TablePaths = ReadonlyMap<string, readonly string[]>;
@@ -53,7 +53,9 @@ async function writeOwnRows(to: string | Writable, request: Request): Promise<vo
   const { query, rejects } = request;
   if (rejects !== undefined) badCall("This statement reads no table, so it has no rows to set aside as rejects.");
   const writing = { ...request.writing, format: outputFormatOf(to, request) };
-  const analysis = asCall(() => analyseQuery(query, { schema: structType([]) }));
+  const input = { schema: structType([]) };
+  const analysis = asCall(() => analyseQuery(query, input));
+  warnOfText(request, input);
   const definition = { ...definitionOf(analysis, KERNEL_ROWS), addRow: addToColumns };
   const builder = new VectorBuilder(analysis.schema);
   const driver = new Driver(asCall(() => runnable(definition, query.compile.backend)).run, analysis, builder);
@@ -79,7 +81,7 @@ export async function transformByStatement(
   to: string | Writable,
   options: TransformOptions,
 ): Promise<Counts | undefined> {
-  const given = asCall(() => requestOf(options, statement));
+  const given = { ...asCall(() => requestOf(options, statement)), checksText: true };
   const { plan, environment } = asCall(() => parseRunQuery(given.query));
   const table = tableOf(plan);
   const request = underScript(given, environment.settings, table?.schema);

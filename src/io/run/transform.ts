@@ -1,9 +1,11 @@
 /** From files, through a query, to a file or a stream. */
+
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { pipeline, type Writable } from "node:stream";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { sameType } from "../../../runtime/types.js";
+import { warningMessages } from "../../api/check/warnings.js";
 import { release } from "../files/buffers.js";
 import { asCall, asRunFailure, badCall } from "../files/failures.js";
 import { isOtherFormat, suffixesOf } from "../files/signatures.js";
@@ -14,7 +16,7 @@ import { pathsOf } from "./input.js";
 import type { Layout } from "./job.js";
 import { type Request, requestOf, type TransformOptions } from "./options.js";
 import { checkOutputCodec, isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
-import { analyseQuery } from "./query.js";
+import { analyseQuery, compileOptionsOf } from "./query.js";
 import { RejectsFile } from "./rejects.js";
 
 type OutputChunks = AsyncIterable<Uint8Array | string>;
@@ -75,6 +77,12 @@ export async function deliver(bytes: OutputChunks, target: string | Writable): P
   }
 }
 
+export function warnOfText({ query, checksText, warn }: Request, input: Pick<Layout, "schema">): void {
+  if (!checksText) return;
+  const messages = warningMessages(compileOptionsOf(query), (environment) => analyseQuery(query, input, environment));
+  for (const message of messages) warn(message);
+}
+
 async function writePass(
   dataset: Dataset,
   layout: Layout,
@@ -84,6 +92,7 @@ async function writePass(
 ): Promise<Counts> {
   const query = await dataset.queryFor(layout);
   const { schema } = analyseQuery(query, layout);
+  warnOfText({ ...request, query }, layout);
   const writer = await WRITERS[output]();
   const counts = noCounts();
   const rejects = request.rejects === undefined ? undefined : await RejectsFile.open(request.rejects);

@@ -3,7 +3,7 @@ import { metered } from "../../../codegen/passes/meter-steps.js";
 import { factsOf } from "../../../codegen/tree/facts.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { someNode } from "../../../codegen/tree/walk.js";
-import { FiresteelError } from "../../../runtime/errors.js";
+import { unlessFaulty } from "../../../runtime/errors.js";
 import type { Value } from "../../../runtime/values.js";
 import type { Settings } from "../settings.js";
 
@@ -22,10 +22,5 @@ export function constantValue(node: Node, settings: Settings): Value | undefined
 
 /** As `constantValue`, but undefined too where the node fails, which is then left for the rows that reach it. */
 export function valueIfComputable(node: Node, settings: Settings): Value | undefined {
-  try {
-    return constantValue(node, settings);
-  } catch (error) {
-    if (error instanceof FiresteelError) return undefined;
-    throw error;
-  }
+  return unlessFaulty(() => constantValue(node, settings));
 }

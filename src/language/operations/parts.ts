@@ -60,7 +60,10 @@ export function partOf(whole: Node, key: Node, settings: Settings): Node {
       return mapElements(whole, (struct) => field(struct, index));
     }
     default: {
-      const advice = type.kind === "variant" ? " Write a colon before its path, as in v:a[0], or use variant_get." : "";
+      const advice =
+        type.kind === "variant"
+          ? " Write a colon before its path, as in v:a[0]. Use variant_get(v, path) for a path that varies."
+          : "";
       fail(
         "INVALID_EXTRACT_BASE_FIELD_TYPE",
         `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${formatType(type)}.${advice}`,

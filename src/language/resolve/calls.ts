@@ -7,6 +7,7 @@ import type { Context, Param, Signature } from "../functions/entry.js";
 import type { FunctionName, Functions } from "../functions/functions.js";
 import type { Settings } from "../settings.js";
 import { nameOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
+import { ARROW_ADVICE } from "../syntax/tokens.js";
 import { holdsCollation, holdsText } from "../typing/collations.js";
 import { CollatedCall } from "./collated-call.js";
 import { type Named, Scope } from "./scope.js";
@@ -97,7 +98,10 @@ export class Calls {
         });
       else {
         const index = params.findIndex((param) => param.name.toLowerCase() === arg.name.toLowerCase());
-        if (index < 0) fail("UNRECOGNIZED_PARAMETER_NAME", `${name} has no parameter named ${arg.name}.`, arg.span);
+        if (index < 0) {
+          const advice = params.some(({ takes }) => takes) ? ARROW_ADVICE : "";
+          fail("UNRECOGNIZED_PARAMETER_NAME", `${name} has no parameter named ${arg.name}.${advice}`, arg.span);
+        }
         if (given[index]) fail("DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT", `${arg.name} is given twice.`, arg.span);
         given[index] = { node: expressions.resolve(arg.operand, scope) };
       }

@@ -41,6 +41,7 @@ export function withComputed(table: Relation, computed: ReadonlyMap<string, Synt
     computed.keys(),
     (name): Named => ({
       name,
+      isPending: true,
       get node() {
         return nodes.get(name) ?? resolved(name);
       },

@@ -237,7 +237,11 @@ export class PlanResolver implements Relation {
       ? ["ROUTINE_NOT_FOUND", "UNSUPPORTED_GENERATOR.NOT_GENERATOR"]
       : ["UNRESOLVABLE_TABLE_VALUED_FUNCTION", "NOT_A_TABLE_FUNCTION"];
     if (!locatedAt(call.span, () => functions.get(call, unknown)).generates)
-      fail(notGenerator, `${call.name} makes a value. Here a generator is wanted, such as explode.`, call.span);
+      fail(
+        notGenerator,
+        `${call.name} makes a value. Here a generator is wanted. Use explode(array), for example.`,
+        call.span,
+      );
     const rows = this.resolver.tableCall(call, scope);
     return aliased(this.generate(isOuter ? outer(rows) : rows), alias, isView ? "generator" : "function");
   }

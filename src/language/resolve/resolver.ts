@@ -4,9 +4,9 @@ import { caseWhen, isAtom, letIn, literal, reference, using, variable } from "..
 import { extended } from "../../../codegen/tree/extended.js";
 import type { Binding, Node } from "../../../codegen/tree/nodes.js";
 import { mapChildren } from "../../../codegen/tree/walk.js";
-import { fail, locatedAt, quoted, type Span, usedAt, withSpan } from "../../../runtime/errors.js";
+import { fail, locatedAt, quoted, type Span, unlessFaulty, usedAt, withSpan } from "../../../runtime/errors.js";
 import { checkDepth } from "../../../runtime/limits.js";
-import { BOOLEAN, formatType, isIntegral, STRING, VOID } from "../../../runtime/types.js";
+import { BOOLEAN, type DataType, formatType, isIntegral, STRING, VOID } from "../../../runtime/types.js";
 import { type FunctionName, type Functions, spellingOf } from "../functions/functions.js";
 import type { GeneratorLoop } from "../functions/generating.js";
 import { castIn, expect, unify } from "../operations/casts.js";
@@ -18,6 +18,7 @@ import { modeOf, type Settings } from "../settings.js";
 import { isInfix, linksOf, pathOf, type Syntax, type SyntaxOf } from "../syntax/syntax.js";
 import { holdsText } from "../typing/collations.js";
 import { strictly, type TypeSet } from "../typing/type-sets.js";
+import { withAdvice } from "./advice.js";
 import { Calls, type Expressions } from "./calls.js";
 import { type Named, Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
@@ -36,7 +37,6 @@ const NILADIC = [
   "current_path",
   "current_user",
   "session_user",
-  "user",
 ];
 
 const CONDITION = strictly(BOOLEAN);
@@ -163,10 +163,15 @@ export class Resolver implements Expressions {
         node.kind === "literal" && isIntegral(node.type) && syntax.kind !== "literal" && syntax.kind !== "parameter";
       return stamped(isComputed ? retype(node, node.type) : node, syntax.span);
     } catch (error) {
-      throw withSpan(error, syntax.span);
+      const advised = withAdvice(error, syntax, (part) => this.typeIfSound(part, scope));
+      throw withSpan(advised, syntax.span);
     } finally {
       this.depth--;
     }
+  }
+
+  private typeIfSound(syntax: Syntax, scope: Scope): DataType | undefined {
+    return unlessFaulty(() => this.resolve(syntax, scope).type);
   }
 
   private resolveKind(syntax: Syntax, scope: Scope): Node {
@@ -202,7 +207,7 @@ export class Resolver implements Expressions {
       case "alias":
         if (syntax.names.length === 1) return implicit(this.resolve(syntax.operand, scope));
         if (syntax.operand.kind === "call") this.functions.checkFamily(syntax.operand);
-        return fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator, such as posexplode, can take several names.");
+        return fail("MULTI_ALIAS_WITHOUT_GENERATOR", "Only a generator can take several names.");
       case "star":
         return fail("INVALID_USAGE_OF_STAR_OR_REGEX", "A star stands for many values, and one is wanted here.");
       case "named":
@@ -210,7 +215,7 @@ export class Resolver implements Expressions {
       case "lambda":
         return fail(
           "INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION",
-          "A lambda cannot stand here. It is for a function such as transform.",
+          "A lambda can only be the argument of a function that takes one. Use transform(array, x -> …), for example.",
         );
     }
   }
@@ -234,7 +239,10 @@ export class Resolver implements Expressions {
   /** A column or a variable hides a function that is written without brackets, and that hides an earlier item's alias. */
   private named(syntax: SyntaxOf<"name">, scope: Scope): Node {
     const { name } = syntax;
-    const isCall = NILADIC.includes(name.toLowerCase()) && scope.matches([name]).length === 0;
+    const key = name.toLowerCase();
+    // Spark's function `user` is not built here, and whoever writes that word has far more likely mistaken a column.
+    const isFunction = key === "user" ? this.functions.find({ name }) !== undefined : NILADIC.includes(key);
+    const isCall = isFunction && scope.matches([name]).length === 0;
     if (!isCall) return nodeOf(scope.find([name]) ?? scope.unresolved([name]), syntax);
     this.noteCall({ name });
     this.rewritten.set(syntax, [{ kind: "call", name, args: [] }]);

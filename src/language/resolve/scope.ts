@@ -17,6 +17,8 @@ export interface Named {
   readonly original?: Named;
   /** It is the column of a USING join that the other side stands for, and is found only with its table before it. */
   readonly isHidden?: boolean;
+  /** Its node is resolved when it is first asked for, which may fail. */
+  readonly isPending?: boolean;
 }
 
 export function originalOf(column: Named): Named {
@@ -188,6 +190,20 @@ export class Scope {
     return [...this.visible.map(({ name }) => name), ...(this.enclosing?.names ?? [])];
   }
 
+  /** The path of the nearest field that has this name, in any variable or column. */
+  private fieldNamed(name: string): string | undefined {
+    const known = this.visible.filter(({ isPending }) => !isPending);
+    const places = known.map((member) => ({ path: [member.name], type: member.node.type }));
+    for (const { path, type } of places) {
+      if (path.length > 1 && sameName(path[path.length - 1], name, this.settings)) return printPath(path);
+      // A dot goes through one array.
+      const whole = type.kind === "array" ? type.elementType : type;
+      if (whole.kind === "struct")
+        for (const field of whole.fields) places.push({ path: [...path, field.name], type: field.type });
+    }
+    return undefined;
+  }
+
   unresolved(path: readonly string[]): never {
     const name = path[path.length - 1];
     const reason = `There is no column named ${printPath(path)}.`;
@@ -198,7 +214,8 @@ export class Scope {
       fail("UNRESOLVED_COLUMN.WITHOUT_SUGGESTION", `${reason} ${didYouMean(name, names) ?? hint}`);
     }
     const [sameNamed] = path.length > 1 ? this.matches([name]) : [];
-    const hint = sameNamed ? `Did you mean ${fullName(sameNamed)}?` : suggest(name, names);
+    const meant = sameNamed ? fullName(sameNamed) : this.fieldNamed(name);
+    const hint = meant ? `Did you mean ${meant}?` : suggest(name, names);
     fail("UNRESOLVED_COLUMN.WITH_SUGGESTION", `${reason} ${hint}`);
   }
 }

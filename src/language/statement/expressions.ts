@@ -82,15 +82,33 @@ export class ExpressionParser extends Parser {
     return this.functionCall(first, path[path.length - 1], path.length > 1 ? path.slice(0, -1) : undefined);
   }
 
-  /** An aggregate is refused as soon as it is met, so before any table is opened, and whatever stands in its brackets. */
+  /**
+   * A query's aggregate is refused as soon as it is met, so before any table is opened, and whatever stands in its brackets.
+   * One that Spark could not run either is left to the resolver, which knows what to advise.
+   */
   override functionCall(first: Token, name: string, namespace?: readonly string[]): SyntaxOf<"call"> {
     const { functions, defined } = this.language;
     const kind = functions.unsupported({ name, namespace });
-    if ((kind === "aggregate" || kind === "window") && this.tokens.accept("(")) refuseCall(this.tokens, first, kind);
+    const needsRows =
+      kind === "window" || (kind === "aggregate" && this.queries.isOpen && !this.seesExtremeOfSeveral(name));
+    if (needsRows && this.tokens.accept("(")) refuseCall(this.tokens, first, kind);
     const call = super.functionCall(first, name, namespace);
     const extent = defined?.scalarCall(call);
     if (extent) this.include(extent, first);
     return call;
+  }
+
+  /** Whether the brackets that come next are those of such as `max(a, b)`. */
+  private seesExtremeOfSeveral(name: string): boolean {
+    const { tokens } = this;
+    if (!/^(max|min)$/i.test(name)) return false;
+    for (let ahead = 1, depth = 1; depth > 0 && tokens.peek(ahead).kind !== "end"; ahead++) {
+      const { key } = tokens.peek(ahead);
+      if (key === "," && depth === 1) return true;
+      if (key === "(" || key === "[") depth++;
+      if (key === ")" || key === "]") depth--;
+    }
+    return false;
   }
 
   protected override primary(): Syntax {

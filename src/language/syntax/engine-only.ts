@@ -28,7 +28,7 @@ export function needsEngine(feature: string, span?: Span, hint?: string): never 
 
 export function refuseFunction(kind: EngineFunction, span?: Span): never {
   if (kind === "window") needsEngine("A window", span);
-  needsEngine("An aggregate", span, "For the elements of an array, use aggregate(array, start, merge).");
+  needsEngine("An aggregate", span, "Use aggregate(array, start, merge) for the elements of an array.");
 }
 
 /** Whether a clause of an aggregate or a window comes next, before a call's closing bracket or after it. */

@@ -121,6 +121,19 @@ export function tokenise(source: Span, most = Infinity): Token[] {
   return tokens;
 }
 
+export const ARROW_ADVICE = " A lambda is written with ->, as in x -> x + 1.";
+
+/** For JavaScript's operators, by the two characters that end with the first one that is unexpected. */
+const SYMBOL_ADVICE = new Map(
+  Object.entries({ "&&": " Write AND for &&.", "==": " Write = for ===, and != for !==." }),
+);
+
+function adviceOn({ key, start }: Token, text: string): string {
+  if (key === "=>") return ARROW_ADVICE;
+  if (key === "?") return " Write CASE WHEN a THEN b ELSE c END for a ? b : c.";
+  return SYMBOL_ADVICE.get(text[start - 1] + key) ?? "";
+}
+
 /** The tokens of a text, and a place among them. */
 export class Tokens {
   /** The deepest nesting so far, that of the definitions which the text uses included. */
@@ -253,7 +266,8 @@ export class Tokens {
   unexpected(wanted: string): never {
     const token = this.peek();
     const found = token.kind === "end" ? "the end of the text" : quoted(token.text);
-    fail("PARSE_SYNTAX_ERROR", `Expected ${wanted}, but found ${found}.`, this.spanFrom(token));
+    const advice = adviceOn(token, this.source.text);
+    fail("PARSE_SYNTAX_ERROR", `Expected ${wanted}, but found ${found}.${advice}`, this.spanFrom(token));
   }
 
   expectEnd(): void {

@@ -2,10 +2,10 @@ import { CompletionContext } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
-import { environmentOf } from "../../../src/api/options/environment.js";
 import { withEveryFamily } from "../../../src/api/options/every-family.js";
 import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
 import { describeAt } from "../../../src/editor/hover.js";
+import { editorEnvironmentOf } from "../../../src/editor/probe.js";
 import { expressionEditor } from "../../../src/editor.js";
 import { parseDefinitions } from "../../../src/index.js";
 
@@ -16,7 +16,7 @@ const options = {
   functions: { twice: { params: ["INT"], returns: "INT", call: (n) => n * 2 } },
   allowFunctions: ["exists", "aggregate", "map_filter", "explode", "TWICE"],
 };
-const environment = environmentOf(withEveryFamily(options));
+const environment = editorEnvironmentOf(withEveryFamily(options));
 const FUNCTIONS = ["twice", "exists", "aggregate", "map_filter"];
 const COLUMNS = ["user", "m", "items"];
 
@@ -128,7 +128,7 @@ describe("with definitions", () => {
   });
 
   test("a function's comment is shown under the pointer", () => {
-    const described = describeAt("shop.gross(price)", 6, environmentOf(withEveryFamily(given)));
+    const described = describeAt("shop.gross(price)", 6, editorEnvironmentOf(withEveryFamily(given)));
     expect(JSON.stringify(described)).toContain("With tax.");
   });
 });
