@@ -24,14 +24,14 @@ export interface WrittenPart {
 }
 
 /** Parts that are evaluated again and again: a lambda's body for each call, or a query's items for each generated row. */
-export interface Repetition {
+export interface RepeatedParts {
   readonly kind: "call" | "row";
   readonly span: Span;
   readonly variables: readonly Variable[];
   readonly children: InnerPart[];
 }
 
-export type InnerPart = WrittenPart | Repetition;
+export type InnerPart = WrittenPart | RepeatedParts;
 
 /** A part that is being resolved. */
 export interface OpenPart {
@@ -88,7 +88,7 @@ function takeOperands(link: SyntaxOf<"call">, chain: OpenPart): InnerPart[] {
 export class PartRecorder {
   /** Every part, each after those within it. */
   readonly parts: WrittenPart[] = [];
-  /** The whole expressions: the text or the items and conditions of its queries, computed columns and variables. */
+  /** The whole expressions: the text or the items and conditions of its queries, and the computed columns. */
   readonly roots: WrittenPart[] = [];
   private open: OpenPart | undefined;
 
@@ -122,7 +122,7 @@ export class PartRecorder {
       return marked;
     }
     const variables = lambda.params.map((name) => (scope.own(name)[0].node as Reference).variable);
-    const calls: Repetition = { kind: "call", span, variables, children: [part] };
+    const calls: RepeatedParts = { kind: "call", span, variables, children: [part] };
     siblings.push(calls);
     // A function may take its lambda's node apart, as `forall` does a NOT, so the calls are marked on a node of their own.
     const { type, nullable } = node;
@@ -132,7 +132,7 @@ export class PartRecorder {
   private childrenOf({ syntax, outer, children }: OpenPart): InnerPart[] {
     if (isInfix(syntax) && children.length === 0) return takeOperands(syntax, outer as OpenPart);
     if (syntax.kind !== "name") return children;
-    // A computed column or a variable is resolved at its first use, and is no part of that use.
+    // A computed column is resolved at its first use, and is no part of that use.
     this.roots.push(...(children as WrittenPart[]));
     return [];
   }

@@ -2,7 +2,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { badArgument } from "../../runtime/boundary/invalid-input.js";
 import { analyseExports, buildSource } from "../api/build.js";
-import { warningMessages } from "../api/check/warnings.js";
+import { findWarnings, messageOf } from "../api/check/warnings.js";
 import { withEveryFamily } from "../api/options/every-family.js";
 import type { CompileOptions } from "../api/options/options.js";
 import type { SourceText } from "../language/syntax/tokens.js";
@@ -13,7 +13,8 @@ export async function build(source: SourceText, path: string | undefined, given:
   if (path !== undefined && !/\.m?js$/.test(path)) badArgument("-o", "a file name that ends in .js or .mjs", path);
   const options = withEveryFamily(given);
   const { code, declarations } = buildSource(source, options, warn);
-  for (const message of warningMessages(options, (environment) => analyseExports(source, environment))) warn(message);
+  const warnings = findWarnings(options, (environment) => analyseExports(source, environment));
+  for (const warning of warnings) warn(messageOf(warning));
   if (path === undefined) return void process.stdout.write(code);
   await mkdir(dirname(path), { recursive: true });
   await writeFile(path, code);

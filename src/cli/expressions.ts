@@ -2,6 +2,7 @@
 
 import { runnable } from "../../codegen/backends.js";
 import { KERNEL_ROWS } from "../../codegen/input/kernel-rows.js";
+import { FiresteelError } from "../../runtime/errors.js";
 import { JsonObject, parseJson } from "../../runtime/json/parse.js";
 import { Driver } from "../../runtime/queries/driver.js";
 import { jsonRowReader, jsonWriter } from "../../runtime/records/exact-json.js";
@@ -11,9 +12,9 @@ import type { StructType } from "../../runtime/types.js";
 import type { StructValue, Value } from "../../runtime/values.js";
 import { type Analysis, definitionOf } from "../api/analyse.js";
 import { analyseText, isPlanAnalysis } from "../api/analyse-plan.js";
-import { warningMessages } from "../api/check/warnings.js";
+import { type Analyser, findWarnings, messageOf } from "../api/check/warnings.js";
 import { explainAll } from "../api/explain.js";
-import { type Environment, environmentOf } from "../api/options/environment.js";
+import { environmentOf } from "../api/options/environment.js";
 import { withEveryFamily } from "../api/options/every-family.js";
 import type { CompileOptions } from "../api/options/options.js";
 import { schemaOf } from "../api/options/schema.js";
@@ -34,13 +35,22 @@ function noTable(name: TableName | undefined): never {
   tableNotFound(name as TableName, new Map(), "Give its one row with --row, or use `firesteel sql` to read files.");
 }
 
-function printWarnings(options: CompileOptions, analyse: (environment: Environment) => Analysis): void {
-  for (const message of warningMessages(options, analyse)) warn(message);
-}
-
 export interface EvalFlags {
   readonly row?: string;
   readonly trace?: boolean;
+}
+
+function printResult(analysis: Analysis, row: Value, { backend }: CompileOptions): void {
+  const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), backend));
+  if (!isPlanAnalysis(analysis)) return print(jsonWriter(analysis.result.type)(run(row) as Value));
+  const write = resultWriter(analysis.schema);
+  for (const result of new Driver(run, analysis).resultsOf(row)) print(write(result as StructValue));
+}
+
+function printSteps(tracer: Tracer, analysis: Analysis, row: Value): void {
+  const trace = tracer.run(analysis, definitionOf(analysis, KERNEL_ROWS), row);
+  print(printTrace(trace));
+  if (trace.error) throw trace.error;
 }
 
 export function evaluate(source: SourceText, flags: EvalFlags, given: CompileOptions): void {
@@ -48,31 +58,27 @@ export function evaluate(source: SourceText, flags: EvalFlags, given: CompileOpt
   if (!(json instanceof JsonObject)) badCall("--row must be a JSON object.");
   const schema = asCall(() => schemaOf(given.schema ?? (settleInferred(inferJsonType(json)) as StructType)));
   const options = withEveryFamily({ ...given, schema });
-  const analyse = (environment: Environment): Analysis =>
+  const analyse: Analyser = (environment) =>
     analyseText(source, environment, flags.row === undefined ? noTable : undefined);
   const tracer = flags.trace ? new Tracer(source) : undefined;
   const analysis = asCall(() => analyse(tracer?.environmentOf(options) ?? environmentOf(options)));
-  printWarnings(options, analyse);
-  const definition = definitionOf(analysis, KERNEL_ROWS);
-  const readRow = (): Value =>
-    jsonRowReader(tableOf(analysis.plan)?.schema ?? schema, analysis.settings.timeZone)(json);
-  if (tracer) {
-    const trace = tracer.run(analysis, definition, readRow());
-    print(printTrace(trace));
-    if (trace.error) throw trace.error;
-    return;
+  let failure: FiresteelError | undefined;
+  try {
+    const row = jsonRowReader(tableOf(analysis.plan)?.schema ?? schema, analysis.settings.timeZone)(json);
+    if (tracer) printSteps(tracer, analysis, row);
+    else printResult(analysis, row, options);
+  } catch (error) {
+    if (!(error instanceof FiresteelError)) throw error;
+    failure = error;
   }
-  const { run } = asCall(() => runnable(definition, options.backend));
-  if (!isPlanAnalysis(analysis)) print(jsonWriter(analysis.result.type)(run(readRow()) as Value));
-  else {
-    const write = resultWriter(analysis.schema);
-    for (const row of new Driver(run, analysis).resultsOf(readRow())) print(write(row as StructValue));
-  }
+  // A constant that has just failed needs no warning that it will.
+  for (const warning of findWarnings(options, analyse)) if (warning.code !== failure?.code) warn(messageOf(warning));
+  if (failure) throw failure;
 }
 
 export function explainText(source: SourceText, given: CompileOptions): void {
   const options = withEveryFamily(given);
-  const analyse = (environment: Environment): Analysis => analyseText(source, environment);
+  const analyse: Analyser = (environment) => analyseText(source, environment);
   print(asCall(() => explainAll(analyse(environmentOf(options)), options)));
-  printWarnings(options, analyse);
+  for (const warning of findWarnings(options, analyse)) warn(messageOf(warning));
 }

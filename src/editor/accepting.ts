@@ -26,8 +26,10 @@ class CompletionIntent {
 /** It sees a key before any keymap does, whichever other extensions the editor has. */
 const INTENT = ViewPlugin.fromClass(CompletionIntent, {
   eventHandlers: {
-    keydown({ key }, view): boolean {
+    keydown({ key, ctrlKey }, view): boolean {
       const status = completionStatus(view.state);
+      // Just after a letter a list is on its way already, so the command for one changes nothing that `update` could see.
+      if (ctrlKey && key === " ") this.isAsked = true;
       if (status === "active" && MOVING_KEYS.includes(key)) this.isAsked = true;
       if (status !== null && key === "Enter" && !this.isAsked) closeCompletion(view);
       return false;

@@ -12,7 +12,7 @@ import { findWarnings } from "../api/check/warnings.js";
 import { type Explanation, explain } from "../api/explain.js";
 import { resultWriter, shownType } from "../api/result-text.js";
 import { faultOf, type PageFault } from "./fault.js";
-import { type PageJob, type Preparation, prepare } from "./job.js";
+import { type PageJob, type PreparedPage, prepare } from "./job.js";
 import { withPageLanguage } from "./language.js";
 import type { PageState } from "./state.js";
 
@@ -47,7 +47,7 @@ export interface PageOutput {
   readonly stages: Explanation;
 }
 
-export interface Report extends Omit<Preparation, "job"> {
+export interface Report extends Omit<PreparedPage, "job"> {
   readonly output?: PageOutput;
 }
 

@@ -19,7 +19,7 @@ import { readRows } from "./rows.js";
 import type { PageState } from "./state.js";
 
 /** As much as could be made of the state before the first fault. */
-export interface Preparation {
+export interface PreparedPage {
   inferredSchema?: string;
   /** The options with which the expression is compiled, as plain data. */
   options?: CompileOptions;
@@ -55,9 +55,9 @@ function jobOf(text: string, given: readonly Json[], environment: Environment): 
 }
 
 /** An empty expression gives no job, and is no fault. */
-export function prepare(state: PageState, environmentFor = environmentOf): Preparation {
+export function prepare(state: PageState, environmentFor = environmentOf): PreparedPage {
   const { expression, ansi, timeZone } = state;
-  const known: Preparation = {};
+  const known: PreparedPage = {};
   let input: PageFault["input"] = "rows";
   try {
     const { rows, schema: inferred } = readRows(state.rows);

@@ -30,8 +30,11 @@ function lineItem(line: TraceLine, light: (span: Span | undefined) => void): HTM
     light(span);
     renderExcerpt(span);
   };
-  const leave = (): void => light(undefined);
-  return Object.assign(item, { tabIndex: 0, onmouseenter: enter, onfocus: enter, onmouseleave: leave, onblur: leave });
+  const leave = (): void => {
+    if (!byId("trace").matches(":focus-within")) light(undefined);
+  };
+  // A step that is scrolled under a pointer at rest is entered but not moved over, and must not take the light from the focus.
+  return Object.assign(item, { tabIndex: 0, onmousemove: enter, onfocus: enter, onmouseleave: leave, onblur: leave });
 }
 
 /** `message` says why there are no lines, where there are none. */

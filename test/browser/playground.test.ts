@@ -1,15 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../src/playground/examples.js";
-import { DEFAULTS, type PageState, toFragment } from "../../src/playground/state.js";
 import { CLI } from "./browser.js";
-import { address, editor, hoverOver, page, replaceText, servePage, text, texts } from "./served-page.js";
+import { dropFile, open, results } from "./playground-page.js";
+import { address, hoverOver, page, replaceText, servePage, text, texts } from "./served-page.js";
 
 servePage(CLI, "playground", "--port", "0");
-
-const open = (state: Partial<PageState>) =>
-  page.goto(address + toFragment({ ...DEFAULTS, expression: "", rows: "", ...state }));
-const results = () => texts("#results td:last-child");
 
 test("the first example shows its results, its type, its loop and its trees", async () => {
   await page.goto(address);
@@ -66,12 +62,12 @@ test("the failure of a row is underlined too, and the pointer shows types", asyn
 test("a statement reads the rows under any name, and is checked as it is typed", async () => {
   const rows = '{"xs": [1, 2]}\n{"xs": []}\n{"xs": [0]}\n{"xs": [4, 8]}';
   await open({ expression: "SELECT 8 div x AS q FROM any.name t, LATERAL explode(t.xs) e(x) LIMIT 3;", rows });
-  await results().toEqual(['{"q":8}', '{"q":4}', expect.stringContaining("DIVIDE_BY_ZERO"), '{"q":2}']);
-  await text("#type").toBe("STRUCT<q: BIGINT>");
+  await results().toEqual(["8", "4", expect.stringContaining("DIVIDE_BY_ZERO"), "2"]);
+  await text("#type").toBe("BIGINT");
   await page.getByRole("button", { name: "Time both back ends" }).click();
   await text("#verdict").toContain("They agree on 3 rows.");
   await replaceText("Expression", "SELECT * FROM range(500)");
-  await text("#count").toBe("first 100 rows");
+  await text("#count").toBe("first 100 of 500 rows");
   await texts(".cm-lintRange-error").toEqual([]);
   await replaceText("Expression", "SELECT xs FROM t ORDER BY 1");
   await texts("#expression .cm-lintRange-error").toSatisfy((parts) => parts.join("") === "ORDER BY");
@@ -93,12 +89,7 @@ test("a row that fails leaves the others, and a link reproduces every setting", 
 
 test("a file can be dropped or chosen, and its integers stay exact", async () => {
   await open({ expression: "id + 1" });
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(['[{"id": 9007199254740992},\n{"id": 1}]'], "rows.json"));
-    return transfer;
-  });
-  await editor("Rows").dispatchEvent("drop", { dataTransfer });
+  await dropFile('[{"id": 9007199254740992},\n{"id": 1}]');
   await results().toEqual(["9007199254740993", "2"]);
   const buffer = Buffer.from('{"id": 5}\r\n'.repeat(10_000));
   await page.setInputFiles("#file", { name: "rows.jsonl", mimeType: "text/plain", buffer });
@@ -118,7 +109,8 @@ test("an expression that would run for hours is stopped, and the page goes on", 
     expression: "exists(sequence(1, n), a -> exists(sequence(1, n), b -> a + b < 0))",
     rows: '{"n": 900000}',
   });
-  await results().toEqual([expect.stringContaining("LIMIT_EXCEEDED")]);
+  await results().toEqual([expect.stringMatching(/LIMIT_EXCEEDED.*guards this page/)]);
+  await text("#trace").toMatch(/guards this page/);
   await replaceText("Expression", "n");
   await results().toEqual(["900000"]);
 });

@@ -64,3 +64,12 @@ export async function hoverOver(name: string, word: string) {
   }, word);
   await page.mouse.move(x + width / 2, y + height / 2);
 }
+
+export const SCREENS = [
+  { screen: "a desk's screen", width: 1280, height: 800 },
+  { screen: "a phone", width: 360, height: 740 },
+];
+
+/** The text of an editor, with its line breaks. */
+export const typed = (name: string) =>
+  expect.poll(async () => (await editor(name).locator(".cm-line").allTextContents()).join("\n"));

@@ -1,8 +1,10 @@
 /** Finds the constants that fail: a cast of a literal, a pattern, a format, a zone, or any arithmetic. */
 
-import { foldConstants } from "../../../codegen/passes/fold-constants.js";
-import type { Node } from "../../../codegen/tree/nodes.js";
-import { childrenOf } from "../../../codegen/tree/walk.js";
+import { foldNode } from "../../../codegen/passes/fold-constants.js";
+import { isNullLiteral, letIn } from "../../../codegen/tree/build.js";
+import { substitute } from "../../../codegen/tree/facts.js";
+import type { Case, Node } from "../../../codegen/tree/nodes.js";
+import { childrenOf, rewrite } from "../../../codegen/tree/walk.js";
 import { FiresteelError, type Span } from "../../../runtime/errors.js";
 import { tighter, UNTRUSTED_LIMITS, withLimits } from "../../../runtime/limits.js";
 import { constantValue } from "../../language/operations/constants.js";
@@ -17,6 +19,30 @@ const NO_FAULTS = ["USER_RAISED_EXCEPTION", "LIMIT_EXCEEDED"];
 function operandSpan(node: Node): Span | undefined {
   const [operand] = childrenOf(node);
   return node.marks || !operand ? undefined : marksOf(operand).at(-1)?.span;
+}
+
+/** The resolver puts some arguments behind a test of the earlier ones for NULL, which hides that they are constants. */
+function isGuardedConstant(node: Node): node is Case {
+  if (node.kind !== "case" || node.marks || node.otherwise.kind !== "literal") return false;
+  return node.branches.every(({ value }) => isNullLiteral(value));
+}
+
+/**
+ * The tree with each constant written where it is used. Folding also drops the branches that no row can reach, as a defined
+ * function has for some constant arguments.
+ */
+function withConstantsInPlace(tree: Node): Node {
+  return rewrite(tree, (node) => {
+    if (isGuardedConstant(node)) return node.otherwise;
+    const constant = node.kind === "let" ? node.bindings.find(({ value }) => value.kind === "literal") : undefined;
+    if (node.kind !== "let" || !constant) return foldNode(node);
+    const others = letIn(
+      node.bindings.filter((binding) => binding !== constant),
+      node.body,
+      node.lazy,
+    );
+    return withConstantsInPlace(substitute(others, constant.variable, constant.value));
+  });
 }
 
 /** The node is evaluated whole if it is constant, so a part that it never reaches is not blamed. */
@@ -37,7 +63,6 @@ function failuresIn(node: Node, around: Span, settings: Settings): CheckWarning[
 export function failingConstants(roots: readonly WrittenPart[], given: Settings): CheckWarning[] {
   const settings = { ...given, limits: tighter(given.limits, UNTRUSTED_LIMITS) };
   return withLimits(settings.limits, () =>
-    // Folding drops the branches that no row can reach, as a defined function has for some constant arguments.
-    roots.flatMap(({ node, span }) => failuresIn(foldConstants(node), span, settings)),
+    roots.flatMap(({ node, span }) => failuresIn(withConstantsInPlace(node), span, settings)),
   );
 }

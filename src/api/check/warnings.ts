@@ -46,7 +46,7 @@ export function warningsOf({ parts, roots }: PartRecorder, analysis: Analysis): 
 }
 
 /** Analyses a text in the environment that it is given. */
-type Analyser = (environment: Environment) => Analysis;
+export type Analyser = (environment: Environment) => Analysis;
 
 /** It throws for a fault in the text, as the analysis does. */
 export function findWarnings(options: CompileOptions, analyse: Analyser): CheckWarning[] {
@@ -54,8 +54,7 @@ export function findWarnings(options: CompileOptions, analyse: Analyser): CheckW
   return warningsOf(recorder, analyse(environmentOf(options, recorder.intercept)));
 }
 
-/** Each warning of a sound text with its underlined excerpt, as the command line prints it. */
-export function warningMessages(options: CompileOptions, analyse: Analyser): string[] {
-  const warnings = findWarnings(options, analyse);
-  return warnings.map(({ code, reason, span }) => `[${code}] ${new FiresteelError(code, reason, span).message}`);
+/** The warning with its underlined excerpt, as the command line prints it. */
+export function messageOf({ code, reason, span }: CheckWarning): string {
+  return `[${code}] ${new FiresteelError(code, reason, span).message}`;
 }

@@ -10,7 +10,7 @@ import { fieldKeys, makeStruct, type Value } from "../../../runtime/values.js";
 import { valueIfComputable } from "../../language/operations/constants.js";
 import type { Settings } from "../../language/settings.js";
 import type { Syntax } from "../../language/syntax/syntax.js";
-import { type InnerPart, marksOf, type Repetition, type WrittenPart } from "../written-parts.js";
+import { type InnerPart, marksOf, type RepeatedParts, type WrittenPart } from "../written-parts.js";
 import type { Pass, RecordingTranslator, SeenValue } from "./recorder.js";
 
 /** A value in the form that kernels use. A caller's nested value with a bad part that nothing read is left as it was `given`. */
@@ -132,7 +132,7 @@ export class EvaluationBuilder {
     return { children: [this.evaluationOf(source, this.recording.outermost)] };
   }
 
-  private repeated(repetition: Repetition, pass: Pass): Evaluation {
+  private repeated(repetition: RepeatedParts, pass: Pass): Evaluation {
     const { number } = pass;
     const variables = repetition.variables.map(({ name, type }, i) => ({
       name,

@@ -4,10 +4,11 @@ import type { Closure, InPlace, Run, Slots, TakeElement } from "../../../codegen
 import { TreeTranslator } from "../../../codegen/interpreter/translate.js";
 import type { RowInput } from "../../../codegen/lower/frame.js";
 import type { PartReaders } from "../../../codegen/lower/reader.js";
-import { mapElements, reference } from "../../../codegen/tree/build.js";
+import { letIn, mapElements, reference } from "../../../codegen/tree/build.js";
 import { extended } from "../../../codegen/tree/extended.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
-import { type InnerPart, marksOf, type Repetition, type WrittenPart } from "../written-parts.js";
+import { rewrite } from "../../../codegen/tree/walk.js";
+import { type InnerPart, marksOf, type RepeatedParts, type WrittenPart } from "../written-parts.js";
 
 /** A value as the interpreter had it. A nested one of the caller's is not copied yet, since that would check all of it. */
 export interface SeenValue {
@@ -19,7 +20,7 @@ export interface SeenValue {
 export class Pass {
   /** A part that was begun has "failed" until it gives a value. One that is not here was not reached. */
   readonly values = new Map<WrittenPart, SeenValue | "failed">();
-  readonly inner = new Map<Repetition, Passes>();
+  readonly inner = new Map<RepeatedParts, Passes>();
 
   /** `number` counts from 1. */
   constructor(
@@ -64,6 +65,15 @@ class Passes {
     this.first.push(pass);
     this.last = undefined;
   }
+}
+
+/** The tree with a mention of each variable that is to be shown, since the interpreter reads no map's values for nothing. */
+export function withVariablesRead(tree: Node): Node {
+  return rewrite(tree, (node) => {
+    const variables = marksOf(node).flatMap((mark) => (mark.kind === "part" ? [] : mark.variables));
+    const mentions = variables.map((variable) => ({ variable: { ...variable }, value: reference(variable) }));
+    return letIn(mentions, node, true);
+  });
 }
 
 /** Where the pass in progress is kept. */
@@ -115,7 +125,7 @@ export class RecordingTranslator extends TreeTranslator {
     return this.whole(condition);
   }
 
-  private notingPass(repetition: Repetition, owner: CurrentPass, closure: Closure): Closure {
+  private notingPass(repetition: RepeatedParts, owner: CurrentPass, closure: Closure): Closure {
     const own = this.owners.get(repetition.children[0]) as CurrentPass;
     const variables = repetition.variables.map((variable) => this.inPlace(reference(variable)));
     const seenIn = (slots: Slots): SeenValue[] =>

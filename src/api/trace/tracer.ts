@@ -18,7 +18,7 @@ import { type Environment, environmentOf, isComputed } from "../options/environm
 import type { CompileOptions } from "../options/options.js";
 import { type InnerPart, PartRecorder, type WrittenPart } from "../written-parts.js";
 import { type Evaluation, EvaluationBuilder } from "./evaluations.js";
-import { RecordingTranslator } from "./recorder.js";
+import { RecordingTranslator, withVariablesRead } from "./recorder.js";
 import { type QueryParts, withRows } from "./rows.js";
 
 export interface RowTrace {
@@ -64,7 +64,9 @@ export class Tracer {
       ...(isPlanAnalysis(analysis) ? query.children : own),
       ...computed,
     ]);
-    const run = compiling(limits, () => interpret({ ...definition, tree: metered(tree, limits) }, recording));
+    const run = compiling(limits, () =>
+      interpret({ ...definition, tree: withVariablesRead(metered(tree, limits)) }, recording),
+    );
     const outcome = attempted(() => (isPlanAnalysis(analysis) ? new Driver(run, analysis).resultsOf(row) : run(row)));
 
     const builder = new EvaluationBuilder(tree, recording, computed, settings);

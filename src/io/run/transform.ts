@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { pipeline, type Writable } from "node:stream";
 import { FiresteelError } from "../../../runtime/errors.js";
 import { sameType } from "../../../runtime/types.js";
-import { warningMessages } from "../../api/check/warnings.js";
+import { findWarnings, messageOf } from "../../api/check/warnings.js";
 import { release } from "../files/buffers.js";
 import { asCall, asRunFailure, badCall } from "../files/failures.js";
 import { isOtherFormat, suffixesOf } from "../files/signatures.js";
@@ -79,8 +79,8 @@ export async function deliver(bytes: OutputChunks, target: string | Writable): P
 
 export function warnOfText({ query, checksText, warn }: Request, input: Pick<Layout, "schema">): void {
   if (!checksText) return;
-  const messages = warningMessages(compileOptionsOf(query), (environment) => analyseQuery(query, input, environment));
-  for (const message of messages) warn(message);
+  const warnings = findWarnings(compileOptionsOf(query), (environment) => analyseQuery(query, input, environment));
+  for (const warning of warnings) warn(messageOf(warning));
 }
 
 async function writePass(

@@ -5,7 +5,6 @@ import { call, eachEntry, literal, makeArray, mapElements, mapFields, using } fr
 import { extended } from "../../../codegen/tree/extended.js";
 import type { Node } from "../../../codegen/tree/nodes.js";
 import { inlined } from "../../../codegen/tree/operation.js";
-import { childrenOf } from "../../../codegen/tree/walk.js";
 import { fail } from "../../../runtime/errors.js";
 import { unchanged } from "../../../runtime/logic.js";
 import {
@@ -92,8 +91,10 @@ function folded(node: Node): Node {
 }
 
 /** A constant that takes the place of another keeps its marks, so that a trace can tell whether it was reached. */
-function inPlaceOf({ marks }: Node, result: Node): Node {
-  return marks && childrenOf(result).length === 0 ? extended(result, { marks }) : result;
+function inPlaceOf(node: Node, result: Node): Node {
+  const { marks } = node;
+  const isConstant = node.kind === "literal" || (node.kind === "array" && node.operands.length === 0);
+  return marks && isConstant && result.kind === node.kind ? extended(result, { marks }) : result;
 }
 
 export function castIn(mode: Mode, node: Node, to: DataType, { timeZone }: Settings): Node {

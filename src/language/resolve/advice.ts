@@ -70,7 +70,9 @@ function advisedReason({ code, reason }: FiresteelError, syntax: Syntax, typeOf:
   const inRow = syntax.namespace ? undefined : withinRow(syntax, typeOf);
   if (inRow)
     return `In Spark, ${syntax.name} goes over the rows of a table, and not over the values in one row.${inRow}`;
-  return reason + use(...(COUNTERPARTS.get(syntax.name.toLowerCase()) ?? []));
+  const counterparts = COUNTERPARTS.get(syntax.name.toLowerCase());
+  // A function that is only spelt much the same is then a false lead.
+  return counterparts ? reason.replace(/ Did you mean .*/, "") + use(...counterparts) : reason;
 }
 
 /** The error with any advice that there is, if this very part of the text has raised it. */

@@ -37,6 +37,7 @@ const NILADIC = [
   "current_path",
   "current_user",
   "session_user",
+  "user",
 ];
 
 const CONDITION = strictly(BOOLEAN);
@@ -240,9 +241,9 @@ export class Resolver implements Expressions {
   private named(syntax: SyntaxOf<"name">, scope: Scope): Node {
     const { name } = syntax;
     const key = name.toLowerCase();
-    // Spark's function `user` is not built here, and whoever writes that word has far more likely mistaken a column.
-    const isFunction = key === "user" ? this.functions.find({ name }) !== undefined : NILADIC.includes(key);
-    const isCall = isFunction && scope.matches([name]).length === 0;
+    // Spark's function `user` is not built here. Outside a view, which Spark may run, that word is a mistaken column.
+    const isMistaken = key === "user" && !syntax.span?.usedAt && !this.functions.find({ name });
+    const isCall = NILADIC.includes(key) && !isMistaken && scope.matches([name]).length === 0;
     if (!isCall) return nodeOf(scope.find([name]) ?? scope.unresolved([name]), syntax);
     this.noteCall({ name });
     this.rewritten.set(syntax, [{ kind: "call", name, args: [] }]);

@@ -103,7 +103,9 @@ export class Variables {
   }
 
   private once(span: Span, place: Place, resolve: (resolver: Resolver) => Node): Node {
-    const resolved = (): Node => resolve(new Resolver(this.bodies.languageAt(viewpointAt(place))));
+    // A variable's text is no part of whichever text happens to use it first.
+    const resolved = (): Node =>
+      resolve(new Resolver({ ...this.bodies.languageAt(viewpointAt(place)), intercept: undefined }));
     const node = this.values.get(span) ?? locatedAt(span, () => settled("variable", resolved(), place.settings));
     this.values.set(span, node);
     return node;

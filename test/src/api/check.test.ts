@@ -9,7 +9,7 @@ const schema = `User STRUCT<age: INT, Name: STRING, home: STRUCT<city: STRING, z
   items ARRAY<STRUCT<qty: INT, price: DOUBLE, parts: ARRAY<STRUCT<kg: DOUBLE, id: INT>>>>, m MAP<STRING, STRUCT<v: INT>>`;
 
 test("it gives the type, the columns and the functions", () => {
-  const { type, ...facts } = check("exists(items, it -> it.qty > user.age)", { schema });
+  const { type, references: _, ...facts } = check("exists(items, it -> it.qty > user.age)", { schema });
   expect([String(type), facts]).toEqual([
     "BOOLEAN",
     {
@@ -19,6 +19,7 @@ test("it gives the type, the columns and the functions", () => {
         ["items", "qty"],
       ],
       functions: ["exists"],
+      warnings: [],
     },
   ]);
 });

@@ -3,7 +3,9 @@ import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
 import { withEveryFamily } from "../../../src/api/options/every-family.js";
+import { withScripts } from "../../../src/api/scripts.js";
 import { diagnosticsOf } from "../../../src/editor/diagnostics.js";
+import { editorFor } from "../../../src/editor/extension.js";
 import { describeAt } from "../../../src/editor/hover.js";
 import { editorEnvironmentOf } from "../../../src/editor/probe.js";
 import { expressionEditor } from "../../../src/editor.js";
@@ -130,5 +132,43 @@ describe("with definitions", () => {
   test("a function's comment is shown under the pointer", () => {
     const described = describeAt("shop.gross(price)", 6, editorEnvironmentOf(withEveryFamily(given)));
     expect(JSON.stringify(described)).toContain("With tax.");
+  });
+});
+
+test("a warning is underlined as one", () => {
+  const text = "user.age > 5 items";
+  expect(diagnosticsOf(text, environment)).toMatchObject([
+    { from: 13, to: 18, severity: "warning", source: "STRAY_ALIAS" },
+  ]);
+});
+
+test("an operator that is a word shows its whole usage", () => {
+  const detailOf = (name) => complete("‸", true, {}).options.find(({ label }) => label === name).detail;
+  expect(["and", "div", "abs"].map(detailOf)).toEqual(["left AND right", "left DIV right", "(value)"]);
+});
+
+describe("in a statement", () => {
+  function offered(marked) {
+    const [doc, pos] = split(marked);
+    const state = EditorState.create({ doc, extensions: editorFor(withScripts(withEveryFamily(options)), true) });
+    const [source] = state.languageDataAt("autocomplete", pos);
+    return source(new CompletionContext(state, pos, false)).options.map(({ label }) => label);
+  }
+
+  test.each([
+    ["SELECT o.‸ FROM orders o", COLUMNS],
+    ["SELECT oops, o.u‸ FROM orders AS o", COLUMNS],
+    ["SELECT 1 FROM orders o WHERE twice(o.user.‸", ["age", "home town"]],
+    ["SELECT 1 FROM orders WHERE orders.‸", COLUMNS],
+    ["SELECT exists(o.items, it -> it.‸) FROM orders o", ["qty", "parts"]],
+    ["SELECT item.‸ FROM orders o LATERAL VIEW explode(o.items) t AS item", ["qty", "parts"]],
+    ["SELECT q.‸ FROM (SELECT user.age AS years FROM orders) q", ["years"]],
+    ["DECLARE k = 1; SELECT o.‸ FROM orders o", COLUMNS],
+    ["SELECT p.‸ FROM orders o", []],
+  ])("%s offers %j", (marked, labels) => expect(offered(marked)).toEqual(labels));
+
+  test("generators are offered, as they are not in an expression", () => {
+    expect(offered("SELECT expl‸ FROM t")).toEqual(expect.arrayContaining(["explode", "items"]));
+    expect(offered("expl‸")).not.toContain("explode");
   });
 });
