@@ -10,15 +10,18 @@ import type { Interceptor } from "../language/resolve/resolver.js";
 import type { Scope } from "../language/resolve/scope.js";
 import { isInfix, type Syntax, type SyntaxOf } from "../language/syntax/syntax.js";
 
-export interface WrittenPart {
-  readonly kind: "part";
+export interface PartInText {
   readonly syntax: Syntax;
+  /** The part around it. */
+  readonly outer: OpenPart | undefined;
+}
+
+export interface WrittenPart extends PartInText {
+  readonly kind: "part";
   readonly span: Span;
   /** Its node, before it was given this mark. */
   readonly node: Node;
   readonly scope: Scope;
-  /** The parts around it. */
-  readonly outer: OpenPart | undefined;
   /** What is written within it. A call of a defined function has the function's body last. */
   children: InnerPart[];
 }
@@ -34,9 +37,8 @@ export interface RepeatedParts {
 export type InnerPart = WrittenPart | RepeatedParts;
 
 /** A part that is being resolved. */
-export interface OpenPart {
-  readonly syntax: Syntax;
-  readonly outer: OpenPart | undefined;
+interface OpenPart extends PartInText {
+  readonly lambdas: readonly SyntaxOf<"lambda">[];
   readonly children: InnerPart[];
   /** How many operators of its chain have been resolved. */
   links: number;
@@ -53,10 +55,14 @@ export function withMark(node: Node, mark: InnerPart): Node {
   return extended(node, { marks: [...marksOf(node), mark] });
 }
 
-/** The lambda that has this body, among the arguments of a call. */
-export function lambdaOf(body: Syntax, call: Syntax | undefined): SyntaxOf<"lambda"> | undefined {
-  if (call?.kind !== "call") return undefined;
-  return call.args.find((arg): arg is SyntaxOf<"lambda"> => arg.kind === "lambda" && arg.body === body);
+/** The lambda that has this part as its body, if one has. */
+export function lambdaOf({ syntax, outer }: PartInText): SyntaxOf<"lambda"> | undefined {
+  return outer?.lambdas.find(({ body }) => body === syntax);
+}
+
+/** Whether the part is the body of a defined function, and so is in another text than the part around it. */
+export function isFunctionBody({ syntax, outer }: PartInText): boolean {
+  return outer !== undefined && syntax.span?.usedAt !== outer.syntax.span?.usedAt;
 }
 
 function isSameSpan(a: Span, b: Span): boolean {
@@ -94,7 +100,8 @@ export class PartRecorder {
 
   readonly intercept: Interceptor = (syntax, scope, resolve) => {
     const outer = this.open;
-    const own: OpenPart = { syntax, outer, children: [], links: 0 };
+    const lambdas = syntax.kind === "call" ? syntax.args.filter((arg) => arg.kind === "lambda") : [];
+    const own: OpenPart = { syntax, outer, lambdas, children: [], links: 0 };
     this.open = own;
     try {
       return this.record(own, scope, resolve());
@@ -116,7 +123,7 @@ export class PartRecorder {
     const part: WrittenPart = { kind: "part", syntax, span, node, scope, outer, children };
     this.parts.push(part);
     const marked = withMark(node, part);
-    const lambda = lambdaOf(syntax, outer?.syntax);
+    const lambda = lambdaOf(part);
     if (!lambda) {
       siblings.push(part);
       return marked;

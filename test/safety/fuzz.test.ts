@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { baseLanguageOf } from "../../src/api/options/environment.js";
 import {
   buildModule,
+  check as checkText,
   compile,
   compileQuery,
   compileRow,
@@ -12,6 +13,7 @@ import {
   inferSchema,
   parseDefinitions,
   sql,
+  trace,
 } from "../../src/index.js";
 import { translateStatement } from "../../src/io/connect/statement-text.js";
 import { statementWork } from "../../src/io/connect/work.js";
@@ -50,13 +52,16 @@ function edited(text: string, edits: [place: number, removed: number, inserted: 
   return parts.join("");
 }
 
-/** Compiles the expression, if it can be, and runs it on the rows. Only a FiresteelError may be thrown. */
+/** Compiles the expression, if it can be, runs it on the rows, and explains it. Only a FiresteelError may be thrown. */
 function check(expression: string, options: object, rows: unknown[], make = compile) {
   for (const backend of BACKENDS) {
     const f = outcomeOf(() => make(expression, { limits: { maxElements: 10_000 }, ...options, backend }));
     if (f instanceof FiresteelError) continue;
     for (const row of rows) expect(outcomeOf(() => f(row as object))).not.toBeUndefined();
   }
+  const limited = { limits: { maxElements: 10_000 }, ...options };
+  outcomeOf(() => checkText(expression, limited));
+  if (make === compile) outcomeOf(() => String(trace(expression, rows[0] as object, limited)));
 }
 
 const asRow = (expression, options) => compileRow([expression], options);

@@ -1,12 +1,13 @@
 /** Finds the constants that fail: a cast of a literal, a pattern, a format, a zone, or any arithmetic. */
 
+import { compiling } from "../../../codegen/backends.js";
 import { foldNode } from "../../../codegen/passes/fold-constants.js";
 import { isNullLiteral, letIn } from "../../../codegen/tree/build.js";
 import { substitute } from "../../../codegen/tree/facts.js";
 import type { Case, Node } from "../../../codegen/tree/nodes.js";
 import { childrenOf, rewrite } from "../../../codegen/tree/walk.js";
 import { FiresteelError, type Span } from "../../../runtime/errors.js";
-import { tighter, UNTRUSTED_LIMITS, withLimits } from "../../../runtime/limits.js";
+import { tighter, UNTRUSTED_LIMITS } from "../../../runtime/limits.js";
 import { constantValue } from "../../language/operations/constants.js";
 import type { Settings } from "../../language/settings.js";
 import { marksOf, type WrittenPart } from "../written-parts.js";
@@ -62,7 +63,7 @@ function failuresIn(node: Node, around: Span, settings: Settings): CheckWarning[
 /** The search has a bound even where the rows have none, since an editor makes it at each key. */
 export function failingConstants(roots: readonly WrittenPart[], given: Settings): CheckWarning[] {
   const settings = { ...given, limits: tighter(given.limits, UNTRUSTED_LIMITS) };
-  return withLimits(settings.limits, () =>
+  return compiling(settings.limits, () =>
     roots.flatMap(({ node, span }) => failuresIn(withConstantsInPlace(node), span, settings)),
   );
 }

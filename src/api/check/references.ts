@@ -7,7 +7,7 @@ import { type DataType, isNested, type StructType } from "../../../runtime/types
 import { type Settings, sameName } from "../../language/settings.js";
 import { nameOf } from "../../language/syntax/syntax.js";
 import { tokenise } from "../../language/syntax/tokens.js";
-import { marksOf, type OpenPart, type WrittenPart } from "../written-parts.js";
+import { isFunctionBody, marksOf, type PartInText, type WrittenPart } from "../written-parts.js";
 
 /** A name that stands for a column, or for a field within one. */
 export interface ColumnReference {
@@ -132,8 +132,8 @@ function spanOfName({ syntax, span }: WrittenPart): Span {
 }
 
 /** Whether the part is in the body of a defined function, where a name is a parameter and no column. */
-function isInFunction({ syntax, outer }: Pick<OpenPart, "syntax" | "outer">): boolean {
-  return outer !== undefined && (syntax.span?.usedAt !== outer.syntax.span?.usedAt || isInFunction(outer));
+function isInFunction(part: PartInText): boolean {
+  return part.outer !== undefined && (isFunctionBody(part) || isInFunction(part.outer));
 }
 
 /** `parts` are those of the text itself, and `computed` the names of the computed columns. */

@@ -10,7 +10,14 @@ import { comparesAcrossJoin, OR_ADVICE } from "../../language/resolve/advice.js"
 import { needlessEscapeIn } from "../../language/syntax/literals.js";
 import { nameOf, type Syntax } from "../../language/syntax/syntax.js";
 import { tokenise } from "../../language/syntax/tokens.js";
-import { type InnerPart, lambdaOf, marksOf, type OpenPart, type WrittenPart } from "../written-parts.js";
+import {
+  type InnerPart,
+  isFunctionBody,
+  lambdaOf,
+  marksOf,
+  type PartInText,
+  type WrittenPart,
+} from "../written-parts.js";
 import type { CheckWarning } from "./warning.js";
 
 type SlipRule = (part: WrittenPart, isStatement: boolean) => readonly CheckWarning[];
@@ -132,10 +139,9 @@ const unsetVariable: SlipRule = ({ syntax, span, outer }) => {
   return warning("UNSET_VARIABLE", reason, span);
 };
 
-function isInLambda({ syntax, outer }: Pick<OpenPart, "syntax" | "outer">): boolean {
-  if (!outer) return false;
-  const isFunctionBody = syntax.span?.usedAt !== outer.syntax.span?.usedAt;
-  return !isFunctionBody && (lambdaOf(syntax, outer.syntax) !== undefined || isInLambda(outer));
+function isInLambda(part: PartInText): boolean {
+  if (!part.outer || isFunctionBody(part)) return false;
+  return lambdaOf(part) !== undefined || isInLambda(part.outer);
 }
 
 const functionInLambda: SlipRule = (part) => {

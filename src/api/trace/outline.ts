@@ -21,8 +21,8 @@ export interface TraceLine {
   readonly note?: string;
 }
 
-const TEXT_ROOM = 60;
-const VALUE_ROOM = 40;
+const TEXT_ROOM = 72;
+const VALUE_ROOM = 48;
 const VARIABLE_ROOM = 24;
 
 /** A loop of more passes than this shows only some in full, and up to `MOST_LISTED` of the first on a line each. */
@@ -31,11 +31,14 @@ const MOST_LISTED = 5;
 
 /** The text on one line. A long one loses its middle, since its end may be an alias. */
 function shortText({ text, start, end }: Span): string {
-  const written = text.slice(start, end).trim();
-  const characters = [...written.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, " ")];
-  if (characters.length <= TEXT_ROOM) return characters.join("");
-  const [head, tail] = [characters.slice(0, (TEXT_ROOM * 2) / 3), characters.slice(-TEXT_ROOM / 3)];
-  return `${head.join("")} … ${tail.join("")}`;
+  const lines = text.slice(start, end).trim().split("\n");
+  const joined = lines.map((line) => line.trim()).join("\n");
+  const oneLine = joined.replace(/(?<=\()\n|\n(?=\))/g, "").replace(/\p{Cc}+/gu, " ");
+  const characters = [...oneLine];
+  if (characters.length <= TEXT_ROOM) return oneLine;
+  const head = characters.slice(0, (TEXT_ROOM * 2) / 3).join("");
+  const tail = characters.slice(-TEXT_ROOM / 3).join("");
+  return `${head.replace(/ \S*$/, "")} … ${tail.replace(/^\S* /, "")}`;
 }
 
 function holds(evaluation: Evaluation, test: (inner: Evaluation) => boolean): boolean {
