@@ -56,7 +56,7 @@ export function withMark(node: Node, mark: InnerPart): Node {
 }
 
 /** The lambda that has this part as its body, if one has. */
-export function lambdaOf({ syntax, outer }: PartInText): SyntaxOf<"lambda"> | undefined {
+function lambdaOf({ syntax, outer }: PartInText): SyntaxOf<"lambda"> | undefined {
   return outer?.lambdas.find(({ body }) => body === syntax);
 }
 

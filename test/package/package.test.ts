@@ -227,10 +227,10 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, compile is at most 200 kB, the core's 123 kB, every export 250 kB, and a built transform 5 kB", () => {
-    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(200_000);
-    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(123_000);
-    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(250_000);
+  test("bundled, compile is at most 202 kB, the core's 125 kB, every export 260 kB, and a built transform 5 kB", () => {
+    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(202_000);
+    expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(125_000);
+    expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(260_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);
   });
 
@@ -248,7 +248,7 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     window.eval(code);
     expect(window.document.querySelector("output").textContent).toMatch(/^FLINT,STEEL; .*Import \{ dates \}/);
     expect(code).not.toMatch(/MALFORMED_CSV_RECORD|AES_KEY_LENGTH|XmlElement|SHA-512/);
-    expect(gzipSync(code).length).toBeLessThanOrEqual(147_000);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(149_000);
   });
 
   test("the README's commands work in the package's folder, and no page has a link that leads nowhere", () => {

@@ -107,3 +107,13 @@ test.each(["", ...FAMILY_NAMES])(
     );
   },
 );
+
+test("a bundle has the code of trace and of check only if it imports them", () => {
+  const foldersOf = (name: string) => {
+    const { sources } = bundled(`export { ${name} } from "firesteel";`);
+    return new Set(sources.flatMap((file) => /^src\/api\/(trace|check|written-parts)/.exec(file)?.[1] ?? []));
+  };
+  expect(foldersOf("compile")).toEqual(new Set());
+  expect(foldersOf("check")).toEqual(new Set(["check", "written-parts"]));
+  expect(foldersOf("trace")).toEqual(new Set(["trace", "written-parts"]));
+});

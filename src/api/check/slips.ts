@@ -10,14 +10,7 @@ import { comparesAcrossJoin, OR_ADVICE } from "../../language/resolve/advice.js"
 import { needlessEscapeIn } from "../../language/syntax/literals.js";
 import { nameOf, type Syntax } from "../../language/syntax/syntax.js";
 import { tokenise } from "../../language/syntax/tokens.js";
-import {
-  type InnerPart,
-  isFunctionBody,
-  lambdaOf,
-  marksOf,
-  type PartInText,
-  type WrittenPart,
-} from "../written-parts.js";
+import { type InnerPart, isFunctionBody, marksOf, type WrittenPart } from "../written-parts.js";
 import type { CheckWarning } from "./warning.js";
 
 type SlipRule = (part: WrittenPart, isStatement: boolean) => readonly CheckWarning[];
@@ -139,20 +132,21 @@ const unsetVariable: SlipRule = ({ syntax, span, outer }) => {
   return warning("UNSET_VARIABLE", reason, span);
 };
 
-function isInLambda(part: PartInText): boolean {
-  if (!part.outer || isFunctionBody(part)) return false;
-  return lambdaOf(part) !== undefined || isInLambda(part.outer);
+/** Whether the part has a lambda or a lambda's variable in its own text. */
+function touchesLambda(part: InnerPart): boolean {
+  if (part.kind !== "part") return true;
+  if (isFunctionBody(part)) return false;
+  const { syntax, scope, children } = part;
+  return (syntax.kind === "name" && scope.isVariable(syntax.name)) || children.some(touchesLambda);
 }
 
-const functionInLambda: SlipRule = (part) => {
-  const { span, children } = part;
+/** Spark takes a call within a lambda if its arguments use none of the variables. */
+const functionInLambda: SlipRule = ({ span, children }) => {
   const isDefined = children.at(-1)?.span.usedAt === span;
-  if (!isDefined || !isInLambda(part)) return [];
-  return warning(
-    "FUNCTION_IN_LAMBDA",
-    "Spark refuses a defined function within a lambda, though Firesteel runs it.",
-    span,
-  );
+  if (!isDefined || !children.some(touchesLambda)) return [];
+  const reason =
+    "Spark refuses a defined function whose argument has a lambda or a lambda's variable, though Firesteel runs it.";
+  return warning("FUNCTION_IN_LAMBDA", reason, span);
 };
 
 const comparatorWithoutZero: SlipRule = ({ node, children }) => {

@@ -50,6 +50,7 @@ test.each([
   ["s RLIKE '\\d'", "DROPPED_BACKSLASH", "'\\d'"],
   ["s = '${name}'", "UNSET_VARIABLE", "'${name}'"],
   ["transform(xs, x -> 1 + twice(x))", "FUNCTION_IN_LAMBDA", "twice(x)"],
+  ["twice(size(filter(xs, x -> true)))", "FUNCTION_IN_LAMBDA", "twice(size(filter(xs, x -> true)))"],
   ["array_sort(xs, (a, b) -> if(a < b, -1, 1))", "COMPARATOR_WITHOUT_ZERO", "if(a < b, -1, 1)"],
 ])("%s gets %s at %s", (text, code, part) => expect(warningsOf(text)).toEqual([[code, part]]));
 
@@ -67,7 +68,7 @@ test.each([
   "read('word', 'abc', n)",
   "s RLIKE '\\\\d' OR s RLIKE r'\\d' OR s LIKE '50\\%' OR s = 'it\\'s\\n\\u00e9'",
   "s = '${region}' OR s = :template OR s = regexp_replace(s, '(?<y>a)', '${y}')",
-  "twice(aggregate(xs, 0, (a, x) -> a + x))",
+  "transform(xs, x -> x + twice(n))",
   "array_sort(xs, (a, b) -> CASE WHEN a < b THEN -1 WHEN a > b THEN 1 ELSE 0 END)",
   "array_sort(xs, (a, b) -> b - a)",
   "map(0, 1)[0] + element_at(map(0, 1), 0) + xs[0]",
