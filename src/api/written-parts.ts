@@ -138,6 +138,8 @@ export class PartRecorder {
 
   private childrenOf({ syntax, outer, children }: OpenPart): InnerPart[] {
     if (isInfix(syntax) && children.length === 0) return takeOperands(syntax, outer as OpenPart);
+    // All the conditions of a CASE are resolved before its values.
+    if (syntax.kind === "case") return children.sort((a, b) => a.span.start - b.span.start);
     if (syntax.kind !== "name") return children;
     // A computed column is resolved at its first use, and is no part of that use.
     this.roots.push(...(children as WrittenPart[]));

@@ -33,32 +33,39 @@ function causesOf({ children, source }: Evaluation): Evaluation[] {
   return [...repeated, ...others.reverse(), ...(source ? [source] : [])];
 }
 
-/** Whether the cause's NULL can be the one in the whole, which is not NULL itself. That of a filter's test cannot. */
-function fitsIn(whole: Evaluation, cause: Evaluation): boolean {
-  return holdsNull(cause) && (!isNull(cause) || containsType(whole.type, (type) => sameType(type, cause.type)));
-}
-
-/** The innermost part from which the NULL came that is this value or is within it, if one is to be seen. */
-export function nullOriginOf(evaluation: Evaluation): Evaluation | undefined {
-  const causes = causesOf(evaluation);
-  if (!isNull(evaluation) && evaluation.form !== "row" && !holdsNull(evaluation)) return undefined;
-  const passesOn = (cause: Evaluation): boolean =>
-    cause.form === "row" ||
-    (isNull(evaluation) ? isNull(cause) : evaluation.form === "row" || fitsIn(evaluation, cause));
-  const origin = firstOrigin(causes.filter(passesOn));
-  // A lambda's variable has its NULL from the array or the map that is gone over, which may have made it.
-  const earlier = origin?.form === "variable" ? firstOrigin(causes.filter(isCollection)) : undefined;
-  return earlier ?? origin ?? (isNull(evaluation) ? evaluation : undefined);
+/** Whether the NULL that is the whole, or is within it, can be the cause's. That of a filter's test is not in the result. */
+function passesOn(cause: Evaluation, whole: Evaluation): boolean {
+  if (cause.form === "row" || whole.form === "row") return true;
+  if (isNull(whole)) return isNull(cause);
+  return !isNull(cause) || containsType(whole.type, (type) => sameType(type, cause.type));
 }
 
 function isCollection({ type, number }: Evaluation): boolean {
   return number === undefined && (type.kind === "array" || type.kind === "map");
 }
 
-function firstOrigin(causes: readonly Evaluation[]): Evaluation | undefined {
-  for (const cause of causes) {
-    const origin = nullOriginOf(cause);
-    if (origin) return origin;
+/** The innermost part from which the NULL came that is this value or is within it, if one is to be seen. */
+export function nullOriginOf(root: Evaluation): Evaluation | undefined {
+  /** Many names may have one source, which need be searched only once. */
+  const known = new Map<Evaluation, Evaluation | undefined>();
+
+  function firstOrigin(causes: readonly Evaluation[]): Evaluation | undefined {
+    for (const cause of causes) {
+      if (!known.has(cause)) known.set(cause, search(cause));
+      const origin = known.get(cause);
+      if (origin) return origin;
+    }
+    return undefined;
   }
-  return undefined;
+
+  function search(whole: Evaluation): Evaluation | undefined {
+    if (whole.form !== "row" && !holdsNull(whole)) return undefined;
+    const causes = causesOf(whole);
+    const origin = firstOrigin(causes.filter((cause) => passesOn(cause, whole)));
+    // A lambda's variable has its NULL from the array or the map that is gone over, which may have made it.
+    const earlier = origin?.form === "variable" ? firstOrigin(causes.filter(isCollection)) : undefined;
+    return earlier ?? origin ?? (isNull(whole) && whole.form !== "row" ? whole : undefined);
+  }
+
+  return search(root);
 }

@@ -5,6 +5,7 @@ import { withDefaultLimits } from "../../../runtime/limits.js";
 import { type Evaluation, valueIn } from "./evaluations.js";
 import { nullOriginOf } from "./null-origin.js";
 import { preview } from "./preview.js";
+import { shortText } from "./short-text.js";
 import type { RowTrace } from "./tracer.js";
 
 /** It is plain data, which can leave a worker. */
@@ -21,7 +22,6 @@ export interface TraceLine {
   readonly note?: string;
 }
 
-const TEXT_ROOM = 72;
 const VALUE_ROOM = 48;
 const VARIABLE_ROOM = 24;
 
@@ -29,24 +29,19 @@ const VARIABLE_ROOM = 24;
 const MOST_IN_FULL = 3;
 const MOST_LISTED = 5;
 
-/** The text on one line. A long one loses its middle, since its end may be an alias. */
-function shortText({ text, start, end }: Span): string {
-  const lines = text.slice(start, end).trim().split("\n");
-  const joined = lines.map((line) => line.trim()).join("\n");
-  const oneLine = joined.replace(/(?<=\()\n|\n(?=\))/g, "").replace(/\p{Cc}+/gu, " ");
-  const characters = [...oneLine];
-  if (characters.length <= TEXT_ROOM) return oneLine;
-  const head = characters.slice(0, (TEXT_ROOM * 2) / 3).join("");
-  const tail = characters.slice(-TEXT_ROOM / 3).join("");
-  return `${head.replace(/ \S*$/, "")} … ${tail.replace(/^\S* /, "")}`;
-}
-
 function holds(evaluation: Evaluation, test: (inner: Evaluation) => boolean): boolean {
   return test(evaluation) || evaluation.children.some((child) => holds(child, test));
 }
 
 function hasFailed(evaluation: Evaluation): boolean {
   return evaluation.outcome === "failed" || (evaluation.form === "row" && evaluation.children.some(hasFailed));
+}
+
+/** For a text that is not written where it is used: a computed column, a function's body, or a parameter's default. */
+function definitionLabel(evaluation: Evaluation, parent: Evaluation): string | undefined {
+  const isOfDefinition = parent.form === "name" || (parent.form === "call" && evaluation.span.usedAt === parent.span);
+  if (!isOfDefinition) return undefined;
+  return evaluation === parent.children.at(-1) ? "defined as" : "by default";
 }
 
 class OutlineWriter {
@@ -75,9 +70,9 @@ class OutlineWriter {
     return this.trace.settings.timeZone;
   }
 
-  private labelOf({ span, number, variables }: Evaluation, parent: Evaluation): string | undefined {
-    const isDefinition = parent.form === "name" || (parent.form === "call" && span.usedAt === parent.span);
-    if (number === undefined) return isDefinition ? "defined as" : undefined;
+  private labelOf(evaluation: Evaluation, parent: Evaluation): string | undefined {
+    const { number, variables } = evaluation;
+    if (number === undefined) return definitionLabel(evaluation, parent);
     if (!variables) return `row ${number}`;
     const values = variables.map(
       ({ name, type, shown }) => `${name} = ${preview(shown, type, VARIABLE_ROOM, this.timeZone)}`,

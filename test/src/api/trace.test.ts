@@ -273,3 +273,22 @@ test.each([
     .filter((line) => line.includes("began here"));
   expect(marked).toEqual(origin ? [expect.stringContaining(`${origin} → NULL  ←`)] : []);
 });
+
+test("the printed tree has a CASE in the order of its text, and no comments", () => {
+  const text = "CASE WHEN n > 0 THEN 'a' -- rare\n WHEN abs(\n n\n) = 0 THEN 'b' END";
+  expect(String(trace(text, row, options)).split("\n")).toEqual([
+    "CASE WHEN n > 0 THEN 'a' WHEN abs(n) = 0 THEN 'b' END → 'b'",
+    "  n > 0 → false",
+    "    n → 0",
+    "  'a' → skipped",
+    "  abs(n) = 0 → true",
+    "    abs(n) → 0",
+    "      n → 0",
+  ]);
+});
+
+test("the start of a NULL is sought once in an argument that is used many times", () => {
+  const definitions = parseDefinitions("CREATE FUNCTION both(a ARRAY<INT>) RETURN if(size(a) > 0, a, a)");
+  const text = `${"both(".repeat(60)}xs${")".repeat(60)}`;
+  expect(String(trace(text, row, { ...options, definitions }))).toContain("→ [1, NULL]");
+});
