@@ -1,49 +1,30 @@
 /** The page's entry point: it holds the state, and joins the inputs to the workers and their answers to the page. */
 
 import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { jsonLanguage } from "@codemirror/lang-json";
-import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import type { Explanation } from "../api/explain.js";
-import type { TraceLine } from "../api/trace/outline.js";
 import { editorFor } from "../editor/extension.js";
 import { SPARK_SQL } from "../editor/language.js";
 import { Editor } from "./editor.js";
-import type { PageOutput, Report } from "./evaluate.js";
+import type { Report } from "./evaluate.js";
 import { EXAMPLES, hasExampleSchema } from "./examples.js";
 import { acceptFiles } from "./files.js";
 import { recall, remember } from "./history.js";
 import { withPageLanguage } from "./language.js";
-import {
-  byId,
-  element,
-  markPickedRow,
-  type ResultActions,
-  renderNoTiming,
-  renderResults,
-  renderTiming,
-} from "./render.js";
+import { OutputPanels } from "./output.js";
+import { byId, element, renderNoTiming, renderTiming } from "./render.js";
 import { Runner } from "./runner.js";
 import { fitsInLink, type PageState } from "./state.js";
-import { renderTrace } from "./trace-view.js";
 
 const MILLISECONDS_AFTER_TYPING = 100;
-/** Work that is done sooner shows no sign of itself, so the results do not flicker at each key. */
-const MILLISECONDS_TO_SHOW_WORK = 300;
 
 let state: PageState;
 /** The options that the editor of the expression has, as JSON. */
 let editorOptions: string | undefined;
-let stages: Explanation | undefined;
 let pause: number | undefined;
-let signOfWork: number | undefined;
-/** The index of the row that is traced. */
-let pickedRow = 0;
 
 const ansi = byId<HTMLInputElement>("ansi");
 const zone = byId<HTMLInputElement>("zone");
-const rowNumber = byId<HTMLInputElement>("row-number");
 const typing = [closeBrackets(), keymap.of(closeBracketsKeymap), EditorView.lineWrapping];
 const completion = autocompletion({ icons: false });
 const editors = {
@@ -53,7 +34,7 @@ const editors = {
   rows: new Editor(byId("rows"), "Rows", [jsonLanguage, typing], changeRows),
   schema: new Editor(byId("schema"), "Schema", [SPARK_SQL, typing], (schema) => change({ schema })),
 };
-const stageViewer = new Editor(byId("stage"), "Compiled form", [javascriptLanguage, EditorState.readOnly.of(true)]);
+const panels = new OutputPanels((span) => editors.expression.light(span));
 
 editors.expression.setLanguage(SPARK_SQL);
 
@@ -63,58 +44,13 @@ const timer = new Runner("time", (answer) => {
   else renderNoTiming(answer.fault?.message ?? "");
 });
 
-const tracer = new Runner("traceRow", (answer) => {
-  const lines = "lines" in answer ? answer.lines : undefined;
-  showTrace(lines ?? [], answer.fault?.message ?? "");
-});
-const expander = new Runner("wholeResult", (answer) => {
-  if ("text" in answer && answer.text !== undefined) byId(`result-${answer.index}`).textContent = answer.text;
-});
-const resultActions: ResultActions = { pick, showWhole: (index) => expander.ask(state, index) };
-
 const exampleButtons = EXAMPLES.map((example) => {
   const button = element("button", "", example.title);
   button.onclick = () => moveOn(example.state);
   return button;
 });
 
-function showStage(): void {
-  const chosen = byId("stages").querySelector(":checked") as HTMLInputElement;
-  stageViewer.setText(stages?.[chosen.value as keyof Explanation].trimEnd() ?? "");
-}
-
-function showTrace(lines: readonly TraceLine[], message: string): void {
-  renderTrace(lines, message, (span) => editors.expression.light(span));
-}
-
-function pick(rowIndex: number): void {
-  pickedRow = rowIndex;
-  markPickedRow(rowIndex);
-  rowNumber.valueAsNumber = rowIndex + 1;
-  tracer.ask(state, rowIndex);
-}
-
-function showWork(isAtWork: boolean): void {
-  byId("output").ariaBusy = String(isAtWork);
-  byId("working").textContent = isAtWork ? "Working…" : "";
-}
-
-/** Without a fault and without an output, nothing has been typed. */
-function showOutput(output: PageOutput | undefined): void {
-  stages = output?.stages;
-  renderResults(output, resultActions);
-  showStage();
-  const rowCount = output?.inputCount ?? 0;
-  rowNumber.max = String(rowCount);
-  rowNumber.disabled = rowCount === 0;
-  if (rowCount > 0) pick(pickedRow < rowCount ? pickedRow : 0);
-  else showTrace([], output ? "There is no row to trace." : "Type an expression, or choose an example.");
-}
-
 function showReport({ inferredSchema, output, fault, options }: Report): void {
-  clearTimeout(signOfWork);
-  signOfWork = undefined;
-  showWork(false);
   // A new extension would close the list of completions, so one is made only for new options.
   if (options && JSON.stringify(options) !== editorOptions) {
     editorOptions = JSON.stringify(options);
@@ -128,8 +64,8 @@ function showReport({ inferredSchema, output, fault, options }: Report): void {
   // The extension underlines what is wrong with the expression itself, but it knows nothing of the rows.
   editors.expression.underline(output?.results.find((result) => "fault" in result)?.fault);
   for (const input of ["rows", "schema"] as const) editors[input].underline(fault?.input === input ? fault : undefined);
-  byId("output").classList.toggle("stale", fault !== undefined);
-  if (!fault) showOutput(output);
+  panels.endWork(fault !== undefined);
+  if (!fault) panels.show(state, output);
 }
 
 function noteOnLink(isKept: boolean): string {
@@ -152,8 +88,8 @@ function change(edit: Partial<PageState>, wait = MILLISECONDS_AFTER_TYPING): voi
   const written = hasExampleSchema(state) ? "The example's, for its rows" : "As written";
   byId("schema-origin").textContent = state.schema === undefined ? "Inferred from the rows; you can edit it" : written;
   byId("infer").hidden = state.schema === undefined;
-  for (const runner of [evaluator, tracer, expander]) runner.ignore();
-  signOfWork ??= setTimeout(showWork, MILLISECONDS_TO_SHOW_WORK, true);
+  evaluator.ignore();
+  panels.beginWork();
   timer.cancel();
   renderNoTiming("");
   clearTimeout(pause);
@@ -169,7 +105,7 @@ function changeRows(rows: string): void {
 /** Puts a whole state into the inputs. */
 function load(next: PageState): void {
   state = next;
-  pickedRow = 0;
+  panels.pickedRow = 0;
   editors.expression.setText(next.expression);
   editors.rows.setText(next.rows);
   if (next.schema !== undefined) editors.schema.setText(next.schema);
@@ -194,13 +130,9 @@ byId("zones").append(...[...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"
 ansi.onchange = () => change({ ansi: ansi.checked }, 0);
 zone.oninput = () => change({ timeZone: zone.value.trim() });
 byId("infer").onclick = () => change({ schema: undefined }, 0);
-byId("stages").onchange = showStage;
 byId("time").onclick = () => {
   renderNoTiming("Timing…");
   timer.ask(state);
-};
-rowNumber.oninput = () => {
-  if (rowNumber.checkValidity()) pick(rowNumber.valueAsNumber - 1);
 };
 acceptFiles((rows) => moveOn({ ...state, rows, lacksRows: false, schema: undefined }));
 addEventListener("popstate", loadLink);

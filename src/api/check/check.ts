@@ -6,7 +6,7 @@ import { FiresteelError } from "../../../runtime/errors.js";
 import { copyOfType, type DataType } from "../../../runtime/types.js";
 import { analyseText, isPlanAnalysis } from "../analyse-plan.js";
 import { type Expression, textOf } from "../expression.js";
-import { environmentOf, isComputed, rowOf } from "../options/environment.js";
+import { type Environment, environmentOf, isComputed, rowOf } from "../options/environment.js";
 import type { CompileOptions } from "../options/options.js";
 import { PartRecorder } from "../written-parts.js";
 import { type ColumnReference, referencesIn } from "./references.js";
@@ -45,6 +45,28 @@ export type Checked =
 
 const NAMING = ["name", "member", "index"];
 
+function checked(text: string, environment: Environment, recorder: PartRecorder): Checked {
+  const analysis = analyseText({ text }, environment);
+  const { result, treeFor, functions, settings } = analysis;
+  // A view that the text itself defines is written in it too.
+  const written = recorder.parts.filter(({ span }) => (span.usedAt ? span.text === text : !isComputed(span)));
+  const names = written.filter(({ syntax }) => NAMING.includes(syntax.kind));
+  const named = names.filter(({ span }) => !span.usedAt).map(({ node }) => node);
+  const facts = compiling(settings.limits, () => {
+    const tree = treeFor(result);
+    return {
+      type: copyOfType(result.type),
+      // A variant's own null is `null` to a caller too.
+      nullable: result.nullable || result.type.kind === "variant",
+      columns: columnPaths(tree, named),
+      functions: [...functions].sort(),
+      warnings: warningsOf(recorder, analysis),
+      references: referencesIn(names, tree, [...environment.computed.keys()], settings),
+    };
+  });
+  return isPlanAnalysis(analysis) ? { ...facts, isStatement: true } : facts;
+}
+
 /**
  * Checks an expression as `compile` would, or a statement as `compileQuery` would, and tells what it reads and calls. It
  * throws for a fault in the options, but not for one in the text.
@@ -55,24 +77,7 @@ export function check(expression: Expression, options: CompileOptions = {}): Che
   // The computed columns are the host's, and can be checked by themselves if their table is known.
   if (options.schema !== undefined) rowOf(environment);
   try {
-    const text = textOf(expression);
-    const analysis = analyseText({ text }, environment);
-    const { result, treeFor, functions, settings } = analysis;
-    const own = recorder.parts.filter(({ span }) => (span.usedAt ? span.text === text : !isComputed(span)));
-    const tree = compiling(settings.limits, () => treeFor(result));
-    const named = own
-      .filter(({ syntax, span }) => NAMING.includes(syntax.kind) && !span.usedAt)
-      .map(({ node }) => node);
-    const facts = {
-      type: copyOfType(result.type),
-      // A variant's own null is `null` to a caller too.
-      nullable: result.nullable || result.type.kind === "variant",
-      columns: compiling(settings.limits, () => columnPaths(tree, named)),
-      functions: [...functions].sort(),
-      warnings: warningsOf(recorder, analysis),
-      references: compiling(settings.limits, () => referencesIn(own, tree, [...environment.computed.keys()], settings)),
-    };
-    return isPlanAnalysis(analysis) ? { ...facts, isStatement: true } : facts;
+    return checked(textOf(expression), environment, recorder);
   } catch (error) {
     if (error instanceof FiresteelError) return { error };
     throw error;

@@ -136,7 +136,7 @@ function isInFunction(part: PartInText): boolean {
   return part.outer !== undefined && (isFunctionBody(part) || isInFunction(part.outer));
 }
 
-/** `parts` are those of the text itself, and `computed` the names of the computed columns. */
+/** `parts` are the names, members and indexes of the text itself, and `computed` the names of the computed columns. */
 export function referencesIn(
   parts: readonly WrittenPart[],
   tree: Node,
@@ -148,7 +148,7 @@ export function referencesIn(
     const { syntax, node, scope } = part;
     const name = nameOf(syntax);
     const isName = syntax.kind === "name";
-    if (name === undefined || syntax.kind === "alias" || syntax.kind === "call") return [];
+    if (name === undefined) return [];
     if (isName && (scope.isVariable(name) || isInFunction(part))) return [];
     const own = isName ? computed.filter((column) => sameName(column, name, settings)) : [];
     if (own.length > 0) return [own];

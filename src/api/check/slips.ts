@@ -7,7 +7,7 @@ import { childrenOf, mapResults } from "../../../codegen/tree/walk.js";
 import type { Span } from "../../../runtime/errors.js";
 import { formatType, isNumeric, isText, quoteName } from "../../../runtime/types.js";
 import { comparesAcrossJoin, OR_ADVICE } from "../../language/resolve/advice.js";
-import { needlessEscapeIn } from "../../language/syntax/literals.js";
+import { needlessBackslashIn } from "../../language/syntax/literals.js";
 import { nameOf, type Syntax } from "../../language/syntax/syntax.js";
 import { tokenise } from "../../language/syntax/tokens.js";
 import { type InnerPart, isFunctionBody, marksOf, type WrittenPart } from "../written-parts.js";
@@ -117,10 +117,14 @@ function isString(syntax: Syntax): syntax is Syntax & { readonly value: string }
 
 const droppedBackslash: SlipRule = ({ syntax, span }) => {
   const tokens = isString(syntax) ? tokenise(span) : [];
-  const [found] = tokens.flatMap(({ text }) => needlessEscapeIn(text) ?? []);
-  if (found === undefined) return [];
-  const reason = `The backslash of ${found} is dropped. To keep it, write \\${found}, or put an r before the string.`;
-  return warning("DROPPED_BACKSLASH", reason, span);
+  return tokens.flatMap((token) => {
+    const offset = needlessBackslashIn(token.text);
+    if (offset === undefined) return [];
+    const start = token.start + offset;
+    const found = token.text.slice(offset, offset + 2);
+    const reason = `The backslash of ${found} is dropped. To keep it, write \\${found}, or put an r before the string.`;
+    return warning("DROPPED_BACKSLASH", reason, { ...span, start, end: start + 2 });
+  });
 };
 
 const unsetVariable: SlipRule = ({ syntax, span, outer }) => {

@@ -36,11 +36,7 @@ export function warningsOf({ parts, roots }: PartRecorder, analysis: Analysis): 
   const slips = compiling(settings.limits, () =>
     parts.filter(isOfText).flatMap((part) => slipsIn(part, isPlanAnalysis(analysis))),
   );
-  // A dropped backslash is often why a pattern fails, so both are told.
-  const [causes, others] = [true, false].map((wanted) =>
-    slips.filter(({ code }) => (code === "DROPPED_BACKSLASH") === wanted),
-  );
-  return [...distinct(causes), ...distinct([...failures, ...others])]
+  return distinct([...failures, ...slips])
     .map((warning) => ({ ...warning, reason: allowedAdviceIn(warning.reason, allowed) }))
     .sort((a, b) => outermost(a.span).start - outermost(b.span).start);
 }

@@ -45,7 +45,7 @@ export function valueIn(outcome: PartOutcome): Value | undefined {
 }
 
 /** The value of each variable that a `let` binds. */
-export function letValuesIn(tree: Node): Map<Variable, Node> {
+function letValuesIn(tree: Node): Map<Variable, Node> {
   const values = new Map<Variable, Node>();
   const pending = [tree];
   for (const node of pending) {
@@ -85,14 +85,14 @@ export class EvaluationBuilder {
     return { children, omitted };
   }
 
-  evaluationOf(part: WrittenPart, pass: Pass): Evaluation {
+  private evaluationOf(part: WrittenPart, pass: Pass): Evaluation {
     const { span, node } = part;
     const isInTree = this.recording.inTree.has(part);
     const isReached = pass.values.has(part) || !isInTree;
     const inner = this.childrenOf(isReached ? part.children : [], pass);
     const outcome = isInTree ? this.recorded(part, pass) : this.replayed(part, inner.children, pass);
-    const own = { form: formOf(part), span, type: node.type, outcome };
-    const evaluation = { ...own, ...inner, ...(outcome === "skipped" ? { children: [] } : this.sourceOf(part)) };
+    const within = outcome === "skipped" ? { children: [], omitted: 0 } : { ...inner, ...this.sourceOf(part) };
+    const evaluation = { form: formOf(part), span, type: node.type, outcome, ...within };
     this.latest.set(part, evaluation);
     return evaluation;
   }
@@ -110,15 +110,17 @@ export class EvaluationBuilder {
    */
   private replayed(part: WrittenPart, children: readonly Evaluation[], pass: Pass): PartOutcome {
     if (children.some(({ outcome }) => outcome === "failed")) return "failed";
-    const inTree = part.children.filter((child) => this.recording.inTree.has(child));
-    if (inTree.length > 0 && children.every(({ outcome }) => outcome === "skipped")) return "skipped";
+    const inner: PartOutcome[] = [];
     const withValues = (node: Node): Node => {
-      const mark = marksOf(node).findLast((each) => each.kind === "part" && this.recording.inTree.has(each));
-      if (!mark || node.kind === "literal")
-        return mapChildren(node, (child, repeated) => (repeated ? child : withValues(child)));
-      return literal(valueIn(this.recorded(mark as WrittenPart, pass)) ?? null, node.type);
+      const mark = marksOf(node).findLast((each) => this.recording.inTree.has(each));
+      if (mark?.kind !== "part") return mapChildren(node, (child, repeated) => (repeated ? child : withValues(child)));
+      const outcome = this.recorded(mark, pass);
+      inner.push(outcome);
+      return node.kind === "literal" ? node : literal(valueIn(outcome) ?? null, node.type);
     };
-    const value = valueIfComputable(withValues(part.node), this.settings);
+    const constant = withValues(part.node);
+    if (inner.length > 0 && inner.every((outcome) => outcome === "skipped")) return "skipped";
+    const value = valueIfComputable(constant, this.settings);
     return value === undefined ? "skipped" : { value };
   }
 

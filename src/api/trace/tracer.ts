@@ -4,8 +4,9 @@ import { compiling } from "../../../codegen/backends.js";
 import type { Definition } from "../../../codegen/definition.js";
 import { interpret } from "../../../codegen/interpreter/interpret.js";
 import { metered } from "../../../codegen/passes/meter-steps.js";
+import type { Node } from "../../../codegen/tree/nodes.js";
 import { describe } from "../../../runtime/boundary/describe.js";
-import { FiresteelError, isError } from "../../../runtime/errors.js";
+import { FiresteelError, isError, type Span } from "../../../runtime/errors.js";
 import { withLimits } from "../../../runtime/limits.js";
 import { Driver } from "../../../runtime/queries/driver.js";
 import { arrayType } from "../../../runtime/types.js";
@@ -13,10 +14,10 @@ import type { Value } from "../../../runtime/values.js";
 import type { Settings } from "../../language/settings.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import type { Analysis } from "../analyse.js";
-import { isPlanAnalysis } from "../analyse-plan.js";
+import { isPlanAnalysis, type PlanAnalysis } from "../analyse-plan.js";
 import { type Environment, environmentOf, isComputed } from "../options/environment.js";
 import type { CompileOptions } from "../options/options.js";
-import { type InnerPart, PartRecorder, type WrittenPart } from "../written-parts.js";
+import { type InnerPart, PartRecorder } from "../written-parts.js";
 import { type Evaluation, EvaluationBuilder } from "./evaluations.js";
 import { RecordingTranslator, withVariablesRead } from "./recorder.js";
 import { type QueryParts, withRows } from "./rows.js";
@@ -41,6 +42,10 @@ function attempted(run: () => unknown): Pick<RowTrace, "result" | "error"> {
   }
 }
 
+function wholeStatement({ schema }: PlanAnalysis, span: Span, rows: unknown): Omit<Evaluation, "children" | "omitted"> {
+  return { form: "statement", span, type: arrayType(schema, false), outcome: { value: rows as Value } };
+}
+
 /** Traces one text on one row. The text must be analysed in the tracer's environment, which notes its parts. */
 export class Tracer {
   private readonly recorder = new PartRecorder();
@@ -55,29 +60,23 @@ export class Tracer {
     const { settings } = analysis;
     const { limits, input } = definition;
     const { roots } = this.recorder;
+    const statement = isPlanAnalysis(analysis) ? analysis : undefined;
     const computed = new Set<InnerPart>(roots.filter(({ span }) => isComputed(span)));
-    const span = { ...this.source, start: 0, end: this.source.text.length };
-    const own = isPlanAnalysis(analysis) ? roots.filter((root) => !computed.has(root)) : roots.slice(-1);
-    const query: QueryParts = { span, children: own };
+    const own = roots.filter((root) => !computed.has(root));
+    const query: QueryParts = { span: { ...this.source, start: 0, end: this.source.text.length }, children: own };
     const tree = compiling(limits, () => withRows(definition.tree, query));
-    const recording = new RecordingTranslator(input, [
-      ...(isPlanAnalysis(analysis) ? query.children : own),
-      ...computed,
-    ]);
-    const run = compiling(limits, () =>
-      interpret({ ...definition, tree: withVariablesRead(metered(tree, limits)) }, recording),
-    );
-    const outcome = attempted(() => (isPlanAnalysis(analysis) ? new Driver(run, analysis).resultsOf(row) : run(row)));
+    // An expression is resolved last, after any text of an IDENTIFIER within it.
+    const shown = statement ? query.children : own.slice(-1);
+
+    const recording = new RecordingTranslator(input, [...shown, ...computed]);
+    const finalTree = (): Node => withVariablesRead(metered(tree, limits));
+    const run = compiling(limits, () => interpret({ ...definition, tree: finalTree() }, recording));
+    const { result, error } = attempted(() => (statement ? new Driver(run, statement).resultsOf(row) : run(row)));
 
     const builder = new EvaluationBuilder(tree, recording, computed, settings);
-    const rootOf = (): Evaluation => {
-      if (!isPlanAnalysis(analysis)) return builder.evaluationOf(own[0] as WrittenPart, recording.outermost);
-      const inner = builder.childrenOf(query.children, recording.outermost);
-      const type = arrayType(analysis.schema, false);
-      return { form: "statement", span, type, outcome: { value: outcome.result as Value }, ...inner };
-    };
-    const root = withLimits(limits, rootOf);
+    const parts = withLimits(limits, () => builder.childrenOf(shown, recording.outermost));
+    const root = statement ? { ...wholeStatement(statement, query.span, result), ...parts } : parts.children[0];
     // A row can fail outside every part, as where its result is too large.
-    return { root: outcome.error ? { ...root, outcome: "failed" } : root, settings, ...outcome };
+    return { root: error ? { ...root, outcome: "failed" } : root, settings, result, error };
   }
 }

@@ -61,11 +61,11 @@ function isRaw(written: string): boolean {
   return written[0] === "r" || written[0] === "R";
 }
 
-/** The first backslash in a string's token that escapes nothing, and so is dropped, with the character after it. */
-export function needlessEscapeIn(written: string): string | undefined {
+/** Where a string's token first has a backslash that escapes nothing, and so is dropped. */
+export function needlessBackslashIn(written: string): number | undefined {
   const isNeedless = ([, code]: RegExpMatchArray): boolean =>
     code?.length === 1 && !ESCAPES.has(code) && !`\\'"`.includes(code);
-  return isRaw(written) ? undefined : [...written.slice(1, -1).matchAll(ESCAPE)].find(isNeedless)?.[0];
+  return isRaw(written) ? undefined : [...written.matchAll(ESCAPE)].find(isNeedless)?.index;
 }
 
 function unescapeString(written: string): string {

@@ -128,6 +128,7 @@ test.each([
   ["if(n > 0, 1, 2.5)", ["1"]],
   ["if(n = 0, xs, array())", ["array()"]],
   ["if(n = 0, struct(1.5 AS n), struct(n))", ["struct(n)"]],
+  ["if(n = 0, named_struct('a', struct(1.5 AS n)), named_struct('a', struct(n)))", ["named_struct('a', struct(n))"]],
   ["coalesce(n, share)", ["share"]],
   ["xs[1] + n", ["n"]],
   ["typeof(n)", ["n"]],

@@ -47,7 +47,7 @@ test.each([
   ["n NOT IN (1, NULL)", "NULL_COMPARISON", "NULL"],
   ["CASE n WHEN NULL THEN 1 END", "NULL_COMPARISON", "NULL"],
   ["careless(n) OR careless(1)", "NULL_COMPARISON", "x = NULL"],
-  ["s RLIKE '\\d'", "DROPPED_BACKSLASH", "'\\d'"],
+  ["s RLIKE '\\d'", "DROPPED_BACKSLASH", "\\d"],
   ["s = '${name}'", "UNSET_VARIABLE", "'${name}'"],
   ["transform(xs, x -> 1 + twice(x))", "FUNCTION_IN_LAMBDA", "twice(x)"],
   ["twice(size(filter(xs, x -> true)))", "FUNCTION_IN_LAMBDA", "twice(size(filter(xs, x -> true)))"],
@@ -84,8 +84,8 @@ test("outside ANSI mode a cast fails nothing, but a literal that it makes NULL i
 test("several are given in the order of the text, and a cause beside its failure", () => {
   expect(warningsOf("n = NULL OR s RLIKE '\\('").map(([code]) => code)).toEqual([
     "NULL_COMPARISON",
-    "DROPPED_BACKSLASH",
     "INVALID_PARAMETER_VALUE",
+    "DROPPED_BACKSLASH",
   ]);
   expect(warningsOf("s = 'a' || s = 'true'")).toEqual([["JOINED_CONDITIONS", "s = 'a' || s = 'true'"]]);
 });
