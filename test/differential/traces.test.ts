@@ -14,13 +14,13 @@ const count = Number(process.env.COUNT ?? 1000);
 const rowCount = Number(process.env.ROWS ?? 4);
 
 function checkAll(cases) {
-  const tally = { rows: 0, otherFaults: 0 };
+  const tally = { rows: 0 };
   for (const { expr, options, rows } of cases) {
     const compiled = outcome(() => compile(expr, options));
     if (compiled instanceof Fails || VARIES.test(expr)) continue;
     for (const [i, row] of rows.entries()) {
       try {
-        tally.otherFaults += Number(checkTrace(compiled, expr, row, options, i === 0));
+        checkTrace(compiled, expr, row, options, i === 0);
         tally.rows++;
       } catch (cause) {
         throw new Error(`SEED=${seed} fails on ${inspect({ expr, options, row }, { depth: 9 })}`, { cause });
@@ -29,8 +29,6 @@ function checkAll(cases) {
   }
   console.log(inspect({ seed, cases: count, ...tally }));
   expect(tally.rows).toBeGreaterThan(count);
-  // Of two faults in one row, generated code may meet the other first.
-  expect(tally.otherFaults).toBeLessThan(tally.rows / 1000);
 }
 
 test("the trace of a random expression has the values that compile gives", { timeout: 0 }, () => {

@@ -23,13 +23,13 @@ function standaloneSteps(step) {
 
 /**
  * Checks a trace against the compiled function, and with `everyStep` each of its steps against the function of that step's
- * text. It tells whether the row failed with another class, as it may where it has two faults.
+ * text.
  */
 export function checkTrace(compiled, expr, row, options, everyStep = false) {
   const root = trace(expr, row, options);
   const { value, error } = outcomeOf(() => compiled(row));
   expect(String(root.type)).toBe(String(compiled.type));
-  expect("error" in root, "whether the row fails").toBe(error !== undefined);
+  expect(root.error?.message).toBe(error?.message);
   expect(root.value).toStrictEqual(value);
   expect(String(root)).toContain(" → ");
   for (const step of stepsOf(root)) {
@@ -41,5 +41,4 @@ export function checkTrace(compiled, expr, row, options, everyStep = false) {
     // An error is that of the whole row, and a part such as `*` or `a AS b` may not stand alone.
     if ("value" in step && "value" in alone) expect(step.value, step.text).toEqual(alone.value);
   }
-  return root.error?.code !== error?.code;
 }

@@ -3,6 +3,7 @@
 import { forCaller } from "../../../codegen/results.js";
 import { literal } from "../../../codegen/tree/build.js";
 import { extended } from "../../../codegen/tree/extended.js";
+import { factsOf } from "../../../codegen/tree/facts.js";
 import type { OutputChoice } from "../../../runtime/boundary/write.js";
 import { type FiresteelError, type Span, unlessFaulty } from "../../../runtime/errors.js";
 import { withLimits } from "../../../runtime/limits.js";
@@ -10,12 +11,13 @@ import { copyOfType, type DataType } from "../../../runtime/types.js";
 import { makeStruct } from "../../../runtime/values.js";
 import { evaluated } from "../../language/operations/constants.js";
 import { withoutStrengths } from "../../language/typing/collations.js";
-import { definitionForCaller, resolveExpression } from "../analyse.js";
+import { type Analysis, definitionForCaller, resolveExpression } from "../analyse.js";
+import { compile } from "../compile.js";
 import { type Expression, textOf } from "../expression.js";
 import type { CompileOptions } from "../options/options.js";
 import type { Evaluation, Shown } from "./evaluations.js";
 import { printTrace } from "./outline.js";
-import { type RowTrace, Tracer } from "./tracer.js";
+import { attempted, type RowOutcome, type RowTrace, Tracer } from "./tracer.js";
 
 /** A part of an expression, and what it gave. It has one of `value`, `error` and `skipped`. */
 export interface TraceStep {
@@ -48,7 +50,20 @@ class StepBuilder {
     private readonly output: OutputChoice,
   ) {}
 
-  stepOf(evaluation: Evaluation, type = evaluation.type, outcome = this.outcomeOf(evaluation)): TraceStep {
+  /** The whole expression has the type and the outcome that the compiled function has. */
+  rootStep(type: DataType, { result, error }: RowOutcome): TraceStep {
+    const isOtherwise = error !== this.trace.error;
+    const ending = error ? `fails with ${error.code}` : "gives a value";
+    const remark = isOtherwise ? `\nThe compiled function does not meet this fault, and ${ending}.` : "";
+    return this.stepOf(this.trace.root, type, error ? { error } : { value: result }, remark);
+  }
+
+  private stepOf(
+    evaluation: Evaluation,
+    type = evaluation.type,
+    outcome = this.outcomeOf(evaluation),
+    remark = "",
+  ): TraceStep {
     const { span, number, variables, omitted } = evaluation;
     const step: TraceStep = {
       text: span.text.slice(span.start, span.end),
@@ -59,7 +74,7 @@ class StepBuilder {
       children: evaluation.children.map((child) => this.stepOf(child)),
       ...(omitted > 0 && { omitted }),
     };
-    return Object.defineProperty(step, "toString", { value: () => printTrace(this.trace, evaluation) });
+    return Object.defineProperty(step, "toString", { value: () => printTrace(this.trace, evaluation) + remark });
   }
 
   private outcomeOf({ outcome, type }: Evaluation): StepOutcome {
@@ -88,19 +103,34 @@ class StepBuilder {
   }
 }
 
+function traceOnce(text: string, row: unknown, options: CompileOptions): [RowTrace, Analysis] {
+  const tracer = new Tracer({ text });
+  const analysis = resolveExpression({ text }, tracer.environmentOf(options));
+  return [tracer.run(analysis, definitionForCaller(analysis, options), row), analysis];
+}
+
+/**
+ * A trace does the work that the optimiser saves, and may fail there: on a limit, on bad input, or on the other of two faults.
+ * So after a failure the compiled function has the last word, unless the row cannot be read twice, as an iterator cannot.
+ */
+function afterFailure(traced: RowTrace, text: string, row: object | undefined, options: CompileOptions): RowOutcome {
+  const compiled = attempted(() => compile(text, options)(row));
+  const message = traced.error?.message;
+  if (compiled.error?.message === message) return traced;
+  const [again] = traceOnce(text, row, options);
+  return again.error?.message === message ? compiled : traced;
+}
+
 /**
  * Evaluates an expression on one row, and gives each of its parts with its value. It throws what `compile` would throw, and
  * never for the row: a failure is the step's `error`.
  */
 export function trace(expression: Expression, row?: object, options: CompileOptions = {}): TraceStep {
-  const source = { text: textOf(expression) };
-  const tracer = new Tracer(source);
-  const analysis = resolveExpression(source, tracer.environmentOf(options));
-  const traced = tracer.run(analysis, definitionForCaller(analysis, options), row);
-  const { root, result, error, settings } = traced;
+  const text = textOf(expression);
+  const [traced, { result, treeFor }] = traceOnce(text, row, options);
+  const mayRunAgain = traced.error && !factsOf(treeFor(result)).volatile;
+  const outcome = mayRunAgain ? afterFailure(traced, text, row, options) : traced;
   const builder = new StepBuilder(traced, options.output ?? {});
   // The values of all the steps share one allowance of work, which is as large as the row's.
-  return withLimits(settings.limits, () =>
-    builder.stepOf(root, analysis.result.type, error ? { error } : { value: result }),
-  );
+  return withLimits(traced.settings.limits, () => builder.rootStep(result.type, outcome));
 }

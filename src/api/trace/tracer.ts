@@ -22,16 +22,19 @@ import { type Evaluation, EvaluationBuilder } from "./evaluations.js";
 import { RecordingTranslator, withVariablesRead } from "./recorder.js";
 import { type QueryParts, withRows } from "./rows.js";
 
-export interface RowTrace {
-  readonly root: Evaluation;
-  readonly settings: Settings;
+export interface RowOutcome {
   /** What the function returned. For a statement, that is its rows. */
   readonly result?: unknown;
-  /** No part can catch a failure, so this is the error of every part that failed. */
   readonly error?: FiresteelError;
 }
 
-function attempted(run: () => unknown): Pick<RowTrace, "result" | "error"> {
+/** No part can catch a failure, so its error is that of every part that failed. */
+export interface RowTrace extends RowOutcome {
+  readonly root: Evaluation;
+  readonly settings: Settings;
+}
+
+export function attempted(run: () => unknown): RowOutcome {
   try {
     return { result: run() };
   } catch (cause) {

@@ -293,3 +293,19 @@ test("the start of a NULL is sought once in an argument that is used many times"
   const text = `${"both(".repeat(60)}xs${")".repeat(60)}`;
   expect(String(trace(text, row, { ...options, definitions }))).toContain("→ [1, NULL]");
 });
+
+test.each([
+  ["a limit", "transform(xs, a -> size(transform(xs, b -> b)))[0]", { xs: counting(3000) }, 3000, "LIMIT_EXCEEDED"],
+  ["bad input", "transform(xs, x -> x)[0]", { xs: [1, "two"] }, 1, "INVALID_INPUT"],
+])("where only the trace meets %s, the whole has the compiled function's value", (_, expr, given, value, code) => {
+  const root = trace(expr, given, { ...options, limits: "untrusted" });
+  expect([root.value, root.children[0].error.code]).toEqual([value, code]);
+  expect(String(root)).toMatch(/does not meet this fault, and gives a value\.$/);
+});
+
+test("a row that can be read only once keeps its failure, and a caller's function is not called again", () => {
+  expect(trace("transform(xs, x -> 1 div x)", { xs: [0].values() }, options).error.code).toBe("DIVIDE_BY_ZERO");
+  let calls = 0;
+  const functions = { zero: { params: [], returns: "INT", call: () => calls++ } };
+  expect([trace("1 div zero()", {}, { functions }).error.code, calls]).toEqual(["DIVIDE_BY_ZERO", 1]);
+});
