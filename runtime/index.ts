@@ -125,6 +125,7 @@ export {
   sequenceHasher,
   xxHash,
 } from "./hashes/values.js";
+export { inputFileName } from "./input-file.js";
 export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonPathOf, jsonTuple } from "./json/extract.js";
 export { floatingToJson, quoteJson } from "./json/print.js";
 export { identityOf, identitySet, isAmong, sequenceKey } from "./keys.js";

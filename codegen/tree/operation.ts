@@ -21,6 +21,8 @@ export interface Operation {
   readonly neverFails?: boolean;
   /** Two calls with the same arguments may differ, so that a call is never folded, shared, moved or dropped. */
   readonly volatile?: boolean;
+  /** For a volatile call whose values Spark's own run would not repeat: what they come from. */
+  readonly varies?: "clock" | "random";
   /** It is volatile, and what it gives depends on its calls for the earlier rows, so one function must see all the rows. */
   readonly hasState?: boolean;
   /** The result is an object of the caller's own, such as a Date, so a call is never folded or shared. */

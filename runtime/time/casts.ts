@@ -27,9 +27,9 @@ export function lenientDate(text: string): number | undefined {
 
 /**
  * The instant in the text, in `zone` unless the text names one. With no `zone`, the clock reading, whatever zone the
- * text names. Undefined where the text is no timestamp.
+ * text names. A time alone is on the day of `now`. Undefined where the text is no timestamp.
  */
-export function lenientTimestamp(text: string, zone?: Zone): Long | undefined {
+export function lenientTimestamp(text: string, zone?: Zone, now?: Long): Long | undefined {
   // The usual form, which ISO 8601 and Spark read alike, is quicker to read as the first.
   const usual = text[16] === ":" && text[19] !== "," ? parseTimestamp(text) : undefined;
   if (usual && (usual.offset === undefined || usual.offset === "Z"))
@@ -43,7 +43,7 @@ export function lenientTimestamp(text: string, zone?: Zone): Long | undefined {
   const [, hour, minute = 0, second = 0, fraction = "", zoneId] = clock;
   const named = zoneId === undefined ? zone : findNamedZone(zoneId.trim());
   if (named === null || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined;
-  const days = date ? daysOf(date) : instantToDate(currentMicros(), named as Zone);
+  const days = date ? daysOf(date) : instantToDate(now ?? currentMicros(), named as Zone);
   if (days === undefined) return undefined;
   const local = microsAt(days, timeAt(Number(hour), Number(minute), Number(second)) + fractionToMicros(fraction));
   const micros = zone && named ? toInstant(local, named) : local;
@@ -54,8 +54,8 @@ export function stringToDate(text: string): number {
   return lenientDate(text) ?? invalidCast(text, { kind: "date" });
 }
 
-export function stringToTimestamp(text: string, zone?: Zone): Long {
-  return lenientTimestamp(text, zone) ?? invalidCast(text, { kind: zone ? "timestamp" : "timestamp_ntz" });
+export function stringToTimestamp(text: string, zone?: Zone, now?: Long): Long {
+  return lenientTimestamp(text, zone, now) ?? invalidCast(text, { kind: zone ? "timestamp" : "timestamp_ntz" });
 }
 
 export function instantToDate(instant: Long, zone: Zone): number {

@@ -76,6 +76,7 @@ export function withCompileFlags(command: Command, hasBackend = true): Command {
     .option("--allow-functions <names>", "the only functions that may be called, such as lower,exists", addNames)
     .option("--no-ansi", "give NULL or wrap around where ANSI mode fails")
     .option("--time-zone <zone>", "the session's time zone (default: UTC)")
+    .option("--now <timestamp>", "pin the clock to this instant, such as 2024-03-01T12:00:00Z")
     .option("--case-sensitive", "match names by their letter case")
     .option("--no-legacy-size-of-null", "make size(NULL) NULL, and not -1, with --no-ansi")
     .option("--map-key-dedup-policy <policy>", "EXCEPTION or LAST_WIN, for a key given twice", (text) =>

@@ -1,6 +1,7 @@
 import { call, literal } from "../../codegen/tree/build.js";
 import type { Literal } from "../../codegen/tree/nodes.js";
 import type { Operation } from "../../codegen/tree/operation.js";
+import { inputFileName } from "../../runtime/input-file.js";
 import { type Kernel, Prepared } from "../../runtime/prepared.js";
 import {
   normalRandom,
@@ -22,7 +23,15 @@ import { exactly, NUMERIC } from "../language/typing/type-sets.js";
 
 const BOUND = constant(exactly(NUMERIC));
 
-const NEXT_ID: Operation = { name: "id", kernel: nextId, neverFails: true, volatile: true, hasState: true };
+const NEXT_ID: Operation = {
+  name: "id",
+  kernel: nextId,
+  neverFails: true,
+  volatile: true,
+  varies: "random",
+  hasState: true,
+};
+const INPUT_FILE: Operation = { name: "input_file_name", kernel: inputFileName, neverFails: true, volatile: true };
 
 function defineRandom(names: string, what: string, kernel: Kernel, generator: Kernel, type: DataType): Entry {
   return define(names, {
@@ -49,7 +58,7 @@ const randstr: Resolve = ([length, seed], { name }) => {
   return drawn({ kernel: randomText }, xorshift, seed, STRING, literal(count, INT));
 };
 
-export const random = new Family("Random values and row numbers", [
+export const random = new Family("Random values, row numbers and file names", [
   defineRandom("rand random", "number, at least 0 and less than 1", uniformRandom, xorshift, DOUBLE),
   defineRandom("randn", "number from the standard normal distribution", normalRandom, xorshift, DOUBLE),
   defineRandom("uuid", "UUID, unfit for secrets", randomUuid, twister, STRING),
@@ -70,5 +79,11 @@ export const random = new Family("Random values and row numbers", [
     example: ["monotonically_increasing_id()"],
     params: {},
     resolve: () => call(NEXT_ID, [], BIGINT, [new Prepared(idCounter, [])]),
+  }),
+  define("input_file_name", {
+    doc: "The URI of the file that the row is read from. It is empty for a row that comes from no file.",
+    example: ["input_file_name()", ""],
+    params: {},
+    resolve: () => call(INPUT_FILE, [], STRING),
   }),
 ]);

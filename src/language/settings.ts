@@ -9,6 +9,8 @@ export interface Settings {
   readonly caseSensitive: boolean;
   readonly legacySizeOfNull: boolean;
   readonly mapKeyDedupPolicy: KeyPolicy;
+  /** The instant to which the clock is pinned, in ISO 8601. Without an offset it is in the session's time zone. */
+  readonly now: string | undefined;
   readonly limits: Limits;
 }
 

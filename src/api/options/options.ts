@@ -1,8 +1,11 @@
 /** The options of `compile` and its kin, and what each may be. */
 
 import { badArgument } from "../../../runtime/boundary/invalid-input.js";
+import { readTimestamp } from "../../../runtime/boundary/read-parsed.js";
 import type { OutputChoice } from "../../../runtime/boundary/write.js";
+import { unlessFaulty } from "../../../runtime/errors.js";
 import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS, withDefaultLimits } from "../../../runtime/limits.js";
+import { formatInstant } from "../../../runtime/time/iso.js";
 import { zoneOf } from "../../../runtime/time/zones.js";
 import { Family } from "../../language/functions/family.js";
 import type { Settings } from "../../language/settings.js";
@@ -44,6 +47,8 @@ export interface CompileOptions {
   readonly legacySizeOfNull?: boolean;
   /** `spark.sql.mapKeyDedupPolicy`. `"EXCEPTION"` by default. */
   readonly mapKeyDedupPolicy?: "EXCEPTION" | "LAST_WIN";
+  /** Pins the clock that `now()` and its kin read. It takes what a TIMESTAMP does, such as a Date or ISO 8601 text. */
+  readonly now?: string | { toJSON(): string | null };
   /** Values for `:name` markers. */
   readonly params?: Readonly<Record<string, unknown>>;
   /** The families of functions beyond the core. By default there are none in `firesteel/core`, and all elsewhere. */
@@ -78,6 +83,8 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   caseSensitive: FLAG,
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
+  // The instant is checked as it is read.
+  now: () => {},
   params: RECORD,
   families: listOf(rule("a family that firesteel/core exports", (value) => value instanceof Family)),
   functions: RECORD,
@@ -103,6 +110,15 @@ function limitsOf(limits: CompileOptions["limits"]): Limits {
   };
 }
 
+/** Text is kept as it is, since a script may yet set the zone in which it is read. */
+function nowOf(now: unknown, timeZone: string): string | undefined {
+  if (now === undefined) return undefined;
+  const instant =
+    unlessFaulty(() => withDefaultLimits(readTimestamp, now, timeZone)) ??
+    badArgument("options.now", 'a Date, or a timestamp such as "2024-03-01T12:00:00Z"', now);
+  return typeof now === "string" ? now : formatInstant(instant);
+}
+
 /** The settings that are in force before any definitions. */
 export function initialSettings(options: CompileOptions): Settings {
   checkOption(options, OPTIONS, "options");
@@ -113,7 +129,9 @@ export function initialSettings(options: CompileOptions): Settings {
     legacySizeOfNull = true,
     mapKeyDedupPolicy = "EXCEPTION",
   } = options;
-  return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, limits: limitsOf(options.limits) };
+  const now = nowOf(options.now, timeZone);
+  const limits = limitsOf(options.limits);
+  return { ansi, timeZone, caseSensitive, legacySizeOfNull, mapKeyDedupPolicy, now, limits };
 }
 
 /** A SET in the definitions takes the place of an option. */

@@ -6,7 +6,7 @@ import type { Kernel } from "../../../runtime/prepared.js";
 import { namedZone, shiftTimestamp, toInstant, toLocal } from "../../../runtime/time/zones.js";
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../../runtime/types.js";
 import { define, type Entry, prepare } from "../../language/functions/entry.js";
-import { NOW } from "../../language/functions/row-constants.js";
+import { presentInstant } from "../../language/functions/row-constants.js";
 import { cast } from "../../language/operations/casts.js";
 import { sessionZone } from "../../language/operations/temporal-casts.js";
 
@@ -15,7 +15,7 @@ function present(names: string, doc: string, type: DataType): Entry {
     doc,
     example: [`${names.split(" ")[0]}()`],
     params: {},
-    resolve: (_, context) => cast(NOW, type, context),
+    resolve: (_, context) => cast(presentInstant(context), type, context),
   });
 }
 

@@ -17,7 +17,7 @@ import {
   type SignatureSpec,
 } from "../../language/functions/entry.js";
 import { formatMoment, formatTimestamp } from "../../language/functions/moments.js";
-import { NOW } from "../../language/functions/row-constants.js";
+import { presentInstant } from "../../language/functions/row-constants.js";
 import { cast, castIn } from "../../language/operations/casts.js";
 import { integerArithmetic, MULTIPLY, retype } from "../../language/operations/exact.js";
 import { sessionZone } from "../../language/operations/temporal-casts.js";
@@ -122,6 +122,6 @@ export const TEXTS: readonly Entry[] = [
     example: ["unix_timestamp('1970-01-02', 'yyyy-MM-dd')", "86400"],
     pyspark: { literals: ["pattern"] },
     params: { value: optional(exactly(MOMENT)), pattern: optional(exactly(STRING)) },
-    resolve: ([value, pattern], context) => unixSeconds(value ?? NOW, pattern, context),
+    resolve: ([value, pattern], context) => unixSeconds(value ?? presentInstant(context), pattern, context),
   }),
 ];

@@ -15,7 +15,7 @@ import {
   optional,
   prepare,
 } from "../../language/functions/entry.js";
-import { NOW } from "../../language/functions/row-constants.js";
+import { presentInstant } from "../../language/functions/row-constants.js";
 import { cast } from "../../language/operations/casts.js";
 import { mismatch } from "../../language/typing/mismatch.js";
 import { ANY_TIME, exactly, INTEGRAL, NUMERIC } from "../../language/typing/type-sets.js";
@@ -25,7 +25,7 @@ function currentTime([precision]: readonly Node[], context: Context): Node {
   if (typeof digits !== "number") mismatch("UNEXPECTED_NULL", `The precision of ${context.name} cannot be NULL.`);
   if (digits < 0 || digits > times.NANO_DIGITS)
     mismatch("VALUE_OUT_OF_RANGE", `The precision of ${context.name} must be from 0 to 9, but is ${digits}.`);
-  return cast(NOW, timeType(digits), context);
+  return cast(presentInstant(context), timeType(digits), context);
 }
 
 const READER = {

@@ -1,6 +1,6 @@
 /**
  * Turns a statement, or a part of one, into text that Spark takes. It goes by tokens, and keeps the text as it is but for
- * `:name` markers, Velox's `ARRAY [1, 2]`, and the names that Spark knows by another.
+ * `:name` markers, Velox's `ARRAY [1, 2]`, the readings of a pinned clock, and the names that Spark knows by another.
  */
 
 import { attempt } from "../../../runtime/attempt.js";
@@ -15,6 +15,7 @@ import { printName, printPath, printSql } from "../../language/syntax/print.js";
 import { type Syntax, sourceText } from "../../language/syntax/syntax.js";
 import { isParamMarker, type Token, Tokens } from "../../language/syntax/tokens.js";
 import { formatInName } from "../run/statement.js";
+import { takePinnedReading } from "./pinned-clock.js";
 import { TablePlaces } from "./table-places.js";
 
 /** What Spark is to call the things that a text names. Each method gives undefined for a name that stays. */
@@ -100,9 +101,16 @@ class StatementTranslator {
     const path = isComputed ? expressionsIn(tokens, language).path() : this.writtenPath();
     const isKeyword = path.length === 1 && KEYWORDS.includes(first.key);
     const renamed = isKeyword ? undefined : this.renamed({ path, span: tokens.spanFrom(first) });
-    const replacement = renamed ?? (isComputed ? printPath(path) : undefined);
+    const replacement = renamed ?? (isComputed ? printPath(path) : this.pinnedReading(first));
     if (replacement !== undefined) this.replace(first, `${replacement} `);
     this.places.pass({ ...first, text: path[0] }, isComputed || path.length > 1);
+  }
+
+  private pinnedReading(first: Token): string | undefined {
+    const { tokens } = this;
+    const isWordOfExpression = first.kind === "word" && tokens.peek(-1) === first && this.places.role === "other";
+    const reading = isWordOfExpression ? takePinnedReading(first.key, tokens, this.language) : undefined;
+    return reading && printParam(reading);
   }
 
   private renamed(name: TableName): string | undefined {

@@ -120,11 +120,12 @@ export function requestOf(options: FileOptions & TransformOptions, statement?: S
   const { schema, ...rest } = options;
   const [read, write, run] = [READ_RULES, WRITE_RULES, RUN_RULES].map((rules) => take(rest, rules));
   const { select, where, limit, ...compile } = rest;
-  const { timeZone, caseSensitive, limits } = settingsOf(compile);
+  const { timeZone, caseSensitive, limits, now } = settingsOf(compile);
   const declared = schema === undefined ? undefined : compiling(limits, () => schemaOf(schema));
   return {
     ...run,
-    query: queryOf(rest, statement),
+    // As text, the instant can be sent to another thread.
+    query: queryOf({ ...rest, now }, statement),
     reading: { ...read, timeZone, caseSensitive, limits: hostLimits(limits), declared },
     writing: { ...write, timeZone },
     warn: warnerOf(options),

@@ -1,10 +1,10 @@
 /** Values that are computed once as a row starts, wherever the text uses them: the time, and variables that hold it. */
 
-import { call, letIn, reference, variable } from "../../../codegen/tree/build.js";
+import { letIn, reference, variable } from "../../../codegen/tree/build.js";
 import { factsOf } from "../../../codegen/tree/facts.js";
 import type { Binding, Node, Variable } from "../../../codegen/tree/nodes.js";
-import { currentMicros } from "../../../runtime/time/clock.js";
-import { TIMESTAMP } from "../../../runtime/types.js";
+import { readClock, unlessPinned } from "../operations/clock.js";
+import type { Settings } from "../settings.js";
 
 /** It carries its own value, so no scope has to. */
 interface RowConstant extends Variable {
@@ -17,11 +17,12 @@ export function rowConstant(name: string, value: Node): Node {
   return reference(constant);
 }
 
+const NOW = rowConstant("now", readClock());
+
 /** The one TIMESTAMP of the whole call. */
-export const NOW = rowConstant(
-  "now",
-  call({ name: "now", kernel: currentMicros, neverFails: true, volatile: true }, [], TIMESTAMP),
-);
+export function presentInstant(settings: Settings): Node {
+  return unlessPinned(NOW, settings);
+}
 
 /** The finished tree, which begins by computing the row constants that it uses. */
 export function withRowConstants(tree: Node): Node {

@@ -24,5 +24,6 @@ export function drawn(
 ): Node {
   const state = new Prepared(generator, seed ? [(seed as Literal).value ?? 0] : []);
   // Without a seed, no one can tell the values of one generator from those of several.
-  return call({ name: "random", volatile: true, hasState: seed !== undefined, ...operation }, args, type, [state]);
+  const hasState = seed !== undefined;
+  return call({ name: "random", volatile: true, varies: "random", hasState, ...operation }, args, type, [state]);
 }

@@ -22,7 +22,7 @@ const WINDOWS = `
 const SCALARS = `
   approx_top_k_estimate current_catalog current_database current_path current_schema current_user from_avro
   from_protobuf hll_sketch_estimate hll_union identifier input_file_block_length input_file_block_start
-  input_file_name java_method kll_sketch_get_n_bigint kll_sketch_get_n_double kll_sketch_get_n_float
+  java_method kll_sketch_get_n_bigint kll_sketch_get_n_double kll_sketch_get_n_float
   kll_sketch_get_quantile_bigint kll_sketch_get_quantile_double kll_sketch_get_quantile_float
   kll_sketch_get_rank_bigint kll_sketch_get_rank_double kll_sketch_get_rank_float kll_sketch_merge_bigint
   kll_sketch_merge_double kll_sketch_merge_float kll_sketch_to_string_bigint kll_sketch_to_string_double

@@ -97,9 +97,9 @@ function inPlaceOf(node: Node, result: Node): Node {
   return marks && isConstant && result.kind === node.kind ? extended(result, { marks }) : result;
 }
 
-export function castIn(mode: Mode, node: Node, to: DataType, { timeZone }: Settings): Node {
+export function castIn(mode: Mode, node: Node, to: DataType, { timeZone, now }: Settings): Node {
   try {
-    const result = inPlaceOf(node, convert(node, to, { mode, timeZone }));
+    const result = inPlaceOf(node, convert(node, to, { mode, timeZone, now }));
     if (isNested(to)) return { ...result, type: allowingNulls(to, result.type) };
     // Strings of one type may still differ in their strength, and in whether UTF8_BINARY is written out.
     return isText(to) && result.type !== to ? { ...result, type: to } : result;

@@ -25,11 +25,11 @@ import {
 } from "../../../runtime/types.js";
 import type { Mode } from "../settings.js";
 import { decimalFor } from "../typing/decimal-types.js";
+import type { ClockSettings } from "./clock.js";
 import { retype, toDecimalType } from "./exact.js";
 
-export interface CastRules {
+export interface CastRules extends ClockSettings {
   readonly mode: Mode;
-  readonly timeZone: string;
 }
 
 /** A cast by a kernel that never fails. */

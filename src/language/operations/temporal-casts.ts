@@ -27,6 +27,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from "../../../runtime/types.js";
+import { pinnedInstant } from "./clock.js";
 import { retype } from "./exact.js";
 import { type CastRules, castNumber, castScalar, checkedCast, safeCast } from "./scalar-casts.js";
 import { castFromTime, castToTime } from "./time-casts.js";
@@ -50,7 +51,8 @@ function namedMoment(text: string, to: DataType, rules: CastRules): Node | undef
   if (zoneId && (name === "now" || !findNamedZone(zoneId))) return undefined;
   if (name === "epoch") return literal(0, to);
   if (name !== "now" && !DAYS_FROM_TODAY.includes(name)) return undefined;
-  const now = toLocal(currentMicros(), zoneOf(rules.timeZone));
+  const instant = pinnedInstant(rules) ?? currentMicros();
+  const now = toLocal(instant, zoneOf(rules.timeZone));
   const local = name === "now" ? now : microsAt(dayOf(now) + DAYS_FROM_TODAY.indexOf(name) - 1);
   return amongDatetimes(literal(local, TIMESTAMP_NTZ), to, rules);
 }
@@ -60,13 +62,11 @@ function fromString(node: Node, to: DataType, rules: CastRules): Node {
   const named = text.kind === "literal" && text.value !== null && namedMoment(text.value as string, to, rules);
   if (named) return named;
   if (to.kind === "date") return checkedCast(casts.stringToDate, node, to, rules.mode);
-  return checkedCast(
-    casts.stringToTimestamp,
-    node,
-    to,
-    rules.mode,
-    to.kind === "timestamp" ? [sessionZone(rules)] : [],
-  );
+  if (to.kind === "timestamp_ntz") return checkedCast(casts.stringToTimestamp, node, to, rules.mode);
+  // A time with no date is on today's date.
+  const now = pinnedInstant(rules);
+  const staticArgs = now === undefined ? [sessionZone(rules)] : [sessionZone(rules), now];
+  return checkedCast(casts.stringToTimestamp, node, to, rules.mode, staticArgs);
 }
 
 function amongDatetimes(node: Node, to: DataType, rules: CastRules): Node {
@@ -134,7 +134,7 @@ function intervalToNumber(node: Node, { end }: IntervalType, to: DataType, { mod
 export function castTemporal(node: Node, to: DataType, rules: CastRules): Node | undefined {
   const from = node.type;
   if (to.kind === "time") return castToTime(node, to, rules.mode, sessionZone(rules));
-  if (from.kind === "time") return castFromTime(node, to, rules.mode, sessionZone(rules));
+  if (from.kind === "time") return castFromTime(node, to, rules, sessionZone(rules));
   if (from.kind === "string" && to.kind === "calendar_interval")
     return safeCast(stringToCalendarInterval, node, to, [], { returnsNull: true });
   if (isInterval(to)) return toInterval(node, to, rules);

@@ -5,7 +5,6 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 import { quotient } from "../../../runtime/numbers/long.js";
 import type { Data } from "../../../runtime/prepared.js";
 import { instantToDate } from "../../../runtime/time/casts.js";
-import { currentMicros } from "../../../runtime/time/clock.js";
 import {
   NANO_DIGITS,
   tickOf,
@@ -14,10 +13,11 @@ import {
   truncateTime,
 } from "../../../runtime/time/time-of-day.js";
 import { stringToTime } from "../../../runtime/time/time-texts.js";
-import { DATE, type DataType, decimalType, INT, isIntegral, TIMESTAMP, type TimeType } from "../../../runtime/types.js";
+import { DATE, type DataType, decimalType, INT, isIntegral, type TimeType } from "../../../runtime/types.js";
 import type { Mode } from "../settings.js";
+import { readClock, unlessPinned } from "./clock.js";
 import { retype } from "./exact.js";
-import { castNumber, checkedCast, safeCast } from "./scalar-casts.js";
+import { type CastRules, castNumber, checkedCast, safeCast } from "./scalar-casts.js";
 
 function isTimestamp({ kind }: DataType): boolean {
   return kind === "timestamp" || kind === "timestamp_ntz";
@@ -34,11 +34,12 @@ export function castToTime(node: Node, to: TimeType, mode: Mode, zone: Data): No
 }
 
 /** As a number, a time is its seconds since midnight. As a timestamp, it is on today's date in the session's zone. */
-export function castFromTime(node: Node, to: DataType, mode: Mode, zone: Data): Node | undefined {
+export function castFromTime(node: Node, to: DataType, rules: CastRules, zone: Data): Node | undefined {
+  const { mode } = rules;
   if (to.kind === "decimal") return castNumber(retype(node, decimalType(5 + NANO_DIGITS, NANO_DIGITS)), to, mode);
   if (isIntegral(to)) return castNumber(safeCast(quotient, node, INT, [tickOf(0)]), to, mode === "ansi" ? mode : "try");
   if (!isTimestamp(to)) return undefined;
-  const now = call({ name: "now", kernel: currentMicros, neverFails: true, volatile: true }, [], TIMESTAMP);
+  const now = unlessPinned(readClock(), rules);
   const today = safeCast(instantToDate, now, DATE, [zone]);
   return call(
     { name: "cast", kernel: timeToTimestamp, neverFails: true },

@@ -22,7 +22,14 @@ import type { Catalog, Place, StoredVariable } from "./catalog.js";
 import { viewpointAt } from "./viewpoint.js";
 
 /** It marks a value that was drawn while compiling, so that one function is given all the rows. */
-const DRAWN: Operation = { name: "drawn", kernel: unchanged, neverFails: true, volatile: true, hasState: true };
+const DRAWN: Operation = {
+  name: "drawn",
+  kernel: unchanged,
+  neverFails: true,
+  volatile: true,
+  varies: "random",
+  hasState: true,
+};
 
 /** The value as every use is to see it. One that reads the clock does so for each row, as `now()` itself does. */
 function settled(name: string, node: Node, settings: Settings): Node {
