@@ -29,7 +29,8 @@ export function member({ closure: owner, slot = EMPTY }: InPlace, { read, parts 
 }
 
 export function translateField(translator: Translator, { operand, index }: Field): InPlace {
-  const [struct, type] = [translator.inPlace(operand), operand.type as StructType];
+  const struct = translator.inPlace(operand);
+  const type = operand.type as StructType;
   const name = struct.parts ? type.fields[index].name : fieldKeys(type)[index];
   return member(struct, propertyReader(name, partReader(struct, index)));
 }
@@ -48,7 +49,8 @@ function keyed<Whole, Key>(
 }
 
 export function translateElement(translator: Translator, node: Element): InPlace {
-  const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
+  const whole = translator.inPlace(node.operand);
+  const key = translator.whole(node.key);
   const { read, parts } = partReader(whole, 0);
   const [kernel, ...constants] = node.onMiss ?? [];
   const onMiss = kernel as ((...args: unknown[]) => unknown) | undefined;
@@ -64,7 +66,8 @@ export function translateElement(translator: Translator, node: Element): InPlace
 }
 
 export function translateLookup(translator: Translator, node: Lookup): InPlace {
-  const [whole, key] = [translator.inPlace(node.operand), translator.whole(node.key)];
+  const whole = translator.inPlace(node.operand);
+  const key = translator.whole(node.key);
   if (node.kind === "has-key") return { closure: keyed(whole.closure, key, has) };
   const { read, parts } = partReader(whole, 1);
   const entry = (map: AnyMap, sought: unknown): unknown => {

@@ -23,7 +23,8 @@ function counted(translator: Translator, node: Node, take: TakeElement, join: (t
     const step = take(element);
     return (slots) => {
       slots[LOCATION] = node.span;
-      checkSize(++(slots[total] as number));
+      (slots[total] as number)++;
+      checkSize(slots[total] as number);
       return step(slots);
     };
   });

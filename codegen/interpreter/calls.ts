@@ -30,7 +30,8 @@ function unaryCall({ operation, span }: Call, operand: Closure, [b, c, d]: reado
 
 function binaryCall(node: Call, operands: readonly InPlace[], [c, d]: readonly unknown[]): Closure {
   const { operation, args, type, span } = node;
-  const [kernel, { rightToLeft, operator }] = [directKernel(operation), operation];
+  const { rightToLeft, operator } = operation;
+  const kernel = directKernel(operation);
   const ordered = rightToLeft ? operands.toReversed() : operands;
   const general: General = (a, b, slots) => {
     slots[LOCATION] = span;
@@ -77,16 +78,17 @@ function callOf(node: Call, operands: readonly InPlace[], constants: readonly un
   const { operation, args } = node;
   const closures = operands.map(({ closure }) => closure);
   const isPlain = !operation.acceptsNull && !operation.variadic && args.length <= MOST_DIRECT_ARGUMENTS;
-  switch (isPlain && operands.length) {
-    case 1:
-      return operation.kernel === unchanged ? closures[0] : unaryCall(node, closures[0], constants);
-    case 2:
-      return binaryCall(node, operands, constants);
-    case 3:
-      return ternaryCall(node, closures, constants[0]);
-    default:
-      return anyCall(node, [...closures, ...constants.map((constant) => () => constant)]);
+  if (isPlain) {
+    switch (operands.length) {
+      case 1:
+        return operation.kernel === unchanged ? closures[0] : unaryCall(node, closures[0], constants);
+      case 2:
+        return binaryCall(node, operands, constants);
+      case 3:
+        return ternaryCall(node, closures, constants[0]);
+    }
   }
+  return anyCall(node, [...closures, ...constants.map((constant) => () => constant)]);
 }
 
 export function translateCall(translator: Translator, node: Call): Closure {
@@ -96,8 +98,8 @@ export function translateCall(translator: Translator, node: Call): Closure {
   const constants = args.slice(count).map((arg) => arg.kind === "static" && realise(arg.data));
   const whole = (operand: InPlace): InPlace =>
     operand.parts ? { closure: translator.materialised(operand) } : operand;
-  if (operation.acceptsNull || !operands.slice(0, -1).some(({ parts }) => parts))
-    return callOf(node, operands.map(whole), constants);
+  const defersChecks = !operation.acceptsNull && operands.slice(0, -1).some(({ parts }) => parts);
+  if (!defersChecks) return callOf(node, operands.map(whole), constants);
   // A caller's nested value is checked whole only once it is known that no later argument is NULL.
   const held = operands.map(({ closure, parts }) => ({ closure, parts, slot: translator.newSlot() }));
   const call = callOf(

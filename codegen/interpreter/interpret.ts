@@ -14,7 +14,8 @@ import { TreeTranslator } from "./translate.js";
 /** The value of a tree that reads no column. Its steps are spent from the compilation in progress. */
 export function interpretConstant(tree: Node): Value {
   const translator = new TreeTranslator(KERNEL_ROWS);
-  const [closure, slots] = [translator.whole(tree), translator.initialSlots];
+  const closure = translator.whole(tree);
+  const slots = translator.initialSlots;
   try {
     return closure(slots) as Value;
   } catch (error) {
@@ -27,7 +28,8 @@ export function interpret(
   translator = new TreeTranslator(input),
 ): RowFunction {
   const closure = translator.whole(tree);
-  const [{ initialSlots }, columns] = [translator, [...translator.columns.keys()]];
+  const { initialSlots } = translator;
+  const columns = [...translator.columns.keys()];
   return (row, output) => {
     // Each call has slots of its own, since a getter or a caller's function may call this function again.
     const slots = initialSlots.slice();

@@ -25,17 +25,19 @@ function laneStage(translator: Translator, lane: HeldLane): Stage {
   const element = translator.declare(lane.element, reader?.parts);
   const present = lane.present ? translator.declare(lane.present) : undefined;
   const { kind } = lane.element.type;
-  const usual = kind === "double" ? "double" : kind === "int" || kind === "bigint" ? "int" : "other";
+  const isDouble = kind === "double";
+  const isInteger = kind === "int" || kind === "bigint";
   const read = reader?.read;
   return (rest) => (slots, index) => {
     const elements = slots[slot] as ArrayLike<unknown>;
-    const isPresent = index < (read ? elements.length : (slots[slot] as number));
+    const length = read ? elements.length : (slots[slot] as number);
+    const isPresent = index < length;
     if (!isPresent) slots[element] = null;
     else if (!read) slots[element] = index;
-    else if (usual === "double") {
+    else if (isDouble) {
       const given = elements[index];
       slots[element] = typeof given === "number" ? given : read(given);
-    } else if (usual === "int") {
+    } else if (isInteger) {
       const given = elements[index];
       slots[element] = typeof given === "number" && (given | 0) === given ? given | 0 : read(given);
     } else slots[element] = read(elements[index]);

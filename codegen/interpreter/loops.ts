@@ -14,7 +14,8 @@ function collectEntries(translator: Translator, node: Loop, sink: Sink & { kind:
   const target = translator.newSlot();
   const start = sink.into ? translator.whole(sink.into) : () => new Map();
   const take = (): Step => {
-    const [key, value] = [translator.whole(sink.key), translator.whole(sink.value)];
+    const key = translator.whole(sink.key);
+    const value = translator.whole(sink.value);
     const rule = sink.rule && translator.whole(sink.rule);
     return (slots) => {
       const map = slots[target] as Map<Value, Value>;
@@ -91,7 +92,8 @@ export function translateLoop(translator: Translator, node: Loop): Closure {
 
 export function translateSort(translator: Translator, node: Sort): Closure {
   const operand = translator.whole(node.operand);
-  const [left, right] = [translator.declare(node.left), translator.declare(node.right)];
+  const left = translator.declare(node.left);
+  const right = translator.declare(node.right);
   const order = translator.whole(node.order);
   return (slots) => {
     const array = operand(slots) as Value[] | null;

@@ -8,7 +8,10 @@ import { type Closure, EMPTY, type InPlace, type Slots } from "./closure.js";
 /** Calls the kernel, on operands that are in the order of their evaluation and are not NULL. */
 export type General = (first: unknown, second: unknown, slots: Slots) => unknown;
 
-/** A divisor comes first. The kernel is left to decide on a NaN, an overflow, a division by zero, and the sign of a zero. */
+/**
+ * A division evaluates its divisor first, so that is `first`. The kernel is left to decide on a NaN, an overflow, a
+ * division by zero, and the sign of a zero.
+ */
 function arithmetic(
   operator: OperatorSymbol,
   type: DataType,
@@ -17,16 +20,18 @@ function arithmetic(
   general: General,
 ): Closure {
   const greatest = isFloating(type) ? Number.MAX_VALUE : safeRangeOf(type)[1];
-  const [{ slot: firstSlot = EMPTY, closure: firstValue }, { slot: secondSlot = EMPTY, closure: secondValue }] = [
-    first,
-    second,
-  ];
+  const { slot: firstSlot = EMPTY, closure: firstValue } = first;
+  const { slot: secondSlot = EMPTY, closure: secondValue } = second;
   return (slots) => {
     const a = slots[firstSlot] ?? firstValue(slots);
     if (a === null) return null;
     const b = slots[secondSlot] ?? secondValue(slots);
     if (typeof a === "number" && typeof b === "number") {
-      const result = operator === "+" ? a + b : operator === "*" ? a * b : operator === "-" ? a - b : b / a;
+      let result: number;
+      if (operator === "+") result = a + b;
+      else if (operator === "*") result = a * b;
+      else if (operator === "-") result = a - b;
+      else result = b / a;
       if (result !== 0 && Math.abs(result) <= greatest) return result;
     }
     return b === null ? null : general(a, b, slots);
@@ -35,10 +40,8 @@ function arithmetic(
 
 function comparison(operator: OperatorSymbol, first: InPlace, second: InPlace, general: General): Closure {
   const [ifLess, ifEqual, ifGreater] = ["<", "=", ">"].map((sign) => operator.includes(sign));
-  const [{ slot: firstSlot = EMPTY, closure: firstValue }, { slot: secondSlot = EMPTY, closure: secondValue }] = [
-    first,
-    second,
-  ];
+  const { slot: firstSlot = EMPTY, closure: firstValue } = first;
+  const { slot: secondSlot = EMPTY, closure: secondValue } = second;
   return (slots) => {
     const a = slots[firstSlot] ?? firstValue(slots);
     if (a === null) return null;

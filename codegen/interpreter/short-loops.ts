@@ -46,6 +46,7 @@ export function shortLoop(translator: Translator, node: Loop): Closure | undefin
   if (source.kind === "stream") return undefined;
   if (sink.kind === "array")
     return collectDirectly(indexedItems(translator, node, source), translator.whole(sink.element));
-  if (sink.kind !== "fold" || (sink.until && !stopsAtNull(sink))) return undefined;
+  if (sink.kind !== "fold") return undefined;
+  if (sink.until && !stopsAtNull(sink)) return undefined;
   return foldDirectly(translator, indexedItems(translator, node, source), sink);
 }

@@ -116,7 +116,8 @@ export class TreeTranslator implements Translator {
       case "chain":
         return collectElements(this, node);
       case "struct": {
-        const [keys, fields] = [fieldKeys(node.type as StructType), allOf(this.each(node.operands))];
+        const keys = fieldKeys(node.type as StructType);
+        const fields = allOf(this.each(node.operands));
         return (slots) => makeStruct(keys, fields(slots));
       }
       case "size":
@@ -155,8 +156,10 @@ export class TreeTranslator implements Translator {
       case "coalesce": {
         // An operand that may turn out to be NULL must do so before any of its elements is taken.
         const built = (operand: Node): Run => stream(mapElements(operand, (element) => element));
-        const isLast = (i: number): boolean => i === node.operands.length - 1;
-        const runs = node.operands.map((operand, i) => (isLast(i) || !mayEndInNull(operand) ? stream : built)(operand));
+        const runs = node.operands.map((operand, i) => {
+          const isLast = i === node.operands.length - 1;
+          return isLast || !mayEndInNull(operand) ? stream(operand) : built(operand);
+        });
         return firstPresent(runs) as Run;
       }
       default:
@@ -177,7 +180,8 @@ export class TreeTranslator implements Translator {
   /** A loop may need the same value for each of its items, so the last copy is kept. */
   materialised({ closure, parts }: InPlace): Closure {
     if (!parts) return closure;
-    const [original, copy] = [this.newSlot(), this.newSlot()];
+    const original = this.newSlot();
+    const copy = this.newSlot();
     return (slots) => {
       const value = closure(slots);
       if (value !== slots[original]) {
@@ -233,7 +237,8 @@ export class TreeTranslator implements Translator {
   }
 
   private logical(node: Logical): Closure {
-    const [decisive, operands] = [node.kind === "or", this.each(node.operands)];
+    const decisive = node.kind === "or";
+    const operands = this.each(node.operands);
     return (slots) => {
       let result: boolean | null = !decisive;
       for (let i = 0; i < operands.length; i++) {
