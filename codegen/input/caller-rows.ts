@@ -109,8 +109,10 @@ class CallerView extends KernelView implements InputView {
       const key = outer.names.fresh(hints[0]);
       // V8 removes this spelling of the test from a for-in loop, and not `Object.hasOwn`.
       const isOwn = js`Object.prototype.hasOwnProperty.call(${map}, ${key})`;
-      const entry: Fill = (own) =>
-        body({ code: key }, () => this.part(js`${map}[${key}]`, mapValueOf(this.type as MapType), hints[1], own), own);
+      const entry: Fill = (own) => {
+        const readValue = () => this.part(js`${map}[${key}]`, mapValueOf(this.type as MapType), hints[1], own);
+        body({ code: key }, readValue, own);
+      };
       const loop = outer.nested((inner) => inner.if(isOwn, entry), true);
       outer.add({ type: "ForInStatement", left: declaration("const", key), right: map, body: loop });
     };

@@ -108,7 +108,11 @@ function columnRows(hasDenseLists: boolean): RowInput {
     isCheap: ({ type }) => isHeldAsNumber(type) || isLeftInPlace(type),
     readRow: (cursor) => cursor,
     columnReader: ({ name, repeat = 0 }) => ({
-      read: (cursor) => ((cursor as Cursor).columns.get(name) as Vector[])[repeat].get((cursor as Cursor).position),
+      read(cursor) {
+        const { columns, position } = cursor as Cursor;
+        const vectors = columns.get(name) as Vector[];
+        return vectors[repeat].get(position);
+      },
       parts: undefined,
     }),
   };

@@ -21,10 +21,12 @@ export function wholeCopy(
   hint: string,
   home: Block,
 ): LazyValue {
-  const [name, original] = [`${hint}Checked`, variable(hint, { type, nullable: false })];
+  const name = `${hint}Checked`;
+  const original = variable(hint, { type, nullable: false });
   const evaluate = (block: Block): LoweredValue => {
     host.variables.set(original, value);
-    return { code: block.named(name, host.evaluate(copyOf(reference(original)), block, name).code) };
+    const copy = host.evaluate(copyOf(reference(original)), block, name);
+    return { code: block.named(name, copy.code) };
   };
   return new LazyValue({ type, nullable: false, name, early: false, cheap: false, evaluate }, home);
 }

@@ -20,7 +20,7 @@ export interface LoopCopy {
   readonly count: Expression;
 }
 
-/** Writing, printing and linking a statement, so that `maxSteps` bounds the size of a program. */
+/** What it costs to write, print and link a statement. It is counted so that `maxSteps` bounds the size of a program. */
 export const STEPS_TO_GENERATE = 40;
 
 export function declaration(kind: "const" | "let", id: Pattern, init?: Expression): VariableDeclaration {
@@ -133,8 +133,10 @@ export class Block {
   }
 
   if(test: Expression, then: Fill, otherwise?: Fill): void {
-    if (test.type === "Literal") (test.value ? then : otherwise)?.(this);
-    else
+    if (test.type === "Literal") {
+      const taken = test.value ? then : otherwise;
+      taken?.(this);
+    } else
       this.add({
         type: "IfStatement",
         test,
@@ -151,7 +153,8 @@ export class Block {
     const index = this.names.fresh("i");
     const inner = new Block(this.names, this, true);
     body(index, inner);
-    const [init, update] = [declaration("let", index, js`0`), js`${index}++`];
+    const init = declaration("let", index, js`0`);
+    const update = js`${index}++`;
     const loop = (end: Expression): Statement => ({
       type: "ForStatement",
       init,

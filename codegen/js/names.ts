@@ -27,7 +27,10 @@ export class Names {
     const stem = remember(stems, hint, stemOf);
     let count = this.counts.get(stem) ?? 1;
     let name = stem;
-    while (TAKEN.has(name) || this.used.has(name)) name = `${stem}${++count}`;
+    while (TAKEN.has(name) || this.used.has(name)) {
+      count++;
+      name = `${stem}${count}`;
+    }
     this.counts.set(stem, count);
     this.used.add(name);
     return { type: "Identifier", name };

@@ -4,7 +4,10 @@ import type { Expression, Statement } from "estree";
 import { negated } from "./expressions.js";
 import { js } from "./template.js";
 
-/** The left side of the test, if that compares it by this operator with `null` or, unless `isNull`, with another constant. */
+/**
+ * The left side of the test, if the test compares it with a constant by this operator. The constant must be `null` if
+ * `isNull` is true, and anything else if it is false.
+ */
 function comparedIn(test: Expression, operator: "===" | "!==", isNull: boolean): unknown {
   if (test.type !== "BinaryExpression" || test.operator !== operator) return undefined;
   const other = test.right.type === "UnaryExpression" ? test.right.argument : test.right;
@@ -45,7 +48,8 @@ function truthOf(code: Expression): boolean | undefined {
 
 /** `test ? a : b`, or logic where one of the two is true or false. */
 function choice(test: Expression, a: Expression, b: Expression): Expression {
-  const [first, second] = [truthOf(a), truthOf(b)];
+  const first = truthOf(a);
+  const second = truthOf(b);
   if (first !== undefined && second !== undefined) {
     if (first === second) return a;
     return first ? test : negated(test);
@@ -72,7 +76,8 @@ export function asOneAssignment(
   then: readonly Statement[],
   otherwise: readonly Statement[],
 ): Statement | undefined {
-  const [first, second] = [assignmentIn(then), assignmentIn(otherwise)];
+  const first = assignmentIn(then);
+  const second = assignmentIn(otherwise);
   if (!first || first[0] !== second?.[0] || operatorsIn(test) > MOST_OPERATORS) return undefined;
   const value = choice(test, first[1], second[1]);
   return operatorsIn(value) > MOST_OPERATORS

@@ -101,11 +101,9 @@ function withoutJumps(statements: Statement[], label: string): Statement[] {
     if (isBreak(statement, label)) return statements.slice(0, i);
     if (isLoop(statement) && i === statements.length - 1) return statements.with(i, withPlainBreaks(statement, label));
     if (statement.type !== "IfStatement" || !jumpsTo(statement, label)) continue;
-    const [then, otherwise, rest] = [
-      listOf(statement.consequent),
-      listOf(statement.alternate),
-      statements.slice(i + 1),
-    ];
+    const then = listOf(statement.consequent);
+    const otherwise = listOf(statement.alternate);
+    const rest = statements.slice(i + 1);
     if (leaves(then)) otherwise.push(...rest);
     else if (leaves(otherwise)) then.push(...rest);
     else if (rest.length > 0) continue;
@@ -126,8 +124,10 @@ function tidyStatement(statement: Statement): Statement[] | undefined {
       return conditional(statement.test, tidy(listOf(statement.consequent)), tidy(listOf(statement.alternate)));
     case "ForStatement":
     case "ForInStatement":
-    case "ForOfStatement":
-      return [{ ...statement, body: blockOf(withLastConstantInlined(tidy(listOf(statement.body)))) }];
+    case "ForOfStatement": {
+      const body = tidy(listOf(statement.body));
+      return [{ ...statement, body: blockOf(withLastConstantInlined(body)) }];
+    }
     case "LabeledStatement": {
       const { name } = statement.label;
       const flat = tidy(listOf(statement.body));

@@ -31,9 +31,12 @@ function nestArguments(
   else if (!isAtom(rest[0]))
     whenPresent(frame, rest[0], block, out, (value, inner) => proceed([checked(value, inner)], inner));
   else {
-    // Variables and columns side by side share one test, but not a lazy one that a NULL before it must keep from failing.
-    const count = rest.findIndex((arg, i) => i > 0 && !(isAtom(arg) && isSkippable(arg)));
-    const values = (count < 0 ? rest : rest.slice(0, count)).map((arg) => frame.evaluate(arg, block));
+    // Variables and columns side by side share one test for NULL. A lazy variable that may fail cannot join in, since
+    // a NULL before it must keep it from being evaluated.
+    const mayShareTest = (arg: Node): boolean => isAtom(arg) && isSkippable(arg);
+    const count = rest.findIndex((arg, i) => i > 0 && !mayShareTest(arg));
+    const atoms = count < 0 ? rest : rest.slice(0, count);
+    const values = atoms.map((arg) => frame.evaluate(arg, block));
     branchOnNull(values, block, out.putNull, (inner) => {
       const codes = values.map((value) => checked(value, inner));
       proceed(codes, inner);
@@ -81,7 +84,7 @@ function guardedInline(
   if (!inline.fits)
     return block.constant(node.operation.name, js`${allOf(guards)} ? ${inline.code(...args)} : ${slow}`);
   const mayBeBig = args.filter((_, i) => node.args[i].type.kind !== "void" && !within(rangeOf(node.args[i]), SAFE));
-  guards.push(...[...new Set(mayBeBig)].map((arg) => js`typeof ${arg} === "number"`));
+  for (const arg of new Set(mayBeBig)) guards.push(js`typeof ${arg} === "number"`);
   const code = inline.code(...args);
   const result = block.variable(node.operation.name, guards.length === 0 ? code : js`0`);
   const missed = misses(result, inline.fits);
@@ -94,15 +97,15 @@ function emitApplication(frame: Frame, node: Call, args: readonly Expression[], 
   const { inline, neverFails, volatile, name } = node.operation;
   const mayBeNull = givesNull(node.operation);
   let code: Expression;
-  if (inline)
-    code =
-      inline.when || inline.fits ? guardedInline(frame, node, inline, args, block) : plainInline(inline, args, block);
+  if (inline?.when || inline?.fits) code = guardedInline(frame, node, inline, args, block);
+  else if (inline) code = plainInline(inline, args, block);
   else {
     if (!neverFails) block.run(frame.markLocation(node.span));
     code = kernelCall(frame, node, args);
     if (!neverFails || volatile) code = block.constant(name, code);
   }
-  send(orNull(mayBeNull ? block.named(name, code) : code, mayBeNull), block, out);
+  if (mayBeNull) code = block.named(name, code);
+  send(orNull(code, mayBeNull), block, out);
 }
 
 /** Inline code with no kernel behind it has no use for the static arguments that it does not name. */

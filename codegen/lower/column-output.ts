@@ -60,7 +60,8 @@ function destinationAt(host: ViewHost, path: VectorPath): Destination {
     type.kind === "array" && isPlainNumber(type.elementType)
       ? (count: Expression, block: Block) => reserveNumbers(path.child(0).object(host), count, block)
       : undefined;
-  return { ...whole, ...(path.isSmall && { put: putParts, repeatable: false }), parts: { at, reserve, end } };
+  const parts = { at, reserve, end };
+  return path.isSmall ? { ...whole, put: putParts, repeatable: false, parts } : { ...whole, parts };
 }
 
 /** For an output that has a builder. */

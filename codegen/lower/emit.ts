@@ -53,7 +53,10 @@ function branches(node: Node): boolean {
   return node.kind === "and" || node.kind === "or" || node.kind === "case" || node.kind === "coalesce";
 }
 
-/** What the node gives where its one variable is not NULL, if it is NULL where that is. `unlessNull` makes such nodes. */
+/**
+ * Recognises what `unlessNull` makes: a node that binds one variable, and is NULL where that variable is. It returns what
+ * the node gives otherwise.
+ */
 function unlessBoundIsNull({ bindings, lazy, body }: Let): Node | undefined {
   if (lazy || bindings.length > 1 || body.kind !== "case" || body.branches.length > 1) return undefined;
   const [{ when, value }] = body.branches;
@@ -142,8 +145,10 @@ export class Emitter implements Frame {
         return this.let(node, block, out);
       case "call":
         return emitCall(this, node, block, out);
-      case "is-null":
-        return out.put({ code: nullTest(this.evaluate(node.operand, block), block) ?? constant(false) }, block);
+      case "is-null": {
+        const test = nullTest(this.evaluate(node.operand, block), block);
+        return out.put({ code: test ?? constant(false) }, block);
+      }
       case "and":
       case "or":
         return emitLogical(this, node, block, out);
@@ -171,8 +176,10 @@ export class Emitter implements Frame {
       case "sort":
         return emitSort(this, node, block, out);
       case "outline":
-      case "demand":
-        return send(orNull(block.constant("result", this.callOfPart(node, block)), node.nullable), block, out);
+      case "demand": {
+        const result = block.constant("result", this.callOfPart(node, block));
+        return send(orNull(result, node.nullable), block, out);
+      }
       case "emit":
         this.program.addRow(this, this.program.names.output, node.operand, block);
         return out.put({ code: constant(false) }, block);
@@ -201,9 +208,12 @@ export class Emitter implements Frame {
       }
     };
     const putEither: Destination["putEither"] = (value, inner) => {
-      if (inner === block) result = node.nullable ? value : { ...value, isNull: undefined };
-      else if (holdsNull(value)) slot ??= declareSlot(block, hint, node);
-      return inner === block || slot?.putEither?.(value, inner) === true;
+      if (inner === block) {
+        result = node.nullable ? value : { ...value, isNull: undefined };
+        return true;
+      }
+      if (holdsNull(value)) slot ??= declareSlot(block, hint, node);
+      return slot?.putEither?.(value, inner) === true;
     };
     this.emit(node, block, { put, putEither, ...IGNORE_NULL, repeatable: true });
     if (!slot) return result;
@@ -211,7 +221,8 @@ export class Emitter implements Frame {
   }
 
   private struct(node: MakeStruct, block: Block, out: Destination): void {
-    const [type, { parts }] = [node.type as StructType, out];
+    const type = node.type as StructType;
+    const { parts } = out;
     if (parts) {
       for (const [i, operand] of node.operands.entries()) this.emit(operand, block, parts.at(i));
       return parts.end(block);

@@ -34,7 +34,8 @@ export class KernelView implements View {
   }
 
   element(index: Expression, hint: string, block: Block, present?: Expression): LoweredValue {
-    const [source, part] = [js`${this.code}[${index}]`, elementOf(this.type as ArrayType)];
+    const source = js`${this.code}[${index}]`;
+    const part = elementOf(this.type as ArrayType);
     if (!present) return this.part(source, part, hint, block);
     return this.part(js`${present} ? ${source} : null`, { ...part, nullable: true }, hint, block);
   }

@@ -18,7 +18,8 @@ import { boxed, checked, type Destination, orNull, RETURN, storingBy } from "./v
 function collectMap(frame: Frame, node: Loop, sink: Sink & { kind: "map" }, repeat: Repeat, block: Block): Expression {
   const map = sink.into ? checked(frame.evaluate(sink.into, block), block) : block.constant("entries", js`new Map()`);
   repeat(block, (inner) => {
-    const key = inner.named("key", boxed(frame.evaluate(sink.key, inner, "key"), inner));
+    const keyValue = frame.evaluate(sink.key, inner, "key");
+    const key = inner.named("key", boxed(keyValue, inner));
     const rule = sink.rule && frame.evaluate(sink.rule, inner).code;
     const insert = (value: Expression): Expression =>
       rule
@@ -35,7 +36,9 @@ function flattening(frame: Frame, node: Loop, part: Node, repeat: Repeat, outer:
     const addCounted = counted(frame, node, block, add);
     // The items after a NULL are still evaluated, since they may fail.
     const hasNull = part.nullable ? block.variable("hasNull", js`false`) : undefined;
-    const noteNull: Fill = (inner) => hasNull && inner.assign(hasNull, js`true`);
+    const noteNull: Fill = (inner) => {
+      if (hasNull) inner.assign(hasNull, js`true`);
+    };
     repeat(block, (inner) => eachElementOf(frame, part, inner, addCounted, noteNull));
     if (hasNull) block.if(hasNull, giveUp);
   });

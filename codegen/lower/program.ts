@@ -55,7 +55,8 @@ class FunctionWriter implements ProgramContext {
 
   /** The statements to run once, and then those that compute the node for a row. These start with `begin`. */
   body(node: Node, out: Destination, begin?: (frame: Frame, block: Block) => void): [Statement[], Statement[]] {
-    const [prologue, root] = [new Block(this.unit.names), new Block(this.unit.names)];
+    const prologue = new Block(this.unit.names);
+    const root = new Block(this.unit.names);
     const frame = new Emitter(this, root, prologue);
     begin?.(frame, root);
     frame.emit(node, root, out);
@@ -97,7 +98,8 @@ class FunctionWriter implements ProgramContext {
     const params = free.map((variable) => this.unit.names.fresh(variable.name));
     const [prologue, body] = this.body(node.operand, RETURN, (frame, root) => {
       for (const [i, variable] of free.entries()) {
-        const [value, { input }] = [orNull(params[i], values[i].isNull !== undefined), values[i]];
+        const { isNull, input } = values[i];
+        const value = orNull(params[i], isNull !== undefined);
         frame.variables.set(variable, { ...value, input: input?.movedTo(params[i], variable.name, root, frame) });
       }
     });
@@ -131,7 +133,8 @@ export function lower({ tree, input, limits, allowed, addRow = addWholeRow }: De
   if (unit.columns.size > 0) input.checkRow?.(unit, writer.names.row, check);
   const [location, attempt] = writer.guarded([check.node, ...body]);
   const id = unit.names.fresh("evaluate");
-  const [entry, eachRow] = [new Block(unit.names), new Block(unit.names)];
+  const entry = new Block(unit.names);
+  const eachRow = new Block(unit.names);
   if (
     limits.maxSteps !== Infinity ||
     limits.maxElements !== DEFAULT_LIMITS.maxElements ||

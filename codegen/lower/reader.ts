@@ -1,4 +1,4 @@
-/** How the interpreter takes values from the input. These are to it what views and checks are to generated code. */
+/** How the interpreter takes values from the input. Generated code uses views and checks for the same purpose. */
 
 import { propertyOf } from "../../runtime/boundary/invalid-input.js";
 import type { Value } from "../../runtime/values.js";

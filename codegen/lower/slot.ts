@@ -40,7 +40,9 @@ export function declareSlot(block: Block, hint: string, { type, nullable }: Type
       if (flag && nullTest(own, inner)) inner.assign(flag, constant(false));
     },
     putNull(inner) {
-      if (nullable && !isKnownNull(own, inner)) inner.assign(flag ?? code, flag ? constant(true) : NULL);
+      if (!nullable || isKnownNull(own, inner)) return;
+      if (flag) inner.assign(flag, constant(true));
+      else inner.assign(code, NULL);
     },
     putEither(value, inner) {
       const isAlike = !isNumber && holdsNull(value);
@@ -65,7 +67,8 @@ export function structOf(type: StructType, fields: readonly LoweredValue[], bloc
 function snapshot(value: LoweredValue, changing: readonly Expression[], block: Block): LoweredValue {
   const isStable = (code: Expression): boolean =>
     code.type === "Literal" || (code.type === "Identifier" && !changing.includes(code));
-  if (value.input || (isStable(value.code) && !changing.includes(value.isNull as Expression))) return value;
+  if (value.input) return value;
+  if (isStable(value.code) && !changing.includes(value.isNull as Expression)) return value;
   const isNull = value.isNull && block.constant("wasNull", value.isNull);
   return { code: block.constant("was", value.code), isNull };
 }

@@ -85,8 +85,12 @@ function elements(frame: Frame, node: Loop, lanes: readonly Lane[], arrays: read
         else around.count(around.constant("length", first), iteration, () => forPlainArrays(mayBeTyped, around));
       };
       spendSteps(frame, node, count, outer);
-      if (others.length === 0 || !isSmall(node)) repeat(others.length > 0)(outer);
-      else outer.inTwoForms(anyOf(others.map((length) => js`${first} !== ${length}`)), repeat(true), repeat(false));
+      const padded = repeat(true);
+      const unpadded = repeat(false);
+      if (others.length === 0) return unpadded(outer);
+      if (!isSmall(node)) return padded(outer);
+      const lengthsDiffer = anyOf(others.map((length) => js`${first} !== ${length}`));
+      outer.inTwoForms(lengthsDiffer, padded, unpadded);
     },
   };
 }

@@ -144,8 +144,9 @@ export function settled(value: LoweredValue, block: Block): LoweredValue {
 export function send(value: LoweredValue, block: Block, out: Destination): void {
   if (value === out.value) return;
   const test = nullTest(value, block);
-  if (!test) out.put(value, block);
-  else if (!out.putEither?.(value, block)) branchOnNull([value], block, out.putNull, (inner) => out.put(value, inner));
+  if (!test) return out.put(value, block);
+  const isTaken = out.putEither?.(value, block);
+  if (!isTaken) branchOnNull([value], block, out.putNull, (inner) => out.put(value, inner));
 }
 
 /** Emits `absent` for where one of the values is NULL, and `present` for where none is. Each knows what the test has shown. */
