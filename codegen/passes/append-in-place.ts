@@ -29,9 +29,8 @@ function canGrow({ kind }: DataType): boolean {
 function owned(collection: Node): Node {
   const { kind, type } = collection;
   const isFresh = ["literal", "array", "chain"].includes(kind) || (kind === "loop" && collection.sink.kind !== "fold");
-  return isFresh
-    ? collection
-    : call({ name: "copy", kernel: type.kind === "map" ? copyMap : copyArray }, [collection], type);
+  if (isFresh) return collection;
+  return call({ name: "copy", kernel: type.kind === "map" ? copyMap : copyArray }, [collection], type);
 }
 
 /** The next value of the collection, made in place, if each of its results is the collection itself or an append to it. */
@@ -76,9 +75,10 @@ function forField(sink: Fold, index: number): Fold {
 
   const next = mapResults(sink.next, (result) => {
     if (result.kind !== "struct") return isVariable(result, sink.accumulator) ? result : undefined;
-    const isSafe = result.operands.every(
-      (other, i) => i === index || (i < index && !isMutable(other.type)) || !mayRead(other),
-    );
+    const isSafe = result.operands.every((other, i) => {
+      const isEarlierScalar = i < index && !isMutable(other.type);
+      return i === index || isEarlierScalar || !mayRead(other);
+    });
     const appended = isSafe ? inPlace(result.operands[index], isCollection) : undefined;
     return appended && { ...result, operands: result.operands.with(index, appended) };
   });

@@ -11,7 +11,8 @@ import { boundBy, childrenOf, mapChildren } from "../tree/walk.js";
 /** Whether the node gives the same value outside the scope of these variables, and is worth a variable of its own. */
 function isMovable(node: Node, inner: ReadonlySet<Variable>): boolean {
   if (isAtom(node) || !factsOf(node).pure || mentions(node, inner)) return false;
-  if ((node.kind === "size" || node.kind === "is-null") && isAtom(node.operand) && factsOf(node).cheap) return false;
+  const isSizeOrNullTest = node.kind === "size" || node.kind === "is-null";
+  if (isSizeOrNullTest && isAtom(node.operand) && factsOf(node).cheap) return false;
   // An array or a struct that is only put together costs no more than reading it back, and may be taken apart again.
   return node.kind !== "array" && node.kind !== "struct";
 }
@@ -45,7 +46,8 @@ function isSimplePipeline(node: Node): boolean {
 function staysIn(node: Node, child: Node): boolean {
   // Each row of the output is an object of its own.
   if (node.kind === "emit") return true;
-  if (node.kind === "size" || (node.kind === "element" && constantIndex(node) === 0)) return isSimplePipeline(child);
+  const takesFirst = node.kind === "element" && constantIndex(node) === 0;
+  if (node.kind === "size" || takesFirst) return isSimplePipeline(child);
   if (node.kind !== "loop") return isTabulated(node) && isTabulated(child) && child === childrenOf(node).at(-1);
   // An array that is searched is worth building, since it may then get an index.
   return !mayStop(node.sink) && inputsOf(node.source).includes(child) && isTabulated(child);
@@ -55,7 +57,9 @@ export function replaceWithin(node: Node, inner: Set<Variable>, replace: (part: 
   // A variable that is computed at first use cannot be shared with another function.
   if (node.kind === "outline") return node;
   for (const bound of boundBy(node)) inner.add(bound);
-  return mapChildren(node, (child) => (staysIn(node, child) ? replaceWithin : replaceMovable)(child, inner, replace));
+  return mapChildren(node, (child) =>
+    staysIn(node, child) ? replaceWithin(child, inner, replace) : replaceMovable(child, inner, replace),
+  );
 }
 
 /** A lazy binding of the value, and the reference that takes its place. */

@@ -29,8 +29,8 @@ function isLiteral(node: Node): node is Literal {
 /** The call's result as a constant, where its arguments are constants and it succeeds. */
 export function foldCall(node: Call): Node {
   const { operation, args } = node;
-  if (operation.volatile || operation.fresh || !args.every((arg) => arg.kind === "literal" || arg.kind === "static"))
-    return node;
+  if (operation.volatile || operation.fresh) return node;
+  if (!args.every((arg) => arg.kind === "literal" || arg.kind === "static")) return node;
   const data = args.map((arg) => (arg.kind === "literal" ? arg.value : arg.data));
   if (!operation.acceptsNull && data.includes(null)) return literal(null, node.type);
   try {
@@ -40,7 +40,8 @@ export function foldCall(node: Call): Node {
     const allowance = LARGEST_RESULT + args.length;
     const weight = weightOf(value, EVEN_RATES, allowance);
     const isPrinted = typeof value === "object" && weight <= allowance;
-    spend((weight + 1) * (isPrinted ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER));
+    const rate = isPrinted ? STEPS_TO_PRINT_PART : STEPS_TO_READ_CHARACTER;
+    spend((weight + 1) * rate);
     return weight > allowance ? node : literal(value, node.type);
   } catch (error) {
     if (withSpan(error, undefined) instanceof FiresteelError) return node;
@@ -57,7 +58,8 @@ function isGivenNull({ operation, args, nullable }: Call): boolean {
 function foldCase(node: Case): Node {
   const live = node.branches.filter(({ when }) => !isLiteral(when) || when.value === true);
   const certain = live.findIndex(({ when }) => isLiteral(when));
-  const [branches, otherwise] = certain < 0 ? [live, node.otherwise] : [live.slice(0, certain), live[certain].value];
+  const branches = certain < 0 ? live : live.slice(0, certain);
+  const otherwise = certain < 0 ? node.otherwise : live[certain].value;
   if (branches.length === node.branches.length) return node;
   return branches.length === 0 ? otherwise : { ...node, branches, otherwise };
 }
@@ -65,7 +67,8 @@ function foldCase(node: Case): Node {
 /** The operands up to the first that `isLast`, without those that are the literal `neutral`. */
 function liveOperands(operands: readonly Node[], neutral: Value, isLast: (operand: Node) => boolean): Node[] {
   const live = operands.filter((operand) => !isLiteral(operand) || operand.value !== neutral);
-  return live.slice(0, live.findIndex(isLast) + 1 || live.length);
+  const last = live.findIndex(isLast);
+  return last < 0 ? live : live.slice(0, last + 1);
 }
 
 function foldChain(node: Chain): Node {
@@ -74,7 +77,7 @@ function foldChain(node: Chain): Node {
   return literal(arrays.includes(null) ? null : arrays.flat(), node.type);
 }
 
-/** The cast of `map()` is such a loop. */
+/** A loop that makes a map from an empty constant map, as the cast of `map()` does, gives an empty map. */
 function foldEmptyLoop(node: Loop): Node {
   const { source, sink } = node;
   const isEmpty =
@@ -129,10 +132,8 @@ export function foldNode(node: Node): Node {
     case "struct": {
       if (!node.operands.every(isLiteral)) return node;
       const values = node.operands.map((operand) => operand.value);
-      return literal(
-        node.kind === "array" ? values : makeStruct(fieldKeys(node.type as StructType), values),
-        node.type,
-      );
+      const value = node.kind === "array" ? values : makeStruct(fieldKeys(node.type as StructType), values);
+      return literal(value, node.type);
     }
     case "chain":
       return foldChain(node);

@@ -32,14 +32,15 @@ function evaluatedFirst(node: Loop, input: Node): Node {
 function unwrapped(node: Loop, index: number): Node | undefined {
   const inputs = inputsOf(node.source);
   const input = inputs[index];
-  const inner =
-    input.kind === "let" ? input.body : input.kind === "case" && isGuard(input) ? input.otherwise : undefined;
+  let inner: Node | undefined;
+  if (input.kind === "let") inner = input.body;
+  else if (input.kind === "case" && isGuard(input)) inner = input.otherwise;
   if (!inner || input.type.kind === "int") return undefined;
   // The inputs before this one come first, and one that is NULL leaves it unevaluated. Their failures must not be hidden by
   // a guard, nor follow a volatile call.
   const mayFailLater = input.kind === "let" && !factsOf(input).volatile;
-  const mustPrecede = (other: Node): boolean =>
-    other.nullable || !(mayFailLater ? factsOf(other).pure : isSkippable(other));
+  const mayFollow = (other: Node): boolean => (mayFailLater ? factsOf(other).pure : isSkippable(other));
+  const mustPrecede = (other: Node): boolean => other.nullable || !mayFollow(other);
   const isLazy = input.kind === "let" && input.lazy;
   const earlier = isLazy ? undefined : inputs.slice(0, index).find(mustPrecede);
   if (earlier) return evaluatedFirst(node, earlier);
@@ -70,5 +71,6 @@ export function fuseLoops(tree: Node): Node {
   if (node.kind === "size") return countedSize(node, fuse);
   if (node.kind === "element") return pickedElement(node, fuse);
   const isTestOfStream = node.kind === "is-null" && isStreamable(node.operand) && isSkippable(node.operand);
-  return (isTestOfStream && nullTestOf(node.operand)) || node;
+  if (!isTestOfStream) return node;
+  return nullTestOf(node.operand) ?? node;
 }

@@ -43,10 +43,14 @@ const COUNTER: Operation = { name: "searches", kernel: searchCounter };
 // It only chooses between two ways to one result, so a later pass may move or drop it.
 const IS_OFTEN: Operation = { name: "isOften", kernel: isSearchedOften, neverFails: true };
 
-/** The test of a search: that of `exists`, or of `array_position`, which before fusing is the only fold that takes one item. */
+/**
+ * The condition that a search tests, if the loop is `exists` or `array_position`. Until loops are fused, `array_position`
+ * is the only fold that takes just one item, so it is known by that.
+ */
 function testOf({ clauses, sink }: Loop): Node | undefined {
   if (sink.kind === "exists") return clauses.length === 0 ? sink.condition : undefined;
-  return sink.kind === "fold" && takesFirstOnly(sink) && clauses[1]?.kind === "keep" ? clauses[1].condition : undefined;
+  const isArrayPosition = sink.kind === "fold" && takesFirstOnly(sink);
+  return isArrayPosition && clauses[1]?.kind === "keep" ? clauses[1].condition : undefined;
 }
 
 /** What the loop looks for, if all that it does is to compare each element of one array with one value. */
@@ -98,7 +102,8 @@ class Searches {
   visit(node: Node): Node {
     if (node.kind === "outline") return mapChildren(node, indexSearches);
     if (node.kind === "loop" || node.kind === "sort") return this.repeating(node);
-    for (const { variable, value } of node.kind === "let" ? node.bindings : []) {
+    const bindings = node.kind === "let" ? node.bindings : [];
+    for (const { variable, value } of bindings) {
       this.depths.set(variable, this.loops.length);
       if (isAtom(value)) this.aliases.set(variable, this.original(value));
     }
@@ -119,13 +124,15 @@ class Searches {
   }
 
   private original(node: Node): Node {
-    return (node.kind === "reference" && this.aliases.get(node.variable)) || node;
+    if (node.kind !== "reference") return node;
+    return this.aliases.get(node.variable) ?? node;
   }
 
   /** The bindings around the outermost loop that does not change the array. Hoisting has made such an array an atom. */
   private homeOf(array: Node): Binding[] | undefined {
     if (!isAtom(array) || array.type.kind !== "array") return undefined;
-    return this.loops[array.kind === "reference" ? (this.depths.get(array.variable) ?? 0) : 0];
+    const depth = array.kind === "reference" ? this.depths.get(array.variable) : undefined;
+    return this.loops[depth ?? 0];
   }
 
   private indexedCall(node: Call): Node {
@@ -141,17 +148,20 @@ class Searches {
    * twice, and a lazy array's at each use. Only the innermost search gets an index, or the code would double at each level.
    */
   private indexedLoop(node: Loop): Node {
-    const [sought, [searched]] = [soughtBy(node), inputsOf(node.source)];
+    const sought = soughtBy(node);
+    const [searched] = inputsOf(node.source);
     const array = this.original(searched);
     const home = this.homeOf(array);
     if (!sought || !home || isShortConstant(array) || holdsSearch(sought) || holdsSearch(searched)) return node;
     const isLong = exceeds(size(searched), SHORT_ARRAY);
-    const when = logical("and", [
-      coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN),
-      call(IS_OFTEN, [boundIn(home, call(COUNTER, [], OPAQUE))], BOOLEAN),
+    const counter = boundIn(home, call(COUNTER, [], OPAQUE));
+    const conditions = [coalesce([isLong, literal(false, BOOLEAN)], BOOLEAN), call(IS_OFTEN, [counter], BOOLEAN)];
+    if (!isSkippable(sought)) {
       // The loop would evaluate what it seeks only on coming to an element that is not NULL.
-      ...(isSkippable(sought) ? [] : [not(isNull(element(searched, literal(0, INT))))]),
-    ]);
+      const first = element(searched, literal(0, INT));
+      conditions.push(not(isNull(first)));
+    }
+    const when = logical("and", conditions);
     const returnsNull = (array.type as ArrayType).containsNull;
     const operation: Operation =
       node.sink.kind === "exists"

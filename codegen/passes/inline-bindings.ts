@@ -1,18 +1,17 @@
 /** Drops a loop's clauses that nothing uses, and writes in place a value that is used once, which saves its variables. */
 
 import { isAtom } from "../tree/build.js";
-import { factsOf, isSkippable, rewriteLoops, substitute } from "../tree/facts.js";
+import { factsOf, isSkippable, rewriteLoops, substitute, usesInBody } from "../tree/facts.js";
 import type { Clause, Loop, Node, Variable } from "../tree/nodes.js";
-import { bodyOf, childrenOf } from "../tree/walk.js";
+import { childrenOf } from "../tree/walk.js";
 
 /** A use in an inner loop, in another function or in a lazy binding counts as many. */
 function usesIn(node: Node, variable: Variable): number {
   if (node.kind === "reference") return node.variable === variable ? 1 : 0;
   if (!factsOf(node).free.has(variable)) return 0;
-  const isOnce = node.kind !== "outline" && !(node.kind === "let" && node.lazy);
-  return isOnce && !bodyOf(node).some((part) => factsOf(part).free.has(variable))
-    ? usesInChildren(node, variable)
-    : Infinity;
+  const isLazy = node.kind === "let" && node.lazy;
+  if (node.kind === "outline" || isLazy || usesInBody(node, variable)) return Infinity;
+  return usesInChildren(node, variable);
 }
 
 function usesInChildren(node: Node, variable: Variable): number {

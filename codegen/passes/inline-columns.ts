@@ -12,8 +12,11 @@ export function inlineColumns(tree: Node): Node {
   const visit = (node: Node): Node => {
     if (node.kind === "reference" && pending.has(node.variable)) return visit(pending.get(node.variable) as Node);
     if (node.kind !== "let" || !(node.lazy || node.forces)) return mapChildren(node, visit);
-    if (node.lazy) for (const { variable, value } of node.bindings) pending.set(variable, value);
-    const forced = (node.lazy ? [] : node.bindings).map(({ value }) => {
+    if (node.lazy) {
+      for (const { variable, value } of node.bindings) pending.set(variable, value);
+      return visit(node.body);
+    }
+    const forced = node.bindings.map(({ value }) => {
       const binding = { variable: (value as Reference).variable, value: visit(value) };
       pending.delete(binding.variable);
       return binding;

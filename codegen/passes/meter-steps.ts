@@ -24,7 +24,8 @@ function weighed(node: Node, { span }: Node): Node {
 /** A result is weighed too: a small value that holds one part many times is large to whoever prints it. */
 function weighedResult(node: Node): Node {
   const { type } = node;
-  const parts = partsOf(type).slice(type.kind === "map" && !isMutable(type.keyType) ? 1 : 0);
+  const hasScalarKeys = type.kind === "map" && !isMutable(type.keyType);
+  const parts = hasScalarKeys ? partsOf(type).slice(1) : partsOf(type);
   return parts.some((part) => descriptorOf(part.type).weigh) ? weighed(node, node) : node;
 }
 
@@ -33,7 +34,10 @@ function spending(steps: number, { span }: Node): Binding {
   return { variable: variable("spent", value), value };
 }
 
-/** Other loops pay at their start. The length of a stream is not known then, and a LIMIT may end a range long before its count. */
+/**
+ * Whether the loop spends its steps item by item, and not all at its start. The length of a stream is not known at the
+ * start, and a LIMIT may end a range long before its count.
+ */
 function paysByItem({ source, sink }: Loop): boolean {
   return source.kind === "stream" || (sink.kind === "exists" && inputsOf(source)[0].type.kind === "int");
 }
@@ -57,10 +61,8 @@ function meter(node: Node): Node {
     case "has-key":
       return { ...node, key: weighed(node.key, node) };
     case "loop": {
-      const cost = bodyOf(node).reduce(
-        (sum, child) => sum + stepsOf(child),
-        node.sink.kind === "map" ? STEPS_TO_CALL : 0,
-      );
+      const stepsToInsert = node.sink.kind === "map" ? STEPS_TO_CALL : 0;
+      const cost = bodyOf(node).reduce((sum, child) => sum + stepsOf(child), stepsToInsert);
       const sink = weighedSink(node);
       if (!paysByItem(node)) return extended(node, { cost, sink });
       return { ...node, clauses: [{ kind: "bind", ...spending(cost, node) }, ...node.clauses], sink };

@@ -38,8 +38,10 @@ function withCountBounded(node: Call): Call {
   const side = node.args.findIndex((arg) => arg.kind === "literal");
   const bound = node.args[side];
   if (!operator || node.type.kind !== "boolean" || bound?.kind !== "literal" || bound.type.kind !== "int") return node;
-  const isInclusive = (side === 1 ? [">=", "<"] : ["<=", ">"]).includes(operator);
-  const enough = Math.max(Number(bound.value) + (isInclusive ? 0 : 1), 1);
+  const inclusiveOperators = side === 1 ? [">=", "<"] : ["<=", ">"];
+  const constant = Number(bound.value);
+  const leastAlike = inclusiveOperators.includes(operator) ? constant : constant + 1;
+  const enough = Math.max(leastAlike, 1);
   return mapChildren(node, (arg) => countingTo(enough, operator !== "=", arg)) as Call;
 }
 

@@ -27,7 +27,8 @@ function shareInScope(scope: Node): Node {
     const alike = groupsBySize.get(size) ?? [];
     const group = alike.find(({ first }) => equivalent(first, part)) ?? { first: part, count: 0 };
     groups.set(part, group);
-    if (++group.count === 1) groupsBySize.set(size, [...alike.slice(1 - MOST_COMPARED), group]);
+    group.count++;
+    if (group.count === 1) groupsBySize.set(size, [...alike.slice(1 - MOST_COMPARED), group]);
     hasRepeat ||= group.count > 1;
     // The parts of a repeat are computed along with it, so they are not counted again.
     return group.count > 1 ? part : undefined;
@@ -50,7 +51,9 @@ function shareInScope(scope: Node): Node {
 }
 
 function shareInInnerScopes(node: Node): Node {
-  const opensScope = node.kind === "outline" || (boundBy(node).length > 0 && !(node.kind === "let" && node.lazy));
+  const isLazy = node.kind === "let" && node.lazy;
+  const bindsEagerly = boundBy(node).length > 0 && !isLazy;
+  const opensScope = node.kind === "outline" || bindsEagerly;
   return mapChildren(node, opensScope ? shareRepeats : shareInInnerScopes);
 }
 

@@ -52,16 +52,12 @@ function splitCase(node: Case): Node {
   const { type } = wrap(node);
   const none: Node = { kind: "literal", type, nullable: true, value: null };
   const runs = runsOf(node.branches, ({ when, value }) => sizeOf(when) + sizeOf(value) + 1);
-  const parts = runs.map((run) =>
-    outline(
-      caseWhen(
-        run.map(({ when, value }) => ({ when, value: wrap(value) })),
-        none,
-        type,
-      ),
-    ),
-  );
-  return field(splitNode(coalesce([...parts, wrap(node.otherwise)], type)), 0);
+  const parts = runs.map((run) => {
+    const branches = run.map(({ when, value }) => ({ when, value: wrap(value) }));
+    return outline(caseWhen(branches, none, type));
+  });
+  const answer = coalesce([...parts, wrap(node.otherwise)], type);
+  return field(splitNode(answer), 0);
 }
 
 const JOIN: Operation = { name: "concat", kernel: concatArrays, variadic: true };
@@ -84,12 +80,8 @@ function splitStruct(node: MakeStruct): Node {
   }
   const runs = runsOf(node.operands, sizeOf);
   const bindings = runs.map((run) => {
-    const value = outline(
-      makeStruct(
-        run.map((_, i) => `value${i}`),
-        run,
-      ),
-    );
+    const names = run.map((_, i) => `value${i}`);
+    const value = outline(makeStruct(names, run));
     return { variable: variable("values", value), value };
   });
   const operands = runs.flatMap((run, n) => run.map((_, i) => field(reference(bindings[n].variable), i)));
@@ -119,7 +111,8 @@ function splitNode(node: Node): Node {
     case "coalesce": {
       const join = (operands: Node[]): Node =>
         node.kind === "coalesce" ? coalesce(operands, node.type) : logical(node.kind, operands);
-      return splitNode(join(runsOf(node.operands, sizeOf).map((run) => outline(join(run)))));
+      const parts = runsOf(node.operands, sizeOf).map((run) => outline(join(run)));
+      return splitNode(join(parts));
     }
     case "case":
       return splitCase(node);

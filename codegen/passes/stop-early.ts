@@ -34,7 +34,8 @@ function stopLoop(node: Node): Node {
   if (node.kind !== "loop" || !maySkipItems(node)) return node;
   const failing = node.clauses.findIndex((clause) => !isSkippableClause(clause));
   const clauses = node.clauses.map((clause, i) => {
-    const endsLoop = clause.kind === "keep" && (failing < 0 || i < failing) && boundsPosition(clause.condition, node);
+    const precedesFailures = failing < 0 || i < failing;
+    const endsLoop = clause.kind === "keep" && precedesFailures && boundsPosition(clause.condition, node);
     return endsLoop ? extended(clause, { stops: true }) : clause;
   });
   const until = node.sink.kind === "fold" && !node.sink.until && failing < 0 ? settledTest(node.sink, node) : undefined;

@@ -46,8 +46,10 @@ function isSumFromZero(node: Node, old: Variable): boolean {
 function withoutIdentity(node: Node, mayAddZero: boolean): Node {
   if (node.kind !== "call") return node;
   const { operator } = node.operation;
-  const identity = operator === "*" ? 1 : operator === "+" && mayAddZero ? 0 : undefined;
-  const side = identity === undefined ? -1 : node.args.slice(0, 2).findIndex((arg) => isNumber(arg, identity));
+  const hasIdentity = operator === "*" || (operator === "+" && mayAddZero);
+  if (!hasIdentity) return node;
+  const identity = operator === "*" ? 1 : 0;
+  const side = node.args.slice(0, 2).findIndex((arg) => isNumber(arg, identity));
   const isPlain = isIntegral(node.type) || isFloating(node.type);
   return side >= 0 && isPlain ? node.args[1 - side] : node;
 }
@@ -56,10 +58,12 @@ function withoutIdentity(node: Node, mayAddZero: boolean): Node {
 function keepsOthers({ variables: [, old, added], value }: MapZip, startsEmpty: boolean): boolean {
   const mayAddZero = !isFloating(old.type) || (startsEmpty && isSumFromZero(value, old));
   const given = (own: Node): Node => {
-    const alone = substitute(substitute(value, added, literal(null, added.type)), old, own);
+    const withoutAdded = substitute(value, added, literal(null, added.type));
+    const alone = substitute(withoutAdded, old, own);
     return rewrite(alone, (node) => withoutIdentity(foldNode(node), mayAddZero));
   };
-  if (!isVariable(given(knownNotNull(reference(old))), old)) return false;
+  const ofPresent = given(knownNotNull(reference(old)));
+  if (!isVariable(ofPresent, old)) return false;
   if (startsEmpty && !value.nullable) return true;
   const ofNull = given(literal(null, old.type));
   return isNullLiteral(ofNull);

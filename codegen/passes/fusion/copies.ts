@@ -11,11 +11,14 @@ const UNSEEN_COPIES = 4;
 /** How many nodes of code the node makes, with those of its lazy variables and each copy of a loop's body. */
 function writtenSize(node: Node): number {
   const computed = node.kind === "reference" && node.variable.computes && factsOf(node.variable.computes);
-  if (computed) return computed.size * (computed.hasLoop ? UNSEEN_COPIES : 1);
+  if (computed) return computed.hasLoop ? computed.size * UNSEEN_COPIES : computed.size;
   if (node.kind === "outline") return Infinity;
   const copies = node.kind === "loop" ? copiesOfBody(node) : 1;
   const body = bodyOf(node);
-  return childrenOf(node).reduce((size, child) => size + writtenSize(child) * (body.includes(child) ? copies : 1), 1);
+  return childrenOf(node).reduce((size, child) => {
+    const timesWritten = body.includes(child) ? copies : 1;
+    return size + writtenSize(child) * timesWritten;
+  }, 1);
 }
 
 const MOST_OUTLETS = 8;

@@ -25,7 +25,8 @@ export function isProducer(node: Node): node is Loop {
 }
 
 export function productsOf({ sink }: Loop): Node[] {
-  return sink.kind === "array" ? [sink.element] : sink.kind === "map" ? [sink.key, sink.value] : [];
+  if (sink.kind === "array") return [sink.element];
+  return sink.kind === "map" ? [sink.key, sink.value] : [];
 }
 
 /** The parts of the input that fusing puts off, until the consumer comes to the items that they give. */
@@ -100,8 +101,10 @@ function joinAfterNullTest(consumer: Loop, input: Node): Node | undefined {
 
 export function joinSource(consumer: Loop): Node | undefined {
   const [input] = inputsOf(consumer.source);
-  if (!(isProducer(input) || isStreamable(input)) || !mayInterleave(input, consumer)) return undefined;
-  if (!mayCopyBody(consumer, isProducer(input) ? copiesOfBody(input) : outletsOf(input))) return undefined;
+  const isFusible = isProducer(input) || isStreamable(input);
+  if (!isFusible || !mayInterleave(input, consumer)) return undefined;
+  const outlets = isProducer(input) ? copiesOfBody(input) : outletsOf(input);
+  if (!mayCopyBody(consumer, outlets)) return undefined;
   const { sink } = consumer;
   // A fold over a stream starts before the stream is evaluated.
   const isStream = !isProducer(input) || input.source.kind === "stream";
@@ -113,5 +116,6 @@ export function joinSource(consumer: Loop): Node | undefined {
   if (!mayEndInNull(input)) return mayStopIn(input) ? joined(consumer, input) : seeingAll();
   const checksKeys = sink.kind === "map" && sink.rule !== undefined;
   if (checksKeys || !bodyOf(consumer).every(isSkippable)) return joinAfterNullTest(consumer, input);
-  return (mayStop(sink) && joinAfterNullTest(consumer, input)) || seeingAll();
+  const stoppingEarly = mayStop(sink) ? joinAfterNullTest(consumer, input) : undefined;
+  return stoppingEarly ?? seeingAll();
 }

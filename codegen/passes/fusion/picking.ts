@@ -76,8 +76,9 @@ export function pickedElement(node: Element, fuse: (loop: Loop) => Node): Node {
   const index = constantIndex(node);
   if (index === undefined || index < -1 || !isStreamable(node.operand)) return node;
   const fromTheEnd = index === -1 ? backwards(node.operand, fuse) : undefined;
+  const isFirst = index === 0 || fromTheEnd !== undefined;
   const picking = eachElement(fromTheEnd ?? node.operand, (item) => [
-    index > 0 ? pickingLater(node, index, item) : pickingEnd(node, index === 0 || fromTheEnd !== undefined, item),
+    index > 0 ? pickingLater(node, index, item) : pickingEnd(node, isFirst, item),
   ]);
   const fused = fuse(picking);
   return fused === picking ? node : fused;

@@ -32,7 +32,8 @@ function best(array: Node, order: SortOrder, isFirst: boolean, wantedOf: (item: 
   return eachElement(array, (item) => {
     const bindings = order.keysOf(item).map((value) => ({ variable: variable("key", value), value }));
     const keys = bindings.map((binding) => reference(binding.variable));
-    const names = [...keys.map((_, i) => `bestKey${i || ""}`), "best"];
+    const keyNames = keys.map((_, i) => (i === 0 ? "bestKey" : `bestKey${i}`));
+    const names = [...keyNames, "best"];
     const candidate = makeStruct(names, [...keys, wantedOf(item)]);
     const nothing = makeStruct(
       names,
@@ -40,8 +41,7 @@ function best(array: Node, order: SortOrder, isFirst: boolean, wantedOf: (item: 
     );
     const sink = fold("best", nothing, (state) => {
       const held = keys.map((_, i) => field(knownNotNull(state), i));
-      const [ours, theirs] = [keys.map(knownNotNull), held.map(knownNotNull)];
-      const precedes = order.precedes(ours, theirs);
+      const precedes = order.precedes(keys.map(knownNotNull), held.map(knownNotNull));
       // The sort is stable, so of equal elements the first stays first and the last stays last.
       const isBetter = logical("or", [isNull(held[0]), isFirst ? precedes : not(precedes)]);
       const unordered = [state, ...keys, ...order.guardsOf(item)].map(isNull);

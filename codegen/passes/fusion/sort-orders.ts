@@ -44,9 +44,9 @@ interface KeyComparison {
 
 /** The comparator with each shared part written out where it is used, unless that makes it too large. */
 function unshared(order: Node): Node | undefined {
-  const [bindings, body] = order.kind === "let" && order.lazy ? [order.bindings, order.body] : [[], order];
-  let whole = body;
-  for (const { variable, value } of bindings.toReversed()) {
+  if (order.kind !== "let" || !order.lazy) return order;
+  let whole = order.body;
+  for (const { variable, value } of order.bindings.toReversed()) {
     whole = substitute(whole, variable, value);
     if (factsOf(whole).size > LARGEST_COMPARATOR) return undefined;
   }
@@ -102,7 +102,8 @@ class Comparator {
     const [first, second] = node.args;
     const direction = this.sideOf(first);
     const key = this.ofLeft(first);
-    if (direction === 0 || this.sideOf(second) !== -direction || !equivalent(key, this.ofLeft(second))) return node;
+    const hasBothSides = direction !== 0 && this.sideOf(second) === -direction;
+    if (!hasBothSides || !equivalent(key, this.ofLeft(second))) return node;
     if (!this.keys.some((known) => equivalent(known, key))) this.keys.push(key);
     this.comparisons.set(node, { key: this.keys.findIndex((known) => equivalent(known, key)), direction, holds });
     return node;
