@@ -44,7 +44,8 @@ export function generate(definition: Definition, observer?: Observer): [Node, Pr
 
 export function runnable(definition: Definition, wanted: Backend | "auto" = "auto"): Runnable {
   const mayLink = wanted !== "interpreter" && canLink();
-  const backend = wanted !== "auto" ? wanted : mayLink ? "codegen" : "interpreter";
+  const automatic = mayLink ? "codegen" : "interpreter";
+  const backend = wanted === "auto" ? automatic : wanted;
   if (backend !== "interpreter" && !mayLink) {
     fail(
       "UNSUPPORTED",

@@ -43,7 +43,8 @@ function difference(a: unknown, b: unknown, path: string): string | undefined {
     Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)
   )
     return here();
-  const [left, right] = [membersOf(a), membersOf(b)];
+  const left = membersOf(a);
+  const right = membersOf(b);
   if (left.length !== right.length) return `${here()}, of ${left.length} and ${right.length} parts`;
   for (const [i, [key, value]] of left.entries()) {
     const found =
@@ -149,17 +150,20 @@ export function crossCheck(
 ): RowFunction {
   let calls: VolatileCall[] = [];
   const recording = intercepted(tree, (site, node, args) => {
-    const [values, outcome] = [valuesOf(node, args), outcomeOf(() => apply(node.operation, args))];
+    const values = valuesOf(node, args);
+    const outcome = outcomeOf(() => apply(node.operation, args));
     calls.push({ site, name: node.operation.name, values, outcome });
     return outcome;
   });
   const replaying = intercepted(tree, (site, node, args) => {
-    const [made, { name }] = [calls.pop(), node.operation];
+    const made = calls.pop();
+    const { name } = node.operation;
     if (made?.site !== site) mismatch(`the interpreter called ${name}, and generated code ${made?.name ?? "nothing"}`);
     const found = difference(made.values, valuesOf(node, args), `the list of arguments of ${name}`);
     return found ? mismatch(found) : made.outcome;
   });
-  const [generated, interpreted] = [generate(recording), interpret(replaying)];
+  const generated = generate(recording);
+  const interpreted = interpret(replaying);
 
   function check(row: unknown, output?: Output): unknown {
     // Of what a plan's function returns, all that counts is whether it is true.
@@ -173,7 +177,8 @@ export function crossCheck(
     if (isFinal(theirs)) return resultOf(theirs);
     const unmatched = calls.pop();
     if (unmatched) mismatch(`generated code called ${unmatched.name}, and the interpreter nothing`);
-    const reason = disagreement(ours, theirs) ?? ("value" in ours && difference(first.rows, second.rows, "the rows"));
+    let reason = disagreement(ours, theirs);
+    if ("value" in ours) reason ??= difference(first.rows, second.rows, "the rows");
     return reason ? mismatch(reason) : resultOf(ours);
   }
 

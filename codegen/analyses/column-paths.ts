@@ -120,7 +120,8 @@ function pathsIn(name: string, type: DataType, use: Use): string[][] {
 
 function comparePaths(a: readonly string[], b: readonly string[]): number {
   const i = a.findIndex((name, at) => name !== b[at]);
-  return i < 0 ? a.length - b.length : a[i] < b[i] ? -1 : 1;
+  if (i < 0) return a.length - b.length;
+  return a[i] < b[i] ? -1 : 1;
 }
 
 /**

@@ -49,7 +49,8 @@ export class FieldsInUse {
     const alike = (a: Node, b: Node): boolean => {
       if (a.kind !== b.kind || !sameType(this.pruned(a.type), other.pruned(b.type))) return false;
       if (a.kind === "literal" && b.kind === "literal") return sameData(a.value, b.value);
-      const [ours, theirs] = [childrenOf(a), childrenOf(b)];
+      const ours = childrenOf(a);
+      const theirs = childrenOf(b);
       return ours.length === theirs.length && ours.every((child, i) => alike(child, theirs[i]));
     };
     return alike(this.tree, other.tree);

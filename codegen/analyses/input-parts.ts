@@ -2,9 +2,9 @@
 import { inputsOf } from "../tree/build.js";
 import type { Node, Variable } from "../tree/nodes.js";
 
-/** It must be shown each node before the node's children. */
+/** `enter` must be called on each node before it is called on the node's children. */
 export class InputParts {
-  /** What each variable is, or is an element or an entry of. */
+  /** For each variable, the node that it is bound to, or the array or the map that it takes its values from. */
   private readonly origins = new Map<Variable, Node>();
 
   /** The elements of streams, any of which may be a part of the input. */

@@ -64,8 +64,10 @@ function boundsOf(
   const [[least, greatest], other] = bounds;
   const meets = (from: Value, to: Value): boolean => order(least, to) <= 0 && order(from, greatest) <= 0;
   if (operation.among) return [false, operation.among.some((value) => meets(value, value))];
-  if (operation.operator === "=")
-    return [order(least, other[1]) === 0 && order(greatest, other[0]) === 0, meets(...other)];
+  if (operation.operator === "=") {
+    const isAlwaysEqual = order(least, other[1]) === 0 && order(greatest, other[0]) === 0;
+    return [isAlwaysEqual, meets(...other)];
+  }
   const extremes = [at(0, 1), at(1, 0)];
   return [!extremes.includes(false), extremes.includes(true)];
 }
@@ -124,7 +126,9 @@ class Estimator {
   }
 
   private logical(operands: readonly Node[], decisive: boolean): Possible {
-    let [mayDecide, mayPass, mayBeNull] = [false, true, false];
+    let mayDecide = false;
+    let mayPass = true;
+    let mayBeNull = false;
     for (const operand of operands) {
       const possible = this.estimate(operand);
       mayDecide ||= mayBe(decisive, possible);

@@ -100,7 +100,8 @@ export function call(
   staticArgs?: readonly Data[],
 ): Call {
   const args = staticArgs ? [...operands, ...staticArgs.map(staticArg)] : operands;
-  const nullable = givesNull(operation) || (!operation.acceptsNull && args.some((arg) => arg.nullable));
+  const passesNullOn = !operation.acceptsNull && args.some((arg) => arg.nullable);
+  const nullable = givesNull(operation) || passesNullOn;
   return { kind: "call", type, nullable, operation, args };
 }
 

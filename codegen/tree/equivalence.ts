@@ -10,10 +10,10 @@ export function sameData(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   if (isMap(a)) return isMap(b) && sameData([...a], [...b]);
-  const [left, right] = [Object.entries(a), Object.entries(b)];
-  return (
-    left.length === right.length && left.every(([key, value], i) => key === right[i][0] && sameData(value, right[i][1]))
-  );
+  const left = Object.entries(a);
+  const right = Object.entries(b);
+  if (left.length !== right.length) return false;
+  return left.every(([key, value], i) => key === right[i][0] && sameData(value, right[i][1]));
 }
 
 /** What tells the node from others of its kind and type, its children and variables aside. */
@@ -51,9 +51,11 @@ export function equivalent(a: Node, b: Node, twins = new Map<Variable, Variable>
   if (a.kind !== b.kind || !fits(a, b) || !fits(b, a)) return false;
   if (a.kind === "reference" && b.kind === "reference") return (twins.get(a.variable) ?? a.variable) === b.variable;
   if (!sameData(detailOf(a), detailOf(b))) return false;
-  const [ours, theirs] = [boundBy(a), boundBy(b)];
+  const ours = boundBy(a);
+  const theirs = boundBy(b);
   for (const [i, variable] of ours.entries()) twins.set(variable, theirs[i]);
-  const [left, right] = [childrenOf(a), childrenOf(b)];
+  const left = childrenOf(a);
+  const right = childrenOf(b);
   if (ours.length !== theirs.length || left.length !== right.length) return false;
   return left.every((child, i) => equivalent(child, right[i], twins));
 }

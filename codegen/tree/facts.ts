@@ -84,7 +84,8 @@ function freeIn(node: Node, children: readonly Facts[]): ReadonlySet<Variable> {
   if (children.length === 0) return NONE;
   const open = children.filter((child) => child.free.size > 0);
   const bound = boundBy(node);
-  if (open.length === 0 || (open.length === 1 && bound.length === 0)) return open[0]?.free ?? NONE;
+  if (open.length === 0) return NONE;
+  if (open.length === 1 && bound.length === 0) return open[0].free;
   const free = new Set<Variable>();
   for (const child of open) for (const variable of child.free) free.add(variable);
   for (const variable of bound) free.delete(variable);

@@ -34,8 +34,9 @@ export function isNullWith(node: Node, variable: Variable): boolean {
     case "call": {
       const { acceptsNull, rightToLeft } = node.operation;
       const args = rightToLeft ? node.args.toReversed() : node.args;
-      const reached = args.findIndex((arg) => !isSkippable(arg)) + 1 || args.length;
-      return !acceptsNull && args.slice(0, reached).some(test);
+      const failing = args.findIndex((arg) => !isSkippable(arg));
+      const reached = failing < 0 ? args : args.slice(0, failing + 1);
+      return !acceptsNull && reached.some(test);
     }
     case "case": {
       const [first] = node.branches;

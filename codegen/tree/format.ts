@@ -14,9 +14,8 @@ function formatData(data: unknown): string {
   if (typeof data === "string") return JSON.stringify(data);
   if (typeof data !== "object" || data === null) return data === null ? "NULL" : String(data);
   if (Symbol.iterator in data) return `[${Array.from(data as Iterable<unknown>, formatData).join(", ")}]`;
-  return typeof data.toString === "function" && data.toString !== Object.prototype.toString
-    ? String(data)
-    : `{${Object.values(data).map(formatData).join(", ")}}`;
+  const hasOwnText = typeof data.toString === "function" && data.toString !== Object.prototype.toString;
+  return hasOwnText ? String(data) : `{${Object.values(data).map(formatData).join(", ")}}`;
 }
 
 export function formatTree(root: Node): string {
@@ -30,8 +29,10 @@ export function formatTree(root: Node): string {
   function visit(node: Node, indent: string, role: string): void {
     const children = childrenOf(node);
     const staticArgs = children.filter((child) => child.kind === "static").map((child) => heading(child, name));
-    const title = heading(node, name) + (staticArgs.length > 0 ? ` [${staticArgs.join(", ")}]` : "");
-    lines.push(`${indent}${role}${title}: ${formatType(node.type)}${node.nullable ? "" : " NOT NULL"}`);
+    let title = heading(node, name);
+    if (staticArgs.length > 0) title += ` [${staticArgs.join(", ")}]`;
+    const constraint = node.nullable ? "" : " NOT NULL";
+    lines.push(`${indent}${role}${title}: ${formatType(node.type)}${constraint}`);
     const roles = rolesIn(node, name);
     for (const [i, child] of children.entries())
       if (child.kind !== "static") visit(child, `${indent}  `, roles[i] ?? "");
@@ -60,7 +61,8 @@ function heading(node: Node, name: Namer): string {
     case "count-down":
       return `count down limit ${node.limit}`;
     case "let":
-      return node.lazy ? "let, at first use" : node.forces ? "force" : "let";
+      if (node.lazy) return "let, at first use";
+      return node.forces ? "force" : "let";
     case "outline":
       return node.isDeferred ? "defer" : node.kind;
     case "loop":

@@ -52,8 +52,10 @@ export function maySkipItems(node: Loop): boolean {
 export function outletsOf(node: Node): number {
   if (node.kind === "literal") return node.value === null || isEmptyArray(node) ? 0 : 1;
   if (node.kind === "array") return node.operands.length;
-  if (node.kind === "loop" && isStreamable(node))
-    return copiesOfBody(node) * (node.sink.kind === "flatten" ? outletsOf(node.sink.array) : 1);
+  if (node.kind === "loop" && isStreamable(node)) {
+    const outletsInBody = node.sink.kind === "flatten" ? outletsOf(node.sink.array) : 1;
+    return copiesOfBody(node) * outletsInBody;
+  }
   const parts = node.kind === "chain" ? node.operands : resultsOf(node);
   return parts?.reduce((outlets, part) => outlets + outletsOf(part), 0) ?? 1;
 }

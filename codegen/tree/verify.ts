@@ -23,7 +23,8 @@ function loopRequirements({ source, clauses, sink }: Loop): Requirement[] {
   if (source.kind === "stream") requirements.push([source.array, arrayOf(source.element)]);
   if (source.kind === "entries")
     requirements.push([source.map, orNull(mapType(source.key.type, source.value.type, source.value.nullable))]);
-  for (const { over, element } of source.kind === "elements" ? source.lanes : [])
+  const lanes = source.kind === "elements" ? source.lanes : [];
+  for (const { over, element } of lanes)
     requirements.push([over, over.type.kind === "array" ? arrayOf(element) : orNull(INT)]);
   if (sink.kind === "fold") requirements.push([sink.initial, sink.accumulator], [sink.next, sink.accumulator]);
   if (sink.kind === "exists") requirements.push([sink.condition, orNull(BOOLEAN)]);
@@ -106,8 +107,8 @@ function requirementsOf(node: Node, self: Typed): Requirement[] {
 /** For each child, in the order of `childrenOf`, the variables of the node's own that it must not use. */
 function hiddenFrom(node: Node): (readonly Variable[])[] {
   const bound = boundBy(node);
-  if (node.kind !== "loop")
-    return childrenOf(node).map((_, i) => (node.kind === "let" ? bound.slice(i) : i === 0 ? bound : []));
+  if (node.kind === "let") return childrenOf(node).map((_, i) => bound.slice(i));
+  if (node.kind !== "loop") return childrenOf(node).map((_, i) => (i === 0 ? bound : []));
   const { source, clauses, sink } = node;
   const accumulator = sink.kind === "fold" ? [sink.accumulator] : [];
   const from = (i: number): Variable[] =>
@@ -121,14 +122,17 @@ function hiddenFrom(node: Node): (readonly Variable[])[] {
 }
 
 function spell({ type, nullable }: Typed): string {
-  return `${formatType(type, true)}${nullable ? "" : " NOT NULL"}`;
+  const text = formatType(type, true);
+  return nullable ? text : `${text} NOT NULL`;
 }
 
 function faultIn(node: Node): string | undefined {
   const self = { type: node.type, nullable: node.nullable || node.isKnownNotNull === true };
   const unmet = requirementsOf(node, self).find(([actual, allowed]) => !actual || !allowed || !fits(actual, allowed));
-  if (unmet)
-    return `a ${node.kind} node has ${unmet.map((typed) => (typed ? spell(typed) : "nothing")).join(" in the place of ")}`;
+  if (unmet) {
+    const [actual, allowed] = unmet.map((typed) => (typed ? spell(typed) : "nothing"));
+    return `a ${node.kind} node has ${actual} in the place of ${allowed}`;
+  }
   const hidden = hiddenFrom(node);
   for (const [i, child] of childrenOf(node).entries()) {
     const early = hidden[i]?.find((variable) => factsOf(child).free.has(variable));

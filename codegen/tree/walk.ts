@@ -13,7 +13,9 @@ function withBody(nodes: Node[], { clauses, sink }: Loop): Node[] {
     if (clause.kind !== "position") nodes.push(clause.kind === "bind" ? clause.value : clause.condition);
   if (sink.kind === "map") nodes.push(sink.key, sink.value);
   else if (sink.kind === "flatten") nodes.push(sink.array);
-  else nodes.push(sink.kind === "array" ? sink.element : sink.kind === "fold" ? sink.next : sink.condition);
+  else if (sink.kind === "array") nodes.push(sink.element);
+  else if (sink.kind === "fold") nodes.push(sink.next);
+  else nodes.push(sink.condition);
   if (sink.kind === "fold" && sink.until) nodes.push(sink.until);
   return nodes;
 }
@@ -174,7 +176,10 @@ function loopVariables({ source, clauses, sink }: Loop): Variable[] {
   if (source.kind === "entries") variables.push(source.key, source.value);
   if (source.kind === "stream") variables.push(source.element);
   if (source.kind === "elements") {
-    for (const { element, present } of source.lanes) variables.push(element, ...(present ? [present] : []));
+    for (const { element, present } of source.lanes) {
+      variables.push(element);
+      if (present) variables.push(present);
+    }
   }
   for (const clause of clauses) if (clause.kind !== "keep") variables.push(clause.variable);
   if (sink.kind === "fold") variables.push(sink.accumulator);
