@@ -65,7 +65,8 @@ export function arithmeticOperands(operator: Arithmetic, sides: Pair, settings: 
   // Spark takes a NULL dividend for a DOUBLE before it looks at the divisor.
   if (operator === "/" && sides[0].type.kind === "void" && isNumeric(sides[1].type))
     return castBoth(sides, DOUBLE, settings);
-  let pair = meetDecimal(settings.ansi ? readStrings(sides, settings) : eachSide(sides, legacyStrings), settings);
+  const read = settings.ansi ? readStrings(sides, settings) : eachSide(sides, legacyStrings);
+  let pair = meetDecimal(read, settings);
   if (pair.every((side) => side.type.kind === "decimal")) return pair;
   if (operator === "/" && pair.every(({ type }) => isNumeric(type) || type.kind === "void"))
     return castBoth(pair, DOUBLE, settings);
@@ -84,33 +85,25 @@ function floatingArithmetic(operation: Operation, a: Node, b: Node, isDivisorSaf
 }
 
 function decimalArithmetic(operator: Arithmetic, a: Node, b: Node, ansi: boolean): Node {
-  const [left, right] = [a.type as DecimalType, b.type as DecimalType];
+  const left = a.type as DecimalType;
+  const right = b.type as DecimalType;
   const scale = Math.max(left.scale, right.scale);
   const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)] as const;
   const bounded = (result: Node): Node => exact.toDecimalType(result, boundedResult(result.type as DecimalType), ansi);
   switch (operator) {
     case "+":
-    case "-":
-      return bounded(
-        exact.exactArithmetic(
-          EXACT[operator],
-          ...aligned,
-          decimalType(Math.max(wholeDigits(left), wholeDigits(right)) + scale + 1, scale),
-        ),
-      );
-    case "*":
-      return bounded(
-        exact.exactArithmetic(
-          exact.MULTIPLY,
-          a,
-          b,
-          decimalType(left.precision + right.precision + 1, left.scale + right.scale),
-        ),
-      );
-    case "%":
-      return bounded(
-        call(exact.REMAINDER, aligned, decimalType(Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale)),
-      );
+    case "-": {
+      const type = decimalType(Math.max(wholeDigits(left), wholeDigits(right)) + scale + 1, scale);
+      return bounded(exact.exactArithmetic(EXACT[operator], ...aligned, type));
+    }
+    case "*": {
+      const type = decimalType(left.precision + right.precision + 1, left.scale + right.scale);
+      return bounded(exact.exactArithmetic(exact.MULTIPLY, a, b, type));
+    }
+    case "%": {
+      const type = decimalType(Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale);
+      return bounded(call(exact.REMAINDER, aligned, type));
+    }
     case "div": {
       // Spark lets this quotient wrap around even in ANSI mode, as long as it has no more than 38 digits.
       if (wholeDigits(left) + right.scale <= MAX_PRECISION) return call(INTEGER_DIVISION, aligned, BIGINT, [false]);
@@ -144,10 +137,9 @@ export function arithmeticIn(mode: Mode, operator: Arithmetic, [a, right]: Pair)
   const b = divides && mode !== "ansi" ? nullIfZero(right) : right;
   if (a.type.kind === "decimal") return decimalArithmetic(operator, a, b, mode === "ansi");
   if (operator === "div") return call(INTEGER_DIVISION, [a, b], BIGINT, [mode === "ansi"]);
-  if (operator === "/" || isFloating(a.type))
-    return floatingArithmetic(FLOATING[operator], a, b, b.kind === "literal" && b.value !== 0);
-  if (operator === "%")
-    return call({ ...exact.REMAINDER, neverFails: b.kind === "literal" && b.value !== 0 }, [a, b], a.type);
+  const isDivisorSafe = b.kind === "literal" && b.value !== 0;
+  if (operator === "/" || isFloating(a.type)) return floatingArithmetic(FLOATING[operator], a, b, isDivisorSafe);
+  if (operator === "%") return call({ ...exact.REMAINDER, neverFails: isDivisorSafe }, [a, b], a.type);
   return exact.integerArithmetic(EXACT[operator], a, b, a.type, mode);
 }
 
@@ -170,7 +162,8 @@ export function positiveModulo(sides: Pair, settings: Settings): Node {
   if (isFloating(type))
     return call({ ...operation, kernel: positiveFloatingRemainder }, [a, b], type, [type.kind === "float"]);
   if (isIntegral(type)) return call(operation, [a, b], type, [Math.max(BITS[type.kind], 32)]);
-  const [left, right] = [type as DecimalType, b.type as DecimalType];
+  const left = type as DecimalType;
+  const right = b.type as DecimalType;
   const scale = Math.max(left.scale, right.scale);
   const aligned = [exact.withScale(a, scale), exact.withScale(b, scale)];
   // Spark gives it the type of a remainder, which it may overflow.

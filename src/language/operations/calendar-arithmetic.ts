@@ -18,10 +18,16 @@ function isCalendar({ type }: Node): boolean {
   return type.kind === "calendar_interval";
 }
 
+/** The error classes for which the kernel gives NULL in this mode. */
+function nullOnFor(mode: Mode, kernel: Kernel): readonly string[] | undefined {
+  if (mode === "try") return FAILURES;
+  const divides = kernel === intervals.divideCalendarInterval;
+  return mode === "legacy" && divides ? DIVIDED_BY_ZERO : undefined;
+}
+
 /** A call whose result has the type of its first argument. */
 function apply(mode: Mode, kernel: Kernel, args: Pair, ...staticArgs: Data[]): Node {
-  const divides = kernel === intervals.divideCalendarInterval;
-  const nullOn = mode === "try" ? FAILURES : mode === "legacy" && divides ? DIVIDED_BY_ZERO : undefined;
+  const nullOn = nullOnFor(mode, kernel);
   return call({ name: kernel.name, kernel, nullOn }, args, args[0].type, staticArgs);
 }
 
@@ -41,7 +47,9 @@ function move(mode: Mode, moment: Node, interval: Node, settings: Settings): Nod
     return apply(mode, intervals.addCalendarIntervalToDate, [moment, interval], zone, mode !== "legacy");
   if (isDatetime(type)) return apply(mode, intervals.addCalendarInterval, [moment, interval], zone);
   if (type.kind !== "string") return undefined;
-  return cast(move(mode, castIn(mode, moment, TIMESTAMP, settings), interval, settings) as Node, STRING, settings);
+  const timestamp = castIn(mode, moment, TIMESTAMP, settings);
+  const moved = move(mode, timestamp, interval, settings) as Node;
+  return cast(moved, STRING, settings);
 }
 
 function scale(mode: Mode, kernel: Kernel, interval: Node, number: Node, settings: Settings): Node {

@@ -105,10 +105,8 @@ export function castIn(mode: Mode, node: Node, to: DataType, { timeZone, now }: 
     return isText(to) && result.type !== to ? { ...result, type: to } : result;
   } catch (error) {
     if (!(error instanceof NoSuchCast)) throw error;
-    mismatch(
-      "CAST_WITHOUT_SUGGESTION",
-      `${formatType(node.type)} cannot be cast to ${formatType(to)}${mode === "legacy" ? "" : " under ANSI rules"}.`,
-    );
+    const underRules = mode === "legacy" ? "" : " under ANSI rules";
+    mismatch("CAST_WITHOUT_SUGGESTION", `${formatType(node.type)} cannot be cast to ${formatType(to)}${underRules}.`);
   }
 }
 

@@ -44,14 +44,16 @@ function isNumberLiteral(code: Expression): boolean {
 }
 
 // Spark orders NaN above +Infinity, and equal to itself.
-const floatLess: Code = (a, b) =>
-  isNumberLiteral(b)
-    ? js`${a} < ${b}`
-    : isNumberLiteral(a)
-      ? js`!(${b} <= ${a})`
-      : js`!(${a} >= ${b}) && ${a} === ${a}`;
-const floatAtMost: Code = (a, b) =>
-  isNumberLiteral(b) ? js`${a} <= ${b}` : isNumberLiteral(a) ? js`!(${b} < ${a})` : js`${a} <= ${b} || ${b} !== ${b}`;
+const floatLess: Code = (a, b) => {
+  if (isNumberLiteral(b)) return js`${a} < ${b}`;
+  if (isNumberLiteral(a)) return js`!(${b} <= ${a})`;
+  return js`!(${a} >= ${b}) && ${a} === ${a}`;
+};
+const floatAtMost: Code = (a, b) => {
+  if (isNumberLiteral(b)) return js`${a} <= ${b}`;
+  if (isNumberLiteral(a)) return js`!(${b} < ${a})`;
+  return js`${a} <= ${b} || ${b} !== ${b}`;
+};
 const floatEqual: Code = (a, b) =>
   isNumberLiteral(a) || isNumberLiteral(b) ? js`${a} === ${b}` : js`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})`;
 
@@ -73,10 +75,10 @@ export function compareAlike(comparison: Comparison, a: Node, b: Node): Node {
   const { name, kernel, plain, float } = COMPARISONS[comparison];
   const order = requireOrderable(a.type);
   const isPlainText = order === compareStrings && (comparison === "=" || [a, b].some(isBelowSurrogates));
-  const code = order === compareDoubles ? float : order === comparePlain || isPlainText ? plain : undefined;
-  return call({ name, kernel, neverFails: true, inline: code && { code }, operator: comparison }, [a, b], BOOLEAN, [
-    order,
-  ]);
+  let inline: Inline | undefined;
+  if (order === compareDoubles) inline = { code: float };
+  else if (order === comparePlain || isPlainText) inline = { code: plain };
+  return call({ name, kernel, neverFails: true, inline, operator: comparison }, [a, b], BOOLEAN, [order]);
 }
 
 /** Outside ANSI mode, a string is read as the other side's type (DOUBLE if that has decimals), and a boolean may equal a number. */
@@ -92,11 +94,10 @@ function legacyOperands(pair: Pair, isEquality: boolean, settings: Settings): Pa
 /** The sides of a comparison in one type. Structs may differ in their fields' names. */
 function comparable(operator: string, sides: Pair, settings: Settings): Pair {
   const isEquality = operator === "=" || operator === "<=>";
-  const pair = meetDecimal(
-    settings.ansi ? readStrings(sides, settings) : legacyOperands(sides, isEquality, settings),
-    settings,
-  );
-  const [a, b] = [pair[0].type, pair[1].type];
+  const read = settings.ansi ? readStrings(sides, settings) : legacyOperands(sides, isEquality, settings);
+  const pair = meetDecimal(read, settings);
+  const a = pair[0].type;
+  const b = pair[1].type;
   const type =
     commonType(a, b, isNested(a) ? "tightest" : "numbers", settings) ??
     commonButForNames(a, b) ??

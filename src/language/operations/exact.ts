@@ -69,8 +69,13 @@ export const REMAINDER: Operation = {
   kernel: integerRemainder,
   rightToLeft: true,
   inline: { code: (a, b) => js`${a} % ${b} + 0`, fits: SAFE },
-  bounds: (a, b) =>
-    b[0] <= 0 && b[1] >= 0 ? UNBOUNDED : hull(0, a[0] < 0 ? 1 - Math.max(-b[0], b[1]) : 0, Math.max(-b[0], b[1]) - 1),
+  bounds: (a, b) => {
+    const mayDivideByZero = b[0] <= 0 && b[1] >= 0;
+    if (mayDivideByZero) return UNBOUNDED;
+    const largestDivisor = Math.max(-b[0], b[1]);
+    const lowest = a[0] < 0 ? 1 - largestDivisor : 0;
+    return hull(0, lowest, largestDivisor - 1);
+  },
 };
 
 const OVERFLOW = ["ARITHMETIC_OVERFLOW", "BINARY_ARITHMETIC_OVERFLOW"];
@@ -84,7 +89,8 @@ export function integerArithmetic(
   mode: Mode,
 ): Node {
   const fits = safeRangeOf(type);
-  const bits = isIntegral(type) ? BITS[type.kind] : fits === SAFE ? 64 : 32;
+  const temporalBits = fits === SAFE ? 64 : 32;
+  const bits = isIntegral(type) ? BITS[type.kind] : temporalBits;
   const operation = {
     name,
     operator,

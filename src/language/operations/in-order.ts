@@ -9,7 +9,8 @@ import type { Node } from "../../../codegen/tree/nodes.js";
 /** The node, which is left unevaluated, and NULL, where one of the `earlier` is NULL. Those are evaluated again. */
 function unlessAfterNull(earlier: readonly Node[], node: Node): Node {
   const tests = earlier.filter((arg) => arg.nullable).map(isNull);
-  return tests.length === 0 || isSkippable(node) ? node : ifElse(logical("or", tests), literal(null, node.type), node);
+  if (tests.length === 0 || isSkippable(node)) return node;
+  return ifElse(logical("or", tests), literal(null, node.type), node);
 }
 
 /**

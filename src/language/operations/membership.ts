@@ -95,24 +95,17 @@ function commonTupleType([first, ...others]: readonly Node[]): DataType | undefi
 
 export function isIn(args: readonly Node[], settings: Settings): Node {
   const [value, ...list] = args;
-  const hasCommonType =
-    commonTypeOf(
-      args.map((arg) => arg.type),
-      "strings",
-      settings,
-    ) !== undefined;
+  const types = args.map((arg) => arg.type);
+  const hasCommonType = commonTypeOf(types, "strings", settings) !== undefined;
   const tupleType = hasCommonType ? undefined : commonTupleType(args);
   if (tupleType) {
     const [sought, ...candidates] = args.map((arg) => cast(arg, tupleType, settings));
     return isInList(sought, candidates);
   }
-  // Velox's form, where Spark would refuse the types.
+  // As in Velox, `value IN (array)` searches the array. Spark would refuse these types.
   if (!hasCommonType && list.length === 1 && list[0].type.kind === "array") {
-    const [[sought], type] = unify(
-      [value, literal(null, (list[0].type as ArrayType).elementType)],
-      "The value and the array's elements",
-      settings,
-    );
+    const anyElement = literal(null, (list[0].type as ArrayType).elementType);
+    const [[sought], type] = unify([value, anyElement], "The value and the array's elements", settings);
     return isElementOf(sought, cast(list[0], arrayType(type), settings));
   }
   const [[sought, ...candidates]] = unify(args, "The values of IN", settings);

@@ -42,14 +42,17 @@ export function readStrings(pair: Pair, settings: Settings): Pair {
   const [a, b] = pair.map((side) => side.type);
   const meets = (string: DataType, other: DataType): boolean =>
     isText(string) && !isNested(other) && !isInterval(other);
-  const type = settings.ansi && (meets(a, b) || meets(b, a)) ? commonType(a, b, "strings", settings) : undefined;
+  const readsString = settings.ansi && (meets(a, b) || meets(b, a));
+  const type = readsString ? commonType(a, b, "strings", settings) : undefined;
   return type ? castBoth(withoutVoids(pair), type, settings) : pair;
 }
 
 /** The decimal that stands for an integer. A literal one has just its own digits. */
 export function decimalOf(integer: Node): DataType {
   const isLiteral = integer.kind === "literal" && integer.value !== null && integer.type.kind !== "tinyint";
-  return isLiteral ? decimalType(String(magnitude(integer.value as Long)).length, 0) : decimalFor(integer.type);
+  if (!isLiteral) return decimalFor(integer.type);
+  const digits = String(magnitude(integer.value as Long));
+  return decimalType(digits.length, 0);
 }
 
 /** Beside a decimal, an integer is a decimal. A float makes both DOUBLE. */
@@ -77,9 +80,8 @@ export function sameTypeFor(
 ): Pair {
   const common = commonType(pair[0].type, pair[1].type, "tightest", settings) ?? differentTypes(operator, pair);
   const type = common.kind === "void" ? ofNulls : common;
-  return takes(type)
-    ? castBoth(common.kind === "void" ? withoutVoids(pair) : pair, type, settings)
-    : mismatch("BINARY_OP_WRONG_TYPE", `${operator} cannot take ${listTypes(pair)}.`);
+  if (!takes(type)) mismatch("BINARY_OP_WRONG_TYPE", `${operator} cannot take ${listTypes(pair)}.`);
+  return castBoth(common.kind === "void" ? withoutVoids(pair) : pair, type, settings);
 }
 
 /** A `staticArgs` that tells the kernel how many bits its first argument has. */

@@ -24,7 +24,8 @@ export function mapValueAt(map: Node, key: Node, settings: Settings): Node {
   // Only a string literal takes the keys' collation.
   const isLiteral =
     key.kind === "literal" && key.type.kind === "string" && !holdsCollation(key.type) && isText(keyType);
-  const sought = cast(isLiteral ? key : expect(key, keyType, "The key", settings), keyType, settings);
+  const checked = isLiteral ? key : expect(key, keyType, "The key", settings);
+  const sought = cast(checked, keyType, settings);
   return isOwnKey(keyType)
     ? lookup(map, sought)
     : call({ name: "entry", kernel: valueForKey, returnsNull: true }, [map, sought], valueType, keyArgs(keyType));

@@ -20,7 +20,8 @@ const LEFTMOST = -310;
 /** There is room for a carry, and for the unit that is rounded to. */
 function roundedType(type: DecimalType, decimals: number): DecimalType {
   const scale = Math.max(decimals, 0);
-  return decimalType(Math.min(Math.max(wholeDigits(type), -decimals) + 1 + scale, MAX_PRECISION), scale);
+  const beforePoint = Math.max(wholeDigits(type), -decimals) + 1;
+  return decimalType(Math.min(beforePoint + scale, MAX_PRECISION), scale);
 }
 
 /** The value rounded to so many decimals. Where that is NULL, so is the result, in the type for none. */

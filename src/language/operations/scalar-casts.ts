@@ -95,7 +95,8 @@ function toFloating(node: Node, to: DataType): Node {
 
 function toDecimal(node: Node, to: DecimalType, mode: Mode): Node {
   if (isFloating(node.type)) return checkedCast(casts.floatingToDecimal, node, to, mode, [to], { returnsNull: true });
-  return toDecimalType(node.type.kind === "decimal" ? node : retype(node, decimalFor(node.type)), to, mode === "ansi");
+  const decimal = node.type.kind === "decimal" ? node : retype(node, decimalFor(node.type));
+  return toDecimalType(decimal, to, mode === "ansi");
 }
 
 export function castNumber(node: Node, to: DataType, mode: Mode): Node {
@@ -123,11 +124,8 @@ export function castScalar(node: Node, to: DataType, { mode, timeZone }: CastRul
   if (isNumeric(from) && to.kind === "boolean")
     return safeCast(casts.numberToBoolean, node, to, [], { inline: { code: (a) => js`${a} !== 0` } });
   if (from.kind === "boolean" && isNumeric(to)) {
-    return castNumber(
-      safeCast(casts.booleanToNumber, node, TINYINT, [], { inline: { code: (a) => js`${a} ? 1 : 0` } }),
-      to,
-      mode,
-    );
+    const bit = safeCast(casts.booleanToNumber, node, TINYINT, [], { inline: { code: (a) => js`${a} ? 1 : 0` } });
+    return castNumber(bit, to, mode);
   }
   return isIntegral(from) && to.kind === "binary" && mode === "legacy"
     ? safeCast(casts.integerToBytes, node, to, [from.kind])

@@ -9,13 +9,10 @@ function distance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
-      row[j] = Math.min(
-        row[j - 1] + 1,
-        rows[i - 1][j] + 1,
-        rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1),
-        swapped,
-      );
+      const isSwap = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swapped = isSwap ? rows[i - 2][j - 2] + 1 : Infinity;
+      const substitutionCost = a[i - 1] === b[j - 1] ? 0 : 1;
+      row[j] = Math.min(row[j - 1] + 1, rows[i - 1][j] + 1, rows[i - 1][j - 1] + substitutionCost, swapped);
     }
     rows.push(row);
   }
@@ -29,7 +26,10 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   let least = Math.floor(name.length / 3) + 2;
   for (const candidate of candidates) {
     const edits = distance(plain(name), plain(candidate));
-    if (edits < least && edits < name.length) [best, least] = [candidate, edits];
+    if (edits < least && edits < name.length) {
+      best = candidate;
+      least = edits;
+    }
   }
   return best === undefined ? undefined : `Did you mean ${quoteName(best)}?`;
 }
@@ -37,5 +37,6 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
 /** As `didYouMean`, or else a sentence that lists the names. */
 export function suggest(name: string, names: readonly string[]): string {
   const listed = names.slice(0, MOST_LISTED).map(quoteName).join(", ");
-  return didYouMean(name, names) ?? `There are: ${listed || "none"}${names.length > MOST_LISTED ? ", …" : "."}`;
+  const ending = names.length > MOST_LISTED ? ", …" : ".";
+  return didYouMean(name, names) ?? `There are: ${listed || "none"}${ending}`;
 }

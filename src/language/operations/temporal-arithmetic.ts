@@ -75,8 +75,10 @@ export function moveByDays(sign: Sign, date: Node, days: Node): Node {
 
 function moveByInterval(mode: Mode, sign: Sign, moment: Node, interval: Node, settings: Settings): Node {
   const { type } = moment;
-  if (type.kind === "date" && isInterval(interval.type) && interval.type.end === "DAY")
-    return moveByDays(sign, moment, checked("ansi", quotient, [interval], [MICROS_PER_DAY], INT, { neverFails: true }));
+  if (type.kind === "date" && isInterval(interval.type) && interval.type.end === "DAY") {
+    const days = checked("ansi", quotient, [interval], [MICROS_PER_DAY], INT, { neverFails: true });
+    return moveByDays(sign, moment, days);
+  }
   const amount = sign === "+" ? interval : negateInterval(mode, interval);
   if (interval.type.kind === "year_month_interval") {
     if (type.kind === "date") return checked(mode, addMonths, [moment, amount], [], type);
@@ -99,9 +101,10 @@ function distance(mode: Mode, pair: Pair, settings: Settings): Node {
 }
 
 function sum(mode: Mode, sign: Sign, [a, b]: Pair, settings: Settings): Node | undefined {
-  const [left, right] = [a.type, b.type];
-  if (isInterval(right) && (isDatetime(left) || (left.kind === "string" && right.kind === "day_time_interval")))
-    return moveByInterval(mode, sign, a, b, settings);
+  const left = a.type;
+  const right = b.type;
+  const movesString = left.kind === "string" && right.kind === "day_time_interval";
+  if (isInterval(right) && (isDatetime(left) || movesString)) return moveByInterval(mode, sign, a, b, settings);
   if (left.kind === "date" && isIntegral(right) && right.kind !== "bigint") return moveByDays(sign, a, b);
   if (sign === "+") {
     const isMovedByNull = isDatetime(left) && right.kind === "void";
@@ -110,16 +113,22 @@ function sum(mode: Mode, sign: Sign, [a, b]: Pair, settings: Settings): Node | u
   if (left.kind === "void") return sum(mode, sign, [cast(a, right, settings), b], settings);
   if (right.kind === "void") return sum(mode, sign, [a, cast(b, left, settings)], settings);
   // Outside ANSI mode, the only string that is read as a moment is one from which a date is taken.
-  const isMoment = (type: DataType): boolean =>
-    isDatetime(type) || (type.kind === "string" && (settings.ansi || right.kind === "date"));
+  const readsStrings = settings.ansi || right.kind === "date";
+  const isMoment = (type: DataType): boolean => isDatetime(type) || (type.kind === "string" && readsStrings);
   return isMoment(left) && isMoment(right) ? distance(mode, [a, b], settings) : undefined;
+}
+
+/** How many decimals a number of the type has. It is undefined for a float. */
+function scaleOf(type: DataType): number | undefined {
+  if (type.kind === "decimal") return type.scale;
+  return isFloating(type) ? undefined : 0;
 }
 
 function product(mode: Mode, kernel: Kernel, [interval, number]: Pair, settings: Settings): Node | undefined {
   if (!isInterval(interval.type)) return undefined;
   const read = number.type.kind === "string" ? castIn(mode, number, DOUBLE, settings) : number;
   const factor = expect(read, NUMERIC, "What an interval is multiplied or divided by", settings);
-  const scale = factor.type.kind === "decimal" ? factor.type.scale : isFloating(factor.type) ? undefined : 0;
+  const scale = scaleOf(factor.type);
   const type = interval.type.kind === "year_month_interval" ? YEAR_TO_MONTH : DAY_TO_SECOND;
   return checked(mode, kernel, [interval, factor], [scale, type], type);
 }
@@ -131,7 +140,8 @@ function resolve(mode: Mode, operator: Arithmetic, [a, b]: Pair, settings: Setti
     case "-":
       if ([a, b].every(({ type }) => isInterval(type) || type.kind === "void"))
         return combineIntervals(mode, EXACT[operator], intervals());
-      return sum(mode, operator, [a, b], settings) ?? (operator === "+" ? sum(mode, "+", [b, a], settings) : undefined);
+      if (operator === "-") return sum(mode, "-", [a, b], settings);
+      return sum(mode, "+", [a, b], settings) ?? sum(mode, "+", [b, a], settings);
     case "*":
       return product(mode, multiplyInterval, isInterval(a.type) ? [a, b] : [b, a], settings);
     case "/":

@@ -59,7 +59,8 @@ function namedMoment(text: string, to: DataType, rules: CastRules): Node | undef
 
 function fromString(node: Node, to: DataType, rules: CastRules): Node {
   const text = node.kind === "call" ? foldConstants(node) : node;
-  const named = text.kind === "literal" && text.value !== null && namedMoment(text.value as string, to, rules);
+  const isConstant = text.kind === "literal" && text.value !== null;
+  const named = isConstant && namedMoment(text.value as string, to, rules);
   if (named) return named;
   if (to.kind === "date") return checkedCast(casts.stringToDate, node, to, rules.mode);
   if (to.kind === "timestamp_ntz") return checkedCast(casts.stringToTimestamp, node, to, rules.mode);

@@ -15,7 +15,8 @@ const FAILURES = ["DATETIME_OVERFLOW", "ARITHMETIC_OVERFLOW"];
 function move(mode: Mode, sign: 1 | -1, [time, amount]: Pair, settings: Settings): Node | undefined {
   const interval = amount.type.kind === "void" ? cast(amount, DAY_TO_SECOND, settings) : amount;
   if (interval.type.kind !== "day_time_interval") return undefined;
-  const precision = Math.max((time.type as TimeType).precision, interval.type.end === "SECOND" ? TIME.precision : 0);
+  const intervalPrecision = interval.type.end === "SECOND" ? TIME.precision : 0;
+  const precision = Math.max((time.type as TimeType).precision, intervalPrecision);
   const operation = { name: "moveTime", kernel: moveTime, nullOn: mode === "try" ? FAILURES : undefined };
   return call(operation, [time, interval], timeType(precision), [sign, tickOf(precision)]);
 }
@@ -36,5 +37,7 @@ export function timeArithmetic(mode: Mode, operator: Arithmetic, [a, b]: Pair, s
   const isTimeFirst = a.type.kind === "time";
   if (operator === "+") return move(mode, 1, isTimeFirst ? [a, b] : [b, a], settings);
   if (operator !== "-") return undefined;
-  return distance(mode, [a, b], settings) ?? (isTimeFirst ? move(mode, -1, [a, b], settings) : undefined);
+  const difference = distance(mode, [a, b], settings);
+  if (difference) return difference;
+  return isTimeFirst ? move(mode, -1, [a, b], settings) : undefined;
 }

@@ -37,7 +37,10 @@ export function castToTime(node: Node, to: TimeType, mode: Mode, zone: Data): No
 export function castFromTime(node: Node, to: DataType, rules: CastRules, zone: Data): Node | undefined {
   const { mode } = rules;
   if (to.kind === "decimal") return castNumber(retype(node, decimalType(5 + NANO_DIGITS, NANO_DIGITS)), to, mode);
-  if (isIntegral(to)) return castNumber(safeCast(quotient, node, INT, [tickOf(0)]), to, mode === "ansi" ? mode : "try");
+  if (isIntegral(to)) {
+    const seconds = safeCast(quotient, node, INT, [tickOf(0)]);
+    return castNumber(seconds, to, mode === "ansi" ? mode : "try");
+  }
   if (!isTimestamp(to)) return undefined;
   const now = unlessPinned(readClock(), rules);
   const today = safeCast(instantToDate, now, DATE, [zone]);

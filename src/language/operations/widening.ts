@@ -50,7 +50,8 @@ export function canWiden(from: DataType, to: DataType, settings: Settings): bool
 }
 
 function formatTyped({ type, nullable }: Typed): string {
-  return formatType(type, true) + (nullable ? "" : " NOT NULL");
+  const text = formatType(type, true);
+  return nullable ? text : `${text} NOT NULL`;
 }
 
 export function widen(result: Node, wanted: Typed, settings: Settings, span?: Span): Node {

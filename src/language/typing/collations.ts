@@ -67,7 +67,8 @@ export function mapText(type: DataType, change: (text: Text) => DataType): DataT
  * is written into generated code.
  */
 export function withStrength(text: Text, strength: number): Text {
-  return Object.defineProperty(Object.assign(Object.create(text), text), "strength", { value: strength });
+  const copy: Text = Object.assign(Object.create(text), text);
+  return Object.defineProperty(copy, "strength", { value: strength });
 }
 
 /** The type of a string literal. */
@@ -76,7 +77,8 @@ const DEFAULT_STRING = withStrength(STRING, DEFAULT);
 /** The type, with this strength for each string that has none. */
 export function withMissingStrengths(type: DataType, strength: typeof DEFAULT | typeof IMPLICIT): DataType {
   if (strength === DEFAULT && type === STRING) return DEFAULT_STRING;
-  if (strength === DEFAULT ? !holdsText(type) : !holdsCollation(type)) return type;
+  const needsStrengths = strength === DEFAULT ? holdsText(type) : holdsCollation(type);
+  if (!needsStrengths) return type;
   return mapText(type, (text) => (text.strength ? text : withStrength(text, strength)));
 }
 
@@ -95,7 +97,8 @@ export function withoutCollations(type: DataType): DataType {
 
 /** Strings in different collations meet only within an expression, where at least one of them has a strength. */
 export function commonText(a: Text, b: Text): Text | undefined {
-  const [first, second] = [a.strength ?? IMPLICIT, b.strength ?? IMPLICIT];
+  const first = a.strength ?? IMPLICIT;
+  const second = b.strength ?? IMPLICIT;
   if (collationOf(a) === collationOf(b)) {
     if (second <= first) return a;
     return a.collation === b.collation ? b : withStrength(a, second);

@@ -70,7 +70,8 @@ export function haveSameParts(a: DataType, b: DataType, settings: Settings): boo
 
 function commonNested(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
   if (!haveSameParts(a, b, settings)) return undefined;
-  const [left, right] = [partsOf(a), partsOf(b)];
+  const left = partsOf(a);
+  const right = partsOf(b);
   const parts: Typed[] = [];
   for (const [i, part] of left.entries()) {
     const type = commonType(part.type, right[i].type, widening, settings);
@@ -90,11 +91,14 @@ export function mayBecomeNull(from: DataType, to: DataType): boolean {
   if (to.kind === "decimal") {
     if (from.kind === "boolean") return wholeDigits(to) < 1;
     const source = decimalFor(from);
-    return isFloating(from) || wholeDigits(to) < wholeDigits(source) + (to.scale < source.scale ? 1 : 0);
+    const roundingCarry = to.scale < source.scale ? 1 : 0;
+    return isFloating(from) || wholeDigits(to) < wholeDigits(source) + roundingCarry;
   }
   if (from.kind === "date" || to.kind === "date") return from.kind !== "timestamp" && to.kind !== "timestamp";
   if (from.kind === "timestamp") return isIntegral(to) && to.kind !== "bigint";
-  return isNumeric(from) && !isIntegral(from) && (isIntegral(to) || (isFloating(from) && to.kind === "timestamp"));
+  if (to.kind === "timestamp") return isFloating(from);
+  const isFractional = isNumeric(from) && !isIntegral(from);
+  return isFractional && isIntegral(to);
 }
 
 export function commonType(a: DataType, b: DataType, widening: Widening, settings: Settings): DataType | undefined {
@@ -111,13 +115,15 @@ export function commonType(a: DataType, b: DataType, widening: Widening, setting
     return intervalType(units[0], units.at(-1));
   }
   if (widening !== "strings") return undefined;
-  return isText(a) ? commonWithString(a, b, settings) : isText(b) ? commonWithString(b, a, settings) : undefined;
+  if (isText(a)) return commonWithString(a, b, settings);
+  return isText(b) ? commonWithString(b, a, settings) : undefined;
 }
 
 /** For types that differ only in their collations, and in the names of their fields, which are then the first's. */
 export function commonButForNames(a: DataType, b: DataType): DataType | undefined {
   if (isText(a) && isText(b)) return commonText(a, b);
-  if (!isNested(a) || !(holdsCollation(a) || holdsCollation(b))) return sameType(a, b, () => true) ? a : undefined;
+  const hasCollatedParts = isNested(a) && (holdsCollation(a) || holdsCollation(b));
+  if (!hasCollatedParts) return sameType(a, b, () => true) ? a : undefined;
   const others = partsOf(b);
   if (a.kind !== b.kind || partsOf(a).length !== others.length) return undefined;
   const parts = partsOf(a).map((part, i) => ({ ...part, type: commonButForNames(part.type, others[i].type) }));

@@ -29,5 +29,6 @@ export function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
 /** The type of an arithmetic result. Past 38 digits, decimals give way, but six of them are kept. */
 export function boundedResult(exact: DecimalType): DecimalType {
   if (exact.precision <= MAX_PRECISION) return exact;
-  return decimalType(MAX_PRECISION, Math.max(MAX_PRECISION - wholeDigits(exact), Math.min(exact.scale, 6)));
+  const leastScale = Math.min(exact.scale, 6);
+  return decimalType(MAX_PRECISION, Math.max(MAX_PRECISION - wholeDigits(exact), leastScale));
 }

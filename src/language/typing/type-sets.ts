@@ -18,7 +18,8 @@ export type ExpectedType = DataType | TypeSet;
 function castsImplicitly(from: DataType, to: DataType, settings: Settings): boolean {
   if (from.kind === "void" || types.sameType(from, to)) return true;
   if (types.isNested(from) || types.isNested(to)) {
-    const [given, expected] = [types.partsOf(from), types.partsOf(to)];
+    const given = types.partsOf(from);
+    const expected = types.partsOf(to);
     if (from.kind !== to.kind || given.length !== expected.length) return false;
     if (from.kind === "map" && mayBecomeNull(given[0].type, expected[0].type)) return false;
     // ANSI mode reads a string as another type only at the top.
@@ -28,8 +29,10 @@ function castsImplicitly(from: DataType, to: DataType, settings: Settings): bool
   }
   if (types.isText(to)) return !types.isText(from) && (settings.ansi || from.kind !== "calendar_interval");
   if (from.kind === "time") return types.isDatetime(to);
-  if (types.isText(from))
-    return to.kind !== "void" && (settings.ansi || (to.kind !== "boolean" && !types.isInterval(to)));
+  if (types.isText(from)) {
+    const needsAnsi = to.kind === "boolean" || types.isInterval(to);
+    return to.kind !== "void" && (settings.ansi || !needsAnsi);
+  }
   return (types.isNumeric(from) && types.isNumeric(to)) || (types.isDatetime(from) && types.isDatetime(to));
 }
 
@@ -89,8 +92,10 @@ export const ANY_TIMESTAMP = oneOf(types.TIMESTAMP, types.TIMESTAMP_NTZ);
 export const ANY_TIME: TypeSet = {
   name: "TIME",
   has: (type) => type.kind === "time",
-  castFor: (type, { ansi }) =>
-    type.kind === "void" || type.kind === "string" || (ansi && types.isDatetime(type)) ? types.TIME : undefined,
+  castFor: (type, { ansi }) => {
+    if (type.kind === "void" || type.kind === "string") return types.TIME;
+    return ansi && types.isDatetime(type) ? types.TIME : undefined;
+  },
 };
 
 export const DECIMAL: TypeSet = {
