@@ -157,12 +157,11 @@ function callingKernel({ returns, staticArgs, legacyNullOn, collated, ...operati
       ...args.map((arg) => arg ?? staticArg(undefined)),
       ...(staticArgs?.(context, ...args).map(staticArg) ?? []),
     ];
-    const nullOn = operation.nullOn ?? (context.ansi ? undefined : legacyNullOn);
+    const nullOnInMode = context.ansi ? undefined : legacyNullOn;
+    const nullOn = operation.nullOn ?? nullOnInMode;
     const type = typeof returns === "function" ? returns(...args) : returns;
-    return (
-      (collated && inCollation(collated, given, type, context)) ??
-      call(extended(operation, { name: context.name, nullOn }), given, type)
-    );
+    const collatedCall = collated && inCollation(collated, given, type, context);
+    return collatedCall ?? call(extended(operation, { name: context.name, nullOn }), given, type);
   };
 }
 

@@ -70,7 +70,9 @@ export class Functions {
       if (entry) return entry;
     }
     const entry = defined?.find(called);
-    return entry && !UNSUPPORTED_FUNCTIONS.has(name) && !this.familyOf(name) ? entry : undefined;
+    if (!entry) return undefined;
+    const isHiddenByBuiltIn = UNSUPPORTED_FUNCTIONS.has(name) || this.familyOf(name);
+    return isHiddenByBuiltIn ? undefined : entry;
   }
 
   private familyOf(name: string): string | undefined {
@@ -106,7 +108,8 @@ export class Functions {
     const hint = didYouMean(spellingOf(called), this.names()) ?? didYouMean(name, this.names()) ?? "";
     const reason = `There is no function named ${printPath([...namespace, name])}. ${hint}`;
     // Spark looks for any other name in its own catalog, where a function has just a database before it.
-    const isTooLong = namespace.length > (namespace[0]?.toLowerCase() === "spark_catalog" ? 2 : 1);
+    const mostParts = namespace[0]?.toLowerCase() === "spark_catalog" ? 2 : 1;
+    const isTooLong = namespace.length > mostParts;
     fail(isTooLong ? "REQUIRES_SINGLE_PART_NAMESPACE" : (this.sources.unknownClass ?? code), reason.trim());
   }
 

@@ -43,7 +43,11 @@ export function inline(structs: Node): Loop {
 export function outer(structs: Node): Loop {
   const { elementType } = structs.type as ArrayType;
   const blank = makeArray([literal(null, elementType)], elementType);
-  return inline(using("rows", structs, (all) => ifElse(compareAlike(">", size(all), literal(0, INT)), all, blank)));
+  const rows = using("rows", structs, (all) => {
+    const hasAny = compareAlike(">", size(all), literal(0, INT));
+    return ifElse(hasAny, all, blank);
+  });
+  return inline(rows);
 }
 
 /** Marks the functions as generators. The result of such a function's example is its rows, each as a struct. */

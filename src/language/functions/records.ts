@@ -52,7 +52,9 @@ export function optionsOf(node: Node | undefined, context: Context, format: Form
   // Spark takes a NULL value for the word "null".
   const options = new Map(Array.from(given, ([name, value]) => [(name as string).toLowerCase(), String(value)]));
   const isEnglish = /^en(-US)?$/i.test(textOption(options, "locale") ?? "");
-  for (const name of ["singleVariantColumn", ...format.unsupported, ...(isEnglish ? [] : ["locale"])]) {
+  const unsupported = ["singleVariantColumn", ...format.unsupported];
+  if (!isEnglish) unsupported.push("locale");
+  for (const name of unsupported) {
     if (textOption(options, name))
       fail("UNSUPPORTED", `The ${format.name} option ${name} is not supported.`, node.span);
   }
@@ -65,7 +67,8 @@ function parseSchema(text: string): DataType {
     return parseTypeText(text);
   } catch (error) {
     const isFault = error instanceof FiresteelError && !["UNSUPPORTED", "LIMIT_EXCEEDED"].includes(error.code);
-    if (!isFault || /^\w+\s*([<(]|$)/.test(text.trim())) throw error;
+    const looksLikeOneType = /^\w+\s*([<(]|$)/.test(text.trim());
+    if (!isFault || looksLikeOneType) throw error;
     fail("PARSE_SYNTAX_ERROR", error.reason, error.span);
   }
 }

@@ -32,7 +32,8 @@ export function onTextOrBytes(operation: Omit<Operation, "name">, returns: DataT
 /** For a kernel that only reads its first argument, a binary. One that is cast from a string then needs no array. */
 export function readingBytes(operation: Omit<Operation, "name">, returns: DataType = STRING): Resolve {
   return ([given, ...others], context) => {
-    const [{ name }, bytes] = [context, cast(given, BINARY, context)];
+    const { name } = context;
+    const bytes = cast(given, BINARY, context);
     if (bytes.kind !== "call" || bytes.operation.kernel !== textToBytes)
       return call({ ...operation, name }, [bytes, ...others], returns);
     const args = [bytes.args[0], staticArg(operation.kernel), ...others];

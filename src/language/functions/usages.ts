@@ -8,7 +8,9 @@ function formatSignature(name: string, { params }: Signature): string {
       : params.map((param) => param.name).join(` ${name.toUpperCase()} `);
   }
   const parts = params.map(({ name: param, isOptional, isRest }, i) => {
-    const text = `${i === 0 ? "" : ", "}${param}${isRest ? "…" : ""}`;
+    const comma = i === 0 ? "" : ", ";
+    const ellipsis = isRest ? "…" : "";
+    const text = `${comma}${param}${ellipsis}`;
     return isOptional ? `[${text}]` : text;
   });
   return `${name}(${parts.join("")})`;
