@@ -1,20 +1,35 @@
 /** A plan as text, for `explain`. */
 import { quoteName } from "../../../runtime/types.js";
 import { printNames, printPath, printSql } from "../syntax/print.js";
-import { type Alias, type Leaf, leafOf, type Operator, operatorsOf, type Plan, type Project } from "./plan.js";
+import {
+  type Alias,
+  type Join,
+  type Leaf,
+  leafOf,
+  type Operator,
+  operatorsOf,
+  type Plan,
+  type Project,
+} from "./plan.js";
 
 function formatAlias({ qualifier = [], names }: Alias): string {
-  return `${printPath(qualifier)}${names ? `(${printNames(names)})` : ""}`;
+  const table = printPath(qualifier);
+  return names ? `${table}(${printNames(names)})` : table;
+}
+
+function formatKept({ except, rename }: NonNullable<Project["keep"]>): string {
+  if (except) return `* EXCEPT (${except.map(printPath).join(", ")})`;
+  return rename ? `* RENAME ${rename.map(quoteName).join(" TO ")}` : "*";
 }
 
 function formatProject({ keep, items }: Project): string {
-  const { except, rename } = keep ?? {};
-  const edit = except
-    ? ` EXCEPT (${except.map(printPath).join(", ")})`
-    : rename
-      ? ` RENAME ${rename.map(quoteName).join(" TO ")}`
-      : "";
-  return `Project ${[...(keep ? [`*${edit}`] : []), ...items.map(printSql)].join(", ")}`;
+  const kept = keep ? [formatKept(keep)] : [];
+  return `Project ${[...kept, ...items.map(printSql)].join(", ")}`;
+}
+
+function formatCriteria({ on, using }: Join): string {
+  if (on) return ` ON ${printSql(on)}`;
+  return using ? ` USING (${printNames([using].flat())})` : "";
 }
 
 function formatOperator(operator: Operator): string {
@@ -25,28 +40,37 @@ function formatOperator(operator: Operator): string {
       return `Filter ${printSql(operator.condition)}`;
     case "generate":
       return `Generate ${printSql(operator.item)}`;
-    case "lateral":
-      return `Lateral ${operator.isOuter ? "OUTER " : ""}${printSql(operator.call)} ${formatAlias(operator.alias)}`;
+    case "lateral": {
+      const name = operator.isOuter ? "Lateral OUTER" : "Lateral";
+      return `${name} ${printSql(operator.call)} ${formatAlias(operator.alias)}`;
+    }
     case "join": {
-      const { type, on, using } = operator;
-      const condition = on ? ` ON ${printSql(on)}` : using ? ` USING (${printNames([using].flat())})` : "";
-      return `Join ${type.toUpperCase()} (${linesOf(operator.table, []).join(" |> ")})${condition}`;
+      const criteria = formatCriteria(operator);
+      const table = linesOf(operator.table, []).join(" |> ");
+      return `Join ${operator.type.toUpperCase()} (${table})${criteria}`;
     }
     case "unpivot": {
       const { valueColumns, nameColumn, groups } = operator;
-      return `Unpivot ${printNames(valueColumns)} FOR ${quoteName(nameColumn)} IN (${printNames(groups.map(({ name }) => name))})`;
+      const groupNames = groups.map(({ name }) => name);
+      return `Unpivot ${printNames(valueColumns)} FOR ${quoteName(nameColumn)} IN (${printNames(groupNames)})`;
     }
     case "limit":
     case "offset": {
       const { kind, count } = operator;
-      return `${kind === "limit" ? "Limit" : "Offset"} ${typeof count === "number" ? count : printSql(count)}`;
+      const name = kind === "limit" ? "Limit" : "Offset";
+      const rows = typeof count === "number" ? count : printSql(count);
+      return `${name} ${rows}`;
     }
     case "alias":
       return `Alias ${formatAlias(operator)}`;
-    case "fill-nulls":
-      return `FillNulls ${operator.fills.map(({ column, value }) => `${printSql(column)} WITH ${printSql(value)}`).join(", ")}`;
-    case "drop-nulls":
-      return `DropNulls UNLESS ${String(operator.least).toUpperCase()} OF ${operator.columns.map(printSql).join(", ")}`;
+    case "fill-nulls": {
+      const fills = operator.fills.map(({ column, value }) => `${printSql(column)} WITH ${printSql(value)}`);
+      return `FillNulls ${fills.join(", ")}`;
+    }
+    case "drop-nulls": {
+      const least = String(operator.least).toUpperCase();
+      return `DropNulls UNLESS ${least} OF ${operator.columns.map(printSql).join(", ")}`;
+    }
     case "statement":
       return "Statement";
   }
@@ -62,8 +86,10 @@ function leafLines(leaf: Leaf, columns: readonly string[]): string[] {
       return ["OneRow"];
     case "range":
       return [`Range ${leaf.call.args.map(printSql).join(", ")}`];
-    case "values":
-      return [`Values ${leaf.rows.map((row) => `(${row.map(printSql).join(", ")})`).join(", ")}`];
+    case "values": {
+      const rows = leaf.rows.map((row) => `(${row.map(printSql).join(", ")})`);
+      return [`Values ${rows.join(", ")}`];
+    }
   }
 }
 

@@ -165,6 +165,7 @@ export function allOperatorsOf(plan: Plan): Operator[] {
 export function withGenerators(plan: Plan, isGenerator: (item: Syntax) => boolean): Plan {
   return operatorsOf(plan).reduce<Plan>((below, operator) => {
     const generators = operator.kind === "project" ? operator.items.filter(isGenerator) : [];
-    return { ...operator, input: generators.reduce<Plan>((input, item) => ({ kind: "generate", item, input }), below) };
+    const generated = generators.reduce<Plan>((input, item) => ({ kind: "generate", item, input }), below);
+    return { ...operator, input: generated };
   }, leafOf(plan));
 }

@@ -31,23 +31,27 @@ function use(...calls: readonly string[]): string {
 
 /** The call that adds up an array's elements, in the type that Spark's `sum` has. */
 function summing(array: string, element: DataType): string {
-  if (element.kind !== "decimal")
-    return `aggregate(${array}, ${isIntegral(element) ? "0L" : "0D"}, (sum, x) -> sum + x)`;
+  if (element.kind !== "decimal") {
+    const zero = isIntegral(element) ? "0L" : "0D";
+    return `aggregate(${array}, ${zero}, (sum, x) -> sum + x)`;
+  }
   const type = formatType(decimalType(38, element.scale));
   return `aggregate(${array}, CAST(0 AS ${type}), (sum, x) -> CAST(sum + x AS ${type}))`;
 }
 
-/** What does within one row the work that was meant by a call of an aggregate. */
+/** For a call of an aggregate, the advice on how to do the same work within one row. */
 function withinRow({ name, args }: SyntaxOf<"call">, typeOf: TypeOf): string | undefined {
   const key = name.toLowerCase();
   const written = args.map(sourceText).join(", ");
   const isExtreme = key === "max" || key === "min";
-  if (isExtreme && args.length > 1) return use(`${key === "max" ? "greatest" : "least"}(${written})`);
+  if (isExtreme && args.length > 1) return use(key === "max" ? `greatest(${written})` : `least(${written})`);
   if (!isExtreme && !["sum", "avg", "count"].includes(key)) return undefined;
   const type = args.length === 1 ? typeOf(args[0]) : undefined;
   if (type?.kind !== "array") return undefined;
-  if (isExtreme || key === "count") return use(`${isExtreme ? `array_${key}` : "size"}(${written})`);
-  return use(summing(written, type.elementType) + (key === "avg" ? ", and divide by the array's size" : ""));
+  if (isExtreme) return use(`array_${key}(${written})`);
+  if (key === "count") return use(`size(${written})`);
+  const sum = summing(written, type.elementType);
+  return use(key === "avg" ? `${sum}, and divide by the array's size` : sum);
 }
 
 /** `a > 1 || b > 2` is read as `(a > (1 || b)) > 2`. */
@@ -61,8 +65,9 @@ export function comparesAcrossJoin(syntax: Syntax): boolean {
 function advisedReason({ code, reason }: FiresteelError, syntax: Syntax, typeOf: TypeOf): string {
   if (syntax.kind === "member" && syntax.name === "length") {
     const type = typeOf(syntax.operand);
-    const name = type?.kind === "array" ? "size" : type && isText(type) && "length";
-    return name ? reason + use(`${name}(${sourceText(syntax.operand)})`) : reason;
+    const written = sourceText(syntax.operand);
+    if (type?.kind === "array") return reason + use(`size(${written})`);
+    return type && isText(type) ? reason + use(`length(${written})`) : reason;
   }
   if (comparesAcrossJoin(syntax)) return `${reason} ${OR_ADVICE}`;
   if (syntax.kind !== "call" || !/^(UNSUPPORTED|UNRESOLVED_ROUTINE|REQUIRES_SINGLE_PART_NAMESPACE)$/.test(code))

@@ -44,7 +44,7 @@ export class Calls {
     const name = called.name.toLowerCase();
     const entry = this.functions.get(called);
     // A generator's results are columns, which keep no strength.
-    const nodes = given.map(({ node }) => node && (entry.generates ? unranked(node) : node));
+    const nodes = given.map(({ node }) => (node && entry.generates ? unranked(node) : node));
     const collated = nodes.some((node) => node && holdsCollation(node.type))
       ? new CollatedCall(name, entry, nodes, settings)
       : undefined;
@@ -63,8 +63,9 @@ export class Calls {
       node ??= syntax && expressions.resolve(syntax, scope);
       const fitted = node && fitArgument(collated?.argument(i, param) ?? node, param, name, settings);
       args.push(fitted ?? (param.fallback as Node));
-      if (node && fitted && holdsText(fitted.type) && (!holdsCollation(node.type) || holdsCollation(fitted.type)))
-        sources.push(node);
+      if (!node || !fitted || !holdsText(fitted.type)) continue;
+      const losesCollation = holdsCollation(node.type) && !holdsCollation(fitted.type);
+      if (!losesCollation) sources.push(node);
     }
     const context: Context = {
       name,
@@ -84,7 +85,8 @@ export class Calls {
   }
 
   private arguments(call: SyntaxOf<"call">, scope: Scope): Argument[] {
-    const [{ expressions }, { name, args }] = [this, call];
+    const { expressions } = this;
+    const { name, args } = call;
     const { params } = this.functions.get(call).signatures.at(-1) as Signature;
     const given: Argument[] = [];
     for (const arg of args) {

@@ -54,7 +54,8 @@ export class CollatedCall {
     if (!arg) return undefined;
     // A schema or a map of options has a set like ANY only so that the function can check it with errors of its own.
     const isTaken = expected.has === ANY.has ? expected === ANY : expected.has(arg.type);
-    return isTaken && !(this.entry.collation && isText(arg.type)) ? arg : this.plain[index];
+    const followsRule = this.entry.collation && isText(arg.type);
+    return isTaken && !followsRule ? arg : this.plain[index];
   }
 
   result(node: Node): Node {

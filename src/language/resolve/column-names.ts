@@ -88,9 +88,9 @@ const LAMBDA_VARIABLE = "namedlambdavariable()";
 
 function literalText({ value, type }: Pick<SyntaxOf<"literal">, "value" | "type">, { timeZone }: Settings): string {
   if (isBytes(value)) return `X'${hexOfBytes(value)}'`;
-  return value === null
-    ? "NULL"
-    : realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }))(value);
+  if (value === null) return "NULL";
+  const display = realise(descriptorOf(type).display({ purpose: "cast", timeZone, ansi: true }));
+  return display(value);
 }
 
 function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, naming: Naming): string {
@@ -110,14 +110,17 @@ function callText(call: SyntaxOf<"call">, text: (part: Syntax) => string, naming
 
 function chainText(last: Syntax, text: (part: Syntax) => string): string {
   const links = linksOf(last);
-  const addLink = (left: string, { name, args }: SyntaxOf<"call">): string =>
-    (FORMS.get(name) ?? infix(name))([left, text(args[1])]);
+  const addLink = (left: string, { name, args }: SyntaxOf<"call">): string => {
+    const form = FORMS.get(name) ?? infix(name);
+    return form([left, text(args[1])]);
+  };
   return links.reduce(addLink, text(links[0].args[0]));
 }
 
 /** Spark reads `v:a.b` as a call with an alias. */
 function pathText(variant: string, steps: readonly PathStep[], name: string | undefined): string {
-  return `variant_get(${variant}, ${formatPath(steps)})${name === undefined ? "" : ` AS ${name}`}`;
+  const call = `variant_get(${variant}, ${formatPath(steps)})`;
+  return name === undefined ? call : `${call} AS ${name}`;
 }
 
 function textOf(written: Syntax, naming: Naming, variables: readonly string[]): string {
@@ -156,23 +159,27 @@ function textOf(written: Syntax, naming: Naming, variables: readonly string[]): 
       return syntax.form === "exists" ? "exists()" : "scalarsubquery()";
     case "lambda": {
       const body = textOf(syntax.body, naming, [...variables, ...syntax.params]);
-      return `lambdafunction(${[body, ...syntax.params.map(() => LAMBDA_VARIABLE)].join(", ")})`;
+      const params = syntax.params.map(() => LAMBDA_VARIABLE);
+      return `lambdafunction(${[body, ...params].join(", ")})`;
     }
     case "cast": {
       const operand = rewritten.get(syntax.operand)?.[0] ?? syntax.operand;
       // Spark names the cast of a column after it only where the cast is the whole item.
       const mayTakeName = naming.sparkItem === undefined || naming.sparkItem === written;
       if (mayTakeName && operand.kind === "name" && !isVariable(operand)) return operand.name;
-      return `${syntax.isTry ? "TRY_" : ""}CAST(${text(operand)} AS ${formatType(syntax.type)})`;
+      const keyword = syntax.isTry ? "TRY_CAST" : "CAST";
+      return `${keyword}(${text(operand)} AS ${formatType(syntax.type)})`;
     }
     case "case": {
       const subject = syntax.operand && text(syntax.operand);
       // The subject is written out for each branch, so that a name can be far longer than its expression.
       checkLength((subject?.length ?? 0) * syntax.branches.length, "A column's name");
-      const branches = syntax.branches.map(
-        ({ when, value }) => ` WHEN ${subject ? `(${subject} = ${text(when)})` : text(when)} THEN ${text(value)}`,
-      );
-      return `CASE${branches.join("")}${syntax.otherwise ? ` ELSE ${text(syntax.otherwise)}` : ""} END`;
+      const branches = syntax.branches.map(({ when, value }) => {
+        const condition = subject ? `(${subject} = ${text(when)})` : text(when);
+        return ` WHEN ${condition} THEN ${text(value)}`;
+      });
+      const otherwise = syntax.otherwise ? ` ELSE ${text(syntax.otherwise)}` : "";
+      return `CASE${branches.join("")}${otherwise} END`;
     }
   }
 }
@@ -184,7 +191,8 @@ export function columnName(syntax: Syntax, naming: Naming): string {
   // The name of a path's last member is kept through any casts.
   let uncast: Syntax = syntax;
   while (uncast.kind === "cast") uncast = uncast.operand;
-  return (variantStepsOf(uncast) && nameOf(uncast)) ?? textOf(syntax, naming, []);
+  const lastMember = variantStepsOf(uncast) && nameOf(uncast);
+  return lastMember ?? textOf(syntax, naming, []);
 }
 
 export function sparkColumnName(syntax: Syntax, { settings, rewritten, functions }: Naming): string {

@@ -31,7 +31,8 @@ export function withComputed(table: Relation, computed: ReadonlyMap<string, Synt
       const circle = [...open.slice(open.indexOf(name)), name].map(quoteName).join(" uses ");
       fail("INVALID_INPUT", `A computed column cannot use itself: ${circle}.`);
     }
-    checkDepth(open.push(name), "The chain of computed columns");
+    open.push(name);
+    checkDepth(open.length, "The chain of computed columns");
     const value = new Resolver(language).resolve(computed.get(name) as Syntax, scope);
     open.pop();
     nodes.set(name, atFirstUse(actions, name, value));

@@ -101,8 +101,9 @@ function lookUp(
 /** Whether the action must see the rows that a later filter drops. */
 function countsRows(action: Action): boolean {
   if (action.kind === "limit" || action.kind === "offset") return true;
-  const node = action.kind === "bind" ? action.value : action.kind === "filter" ? action.condition : action.rows;
-  return factsOf(node).volatile;
+  if (action.kind === "bind") return factsOf(action.value).volatile;
+  if (action.kind === "filter") return factsOf(action.condition).volatile;
+  return factsOf(action.rows).volatile;
 }
 
 /** Puts a lookup in the place of the constant table that the condition searches, and says whether there is one. */
@@ -122,6 +123,7 @@ function useIndex(actions: Action[], condition: Node, settings: Settings): boole
 export function addFilter(actions: Action[], test: Node, settings: Settings): void {
   const hasTable = actions.some(valuesIn);
   for (const condition of test.kind === "and" ? test.operands : [test]) {
-    if (!hasTable || !useIndex(actions, condition, settings)) actions.push({ kind: "filter", condition });
+    const isIndexed = hasTable && useIndex(actions, condition, settings);
+    if (!isIndexed) actions.push({ kind: "filter", condition });
   }
 }

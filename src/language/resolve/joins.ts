@@ -53,7 +53,8 @@ export function joinCondition(join: Join, sides: JoinSides, resolver: Resolver, 
     const equalities = keys.input.map((key, i) => compare("=", key.node, keys.table[i].node, settings));
     return logical("and", equalities);
   }
-  const condition = resolver.resolve(join.on, resolver.scopeOf(inWrittenOrder(join, sides).flat(), enclosing));
+  const scope = resolver.scopeOf(inWrittenOrder(join, sides).flat(), enclosing);
+  const condition = resolver.resolve(join.on, scope);
   if (condition.type.kind === "boolean") return condition;
   const reason = `The condition of a join must be BOOLEAN, but is ${formatType(condition.type)}.`;
   return fail("JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE", reason, join.on.span);
@@ -76,7 +77,8 @@ export function joinedColumns(join: Join, sides: JoinSides, settings: Settings):
   const keys = keysOf(join, sides, settings);
   const isKey = new Set([...keys.input, ...keys.table]);
   const givesTable = join.type === "inner" || join.type === "left";
-  const others = (givesTable ? inWrittenOrder(join, sides).flat() : sides.input).filter((column) => !isKey.has(column));
+  const columns = givesTable ? inWrittenOrder(join, sides).flat() : sides.input;
+  const others = columns.filter((column) => !isKey.has(column));
   if (!givesTable) return [...keys.input, ...others];
   // The left side's keys stand for both, unless that side may be missing.
   const [shown, hidden] = join.type === "inner" ? inWrittenOrder(join, keys) : [keys.input, keys.table];

@@ -49,7 +49,8 @@ function valuesColumn(cells: readonly Node[], name: string, settings: Settings):
   const types = cells.map(({ type }) => type);
   const type = commonTypeOf(types, "numbers", { ...settings, ansi: false });
   if (type) return cells.map((cell) => computed(cast(cell, type, settings), settings));
-  const reason = `The values in ${name} must have a type in common, but are ${[...new Set(types.map((each) => formatType(each)))].join(", ")}.`;
+  const typeNames = new Set(types.map((each) => formatType(each)));
+  const reason = `The values in ${name} must have a type in common, but are ${[...typeNames].join(", ")}.`;
   return fail("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", reason);
 }
 
@@ -116,7 +117,8 @@ export function rangeOf({ name, args, span }: SyntaxOf<"call">, resolver: Resolv
   const [start, end, step = 1n, partitions = 1n] = given.length === 1 ? [0n, ...given] : given;
   if (step === 0n) fail("FAILED_FUNCTION_CALL", "The step of a range cannot be 0.");
   if (partitions < 1n) fail("FAILED_FUNCTION_CALL", "A range needs one partition or more.");
-  const count = Number((end - start + step + (step > 0n ? -1n : 1n)) / step);
+  const roundingUp = step > 0n ? step - 1n : step + 1n;
+  const count = Number((end - start + roundingUp) / step);
   return { start, step, count: Math.max(count, 0), span };
 }
 

@@ -46,7 +46,8 @@ export function filled({ fills, matchesKind }: FillNulls, scope: Scope, resolver
       if (!matchesKind || areOfOneKind(column.node.type, value.type)) values.set(originalOf(column), value);
   }
   return scope.columns.map((column) => {
-    const [{ name, node }, value] = [column, values.get(originalOf(column))];
+    const { name, node } = column;
+    const value = values.get(originalOf(column));
     return value
       ? { name, node: coalesce([nullIfNan(node), cast(value, node.type, resolver.settings)], node.type) }
       : column;

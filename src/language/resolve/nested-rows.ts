@@ -16,5 +16,6 @@ export function collected(actions: readonly Action[], value: Node): Node {
   const none = { ...makeArray([], value.type), type: one.type };
   // A generator makes no rows of a NULL.
   const orNone = (rows: Node): Node => (rows.nullable ? coalesce([rows, none], one.type) : rows);
-  return orNone(planTree(actions, one, none, (rows) => ({ kind: "flatten", array: orNone(rows) })));
+  const tree = planTree(actions, one, none, (rows) => ({ kind: "flatten", array: orNone(rows) }));
+  return orNone(tree);
 }

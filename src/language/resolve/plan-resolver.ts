@@ -76,11 +76,14 @@ export class PlanResolver implements Relation {
     this.limits = [...table.limits, resolver.settings.limits];
     this.ownInput = table.ownInput;
     this.hasStatement = table.hasStatement;
-    if (leaf.kind === "values")
-      this.columns = this.generate(locatedAt(leaf.span, () => valuesRows(leaf.rows, resolver, this.scope())));
+    if (leaf.kind === "values") {
+      const rows = locatedAt(leaf.span, () => valuesRows(leaf.rows, resolver, this.scope()));
+      this.columns = this.generate(rows);
+    }
     if (leaf.kind === "range") {
       const range = locatedAt(leaf.call.span, () => rangeOf(leaf.call, resolver, this.scope()));
-      this.columns = this.generate(locatedAt(range.span, () => rangeRows(range, isNested, resolver.settings)));
+      const rows = locatedAt(range.span, () => rangeRows(range, isNested, resolver.settings));
+      this.columns = this.generate(rows);
       this.ownInput = { range };
     }
   }
@@ -101,9 +104,11 @@ export class PlanResolver implements Relation {
     switch (operator.kind) {
       case "project":
         return this.project(operator, scope);
-      case "filter":
-        this.filter(resolver.condition(operator.condition, scope, operator.isStrict ? STRICT_CONDITION : CONDITION));
+      case "filter": {
+        const expected = operator.isStrict ? STRICT_CONDITION : CONDITION;
+        this.filter(resolver.condition(operator.condition, scope, expected));
         return columns;
+      }
       case "generate": {
         const { item } = operator;
         const made = this.generate(resolver.tableCall(withoutAlias(item) as SyntaxOf<"call">, scope));
@@ -150,8 +155,9 @@ export class PlanResolver implements Relation {
       const rows = collected(this.actions.splice(0), structOf(columns));
       return this.generateAs(columns, countedRows(rows, kind, count));
     }
+    const limit = this.counts.length;
     // An OFFSET lets rows through from the one after its count.
-    const limit = this.counts.push(kind === "offset" ? count + 1 : count) - 1;
+    this.counts.push(kind === "offset" ? count + 1 : count);
     this.actions.push({ kind, limit });
     return columns;
   }
@@ -172,8 +178,10 @@ export class PlanResolver implements Relation {
     addFilter(matches, condition, resolver.settings);
     let { columns } = table;
     if (type === "inner" || isPlainGenerator(join, table)) this.follow(matches);
-    else if (type === "left") columns = this.generateAs(columns, outer(collected(matches, structOf(columns))));
-    else this.filter(type === "semi" ? hasRows(matches) : not(hasRows(matches)));
+    else if (type === "left") {
+      const matchingRows = collected(matches, structOf(columns));
+      columns = this.generateAs(columns, outer(matchingRows));
+    } else this.filter(type === "semi" ? hasRows(matches) : not(hasRows(matches)));
     return joinedColumns(join, { input, table: columns }, resolver.settings);
   }
 
@@ -236,14 +244,16 @@ export class PlanResolver implements Relation {
     const [unknown, notGenerator] = isView
       ? ["ROUTINE_NOT_FOUND", "UNSUPPORTED_GENERATOR.NOT_GENERATOR"]
       : ["UNRESOLVABLE_TABLE_VALUED_FUNCTION", "NOT_A_TABLE_FUNCTION"];
-    if (!locatedAt(call.span, () => functions.get(call, unknown)).generates)
+    const entry = locatedAt(call.span, () => functions.get(call, unknown));
+    if (!entry.generates)
       fail(
         notGenerator,
         `${call.name} makes a value. Here a generator is wanted. Use explode(array), for example.`,
         call.span,
       );
     const rows = this.resolver.tableCall(call, scope);
-    return aliased(this.generate(isOuter ? outer(rows) : rows), alias, isView ? "generator" : "function");
+    const made = this.generate(isOuter ? outer(rows) : rows);
+    return aliased(made, alias, isView ? "generator" : "function");
   }
 
   private follow(actions: readonly Action[]): void {

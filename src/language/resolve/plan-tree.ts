@@ -37,7 +37,8 @@ const LARGEST_LAZY = 200;
 
 /** How often each column is read on the way to the result. One that is read within a loop has no bound. */
 function countUses(actions: readonly Action[], result: Node): ReadonlyMap<Variable, number> {
-  const [uses, columns] = [new Map<Variable, number>(), new Map<Variable, number>()];
+  const uses = new Map<Variable, number>();
+  const columns = new Map<Variable, number>();
   const count = (node: Node, times = 1): Node => {
     if (node.kind === "reference") uses.set(node.variable, (uses.get(node.variable) ?? 0) + times);
     return mapChildren(node, (child, repeated) => count(child, repeated ? Infinity : times));
@@ -66,7 +67,8 @@ function forcedColumns(actions: readonly Action[], result: Node): Variable[][] {
       const column = pending.get(variable);
       if (column) for (const other of factsOf(column.value).free) needed.add(other);
     }
-    const columns = [...pending].filter(([variable]) => needed.has(variable) && pending.delete(variable));
+    const columns = [...pending].filter(([variable]) => needed.has(variable));
+    for (const [variable] of columns) pending.delete(variable);
     return columns.flatMap(([variable, { lazySize }]) => (lazySize ? [] : variable));
   };
   const forced = actions.map((action) => {
@@ -122,7 +124,8 @@ export function planTree(actions: readonly Action[], result: Node, dropped: Node
   const closed = (): Node => {
     const body = forcing(next, tree);
     const filtered = conditions.length > 0 ? ifElse(allTrue(conditions.reverse()), body, dropped) : body;
-    [conditions, next] = [[], []];
+    conditions = [];
+    next = [];
     return filtered;
   };
   for (const [i, action] of [...actions.entries()].reverse()) {

@@ -154,7 +154,8 @@ export class Resolver implements Expressions {
   /** Makes the node for this part of the text, and places there its failures, now and on any row. */
   private at(syntax: Syntax, scope: Scope, make: () => Node): Node {
     try {
-      checkDepth(++this.depth, "The expression");
+      this.depth++;
+      checkDepth(this.depth, "The expression");
       if (syntax.kind === "call" && syntax.calledAs !== undefined)
         this.noteCall({ name: syntax.calledAs, namespace: syntax.namespace });
       const node = this.language.intercept?.(syntax, scope, make) ?? make();
@@ -184,12 +185,12 @@ export class Resolver implements Expressions {
         return this.typedLiteral(syntax);
       case "name":
         return this.named(syntax, scope);
-      case "parameter":
-        return this.resolveKind(
-          this.language.params.get(syntax.name) ??
-            fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}. Give one in the option params.`),
-          scope,
-        );
+      case "parameter": {
+        const given = this.language.params.get(syntax.name);
+        if (!given)
+          fail("UNBOUND_SQL_PARAMETER", `No value was given for :${syntax.name}. Give one in the option params.`);
+        return this.resolveKind(given, scope);
+      }
       case "member":
         return this.member(syntax, scope);
       case "index":
@@ -267,7 +268,8 @@ export class Resolver implements Expressions {
   }
 
   private typedLiteral({ text, type }: SyntaxOf<"typed">): Node {
-    const value = constantValue(castIn("try", literal(text, STRING), type, this.settings), this.settings);
+    const converted = castIn("try", literal(text, STRING), type, this.settings);
+    const value = constantValue(converted, this.settings);
     return literal(value ?? fail("INVALID_TYPED_LITERAL", `${quoted(text)} is not a valid ${formatType(type)}.`), type);
   }
 

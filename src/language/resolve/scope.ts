@@ -151,8 +151,10 @@ export class Scope {
   /** The variable, the column or the earlier item that the whole path names. */
   find(path: readonly string[]): Named | undefined {
     const matches = this.matches(path);
-    if (matches.some((match) => originalOf(match) !== originalOf(matches[0])))
-      fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${matches.slice(0, 2).map(fullName).join(" or ")}.`);
+    if (matches.some((match) => originalOf(match) !== originalOf(matches[0]))) {
+      const choices = matches.slice(0, 2).map(fullName).join(" or ");
+      fail("AMBIGUOUS_REFERENCE", `${printPath(path)} could be ${choices}.`);
+    }
     const [alias, other] = matches.length === 0 ? this.aliased(path) : [];
     if (other) fail("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `More than one earlier column is named ${printPath(path)}.`);
     return matches[0] ?? alias ?? this.enclosingFor(path)?.find(path);
@@ -178,12 +180,15 @@ export class Scope {
   }
 
   private aliased(path: readonly string[]): readonly Named[] {
-    return this.outer?.aliased(path) ?? (path.length === 1 ? (this.aliases.get(this.keyOf(path[0])) ?? []) : []);
+    if (this.outer) return this.outer.aliased(path);
+    if (path.length !== 1) return [];
+    return this.aliases.get(this.keyOf(path[0])) ?? [];
   }
 
   /** The variables and the columns, the innermost first, without those that an inner one hides. */
   get visible(): readonly Named[] {
-    return [...this.members, ...(this.outer?.visible.filter(({ name }) => this.own(name).length === 0) ?? [])];
+    const outside = this.outer?.visible ?? [];
+    return [...this.members, ...outside.filter(({ name }) => this.own(name).length === 0)];
   }
 
   private get names(): string[] {

@@ -13,20 +13,18 @@ export function paramAt({ params }: Signature, index: number): Param {
 }
 
 function takes({ params }: Signature, count: number): boolean {
-  return (
-    count >= params.filter((param) => !param.isOptional).length &&
-    (count <= params.length || params.at(-1)?.isRest === true)
-  );
+  const fewest = params.filter((param) => !param.isOptional).length;
+  const most = params.at(-1)?.isRest ? Infinity : params.length;
+  return count >= fewest && count <= most;
 }
 
 /** The signatures that take so many arguments. There is at least one. */
 export function signaturesFor(name: string, entry: Entry, count: number): readonly Signature[] {
   const signatures = entry.signatures.filter((signature) => takes(signature, count));
   if (signatures.length > 0) return signatures;
-  fail(
-    "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
-    `${name} cannot take ${count} argument${count === 1 ? "" : "s"}. Write ${usagesOf(entry, name).join(" or ")}.`,
-  );
+  const noun = count === 1 ? "argument" : "arguments";
+  const usages = usagesOf(entry, name).join(" or ");
+  fail("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", `${name} cannot take ${count} ${noun}. Write ${usages}.`);
 }
 
 export function chooseSignature(
@@ -38,7 +36,8 @@ export function chooseSignature(
   const fits = (mayCast: boolean) => (signature: Signature) =>
     args.every((arg, i) => {
       const { expected } = paramAt(signature, i);
-      return !arg || expected.has(arg.type) || (mayCast && expected.castFor(arg.type, settings) !== undefined);
+      if (!arg || expected.has(arg.type)) return true;
+      return mayCast && expected.castFor(arg.type, settings) !== undefined;
     });
   // Where only the later arguments need casts, the first still decides.
   const byFirst = signatures.filter((signature) => args[0] && paramAt(signature, 0).expected.has(args[0].type));
@@ -52,7 +51,8 @@ export function chooseSignature(
 }
 
 export function fitArgument(arg: Node, param: Param, functionName: string, settings: Settings): Node {
-  const what = `${param.takes ? "The result of the lambda" : `The argument ${param.name}`} of ${functionName}`;
+  const subject = param.takes ? "The result of the lambda" : `The argument ${param.name}`;
+  const what = `${subject} of ${functionName}`;
   const fitted = expect(arg, param.expected, what, settings);
   if (!param.isConstant) return fitted;
   const value = constantValue(fitted, settings);

@@ -56,7 +56,8 @@ function without(columns: readonly Named[], excepted: readonly Positions[]): Nam
       if (within.length === 1) return [];
       fail("EXCEPT_OVERLAPPING_COLUMNS", `${printPath([column.name])}, or a part of it, is left out twice.`);
     }
-    return { name: column.name, node: structOf(without(fieldsOf(column.node), within)) };
+    const keptFields = without(fieldsOf(column.node), within);
+    return { name: column.name, node: structOf(keptFields) };
   });
 }
 

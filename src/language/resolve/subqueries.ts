@@ -74,7 +74,8 @@ export function inSubquery(sought: Node, query: Pipeline, isNegated: boolean, se
     const list = pairs.length === 1 ? valueIfComputable(collected(query.actions, right), settings) : undefined;
     if (Array.isArray(list) && list.length > 0) {
       const constants = list.map((item: Value) => literal(item, right.type));
-      return coalesce([isIn([left, ...constants], settings), literal(isNegated, BOOLEAN)], BOOLEAN);
+      const found = isIn([left, ...constants], settings);
+      return coalesce([found, literal(isNegated, BOOLEAN)], BOOLEAN);
     }
     const actions = [...query.actions];
     for (const [a, b] of pairs) {

@@ -16,9 +16,14 @@ function measure(type: DataType): readonly [length: number, depth: number] {
   if (!isNested(type)) return [8, 0];
   let size = measured.get(type);
   if (!size) {
-    size = partsOf(type)
-      .map((part) => measure(part.type))
-      .reduce((all, part) => [all[0] + part[0], Math.max(all[1], part[1] + 1)], [8 + longNamesLength(type), 1]);
+    let length = 8 + longNamesLength(type);
+    let depth = 1;
+    for (const part of partsOf(type)) {
+      const [partLength, partDepth] = measure(part.type);
+      length += partLength;
+      depth = Math.max(depth, partDepth + 1);
+    }
+    size = [length, depth];
     measured.set(type, size);
   }
   return size;
