@@ -89,8 +89,8 @@ export class ExpressionParser extends Parser {
   override functionCall(first: Token, name: string, namespace?: readonly string[]): SyntaxOf<"call"> {
     const { functions, defined } = this.language;
     const kind = functions.unsupported({ name, namespace });
-    const needsRows =
-      kind === "window" || (kind === "aggregate" && this.queries.isOpen && !this.seesExtremeOfSeveral(name));
+    const isQueryAggregate = kind === "aggregate" && this.queries.isOpen && !this.seesExtremeOfSeveral(name);
+    const needsRows = kind === "window" || isQueryAggregate;
     if (needsRows && this.tokens.accept("(")) refuseCall(this.tokens, first, kind);
     const call = super.functionCall(first, name, namespace);
     const extent = defined?.scalarCall(call);
@@ -98,7 +98,7 @@ export class ExpressionParser extends Parser {
     return call;
   }
 
-  /** Whether the brackets that come next are those of such as `max(a, b)`. */
+  /** Whether the call is of `max` or `min`, and the brackets that come next hold several arguments. */
   private seesExtremeOfSeveral(name: string): boolean {
     const { tokens } = this;
     if (!/^(max|min)$/i.test(name)) return false;

@@ -71,7 +71,8 @@ export class FromParser {
       const first = tokens.peek();
       // In `explode(xs) AS x`, Spark takes the word AS for the name of the table.
       const qualifier = [tokens.name()];
-      const names = tokens.accept("as") || seesTableAlias(tokens) ? tokens.list(() => tokens.name()) : undefined;
+      const hasNames = tokens.accept("as") || seesTableAlias(tokens);
+      const names = hasNames ? tokens.list(() => tokens.name()) : undefined;
       const alias = { qualifier, names, span: tokens.spanFrom(first) };
       input = { kind: "lateral", input, call, alias, isView: true, isOuter };
     }
@@ -156,7 +157,8 @@ export class FromParser {
   /** Whether the word STREAM stands before a table, and is not the name of one that has an alias. */
   private seesStream(): boolean {
     const { tokens } = this;
-    const isBeforeTable = tokens.peek(1).key === "(" || (tokens.isName(1) && [".", "("].includes(tokens.peek(2).key));
+    const isBeforePathOrCall = tokens.isName(1) && [".", "("].includes(tokens.peek(2).key);
+    const isBeforeTable = tokens.peek(1).key === "(" || isBeforePathOrCall;
     return tokens.sees("stream") && isBeforeTable && !["as", "where", "join"].includes(tokens.peek(1).key);
   }
 
@@ -170,7 +172,11 @@ export class FromParser {
   private bracketed(): Plan {
     const { tokens, queries } = this;
     const isQuery = seesQuery(tokens);
-    const input = tokens.nested(() => (isQuery ? queries.query() : queries.continued(this.joins(this.relation()))));
+    const input = tokens.nested(() => {
+      if (isQuery) return queries.query();
+      const joined = this.joins(this.relation());
+      return queries.continued(joined);
+    });
     tokens.expect(")");
     return this.withAlias(isQuery ? { kind: "alias", input } : input);
   }
@@ -179,7 +185,8 @@ export class FromParser {
     const { tokens } = this;
     const first = tokens.peek();
     if (!tokens.accept("as") && !seesTableAlias(tokens)) return undefined;
-    const [qualifier, names] = [[this.expressions.aliasName()], tokens.namesInBrackets()];
+    const qualifier = [this.expressions.aliasName()];
+    const names = tokens.namesInBrackets();
     return { qualifier, names, span: tokens.spanFrom(first) };
   }
 

@@ -13,7 +13,8 @@ export function isStatement(source: Span, columns: readonly string[], settings: 
   const tokens = attempt(["PARSE_SYNTAX_ERROR"], () => new Tokens(source, "The expression", 2));
   if (!tokens) return false;
   // Many commands start with a word that is the name of a function too, such as replace.
-  if (!seesQuery(tokens) && !(seesCommand(tokens) && tokens.isName(1))) return false;
+  const isCommand = seesCommand(tokens) && tokens.isName(1);
+  if (!seesQuery(tokens) && !isCommand) return false;
   const isColumn = columns.some((name) => sameName(name, tokens.peek().text, settings));
   return !isColumn || attempt(["PARSE_SYNTAX_ERROR", "UNSUPPORTED"], parse, source) === null;
 }

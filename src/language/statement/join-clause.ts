@@ -49,7 +49,8 @@ export function parseJoinCriteria(expressions: ExpressionParser, { isNatural }: 
   const { tokens } = expressions;
   if (isNatural) return { using: "natural" };
   if (tokens.accept("on")) return { on: expressions.expression() };
-  return tokens.accept("using") ? { using: tokens.namesInBrackets() ?? tokens.unexpected('"("') } : {};
+  if (!tokens.accept("using")) return {};
+  return { using: tokens.namesInBrackets() ?? tokens.unexpected('"("') };
 }
 
 export function checkLateral({ type, isNatural }: JoinHead, hasUsing: boolean, span: Span): void {
@@ -59,8 +60,14 @@ export function checkLateral({ type, isNatural }: JoinHead, hasUsing: boolean, s
     fail("INVALID_LATERAL_JOIN_TYPE", "A lateral join must be an inner, a cross or a left one.", span);
 }
 
+/** The type that the plan has for a join. A right join is a left one whose sides are swapped. */
+function orientedType(type: Exclude<JoinHead["type"], "full">): Join["type"] {
+  if (type === "cross") return "inner";
+  return type === "right" ? "left" : type;
+}
+
 /**
- * Makes the input of the side that reads a table. The other side must read none, and must not be one whose unmatched
+ * The side that reads a table becomes the input. The other side must read none, and must not be one whose unmatched
  * rows are kept, since those are known only after the last row of the input.
  */
 export function orientedJoin(left: Plan, right: Plan, { type }: JoinHead, isLateral: boolean, span: Span): Plan & Join {
@@ -70,6 +77,5 @@ export function orientedJoin(left: Plan, right: Plan, { type }: JoinHead, isLate
   const isSwapped = isInner ? readsRight : type === "right";
   const [input, table] = isSwapped ? [right, left] : [left, right];
   if (type === "full" || tableOf(table)) needsEngine("A join that keeps or tests each row of a constant table", span);
-  const oriented = type === "cross" ? "inner" : type === "right" ? "left" : type;
-  return { kind: "join", input, table, type: oriented, isLateral, isSwapped, span };
+  return { kind: "join", input, table, type: orientedType(type), isLateral, isSwapped, span };
 }

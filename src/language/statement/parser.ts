@@ -92,7 +92,8 @@ class QueryParser implements Queries, EnclosingQuery {
       const common: CommonTable = { name: this.expressions.aliasName(), level };
       commonTables.checkIsNew(common.name, outside, tokens.spanFrom(first));
       const hasNames = tokens.sees("(") && [",", ")"].includes(tokens.peek(2).key);
-      const [names, span] = [hasNames ? tokens.namesInBrackets() : undefined, tokens.spanFrom(first)];
+      const names = hasNames ? tokens.namesInBrackets() : undefined;
+      const span = tokens.spanFrom(first);
       if (isRecursive && tokens.accept("max", "recursion", "level")) tokens.next();
       tokens.accept("as");
       if (isRecursive) visible.push(common);
@@ -135,7 +136,10 @@ class QueryParser implements Queries, EnclosingQuery {
     if (tokens.sees("using")) leaveToSpark("transforms by a script", tokens.spanFrom(tokens.peek()));
     const hasFrom = !source && tokens.accept("from");
     const last = items[items.length - 1];
-    if (!source && !hasFrom && items.length > 1 && last.kind === "alias" && /^from\s/i.test(sourceText(last) ?? ""))
+    const lacksFrom = !source && !hasFrom;
+    // In `SELECT a, FROM t`, the last item is read as a column named from, with the alias t.
+    const endsInAlias = items.length > 1 && last.kind === "alias";
+    if (lacksFrom && endsInAlias && /^from\s/i.test(sourceText(last) ?? ""))
       fail("TRAILING_COMMA_IN_SELECT", "There is a comma too many before FROM.", last.span);
     const table = hasFrom ? this.from.clause() : this.from.lateralViews(source ?? ONE_ROW);
     const input = tokens.accept("where") ? this.filter(table) : table;
@@ -164,7 +168,8 @@ class QueryParser implements Queries, EnclosingQuery {
     const first = tokens.peek();
     if (acceptAny(tokens, SORTS)) needsEngine("A sort", tokens.spanFrom(first));
     if (acceptAny(tokens, WINDOW_CLAUSES)) refuseFunction("window", tokens.spanFrom(first));
-    const count = tokens.accept("limit") && !tokens.accept("all") ? expressions.expression() : undefined;
+    const hasLimit = tokens.accept("limit") && !tokens.accept("all");
+    const count = hasLimit ? expressions.expression() : undefined;
     const rest: Plan = tokens.accept("offset") ? { kind: "offset", input, count: expressions.expression() } : input;
     return count ? { kind: "limit", input: rest, count } : rest;
   }

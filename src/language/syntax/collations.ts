@@ -20,11 +20,14 @@ export function stringIn(name: string, span?: Span): DataType {
   const [, written, suffix = ""] = NAME.exec(name.toUpperCase()) ?? [];
   const base = written && BASES.split(/\s+/).find((each) => each.toUpperCase() === written);
   // Case, accents and trimming are each given at most once, and a UTF8 collation has only the last.
-  if (!base || /(_.).*\1/.test(suffix) || (base.startsWith("UTF8") && /_[CA]/.test(suffix))) {
+  const isRepeated = /(_.).*\1/.test(suffix);
+  const isMisplaced = base?.startsWith("UTF8") && /_[CA]/.test(suffix);
+  if (!base || isRepeated || isMisplaced) {
     const examples = "UTF8_LCASE, UNICODE, UNICODE_CI_AI, de_CI and UTF8_BINARY_RTRIM";
     fail("COLLATION_INVALID_NAME", `There is no collation named ${quoted(name)}. Some names are ${examples}.`, span);
   }
-  return collatedType(base + ["_CI", "_AI", "_RTRIM"].filter((modifier) => suffix.includes(modifier)).join(""));
+  const modifiers = ["_CI", "_AI", "_RTRIM"].filter((modifier) => suffix.includes(modifier));
+  return collatedType(base + modifiers.join(""));
 }
 
 /** The name after COLLATE, as it is written. */

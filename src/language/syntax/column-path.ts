@@ -7,7 +7,8 @@ const PART = /(?:`((?:[^`]|``)*)`|([^.`]+))(\.(?!$)|$)/gy;
 /** A column as Spark's `col` names one: `id`, `first name`, `address.city`, `` `a.b` ``, `*` or `address.*`. */
 export function parseColumnPath(path: string): Syntax {
   const parts = [...path.matchAll(PART)];
-  if (parts.at(-1)?.[3] !== "")
+  const lastSeparator = parts.at(-1)?.[3];
+  if (lastSeparator !== "")
     fail(
       "INVALID_ATTRIBUTE_NAME_SYNTAX",
       `${quoted(path)} is not a column's name. A part with a dot needs backquotes.`,

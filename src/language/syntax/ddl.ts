@@ -67,10 +67,9 @@ function parseIntervalType(tokens: Tokens, first: Token): types.DataType {
   if (!start) return types.CALENDAR_INTERVAL;
   if (!tokens.accept("to")) return types.intervalType(start);
   const end = unit() ?? tokens.unexpected("a unit");
-  if (
-    types.INTERVAL_UNITS.indexOf(start) >= types.INTERVAL_UNITS.indexOf(end) ||
-    types.intervalType(start).kind !== types.intervalType(end).kind
-  ) {
+  const isInOrder = types.INTERVAL_UNITS.indexOf(start) < types.INTERVAL_UNITS.indexOf(end);
+  const isOfOneKind = types.intervalType(start).kind === types.intervalType(end).kind;
+  if (!isInOrder || !isOfOneKind) {
     fail("PARSE_SYNTAX_ERROR", `An interval cannot run from ${start} to ${end}.`, tokens.spanFrom(first));
   }
   return types.intervalType(start, end);
@@ -136,7 +135,8 @@ export function parseType(tokens: Tokens): types.DataType {
 
 /** A type such as `ARRAY<INT>`, or a list of columns such as `a INT, b STRING`, which is a struct. */
 function parseTypeOrColumns(tokens: Tokens): types.DataType {
-  const [first, second] = [tokens.peek(), tokens.peek(1)];
+  const first = tokens.peek();
+  const second = tokens.peek(1);
   const isIntervalType =
     first.key === "interval" && types.INTERVAL_UNITS.some((unit) => unit.toLowerCase() === second.key);
   const continuesType = isIntervalType || ["not", "with", "without", "collate"].includes(second.key);
@@ -154,7 +154,8 @@ export function parseDdl(text: string): types.DataType {
 /** As `parseDdl`, but a type may be followed by NOT NULL. */
 export function parseResultDdl(text: string): types.Typed {
   const tokens = new Tokens(text, "The type of the result");
-  const typed = { type: parseTypeOrColumns(tokens), nullable: !tokens.accept("not", "null") };
+  const type = parseTypeOrColumns(tokens);
+  const nullable = !tokens.accept("not", "null");
   tokens.expectEnd();
-  return typed;
+  return { type, nullable };
 }

@@ -54,7 +54,8 @@ export function seesSubquery(tokens: Tokens): boolean {
 
 /** Whether a query starts so many tokens ahead. No word is reserved, so `from > 1` is an expression, on a column named from. */
 export function startsQuery(tokens: Tokens, ahead: number): boolean {
-  const [{ key }, next] = [tokens.peek(ahead), tokens.peek(ahead + 1)];
+  const { key } = tokens.peek(ahead);
+  const next = tokens.peek(ahead + 1);
   if (next.kind === "end" && ahead === 0) return false;
   if (key === "select") return ![",", ")", ".", "["].includes(next.key);
   const startsOperand = next.kind === "symbol" ? next.key === "(" : !OPERATOR_WORDS.test(next.key);

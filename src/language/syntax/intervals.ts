@@ -41,10 +41,12 @@ function atAmount(tokens: Tokens): boolean {
   const at = ["+", "-"].includes(tokens.peek().key) ? 1 : 0;
   const { kind, text } = tokens.peek(at);
   const word = tokens.peek(at + 1).key.replace(/s$/, "");
-  return (
-    (kind === "string" || (kind === "number" && /^[\d.]+$/.test(text))) &&
-    (unitNamed(word) !== undefined || word === "nanosecond")
-  );
+  const isValue = kind === "string" || (kind === "number" && /^[\d.]+$/.test(text));
+  return isValue && (unitNamed(word) !== undefined || word === "nanosecond");
+}
+
+function withOppositeSign(amount: string): string {
+  return amount[0] === "-" ? amount.slice(1) : `-${amount}`;
 }
 
 /** The literal after the word INTERVAL, or undefined where that word is a name. */
@@ -58,7 +60,7 @@ export function parseInterval(tokens: Tokens, first: Token): Syntax | undefined 
     const isNegated = !tokens.accept("+") && tokens.accept("-");
     const isString = tokens.peek().kind === "string";
     const written = isString ? parseString(tokens) : tokens.next().text;
-    const value = !isNegated ? written : written[0] === "-" ? written.slice(1) : `-${written}`;
+    const value = isNegated ? withOppositeSign(written) : written;
     const { key: word } = tokens.next();
     if (tokens.accept("to")) {
       const words = [word, tokens.next().key];

@@ -33,11 +33,17 @@ function rest(parser: Operands, first: Syntax, keywords: readonly string[] = [])
   return args;
 }
 
+/** Takes any word that says which side to trim, and gives the function for that side. */
+function parseTrimSide(tokens: Tokens): string {
+  if (tokens.accept("both")) return "trim";
+  if (tokens.accept("leading")) return "ltrim";
+  return tokens.accept("trailing") ? "rtrim" : "trim";
+}
+
 function parseTrim(parser: Operands): ParsedCall {
   const { tokens } = parser;
   const isColumn = [")", ",", "."].includes(tokens.peek(1).key);
-  const side = isColumn ? undefined : ["both", "leading", "trailing"].find((word) => tokens.accept(word));
-  const name = side === "leading" ? "ltrim" : side === "trailing" ? "rtrim" : "trim";
+  const name = isColumn ? "trim" : parseTrimSide(tokens);
   if (!isColumn && tokens.accept("from")) return [name, [parser.value()]];
   return [name, rest(parser, parser.argument(), ["from"])];
 }
@@ -76,9 +82,11 @@ export function parseArguments(parser: Operands, written: string): ParsedCall {
       return plain(["placing", "from", "for"]);
     case "position":
       return plain(["in"], parser.value());
-    case "extract":
+    case "extract": {
       if (tokens.peek(1).key !== "from") return plain();
-      return plain(["from"], text(tokens.isName() ? tokens.name() : parseString(tokens)));
+      const unit = tokens.isName() ? tokens.name() : parseString(tokens);
+      return plain(["from"], text(unit));
+    }
     case "timestampadd":
     case "dateadd":
     case "date_add":

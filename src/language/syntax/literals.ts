@@ -28,7 +28,9 @@ const INTEGER_SUFFIXES = new Map([TINYINT, SMALLINT, BIGINT].map((type, i) => ["
 function decimalLiteral(digits: string, span: Span | undefined): Syntax {
   const numeral = parseNumeral(digits) as Numeral;
   const scale = Math.max(numeral.scale, 0);
-  const type = decimalType(Math.max((numeral.digits.length || 1) + scale - numeral.scale, scale), scale);
+  const digitCount = numeral.digits.length || 1;
+  const addedZeros = scale - numeral.scale;
+  const type = decimalType(Math.max(digitCount + addedZeros, scale), scale);
   if (type.precision > MAX_PRECISION)
     fail("DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", "A decimal has at most 38 digits.", span);
   return { kind: "literal", type, value: numeralToDecimal(numeral, type) ?? 0, span };
@@ -39,13 +41,15 @@ export function numberLiteral(text: string, span?: Span): Syntax {
   const outOfRange = (type: object): never =>
     fail("INVALID_NUMERIC_LITERAL_RANGE", `This number does not fit in ${type}.`, span);
   if (suffix === "D" || suffix === "F" || (suffix === "" && digits.includes("E"))) {
-    const [value, type] = [stringToFloating(digits, suffix === "F"), suffix === "F" ? FLOAT : DOUBLE];
+    const value = stringToFloating(digits, suffix === "F");
+    const type = suffix === "F" ? FLOAT : DOUBLE;
     return Number.isFinite(value) ? { kind: "literal", type, value, span } : outOfRange(type);
   }
   if (suffix === "BD" || digits.includes(".")) return decimalLiteral(digits, span);
   const value = digits.length < 16 ? Number(digits) + 0 : toLong(BigInt(digits));
   const wanted = INTEGER_SUFFIXES.get(suffix);
-  const type = (wanted ? [wanted] : [INT, BIGINT]).find(({ kind }) => fitsBits(value, BITS[kind]));
+  const candidates = wanted ? [wanted] : [INT, BIGINT];
+  const type = candidates.find(({ kind }) => fitsBits(value, BITS[kind]));
   if (type) return { kind: "literal", type, value, span };
   return wanted ? outOfRange(wanted) : decimalLiteral(digits, span);
 }
@@ -73,7 +77,8 @@ function unescapeString(written: string): string {
   return written.slice(1, -1).replace(ESCAPE, (match, code?: string) => {
     if (code === undefined) return match[0] === written[0] ? match[0] : match;
     if (code.length === 1) return ESCAPES.get(code) ?? code;
-    return String.fromCodePoint(code.length === 3 ? Number.parseInt(code, 8) : Number.parseInt(code.slice(1), 16));
+    const isOctal = code.length === 3;
+    return String.fromCodePoint(isOctal ? Number.parseInt(code, 8) : Number.parseInt(code.slice(1), 16));
   });
 }
 

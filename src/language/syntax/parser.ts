@@ -34,6 +34,12 @@ function isBadPattern(syntax: Syntax): boolean {
   return attempt(["INVALID_FORMAT"], likePattern, syntax.value, "\\") === null;
 }
 
+/** Whether the word CASE starts an expression when this token follows it, and is not the name of a column. */
+function continuesCase({ kind, key }: Token): boolean {
+  if (kind === "symbol") return ["(", "-", "+", "~", ":"].includes(key);
+  return kind !== "end" && key !== "end";
+}
+
 export class Parser implements Operands {
   constructor(
     readonly tokens: Tokens,
@@ -46,7 +52,8 @@ export class Parser implements Operands {
     const first = tokens.peek();
     const operand = this.expression();
     const seesNames = tokens.sees("(") && tokens.peek(2).key === ",";
-    if (!tokens.accept("as") && !seesNames && !this.seesAlias()) return operand;
+    const isAliased = tokens.accept("as") || seesNames || this.seesAlias();
+    if (!isAliased) return operand;
     const names = tokens.namesInBrackets() ?? [this.aliasName()];
     return { kind: "alias", operand, names, span: tokens.spanFrom(first) };
   }
@@ -115,7 +122,9 @@ export class Parser implements Operands {
     for (;;) {
       const keys = this.operator();
       const precedence = PRECEDENCE.get(keys.join("")) ?? 0;
-      if (precedence < lowest || (lowest <= PREDICATE_PRECEDENCE && precedence > PREDICATE_PRECEDENCE)) return left;
+      if (precedence < lowest) return left;
+      // Only AND and OR can follow a predicate.
+      if (lowest <= PREDICATE_PRECEDENCE && precedence > PREDICATE_PRECEDENCE) return left;
       this.tokens.accept(...keys);
       left = this.call(keys.join(""), [left, this.infix(precedence + 1)], first);
     }
@@ -131,7 +140,8 @@ export class Parser implements Operands {
       );
     const operand = this.value();
     const isTest = tokens.accept("is");
-    const isNegated = (isTest || PREDICATES.includes(tokens.peek(1).key)) && tokens.accept("not");
+    const mayBeNegated = isTest || PREDICATES.includes(tokens.peek(1).key);
+    const isNegated = mayBeNegated && tokens.accept("not");
     if (!isTest && !PREDICATES.includes(tokens.peek().key)) return operand;
     if (!isTest) return this.predicate(operand, isNegated, first);
     if (tokens.accept("null") || tokens.accept("unknown"))
@@ -139,7 +149,8 @@ export class Parser implements Operands {
     const isDistinct = tokens.accept("distinct", "from");
     if (!isDistinct && !["true", "false"].includes(tokens.peek().key))
       tokens.unexpected("NULL, TRUE, FALSE, UNKNOWN or DISTINCT FROM");
-    const same = this.call("<=>", [operand, isDistinct ? this.value() : this.primary()], first);
+    const other = isDistinct ? this.value() : this.primary();
+    const same = this.call("<=>", [operand, other], first);
     return isDistinct === isNegated ? same : this.call("not", [same], first);
   }
 
@@ -150,19 +161,18 @@ export class Parser implements Operands {
       this.signed(this.call(name, [operand, ...args], first), isNegated, first);
     if (name === "in" && seesSubquery(tokens))
       return this.signed(this.subquery("in", first, operand), isNegated, first);
-    if (name === "in")
-      return this.signed(this.call(name, [operand].concat(this.bracketedList(first)), first), isNegated, first);
+    if (name === "in") {
+      const args = [operand].concat(this.bracketedList(first));
+      return this.signed(this.call(name, args, first), isNegated, first);
+    }
     if (name === "between") {
       const low = this.value();
       tokens.expect("and");
       return test(low, this.value());
     }
-    if (
-      name.endsWith("like") &&
-      name !== "rlike" &&
-      ["any", "some", "all"].includes(tokens.peek().key) &&
-      tokens.peek(1).key === "("
-    ) {
+    const isLike = name.endsWith("like") && name !== "rlike";
+    const seesQuantifier = ["any", "some", "all"].includes(tokens.peek().key) && tokens.peek(1).key === "(";
+    if (isLike && seesQuantifier) {
       const join = tokens.next().key === "all" ? "and" : "or";
       const subject = tokens.spanFrom(first);
       const patterns = this.bracketedList(first);
@@ -203,7 +213,8 @@ export class Parser implements Operands {
     const { tokens } = this;
     const first = tokens.peek();
     const name = PREFIXES.get(first.key);
-    if (!name || (name === "negative" && tokens.peek(1).kind === "number")) return this.postfix(this.primary(), first);
+    const isNegativeNumber = name === "negative" && tokens.peek(1).kind === "number";
+    if (!name || isNegativeNumber) return this.postfix(this.primary(), first);
     tokens.next();
     return this.call(name, [tokens.nested(() => this.prefix())], first);
   }
@@ -219,11 +230,14 @@ export class Parser implements Operands {
       return more(namespace ? this.functionCall(first, name, namespace) : { kind: "member", operand, name });
     }
     if (tokens.accept("::")) return more({ kind: "cast", operand, type: parseType(tokens), isTry: false });
-    if (tokens.accept("collate"))
-      return more(
-        this.call("collate", [operand, { kind: "literal", type: STRING, value: parseCollation(tokens) }], first),
-      );
-    if (tokens.accept(":")) return more(this.call(":", [operand].concat(parseVariantPath(tokens)), first));
+    if (tokens.accept("collate")) {
+      const collation: Syntax = { kind: "literal", type: STRING, value: parseCollation(tokens) };
+      return more(this.call("collate", [operand, collation], first));
+    }
+    if (tokens.accept(":")) {
+      const args = [operand].concat(parseVariantPath(tokens));
+      return more(this.call(":", args, first));
+    }
     if (!tokens.accept("[")) return operand;
     const key = this.expression();
     tokens.expect("]");
@@ -262,7 +276,9 @@ export class Parser implements Operands {
     if (first.kind === "string")
       return { kind: "literal", type: STRING, value: parseString(tokens), span: tokens.spanFrom(first) };
     if (first.kind === "number" || first.key === "-") {
-      return numberLiteral((tokens.accept("-") ? "-" : "") + tokens.next().text, tokens.spanFrom(first));
+      const sign = tokens.accept("-") ? "-" : "";
+      const digits = tokens.next().text;
+      return numberLiteral(sign + digits, tokens.spanFrom(first));
     }
     if (tokens.accept("*")) return this.star(first);
     if (tokens.accept(":")) return { kind: "parameter", name: tokens.name(), span: tokens.spanFrom(first) };
@@ -284,14 +300,7 @@ export class Parser implements Operands {
     if (key === "null") return { kind: "literal", type: VOID, value: null, span: tokens.spanFrom(first) };
     if (key === "true" || key === "false")
       return { kind: "literal", type: BOOLEAN, value: key === "true", span: tokens.spanFrom(first) };
-    if (
-      key === "case" &&
-      (next.kind === "symbol"
-        ? ["(", "-", "+", "~", ":"].includes(next.key)
-        : next.kind !== "end" && next.key !== "end")
-    ) {
-      return this.caseWhen(first);
-    }
+    if (key === "case" && continuesCase(next)) return this.caseWhen(first);
     if (next.kind === "string" && (key === "x" || TYPED_LITERALS.has(key))) return this.typedLiteral(first);
     const interval = key === "interval" && parseInterval(tokens, first);
     if (interval) return interval;

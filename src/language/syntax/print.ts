@@ -56,11 +56,14 @@ export function printNames(names: readonly string[]): string {
   return names.map(printName).join(", ");
 }
 
+function escapeControl(character: string): string {
+  const hex = character.charCodeAt(0).toString(16).padStart(4, "0");
+  return ESCAPES[character] ?? `\\u${hex}`;
+}
+
 /** Spark would replace `${name}` by a setting, even within a string. */
 function printString(text: string): string {
-  const escaped = text
-    .replace(/['\\]|(?<=\$)\{/g, "\\$&")
-    .replace(/\p{Cc}/gu, (code) => ESCAPES[code] ?? `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escaped = text.replace(/['\\]|(?<=\$)\{/g, "\\$&").replace(/\p{Cc}/gu, escapeControl);
   return `'${escaped}'`;
 }
 
@@ -69,9 +72,10 @@ function printLiteral({ type, value }: SyntaxOf<"literal">): string {
   if (value === null) return "NULL";
   if (isBytes(value)) return `X'${hexOfBytes(value)}'`;
   if (type.kind === "timestamp") return `TIMESTAMP '${formatInstant(value as Long)}'`;
-  const text = realise(descriptorOf(type).display({ purpose: "cast", timeZone: "UTC", ansi: true }))(value);
+  const display = realise(descriptorOf(type).display({ purpose: "cast", timeZone: "UTC", ansi: true }));
+  const text = display(value);
   if (type.kind === "string") return printString(text);
-  if (type.kind === "decimal") return text + (type.scale === 0 ? "BD" : "");
+  if (type.kind === "decimal") return type.scale === 0 ? `${text}BD` : text;
   const isBare = isNumeric(type) ? Number.isFinite(Number(value)) : type.kind === "boolean" || isInterval(type);
   return isBare ? text + (SUFFIXES[type.kind] ?? "") : `CAST(${printString(text)} AS ${formatType(type)})`;
 }
@@ -82,7 +86,8 @@ function printChain(last: SyntaxOf<"call">, print: Print): Printed {
   let text = print(links[0].args[0], precedence);
   for (const { name, args } of links) {
     const next = PRECEDENCE.get(name) as number;
-    text = `${precedence < next ? `(${text})` : text} ${name.toUpperCase()} ${print(args[1], next + 1)}`;
+    const left = precedence < next ? `(${text})` : text;
+    text = `${left} ${name.toUpperCase()} ${print(args[1], next + 1)}`;
     checkLength(text.length, "The expression");
     precedence = next;
   }
@@ -91,11 +96,11 @@ function printChain(last: SyntaxOf<"call">, print: Print): Printed {
 
 function printPredicate({ name, args }: SyntaxOf<"call">, print: Print): string | undefined {
   const value = (i: number): string => print(args[i], VALUE);
-  if (name === "in" && args.length > 1)
-    return `${value(0)} IN (${args
-      .slice(1)
-      .map((arg) => print(arg))
-      .join(", ")})`;
+  if (name === "in" && args.length > 1) {
+    const sought = value(0);
+    const list = args.slice(1).map((arg) => print(arg));
+    return `${sought} IN (${list.join(", ")})`;
+  }
   switch (`${name}/${args.length}`) {
     case "not/1":
       return `NOT ${print(args[0], PREDICATE_PRECEDENCE)}`;
@@ -117,7 +122,8 @@ function printPredicate({ name, args }: SyntaxOf<"call">, print: Print): string 
 function withAlias(syntax: Syntax, print: Print): string {
   if (syntax.kind !== "alias") return print(syntax);
   const names = printNames(syntax.names);
-  return `${print(syntax.operand)} AS ${syntax.names.length === 1 ? names : `(${names})`}`;
+  const alias = syntax.names.length === 1 ? names : `(${names})`;
+  return `${print(syntax.operand)} AS ${alias}`;
 }
 
 function printArgument(functionName: string, arg: Syntax, index: number, print: Print): string {
@@ -130,14 +136,16 @@ function printArgument(functionName: string, arg: Syntax, index: number, print: 
 
 function printStep(step: string | number, index: number): string {
   if (typeof step === "number") return `[${step}]`;
-  return quoteName(step) === step ? (index === 0 ? step : `.${step}`) : `[${printString(step)}]`;
+  if (quoteName(step) !== step) return `[${printString(step)}]`;
+  return index === 0 ? step : `.${step}`;
 }
 
 function printCall(call: SyntaxOf<"call">, print: Print): Printed {
   const { name, args, namespace } = call;
   const inBrackets = (): Printed => {
     const given = args.map((arg, i) => printArgument(name.toLowerCase(), arg, i, print));
-    return [`${printPath([...(namespace ?? []), name])}(${given.join(", ")})`, PRIMARY];
+    const path = printPath([...(namespace ?? []), name]);
+    return [`${path}(${given.join(", ")})`, PRIMARY];
   };
   if (namespace) return inBrackets();
   if (isInfix(call)) return printChain(call, print);
@@ -150,14 +158,17 @@ function printCall(call: SyntaxOf<"call">, print: Print): Printed {
   if (sign) {
     const operand = print(args[0], PREFIX);
     // A minus would become part of a number, or with another minus start a comment.
-    return [sign === "-" && /^[-\d]/.test(operand) ? `-(${operand})` : sign + operand, PREFIX];
+    const needsBrackets = sign === "-" && /^[-\d]/.test(operand);
+    return [needsBrackets ? `-(${operand})` : sign + operand, PREFIX];
   }
   return inBrackets();
 }
 
 function printCase({ operand, branches, otherwise }: SyntaxOf<"case">, print: Print): string {
   const tests = branches.map(({ when, value }) => ` WHEN ${print(when)} THEN ${print(value)}`).join("");
-  return `CASE${operand ? ` ${print(operand)}` : ""}${tests}${otherwise ? ` ELSE ${print(otherwise)}` : ""} END`;
+  const subject = operand ? ` ${print(operand)}` : "";
+  const fallback = otherwise ? ` ELSE ${print(otherwise)}` : "";
+  return `CASE${subject}${tests}${fallback} END`;
 }
 
 function printKind(syntax: Syntax, print: Print): Printed {
@@ -173,7 +184,8 @@ function printKind(syntax: Syntax, print: Print): Printed {
       return [`:${printName(syntax.name)}`, PRIMARY];
     case "star": {
       const except = syntax.except ? ` EXCEPT (${syntax.except.join(", ")})` : "";
-      return [`${syntax.operand ? `${print(syntax.operand, PRIMARY)}.` : ""}*${except}`, LOOSEST];
+      const qualifier = syntax.operand ? `${print(syntax.operand, PRIMARY)}.` : "";
+      return [`${qualifier}*${except}`, LOOSEST];
     }
     case "member":
       return [`${print(syntax.operand, PRIMARY)}.${printName(syntax.name)}`, PRIMARY];
@@ -184,14 +196,14 @@ function printKind(syntax: Syntax, print: Print): Printed {
     case "named":
       return [`${printName(syntax.name)} => ${print(syntax.operand)}`, LOOSEST];
     case "lambda": {
-      const params = printNames(syntax.params);
-      return [`${syntax.params.length === 1 ? params : `(${params})`} -> ${print(syntax.body)}`, LOOSEST];
+      const names = printNames(syntax.params);
+      const params = syntax.params.length === 1 ? names : `(${names})`;
+      return [`${params} -> ${print(syntax.body)}`, LOOSEST];
     }
-    case "cast":
-      return [
-        `${syntax.isTry ? "TRY_" : ""}CAST(${print(syntax.operand)} AS ${formatType(syntax.type, true)})`,
-        PRIMARY,
-      ];
+    case "cast": {
+      const keyword = syntax.isTry ? "TRY_CAST" : "CAST";
+      return [`${keyword}(${print(syntax.operand)} AS ${formatType(syntax.type, true)})`, PRIMARY];
+    }
     case "case":
       return [printCase(syntax, print), PRIMARY];
     case "subquery":
@@ -205,7 +217,8 @@ function printKind(syntax: Syntax, print: Print): Printed {
 export function printSql(syntax: Syntax): string {
   let depth = 0;
   const print: Print = (part, lowest = LOOSEST) => {
-    checkDepth(++depth, "The expression");
+    depth++;
+    checkDepth(depth, "The expression");
     const [text, precedence] = printKind(part, print);
     checkLength(text.length, "The expression");
     depth--;

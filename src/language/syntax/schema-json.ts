@@ -22,10 +22,11 @@ function withCollations(type: DataType, path: string, collations: Record<string,
   // The fields of a struct have metadata of their own.
   if (type.kind === "struct") return type;
   const steps = type.kind === "map" ? ["key", "value"] : ["element"];
-  return withParts(
-    type,
-    partsOf(type).map((part, i) => ({ ...part, type: withCollations(part.type, `${path}.${steps[i]}`, collations) })),
-  );
+  const parts = partsOf(type).map((part, i) => ({
+    ...part,
+    type: withCollations(part.type, `${path}.${steps[i]}`, collations),
+  }));
+  return withParts(type, parts);
 }
 
 /** Also reads our own `DataType`, which has a `kind` where Spark has a `type`, and may have come through JSON. */

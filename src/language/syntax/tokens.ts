@@ -61,8 +61,9 @@ export function quoteEnd(source: Span, start: number, isRaw: boolean): number {
   const { text } = source;
   const quote = text[start];
   for (let i = start + 1; i < text.length; i++) {
-    const isEscape = !isRaw && (text[i] === quote ? text[i + 1] === quote : text[i] === "\\" && quote !== "`");
-    if (isEscape) i++;
+    const isDoubledQuote = text[i] === quote && text[i + 1] === quote;
+    const isBackslashEscape = text[i] === "\\" && quote !== "`";
+    if (!isRaw && (isDoubledQuote || isBackslashEscape)) i++;
     else if (text[i] === quote) return i + 1;
   }
   fail("PARSE_SYNTAX_ERROR", `This ${quote} is never closed.`, { ...source, start });
@@ -78,7 +79,8 @@ function tokenAt(source: Span, start: number, afterName: boolean): Token {
   const { text } = source;
   const token = (kind: Token["kind"], end: number): Token => {
     const written = text.slice(start, end);
-    return { kind, text: written, key: kind === "word" || kind === "symbol" ? written.toLowerCase() : "", start, end };
+    const key = kind === "word" || kind === "symbol" ? written.toLowerCase() : "";
+    return { kind, text: written, key, start, end };
   };
   const first = text[start];
   if (first === "'" || first === '"') return token("string", quoteEnd(source, start, false));
@@ -88,7 +90,9 @@ function tokenAt(source: Span, start: number, afterName: boolean): Token {
     const end = quoteEnd(source, start, false);
     return { kind: "quoted-name", text: text.slice(start + 1, end - 1).replaceAll("``", "`"), key: "", start, end };
   }
-  const number = first <= "9" && !(first === "." && afterName) ? matchEnd(NUMBER, text, start) : 0;
+  const isMemberDot = first === "." && afterName;
+  const mayBeNumber = first <= "9" && !isMemberDot;
+  const number = mayBeNumber ? matchEnd(NUMBER, text, start) : 0;
   if (number) return token("number", number);
   const symbol = matchEnd(SYMBOL, text, start);
   if (symbol) return token("symbol", symbol);
@@ -114,7 +118,8 @@ export function tokenise(source: Span, most = Infinity): Token[] {
   for (let at = source.start; at < end && tokens.length < most; ) {
     const skipped = blankEnd(source, at);
     const last = tokens.at(-1);
-    if (!skipped) tokens.push(tokenAt(source, at, last?.end === at && last.kind === "quoted-name"));
+    const afterName = last?.end === at && last.kind === "quoted-name";
+    if (!skipped) tokens.push(tokenAt(source, at, afterName));
     at = skipped || tokens[tokens.length - 1].end;
   }
   tokens.push({ kind: "end", text: "", key: "", start: end, end });
@@ -216,7 +221,8 @@ export class Tokens {
   skipToClosing(): void {
     for (let depth = 1; depth > 0 && this.peek().kind !== "end"; ) {
       const { key } = this.next();
-      depth += key === "(" ? 1 : key === ")" ? -1 : 0;
+      if (key === "(") depth++;
+      else if (key === ")") depth--;
     }
   }
 
@@ -244,7 +250,8 @@ export class Tokens {
 
   /** From the token to the last one taken, or the token alone if it has not been taken. */
   spanFrom(first: Token): Span {
-    return { ...this.source, start: first.start, end: Math.max(first.end, this.tokens[this.position - 1]?.end ?? 0) };
+    const takenEnd = this.tokens[this.position - 1]?.end ?? 0;
+    return { ...this.source, start: first.start, end: Math.max(first.end, takenEnd) };
   }
 
   /** This place, for `rewind`. */

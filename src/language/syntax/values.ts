@@ -27,7 +27,8 @@ function primitiveType(value: unknown): DataType | undefined {
 function scalar(value: unknown, type: DataType, path: string): Syntax {
   try {
     const read = realise(descriptorOf(type).read("UTC"));
-    return { kind: "literal", type, value: read(type === BINARY ? Uint8Array.from(value as Uint8Array) : value) };
+    const given = type === BINARY ? Uint8Array.from(value as Uint8Array) : value;
+    return { kind: "literal", type, value: read(given) };
   } catch (error) {
     throw withPath(error, value, { type, nullable: true }, path);
   }
@@ -50,7 +51,8 @@ export function valueSyntax(whole: unknown, path: string, known?: (part: unknown
     if (leaf) return leaf;
     if (isObject(value) && typeof value.toSql === "function")
       fail("INVALID_INPUT", `${path}: expected a value, got a Column. Write it into the expression instead.`);
-    const kind = (isObject(value) && kindOfObject(value)) || refuse(value, path);
+    const kind = isObject(value) ? kindOfObject(value) : undefined;
+    if (!kind) refuse(value, path);
     const made = (name: string, parts: ArrayLike<unknown>): Syntax => ({
       kind: "call",
       name,

@@ -15,9 +15,8 @@ function nameSteps(tokens: Tokens): Syntax[] {
 
 function seesBracketedStep(tokens: Tokens): boolean {
   const { kind, text } = tokens.peek(1);
-  return (
-    tokens.sees("[") && (kind === "string" || (kind === "number" && /^\d+$/.test(text))) && tokens.peek(2).key === "]"
-  );
+  const isIndex = kind === "number" && /^\d+$/.test(text);
+  return tokens.sees("[") && (kind === "string" || isIndex) && tokens.peek(2).key === "]";
 }
 
 export function parseVariantPath(tokens: Tokens): Syntax[] {
