@@ -34,7 +34,8 @@ export class Bodies {
   /** Does work on a definition for the sake of another. Such a chain counts towards `maxDepth`. */
   within<T>(work: () => T): T {
     try {
-      checkDepth(++this.depth, "The chain of definitions");
+      this.depth++;
+      checkDepth(this.depth, "The chain of definitions");
       return work();
     } finally {
       this.depth--;

@@ -148,10 +148,8 @@ export class Catalog {
     }
     const isVariable = object === "variable";
     const history = isVariable ? this.variables : this.functions;
-    const key = keyOf(
-      qualified(path, isTemporary || isVariable ? TEMPORARY : namespace),
-      isVariable ? settings : undefined,
-    );
+    const fullPath = qualified(path, isTemporary || isVariable ? TEMPORARY : namespace);
+    const key = keyOf(fullPath, isVariable ? settings : undefined);
     if (!mayBeMissing && !history.find([key], time)) {
       if (isVariable || isTemporary)
         fail(isVariable ? "VARIABLE_NOT_FOUND" : "ROUTINE_NOT_FOUND", `There is no such ${object}.`, name.span);
@@ -166,7 +164,8 @@ export class Catalog {
       for (const { path, place } of history.all(time)) {
         if (!isIn([catalog, schema], path)) continue;
         if (!cascades) fail("SCHEMA_NOT_EMPTY", "This schema is not empty. Write CASCADE after it.", name.span);
-        history.set(keyOf(path, history === this.tables ? place.settings : undefined), time, undefined);
+        const key = keyOf(path, history === this.tables ? place.settings : undefined);
+        history.set(key, time, undefined);
       }
     }
   }

@@ -19,7 +19,7 @@ export function refusalIn(work: () => unknown): FiresteelError | undefined {
   }
 }
 
-/** The words with which an item of a table's list can start and be no column, with what follows them there. */
+/** The first two tokens of each kind of constraint that can stand among a table's columns. */
 const CONSTRAINTS = [
   ["primary", "key"],
   ["foreign", "key"],
@@ -83,7 +83,8 @@ export class CommandParser {
   /** A list of columns in brackets, if one comes next. Constraints in it are passed over. */
   columns(): DeclaredColumn[] | undefined {
     const { tokens } = this;
-    if (!tokens.sees("(") || (this.seesQuery() && !this.seesColumnAhead())) return undefined;
+    if (!tokens.sees("(")) return undefined;
+    if (this.seesQuery() && !this.seesColumnAhead()) return undefined;
     return tokens.inBrackets(() => tokens.list(() => this.column())).flat();
   }
 

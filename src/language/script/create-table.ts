@@ -29,8 +29,8 @@ function parseClauses(parser: CommandParser): DeclaredColumn[] {
   const { tokens } = parser;
   let partitions: DeclaredColumn[] = [];
   let format = "";
-  const seesBareQuery = (): boolean =>
-    parser.seesQuery() && (!tokens.sees("with") || !CLAUSE_WORDS.has(tokens.peek(1).key));
+  const seesClauseAfterWith = (): boolean => tokens.sees("with") && CLAUSE_WORDS.has(tokens.peek(1).key);
+  const seesBareQuery = (): boolean => parser.seesQuery() && !seesClauseAfterWith();
   while (tokens.peek().kind !== "end" && !tokens.sees("as") && !seesBareQuery()) {
     const first = tokens.peek();
     if (acceptAny(tokens, ROW_CHANGING)) leaveToSpark("this clause", tokens.spanFrom(first));
@@ -41,7 +41,7 @@ function parseClauses(parser: CommandParser): DeclaredColumn[] {
       parser.skip();
     else tokens.unexpected("AS, or a clause such as USING");
   }
-  // One that has a type is not among the other columns.
+  // A partition that is written with a type is not among the table's other columns, so it comes last in any format.
   return TABLE_FORMATS.includes(format) ? partitions.filter(({ type }) => type) : partitions;
 }
 

@@ -45,13 +45,18 @@ function acceptVariable(tokens: Tokens): boolean {
   return tokens.isName(1) && (tokens.accept("variable") || tokens.accept("var"));
 }
 
+function parseLifetime(tokens: Tokens): Creation["lifetime"] {
+  const isGlobal = tokens.accept("global");
+  const isTemporary = acceptTemporary(tokens);
+  if (isGlobal) return "global";
+  return isTemporary ? "temporary" : "lasting";
+}
+
 /** All that follows the word CREATE. It is undefined for an object that we do not know. */
 function parseCreate(parser: CommandParser, replaces: boolean): Command | undefined {
   const { tokens } = parser;
-  const isGlobal = tokens.accept("global");
-  const isTemporary = acceptTemporary(tokens);
   const head: Omit<Creation, "name"> = {
-    lifetime: isGlobal ? "global" : isTemporary ? "temporary" : "lasting",
+    lifetime: parseLifetime(tokens),
     ifExists: replaces ? "replace" : "fail",
   };
   if (tokens.accept("function")) return parseCreateFunction(parser, head);
@@ -67,7 +72,8 @@ function parseDeclare(parser: CommandParser): Declare {
   acceptVariable(tokens);
   const names = tokens.list(() => parser.name());
   const type = tokens.isName() && !tokens.sees("default") ? parseType(tokens) : undefined;
-  const value = tokens.accept("default") || tokens.accept("=") ? parser.value() : undefined;
+  const hasValue = tokens.accept("default") || tokens.accept("=");
+  const value = hasValue ? parser.value() : undefined;
   if (!type && !value)
     fail("INVALID_SQL_SYNTAX.VARIABLE_TYPE_OR_DEFAULT_REQUIRED", "A variable needs a type or a value.", names[0].span);
   return { kind: "declare", names, replaces, type, value };
@@ -115,8 +121,10 @@ function parseDrop(parser: CommandParser): Drop | undefined {
 /** It is undefined for a statement that is none of ours. */
 function parseDefining(parser: CommandParser): Command | undefined {
   const { tokens } = parser;
-  if (tokens.accept("create"))
-    return parseCreate(parser, tokens.accept("or", "replace") || tokens.accept("or", "refresh"));
+  if (tokens.accept("create")) {
+    const replaces = tokens.accept("or", "replace") || tokens.accept("or", "refresh");
+    return parseCreate(parser, replaces);
+  }
   if (tokens.accept("replace")) return parseCreate(parser, true);
   if (tokens.accept("cache", "table") || tokens.accept("cache", "lazy", "table"))
     return parseCreateTable(parser, { lifetime: "temporary", ifExists: "fail" }, true);
@@ -149,6 +157,7 @@ export function parseCommand({ span, skeleton }: ScannedStatement, language: Que
   const foreign = /\bas '$/.test(words) ? span.text.slice(span.start, span.end).search(/(?<=\sas\s*)\$\$/i) : -1;
   const tokens = new Tokens(foreign < 0 ? span : { ...span, end: span.start + foreign }, "The statement");
   const command = parseDefining(new CommandParser(tokens, language)) ?? refuseChange(span);
-  if (!("fault" in command && command.fault)) tokens.expectEnd();
+  const hasFault = "fault" in command && command.fault;
+  if (!hasFault) tokens.expectEnd();
   return command;
 }

@@ -78,7 +78,8 @@ export class ScriptSession {
     let { time } = this.end;
     for (const statement of script.statements) {
       const settings = { ...base.settings, ...statement.settings };
-      const place = { time: time++, namespace: catalog.namespace, settings, isHosts };
+      const place = { time, namespace: catalog.namespace, settings, isHosts };
+      time++;
       this.places.set(statement, place);
       catalog.run(statement.command, statement.span, place);
     }
@@ -156,7 +157,8 @@ export class ScriptSession {
     const known = this.languages.get(place) ?? new Map<string, QueryLanguage>();
     const key = keyOfViewpoint(viewpoint);
     const language = known.get(key) ?? this.newLanguage(viewpoint);
-    this.languages.set(place, known.set(key, language));
+    known.set(key, language);
+    this.languages.set(place, known);
     return language;
   }
 

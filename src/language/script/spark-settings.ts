@@ -86,6 +86,7 @@ export function mayChangeAnswers(key: string, value: string): boolean {
   if (!key.startsWith(PREFIX) || OUR_SETTINGS.has(key)) return false;
   const name = key.slice(PREFIX.length);
   if (HARMLESS.some((start) => name.startsWith(start)) || HARMLESS_TO_FILES.test(name)) return false;
-  const followed = FOLLOWED.get(name) ?? (name.startsWith("legacy.") ? "false" : undefined);
+  const byDefault = name.startsWith("legacy.") ? "false" : undefined;
+  const followed = FOLLOWED.get(name) ?? byDefault;
   return value.toLowerCase() !== followed;
 }

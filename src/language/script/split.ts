@@ -47,7 +47,8 @@ export function splitScript(source: Span): ScannedStatement[] {
     const blank = blankEnd(source, at);
     const quoted = blank ? 0 : quotedEnd(source, at);
     const next = blank || quoted || plainEnd(text, at);
-    if (text[at] === ";" || (isNotebook && text.startsWith(CELL_BREAK, at))) close(at);
+    const isCellBreak = isNotebook && text.startsWith(CELL_BREAK, at);
+    if (text[at] === ";" || isCellBreak) close(at);
     else if (blank) skeleton += " ";
     else {
       start ??= at;
