@@ -65,7 +65,8 @@ function kindsIn(data) {
   if (typeof data !== "object" || data === null || "columns" in data || data instanceof Uint8Array) return [];
   // The nodes of an XML document refer to one another, and hold no type.
   if ("parent" in data) return [];
-  return [...("kind" in data ? [String(data.kind)] : []), ...Object.values(data).flatMap(kindsIn)];
+  const own = "kind" in data ? [String(data.kind)] : [];
+  return [...own, ...Object.values(data).flatMap(kindsIn)];
 }
 
 /**
@@ -78,8 +79,8 @@ function record({ expr, schema, options, rows = [{}] }) {
   const watched = Object.entries(runtime).map(([name, kernel]) => [
     name,
     (/** @type {unknown[]} */ ...args) => {
-      for (const kind of ["", ...(/Pattern|Match|Regex|Group/.test(name) ? [] : kindsIn(args))])
-        shown.add(`${name}(${kind})`);
+      const kinds = /Pattern|Match|Regex|Group/.test(name) ? [] : kindsIn(args);
+      for (const kind of ["", ...kinds]) shown.add(`${name}(${kind})`);
       return kernel(...args);
     },
   ]);

@@ -27,17 +27,20 @@ function readerOf(name: string, { signatures, pyspark = {} }: Entry, index: numb
   const fewest = params.find((param) => param.takes)?.fewest;
   if (fewest) return `asLambda(${fewest})`;
   if (params.some((param) => param.name === "options")) return "asOptions";
-  const isLiteral = (param: Param) => param.isConstant || (literals.includes(param.name) && !except.includes(name));
+  const literalNames = except.includes(name) ? [] : literals;
+  const isLiteral = (param: Param) => param.isConstant || literalNames.includes(param.name);
   return params.some(isLiteral) ? "asValue" : "asColumn";
 }
 
 const identifier = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
 
 function parameterList({ params }: Signature, readers: readonly ReaderCode[]): string {
-  const declare = ({ name, isRest, isOptional }: Param, i: number): string =>
-    isRest
-      ? `...${identifier(name)}: ${typeFor(readers[i])}[]`
-      : `${identifier(name)}${isOptional ? "?" : ""}: ${typeFor(readers[i])}`;
+  const declare = ({ name, isRest, isOptional }: Param, i: number): string => {
+    const id = identifier(name);
+    const type = typeFor(readers[i]);
+    if (isRest) return `...${id}: ${type}[]`;
+    return isOptional ? `${id}?: ${type}` : `${id}: ${type}`;
+  };
   return `(${params.map(declare).join(", ")})`;
 }
 
@@ -46,8 +49,9 @@ function declaration(exported: string, name: string, entry: Entry): string {
   const readers = Array.from({ length: count }, (_, i) => readerOf(name, entry, i));
   const lists = [...new Set(entry.signatures.map((signature) => parameterList(signature, readers)))];
   const type = lists.map((list) => (lists.length > 1 ? `(${list} => Column)` : `${list} => Column`)).join(" & ");
-  // The last reader reads all that remain.
-  const needed = readers.slice(0, readers.findLastIndex((reader) => reader !== readers.at(-1)) + 2);
+  // The last reader reads all the arguments that remain, so its repeats at the end are left out.
+  const startOfLastRun = readers.findLastIndex((reader) => reader !== readers.at(-1)) + 1;
+  const needed = readers.slice(0, startOfLastRun + 1);
   const given = needed.every((reader) => reader === "asColumn") ? "" : `, [${needed.join(", ")}]`;
   const local = identifier(exported);
   const doc = `/** ${entry.doc?.replaceAll("*/", "*\\/")} */`;

@@ -16,7 +16,8 @@ function code(text: string): string {
 function row({ names, usages, doc, example }: ManualEntry): string {
   const aliases = names.length > 1 ? ` Also ${names.slice(1).map(code).join(", ")}.` : "";
   const cells = [usages.map(code).join("<br>"), doc + aliases, code(example)];
-  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replaceAll("\n", " ")).join(" | ")} |`;
+  const escaped = cells.map((cell) => cell.replaceAll("|", "\\|").replaceAll("\n", " "));
+  return `| ${escaped.join(" | ")} |`;
 }
 
 function section(heading: string, source: string): string {

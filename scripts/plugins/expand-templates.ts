@@ -43,7 +43,8 @@ function sourceOf(part: unknown): string {
   const [maker, ...args] = makerOf(node) ?? [];
   if (maker) return `${MAKERS}.${maker}(${args.map(sourceOf).join(", ")})`;
   const properties = Object.entries(node).filter(([key]) => !POSITIONS.includes(key));
-  return `{ ${properties.map(([key, value]) => `${key}: ${sourceOf(value)}`).join(", ")} }`;
+  const members = properties.map(([key, value]) => `${key}: ${sourceOf(value)}`);
+  return `{ ${members.join(", ")} }`;
 }
 
 /** The texts that take the places of those between a template's holes. */

@@ -22,7 +22,8 @@ function noticesOf(folders: readonly string[]): string {
   const titlesByTerms = new Map<string, string>();
   for (const folder of folders) {
     const terms = termsOf(folder);
-    titlesByTerms.set(terms, `${titlesByTerms.get(terms) ?? ""}${titleOf(folder)}\n`);
+    const earlier = titlesByTerms.get(terms) ?? "";
+    titlesByTerms.set(terms, `${earlier}${titleOf(folder)}\n`);
   }
   return Array.from(titlesByTerms, ([terms, titles]) => `${titles}\n${terms}`).join("\n\n");
 }
