@@ -15,6 +15,9 @@ export interface TableOptions {
   readonly hasMore?: boolean;
 }
 
+/** The texts of a table, line by line. The first line is the header. */
+export type TableCells = readonly (readonly string[])[];
+
 const ANY_SIZE = { ...DEFAULT_LIMITS, maxElements: Infinity };
 const NARROWEST = 3;
 const FULL_WIDTH =
@@ -33,47 +36,62 @@ function cut(text: string, longest: number): string {
   return text.slice(0, longest - dots.length).replace(/\p{Cs}$/u, "") + dots;
 }
 
-function widthOf(text: string): number {
+/** How many columns of a terminal the text takes. */
+export function widthOf(text: string): number {
   return text.length + (text.match(FULL_WIDTH)?.length ?? 0);
 }
 
-/** The rows hold values as kernels give them. The text has no newline at its end. */
-export function formatTable(schema: StructType, rows: readonly Value[], options: TableOptions): string {
-  const { timeZone, truncate, hasMore } = options;
+/** The rows hold values as kernels give them. */
+export function tableCells(schema: StructType, rows: readonly Value[], timeZone: string, longest = 0): TableCells {
   const header = schema.fields.map(({ name }) => escaped(name));
-  const displays = schema.fields.map(({ type }) =>
-    realise(descriptorOf(type).display({ purpose: "table", timeZone, ansi: true })),
-  );
-  const cell = (value: Value, i: number): string =>
-    cut(escaped(displayNullable(displays[i], value, "table")), truncate);
+  const style = { purpose: "table", timeZone, ansi: true } as const;
+  const displays = schema.fields.map(({ type }) => realise(descriptorOf(type).display(style)));
+  const cell = (value: Value, i: number): string => {
+    const text = displayNullable(displays[i], value, "table");
+    return cut(escaped(text), longest);
+  };
   const body = withLimits(ANY_SIZE, () => rows.map((row) => partsIn(row, fieldKeys(schema)).map(cell)));
-  const widths = header.map((name, i) =>
-    body.reduce((width, cells) => Math.max(width, widthOf(cells[i])), Math.max(NARROWEST, widthOf(name))),
-  );
-  const line = (cells: readonly string[]): string => {
-    const padded = cells.map((cell, i) => {
+  return [header, ...body];
+}
+
+export function columnWidths(cells: TableCells): number[] {
+  const [header] = cells;
+  return header.map((_, i) => cells.reduce((width, line) => Math.max(width, widthOf(line[i])), NARROWEST));
+}
+
+/** The text has no newline at its end. */
+export function drawTable(cells: TableCells, alignsRight = false): string {
+  const widths = columnWidths(cells);
+  const [header, ...body] = cells.map((line) => {
+    const padded = line.map((cell, i) => {
       const space = " ".repeat(widths[i] - widthOf(cell));
-      return truncate > 0 ? space + cell : cell + space;
+      return alignsRight ? space + cell : cell + space;
     });
     return `|${padded.join("|")}|`;
-  };
+  });
   const rule = `+${widths.map((width) => "-".repeat(width)).join("+")}+`;
-  const footer = hasMore ? [`only showing top ${rows.length} row${rows.length === 1 ? "" : "s"}`] : [];
-  return [rule, line(header), rule, ...body.map(line), rule, ...footer].join("\n");
+  return [rule, header, rule, ...body, rule].join("\n");
+}
+
+export function formatTable(schema: StructType, rows: readonly Value[], options: TableOptions): string {
+  const { timeZone, truncate, hasMore } = options;
+  const table = drawTable(tableCells(schema, rows, timeZone, truncate), truncate > 0);
+  const noun = rows.length === 1 ? "row" : "rows";
+  return hasMore ? `${table}\nonly showing top ${rows.length} ${noun}` : table;
+}
+
+/** What `printSchema` calls a part of the type, and its flag for NULL if it has one. */
+function labelOf(whole: DataType, index: number): [name: string, flag?: string] {
+  if (whole.kind === "struct") return [escaped(whole.fields[index].name), "nullable"];
+  if (whole.kind === "array") return ["element", "containsNull"];
+  return index === 0 ? ["key"] : ["value", "valueContainsNull"];
 }
 
 function branches(whole: DataType, indent: string): string[] {
   return partsOf(whole).flatMap(({ type, nullable }, i) => {
-    const [name, flag] =
-      whole.kind === "struct"
-        ? [escaped(whole.fields[i].name), "nullable"]
-        : whole.kind === "array"
-          ? ["element", "containsNull"]
-          : [["key"], ["value", "valueContainsNull"]][i];
-    return [
-      `${indent}-- ${name}: ${descriptorOf(type).name}${flag ? ` (${flag} = ${nullable})` : ""}`,
-      ...branches(type, `${indent}    |`),
-    ];
+    const [name, flag] = labelOf(whole, i);
+    const nullability = flag ? ` (${flag} = ${nullable})` : "";
+    return [`${indent}-- ${name}: ${descriptorOf(type).name}${nullability}`, ...branches(type, `${indent}    |`)];
   });
 }
 

@@ -104,7 +104,7 @@ export function withReadFlags(command: Command): Command {
     .optionsGroup("Input (each overrides a guess):")
     .option(
       "--input-format <format>",
-      "jsonl, json, csv, tsv, parquet or arrow; with --remote, any source of the server",
+      "jsonl, json, csv, tsv, parquet, arrow, or text for lines; with --remote, any source of the server",
     )
     .option("--encoding <name>", "the encoding of text, such as windows-1252")
     .option("--delimiter <text>", "what separates CSV fields", (text) => (text === "\\t" ? "\t" : text))

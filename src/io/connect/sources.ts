@@ -56,6 +56,9 @@ async function fileSourceOf(
     case "parquet":
     case "orc":
       return { format, options: given({ mergeSchema: true }) };
+    case "text":
+      if (encoding !== undefined) badCall("Spark reads lines of text as UTF-8, and takes no --encoding for them.");
+      return { format };
     case "avro":
       return { format };
     case "jsonl":

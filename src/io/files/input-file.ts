@@ -1,4 +1,5 @@
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { fail } from "../../../runtime/errors.js";
 import type { ByteSource } from "../storage/source.js";
 import { expandedZstd, inflated } from "./decompression.js";
@@ -64,6 +65,16 @@ export function sourceOfFile({ path, size, codec }: InputFile): ByteSource {
 
 export function inputFile(path: string, size: number, name = path): InputFile {
   return { path, name, size, codec: codecOf(readRange(path, 0, SIGNATURE_BYTES), name) };
+}
+
+/** What Java's URI escapes in a path. It keeps every letter outside ASCII as it is. */
+const ESCAPED_IN_URI = /["#%<>?[\\\]^`{|}\p{Cc}\p{Z}]/gu;
+
+/** What `input_file_name` gives for the file's rows. A pipe has no name, and neither has the copy of one. */
+export function uriOf({ path, name }: InputFile): string {
+  if (path !== name) return "";
+  const { host, pathname } = pathToFileURL(path);
+  return `file://${host}${decodeURIComponent(pathname).replace(ESCAPED_IN_URI, encodeURIComponent)}`;
 }
 
 /** The bytes as they are on disk. A chunk lasts only until the next is asked for. */

@@ -104,6 +104,8 @@ export function checkIsText(head: Buffer, name: string, format: string): void {
     byMagic([PARQUET, ARROW, ...OTHER_FORMATS], head) ??
     (isPlainlyReadable(head) ? undefined : byExtension(OTHER_FORMATS, suffixesOf(name).extension));
   const found = codec ? `data that is compressed with ${codec.name}` : other?.name;
+  // XML is text, so its lines can be read.
+  if (found === "XML" && format === "TEXT") return;
   const advice = found === "ORC" || found === "Avro" ? " Only a cluster can read that: use --remote." : "";
   if (found) fail("INVALID_INPUT", `${name} is not ${format}. It looks like ${found}.${advice}`);
 }

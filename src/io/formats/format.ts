@@ -13,12 +13,14 @@ import type { Warn } from "../files/failures.js";
 import type { InputFile } from "../files/input-file.js";
 import type { LossyGuesses } from "./lossy-guesses.js";
 
-export type InputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
-export type OutputFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow" | "arrows" | "table";
+/** The formats that are both read and written. */
+export type TableFormat = "jsonl" | "json" | "csv" | "tsv" | "parquet" | "arrow";
+export type InputFormat = TableFormat | "text";
+export type OutputFormat = TableFormat | "arrows" | "table";
 
 /** Each option overrides a guess. Its flag is its name in kebab case: `--decimal-mark`. */
 export interface ReadOptions {
-  /** By default, what the file's name or its first bytes say. */
+  /** By default, what the file's name or its first bytes say, which is never `"text"`. */
   readonly inputFormat?: InputFormat;
   /** The encoding of a text file, by a label that `TextDecoder` knows. */
   readonly encoding?: string;
@@ -57,6 +59,8 @@ export interface Reading extends ReadOptions {
 
 export interface Writing extends WriteOptions {
   readonly timeZone: string;
+  /** It is there if the output goes to a terminal. */
+  readonly terminalWidth?: number;
 }
 
 /** A stretch of a file. A format adds what it needs: a byte range and a dialect, or a row group. */

@@ -1,6 +1,6 @@
 /** The formats, each loaded only when it is used, and how a file's format is told. */
 import { isArrow, suffixesOf } from "../files/signatures.js";
-import type { FormatReader, InputFormat, OutputFormat, Writer } from "./format.js";
+import type { FormatReader, InputFormat, OutputFormat, TableFormat, Writer } from "./format.js";
 
 const json = async (): Promise<FormatReader> => (await import("./json/reader.js")).jsonReader;
 
@@ -11,6 +11,7 @@ export const READERS: Record<InputFormat, () => Promise<FormatReader>> = {
   tsv: async () => (await import("./csv/reader.js")).tsvReader,
   parquet: async () => (await import("./parquet/reader.js")).parquetReader,
   arrow: async () => (await import("./arrow/reader.js")).arrowReader,
+  text: async () => (await import("./text/reader.js")).textReader,
 };
 
 export const WRITERS: Record<OutputFormat, () => Promise<Writer>> = {
@@ -21,10 +22,10 @@ export const WRITERS: Record<OutputFormat, () => Promise<Writer>> = {
   parquet: async () => (await import("./parquet/writer.js")).parquetWriter,
   arrow: async () => (await import("./arrow/writer.js")).arrowFileWriter,
   arrows: async () => (await import("./arrow/writer.js")).arrowStreamWriter,
-  table: async () => (await import("./text-table.js")).tableWriter,
+  table: async () => (await import("./text/table-writer.js")).tableWriter,
 };
 
-const EXTENSIONS = new Map<string | undefined, InputFormat>([
+const EXTENSIONS = new Map<string | undefined, TableFormat>([
   ["jsonl", "jsonl"],
   ["ndjson", "jsonl"],
   ["json", "json"],
@@ -38,7 +39,7 @@ const EXTENSIONS = new Map<string | undefined, InputFormat>([
   ["feather", "arrow"],
 ]);
 
-export function formatOfName(name: string): InputFormat | undefined {
+export function formatOfName(name: string): TableFormat | undefined {
   return EXTENSIONS.get(suffixesOf(name).extension);
 }
 

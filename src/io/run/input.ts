@@ -5,10 +5,10 @@ import type { Readable } from "node:stream";
 import type { StructField } from "../../../runtime/types.js";
 import { badCall, fileFailure } from "../files/failures.js";
 import { headOf, type InputFile, inputFile } from "../files/input-file.js";
-import { checkIsText } from "../files/signatures.js";
+import { checkIsText, suffixesOf } from "../files/signatures.js";
 import { listFiles } from "../folders/folders.js";
 import { type LabelledFile, partitioningOf } from "../folders/partitions.js";
-import type { FormatReader, InputFormat, Part, Reading } from "../formats/format.js";
+import type { FormatReader, InputFormat, Part } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
 import { formatOfContent, formatOfName, READERS } from "../formats/registry.js";
 import type { Task } from "./job.js";
@@ -40,12 +40,15 @@ export function pathsOf(from: string | readonly string[]): readonly string[] {
   return valid ? paths : badCall("The input must be a path, or an array of one or more paths.");
 }
 
-async function formatOf(file: InputFile, reading: Reading): Promise<InputFormat> {
+async function formatOf(file: InputFile, { reading, warn }: Request): Promise<InputFormat> {
   const stated = reading.inputFormat ?? formatOfName(file.name);
   if (stated === "parquet" || stated === "arrow") return stated;
   const head = await headOf(file, TELLING_BYTES);
   const format = stated ?? formatOfContent(head);
   if (format !== "parquet" && format !== "arrow") checkIsText(head, file.name, stated?.toUpperCase() ?? "JSON or CSV");
+  const isLog = suffixesOf(file.name).extension === "log";
+  if (isLog && !stated && format === "csv")
+    warn("A log is being read as CSV. To read its lines, pass --input-format text.");
   return format;
 }
 
@@ -53,18 +56,20 @@ async function formatOf(file: InputFile, reading: Reading): Promise<InputFormat>
 async function splitFiles(
   files: readonly LabelledFile[],
   names: ReadonlyMap<string, string>,
-  { reading, warn }: Request,
+  request: Request,
 ): Promise<InputContents> {
+  const { reading, warn } = request;
   const { columns, values, losses } = partitioningOf(files, reading);
   const tasks: Task[] = [];
   let first: { format: InputFormat; name: string } | undefined;
   for (const [i, { path, size }] of files.entries()) {
     const file = inputFile(path, size, names.get(path));
-    const format = await formatOf(file, reading);
+    const format = await formatOf(file, request);
     first ??= { format, name: file.name };
     if (READERS[format] !== READERS[first.format])
       badCall(`One run reads one format, but ${first.name} is ${first.format} and ${file.name} is ${format}.`);
-    for (const part of await (await READERS[format]()).split(file, reading)) tasks.push({ part, partition: values[i] });
+    const reader = await READERS[format]();
+    for (const part of await reader.split(file, reading)) tasks.push({ part, partition: values[i] });
   }
   const format = first?.format ?? "jsonl";
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
@@ -78,12 +83,12 @@ async function splitFiles(
 }
 
 /** A pipe that is read as it comes, if its reader is able to. */
-async function splitPipe(pipe: Pipe, reading: Reading): Promise<InputContents | undefined> {
+async function splitPipe(pipe: Pipe, request: Request): Promise<InputContents | undefined> {
   if (pipe.needsCopy) return undefined;
-  const format = await formatOf(pipe.sample, reading);
+  const format = await formatOf(pipe.sample, request);
   const reader = await READERS[format]();
   if (!reader.streamsRows) return undefined;
-  const [sample] = await reader.split(pipe.sample, reading);
+  const [sample] = await reader.split(pipe.sample, request.reading);
   const tasks = [{ part: pipe.ended ? sample : { ...sample, file: pipe.whole }, partition: [] }];
   return { format, reader, tasks, partitions: [], losses: [], bytes: 0, sample: pipe.ended ? undefined : sample };
 }
@@ -114,8 +119,8 @@ async function contentsOf(
     const pipe = await Pipe.open(stream, path === STANDARD_INPUT ? "standard input" : path);
     // A copy lets inference see everything, so it is made wherever nobody is waiting for the first rows.
     const isAwaited = live && !(path === STANDARD_INPUT && fstatSync(0).isFile());
-    const piped =
-      paths.length === 1 && (isAwaited || pipe.ended || reading.declared) && (await splitPipe(pipe, reading));
+    const needsNoCopy = isAwaited || pipe.ended || reading.declared || reading.inputFormat === "text";
+    const piped = paths.length === 1 && needsNoCopy ? await splitPipe(pipe, request) : undefined;
     if (piped) return piped;
     const [copy, remove] = await pipe.spool();
     cleanUps.push(remove);

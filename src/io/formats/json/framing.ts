@@ -1,6 +1,5 @@
-/** From the bytes of a file to blocks of records, one to a line. */
+/** From JSON that is laid out in any way to blocks of records, one to a line. */
 
-import { readRange } from "../../files/input-file.js";
 import {
   BACKSLASH,
   CLOSE_ARRAY,
@@ -13,42 +12,7 @@ import {
   RETURN,
   SPACE,
 } from "../ascii.js";
-
-/** UTF-8 that ends with a newline. */
-export interface Lines {
-  readonly bytes: Buffer;
-  /** The line of the file, from 0, on which each record starts, where that is not its own number. */
-  readonly starts?: readonly number[];
-}
-
-const LINE_END = Buffer.from("\n");
-const USUAL_LINE_BYTES = 2 ** 14;
-
-/** The lines that start from `start` up to `end`. `start` itself starts one only if it is the `first`. */
-export function linesInRange(path: string, start: number, end: number, first: boolean, spare?: Buffer): Lines {
-  const from = first ? start : start - 1;
-  for (let extra = USUAL_LINE_BYTES; ; extra *= 8) {
-    const bytes = readRange(path, from, end + extra, spare);
-    const begin = first ? 0 : bytes.indexOf(NEWLINE) + 1;
-    if (!first && (begin === 0 || from + begin >= end)) return { bytes: LINE_END.subarray(1) };
-    const last = bytes.indexOf(NEWLINE, end - 1 - from);
-    if (last >= 0) return { bytes: bytes.subarray(begin, last + 1) };
-    if (from + bytes.length < end + extra) return { bytes: Buffer.concat([bytes.subarray(begin), LINE_END]) };
-  }
-}
-
-export async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Lines> {
-  let partial: Buffer[] = [];
-  for await (const chunk of chunks) {
-    const end = chunk.lastIndexOf(NEWLINE) + 1;
-    if (end > 0) {
-      yield { bytes: Buffer.concat([...partial, chunk.subarray(0, end)]) };
-      partial = [];
-    }
-    if (end < chunk.length) partial.push(chunk.subarray(end));
-  }
-  if (partial.length > 0) yield { bytes: Buffer.concat([...partial, LINE_END]) };
-}
+import { LINE_END, type Lines, wholeLines } from "../lines.js";
 
 /**
  * Puts each element of a top-level array, and each other top-level value, on a line of its own. It only counts brackets,

@@ -11,9 +11,9 @@ import { type DataType, sameType, structType } from "../../../../runtime/types.j
 import type { StructValue } from "../../../../runtime/values.js";
 import { checkDistinctFields } from "../../storage/names.js";
 import { type Batch, type Projection, type Reading, type ReadRows, WrongGuess } from "../format.js";
+import type { Lines } from "../lines.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
 import { rowConverter } from "./conversion.js";
-import type { Lines } from "./framing.js";
 import { generateDecoder, type RowDecoder } from "./generate-decoder.js";
 import { canGenerate } from "./program-builder.js";
 import { DECLINED, decline, Scanner } from "./scanner.js";

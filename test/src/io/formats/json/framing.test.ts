@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { type Lines, linesInRange, unfoldedLines } from "../../../../../src/io/formats/json/framing.js";
+import { unfoldedLines } from "../../../../../src/io/formats/json/framing.js";
+import { type Lines, linesInRange } from "../../../../../src/io/formats/lines.js";
 import { scratchFolder } from "../../../../support/scratch-folder.js";
 
 test("each line belongs to one range, wherever the ranges are cut", async () => {
