@@ -34,8 +34,10 @@ export function* amountsIn(written: string, invalid: (reason: string) => never):
     const whole = digits.replace(/^0+/, "");
     // Spark reads the digits as a BIGINT before it gives them their sign.
     const count = whole.length > 19 ? 2n ** 64n : BigInt(whole);
-    if (!fitsBits(count, 64) || (INTERVAL_UNITS.indexOf(unit) <= 2 && !fitsBits(multiply(count, sign), 32)))
-      invalid(`it has too many ${word}s`);
-    yield [unit, multiply(add(multiply(count, size), fractionToMicros(fraction ?? "")), sign)];
+    const isDateUnit = INTERVAL_UNITS.indexOf(unit) <= 2;
+    const fits = fitsBits(count, 64) && (!isDateUnit || fitsBits(multiply(count, sign), 32));
+    if (!fits) invalid(`it has too many ${word}s`);
+    const unsigned = add(multiply(count, size), fractionToMicros(fraction ?? ""));
+    yield [unit, multiply(unsigned, sign)];
   } while (amount.lastIndex < text.length);
 }

@@ -26,7 +26,8 @@ export function addMonths(days: number, months: number): number {
   const index = year * 12 + month - 1 + months;
   const newYear = Math.floor(index / 12);
   const newMonth = index - newYear * 12 + 1;
-  return checkedDays(daysFromCivil(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth))));
+  const newDay = Math.min(day, daysInMonth(newYear, newMonth));
+  return checkedDays(daysFromCivil(newYear, newMonth, newDay));
 }
 
 /** The first later date on this day of the week, which counts from 0 for Monday. */
@@ -36,7 +37,9 @@ export function nextWeekday(days: number, wanted: number): number {
 
 export function addMonthsToTimestamp(instant: Long, months: number, zone: Zone): Long {
   const local = toLocal(instant, zone);
-  return checkedMicros(toInstantNear(microsAt(addMonths(dayOf(local), months), timeOfDay(local)), zone, instant));
+  const days = addMonths(dayOf(local), months);
+  const moved = microsAt(days, timeOfDay(local));
+  return checkedMicros(toInstantNear(moved, zone, instant));
 }
 
 /** The same time on the zone's clocks, so many days later. */
@@ -58,7 +61,8 @@ export function durationBetween(end: Long, start: Long): Long {
 function placeInMonth(instant: Long, zone: Zone): { months: number; day: number; isLast: boolean; seconds: number } {
   const days = dayOf(toLocal(instant, zone));
   const { year, month, day } = civilFromDays(days);
-  const seconds = Number(quotient(subtract(instant, toInstant(microsAt(days), zone)), MICROS_PER_SECOND));
+  const startOfDay = toInstant(microsAt(days), zone);
+  const seconds = Number(quotient(subtract(instant, startOfDay), MICROS_PER_SECOND));
   return { months: year * 12 + month, day, isLast: day === daysInMonth(year, month), seconds };
 }
 
@@ -67,7 +71,8 @@ export function monthsBetween(end: Long, start: Long, isRounded: boolean, zone: 
   const a = placeInMonth(end, zone);
   const b = placeInMonth(start, zone);
   if (a.day === b.day || (a.isLast && b.isLast)) return a.months - b.months;
-  const months = a.months - b.months + ((a.day - b.day) * 86_400 + a.seconds - b.seconds) / (31 * 86_400);
+  const seconds = (a.day - b.day) * 86_400 + a.seconds - b.seconds;
+  const months = a.months - b.months + seconds / (31 * 86_400);
   return isRounded ? Math.round(months * 1e8) / 1e8 + 0 : months;
 }
 
@@ -105,15 +110,20 @@ export function addUnits(count: Long, instant: Long, unit: TimeUnit, zone: Zone)
 
 /** The whole units from one reading of the zone's clocks to another. */
 export function unitsBetween(start: Long, end: Long, unit: TimeUnit, zone: Zone): Long {
-  const [from, to] = [toLocal(start, zone), toLocal(end, zone)];
+  const from = toLocal(start, zone);
+  const to = toLocal(end, zone);
   if ("micros" in unit) return checkedMicros(quotient(subtract(to, from), unit.micros));
   // The last day counts only if the time of day has come round again.
-  const [firstDay, lastDay] = [dayOf(from), dayOf(to)];
+  const firstDay = dayOf(from);
+  const lastDay = dayOf(to);
   const direction = Math.sign(lastDay - firstDay);
   const isShort = Math.sign(timeOfDay(from) - timeOfDay(to)) === direction;
-  const [a, b] = [firstDay, isShort ? lastDay - direction : lastDay].map((days) => {
-    const { year, month, day } = civilFromDays(days);
-    return (year * 12 + month) * 32 + day;
-  });
-  return quotient(b - a, 32 * unit.months);
+  const lastWholeDay = isShort ? lastDay - direction : lastDay;
+  return quotient(packedDate(lastWholeDay) - packedDate(firstDay), 32 * unit.months);
+}
+
+/** The date as a count of days in which every month has 32. */
+function packedDate(days: number): number {
+  const { year, month, day } = civilFromDays(days);
+  return (year * 12 + month) * 32 + day;
 }

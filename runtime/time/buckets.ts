@@ -20,11 +20,15 @@ function lastStart(instant: Long, latest: Long, startOf: (bucket: number) => Lon
 export function durationBucket(size: Long, instant: Long, origin: Long, zone: Zone): Long {
   const elapsed = checkedMicros(subtract(instant, origin));
   // A bucket that is shorter than a day is elapsed time, whatever the clocks do.
-  if (size < MICROS_PER_DAY || zone.fixedOffset !== undefined)
-    return checkedMicros(add(origin, multiply(divideRounding(elapsed, size, "floor"), size)));
-  return lastStart(instant, divideRounding(add(elapsed, WIDEST_SHIFT), size, "floor"), (bucket) => {
+  if (size < MICROS_PER_DAY || zone.fixedOffset !== undefined) {
+    const bucket = divideRounding(elapsed, size, "floor");
+    return checkedMicros(add(origin, multiply(bucket, size)));
+  }
+  const latest = divideRounding(add(elapsed, WIDEST_SHIFT), size, "floor");
+  return lastStart(instant, latest, (bucket) => {
     const micros = multiply(bucket, size);
-    return add(addDays(origin, Number(quotient(micros, MICROS_PER_DAY)), zone), remainder(micros, MICROS_PER_DAY));
+    const days = Number(quotient(micros, MICROS_PER_DAY));
+    return add(addDays(origin, days, zone), remainder(micros, MICROS_PER_DAY));
   });
 }
 

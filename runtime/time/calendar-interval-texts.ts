@@ -19,15 +19,18 @@ const ISO_FORM =
 function countsOf([months, days, micros]: CalendarInterval): string[] {
   const minutes = quotient(remainder(micros, MICROS_PER_HOUR), MICROS_PER_MINUTE);
   const rest = Number(magnitude(remainder(micros, MICROS_PER_MINUTE)));
-  const seconds = rest && `${micros < 0 ? "-" : ""}${quotient(rest, MICROS_PER_SECOND)}${formatFraction(rest)}`;
+  const sign = micros < 0 ? "-" : "";
+  const seconds = rest && `${sign}${quotient(rest, MICROS_PER_SECOND)}${formatFraction(rest)}`;
   const counts = [quotient(months, 12), months % 12, days, quotient(micros, MICROS_PER_HOUR), minutes, seconds];
   return counts.map((count) => (count ? String(count) : ""));
 }
 
 export function formatCalendarInterval(interval: CalendarInterval): string {
   const parts = countsOf(interval).map((count, i) => count && count + "YMDHMS"[i]);
-  const [date, time] = [parts.slice(0, 3).join(""), parts.slice(3).join("")];
-  return `P${date + (time && `T${time}`) || "T0S"}`;
+  const date = parts.slice(0, 3).join("");
+  const time = parts.slice(3).join("");
+  if (time) return `P${date}T${time}`;
+  return date ? `P${date}` : "PT0S";
 }
 
 /** As a cast writes it: `1 years -3 days 4.5 seconds`. */
@@ -44,12 +47,14 @@ function fits(parts: readonly Long[]): parts is CalendarInterval {
 export function parseCalendarInterval(text: string): CalendarInterval | undefined {
   const match = ISO_FORM.exec(text);
   if (!match) return undefined;
-  const fraction = fractionToMicros(match[9] ?? "") * (match[8]?.[0] === "-" ? -1 : 1);
+  const sign = match[1] === "-" ? -1 : 1;
+  const signOfSeconds = match[8]?.[0] === "-" ? -1 : 1;
+  const fraction = fractionToMicros(match[9] ?? "") * signOfSeconds;
   const parts = [
     total(match.slice(2), [12, 1]),
     total(match.slice(4), [7, 1]),
     add(total(match.slice(6), [MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND]), fraction),
-  ].map((part) => multiply(part, match[1] === "-" ? -1 : 1));
+  ].map((part) => multiply(part, sign));
   return fits(parts) ? parts : undefined;
 }
 

@@ -70,7 +70,9 @@ export function divideCalendarInterval(
 
 /** The months and then the days move the zone's calendar. The microseconds are elapsed time. */
 export function addCalendarInterval(instant: Long, [months, days, micros]: CalendarInterval, zone: Zone): Long {
-  return checkedMicros(add(addDays(addMonthsToTimestamp(instant, months, zone), days, zone), micros));
+  const afterMonths = addMonthsToTimestamp(instant, months, zone);
+  const afterDays = addDays(afterMonths, days, zone);
+  return checkedMicros(add(afterDays, micros));
 }
 
 /** Only outside ANSI mode may the interval have a time, which is then counted from the start of the day in the zone. */

@@ -23,13 +23,15 @@ function isLeapYear(year: number): boolean {
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 function daysBeforeMonth(year: number, month: number): number {
-  return DAYS_BEFORE_MONTH[month - 1] + (isLeapYear(year) && month > 2 ? 1 : 0);
+  const leapDay = isLeapYear(year) && month > 2 ? 1 : 0;
+  return DAYS_BEFORE_MONTH[month - 1] + leapDay;
 }
 
 function startOfYear(year: number): number {
-  // Counted from 15,000 cycles of 400 years back, before any DATE, so that the divisions can be of integers.
+  // Years are counted from 15,000 cycles of 400 years back, before any DATE, so that the divisions can be of integers.
   const past = year + 5_999_999;
-  return (year - 1) * 365 + (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0) - 15_000 * 97 - 719_162;
+  const leapDays = (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0) - 15_000 * 97;
+  return (year - 1) * 365 + leapDays - 719_162;
 }
 
 export function daysInMonth(year: number, month: number): number {
@@ -57,8 +59,9 @@ export function civilFromDays(days: number): CivilDate {
   // From March, each five months have 153 days.
   const months = ((5 * inYear + 2) / 153) | 0;
   const years = cycle * 400 + ((inCycle / DAYS_IN_CYCLE) | 0) * 100 + ((inCentury / 1461) | 0);
+  const year = months < 10 ? years : years + 1;
   return {
-    year: (months < 10 ? years : years + 1) | 0,
+    year: year | 0,
     month: months < 10 ? months + 3 : months - 9,
     day: inYear - (((153 * months + 2) / 5) | 0) + 1,
   };

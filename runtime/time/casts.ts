@@ -19,7 +19,8 @@ function daysOf([, year, month = "1", day = "1"]: RegExpExecArray): number | und
 
 /** A year, a month or a day, whatever follows it. Undefined where the text is none of these. */
 export function lenientDate(text: string): number | undefined {
-  const days = text.length === 10 || text[10] === " " || text[10] === "T" ? leadingDate(text) : undefined;
+  const mayBeIso = text.length === 10 || text[10] === " " || text[10] === "T";
+  const days = mayBeIso ? leadingDate(text) : undefined;
   if (days !== undefined) return days;
   const match = DATE_FORM.exec(trimForCast(text));
   return match ? daysOf(match) : undefined;
@@ -30,22 +31,25 @@ export function lenientDate(text: string): number | undefined {
  * text names. A time alone is on the day of `now`. Undefined where the text is no timestamp.
  */
 export function lenientTimestamp(text: string, zone?: Zone, now?: Long): Long | undefined {
-  // The usual form, which ISO 8601 and Spark read alike, is quicker to read as the first.
+  // The usual form, which ISO 8601 and Spark read alike, is quicker to read with the ISO parser.
   const usual = text[16] === ":" && text[19] !== "," ? parseTimestamp(text) : undefined;
   if (usual && (usual.offset === undefined || usual.offset === "Z"))
     return zone && !usual.offset ? toInstant(usual.local, zone) : usual.local;
   const trimmed = trimForCast(text);
   const date = DATE_FORM.exec(trimmed);
-  const isTimeAlone = !date && zone && (text[0] === "T" || trimmed.includes(":"));
+  const isMarked = text[0] === "T";
+  const isTimeAlone = !date && zone && (isMarked || trimmed.includes(":"));
   if (date ? /\d{7}/.test(date[1]) : !isTimeAlone) return undefined;
-  const clock = TIME_FORM.exec(date ? (date[4] ?? "0") : trimmed.slice(text[0] === "T" ? 1 : 0));
+  const unmarked = isMarked ? trimmed.slice(1) : trimmed;
+  const clock = TIME_FORM.exec(date ? (date[4] ?? "0") : unmarked);
   if (!clock) return undefined;
   const [, hour, minute = 0, second = 0, fraction = "", zoneId] = clock;
   const named = zoneId === undefined ? zone : findNamedZone(zoneId.trim());
   if (named === null || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined;
   const days = date ? daysOf(date) : instantToDate(now ?? currentMicros(), named as Zone);
   if (days === undefined) return undefined;
-  const local = microsAt(days, timeAt(Number(hour), Number(minute), Number(second)) + fractionToMicros(fraction));
+  const time = timeAt(Number(hour), Number(minute), Number(second)) + fractionToMicros(fraction);
+  const local = microsAt(days, time);
   const micros = zone && named ? toInstant(local, named) : local;
   return fitsBits(micros, 64) ? micros : undefined;
 }

@@ -41,8 +41,10 @@ function piecesOf(parts: readonly LayoutPart[]): LayoutPiece[] {
     const last = pieces.at(-1);
     const start = ISO_FORM.indexOf(text);
     const isSeparator = kind === "text" && /^[-T:.]$/.test(text);
-    if (typeof last === "object" && (isSeparator ? ISO_FORM[last.end] === text : kind !== "text" && start === last.end))
-      last.end += text.length;
+    const isStretch = typeof last === "object";
+    const isNextSeparator = isStretch && isSeparator && ISO_FORM[last.end] === text;
+    const isNextField = isStretch && kind !== "text" && start === last.end;
+    if (isNextSeparator || isNextField) last.end += text.length;
     else pieces.push(kind === "text" ? text : { start, end: start + text.length });
   }
   return pieces;
@@ -53,9 +55,11 @@ export function fixedLayoutOf(parts: readonly LayoutPart[]): FixedLayout | undef
   const fields: number[] = [];
   for (const { kind, text } of parts) {
     const field = kind === "text" ? LITERAL : RUNS.indexOf(text);
-    if (kind === "text" ? !/^[ -/:-~]*$/.test(text) : field < 0 || fields.includes(field)) return undefined;
+    if (kind === "text" && !/^[ -/:-~]*$/.test(text)) return undefined;
+    if (kind !== "text" && (field < 0 || fields.includes(field))) return undefined;
     // Spark reads a fraction of any width, so a year before it takes the digits that stand between them too.
-    if (field === RUNS.indexOf("SSS") && (fields.at(-1) ?? LITERAL) !== LITERAL) return undefined;
+    const followsDigit = (fields.at(-1) ?? LITERAL) !== LITERAL;
+    if (field === RUNS.indexOf("SSS") && followsDigit) return undefined;
     for (let i = 0; i < text.length; i++) fields.push(field);
   }
   const codes = textToBytes(parts.map(({ text }) => text).join(""));
@@ -67,12 +71,14 @@ export function fixedLayoutOf(parts: readonly LayoutPart[]): FixedLayout | undef
 export function parseByLayout(text: string, { codes, fields }: FixedLayout): Long | undefined {
   if (text.length !== fields.length) return undefined;
   for (let i = 0; i < VALUES.length; i++) VALUES[i] = AT_START_OF_1970[i];
-  for (let i = 0, value = 0, last = LITERAL; i < fields.length; last = fields[i++]) {
+  for (let i = 0, value = 0, last = LITERAL; i < fields.length; i++) {
     const code = text.charCodeAt(i);
     const field = fields[i];
     if (field === LITERAL ? code !== codes[i] : (code ^ ZERO) > 9) return undefined;
-    value = (field === last ? value * 10 + code - ZERO : code - ZERO) | 0;
+    if (field !== last) value = 0;
+    value = (value * 10 + code - ZERO) | 0;
     if (field !== LITERAL) VALUES[field] = value;
+    last = field;
   }
   if (!isValidDate(VALUES[0], VALUES[1], VALUES[2]) || VALUES[3] > 23 || VALUES[4] > 59 || VALUES[5] > 59)
     return undefined;

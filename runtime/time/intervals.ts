@@ -45,7 +45,8 @@ export function intervalToString(value: Long, type: IntervalType): string {
   let text = value < 0 ? "-" : "";
   let rest = magnitude(value);
   for (const unit of unitsOf(type)) {
-    const digits = String(quotient(rest, UNIT_SIZES[unit])).padStart(INTERVAL_UNITS.indexOf(unit) > 2 ? 2 : 1, "0");
+    const width = INTERVAL_UNITS.indexOf(unit) > 2 ? 2 : 1;
+    const digits = String(quotient(rest, UNIT_SIZES[unit])).padStart(width, "0");
     text += unit === type.start ? digits : SEPARATORS[unit] + digits;
     rest = remainder(rest, UNIT_SIZES[unit]);
   }
@@ -58,30 +59,32 @@ export function stringToInterval(text: string, type: IntervalType): Long {
   const invalid = (): never => fail("INVALID_INTERVAL_FORMAT", `${quoted(text)} is not a valid ${formatType(type)}.`);
   const trimmed = trimForCast(text);
   const literal = /^INTERVAL\s+([+-]?)'([^']*)'(\s.*)$/is.exec(trimmed);
-  if (literal && `INTERVAL${literal[3].toUpperCase().replace(/\s+/g, " ")}` !== formatType(type)) invalid();
+  const qualifier = literal?.[3].toUpperCase().replace(/\s+/g, " ");
+  if (literal && `INTERVAL${qualifier}` !== formatType(type)) invalid();
   const match = /^([+-]?)(\d+)(?:([- :])(\d\d?))?(?:(:)(\d\d?))?(?:(:)(\d\d?))?(?:\.(\d{1,9}))?$/.exec(
     literal?.[2] ?? trimmed,
   );
   const units = unitsOf(type);
-  if (!match || match[2].length > 13 || match[2 * units.length + 1] === ":" || (match[9] && type.end !== "SECOND"))
-    return invalid();
-  if (units.length === 1 && match[3]) invalid();
+  if (!match || match[2].length > 13) return invalid();
+  const hasExtraUnit = match[2 * units.length + 1] === ":" || (units.length === 1 && match[3]);
+  const hasStrayFraction = match[9] && type.end !== "SECOND";
+  if (hasExtraUnit || hasStrayFraction) invalid();
   let size = add(multiply(Number(match[2]), UNIT_SIZES[type.start]), fractionToMicros(match[9] ?? ""));
   for (let i = 1; i < units.length; i++) {
     const part = Number(match[2 * i + 2]) * UNIT_SIZES[units[i]];
     if (match[2 * i + 1] !== SEPARATORS[units[i]] || part >= UNIT_SIZES[units[i - 1]]) invalid();
     size = add(size, part);
   }
-  const value = (match[1] === "-") !== (literal?.[1] === "-") ? negate(size) : size;
+  const isNegative = (match[1] === "-") !== (literal?.[1] === "-");
+  const value = isNegative ? negate(size) : size;
   return fitsInterval(value, type) ? value : invalid();
 }
 
 /** The number counts the type's last unit. */
 export function numberToInterval(unscaled: Long, scale: number, type: IntervalType): Long {
   const value = rescale(multiply(unscaled, UNIT_SIZES[type.end]), scale, 0);
-  return fitsInterval(value, type)
-    ? value
-    : castOverflow(scale ? Number(formatDecimal(unscaled, scale)) : unscaled, type);
+  if (fitsInterval(value, type)) return value;
+  castOverflow(scale ? Number(formatDecimal(unscaled, scale)) : unscaled, type);
 }
 
 export function truncateInterval(value: Long, unit: number): Long {
@@ -96,7 +99,8 @@ export function checkedInterval(value: Long, type: IntervalType): Long {
 
 function roundedInterval(value: number, type: IntervalType): Long {
   if (!Number.isFinite(value)) fail("INTERVAL_ARITHMETIC_OVERFLOW", `An interval cannot be ${value}.`);
-  return checkedInterval(toLong(BigInt(Math.sign(value) * Math.round(Math.abs(value)))), type);
+  const rounded = Math.sign(value) * Math.round(Math.abs(value));
+  return checkedInterval(toLong(BigInt(rounded)), type);
 }
 
 /** `scale` is that of an exact factor, and undefined for a floating one. Halves round away from zero. */

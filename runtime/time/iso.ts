@@ -50,8 +50,10 @@ export function formatDate(days: number): string {
 
 function printDate(days: number): string {
   const { year, month, day } = civilFromDays(days);
-  if (year < 0 || year > 9999)
-    return `${year < 0 ? "-" : "+"}${padDigits(Math.abs(year), 4)}-${padDigits(month, 2)}-${padDigits(day, 2)}`;
+  if (year < 0 || year > 9999) {
+    const sign = year < 0 ? "-" : "+";
+    return `${sign}${padDigits(Math.abs(year), 4)}-${padDigits(month, 2)}-${padDigits(day, 2)}`;
+  }
   const century = (year / 100) | 0;
   // biome-ignore format: one field a line
   return String.fromCharCode(
@@ -64,7 +66,9 @@ function printDate(days: number): string {
 /** `HH:mm:ss`, for microseconds since midnight. */
 export function formatClock(time: number): string {
   const seconds = (time / MICROS_PER_SECOND) | 0;
-  return `${padDigits(Math.floor(seconds / 3600), 2)}:${padDigits(Math.floor(seconds / 60) % 60, 2)}:${padDigits(seconds % 60, 2)}`;
+  const hour = Math.floor(seconds / 3600);
+  const minute = Math.floor(seconds / 60) % 60;
+  return `${padDigits(hour, 2)}:${padDigits(minute, 2)}:${padDigits(seconds % 60, 2)}`;
 }
 
 /** The fraction of a second with its point and no trailing zero, or nothing for a whole second. */
@@ -106,7 +110,9 @@ function part(amount: Long, letter: string): string {
 
 export function formatPeriod(months: number): string {
   const size = Math.abs(months);
-  return `${months < 0 ? "-" : ""}P${part(Math.floor(size / 12), "Y") + part(size % 12, "M") || "0D"}`;
+  const sign = months < 0 ? "-" : "";
+  const parts = part(Math.floor(size / 12), "Y") + part(size % 12, "M");
+  return `${sign}P${parts || "0D"}`;
 }
 
 export function formatDuration(micros: Long): string {
@@ -114,9 +120,11 @@ export function formatDuration(micros: Long): string {
   const rest = Number(remainder(size, MICROS_PER_HOUR));
   const hours = part(quotient(size, MICROS_PER_HOUR), "H");
   const minutes = part(Math.floor(rest / MICROS_PER_MINUTE), "M");
-  const seconds =
-    rest % MICROS_PER_MINUTE === 0 ? "" : `${Math.floor(rest / MICROS_PER_SECOND) % 60}${formatFraction(rest)}S`;
-  return `${micros < 0 ? "-" : ""}PT${hours + minutes + seconds || "0S"}`;
+  const wholeSeconds = Math.floor(rest / MICROS_PER_SECOND) % 60;
+  const seconds = rest % MICROS_PER_MINUTE === 0 ? "" : `${wholeSeconds}${formatFraction(rest)}S`;
+  const sign = micros < 0 ? "-" : "";
+  const parts = hours + minutes + seconds;
+  return `${sign}PT${parts || "0S"}`;
 }
 
 export function isDigit(code: number): boolean {
@@ -176,9 +184,8 @@ function timeBefore(text: string, end: number): number {
   const second = end > 16 ? pairAt(text, 17) : 0;
   const fraction = end > 19 ? fractionBefore(text, end) : 0;
   const isSeparated = (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON;
-  return isSeparated && hour < 24 && minute < 60 && second < 60 && fraction >= 0
-    ? timeAt(hour, minute, second) + fraction
-    : -1;
+  const isInRange = hour < 24 && minute < 60 && second < 60 && fraction >= 0;
+  return isSeparated && isInRange ? timeAt(hour, minute, second) + fraction : -1;
 }
 
 /** The clock reading that the text spells up to `end`. Digits beyond the microsecond are dropped. */
@@ -222,7 +229,10 @@ export function parseTimestamp(text: string): { local: Long; offset: string | un
 
 /** The sum of the amounts, each of its own unit. */
 export function total(amounts: readonly (string | undefined)[], units: readonly number[]): Long {
-  return units.reduce<Long>((sum, unit, i) => add(sum, multiply(toLong(BigInt(amounts[i] ?? 0)), unit)), 0);
+  return units.reduce<Long>((sum, unit, i) => {
+    const amount = toLong(BigInt(amounts[i] ?? 0));
+    return add(sum, multiply(amount, unit));
+  }, 0);
 }
 
 export function parsePeriod(text: string): number | undefined {

@@ -38,7 +38,8 @@ export function makeTimestamp(
     fail("INVALID_FRACTION_OF_SECOND", `The 60th second cannot have a fraction, as ${formatDecimal(micros, 6)} has.`);
   if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || micros < 0 || micros > MICROS_PER_MINUTE)
     fail("DATETIME_FIELD_OUT_OF_BOUNDS", `${hour}:${minute}:${formatDecimal(micros, 6)} is not a time of day.`);
-  return checkedMicros(toInstant(microsAt(makeDate(year, month, day), timeAt(hour, minute, 0) + Number(micros)), zone));
+  const local = microsAt(makeDate(year, month, day), timeAt(hour, minute, 0) + Number(micros));
+  return checkedMicros(toInstant(local, zone));
 }
 
 export function makeYearMonth(years: number, months: number): Long {
@@ -46,13 +47,15 @@ export function makeYearMonth(years: number, months: number): Long {
 }
 
 export function makeDayTime(days: number, hours: number, minutes: number, micros: Long): Long {
-  return checkedInterval(add(multiply((days * 24 + hours) * 60 + minutes, MICROS_PER_MINUTE), micros), DAY_TO_SECOND);
+  const allMinutes = (days * 24 + hours) * 60 + minutes;
+  return checkedInterval(add(multiply(allMinutes, MICROS_PER_MINUTE), micros), DAY_TO_SECOND);
 }
 
 /** An exact count of seconds since 1970, with `scale` decimals. */
 export function exactTimestamp(unscaled: Long, scale: number): Long {
   const micros = rescale(unscaled, scale, 6);
-  if (fitsBits(micros, 64) && (scale <= 6 || rescale(micros, 6, scale) === unscaled)) return micros;
+  const isExact = scale <= 6 || rescale(micros, 6, scale) === unscaled;
+  if (isExact && fitsBits(micros, 64)) return micros;
   fail("DATETIME_OVERFLOW", `No timestamp is exactly ${formatDecimal(unscaled, scale)} seconds from 1970.`);
 }
 

@@ -37,7 +37,8 @@ function askName(id: string, second: number, timeZoneName: "long" | "short"): st
 /** "Pacific Standard Time" or "PST". As in Java, it is the name that the zone's standard or summer time has today. */
 export function zoneName(zone: Zone, second: number, isLong: boolean): string {
   if (isLong && zone.id === "GMT") return "Greenwich Mean Time";
-  if (zone.fixedOffset !== undefined && !(isLong && zone.id === "UTC")) return zone.id;
+  const isLongUtc = isLong && zone.id === "UTC";
+  if (zone.fixedOffset !== undefined && !isLongUtc) return zone.id;
   const offset = zone.offsetAt(second);
   return remember(zoneNames, `${zone.id} ${offset} ${isLong}`, () => {
     const seasons = JANUARY_AND_JULY_2024.toSorted((a, b) => zone.offsetAt(a) - zone.offsetAt(b));

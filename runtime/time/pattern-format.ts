@@ -44,7 +44,8 @@ function offsetText(offset: number, { letter, text }: PatternPart): string {
   if (text === "OOOO" || text === "ZZZZ") return offset === 0 ? "GMT" : `GMT${full}`;
   if (offset === 0 && (letter === "X" || text === "ZZZZZ")) return "Z";
   const style = letter === "Z" && text.length < 4 ? 2 : text.length;
-  const kept = style > 3 ? full : full.slice(0, style === 1 && full.startsWith("00", 4) ? 3 : 6);
+  const end = style === 1 && full.startsWith("00", 4) ? 3 : 6;
+  const kept = style > 3 ? full : full.slice(0, end);
   return style === 3 || style === 5 ? kept : kept.replaceAll(":", "");
 }
 
@@ -61,13 +62,16 @@ function dateText({ letter, text }: PatternPart, days: number, { year, month, da
       return nameText(DAY_NAMES[weekday(days)], width);
     case "F":
       return String(Math.ceil(day / 7));
-    case "G":
-      return (width === 4 ? ERA_NAMES : SHORT_ERA_NAMES)[year > 0 ? 1 : 0];
+    case "G": {
+      const names = width === 4 ? ERA_NAMES : SHORT_ERA_NAMES;
+      return names[year > 0 ? 1 : 0];
+    }
     case "g":
       return signed(days + MODIFIED_JULIAN_DAY_OF_1970, width);
     default: {
       const quarter = Math.ceil(month / 3);
-      return width === 4 ? `${QUARTERS[quarter - 1]} quarter` : width === 3 ? `Q${quarter}` : padDigits(quarter, width);
+      if (width === 4) return `${QUARTERS[quarter - 1]} quarter`;
+      return width === 3 ? `Q${quarter}` : padDigits(quarter, width);
     }
   }
 }
@@ -88,8 +92,12 @@ export function timeText({ letter, text }: PatternPart, nanos: number): string {
       return padDigits(nanos % 1e9, 9).slice(0, width);
     case "a":
       return HALF_DAY_NAMES[hour < 12 ? 0 : 1];
+    case "k":
+      return padDigits(hour || 24, width);
+    case "h":
+      return padDigits(hour % 12 || 12, width);
     default:
-      return padDigits(letter === "k" ? hour || 24 : hour % 12 || (letter === "h" ? 12 : 0), width);
+      return padDigits(hour % 12, width);
   }
 }
 
@@ -107,9 +115,10 @@ function formatParts(instant: Long, local: Long, { parts, hasEra }: DatePattern,
   for (const part of parts) {
     if (part.kind === "text") text += part.text;
     else if (part.kind === "time") text += timeText(part, time * 1000);
-    else if (part.letter === "y")
-      text += yearText(hasEra && date.year < 1 ? 1 - date.year : date.year, part.text.length);
-    else if (part.kind === "date") text += dateText(part, days, date);
+    else if (part.letter === "y") {
+      const year = hasEra && date.year < 1 ? 1 - date.year : date.year;
+      text += yearText(year, part.text.length);
+    } else if (part.kind === "date") text += dateText(part, days, date);
     else if (part.kind === "zone") text += zoneText(part, secondOf(instant), zone);
   }
   return text;

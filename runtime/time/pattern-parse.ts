@@ -44,15 +44,20 @@ function readName(cursor: PatternCursor, part: PatternPart, names: readonly stri
 function readNumber(cursor: PatternCursor, part: PatternPart): boolean {
   const { text } = cursor;
   const { letter, fewest, most, reserved } = part;
-  const sign = most === 19 && (text[cursor.at] === "-" || text[cursor.at] === "+") ? text[cursor.at++] : "";
+  const hasSign = most === 19 && (text[cursor.at] === "-" || text[cursor.at] === "+");
+  const sign = hasSign ? text[cursor.at] : "";
+  if (hasSign) cursor.at++;
   let found = 0;
   while (found < most + reserved && isDigit(text.charCodeAt(cursor.at + found))) found++;
   if (found < fewest) return false;
   const width = Math.max(fewest, found - reserved);
   let value = 0;
-  for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(cursor.at++) - 48;
+  for (let i = 0; i < width; i++) value = value * 10 + text.charCodeAt(cursor.at + i) - 48;
+  cursor.at += width;
   // A year has a plus sign just when it has more digits than a pattern of four letters or more.
-  if (sign === "-" ? value === 0 : (sign === "+") !== (letter === "y" && fewest > 3 && width > fewest)) return false;
+  const needsPlus = letter === "y" && fewest > 3 && width > fewest;
+  const isSignValid = sign === "-" ? value !== 0 : needsPlus === hasSign;
+  if (!isSignValid) return false;
   if (letter === "S") value *= 10 ** (9 - width);
   else if (letter === "y" && most === 2) value += 2000;
   return store(cursor, part, sign === "-" ? -value : value);
@@ -72,7 +77,9 @@ const ZONE_FORM =
 
 function zoneForm({ letter, text }: PatternPart): RegExp {
   if (letter === "O" || text === "ZZZZ") return GMT_FORMS[text === "O" ? 0 : 1];
-  return "Vz".includes(letter) ? ZONE_FORM : OFFSET_FORMS[letter === "Z" && text.length < 4 ? 1 : text.length - 1];
+  if ("Vz".includes(letter)) return ZONE_FORM;
+  const style = letter === "Z" && text.length < 4 ? 2 : text.length;
+  return OFFSET_FORMS[style - 1];
 }
 
 function readZone(cursor: PatternCursor, part: PatternPart): boolean {
@@ -120,9 +127,9 @@ function resolveDate(fields: Fields): number | undefined {
     return isValidDate(year, month ?? 1, day ?? 1) ? daysFromCivil(year, month ?? 1, day ?? 1) : undefined;
   const days = daysFromCivil(year, 1, dayOfYear);
   const date = civilFromDays(days);
-  return date.year === year && date.month === (month ?? date.month) && date.day === (day ?? date.day)
-    ? days
-    : undefined;
+  const monthAgrees = month === undefined || month === date.month;
+  const dayAgrees = day === undefined || day === date.day;
+  return date.year === year && monthAgrees && dayAgrees ? days : undefined;
 }
 
 /** The nanoseconds since midnight. */

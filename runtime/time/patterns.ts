@@ -60,14 +60,15 @@ function digitsOf(run: string): readonly [fewest: number, most: number] {
 function kindOf(run: string): PatternPart["kind"] {
   if (run === "[" || run === "]") return "bracket";
   if (!/^[A-Za-z]/.test(run)) return "text";
-  return "HkKhamsS".includes(run[0]) ? "time" : "VzOXxZ".includes(run[0]) ? "zone" : "date";
+  if ("HkKhamsS".includes(run[0])) return "time";
+  return "VzOXxZ".includes(run[0]) ? "zone" : "date";
 }
 
 function partOf(run: string, pattern: string): PatternPart {
   const kind = kindOf(run);
   if (run === "'") refuse(pattern, "a quote is never closed");
-  if (kind === "text" ? "{}#".includes(run) : kind !== "bracket" && !ALLOWED_RUN.test(run))
-    refuse(pattern, `${quoted(run)} has no meaning; put literal text in single quotes`);
+  const isAllowed = kind === "text" ? !"{}#".includes(run) : kind === "bracket" || ALLOWED_RUN.test(run);
+  if (!isAllowed) refuse(pattern, `${quoted(run)} has no meaning; put literal text in single quotes`);
   const letter = kind === "text" ? "" : run[0].replace("L", "M");
   const text = run[0] === "'" ? run.slice(1, -1).replaceAll("''", "'") || "'" : run;
   const [fewest, most] = digitsOf(run);
@@ -80,8 +81,13 @@ function compilePattern(text: string): DatePattern {
   const parts = runs.map((run) => partOf(run, text));
   const open: PatternPart[] = [];
   parts.forEach((part, i) => {
-    if (part.letter === "[") checkDepth(open.push(part), "A date pattern");
-    if (part.letter === "]") (open.pop() ?? refuse(text, "a bracket is never opened")).closedAt = i;
+    if (part.letter === "[") {
+      open.push(part);
+      checkDepth(open.length, "A date pattern");
+    } else if (part.letter === "]") {
+      const opening = open.pop() ?? refuse(text, "a bracket is never opened");
+      opening.closedAt = i;
+    }
   });
   for (const part of open) part.closedAt = parts.length;
   for (let i = parts.length - 1; i > 0; i--) {

@@ -31,11 +31,13 @@ function roughMicros([months, days, micros]: Step): Long {
 
 function checkDirection<End extends Long>(start: End, stop: End, step: Step, format: (end: End) => string): void {
   const size = roughMicros(step);
-  if (start === stop || (start < stop ? size > 0 : size < 0)) return;
+  const leadsToStop = start < stop ? size > 0 : size < 0;
+  if (start === stop || leadsToStop) return;
   const [months, days, micros] = step;
   const time = roughMicros([0, days, micros]);
-  const parts = [months !== 0 && formatPeriod(months), (months === 0 || time !== 0) && formatDuration(time)];
-  const written = parts.filter(Boolean).join(" and ");
+  const parts = months === 0 ? [] : [formatPeriod(months)];
+  if (months === 0 || time !== 0) parts.push(formatDuration(time));
+  const written = parts.join(" and ");
   const reason = `A sequence cannot go from ${format(start)} to ${format(stop)} in steps of ${written}.`;
   fail("ILLEGAL_SEQUENCE_BOUNDARIES", reason);
 }

@@ -45,7 +45,8 @@ function isTime(nanos: Long): nanos is number {
 /** A time does not wrap around at midnight. `sign` is 1 to move it on, and -1 to move it back. */
 export function moveTime(time: number, micros: Long, sign: number, tick: number): number {
   const nanos = multiply(micros, sign * NANOS_PER_MICRO);
-  const moved = time + Number(fitsBits(nanos, 64) ? nanos : overflow(nanos, 64));
+  if (!fitsBits(nanos, 64)) overflow(nanos, 64);
+  const moved = time + Number(nanos);
   if (isTime(moved)) return truncateTime(moved, tick);
   fail("DATETIME_OVERFLOW", "The interval moves the time out of its day, from 00:00 up to but not including 24:00.");
 }
@@ -75,7 +76,8 @@ export function approximateTime(seconds: number): number {
 
 /** What the zone's clocks show at the instant. With no `zone`, the timestamp is a clock reading already. */
 export function timestampToTime(timestamp: Long, tick: number, zone?: Zone): number {
-  return truncateTime(timeOfDay(zone ? toLocal(timestamp, zone) : timestamp) * NANOS_PER_MICRO, tick);
+  const local = zone ? toLocal(timestamp, zone) : timestamp;
+  return truncateTime(timeOfDay(local) * NANOS_PER_MICRO, tick);
 }
 
 /** The instant at which the zone's clocks show this time on this date. With no `zone`, the clock reading. */

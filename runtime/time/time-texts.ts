@@ -40,7 +40,8 @@ export function formatTime(time: number): string {
   const clock = formatClock(time / NANOS_PER_MICRO);
   const nanos = time % NANOS_PER_SECOND;
   const micros = nanos / NANOS_PER_MICRO;
-  return clock + (Number.isInteger(micros) ? formatDecimals(micros, 6) : formatDecimals(nanos, NANO_DIGITS));
+  const fraction = Number.isInteger(micros) ? formatDecimals(micros, 6) : formatDecimals(nanos, NANO_DIGITS);
+  return clock + fraction;
 }
 
 /** As a cast writes it, with no trailing zero in the fraction. */
@@ -52,12 +53,14 @@ export function displayTime(time: number): string {
 export function lenientTime(text: string): number | undefined {
   const half = /([AP])M *$/i.exec(text);
   const isMarked = text[0] === "T";
-  const match = LENIENT_FORM.exec(trimForCast(text.slice(0, half?.index)).slice(isMarked ? 1 : 0));
+  const clock = trimForCast(text.slice(0, half?.index));
+  const match = LENIENT_FORM.exec(isMarked ? clock.slice(1) : clock);
   if (!match || (!isMarked && match[2] === undefined)) return undefined;
   if (half) {
     const hour = Number(match[1]);
     if (hour < 1 || hour > 12) return undefined;
-    match[1] = String((hour % 12) + (half[1].toUpperCase() === "P" ? 12 : 0));
+    const startOfHalf = half[1].toUpperCase() === "P" ? 12 : 0;
+    match[1] = String(startOfHalf + (hour % 12));
   }
   return timeOfMatch(match);
 }

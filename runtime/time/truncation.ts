@@ -44,7 +44,8 @@ export function periodNamed(name: string): number | null {
 export function truncateDate(period: number, days: number): number | null {
   if (period <= WEEK) return period === WEEK ? (days - weekday(days)) | 0 : null;
   const { year, month } = civilFromDays(days);
-  return daysFromCivil(year, month - ((month - 1) % PERIOD_MONTHS[period - WEEK - 1]), 1) | 0;
+  const monthsIntoPeriod = (month - 1) % PERIOD_MONTHS[period - WEEK - 1];
+  return daysFromCivil(year, month - monthsIntoPeriod, 1) | 0;
 }
 
 /** The clock reading at which the period that holds this one starts. */
@@ -57,5 +58,6 @@ function startOfPeriod(period: number, local: Long): Long {
 export function truncateTimestamp(period: number, instant: Long, zone: Zone): Long {
   if (period < WEEK && zone.fixedOffset === 0 && typeof instant === "number")
     return multiply(Math.floor(instant / PERIOD_MICROS[period]), PERIOD_MICROS[period]);
-  return checkedMicros(toInstantNear(startOfPeriod(period, toLocal(instant, zone)), zone, instant));
+  const start = startOfPeriod(period, toLocal(instant, zone));
+  return checkedMicros(toInstantNear(start, zone, instant));
 }

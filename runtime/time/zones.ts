@@ -34,7 +34,8 @@ function parseOffset(text: string): number | undefined {
 
 /** `+01:00`, with the seconds only if there are any. */
 export function formatOffset(seconds: number): string {
-  return (seconds < 0 ? "-" : "+") + formatClock(Math.abs(seconds) * MICROS_PER_SECOND).replace(/:00$/, "");
+  const sign = seconds < 0 ? "-" : "+";
+  return sign + formatClock(Math.abs(seconds) * MICROS_PER_SECOND).replace(/:00$/, "");
 }
 
 function regionZone(id: string): Zone | undefined {
@@ -47,10 +48,12 @@ function regionZone(id: string): Zone | undefined {
   }
   // Intl ignores letter case, and Java does not. Intl shows the right case only for a zone's main id.
   const known = format.resolvedOptions().timeZone;
-  if (!/^[A-Z]/.test(id) || (known !== id && known.toLowerCase() === id.toLowerCase())) return undefined;
+  const differsInCase = known !== id && known.toLowerCase() === id.toLowerCase();
+  if (!/^[A-Z]/.test(id) || differsInCase) return undefined;
   const ask = (second: number): number => {
     spend(STEPS_TO_ASK_INTL);
-    const text = format.format(Math.max(-LAST_SECOND, Math.min(LAST_SECOND, second)) * 1000);
+    const clamped = Math.max(-LAST_SECOND, Math.min(LAST_SECOND, second));
+    const text = format.format(clamped * 1000);
     return parseOffset(text.slice(text.indexOf("GMT") + 3)) ?? 0;
   };
   // No zone changes its offset twice in a day.
@@ -59,8 +62,10 @@ function regionZone(id: string): Zone | undefined {
     const day = Math.floor(second / DAY);
     let offsets = days.get(day);
     if (!offsets) {
-      let [start, change] = [day * DAY, (day + 1) * DAY];
-      const [before, after] = [ask(start), ask(change)];
+      let start = day * DAY;
+      let change = start + DAY;
+      const before = ask(start);
+      const after = ask(change);
       while (before !== after && change - start > 1) {
         const middle = Math.floor((start + change) / 2);
         if (ask(middle) === before) start = middle;
@@ -134,10 +139,14 @@ export function namedZone(id: string): Zone {
 
 /** What a clock in the zone shows at the instant. */
 export function toLocal(instant: Long, zone: Zone): Long {
-  return add(instant, (zone.fixedOffset ?? zone.offsetAt(secondOf(instant))) * MICROS_PER_SECOND);
+  const offset = zone.fixedOffset ?? zone.offsetAt(secondOf(instant));
+  return add(instant, offset * MICROS_PER_SECOND);
 }
 
-/** The instant at which a clock in the zone shows this. As in Java, a gap moves it on, and an overlap takes the first. */
+/**
+ * The instant at which a clock in the zone shows this. As in Java, a reading that the clocks skip is moved on by
+ * the length of the gap, and one that they show twice gives the first instant.
+ */
 export function toInstant(local: Long, zone: Zone): Long {
   if (zone.fixedOffset !== undefined) return subtract(local, zone.fixedOffset * MICROS_PER_SECOND);
   const second = secondOf(local);
@@ -145,7 +154,8 @@ export function toInstant(local: Long, zone: Zone): Long {
   const after = zone.offsetAt(second + DAY);
   const isAfter =
     before !== after && zone.offsetAt(second - before) !== before && zone.offsetAt(second - after) === after;
-  return subtract(local, (isAfter ? after : before) * MICROS_PER_SECOND);
+  const offset = isAfter ? after : before;
+  return subtract(local, offset * MICROS_PER_SECOND);
 }
 
 /** `toLocal` or `toInstant`, where the result is a value, and so must be in a timestamp's range. */
