@@ -14,10 +14,11 @@ function digitOf(code: number): number {
 }
 
 export function inBase(value: Long, base: number): string {
-  return (value < 0 ? BigInt(value) + WRAP : value).toString(base).toUpperCase();
+  const unsigned = value < 0 ? BigInt(value) + WRAP : value;
+  return unsigned.toString(base).toUpperCase();
 }
 
-/** An odd digit is the first byte. */
+/** Where the digits are odd in number, the first makes a byte by itself. */
 export function bytesOfHex(text: string): Uint8Array | null {
   const odd = text.length % 2;
   const bytes = new Uint8Array((text.length + odd) / 2);
@@ -47,6 +48,10 @@ export function convertBase(text: string, from: number, to: number, ansi: boolea
   if (start < 0 || Math.min(from, Math.abs(to)) < 2 || Math.max(from, Math.abs(to)) > 36) return null;
   const hasMinus = text[start] === "-";
   const value = leadingDigits(text, hasMinus ? start + 1 : start, from, ansi);
-  if (to < 0) return (hasMinus || value < 0 ? "-" : "") + inBase(magnitude(value), -to);
-  return inBase(hasMinus ? (value < 0 ? -1 : negate(value)) : value, to);
+  if (to < 0) {
+    const sign = hasMinus || value < 0 ? "-" : "";
+    return sign + inBase(magnitude(value), -to);
+  }
+  if (!hasMinus) return inBase(value, to);
+  return inBase(value < 0 ? -1 : negate(value), to);
 }

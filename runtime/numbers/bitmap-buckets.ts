@@ -10,7 +10,8 @@ export function bitmapBucket(value: Long): Long {
 }
 
 export function bitmapPosition(value: Long): number {
-  return Math.abs(Number(remainder(value > 0 ? subtract(value, 1) : value, BUCKET_BITS)));
+  const fromZero = value > 0 ? subtract(value, 1) : value;
+  return Math.abs(Number(remainder(fromZero, BUCKET_BITS)));
 }
 
 export function countBitmap(bitmap: Uint8Array): number {

@@ -86,5 +86,6 @@ export function countBits(value: Long): number {
 export function bitAt(value: Long, position: number, bits: Bits): number {
   if (position < 0 || position >= bits)
     fail("INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE", `There is no bit ${position}: they run from 0 to ${bits - 1}.`);
-  return ((position < 32 ? lowWord(value) : highWord(value)) >>> position) & 1;
+  const word = position < 32 ? lowWord(value) : highWord(value);
+  return (word >>> position) & 1;
 }

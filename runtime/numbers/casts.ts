@@ -51,7 +51,8 @@ export function doubleToInteger(value: number, kind: IntegralKind, ansi: boolean
   const bits = BITS[kind];
   if (Number.isSafeInteger(whole) && fitsBits(whole, bits)) return whole;
   // Spark compares as doubles, in which the largest BIGINT is 2^63.
-  if (ansi && !(bits === 64 && Math.abs(whole) <= 2 ** 63)) castOverflow(value, { kind });
+  const fitsAsDouble = bits === 64 && Math.abs(whole) <= 2 ** 63;
+  if (ansi && !fitsAsDouble) castOverflow(value, { kind });
   if (Number.isNaN(whole)) return 0;
   // Java saturates at 32 or 64 bits, and then drops the high ones.
   if (bits < 64) return wrap(Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, whole)), bits);
@@ -71,7 +72,10 @@ function parseFloat32(text: string): number {
   const [exact, tie] = [text, double.toExponential(100)].map(
     (form) => parseNumeral(form)?.digits.padEnd(101, "0") ?? "",
   );
-  return exact !== tie && exact > tie === Math.abs(other) > Math.abs(float) ? other : float;
+  if (exact === tie) return float;
+  const isPastTie = exact > tie;
+  const isOtherLarger = Math.abs(other) > Math.abs(float);
+  return isPastTie === isOtherLarger ? other : float;
 }
 
 export function decimalToFloat(unscaled: Long, scale: number): number {
@@ -115,8 +119,10 @@ function parseShortNumber(text: string, mayHavePoint: boolean): number {
 /** Outside ANSI mode a fraction is allowed, and dropped. */
 export function stringToInteger(text: string, kind: IntegralKind, ansi: boolean): Long {
   const short = parseShortNumber(text, false) + 0;
-  if (kind === "bigint" ? !Number.isNaN(short) : kind === "int" && (short | 0) === short) return short;
-  const match = (ansi ? /^([+-]?)(\d+)$/ : /^([+-]?)(?=[\d.])(\d*)(?:\.\d*)?$/).exec(trimForCast(text));
+  if (kind === "bigint" && !Number.isNaN(short)) return short;
+  if (kind === "int" && (short | 0) === short) return short;
+  const form = ansi ? /^([+-]?)(\d+)$/ : /^([+-]?)(?=[\d.])(\d*)(?:\.\d*)?$/;
+  const match = form.exec(trimForCast(text));
   const digits = match?.[2].replace(/^0+/, "");
   if (digits === undefined || digits.length > 19) invalidCast(text, { kind });
   const signed = `${match?.[1]}0${digits}`;
@@ -149,7 +155,8 @@ export function stringToFloating(text: string, single: boolean): number {
 export function stringToDecimal(text: string, type: DecimalType): Long {
   const short = parseShortDecimal(text, type);
   if (short !== undefined) return short;
-  const numeral = parseNumeral(withAsciiDigits(trimForCast(text, false))) ?? invalidCast(text, type);
+  const ascii = withAsciiDigits(trimForCast(text, false));
+  const numeral = parseNumeral(ascii) ?? invalidCast(text, type);
   if (numeral.digits.length - numeral.scale > 38) {
     fail("NUMERIC_OUT_OF_SUPPORTED_RANGE", `${quoted(text)} has more than 38 digits.`);
   }

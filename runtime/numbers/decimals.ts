@@ -32,13 +32,15 @@ export function fitDecimal(unscaled: Long, scale: number, type: DecimalType): Lo
 export function divideDecimals(a: Long, b: Long, shift: number, type: DecimalType): Long {
   const digits = type.scale + shift;
   const dividend = multiply(a, powerOfTen(Math.max(digits, 0)));
-  const result = divideRounding(dividend, multiply(divisor(b), powerOfTen(Math.max(-digits, 0))), "half-up");
+  const scaledDivisor = multiply(divisor(b), powerOfTen(Math.max(-digits, 0)));
+  const result = divideRounding(dividend, scaledDivisor, "half-up");
   return fitDecimal(result, type.scale, type);
 }
 
 /** The low 64 bits of the whole quotient of two decimals of one scale, which must fit in a decimal itself. */
 export function wideQuotient(a: Long, b: Long): Long {
-  return wrap(fitDecimal(quotient(a, divisor(b)), 0, decimalType(MAX_PRECISION, 0)), 64);
+  const whole = quotient(a, divisor(b));
+  return wrap(fitDecimal(whole, 0, decimalType(MAX_PRECISION, 0)), 64);
 }
 
 /** The decimal with exactly `scale` decimals and no exponent. */
@@ -57,7 +59,8 @@ export function formatDecimal(unscaled: Long, scale: number): string {
   if (scale === 0) return String(unscaled);
   const digits = String(magnitude(unscaled)).padStart(scale + 1, "0");
   const point = digits.length - scale;
-  return `${unscaled < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`;
+  const sign = unscaled < 0 ? "-" : "";
+  return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
 }
 
 export function decimalToDouble(unscaled: Long, scale: number): number {
@@ -89,7 +92,8 @@ export function numeralToDecimal({ negative, digits, scale }: Numeral, type: Dec
   const kept = digits.length - scale + type.scale;
   if (digits === "" || kept < 0) return 0;
   if (kept > type.precision) return undefined;
-  const size = toLong(BigInt(digits.slice(0, kept).padEnd(kept, "0")) + (digits[kept] >= "5" ? 1n : 0n));
+  const truncated = BigInt(digits.slice(0, kept).padEnd(kept, "0"));
+  const size = toLong(digits[kept] >= "5" ? truncated + 1n : truncated);
   if (!fitsPrecision(size, type.precision)) return undefined;
   return negative ? negate(size) : size;
 }
@@ -111,8 +115,10 @@ export function parseShortDecimal(text: string, type: DecimalType): Long | undef
   }
   if (decimals > type.scale) return undefined;
   let exact: Long = start === 1 ? 0 - unscaled : unscaled;
-  if (unscaled > Number.MAX_SAFE_INTEGER)
-    exact = BigInt(decimals === 0 ? text : text.slice(0, -decimals - 1) + text.slice(-decimals));
+  if (unscaled > Number.MAX_SAFE_INTEGER) {
+    const withoutPoint = decimals === 0 ? text : text.slice(0, -decimals - 1) + text.slice(-decimals);
+    exact = BigInt(withoutPoint);
+  }
   const result = rescale(exact, decimals, type.scale);
   return fitsPrecision(result, type.precision) ? result : undefined;
 }

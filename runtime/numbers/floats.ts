@@ -53,7 +53,9 @@ function evenOnTie(value: number, text: string, decimals: number): string {
   const [digits, exponent] = value.toExponential(40).split("e");
   const lower = `${digits.slice(0, decimals + 2)}e${exponent}`;
   const isTie = /^50*$/.test(digits.slice(decimals + 2));
-  return isTie && Number(digits[decimals + 1]) % 2 === 0 && Math.fround(Number(lower)) === value ? lower : text;
+  if (!isTie) return text;
+  const isLowerEven = Number(digits[decimals + 1]) % 2 === 0;
+  return isLowerEven && Math.fround(Number(lower)) === value ? lower : text;
 }
 
 /** With no trailing zero but that of a whole number. */

@@ -49,7 +49,7 @@ export type Rounding = "down" | "floor" | "ceiling" | "half-up" | "half-even";
 function goesAway(rounding: Rounding, isNegative: boolean, pastHalf: number, whole: Long): boolean {
   if (rounding === "half-up") return pastHalf >= 0;
   if (rounding === "half-even") return pastHalf > 0 || (pastHalf === 0 && remainder(whole, 2) !== 0);
-  return rounding === (isNegative ? "floor" : "ceiling");
+  return isNegative ? rounding === "floor" : rounding === "ceiling";
 }
 
 function divideBigints(a: bigint, b: bigint, rounding: Rounding): Long {
@@ -58,10 +58,13 @@ function divideBigints(a: bigint, b: bigint, rounding: Rounding): Long {
   const rest = rounding === "down" ? 0n : a % b;
   if (rest === 0n) return toLong(whole);
   const isNegative = a < 0n !== b < 0n;
-  const twice = (rest < 0n ? -rest : rest) * 2n;
+  const twice = rest < 0n ? rest * -2n : rest * 2n;
   const size = b < 0n ? -b : b;
-  const isAway = goesAway(rounding, isNegative, twice > size ? 1 : twice < size ? -1 : 0, whole);
-  return toLong(isAway ? whole + (isNegative ? -1n : 1n) : whole);
+  let pastHalf = 0;
+  if (twice > size) pastHalf = 1;
+  else if (twice < size) pastHalf = -1;
+  if (!goesAway(rounding, isNegative, pastHalf, whole)) return toLong(whole);
+  return toLong(isNegative ? whole - 1n : whole + 1n);
 }
 
 export function divideRounding(a: Long, b: Long, rounding: Rounding): Long {
@@ -69,9 +72,9 @@ export function divideRounding(a: Long, b: Long, rounding: Rounding): Long {
   const whole = Math.trunc(a / b) + 0;
   const rest = Math.abs(a - whole * b);
   const isNegative = a < 0 !== b < 0;
-  return rest > 0 && goesAway(rounding, isNegative, 2 * rest - Math.abs(b), whole)
-    ? whole + (isNegative ? -1 : 1)
-    : whole;
+  const isAway = rest > 0 && goesAway(rounding, isNegative, 2 * rest - Math.abs(b), whole);
+  if (!isAway) return whole;
+  return isNegative ? whole - 1 : whole + 1;
 }
 
 const POWERS_OF_TEN = Array.from({ length: 80 }, (_, n) => toLong(10n ** BigInt(n)));

@@ -48,19 +48,26 @@ export function factorial(n: number): Long | null {
 /** The sum of two negative integers wraps around at `bits`, even in ANSI mode. Decimals have no `bits`. */
 export function positiveRemainder(a: Long, b: Long, bits?: Bits): Long {
   const rest = remainder(a, modulus(b));
-  return rest < 0 ? remainder(bits ? wrap(add(rest, b), bits) : add(rest, b), b) : rest;
+  if (rest >= 0) return rest;
+  const sum = add(rest, b);
+  return remainder(bits ? wrap(sum, bits) : sum, b);
 }
 
 export function positiveFloatingRemainder(a: number, b: number, single: boolean): number {
   const rest = a % modulus(b);
-  return rest < 0 ? (single ? Math.fround(rest + b) : rest + b) % b : rest;
+  const sum = single ? Math.fround(rest + b) : rest + b;
+  return rest < 0 ? sum % b : rest;
 }
 
 export function widthBucket(given: Long, from: Long, to: Long, count: Long): Long | null {
-  const [value, start, end] = [Number(given), Number(from), Number(to)];
+  const value = Number(given);
+  const start = Number(from);
+  const end = Number(to);
   if (count <= 0 || count === 2n ** 63n - 1n || Number.isNaN(value)) return null;
   if (start === end || !Number.isFinite(start) || !Number.isFinite(end)) return null;
   if (start < end ? value < start : value > start) return 0;
   if (start < end ? value >= end : value <= end) return add(count, 1);
-  return wrap(add(doubleToInteger((Number(count) * (value - start)) / (end - start), "bigint", false), 1), 64);
+  const position = (Number(count) * (value - start)) / (end - start);
+  const bucketsBefore = doubleToInteger(position, "bigint", false);
+  return wrap(add(bucketsBefore, 1), 64);
 }

@@ -41,7 +41,8 @@ function throughLogarithm(base: number, exponent: number): number {
 function generalPower(base: number, exponent: number): number {
   const size = Math.abs(base);
   const isReal = base > 0 || Number.isInteger(exponent);
-  if (!(isReal && size > 0 && size < Infinity && Math.abs(exponent) <= 2 ** 31)) return base ** exponent;
+  const isInRange = size > 0 && size < Infinity && Math.abs(exponent) <= 2 ** 31;
+  if (!isReal || !isInRange) return base ** exponent;
   if (exponent === 1) return base;
   if (exponent === -1) return 1 / base;
   if (exponent === 0.5) return Math.sqrt(base);

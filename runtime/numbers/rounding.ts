@@ -29,7 +29,8 @@ export function roundDecimal(
 
 /** Spark keeps only 34 significant digits when it negates a decimal. */
 export function negateWideDecimal(unscaled: Long, type: DecimalType): Long {
-  const excess = Math.max(String(magnitude(unscaled)).length - NEGATED_DIGITS, 0);
+  const digits = String(magnitude(unscaled)).length;
+  const excess = Math.max(digits - NEGATED_DIGITS, 0);
   return fitDecimal(roundUnscaled(negate(unscaled), 0, -excess, "half-even"), type.scale, type);
 }
 
@@ -50,7 +51,8 @@ export function roundDouble(value: number, decimals: number, toEven: boolean): n
   if (!(below < 1e14)) return roundShortestForm(value, decimals, toEven);
   // Within 15 digits, the double nearest to the tie prints as the tie.
   const tie = (below + 0.5) / unit;
-  const whole = below + Number(size > tie) + (size === tie ? (toEven ? below % 2 : 1) : 0);
+  let whole = below + Number(size > tie);
+  if (size === tie) whole += toEven ? below % 2 : 1;
   return (Math.sign(value) * whole) / unit + 0;
 }
 
