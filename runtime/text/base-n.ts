@@ -110,14 +110,17 @@ export function toBase64(bytes: Uint8Array): string {
 /** What is not a digit is skipped. Padding may be left out, but not cut short, and no digit may follow it. */
 export function fromBase64(text: string): Uint8Array {
   if (text.length % 4 === 0 && WELL_FORMED.test(text)) {
-    const padding = text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0;
+    let padding = 0;
+    if (text.endsWith("==")) padding = 2;
+    else if (text.endsWith("=")) padding = 1;
     return fromDigits(text, BASE_64, text.length - padding);
   }
   const end = text.includes("=") ? text.indexOf("=") : text.length;
   const digits = text.slice(0, end).replace(/[^A-Za-z0-9+/]/g, "");
   const rest = text.slice(end);
   const spare = digits.length % 4;
-  const isPadded = spare > 1 && rest.startsWith(spare === 2 ? "==" : "=") && !/[A-Za-z0-9+/]/.test(rest);
+  const fullPadding = spare === 2 ? "==" : "=";
+  const isPadded = spare > 1 && rest.startsWith(fullPadding) && !/[A-Za-z0-9+/]/.test(rest);
   if (rest === "" ? spare === 1 : !isPadded) notBase64(text);
   return fromDigits(digits, BASE_64);
 }
@@ -125,7 +128,8 @@ export function fromBase64(text: string): Uint8Array {
 /** Only white space is skipped, and nothing may follow the padding. */
 export function fromStrictBase64(text: string): Uint8Array {
   const padding = /^[A-Za-z0-9+/\s]*(=*)$/.exec(text)?.[1];
-  if (padding === undefined || (padding !== "" && text.replace(/\s/g, "").length % 4 !== 0)) notBase64(text);
+  if (padding === undefined) notBase64(text);
+  if (padding !== "" && text.replace(/\s/g, "").length % 4 !== 0) notBase64(text);
   return fromBase64(text);
 }
 
@@ -142,7 +146,9 @@ export function fromBase32(text: string): Uint8Array {
   const digits = text.replace(/=.*|[^A-Za-z2-7]/gs, "").toUpperCase();
   // Spark makes a byte of a lone last digit too, as if the digit before it were written twice.
   const isLone = digits.length % 8 === 1;
-  return fromDigits(isLone ? digits.slice(0, -1) + (digits.at(-2) ?? "A") + digits.at(-1) : digits, BASE_32);
+  if (!isLone) return fromDigits(digits, BASE_32);
+  const repeated = digits.at(-2) ?? "A";
+  return fromDigits(digits.slice(0, -1) + repeated + digits.at(-1), BASE_32);
 }
 
 export function fromStrictHex(text: string): Uint8Array {

@@ -12,8 +12,10 @@ export function utf8Length(text: string): number {
   let length = text.length;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
+    if (code <= 0x7f) continue;
     // Each half of a surrogate pair stands for two of its four bytes.
-    if (code > 0x7f) length += code < 0x800 || (code & 0xf800) === 0xd800 ? 1 : 2;
+    const takesTwoBytes = code < 0x800 || (code & 0xf800) === 0xd800;
+    length += takesTwoBytes ? 1 : 2;
   }
   return length;
 }
@@ -75,20 +77,27 @@ export function encodeText(text: string, name: string): Uint8Array {
   const charset = charsetOf(name);
   if (!charset) return textToBytes(text);
   const { width, greatest, isLittleEndian, writesMark } = charset;
-  const units = width === 4 ? [...text] : writesMark && text !== "" ? `\ufeff${text}` : text;
+  const marked = writesMark && text !== "" ? `\ufeff${text}` : text;
+  const units = width === 4 ? [...text] : marked;
   checkSize(units.length * width);
   const bytes = new Uint8Array(units.length * width);
   for (let i = 0; i < units.length; i++) {
     const unit = units[i].codePointAt(0) as number;
     if (unit > greatest) malformed(`${quoted(text)} cannot be written`, name);
-    for (let k = 0; k < width; k++) bytes[i * width + (isLittleEndian ? k : width - 1 - k)] = unit >> (8 * k);
+    for (let k = 0; k < width; k++) {
+      const place = isLittleEndian ? k : width - 1 - k;
+      bytes[i * width + place] = unit >> (8 * k);
+    }
   }
   return bytes;
 }
 
 function unitAt(bytes: Uint8Array, offset: number, width: number, isLittleEndian = false): number {
   let unit = 0;
-  for (let k = 0; k < width; k++) unit = unit * 256 + bytes[offset + (isLittleEndian ? width - 1 - k : k)];
+  for (let k = 0; k < width; k++) {
+    const place = isLittleEndian ? width - 1 - k : k;
+    unit = unit * 256 + bytes[offset + place];
+  }
   return unit;
 }
 
@@ -121,5 +130,6 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 
 export function decodeText(bytes: Uint8Array, name: string): string {
   const charset = charsetOf(name);
-  return (charset ? decodeUnits(bytes, charset) : decodeUtf8(bytes)) ?? malformed("The bytes are not text", name);
+  const text = charset ? decodeUnits(bytes, charset) : decodeUtf8(bytes);
+  return text ?? malformed("The bytes are not text", name);
 }

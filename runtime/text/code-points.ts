@@ -49,8 +49,11 @@ export function positionAt(text: string, offset: number): number {
 
 export function codePointsOf(text: string): number[] {
   const codes: number[] = [];
-  for (let i = 0; i < text.length; i += codes[codes.length - 1] > 0xffff ? 2 : 1)
-    codes.push(text.codePointAt(i) as number);
+  for (let i = 0; i < text.length; ) {
+    const code = text.codePointAt(i) as number;
+    codes.push(code);
+    i += code > 0xffff ? 2 : 1;
+  }
   return codes;
 }
 
@@ -64,7 +67,8 @@ export function firstCodePoint(text: string): number {
 }
 
 export function latin1Character(code: number | bigint): string {
-  return code < 0 ? "" : String.fromCharCode(typeof code === "number" ? code % 256 : Number(code % 256n));
+  if (code < 0) return "";
+  return String.fromCharCode(typeof code === "number" ? code % 256 : Number(code % 256n));
 }
 
 const STEPS_PER_DIGIT = 15;

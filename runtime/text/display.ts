@@ -39,10 +39,12 @@ export function formatScientificDecimal(unscaled: Long, scale: number): string {
 export function displayDateTime(local: Long): string {
   const iso = formatInstant(local);
   // The ISO form ends with `THH:mm:ss.SSSSSSZ`, of which the zeros at the end of the fraction are dropped.
-  const [clock, point] = [iso.length - 16, iso.length - 8];
+  const clock = iso.length - 16;
+  const point = iso.length - 8;
   let end = iso.length - 1;
   while (end > point + 1 && iso[end - 1] === "0") end--;
-  return `${iso.slice(0, clock - 1)} ${iso.slice(clock, end === point + 1 ? point : end)}`;
+  if (end === point + 1) end = point;
+  return `${iso.slice(0, clock - 1)} ${iso.slice(clock, end)}`;
 }
 
 export function displayInstant(instant: Long, zone: Zone): string {
@@ -54,7 +56,8 @@ export function displayAsHex(bytes: Uint8Array): string {
 }
 
 export function displayNullable(display: Display, value: Value, purpose: Purpose): string {
-  return value !== null ? display(value) : purpose === "table" ? "NULL" : "null";
+  if (value !== null) return display(value);
+  return purpose === "table" ? "NULL" : "null";
 }
 
 const STEPS_TO_SHOW = 20;
@@ -68,7 +71,8 @@ function enclose<T>(
   const pieces = new Joiner(separator);
   let index = 0;
   for (const item of items) {
-    pieces.add(show(item, index++));
+    pieces.add(show(item, index));
+    index++;
     spend(STEPS_TO_SHOW);
     checkSize(pieces.length);
   }
@@ -77,7 +81,9 @@ function enclose<T>(
 
 /** For an array, or for a struct whose fields have these keys. */
 export function sequenceDisplay(purpose: Purpose, displays: readonly Display[], keys?: readonly string[]): Display {
-  const [brackets, separator] = purpose === "json key" ? ["[]", ","] : [keys ? "{}" : "[]", ", "];
+  const isJsonKey = purpose === "json key";
+  const brackets = keys && !isJsonKey ? "{}" : "[]";
+  const separator = isJsonKey ? "," : ", ";
   const show = (part: Value, i: number): string => displayNullable(displays[keys ? i : 0], part, purpose);
   return (value) => enclose(brackets, separator, partsIn(value, keys), show);
 }

@@ -3,7 +3,7 @@ const FEW_PIECES = 64;
 
 /** Joins pieces of text that come one at a time. */
 export class Joiner {
-  /** That of the pieces so far, each with a separator. */
+  /** The length of the pieces so far, each with a separator. */
   length = 0;
   private count = 0;
   private first = "";

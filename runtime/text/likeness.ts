@@ -54,7 +54,11 @@ export function jaroWinkler(left: string, right: string): number {
   const count = matched.length;
   if (count === 0) return 0;
   let misplaced = 0;
-  for (let j = 0, next = 0; j < long.length; j++) if (isTaken[j] && long[j] !== matched[next++]) misplaced++;
+  for (let j = 0, next = 0; j < long.length; j++) {
+    if (!isTaken[j]) continue;
+    if (long[j] !== matched[next]) misplaced++;
+    next++;
+  }
   let prefix = 0;
   while (prefix < 4 && short[prefix] === long[prefix]) prefix++;
   const jaro = (count / left.length + count / right.length + (count - misplaced / 2) / count) / 3;
@@ -88,7 +92,8 @@ export function passesLuhn(text: string): boolean {
   for (let i = 1; i <= digits.length; i++) {
     const digit = digits.charCodeAt(digits.length - i) - 48;
     if (digit < 0 || digit > 9) return false;
-    sum += i % 2 === 1 ? digit : digit * 2 - (digit > 4 ? 9 : 0);
+    const weighted = i % 2 === 1 ? digit : digit * 2;
+    sum += weighted > 9 ? weighted - 9 : weighted;
   }
   return digits !== "" && sum % 10 === 0;
 }

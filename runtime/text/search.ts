@@ -43,7 +43,9 @@ export function findOccurrence(text: string, sought: string, start: number, occu
   if (sought === "") return 1;
   const skipped = start < 0 ? textLength(text) + start : start - 1;
   if (skipped < 0) return 0;
-  return positionAt(text, nthMatch(text, sought, offsetAfter(text, 0, skipped), start < 0 ? -occurrence : occurrence));
+  const from = offsetAfter(text, 0, skipped);
+  const found = nthMatch(text, sought, from, start < 0 ? -occurrence : occurrence);
+  return positionAt(text, found);
 }
 
 export function locate(sought: string, text: string, start: number): number {

@@ -57,7 +57,8 @@ export function splitSentences(text: string, language: string): string[][] {
   const sentences: string[][] = [];
   for (let start = 0; start < text.length; ) {
     const end = sentenceEnd(text, start);
-    checkSize(sentences.push(wordsOf(text.slice(start, end))));
+    sentences.push(wordsOf(text.slice(start, end)));
+    checkSize(sentences.length);
     start = end;
   }
   return sentences;

@@ -23,8 +23,8 @@ export function rightmost(text: string, length: number): string {
 
 export function overlay(text: string, replacement: string, position: number, length: number): string {
   checkSize(text.length + replacement.length);
-  const resumption = position + (length < 0 ? textLength(replacement) : length);
-  return leftmost(text, position - 1) + replacement + substring(text, resumption, Infinity);
+  const replaced = length < 0 ? textLength(replacement) : length;
+  return leftmost(text, position - 1) + replacement + substring(text, position + replaced, Infinity);
 }
 
 export type Side = "start" | "end" | "both";
@@ -47,7 +47,8 @@ export function trimCharacters(text: string, unwanted: ReadonlySet<number | unde
   let end = text.length;
   while (side !== "end" && unwanted.has(text.codePointAt(start))) start = offsetAfter(text, start, 1);
   while (side !== "start" && end > start) {
-    const last = (text.codePointAt(end - 2) ?? 0) > 0xffff ? end - 2 : end - 1;
+    const endsWithPair = (text.codePointAt(end - 2) ?? 0) > 0xffff;
+    const last = endsWithPair ? end - 2 : end - 1;
     if (!unwanted.has(text.codePointAt(last))) break;
     end = last;
   }

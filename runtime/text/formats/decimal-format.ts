@@ -60,8 +60,8 @@ function sectionsOf(pattern: string): Section[] {
     else {
       if (token === "'" || (token in MULTIPLIERS && section.multiplier !== 1)) badPattern(pattern);
       section.multiplier = MULTIPLIERS[token] ?? section.multiplier;
-      const text = SYMBOLS[token] ?? (token[0] === "'" ? token.slice(1, -1).replaceAll("''", "'") : token);
-      section.affixes[section.number === "" ? 0 : 1] += text;
+      const unquoted = token[0] === "'" ? token.slice(1, -1).replaceAll("''", "'") : token;
+      section.affixes[section.number === "" ? 0 : 1] += SYMBOLS[token] ?? unquoted;
     }
   }
   return sections;
@@ -77,8 +77,9 @@ function parsePattern(pattern: string): DecimalFormat {
   const [, optional, required = "", point, zeros = "", hashes = "", exponent = ""] = match;
   const groups = (optional + required).split(",");
   const mostWhole = groups.join("").length;
-  if ((groups.length > 1 && groups.at(-1) === "") || (exponent && mostWhole + zeros.length + hashes.length === 0))
-    badPattern(pattern);
+  const endsWithComma = groups.length > 1 && groups.at(-1) === "";
+  const lacksMantissa = exponent && mostWhole + zeros.length + hashes.length === 0;
+  if (endsWithComma || lacksMantissa) badPattern(pattern);
   // In a pattern with a point and no 0, the # nearest to the point stands for one.
   const lacksZero = point !== undefined && required + zeros === "";
   const hasNegative =
@@ -106,14 +107,17 @@ export function decimalFormatOf(pattern: string): DecimalFormat {
 /** Thousands, and so many decimals. NULL if they are fewer than none. */
 export function decimalFormatWith(decimals: number): DecimalFormat | null {
   if (decimals < 0) return null;
-  return decimalFormatOf(decimals === 0 ? "" : `#,##0.${"0".repeat(Math.min(decimals, MOST_DECIMALS))}`);
+  const zeros = "0".repeat(Math.min(decimals, MOST_DECIMALS));
+  return decimalFormatOf(decimals === 0 ? "" : `#,##0.${zeros}`);
 }
 
 function plain(number: Digits, format: DecimalFormat, fewestWhole: number, fewestDecimals: number): string {
   const [whole, fraction] = splitDigits(number);
   const before = groupDigits(whole.padStart(fewestWhole, "0"), format.exponentDigits > 0 ? 0 : format.groupSize);
   const after = fraction.padEnd(fewestDecimals, "0");
-  return (before || (after ? "" : "0")) + (after || format.alwaysHasPoint ? `.${after}` : "");
+  if (after) return `${before}.${after}`;
+  const point = format.alwaysHasPoint ? "." : "";
+  return (before || "0") + point;
 }
 
 function scientific(number: Digits, format: DecimalFormat): string {
@@ -123,11 +127,15 @@ function scientific(number: Digits, format: DecimalFormat): string {
   // Where the whole digits may vary in number, the exponent is a multiple of the most.
   const isEngineering = mostWhole > 1 && mostWhole > fewestWhole;
   const shift = isEngineering ? Math.floor((size - 1) / mostWhole) * mostWhole : size - fewestWhole;
-  const exponent = rounded.digits === "" ? 0 : shift;
-  const whole = isEngineering ? (rounded.digits === "" ? 1 : size - exponent) : fewestWhole;
+  const isZero = rounded.digits === "";
+  const exponent = isZero ? 0 : shift;
+  let whole = fewestWhole;
+  if (isEngineering) whole = isZero ? 1 : size - exponent;
   const mantissa = { digits: rounded.digits, scale: rounded.scale + exponent };
   const digits = String(Math.abs(exponent)).padStart(format.exponentDigits, "0");
-  return `${plain(mantissa, format, whole, fewestWhole + fewestDecimals - whole)}E${exponent < 0 ? "-" : ""}${digits}`;
+  const decimals = fewestWhole + fewestDecimals - whole;
+  const sign = exponent < 0 ? "-" : "";
+  return `${plain(mantissa, format, whole, decimals)}E${sign}${digits}`;
 }
 
 function unsigned(number: Digits, format: DecimalFormat): string {
@@ -155,7 +163,7 @@ export function formatDoubleNumber(value: number, format: DecimalFormat): string
   const size = Math.abs(value) * format.multiplier;
   if (size === Infinity) return signed(value, "∞", format);
   const { digits, scale } = format.exponentDigits > 0 ? digitsOfDouble(size) : digitsToRound(size, format.mostDecimals);
-  // What is a tie in the shortest digits goes the way of the double's exact value, and to even if that is one too.
+  // Where the shortest digits are a tie, the double's exact value decides. If that is a tie too, it rounds to even.
   const breakTie = (kept: number): boolean => {
     const exact = size.toExponential(100).replace(/\.|e.*/g, "");
     const shortest = digits.padEnd(exact.length, "0");

@@ -40,7 +40,9 @@ export function roundDigits({ digits, scale, breakTie }: Digits, decimals: numbe
   const head = digits.slice(0, Math.max(kept, 0));
   const isTie = breakTie !== undefined && digits[kept] === "5" && !/[1-9]/.test(digits.slice(kept + 1));
   const goesUp = isTie ? breakTie(Number(head.at(-1) ?? 0)) : digits[kept] >= "5";
-  return { digits: goesUp ? String(head.length < 16 ? Number(head) + 1 : BigInt(head) + 1n) : head, scale: decimals };
+  if (!goesUp) return { digits: head, scale: decimals };
+  const raised = head.length < 16 ? Number(head) + 1 : BigInt(head) + 1n;
+  return { digits: String(raised), scale: decimals };
 }
 
 /** The digits before the point and after it, without the zeros at either end. */
@@ -57,7 +59,8 @@ export function splitDigits({ digits, scale }: Digits): [whole: string, fraction
 /** With commas between groups of a size, counted from the right; with none if the size is 0. */
 export function groupDigits(whole: string, size: number): string {
   if (size === 0) return whole;
-  let grouped = whole.slice(0, whole.length % size || size);
-  for (let i = whole.length % size || size; i < whole.length; i += size) grouped += `,${whole.slice(i, i + size)}`;
+  const firstSize = whole.length % size || size;
+  let grouped = whole.slice(0, firstSize);
+  for (let i = firstSize; i < whole.length; i += size) grouped += `,${whole.slice(i, i + size)}`;
   return grouped;
 }

@@ -77,17 +77,16 @@ function readPictured(text: string, picture: Picture): Long | undefined {
   const whole = before.replace(/\s/g, "");
   const fraction = after?.replace(/\s/g, "") ?? "";
   const digits = whole.replaceAll(",", "") + fraction;
-  const fits =
-    digits !== "" &&
+  const symbolsFit =
     open.length === close.length &&
     (picture.hasBrackets || !open) &&
     allows(picture.leadingSign, leading) &&
     allows(picture.trailingSign, trailing) &&
-    picture.hasDollar === (dollar !== "") &&
-    (picture.groups.length === 0 ? before === "" : fitsGroups(whole, picture.groups)) &&
-    (after === undefined || (picture.hasPoint && (picture.scale > 0 || after === ""))) &&
-    fraction.length <= picture.scale;
-  if (!fits) return undefined;
+    picture.hasDollar === (dollar !== "");
+  if (digits === "" || !symbolsFit) return undefined;
+  const wholeFits = picture.groups.length === 0 ? before === "" : fitsGroups(whole, picture.groups);
+  const pointFits = after === undefined || (picture.hasPoint && (picture.scale > 0 || after === ""));
+  if (!wholeFits || !pointFits || fraction.length > picture.scale) return undefined;
   const unscaled = toLong(BigInt(digits + "0".repeat(picture.scale - fraction.length)));
   const minuses = Number(open !== "") + Number(leading === "-") + Number(trailing === "-");
   return minuses % 2 === 1 ? negate(unscaled) : unscaled;
@@ -124,21 +123,29 @@ function withSignBefore(text: string, sign: string): string {
   return sign.trim() === "" ? sign + text : (sign + trimSpaces(text, "start")).padStart(text.length + 1);
 }
 
+function signFor(sign: PictureSign, isNegative: boolean): string {
+  if (!sign) return "";
+  if (isNegative) return "-";
+  return sign === "S" ? "+" : " ";
+}
+
 export function formatPictured(unscaled: Long, picture: Picture, scale: number): string {
   spend(picture.text.length);
   const isNegative = unscaled < 0;
-  const signFor = (sign: PictureSign): string => (!sign ? "" : isNegative ? "-" : sign === "S" ? "+" : " ");
   const [whole, fraction] = splitDigits(digitsOfExact(unscaled, scale));
   const room = picture.precision - picture.scale;
   // Nothing is rounded: a number with too many digits on either side is all #.
   const fits = whole.length <= room && fraction.length <= picture.scale;
-  let text =
-    (picture.hasDollar ? "$" : "") + fillGroups(fits ? whole.padStart(room) : "#".repeat(room), picture.groups);
-  text = withSignBefore(text, signFor(picture.leadingSign));
+  const dollar = picture.hasDollar ? "$" : "";
+  const padded = fits ? whole.padStart(room) : "#".repeat(room);
+  let text = dollar + fillGroups(padded, picture.groups);
+  text = withSignBefore(text, signFor(picture.leadingSign, isNegative));
   if (picture.hasBrackets && isNegative) text = withSignBefore(text, "<");
   if (picture.hasPoint) {
     const decimals = fits ? fraction.padEnd(picture.scale, "0") : "#".repeat(picture.scale);
-    text = (text.endsWith(" ") ? `${text.slice(0, -1)}0` : text) + (decimals ? `.${decimals}` : " ");
+    if (text.endsWith(" ")) text = `${text.slice(0, -1)}0`;
+    text += decimals ? `.${decimals}` : " ";
   }
-  return withSignAfter(text, !picture.hasBrackets ? signFor(picture.trailingSign) : isNegative ? ">" : "  ");
+  if (picture.hasBrackets) return withSignAfter(text, isNegative ? ">" : "  ");
+  return withSignAfter(text, signFor(picture.trailingSign, isNegative));
 }

@@ -82,10 +82,11 @@ function checkSpecifier(specifier: Specifier): void {
   if (allowed === undefined || (isUpperCase && /[dofn]/.test(conversion))) badSpecifier(specifier, "is no conversion");
   const given = [...flags, ...(precision === undefined ? "" : ".")];
   const clashes = ["+ ", "-0"].some(([a, b]) => flags.includes(a) && flags.includes(b));
-  if (clashes || given.some((flag, i) => !allowed.includes(flag) || given.indexOf(flag) < i))
+  const repeats = given.some((flag, i) => given.indexOf(flag) < i);
+  if (clashes || repeats || given.some((flag) => !allowed.includes(flag)))
     badSpecifier(specifier, "has flags or a precision that do not suit it");
-  if (width === 0 ? /[-0]/.test(flags) : conversion === "n")
-    badSpecifier(specifier, width ? "takes no width" : "needs a width");
+  if (width === 0 && /[-0]/.test(flags)) badSpecifier(specifier, "needs a width");
+  if (width !== 0 && conversion === "n") badSpecifier(specifier, "takes no width");
 }
 
 function parseFormat(format: string): PrintFormat {
@@ -93,12 +94,14 @@ function parseFormat(format: string): PrintFormat {
   let start = 0;
   let next = 0;
   let index = -1;
-  for (const { 0: text, 1: position, 2: flags, 3: width, 4: precision, 5: letter, index: at } of format.matchAll(
-    SPECIFIER,
-  )) {
+  for (const match of format.matchAll(SPECIFIER)) {
+    const [text, position, flags, width, precision, letter] = match;
     const conversion = letter.toLowerCase();
-    if (conversion !== "%" && conversion !== "n" && !flags.includes("<"))
-      index = position ? Number(position) - 1 : next++;
+    const takesArgument = conversion !== "%" && conversion !== "n";
+    if (takesArgument && !flags.includes("<")) {
+      if (position) index = Number(position) - 1;
+      else index = next++;
+    }
     const specifier = {
       text,
       index,
@@ -109,8 +112,8 @@ function parseFormat(format: string): PrintFormat {
       isUpperCase: letter !== conversion,
     };
     checkSpecifier(specifier);
-    parts.push(format.slice(start, at), specifier);
-    start = at + text.length;
+    parts.push(format.slice(start, match.index), specifier);
+    start = match.index + text.length;
   }
   return [...parts, format.slice(start)].filter((part) => part !== "");
 }
@@ -121,12 +124,18 @@ export function printFormatOf(format: string): PrintFormat {
   return remember(formats, format, parseFormat);
 }
 
+function signOf(isNegative: boolean, flags: string): string {
+  if (isNegative) return flags.includes("(") ? "(" : "-";
+  if (flags.includes("+")) return "+";
+  return flags.includes(" ") ? " " : "";
+}
+
 /** The digits with their sign, and with zeros between the two where the flags ask for them. */
 function signed(isNegative: boolean, digits: string, { flags, width }: Specifier, mayPad = true): string {
-  const inBrackets = isNegative && flags.includes("(");
-  const sign = isNegative ? (inBrackets ? "(" : "-") : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
-  const rest = inBrackets ? `${digits})` : digits;
-  return sign + (mayPad && flags.includes("0") ? rest.padStart(width - sign.length, "0") : rest);
+  const sign = signOf(isNegative, flags);
+  const rest = sign === "(" ? `${digits})` : digits;
+  const padded = mayPad && flags.includes("0") ? rest.padStart(width - sign.length, "0") : rest;
+  return sign + padded;
 }
 
 function grouped(whole: string, { flags }: Specifier): string {
@@ -135,10 +144,16 @@ function grouped(whole: string, { flags }: Specifier): string {
 
 function printInteger(value: Long, bits: number, specifier: Specifier): string {
   const { conversion, flags, width } = specifier;
-  if (conversion === "d") return signed(value < 0, grouped(String(magnitude(value)), specifier), specifier);
-  const digits = (value < 0 ? BigInt.asUintN(bits, BigInt(value)) : value).toString(conversion === "x" ? 16 : 8);
-  const prefix = flags.includes("#") ? (conversion === "x" ? "0x" : "0") : "";
-  return prefix + (flags.includes("0") ? digits.padStart(width - prefix.length, "0") : digits);
+  if (conversion === "d") {
+    const digits = String(magnitude(value));
+    return signed(value < 0, grouped(digits, specifier), specifier);
+  }
+  const unsigned = value < 0 ? BigInt.asUintN(bits, BigInt(value)) : value;
+  const digits = unsigned.toString(conversion === "x" ? 16 : 8);
+  const radixMark = conversion === "x" ? "0x" : "0";
+  const prefix = flags.includes("#") ? radixMark : "";
+  const padded = flags.includes("0") ? digits.padStart(width - prefix.length, "0") : digits;
+  return prefix + padded;
 }
 
 function fixed(number: Digits, decimals: number, specifier: Specifier): string {
@@ -157,7 +172,9 @@ function printDigits(number: Digits, specifier: Specifier): string {
   if (conversion === "g" && exponent >= -4 && exponent < significant)
     return fixed(rounded, significant - exponent - 1, specifier);
   const mantissa = fixed({ digits: rounded.digits, scale: rounded.scale + exponent }, significant - 1, specifier);
-  return `${mantissa}e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
+  const sign = exponent < 0 ? "-" : "+";
+  const digits = String(Math.abs(exponent)).padStart(2, "0");
+  return `${mantissa}e${sign}${digits}`;
 }
 
 function printDouble(value: number, specifier: Specifier): string {
@@ -168,7 +185,7 @@ function printDouble(value: number, specifier: Specifier): string {
   return signed(hasMinusSign(value), printDigits(digits, specifier), specifier);
 }
 
-/** Java's `toString`. That of a binary or a nested value shows where it lies in memory, or how. */
+/** Java's `toString`. A binary or a nested value is refused, since Java shows its address or its layout in memory. */
 function javaText(value: Value, type: DataType): string {
   if (type.kind === "calendar_interval") return displayCalendarInterval(value as CalendarInterval);
   if (type.kind === "variant") return variantTextInUtc(value as Variant);
@@ -197,15 +214,12 @@ function printSpecifier(specifier: Specifier, args: readonly unknown[], types: r
   reserve(width);
   let text = conversion === "n" ? "\n" : "%";
   if (conversion !== "%" && conversion !== "n") {
-    text = printArgument(
-      args[index + 2] as Value,
-      types[index] ?? badSpecifier(specifier, "has no argument"),
-      specifier,
-    );
+    const type = types[index] ?? badSpecifier(specifier, "has no argument");
+    text = printArgument(args[index + 2] as Value, type, specifier);
     reserve(text.length);
     // Java counts a precision in UTF-16 units, and so may cut a pair.
-    if ((specifier.precision !== undefined && conversion === "s") || conversion === "c")
-      text = withoutLoneSurrogates(text);
+    const mayBeCut = specifier.precision !== undefined && conversion === "s";
+    if (mayBeCut || conversion === "c") text = withoutLoneSurrogates(text);
   }
   if (specifier.isUpperCase) text = text.toUpperCase();
   return specifier.flags.includes("-") ? text.padEnd(width) : text.padStart(width);
