@@ -50,8 +50,10 @@ function stepsOf(
   const steps = new Map<number, CharacterAt>();
   for (const character of new Set(characters)) {
     for (const [start, end] of matchesOf(text, character, collation)) {
-      const [from, to] = isBackwards ? [end, start] : [start, end];
-      if (end - start > Math.abs((steps.get(from)?.[0] ?? from) - from)) steps.set(from, [to, character]);
+      const from = isBackwards ? end : start;
+      const to = isBackwards ? start : end;
+      const furthest = steps.get(from)?.[0] ?? from;
+      if (end - start > Math.abs(furthest - from)) steps.set(from, [to, character]);
     }
   }
   return steps;
@@ -60,7 +62,8 @@ function stepsOf(
 export function translateCollated(text: string, from: string, to: string, collation: Collation): string {
   const translation = translationOf(from, to);
   // Of two characters that the collation takes for equal, Spark uses the one that comes first in a Java HashMap.
-  const buckets = Math.max(16, 2 ** Math.ceil(Math.log2(translation.size / 0.75)));
+  const bucketBits = Math.ceil(Math.log2(translation.size / 0.75));
+  const buckets = Math.max(16, 2 ** bucketBits);
   const characters = [...from].sort((a, b) => (a.charCodeAt(0) % buckets) - (b.charCodeAt(0) % buckets));
   const steps = stepsOf(text, characters, collation);
   let result = "";

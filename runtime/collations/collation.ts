@@ -65,8 +65,10 @@ function comparerOf(name: string, locale: string): Collation["compare"] {
   if (name.includes("_AI")) {
     const compare = by("case");
     // Where only case is left to decide, Spark's ICU puts ß after SS, and the host's takes it for ss.
-    return (a, b) =>
-      a !== b && (a + b).includes("ß") && letters(a, b) === 0 ? unsupported(`ß in ${name}`) : compare(a, b);
+    return (a, b) => {
+      const turnsOnSharpS = a !== b && (a + b).includes("ß") && letters(a, b) === 0;
+      return turnsOnSharpS ? unsupported(`ß in ${name}`) : compare(a, b);
+    };
   }
   const compare = by(name.includes("_CI") ? "accent" : "variant");
   return (a, b) => compare(inOrder(a), inOrder(b));

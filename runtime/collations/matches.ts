@@ -63,7 +63,8 @@ export function matchesOf(text: string, sought: string, collation: Collation): C
   // Folding İ makes it longer, and the matches would then lie elsewhere.
   if (!fold || text.includes("İ")) return matchesByComparing(text, sought, collation);
   spend(text.length * (STEPS_PER_PLACE + sought.length / SHORT_SEARCH));
-  const [within, folded] = [fold(text), fold(sought)];
+  const within = fold(text);
+  const folded = fold(sought);
   const matches: CollatedMatch[] = [];
   for (let at = within.indexOf(folded); at >= 0; at = within.indexOf(folded, at + 1))
     matches.push([at, at + folded.length]);

@@ -44,7 +44,8 @@ export function findCollated(
   if (skipped < 0) return 0;
   const from = offsetAfter(text, 0, skipped);
   const matches = matchesOf(text, trimmed, collation).filter(([at]) => (start < 0 ? at <= from : at >= from));
-  return positionAt(text, matches.at(start < 0 ? -occurrence : occurrence - 1)?.[0] ?? -1);
+  const match = matches.at(start < 0 ? -occurrence : occurrence - 1);
+  return positionAt(text, match?.[0] ?? -1);
 }
 
 export function locateCollated(sought: string, text: string, start: number, collation: Collation): number {

@@ -18,8 +18,9 @@ const ALGORITHMS = new Map<string, CHash>([
 
 /** The algorithm is named in either case, with or without its hyphen. */
 export function hmacDigest(key: Uint8Array, message: Uint8Array, algorithm: string): Uint8Array {
+  const name = algorithm.toUpperCase().replace(/^SHA(?=\d)/, "SHA-");
   const hash =
-    ALGORITHMS.get(algorithm.toUpperCase().replace(/^SHA(?=\d)/, "SHA-")) ??
+    ALGORITHMS.get(name) ??
     fail(
       "INVALID_PARAMETER_VALUE.HMAC_ALGORITHM",
       `${quoted(algorithm)} is not an algorithm for an HMAC. Use one of ${[...ALGORITHMS.keys()].join(", ")}.`,

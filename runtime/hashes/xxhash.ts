@@ -92,10 +92,13 @@ function hashRest(bytes: DataView, start: number, length: number, hash: Word64):
   let low = (hash.low + length) | 0;
   for (let i = start; i < length; ) {
     const left = length - i;
-    const { width, inputFactor, rotation, factor, addend } =
-      left >= 8 ? EIGHT_BYTES : left >= 4 ? FOUR_BYTES : ONE_BYTE;
+    let step = ONE_BYTE;
+    if (left >= 8) step = EIGHT_BYTES;
+    else if (left >= 4) step = FOUR_BYTES;
+    const { width, inputFactor, rotation, factor, addend } = step;
     const given = width > 1 ? bytes.getInt32(i, true) : bytes.getUint8(i);
-    const inputHigh = highOfProduct(width > 4 ? bytes.getInt32(i + 4, true) : 0, given, inputFactor);
+    const givenHigh = width > 4 ? bytes.getInt32(i + 4, true) : 0;
+    const inputHigh = highOfProduct(givenHigh, given, inputFactor);
     const inputLow = imul(given, inputFactor.low);
     const turnedLow = (inputLow << 31) | (inputHigh >>> 1);
     high ^= width > 4 ? highOfProduct((inputHigh << 31) | (inputLow >>> 1), turnedLow, PRIME_1) : inputHigh;

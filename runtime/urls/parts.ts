@@ -22,7 +22,8 @@ function isIpv6(host: string): boolean {
   const address = /^\[([\da-f:.]{2,60})(?:%[\w.]+)?\]$/i.exec(host)?.[1];
   if (!address) return false;
   const tail = address.slice(address.lastIndexOf(":") + 1);
-  const halves = (isIpv4(tail) ? `${address.slice(0, -tail.length)}0:0` : address).split("::");
+  const withoutIpv4 = isIpv4(tail) ? `${address.slice(0, -tail.length)}0:0` : address;
+  const halves = withoutIpv4.split("::");
   const groups = halves.flatMap((half) => (half ? half.split(":") : []));
   const isComplete = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   return isComplete && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
@@ -60,11 +61,13 @@ function checkedParts(url: string): Parts {
   if (scheme !== undefined && !SCHEME.test(scheme)) invalidUrl(url, "what comes before its colon is no scheme");
   if (hasAddress && !serverOf(authority)) invalidUrl(url, "its host is no IPv6 address");
   // The % in an IPv6 address starts its zone.
-  if (BROKEN_ESCAPE.test(hasAddress ? url.replace(/\[[^\]]*/, "[") : url)) invalidUrl(url, "a % lacks its two digits");
-  if (FORBIDDEN.test(url) || fragment?.includes("#") || (!isOpaque && BRACKET.test(path as string)))
+  const withoutAddress = hasAddress ? url.replace(/\[[^\]]*/, "[") : url;
+  if (BROKEN_ESCAPE.test(withoutAddress)) invalidUrl(url, "a % lacks its two digits");
+  const hasBracketInPath = !isOpaque && BRACKET.test(path as string);
+  if (FORBIDDEN.test(url) || fragment?.includes("#") || hasBracketInPath)
     invalidUrl(url, "it has a character that must be escaped");
-  if (!path && query === undefined && (isOpaque || (authority === "" && fragment === undefined)))
-    invalidUrl(url, "it ends too soon");
+  const needsPathOrQuery = isOpaque || (authority === "" && fragment === undefined);
+  if (needsPathOrQuery && !path && query === undefined) invalidUrl(url, "it ends too soon");
   return parts;
 }
 
