@@ -32,7 +32,8 @@ const methods = new WeakMap<DataType, Map<string, unknown>>();
 /** A method of the type, made only once for each `id`. */
 function methodOf<F>(type: DataType, id: string, pick: (descriptor: Descriptor) => Method<F> | undefined): F {
   if (!methods.has(type)) methods.set(type, new Map());
-  return remember(methods.get(type) as Map<string, F>, id, () => realise(pick(descriptorOf(type))) as F);
+  const make = () => realise(pick(descriptorOf(type))) as F;
+  return remember(methods.get(type) as Map<string, F>, id, make);
 }
 
 export function readNullable(value: unknown, type: DataType, timeZone: string): Value {

@@ -124,7 +124,8 @@ function excerptsOf(span: Span): string {
 
 function lineLabel({ text, start, file }: Span): string {
   if (file === undefined && !text.includes("\n")) return "";
-  const line = `line ${text.slice(0, start).split("\n").length}: `;
+  const number = text.slice(0, start).split("\n").length;
+  const line = `line ${number}: `;
   return file === undefined ? line : `${file}, ${line}`;
 }
 
@@ -136,7 +137,11 @@ function underline(span: Span): string {
   const from = Math.max(lineStart, start - CONTEXT);
   const stop = Math.min(end, lineEnd, start + 2 * CONTEXT);
   const to = Math.min(lineEnd, stop + CONTEXT);
-  const before = `  ${lineLabel(span)}${from > lineStart ? "…" : ""}${text.slice(from, start)}`;
-  const excerpt = `${before}${text.slice(start, to)}${to < lineEnd ? "…" : ""}`.replace(/\p{Cc}/gu, " ");
-  return `${excerpt}\n${" ".repeat([...before].length)}${"^".repeat([...text.slice(start, stop)].length || 1)}`;
+  const cutBefore = from > lineStart ? "…" : "";
+  const cutAfter = to < lineEnd ? "…" : "";
+  const before = `  ${lineLabel(span)}${cutBefore}${text.slice(from, start)}`;
+  const excerpt = `${before}${text.slice(start, to)}${cutAfter}`.replace(/\p{Cc}/gu, " ");
+  const indent = " ".repeat([...before].length);
+  const carets = "^".repeat([...text.slice(start, stop)].length || 1);
+  return `${excerpt}\n${indent}${carets}`;
 }

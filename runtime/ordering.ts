@@ -4,14 +4,20 @@ import type { Long, StructValue, Value } from "./values.js";
 export type Ordering = { of(a: Value, b: Value): number }["of"];
 
 export function comparePlain(a: Long | boolean, b: Long | boolean): number {
-  // V8 compiles an operator for all that it has seen, so numbers get their own.
-  if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
-  return a < b ? -1 : a > b ? 1 : 0;
+  // V8 compiles an operator for every type that it has seen there, so numbers get operators of their own.
+  if (typeof a === "number" && typeof b === "number") {
+    if (a < b) return -1;
+    return a > b ? 1 : 0;
+  }
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 /** NaN equals NaN and is above +Infinity; -0.0 equals 0.0. */
 export function compareDoubles(a: number, b: number): number {
-  return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 
 /** By code point. JavaScript compares UTF-16 units, which puts an emoji below U+FFFF. */
@@ -20,7 +26,9 @@ export function compareStrings(a: string, b: string): number {
   for (let i = 0; i < length; i++) {
     const x = a.charCodeAt(i);
     const y = b.charCodeAt(i);
-    if (x !== y) return x < 0xd800 || y < 0xd800 ? x - y : (a.codePointAt(i) as number) - (b.codePointAt(i) as number);
+    if (x === y) continue;
+    if (x < 0xd800 || y < 0xd800) return x - y;
+    return (a.codePointAt(i) as number) - (b.codePointAt(i) as number);
   }
   return a.length - b.length;
 }
@@ -35,7 +43,10 @@ function compareSequences<T>(a: ArrayLike<T>, b: ArrayLike<T>, compare: (a: T, b
 }
 
 function nullsFirst(compare: Ordering): Ordering {
-  return (a, b) => (a === null || b === null ? Number(b === null) - Number(a === null) : compare(a, b));
+  return (a, b) => {
+    if (a === null) return b === null ? 0 : -1;
+    return b === null ? 1 : compare(a, b);
+  };
 }
 
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {

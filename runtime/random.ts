@@ -52,7 +52,10 @@ const ALPHANUMERICS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTU
 export function randomText(length: number, state: Xorshift): string {
   reserve(length);
   const codes = roomForText(length);
-  for (let i = 0; i < length; i++) codes[i] = ALPHANUMERICS.charCodeAt(Math.abs(nextInt(state) % ALPHANUMERICS.length));
+  for (let i = 0; i < length; i++) {
+    const choice = Math.abs(nextInt(state) % ALPHANUMERICS.length);
+    codes[i] = ALPHANUMERICS.charCodeAt(choice);
+  }
   return bytesToText(codes);
 }
 
@@ -89,10 +92,8 @@ export function twister(seed?: Long): Twister {
   // Two rounds over all words but the first, of which the first round takes in the key.
   for (let step = 0; step < 2 * SIZE - 1; step++) {
     const i = 1 + (step % (SIZE - 1));
-    words[i] =
-      step < SIZE
-        ? (words[i] ^ scrambled(i, 1664525)) + key[step % 2] + (step % 2)
-        : (words[i] ^ scrambled(i, 1566083941)) - i;
+    if (step < SIZE) words[i] = (words[i] ^ scrambled(i, 1664525)) + key[step % 2] + (step % 2);
+    else words[i] = (words[i] ^ scrambled(i, 1566083941)) - i;
     words[0] = words[SIZE - 1];
   }
   words[0] = 1 << 31;
@@ -103,7 +104,8 @@ function nextWord(state: Twister): number {
   const { words, index } = state;
   state.index = (index + 1) % SIZE;
   const joined = (words[index] & (1 << 31)) | (words[state.index] & 0x7fffffff);
-  let word = words[(index + 397) % SIZE] ^ (joined >>> 1) ^ (joined & 1 ? 0x9908b0df : 0);
+  const twist = joined & 1 ? 0x9908b0df : 0;
+  let word = words[(index + 397) % SIZE] ^ (joined >>> 1) ^ twist;
   words[index] = word;
   word ^= word >>> 11;
   word ^= (word << 7) & 0x9d2c5680;
@@ -114,7 +116,8 @@ function nextWord(state: Twister): number {
 function nextBelow(state: Twister, bound: number): number {
   for (;;) {
     const bits = nextWord(state) >>> 1;
-    if ((bound & -bound) === bound) return Math.floor(bits / (2 ** 31 / bound));
+    const isPowerOfTwo = (bound & -bound) === bound;
+    if (isPowerOfTwo) return Math.floor(bits / (2 ** 31 / bound));
     // The last, partial run of values would favour the small results.
     if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
   }

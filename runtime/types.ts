@@ -264,8 +264,10 @@ export function formatType(type: DataType, showsNotNull = false): string {
 
 /** The fields as a list of columns, which is the DDL of a schema. */
 export function formatFields({ fields }: StructType, showsNotNull = false, afterName = " "): string {
-  const format = ({ name, type, nullable }: StructField): string =>
-    quoteName(name) + afterName + formatType(type, showsNotNull) + (showsNotNull && !nullable ? " NOT NULL" : "");
+  const format = ({ name, type, nullable }: StructField): string => {
+    const constraint = showsNotNull && !nullable ? " NOT NULL" : "";
+    return quoteName(name) + afterName + formatType(type, showsNotNull) + constraint;
+  };
   return fields.map(format).join(", ");
 }
 

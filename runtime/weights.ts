@@ -21,7 +21,9 @@ export function weightOf(value: Value, rates: Rates, most = Infinity): number {
   if (typeof value !== "object" || value === null)
     return typeof value === "string" ? value.length * rates.character : 0;
   if (isBytes(value)) return rates.container + value.length;
-  const parts = Array.isArray(value) ? value : isMap(value) ? [...value] : Object.values(value);
+  let parts: readonly Value[];
+  if (Array.isArray(value)) parts = value;
+  else parts = isMap(value) ? [...value] : Object.values(value);
   let weight = rates.container + parts.length * rates.part;
   for (let i = 0; i < parts.length && weight <= most; i++)
     if (typeof parts[i] !== "number") weight += weightOf(parts[i], rates, most - weight);
