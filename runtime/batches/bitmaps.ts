@@ -32,7 +32,8 @@ export function bitsWhere(length: number, test: (index: number) => boolean): Uin
 
 /** So many bits from `start` on. They are copied only if they begin within a byte. */
 export function bitsFrom(bits: Uint8Array, start: number, length: number): Uint8Array {
-  const [first, shift] = [start >> 3, start & 7];
+  const first = start >> 3;
+  const shift = start & 7;
   if (shift === 0) return bits.subarray(first, (start + length + 7) >> 3);
   return noBits(length).map((_, i) => (bits[first + i] | (bits[first + i + 1] << 8)) >> shift);
 }

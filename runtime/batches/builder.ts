@@ -55,11 +55,12 @@ export class VectorBuilder {
 
   addNumber(value: number): void {
     const { numbers, length } = this;
-    (length < numbers.length ? numbers : this.room(1))[length] = value;
+    const target = length < numbers.length ? numbers : this.room(1);
+    target[length] = value;
     this.length = length + 1;
   }
 
-  /** Adds so many numbers, which the caller is to write into the array that this gives, or else to `setNull`, in order. */
+  /** Adds so many numbers. In order, the caller must write each into the array that this gives, or call `setNull` for it. */
   addNumbers(count: number): Numbers {
     const numbers = this.length + count <= this.numbers.length ? this.numbers : this.room(count);
     this.length += count;
@@ -78,7 +79,8 @@ export class VectorBuilder {
 
   addLong(value: Long): void {
     if (typeof value === "number") return this.addNumber(value);
-    this.objects[this.bigintIndexes.push(this.length) - 1] = value;
+    this.objects[this.bigintIndexes.length] = value;
+    this.bigintIndexes.push(this.length);
     this.addNumber(0);
   }
 
@@ -88,7 +90,8 @@ export class VectorBuilder {
 
   /** Ends an array or a map. */
   endList(): void {
-    if (++this.length === this.offsets.length) this.offsets = grown(this.offsets, 2 * this.length + 4);
+    this.length++;
+    if (this.length === this.offsets.length) this.offsets = grown(this.offsets, 2 * this.length + 4);
     this.offsets[this.length] = this.children[0].length;
   }
 
@@ -181,8 +184,10 @@ export class VectorBuilder {
     const numbers = this.numbers.subarray(0, this.length);
     if (bigintIndexes.length === 0) return numbers;
     const longs: Long[] = new Array(numbers.length);
-    for (let i = 0, next = 0; i < numbers.length; i++)
-      longs[i] = i === bigintIndexes[next] ? (objects[next++] as bigint) : numbers[i];
+    for (let i = 0, next = 0; i < numbers.length; i++) {
+      if (i === bigintIndexes[next]) longs[i] = objects[next++] as bigint;
+      else longs[i] = numbers[i];
+    }
     return longs;
   }
 }

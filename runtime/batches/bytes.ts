@@ -16,14 +16,16 @@ const CODES = Array.from({ length: SHORT + 1 }, (_, length) => Array.from({ leng
 /** Gives a value from some bytes, and keeps none of them. */
 export type BytesReader<T = Value> = (bytes: Uint8Array, start: number, end: number) => T;
 
-/** The units of bytes that are each ASCII or one of a valid pair, as the letters of European languages are. */
+/** Decodes UTF-8 to code units, if each character takes one byte or two, as the letters of European languages do. */
 function withPairsJoined(codes: number[]): number[] | undefined {
   let count = 0;
   for (let i = 0; i < codes.length; i++) {
     const lead = codes[i];
-    const isPair = lead >= 0xc2 && lead < 0xe0 && i + 1 < codes.length && (codes[i + 1] & 0xc0) === 0x80;
+    const startsPair = lead >= 0xc2 && lead < 0xe0;
+    const isPair = startsPair && i + 1 < codes.length && (codes[i + 1] & 0xc0) === 0x80;
     if (lead > LAST_ASCII && !isPair) return undefined;
-    codes[count++] = isPair ? ((lead & 31) << 6) | (codes[++i] & 63) : lead;
+    if (isPair) i++;
+    codes[count++] = isPair ? ((lead & 31) << 6) | (codes[i] & 63) : lead;
   }
   const units = CODES[count];
   for (let i = 0; i < count; i++) units[i] = codes[i];

@@ -83,7 +83,10 @@ class Packer {
     if (first === end) return;
     const start = offsets[first];
     this.reserve(start + MOST_BYTES_PER_UNIT * run.length);
-    this.isAscii &&= writeUtf8(run, this.bytes.subarray(start)) === run.length;
+    if (this.isAscii) {
+      const written = writeUtf8(run, this.bytes.subarray(start));
+      this.isAscii = written === run.length;
+    }
     for (let i = first, from = 0; i < end && !this.isAscii; i++) {
       const to = offsets[i + 1] - start;
       offsets[i + 1] = writeUnits(run, from, to, this.bytes, offsets[i]);

@@ -91,7 +91,8 @@ export function constantVector(type: DataType, length: number, value: Value): Ve
 /** The vectors, at any depth, that hold the elements of an array. */
 function elementsIn({ type, children }: Vector, isElement = false): Vector[] {
   const holdElements = isElement || type.kind === "array";
-  return [...(holdElements ? children : []), ...children.flatMap((child) => elementsIn(child, holdElements))];
+  const deeper = children.flatMap((child) => elementsIn(child, holdElements));
+  return holdElements ? [...children, ...deeper] : deeper;
 }
 
 /** A row, as a position in a batch of columns. */
@@ -103,8 +104,10 @@ export class Cursor {
   readonly hasDenseLists: boolean;
 
   constructor(batch: Vector) {
-    for (const [i, { name }] of (batch.type as StructType).fields.entries())
-      this.columns.set(name, [...(this.columns.get(name) ?? []), batch.children[i]]);
+    for (const [i, { name }] of (batch.type as StructType).fields.entries()) {
+      const earlier = this.columns.get(name) ?? [];
+      this.columns.set(name, [...earlier, batch.children[i]]);
+    }
     const elements = elementsIn(batch);
     this.hasDenseLists = elements.length > 0 && elements.every(({ validity }) => validity === null);
   }

@@ -85,13 +85,16 @@ export class Driver implements Output {
 
   added(): void {
     const { limited } = this.bounds;
-    if (limited) checkRows(this.count - (limited === "array" && !this.builder ? 0 : this.start));
+    if (!limited) return;
+    const countsAll = limited === "array" && !this.builder;
+    checkRows(countsAll ? this.count : this.count - this.start);
   }
 
   countDown(limit: number): boolean {
     if (this.remaining[limit] === 0) return true;
     this.taken[this.takenLength++] = limit;
-    return --this.remaining[limit] === 0;
+    this.remaining[limit]--;
+    return this.remaining[limit] === 0;
   }
 
   nextRow(): boolean {
@@ -118,7 +121,8 @@ export class Driver implements Output {
     for (const row of this.isDone ? [] : rows) {
       this.read++;
       const error = this.attempt(row);
-      if (this.isDone || (error && !goesOn(error, this.read - first - 1))) break;
+      if (this.isDone) break;
+      if (error && !goesOn(error, this.read - first - 1)) break;
     }
     return results;
   }
@@ -126,12 +130,16 @@ export class Driver implements Output {
   /** The results of a batch of columns. Generated code goes from row to row by itself, as far as the next bad record. */
   feedColumns({ vector, badRecords }: Columns, goesOn: OnFailure): unknown[] {
     const cursor = new Cursor(vector);
-    const stops = [vector.length, ...[...badRecords.keys()].sort((a, b) => b - a)];
-    [this.cursor, this.results] = [cursor, []];
+    const badFromLast = [...badRecords.keys()].sort((a, b) => b - a);
+    const stops = [vector.length, ...badFromLast];
+    this.cursor = cursor;
+    this.results = [];
     for (; cursor.position < vector.length && !this.isDone; cursor.position++) {
       const stop = stops[stops.length - 1];
       this.last = stop - 1;
-      const error = this.attempt(cursor.position === stop ? badRecords.get(stops.pop() as number) : cursor);
+      const isBad = cursor.position === stop;
+      if (isBad) stops.pop();
+      const error = this.attempt(isBad ? badRecords.get(stop) : cursor);
       if (error && !goesOn(error, cursor.position)) break;
     }
     this.read += cursor.position;
