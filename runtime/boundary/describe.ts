@@ -6,14 +6,16 @@ import { isIterable, isObject, jsonOf, printedText, tagOf, timeOf } from "./obje
 /** The object's tag or its class, with an article. */
 function classOf(value: object): string {
   const tag = tagOf(value);
-  if (tag !== "Object") return tag === "Array" ? "an array" : `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+  if (tag === "Array") return "an array";
+  if (tag !== "Object") return /^[AEIO]/.test(tag) ? `an ${tag}` : `a ${tag}`;
   const name = typeof value.constructor === "function" ? value.constructor.name : "";
   return name === "" || name === "Object" ? "an object" : `an instance of ${name}`;
 }
 
 /** The number, or the text of JSON, that the object stands for, if there is one. */
 function scalarText(value: object): string | undefined {
-  const [printed, json] = [printedText(value), jsonOf(value)];
+  const printed = printedText(value);
+  const json = jsonOf(value);
   if (printed !== undefined && /^(-?[\d.]+(e[+-]?\d+)?|-?Infinity|NaN|Invalid Date\w*)$/i.test(printed)) return printed;
   return typeof json === "string" && !isIterable(value) ? json : undefined;
 }

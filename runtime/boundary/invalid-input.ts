@@ -67,16 +67,16 @@ function* partsAt(value: object, type: DataType, path: string): Generator<[unkno
       yield [entry, mapValueOf(type), `${path}[${describe(key)}]`];
     }
   } else if (type.kind === "struct") {
-    for (const field of type.fields) {
-      yield [propertyOf(value, field.name), field, `${path && `${path}.`}${quoteName(field.name)}`];
-    }
+    const prefix = path ? `${path}.` : "";
+    for (const field of type.fields) yield [propertyOf(value, field.name), field, prefix + quoteName(field.name)];
   }
 }
 
 function reasonAt(path: string, type: DataType, { value, kind }: InvalidValue): string {
   if (!path) return `Expected a row as an object, got ${describe(value)}`;
   const advice = lacksUnit(value, type) ? `. ${TABLE_ADVICE}.` : "";
-  return `${path}: expected ${formatType(type)}${kind ? "" : " NOT NULL"}, got ${describe(value)}${advice}`;
+  const constraint = kind ? "" : " NOT NULL";
+  return `${path}: expected ${formatType(type)}${constraint}, got ${describe(value)}${advice}`;
 }
 
 /** The message for the first part of the value that is of the fault's kind and that `matches`. */
@@ -87,7 +87,8 @@ function search(
   { type, nullable }: Typed,
   path: string,
 ): string | undefined {
-  if ((fault.kind ? fault.kind === type.kind : !nullable) && matches(value ?? null)) return reasonAt(path, type, fault);
+  const mayBeAtFault = fault.kind ? fault.kind === type.kind : !nullable;
+  if (mayBeAtFault && matches(value ?? null)) return reasonAt(path, type, fault);
   if (!isObject(value)) return undefined;
   for (const part of partsAt(value, type, path)) {
     const found = search(fault, matches, ...part);

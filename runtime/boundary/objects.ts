@@ -80,7 +80,8 @@ const COLLECTION_METHODS = ["get", "has", "forEach", "next"];
 export function iteratesOwnEntries(value: Iterable<unknown> & object): boolean {
   if (COLLECTION_METHODS.some((name) => hasMethod(value, name))) return false;
   const { done, value: first } = value[Symbol.iterator]().next();
-  return done === true || (Array.isArray(first) && !isObject(first[0]) && Object.hasOwn(value, first[0]));
+  if (done === true) return true;
+  return Array.isArray(first) && !isObject(first[0]) && Object.hasOwn(value, first[0]);
 }
 
 /** Whether the object has `get` and `has`, and iterates over entries. A list may have both, but iterates over `values`. */
@@ -110,7 +111,8 @@ const OPAQUE_TAGS = /^(?:(?:Shared)?ArrayBuffer|DataView|Weak(?:Map|Set|Ref)|Asy
 function isTaggedRecord(value: Members): boolean {
   const tag = value[Symbol.toStringTag];
   if (typeof tag !== "string" || OPAQUE_TAGS.test(tag) || timeOf(value) !== undefined) return false;
-  return !isIterable(value) || (iteratesOwnEntries(value) && !behavesAsMap(value));
+  if (!isIterable(value)) return true;
+  return iteratesOwnEntries(value) && !behavesAsMap(value);
 }
 
 /** The classes last seen whose instances are all records. To find one here is quicker than to test an instance. */
@@ -119,7 +121,8 @@ const MOST_RECORD_CLASSES = 16;
 
 function rememberClassOf(record: object): void {
   if (record.constructor?.prototype !== Object.getPrototypeOf(record)) return;
-  if (recordClasses.unshift(record.constructor) > MOST_RECORD_CLASSES) recordClasses.pop();
+  recordClasses.unshift(record.constructor);
+  if (recordClasses.length > MOST_RECORD_CLASSES) recordClasses.pop();
 }
 
 function isOtherRecord(value: Members): boolean {
@@ -151,7 +154,8 @@ export function itemsOf(iterable: Iterable<unknown>): readonly unknown[] {
   if (isOneShot) drained.set(iterator, items);
   checkSize(items.length);
   for (let next = iterator.next(); !next.done; next = iterator.next()) {
-    checkSize(items.push(next.value));
+    items.push(next.value);
+    checkSize(items.length);
     spend(1);
   }
   return items;
@@ -159,5 +163,6 @@ export function itemsOf(iterable: Iterable<unknown>): readonly unknown[] {
 
 /** An array or a typed array as it is, or the items of any other iterable. What is neither has no elements. */
 export function elementsOf(value: unknown): ArrayLike<unknown> {
-  return isArrayLike(value) ? value : isIterable(value) ? itemsOf(value) : [];
+  if (isArrayLike(value)) return value;
+  return isIterable(value) ? itemsOf(value) : [];
 }

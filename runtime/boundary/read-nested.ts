@@ -33,8 +33,13 @@ export function structReader(readers: readonly Reader[], names: readonly string[
 /** A plain object's keys are all strings: this is the value that one of them stands for. */
 function keyFromText(text: string, type: DataType): unknown {
   if (isIntegral(type)) return parseDigits(text) ?? text;
-  if (isFloating(type) && (text === "NaN" || (text.trim() !== "" && !Number.isNaN(Number(text))))) return Number(text);
-  return type.kind === "boolean" && (text === "true" || text === "false") ? text === "true" : text;
+  if (isFloating(type)) {
+    const number = Number(text);
+    const isNumeral = text.trim() !== "" && !Number.isNaN(number);
+    return isNumeral || text === "NaN" ? number : text;
+  }
+  if (type.kind === "boolean" && (text === "true" || text === "false")) return text === "true";
+  return text;
 }
 
 export function mapReader(readKey: Reader, readValue: Reader, keyType: DataType, keyOf?: KeyFunction): Reader {
@@ -47,8 +52,10 @@ export function mapReader(readKey: Reader, readValue: Reader, keyType: DataType,
       const key = readKey(given);
       const count = entries.size;
       entries.set(key, readValue(entry));
+      if (keyOf) seen?.add(keyOf(key));
+      const distinctKeys = seen ?? entries;
       // Two keys that read as one, such as "1" and "01", would lose an entry.
-      if ((keyOf ? seen?.add(keyOf(key)) : entries)?.size === count) invalidValue(value, "map");
+      if (distinctKeys.size === count) invalidValue(value, "map");
     };
     if (isMap(source)) for (const [key, entry] of source) add(key, entry);
     else for (const key of Object.keys(source)) add(keyFromText(key, keyType), source[key]);

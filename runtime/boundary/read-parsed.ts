@@ -64,7 +64,8 @@ function withHostDayInUtc(time: number): number {
   // The host's zone is slow to ask. Midnight in UTC needs no moving, and no day starts within a second.
   if (Number.isInteger(time / MILLIS_PER_DAY) || !Number.isInteger(time / 1000)) return time;
   const local = new Date(time);
-  if (local.setHours(0, 0, 0, 0) !== time) return time;
+  const startOfDay = local.setHours(0, 0, 0, 0);
+  if (startOfDay !== time) return time;
   return new Date(0).setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
 }
 
@@ -89,7 +90,8 @@ function readOtherTimestamp(value: unknown, timeZone: string): Long | null {
 
 /** Text with no offset is a clock reading in the session's zone. */
 export function readTimestamp(value: unknown, timeZone: string): Long | null {
-  return (typeof value === "string" ? parseUtcTimestamp(value) : undefined) ?? readOtherTimestamp(value, timeZone);
+  const inUtc = typeof value === "string" ? parseUtcTimestamp(value) : undefined;
+  return inUtc ?? readOtherTimestamp(value, timeZone);
 }
 
 export function readLocalTimestamp(value: unknown): Long | null {

@@ -44,11 +44,13 @@ export function parseDigits(text: string): number | bigint | undefined {
 /** Drivers give a 64-bit integer as its digits, or as an object that prints them, since a number may not hold it. */
 function spelledInteger(value: unknown): unknown {
   if (typeof value === "number" || typeof value === "bigint") return value;
-  return parseDigits(typeof value === "string" ? value : (printedText(value) ?? ""));
+  const text = typeof value === "string" ? value : printedText(value);
+  return parseDigits(text ?? "");
 }
 
 export function readInteger(value: unknown, kind: IntegralKind): Long | null {
-  if (typeof value === "number" && (value | 0) === value && (kind === "int" || kind === "bigint")) return value | 0;
+  const isInt32 = typeof value === "number" && (value | 0) === value;
+  if (isInt32 && (kind === "int" || kind === "bigint")) return value | 0;
   if (value === null || value === undefined) return null;
   const given = kind === "bigint" ? spelledInteger(value) : value;
   if (typeof given !== "bigint" && !Number.isSafeInteger(given)) return invalidValue(value, kind);

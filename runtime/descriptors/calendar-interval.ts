@@ -8,7 +8,8 @@ import type { Descriptor } from "./descriptor.js";
 
 /** Nothing says whether a month is longer than 30 days, so there is no order, and Spark refuses even `=`. */
 export function calendarInterval(): Descriptor {
-  const [iso, display]: Display[] = [formatCalendarInterval, displayCalendarInterval];
+  const iso: Display = formatCalendarInterval;
+  const display: Display = displayCalendarInterval;
   return {
     name: "interval",
     form: "object",

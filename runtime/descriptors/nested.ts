@@ -25,11 +25,11 @@ export function readerOf({ read }: Descriptor, nullable: boolean, timeZone: stri
 }
 
 export function inputTypeOf({ inputType }: Descriptor, nullable: boolean): string {
-  return inputType() + (nullable ? " | null | undefined" : "");
+  return nullable ? `${inputType()} | null | undefined` : inputType();
 }
 
 export function resultTypeOf({ resultType }: Descriptor, nullable: boolean, output: OutputChoice): string {
-  return resultType(output) + (nullable ? " | null" : "");
+  return nullable ? `${resultType(output)} | null` : resultType(output);
 }
 
 /** What an array has in common with a struct, whose fields have these keys. */
@@ -116,10 +116,13 @@ function propertyName(name: string): string {
 
 export function struct(type: StructType, parts: readonly Descriptor[]): Descriptor {
   const { fields } = type;
-  const [names, keys] = [fields.map((field) => field.name), fieldKeys(type)];
+  const names = fields.map((field) => field.name);
+  const keys = fieldKeys(type);
   const orderings = everyOne(parts.map((part) => part.order));
-  const input = ({ name, nullable }: StructField, i: number): string =>
-    `readonly ${propertyName(name)}${nullable ? "?" : ""}: ${inputTypeOf(parts[i], nullable)}`;
+  const input = ({ name, nullable }: StructField, i: number): string => {
+    const optional = nullable ? "?" : "";
+    return `readonly ${propertyName(name)}${optional}: ${inputTypeOf(parts[i], nullable)}`;
+  };
   return {
     name: "struct",
     read(timeZone) {
@@ -128,10 +131,15 @@ export function struct(type: StructType, parts: readonly Descriptor[]): Descript
     },
     isReadInPlace: true,
     write: () => undefined,
-    // Fields that share a name are read from one property.
-    inputType: () => objectType(new Map(fields.map((field, i) => [field.name, input(field, i)])).values()),
-    resultType: (output) =>
-      objectType(keys.map((key, i) => `${propertyName(key)}: ${resultTypeOf(parts[i], fields[i].nullable, output)}`)),
+    inputType() {
+      // Fields that share a name are read from one property.
+      const properties = new Map(fields.map((field, i) => [field.name, input(field, i)]));
+      return objectType(properties.values());
+    },
+    resultType(output) {
+      const types = parts.map((part, i) => resultTypeOf(part, fields[i].nullable, output));
+      return objectType(keys.map((key, i) => `${propertyName(key)}: ${types[i]}`));
+    },
     ...NESTED,
     ...sequence(parts, orderings && prepared(structOrdering, orderings, keys), keys),
   };

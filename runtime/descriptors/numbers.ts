@@ -16,7 +16,8 @@ import { sameForCallers } from "./simple.js";
 
 /** What follows from being held as an integer of so many bits, whatever the integer counts. */
 export function heldAsInteger(bits: Bits): Pick<Descriptor, "form" | "range" | "order" | "key" | "hash" | "weigh"> {
-  const [range, hash] = [rangeOfBits(bits), bits === 64 ? hashLong : hashInt];
+  const range = rangeOfBits(bits);
+  const hash = bits === 64 ? hashLong : hashInt;
   return { form: "number", range, order: comparePlain, key: undefined, hash, weigh: undefined };
 }
 
