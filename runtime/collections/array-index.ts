@@ -32,7 +32,9 @@ export class ArrayIndex {
   positionOf(value: Value): number {
     const { elements, keyOf } = this;
     const slowness = typeof value === "number" ? 1 : SLOWER_THAN_NUMBERS;
-    const isQuicker = elements.length * slowness <= SHORT_ARRAY || this.scans++ * slowness < SCANS_BEFORE_HASHING;
+    const isShort = elements.length * slowness <= SHORT_ARRAY;
+    const isQuicker = isShort || this.scans * slowness < SCANS_BEFORE_HASHING;
+    if (!isShort) this.scans++;
     if (isQuicker && !keyOf && isScannable(value)) {
       spend(elements.length / COMPARED_PER_STEP);
       return elements.indexOf(value) + 1;
@@ -73,7 +75,8 @@ export function indexArray(array: Searched, keyOf?: KeyFunction): ArrayIndex {
 
 /** NULL if the array lacks the value, but has a NULL. */
 export function isInIndex(index: ArrayIndex, value: Value): boolean | null {
-  return index.has(value) || (index.hasNull ? null : false);
+  if (index.has(value)) return true;
+  return index.hasNull ? null : false;
 }
 
 export function positionInIndex(index: ArrayIndex, value: Value): number {
@@ -89,5 +92,6 @@ export function searchCounter(): { count: number } {
 
 /** Counts a search, and tells whether there have been enough for an index. */
 export function isSearchedOften(counter: { count: number }): boolean {
-  return ++counter.count > SEARCHES_BEFORE_INDEXING;
+  counter.count++;
+  return counter.count > SEARCHES_BEFORE_INDEXING;
 }

@@ -99,10 +99,13 @@ const LONGEST_ARRAY = 2 ** 31 - 16;
 /** How many values `sequence` has, from the distance between its ends. */
 export function sequenceLength(start: Long, stop: Long, step: Long): number {
   if (start === stop) return 1;
-  if (step === 0 || start < stop !== step > 0) {
+  const ascends = start < stop;
+  const stepsUp = step > 0;
+  if (step === 0 || ascends !== stepsUp) {
     fail("ILLEGAL_SEQUENCE_BOUNDARIES", `A sequence cannot go from ${start} to ${stop} in steps of ${step}.`);
   }
-  const length = Number(quotient(subtract(stop, start), step)) + 1;
+  const distance = subtract(stop, start);
+  const length = Number(quotient(distance, step)) + 1;
   if (length > LONGEST_ARRAY)
     fail("COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER", `The sequence would have more than ${LONGEST_ARRAY} elements.`);
   checkSize(length);

@@ -38,8 +38,8 @@ export class DistinctValues {
 
   private isNew(value: Value): boolean {
     const { values, keyOf = identityOf } = this;
-    if (!this.keys && !this.keyOf && values.length < MOST_SCANNED && isScannable(value)) return !values.includes(value);
     if (!this.keys) {
+      if (!this.keyOf && values.length < MOST_SCANNED && isScannable(value)) return !values.includes(value);
       this.claim = NO_CLAIM;
       this.keys = this.keyOf?.newTable?.() ?? new Set<Value>();
       for (const known of values) this.keys.add(keyOrNull(known, keyOf));

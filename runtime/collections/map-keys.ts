@@ -11,7 +11,7 @@ export type KeyPolicy = "EXCEPTION" | "LAST_WIN";
 /** What is done with a repeated key, and the key function of a type that has one. */
 export type KeyRule = KeyPolicy | readonly [KeyPolicy, KeyFunction];
 
-/** A map whose keys `Map` cannot tell apart, such as arrays, has an index from each one's key to itself. */
+/** `Map` cannot compare keys such as arrays. A map of those has an index, from what `keyOf` gives for a key to that key. */
 const indexes = new WeakMap<MapValue, Map<Value, Value>>();
 
 const STEPS_TO_START_INDEX = 40;
@@ -39,9 +39,11 @@ export function presentKey(key: Value): Value {
 
 export function insertEntry(map: Map<Value, Value>, key: Value, value: Value, rule: KeyRule): void {
   presentKey(key);
-  const keyOf = typeof rule !== "string" ? rule[1] : typeof key === "object" ? identityOf : undefined;
+  const policy = typeof rule === "string" ? rule : rule[0];
+  const defaultKeyOf = typeof key === "object" ? identityOf : undefined;
+  const keyOf = typeof rule === "string" ? defaultKeyOf : rule[1];
   const own = keyOf ? ownKey(map, key, keyOf) : key;
-  if ((typeof rule === "string" ? rule : rule[0]) === "EXCEPTION" && map.has(own)) {
+  if (policy === "EXCEPTION" && map.has(own)) {
     const which = typeof key === "string" ? `the key ${quoted(key)}` : "a key";
     fail("DUPLICATED_MAP_KEY", `A map has ${which} twice. Set mapKeyDedupPolicy to "LAST_WIN" to keep the last value.`);
   }

@@ -19,7 +19,8 @@ export class OrderedTable<Entry> extends Map<Value, Entry> {
   private own(key: Value, isAdded = false): Value {
     if (key === null) return key;
     const { sorted } = this;
-    let [low, high] = [0, sorted.length];
+    let low = 0;
+    let high = sorted.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       const order = this.compare(sorted[middle], key);

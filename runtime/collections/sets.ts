@@ -36,5 +36,6 @@ export function arraysOverlap(left: readonly Value[], right: Searched, keyOf?: K
   const others = indexArray(right, keyOf);
   others.expect(left.length);
   if (left.some((element) => element !== null && others.has(element))) return true;
-  return left.length > 0 && others.elements.length > 0 && (left.includes(null) || others.hasNull) ? null : false;
+  if (left.length === 0 || others.elements.length === 0) return false;
+  return left.includes(null) || others.hasNull ? null : false;
 }

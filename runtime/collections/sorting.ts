@@ -64,10 +64,9 @@ export function sortArray(
   const numbers = typeof array[0] === "number" && sortNumbers(array, sign);
   if (numbers) return numbers;
   const present: Value[] = array.filter((element) => element !== null);
-  const sorted =
-    present.length <= SHORT_SORT
-      ? sortByInsertion(present, compare, sign)
-      : present.sort(ascending ? compare : (a, b) => compare(b, a));
+  let sorted: Value[];
+  if (present.length <= SHORT_SORT) sorted = sortByInsertion(present, compare, sign);
+  else sorted = present.sort(ascending ? compare : (a, b) => compare(b, a));
   if (sorted.length === array.length) return sorted;
   const nulls: Value[] = new Array(array.length - sorted.length).fill(null);
   return nullsFirst ? nulls.concat(sorted) : sorted.concat(nulls);
