@@ -21,8 +21,10 @@ function lastLineEnd(flags: string): string {
 function boundary(flags: string, isNegated: boolean): string {
   const word = flags.includes("U") ? `[${UNICODE_WORD}]` : "\\w";
   const marked = "[\\p{L}\\p{Nd}]\\p{Mn}{1,30}";
-  const [before, after] = [`${word}|${marked}`, `${word}|\\p{Mn}(?<=${marked})`];
-  const [ifInWord, otherwise] = isNegated ? "=!" : "!=";
+  const before = `${word}|${marked}`;
+  const after = `${word}|\\p{Mn}(?<=${marked})`;
+  const ifInWord = isNegated ? "=" : "!";
+  const otherwise = isNegated ? "!" : "=";
   return `(?:(?<=${before})(?${ifInWord}${after})|(?<!${before})(?${otherwise}${after}))`;
 }
 

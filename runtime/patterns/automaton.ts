@@ -36,7 +36,8 @@ interface MatchThread {
 }
 
 function has(set: CharSet, code: number): boolean {
-  let [low, high] = [0, set.length];
+  let low = 0;
+  let high = set.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (set[middle][1] < code) low = middle + 1;
@@ -132,12 +133,14 @@ export class Automaton {
   private buildRepeat({ body, min, max, isLazy }: Repetition, exit: AutomatonState): AutomatonState {
     const optional = (turn: AutomatonState): AutomatonState =>
       isLazy ? new AutomatonState(exit, { other: turn }) : new AutomatonState(turn, { other: exit });
-    let [state, required] = [exit, min];
+    let state = exit;
+    let required = min;
     if (max === Infinity) {
       const back = new AutomatonState(undefined);
       const turn = this.build(body, back);
       back.next = optional(turn);
-      [state, required] = min > 0 ? [turn, min - 1] : [back.next, 0];
+      state = min > 0 ? turn : back.next;
+      required = Math.max(min - 1, 0);
     } else for (let i = min; i < max; i++) state = optional(this.build(body, state));
     for (let i = 0; i < required; i++) state = this.build(body, state);
     return state;

@@ -81,10 +81,10 @@ export function caseless(first: number, last: number, isUnicode: boolean): CharS
   spend(letters.length >> 2);
   const [, upperOfFirst, foldedFirst] = casesOf(first);
   const isWithin = (code: number): boolean => code >= first && code <= last;
-  const alike = letters.filter(([, upper, folded]) =>
-    first === last
-      ? folded === foldedFirst && upperOfFirst !== foldedFirst && (isUnicode || first < 0x80)
-      : isWithin(upper) || isWithin(folded),
-  );
+  const firstHasCases = upperOfFirst !== foldedFirst && (isUnicode || first < 0x80);
+  const alike = letters.filter(([, upper, folded]) => {
+    if (first === last) return firstHasCases && folded === foldedFirst;
+    return isWithin(upper) || isWithin(folded);
+  });
   return union([[[first, last]], alike.map(([code]) => [code, code])]);
 }

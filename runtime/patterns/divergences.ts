@@ -1,7 +1,7 @@
 /**
  * Finds where Java's way of matching can give another answer than our engines':
  *
- * - Java ends a loop at a turn that matches nothing, and keeps what that turn captured. They look for another turn.
+ * - Java ends a loop at a turn that matches nothing, and keeps what that turn captured. Ours look for another turn.
  * - Java keeps a capture from an earlier turn, or from a look-around or an atomic group that it has backed out of.
  * - Java matches a look-behind forwards, and JavaScript backwards.
  */
@@ -34,18 +34,21 @@ interface Surroundings {
 
 /** Whether the term may match nothing before it has tried all its ways of matching something. */
 function prefersEmpty(term: Term): boolean {
-  return (
-    mayBeEmpty(term) &&
-    someTerm(term, (part) =>
-      part.kind === "repeat" ? part.isLazy : part.kind === "choice" && part.terms.slice(0, -1).some(mayBeEmpty),
-    )
-  );
+  if (!mayBeEmpty(term)) return false;
+  return someTerm(term, (part) => {
+    if (part.kind === "repeat") return part.isLazy;
+    return part.kind === "choice" && part.terms.slice(0, -1).some(mayBeEmpty);
+  });
 }
 
-/** Java's sum of a look-behind's length overflows, harmlessly only if one greedy run is all that varies. */
+/**
+ * Java adds up the greatest length of a look-behind, and the sum overflows if a repetition has no bound. That does no harm
+ * only if one greedy run of characters is all that varies.
+ */
 function isMeasurable(body: Term): boolean {
   if (!someTerm(body, (part) => part.kind === "repeat" && part.max === Infinity)) return true;
-  const [run, ...others] = (body.kind === "sequence" ? body.terms : [body]).filter(branches);
+  const terms = body.kind === "sequence" ? body.terms : [body];
+  const [run, ...others] = terms.filter(branches);
   return others.length === 0 && run.kind === "repeat" && run.body.kind === "set" && !run.isLazy;
 }
 
@@ -78,8 +81,9 @@ class DivergenceSearch implements Divergences {
       case "look": {
         const isBehind = term.sign.startsWith("<");
         if (isBehind && !isMeasurable(term.body)) unsupportedIn(this.pattern, "this look-behind of unbounded length");
-        const isUnsure =
-          term.sign.endsWith("!") || (isBehind && someTerm(term, ({ kind }) => kind === "repeat" || kind === "choice"));
+        const isNegative = term.sign.endsWith("!");
+        const varies = ({ kind }: Term): boolean => kind === "repeat" || kind === "choice";
+        const isUnsure = isNegative || (isBehind && someTerm(term, varies));
         return this.visit(term.body, {
           ...context,
           divergence: isUnsure ? "always" : (context.divergence ?? "if unset"),
@@ -96,7 +100,9 @@ class DivergenceSearch implements Divergences {
 
   private visitOptional(term: Term, context: Surroundings): void {
     const count = this.settled.length;
-    this.visit(term, { ...context, divergence: context.divergence ?? (context.isRepeated ? "if unset" : undefined) });
+    let { divergence } = context;
+    if (context.isRepeated) divergence ??= "if unset";
+    this.visit(term, { ...context, divergence });
     this.settled.length = count;
   }
 
@@ -105,18 +111,23 @@ class DivergenceSearch implements Divergences {
       unsupportedIn(this.pattern, "a repeated group of no fixed length in a look-behind");
     const hasEmptyTurn = max > 1 && mayBeEmpty(body);
     const isConditional = ({ kind }: Term): boolean => kind === "anchor" || kind === "look" || kind === "atomic";
-    if (hasEmptyTurn && ((min > 1 && someTerm(body, isConditional)) || (context.isAtomic && prefersEmpty(body))))
-      unsupportedIn(this.pattern, "this repetition of what may be empty");
-    if (hasEmptyTurn && prefersEmpty(body)) this.groups.set(0, "always");
     const isSkipped = min === 0 && context.isRepeated;
-    const divergence = hasEmptyTurn ? "always" : (context.divergence ?? (isSkipped ? "if unset" : undefined));
+    let { divergence } = context;
+    if (hasEmptyTurn) {
+      const repeatsCondition = min > 1 && someTerm(body, isConditional);
+      if (repeatsCondition || (context.isAtomic && prefersEmpty(body)))
+        unsupportedIn(this.pattern, "this repetition of what may be empty");
+      if (prefersEmpty(body)) this.groups.set(0, "always");
+      divergence = "always";
+    } else if (isSkipped) divergence ??= "if unset";
     const count = this.settled.length;
     this.visit(body, { ...context, divergence, isRepeated: context.isRepeated || max > 1 });
     if (min === 0) this.settled.length = count;
   }
 
   private visitReference(term: Term, number: number): void {
-    const [body, divergence] = [this.bodies.get(number), this.groups.get(number)];
+    const body = this.bodies.get(number);
+    const divergence = this.groups.get(number);
     if (divergence !== "always" && this.settled.includes(number)) return;
     if (!body || divergence || mayBeEmpty(body)) unsupportedIn(this.pattern, `this back reference to group ${number}`);
     this.references.add(term);

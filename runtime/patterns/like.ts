@@ -20,7 +20,8 @@ function parseLike(pattern: string, escapeCharacter: string): LikePattern {
   for (let i = 0; i < pattern.length; i++) {
     const segment = segments[segments.length - 1];
     if (pattern[i] === escapeCharacter) {
-      if (++i === pattern.length)
+      i++;
+      if (i === pattern.length)
         fail("INVALID_FORMAT.ESC_AT_THE_END", `The pattern ${quoted(pattern)} ends with its escape character.`);
       if (!`%_${escapeCharacter}`.includes(pattern[i])) {
         const reason = `In the pattern ${quoted(pattern)}, only %, _ and ${escapeCharacter} can be escaped.`;
@@ -67,11 +68,13 @@ function endOfFirst(text: string, segment: Segment, from: number): number {
   const lead = segment[0].slice(0, COMPARED_PER_STEP);
   let steps = 0;
   for (const part of segment) steps += 1 + part.length / COMPARED_PER_STEP;
-  for (let at = text.indexOf(lead, from); at >= 0; at = at < text.length ? text.indexOf(lead, at + 1) : -1) {
+  for (let at = text.indexOf(lead, from); at >= 0; at = text.indexOf(lead, at + 1)) {
     spend(steps);
     const isWithinPair = (text.codePointAt(at - 1) as number) > 0xffff;
     const end = isWithinPair ? -1 : endOfSegment(text, segment, at);
     if (end >= 0) return end;
+    // `indexOf` would find an empty lead at the end of the text for ever.
+    if (at === text.length) break;
   }
   return -1;
 }

@@ -29,14 +29,17 @@ function refuse(pattern: string, cause: string): never {
 /** About how many states the term takes, once its counts are unrolled. */
 function sizeOf(term: Term): number {
   const size = subterms(term).reduce((sum, part) => sum + sizeOf(part), 1);
-  return term.kind === "repeat" ? size * Math.max(1, term.max === Infinity ? term.min : term.max) : size;
+  if (term.kind !== "repeat") return size;
+  const copies = term.max === Infinity ? term.min : term.max;
+  return size * Math.max(1, copies);
 }
 
 /** Whether the host matches the term in one quick pass over it. A word boundary, with its Unicode classes, is slow. */
 function isStraight(term: Term): boolean {
   return !someTerm(term, (part) => {
     if (part.kind === "anchor") return part.source.includes("\\p");
-    return part.kind === "repeat" ? part.min < part.max : part.kind !== "set" && part.kind !== "sequence";
+    if (part.kind === "repeat") return part.min < part.max;
+    return part.kind !== "set" && part.kind !== "sequence";
   });
 }
 
@@ -46,8 +49,10 @@ function assertionsIn(pattern: string): (term: Term) => Assertion {
   return (term) => {
     if (term.kind === "reference") refuse(pattern, "it has a back reference");
     if (term.kind === "atomic") refuse(pattern, "it has an atomic or possessive group");
-    if (term.kind === "look" && !(term.body.kind === "choice" ? term.body.terms : [term.body]).every(isStraight))
-      refuse(pattern, "it has a look-around that is more than a choice of fixed texts");
+    if (term.kind === "look") {
+      const options = term.body.kind === "choice" ? term.body.terms : [term.body];
+      if (!options.every(isStraight)) refuse(pattern, "it has a look-around that is more than a choice of fixed texts");
+    }
     const source = new RegexPrinter().print(term);
     if (!regExps.has(source)) spend(STEPS_TO_COMPILE);
     const regExp = regExps.get(source) ?? hostRegExp(source, "uy", pattern);
@@ -79,14 +84,16 @@ class LinearRegex extends Regex {
     checkSize(size);
     this.automaton = new Automaton(tree, assertionsIn(pattern));
     const hasAssertion = someTerm(tree, ({ kind }) => kind === "anchor" || kind === "look");
-    this.weight = Math.ceil(size * (1 + groupCount / 16)) + (hasAssertion ? STEPS_TO_ASSERT : 0);
+    const assertionSteps = hasAssertion ? STEPS_TO_ASSERT : 0;
+    this.weight = Math.ceil(size * (1 + groupCount / 16)) + assertionSteps;
     this.isSmall = this.weight <= SMALL.weight && source.length <= SMALL.source;
     this.native = this.isSmall && isOneWay(tree) ? new NativeRegex(parsed) : undefined;
   }
 
   test(text: string): boolean {
     if (this.literal !== undefined) return text.includes(this.literal);
-    return this.nativeFor(text.length)?.test(text) ?? this.run(text, 0, 0) !== null;
+    const native = this.nativeFor(text.length);
+    return native ? native.test(text) : this.run(text, 0, 0) !== null;
   }
 
   search(text: string, from: number): Match | null {

@@ -21,8 +21,9 @@ export class Matches {
     // After an empty match Java moves on by one UTF-16 unit, and may find another in the middle of a character.
     if (regex.mayBeEmpty && isWithinPair(text, this.from)) {
       this.halves ??= text.replace(/[\ud800-\udbff]/g, "\ufffd");
-      const match = regex.find(this.halves, this.from++);
-      if (match?.index === this.from - 1 && match[0] === "") return match;
+      const middle = this.from++;
+      const match = regex.find(this.halves, middle);
+      if (match?.index === middle && match[0] === "") return match;
     }
     const match = regex.find(text, this.from);
     if (match) this.from = match.index + (match[0].length || 1);

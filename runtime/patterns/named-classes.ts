@@ -29,7 +29,8 @@ export function shorthandClass(letter: string, isUnicode: boolean): string {
   if (letter === "h") return " \\t\\xa0\\u1680\\u180e\\u2000-\\u200a\\u202f\\u205f\\u3000";
   if (letter === "v") return "\\n-\\r\\x85\\u2028\\u2029";
   if (letter === "w") return isUnicode ? UNICODE_WORD : "\\w";
-  return posixClass(letter === "d" ? "digit" : "space", false)?.[Number(isUnicode)] as string;
+  const forms = posixClass(letter === "d" ? "digit" : "space", false);
+  return forms?.[isUnicode ? 1 : 0] as string;
 }
 
 /** The property, if the host knows it. */
@@ -48,13 +49,17 @@ function titled(name: string): string {
 /** What may follow `Is`, in any case. */
 function binaryProperty(name: string, ignoresCase: boolean): string | undefined {
   const key = name.toLowerCase();
-  if (/^(lower|upper|title)case$/.test(key)) return ignoresCase ? CASED : known(key[0] === "t" ? "Lt" : titled(key));
+  if (/^(lower|upper|title)case$/.test(key)) {
+    if (ignoresCase) return CASED;
+    return known(key === "titlecase" ? "Lt" : titled(key));
+  }
   if (key === "word") return UNICODE_WORD;
   const isShared =
     /^(alphabetic|assigned|control|ideographic|letter|punctuation|white_?space|hex_?digit|join_?control|noncharacter_?code_?point|extended_pictographic|emoji(_presentation|_modifier(_base)?|_component)?)$/;
   if (!isShared.test(key)) return posixClass(key, ignoresCase)?.[1];
   if (key.startsWith("hex")) return posixClass("xdigit", false)?.[1];
-  return known(titled(key.replace(/(?<=white|join|noncharacter|code)_?/g, "_")));
+  const underscored = key.replace(/(?<=white|join|noncharacter|code)_?/g, "_");
+  return known(titled(underscored));
 }
 
 /** A general category, a POSIX class or one of `java.lang.Character`'s, in its exact case. */
@@ -103,5 +108,6 @@ export function propertyClass(name: string, ignoresCase: boolean, isUnicode: boo
   if (/^(sc|script)=$/i.test(prefix)) return script();
   if (!/^(gc=|general_category=|)$/i.test(prefix)) return undefined;
   const posix = isUnicode && !prefix ? posixClass(value.toLowerCase(), ignoresCase)?.[1] : undefined;
-  return posix ?? category(value, ignoresCase) ?? (value.startsWith("java") ? null : undefined);
+  const unknown = value.startsWith("java") ? null : undefined;
+  return posix ?? category(value, ignoresCase) ?? unknown;
 }

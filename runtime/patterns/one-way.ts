@@ -17,7 +17,11 @@ export function isOneWay(tree: Term): boolean {
   let open: CharSet[] = [];
   let anchorCount = 0;
   for (const term of flattened(tree)) {
-    if (term.kind === "anchor" && ++anchorCount <= MOST_ANCHORS) continue;
+    if (term.kind === "anchor") {
+      anchorCount++;
+      if (anchorCount > MOST_ANCHORS) return false;
+      continue;
+    }
     const { body, min, max } = term.kind === "repeat" ? term : { body: term, min: 1, max: 1 };
     if (body.kind !== "set" || open.some((run) => intersection([run, body.set]).length > 0)) return false;
     if (min > 0) open = [];

@@ -15,11 +15,9 @@ function joined(kind: "sequence" | "choice", terms: readonly Term[]): Term {
 
 function repeated(body: Term, min: number, max: number, mode: string | undefined): Term {
   const isLazy = mode === "?";
+  let term: Term = { kind: "repeat", body, min, max, isLazy };
   // JavaScript's `?` passes over an empty match of its body, which Java's accepts.
-  const term: Term =
-    min === 0 && max === 1 && mayBeEmpty(body)
-      ? joined("choice", isLazy ? [NOTHING, body] : [body, NOTHING])
-      : { kind: "repeat", body, min, max, isLazy };
+  if (min === 0 && max === 1 && mayBeEmpty(body)) term = joined("choice", isLazy ? [NOTHING, body] : [body, NOTHING]);
   if (mode !== "+") return term;
   // A run that gives nothing back is one that stops only where it must.
   if (body.kind === "set" && max === Infinity) return joined("sequence", [term, { kind: "look", sign: "!", body }]);
@@ -49,8 +47,10 @@ class RegexParser extends RegexScanner {
     if (/[^idmsuxUc]/.test(on + off)) this.invalid(`${whole} has an unknown flag`);
     if (on.includes("c")) unsupportedIn(this.pattern, "canonical equivalence");
     const [added, removed] = [on, off].map((flags) => flags.replace("U", "Uu"));
-    if (whole) this.flags = [...new Set(this.flags + added)].filter((flag) => !removed.includes(flag)).join("");
-    return whole !== undefined;
+    if (whole === undefined) return false;
+    const flags = [...new Set(this.flags + added)];
+    this.flags = flags.filter((flag) => !removed.includes(flag)).join("");
+    return true;
   }
 
   private quantified(body: Term): Term {
@@ -58,7 +58,9 @@ class RegexParser extends RegexScanner {
     if (!symbol) return body;
     if (symbol === "{") this.invalid("a { does not start a count such as {2,5}");
     const min = least ? Number(least) : Number(symbol === "+");
-    const max = symbol === "?" ? 1 : least && !comma ? min : Number(most || Infinity);
+    let max = Number(most || Infinity);
+    if (symbol === "?") max = 1;
+    else if (least && !comma) max = min;
     if (max < min || Number(most || min) > LARGEST_COUNT) this.invalid(`the count ${symbol} is out of range`);
     return repeated(body, min, max, this.take(/[?+]/y)?.[0]);
   }
@@ -67,8 +69,10 @@ class RegexParser extends RegexScanner {
     if (this.take(/(?=\()/y)) return this.nested(() => this.group());
     if (this.take(/[?*+]/y)) this.invalid("a ?, * or + has nothing to repeat");
     if (this.take(/(?=\{)/y)) return NOTHING;
-    if (this.take(/\./y))
-      return { kind: "set", set: complement(this.has("s") ? [] : TERMINATORS.slice(0, this.has("d") ? 1 : undefined)) };
+    if (this.take(/\./y)) {
+      const terminators = this.has("d") ? TERMINATORS.slice(0, 1) : TERMINATORS;
+      return { kind: "set", set: complement(this.has("s") ? [] : terminators) };
+    }
     const lacking = this.take(/\\(?:[GX]|b\{g\})/y);
     if (lacking) unsupportedIn(this.pattern, lacking[0]);
     const anchor = this.take(/[$^]|\\[AZzbB]/y);
@@ -83,7 +87,8 @@ class RegexParser extends RegexScanner {
     let number = digit ? Number(digit) : (this.groupNames.get(name) ?? this.invalid(`no group is named ${name}`));
     // Further digits belong to the number as long as there is such a group.
     while (digit && number * 10 <= this.groupCount) {
-      const next = this.takeAdjacent(new RegExp(`[0-${Math.min(9, this.groupCount - number * 10)}]`, "y"));
+      const greatestDigit = Math.min(9, this.groupCount - number * 10);
+      const next = this.takeAdjacent(new RegExp(`[0-${greatestDigit}]`, "y"));
       if (!next) break;
       number = number * 10 + Number(next[0]);
     }

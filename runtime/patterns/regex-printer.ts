@@ -21,8 +21,10 @@ export class RegexPrinter {
         return term.source;
       case "sequence":
         return term.terms.map((part) => this.print(part)).join("");
-      case "choice":
-        return `(?:${term.terms.map((option) => this.print(option)).join("|")})`;
+      case "choice": {
+        const options = term.terms.map((option) => this.print(option));
+        return `(?:${options.join("|")})`;
+      }
       case "group":
         this.slots[term.number] = ++this.groupCount;
         return `(${this.print(term.body)})`;
@@ -38,8 +40,11 @@ export class RegexPrinter {
         // Of a group that is never empty, only an unset one matches at the end of the text.
         return this.unsetReferences?.has(term) ? `${source}(?![^]*$${source})` : source;
       }
-      case "repeat":
-        return `(?:${this.print(term.body)}){${term.min},${term.max === Infinity ? "" : term.max}}${term.isLazy ? "?" : ""}`;
+      case "repeat": {
+        const max = term.max === Infinity ? "" : term.max;
+        const mode = term.isLazy ? "?" : "";
+        return `(?:${this.print(term.body)}){${term.min},${max}}${mode}`;
+      }
     }
   }
 
@@ -53,6 +58,7 @@ export class RegexPrinter {
     checkSize(this.rangeCount);
     if (set.length === 0) return "[^\\s\\S]";
     if (set.length === 1 && set[0][0] === set[0][1]) return this.character(set[0][0]);
-    return `[${set.map(([first, last]) => `${this.character(first)}-${this.character(last)}`).join("")}]`;
+    const ranges = set.map(([first, last]) => `${this.character(first)}-${this.character(last)}`);
+    return `[${ranges.join("")}]`;
   }
 }

@@ -18,8 +18,9 @@ const STEPS_PER_CHARACTER = 40;
 
 /** The pattern with each character between `\Q` and `\E` as an escape of its own. */
 function unquote(pattern: string): string {
+  const asEscape = (character: string): string => `\\x{${codeOf(character).toString(16)}}`;
   return pattern.replace(/\\Q(.*?)(?:\\E|$)|\\./gs, (whole, text?: string) =>
-    text === undefined ? whole : text.replace(/./gsu, (character) => `\\x{${codeOf(character).toString(16)}}`),
+    text === undefined ? whole : text.replace(/./gsu, asEscape),
   );
 }
 
@@ -45,8 +46,10 @@ export class RegexScanner {
 
   /** Takes what a sticky expression matches here, after any blanks and comments that the flag `x` allows. */
   take(token: RegExp): RegExpExecArray | null {
-    if (this.has("x"))
-      while (this.takeAdjacent(this.has("d") ? /[ \t-\r]+|#[^\n]*/y : /[ \t-\r]+|#[^\n\r\x85\u2028\u2029]*/y));
+    if (this.has("x")) {
+      const ignored = this.has("d") ? /[ \t-\r]+|#[^\n]*/y : /[ \t-\r]+|#[^\n\r\x85\u2028\u2029]*/y;
+      while (this.takeAdjacent(ignored));
+    }
     return this.takeAdjacent(token);
   }
 
@@ -58,7 +61,8 @@ export class RegexScanner {
   }
 
   nested<T>(read: () => T): T {
-    checkDepth(++this.depth, "A regular expression");
+    this.depth++;
+    checkDepth(this.depth, "A regular expression");
     const result = read();
     this.depth--;
     return result;
@@ -132,6 +136,7 @@ export class RegexScanner {
     if (this.takeAdjacent(/N\{/y)) unsupportedIn(this.pattern, "characters given by name");
     const [character] = this.takeAdjacent(/./suy) ?? this.invalid("it ends with a backslash");
     if (!/[A-Za-z\d]/.test(character)) return codeOf(character);
-    return codeOf("\t\n\r\f\x07\x1b"["tnrfae".indexOf(character)] ?? this.invalid(`\\${character} is out of place`));
+    const meaning = "\t\n\r\f\x07\x1b"["tnrfae".indexOf(character)];
+    return codeOf(meaning ?? this.invalid(`\\${character} is out of place`));
   }
 }

@@ -24,10 +24,14 @@ function parseTemplate(replacement: string, { groupCount, groupNames }: Regex): 
     if (name) parts.push(groupNames.get(name) ?? invalid(`names a group ${name}, which the pattern lacks`));
     else if (digits) {
       // Digits after the first belong to the number as long as there is such a group.
-      let [number, length] = [Number(digits[0]), 1];
+      let number = Number(digits[0]);
+      let length = 1;
       if (number > groupCount) invalid(`names group ${number}, which the pattern lacks`);
-      while (length < digits.length && number * 10 + Number(digits[length]) <= groupCount)
-        number = number * 10 + Number(digits[length++]);
+      for (; length < digits.length; length++) {
+        const longer = number * 10 + Number(digits[length]);
+        if (longer > groupCount) break;
+        number = longer;
+      }
       parts.push(number, digits.slice(length));
     } else parts.push(escaped ?? token);
   }

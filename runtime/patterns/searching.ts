@@ -15,7 +15,10 @@ export function extractGroup(text: string, group: number, regex: Regex): string 
 export function extractGroups(text: string, group: number, regex: Regex): string[] {
   const matches = new Matches(text, regex);
   const found: string[] = [];
-  for (let match = matches.next(); match; match = matches.next()) checkSize(found.push(regex.group(match, group)));
+  for (let match = matches.next(); match; match = matches.next()) {
+    found.push(regex.group(match, group));
+    checkSize(found.length);
+  }
   return found;
 }
 

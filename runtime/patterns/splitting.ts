@@ -10,7 +10,8 @@ function splitAtLiteral(text: string, limit: number, literal: string): string[] 
   const pieces: string[] = [];
   let start = 0;
   for (let at = text.indexOf(literal); at >= 0 && pieces.length !== limit - 1; at = text.indexOf(literal, start)) {
-    checkSize(pieces.push(text.slice(start, at)) + 1);
+    pieces.push(text.slice(start, at));
+    checkSize(pieces.length + 1);
     start = at + literal.length;
   }
   pieces.push(text.slice(start));
@@ -21,7 +22,9 @@ function splitCharacters(text: string, limit: number): string[] {
   const pieces: string[] = [];
   for (let start = 0; start < text.length; start += pieces[pieces.length - 1].length) {
     const width = (text.codePointAt(start) as number) > 0xffff ? 2 : 1;
-    checkSize(pieces.push(text.slice(start, pieces.length === limit - 1 ? undefined : start + width)));
+    const end = pieces.length === limit - 1 ? text.length : start + width;
+    pieces.push(text.slice(start, end));
+    checkSize(pieces.length);
   }
   return pieces;
 }
@@ -39,7 +42,8 @@ export function splitAtMatches(text: string, limit: number, regex: Regex): strin
     if (!match) break;
     // An empty match at the start cuts off no piece.
     if (match.index === 0 && match[0] === "") continue;
-    checkSize(pieces.push(matches.mended(text.slice(start, match.index))) + 1);
+    pieces.push(matches.mended(text.slice(start, match.index)));
+    checkSize(pieces.length + 1);
     start = match.index + match[0].length;
   }
   pieces.push(matches.mended(text.slice(start)));

@@ -36,7 +36,8 @@ export function unsupportedIn(pattern: string, feature: string): never {
 
 export function subterms(term: Term): readonly Term[] {
   spend(1);
-  return "terms" in term ? term.terms : "body" in term ? [term.body] : [];
+  if ("terms" in term) return term.terms;
+  return "body" in term ? [term.body] : [];
 }
 
 export function someTerm(term: Term, holds: (term: Term) => boolean): boolean {
