@@ -130,7 +130,10 @@ export const localTimestampFromJson: ScalarFactory = (_, { parseLocalTimestamp =
 export const intervalFromJson: ScalarFactory = (type, { isFile }) => {
   const parseIso = type.kind === "day_time_interval" ? parseDuration : parsePeriod;
   const parseSql = (text: string): Long | null => attempt(BAD_INTERVAL, stringToInterval, text, type as IntervalType);
-  return fromString((text) => (isFile ? parseIso(text) : undefined) ?? parseSql(text) ?? undefined);
+  return fromString((text) => {
+    const fromIso = isFile ? parseIso(text) : undefined;
+    return fromIso ?? parseSql(text) ?? undefined;
+  });
 };
 
 /** `from_json` keeps nine digits, whatever the type's precision. A column of a file holds only those of its type. */

@@ -31,8 +31,9 @@ export class ConversionError {
     const text = printJson(json);
     const got = text.length > 80 ? `${text.slice(0, 80)}…` : text;
     if (path === "" && expected.type.kind === "struct") return `Expected an object, got ${got}`;
-    const type = formatType(expected.type) + (json === null ? " NOT NULL" : "");
-    return `${path ? `${path.replace(/^\./, "")}: expected` : "Expected"} ${type}, got ${got}`;
+    const constraint = json === null ? " NOT NULL" : "";
+    const lead = path ? `${path.replace(/^\./, "")}: expected` : "Expected";
+    return `${lead} ${formatType(expected.type)}${constraint}, got ${got}`;
   }
 }
 

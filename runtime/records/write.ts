@@ -98,8 +98,9 @@ export function structToJson(
     let text = "";
     for (const { key, first, later, write } of style.sortKeys ? sorted : fields) {
       const value = (struct as StructValue)[key];
-      if (value !== null || !style.ignoreNullFields)
-        text = (text === "" ? first : text + later) + writeNullable(write, value, style);
+      if (value === null && style.ignoreNullFields) continue;
+      const labelled = text === "" ? first : text + later;
+      text = labelled + writeNullable(write, value, style);
     }
     return text === "" ? "{}" : `${text}}`;
   };

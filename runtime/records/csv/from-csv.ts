@@ -95,7 +95,9 @@ export function schemaOfCsv(text: string, options: RecordOptions, timeZone: stri
     const isDouble = named.has(cell) || parseJavaFloating(cell) !== undefined;
     // Java reads the digits of any script in a whole number, but only those of ASCII in a DOUBLE.
     const number = numberType(withAsciiDigits(cell));
-    return number && number !== DOUBLE ? number : isDouble ? DOUBLE : otherTypeOf(cell);
+    if (number && number !== DOUBLE) return number;
+    return isDouble ? DOUBLE : otherTypeOf(cell);
   };
-  return formatType(structType(cells.map((cell, i) => ({ name: `_c${i}`, type: typeOf(cell), nullable: true }))));
+  const fields = cells.map((cell, i) => ({ name: `_c${i}`, type: typeOf(cell), nullable: true }));
+  return formatType(structType(fields));
 }

@@ -12,7 +12,8 @@ type Scanned = readonly [cell: Cell, end: number];
 
 /** Spark counts the control characters as white space, as Java does. */
 export function trimCell(text: string, atStart: boolean, atEnd: boolean): string {
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (atStart && start < end && text[start] <= " ") start++;
   while (atEnd && start < end && text[end - 1] <= " ") end--;
   return text.slice(start, end);
@@ -62,16 +63,22 @@ function scanQuoted(text: string, start: number, syntax: CsvSyntax): Scanned {
     const character = text[at];
     const next = text[at + 1];
     spend(1);
-    if ((character === escapeMark && next === quote) || (character === escapeOfEscape && next === escapeMark)) {
-      cell += text[++at];
+    const escapesQuote = character === escapeMark && next === quote;
+    const escapesEscape = character === escapeOfEscape && next === escapeMark;
+    if (escapesQuote || escapesEscape) {
+      cell += next;
+      at++;
     } else if (character === quote && next !== quote) {
       const end = skipBlanks(text, at + 1, syntax);
       if (end === text.length || text.startsWith(syntax.delimiter, end)) return [cell, end];
       const scanned = scanStrayQuote(text, at, syntax, cell);
       if (scanned) return scanned;
       cell += quote;
-    } else if (character === escapeMark ? next !== undefined : character !== escapeOfEscape) {
-      // Where they escape nothing, Spark keeps an escape that is not the last character, and drops its escape.
+    } else if (character === escapeMark) {
+      // Spark keeps an escape that escapes nothing, unless it is the last character.
+      if (next !== undefined) cell += character;
+    } else if (character !== escapeOfEscape) {
+      // Spark drops an `escapeOfEscape` that escapes nothing.
       cell += character;
     }
   }
@@ -95,7 +102,8 @@ export function splitRecord(text: string, syntax: CsvSyntax): Cell[] | undefined
     const start = syntax.trimsStart ? skipBlanks(text, at, syntax) : at;
     const [cell, end] =
       text[start] === syntax.quote ? scanQuoted(text, start + 1, syntax) : scanPlain(text, start, syntax);
-    if (cells.push(cell) > maxColumns) malformedCsv(text, `maxColumns is ${maxColumns}`);
+    cells.push(cell);
+    if (cells.length > maxColumns) malformedCsv(text, `maxColumns is ${maxColumns}`);
     if (maxCharsPerColumn !== -1 && (cell?.length ?? 0) > maxCharsPerColumn) {
       malformedCsv(text, `maxCharsPerColumn is ${maxCharsPerColumn}`);
     }

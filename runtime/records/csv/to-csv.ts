@@ -30,16 +30,19 @@ function displayOf({ type, parts, method }: CsvWriterTree, style: JsonStyle, nul
   if (!isNested(type)) return (value) => method(value, style);
   const displays = parts.map((part) => displayOf(part, style, nullValue));
   const nullText = nullValue === undefined ? "" : ` ${nullValue}`;
-  const show = (display: Display, value: Value, isSpaced: boolean): string =>
-    value === null ? nullText : (isSpaced ? " " : "") + display(value);
+  const show = (display: Display, value: Value, isSpaced: boolean): string => {
+    if (value === null) return nullText;
+    return isSpaced ? ` ${display(value)}` : display(value);
+  };
   if (type.kind === "map") {
     const showEntry = ([key, value]: [Value, Value], i: number): string =>
       `${show(displays[0], key, i > 0)} ->${show(displays[1], value, true)}`;
     return (map) => `{${joinWithinLimits(map as MapValue, ",", showEntry)}}`;
   }
   const keys = type.kind === "struct" ? fieldKeys(type) : undefined;
+  const showPart = (part: Value, i: number): string => show(displays[keys ? i : 0], part, i > 0);
   return (value) => {
-    const text = joinWithinLimits(partsIn(value, keys), ",", (part, i) => show(displays[keys ? i : 0], part, i > 0));
+    const text = joinWithinLimits(partsIn(value, keys), ",", showPart);
     return keys ? `{${text}}` : `[${text}]`;
   };
 }
@@ -53,12 +56,15 @@ function cellWriter(options: RecordOptions, syntax: CsvSyntax): (cell: Cell, isF
   const quotesAll = flagOption(options, "quoteAll");
   const needQuotes = [syntax.delimiter, "\n", "\r", ...(textOption(options, "lineSep") ?? "")];
   if (flagOption(options, "escapeQuotes", true)) needQuotes.push(quote);
-  const escapeCharacter = (character: string): string =>
-    (character === quote ? syntax.escape : character === syntax.escape ? syntax.escapeOfEscape : "") + character;
+  const escapeCharacter = (character: string): string => {
+    if (character === quote) return syntax.escape + character;
+    return character === syntax.escape ? syntax.escapeOfEscape + character : character;
+  };
 
   return (cell, isFirst) => {
     const own = trim(cell ?? "");
-    const text = own || (cell === null ? nullValue : emptyValue);
+    const substitute = cell === null ? nullValue : emptyValue;
+    const text = own || substitute;
     // A pair of quotes that stands for an empty cell is not quoted again.
     if (own === "" && text === quote + quote) return text;
     const startsBadly = text[0] === quote || (isFirst && cell?.[0] === syntax.comment);

@@ -50,8 +50,8 @@ export function jsonParser(
   const takesLoneObject = type.kind === "array" && type.elementType.kind === "struct";
   // A field that does not fit leaves the others as they are, but it makes the record a bad one.
   const maySkip = type.kind === "struct" && !isStrict && corruptField === undefined;
-  const wanted =
-    maySkip && used && used.length <= MOST_FIELDS_SOUGHT ? { keys: used.map((i) => type.fields[i].name) } : undefined;
+  const usesFew = used && used.length <= MOST_FIELDS_SOUGHT;
+  const wanted = maySkip && usesFew ? { keys: used.map((i) => type.fields[i].name) } : undefined;
 
   return (text) => {
     let json: Json | undefined = parseLeadingJson(text, allowed, wanted);
@@ -63,8 +63,9 @@ export function jsonParser(
       malformedRecord("from_json", text, value instanceof ConversionError ? value.reason : "It is not valid JSON");
     }
     if (isBad && json !== undefined) value = permissively(json);
-    const result = value === undefined || value instanceof ConversionError ? nothing && { ...nothing } : value;
-    return corruptField === undefined ? result : { ...(result as StructValue), [corruptField]: isBad ? text : null };
+    if (value === undefined || value instanceof ConversionError) value = nothing && { ...nothing };
+    if (corruptField === undefined) return value;
+    return { ...(value as StructValue), [corruptField]: isBad ? text : null };
   };
 }
 
@@ -77,11 +78,12 @@ function preferredDecimalOf(text: string): DataType {
 }
 
 function scalarRuleOf(options: RecordOptions, timeZone: string): ScalarRule {
-  const [asStrings, prefersDecimal, infersTimestamp] = ["primitivesAsString", "prefersDecimal", "inferTimestamp"].map(
-    (name) => flagOption(options, name),
-  );
+  const asStrings = flagOption(options, "primitivesAsString");
+  const prefersDecimal = flagOption(options, "prefersDecimal");
+  const infersTimestamp = flagOption(options, "inferTimestamp");
   const scalars = scalarOptionsOf(options, timeZone);
-  const [readTime, readTimestamp] = [timeFromJson(TIME, scalars), timestampFromJson(TIMESTAMP, scalars)];
+  const readTime = timeFromJson(TIME, scalars);
+  const readTimestamp = timestampFromJson(TIMESTAMP, scalars);
   return (json) => {
     if (typeof json !== "string") {
       if (asStrings) return STRING;
@@ -101,9 +103,11 @@ export function schemaOfJson(text: string, options: RecordOptions, timeZone: str
   const json = isBlankJson(text, allowed) ? null : parseLeadingJson(text, allowed);
   if (json === undefined) fail("MALFORMED_JSON", `${quoted(text)} is not valid JSON.`);
   const type = inferJsonType(json, scalarRuleOf(options, timeZone));
-  const settle = (part: DataType): DataType =>
-    settleInferred(part, flagOption(options, "dropFieldIfAllNull")) ??
-    (part.kind === "struct" ? structType([]) : STRING);
+  const settle = (part: DataType): DataType => {
+    const settled = settleInferred(part, flagOption(options, "dropFieldIfAllNull"));
+    if (settled) return settled;
+    return part.kind === "struct" ? structType([]) : STRING;
+  };
   const isArrayOfStructs = type.kind === "array" && type.elementType.kind === "struct";
   return formatType(isArrayOfStructs ? arrayType(settle(type.elementType)) : settle(type));
 }

@@ -41,7 +41,10 @@ export function jsonPrinter(write: JsonWriter, options: RecordOptions, timeZone:
   const restyled: Display = (value) => {
     // JSON never holds a bare NUL, so one can keep the place of each variant.
     const variants: string[] = [];
-    const verbatim = (json: string): string => `\0${variants.push(json) - 1}`;
+    const verbatim = (json: string): string => {
+      variants.push(json);
+      return `\0${variants.length - 1}`;
+    };
     const compact = write(value, { ...style, verbatim });
     const laidOut = isPretty ? layOut(compact) : compact;
     const text = isAscii ? laidOut.replace(/[\x80-\uffff]/g, escapeCodeUnit) : laidOut;

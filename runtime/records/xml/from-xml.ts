@@ -106,7 +106,8 @@ function fieldsReader(
       else (values[i] as Value[]).push(value);
     };
     const readElement = (element: XmlElement): void => {
-      const i = positions.get(keyOf(fieldNameOf(element.name, settings))) ?? wildcard;
+      const name = fieldNameOf(element.name, settings);
+      const i = positions.get(keyOf(name)) ?? wildcard;
       if (i < 0) events.markup();
       else store(i, elementReaders[i](events, attributesOf(element, settings)));
     };
@@ -143,7 +144,8 @@ export function xmlParser(
       const events = new XmlEvents(text);
       let record: ParsedRecord | undefined;
       const fault = faultIn(() => {
-        record = read(events, attributesOf(events.next() as XmlElement, settings));
+        const root = events.next() as XmlElement;
+        record = read(events, attributesOf(root, settings));
       });
       return record ?? { values: fields.map(() => null), fault };
     };

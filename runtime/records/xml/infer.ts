@@ -44,9 +44,8 @@ function textTyper(options: RecordOptions, xmlOptions: XmlOptions, timeZone: str
     const exact = prefersDecimal ? exactTypeOf(text.replaceAll(",", "")) : VOID;
     if (exact.kind === "decimal") return exact;
     // Here a DOUBLE is written in digits alone: not as NaN, nor with a suffix as in 1d.
-    return /^[+-]?[\d.]/.test(text) && !/[df]$/i.test(text) && parseJavaFloating(text) !== undefined
-      ? DOUBLE
-      : otherTypeOf(text);
+    const isInDigits = /^[+-]?[\d.]/.test(text) && !/[df]$/i.test(text);
+    return isInDigits && parseJavaFloating(text) !== undefined ? DOUBLE : otherTypeOf(text);
   };
 }
 
@@ -80,7 +79,8 @@ function mergeXmlTypes(a: DataType, b: DataType, settings: XmlInferOptions): Dat
   if (a.kind !== "struct" && b.kind === "struct") return merge(b, a);
   if (a.kind === "struct" && (b.kind === "struct" || a.fields.some(({ name }) => name === valueTag))) {
     const others: NamedType[] = b.kind === "struct" ? namedTypesOf(b) : [[valueTag, b]];
-    return sortedStruct(groupFields([...namedTypesOf(a), ...others], merge, settings));
+    const fields = [...namedTypesOf(a), ...others];
+    return sortedStruct(groupFields(fields, merge, settings));
   }
   return a !== b && isDatetime(a) && isDatetime(b) ? TIMESTAMP : mergeInferred(a, b);
 }
@@ -96,13 +96,15 @@ function inferFields(events: XmlEvents, settings: XmlInferOptions, earlier: read
     if (typeof child === "string") fields.push([settings.valueTag, settings.typeOf(child)]);
     else fields.push([fieldNameOf(child.name, settings), inferElement(child, events, settings)]);
   }
-  return groupFields(fields, (a, b) => mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings), settings);
+  const mergeRepeated = (a: DataType, b: DataType): DataType =>
+    mergeXmlTypes(a.kind === "array" ? a : arrayType(a), b, settings);
+  return groupFields(fields, mergeRepeated, settings);
 }
 
 function inferElement(element: XmlElement, events: XmlEvents, settings: XmlInferOptions): DataType {
   const content = inferFields(events, settings);
   const attributes = attributeTypes(attributesOf(element, settings), settings);
-  const [[name, type] = [settings.valueTag, VOID]] = content;
+  const [name, type] = content[0] ?? [settings.valueTag, VOID];
   const isOnlyText = content.length <= 1 && name === settings.valueTag && !isNested(type);
   return isOnlyText && attributes.length === 0 ? type : sortedStruct([...content, ...attributes]);
 }
@@ -118,5 +120,6 @@ export function schemaOfXml(text: string, options: RecordOptions, timeZone: stri
     fields = inferFields(events, settings, attributeTypes(attributes, settings));
   });
   if (fault && isStrict) malformedRecord("schema_of_xml", text, fault);
-  return formatType(settleInferred(sortedStruct(fields)) ?? structType([]));
+  const settled = settleInferred(sortedStruct(fields));
+  return formatType(settled ?? structType([]));
 }
