@@ -69,7 +69,8 @@ class Selection {
     const isAlwaysArray = isBeforeEvery || style === "quoted";
     const inner = new Selection(path, isAlwaysArray ? this.print : printJson);
     const innerStyle = isBeforeEvery || style === "flattened" ? "flattened" : "quoted";
-    const count = inner.followEach(json, at + (isBeforeEvery ? 2 : 1), innerStyle);
+    const next = isBeforeEvery ? at + 2 : at + 1;
+    const count = inner.followEach(json, next, innerStyle);
     if (isAlwaysArray || count > 1) this.texts.push(`[${inner.texts.join(",")}]`);
     else if (count === 1) this.texts.push(inner.texts.join(","));
     return count > 0;

@@ -85,7 +85,8 @@ class JsonParser {
     while (this.at < this.text.length) {
       const code = this.text.charCodeAt(this.at);
       if (code === 32 || code === 10 || code === 13 || code === 9) this.at++;
-      else if (code !== SLASH || !this.allowed.allowComments || !this.match(COMMENT)) return code;
+      else if (code !== SLASH || !this.allowed.allowComments) return code;
+      else if (!this.match(COMMENT)) return code;
     }
     return -1;
   }
@@ -189,7 +190,8 @@ class JsonParser {
         const character = this.escape();
         if (character === undefined) return undefined;
         decoded += text.slice(start, at) + character;
-        start = at = this.at;
+        at = this.at;
+        start = at;
       } else if (code >= 32 || this.allowed.allowUnquotedControlChars) at++;
       else break;
     }

@@ -7,7 +7,8 @@ const NEEDS_ESCAPE = /["\\\0-\x1f]/;
 const EACH_TO_ESCAPE = new RegExp(NEEDS_ESCAPE, "g");
 
 export function escapeCodeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const hex = unit.charCodeAt(0).toString(16).toUpperCase();
+  return `\\u${hex.padStart(4, "0")}`;
 }
 
 function escapeCharacter(character: string): string {
@@ -16,12 +17,14 @@ function escapeCharacter(character: string): string {
 }
 
 export function quoteJson(text: string): string {
-  return `"${NEEDS_ESCAPE.test(text) ? text.replace(EACH_TO_ESCAPE, escapeCharacter) : text}"`;
+  const escaped = NEEDS_ESCAPE.test(text) ? text.replace(EACH_TO_ESCAPE, escapeCharacter) : text;
+  return `"${escaped}"`;
 }
 
 /** Spark sorts JSON's keys by UTF-16 code unit, and not by code point as it does other strings. */
 export function compareKeys(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 /** NaN and the infinities are strings. */
@@ -35,7 +38,8 @@ export function printJson(json: Json): string {
   if (json instanceof JsonNumber) return json.isInteger ? json.text : floatingToJson(Number(json.text), false);
   if (isJsonArray(json)) return `[${json.map(printJson).join(",")}]`;
   if (!(json instanceof JsonObject)) return String(json);
-  return `{${json.keys.map((key, i) => `${quoteJson(key)}:${printJson(json.values[i])}`).join(",")}}`;
+  const members = json.keys.map((key, i) => `${quoteJson(key)}:${printJson(json.values[i])}`);
+  return `{${members.join(",")}}`;
 }
 
 /** Where Spark copies JSON into a result, it escapes each half of a surrogate pair. */

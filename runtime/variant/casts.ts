@@ -66,7 +66,8 @@ export const variantToBoolean: VariantConversion = (opened) => {
 };
 
 export const variantToInteger: VariantConversion = (opened, to) => {
-  const [scalar, kind] = [scalarIn(opened), to.kind as IntegralKind];
+  const scalar = scalarIn(opened);
+  const kind = to.kind as IntegralKind;
   if (scalar?.kind === "string") return numbers.stringToInteger(scalar.value, kind, true);
   if (scalar?.kind === "float" || scalar?.kind === "double") return numbers.doubleToInteger(scalar.value, kind, true);
   if (scalar?.kind === "timestamp") return numbers.integerToInteger(secondOf(scalar.value), kind, true);
@@ -75,15 +76,18 @@ export const variantToInteger: VariantConversion = (opened, to) => {
 };
 
 export const variantToFloating: VariantConversion = (opened, to) => {
-  const [scalar, isSingle] = [scalarIn(opened), to.kind === "float"];
+  const scalar = scalarIn(opened);
+  const isSingle = to.kind === "float";
   if (scalar?.kind === "string") return numbers.stringToFloating(scalar.value, isSingle);
   if (scalar?.kind === "float" || scalar?.kind === "double") return isSingle ? Math.fround(scalar.value) : scalar.value;
   const exact = scalar && exactNumberIn(scalar);
-  return exact && (isSingle ? numbers.decimalToFloat : decimalToDouble)(...exact);
+  if (!exact) return undefined;
+  return isSingle ? numbers.decimalToFloat(...exact) : decimalToDouble(...exact);
 };
 
 export const variantToDecimal: VariantConversion = (opened, to) => {
-  const [scalar, type] = [scalarIn(opened), to as DecimalType];
+  const scalar = scalarIn(opened);
+  const type = to as DecimalType;
   if (scalar?.kind === "string") return numbers.stringToDecimal(scalar.value, type);
   if (scalar?.kind === "float" || scalar?.kind === "double") return numbers.floatingToDecimal(scalar.value, type);
   const exact = scalar && exactNumberIn(scalar);
@@ -118,7 +122,9 @@ export const variantToTimestamp: VariantConversion = (opened, _, zone) => {
   if (scalar.kind === "float" || scalar.kind === "double") return times.doubleToTimestamp(scalar.value, true);
   const exact = exactNumberIn(scalar);
   const local = exact ? undefined : localTimeIn(scalar, zone);
-  const micros = exact ? rescale(...exact, 6, "down") : local === undefined ? undefined : toInstant(local, zone);
+  let micros: Long | undefined;
+  if (exact) micros = rescale(...exact, 6, "down");
+  else if (local !== undefined) micros = toInstant(local, zone);
   return micros !== undefined && fitsBits(micros, 64) ? micros : undefined;
 };
 

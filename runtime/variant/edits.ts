@@ -49,19 +49,22 @@ function spliced(container: Variant, step: PathStep, parts: readonly Variant[]):
     else members.set(step as string, parts[0]);
     return mapToObject(members) as Variant;
   }
-  const [array, index] = [opened as readonly Variant[], step as number];
+  const array = opened as readonly Variant[];
+  const index = step as number;
   reserve(Math.max(array.length, index) + parts.length);
-  return Array.from({ length: index }, (_, i) => array[i] ?? null).concat(parts, array.slice(index + 1));
+  const before = Array.from({ length: index }, (_, i) => array[i] ?? null);
+  return before.concat(parts, array.slice(index + 1));
 }
 
 /** Is given the part at the end of the path, or NULL where there is none, and gives the parts to put in its place. */
 type VariantEdit = (part: Variant | null) => readonly Variant[];
 
-/** The variant with the edit made at the end of the path. Where the path leads through nothing, the way is made. */
+/** The variant with the edit made at the end of the path. Any array or object that is missing along the path is created. */
 function edited(variant: Variant | null, path: Path, edit: VariantEdit, depth = 0): Variant {
   checkDepth(depth + 1, "The variant");
   const step = path[depth];
-  const container = variant ?? (typeof step === "number" ? [] : {});
+  let container = variant;
+  container ??= typeof step === "number" ? [] : {};
   const part = variantPart(container, step);
   const parts = depth === path.length - 1 ? edit(part) : [edited(part, path, edit, depth + 1)];
   return spliced(container, step, parts);
@@ -78,9 +81,10 @@ function checkedPartAt(variant: Variant, path: Path): Variant | null {
   spend(path.length * STEPS_PER_PATH_STEP);
   let part: Variant | null = variant;
   for (let depth = 0; depth < path.length && part !== null; depth++) {
-    const [opened, isIndex] = [open(part), typeof path[depth] === "number"];
-    if (isIndex ? !isVariantArray(opened) : !isVariantObject(opened))
-      typeMismatch(path, depth, isIndex ? "an array" : "an object");
+    const opened = open(part);
+    const isIndex = typeof path[depth] === "number";
+    const fitsStep = isIndex ? isVariantArray(opened) : isVariantObject(opened);
+    if (!fitsStep) typeMismatch(path, depth, isIndex ? "an array" : "an object");
     part = variantPart(part, path[depth]);
   }
   return part;

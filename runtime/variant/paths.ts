@@ -30,7 +30,8 @@ function parsePath(text: string): readonly PathStep[] | null {
 }
 
 export function formatPath(steps: readonly PathStep[]): string {
-  return `$${steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("")}`;
+  const texts = steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+  return `$${texts.join("")}`;
 }
 
 const paths = new Map<string, readonly PathStep[] | null>();

@@ -41,7 +41,8 @@ export function scalarText({ kind, value, scale }: VariantScalar, zone: Zone): s
 
 /** Hours and minutes, without any seconds. */
 function offsetAt(instant: Long, zone: Zone): string {
-  const seconds = Number(subtract(toLocal(instant, zone), instant)) / MICROS_PER_SECOND;
+  const micros = subtract(toLocal(instant, zone), instant);
+  const seconds = Number(micros) / MICROS_PER_SECOND;
   return seconds === 0 ? "+00:00" : formatOffset(seconds).slice(0, 6);
 }
 
@@ -60,15 +61,13 @@ function joined(parts: readonly string[], checkLength: (length: number) => void)
 }
 
 export function variantText(variant: Variant, zone: Zone, checkLength = checkSize): string {
-  const member = (name: string, text: string): string => `${quoteJson(name)}:${text}`;
   return foldVariant<string>(variant, {
     scalar: (opened) => (opened === null ? "null" : scalarJson(scalarOf(opened), zone)),
     array: (elements) => `[${joined(elements, checkLength)}]`,
-    object: (names, texts) =>
-      `{${joined(
-        names.map((name, i) => member(name, texts[i])),
-        checkLength,
-      )}}`,
+    object(names, texts) {
+      const members = names.map((name, i) => `${quoteJson(name)}:${texts[i]}`);
+      return `{${joined(members, checkLength)}}`;
+    },
   });
 }
 

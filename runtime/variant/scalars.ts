@@ -45,7 +45,8 @@ export function numberScalar(text: string): TypedScalar {
   if (!numeral || Math.max(numeral.digits.length, numeral.scale) > MAX_PRECISION)
     return typedScalar(Number(text), "double");
   const unscaled = toLong(BigInt(text.replace(".", "")));
-  return typedScalar(unscaled, numeral.scale === 0 && fitsBits(unscaled, 64) ? "bigint" : "decimal", numeral.scale);
+  const kind = numeral.scale === 0 && fitsBits(unscaled, 64) ? "bigint" : "decimal";
+  return typedScalar(unscaled, kind, numeral.scale);
 }
 
 /** For a variant that has been opened, and is no null, array or object. */
@@ -53,7 +54,8 @@ export function scalarOf(opened: Value): VariantScalar {
   if (typeof opened === "boolean") return { kind: "boolean", value: opened, scale: 0 };
   if (typeof opened === "string") return { kind: "string", value: opened, scale: 0 };
   if (Number.isSafeInteger(opened)) return { kind: "bigint", value: (opened as number) + 0, scale: 0 };
-  return (opened instanceof TypedScalar ? opened : numberScalar(String(opened))).scalar;
+  const typed = opened instanceof TypedScalar ? opened : numberScalar(String(opened));
+  return typed.scalar;
 }
 
 export function precisionOf(unscaled: Long, scale: number): number {

@@ -15,7 +15,8 @@ const FAMILIES: readonly (readonly VariantScalar["kind"][])[] = [
 const BIGINT_DIGITS = 20;
 
 function commonDecimal(numbers: readonly VariantScalar[]): DataType {
-  let [whole, scale] = [0, 0];
+  let whole = 0;
+  let scale = 0;
   for (const number of numbers) {
     const digits = number.kind === "decimal" ? precisionOf(number.value, number.scale) : BIGINT_DIGITS;
     whole = Math.max(whole, digits - number.scale);
@@ -57,7 +58,8 @@ function commonSchema(variants: readonly unknown[], depth: number): string {
     }
   }
   const sorted = [...members].sort(([a], [b]) => compareKeys(a, b));
-  return `OBJECT<${sorted.map(([name, all]) => `${quoteName(name)}: ${commonSchema(all, depth + 1)}`).join(", ")}>`;
+  const fields = sorted.map(([name, all]) => `${quoteName(name)}: ${commonSchema(all, depth + 1)}`);
+  return `OBJECT<${fields.join(", ")}>`;
 }
 
 export function schemaOfVariant(variant: Variant): string {

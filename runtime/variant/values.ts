@@ -38,7 +38,8 @@ function unwrapped(value: unknown): unknown {
  */
 export function open(variant: unknown): Variant | null {
   const value = unwrapped(variant);
-  return isOmitted(value) || (typeof value === "number" && !Number.isFinite(value)) ? null : (value as Variant | null);
+  if (typeof value === "number" && !Number.isFinite(value)) return null;
+  return isOmitted(value) ? null : (value as Variant | null);
 }
 
 export function isVariantArray(opened: Variant | null): opened is readonly (Variant | null)[] {

@@ -15,7 +15,7 @@ export class MalformedXml {
   ) {}
 }
 
-/** The first four take in whatever looks like a tag within them. The last is a tag. */
+/** Matches a comment, a CDATA section, a processing instruction, a DOCTYPE or a tag. The first four hide any tags within. */
 const MARKUP =
   /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE(?:[^"'[>]+|"[^"]*"|'[^']*')*(?:\[.*?(?:\][ \t\r\n]*>|$))?|<[^"'<>]*(?:(?:"[^"<]*"|'[^'<]*')[^"'<>]*)*>/gs;
 
@@ -37,7 +37,10 @@ function scanTags(text: string): { open: string[]; end: number } {
     if (!markup.endsWith(">")) continue;
     end = index + markup.length;
     if (markup[1] === "/") open.pop();
-    else if (!/^<[!?]/.test(markup) && !markup.endsWith("/>")) checkDepth(open.push(markup), "The XML");
+    else if (!/^<[!?]/.test(markup) && !markup.endsWith("/>")) {
+      open.push(markup);
+      checkDepth(open.length, "The XML");
+    }
   }
   return { open, end };
 }
@@ -74,7 +77,8 @@ export function parseWellFormedStart(text: string): WellFormedStart {
   const lines = withLineFeeds(text);
   const before = lines.slice(0, offsetAfter(lines, 0, whole.position));
   const { open, end } = scanTags(before);
-  const endTags = open.map((tag) => `</${tag.slice(1).split(/[\s>]/, 1)[0]}>`).reverse();
+  const names = open.map((tag) => tag.slice(1).split(/[\s>]/, 1)[0]);
+  const endTags = names.map((name) => `</${name}>`).reverse();
   const mended = parseXmlDocument(before.slice(0, end) + endTags.join(""), options);
   if (mended instanceof MalformedXml) return { root: null, unclosed: 0, fault: whole };
   const nextTag = lines.indexOf("<", end);

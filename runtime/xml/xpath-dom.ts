@@ -47,7 +47,8 @@ function addNode(parent: DomNode | undefined, kind: NodeKind, name = "", ownText
     end: all.length + 1,
   };
   all.push(node);
-  parent?.[kind === "attribute" ? "attributes" : "children"].push(node);
+  if (kind === "attribute") parent?.attributes.push(node);
+  else parent?.children.push(node);
   return node;
 }
 

@@ -92,6 +92,7 @@ export function xpathFunction(name: string, count: number): XPathFunction {
   if (OF_XSLT.test(name))
     fail("UNSUPPORTED", `${name}() is a function of XSLT, and Firesteel has only those of XPath 1.0.`);
   const [fewest, most, apply] = FUNCTIONS.get(name) ?? invalidPath(`there is no function named ${quoted(name)}`);
-  if (count < fewest || count > most) invalidPath(`${name}() cannot take ${count} argument${count === 1 ? "" : "s"}`);
+  const noun = count === 1 ? "argument" : "arguments";
+  if (count < fewest || count > most) invalidPath(`${name}() cannot take ${count} ${noun}`);
   return apply;
 }

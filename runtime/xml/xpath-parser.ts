@@ -60,7 +60,8 @@ export class XPathParser {
   }
 
   private expression(): XPathExpression {
-    checkDepth(++this.depth, "The XPath");
+    this.depth++;
+    checkDepth(this.depth, "The XPath");
     const expression = this.operation(0);
     this.depth--;
     return expression;
@@ -73,7 +74,8 @@ export class XPathParser {
     const others = [];
     while (Object.hasOwn(operators, this.peek())) {
       this.mayUsePosition ||= !PLAIN_COMPARISON.test(this.peek());
-      others.push([operators[this.next()], this.operation(level + 1)] as const);
+      const operator = operators[this.next()];
+      others.push([operator, this.operation(level + 1)] as const);
     }
     return chain(first, others);
   }
@@ -119,7 +121,8 @@ export class XPathParser {
     if (this.accept("*")) return { kind: kindOfNames };
     const word = NAME.test(this.peek()) ? this.next() : this.unexpected();
     if (!NODE_TYPES.includes(word) || !this.accept("(")) return { kind: kindOfNames, name: word };
-    return { kind: word, name: this.closedBy(")", word === "processing-instruction" ? this.literal() : undefined) };
+    const target = word === "processing-instruction" ? this.literal() : undefined;
+    return { kind: word, name: this.closedBy(")", target) };
   }
 
   /** What is within a predicate says nothing of whether the expression around it uses a position. */
@@ -128,14 +131,16 @@ export class XPathParser {
     const outer = this.mayUsePosition;
     while (this.accept("[")) {
       this.mayUsePosition = /^["'\d]|^\.\d/.test(this.peek()) && this.peek(1) === "]";
-      predicates.push({ expression: this.closedBy("]", this.expression()), mayUsePosition: this.mayUsePosition });
+      const expression = this.closedBy("]", this.expression());
+      predicates.push({ expression, mayUsePosition: this.mayUsePosition });
     }
     this.mayUsePosition = outer;
     return predicates;
   }
 
   private filter(): XPathExpression {
-    const [outer, isGroup] = [this.mayUsePosition, this.peek() === "("];
+    const outer = this.mayUsePosition;
+    const isGroup = this.peek() === "(";
     const primary = this.primary();
     // A group that goes on as a path is a path like any other.
     if (isGroup) this.mayUsePosition = outer || !/^[[/]/.test(this.peek());

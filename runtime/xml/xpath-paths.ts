@@ -39,7 +39,8 @@ function matcherOf({ test: { kind, name }, matchesWholeName }: LocationStep): (n
   if (kind === "processing-instruction") return (node) => node.kind === kind && node.name === name;
   // In a path a prefix stands for a namespace, and no node is in one.
   if (name.includes(":")) return () => false;
-  return (node) => node.kind === kind && (matchesWholeName ? node.name : node.localName) === name;
+  if (matchesWholeName) return (node) => node.kind === kind && node.name === name;
+  return (node) => node.kind === kind && node.localName === name;
 }
 
 function moveOf(step: LocationStep): (nodes: NodeSet) => NodeSet {
@@ -73,7 +74,8 @@ const SEARCH = /^((root |self )?descendant-or-self child|(root|self|descendant-o
  */
 function asOneSearch(isAbsolute: boolean, steps: readonly LocationStep[]): LocationStep | undefined {
   const axes = steps.map(({ axis }) => axis);
-  if (!SEARCH.test((isAbsolute ? ["root", ...axes] : axes).join(" "))) return undefined;
+  if (isAbsolute) axes.unshift("root");
+  if (!SEARCH.test(axes.join(" "))) return undefined;
   const last = steps[steps.length - 1];
   if (steps.some((step) => step !== last && step.test.kind !== "node")) return undefined;
   if (steps.some(({ predicates }) => predicates.some(({ mayUsePosition }) => mayUsePosition))) return undefined;

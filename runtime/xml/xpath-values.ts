@@ -63,10 +63,14 @@ export function inDocumentOrder(nodes: Iterable<DomNode>): NodeSet {
 
 export function areEqual(a: XPathScalar, b: XPathScalar): boolean {
   if (typeof a === "boolean" || typeof b === "boolean") return asBoolean(a) === asBoolean(b);
-  return typeof a === "number" || typeof b === "number" ? asNumber(a) === asNumber(b) : asString(a) === asString(b);
+  if (typeof a === "number" || typeof b === "number") return asNumber(a) === asNumber(b);
+  return asString(a) === asString(b);
 }
 
-/** A set of nodes is compared by the text of each, of which one must hold; but with a boolean, by whether it has any. */
+/**
+ * A comparison with a set of nodes holds if it holds for the text of any one of them. But where the other operand is a
+ * boolean, the set stands for whether it has any nodes.
+ */
 export function comparing(
   holds: (a: XPathScalar, b: XPathScalar) => boolean,
 ): (a: XPathValue, b: XPathValue) => boolean {
