@@ -94,7 +94,8 @@ export function analysePlan(
   const { actions, counts, ownInput } = relation;
   const treeFor = (row: Node): Node => {
     const last: Node = caller ? row : { kind: "emit", type: BOOLEAN, nullable: false, operand: row };
-    return withRowConstants(planTree(actions, last, literal(caller ? null : false, last.type)));
+    const noRow = literal(caller ? null : false, last.type);
+    return withRowConstants(planTree(actions, last, noRow));
   };
   if (caller && actions.some(({ kind }) => kind === "generate")) refuseGenerator(caller);
   const limits = combinedLimits(relation);

@@ -60,7 +60,10 @@ function viewExports({ session }: ScriptRun, given: Environment, onOmitted: OnOm
     .filter(({ command, place }) => !place.isHosts && (command.query || command.fault));
   const exports: AnalysedExport[] = [];
   for (const [i, name] of exportNames(views).entries()) {
-    const refusal = refusalIn(() => exports.push(queryExport(name, { plan: session.planOf(views[i]), environment })));
+    const refusal = refusalIn(() => {
+      const plan = session.planOf(views[i]);
+      exports.push(queryExport(name, { plan, environment }));
+    });
     if (refusal) onOmitted(name, refusal);
   }
   return exports;
@@ -72,7 +75,8 @@ function scriptExports(source: SourceText, environment: Environment, onOmitted: 
   const last = lastQueryIn(run);
   const refusals: FiresteelError[] = [];
   // `returns` describes the last query, if there is one.
-  const exports = viewExports(run, last ? { ...environment, returns: undefined } : environment, (name, refusal) => {
+  const ofViews = last ? { ...environment, returns: undefined } : environment;
+  const exports = viewExports(run, ofViews, (name, refusal) => {
     refusals.push(refusal);
     onOmitted(name, refusal);
   });

@@ -58,6 +58,12 @@ function checkedCount(path: string, count: number): number {
   return Number.isInteger(count) && count >= 0 ? count : badArgument(path, "a whole number, zero or more", count);
 }
 
+/** The most characters that `show` puts in a cell, or 0 for no limit. */
+function longestCell(truncate: number | boolean): number {
+  if (typeof truncate !== "boolean") return checkedCount("truncate", truncate);
+  return truncate ? 20 : 0;
+}
+
 function printed(text: string): string {
   console.log(text);
   return text;
@@ -209,7 +215,7 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** Prints the first rows as a table, and returns its text. `truncate` is the most characters in a cell, or false. */
   show(count = 20, truncate: number | boolean = 20): string {
-    const longest = typeof truncate === "boolean" ? (truncate ? 20 : 0) : checkedCount("truncate", truncate);
+    const longest = longestCell(truncate);
     const rows = this.limit(checkedCount("count", count) + 1).drain(undefined) as Value[];
     const { schema, settings } = this.analyse();
     const options = { timeZone: settings.timeZone, truncate: longest, hasMore: rows.length > count };
@@ -250,12 +256,16 @@ export class DataFrame<Row = Record<string, unknown>> implements Iterable<Row> {
 
   /** Each pass has a function of its own, so that seeded random numbers start again. */
   private start(output: OutputOptions | undefined): FramePass {
-    const [analysis, { source }] = [this.analyse(), this];
-    const definition = definitionOf(analysis, callerRows(source?.timeZone ?? analysis.settings.timeZone), output);
+    const analysis = this.analyse();
+    const { source } = this;
+    const input = callerRows(source?.timeZone ?? analysis.settings.timeZone);
+    const definition = definitionOf(analysis, input, output);
     const driver = new Driver(runnable(definition, this.options.backend).run, analysis);
     const naming = (error: FiresteelError): never => rethrow(errorAt(`Row ${driver.read}`, error));
-    const rows = driver.isDone ? undefined : (source?.open() ?? (analysis.ownInput && ownRows(analysis.ownInput)));
-    return { driver, rows: rows ?? [], stop: source ? naming : rethrow };
+    const stop = source ? naming : rethrow;
+    if (driver.isDone) return { driver, rows: [], stop };
+    if (source) return { driver, rows: source.open(), stop };
+    return { driver, rows: analysis.ownInput ? ownRows(analysis.ownInput) : [], stop };
   }
 
   private drain(output: OutputOptions | undefined): unknown[] {

@@ -9,8 +9,8 @@ export type Expression = string | { toSql(): string };
 
 /** `path` names the argument in the message for one that is no expression. */
 export function textOf(expression: Expression, path = "expression"): string {
-  const text =
-    typeof expression === "object" && typeof expression?.toSql === "function" ? expression.toSql() : expression;
+  const isColumn = typeof expression === "object" && typeof expression?.toSql === "function";
+  const text = isColumn ? expression.toSql() : expression;
   return typeof text === "string" ? text : badArgument(path, "a string or a Column", expression);
 }
 

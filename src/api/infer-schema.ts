@@ -58,15 +58,14 @@ class Inference {
     if (own.length === 0) refuse(path, whyNoKind(value));
     const kinds = this.kinds?.filter((kind) => own.includes(kind)) ?? own;
     if (kinds.length === 0) {
-      refuse(
-        path,
-        `got ${describe(value)} where earlier values are ${this.kinds?.[0].toUpperCase()}. A schema that says VARIANT takes both`,
-      );
+      const earlier = this.kinds?.[0].toUpperCase();
+      refuse(path, `got ${describe(value)} where earlier values are ${earlier}. A schema that says VARIANT takes both`);
     }
     this.kinds = kinds;
     if (kinds.includes("decimal")) this.addDigits(String(value));
     else if (kinds[0] === "array") {
-      const [elements, areFloats] = [elementsOf(value), holdsFloats(value)];
+      const elements = elementsOf(value);
+      const areFloats = holdsFloats(value);
       for (let i = 0; i < elements.length; i++) this.addPart(0, elements[i], path, [i], areFloats);
     } else if (kinds[0] === "map") {
       for (const [key, entry] of entriesOf(value) as Iterable<[unknown, unknown]>) {
@@ -118,7 +117,8 @@ class Inference {
 
 function refuse([row, ...steps]: readonly unknown[], reason: string): never {
   const path = steps.map((step) => (Array.isArray(step) ? `[${describe(step[0])}]` : `.${types.quoteName(`${step}`)}`));
-  fail("INVALID_INPUT", `Cannot infer a schema: row ${row}${path.join("").replace(".", ", ")}: ${reason}.`);
+  const place = path.join("").replace(".", ", ");
+  fail("INVALID_INPUT", `Cannot infer a schema: row ${row}${place}: ${reason}.`);
 }
 
 /**
@@ -132,7 +132,8 @@ export function inferSchema(rows: Iterable<object>): StructType {
   const inference = new Inference();
   let count = 0;
   for (const row of rows) {
-    const path = [++count];
+    count++;
+    const path = [count];
     if (!isRecord(row)) refuse(path, `expected an object, got ${describe(row)}`);
     if (!hasPlainFields(row))
       refuse(path, `${describe(row)} does not show its columns as fields of its own. Give a schema`);

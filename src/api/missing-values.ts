@@ -53,5 +53,6 @@ export function dropNulls({ thresh, subset, ...options }: DropOptions): DropNull
     { how: ["any", "all"], thresh: wholeNumber(0), subset: [] },
     "dropna",
   );
-  return { kind: "drop-nulls", columns: subsetColumns(subset), least: thresh ?? (options.how === "all" ? 1 : "all") };
+  const leastByHow = options.how === "all" ? 1 : "all";
+  return { kind: "drop-nulls", columns: subsetColumns(subset), least: thresh ?? leastByHow };
 }

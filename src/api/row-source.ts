@@ -47,7 +47,8 @@ export class RowSource {
   open(): Iterable<object> {
     const { rows, begun } = this;
     this.begun = undefined;
-    if (begun || Array.isArray(rows)) return begun ?? rows;
+    if (begun) return begun;
+    if (Array.isArray(rows)) return rows;
     const iterator = rows[Symbol.iterator]();
     if (iterator === this.iterator)
       return (

@@ -67,7 +67,8 @@ export function compileQuery<
   statement: string,
   options: CompileOptions & Typing<Schema, Returns, Output> = {},
 ): Compiled<NonNullable<ResultFor<Returns, Output, Result>>[], StructType, RowFor<Schema, Returns>> {
-  const analysis = analyseStatement(parseStatement({ text: statement }, environmentOf(options)));
+  const parsed = parseStatement({ text: statement }, environmentOf(options));
+  const analysis = analyseStatement(parsed);
   const { run, backend, source } = runnable(definitionForCaller(analysis, options), options.backend);
   const query = queryFunction(run, analysis) as (row?: unknown) => NonNullable<ResultFor<Returns, Output, Result>>[];
   return Object.assign(query, { type: analysis.schema, nullable: false, backend, source });

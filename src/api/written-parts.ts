@@ -82,7 +82,8 @@ function withoutInnerForms(children: InnerPart[], span: Span): InnerPart[] {
 /** The operands of an operator, which are resolved just before it. `a AND b AND c` has three. */
 function takeOperands(link: SyntaxOf<"call">, chain: OpenPart): InnerPart[] {
   const [left, right] = chain.children.splice(-2) as WrittenPart[];
-  const isLong = ++chain.links > LONGEST_NESTED_CHAIN;
+  chain.links++;
+  const isLong = chain.links > LONGEST_NESTED_CHAIN;
   const isConnective = link.name === "and" || link.name === "or";
   const isUnbracketed = left.span.start === link.span?.start;
   const goesOn = isConnective && isUnbracketed && isInfix(left.syntax) && left.syntax.name === link.name;

@@ -13,7 +13,7 @@ import type { Settings } from "../../language/settings.js";
 import { marksOf, type WrittenPart } from "../written-parts.js";
 import type { CheckWarning } from "./warning.js";
 
-/** The first is raised on purpose. The second may come from the bound on this search. */
+/** These errors get no warning: the first is raised on purpose, and the second may come from this search's own limits. */
 const NO_FAULTS = ["USER_RAISED_EXCEPTION", "LIMIT_EXCEEDED"];
 
 /** What the author did not write, such as an implicit cast, has the span of the whole call. Its operand is the one to blame. */
@@ -54,7 +54,8 @@ function failuresIn(node: Node, around: Span, settings: Settings): CheckWarning[
     if (!(error instanceof FiresteelError)) throw error;
     if (NO_FAULTS.includes(error.code)) return [];
     const isItsOwn = error.span === node.span;
-    const span = (isItsOwn ? operandSpan(node) : undefined) ?? error.span ?? around;
+    const blamedOperand = isItsOwn ? operandSpan(node) : undefined;
+    const span = blamedOperand ?? error.span ?? around;
     return [{ code: error.code, reason: `This fails on every row that reaches it. ${error.reason}`, span }];
   }
   return childrenOf(node).flatMap((child) => failuresIn(child, around, settings));

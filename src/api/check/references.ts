@@ -114,9 +114,9 @@ class RowFlow {
     if (node.kind === "struct") return [{ fields: node.operands }];
     if (node.kind === "reference") return ofAll(this.sourcesOf(node.variable));
     if (node.kind !== "field") return ofAll(carriedBy(node));
-    const built = this.provenanceOf(node.operand).flatMap(
-      (origin) => ("fields" in origin && origin.fields[node.index]) || [],
-    );
+    const built = this.provenanceOf(node.operand)
+      .filter((origin) => "fields" in origin)
+      .flatMap(({ fields }) => fields[node.index] ?? []);
     return [...this.fieldPlaces(node.operand, node.index), ...ofAll(built)];
   }
 }
@@ -125,7 +125,8 @@ class RowFlow {
 function spanOfName({ syntax, span }: WrittenPart): Span {
   if (syntax.kind === "index") {
     const key = syntax.key.span as Span;
-    return { ...key, start: key.start + key.text.slice(key.start).search(/['"]/) + 1, end: key.end - 1 };
+    const openingQuote = key.start + key.text.slice(key.start).search(/['"]/);
+    return { ...key, start: openingQuote + 1, end: key.end - 1 };
   }
   const [last] = tokenise(span).slice(-2);
   return { ...span, start: last.start };

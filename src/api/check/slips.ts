@@ -37,7 +37,7 @@ function mentions(part: InnerPart, name: string): boolean {
   return isNamed || part.children.some((child) => mentions(child, name));
 }
 
-/** An alias does nothing for a whole expression. Elsewhere one is in doubt if it is another column's name. */
+/** An alias without AS may be a slip if it names a whole expression, where it does nothing, or is another column's name. */
 const strayAlias: SlipRule = ({ syntax, span, scope, outer, children }, isStatement) => {
   if (syntax.kind !== "alias") return [];
   const [name] = syntax.names;
@@ -158,7 +158,8 @@ const comparatorWithoutZero: SlipRule = ({ node, children }) => {
   if (node.kind !== "sort" || node.marks || body?.kind !== "call") return [];
   const isNeverZero = (result: Node): Node | undefined =>
     result.kind === "literal" && result.value !== 0 ? result : undefined;
-  if (!mapResults(foldConstants((body.children[0] as WrittenPart).node), isNeverZero)) return [];
+  const comparator = foldConstants((body.children[0] as WrittenPart).node);
+  if (!mapResults(comparator, isNeverZero)) return [];
   const reason = "This comparator never gives 0, which equal elements need. Spark may put them in another order.";
   return warning("COMPARATOR_WITHOUT_ZERO", reason, body.span);
 };

@@ -22,8 +22,10 @@ function distinct(warnings: readonly CheckWarning[]): CheckWarning[] {
   const seen = new Map<string, Set<string>>();
   return warnings.filter(({ span: { text, start, end } }) => {
     const places = seen.get(text) ?? new Set();
-    const isNew = !places.has(`${start} ${end}`);
-    seen.set(text, places.add(`${start} ${end}`));
+    const place = `${start} ${end}`;
+    const isNew = !places.has(place);
+    places.add(place);
+    seen.set(text, places);
     return isNew;
   });
 }
@@ -47,7 +49,8 @@ export type Analyser = (environment: Environment) => Analysis;
 /** It throws for a fault in the text, as the analysis does. */
 export function findWarnings(options: CompileOptions, analyse: Analyser): CheckWarning[] {
   const recorder = new PartRecorder();
-  return warningsOf(recorder, analyse(environmentOf(options, recorder.intercept)));
+  const analysis = analyse(environmentOf(options, recorder.intercept));
+  return warningsOf(recorder, analysis);
 }
 
 /** The warning with its underlined excerpt, as the command line prints it. */

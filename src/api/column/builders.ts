@@ -39,7 +39,8 @@ export function arrays_zip(...arrays: ColumnOrName[]): Column {
     if (array.kind !== "alias") return new Column(array);
     return new Column({ kind: "call", name: "struct", args: [array] }).getField(array.names[0]);
   };
-  return sqlFunction("arrays_zip")(...arrays.map((array) => named(asColumn(array, "arrays_zip"))));
+  const args = arrays.map((array) => named(asColumn(array, "arrays_zip")));
+  return sqlFunction("arrays_zip")(...args);
 }
 
 /** SQL takes the characters first, and PySpark last. */

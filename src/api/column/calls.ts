@@ -18,7 +18,8 @@ export function asColumn(argument: unknown, caller: string): Syntax {
 /** Spark takes options as a map of strings. */
 export function asOptions(options: unknown, caller: string): Syntax {
   if (options instanceof Column || !isPlainObject(options)) return asValue(options, caller);
-  return asValue(new Map(Object.entries(options).map(([key, value]) => [key, String(value)])), caller);
+  const texts = new Map(Object.entries(options).map(([key, value]) => [key, String(value)]));
+  return asValue(texts, caller);
 }
 
 /** The SQL function as one of Columns. There is a reader for each argument, and the last reads any that remain. */

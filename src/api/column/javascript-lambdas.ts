@@ -32,13 +32,9 @@ function constantOf(node: js.AnyNode): number | bigint | boolean | null | undefi
   if (node.type !== "UnaryExpression") return undefined;
   const operand = constantOf(node.argument);
   if (typeof operand !== "number" && typeof operand !== "bigint") return undefined;
-  return node.operator === "-"
-    ? -operand
-    : node.operator === "!"
-      ? !operand
-      : node.operator === "void"
-        ? null
-        : undefined;
+  if (node.operator === "-") return -operand;
+  if (node.operator === "!") return !operand;
+  return node.operator === "void" ? null : undefined;
 }
 
 class LambdaTranslator {
@@ -93,14 +89,15 @@ class LambdaTranslator {
   }
 
   private binary(node: js.BinaryExpression | js.LogicalExpression): Syntax {
-    const name =
-      BINARY.get(node.operator) ?? (PRECEDENCE.has(node.operator) ? node.operator : this.refuseOperator(node));
+    if (!BINARY.has(node.operator) && !PRECEDENCE.has(node.operator)) this.refuseOperator(node);
+    const name = BINARY.get(node.operator) ?? node.operator;
     const sides = [this.translate(node.left), this.translate(node.right)];
     // `x = NULL` is never true, so a comparison with null as written is taken as a test for it.
     const nullSide = [node.left, node.right].findIndex(
       (side, i) => isNull(sides[i]) && (side.type !== "Identifier" || side.name === "undefined"),
     );
-    if (nullSide < 0 || (name !== "=" && name !== "!=")) return call(name, sides);
+    const isEquality = name === "=" || name === "!=";
+    if (nullSide < 0 || !isEquality) return call(name, sides);
     return call(name === "=" ? "isnull" : "isnotnull", [sides[1 - nullSide]]);
   }
 

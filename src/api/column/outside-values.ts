@@ -34,7 +34,8 @@ export function outsideValues(given: unknown, source: FunctionSource): (variable
     const { name } = variable;
     if (GLOBALS.has(name)) return GLOBALS.get(name);
     loneName ??= name;
-    if (isLone ? name === loneName : values.has(name)) return isLone ? [...values.values()][0] : values.get(name);
+    if (isLone && name === loneName) return [...values.values()][0];
+    if (!isLone && values.has(name)) return values.get(name);
     const advice = isMinified(source)
       ? "In minified code, give several values as a function: arrow(…, () => ({ low, high }))"
       : `Give its value: arrow(…, { ${name} })`;

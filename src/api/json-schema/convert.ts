@@ -125,7 +125,8 @@ class JsonSchemaReader {
     for (const branch of branches) {
       const kinds = JSON_KINDS.filter((kind) => branch.every((schema) => schema.kinds.includes(kind)));
       nullable ||= kinds.includes("null") || branch.some(({ keywords }) => keywords.nullable === true);
-      if (branch.some(({ recurs }) => recurs) || kinds.length === JSON_KINDS.length) members.push(types.VARIANT);
+      const allowsAnyKind = kinds.length === JSON_KINDS.length;
+      if (allowsAnyKind || branch.some(({ recurs }) => recurs)) members.push(types.VARIANT);
       else members.push(...kinds.map((kind) => this.typeOfKind(kind, branch)));
     }
     const type = unionOf(members);

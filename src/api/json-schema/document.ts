@@ -28,7 +28,8 @@ function* outwardFrom(start: JsonPlace): Generator<JsonPlace> {
 
 export function refuseAt(place: JsonPlace, reason: string): never {
   const keys = Array.from(outwardFrom(place), ({ key = "#" }) => key.replaceAll("~", "~0").replaceAll("/", "~1"));
-  fail("INVALID_INPUT", `Cannot read the JSON Schema at ${keys.reverse().join("/")}: ${reason}.`);
+  const pointer = keys.reverse().join("/");
+  fail("INVALID_INPUT", `Cannot read the JSON Schema at ${pointer}: ${reason}.`);
 }
 
 /** The items of a keyword that holds an array, or the members of one that holds an object. An absent one has none. */
@@ -93,5 +94,6 @@ export class JsonReferences {
 
 /** A pointer starts at the root, or at a schema that has an `$id`. */
 function asBase(place: JsonPlace): JsonPlace | undefined {
-  return !place.parent || typeof childOf(place, "$id").value === "string" ? place : undefined;
+  const isBase = !place.parent || typeof childOf(place, "$id").value === "string";
+  return isBase ? place : undefined;
 }

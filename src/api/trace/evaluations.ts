@@ -150,14 +150,17 @@ export class EvaluationBuilder {
     if (!parts) return { value: value as Value };
     const copies = this.copies.get(parts) ?? new Map<unknown, Shown>();
     const copy = copies.get(value) ?? copied(value, parts);
-    this.copies.set(parts, copies.set(value, copy));
+    copies.set(value, copy);
+    this.copies.set(parts, copies);
     return copy;
   }
 }
 
 /** The outermost mark of a node, which may be under an implicit cast. */
 function markWithin(node: Node): InnerPart | undefined {
-  return marksOf(node).at(-1) ?? (node.kind === "call" && node.args[0] ? markWithin(node.args[0]) : undefined);
+  const mark = marksOf(node).at(-1);
+  if (mark) return mark;
+  return node.kind === "call" && node.args[0] ? markWithin(node.args[0]) : undefined;
 }
 
 function formOf({ syntax, scope }: WrittenPart): Evaluation["form"] {
@@ -172,7 +175,7 @@ function copied(given: unknown, parts: PartReaders): Shown {
   }
 }
 
-/** What a generator makes a row of: an element, or a struct of such as a key and a value. */
+/** What a generator makes a row of: one element, or a struct of several variables, such as a key and a value. */
 function itemOf(variables: readonly ShownVariable[]): Pick<Evaluation, "type" | "outcome"> {
   if (variables.length === 1) return { type: variables[0].type, outcome: variables[0].shown };
   const type = structType(variables.map(({ name, type }) => ({ name, type, nullable: true })));

@@ -33,7 +33,10 @@ function causesOf({ children, source }: Evaluation): Evaluation[] {
   return [...repeated, ...others.reverse(), ...(source ? [source] : [])];
 }
 
-/** Whether the NULL that is the whole, or is within it, can be the cause's. That of a filter's test is not in the result. */
+/**
+ * Whether a NULL in `cause` can be the NULL that `whole` is or holds. A NULL from a filter's test cannot, since the test's
+ * value is not in the result.
+ */
 function passesOn(cause: Evaluation, whole: Evaluation): boolean {
   if (cause.form === "row" || whole.form === "row") return true;
   if (isNull(whole)) return isNull(cause);
@@ -64,7 +67,8 @@ export function nullOriginOf(root: Evaluation): Evaluation | undefined {
     const origin = firstOrigin(causes.filter((cause) => passesOn(cause, whole)));
     // A lambda's variable has its NULL from the array or the map that is gone over, which may have made it.
     const earlier = origin?.form === "variable" ? firstOrigin(causes.filter(isCollection)) : undefined;
-    return earlier ?? origin ?? (isNull(whole) && whole.form !== "row" ? whole : undefined);
+    if (origin) return earlier ?? origin;
+    return isNull(whole) && whole.form !== "row" ? whole : undefined;
   }
 
   return search(root);

@@ -39,8 +39,8 @@ function hasFailed(evaluation: Evaluation): boolean {
 
 /** For a text that is not written where it is used: a computed column, a function's body, or a parameter's default. */
 function definitionLabel(evaluation: Evaluation, parent: Evaluation): string | undefined {
-  const isOfDefinition = parent.form === "name" || (parent.form === "call" && evaluation.span.usedAt === parent.span);
-  if (!isOfDefinition) return undefined;
+  const isOfFunction = parent.form === "call" && evaluation.span.usedAt === parent.span;
+  if (parent.form !== "name" && !isOfFunction) return undefined;
   return evaluation === parent.children.at(-1) ? "defined as" : "by default";
 }
 
@@ -129,7 +129,8 @@ class OutlineWriter {
 
   private addCount(count: number, next: Evaluation, depth: number): void {
     const noun = next.form === "row" ? "row" : "call";
-    this.lines.push({ depth, status: "omitted", text: `… ${count} more ${noun}${count === 1 ? "" : "s"}` });
+    const ending = count === 1 ? "" : "s";
+    this.lines.push({ depth, status: "omitted", text: `… ${count} more ${noun}${ending}` });
   }
 }
 

@@ -15,7 +15,9 @@ type ItemText<Item> = (item: Item, room: number, index: number) => string;
 const LEAST_ROOM = 16;
 
 function cut(text: string, room: number): string {
-  return text.length > room ? `${text.slice(0, room).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  if (text.length <= room) return text;
+  const wholeCharacters = text.slice(0, room).replace(/[\ud800-\udbff]$/, "");
+  return `${wholeCharacters}…`;
 }
 
 /** A string as SQL would have it, on one line. */
@@ -43,7 +45,8 @@ function previewValue(value: Value, type: DataType, room: number, timeZone: stri
   switch (type.kind) {
     case "array": {
       const elements = value as readonly Value[];
-      return `[${listOf(elements, elements.length, room - 2, (element, left) => inner(element, type.elementType, left))}]`;
+      const element: ItemText<Value> = (part, left) => inner(part, type.elementType, left);
+      return `[${listOf(elements, elements.length, room - 2, element)}]`;
     }
     case "map": {
       const map = value as MapValue;
@@ -58,9 +61,10 @@ function previewValue(value: Value, type: DataType, room: number, timeZone: stri
     }
     default: {
       const display = realise(descriptorOf(type).display({ purpose: "table", timeZone, ansi: true }));
-      if (isText(type)) return inQuotes(cut(value as string, Math.max(room, LEAST_ROOM)));
+      const longest = Math.max(room, LEAST_ROOM);
+      if (isText(type)) return inQuotes(cut(value as string, longest));
       const isOfAnyLength = type.kind === "variant" || type.kind === "binary";
-      return isOfAnyLength ? cut(display(value), Math.max(room, LEAST_ROOM)) : display(value);
+      return isOfAnyLength ? cut(display(value), longest) : display(value);
     }
   }
 }

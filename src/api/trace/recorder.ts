@@ -52,7 +52,8 @@ class Passes {
   }
 
   begin(variables: readonly SeenValue[]): Pass {
-    this.last = new Pass(++this.count, variables);
+    this.count++;
+    this.last = new Pass(this.count, variables);
     return this.last;
   }
 
@@ -67,7 +68,7 @@ class Passes {
   }
 }
 
-/** The tree with a mention of each variable that is to be shown, since the interpreter reads no map's values for nothing. */
+/** The tree with a use of each variable that is to be shown, since the interpreter does not read a map's unused values. */
 export function withVariablesRead(tree: Node): Node {
   return rewrite(tree, (node) => {
     const variables = marksOf(node).flatMap((mark) => (mark.kind === "part" ? [] : mark.variables));

@@ -51,7 +51,10 @@ function place(part: InnerPart, { children, ranks }: RowSite): void {
 
 function within(mark: InnerPart, site: RowSite): RowSite {
   const root = site.rootOf.get(mark);
-  if (root && site.unplaced.delete(root)) place(root, site);
+  if (root && site.unplaced.has(root)) {
+    site.unplaced.delete(root);
+    place(root, site);
+  }
   return mark.kind === "part" && mark.syntax.kind === "subquery" ? enter(mark) : { ...site, isPlan: false };
 }
 

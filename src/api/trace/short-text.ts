@@ -12,7 +12,8 @@ function withoutComments(span: Span): string {
   const texts = tokens.map(({ key, start, end }, i) => {
     const before = tokens[i - 1];
     const isSpaced = i > 0 && before.end < start && before.key !== "(" && key !== ")";
-    return (isSpaced ? " " : "") + span.text.slice(start, end);
+    const text = span.text.slice(start, end);
+    return isSpaced ? ` ${text}` : text;
   });
   return texts.join("");
 }
@@ -26,5 +27,7 @@ export function shortText(span: Span): string {
   if (characters.length <= LONGEST_HEAD + LONGEST_TAIL) return oneLine;
   const head = characters.slice(0, LONGEST_HEAD).join("");
   const tail = characters.slice(-LONGEST_TAIL).join("");
-  return `${head.replace(/ \S*$/, "")} … ${tail.replace(/^\S* /, "")}`;
+  const firstWords = head.replace(/ \S*$/, "");
+  const lastWords = tail.replace(/^\S* /, "");
+  return `${firstWords} … ${lastWords}`;
 }
