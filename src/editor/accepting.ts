@@ -18,7 +18,8 @@ class CompletionIntent {
   update({ startState, state, docChanged }: ViewUpdate): void {
     const status = completionStatus(state);
     const isStarted = status === "pending" && completionStatus(startState) !== "pending";
-    if (status === null || (docChanged && !isAfterWord(state))) this.isAsked = false;
+    const hasLeftWord = docChanged && !isAfterWord(state);
+    if (status === null || hasLeftWord) this.isAsked = false;
     else if (isStarted && !docChanged) this.isAsked = true;
   }
 }

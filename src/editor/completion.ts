@@ -23,7 +23,9 @@ function functionCompletions({ functions }: Environment, inStatement: boolean): 
   return functions.names().flatMap((name) => {
     const entry = functions.find({ name });
     const makesRows = entry?.generates || entry?.defined?.isTable;
-    if (!entry || (makesRows && !inStatement) || !/^\w+(\.\w+)*$/.test(name)) return [];
+    const isOutOfPlace = makesRows && !inStatement;
+    const isSymbol = !/^\w+(\.\w+)*$/.test(name);
+    if (!entry || isOutOfPlace || isSymbol) return [];
     const [usage] = usagesOf(entry, name);
     const detail = usage.startsWith(`${name}(`) ? usage.slice(name.length) : usage;
     return { label: name, type: "function", detail, info: docOf(entry) };
@@ -46,14 +48,12 @@ function fieldCompletions(type: DataType | undefined): Completion[] {
 }
 
 function nameCompletions(text: string, before: readonly Token[], environment: EditorEnvironment): Completion[] {
-  const names = (scopeAfter(text, before, environment) ?? environment.row)?.visible ?? columnsOf(environment.schema);
-  return names.map(({ name, node }) =>
-    valueCompletion(
-      name,
-      node.type,
-      node.kind === "column" || environment.computed.has(name) ? "property" : "variable",
-    ),
-  );
+  const scope = scopeAfter(text, before, environment) ?? environment.row;
+  const names = scope?.visible ?? columnsOf(environment.schema);
+  return names.map(({ name, node }) => {
+    const isColumn = node.kind === "column" || environment.computed.has(name);
+    return valueCompletion(name, node.type, isColumn ? "property" : "variable");
+  });
 }
 
 /** The variables of a script, but for those whose values cannot be computed here. */
@@ -97,10 +97,14 @@ export function completionSource(environment: EditorEnvironment): CompletionSour
     // With a letter or a closing backquote added, the last token is the name being typed, unless that is a string or a comment.
     const tokens = tokensOf(`${text}x`, environment) ?? tokensOf(`${text}\``, environment) ?? [];
     const word = tokens.pop();
-    if (!word || !isName(word) || word.end <= pos || /^\d/.test(text.slice(word.start))) return null;
+    if (!word || !isName(word) || word.end <= pos) return null;
+    const isNumber = /^\d/.test(text.slice(word.start));
+    if (isNumber) return null;
     // Before a name is begun, the list opens unasked only after a dot or a colon.
-    if (word.start === pos && !explicit && ![".", ":"].includes(tokens.at(-1)?.key ?? "")) return null;
-    const to = word.kind !== "word" && state.sliceDoc(pos, pos + 1) === "`" ? pos + 1 : pos;
+    const isAfterMark = [".", ":"].includes(tokens.at(-1)?.key ?? "");
+    if (word.start === pos && !explicit && !isAfterMark) return null;
+    const isBeforeBackquote = word.kind !== "word" && state.sliceDoc(pos, pos + 1) === "`";
+    const to = isBeforeBackquote ? pos + 1 : pos;
     const options = optionsAfter(`${state.doc}`, tokens, { start: word.start, end: to });
     if (word.kind === "word") return { from: word.start, options, validFor: /^[\p{L}\w]*$/u };
     return { from: word.start, to, options: options.map(inBackquotes) };

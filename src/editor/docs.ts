@@ -1,7 +1,7 @@
 import type { Entry } from "../language/functions/entry.js";
 import { DOCS } from "./docs.data.js";
 
-/** The line that describes a function. One of the caller's own has an empty one, whatever its name. */
+/** The line that describes a function. A caller's own function has a `doc`, if only an empty one, so it never gets a built-in's. */
 export function docOf(entry: Entry): string | undefined {
   return (entry.doc ?? DOCS[entry.names[0]]) || undefined;
 }

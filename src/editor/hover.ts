@@ -59,10 +59,8 @@ export function describeAt(text: string, offset: number, environment: EditorEnvi
   const called = { name: token.text, namespace: path.length > 1 ? path.slice(0, -1) : undefined };
   const entry = path.length > 0 && functions.allows(called) ? functions.find(called) : undefined;
   const typed = typeAt(text, tokens, index, environment);
-  const code = [
-    ...(typed ? [formatType(typed.type)] : []),
-    ...(entry ? usagesOf(entry, path.join(".").toLowerCase()) : []),
-  ];
+  const code = typed ? [formatType(typed.type)] : [];
+  if (entry) code.push(...usagesOf(entry, path.join(".").toLowerCase()));
   return code.length > 0 ? { start: token.start, end: token.end, code, doc: entry && docOf(entry) } : undefined;
 }
 
@@ -70,7 +68,8 @@ function render({ code, doc }: HoverText): HTMLElement {
   const element = (tag: string, textContent: string): HTMLElement =>
     Object.assign(document.createElement(tag), { textContent });
   const dom = Object.assign(document.createElement("div"), { className: "cm-firesteel-hover" });
-  dom.append(...code.map((line) => element("code", line)), ...(doc ? [element("div", doc)] : []));
+  dom.append(...code.map((line) => element("code", line)));
+  if (doc) dom.append(element("div", doc));
   return dom;
 }
 

@@ -37,7 +37,8 @@ function styleOfWord(stream: StringStream): string {
   if (KEYWORD.test(word)) return "keyword";
   if (stream.match(/^\s*\(/, false)) return "variableName.function";
   if (/^(true|false)$/i.test(word)) return "bool";
-  return /^null$/i.test(word) ? "null" : TYPE.test(word) ? "typeName" : "variableName";
+  if (/^null$/i.test(word)) return "null";
+  return TYPE.test(word) ? "typeName" : "variableName";
 }
 
 function token(stream: StringStream, state: LineState): string | null {

@@ -33,7 +33,8 @@ export function analyse(text: string, environment: Environment, takesStatements:
 
 /** The tokens without the one for the end. Undefined if a quote or a comment is left open, or the text is too long. */
 export function tokensOf(text: string, { settings }: Environment): Token[] | undefined {
-  return unlessFaulty(() => compiling(settings.limits, () => tokenise(wholeText(text, "The expression")).slice(0, -1)));
+  const read = (): Token[] => tokenise(wholeText(text, "The expression")).slice(0, -1);
+  return unlessFaulty(() => compiling(settings.limits, read));
 }
 
 /** The names of `a.b.c`, if the tokens end with such a path. */
@@ -72,11 +73,13 @@ function continuesOperand({ key }: Token, previous: Token | undefined): boolean 
 function openLevels(tokens: readonly Token[]): BracketLevel[] {
   const levels: BracketLevel[] = [{ operandStart: 0 }];
   for (const [i, token] of tokens.entries()) {
-    const [{ key }, level] = [token, levels[levels.length - 1]];
+    const { key } = token;
+    const level = levels[levels.length - 1];
     if ((key === ")" || key === "]") && levels.length > 1) levels.pop();
     else if (!continuesOperand(token, tokens[i - 1])) level.operandStart = token.start;
     if (key === "(" || key === "[") levels.push({ operandStart: token.end });
-    if (key === "," || key === "->") level.bodyStart = key === "->" ? token.end : undefined;
+    if (key === "->") level.bodyStart = token.end;
+    if (key === ",") level.bodyStart = undefined;
   }
   return levels;
 }
@@ -95,9 +98,10 @@ function probe(
     bodyStart === undefined || i === 0 ? [] : text.slice(levels[i - 1].operandStart, bodyStart),
   );
   const before = calls.join("");
+  const after = ")".repeat(calls.length);
   let found: { type: StructType; scope: Scope } | undefined;
   // Whatever fails after the struct has been resolved does not matter.
-  resolveParts(`${before}(${operand} AS x)${")".repeat(calls.length)}`, environment, (syntax, node, scope) => {
+  resolveParts(`${before}(${operand} AS x)${after}`, environment, (syntax, node, scope) => {
     if (syntax.span?.start === before.length) found = { type: node.type as StructType, scope };
   });
   return found;
@@ -117,7 +121,8 @@ export function typeOfLast(text: string, tokens: readonly Token[], environment: 
 
 /**
  * The columns that a statement has where a name is being typed, after these first tokens and up to `end`. The statement is
- * resolved with a NULL in the name's place, since the tables are named after it. Past a fault, the last columns seen must do.
+ * resolved with a NULL in the name's place, since the tables are named later in the text. If a fault stops that before the
+ * place is reached, the result is the last columns that were seen.
  */
 export function rowAt(
   text: string,
