@@ -46,7 +46,8 @@ export const csv = new Family("CSV", [
     resolve([value, options], context) {
       const { type } = value;
       const given = optionsOf(options, context, CSV);
-      if ((type.kind !== "struct" && type.kind !== "void") || hasVariant(type)) {
+      const isStructOrNull = type.kind === "struct" || type.kind === "void";
+      if (!isStructOrNull || hasVariant(type)) {
         mismatch("UNSUPPORTED_INPUT_TYPE", `to_csv needs a STRUCT with no VARIANT in it, not ${formatType(type)}.`);
       }
       const writers = treeOf(type, (scalar) => textWriterOf(scalar, context));

@@ -45,12 +45,10 @@ function jsonFields(args: readonly Node[], context: Context): Loop {
   const keys = names.map((name) => cast(name, STRING, context));
   const operation = { name: context.name, kernel: jsonTuple, acceptsNull: true };
   const tuple = call(operation, [text, makeArray(keys, STRING)], arrayType(text.type));
-  return eachElement(makeArray([tuple], tuple.type), (values) => [
-    numbered(
-      "c",
-      names.map((_, i) => element(values, literal(i, INT))),
-    ),
-  ]);
+  return eachElement(makeArray([tuple], tuple.type), (values) => {
+    const columns = names.map((_, i) => element(values, literal(i, INT)));
+    return [numbered("c", columns)];
+  });
 }
 
 export const json = new Family("JSON", [

@@ -20,7 +20,8 @@ const split: Resolve = (args, context) => {
   const [, , limit] = args;
   const isUnlimited = limit.kind === "literal" && limit.value !== null && (limit.value as number) <= 0;
   const prune: Operation["prune"] = (used) => [1, Math.max(0, ...used) + 2];
-  return searching(splitAtMatches, arrayType(STRING, false), isUnlimited ? { prune } : {})(args, context);
+  const resolve = searching(splitAtMatches, arrayType(STRING, false), isUnlimited ? { prune } : {});
+  return resolve(args, context);
 };
 
 export const patterns = new Family("Regular expressions", [

@@ -49,7 +49,8 @@ const uniform: Resolve = ([min, max, seed], context) => {
   // Of two DECIMAL types Spark takes that of the maximum, even if it cannot hold the minimum.
   const { type } = WIDEST_FIRST.indexOf(min.type.kind) < WIDEST_FIRST.indexOf(max.type.kind) ? min : max;
   const bounds = [min, max].map((bound) => cast(bound, DOUBLE, context));
-  return cast(drawn({ kernel: randomBetween, neverFails: true }, xorshift, seed, DOUBLE, ...bounds), type, context);
+  const value = drawn({ kernel: randomBetween, neverFails: true }, xorshift, seed, DOUBLE, ...bounds);
+  return cast(value, type, context);
 };
 
 const randstr: Resolve = ([length, seed], { name }) => {

@@ -13,7 +13,8 @@ import { exactly } from "../language/typing/type-sets.js";
 function parsingUrl(isTry: boolean): Resolve {
   return ([url, part, key], context) => {
     const { name, ansi } = context;
-    const operation = { name, returnsNull: true, nullOn: isTry || !ansi ? ["INVALID_URL"] : undefined };
+    const nullOn = isTry || !ansi ? ["INVALID_URL"] : undefined;
+    const operation = { name, returnsNull: true, nullOn };
     if (!key) return call({ ...operation, kernel: urlPart }, [url, part], STRING);
     const lookUp = ([text, partName, sought]: readonly Node[]): Node => {
       const query = call({ ...operation, kernel: urlQuery }, [text, partName], STRING);

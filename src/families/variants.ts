@@ -205,13 +205,11 @@ export const variants = new Family("Variants", [
     pyspark: { literals: ["paths"] },
     params: { v: A_VARIANT, paths: rest(TEXT) },
     resolve: ([variant, ...paths], { name }) =>
-      unlessNull("variant", variant, (whole) =>
-        call(
-          { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true },
-          [whole, ...paths.map((path) => preparePath(edits.editPathOf, path))],
-          VARIANT,
-        ),
-      ),
+      unlessNull("variant", variant, (whole) => {
+        const operation = { name, kernel: edits.variantDelete, variadic: true, acceptsNull: true, returnsNull: true };
+        const prepared = paths.map((path) => preparePath(edits.editPathOf, path));
+        return call(operation, [whole, ...prepared], VARIANT);
+      }),
   }),
   define("variant_strip_nulls", {
     doc: "The variant without its null members at any depth, nor its null elements unless the last argument is false.",

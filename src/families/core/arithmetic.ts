@@ -54,9 +54,12 @@ function negative(value: Node, settings: Settings): Node {
 function absolute(value: Node, settings: Settings): Node {
   const { type } = value;
   if (isFloating(type)) return call(ABSOLUTE, [value], type);
-  // The least interval overflows here with the class of an integer, and under a minus sign with that of an interval.
+  // For the least interval, `abs` fails with the error class of an integer overflow, and a minus sign with an interval's.
   const negated = (bound: Node): Node => (isInterval(type) ? negativeCount(bound, "ansi") : negative(bound, settings));
-  return using("value", value, (bound) => ifElse(compareAlike("<", bound, literal(0, type)), negated(bound), bound));
+  return using("value", value, (bound) => {
+    const isNegative = compareAlike("<", bound, literal(0, type));
+    return ifElse(isNegative, negated(bound), bound);
+  });
 }
 
 export const ARITHMETIC: readonly Entry[] = [

@@ -28,11 +28,9 @@ const MOST_JOINED_INLINE = 8;
 function joinText(parts: readonly Node[], context: Context): Node {
   if (parts.length <= 1) return parts[0] ?? literal("", STRING);
   if (parts.length > MOST_JOINED_INLINE) {
-    const halves = [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
-    return joinText(
-      halves.map((half) => joinText(half, context)),
-      context,
-    );
+    const middle = parts.length >> 1;
+    const halves = [parts.slice(0, middle), parts.slice(middle)].map((half) => joinText(half, context));
+    return joinText(halves, context);
   }
   return call({ name: "concat", kernel: concatStrings, variadic: true, inline: joinedInline(context) }, parts, STRING);
 }

@@ -11,7 +11,8 @@ import { ANY } from "../../language/typing/type-sets.js";
 function colonPath([variant, ...steps]: readonly Node[]): Node {
   if (variant.type.kind !== "variant") {
     const operand = sourceText(variant) ?? "s";
-    const path = /^\s*:[\w.]*/.exec(variant.span?.text.slice(variant.span.end) ?? "")?.[0] ?? ":a";
+    const textAfter = variant.span?.text.slice(variant.span.end) ?? "";
+    const path = /^\s*:[\w.]*/.exec(textAfter)?.[0] ?? ":a";
     const advice = variant.type.kind === "string" ? ` Use parse_json(${operand})${path} if it holds JSON.` : "";
     fail(
       "COLUMN_IS_NOT_VARIANT_TYPE",

@@ -15,14 +15,14 @@ function conversion(type: types.DataType, argument: string, result: string): Ent
 
 /** The type as Spark's catalogue spells it: in lower case, with no spaces or quotes. */
 function catalogName(type: types.DataType): string {
-  if (type.kind === "struct")
-    return `struct<${type.fields.map((field) => `${field.name}:${catalogName(field.type)}`).join()}>`;
+  if (type.kind === "struct") {
+    const fields = type.fields.map((field) => `${field.name}:${catalogName(field.type)}`);
+    return `struct<${fields.join()}>`;
+  }
   if ("collation" in type) return `string collate ${type.collation}`;
   if (!types.isNested(type)) return types.formatType(type).toLowerCase();
-  return `${type.kind}<${types
-    .partsOf(type)
-    .map((part) => catalogName(part.type))
-    .join()}>`;
+  const parts = types.partsOf(type).map((part) => catalogName(part.type));
+  return `${type.kind}<${parts.join()}>`;
 }
 
 export const CONVERSIONS: readonly Entry[] = [

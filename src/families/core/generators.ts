@@ -38,8 +38,8 @@ function explode(collection: Node, withPosition: boolean): Loop {
 
 function stackedColumn(values: readonly Node[], context: Context): Node {
   const typed = values.filter(({ type }) => type.kind !== "void");
-  if (!typed.every(({ type }) => sameType(type, typed[0].type, () => true)))
-    mismatch("STACK_COLUMN_DIFF_TYPES", `One column of stack cannot hold ${listTypes(typed)}.`);
+  const hasOneType = typed.every(({ type }) => sameType(type, typed[0].type, () => true));
+  if (!hasOneType) mismatch("STACK_COLUMN_DIFF_TYPES", `One column of stack cannot hold ${listTypes(typed)}.`);
   return makeArray(...unify(values, "The values in a column of stack", context));
 }
 

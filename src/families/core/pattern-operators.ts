@@ -27,11 +27,13 @@ const SIMPLE_LIKE = /^(%*)([^%_]{0,32})(%*)$/;
 
 /** The host's own search, where the pattern is that simple. */
 function simpleLike(text: Node, pattern: string, escapeCharacter: string): Node | undefined {
-  const [whole, before, sought, after] = (pattern.length < 40 && SIMPLE_LIKE.exec(pattern)) || [];
-  if (whole === undefined || pattern.includes(escapeCharacter)) return undefined;
-  if (!before && !after) return compareAlike("=", text, literal(sought, STRING));
-  const operation = before && after ? CONTAINS : before ? ENDS_WITH : STARTS_WITH;
-  return call(operation, [text, literal(sought, STRING)], BOOLEAN);
+  const match = pattern.length < 40 ? SIMPLE_LIKE.exec(pattern) : null;
+  if (!match || pattern.includes(escapeCharacter)) return undefined;
+  const [, before, middle, after] = match;
+  const sought = literal(middle, STRING);
+  if (!before && !after) return compareAlike("=", text, sought);
+  if (before && after) return call(CONTAINS, [text, sought], BOOLEAN);
+  return call(before ? ENDS_WITH : STARTS_WITH, [text, sought], BOOLEAN);
 }
 
 function escapeOf(node: Node | undefined): string {
@@ -44,8 +46,9 @@ function escapeOf(node: Node | undefined): string {
 function like(text: Node, pattern: Node, escapeCharacter: string, { collation }: Context): Node {
   const isConstant = !collation && pattern.kind === "literal" && pattern.value !== null;
   const simple = isConstant ? simpleLike(text, pattern.value as string, escapeCharacter) : undefined;
-  const general = (): Node => prepare(likePattern, pattern, staticArg(escapeCharacter));
-  return simple ?? call({ name: "like", kernel: collation ? isLikeIgnoringCase : isLike }, [text, general()], BOOLEAN);
+  if (simple) return simple;
+  const general = prepare(likePattern, pattern, staticArg(escapeCharacter));
+  return call({ name: "like", kernel: collation ? isLikeIgnoringCase : isLike }, [text, general], BOOLEAN);
 }
 
 function lowered(text: Node): Node {

@@ -23,17 +23,11 @@ function connective(name: "and" | "or", doc: string, example: Manual["example"])
     doc,
     example,
     params: SIDES,
-    resolve: ([left, right], context) =>
-      logical(
-        name,
-        sameTypeFor(
-          name.toUpperCase(),
-          readStrings([left, right], context),
-          ({ kind }) => kind === "boolean",
-          BOOLEAN,
-          context,
-        ),
-      ),
+    resolve([left, right], context) {
+      const sides = readStrings([left, right], context);
+      const conditions = sameTypeFor(name.toUpperCase(), sides, ({ kind }) => kind === "boolean", BOOLEAN, context);
+      return logical(name, conditions);
+    },
   });
 }
 

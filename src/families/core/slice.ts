@@ -54,7 +54,8 @@ const FIRST_INDEX: Operation = {
 };
 
 export function sliced(array: Node, start: Node, length: Node): Node {
-  const [knownStart, knownLength] = [constantFrom(1, start), constantFrom(0, length)];
+  const knownStart = constantFrom(1, start);
+  const knownLength = constantFrom(0, length);
   const isValid = knownStart !== undefined && knownLength !== undefined;
   if (isValid && isStreamable(array)) return countedOff(array, knownStart - 1, knownLength);
   const when: Inline["when"] = (_, from, most) => {

@@ -20,9 +20,9 @@ export const STR_TO_MAP = define("str_to_map", {
     const { name, collation, mapKeyDedupPolicy } = context;
     const rule = keyRule(collation ? collatedType(collation) : STRING, mapKeyDedupPolicy);
     const type = mapType(STRING, STRING);
-    return (
-      inCollation(splitToMapCollated, [text, ...patterns, rule], type, context) ??
-      call({ name, kernel: splitToMap }, [text, ...patterns.map((pattern) => regexOf(pattern, context)), rule], type)
-    );
+    const collated = inCollation(splitToMapCollated, [text, ...patterns, rule], type, context);
+    if (collated) return collated;
+    const regexes = patterns.map((pattern) => regexOf(pattern, context));
+    return call({ name, kernel: splitToMap }, [text, ...regexes, rule], type);
   },
 });

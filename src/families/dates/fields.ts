@@ -57,7 +57,8 @@ function read(kernel: Kernel, source: Node, type: DataType, ...sizes: number[]):
 
 /** The size of the unit, and that of the next larger one. */
 function sizesOf(unit: IntervalUnit): [number, number] {
-  return [UNIT_SIZES[unit], UNIT_SIZES[INTERVAL_UNITS[INTERVAL_UNITS.indexOf(unit) - 1]]];
+  const larger = INTERVAL_UNITS[INTERVAL_UNITS.indexOf(unit) - 1];
+  return [UNIT_SIZES[unit], UNIT_SIZES[larger]];
 }
 
 /** The unit's count within the next larger unit. As a decimal, seconds keep their microseconds. */
@@ -97,9 +98,11 @@ function extract([field, source]: readonly Node[], context: Context): Node {
     fail("NON_FOLDABLE_ARGUMENT", `The field of ${context.name} must be a constant STRING.`);
   const upper = written.toUpperCase();
   const unknown = (): never => fail("INVALID_EXTRACT_FIELD", `${source.type} has no field ${quoted(written)}.`);
-  const [name, [, ofDate]] =
-    Object.entries(EXTRACTED).find(([name, [aliases]]) => `${name} ${aliases}`.trim().split(" ").includes(upper)) ??
-    unknown();
+  const found = Object.entries(EXTRACTED).find(([name, [aliases]]) => {
+    const spellings = `${name} ${aliases}`.trim().split(" ");
+    return spellings.includes(upper);
+  });
+  const [name, [, ofDate]] = found ?? unknown();
   if (isInterval(source.type))
     return readInterval(source, unitsOf(source.type).find((unit) => unit === name) ?? unknown());
   if (source.type.kind === "calendar_interval")

@@ -32,11 +32,8 @@ function readByPattern(value: Node, pattern: Node, type: DataType, isStrict: boo
   if (value.type.kind !== "string") return retype(value, type);
   const zone = staticArg(type === TIMESTAMP ? sessionZone(context) : undefined);
   const operation = { name: context.name, kernel: isStrict ? parseByPattern : matchPattern, returnsNull: !isStrict };
-  return call(
-    operation,
-    [value, prepare(type === TIMESTAMP ? parsingPattern : localParsingPattern, pattern), zone],
-    type,
-  );
+  const prepared = prepare(type === TIMESTAMP ? parsingPattern : localParsingPattern, pattern);
+  return call(operation, [value, prepared, zone], type);
 }
 
 function reader(type: DataType, isTry = false): { overloads: SignatureSpec[] } {
@@ -47,13 +44,9 @@ function reader(type: DataType, isTry = false): { overloads: SignatureSpec[] } {
   const byPattern: SignatureSpec = {
     params: { value: MOMENT, pattern: STRING },
     resolve([value, pattern], context) {
-      const timestamp = readByPattern(
-        value,
-        pattern,
-        type === DATE ? TIMESTAMP : type,
-        context.ansi && !isTry,
-        context,
-      );
+      const timestampType = type === DATE ? TIMESTAMP : type;
+      const isStrict = context.ansi && !isTry;
+      const timestamp = readByPattern(value, pattern, timestampType, isStrict, context);
       return cast(timestamp, type, context);
     },
   };

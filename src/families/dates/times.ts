@@ -45,7 +45,8 @@ function counters(suffix: string, units: string, digits: number): Entry[] {
       resolve([amount], { name }) {
         const { type } = amount;
         if (isFloating(type)) return call({ name, kernel: times.approximateTime }, [amount], TIME);
-        return call({ name, kernel: times.exactTime }, [amount], TIME, [type.kind === "decimal" ? type.scale : digits]);
+        const scale = type.kind === "decimal" ? type.scale : digits;
+        return call({ name, kernel: times.exactTime }, [amount], TIME, [scale]);
       },
     }),
     define(`time_to_${suffix}`, {

@@ -29,9 +29,11 @@ function over(a: Node, b: Node): Node {
 
 /** It is NULL, and not NaN or infinite, outside the function's domain. */
 function logarithm(value: Node, name: MathName = "log"): Node {
-  return using("value", value, (bound) =>
-    ifElse(compareAlike("<=", bound, double(name === "log1p" ? -1 : 0)), literal(null, DOUBLE), math(name, bound)),
-  );
+  const edge = name === "log1p" ? -1 : 0;
+  return using("value", value, (bound) => {
+    const isOutside = compareAlike("<=", bound, double(edge));
+    return ifElse(isOutside, literal(null, DOUBLE), math(name, bound));
+  });
 }
 
 /** A function of one double, with an example of `argument` and `result`. Without `make`, it is that of `Math`. */

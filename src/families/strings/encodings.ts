@@ -52,8 +52,8 @@ function toBinary(isTry: boolean): SignatureSpec {
     resolve([text, format], { name }) {
       const { value } = format as Literal;
       const kernel = READERS.get(String(value).toLowerCase());
-      if (kernel)
-        return call({ name, kernel, nullOn: isTry ? ["CONVERSION_INVALID_INPUT"] : undefined }, [text], BINARY);
+      const nullOn = isTry ? ["CONVERSION_INVALID_INPUT"] : undefined;
+      if (kernel) return call({ name, kernel, nullOn }, [text], BINARY);
       if (isTry || value === null) return literal(null, BINARY);
       mismatch("INVALID_ARG_VALUE", `The format of ${name} must be one of ${[...READERS.keys()].join(", ")}.`);
     },
@@ -77,8 +77,9 @@ export const binaryToText: Resolve = ([bytes, format], context) => {
 const chooseByValue: Resolve = ([value, ...others], context) => {
   const count = others.length >> 1;
   const results = others.filter((_, i) => i % 2 === 1);
-  // Spark's missing default is a STRING. It has its say in the common type, but none in the collation.
-  const otherwise = others[2 * count] ?? literal(null, results.some(({ type }) => isText(type)) ? VOID : STRING);
+  // Where no default is given, Spark takes a NULL of type STRING. That counts for the common type, but not for the collation.
+  const defaultType = results.some(({ type }) => isText(type)) ? VOID : STRING;
+  const otherwise = others[2 * count] ?? literal(null, defaultType);
   const [values, type] = unify([...results, otherwise], "The results of decode", context);
   return using("value", value, (subject: Node) => {
     const branches = results.map((_, i) => ({

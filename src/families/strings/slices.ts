@@ -30,9 +30,8 @@ import { oneOf } from "../../language/typing/type-sets.js";
 function trim(side: slices.Side, text: Node, characters: Node | undefined, context: Context): Node {
   const collated = characters && inCollation(trimCollated, [text, characters, staticArg(side)], STRING, context);
   if (collated) return collated;
-  const [kernel, args] = characters
-    ? [slices.trimCharacters, [text, prepare(slices.codePointSet, characters)]]
-    : [slices.trimSpaces, [text]];
+  const kernel = characters ? slices.trimCharacters : slices.trimSpaces;
+  const args = characters ? [text, prepare(slices.codePointSet, characters)] : [text];
   return call({ name: context.name, kernel, neverFails: true }, args, STRING, [side]);
 }
 
