@@ -70,7 +70,8 @@ export class Editor {
         tooltips({ parent: document.body }),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (docChanged && !transactions.some((change) => change.annotation(FROM_PAGE))) onEdit?.(`${state.doc}`);
+          const isByVisitor = docChanged && !transactions.some((change) => change.annotation(FROM_PAGE));
+          if (isByVisitor) onEdit?.(`${state.doc}`);
         }),
       ],
     });
@@ -100,9 +101,8 @@ export class Editor {
   underline(fault: PageFault | undefined): void {
     const text = `${this.view.state.doc}`;
     const found = fault?.range ? [underlining(text, fault.range, fault.message)] : [];
-    this.view.dispatch({
-      effects: this.faults.reconfigure(linter(({ state }) => (`${state.doc}` === text ? found : []))),
-    });
+    const underlines = linter(({ state }) => (`${state.doc}` === text ? found : []));
+    this.view.dispatch({ effects: this.faults.reconfigure(underlines) });
     forceLinting(this.view);
   }
 }

@@ -65,9 +65,13 @@ function* resultsOf({ analysis, definition, rows, read, readsRows }: PageJob): G
   for (const [rowIndex, json] of rows.entries()) {
     if (driver?.isDone) return;
     try {
-      for (const value of valuesOf(read(json))) yield { index: index++, rowIndex, value };
+      for (const value of valuesOf(read(json))) {
+        yield { index, rowIndex, value };
+        index++;
+      }
     } catch (error) {
-      yield { index: index++, rowIndex, error };
+      yield { index, rowIndex, error };
+      index++;
     }
   }
 }
@@ -83,7 +87,8 @@ function cut(text: string): string {
 
 function shownResult(result: RawResult, job: PageJob, write: (value: unknown) => string): RowResult {
   const { index, rowIndex } = result;
-  const place = { index, rowIndex, row: job.readsRows ? cut(printJson(job.rows[rowIndex])) : "" };
+  const row = job.readsRows ? cut(printJson(job.rows[rowIndex])) : "";
+  const place = { index, rowIndex, row };
   try {
     if ("error" in result) throw result.error;
     const whole = write(result.value);

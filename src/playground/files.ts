@@ -4,7 +4,8 @@ import { byId } from "./render.js";
 const MOST_MEGABYTES = 20;
 
 export function acceptFiles(onText: (text: string) => void): void {
-  const [chooser, panel] = [byId<HTMLInputElement>("file"), byId("rows-panel")];
+  const chooser = byId<HTMLInputElement>("file");
+  const panel = byId("rows-panel");
   const load = async (file: File | undefined): Promise<void> => {
     if (!file) return;
     const refuse = (reason: string): void => byId("rows-fault").replaceChildren(`${file.name} ${reason}`);

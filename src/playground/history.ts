@@ -21,7 +21,8 @@ function store(key: string, rows: string): boolean {
 /** It says whether the rows could be kept. */
 export function remember(state: PageState, entry: "pushState" | "replaceState"): boolean {
   const { rows } = state;
-  const key: string = (entry === "replaceState" && history.state?.key) || `firesteel rows ${Math.random()}`;
+  const currentKey: string | undefined = entry === "replaceState" ? history.state?.key : undefined;
+  const key = currentKey || `firesteel rows ${Math.random()}`;
   history[entry]({ key }, "", toFragment(state));
   if (fitsInLink(state)) return true;
   if (stored?.key !== key || stored.rows !== rows) stored = { key, rows, isKept: store(key, rows) };

@@ -68,7 +68,9 @@ export function prepare(state: PageState, environmentFor = environmentOf): Prepa
     zoneOf(timeZone);
     input = "expression";
     known.options = { schema, ansi, timeZone, limits: "untrusted" };
-    if (expression.trim() !== "") known.job = jobOf(expression, rows, environmentFor(withPageLanguage(known.options)));
+    if (expression.trim() === "") return known;
+    const environment = environmentFor(withPageLanguage(known.options));
+    known.job = jobOf(expression, rows, environment);
   } catch (error) {
     known.fault = faultOf(error, input);
   }

@@ -60,7 +60,8 @@ function showReport({ inferredSchema, output, fault, options }: Report): void {
   for (const input of ["expression", "rows", "schema", "zone"]) {
     byId(`${input}-fault`).textContent = fault?.input === input ? fault.message : "";
   }
-  byId("warnings").replaceChildren(...(output?.warnings ?? []).map((reason) => element("p", "warning", reason)));
+  const warnings = output?.warnings ?? [];
+  byId("warnings").replaceChildren(...warnings.map((reason) => element("p", "warning", reason)));
   // The extension underlines what is wrong with the expression itself, but it knows nothing of the rows.
   editors.expression.underline(output?.results.find((result) => "fault" in result)?.fault);
   for (const input of ["rows", "schema"] as const) editors[input].underline(fault?.input === input ? fault : undefined);
@@ -71,11 +72,13 @@ function showReport({ inferredSchema, output, fault, options }: Report): void {
 function noteOnLink(isKept: boolean): string {
   if (state.lacksRows) return "The rows were too long for this link, and are not in it. Drop the file here again.";
   if (fitsInLink(state)) return "";
-  return `These rows are too long for the page's link. ${isKept ? "This tab keeps them." : "A reload will lose them."}`;
+  const fate = isKept ? "This tab keeps them." : "A reload will lose them.";
+  return `These rows are too long for the page's link. ${fate}`;
 }
 
 function publish(): void {
-  byId("link-note").textContent = noteOnLink(remember(state, "replaceState"));
+  const isKept = remember(state, "replaceState");
+  byId("link-note").textContent = noteOnLink(isKept);
   evaluator.ask(state);
 }
 
@@ -96,7 +99,7 @@ function change(edit: Partial<PageState>, wait = MILLISECONDS_AFTER_TYPING): voi
   pause = setTimeout(publish, wait);
 }
 
-/** An example's schema goes with the last of its rows, since it could round or refuse those that take their place. */
+/** An example's schema is dropped once none of its rows is left, since it could round or refuse the new ones. */
 function changeRows(rows: string): void {
   const leavesExample = hasExampleSchema(state) && !hasExampleSchema({ ...state, rows });
   change({ rows, lacksRows: false, schema: leavesExample ? undefined : state.schema });
@@ -126,7 +129,8 @@ function loadLink(): void {
 }
 
 byId("examples").append(...exampleButtons);
-byId("zones").append(...[...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])].map((name) => new Option(name)));
+const zoneNames = new Set(["UTC", ...Intl.supportedValuesOf("timeZone")]);
+for (const name of zoneNames) byId("zones").append(new Option(name));
 ansi.onchange = () => change({ ansi: ansi.checked }, 0);
 zone.oninput = () => change({ timeZone: zone.value.trim() });
 byId("infer").onclick = () => change({ schema: undefined }, 0);

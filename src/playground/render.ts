@@ -14,7 +14,8 @@ export function element(tag: string, className: string, ...children: (Node | str
 }
 
 function countRows(count: number): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? "row" : "rows"}`;
+  const noun = count === 1 ? "row" : "rows";
+  return `${count.toLocaleString("en")} ${noun}`;
 }
 
 /** What a visitor can ask of a result. */
@@ -51,13 +52,15 @@ function describeCount({ results, count, failures, isPartial }: PageOutput): str
   const first = results.filter((result, i) => result.index === i).length;
   const shown = first < count || isPartial ? `first ${first} of ` : "";
   const failed = failures > 0 ? `, ${failures.toLocaleString("en")} failed` : "";
-  return `${shown}${countRows(count)}${isPartial ? " that there was time for" : ""}${failed}`;
+  const partial = isPartial ? " that there was time for" : "";
+  return `${shown}${countRows(count)}${partial}${failed}`;
 }
 
 export function renderResults(output: PageOutput | undefined, actions: ResultActions): void {
   byId("type").textContent = output?.type ?? "";
   byId("count").textContent = output ? describeCount(output) : "";
-  byId("results").replaceChildren(...(output?.results ?? []).map((result) => resultRow(result, actions)));
+  const results = output?.results ?? [];
+  byId("results").replaceChildren(...results.map((result) => resultRow(result, actions)));
 }
 
 export function markPickedRow(rowIndex: number): void {
@@ -65,9 +68,14 @@ export function markPickedRow(rowIndex: number): void {
     line.ariaCurrent = String(line.dataset.row === String(rowIndex));
 }
 
+function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
 function formatNanoseconds(time: number): string {
-  const [size, unit] = time < 1e3 ? [1, "ns"] : time < 1e6 ? [1e3, "µs"] : [1e6, "ms"];
-  return `${Number((time / size).toPrecision(3))} ${unit} a row`;
+  if (time < 1e3) return `${rounded(time, 3)} ns a row`;
+  if (time < 1e6) return `${rounded(time / 1e3, 3)} µs a row`;
+  return `${rounded(time / 1e6, 3)} ms a row`;
 }
 
 /** Empties the speed panel but for a message. */
@@ -83,7 +91,7 @@ export function renderTiming({ codegen, interpreter, rowCount, mismatch }: Timin
     length.style.width = `${(100 * time) / slowest}%`;
     return [element("span", "", name), length, element("span", "figure", formatNanoseconds(time))];
   };
-  const ratio = Number((slowest / Math.min(codegen, interpreter)).toPrecision(2));
+  const ratio = rounded(slowest / Math.min(codegen, interpreter), 2);
   const quicker = codegen <= interpreter ? "Generated code" : "The interpreter";
   byId("verdict").textContent = mismatch ?? `They agree on ${countRows(rowCount)}. ${quicker} is ${ratio}× as fast.`;
   byId("bars").replaceChildren(...bar("Generated code", codegen), ...bar("Interpreter", interpreter));

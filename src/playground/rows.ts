@@ -20,7 +20,10 @@ function* endsOfValues(text: string): Generator<number> {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(STRING_OR_BRACKET)) {
     if (token === "{" || token === "[") depth++;
-    else if ((token === "}" || token === "]") && --depth <= 0) yield index + 1;
+    else if (token === "}" || token === "]") {
+      depth--;
+      if (depth <= 0) yield index + 1;
+    }
   }
   yield text.length;
 }
@@ -54,7 +57,8 @@ export function readRows(text: string): PageRows {
   if (last?.text === text) return last;
   const rows = parseRows(text);
   const objects = rows.filter((row) => row instanceof JsonObject);
-  const type = settleInferred(objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID));
+  const widest = objects.reduce<DataType>((known, row) => widenJsonType(known, row), VOID);
+  const type = settleInferred(widest);
   last = { text, rows, schema: type?.kind === "struct" ? formatFields(type, true) : "" };
   return last;
 }

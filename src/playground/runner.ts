@@ -21,11 +21,13 @@ export class Runner<T extends WorkerTask> {
   ) {}
 
   ask(state: PageState, index = 0): void {
-    if (performance.now() - (this.busySince ?? Infinity) > MILLISECONDS_TO_REPLACE) this.cancel();
+    const busyFor = this.busySince === undefined ? 0 : performance.now() - this.busySince;
+    if (busyFor > MILLISECONDS_TO_REPLACE) this.cancel();
     this.isIgnored = false;
     this.worker ??= this.start();
     this.busySince ??= performance.now();
-    this.worker.postMessage({ id: ++this.latest, task: this.task, state, index } satisfies WorkerRequest);
+    this.latest++;
+    this.worker.postMessage({ id: this.latest, task: this.task, state, index } satisfies WorkerRequest);
     clearTimeout(this.deadline);
     const message = `Stopped after ${SECONDS_TO_GIVE_UP} seconds. Try fewer rows, or a lighter expression.`;
     this.deadline = setTimeout(() => this.giveUp(message), SECONDS_TO_GIVE_UP * 1000);

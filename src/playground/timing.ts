@@ -29,7 +29,8 @@ function functionOf({ analysis, definition }: PageJob, backend: CompileOptions["
 
 /** The rows that give a value on both back ends, and the first disagreement. */
 function checkRows(job: PageJob): { sound: Value[]; mismatch?: string } {
-  const [{ rows, read }, run] = [job, functionOf(job, "cross-check")];
+  const { rows, read } = job;
+  const run = functionOf(job, "cross-check");
   const sound: Value[] = [];
   let mismatch: string | undefined;
   for (const [i, json] of rows.slice(0, MOST_ROWS_TIMED).entries()) {

@@ -11,19 +11,18 @@ const CONTEXT = 40;
 function renderExcerpt(span: Span | undefined): void {
   if (!span) return byId("trace-excerpt").replaceChildren();
   const { text, start, end } = span;
-  const before = (start > CONTEXT ? "…" : "") + text.slice(Math.max(0, start - CONTEXT), start);
-  const after = text.slice(end, end + CONTEXT) + (end + CONTEXT < text.length ? "…" : "");
+  const from = start - CONTEXT;
+  const to = end + CONTEXT;
+  const before = from > 0 ? `…${text.slice(from, start)}` : text.slice(0, start);
+  const after = to < text.length ? `${text.slice(end, to)}…` : text.slice(end);
   byId("trace-excerpt").replaceChildren(before, element("span", "lit", text.slice(start, end)), after);
 }
 
 function lineItem(line: TraceLine, light: (span: Span | undefined) => void): HTMLElement {
   const { depth, status, label, text, span, result, note } = line;
   const pieces = Object.entries({ label, text, result, remark: note });
-  const item = element(
-    "li",
-    status,
-    ...pieces.flatMap(([name, piece]) => (piece ? [element("span", name, piece), " "] : [])),
-  );
+  const children = pieces.flatMap(([name, piece]) => (piece ? [element("span", name, piece), " "] : []));
+  const item = element("li", status, ...children);
   item.style.setProperty("--depth", String(depth));
   if (!span) return item;
   const enter = (): void => {
@@ -33,7 +32,7 @@ function lineItem(line: TraceLine, light: (span: Span | undefined) => void): HTM
   const leave = (): void => {
     if (!byId("trace").matches(":focus-within")) light(undefined);
   };
-  // A step that is scrolled under a pointer at rest is entered but not moved over, and must not take the light from the focus.
+  // Scrolling a step under a resting pointer fires mouseenter but not mousemove. With mousemove, the focused step stays lit.
   return Object.assign(item, { tabIndex: 0, onmousemove: enter, onfocus: enter, onmouseleave: leave, onblur: leave });
 }
 
