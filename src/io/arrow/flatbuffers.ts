@@ -42,6 +42,7 @@ export function itemsAt(buffer: DataView, place: number, table?: number, size = 
 /** Checks a field that is a string, which ends with a zero byte. */
 export function checkString(buffer: DataView, place: number, table: number): void {
   const start = targetAt(buffer, place, table);
-  if (start && (start % 4 !== 0 || buffer.getUint8(start + 4 + buffer.getUint32(start, true)) !== 0))
-    throw new Error("a name is out of shape");
+  if (start === 0) return;
+  const isSound = start % 4 === 0 && buffer.getUint8(start + 4 + buffer.getUint32(start, true)) === 0;
+  if (!isSound) throw new Error("a name is out of shape");
 }

@@ -64,7 +64,9 @@ function listMapping(element: Mapping): Mapping {
     const elements = element.open(children[0], allocate);
     // The ranges of a list view may overlap, or be in any order, so their elements are copied.
     const listAt = (_: unknown, i: number): Value => {
-      const [start, end] = isPresent(array, i) ? [Number(offsets[i]), Number(offsets[i]) + Number(sizes[i])] : [0, 0];
+      const hasList = isPresent(array, i);
+      const start = hasList ? Number(offsets[i]) : 0;
+      const end = hasList ? start + Number(sizes[i]) : 0;
       if (!(start >= 0 && end <= elements.length)) throw new Error("a list reaches beyond its elements");
       return elements.toArray(start, end);
     };
@@ -188,7 +190,10 @@ class ArrowColumnReader {
 
   /** How many rows can be taken from one array. */
   available(): number {
-    while (!this.rest?.length) this.rest = this.mapping.open(this.column.data[this.next++], this.allocate);
+    while (!this.rest?.length) {
+      const array = this.column.data[this.next++];
+      this.rest = this.mapping.open(array, this.allocate);
+    }
     return this.rest.length;
   }
 

@@ -108,7 +108,8 @@ function checkBuffers(head: DataView, batch: number, arrays: readonly ArrowType[
     throw new Error("a batch and its schema differ in their buffers");
   let end = 0;
   for (const at of buffers) {
-    const [start, length] = [countAt(head, at), countAt(head, at + 8)];
+    const start = countAt(head, at);
+    const length = countAt(head, at + 8);
     if (length === 0) continue;
     if (start < end || start % ALIGNMENT !== 0) throw new Error("a buffer is out of its place");
     end = start + length;
@@ -122,7 +123,8 @@ export function checkBatch(message: Uint8Array, types: readonly ArrowType[]): vo
   const header = headerAt(head);
   const holdsRows = messageType(head) === MESSAGE_TYPE.records;
   const batch = holdsRows ? header : targetAt(head, DICTIONARY.records, header);
-  const columns = holdsRows ? types : [entriesOf(types, countAt(head, fieldAt(head, DICTIONARY.id, header)))];
+  const dictionaryId = holdsRows ? undefined : countAt(head, fieldAt(head, DICTIONARY.id, header));
+  const columns = dictionaryId === undefined ? types : [entriesOf(types, dictionaryId)];
   const arrays = columns.map(arraysOf);
   checkArrays(head, batch, arrays);
   checkBuffers(head, batch, arrays.flat(), message.length - headEnd(dataViewOf(message)));

@@ -61,7 +61,9 @@ function messageAt(source: ByteSource, start: number, limit: number): IpcMessage
     return undefined;
   }
   const head = headOf(source.read(start, bodyStart));
-  return { type: messageType(head), start, end: endOf(headLength + countAt(head, fieldAt(head, MESSAGE.bodyLength))) };
+  const type = messageType(head);
+  const bodyLength = countAt(head, fieldAt(head, MESSAGE.bodyLength));
+  return { type, start, end: endOf(headLength + bodyLength) };
 }
 
 /** The batches of rows and of dictionaries, one after another from this place. */

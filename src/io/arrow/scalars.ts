@@ -34,7 +34,7 @@ export interface ArrowScalar {
   readonly valuesOf: (array: ArrowArray, allocate: Allocate) => Values;
 }
 
-/** By width. An integer without a sign takes the next. */
+/** The types of integers, in order of width. An integer without a sign takes the next wider type. */
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
 const DOUBLES = new Float64Array();
 const GREATEST_OFFSET = 2 ** 31 - 1;
@@ -57,7 +57,8 @@ export function numbersOf(array: ArrowArray, bits: number, allocate: Allocate): 
   if (holdsFloats(buffer)) return buffer.subarray(0, array.length);
   if (bits === 64) return readLongs(dataViewOf(buffer), allocate(DOUBLES, array.length));
   const integers = (buffer as Int32Array).subarray(0, array.length);
-  return bits < 32 ? new Int32Array(integers) : holdsInts(integers) ? integers : new Float64Array(integers);
+  if (bits < 32) return new Int32Array(integers);
+  return holdsInts(integers) ? integers : new Float64Array(integers);
 }
 
 /** The offsets of strings or lists, once they are seen to rise, and to stay within a buffer or a child of this length. */
@@ -92,10 +93,12 @@ function inMicros(type: types.DataType, unit: number): ArrowScalar {
 /** A little-endian integer of so many 64-bit words. */
 function wideIntegerAt(view: DataView, at: number, words: number): Long {
   const low = longAt(view, at);
+  const signExtension = low < 0 ? -1 : 0;
   let isNarrow = true;
-  for (let word = 1; word < words; word++) isNarrow &&= longAt(view, at + 8 * word) === (low < 0 ? -1 : 0);
+  for (let word = 1; word < words; word++) isNarrow &&= longAt(view, at + 8 * word) === signExtension;
   if (isNarrow) return low;
-  return toLong((BigInt(wideIntegerAt(view, at + 8, words - 1)) << 64n) | view.getBigUint64(at, true));
+  const high = BigInt(wideIntegerAt(view, at + 8, words - 1));
+  return toLong((high << 64n) | view.getBigUint64(at, true));
 }
 
 function decimal(type: types.DecimalType, bits: number): ArrowScalar {
@@ -121,10 +124,14 @@ function packed(type: types.DataType, read: BytesReader): ArrowScalar {
   return { type, valuesOf };
 }
 
-/** A view has a length, and then either a short value, or its start and which buffer has the rest, and where. */
+/**
+ * A view starts with the length of its value. A short value follows in full. For a long one, the view has its first
+ * bytes, the number of the buffer that holds it, and its offset there.
+ */
 function viewed(type: types.DataType, read: BytesReader): ArrowScalar {
   const valuesOf = (array: ArrowArray): Values => {
-    const [views, { data = [] }] = [bytesIn(bufferOf(array, 8 * VIEW_BYTES)), array];
+    const { data = [] } = array;
+    const views = bytesIn(bufferOf(array, 8 * VIEW_BYTES));
     const words = dataViewOf(views);
     const readAt = <T>(i: number, use: BytesReader<T>): T => {
       const at = i * VIEW_BYTES;
@@ -147,7 +154,8 @@ function booleansOf(array: ArrowArray): Values {
 }
 
 function intervalsOf(array: ArrowArray): Values {
-  const [view, micros] = [dataViewOf(bufferOf(array, 8 * INTERVAL_BYTES)), toMicros(9)];
+  const view = dataViewOf(bufferOf(array, 8 * INTERVAL_BYTES));
+  const micros = toMicros(9);
   const intervalAt = (at: number): Value => [
     view.getInt32(at, true),
     view.getInt32(at + 4, true),
@@ -163,7 +171,8 @@ export function scalarOf(type: ArrowType, extension?: string): ArrowScalar | und
       return { type: types.BOOLEAN, valuesOf: booleansOf };
     case Type.Int: {
       const { bitWidth, signed } = type;
-      const ours = INTEGERS[Math.log2(bitWidth / 8) + (signed ? 0 : 1)];
+      const rank = Math.log2(bitWidth / 8);
+      const ours = INTEGERS[signed ? rank : rank + 1];
       return numeric(ours, bitWidth, bitWidth === 64 && !signed ? unsignedLong : undefined);
     }
     case Type.Float:
@@ -185,7 +194,10 @@ export function scalarOf(type: ArrowType, extension?: string): ArrowScalar | und
       return viewed(types.BINARY, copyBetween);
     case Type.Date:
       if (type.unit === DateUnit.DAY) return numeric(types.DATE, 32);
-      return numeric(types.DATE, 64, (millis) => checkedDays(Number(divideRounding(millis, MILLIS_PER_DAY, "floor"))));
+      return numeric(types.DATE, 64, (millis) => {
+        const days = divideRounding(millis, MILLIS_PER_DAY, "floor");
+        return checkedDays(Number(days));
+      });
     case Type.Timestamp:
       return inMicros(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, type.unit);
     case Type.Duration:

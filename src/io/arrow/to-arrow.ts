@@ -107,7 +107,8 @@ function buffersOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): 
   const Values = type.values as unknown as TypedArrayClass;
   if (Values.BYTES_PER_ELEMENT < 8 || type.typeId === arrow.Type.Float)
     return { values: new Values(values as Float64Array) };
-  return { values: new Values(writeLongs(values as NumberArray, type.typeId === arrow.Type.Decimal ? 2 : 1).buffer) };
+  const words = type.typeId === arrow.Type.Decimal ? 2 : 1;
+  return { values: new Values(writeLongs(values as NumberArray, words).buffer) };
 }
 
 function arrayOf(vector: Vector, type: arrow.DataType, ownsNumbers: boolean): WrittenArray {

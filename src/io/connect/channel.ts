@@ -97,7 +97,9 @@ export class Channel {
   private checkSession({ sessionId, serverSessionId }: SessionIds): void {
     this.hasAnswered = true;
     this.serverSessionId ||= serverSessionId;
-    if ((sessionId && sessionId !== this.sessionId) || (serverSessionId && serverSessionId !== this.serverSessionId)) {
+    const isOtherSession = sessionId && sessionId !== this.sessionId;
+    const hasRestarted = serverSessionId && serverSessionId !== this.serverSessionId;
+    if (isOtherSession || hasRestarted) {
       const reason = `The session on Spark at ${this.address} changed midway, so any results are incomplete.`;
       fail("INVALID_HANDLE.SESSION_CHANGED", reason);
     }

@@ -66,7 +66,8 @@ async function headsOf(session: Session, files: readonly string[], reading: Read
 function checkedHeading({ name, text }: Head, syntax: RecordSyntax, reading: Reading): Heading {
   const heading = headingOf(text, syntax, name, reading);
   const rowsAbove = parseRecords(heading.preamble, syntax).filter(({ cells }) => extentOf(cells) > 0);
-  if (rowsAbove.length > (reading.header === false ? 0 : 1))
+  const headerRows = reading.header === false ? 0 : 1;
+  if (rowsAbove.length > headerRows)
     refuse(name, "has lines above its table, which a cluster cannot pass over", "Remove them, or read it locally.");
   const survey = new SpellingSurvey(syntax, false);
   survey.add(Buffer.from(text));

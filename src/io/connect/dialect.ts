@@ -79,7 +79,8 @@ class DialectTranslator extends Resolver {
     }
     edits.sort((a, b) => a.span.start - b.span.start);
     const translate = ({ start, end }: Span): string => {
-      let [written, at] = ["", start];
+      let written = "";
+      let at = start;
       for (const { span, write } of edits) {
         if (span.start < at || span.end > end) continue;
         written += text.slice(at, span.start) + write(translate);
@@ -100,12 +101,18 @@ class DialectTranslator extends Resolver {
     }
     if (!span || syntax.kind !== "call") return [];
     const { name, args } = syntax;
-    if (name === "array" && span.text[span.end - 1] === "]")
-      return [{ span, write: (translate) => `array(${args.map((arg) => translate(arg.span as Span)).join(", ")})` }];
+    if (name === "array" && span.text[span.end - 1] === "]") {
+      const write: TextEdit["write"] = (translate) => {
+        const elements = args.map((arg) => translate(arg.span as Span));
+        return `array(${elements.join(", ")})`;
+      };
+      return [{ span, write }];
+    }
     // `a NOT IN (b)` is two calls with one span.
     const isNegated = name === "not" && args[0]?.span?.start === span.start;
     const write = this.membership(isNegated ? args[0] : syntax);
-    return write ? [{ span, write: (translate) => ` (${isNegated ? "NOT " : ""}${write(translate)})` }] : [];
+    const negation = isNegated ? "NOT " : "";
+    return write ? [{ span, write: (translate) => ` (${negation}${write(translate)})` }] : [];
   }
 
   /** Velox's `in(value, array)`, wherever Spark's would refuse the types. */

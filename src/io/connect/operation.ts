@@ -35,7 +35,8 @@ export class RemoteOperation {
     // Whether the server may have the plan already, so that the next stream must reattach.
     let mayHaveArrived = false;
     while (!this.ending) {
-      const [before, start] = [this.last, performance.now()];
+      const before = this.last;
+      const start = performance.now();
       try {
         for await (const response of mayHaveArrived ? this.reattach() : this.start()) {
           this.last = response;

@@ -209,7 +209,8 @@ function codec<Message extends object>(name: string): [(message: Message) => Buf
 export function methodOf<Name extends keyof Responses>(name: Name): MethodDefinition<object, Responses[Name]> {
   const [requestSerialize, requestDeserialize] = codec(`${name}Request`);
   const isStream = name === "ExecutePlan" || name === "ReattachExecute";
-  const [responseSerialize, responseDeserialize] = codec<Responses[Name]>(`${isStream ? "ExecutePlan" : name}Response`);
+  const responseName = isStream ? "ExecutePlanResponse" : `${name}Response`;
+  const [responseSerialize, responseDeserialize] = codec<Responses[Name]>(responseName);
   return {
     path: `/spark.connect.SparkConnectService/${name}`,
     requestStream: false,

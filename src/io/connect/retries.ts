@@ -48,8 +48,11 @@ export class Backoff {
   /** Waits until the next attempt is due. If there is to be none, it throws the error of the last. */
   async after(error: unknown): Promise<void> {
     const hasAnswered = this.channel.hasAnswered || askedPauseOf(error) !== undefined;
-    if (this.retries >= (hasAnswered ? RETRIES_MIDWAY : RETRIES_AT_FIRST)) throw error;
-    await setTimeout(pauseAfter(error, this.retries++));
+    const mostRetries = hasAnswered ? RETRIES_MIDWAY : RETRIES_AT_FIRST;
+    if (this.retries >= mostRetries) throw error;
+    const pause = pauseAfter(error, this.retries);
+    this.retries++;
+    await setTimeout(pause);
   }
 
   reset(): void {

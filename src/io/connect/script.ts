@@ -52,7 +52,8 @@ export class RemoteScript {
   private variableStatement(place: Place, objects: TemporaryObjects): Preparation {
     const { command, span } = this.statements[place.time];
     if (command.kind !== "declare") return { text: objects.translate(span), place, span, undo: [] };
-    const text = `DECLARE OR REPLACE VARIABLE ${objects.translate({ ...span, start: command.names[0].span.start })}`;
+    const declaration = objects.translate({ ...span, start: command.names[0].span.start });
+    const text = `DECLARE OR REPLACE VARIABLE ${declaration}`;
     const declared = this.scope.session.catalog.variables
       .all(place.time + 1)
       .filter((each) => each.command === command);

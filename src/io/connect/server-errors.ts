@@ -38,7 +38,8 @@ async function causesOf(error: CallError, channel: Channel): Promise<string[]> {
 /** An exception often repeats the message of its cause, which is then left out. */
 function withCauses(reason: string, causes: readonly string[]): string {
   return causes.reduce((text, message) => {
-    const [cause] = (SPARK_ERROR.exec(message)?.[2] ?? message).trim().slice(0, LONGEST_CAUSE).split("\n");
+    const withoutClass = SPARK_ERROR.exec(message)?.[2] ?? message;
+    const [cause] = withoutClass.trim().slice(0, LONGEST_CAUSE).split("\n");
     return text.includes(cause) ? text : `${text}\nCaused by: ${cause}`;
   }, reason);
 }
@@ -58,7 +59,8 @@ function describe({ code, details }: CallError, isUnreachable: boolean, channel:
 export async function failureOf(error: CallError, channel: Channel, isBeforeRun = false): Promise<FiresteelError> {
   if (error instanceof FiresteelError) return error;
   const { secrets } = channel.connection;
-  const [text, ...causes] = [error.details ?? error.message, ...(await causesOf(error, channel))].map((message) =>
+  const messages = [error.details ?? error.message, ...(await causesOf(error, channel))];
+  const [text, ...causes] = messages.map((message) =>
     secrets.reduce((shown, secret) => shown.replaceAll(secret, "***"), message),
   );
   const [, errorClass, reason] = SPARK_ERROR.exec(text) ?? [];
@@ -68,6 +70,8 @@ export async function failureOf(error: CallError, channel: Channel, isBeforeRun 
   }
   const detail = text.split("\n")[0].replace(/[.\s]*Resolution note:.*|[.\s]+$/, "");
   const isUnreachable = isTransient(error) || error.code === status.DEADLINE_EXCEEDED;
-  const summary = `${describe(error, isUnreachable, channel)}${detail && `: ${detail}`}.`;
-  return new (isUnreachable ? NoAnswer : FiresteelError)("INVALID_INPUT", withCauses(summary, causes));
+  const description = describe(error, isUnreachable, channel);
+  const summary = detail ? `${description}: ${detail}.` : `${description}.`;
+  const Failure = isUnreachable ? NoAnswer : FiresteelError;
+  return new Failure("INVALID_INPUT", withCauses(summary, causes));
 }

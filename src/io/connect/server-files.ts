@@ -55,7 +55,8 @@ function listing(
 function hasAnyMark(session: Session, folder: string, kinds: readonly TableKind[]): Promise<boolean> {
   const marks = kinds.map(({ mark, logSuffix }) => (logSuffix ? `${mark}/*${logSuffix}` : mark));
   // Hadoop drops escapes as it expands braces, so a wildcard stands for each character that would need one.
-  return listing(session, [`${folder.replace(GLOB_MARKS, "?")}/{${marks}}`]).then(
+  const folderGlob = folder.replace(GLOB_MARKS, "?");
+  return listing(session, [`${folderGlob}/{${marks}}`]).then(
     (files) => files !== undefined,
     (error) => (error instanceof NoAnswer ? Promise.reject(error) : false),
   );

@@ -79,12 +79,9 @@ export class Session {
 
   /** The relation of a statement's result. The server analyses a query, and carries out any other statement, once. */
   async statement(text: string): Promise<WireRelation> {
+    const plan = { command: { statement: { text } } };
     let relation: WireRelation | undefined;
-    for await (relation of this.results(
-      { command: { statement: { text } } },
-      (response) => response.statement?.relation,
-      true,
-    ));
+    for await (const found of this.results(plan, (response) => response.statement?.relation, true)) relation = found;
     if (!relation) throw await failureOf(new Error("It gave no result for the statement"), this.channel);
     return relation;
   }

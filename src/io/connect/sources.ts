@@ -114,10 +114,8 @@ export async function readOf(
     Object.hasOwn(READERS, source.format) &&
     schema.fields.length > 0 &&
     !containsType(schema, ({ kind }) => kind === "void");
-  return [
-    { read: { source: isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source } },
-    schema,
-  ];
+  const settled = isReusable ? { ...source, schema: source.schema ?? formatFields(schema) } : source;
+  return [{ read: { source: settled } }, schema];
 }
 
 /** Spark's overwriting would remove a whole folder before the job is known to succeed, so it is never asked for. */

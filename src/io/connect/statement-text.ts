@@ -81,7 +81,10 @@ class StatementTranslator {
       const isArray = before?.key === "array" && tokens.peek(-3)?.key !== ".";
       brackets.push(isArray);
       if (isArray) this.replace(token, "(");
-    } else if (token.key === "]" && brackets.pop()) this.replace(token, ")");
+    } else if (token.key === "]") {
+      const isArray = brackets.pop();
+      if (isArray) this.replace(token, ")");
+    }
     this.places.pass(token);
   }
 
@@ -100,8 +103,8 @@ class StatementTranslator {
     const isComputed = language.identify !== undefined && tokens.sees("identifier", "(");
     const path = isComputed ? expressionsIn(tokens, language).path() : this.writtenPath();
     const isKeyword = path.length === 1 && KEYWORDS.includes(first.key);
-    const renamed = isKeyword ? undefined : this.renamed({ path, span: tokens.spanFrom(first) });
-    const replacement = renamed ?? (isComputed ? printPath(path) : this.pinnedReading(first));
+    let replacement = isKeyword ? undefined : this.renamed({ path, span: tokens.spanFrom(first) });
+    replacement ??= isComputed ? printPath(path) : this.pinnedReading(first);
     if (replacement !== undefined) this.replace(first, `${replacement} `);
     this.places.pass({ ...first, text: path[0] }, isComputed || path.length > 1);
   }

@@ -70,7 +70,8 @@ export class TablePlaces {
     if (key === "," && level.list === "common tables") return "common table";
     // The rows of VALUES end at its alias.
     if (level.list === "rows" && token.kind === "word" && followsOperand) level.list = "tables";
-    return key === "as" || (role === "table" && key !== "lateral") ? "alias" : "other";
+    const isTableName = role === "table" && key !== "lateral";
+    return key === "as" || isTableName ? "alias" : "other";
   }
 
   private startsFromClause(): boolean {

@@ -118,9 +118,10 @@ export class TemporaryObjects {
       const [name, isNew] = this.nameFor(wanted, `${place.time} ${version}`);
       // A body may name its own function, so under another name it is translated again.
       const rest = name === wanted ? version : bodyOf(name);
-      const target = `${isFunction ? "FUNCTION" : "VIEW"} ${quoteName(name)}`;
-      const text = `CREATE OR REPLACE TEMPORARY ${target} ${rest}`;
-      const undo = `DROP ${isFunction ? "TEMPORARY FUNCTION" : "VIEW"} IF EXISTS ${quoteName(name)}`;
+      const kind = isFunction ? "FUNCTION" : "VIEW";
+      const drop = isFunction ? "DROP TEMPORARY FUNCTION" : "DROP VIEW";
+      const text = `CREATE OR REPLACE TEMPORARY ${kind} ${quoteName(name)} ${rest}`;
+      const undo = `${drop} IF EXISTS ${quoteName(name)}`;
       if (isNew) this.preparations.push({ text, place, span: { ...command.name.span, usedAt: use }, undo: [undo] });
       return { body: name, length: 0, depth: 0 };
     });
@@ -171,7 +172,8 @@ export class TemporaryObjects {
   private view(definition: StoredTable, timeOfUse: number, use: Span): string[] {
     const { command, place, path } = definition;
     const within = viewpointAt(place, command.isView ? timeOfUse : place.time);
-    const wanted = `firesteel_${place.time + 1}_${path[path.length - 1].replace(/\W/g, "_")}`;
+    const plainName = path[path.length - 1].replace(/\W/g, "_");
+    const wanted = `firesteel_${place.time + 1}_${plainName}`;
     return this.object(definition, within, use, wanted, () =>
       command.query
         ? `AS ${withColumns(this.translateAt(command.query, within), command)}`
@@ -202,7 +204,7 @@ export class TemporaryObjects {
   }
 }
 
-/** A parameter that has its function's name before it gets the new one. */
+/** A parameter may be qualified by its function's name, as in `f.x`. This gives its path under the function's new name. */
 function parameter({ path }: TableName, definition: StoredFunction, newName: string): string[] | undefined {
   const { command, place } = definition;
   const [first, second, ...rest] = path;

@@ -27,7 +27,10 @@ export function removeAtExit(path: string): () => void {
  */
 export function cleanUpIfStopped(step: () => Promise<void>): () => Promise<void> {
   let taken: Promise<void> | undefined;
-  const take = (): Promise<void> => (taken ??= step().finally(() => steps.delete(take)));
+  const take = (): Promise<void> => {
+    taken ??= step().finally(() => steps.delete(take));
+    return taken;
+  };
   steps.add(take);
   return take;
 }

@@ -31,7 +31,8 @@ export async function* inflated(
  * verifies no checksum, and would let a damaged stream pass.
  */
 export async function* expandedZstd(chunks: Iterable<Uint8Array>, name: string): AsyncGenerator<Buffer> {
-  const decoder = new (await import("zstddec/stream")).ZSTDDecoder();
+  const { ZSTDDecoder } = await import("zstddec/stream");
+  const decoder = new ZSTDDecoder();
   await decoder.init();
   let isWanted = true;
   // Given damaged data, the library yields empty pieces for ever. Sound data gives at most one for each of its bytes.
@@ -46,7 +47,10 @@ export async function* expandedZstd(chunks: Iterable<Uint8Array>, name: string):
   const pieces = decoder.decodeStreaming(input());
   const nextPiece = (): Uint8Array | undefined => {
     const { value } = pieces.next();
-    if (value?.length === 0 && --emptyPiecesLeft < 0) throw new Error("The decoder makes no progress.");
+    if (value?.length === 0) {
+      emptyPiecesLeft--;
+      if (emptyPiecesLeft < 0) throw new Error("The decoder makes no progress.");
+    }
     return value;
   };
   try {

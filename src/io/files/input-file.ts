@@ -55,7 +55,8 @@ export function* withSpareBuffer<T>(length: number, read: (spare: Buffer) => T):
 export function sourceOfFile({ path, size, codec }: InputFile): ByteSource {
   if (codec) fail("UNSUPPORTED", `This format cannot be read through ${codec}. Unpack the file first.`);
   const read = (start: number, end: number): Uint8Array => {
-    const [from, to] = [Math.min(start, size), Math.min(end, size)];
+    const from = Math.min(start, size);
+    const to = Math.min(end, size);
     if (to - from > LONGEST_READ)
       fail("UNSUPPORTED", "It has a batch of more than 2 GiB. Write it in smaller batches.");
     return readRange(path, from, to);
@@ -101,7 +102,9 @@ export async function* borrowedBytesOf(file: InputFile): AsyncGenerator<Buffer> 
 export function startOfFile(file: InputFile, length: number): InputFile {
   async function* chunks(): AsyncGenerator<Buffer> {
     const head = await headOf(file, length);
-    yield head.length < length ? head : head.subarray(0, head.lastIndexOf("\n") + 1 || length);
+    const isWholeFile = head.length < length;
+    const endOfLines = head.lastIndexOf("\n") + 1;
+    yield isWholeFile ? head : head.subarray(0, endOfLines || length);
   }
   return { ...file, piped: { [Symbol.asyncIterator]: chunks } };
 }

@@ -62,7 +62,8 @@ function byMagic(signatures: readonly FileSignature[], head: Buffer): FileSignat
 
 /** What a name such as `a.csv.gz` says: the extension of its format, and its codec. */
 export function suffixesOf(name: string): { extension: string | undefined; codec: string | undefined } {
-  const [last, previous] = (/(\.\w+){1,2}$/.exec(name.toLowerCase())?.[0] ?? "").split(".").slice(1).reverse();
+  const suffixes = /(\.\w+){1,2}$/.exec(name.toLowerCase())?.[0] ?? "";
+  const [last, previous] = suffixes.split(".").slice(1).reverse();
   const codec = byExtension(CODECS, last)?.name;
   return { extension: codec ? previous : last, codec };
 }
@@ -89,7 +90,8 @@ function isPlainlyReadable(head: Buffer): boolean {
 
 /** The codec of a file that starts with these bytes, if it is compressed. One that we cannot read is refused. */
 export function codecOf(head: Buffer, name: string): Codec | undefined {
-  const codec = byMagic(CODECS, head)?.name ?? (isPlainlyReadable(head) ? undefined : suffixesOf(name).codec);
+  let codec = byMagic(CODECS, head)?.name;
+  if (codec === undefined && !isPlainlyReadable(head)) codec = suffixesOf(name).codec;
   if (codec === undefined || READABLE_CODECS.includes(codec as Codec)) return codec as Codec | undefined;
   fail(
     "INVALID_INPUT",
@@ -100,9 +102,8 @@ export function codecOf(head: Buffer, name: string): Codec | undefined {
 /** Refuses content, which has been decompressed, that is to be read as text and is something else. */
 export function checkIsText(head: Buffer, name: string, format: string): void {
   const codec = byMagic(CODECS, head);
-  const other =
-    byMagic([PARQUET, ARROW, ...OTHER_FORMATS], head) ??
-    (isPlainlyReadable(head) ? undefined : byExtension(OTHER_FORMATS, suffixesOf(name).extension));
+  let other = byMagic([PARQUET, ARROW, ...OTHER_FORMATS], head);
+  if (!other && !isPlainlyReadable(head)) other = byExtension(OTHER_FORMATS, suffixesOf(name).extension);
   const found = codec ? `data that is compressed with ${codec.name}` : other?.name;
   // XML is text, so its lines can be read.
   if (found === "XML" && format === "TEXT") return;

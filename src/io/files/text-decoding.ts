@@ -38,10 +38,13 @@ function evidentEncoding(head: Uint8Array, name: string): string | undefined {
   if (start === "255,254,0,0" || start === "0,0,254,255") {
     fail("UNSUPPORTED", `${name} is in UTF-32. Save it as UTF-8.`);
   }
+  const mark = markOf(head);
+  if (mark) return mark[0];
   const sample = head.subarray(0, 512);
   const [even, odd] = [0, 1].map((side) => sample.filter((byte, i) => byte === 0 && i % 2 === side).length);
   const isWide = Math.abs(even - odd) > sample.length / 4;
-  return markOf(head)?.[0] ?? (isWide ? (odd > even ? "utf-16le" : "utf-16be") : undefined);
+  if (!isWide) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
 }
 
 /** UTF-8, or else Windows-1252 where the text looks Western. The bytes may end within a character. */
@@ -50,8 +53,9 @@ function guessEncoding(bytes: Uint8Array, name: string, advice = ADVICE): string
   const text = Buffer.from(bytes).toString("latin1");
   const rest = text.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g, "");
   const count = (part: string): number => part.replace(/[^\x80-\xff]+/g, "").length;
+  const withoutCutCharacter = rest.replace(/[\xc2-\xf4][\x80-\xbf]{0,2}$/, "");
   // Where most is UTF-8, the rest is damage, which the decoder will place.
-  if (count(rest.replace(/[\xc2-\xf4][\x80-\xbf]{0,2}$/, "")) <= count(text) / 2) return "utf-8";
+  if (count(withoutCutCharacter) <= count(text) / 2) return "utf-8";
   // Other scripts have whole words outside ASCII, or bytes that Western text has no use for.
   if (/[\x81\x83\x8d\x8f\x90\x9d]|[\x80-\xff]{4}/.test(text)) {
     fail("INVALID_INPUT", `${name} is neither UTF-8 nor Western European text. ${advice}`);
@@ -97,7 +101,8 @@ export async function* decodeText(
     } catch {
       // The first character may be the end of one that the last chunk began.
       const lenient = new TextDecoder(encoding).decode(chunk);
-      line += countLines(lenient.slice(0, lenient.indexOf("\ufffd", line > 1 ? 3 : 0)));
+      const faultAt = lenient.indexOf("\ufffd", line > 1 ? 3 : 0);
+      line += countLines(lenient.slice(0, faultAt));
       fail("INVALID_INPUT", `${name}, line ${line}: the text is not valid ${encoding.toUpperCase()}. ${advice}`);
     }
   };

@@ -13,7 +13,8 @@ interface StreamingSink {
 }
 
 function isHidden(name: string): boolean {
-  return name.startsWith(".") || (name.startsWith("_") && !name.includes("=")) || name.endsWith("._COPYING_");
+  const isMetadata = name.startsWith("_") && !name.includes("=");
+  return name.startsWith(".") || isMetadata || name.endsWith("._COPYING_");
 }
 
 /** Whether a path that was found has a hidden file or folder in it that none of the given paths spells out. */

@@ -49,7 +49,8 @@ function unescapeName(text: string): string {
 export function labelsOf(folder: string): Labels {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
   if (name === undefined) return [];
-  return [[unescapeName(name), text === NULL_PARTITION || text === "" ? null : unescapeName(text)]];
+  const isNull = text === NULL_PARTITION || text === "";
+  return [[unescapeName(name), isNull ? null : unescapeName(text)]];
 }
 
 /** A folder's name is held to stricter forms than a cell, and is never a BOOLEAN. */
@@ -67,8 +68,8 @@ function labelType(text: string | null): DataType {
 function columnType(texts: readonly (string | null)[]): DataType {
   const types = [...new Set(texts)].map(labelType);
   const has = (kind: DataType["kind"]): boolean => types.some((type) => type.kind === kind);
-  // A DOUBLE could lose digits of these.
-  return has("double") && (has("bigint") || has("decimal")) ? STRING : types.reduce(widerTextType);
+  const wouldLoseDigits = has("double") && (has("bigint") || has("decimal"));
+  return wouldLoseDigits ? STRING : types.reduce(widerTextType);
 }
 
 export function checkSameColumns(files: readonly Omit<LabelledFile, "size">[]): void {

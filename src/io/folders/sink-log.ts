@@ -11,7 +11,10 @@ function filesOfBatch(path: string): string[] {
   return decoding(path, "the log of a streaming sink", () => {
     const [version, ...lines] = readFileSync(path, "utf8").trim().split(/\r?\n/);
     if (version !== "v1") throw new Error("it does not start with v1");
-    return lines.map((line) => decodeURIComponent(JSON.parse(line).path.split("/").at(-1)));
+    return lines.map((line) => {
+      const escapedName = JSON.parse(line).path.split("/").at(-1);
+      return decodeURIComponent(escapedName);
+    });
   });
 }
 

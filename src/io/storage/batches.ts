@@ -11,7 +11,8 @@ export function batchLength(rows: number, values: number): number {
 }
 
 function countValues({ type, offsets, children }: Vector, start: number, end: number): number {
-  const [from, to] = type.kind === "struct" ? [start, end] : [offsets[start], offsets[end]];
+  const from = type.kind === "struct" ? start : offsets[start];
+  const to = type.kind === "struct" ? end : offsets[end];
   return children.length === 0 ? end - start : children.reduce((sum, child) => sum + countValues(child, from, to), 0);
 }
 

@@ -30,12 +30,14 @@ type Conversion = (value: Value) => Value;
 /** An expression of one column, `value`, as a function of values in the form that kernels use. */
 function conversionBy(expression: string, from: DataType, timeZone: string): Conversion {
   const schema = structType([{ name: "value", type: from, nullable: true }]);
-  const { run } = runnable(definitionOf(analyseExpression(expression, { schema, timeZone }), KERNEL_ROWS));
+  const analysis = analyseExpression(expression, { schema, timeZone });
+  const { run } = runnable(definitionOf(analysis, KERNEL_ROWS));
   return (value) => run({ value }) as Value;
 }
 
 function structConversion(from: StructType, to: StructType, matching: Matching): Conversion {
-  const [fromKeys, keys] = [fieldKeys(from), fieldKeys(to)];
+  const fromKeys = fieldKeys(from);
+  const keys = fieldKeys(to);
   const fields = sourcesOf(to, from, matching).map((at, i) => {
     const field = to.fields[i];
     const convert = conversion(from.fields[at]?.type ?? field.type, field, matching);
@@ -71,7 +73,10 @@ function fitsAsItIs(from: DataType, to: DataType): boolean {
 export function conversion(from: DataType, { type, nullable }: Typed, matching: Matching): Conversion {
   if (fitsAsItIs(from, type)) return nullable ? (value) => value : present;
   const convert = presentConversion(from, type, matching);
-  return (value) => (value === null ? (nullable ? null : present(value)) : convert(value));
+  return (value) => {
+    if (value !== null) return convert(value);
+    return nullable ? null : present(value);
+  };
 }
 
 export function present(value: Value): Value {

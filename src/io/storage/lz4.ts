@@ -19,7 +19,10 @@ function expandBlock(block: Uint8Array, output: Uint8Array, start: number): numb
   let at = 0;
   const count = (nibble: number): number => {
     let total = nibble;
-    for (let more = nibble === 15; more; more = block[at++] === 255) total += block[at];
+    for (let more = nibble === 15; more; at++) {
+      total += block[at];
+      more = block[at] === 255;
+    }
     return total;
   };
   while (at < block.length) {
@@ -29,7 +32,8 @@ function expandBlock(block: Uint8Array, output: Uint8Array, start: number): numb
     at += literals;
     length += literals;
     if (at >= block.length) break;
-    const distance = block[at++] | (block[at++] << 8);
+    const distance = block[at] | (block[at + 1] << 8);
+    at += 2;
     const end = length + count(token & 15) + SHORTEST_MATCH;
     if (distance === 0 || distance > length || end > output.length)
       throw new Error("an LZ4 block reaches beyond its buffer");
@@ -46,8 +50,10 @@ export function expandLz4Block(block: Uint8Array, size: number): Uint8Array {
 
 /** Hadoop writes the size of some content, and then the blocks that make it up, each after its own size. */
 export function expandHadoopLz4(bytes: Uint8Array, size: number): Uint8Array {
-  const [view, output] = [dataViewOf(bytes), outputFor(bytes, size)];
-  let [at, length] = [0, 0];
+  const view = dataViewOf(bytes);
+  const output = outputFor(bytes, size);
+  let at = 0;
+  let length = 0;
   const nextSize = (): number => {
     at += 4;
     return at <= bytes.length ? view.getUint32(at - 4) : Infinity;
@@ -72,6 +78,7 @@ export function expandLz4Frame(frame: Uint8Array, size: number): Uint8Array {
   if (view.getUint32(0, true) !== MAGIC) throw new Error("a buffer is not an LZ4 frame");
   const flags = frame[4];
   const output = outputFor(frame, size);
+  const checksumBytes = flags & HAS_BLOCK_CHECKSUMS ? 4 : 0;
   let at = flags & HAS_CONTENT_SIZE ? 15 : 7;
   for (let length = 0; length < size; ) {
     // The sign of a block's size says that it is stored as it is.
@@ -80,7 +87,7 @@ export function expandLz4Frame(frame: Uint8Array, size: number): Uint8Array {
     if (head === 0) throw new Error("an LZ4 frame ends early");
     if (head < 0) output.set(block, length);
     length = head < 0 ? length + block.length : expandBlock(block, output, length);
-    at += 4 + block.length + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
+    at += 4 + block.length + checksumBytes;
   }
   return output;
 }

@@ -28,7 +28,11 @@ export function positionsOf(wanted: readonly string[], names: readonly string[],
     const free = new Map<string, number[]>();
     for (const [at, key] of names.map(keyOf).entries())
       if (!taken.has(at)) free.set(key, [...(free.get(key) ?? []), at]);
-    for (const [i, name] of wanted.entries()) if (positions[i] < 0) positions[i] = free.get(keyOf(name))?.shift() ?? -1;
+    for (const [i, name] of wanted.entries()) {
+      if (positions[i] >= 0) continue;
+      const candidates = free.get(keyOf(name));
+      positions[i] = candidates?.shift() ?? -1;
+    }
   }
   return positions;
 }
@@ -42,7 +46,8 @@ export function sourcesOf(wanted: StructType, stored: StructType, rule: NameRule
   for (const [i, { name }] of wanted.fields.entries()) {
     const source = names[positions[i]];
     const rival = leftOver[positionOf(name, leftOver, rule)];
-    if (rival === undefined || (source === name && rival !== name)) continue;
+    const winsBySpelling = source === name && rival !== name;
+    if (rival === undefined || winsBySpelling) continue;
     const choices = `${quoteName(source)} or ${quoteName(rival)}`;
     fail("AMBIGUOUS_REFERENCE", `The schema's ${quoteName(name)} could be ${choices}. List both in the schema.`);
   }

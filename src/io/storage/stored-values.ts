@@ -31,10 +31,8 @@ export function toMicros(digits: number): (count: Long) => Long {
   return (count) => {
     const micros = multiply(count, unit);
     if (fitsBits(micros, 64)) return micros;
-    fail(
-      "DATETIME_OVERFLOW",
-      `It has a time of ${count} ${digits ? "milliseconds" : "seconds"}, which is out of range.`,
-    );
+    const unitName = digits ? "milliseconds" : "seconds";
+    fail("DATETIME_OVERFLOW", `It has a time of ${count} ${unitName}, which is out of range.`);
   };
 }
 
@@ -52,9 +50,12 @@ export function uuidBetween(bytes: Uint8Array, start: number, end: number): stri
 
 /** The number that a float of 16 bits stands for. */
 export function halfFloat(bits: number): number {
-  const [sign, exponent, fraction] = [bits & 0x8000 ? -1 : 1, (bits >> 10) & 31, (bits & 1023) / 1024];
+  const sign = bits & 0x8000 ? -1 : 1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
   if (exponent === 31) return fraction === 0 ? sign * Infinity : NaN;
-  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
+  const magnitude = exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+  return sign * magnitude;
 }
 
 /** What a decoder threw, as a failure that names the input. Decoders meet damage with errors of any kind. */

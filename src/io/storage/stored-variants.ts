@@ -53,8 +53,10 @@ function typedReader(vector: Vector): PartReader {
 }
 
 function partReader(stored: Vector): PartReader {
-  const [value, typed] = [fieldNamed(stored, "value"), fieldNamed(stored, "typed_value")];
-  if (value ? value.type.kind !== "binary" : !typed) damagedVariant("it has no bytes for its value");
+  const value = fieldNamed(stored, "value");
+  const typed = fieldNamed(stored, "typed_value");
+  const isReadable = value ? value.type.kind === "binary" : typed !== undefined;
+  if (!isReadable) damagedVariant("it has no bytes for its value");
   const readTyped = typed && typedReader(typed);
   return (index, keys) => {
     if (stored.isNull(index)) return undefined;
@@ -78,7 +80,11 @@ export function variantsIn(stored: Vector): Vector {
   const values = (index: number): Value => {
     let keys: readonly string[] | undefined;
     const bytes = (): Uint8Array => (metadata.get(index) as Uint8Array | null) ?? damagedVariant("it has no metadata");
-    return orVariantNull(read(index, () => (keys ??= keysIn(bytes()))));
+    const keysOnce = (): readonly string[] => {
+      keys ??= keysIn(bytes());
+      return keys;
+    };
+    return orVariantNull(read(index, keysOnce));
   };
   return new Vector(VARIANT, stored.length, stored.validity, { values });
 }

@@ -61,7 +61,8 @@ export function keysIn(metadata: Uint8Array): string[] {
   const header = source.unsigned(1);
   if ((header & 15) !== VERSION) fail("UNSUPPORTED", `A variant has version ${header & 15} of the format.`);
   const width = (header >> 6) + 1;
-  const offsets = source.list(source.unsigned(width) + 1, width);
+  const count = source.unsigned(width);
+  const offsets = source.list(count + 1, width);
   return offsets.slice(1).map((end, i) => source.take(end - offsets[i], textBetween));
 }
 
@@ -116,14 +117,18 @@ function primitive(source: VariantBytes, id: number): Value {
 
 function valueIn(source: VariantBytes, keys: readonly string[], depth: number): Value {
   const first = source.unsigned(1);
-  const [basicType, header] = [first & 3, first >> 2];
+  const basicType = first & 3;
+  const header = first >> 2;
   if (basicType === BASIC_TYPES.primitive) return primitive(source, header);
   if (basicType === BASIC_TYPES.shortString) return source.take(header, textBetween);
   checkDepth(depth, "The variant");
   const isObject = basicType === BASIC_TYPES.object;
-  const count = source.unsigned(header & (isObject ? 16 : 4) ? 4 : 1);
-  const ids = isObject ? source.list(count, ((header >> 2) & 3) + 1) : [];
-  const offsets = source.list(count + 1, (header & 3) + 1).slice(0, count);
+  const largeFlag = isObject ? 16 : 4;
+  const idWidth = ((header >> 2) & 3) + 1;
+  const offsetWidth = (header & 3) + 1;
+  const count = source.unsigned(header & largeFlag ? 4 : 1);
+  const ids = isObject ? source.list(count, idWidth) : [];
+  const offsets = source.list(count + 1, offsetWidth).slice(0, count);
   const start = source.position;
   const parts = offsets.map((offset) => {
     source.position = start + offset;

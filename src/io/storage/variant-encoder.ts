@@ -49,8 +49,10 @@ function encodeScalar({ kind, value, scale }: VariantScalar): Uint8Array {
       return primitive(PRIMITIVES.decimal4 + size, Uint8Array.of(scale), integers([value], 4 * 2 ** size));
     }
     case "float":
-    case "double":
-      return primitive(PRIMITIVES[kind], bytesIn((kind === "float" ? Float32Array : Float64Array).of(value)));
+    case "double": {
+      const floats = kind === "float" ? Float32Array.of(value) : Float64Array.of(value);
+      return primitive(PRIMITIVES[kind], bytesIn(floats));
+    }
     case "date":
     case "timestamp":
     case "timestamp_ntz":
@@ -67,19 +69,22 @@ function encodeScalar({ kind, value, scale }: VariantScalar): Uint8Array {
 
 /** Where each piece starts if they are put end to end, and then the length of them all. */
 function offsetsOf(pieces: readonly Uint8Array[]): number[] {
-  let end = 0;
-  return [0, ...pieces.map(({ length }) => (end += length))];
+  const offsets = [0];
+  for (const { length } of pieces) offsets.push(offsets[offsets.length - 1] + length);
+  return offsets;
 }
 
 /** An array, or an object whose keys have these numbers. */
 function encodeParts(parts: readonly Uint8Array[], ids?: readonly number[]): Uint8Array {
   const offsets = offsetsOf(parts);
-  const [isLarge, offsetWidth] = [parts.length > MOST_IN_A_BYTE, widthFor(offsets[parts.length])];
+  const isLarge = parts.length > MOST_IN_A_BYTE;
+  const offsetWidth = widthFor(offsets[parts.length]);
   const count = integers([parts.length], isLarge ? 4 : 1);
   const body = [integers(offsets, offsetWidth), joinBytes(parts)];
-  if (!ids) return tagged(BASIC_TYPES.array, (isLarge ? 4 : 0) | (offsetWidth - 1), count, ...body);
+  const largeBit = Number(isLarge);
+  if (!ids) return tagged(BASIC_TYPES.array, (largeBit << 2) | (offsetWidth - 1), count, ...body);
   const idWidth = widthFor(ids.reduce((a, b) => Math.max(a, b), 0));
-  const header = (isLarge ? 16 : 0) | ((idWidth - 1) << 2) | (offsetWidth - 1);
+  const header = (largeBit << 4) | ((idWidth - 1) << 2) | (offsetWidth - 1);
   return tagged(BASIC_TYPES.object, header, count, integers(ids, idWidth), ...body);
 }
 
@@ -92,7 +97,11 @@ function encodeKeys(keys: readonly string[]): Uint8Array {
 
 export function encodeVariant(variant: Variant): { metadata: Uint8Array; value: Uint8Array } {
   const ids = new Map<string, number>();
-  const idOf = (key: string): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
+  const idOf = (key: string): number => {
+    const id = ids.get(key) ?? ids.size;
+    ids.set(key, id);
+    return id;
+  };
   const value = foldVariant<Uint8Array>(variant, {
     scalar: (opened) => (opened === null ? primitive(PRIMITIVES.null) : encodeScalar(scalarOf(opened))),
     array: (elements) => encodeParts(elements),

@@ -38,7 +38,8 @@ export const arrowReader = storedTableReader<ArrowPart>("Arrow", {
   schemaOf: ({ schema }): StructType => arrowSchema(decodeSchema(schema)),
 
   *batchesOf({ file, schema, messages }, positions) {
-    const [source, arena] = [sourceOfFile(file), new Arena()];
+    const source = sourceOfFile(file);
+    const arena = new Arena();
     const bodies = messages.map((message) => readMessage(source, message));
     yield* arrowBatches(decodeMessages(schema, bodies), positions, arena.allocate);
     arena.close();

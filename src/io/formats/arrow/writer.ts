@@ -9,7 +9,8 @@ import type { Writer } from "../format.js";
 
 /** The message of the schema, and those of the batches. */
 function messagesOf(type: StructType, batches: readonly WrittenArray[]): Uint8Array {
-  return (tableToIPC(tableOf(type, batches), { format: "stream" }) as Uint8Array).subarray(0, -END_OF_STREAM.length);
+  const stream = tableToIPC(tableOf(type, batches), { format: "stream" }) as Uint8Array;
+  return stream.subarray(0, -END_OF_STREAM.length);
 }
 
 function arraysIn({ values, offsets, children }: WrittenArray): unknown[] {

@@ -8,7 +8,8 @@ const RECORDS_AT_A_TIME = 2 ** 10;
 
 /** Where the line that has the byte at this place starts. */
 export function startOfLine(bytes: Buffer, place: number): number {
-  let start = place > 0 && bytes[place] === NEWLINE && bytes[place - 1] === RETURN ? place - 1 : place;
+  const endsCrlf = place > 0 && bytes[place] === NEWLINE && bytes[place - 1] === RETURN;
+  let start = endsCrlf ? place - 1 : place;
   while (start > 0 && !isLineEnd(bytes[start - 1])) start--;
   return Math.max(0, start);
 }
@@ -32,7 +33,8 @@ function withoutEmptyTail(bytes: Buffer, { delimiter, verbatim }: RecordSyntax):
   while (end > 0 && bare.includes(bytes[end - 1])) end--;
   if (end === 0) return bytes.subarray(0, 0);
   while (end < bytes.length && !isLineEnd(bytes[end])) end++;
-  return bytes.subarray(0, bytes[end] === RETURN && bytes[end + 1] === NEWLINE ? end + 2 : end + 1);
+  const isCrlf = bytes[end] === RETURN && bytes[end + 1] === NEWLINE;
+  return bytes.subarray(0, isCrlf ? end + 2 : end + 1);
 }
 
 /**
@@ -46,13 +48,16 @@ export async function* blocksOf(
   onTail?: (tail: Buffer) => void,
 ): AsyncGenerator<Buffer> {
   const records = new Records(syntax, RECORDS_AT_A_TIME);
-  let [buffer, length, enough] = [Buffer.alloc(0), 0, 0];
+  let buffer = Buffer.alloc(0);
+  let length = 0;
+  let enough = 0;
   for await (const chunk of chunks) {
     if (length + chunk.length > buffer.length)
       buffer = Buffer.concat([buffer.subarray(0, length), chunk], 2 * (length + chunk.length));
     length += chunk.copy(buffer, length);
     if (length < enough) continue;
-    const block = withoutEmptyTail(buffer.subarray(0, endOfRecords(buffer.subarray(0, length), records)), syntax);
+    const end = endOfRecords(buffer.subarray(0, length), records);
+    const block = withoutEmptyTail(buffer.subarray(0, end), syntax);
     if (block.length > 0) yield block;
     buffer.copyWithin(0, block.length, length);
     length -= block.length;

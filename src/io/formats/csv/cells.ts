@@ -56,7 +56,8 @@ export function cellTyper(spelling: Spelling, reading: Reading): (text: string) 
     if (number) return number;
     if (date(text) !== undefined) return DATE;
     if (timestamp(text) !== undefined) return TIMESTAMP;
-    return /^(true|false)$/i.test(text) ? BOOLEAN : /^-?Inf$/.test(text) ? DOUBLE : STRING;
+    if (/^(true|false)$/i.test(text)) return BOOLEAN;
+    return /^-?Inf$/.test(text) ? DOUBLE : STRING;
   };
 }
 
@@ -66,7 +67,9 @@ function wholeDigits(text: string): string {
   if (!numeral || numeral.scale < -20) return text;
   const length = Math.max(0, numeral.digits.length - numeral.scale);
   if (/[1-9]/.test(numeral.digits.slice(length))) return text;
-  return `${numeral.negative ? "-" : ""}0${numeral.digits.slice(0, length).padEnd(length, "0")}`;
+  const sign = numeral.negative ? "-" : "";
+  const digits = numeral.digits.slice(0, length).padEnd(length, "0");
+  return `${sign}0${digits}`;
 }
 
 function numberAdvice(text: string): string {
@@ -108,14 +111,20 @@ function datetimeReader(type: DataType, spelling: Spelling, reading: Reading): C
   const formats = isDate ? [reading.dateFormat] : [reading.timestampFormat, reading.dateFormat];
   const patterns = formats.flatMap((format) => readerBy(format, zone) ?? []);
   const option = isDate ? '--date-format, such as "dd/MM/yyyy"' : '--timestamp-format, such as "dd/MM/yyyy HH:mm"';
+  const readWithoutPattern = (text: string): Value | undefined => {
+    // Where the caller gave a pattern, the only other spelling that is taken is an ISO date.
+    const hasPattern = formats[0] !== undefined;
+    if (hasPattern && parseDate(text) === undefined) return undefined;
+    const plain = hasPattern ? text : plainDate(text, spelling);
+    if (plain === undefined) return undefined;
+    return isDate ? lenientDate(plain) : lenientTimestamp(plain, zone);
+  };
   return (text) => {
     for (const match of patterns) {
       const micros = match(text);
       if (micros !== undefined) return isDate ? dayOf(micros) : micros;
     }
-    const plain =
-      formats[0] === undefined ? plainDate(text, spelling) : parseDate(text) === undefined ? undefined : text;
-    const value = plain === undefined ? undefined : isDate ? lenientDate(plain) : lenientTimestamp(plain, zone);
+    const value = readWithoutPattern(text);
     return (
       value ?? invalidCell(text, type, ` If it is spelled in another order or way, give a pattern with ${option}.`)
     );
@@ -153,5 +162,6 @@ export function cellReader(type: DataType, spelling: Spelling, reading: Reading)
     return (text) => withLimits(reading.limits, () => read(parseJson(text)));
   }
   const read = jsonTextReader(type, reading.timeZone);
-  return (text) => read(text) ?? (isInterval(type) ? stringToInterval(text, type) : invalidCell(text, type));
+  if (isInterval(type)) return (text) => read(text) ?? stringToInterval(text, type);
+  return (text) => read(text) ?? invalidCell(text, type);
 }

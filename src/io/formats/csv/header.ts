@@ -62,9 +62,9 @@ function startsWithData(rows: readonly SampleRow[]): boolean {
   const cells = rows.length === 1 ? rows[0].cells.filter(isFigure) : cellsOverFigures(rows).filter(Boolean);
   const holdsDate = ({ cells }: SampleRow): boolean => cells.some((cell) => isFigure(cell) && /\d[-/]\d/.test(cell));
   if (cells.length === 0 || !cells.every(isFigure) || rows[0].cells[0] === "") return false;
-  return (
-    !cells.every((cell) => /^(1[89]|20)\d\d$/.test(cell)) && (!holdsDate(rows[0]) || rows.slice(1).some(holdsDate))
-  );
+  const areYears = cells.every((cell) => /^(1[89]|20)\d\d$/.test(cell));
+  const hasDatesOnlyAtTop = holdsDate(rows[0]) && !rows.slice(1).some(holdsDate);
+  return !areYears && !hasDatesOnlyAtTop;
 }
 
 function usualWidth(rows: readonly SampleRow[]): number {
@@ -99,8 +99,11 @@ function regularity({ rows }: Sample): number {
 }
 
 function bestSample(samples: readonly Sample[], usual: string): Sample {
-  const isTable = ({ rows }: Sample): boolean =>
-    rows[0]?.cells.length > 1 && (rows.length === 1 || rows.slice(1).some(({ cells }) => cells.length > 1));
+  const isDivided = (row: SampleRow): boolean => row.cells.length > 1;
+  const isTable = ({ rows }: Sample): boolean => {
+    if (rows.length === 0 || !isDivided(rows[0])) return false;
+    return rows.length === 1 || rows.slice(1).some(isDivided);
+  };
   const [best] = samples
     .filter(isTable)
     .sort(
@@ -135,7 +138,10 @@ function checkHeader({ rows }: Sample, name: string, skipped: number): void {
 function uniqueNames(names: readonly string[], reading: Reading): string[] {
   const folded = names.map((name) => foldedName(name, reading));
   const isRepeated = (i: number): boolean => folded.indexOf(folded[i]) !== folded.lastIndexOf(folded[i]);
-  return names.map((name, i) => (name === "" ? `_c${i}` : isRepeated(i) ? `${name}${i}` : name));
+  return names.map((name, i) => {
+    if (name === "") return `_c${i}`;
+    return isRepeated(i) ? `${name}${i}` : name;
+  });
 }
 
 function badDelimiter(text: string): never {
@@ -157,7 +163,8 @@ export function headingOf(head: string, usual: RecordSyntax, name: string, readi
   const lines = linesOf(head);
   // Excel's own way to name the delimiter.
   const hint = /^"?sep=([^"\r\n])"?[\r\n]/i.exec(head)?.[1];
-  const skipped = reading.skipLines ?? (hint ? 1 : 0);
+  const hintLines = hint ? 1 : 0;
+  const skipped = reading.skipLines ?? hintLines;
   const text = lines.slice(skipped, skipped + SAMPLE_LINES).join("");
   const known = reading.delimiter === undefined ? hint : delimiterOption(reading.delimiter);
   const findsTitles = !usual.verbatim && reading.skipLines === undefined && reading.header !== false;

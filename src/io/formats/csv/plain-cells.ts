@@ -43,6 +43,7 @@ function doubleReader(mark: number): PlainReader {
     let point = end - 1;
     for (let at = first; at < end; at++) {
       const digit = bytes[at] - ZERO;
+      // There may be one decimal mark, with a digit on each side of it.
       if (digit >>> 0 <= 9) digits = 10 * digits + digit;
       else if (bytes[at] === mark && at > first && at < point && point === end - 1) point = at;
       else return NaN;

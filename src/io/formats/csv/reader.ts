@@ -35,7 +35,9 @@ function merge(found: readonly StructType[], reading: Reading): StructType {
   for (const schema of found) {
     const known = positionsOf(namesOf(schema), names, reading);
     for (const [i, { name, type }] of schema.fields.entries()) {
-      const at = known[i] < 0 ? names.push(name) - 1 : known[i];
+      const isNew = known[i] < 0;
+      const at = isNew ? names.length : known[i];
+      if (isNew) names.push(name);
       types[at] = widerTextType(types[at] ?? VOID, type);
     }
   }
@@ -68,7 +70,10 @@ function checkDeclared({ name, type }: StructField, at: number, { file, dialect 
 /** The type that has been guessed for the cells at each position of a file. */
 function guessedTypes({ names, named }: Dialect, found: StructType, reading: Reading): (DataType | undefined)[] {
   const positions = positionsOf(names, namesOf(found), reading);
-  return positions.map((at, i) => found.fields[at]?.type ?? (i < named ? undefined : VOID));
+  return positions.map((at, i) => {
+    const type = found.fields[at]?.type;
+    return i < named ? type : (type ?? VOID);
+  });
 }
 
 /** Makes the function that gives a batch for the rows in hand. Under a guess, it holds them to all of it that matters. */
@@ -76,9 +81,10 @@ function batchReader(rows: CsvBatch, part: CsvPart, projection: Projection<Struc
   const { columns, guess, lossyGuesses } = projection;
   const positions = fieldsOf(projection, part, reading);
   const guessed = guess ? guessedTypes(part.dialect, guess.found, reading) : [];
-  const readers = columns.fields.map((field, i) =>
-    rows.columnReader(field, positions[i], guessed[positions[i]], lossyGuesses?.watch([field.name], field.type)),
-  );
+  const readers = columns.fields.map((field, i) => {
+    const watch = lossyGuesses?.watch([field.name], field.type);
+    return rows.columnReader(field, positions[i], guessed[positions[i]], watch);
+  });
   const watched = guess?.restsOnOtherColumns() ? [...guessed.keys()].filter((at) => !positions.includes(at)) : [];
   if (watched.some((position) => !guessed[position])) throw new WrongGuess();
   const { records, indexes } = rows;

@@ -42,7 +42,9 @@ export class Records {
     private readonly capacity: number,
   ) {
     this.delimiter = Buffer.from(syntax.delimiter);
-    [this.firstFields, this.offsets, this.lines] = [0, 1, 2].map(() => new Int32Array(capacity + 1));
+    this.firstFields = new Int32Array(capacity + 1);
+    this.offsets = new Int32Array(capacity + 1);
+    this.lines = new Int32Array(capacity + 1);
   }
 
   /** Moves through a block, which starts with a record, so many at a time. */
@@ -60,7 +62,8 @@ export class Records {
   }
 
   text(field: number): string {
-    const [start, end] = [this.bounds[2 * field], this.bounds[2 * field + 1]];
+    const start = this.bounds[2 * field];
+    const end = this.bounds[2 * field + 1];
     if (end >= 0) return textBetween(this.bytes, start, end);
     const escaped = this.bytes.toString("utf8", start, ~end);
     return this.syntax.escape === '"' ? escaped.replaceAll('""', '"') : escaped.replace(/"(")|\\(["\\])/g, "$1$2");
@@ -77,16 +80,22 @@ export class Records {
 
   private scan(from: number): void {
     const { bytes, firstFields, offsets, lines, capacity } = this;
-    const [mark, markLength] = [this.delimiter[0], this.delimiter.length];
-    let [at, field, record] = [from, 0, 0];
-    [this.line, this.isOpen, offsets[0]] = [0, false, from];
+    const mark = this.delimiter[0];
+    const markLength = this.delimiter.length;
+    let at = from;
+    let field = 0;
+    let record = 0;
+    this.line = 0;
+    this.isOpen = false;
+    offsets[0] = from;
     while (at < bytes.length && record < capacity) {
       if (2 * field === this.bounds.length) this.bounds = grown(this.bounds, 2 * this.bounds.length);
       // Most fields start and end with an ordinary byte, and have no control character within.
       let end = at;
       for (let byte = bytes[end]; byte !== mark && byte > RETURN; ) byte = bytes[++end];
       const isEnded = bytes[end] === mark ? markLength === 1 : isLineEnd(bytes[end]);
-      if (isEnded && (end === at || (bytes[at] > QUOTE && bytes[end - 1] > SPACE))) {
+      const hasOrdinaryEdges = end === at || (bytes[at] > QUOTE && bytes[end - 1] > SPACE);
+      if (isEnded && hasOrdinaryEdges) {
         this.bounds[2 * field] = at;
         this.bounds[2 * field + 1] = end;
       } else end = this.scanField(at, field);
@@ -95,10 +104,13 @@ export class Records {
         at = end + markLength;
         continue;
       }
-      at = bytes[end] === RETURN && end + 1 < bytes.length && bytes[end + 1] === NEWLINE ? end + 2 : end + 1;
-      firstFields[++record] = field;
+      const isCrlf = bytes[end] === RETURN && end + 1 < bytes.length && bytes[end + 1] === NEWLINE;
+      at = isCrlf ? end + 2 : end + 1;
+      record++;
+      this.line++;
+      firstFields[record] = field;
       offsets[record] = at;
-      lines[record] = ++this.line;
+      lines[record] = this.line;
     }
     this.length = record;
   }
@@ -135,7 +147,8 @@ export class Records {
     const { bytes, bounds } = this;
     const escapeMark = this.syntax.escape === '"' ? QUOTE : BACKSLASH;
     const last = bytes.length - 1;
-    let [close, hasEscapes] = [open + 1, false];
+    let close = open + 1;
+    let hasEscapes = false;
     for (; close < last; close++) {
       const byte = bytes[close];
       if (byte === QUOTE || byte === escapeMark) {
@@ -152,9 +165,14 @@ export class Records {
     const rest = after > close + 1 ? bytes.toString("utf8", close + 1, after).trimEnd() : "";
     this.isOpen = close >= last;
     if (this.isOpen || rest !== "") this.needsOtherEscape ||= bytes.subarray(open + 1, close + 1).includes('\\"');
-    // As in Spark, the quotes of `"Big" Joe` are part of the text.
-    bounds[2 * field] = rest === "" ? open + 1 : open;
-    bounds[2 * field + 1] = rest !== "" ? close + 1 + Buffer.byteLength(rest) : hasEscapes ? ~close : close;
+    if (rest === "") {
+      bounds[2 * field] = open + 1;
+      bounds[2 * field + 1] = hasEscapes ? ~close : close;
+    } else {
+      // As in Spark, the quotes of `"Big" Joe` are part of the text.
+      bounds[2 * field] = open;
+      bounds[2 * field + 1] = close + 1 + Buffer.byteLength(rest);
+    }
     return after;
   }
 }

@@ -24,9 +24,12 @@ const NULL_FIELD = -1;
 function faultOf(records: Records, record: number, { names, named, totals, syntax }: Dialect): string | undefined {
   const width = records.widthOf(record);
   if (records.isOpen && record === records.length - 1) return "A quote is opened and never closed.";
-  if (width < named || (width > names.length && extentOf(records.cells(record)) > names.length)) {
-    const header = `the first row (${quoted(names.slice(0, named).join(syntax.delimiter))}) has ${named}`;
-    return `The row has ${width} ${width === 1 ? "field" : "fields"}, but ${header}. Check its quotes, or pass --delimiter or --skip-lines.`;
+  const isTooWide = width > names.length && extentOf(records.cells(record)) > names.length;
+  if (width < named || isTooWide) {
+    const firstRow = names.slice(0, named).join(syntax.delimiter);
+    const header = `the first row (${quoted(firstRow)}) has ${named}`;
+    const fields = width === 1 ? "field" : "fields";
+    return `The row has ${width} ${fields}, but ${header}. Check its quotes, or pass --delimiter or --skip-lines.`;
   }
   if (totals?.every((cell, i) => i < width && cell === records.text(records.firstFields[record] + i))) {
     return "The last row looks like totals. Set it aside with --rejects, or pass --verbatim if it is data.";
@@ -62,11 +65,13 @@ export class CsvBatch {
 
   private findRows(): void {
     const { records, indexes, dialect } = this;
-    [this.length, this.badRecords] = [0, new Map()];
+    // With one column, "" is a row, and so is a space that is not ASCII, such as U+FEFF.
+    const blankLine = dialect.names.length === 1 ? /^[\t- ]*$/ : /^\s*$/;
+    this.length = 0;
+    this.badRecords = new Map();
     for (let record = 0; record < records.length; record++) {
-      // With one column, "" is a row, and so is a space that is not ASCII, such as U+FEFF.
       const mayBeBlank = records.widthOf(record) === 1 && records.text(records.firstFields[record]).trim() === "";
-      if (mayBeBlank && (dialect.names.length === 1 ? /^[\t- ]*$/ : /^\s*$/).test(records.source(record))) continue;
+      if (mayBeBlank && blankLine.test(records.source(record))) continue;
       const fault = faultOf(records, record, dialect);
       if (fault) this.badRecords.set(this.length, new BadRecord(new FiresteelError("MALFORMED_CSV_RECORD", fault)));
       indexes[this.length++] = record;
@@ -80,9 +85,9 @@ export class CsvBatch {
     const field = records.firstFields[record] + position;
     if (position < 0 || field >= records.firstFields[record + 1]) return NULL_FIELD;
     const isEmpty = records.bounds[2 * field] === records.bounds[2 * field + 1];
-    return isEmpty || (reading.nullValue !== undefined && records.text(field) === reading.nullValue)
-      ? NULL_FIELD
-      : field;
+    if (isEmpty) return NULL_FIELD;
+    const isNullValue = reading.nullValue !== undefined && records.text(field) === reading.nullValue;
+    return isNullValue ? NULL_FIELD : field;
   }
 
   private isMalformed(row: number): boolean {
@@ -93,7 +98,8 @@ export class CsvBatch {
   widen(known: DataType, position: number): DataType {
     const { records, dialect, reading } = this;
     const { bytes, bounds } = records;
-    let [type, readPlain] = [known, plainReader(known, dialect, reading)];
+    let type = known;
+    let readPlain = plainReader(known, dialect, reading);
     for (let row = 0; row < this.length && type.kind !== "string"; row++) {
       const field = this.fieldAt(row, position);
       if (field === NULL_FIELD || !Number.isNaN(readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]))) continue;
@@ -111,7 +117,8 @@ export class CsvBatch {
   /** Makes the function that gives a column of each batch. A cell that cannot be read makes its row a bad record. */
   columnReader(column: StructField, position: number, guessed?: DataType, watch?: ColumnWatch): () => Vector {
     const { records, dialect, reading } = this;
-    const [readPlain, read] = [plainReader(column.type, dialect, reading), cellReader(column.type, dialect, reading)];
+    const readPlain = plainReader(column.type, dialect, reading);
+    const read = cellReader(column.type, dialect, reading);
     const builder = new VectorBuilder(column.type);
     return () => {
       const { bytes, bounds } = records;
@@ -126,7 +133,9 @@ export class CsvBatch {
       for (let row = 0; row < length; row++) {
         const field = this.fieldAt(row, position);
         const plain = field === NULL_FIELD ? NaN : readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]);
-        if (!Number.isNaN(plain) && !(watch && !watch.hasReported && hasLeadingZero(bytes, bounds[2 * field]))) {
+        const isPlain = !Number.isNaN(plain);
+        const mayNeedWarning = isPlain && watch && !watch.hasReported && hasLeadingZero(bytes, bounds[2 * field]);
+        if (isPlain && !mayNeedWarning) {
           builder.addNumber(plain);
           continue;
         }
@@ -137,7 +146,8 @@ export class CsvBatch {
         const text = field === NULL_FIELD ? undefined : records.text(field);
         if (text !== undefined) watch?.check(plainNumber(text, dialect));
         try {
-          builder.add(text !== undefined ? read(text) : column.nullable ? null : present(null));
+          if (text !== undefined) builder.add(read(text));
+          else builder.add(column.nullable ? null : present(null));
         } catch (error) {
           if (!this.badRecords.has(row)) this.badRecords.set(row, new BadRecord(inColumn(error, column)));
           builder.addNull();

@@ -20,11 +20,8 @@ function isSparkPart(name: string): boolean {
 export function likelySyntaxes(name: string, delimiter: string, reading: Reading): RecordSyntax[] {
   const isPart = isSparkPart(name);
   // A backslash comes last for a part too, since it is the only one that reads a file which has both escapes.
-  const escapes: RecordSyntax["escape"][] = reading.escape
-    ? [reading.escape]
-    : isPart
-      ? ["\\", '"', "\\"]
-      : ['"', "\\"];
+  const guesses: RecordSyntax["escape"][] = isPart ? ["\\", '"', "\\"] : ['"', "\\"];
+  const escapes = reading.escape ? [reading.escape] : guesses;
   // No person saved one of Spark's part files, so it needs no tidying.
   return escapes.map((mark) => ({ delimiter, escape: mark, verbatim: reading.verbatim ?? isPart }));
 }

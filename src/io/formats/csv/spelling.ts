@@ -35,9 +35,11 @@ export function plainDate(text: string, { isDayFirst }: Spelling): string | unde
   const [, first, mark, second, third, time = ""] = match;
   const [a, b] = [first, second].map((part) => (/^\d/.test(part) ? Number(part) : monthNumber(part)));
   if (/^\d{4}$/.test(first)) return `${first}-${b}-${third}${time}`;
+  let dayLeads = isDayFirst;
+  if (/^\D/.test(first)) dayLeads = false;
   // Only those who put the day first write it with points.
-  const byNumbers = a > 12 || a === b || mark === "." || (b > 12 ? false : isDayFirst);
-  const dayLeads = /^\D/.test(first) ? false : /^\D/.test(second) || byNumbers;
+  else if (/^\D/.test(second) || a > 12 || a === b || mark === ".") dayLeads = true;
+  else if (b > 12) dayLeads = false;
   if (dayLeads === undefined || third.length !== 4) return undefined;
   return dayLeads ? `${third}-${b}-${a}${time}` : `${third}-${a}-${b}${time}`;
 }

@@ -50,7 +50,8 @@ function blocksBelow(
   onTail?: (tail: Buffer) => void,
 ): AsyncIterable<Buffer> {
   const skipped = Buffer.byteLength(preamble);
-  return blocksOf(utf8Of(borrowedBytesOf(file), encoding, file.name, skipped), syntax, file.name, onTail);
+  const chunks = utf8Of(borrowedBytesOf(file), encoding, file.name, skipped);
+  return blocksOf(chunks, syntax, file.name, onTail);
 }
 
 export async function* blocksOfPart({ file, dialect, range }: CsvPart): AsyncGenerator<Buffer> {
@@ -81,10 +82,12 @@ async function splitAs(
   const head = await headOf(file, encoding, (reading.skipLines ?? 0) + SAMPLE_LINES);
   const heading = headingOf(head, usual, file.name, reading);
   const { syntax } = heading;
-  const survey = new SpellingSurvey(syntax, reading.declared?.fields.some(({ type }) => isDatetime(type)) ?? false);
+  const hasDates = reading.declared?.fields.some(({ type }) => isDatetime(type)) ?? false;
+  const survey = new SpellingSurvey(syntax, hasDates);
   const byteLength = file.codec ? undefined : BYTE_LENGTHS[encoding];
   const ranges: { start: number; end: number }[] = [];
-  let end = markLength(readRange(file.path, 0, 3)) + (byteLength?.(Buffer.from(heading.preamble)) ?? 0);
+  const preambleLength = byteLength?.(Buffer.from(heading.preamble)) ?? 0;
+  let end = markLength(readRange(file.path, 0, 3)) + preambleLength;
   let totals: string[] | undefined;
   let droppedRows = 0;
   const countDropped = (tail: Buffer): void => {
@@ -97,16 +100,18 @@ async function splitAs(
     survey.add(block);
     totals = totalsIn(block, syntax);
     if (!byteLength) continue;
-    if (end - (ranges.at(-1)?.start ?? -Infinity) >= PART_BYTES) ranges.push({ start: end, end });
+    const last = ranges.at(-1);
+    if (!last || end - last.start >= PART_BYTES) ranges.push({ start: end, end });
     end += byteLength(block);
     ranges[ranges.length - 1].end = end;
   }
   const { decimalMark, isDayFirst } = survey.spelling;
+  const guessedMark = syntax.verbatim ? undefined : decimalMark;
   const dialect: Dialect = {
     ...heading,
     encoding,
     isDayFirst,
-    decimalMark: reading.decimalMark ?? (syntax.verbatim ? undefined : decimalMark),
+    decimalMark: reading.decimalMark ?? guessedMark,
     totals,
     droppedRows,
   };

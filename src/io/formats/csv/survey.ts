@@ -7,8 +7,10 @@ export class SpellingSurvey {
   private readonly seen = new Set<string>();
 
   constructor(syntax: RecordSyntax, hasDates: boolean) {
-    const inField = `[^\\u${syntax.delimiter.charCodeAt(0).toString(16).padStart(4, "0")}\\r\\n]`;
-    const [start, end] = [`(?<!${inField})`, `(?!${inField})`];
+    const delimiterCode = syntax.delimiter.charCodeAt(0).toString(16).padStart(4, "0");
+    const inField = `[^\\u${delimiterCode}\\r\\n]`;
+    const start = `(?<!${inField})`;
+    const end = `(?!${inField})`;
     // A field can have the form only if it has one of the marks, which are much quicker to look for.
     const seek = (name: string, marks: string, form: string) =>
       this.sought.set(name, { marks, pattern: new RegExp(`${start}[ "]*${form}`, "i") });
@@ -16,11 +18,8 @@ export class SpellingSurvey {
     // 1,234 may be a whole number, except among semicolons, which are there to leave the comma free.
     const unlessGrouped = (mark: string): string => `(?![1-9]\\d{0,2}${mark}\\d{3}(?![\\de]))`;
     if (syntax.delimiter !== ",") {
-      seek(
-        "comma",
-        ",",
-        number(`${syntax.delimiter === ";" ? "" : unlessGrouped(",")}\\d+(?:[. \\xa0\\u202f]\\d{3})*,\\d+`),
-      );
+      const commaGuard = syntax.delimiter === ";" ? "" : unlessGrouped(",");
+      seek("comma", ",", number(`${commaGuard}\\d+(?:[. \\xa0\\u202f]\\d{3})*,\\d+`));
       seek("point", ".", number(`${unlessGrouped("\\.")}\\d+(?:,\\d{3})*\\.\\d+`));
     }
     const pastTwelve = "(?:1[3-9]|2\\d|3[01])";

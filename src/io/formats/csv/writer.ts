@@ -29,11 +29,13 @@ function textWriter({ escapeFormulas = true }: Writing): (text: string) => strin
 function cellPrinter(type: DataType, printer: Printer, writing: Writing): (cells: Vector, row: number) => void {
   if (isIntegral(type)) return ({ values }, row) => printer.long((values as Long[])[row]);
   if (type.kind === "double") return ({ values }, row) => printer.double((values as number[])[row]);
-  const [writeText, writeJson] = [textWriter(writing), jsonWriter(type)];
+  const writeText = textWriter(writing);
+  const writeJson = jsonWriter(type);
   if (isText(type)) return (cells, row) => printer.text(writeText(cells.get(row) as string));
   return (cells, row) => {
     const json = writeJson(cells.get(row));
-    printer.text(isWrittenAsJson(type) ? quoteField(json) : json[0] === '"' ? json.slice(1, -1) : json);
+    if (isWrittenAsJson(type)) printer.text(quoteField(json));
+    else printer.text(json[0] === '"' ? json.slice(1, -1) : json);
   };
 }
 
@@ -63,7 +65,8 @@ export const csvWriter: Writer<Uint8Array> = {
 
   async *assemble(chunks, { fields }, writing) {
     const write = textWriter(writing);
-    if (fields.length > 0) yield `${fields.map(({ name }) => write(name)).join(delimiterOf(writing))}\n`;
+    const header = fields.map(({ name }) => write(name)).join(delimiterOf(writing));
+    if (fields.length > 0) yield `${header}\n`;
     yield* chunks;
   },
 };

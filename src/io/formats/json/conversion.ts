@@ -19,8 +19,8 @@ import { cellReader } from "../csv/cells.js";
 import type { Reading } from "../format.js";
 
 function datetimeParser<T extends Long>(type: DataType, reading: Reading): (text: string) => T | undefined {
-  const hasPattern = (type.kind === "date" ? reading.dateFormat : reading.timestampFormat) !== undefined;
-  const asSpark = hasPattern ? undefined : jsonTextReader(type, reading.timeZone);
+  const pattern = type.kind === "date" ? reading.dateFormat : reading.timestampFormat;
+  const asSpark = pattern === undefined ? jsonTextReader(type, reading.timeZone) : undefined;
   const asCell = cellReader(type, {}, reading);
   return (text) => (asSpark?.(text) ?? attempt(["CAST_INVALID_INPUT"], asCell, text) ?? undefined) as T | undefined;
 }
@@ -37,7 +37,8 @@ export function valueConverter(expected: Typed, reading: Reading): Converter {
 
 function adviceOn({ json, expected: { type } }: ConversionError): string {
   if (typeof json !== "string" || !isDatetime(type)) return "";
-  return `. Give its pattern with ${type.kind === "date" ? "--date-format" : "--timestamp-format"}.`;
+  const option = type.kind === "date" ? "--date-format" : "--timestamp-format";
+  return `. Give its pattern with ${option}.`;
 }
 
 export function rowConverter(type: StructType, reading: Reading): (json: Json) => StructValue {

@@ -35,7 +35,8 @@ class Unfolder {
       const endsScalar = byte === NEWLINE || (!this.inString && (byte === COMMA || byte === CLOSE_ARRAY));
       if (this.inRecord && this.depth === 0 && endsScalar) {
         lines[length++] = NEWLINE;
-        this.inRecord = this.inString = false;
+        this.inRecord = false;
+        this.inString = false;
       }
       if (this.inRecord || this.begins(byte)) {
         lines[length++] = byte === NEWLINE ? RETURN : byte;
@@ -50,11 +51,14 @@ class Unfolder {
   finish(): Buffer {
     if (this.inRecord && this.depth > 0) return LINE_END;
     if (this.inArray) this.starts.push(this.line);
-    return Buffer.from(`${this.inRecord ? "\n" : ""}${this.inArray ? "[\n" : ""}`);
+    const recordEnd = this.inRecord ? "\n" : "";
+    const unclosedArray = this.inArray ? "[\n" : "";
+    return Buffer.from(recordEnd + unclosedArray);
   }
 
   private begins(byte: number): boolean {
-    if (byte === (this.inArray ? CLOSE_ARRAY : OPEN_ARRAY)) this.inArray = !this.inArray;
+    const outerBracket = this.inArray ? CLOSE_ARRAY : OPEN_ARRAY;
+    if (byte === outerBracket) this.inArray = !this.inArray;
     else if (byte > SPACE && byte !== COMMA) {
       this.inRecord = true;
       this.starts.push(this.line);
@@ -68,7 +72,10 @@ class Unfolder {
       this.escaped = !this.escaped && byte === BACKSLASH;
     } else if (byte === QUOTE) this.inString = true;
     else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) this.depth++;
-    else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && this.depth > 0) this.inRecord = --this.depth > 0;
+    else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && this.depth > 0) {
+      this.depth--;
+      this.inRecord = this.depth > 0;
+    }
     return !this.inRecord;
   }
 }
@@ -90,6 +97,9 @@ export async function* unfoldedLines(chunks: AsyncIterable<Buffer>): AsyncGenera
 export function isLineByLine(head: string): boolean {
   const [first = "", second = ""] = head.trimStart().split(/[ \t]*[\r\n]+/, 2);
   // Lines that end with a bare carriage return are found as documents are.
-  if (first.startsWith("[") || (second !== "" && !head.includes("\n"))) return false;
-  return first.endsWith("}") || (!/[[{:,]$/.test(first) && (second === "" || second.startsWith("{")));
+  const hasBareReturns = second !== "" && !head.includes("\n");
+  if (first.startsWith("[") || hasBareReturns) return false;
+  if (first.endsWith("}")) return true;
+  const goesOn = /[[{:,]$/.test(first);
+  return !goesOn && (second === "" || second.startsWith("{"));
 }

@@ -30,7 +30,8 @@ class DecoderWriter {
     const { scanner, program } = this;
     return program.function("readStruct", [scanner], (block) => {
       const values = type.fields.map(({ name }) => block.variable(name, js`null`));
-      const [fields, index] = [program.supply("shape", shape), program.names.fresh("field")];
+      const fields = program.supply("shape", shape);
+      const index = program.names.fresh("field");
       const arm = (test: Expression | null, action: Expression): SwitchCase => ({
         type: "SwitchCase",
         test,
@@ -108,7 +109,8 @@ class DecoderWriter {
   private general(typed: Typed, shape: Shape): Expression {
     const convert = valueConverter(typed, this.reading);
     const read = (scanner: Scanner): Value => {
-      const value = convert(shape.open && scanner.atString() ? scanner.string() : parseJson(scanner.source(shape)));
+      const json = shape.open && scanner.atString() ? scanner.string() : parseJson(scanner.source(shape));
+      const value = convert(json);
       return value instanceof ConversionError ? decline() : value;
     };
     return js`${this.program.supply("readOther", read)}(${this.scanner})`;

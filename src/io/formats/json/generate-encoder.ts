@@ -50,7 +50,8 @@ export function generateEncoder(type: DataType, before: string, after: string): 
       print("]", block);
     } else if (type.kind === "struct" && type.fields.length > 0) {
       for (const [i, field] of type.fields.entries()) {
-        print(`${i === 0 ? "{" : ","}${quoteJson(field.name)}:`, block);
+        const punctuation = i === 0 ? "{" : ",";
+        print(`${punctuation}${quoteJson(field.name)}:`, block);
         writePart(field.type, i, at, block);
       }
       print("}", block);

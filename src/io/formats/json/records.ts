@@ -62,8 +62,9 @@ class LineCursor {
     this.scanner.at += line.length + 1;
     try {
       if (!isUtf8(line)) fail("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
-      // Files that are joined end to end keep their byte-order marks.
-      return withLimits(this.reading.limits, () => use(parseJson(line.toString().trim())));
+      // Trimming also drops the byte-order marks that files keep when they are joined end to end.
+      const text = line.toString().trim();
+      return withLimits(this.reading.limits, () => use(parseJson(text)));
     } catch (error) {
       if (error instanceof FiresteelError) return new BadRecord(error);
       throw error;
@@ -104,7 +105,10 @@ export async function inferLines(blocks: AsyncIterable<Lines>, reading: Reading)
   };
   for await (const { bytes } of blocks) {
     const cursor = new LineCursor(bytes, reading);
-    while (!cursor.done) if (!cursor.scanner.takeNewline() && !cursor.quickly(fits)) cursor.slowly(note);
+    while (!cursor.done) {
+      if (cursor.scanner.takeNewline()) continue;
+      if (!cursor.quickly(fits)) cursor.slowly(note);
+    }
   }
   return mergeInferred(found, mergeAll(unmerged));
 }
@@ -145,7 +149,8 @@ export class RowReader {
     const cursor = new LineCursor(bytes, this.reading);
     for (let passed = 0; !cursor.done; ) {
       const before = passed;
-      const batch = this.batch(cursor, first + before, starts && ((record) => starts[before + record]));
+      const lineOf = starts && ((record: number) => starts[before + record]);
+      const batch = this.batch(cursor, first + before, lineOf);
       passed += batch.extent;
       yield batch;
     }

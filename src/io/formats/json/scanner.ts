@@ -113,7 +113,8 @@ export class Scanner {
     const byte = this.peek();
     this.at++;
     if (first) return byte === open ? !this.take(close) : decline();
-    return byte === COMMA || (byte !== close && decline());
+    if (byte === COMMA) return true;
+    return byte === close ? false : decline();
   }
 
   element(first: boolean): boolean {
@@ -138,7 +139,9 @@ export class Scanner {
   }
 
   boolean(): boolean {
-    return this.peek() === T ? this.takeAll(TRUE) || decline() : !this.takeAll(FALSE) && decline();
+    const value = this.peek() === T;
+    if (!this.takeAll(value ? TRUE : FALSE)) decline();
+    return value;
   }
 
   atString(): boolean {
@@ -251,8 +254,9 @@ export class Scanner {
       this.passString();
     } else if (byte <= NINE) {
       this.passNumber();
-      if (kind === "bigint" ? !this.isLong() : kind !== "double" && kind !== "string" && !this.fitsDecimal(shape))
-        decline();
+      if (kind === "double" || kind === "string") return;
+      const fits = kind === "bigint" ? this.isLong() : this.fitsDecimal(shape);
+      if (!fits) decline();
     } else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) this.passNested(shape, byte === OPEN_ARRAY, depth + 1);
     else if (byte === T || byte === F) {
       if (kind !== "boolean" && kind !== "string") decline();
@@ -266,7 +270,9 @@ export class Scanner {
   }
 
   private passNested(shape: Shape, isArray: boolean, depth: number): void {
-    if (depth > DEEPEST || (shape.kind !== "string" && shape.kind !== (isArray ? "array" : "struct"))) decline();
+    const found = isArray ? "array" : "struct";
+    const fits = shape.kind === "string" || shape.kind === found;
+    if (depth > DEEPEST || !fits) decline();
     if (isArray) {
       const element = shape.kind === "array" ? shape.parts[0] : ANYTHING;
       for (let first = true; this.element(first); first = false) this.pass(element, depth);

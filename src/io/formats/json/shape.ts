@@ -53,7 +53,8 @@ export class Shape {
 
   /** Notes that one field came after another, led up to by the bytes from `start` to `end`. */
   learn(previous: number, index: number, bytes: Buffer, start: number, end: number): void {
-    const slot = 2 * index + (previous < 0 ? 0 : 1);
+    const isFirst = previous < 0;
+    const slot = isFirst ? 2 * index : 2 * index + 1;
     this.leads[slot] ??= { word: wordOf(bytes.subarray(start, end)), index };
     this.successors[previous + 1] = this.leads[slot];
   }

@@ -30,7 +30,8 @@ function validityOf(
   let index = 0;
   let nulls = 0;
   for (let i = 0; i < count; i++) {
-    if (definitions[i] < scope.definition || (repetitions && repetitions[i] > scope.repetition)) continue;
+    if (definitions[i] < scope.definition) continue;
+    if (repetitions && repetitions[i] > scope.repetition) continue;
     if (definitions[i] >= definition) setBit(validity, index);
     else nulls++;
     index++;
@@ -49,8 +50,10 @@ function offsetsOf(entries: Entries, layout: FieldLayout, scope: LevelBounds, le
   let parts = 0;
   for (let i = 0; i < count; i++) {
     const level = repetitions[i];
-    if (level < repetition && (!definitions || definitions[i] >= scope.definition)) offsets[index++] = parts;
-    if (level <= repetition && (!definitions || definitions[i] > definition)) parts++;
+    const startsList = level < repetition && (!definitions || definitions[i] >= scope.definition);
+    if (startsList) offsets[index++] = parts;
+    const startsPart = level <= repetition && (!definitions || definitions[i] > definition);
+    if (startsPart) parts++;
   }
   checkLength(index, length);
   offsets[length] = parts;

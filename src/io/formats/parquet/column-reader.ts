@@ -72,8 +72,10 @@ export class ChunkReader {
       this.decoded -= this.count;
       this.rowStarts = withRoom(this.rowStarts, rows + 1);
     }
-    [this.count, this.begun] = [0, 0];
-    const [pieces, starts]: [Values[], number[]] = [[], [0]];
+    this.count = 0;
+    this.begun = 0;
+    const pieces: Values[] = [];
+    const starts = [0];
     /** Up to where the definition levels have been written out. */
     let written = 0;
     for (let page = this.pageInHand(); page; page = this.pageInHand()) {
@@ -83,11 +85,15 @@ export class ChunkReader {
       let valueCount = end - start;
       if (!page.definitions.skip(full, valueCount)) {
         this.definitions = withRoom(this.definitions, end).fill(full, written, start);
-        if (page.definitions.read(this.definitions, start, end) > full) throw new Error("a level is too deep");
+        const deepest = page.definitions.read(this.definitions, start, end);
+        if (deepest > full) throw new Error("a level is too deep");
         valueCount = countDefined(this.definitions, start, end, full);
         written = end;
       }
-      if (valueCount > 0) starts.push(starts[pieces.push(page.values(valueCount)) - 1] + valueCount);
+      if (valueCount > 0) {
+        pieces.push(page.values(valueCount));
+        starts.push(starts[starts.length - 1] + valueCount);
+      }
       this.leftInPage -= end - start;
       this.count = end;
     }
@@ -133,7 +139,10 @@ export class ChunkReader {
         page.repetitions.read(this.repetitions, end, this.decoded);
       }
       this.begun = findRows(this.repetitions, end, this.decoded, this.rowStarts, this.begun, rows + 1);
-      if (this.begun > rows) return this.rowStarts[--this.begun];
+      if (this.begun > rows) {
+        this.begun--;
+        return this.rowStarts[this.begun];
+      }
       end = this.decoded;
     }
     this.rowStarts[this.begun] = end;

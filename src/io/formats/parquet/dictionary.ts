@@ -39,8 +39,10 @@ export function dictionaryOf(
   const view = dataViewOf(plain);
   arena.reset();
   const zeros = (length: number): Int32Array => arena.allocate(INTEGERS, length).fill(0);
-  const entries = bytesIn(arena.allocate(INTEGERS, Math.ceil(Math.min(MOST_BYTES, plain.length) / 4)));
-  const [starts, indexes] = [zeros(most + 1), arena.allocate(INTEGERS, count)];
+  const entryWords = Math.ceil(Math.min(MOST_BYTES, plain.length) / 4);
+  const entries = bytesIn(arena.allocate(INTEGERS, entryWords));
+  const starts = zeros(most + 1);
+  const indexes = arena.allocate(INTEGERS, count);
   // A table with open addressing, which is never more than half full. A slot has an entry's index plus one.
   const shift = Math.clz32(2 * most + 1);
   const slots = zeros(2 ** (32 - shift));
@@ -61,7 +63,8 @@ export function dictionaryOf(
       if (length === most || starts[length] + end - start > entries.length) return undefined;
       for (let at = start; at < end; at++) entries[starts[length] + at - start] = plain[at];
       starts[length + 1] = starts[length] + end - start;
-      slots[slot] = ++length;
+      length++;
+      slots[slot] = length;
     }
     indexes[i] = slots[slot] - 1;
     start = end;

@@ -49,9 +49,10 @@ export function plainReader(leaf: ParquetLeaf, bytes: Uint8Array, allocate: Allo
   const view = dataViewOf(bytes);
   /** In bits for booleans, and else in bytes. */
   let position = 0;
+  const limit = storage === "BOOLEAN" ? 8 * bytes.length : bytes.length;
   const advance = (length: number): number => {
     position += length;
-    if (!(position <= (storage === "BOOLEAN" ? 8 : 1) * bytes.length)) throw new Error("a column has too few values");
+    if (!(position <= limit)) throw new Error("a column has too few values");
     return position - length;
   };
   switch (storage) {
@@ -61,8 +62,11 @@ export function plainReader(leaf: ParquetLeaf, bytes: Uint8Array, allocate: Allo
         return (i) => isBitSet(bytes, start + i);
       };
     case "INT64":
-      return (count) =>
-        converted(leaf, readLongs(dataViewOf(bytes.subarray(advance(8 * count))), allocate(KINDS.DOUBLE, count)));
+      return (count) => {
+        const start = advance(8 * count);
+        const longs = readLongs(dataViewOf(bytes.subarray(start)), allocate(KINDS.DOUBLE, count));
+        return converted(leaf, longs);
+      };
     case "INT32":
     case "FLOAT":
     case "DOUBLE":
@@ -99,7 +103,8 @@ export function dictionaryReader(
   const runs = new RunReader(bytes.subarray(1), bytes[0]);
   return (count) => {
     const indexes = allocate(KINDS.INT32, count);
-    if (runs.read(indexes, 0, count) >= length) throw new Error("a value is not in its dictionary");
+    const greatest = runs.read(indexes, 0, count);
+    if (greatest >= length) throw new Error("a value is not in its dictionary");
     return gatherValues(entries, indexes, allocate);
   };
 }

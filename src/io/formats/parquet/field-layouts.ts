@@ -111,9 +111,11 @@ class Shaper {
 
   private leaf(path: SchemaTree[], hint: DataType | undefined): FieldLayout {
     const leaf = leafOf(path[path.length - 1].element, this.calendars);
-    const [type, definition] = [hint && refines(hint, leaf) ? hint : leaf.type, definitionOf(path)];
+    const type = hint && refines(hint, leaf) ? hint : leaf.type;
+    const definition = definitionOf(path);
     const names = path.slice(1).map(({ element }) => element.name);
-    const columns = [{ ...leaf, type, index: this.count++, path: names, definition, repetition: repetitionOf(path) }];
+    const index = this.count++;
+    const columns = [{ ...leaf, type, index, path: names, definition, repetition: repetitionOf(path) }];
     return { type, definition, repetition: 0, parts: [], columns };
   }
 }

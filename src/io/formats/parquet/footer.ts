@@ -39,7 +39,8 @@ function countOf(stated: unknown): number {
 
 function startOf({ meta_data }: ColumnChunk): number {
   // Some writers give 0 for the offset of a page that there is none of.
-  return Math.min(...[meta_data?.dictionary_page_offset, meta_data?.data_page_offset].filter(Boolean).map(Number));
+  const offsets = [meta_data?.dictionary_page_offset, meta_data?.data_page_offset].filter(Boolean);
+  return Math.min(...offsets.map(Number));
 }
 
 /** Where each chunk that has values must end, by its start. The sizes that some writers state are too small. */
@@ -61,7 +62,8 @@ function chunkOf(chunk: ColumnChunk, column: StoredColumn, rows: number): Omit<C
   const count = countOf(num_values);
   // A row has one entry, or more in an array or a map.
   const mayRepeat = column.repetition > 0 && rows > 0;
-  if (mayRepeat ? count < rows : count !== rows) throw new Error("a column and its row group differ in length");
+  const fits = mayRepeat ? count >= rows : count === rows;
+  if (!fits) throw new Error("a column and its row group differ in length");
   return { start: startOf(chunk), count, codec, ...summaryOf(statistics) };
 }
 

@@ -41,7 +41,7 @@ export interface Calendars {
 
 const JULIAN_DAY_OF_1970 = 2_440_588;
 const INT96_BYTES = 12;
-/** The microseconds of so many days from 1970, and of any nanoseconds that are a safe integer, are one too. */
+/** Within so many days of 1970, a timestamp's microseconds are a safe integer, as long as its nanoseconds are. */
 const SAFE_DAYS = 100_000;
 const PLAIN_TYPES = { BOOLEAN: types.BOOLEAN, FLOAT: types.FLOAT, DOUBLE: types.DOUBLE };
 const UNIT_DIGITS: Record<string, number> = { MILLIS: 3, MICROS: 6, NANOS: 9 };
@@ -54,11 +54,14 @@ function int96Reader({ int96: isJulian, timeZone }: Calendars): BytesReader {
   return (bytes, start) => {
     if (view.buffer !== bytes.buffer) view = new DataView(bytes.buffer);
     const at = bytes.byteOffset + start;
-    const [nanos, days] = [longAt(view, at), view.getInt32(at + 8, true) - JULIAN_DAY_OF_1970];
+    const nanos = longAt(view, at);
+    const days = view.getInt32(at + 8, true) - JULIAN_DAY_OF_1970;
     let micros: Long = days * MICROS_PER_DAY + Math.trunc(Number(nanos) / 1000);
     // Spark lets the sum wrap around, in writing as in reading.
-    if (Math.abs(days) > SAFE_DAYS || typeof nanos === "bigint")
-      micros = toLong(BigInt.asIntN(64, BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(nanos) / 1000n));
+    if (Math.abs(days) > SAFE_DAYS || typeof nanos === "bigint") {
+      const sum = BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(nanos) / 1000n;
+      micros = toLong(BigInt.asIntN(64, sum));
+    }
     return isJulian ? rebaseMicros(micros, timeZone) : micros;
   };
 }
@@ -85,7 +88,8 @@ function annotationOf({ logical_type: logical, converted_type: converted }: Sche
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "INT" : "UINT"}_${logical.bitWidth}`;
   if (logical?.type === "TIME" || logical?.type === "TIMESTAMP") return `${logical.type}_${logical.unit}`;
   // INTERVAL has only the older kind, beside which Java's writer puts NULL.
-  return logical?.type === "NULL" ? (converted ?? "NULL") : (logical?.type ?? converted);
+  if (logical?.type === "NULL") return converted ?? "NULL";
+  return logical?.type ?? converted;
 }
 
 function unknownAnnotation(element: SchemaElement): never {
@@ -131,7 +135,8 @@ function meaningOfBytes(element: SchemaElement): Meaning {
 function meaningOfIntegers(element: SchemaElement, { datetimes: isJulian, timeZone }: Calendars): Meaning {
   const logical = element.logical_type;
   const annotation = annotationOf(element);
-  const micros = toMicros(UNIT_DIGITS[annotation?.split("_")[1] ?? ""] ?? 6);
+  const unit = annotation?.split("_")[1] ?? "";
+  const micros = toMicros(UNIT_DIGITS[unit] ?? 6);
   switch (annotation) {
     case "INT_8":
       return { type: types.TINYINT };
@@ -189,7 +194,7 @@ export function leafOf(element: SchemaElement, calendars: Calendars): ParquetLea
   const { type: storage = "BYTE_ARRAY", type_length = 0 } = element;
   const width = storage === "INT96" ? INT96_BYTES : type_length;
   const annotation = annotationOf(element);
-  if (width < 0 || width !== (WIDTHS[annotation ?? ""] ?? width))
-    throw new Error("a column has values of the wrong length");
+  const expectedWidth = WIDTHS[annotation ?? ""] ?? width;
+  if (width < 0 || width !== expectedWidth) throw new Error("a column has values of the wrong length");
   return { isOrdered: true, ...meaningOf(element, calendars), storage, width, annotation };
 }

@@ -32,7 +32,10 @@ export function rebaseDay(day: number): number {
 
 /** The zone's offset without daylight saving time, in seconds. */
 function standardOffset(zone: Zone): number {
-  const offsetIn = (month: number): number => zone.offsetAt(secondOf(microsAt(daysFromCivil(TABLE_YEAR, month, 1))));
+  const offsetIn = (month: number): number => {
+    const startOfMonth = microsAt(daysFromCivil(TABLE_YEAR, month, 1));
+    return zone.offsetAt(secondOf(startOfMonth));
+  };
   return Math.min(offsetIn(1), offsetIn(7));
 }
 
@@ -41,5 +44,6 @@ export function rebaseMicros(micros: Long, timeZone: string): Long {
   if (micros >= START_OF_1900) return micros;
   const zone = zoneOf(timeZone);
   const clock = add(micros, standardOffset(zone) * MICROS_PER_SECOND);
-  return toInstantNear(microsAt(rebaseDay(dayOf(clock)), timeOfDay(clock)), zone, micros);
+  const day = rebaseDay(dayOf(clock));
+  return toInstantNear(microsAt(day, timeOfDay(clock)), zone, micros);
 }

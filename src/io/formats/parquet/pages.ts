@@ -165,9 +165,11 @@ export class PageReader {
     // The second version leaves the levels uncompressed, and has their lengths in the header and not before them.
     const content = v2 ? bytes : expand(0);
     let end = 0;
-    const levels = (greatest: number, length: number | undefined): (() => RunReader) => {
-      const start = v2 || greatest === 0 ? end : end + 4;
-      end = start + (start === end ? (length ?? 0) : dataViewOf(content).getUint32(end, true));
+    const levels = (greatest: number, lengthInHeader = 0): (() => RunReader) => {
+      const hasPrefix = !v2 && greatest > 0;
+      const length = hasPrefix ? dataViewOf(content).getUint32(end, true) : lengthInHeader;
+      const start = hasPrefix ? end + 4 : end;
+      end = start + length;
       const runs = content.subarray(start, end);
       return () => new RunReader(runs, widthOf(greatest));
     };

@@ -51,7 +51,8 @@ export const parquetReader = storedTableReader<ParquetPart>("Parquet", {
     const { parts } = reading.declared ? whole : pruned(whole, used, reading);
     const wanted = positions.map((at) => parts[at]);
     const columns = wanted.flatMap((layout) => layout.columns);
-    const [source, arena] = [sourceOfFile(file), new Arena()];
+    const source = sourceOfFile(file);
+    const arena = new Arena();
     const readers = columns.map(
       (column) => new ChunkReader(column, new PageReader(column, chunks[column.index], source, arena.allocate)),
     );

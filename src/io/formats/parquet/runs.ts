@@ -94,10 +94,11 @@ export class RunReader {
     }
     const length = header >>> 1;
     if (length === 0) throw new Error("a run of values is empty");
-    this.left = header & 1 ? GROUP * length : length;
-    this.bit = header & 1 ? 8 * this.next : -1;
+    const isPacked = (header & 1) === 1;
+    this.left = isPacked ? GROUP * length : length;
+    this.bit = isPacked ? 8 * this.next : -1;
     this.value = 0;
-    if (header & 1) this.next += length * this.width;
+    if (isPacked) this.next += length * this.width;
     else for (let shift = 0; shift < this.width; shift += 8) this.value |= this.byte() << shift;
   }
 
@@ -151,9 +152,14 @@ export function writeRuns(integers: Int32Array, width: number): Uint8Array {
   };
   for (let at = 0; at < length; ) {
     let end = at;
-    while (end + GROUP <= length && endOfRun(end, Math.min(length, end + 2 * GROUP)) < end + 2 * GROUP) end += GROUP;
+    // Groups are packed in bits until a run of one value starts that is at least two groups long.
+    for (; end + GROUP <= length; end += GROUP) {
+      const endOfTwoGroups = end + 2 * GROUP;
+      if (endOfRun(end, Math.min(length, endOfTwoGroups)) >= endOfTwoGroups) break;
+    }
     if (end > at) {
-      writeHeader((((end - at) / GROUP) << 1) | 1);
+      const groups = (end - at) / GROUP;
+      writeHeader((groups << 1) | 1);
       for (let bits = 0, count = 0; at < end; at++) {
         bits |= integers[at] << count;
         for (count += width; count >= 8; count -= 8, bits >>>= 8) bytes[size++] = bits;

@@ -37,8 +37,8 @@ export interface Piece {
 /** The entries on their way down to a vector. */
 interface Walk {
   /**
-   * An entry's index in the vector. One that has met a NULL or an empty list has `~level`, of its definition. There are
-   * none while each value of the vector is an entry.
+   * Each entry's index in the vector. An entry that has met a NULL or an empty list has `~level` instead, where `level` is
+   * its definition level. There are none while each value of the vector is an entry.
    */
   readonly positions?: Int32Array;
   /** There are none outside lists. */
@@ -66,9 +66,10 @@ function plainBytes(vector: Vector): Uint8Array {
     case "FIXED_LEN_BYTE_ARRAY": {
       // A long decimal, with its most significant byte first.
       const wide = writeLongs(numbers, 2);
-      return new Uint8Array(width * length).map(
-        (_, at) => wide[16 * Math.floor(at / width) + width - 1 - (at % width)],
-      );
+      return new Uint8Array(width * length).map((_, at) => {
+        const start = 16 * Math.floor(at / width);
+        return wide[start + width - 1 - (at % width)];
+      });
     }
     default: {
       const [bytes, offsets] = packBytes(vector, 4);
@@ -110,21 +111,21 @@ export function boundsOf(vector: Vector): Value[] {
 function defined(vector: Vector, { positions, definition }: Walk): [levels: Int32Array, present: Vector] {
   if (!positions) return [new Int32Array(vector.length).fill(definition), vector];
   const both = new Int32Array(2 * positions.length);
-  const [levels, indexes] = [both.subarray(0, positions.length), both.subarray(positions.length)];
+  const levels = both.subarray(0, positions.length);
+  const indexes = both.subarray(positions.length);
   let count = 0;
   for (let i = 0; i < positions.length; i++) {
     levels[i] = positions[i] < 0 ? ~positions[i] : definition;
     if (positions[i] >= 0) indexes[count++] = positions[i];
   }
-  return [
-    levels,
-    new Vector(vector.type, count, null, { values: gatherValues(vector.values, indexes.subarray(0, count)) }),
-  ];
+  const values = gatherValues(vector.values, indexes.subarray(0, count));
+  return [levels, new Vector(vector.type, count, null, { values })];
 }
 
 function pieceOf(vector: Vector, walk: Walk): Piece {
   const [levels, present] = defined(vector, walk);
-  const [plain, storage] = [plainBytes(present), storageOf(vector.type).type as ParquetType];
+  const plain = plainBytes(present);
+  const storage = storageOf(vector.type).type as ParquetType;
   const compressesNow = storage !== "BOOLEAN" && hasTooFewRepeats(plain, present.length, storage);
   const piece = {
     count: levels.length,
@@ -156,14 +157,20 @@ function pastNulls(vector: Vector, walk: Walk): Walk {
 
 /** An entry for each element of each list, and one for a list that has none. */
 function intoLists(vector: Vector, outer: Walk): Walk {
-  const [{ offsets }, lists] = [vector, positionsIn(vector, outer)];
-  const count = lists.reduce((sum, at) => sum + (at < 0 ? 1 : offsets[at + 1] - offsets[at] || 1), 0);
+  const { offsets } = vector;
+  const lists = positionsIn(vector, outer);
+  const count = lists.reduce((sum, at) => {
+    const elements = at < 0 ? 0 : offsets[at + 1] - offsets[at];
+    return sum + (elements || 1);
+  }, 0);
   const repetition = outer.repetition + 1;
-  const [positions, repetitions] = [new Int32Array(count), new Int32Array(count).fill(repetition)];
+  const positions = new Int32Array(count);
+  const repetitions = new Int32Array(count).fill(repetition);
   for (let i = 0, entry = 0; i < lists.length; i++) {
     const at = lists[i];
     repetitions[entry] = outer.repetitions?.[i] ?? 0;
-    if (at < 0 || offsets[at] === offsets[at + 1]) positions[entry++] = at < 0 ? at : ~outer.definition;
+    if (at < 0) positions[entry++] = at;
+    else if (offsets[at] === offsets[at + 1]) positions[entry++] = ~outer.definition;
     else for (let element = offsets[at]; element < offsets[at + 1]; element++) positions[entry++] = element;
   }
   if (lists !== outer.positions) release([lists]);
@@ -181,9 +188,10 @@ function piecesWithin(vector: Vector, walk: Walk): Piece[] {
   if (type.kind === "time" && !isStoredInNanos(type)) return [pieceOf(inMicros(vector), walk)];
   if (children.length === 0) return [pieceOf(vector, walk)];
   const inner = type.kind === "struct" ? walk : intoLists(vector, walk);
-  const pieces = children.flatMap((child, i) =>
-    piecesWithin(child, type.kind === "map" && i === 0 ? inner : pastNulls(child, inner)),
-  );
+  const pieces = children.flatMap((child, i) => {
+    const isKey = type.kind === "map" && i === 0;
+    return piecesWithin(child, isKey ? inner : pastNulls(child, inner));
+  });
   if (inner !== walk) release([inner.positions, inner.repetitions]);
   return pieces;
 }

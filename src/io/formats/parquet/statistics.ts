@@ -44,7 +44,8 @@ function boundOf({ type, read, convert, isScaled }: StoredColumn, stored: unknow
     return typeof text === "string" && !text.includes("\ufffd") ? text : null;
   }
   if (typeof stored === "boolean") return stored;
-  if ((typeof stored !== "number" && typeof stored !== "bigint") || Number.isNaN(stored)) return null;
+  const isNumeric = typeof stored === "number" || typeof stored === "bigint";
+  if (!isNumeric || Number.isNaN(stored)) return null;
   if (isScaled && type.kind === "decimal") {
     const unscaled = Math.round(Number(stored) * 10 ** type.scale);
     return Math.abs(unscaled) < 2 ** 48 ? unscaled + 0 : null;

@@ -46,7 +46,8 @@ function encodeValues({ storage }: StoredColumn, pieces: readonly Piece[]): Enco
     length ? { length, instructions: values } : values,
   );
   if (!values.every(isBytes)) return { values, scratch: [] };
-  const [plain, count] = [joinBytes(values), sum(pieces, ({ valueCount }) => valueCount)];
+  const plain = joinBytes(values);
+  const count = sum(pieces, ({ valueCount }) => valueCount);
   if (storage === "BOOLEAN") return { values: [bitsWhere(count, (i) => plain[i] === 1)], scratch: [plain] };
   const dictionary = dictionaryOf(plain, count, storage);
   if (!dictionary) return { values: [plain], scratch: [plain] };
@@ -61,7 +62,8 @@ function statisticsOf(pieces: readonly Piece[]): ChunkStatistics {
   const bounds = boundsOf(vectorOf(type, candidates)) as number[];
   // Hyparquet takes an unscaled decimal only as a bigint.
   const [min_value, max_value] = type.kind === "decimal" ? bounds.map(BigInt) : bounds;
-  return { min_value, max_value, null_count: BigInt(sum(pieces, ({ count, valueCount }) => count - valueCount)) };
+  const nulls = sum(pieces, ({ count, valueCount }) => count - valueCount);
+  return { min_value, max_value, null_count: BigInt(nulls) };
 }
 
 /** A run of NULLs takes next to no room, but is not free, since a page can count only so many entries. */
@@ -119,7 +121,9 @@ class FileWriter {
     content: readonly (Uint8Array | Compressed)[],
     fields: Omit<PageHeader, `${string}_page_size`>,
   ): number {
-    const [header, body, size] = [new ByteWriter(), snappyStream(content), sum(content, ({ length }) => length)];
+    const header = new ByteWriter();
+    const body = snappyStream(content);
+    const size = sum(content, ({ length }) => length);
     const crc = crc32(body) | 0;
     writePageHeader(header, { ...fields, uncompressed_page_size: size, compressed_page_size: body.length, crc });
     this.pending.push(header.getBytes(), body);
@@ -137,9 +141,10 @@ class FileWriter {
       const dictionary_page_header = { num_values: dictionary.length, encoding: "PLAIN" } as const;
       size += this.writePage([dictionary.entries], { type: "DICTIONARY_PAGE", dictionary_page_header });
     }
-    const [dataStart, encoding] = [BigInt(this.offset), dictionary ? "RLE_DICTIONARY" : "PLAIN"] as const;
+    const dataStart = BigInt(this.offset);
+    const encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
     const levels = joinBytes([...joinLevels(pieces, "repetitions"), ...joinLevels(pieces, "definitions")]);
-    const data_page_header = { num_values: count, encoding, ...LEVELS_IN_RUNS };
+    const data_page_header = { num_values: count, encoding, ...LEVELS_IN_RUNS } as const;
     size += this.writePage([levels, ...values], { type: "DATA_PAGE", data_page_header });
     release([levels, ...scratch]);
     return {
@@ -165,13 +170,15 @@ export const parquetWriter: Writer<Shredded> = {
 
   async *assemble(chunks, type) {
     const file = new FileWriter(type);
-    let [group, byteLength]: [Shredded[], number] = [[], 0];
+    let group: Shredded[] = [];
+    let byteLength = 0;
     for await (const chunk of chunks) {
       group.push(chunk);
       byteLength += sum(chunk.pieces, roomFor);
       if (byteLength < ROW_GROUP_BYTES) continue;
       file.writeRowGroup(group);
-      [group, byteLength] = [[], 0];
+      group = [];
+      byteLength = 0;
       yield* file.take();
     }
     if (group.length > 0) file.writeRowGroup(group);

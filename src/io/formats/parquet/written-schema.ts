@@ -23,7 +23,8 @@ function decimalStorage({ precision, scale }: DecimalType): Storage {
   const logical_type = { type: "DECIMAL", precision, scale } as const;
   const annotation = { logical_type, converted_type: "DECIMAL", precision, scale } as const;
   if (precision <= 18) return { ...annotation, type: precision <= 9 ? "INT32" : "INT64" };
-  return { ...annotation, type: "FIXED_LEN_BYTE_ARRAY", type_length: Math.ceil((precision * Math.log2(10) + 1) / 8) };
+  const bitsWithSign = precision * Math.log2(10) + 1;
+  return { ...annotation, type: "FIXED_LEN_BYTE_ARRAY", type_length: Math.ceil(bitsWithSign / 8) };
 }
 
 export function isStoredInNanos({ precision }: TimeType): boolean {
@@ -136,7 +137,8 @@ function collationsIn(type: DataType, path: string): [path: string, collation: s
     return [...collationsIn(type.keyType, `${path}.key`), ...collationsIn(type.valueType, `${path}.value`)];
   if (type.kind !== "collated_string") return [];
   requireCollation(type, "INDETERMINATE_COLLATION_IN_SCHEMA");
-  return [[path, `${type.collation.startsWith("UTF8") ? "spark" : "icu"}.${type.collation}`]];
+  const provider = type.collation.startsWith("UTF8") ? "spark" : "icu";
+  return [[path, `${provider}.${type.collation}`]];
 }
 
 function metadataOf(name: string, type: DataType): object {
