@@ -146,7 +146,7 @@ export class Driver implements Output {
     return this.results;
   }
 
-  private beginRow(): void {
+  protected beginRow(): void {
     this.start = this.count;
     this.takenLength = 0;
   }

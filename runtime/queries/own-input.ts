@@ -3,6 +3,7 @@
 import type { Span } from "../errors.js";
 import { checkRows, type Limits, withLimits } from "../limits.js";
 import { toLong } from "../numbers/long.js";
+import type { Long } from "../values.js";
 
 /** The ids that `range` makes. */
 export interface IdRange {
@@ -18,11 +19,13 @@ export interface OwnInput {
   readonly limits: Limits;
 }
 
+/** A range is fed in slices, each of which says where its ids start and how many it has. */
+export type IdSlice = { readonly first: Long; readonly count: number };
+
 const SLICE_LENGTH = 1024;
 export const LONGEST_SLICE = 2 ** 31 - 2;
 
-/** A range is fed in slices, each of which says where its ids start and how many it has. */
-function* slices({ start, step, count: total, span }: IdRange, limits: Limits): Generator<object> {
+function* slices({ start, step, count: total, span }: IdRange, limits: Limits): Generator<IdSlice> {
   // `maxSteps` holds for one call, so under that limit the whole range is one slice.
   const longest = limits.maxSteps === Infinity ? SLICE_LENGTH : LONGEST_SLICE;
   for (let made = 0; made < total; ) {

@@ -51,3 +51,12 @@ export async function sourceOf(
   if (argument !== undefined) badCall("Give the text as an argument or with -f, and not both.");
   return read(flags.file);
 }
+
+/** As `sourceOf`, for a command that has the flag `--table`. */
+export function statementOf(
+  argument: string | undefined,
+  flags: Flags & { readonly table?: ReadonlyMap<string, readonly string[]> },
+): Promise<SourceText> {
+  const paths = [...(flags.table?.values() ?? [])].flat();
+  return sourceOf(argument, flags, paths);
+}

@@ -13,11 +13,14 @@ function report(error: FiresteelError): number {
   return error instanceof BadCall ? BAD_CALL : DATA_ERROR;
 }
 
-export async function runAndReport(args: string[]): Promise<void> {
+function exitAtOutputError(error: NodeJS.ErrnoException): never {
   // A reader that has seen enough, as `head` does, is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    stop(() => process.exit(error.code === "EPIPE" ? 0 : report(fileFailure(error, "write", "standard output")))),
-  );
+  if (error.code !== "EPIPE") process.exitCode = report(fileFailure(error, "write", "standard output"));
+  process.exit();
+}
+
+export async function runAndReport(args: string[]): Promise<void> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => stop(() => exitAtOutputError(error)));
 
   await runProgram(args).catch((error) => {
     if (isStopping) return;

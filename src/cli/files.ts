@@ -29,7 +29,7 @@ export interface StatementFlags extends OutputFlags {
 
 /** The same work, here and on a cluster. */
 interface Work {
-  local(to: string | Writable, options: TransformOptions): Promise<Counts | undefined>;
+  local(to: string | Writable, options: TransformOptions): Promise<Counts>;
   remote(
     client: typeof import("../io/connect/remote.js"),
     server: string,
@@ -63,15 +63,17 @@ async function perform(
   const counts = await withProgress(target === process.stdout, (onProgress) =>
     work.local(target, { ...options, onProgress }),
   );
-  if (counts && flags.rejects !== undefined) {
+  if (flags.rejects !== undefined) {
     const { read, rejected } = counts;
-    const rows = `${rejected} of ${read} row${read === 1 ? "" : "s"}`;
-    process.stderr.write(`Rejected ${rows}${rejected > 0 ? `: see ${flags.rejects}` : "."}\n`);
+    const noun = read === 1 ? "row" : "rows";
+    const ending = rejected > 0 ? `: see ${flags.rejects}` : ".";
+    process.stderr.write(`Rejected ${rejected} of ${read} ${noun}${ending}\n`);
   }
 }
 
 export function run(files: readonly string[], { where: conditions, ...flags }: RunFlags): Promise<void> {
-  const [inputs, where] = [inputsOf(files), allOf(conditions)];
+  const inputs = inputsOf(files);
+  const where = allOf(conditions);
   const work: Work = {
     local(to, options) {
       const request = asCall(() => requestOf({ ...options, where }));

@@ -21,7 +21,8 @@ function nameAndValue(text: string): [string, string] {
 function paramValue(text: string): unknown {
   try {
     const value = JSON.parse(text);
-    return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? BigInt(text) : value;
+    const isLongInteger = /^-?\d+$/.test(text) && !Number.isSafeInteger(value);
+    return isLongInteger ? BigInt(text) : value;
   } catch {
     return text;
   }
@@ -97,6 +98,29 @@ export function withOutputFlags(command: Command): Command {
     .option("--remote <connection>", "run on a Spark Connect server, such as sc://host:15002")
     .option("--rejects <file>", "set bad rows aside in this file, and carry on")
     .option("--no-escape-formulas", "leave CSV text that a spreadsheet would run as a formula");
+}
+
+function share(text: string): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (!(value >= 0 && value < 1)) throw new InvalidArgumentError("It must be a number from 0 up to 1, such as 1e-9.");
+  return value;
+}
+
+export function withVerifyFlags(command: Command): Command {
+  return command
+    .option("--against <path>", "the file, folder or glob that Spark wrote; may be repeated", repeated)
+    .option("--remote <connection>", "have a Spark Connect server run it too, such as sc://host:15002")
+    .option("--key <column>", "pair rows by this column, and not in order; may be repeated", repeated)
+    .option("--tolerance <share>", "the relative error allowed in FLOAT and DOUBLE (default: the last digits)", share)
+    .option(
+      "--key-memory <MiB>",
+      "the most memory in which to hold Spark's rows for --key (default: 1024)",
+      wholeNumber,
+    )
+    .option("--limit <count>", "compare at most so many rows, and read no further", wholeNumber)
+    .option("-o, --output <file>", "write the report to a file")
+    .addOption(new Option("--format <format>", "the format of the report (default: table)").choices(["table", "json"]))
+    .option("--rejects <file>", "list every row that fails here in this file");
 }
 
 export function withReadFlags(command: Command): Command {

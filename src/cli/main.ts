@@ -2,9 +2,10 @@
 import { startWorkerEarly } from "../io/run/threads.js";
 
 const args = process.argv.slice(2);
-const readsFiles = args[0] === "run" || args[0] === "sql";
-// For sql, a path comes after the = of --table, or between the backquotes of the statement.
-if (readsFiles && !args.some((arg) => arg.startsWith("--threads")))
-  startWorkerEarly(args[0] === "run" ? args : args.flatMap((arg) => arg.split(/[=`]/)));
+const [command] = args;
+const readsFiles = ["run", "sql", "verify"].includes(command);
+// With a statement, a path comes after the = of --table, or between backquotes.
+const words = command === "run" ? args : args.flatMap((arg) => arg.split(/[=`]/));
+if (readsFiles && !args.some((arg) => arg.startsWith("--threads"))) startWorkerEarly(words);
 // If the work were ever left unfinished with nothing to wait for, this await would make the exit code 13 and not 0.
-await (await import("./exit-codes.js")).runAndReport(args);
+await import("./exit-codes.js").then(({ runAndReport }) => runAndReport(args));

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { Command, type Option } from "commander";
 import { asBadCall, fileFailure, isSystemError } from "../io/files/failures.js";
-import { checkStandardInput, optionsOf, sourceOf } from "./arguments.js";
+import { checkStandardInput, optionsOf, sourceOf, statementOf } from "./arguments.js";
 import { evaluate, explainText } from "./expressions.js";
 import {
   addTable,
@@ -14,6 +14,7 @@ import {
   withCompileFlags,
   withOutputFlags,
   withReadFlags,
+  withVerifyFlags,
 } from "./flags.js";
 
 function textCommand(program: Command, name: string, description: string, argument = "[expression]"): Command {
@@ -22,6 +23,11 @@ function textCommand(program: Command, name: string, description: string, argume
     .description(description)
     .argument(argument, "Spark SQL", unshielded)
     .option("-f, --file <file>", "take the text from this file, or from standard input with -");
+}
+
+function statementCommand(program: Command, name: string, description: string): Command {
+  const table = "a table of the statement: a file, a folder, a glob or -; may be repeated";
+  return textCommand(program, name, description, "[statement]").option("--table <name=path>", table, addTable);
 }
 
 function addExpressionCommands(program: Command): void {
@@ -61,23 +67,31 @@ function addFileCommands(program: Command): void {
   const run = program
     .command("run")
     .description("evaluate expressions on each row of files, folders or standard input")
-    .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet or Arrow: files, folders or globs")
+    .argument("[files...]", "JSON Lines, JSON, CSV, TSV, Parquet, Arrow or text: files, folders or globs")
     .option("-s, --select <expression>", "a column of the result; may be repeated (default: *)", repeated)
     .option("-w, --where <condition>", "keep the input rows for which this is true; may be repeated", repeated);
   withReadFlags(withCompileFlags(withOutputFlags(run))).action(async (files, flags) => {
     checkStandardInput(flags, files.length > 0 ? files : ["-"]);
-    await (await import("./files.js")).run(files, await optionsOf(flags));
+    const commands = await import("./files.js");
+    await commands.run(files, await optionsOf(flags));
   });
 
-  const sql = textCommand(
-    program,
-    "sql",
-    "run a statement or a script on files, such as parquet.`PATH`",
-    "[statement]",
-  ).option("--table <name=path>", "a table of the statement: a file, a folder, a glob or -; may be repeated", addTable);
+  const sql = statementCommand(program, "sql", "run a statement or a script on files, such as parquet.`PATH`");
   withReadFlags(withCompileFlags(withOutputFlags(sql))).action(async (text, flags) => {
-    const source = await sourceOf(text, flags, [...(flags.table?.values() ?? [])].flat());
-    await (await import("./files.js")).runStatement(source, await optionsOf(flags));
+    const source = await statementOf(text, flags);
+    const { runStatement } = await import("./files.js");
+    await runStatement(source, await optionsOf(flags));
+  });
+
+  const verifying = statementCommand(
+    program,
+    "verify",
+    "run a statement or a script, and compare its rows with Spark's",
+  );
+  withReadFlags(withCompileFlags(withVerifyFlags(verifying))).action(async (text, flags) => {
+    const source = await statementOf(text, flags);
+    const { verify } = await import("./verify.js");
+    await verify(source, await optionsOf(flags));
   });
 
   const schema = program
@@ -124,9 +138,10 @@ function shielded(args: readonly string[], command: Command | undefined): readon
   const optionOf = (arg: string): Option | undefined =>
     command.options.find((option) => option.short === arg || option.long === arg);
   const isFlag = (arg: string): boolean => optionOf(arg) !== undefined || /^(-h?|--|--[a-z][\w-]*(=.*)?)$/s.test(arg);
-  return args.map((arg, i) =>
-    arg.startsWith("-") && !isFlag(arg) && !optionOf(args[i - 1])?.required ? SHIELD + arg : arg,
-  );
+  return args.map((arg, i) => {
+    const isValueOfFlag = optionOf(args[i - 1])?.required;
+    return arg.startsWith("-") && !isFlag(arg) && !isValueOfFlag ? SHIELD + arg : arg;
+  });
 }
 
 export async function runProgram(args: readonly string[]): Promise<void> {

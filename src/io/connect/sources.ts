@@ -21,6 +21,8 @@ type FileFormat = InputFormat | (typeof CLUSTER_FORMATS)[number];
 export interface RemoteRequest extends Request {
   /** The name of a data source, where the caller gave one that is none of our formats. */
   readonly source?: string;
+  /** Gives the server's path for one of a statement's tables. By default it is the same. */
+  readonly locate?: (path: string) => string;
 }
 
 function given(options: Record<string, string | boolean | undefined>): WireOptions {
@@ -57,7 +59,8 @@ async function fileSourceOf(
     case "orc":
       return { format, options: given({ mergeSchema: true }) };
     case "text":
-      if (encoding !== undefined) badCall("Spark reads lines of text as UTF-8, and takes no --encoding for them.");
+      if (!/^utf-?8$/i.test(encoding ?? "utf-8"))
+        badCall("Spark reads lines of text as UTF-8, and in no other encoding.");
       return { format };
     case "avro":
       return { format };

@@ -37,7 +37,8 @@ async function addViews(session: Session, views: readonly FileView[], request: R
     const forView = inputFormat
       ? { ...request, source: undefined, reading: { ...reading, inputFormat } }
       : { ...request, reading };
-    const [input] = await readOf(session, paths, forView);
+    const located = paths.map((path) => request.locate?.(path) ?? path);
+    const [input] = await readOf(session, located, forView);
     await session.command({ view: { input, name: quoteName(name), replaces: true } });
   }
 }

@@ -73,7 +73,7 @@ const ESCAPED_IN_URI = /["#%<>?[\\\]^`{|}\p{Cc}\p{Z}]/gu;
 
 /** What `input_file_name` gives for the file's rows. A pipe has no name, and neither has the copy of one. */
 export function uriOf({ path, name }: InputFile): string {
-  if (path !== name) return "";
+  if (path === "" || path !== name) return "";
   const { host, pathname } = pathToFileURL(path);
   return `file://${host}${decodeURIComponent(pathname).replace(ESCAPED_IN_URI, encodeURIComponent)}`;
 }

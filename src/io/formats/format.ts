@@ -55,6 +55,8 @@ export interface Reading extends ReadOptions {
   readonly limits: Limits;
   /** The caller's schema, where there is one. Nothing is then inferred. */
   readonly declared?: StructType;
+  /** Whether `""` in CSV is the empty string, which is how Spark writes that. Spark itself reads it as NULL. */
+  readonly keepsEmptyStrings?: boolean;
 }
 
 export interface Writing extends WriteOptions {
@@ -109,6 +111,8 @@ export interface Projection<Found = unknown> {
   readonly guess?: Guess<Found>;
   /** It is given where types are inferred. A reader has it check each number that may lose some of its text. */
   readonly lossyGuesses?: LossyGuesses;
+  /** A reader whose records name their own fields tells this of each one, at any depth, that `used` lacks. */
+  readonly onOtherField?: (path: readonly string[]) => void;
 }
 
 /** `Found` is what inference knows so far, as plain data. */
@@ -126,6 +130,8 @@ export interface FormatReader<P extends Part = Part, Found = unknown> {
   split(file: InputFile, reading: Reading): Promise<P[]>;
   /** Checks the guesses about each file against those about the others. */
   checkTogether?(parts: readonly P[], reading: Reading, warn: Warn): void;
+  /** The names of the columns, in a format that has a header but states no types. */
+  headerOf?(part: P): readonly string[];
   /** Looks at the whole part. It passes over bad records, which `read` reports. */
   infer(part: P, reading: Reading): Promise<Found>;
   /** The schema of all the parts of all the files, from what was found in each, in order. */

@@ -22,15 +22,21 @@ export async function* withTrueCounts(
     counts = counts.map((count, i) => count - batch.taken[i]);
     return batch;
   };
-  // A fault that stops the run may lie just past the last row that is wanted, in the same row of the input.
-  const needsTrueCounts = ({ taken, faults }: BatchResult): boolean =>
-    taken.some((rows, i) => rows > 0 && rows >= counts[i]) || (job.stopsAtFault && faults.length > 0);
+  const needsTrueCounts = ({ taken, faults }: BatchResult): boolean => {
+    const runsOut = taken.some((rows, i) => rows > 0 && rows >= counts[i]);
+    // A fault that stops the run may lie just past the last row that is wanted, in the same row of the input.
+    return runsOut || (job.stopsAtFault && faults.length > 0);
+  };
 
   async function* batchesOf(index: number): AsyncGenerator<BatchResult> {
-    ahead ??= { results: run(tasks.slice(index).map((task) => ({ ...task, counts }))), counts };
+    if (!ahead) {
+      const rest = tasks.slice(index).map((task) => ({ ...task, counts }));
+      ahead = { results: run(rest), counts };
+    }
     const wereTrue = ahead.counts.every((count, i) => count === counts[i]);
     const [, batches] = (await ahead.results.next()).value;
-    let [skipped, isSound] = [0, true];
+    let skipped = 0;
+    let isSound = true;
     for await (const batch of batches) {
       isSound = wereTrue || !needsTrueCounts(batch);
       if (!isSound) break;

@@ -3,7 +3,8 @@
 import { FiresteelError } from "../../../runtime/errors.js";
 import { isBytes } from "../../../runtime/typed-arrays.js";
 import { WrongGuess } from "../formats/format.js";
-import { type BatchResult, type Job, runnerOf, type Task, type TaskRunner } from "./job.js";
+import type { BatchResult, Job, Task, TaskRunner } from "./job.js";
+import { runnerOf } from "./runner.js";
 
 export interface Message {
   /** The task's number. */

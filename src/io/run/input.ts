@@ -16,7 +16,8 @@ import type { Request } from "./options.js";
 import { Pipe } from "./pipe.js";
 
 export interface Input {
-  readonly format: InputFormat;
+  /** There is none if the statement reads no table. */
+  readonly format: InputFormat | undefined;
   readonly reader: FormatReader;
   readonly tasks: readonly Task[];
   /** The columns that folder names give. */
@@ -45,7 +46,8 @@ async function formatOf(file: InputFile, { reading, warn }: Request): Promise<In
   if (stated === "parquet" || stated === "arrow") return stated;
   const head = await headOf(file, TELLING_BYTES);
   const format = stated ?? formatOfContent(head);
-  if (format !== "parquet" && format !== "arrow") checkIsText(head, file.name, stated?.toUpperCase() ?? "JSON or CSV");
+  if (format === "parquet" || format === "arrow") return format;
+  checkIsText(head, file.name, stated?.toUpperCase() ?? "JSON or CSV");
   const isLog = suffixesOf(file.name).extension === "log";
   if (isLog && !stated && format === "csv")
     warn("A log is being read as CSV. To read its lines, pass --input-format text.");
@@ -74,17 +76,14 @@ async function splitFiles(
   const format = first?.format ?? "jsonl";
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   const reader = await READERS[format]();
-  reader.checkTogether?.(
-    tasks.map(({ part }) => part),
-    reading,
-    warn,
-  );
+  const parts = tasks.map(({ part }) => part);
+  reader.checkTogether?.(parts, reading, warn);
   return { format, reader, tasks, partitions: columns, losses, bytes };
 }
 
 /** A pipe that is read as it comes, if its reader is able to. */
 async function splitPipe(pipe: Pipe, request: Request): Promise<InputContents | undefined> {
-  if (pipe.needsCopy) return undefined;
+  if (pipe.needsCopy || request.revisitsRows) return undefined;
   const format = await formatOf(pipe.sample, request);
   const reader = await READERS[format]();
   if (!reader.streamsRows) return undefined;
@@ -93,11 +92,11 @@ async function splitPipe(pipe: Pipe, request: Request): Promise<InputContents | 
   return { format, reader, tasks, partitions: [], losses: [], bytes: 0, sample: pipe.ended ? undefined : sample };
 }
 
-async function streamAt(path: string): Promise<Readable | undefined> {
-  if (path === STANDARD_INPUT) return process.stdin;
+export async function isPipe(path: string): Promise<boolean> {
+  if (path === STANDARD_INPUT) return true;
   // A path that is not there may be a glob.
   const stats = await stat(path).catch(() => undefined);
-  return !stats || stats.isFile() || stats.isDirectory() ? undefined : createReadStream(path);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 async function contentsOf(
@@ -110,11 +109,11 @@ async function contentsOf(
   const names = new Map<string, string>();
   const onDisk: string[] = [];
   for (const path of paths) {
-    const stream = await streamAt(path);
-    if (!stream) {
+    if (!(await isPipe(path))) {
       onDisk.push(path);
       continue;
     }
+    const stream: Readable = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
     cleanUps.push(() => stream.destroy());
     const pipe = await Pipe.open(stream, path === STANDARD_INPUT ? "standard input" : path);
     // A copy lets inference see everything, so it is made wherever nobody is waiting for the first rows.

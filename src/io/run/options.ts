@@ -53,6 +53,8 @@ export interface Request extends Pick<TransformOptions, "threads" | "onProgress"
   readonly warn: Warn;
   /** The warnings that `check` has for the text are given too, as the command line wants. */
   readonly checksText?: boolean;
+  /** Single rows of the input are wanted again after a pass, so a pipe is copied, and each id of a range is a row. */
+  readonly revisitsRows?: boolean;
 }
 
 const READ_RULES: Record<keyof ReadOptions, Rule> = {
@@ -82,9 +84,8 @@ const RUN_RULES: Record<string, Rule> = {
 
 /** Moves the options that the rules name out of `from`. */
 function take(from: Record<string, unknown>, rules: Record<string, Rule>): object {
-  const taken = Object.fromEntries(
-    Object.entries(from).filter(([name, value]) => name in rules && value !== undefined),
-  );
+  const given = Object.entries(from).filter(([name, value]) => name in rules && value !== undefined);
+  const taken = Object.fromEntries(given);
   checkOption(taken, rules, "options");
   for (const name of Object.keys(rules)) delete from[name];
   return taken;

@@ -21,10 +21,8 @@ export class OutputFile {
       if (!isReplaceable(name)) return new OutputFile(name, await open(name, "a"));
       // Through a link, it is the file linked to that is replaced.
       const target = old ? await realpath(name) : name;
-      const path = join(
-        dirname(target),
-        `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`,
-      );
+      const unique = Math.random().toString(36).slice(2);
+      const path = join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
       const remove = removeAtExit(path);
       const handle = await open(path, "wx", old?.mode);
       if (old) await handle.chmod(old.mode);

@@ -1,6 +1,7 @@
 /** Shares tasks among this thread and some workers, and gives their results in order. */
 import { Executor, errorOf, type Message, type Reply } from "./executor.js";
-import { type Job, runnerOf, type Task } from "./job.js";
+import type { Job, Task } from "./job.js";
+import { runnerOf } from "./runner.js";
 import { startWorker } from "./threads.js";
 
 interface Thread {
@@ -82,9 +83,9 @@ export class Pool {
     const start = (): void => {
       while (next < tasks.length && started.length < TASKS_AHEAD * this.size) {
         const queues = this.tasksAreShort && tasks.length - next > this.size;
-        const lane =
-          lanes.find(({ load }) => load === 0) ??
-          lanes.find(({ load }, i) => queues && i > 0 && load < SHORT_TASKS_QUEUED);
+        const [, ...workers] = lanes;
+        let lane = lanes.find(({ load }) => load === 0);
+        if (queues) lane ??= workers.find(({ load }) => load < SHORT_TASKS_QUEUED);
         if (!lane) return;
         const send = async (message: Message): Promise<Reply> => {
           const result = await lane.thread.send(message);
@@ -93,7 +94,8 @@ export class Pool {
           return result;
         };
         const task = tasks[next++];
-        started.push([task, resultsOf(send({ id: this.nextId++, job: lane.hasJob ? undefined : job, task }), send)]);
+        const firstReply = send({ id: this.nextId++, job: lane.hasJob ? undefined : job, task });
+        started.push([task, resultsOf(firstReply, send)]);
         lane.load++;
         lane.hasJob = true;
       }

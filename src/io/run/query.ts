@@ -1,7 +1,8 @@
 /** What a run asks of each row, and its plan. */
 
 import { compiling } from "../../../codegen/backends.js";
-import type { StructType } from "../../../runtime/types.js";
+import { field, makeStruct } from "../../../codegen/tree/build.js";
+import { type StructType, structType } from "../../../runtime/types.js";
 import {
   analyseStatement,
   type ParsedStatement,
@@ -17,6 +18,7 @@ import { allOperatorsOf, type Operator, tableOf } from "../../language/plan/plan
 import type { Tables } from "../../language/resolve/relation.js";
 import { scanOf } from "../../language/resolve/relation.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
+import { namesOf } from "../storage/names.js";
 
 /** It is plain data that can be sent to another thread, unless it has the option `functions` or `families`. */
 export interface Query {
@@ -43,7 +45,8 @@ export function compileOptionsOf(query: Query): CompileOptions {
 }
 
 function parseSelection({ select, where }: Query, environment: Environment): ParsedStatement {
-  return { plan: compiling(environment.settings.limits, () => queryPlan(select, where, environment)), environment };
+  const plan = compiling(environment.settings.limits, () => queryPlan(select, where, environment));
+  return { plan, environment };
 }
 
 export function parseRunQuery(query: Query, given = environmentOf(compileOptionsOf(query))): ParsedStatement {
@@ -56,13 +59,26 @@ export function hasOperator(query: Query, kind: Operator["kind"]): boolean {
   return allOperatorsOf(parseRunQuery(query).plan).some((operator) => operator.kind === kind);
 }
 
+/** Analyses a statement whose table has this schema. */
+export function analyseOver(statement: ParsedStatement, schema: StructType): PlanAnalysis {
+  const table = String(tableOf(statement.plan)?.path);
+  const tables: Tables = (name) => (String(name?.path) === table ? scanOf(schema) : undefined);
+  return analyseStatement(statement, tables);
+}
+
 export function analyseQuery(
   query: Query,
   { schema }: { readonly schema: StructType },
   environment?: Environment,
 ): PlanAnalysis {
-  const statement = parseRunQuery(query, environment);
-  const table = String(tableOf(statement.plan)?.path);
-  const tables: Tables = (name) => (String(name?.path) === table ? scanOf(schema) : undefined);
-  return analyseStatement(statement, tables);
+  return analyseOver(parseRunQuery(query, environment), schema);
+}
+
+/** The analysis of the same rows with only the columns at these positions. What only the others need is not evaluated. */
+export function narrowed(analysis: PlanAnalysis, positions: readonly number[]): PlanAnalysis {
+  const { result: whole, schema } = analysis;
+  const fields = positions.map((at) => schema.fields[at]);
+  const nodes = positions.map((at) => (whole.kind === "struct" ? whole.operands[at] : field(whole, at)));
+  const result = makeStruct(namesOf(structType(fields)), nodes);
+  return { ...analysis, result, schema: structType(fields) };
 }

@@ -28,11 +28,9 @@ export async function inferFileSchema(
   from: string | readonly string[],
   options: FileOptions = {},
 ): Promise<StructType> {
-  const dataset = await Dataset.open(
-    pathsOf(from),
-    asCall(() => requestOf(options)),
-    false,
-  );
+  const paths = pathsOf(from);
+  const request = asCall(() => requestOf(options));
+  const dataset = await Dataset.open(paths, request, false);
   try {
     const layout = await dataset.layout();
     await dataset.queryFor(layout);

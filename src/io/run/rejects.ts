@@ -1,6 +1,7 @@
 /** The file in which bad rows are set aside, as JSON Lines. */
-import type { Rejection } from "./dataset.js";
+
 import { OutputFile, wantsGzip } from "./output-file.js";
+import type { Rejection } from "./placing.js";
 
 function formatRejection({ file, unit, at, code, reason, record }: Rejection): string {
   return `${JSON.stringify({ file, [unit]: at, code, error: reason, record })}\n`;

@@ -24,10 +24,12 @@ export async function layoutOfSample(
  * LIMIT is never read to bear a guess out, so there a guess is made only if the input is too large to infer quickly.
  */
 export async function guessedLayout(input: Input, request: Request): Promise<Layout | undefined> {
-  const [{ reader, tasks, bytes }, hasLimit] = [input, hasOperator(request.query, "limit")];
+  const { reader, tasks, bytes } = input;
+  const hasLimit = hasOperator(request.query, "limit");
   const isWorthIt = hasLimit ? bytes > SAMPLE_BYTES : tasks.length > 1;
   if (!reader.infers || request.reading.declared || !isWorthIt) return undefined;
   // A part may be a whole file, if that cannot be split.
   const [{ part }] = tasks;
-  return layoutOfSample(hasLimit ? { ...part, file: startOfFile(part.file, PART_BYTES) } : part, false, input, request);
+  const sample = hasLimit ? { ...part, file: startOfFile(part.file, PART_BYTES) } : part;
+  return layoutOfSample(sample, false, input, request);
 }

@@ -3,23 +3,23 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { pipeline, type Writable } from "node:stream";
-import { FiresteelError } from "../../../runtime/errors.js";
-import { sameType } from "../../../runtime/types.js";
+import type { WriteStream } from "node:tty";
 import { findWarnings, messageOf } from "../../api/check/warnings.js";
 import { release } from "../files/buffers.js";
 import { asCall, asRunFailure, badCall } from "../files/failures.js";
 import { isOtherFormat, suffixesOf } from "../files/signatures.js";
-import { type OutputFormat, WrongGuess } from "../formats/format.js";
+import type { OutputFormat, Writing } from "../formats/format.js";
 import { outputFormatOfName, WRITERS } from "../formats/registry.js";
-import { type Counts, Dataset, noCounts, type Rejection } from "./dataset.js";
+import { type Counts, Dataset, noCounts } from "./dataset.js";
 import { pathsOf } from "./input.js";
 import type { Layout } from "./job.js";
 import { type Request, requestOf, type TransformOptions } from "./options.js";
 import { checkOutputCodec, isReplaceable, OutputFile, wantsGzip } from "./output-file.js";
+import type { Rejection } from "./placing.js";
 import { analyseQuery, compileOptionsOf } from "./query.js";
 import { RejectsFile } from "./rejects.js";
 
-type OutputChunks = AsyncIterable<Uint8Array | string>;
+type OutputChunks = AsyncIterable<Uint8Array | string> | Iterable<string>;
 
 export function checkTarget(to: string | Writable): void {
   if (typeof to !== "string" && typeof to?.write !== "function") badCall("The output must be a path or a stream.");
@@ -35,7 +35,7 @@ export function outputFormatOf(target: string | Writable, { writing }: Request):
   return writing.format ?? outputFormatOfName(name) ?? "jsonl";
 }
 
-function isSameFile(a: string, b: string): boolean {
+export function isSameFile(a: string, b: string): boolean {
   try {
     return resolve(a) === resolve(b) || realpathSync(a) === realpathSync(b);
   } catch {
@@ -44,8 +44,9 @@ function isSameFile(a: string, b: string): boolean {
 }
 
 async function gzipped(bytes: OutputChunks): Promise<OutputChunks> {
+  const { createGzip } = await import("node:zlib");
   // A failure of either stream comes out of the iteration, so the callback has nothing to do.
-  return pipeline(bytes, (await import("node:zlib")).createGzip(), () => {});
+  return pipeline(bytes, createGzip(), () => {});
 }
 
 function writeTo(stream: Writable, data: Uint8Array | string): Promise<void> {
@@ -70,7 +71,8 @@ export async function deliver(bytes: OutputChunks, target: string | Writable): P
   const file = await OutputFile.open(target);
   try {
     const isGzip = wantsGzip(target);
-    await writeAll(isGzip ? await gzipped(bytes) : bytes, (data) => file.write(data), !isGzip);
+    const encoded = isGzip ? await gzipped(bytes) : bytes;
+    await writeAll(encoded, (data) => file.write(data), !isGzip);
     await file.commit();
   } finally {
     await file.close();
@@ -81,6 +83,20 @@ export function warnOfText({ query, checksText, warn }: Request, input: Pick<Lay
   if (!checksText) return;
   const warnings = findWarnings(compileOptionsOf(query), (environment) => analyseQuery(query, input, environment));
   for (const warning of warnings) warn(messageOf(warning));
+}
+
+/** The writing options, with the width of a terminal if the output goes to one. */
+export function writingFor(target: string | Writable, { writing }: Request, format: OutputFormat): Writing {
+  const { isTTY, columns } = target as Partial<WriteStream>;
+  return { ...writing, format, terminalWidth: isTTY ? columns : undefined };
+}
+
+/** Refuses a file of rejects that could not be written, or that would take the place of one of these. */
+export function checkRejects({ rejects }: Request, others: readonly (string | Writable)[]): void {
+  if (rejects === undefined) return;
+  checkOutputCodec(rejects);
+  if (others.some((path) => typeof path === "string" && isSameFile(path, rejects)))
+    badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
 }
 
 async function writePass(
@@ -96,10 +112,10 @@ async function writePass(
   const writer = await WRITERS[output]();
   const counts = noCounts();
   const rejects = request.rejects === undefined ? undefined : await RejectsFile.open(request.rejects);
-  async function* bytes(): OutputChunks {
+  async function* bytes(): AsyncGenerator<Uint8Array | string> {
     const reject = rejects && ((all: readonly Rejection[]) => rejects.add(all));
     const chunks = dataset.chunks({ query, layout, output, counts, reject });
-    yield* writer.assemble(chunks, schema, { ...request.writing, format: output });
+    yield* writer.assemble(chunks, schema, writingFor(target, request, output));
     // The output may replace the input, so the rejected rows are made safe first.
     await rejects?.commit();
   }
@@ -111,25 +127,18 @@ async function writePass(
   return counts;
 }
 
+/** A statement that reads no table has no paths. */
 export async function transform(paths: readonly string[], to: string | Writable, request: Request): Promise<Counts> {
   const { rejects } = request;
   checkTarget(to);
   const output = outputFormatOf(to, request);
-  if (rejects !== undefined) checkOutputCodec(rejects);
-  if (rejects !== undefined && [...paths, to].some((path) => typeof path === "string" && isSameFile(path, rejects)))
-    badCall(`The file of rejects, ${rejects}, must be neither the input nor the output.`);
+  checkRejects(request, [...paths, to]);
   const canRedo = typeof to === "string" && isReplaceable(to) && (rejects === undefined || isReplaceable(rejects));
   const dataset = await Dataset.open(paths, request, !canRedo);
+  const pass = (layout: Layout): Promise<Counts> => writePass(dataset, layout, to, output, request);
   try {
     // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
-    const guess = canRedo ? await dataset.guessLayout() : undefined;
-    if (!guess) return await writePass(dataset, await dataset.sureLayout(output), to, output, request);
-    return await writePass(dataset, guess, to, output, request).catch(async (error) => {
-      if (!(error instanceof WrongGuess || error instanceof FiresteelError)) throw error;
-      const layout = await dataset.layout();
-      if (error instanceof FiresteelError && sameType(layout.schema, guess.schema)) throw error;
-      return writePass(dataset, layout, to, output, request);
-    });
+    return canRedo ? await dataset.onGuess(pass) : await pass(await dataset.sureLayout(output));
   } catch (error) {
     throw asRunFailure(error);
   } finally {

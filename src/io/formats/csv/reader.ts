@@ -133,6 +133,7 @@ function delimitedReader(delimiter: string): FormatReader<CsvPart, StructType> {
     infers: true,
     split: (file, reading) => splitCsv(file, delimiter, reading),
     checkTogether,
+    headerOf: ({ dialect }) => dialect.names,
     infer,
     merge,
     read,

@@ -5,9 +5,10 @@ import { VectorBuilder } from "../../../../runtime/batches/builder.js";
 import { Vector } from "../../../../runtime/batches/vector.js";
 import { FiresteelError, quoted } from "../../../../runtime/errors.js";
 import { BadRecord } from "../../../../runtime/queries/driver.js";
-import { type DataType, STRING, type StructField, sameType } from "../../../../runtime/types.js";
+import { type DataType, isText, STRING, type StructField, sameType } from "../../../../runtime/types.js";
 import { batchLength } from "../../storage/batches.js";
 import { inColumn, present } from "../../storage/conform.js";
+import { QUOTE } from "../ascii.js";
 import { type Reading, WrongGuess } from "../format.js";
 import type { ColumnWatch } from "../lossy-guesses.js";
 import { widerTextType } from "../text-types.js";
@@ -79,13 +80,14 @@ export class CsvBatch {
   }
 
   /** The field that a row has at a position, unless that is NULL. As in Spark, an empty one is NULL even in quotes. */
-  private fieldAt(row: number, position: number): number {
+  private fieldAt(row: number, position: number, keepsQuotedEmpty = false): number {
     const { records, reading } = this;
     const record = this.indexes[row];
     const field = records.firstFields[record] + position;
     if (position < 0 || field >= records.firstFields[record + 1]) return NULL_FIELD;
-    const isEmpty = records.bounds[2 * field] === records.bounds[2 * field + 1];
-    if (isEmpty) return NULL_FIELD;
+    const start = records.bounds[2 * field];
+    const isEmpty = start === records.bounds[2 * field + 1];
+    if (isEmpty) return keepsQuotedEmpty && records.bytes[start - 1] === QUOTE ? field : NULL_FIELD;
     const isNullValue = reading.nullValue !== undefined && records.text(field) === reading.nullValue;
     return isNullValue ? NULL_FIELD : field;
   }
@@ -120,18 +122,19 @@ export class CsvBatch {
     const readPlain = plainReader(column.type, dialect, reading);
     const read = cellReader(column.type, dialect, reading);
     const builder = new VectorBuilder(column.type);
+    const keepsQuotedEmpty = reading.keepsEmptyStrings && isText(column.type);
     return () => {
       const { bytes, bounds } = records;
       const { length } = this;
       if (column.type.kind === "string" && column.nullable) {
         if (guessed) this.verify(guessed, position);
-        const validity = bitsWhere(length, (row) => this.fieldAt(row, position) !== NULL_FIELD);
+        const validity = bitsWhere(length, (row) => this.fieldAt(row, position, keepsQuotedEmpty) !== NULL_FIELD);
         const values = (row: number): string => records.text(records.firstFields[this.indexes[row]] + position);
         return new Vector(STRING, length, validity, { values });
       }
       let isVerified = guessed === undefined;
       for (let row = 0; row < length; row++) {
-        const field = this.fieldAt(row, position);
+        const field = this.fieldAt(row, position, keepsQuotedEmpty);
         const plain = field === NULL_FIELD ? NaN : readPlain(bytes, bounds[2 * field], bounds[2 * field + 1]);
         const isPlain = !Number.isNaN(plain);
         const mayNeedWarning = isPlain && watch && !watch.hasReported && hasLeadingZero(bytes, bounds[2 * field]);

@@ -2,7 +2,7 @@
 
 import { attempt } from "../../../../runtime/attempt.js";
 import { fail } from "../../../../runtime/errors.js";
-import type { Json } from "../../../../runtime/json/parse.js";
+import { isJsonArray, type Json, JsonObject } from "../../../../runtime/json/parse.js";
 import { jsonConverter, jsonTextReader } from "../../../../runtime/records/exact-json.js";
 import { ConversionError, type Converter } from "../../../../runtime/records/read.js";
 import {
@@ -47,4 +47,23 @@ export function rowConverter(type: StructType, reading: Reading): (json: Json) =
     const row = convert(json);
     return row instanceof ConversionError ? fail("INVALID_INPUT", row.reason + adviceOn(row)) : (row as StructValue);
   };
+}
+
+/** Tells `onOther` of each key in the JSON that a struct of the type lacks. A conversion passes over those. */
+export function findOtherFields(
+  json: Json,
+  type: DataType,
+  path: readonly string[],
+  onOther: (path: readonly string[]) => void,
+): void {
+  if (isJsonArray(json) && type.kind === "array")
+    for (const element of json) findOtherFields(element, type.elementType, path, onOther);
+  if (!(json instanceof JsonObject)) return;
+  if (type.kind === "map") for (const value of json.values) findOtherFields(value, type.valueType, path, onOther);
+  if (type.kind !== "struct") return;
+  for (const [i, key] of json.keys.entries()) {
+    const field = type.fields.find(({ name }) => name === key);
+    if (field) findOtherFields(json.values[i], field.type, [...path, key], onOther);
+    else onOther([...path, key]);
+  }
 }

@@ -7,14 +7,15 @@ import { parseJson } from "../../../../runtime/json/parse.js";
 import { ConversionError } from "../../../../runtime/records/read.js";
 import { type ArrayType, elementOf, type StructType, type Typed } from "../../../../runtime/types.js";
 import { fieldKeys, type StructValue, type Value } from "../../../../runtime/values.js";
-import type { Reading } from "../format.js";
-import type { LossyGuesses } from "../lossy-guesses.js";
-import { valueConverter } from "./conversion.js";
+import type { Projection, Reading } from "../format.js";
+import { findOtherFields, valueConverter } from "./conversion.js";
 import { ProgramBuilder } from "./program-builder.js";
 import { decline, type Scanner } from "./scanner.js";
 import type { Shape } from "./shape.js";
 
 export type RowDecoder = (scanner: Scanner) => StructValue;
+
+type Watchers = Pick<Projection, "lossyGuesses" | "onOtherField">;
 
 class DecoderWriter {
   readonly program = new ProgramBuilder();
@@ -22,7 +23,7 @@ class DecoderWriter {
 
   constructor(
     private readonly reading: Reading,
-    private readonly guesses: LossyGuesses | undefined,
+    private readonly watchers: Watchers,
   ) {}
 
   /** `path` has the names of the fields down to the value. */
@@ -43,9 +44,11 @@ class DecoderWriter {
         const value = this.value(field, shape.parts[position], [...path, field.name]);
         // A key that repeats is left to the general parser, which warns of it.
         const once = js`${values[i]} === null ? ${value} : ${refuse}()`;
-        return arm(constant(position), js`${values[i]} = ${this.guesses ? once : value}`);
+        return arm(constant(position), js`${values[i]} = ${this.watchers.lossyGuesses ? once : value}`);
       });
-      cases.push(arm(null, js`${scanner}.pass(${fields}.parts[${index}])`));
+      const pass = js`${scanner}.pass(${fields}.parts[${index}])`;
+      const note = this.noteOfOtherField(shape, path);
+      cases.push(arm(null, note ? js`(${note}(${index}), ${pass})` : pass));
       block.add({
         type: "ForStatement",
         init: declaration("let", index, js`-1`),
@@ -54,6 +57,17 @@ class DecoderWriter {
       });
       for (const [i, { nullable }] of type.fields.entries()) if (!nullable) this.require(values[i], block);
       block.return(objectOf(fieldKeys(type), values));
+    });
+  }
+
+  /** The function to call with the position of a field that is passed over, if anyone is to hear of such fields. */
+  private noteOfOtherField(shape: Shape, path: readonly string[]): Expression | undefined {
+    const { onOtherField } = this.watchers;
+    if (!onOtherField) return undefined;
+    const noted = new Set<number>();
+    return this.program.supply("noteOther", (index: number) => {
+      if (!noted.has(index)) onOtherField([...path, shape.nameAt(index)]);
+      noted.add(index);
     });
   }
 
@@ -84,7 +98,7 @@ class DecoderWriter {
     const { scanner } = this;
     const { type } = typed;
     // A field that has only ever been NULL is typed as STRING, but a string there would still change what is inferred.
-    if (shape.kind === "void") return this.general(typed, shape);
+    if (shape.kind === "void") return this.general(typed, shape, path);
     switch (type.kind) {
       case "boolean":
         return js`${scanner}.boolean()`;
@@ -92,24 +106,28 @@ class DecoderWriter {
         return js`${scanner}.int()`;
       case "bigint":
         return js`${scanner}.long()`;
-      case "double":
-        return js`${scanner}.double(${this.program.supply("watch", this.guesses?.watch(path, type))})`;
+      case "double": {
+        const watch = this.watchers.lossyGuesses?.watch(path, type);
+        return js`${scanner}.double(${this.program.supply("watch", watch)})`;
+      }
       case "string":
-        return js`${scanner}.atString() ? ${scanner}.string() : ${this.general(typed, shape)}`;
+        return js`${scanner}.atString() ? ${scanner}.string() : ${this.general(typed, shape, path)}`;
       case "array":
         return js`${this.array(type, shape, path)}(${scanner})`;
       case "struct":
         return js`${this.struct(type, shape, path)}(${scanner})`;
       default:
-        return this.general(typed, shape);
+        return this.general(typed, shape, path);
     }
   }
 
   /** One value by way of the general parser. */
-  private general(typed: Typed, shape: Shape): Expression {
+  private general(typed: Typed, shape: Shape, path: readonly string[]): Expression {
+    const { onOtherField } = this.watchers;
     const convert = valueConverter(typed, this.reading);
     const read = (scanner: Scanner): Value => {
       const json = shape.open && scanner.atString() ? scanner.string() : parseJson(scanner.source(shape));
+      if (onOtherField) findOtherFields(json, typed.type, path, onOtherField);
       const value = convert(json);
       return value instanceof ConversionError ? decline() : value;
     };
@@ -118,7 +136,7 @@ class DecoderWriter {
 }
 
 /** The shape has every field of the type. A line that lacks the shape is declined. */
-export function generateDecoder(type: StructType, shape: Shape, reading: Reading, guesses?: LossyGuesses): RowDecoder {
-  const writer = new DecoderWriter(reading, guesses);
+export function generateDecoder(type: StructType, shape: Shape, reading: Reading, watchers: Watchers = {}): RowDecoder {
+  const writer = new DecoderWriter(reading, watchers);
   return writer.program.link(writer.struct(type, shape, []));
 }

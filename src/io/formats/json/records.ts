@@ -13,7 +13,7 @@ import { checkDistinctFields } from "../../storage/names.js";
 import { type Batch, type Projection, type Reading, type ReadRows, WrongGuess } from "../format.js";
 import type { Lines } from "../lines.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
-import { rowConverter } from "./conversion.js";
+import { findOtherFields, rowConverter } from "./conversion.js";
 import { generateDecoder, type RowDecoder } from "./generate-decoder.js";
 import { canGenerate } from "./program-builder.js";
 import { DECLINED, decline, Scanner } from "./scanner.js";
@@ -156,11 +156,15 @@ export class RowReader {
     }
   }
 
+  private newDecoder(): RowDecoder {
+    const { used } = this.projection;
+    if (!canGenerate(used)) return decline;
+    const shape = new Shape(this.found ?? used, !this.found);
+    return generateDecoder(used, shape, this.reading, this.projection);
+  }
+
   private batch(cursor: LineCursor, first: number, lineOf = (record: number) => first + record): Batch<ReadRows> {
-    const { used, lossyGuesses } = this.projection;
-    this.decoder ??= canGenerate(used)
-      ? generateDecoder(used, new Shape(this.found ?? used, !this.found), this.reading, lossyGuesses)
-      : decline;
+    this.decoder ??= this.newDecoder();
     const { decoder } = this;
     const rows: (StructValue | BadRecord)[] = [];
     const records: number[] = [];
@@ -188,7 +192,8 @@ export class RowReader {
       this.found = widened;
       this.decoder = undefined;
     }
-    const { used, lossyGuesses } = this.projection;
+    const { used, lossyGuesses, onOtherField } = this.projection;
+    if (onOtherField) findOtherFields(json, used, [], onOtherField);
     if (lossyGuesses) watchValues(json, used, [], lossyGuesses);
     return this.convert(json);
   }

@@ -51,6 +51,10 @@ export class Shape {
     return this.indexes.get(name);
   }
 
+  nameAt(index: number): string {
+    return [...this.indexes.keys()][index];
+  }
+
   /** Notes that one field came after another, led up to by the bytes from `start` to `end`. */
   learn(previous: number, index: number, bytes: Buffer, start: number, end: number): void {
     const isFirst = previous < 0;

@@ -1,0 +1,66 @@
+/** Finds what in a statement's result depends on the clock or on a random function. */
+
+import { inputsOf } from "../../../codegen/tree/build.js";
+import type { Node, Variable } from "../../../codegen/tree/nodes.js";
+import type { Operation } from "../../../codegen/tree/operation.js";
+import { boundBy, childrenOf } from "../../../codegen/tree/walk.js";
+import type { PlanAnalysis } from "../../api/analyse-plan.js";
+import { narrowed } from "../run/query.js";
+
+export type Varies = Operation["varies"];
+
+export interface Variation {
+  /** What decides which rows there are. */
+  readonly rows: Varies;
+  readonly columns: readonly Varies[];
+}
+
+/** The nodes that give each variable of the tree its values. */
+function sourcesIn(tree: Node): Map<Variable, readonly Node[]> {
+  const sources = new Map<Variable, readonly Node[]>();
+  const pending = [tree];
+  for (const node of pending) {
+    if (node.kind === "let") for (const { variable, value } of node.bindings) sources.set(variable, [value]);
+    if (node.kind === "loop") {
+      for (const variable of boundBy(node)) sources.set(variable, inputsOf(node.source));
+      for (const clause of node.clauses) if (clause.kind === "bind") sources.set(clause.variable, [clause.value]);
+    }
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return sources;
+}
+
+/** What varies in the node, which is somewhere in the tree. */
+function variationOfNode(start: Node, tree: Node): Varies {
+  const sources = sourcesIn(tree);
+  /** Of a struct that is built in the tree, only the field that is read has a say. */
+  const definitionOf = (node: Node): Node => {
+    if (node.kind === "let") return definitionOf(node.body);
+    if (node.kind === "reference") {
+      const [source] = sources.get(node.variable) ?? [];
+      return source?.type.kind === node.type.kind && node.type.kind === "struct" ? definitionOf(source) : node;
+    }
+    if (node.kind !== "field") return node;
+    const struct = definitionOf(node.operand);
+    return struct.kind === "struct" ? definitionOf(struct.operands[node.index]) : node;
+  };
+  const found = new Set<Varies>();
+  const reached = new Set([start]);
+  for (const each of reached) {
+    const node = definitionOf(each);
+    if (node.kind === "call") found.add(node.operation.varies);
+    const inputs = node.kind === "reference" ? (sources.get(node.variable) ?? []) : childrenOf(node);
+    for (const input of inputs) reached.add(input);
+  }
+  return (["random", "clock"] as const).find((cause) => found.has(cause));
+}
+
+export function variationOf(analysis: PlanAnalysis): Variation {
+  const { treeFor, schema } = analysis;
+  const withoutColumns = treeFor(narrowed(analysis, []).result);
+  const columns = schema.fields.map((_, at) => {
+    const { result } = narrowed(analysis, [at]);
+    return variationOfNode(result, treeFor(result));
+  });
+  return { rows: variationOfNode(withoutColumns, withoutColumns), columns };
+}
