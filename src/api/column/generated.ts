@@ -1590,3 +1590,6 @@ export const randstr: (length: ColumnOrValue, seed?: ColumnOrValue) => Column = 
 
 /** 0 for the first row, and one more for each after it, as in Spark's first partition. */
 export const monotonically_increasing_id: () => Column = sqlFunction("monotonically_increasing_id");
+
+/** The URI of the file that the row is read from. It is empty for a row that comes from no file. */
+export const input_file_name: () => Column = sqlFunction("input_file_name");

@@ -113,7 +113,11 @@ function traceRecord(
   const analysis = choose(analyseOver({ plan: withoutOffsets(plan), environment }, layout.schema));
   // The record of a statement that reads no table is the part of its own input that is to be run.
   const ofRecord = { ...analysis, ownInput: undefined };
-  return withInputFile(uri, () => tracer.run(ofRecord, definitionOf(analysis, KERNEL_ROWS), row));
+  const trace = withInputFile(uri, () => tracer.run(ofRecord, definitionOf(analysis, KERNEL_ROWS), row));
+  if (!analysis.ownInput?.range) return trace;
+  // The record is one id, so the loop over the range has nothing to tell.
+  const children = trace.root.children.flatMap((child) => (child.form === "row" ? child.children : child));
+  return { ...trace, root: { ...trace.root, children } };
 }
 
 export function traceOfFailure(record: InputRecord, job: QueryJob): string | undefined {
