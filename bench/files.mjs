@@ -1,50 +1,14 @@
 // `firesteel run` as a whole process: its time beside a plain script's and DuckDB's, and its peak memory as files grow.
 // Usage: node bench/files.mjs [ROWS]
-import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { int, list, pick, real, word } from "./rows.mjs";
+import { folder, MAIN, megabytes, node, output, peakOf, writeOrders } from "./processes.mjs";
 
 const ROWS = Number(process.argv[2] ?? 500_000);
 /** Enough for every thread to have started, so that what is left to see is growth with the file. */
 const MEMORY_ROWS = Math.ceil(ROWS * 0.6);
-const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-
-const folder = mkdtempSync(join(tmpdir(), "firesteel-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-const output = join(folder, "out.jsonl");
-const megabytes = (bytes) => Math.round(bytes / 1e6);
-
-/** Each order's JSON after its opening brace and its id. */
-const ORDERS = list(50_000, () => {
-  const item = () => ({ sku: word(), qty: 1 + int(4), price: Math.round(real(100) * 100) / 100 });
-  const order = {
-    country: pick(["DE", "FR", "NL", "US"]),
-    note: list(4, word).join(" "),
-    items: list(1 + int(6), item),
-  };
-  return JSON.stringify(order).slice(1);
-});
-
-function writeOrders(count) {
-  const path = join(folder, `orders-${count}.jsonl`);
-  for (let first = 0; first < count; first += ORDERS.length) {
-    const lines = ORDERS.slice(0, count - first).map((order, i) => `{"id":${first + i},${order}\n`);
-    appendFileSync(path, lines.join(""));
-  }
-  return path;
-}
-
-function node(args) {
-  rmSync(output, { force: true });
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  if (status !== 0) throw new Error(stderr);
-  return { seconds: (performance.now() - start) / 1000, stdout };
-}
 
 const TOTALS = "transform(items, it -> it.qty * it.price) AS totals";
 const job = (input, column) => [MAIN, "run", input, "-s", "id", "-s", column, "-w", "country <> 'US'", "-o", output];
@@ -87,11 +51,6 @@ function compareTimes() {
   rmSync(input);
 }
 
-// On Linux, maxRSS starts at the size of the parent process, so the peak is taken from /proc.
-const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { readFileSync } from "node:fs";
-  const onLinux = () => /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
-  process.on("exit", () => console.log(process.platform === "linux" ? onLinux() : process.resourceUsage().maxRSS));`)}`;
-
 const bestOfThree = (args) => Math.min(...[0, 1, 2].map(() => node(args).seconds)).toFixed(2);
 
 async function compareFormats() {
@@ -109,7 +68,7 @@ async function compareFormats() {
       ["Parquet", parquet, TOTALS, DUCKDB_TOTALS],
       ["Arrow", arrow, TOTALS],
     ]) {
-      const peak = megabytes(1024 * Number(node(["--import", REPORT_PEAK, ...job(input, column)]).stdout));
+      const peak = peakOf(job(input, column));
       const times = [bestOfThree(job(input, column)), theirs ? bestOfThree(["-e", DUCKDB, input, output, theirs]) : ""];
       console.log(`| ${[name, count, megabytes(statSync(input).size), peak, ...times].join(" | ")} |`);
       rmSync(input);

@@ -1,10 +1,8 @@
-import { Vector } from "../../../runtime/batches/vector.js";
-import { type KeyFunction, keyOrNull } from "../../../runtime/keys.js";
-import { grown } from "../../../runtime/typed-arrays.js";
+import { vectorOf } from "../../../runtime/batches/builder.js";
+import type { Vector } from "../../../runtime/batches/vector.js";
 import type { StructType } from "../../../runtime/types.js";
-import { fieldKeys, type Value } from "../../../runtime/values.js";
 import { BadCall } from "../files/failures.js";
-import { keyFunctionOf } from "./comparers.js";
+import { INDEX_BYTES_PER_ROW, type KeyColumns, KeyIndex, NO_ROW } from "./key-index.js";
 import { MIB } from "./options.js";
 import type { OurBatch, OurFailure } from "./our-rows.js";
 import type { Pairing, TheirBatch } from "./pairing.js";
@@ -18,114 +16,100 @@ export interface RowKey {
   readonly spark: readonly number[];
 }
 
-/** A `Map` takes no more. */
-const MOST_ROWS = 2 ** 24;
-/** What the index takes for a row, and for a key of several columns on top of its length. */
-const BYTES_PER_ROW = 48;
-const BYTES_PER_JOINED_KEY = 24;
-
 /** A row is settled once one of ours has had it, or if it is bad or repeated, and so has been counted already. */
 const WAITING = 0;
 const SETTLED = 1;
 
-/** Holds all of Spark's rows, and looks each of ours up among them. */
-export class PairingByKey implements Pairing {
-  private readonly keyOf: KeyFunction;
-  private readonly isJoined: boolean;
-  /** Spark's rows are numbered from 0, through all its batches. */
-  private readonly numbers: Map<Value, number>;
-  private readonly batches: { readonly rows: Vector; readonly first: number }[] = [];
-  private batchOfRow = new Int32Array();
-  private states = new Uint8Array();
-  private count = 0;
-  private bytes = 0;
+function columnsAt({ children }: Vector, positions: readonly number[]): KeyColumns {
+  return positions.map((at) => children[at]);
+}
 
-  /** `mostMemory` is in MiB. */
+/** All of Spark's batches, if they fit in so many MiB. `onHeld` is told how many rows there are so far. */
+export async function holdAll(
+  spark: AsyncIterable<TheirBatch>,
+  mostMemory: number,
+  onHeld: (rows: number) => void,
+): Promise<TheirBatch[]> {
+  const held: TheirBatch[] = [];
+  let rows = 0;
+  let bytes = 0;
+  for await (const batch of spark) {
+    held.push(batch);
+    rows += batch.rows.length;
+    bytes += batch.bytes();
+    if (bytes + INDEX_BYTES_PER_ROW * rows > mostMemory * MIB) {
+      const cause = `To pair rows by key, all of Spark's are held, and the first ${rows} are past the limit of ${mostMemory} MiB.`;
+      const advice =
+        "Raise --key-memory, compare a part at a time, or leave out --key if the rows are in the same order.";
+      throw new BadCall("LIMIT_EXCEEDED", `${cause} ${advice}`);
+    }
+    onHeld(rows);
+  }
+  return held;
+}
+
+/** Looks each of our rows up among all of Spark's. */
+export class PairingByKey implements Pairing {
+  private readonly index: KeyIndex;
+  private readonly states: Uint8Array;
+  /** The row of Spark's after the one that was paired last. */
+  private next = 0;
+
   constructor(
+    private readonly theirs: readonly TheirBatch[],
     private readonly key: RowKey,
-    private readonly mostMemory: number,
     private readonly tally: Tally,
   ) {
-    const { fields } = key.type;
-    this.isJoined = fields.length > 1;
-    this.keyOf = keyFunctionOf(this.isJoined ? key.type : fields[0].type);
-    this.numbers = this.keyOf.newTable?.<number>() ?? new Map();
-  }
-
-  /** The key of each row, as one value. */
-  private keysIn({ length, children }: Vector, positions: readonly number[]): Vector {
-    const columns = positions.map((at) => children[at]);
-    return this.isJoined ? new Vector(this.key.type, length, null, { children: columns }) : columns[0];
-  }
-
-  private checkRoom(rows: number): void {
-    const isTooLarge = this.bytes > this.mostMemory * MIB;
-    if (!isTooLarge && rows <= MOST_ROWS) return;
-    const limit = isTooLarge ? `${this.mostMemory} MiB, which --key-memory raises` : `${MOST_ROWS} rows`;
-    throw new BadCall(
-      "LIMIT_EXCEEDED",
-      `To pair rows by key, all of Spark's are held, and the first ${rows} are past the limit of ${limit}. ` +
-        "Compare one part of the data at a time, or leave out --key if the rows are in the same order.",
-    );
-  }
-
-  hold({ rows, badRows, bytes }: TheirBatch): void {
-    const first = this.count;
-    this.count += rows.length;
-    this.bytes += bytes() + BYTES_PER_ROW * rows.length;
-    this.checkRoom(this.count);
-    if (this.count > this.states.length) {
-      this.states = grown(this.states, 2 * this.count);
-      this.batchOfRow = grown(this.batchOfRow, 2 * this.count);
-    }
-    this.batchOfRow.fill(this.batches.length, first, this.count);
-    this.batches.push({ rows, first });
-    const keys = this.keysIn(rows, this.key.spark);
-    for (let index = 0; index < rows.length; index++) {
-      const isBad = badRows.size > 0 && badRows.has(index);
-      const isHeld = !isBad && this.index(keyOrNull(keys.get(index), this.keyOf), first + index);
-      if (isHeld) continue;
-      this.states[first + index] = SETTLED;
-      if (!isBad) this.tally.add({ kind: "repeated row", row: { spark: rows, index } });
+    const keys = theirs.map(({ rows }) => columnsAt(rows, key.spark));
+    this.index = new KeyIndex(key.type, keys);
+    this.states = new Uint8Array(tally.rows.spark);
+    let row = 0;
+    for (const { rows, badRows } of theirs) {
+      for (let index = 0; index < rows.length; index++, row++) {
+        const isBad = badRows.size > 0 && badRows.has(index);
+        if (!isBad && this.index.add(row)) continue;
+        this.states[row] = SETTLED;
+        if (!isBad) tally.add({ kind: "repeated row", row: { spark: rows, index } });
+      }
     }
   }
 
-  /** Says whether the key is new. */
-  private index(key: Value, number: number): boolean {
-    if (this.numbers.has(key)) return false;
-    this.numbers.set(key, number);
-    if (this.isJoined && typeof key === "string") this.bytes += BYTES_PER_JOINED_KEY + key.length;
-    return true;
+  /** Spark's rows mostly have long runs in the order of ours, and to try the next is quicker than to look one up. */
+  private partnerOf(keys: KeyColumns, index: number): number {
+    const { next } = this;
+    const isNext = this.states[next] === WAITING && this.index.hasKey(next, keys, index);
+    return isNext ? next : this.index.find(keys, index);
   }
 
   pair(batch: OurBatch, start: number, end: number): void {
-    const keys = this.keysIn(batch.rows, this.key.ours);
+    const keys = columnsAt(batch.rows, this.key.ours);
     for (let index = start; index < end; index++) {
-      const number = this.numbers.get(keyOrNull(keys.get(index), this.keyOf));
-      if (number === undefined) this.tally.add({ kind: "extra row", row: { batch, index } });
-      else if (this.states[number] === SETTLED) this.tally.add({ kind: "repeated row", row: { batch, index } });
+      const row = this.partnerOf(keys, index);
+      if (row === NO_ROW) this.tally.add({ kind: "extra row", row: { batch, index } });
+      else if (this.states[row] === SETTLED) this.tally.add({ kind: "repeated row", row: { batch, index } });
       else {
-        const { rows, first } = this.batches[this.batchOfRow[number]];
-        this.states[number] = SETTLED;
-        this.tally.compare(batch, index, rows, number - first);
+        const { rows } = this.theirs[this.index.batchOf(row)];
+        this.tally.compare(batch, index, rows, this.index.indexOf(row));
+        this.states[row] = SETTLED;
+        this.next = row + 1;
       }
     }
   }
 
   fail(failure: OurFailure): void {
     this.tally.add({ kind: "failed row", failure });
-    const [only] = fieldKeys(this.key.type);
-    for (const key of failure.keys ?? []) {
-      const number = this.numbers.get(keyOrNull(this.isJoined ? key : key[only], this.keyOf));
-      if (number !== undefined) this.states[number] = SETTLED;
+    const keys = vectorOf(this.key.type, failure.keys ?? []);
+    for (let index = 0; index < keys.length; index++) {
+      const row = this.index.find(keys.children, index);
+      if (row !== NO_ROW) this.states[row] = SETTLED;
     }
   }
 
   finish(): void {
-    for (const { rows, first } of this.batches) {
-      for (let index = 0; index < rows.length; index++)
-        if (this.states[first + index] === WAITING)
-          this.tally.add({ kind: "missing row", row: { spark: rows, index } });
+    for (let row = 0; row < this.states.length; row++) {
+      if (this.states[row] === SETTLED) continue;
+      const { rows } = this.theirs[this.index.batchOf(row)];
+      this.tally.add({ kind: "missing row", row: { spark: rows, index: this.index.indexOf(row) } });
     }
   }
 }

@@ -5,7 +5,7 @@ import { type StructType, structType } from "../../../runtime/types.js";
 import type { Reading } from "../formats/format.js";
 import type { PlacedBatch } from "../run/placing.js";
 import { bytesOfPacked, unpack } from "../storage/packed.js";
-import { PairingByKey, type RowKey } from "./by-key.js";
+import { holdAll, PairingByKey, type RowKey } from "./by-key.js";
 import { type ColumnPairs, pairColumns } from "./columns.js";
 import { PairingInOrder } from "./in-order.js";
 import type { Verification } from "./options.js";
@@ -66,12 +66,10 @@ export class Comparison {
     const { key, tally } = this;
     const { keyMemory, onProgress } = this.verification;
     if (key.ours.length === 0) return new PairingInOrder(theirs, tally);
-    const pairing = new PairingByKey(key, keyMemory, tally);
-    for await (const batch of theirs) {
-      pairing.hold(batch);
-      onProgress?.({ stage: "holding", rows: tally.rows.spark, fraction: undefined });
-    }
-    return pairing;
+    const held = await holdAll(theirs, keyMemory, (rows) =>
+      onProgress?.({ stage: "holding", rows, fraction: undefined }),
+    );
+    return new PairingByKey(held, key, tally);
   }
 
   private async add(batch: OurBatch, pairing: Pairing): Promise<void> {

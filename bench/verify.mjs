@@ -1,0 +1,46 @@
+// `firesteel verify` as a whole process: its time over that of `firesteel sql` alone, and its peak memory as files grow.
+// Usage: node bench/verify.mjs [ROWS]
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { folder, MAIN, node, peakOf, writeOrders } from "./processes.mjs";
+
+const ROWS = Number(process.argv[2] ?? 500_000);
+
+const NESTED = `SELECT id, country, upper(note) AS note, transform(items, it -> it.qty * it.price) AS totals,
+  tanh(aggregate(items, 0d, (sum, it) -> sum + it.price) / 100) AS score FROM orders`;
+const FLAT = "SELECT id, country, upper(note) AS note, items[0].qty * items[0].price AS total FROM orders";
+
+const JOBS = [
+  ["jsonl", "jsonl", NESTED],
+  ["jsonl", "parquet", NESTED],
+  ["parquet", "parquet", NESTED],
+  ["parquet", "jsonl", NESTED],
+  ["parquet", "csv", FLAT],
+];
+
+/** The commands take turns, so that a busy spell on the machine slows them all. */
+function bestTimes(commands) {
+  const best = commands.map(() => Infinity);
+  for (let round = 0; round < 3; round++)
+    for (const [i, args] of commands.entries()) best[i] = Math.min(best[i], node(args).seconds);
+  return best;
+}
+
+console.log("| Input | Against | Rows | Run, s | In order | By key | By two keys | MB in order | MB by key |");
+console.log("|---|---|--:|--:|--:|--:|--:|--:|--:|");
+for (const count of [ROWS, 4 * ROWS]) {
+  const inputs = { jsonl: writeOrders(count), parquet: join(folder, "orders.parquet") };
+  node([MAIN, "run", inputs.jsonl, "-o", inputs.parquet]);
+  for (const [from, to, statement] of JOBS) {
+    const result = join(folder, `result.${to}`);
+    const table = ["--table", `orders=${inputs[from]}`];
+    const inOrder = [MAIN, "verify", statement, ...table, "--against", result];
+    const byKey = [...inOrder, "--key", "id"];
+    const run = [MAIN, "sql", statement, ...table, "-o", result];
+    const [alone, ...verifying] = bestTimes([run, inOrder, byKey, [...byKey, "--key", "country"]]);
+    const ratios = verifying.map((seconds) => (seconds / alone).toFixed(1));
+    console.log(`| ${[from, to, count, alone.toFixed(2), ...ratios, peakOf(inOrder), peakOf(byKey)].join(" | ")} |`);
+    rmSync(result);
+  }
+  for (const path of Object.values(inputs)) rmSync(path);
+}
