@@ -20,6 +20,7 @@ RETURN pmod(hash(id), buckets);
 
 CREATE TEMPORARY VIEW features AS
 SELECT
+  user_id,
   bucket_of(user_id) AS bucket,
   coalesce(region, 'Other') AS region,
   size(filter(orders, o -> o.placed_at > seen_at - recently)) AS recent_orders,

@@ -1,10 +1,7 @@
 /** The same job, here and on a real Spark Connect server on loopback, gives the same rows. */
 
-import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
@@ -15,10 +12,7 @@ import { type TransformOptions, transformFiles, transformRemotely } from "../../
 import { readScripts, recordedTables, scriptOf, TABLES } from "../conformance/cases.js";
 import { Printed } from "../support/printed.js";
 import { cuttingProxy } from "./proxy.js";
-import { sparkCommand } from "./spark.mjs";
-
-const HOST = "127.0.0.1";
-const START_MS = 180_000;
+import { startServer } from "./server.js";
 
 const ORDERS = [
   { id: 1, name: "flint, 😀", xs: [1, 2, 3], items: [{ qty: 2, price: 1.5 }], at: "2024-02-29 12:00:00.123456" },
@@ -77,20 +71,11 @@ const EVERY_TYPE = [
 ];
 
 let folder: string;
-let spark: ChildProcess;
+let stop: () => Promise<void>;
 let port: number;
 let server: string;
 
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, HOST);
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
-  return port;
-}
-
 beforeAll(async () => {
-  vi.stubEnv("SPARK_CONNECT_AUTHENTICATE_TOKEN", undefined);
   folder = mkdtempSync(join(tmpdir(), "firesteel-connect-"));
   const committed = {
     path: `file://${folder}/sink/k=1/b.json`,
@@ -106,26 +91,11 @@ beforeAll(async () => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
-  port = await freePort();
-  const { command, args, env } = sparkCommand(
-    "-Dspark.master=local[2]",
-    "-Dspark.app.name=connect",
-    `-Dspark.connect.grpc.binding.address=${HOST}`,
-    `-Dspark.connect.grpc.binding.port=${port}`,
-    "org.apache.spark.sql.connect.service.SparkConnectServer",
-  );
-  spark = spawn(command, args, { env, cwd: folder, stdio: "ignore" });
-  server = `sc://${HOST}:${port}`;
-  const listens = async () => {
-    const socket = connect(port, HOST);
-    await once(socket, "connect");
-    socket.destroy();
-  };
-  await vi.waitFor(listens, { timeout: START_MS, interval: 500 });
+  ({ port, address: server, stop } = await startServer(folder));
 });
 
 afterAll(async () => {
-  if (spark?.kill()) await once(spark, "exit");
+  await stop?.();
   rmSync(folder, { recursive: true, force: true });
 });
 

@@ -31,7 +31,7 @@ function runJob(output: string): void {
   });
 }
 
-test("the service computes the features that the job writes", () => {
+test("the service computes the features that the job writes, which are those that verify.sh has", () => {
   const folder = mkdtempSync(join(tmpdir(), "firesteel-features-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const output = join(folder, "features");
@@ -41,4 +41,5 @@ test("the service computes the features that the job writes", () => {
   const online = rowsIn(execFileSync(process.execPath, [example("serve.mjs")], { encoding: "utf8" }));
   expect(offline).toHaveLength(2);
   expect(online).toEqual(offline);
+  expect(rowsIn(readFileSync(example("spark-output.jsonl"), "utf8"))).toEqual(offline);
 });
