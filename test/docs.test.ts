@@ -3,10 +3,11 @@
  *
  * - A `js` block is a whole module. A statement followed by `// => value` must have that value.
  * - A `ts` block that imports from the package is such a module too, and must also pass the type checker.
+ * - A block with `file=PATH` after its language is written there. If the project has that file, it must be the same.
  * - A `console` block holds `$ command` lines, each followed by exactly what it prints.
  */
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Comment, parse } from "acorn";
 import { expect, test } from "vitest";
@@ -18,6 +19,8 @@ const PAGES = [".", "docs"].flatMap((folder) =>
     .filter((name) => (folder === "." ? name === "README.md" : name.endsWith(".md")))
     .map((name) => `${folder}/${name}`),
 );
+
+const BLOCK = /^```(\w*)(?: file=(\S+))?\n(.*?)^```$/gms;
 
 /** The module with a check for each `// =>`. It fails too if a check is never reached. */
 function withChecks(code: string) {
@@ -67,7 +70,9 @@ function checkSession(session: string, cwd: string) {
 
 test.each(PAGES)("the examples in %s do as they say", (page) => {
   const cwd = projectCopy();
-  for (const [, language, text] of readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
+  for (const [, language, file, text] of readFileSync(page, "utf8").matchAll(BLOCK)) {
+    if (file && existsSync(file)) expect.soft(text).toBe(readFileSync(file, "utf8"));
+    else if (file) writeFileSync(join(cwd, file), text);
     if (language === "js") expect.soft(runModule(text, cwd), text).toBe("");
     if (language === "ts" && text.includes('from "firesteel')) checkTypeScript(text, cwd);
     if (language === "console") checkSession(text, cwd);

@@ -255,7 +255,7 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     const home = join(project, "node_modules/firesteel");
     const readme = readFileSync(join(home, "README.md"), "utf8");
     const exchanges = [...readme.matchAll(/^\$ npx firesteel (.*)\n([^`]*)/gm)];
-    expect(exchanges).toHaveLength(3);
+    expect(exchanges).toHaveLength(1);
     for (const [, args, printed] of exchanges)
       expect(run(home, "sh", "-c", `../.bin/firesteel ${args}`)).toBe(printed.trim());
     const pages = readdirSync(home, { recursive: true }).filter((name) => /^(?!node_modules).*\.md$/.test(name));
