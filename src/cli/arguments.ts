@@ -19,7 +19,8 @@ async function read(path: string): Promise<SourceText> {
 
 /** Standard input can be read only once. `inputs` are the paths of the rows. */
 export function checkStandardInput({ file, definitions = [] }: Flags, inputs: readonly string[] = []): void {
-  const readers = [file, ...definitions].filter((path) => path === "-").length + Number(inputs.includes("-"));
+  const texts = [file, ...definitions].filter((path) => path === "-");
+  const readers = texts.length + Number(inputs.includes("-"));
   if (readers > 1) badCall("Standard input can hold only one thing: the text, a file of definitions, or the rows.");
 }
 

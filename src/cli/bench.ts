@@ -32,9 +32,11 @@ export async function bench(
   const dataset = await Dataset.open([file], request, false);
   const { schema, rows } = await sampleOf(dataset, count).finally(() => dataset.close());
   if (rows.length === 0) badCall(`There are no rows to time in ${file}.`);
-  const [generated, interpreted, checked] = (["codegen", "interpreter", "cross-check"] as const).map((backend) =>
-    asCall(() => compile(expression, { ...compileOptionsOf(request.query), schema, returns, backend })),
-  );
+  const compileFor = (backend: FileOptions["backend"]) =>
+    asCall(() => compile(expression, { ...compileOptionsOf(request.query), schema, returns, backend }));
+  const generated = compileFor("codegen");
+  const interpreted = compileFor("interpreter");
+  const checked = compileFor("cross-check");
   for (const [i, row] of rows.entries()) {
     try {
       checked(row);
@@ -42,10 +44,12 @@ export async function bench(
       throw error instanceof FiresteelError ? errorAt(`${file}, row ${i + 1}`, error) : error;
     }
   }
-  const [fast, slow] = [generated, interpreted].map((run) => nanosecondsPerRow(run, rows));
+  const fast = nanosecondsPerRow(generated, rows);
+  const slow = nanosecondsPerRow(interpreted, rows);
   const line = (name: string, nanoseconds: number): string => {
     const rate = Math.round(1e9 / nanoseconds).toLocaleString("en");
-    return `${name.padEnd(12)}${nanoseconds.toFixed(1).padStart(10)} ns a row${rate.padStart(16)} rows a second`;
+    const time = nanoseconds.toFixed(1);
+    return `${name.padEnd(12)}${time.padStart(10)} ns a row${rate.padStart(16)} rows a second`;
   };
   print(line("codegen", fast));
   print(line("interpreter", slow));

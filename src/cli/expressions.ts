@@ -42,7 +42,10 @@ export interface EvalFlags {
 
 function printResult(analysis: Analysis, row: Value, { backend }: CompileOptions): void {
   const { run } = asCall(() => runnable(definitionOf(analysis, KERNEL_ROWS), backend));
-  if (!isPlanAnalysis(analysis)) return print(jsonWriter(analysis.result.type)(run(row) as Value));
+  if (!isPlanAnalysis(analysis)) {
+    const writeValue = jsonWriter(analysis.result.type);
+    return print(writeValue(run(row) as Value));
+  }
   const write = resultWriter(analysis.schema);
   for (const result of new Driver(run, analysis).resultsOf(row)) print(write(result as StructValue));
 }
@@ -64,7 +67,9 @@ export function evaluate(source: SourceText, flags: EvalFlags, given: CompileOpt
   const analysis = asCall(() => analyse(tracer?.environmentOf(options) ?? environmentOf(options)));
   let failure: FiresteelError | undefined;
   try {
-    const row = jsonRowReader(tableOf(analysis.plan)?.schema ?? schema, analysis.settings.timeZone)(json);
+    const columns = tableOf(analysis.plan)?.schema ?? schema;
+    const readRow = jsonRowReader(columns, analysis.settings.timeZone);
+    const row = readRow(json);
     if (tracer) printSteps(tracer, analysis, row);
     else printResult(analysis, row, options);
   } catch (error) {
@@ -79,6 +84,7 @@ export function evaluate(source: SourceText, flags: EvalFlags, given: CompileOpt
 export function explainText(source: SourceText, given: CompileOptions): void {
   const options = withEveryFamily(given);
   const analyse: Analyser = (environment) => analyseText(source, environment);
-  print(asCall(() => explainAll(analyse(environmentOf(options)), options)));
+  const analysis = asCall(() => analyse(environmentOf(options)));
+  print(asCall(() => explainAll(analysis, options)));
   for (const warning of findWarnings(options, analyse)) warn(messageOf(warning));
 }

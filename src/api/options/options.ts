@@ -78,8 +78,10 @@ const OPTIONS: Record<keyof CompileOptions, Rule> = {
   schema: () => {},
   backend: ["auto", "codegen", "interpreter", "cross-check"],
   ansi: FLAG,
-  timeZone: (value, path) =>
-    void withDefaultLimits(zoneOf, typeof value === "string" ? value : badArgument(path, "a string", value)),
+  timeZone(value, path) {
+    if (typeof value !== "string") badArgument(path, "a string", value);
+    withDefaultLimits(zoneOf, value);
+  },
   caseSensitive: FLAG,
   legacySizeOfNull: FLAG,
   mapKeyDedupPolicy: ["EXCEPTION", "LAST_WIN"],
@@ -104,18 +106,15 @@ export const OPTION_NAMES = Object.keys(OPTIONS);
 function limitsOf(limits: CompileOptions["limits"]): Limits {
   if (limits === undefined) return DEFAULT_LIMITS;
   if (limits === "untrusted") return UNTRUSTED_LIMITS;
-  return {
-    ...DEFAULT_LIMITS,
-    ...Object.fromEntries(Object.entries(limits).filter(([, value]) => value !== undefined)),
-  };
+  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
 }
 
 /** Text is kept as it is, since a script may yet set the zone in which it is read. */
 function nowOf(now: unknown, timeZone: string): string | undefined {
   if (now === undefined) return undefined;
-  const instant =
-    unlessFaulty(() => withDefaultLimits(readTimestamp, now, timeZone)) ??
-    badArgument("options.now", 'a Date, or a timestamp such as "2024-03-01T12:00:00Z"', now);
+  const read = unlessFaulty(() => withDefaultLimits(readTimestamp, now, timeZone));
+  const instant = read ?? badArgument("options.now", 'a Date, or a timestamp such as "2024-03-01T12:00:00Z"', now);
   return typeof now === "string" ? now : formatInstant(instant);
 }
 

@@ -6,7 +6,8 @@ import { parseTypeText, typeFromJson } from "../../language/syntax/schema-json.j
 export type SchemaInput = string | StructType | { readonly type: string; readonly fields: readonly object[] };
 
 export function schemaOf(input: SchemaInput | undefined): StructType {
-  if (input === undefined || (typeof input === "string" && input.trim() === "")) return structType([]);
+  const isBlank = typeof input === "string" && input.trim() === "";
+  if (input === undefined || isBlank) return structType([]);
   const type = typeof input === "string" ? parseTypeText(input) : typeFromJson(input, "schema");
   if (type.kind === "struct") return type;
   fail("INVALID_INPUT", `A schema names each column before its type, as in "value ${formatType(type)}".`);

@@ -19,8 +19,8 @@ const LIKE_PRINTED_DOUBLE = /^-?(?:0\.0*\d{1,17}|[1-9](?=\d*\.)[\d.]{1,17})(?![\
 function losesDigits(text: string): boolean {
   const printed = String(Number(text));
   if (printed === text) return false;
-  const [before, after] = [text, printed].map((number) => parseNumeral(number)?.digits.replace(/0+$/, ""));
-  return before !== after;
+  const digitsOf = (number: string): string | undefined => parseNumeral(number)?.digits.replace(/0+$/, "");
+  return digitsOf(text) !== digitsOf(printed);
 }
 
 /** Looks at the numbers of one column, until it has met a loss. */
@@ -37,8 +37,9 @@ export class ColumnWatch {
 
   /** The text is a number with a decimal point, if any, and no grouping. */
   check(text: string): void {
+    if (this.hasReported) return;
     // If that many long numbers lost nothing, the column was printed from doubles, and more such numbers are trusted.
-    if (this.hasReported || (this.trials >= MOST_TRIALS && LIKE_PRINTED_DOUBLE.test(text))) return;
+    if (this.trials >= MOST_TRIALS && LIKE_PRINTED_DOUBLE.test(text)) return;
     if (/^[+-]?0\d/.test(text)) this.report(`drops the leading zeros of ${quoted(text)}`, "STRING");
     else if (this.type.kind === "double" && (text.length > EXACT_DIGITS || /e/i.test(text))) {
       this.trials++;

@@ -21,10 +21,8 @@ function mergeTypes(a: DataType, b: DataType, path: string, reading: Reading): D
   if (a.kind === b.kind && isNested(a)) {
     const others = partsOf(b);
     const merged = partsOf(a).map(({ type }, i) => mergeTypes(type, others[i].type, path, reading));
-    return withParts(
-      a,
-      merged.map((type) => ({ type, nullable: true })),
-    );
+    const parts = merged.map((type) => ({ type, nullable: true }));
+    return withParts(a, parts);
   }
   const reason = `The column ${path} is ${formatType(a)} in one file and ${formatType(b)} in another. Choose with --schema.`;
   return commonType(a, b, "numbers", settingsOf({})) ?? fail("CANNOT_MERGE_SCHEMAS", reason);

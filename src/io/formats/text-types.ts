@@ -7,6 +7,9 @@ const SETTINGS = settingsOf({});
 /** The type for text of both types. The order in which they come makes no difference. */
 export function widerTextType(a: DataType, b: DataType): DataType {
   if (a === b || b.kind === "void") return a;
-  const isAkin = a.kind === "void" || a.kind === b.kind || [isNumeric, isDatetime].some((is) => is(a) && is(b));
-  return (isAkin && commonType(a, b, "numbers", SETTINGS)) || STRING;
+  const areNumbers = isNumeric(a) && isNumeric(b);
+  const areDatetimes = isDatetime(a) && isDatetime(b);
+  const areAkin = a.kind === "void" || a.kind === b.kind || areNumbers || areDatetimes;
+  if (!areAkin) return STRING;
+  return commonType(a, b, "numbers", SETTINGS) ?? STRING;
 }

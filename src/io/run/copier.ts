@@ -6,12 +6,11 @@ import { BadRecord, type Columns } from "../../../runtime/queries/driver.js";
 import { quoteName, type StructType, structType } from "../../../runtime/types.js";
 import type { Value } from "../../../runtime/values.js";
 import type { Batch, FormatReader, Projection, ReadRows } from "../formats/format.js";
-import { type PackedVector, pack } from "../storage/packed.js";
+import { type PackedRows, pack } from "../storage/packed.js";
 import type { BatchResult, CopyJob, RowFault, TaskRunner } from "./job.js";
 import { inFiles, withPartitions } from "./projection.js";
 
-export interface CopiedRows {
-  readonly rows: PackedVector;
+export interface CopiedRows extends PackedRows {
   /** The index of the row that has each of the batch's faults. Its values mean nothing. */
   readonly badRows: readonly number[];
   /** The paths of fields that the records have and the layout lacks. Each is given at least once in a job. */
@@ -47,7 +46,7 @@ export function copier({ layout, positions, reading }: CopyJob, reader: FormatRe
       const { code, reason } = (badRecords.get(i) as BadRecord).error;
       return { code, reason, span: undefined, offset: offsetOf?.(i) ?? i, record: undefined };
     });
-    const chunk: CopiedRows = { rows: pack(inOrder, reading.timeZone), badRows, otherFields: [...otherFields] };
+    const chunk: CopiedRows = { ...pack(inOrder, reading.timeZone), badRows, otherFields: [...otherFields] };
     otherFields.clear();
     return { extent, read: length, written: length, chunk, faults, taken: [] };
   }

@@ -3,6 +3,7 @@
 import { FiresteelError } from "../../../runtime/errors.js";
 import { isBytes } from "../../../runtime/typed-arrays.js";
 import { WrongGuess } from "../formats/format.js";
+import type { PackedRows } from "../storage/packed.js";
 import type { BatchResult, Job, Task, TaskRunner } from "./job.js";
 import { runnerOf } from "./runner.js";
 
@@ -37,7 +38,9 @@ export function bytesOfChunk(chunk: unknown): Uint8Array | undefined {
 
 /** Roughly the memory that a result takes. */
 function memoryOf({ chunk, written = 0, faults = [] }: Partial<BatchResult> = {}): number {
-  return (bytesOfChunk(chunk)?.length ?? USUAL_ROW_BYTES * written) + USUAL_ROW_BYTES * (faults.length + 1);
+  const known = bytesOfChunk(chunk)?.length ?? (chunk as Partial<PackedRows> | undefined)?.memory;
+  const ofRows = known ?? USUAL_ROW_BYTES * written;
+  return ofRows + USUAL_ROW_BYTES * (faults.length + 1);
 }
 
 function failureOf(error: unknown): Failure {

@@ -93,9 +93,13 @@ export class Pipe {
   }
 
   private async takeSample(): Promise<void> {
-    while (!this.ended && this.size < SAMPLE_BYTES && !this.hasLine()) await this.take();
+    const wantsMore = (): boolean => !this.ended && this.size < SAMPLE_BYTES;
+    while (wantsMore() && !this.hasLine()) await this.take();
     const deadline = setTimeout(PATIENCE_MS, undefined, { ref: false });
-    while (!this.ended && this.size < SAMPLE_BYTES && (await this.take(deadline)));
+    while (wantsMore()) {
+      const hasCome = await this.take(deadline);
+      if (!hasCome) break;
+    }
   }
 
   private async *content(): AsyncGenerator<Buffer> {

@@ -10,7 +10,7 @@ import type { StructValue } from "../../../runtime/values.js";
 import { definitionOf } from "../../api/analyse.js";
 import type { PlanAnalysis } from "../../api/analyse-plan.js";
 import type { CompileOptions } from "../../api/options/options.js";
-import { type PackedVector, pack } from "../storage/packed.js";
+import { type PackedRows, pack } from "../storage/packed.js";
 import type { Tracking } from "./job.js";
 import { narrowed } from "./query.js";
 
@@ -21,8 +21,7 @@ export interface FailedRow {
   readonly keys: readonly StructValue[] | undefined;
 }
 
-export interface TrackedRows {
-  readonly rows: PackedVector;
+export interface TrackedRows extends PackedRows {
   /** For each row of the input, where its results begin. */
   readonly starts: Int32Array;
   /** One for each of the batch's faults. */
@@ -68,7 +67,7 @@ export class TrackingDriver extends Driver {
     const { starts, failures } = this;
     this.starts = [];
     this.failures = [];
-    const rows = pack(this.builder.take(), this.analysis.settings.timeZone);
-    return { rows, starts: Int32Array.from(starts), failures };
+    const packed = pack(this.builder.take(), this.analysis.settings.timeZone);
+    return { ...packed, starts: Int32Array.from(starts), failures };
   }
 }

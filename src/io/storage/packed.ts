@@ -9,7 +9,7 @@ import { copyOf, type Value } from "../../../runtime/values.js";
 import { variantText } from "../../../runtime/variant/print.js";
 import type { Variant } from "../../../runtime/variant/values.js";
 
-export interface PackedVector {
+interface PackedVector {
   readonly length: number;
   readonly validity: Uint8Array | null;
   /** Strings are joined into one, which is far cheaper to send and to keep than many. A VARIANT is its JSON text. */
@@ -17,6 +17,12 @@ export interface PackedVector {
   /** Where each list or each string begins, and where the last one ends. */
   readonly offsets?: Int32Array;
   readonly children: readonly PackedVector[];
+}
+
+export interface PackedRows {
+  readonly rows: PackedVector;
+  /** Roughly the bytes that they take. */
+  readonly memory: number;
 }
 
 type PackedValues = Pick<PackedVector, "values" | "offsets">;
@@ -57,11 +63,6 @@ function packIn(vector: Vector, zone: Zone): PackedVector {
   return { length, validity, offsets, children };
 }
 
-/** The time zone is that of the timestamps within a VARIANT. */
-export function pack(vector: Vector, timeZone: string): PackedVector {
-  return packIn(vector, zoneOf(timeZone));
-}
-
 function unpackValues({ values = [], offsets = new Int32Array() }: PackedValues, type: DataType): Values {
   if (typeof values === "string") return (index) => values.slice(offsets[index], offsets[index + 1]);
   return isHeldAsNumber(type) ? (values as NumberArray) : (index) => values[index];
@@ -83,9 +84,14 @@ function bytesOfValues({ values = [] }: PackedValues): number {
   return bytes;
 }
 
-/** Roughly the memory that it takes. */
-export function bytesOfPacked(packed: PackedVector): number {
+function bytesOfPacked(packed: PackedVector): number {
   const { validity, offsets, children } = packed;
   const own = (validity?.byteLength ?? 0) + (offsets?.byteLength ?? 0) + bytesOfValues(packed);
   return children.reduce((bytes, child) => bytes + bytesOfPacked(child), own);
+}
+
+/** The time zone is that of the timestamps within a VARIANT. */
+export function pack(vector: Vector, timeZone: string): PackedRows {
+  const rows = packIn(vector, zoneOf(timeZone));
+  return { rows, memory: bytesOfPacked(rows) };
 }

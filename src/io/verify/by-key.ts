@@ -36,7 +36,7 @@ export async function holdAll(
   for await (const batch of spark) {
     held.push(batch);
     rows += batch.rows.length;
-    bytes += batch.bytes();
+    bytes += batch.memory;
     if (bytes + INDEX_BYTES_PER_ROW * rows > mostMemory * MIB) {
       const cause = `To pair rows by key, all of Spark's are held, and the first ${rows} are past the limit of ${mostMemory} MiB.`;
       const advice =

@@ -14,7 +14,8 @@ function canonicalText(json: Json): string {
   const significant = digits.replace(/0+$/, "");
   if (significant === "") return "0";
   const exponent = digits.length - significant.length - scale;
-  return `${negative ? "-" : ""}${significant}e${exponent}`;
+  const sign = negative ? "-" : "";
+  return `${sign}${significant}e${exponent}`;
 }
 
 function memberOf({ keys, values }: JsonObject): (key: string) => Json | undefined {

@@ -4,7 +4,7 @@ import type { Vector } from "../../../runtime/batches/vector.js";
 import { type StructType, structType } from "../../../runtime/types.js";
 import type { Reading } from "../formats/format.js";
 import type { PlacedBatch } from "../run/placing.js";
-import { bytesOfPacked, unpack } from "../storage/packed.js";
+import { unpack } from "../storage/packed.js";
 import { holdAll, PairingByKey, type RowKey } from "./by-key.js";
 import { type ColumnPairs, pairColumns } from "./columns.js";
 import { PairingInOrder } from "./in-order.js";
@@ -19,7 +19,7 @@ function hasValue(vector: Vector): boolean {
   return false;
 }
 
-export class Comparison {
+export class RowComparison {
   readonly pairs: ColumnPairs;
   readonly key: RowKey;
   readonly tally: Tally;
@@ -52,13 +52,13 @@ export class Comparison {
   private async *theirBatches(): AsyncGenerator<TheirBatch> {
     const { read } = this.pairs;
     const type = this.columnsAt(read);
-    for await (const { rows: packed, badRows, rejections, otherFields } of this.spark.batches(read)) {
+    for await (const { rows: packed, memory, badRows, rejections, otherFields } of this.spark.batches(read)) {
       const rows = unpack(packed, type);
       this.tally.rows.spark += rows.length;
       for (const rejection of rejections) this.tally.add({ kind: "unreadable row", rejection });
       for (const path of otherFields) this.otherFields.add(path);
       for (const at of this.unseen) if (hasValue(rows.children[read.indexOf(at)])) this.unseen.delete(at);
-      yield { rows, badRows: new Set(badRows), bytes: () => bytesOfPacked(packed) };
+      yield { rows, badRows: new Set(badRows), memory };
     }
   }
 

@@ -1,7 +1,7 @@
 /** From a comparison that has been run to its report. */
 
 import { formatType, quoteName } from "../../../runtime/types.js";
-import type { Comparison } from "./comparison.js";
+import type { RowComparison } from "./comparison.js";
 import { type ExampleContext, examplesOf } from "./examples.js";
 import type { Difference, VerifiedColumn, VerifiedRows, VerifyReport } from "./report.js";
 import type { Finding } from "./tally.js";
@@ -15,7 +15,7 @@ export interface Circumstances extends Omit<ExampleContext, "key"> {
 
 const MOST_EXAMPLES = 20;
 
-function ourColumns({ tally, pairs, unseen }: Comparison, { analysis, variation }: Circumstances): VerifiedColumn[] {
+function ourColumns({ tally, pairs, unseen }: RowComparison, { analysis, variation }: Circumstances): VerifiedColumn[] {
   const tallies = new Map(tally.columns.map((column) => [column.ours, column]));
   return analysis.schema.fields.map(({ name, type }, at) => {
     const { differences = 0, tolerated = 0 } = tallies.get(at) ?? {};
@@ -26,13 +26,13 @@ function ourColumns({ tally, pairs, unseen }: Comparison, { analysis, variation 
   });
 }
 
-function missingColumns({ pairs, otherFields }: Comparison): VerifiedColumn[] {
+function missingColumns({ pairs, otherFields }: RowComparison): VerifiedColumn[] {
   const listed = pairs.missing.map(({ name, type }) => ({ name, type: type && formatType(type) }));
   const met = Array.from(otherFields, (name) => ({ name }));
   return [...listed, ...met].map((column) => ({ ...column, differences: 0, tolerated: 0, fault: "missing column" }));
 }
 
-function columnDifferences(columns: readonly VerifiedColumn[], { pairs }: Comparison): Difference[] {
+function columnDifferences(columns: readonly VerifiedColumn[], { pairs }: RowComparison): Difference[] {
   return columns.flatMap(({ name: column, type, fault }, at): Difference[] => {
     if (fault === "type") return [{ kind: fault, column, firesteel: type, spark: pairs.otherTypes[at] }];
     if (fault === "extra column") return [{ kind: fault, column, firesteel: type }];
@@ -41,7 +41,7 @@ function columnDifferences(columns: readonly VerifiedColumn[], { pairs }: Compar
 }
 
 /** Every sort of difference has its first shown before any has its second. A column that varies comes last, and has one. */
-function chosenFindings({ tally }: Comparison, columns: readonly VerifiedColumn[]): Finding[] {
+function chosenFindings({ tally }: RowComparison, columns: readonly VerifiedColumn[]): Finding[] {
   const compared = tally.columns.filter(({ ours }) => !columns[ours].fault);
   const steady = compared.filter(({ ours }) => !columns[ours].varies).map(({ findings }) => findings);
   const varying = compared.filter(({ ours }) => columns[ours].varies).map(({ findings }) => findings.slice(0, 1));
@@ -63,7 +63,7 @@ function notesOnVariation(columns: readonly VerifiedColumn[], { variation, isRem
   return notes;
 }
 
-function notesOnPairing({ tally, key, isCutShort }: Comparison, columns: readonly VerifiedColumn[]): string[] {
+function notesOnPairing({ tally, key, isCutShort }: RowComparison, columns: readonly VerifiedColumn[]): string[] {
   const { missing, extra, repeated, compared } = tally.rows;
   const notes: string[] = [];
   const manyDiffer = columns.some(
@@ -80,7 +80,7 @@ function differInRows({ missing, extra, repeated, failed, unreadable }: Verified
   return missing + extra + repeated + failed + unreadable > 0;
 }
 
-export async function reportOf(comparison: Comparison, circumstances: Circumstances): Promise<VerifyReport> {
+export async function reportOf(comparison: RowComparison, circumstances: Circumstances): Promise<VerifyReport> {
   const { rows } = comparison.tally;
   const columns = [...ourColumns(comparison, circumstances), ...missingColumns(comparison)];
   const counting = columns.filter(({ fault, varies }) => !fault && varies !== "random");

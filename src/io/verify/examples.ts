@@ -11,7 +11,7 @@ import type { Input } from "../run/input.js";
 import type { QueryJob } from "../run/job.js";
 import { describePlace } from "../run/placing.js";
 import type { RowKey } from "./by-key.js";
-import type { Origin } from "./our-rows.js";
+import type { RowOrigin } from "./our-rows.js";
 import type { Difference } from "./report.js";
 import type { Finding, FoundRow } from "./tally.js";
 import { type InputRecord, recordsAt, traceOfColumn, traceOfFailure } from "./traces.js";
@@ -54,14 +54,14 @@ function wholeRow(row: FoundRow, context: ExampleContext): Pick<Difference, "fir
   return "batch" in row ? { firesteel: value } : { spark: value };
 }
 
-function originOf(finding: Finding): Origin | undefined {
+function originOf(finding: Finding): RowOrigin | undefined {
   if (finding.kind === "failed row") return finding.failure.origin;
   return "row" in finding && "batch" in finding.row ? finding.row.batch.originOf(finding.row.index) : undefined;
 }
 
 function detailsOf(
   finding: Finding,
-  origin: Origin | undefined,
+  origin: RowOrigin | undefined,
   record: InputRecord | undefined,
   context: ExampleContext,
 ): Omit<Difference, "kind" | "row"> {

@@ -22,7 +22,10 @@ function mix(hash: number, word: number): number {
 }
 
 function mixKey(hash: number, key: Value): number {
-  if (Number.isInteger(key)) return mix(mix(hash, key as number), (key as number) / 2 ** 32);
+  if (typeof key === "number" && Number.isInteger(key)) {
+    const withLowBits = mix(hash, key);
+    return mix(withLowBits, key / 2 ** 32);
+  }
   const text = String(key);
   let mixed = mix(hash, text.length);
   for (let i = 0; i < text.length; i++) mixed = mix(mixed, text.charCodeAt(i));
@@ -50,7 +53,8 @@ export class KeyIndex {
     const count = batches.reduce((sum, [{ length }]) => sum + length, 0);
     this.hashes = new Int32Array(count);
     this.batchOfRow = new Int32Array(count);
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1))).fill(NO_ROW);
+    const slotBits = Math.ceil(Math.log2(2 * count + 1));
+    this.slots = new Int32Array(2 ** slotBits).fill(NO_ROW);
     let first = 0;
     for (const [batch, [{ length }]] of batches.entries()) {
       this.firstRows.push(first);

@@ -7,7 +7,7 @@ import type { PlacedBatch, PlacedTask, Rejection } from "../run/placing.js";
 import type { TrackedRows } from "../run/tracking.js";
 import { unpack } from "../storage/packed.js";
 
-export interface Origin {
+export interface RowOrigin {
   readonly within: PlacedTask;
   /** The index of the input's row among those of its task. */
   readonly row: number;
@@ -16,7 +16,7 @@ export interface Origin {
 }
 
 export interface OurFailure {
-  readonly origin: Origin;
+  readonly origin: RowOrigin;
   readonly rejection: Rejection;
   /** The index in the batch at which its results would have been. */
   readonly position: number;
@@ -44,12 +44,12 @@ export class OurBatch {
     }));
   }
 
-  originOf(index: number): Origin {
+  originOf(index: number): RowOrigin {
     const row = this.starts.findLastIndex((start) => start <= index);
     return this.originAt(row, index - this.starts[row]);
   }
 
-  private originAt(row: number, result: number): Origin {
+  private originAt(row: number, result: number): RowOrigin {
     const { within, rowsBefore } = this.batch;
     return { within, row: rowsBefore + row, result };
   }

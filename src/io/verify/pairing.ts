@@ -5,8 +5,8 @@ import type { OurBatch, OurFailure } from "./our-rows.js";
 export interface TheirBatch {
   readonly rows: Vector;
   readonly badRows: ReadonlySet<number>;
-  /** Roughly the memory that it takes. */
-  bytes(): number;
+  /** Roughly the bytes that it takes. */
+  readonly memory: number;
 }
 
 /** A way to find Spark's row for each of ours. It is given ours in order, and tells a tally of what it finds. */

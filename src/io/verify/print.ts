@@ -34,7 +34,8 @@ function figure(count: number): string {
 }
 
 function counted(count: number, noun: string): string {
-  return `${figure(count)} ${count === 1 ? noun : `${noun}s`}`;
+  const ending = count === 1 ? "" : "s";
+  return `${figure(count)} ${noun}${ending}`;
 }
 
 function cut(text: string, longest: number, start = 0): string {

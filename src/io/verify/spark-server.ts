@@ -35,7 +35,7 @@ function sparkRowsOf({ rows }: RemoteResult, stated: StructType, ours: StructTyp
           const { code, reason } = error;
           return { code, reason, span: undefined, record: undefined, file: "Spark's result", unit: "row", at: at + i };
         });
-        yield { rows: pack(vector, reading.timeZone), badRows: bad.map(([i]) => i), rejections, otherFields: [] };
+        yield { ...pack(vector, reading.timeZone), badRows: bad.map(([i]) => i), rejections, otherFields: [] };
         at += length;
       }
     },

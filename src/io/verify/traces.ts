@@ -21,7 +21,7 @@ import { projectionOf, rowAt, withPartitions } from "../run/projection.js";
 import { analyseOver, analyseQuery, compileOptionsOf, narrowed, parseRunQuery } from "../run/query.js";
 import { pack, unpack } from "../storage/packed.js";
 import { comparerOf } from "./comparers.js";
-import type { Origin } from "./our-rows.js";
+import type { RowOrigin } from "./our-rows.js";
 
 export interface InputRecord {
   readonly row: StructValue | BadRecord;
@@ -63,11 +63,11 @@ async function recordsOfTask(
 
 /** The record at each origin. Each task is read once. */
 export async function recordsAt(
-  origins: readonly Origin[],
+  origins: readonly RowOrigin[],
   input: Input,
   job: QueryJob,
-): Promise<Map<Origin, InputRecord>> {
-  const found = new Map<Origin, InputRecord>();
+): Promise<Map<RowOrigin, InputRecord>> {
+  const found = new Map<RowOrigin, InputRecord>();
   for (const within of new Set(origins.map((origin) => origin.within))) {
     const ofTask = origins.filter((origin) => origin.within === within);
     const indexes = ofTask.map(({ row }) => row);
@@ -137,7 +137,9 @@ export function traceOfColumn(
   const trace = traceRecord(record, job, result + 1, (analysis) => narrowed(analysis, [column]));
   const again = (trace?.result as StructValue[] | undefined)?.[result];
   if (!trace || !again) return undefined;
-  const traced = unpack(pack(vectorOf(ours.type, Object.values(again)), job.reading.timeZone), ours.type);
-  const mismatch = comparerOf(ours.type, EXACTLY)(ours, index, traced, 0);
+  const { type } = ours;
+  const { rows: traced } = pack(vectorOf(type, Object.values(again)), job.reading.timeZone);
+  const compare = comparerOf(type, EXACTLY);
+  const mismatch = compare(ours, index, unpack(traced, type), 0);
   return mismatch ? undefined : printParts(trace);
 }

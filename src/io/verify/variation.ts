@@ -38,7 +38,8 @@ function variationOfNode(start: Node, tree: Node): Varies {
     if (node.kind === "let") return definitionOf(node.body);
     if (node.kind === "reference") {
       const [source] = sources.get(node.variable) ?? [];
-      return source?.type.kind === node.type.kind && node.type.kind === "struct" ? definitionOf(source) : node;
+      // The source of a loop's variable is an array or a map, so a struct is the value that is bound.
+      return source?.type.kind === "struct" ? definitionOf(source) : node;
     }
     if (node.kind !== "field") return node;
     const struct = definitionOf(node.operand);

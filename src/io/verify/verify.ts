@@ -11,7 +11,7 @@ import { RejectsFile } from "../run/rejects.js";
 import { statementRun } from "../run/statement.js";
 import { checkRejects, warnOfText } from "../run/transform.js";
 import { keyPositions } from "./columns.js";
-import { Comparison } from "./comparison.js";
+import { RowComparison } from "./comparison.js";
 import { reportOf } from "./conclusion.js";
 import { type Verification, type VerifyOptions, verificationOf } from "./options.js";
 import type { VerifyReport } from "./report.js";
@@ -61,7 +61,7 @@ async function verifyPass(
   const reject = async (rejections: readonly Rejection[]): Promise<void> => rejects?.add(rejections);
   try {
     const comparison = await source(async (spark) => {
-      const made = new Comparison(schema, key, spark, verification, reading);
+      const made = new RowComparison(schema, key, spark, verification, reading);
       await made.run(dataset.batches({ query, layout, output: { key }, reject }));
       return made;
     });
