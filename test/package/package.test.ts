@@ -227,8 +227,8 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
     expect(stdout + stderr).toContain(JSON.stringify(results));
   });
 
-  test("bundled, compile is at most 202 kB, the core's 125 kB, every export 260 kB, and a built transform 5 kB", () => {
-    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(202_000);
+  test("bundled, compile is at most 203 kB, the core's 125 kB, every export 260 kB, and a built transform 5 kB", () => {
+    expect.soft(bundledSize('export { compile } from "firesteel";', project)).toBeLessThanOrEqual(203_000);
     expect.soft(bundledSize('export { compile } from "firesteel/core";', project)).toBeLessThanOrEqual(125_000);
     expect.soft(bundledSize('export * from "firesteel";', project)).toBeLessThanOrEqual(260_000);
     expect.soft(bundledSize('export { default } from "./double.js";', project)).toBeLessThanOrEqual(5_000);

@@ -3,7 +3,7 @@
 import { forCaller } from "../../../codegen/results.js";
 import { literal } from "../../../codegen/tree/build.js";
 import { withDefaultLimits } from "../../../runtime/limits.js";
-import { type DataType, quoteName, type StructType } from "../../../runtime/types.js";
+import { asNullable, type DataType, quoteName, type StructType } from "../../../runtime/types.js";
 import { fieldKeys, makeStruct, type Value } from "../../../runtime/values.js";
 import type { PlanAnalysis } from "../../api/analyse-plan.js";
 import { evaluated } from "../../language/operations/constants.js";
@@ -32,7 +32,9 @@ function shownVariant(text: string): unknown {
 function shown(value: Value | undefined, type: DataType, { analysis }: ExampleContext): unknown {
   if (value === undefined || value === null) return value;
   if (type.kind === "variant") return shownVariant(value as string);
-  return withDefaultLimits(() => evaluated(forCaller(literal(value, type), "json"), analysis.settings));
+  // Spark's value may have a NULL where our type allows none.
+  const constant = literal(value, asNullable(type));
+  return withDefaultLimits(() => evaluated(forCaller(constant, "json"), analysis.settings));
 }
 
 function shownKey(key: Value, context: ExampleContext): Difference["key"] {

@@ -1,5 +1,6 @@
 /** Runs a statement on files, and compares its rows with Spark's. */
 
+import { unlessFaulty } from "../../../runtime/errors.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { asCall, asRunFailure } from "../files/failures.js";
 import { Dataset } from "../run/dataset.js";
@@ -28,9 +29,11 @@ interface Trial {
   readonly isPinned: boolean;
 }
 
-/** A pinned clock is a constant, so what reads it is found in the statement as it is without that. */
+/** A pinned clock is a constant, so what reads it is found in the statement without that, unless it needs a constant there. */
 function unpinnedVariation(query: Query, layout: Layout): Variation {
-  return variationOf(analyseQuery({ ...query, compile: { ...query.compile, now: undefined } }, layout));
+  const unpinned = { ...query, compile: { ...query.compile, now: undefined } };
+  const analysis = unlessFaulty(() => analyseQuery(unpinned, layout));
+  return variationOf(analysis ?? analyseQuery(query, layout));
 }
 
 function withoutClock({ rows, columns }: Variation): Variation {

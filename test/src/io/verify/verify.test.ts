@@ -282,6 +282,15 @@ describe("values", () => {
     expect(report).toMatchObject({ agrees, tolerated, columns: [{ tolerated }] });
   });
 
+  test("may be NULL on Spark's side where ours never are, and of any size", async () => {
+    const select = (day) => `SELECT array(named_struct('d', ${day}, 'far', timestamp_seconds(9000000000000))) AS a`;
+    const ours = `SELECT slice(a, 1, 0) AS a FROM (${select("DATE'2024-01-01'")})`;
+    const [{ spark }] = (await verifyStatements(ours, select("date(NULL)"))).differences;
+    expect(spark).toEqual({ d: null, far: expect.stringMatching(/^\+287168-/) });
+    const row = await verifyRows("SELECT DATE'2024-01-01' AS d", [], [{ d: "2024-01-01" }, {}]);
+    expect(row.differences).toEqual([{ kind: "missing row", row: 2, spark: { d: null } }]);
+  });
+
   test("in text are read in the result's types", async () => {
     const statement = `SELECT 1.50 AS d, TIMESTAMP'2024-01-01 10:00:00' AS t, map(1, 0.1f) AS m, parse_json('null') AS v`;
     const spark = '{"d": 1.5, "t": "2024-01-01T11:00:00.000+01:00", "m": {"1": 0.1}}';
@@ -321,6 +330,12 @@ describe("the clock and chance", () => {
       { now: "1999-06-01T00:00:00Z" },
     );
     expect(report).toMatchObject({ agrees: true, notes: [expect.stringContaining("token")] });
+  });
+
+  test("a statement may need the clock to be a constant", async () => {
+    const bucket = "SELECT time_bucket(INTERVAL 1 DAY, TIMESTAMP'2024-01-02 05:00:00', now()) AS b";
+    const report = await verifyRows(bucket, [], [{ b: "2024-01-02T01:00:00Z" }], { now: "2020-01-01T01:00:00Z" });
+    expect(report.agrees).toBe(true);
   });
 
   test("a filter that reads the clock is named, and no column is", async () => {
