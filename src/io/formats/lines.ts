@@ -1,5 +1,6 @@
 /** Files that have a record on each line, as JSON Lines and plain text do: their parts, and the blocks of lines in a part. */
 
+import { FiresteelError } from "../../../runtime/errors.js";
 import { bytesOf, type InputFile, readRange, withSpareBuffer } from "../files/input-file.js";
 import { detectEncoding, markLength, utf8Of } from "../files/text-decoding.js";
 import { NEWLINE } from "./ascii.js";
@@ -82,4 +83,8 @@ export async function* linesOfPart(
   yield* withSpareBuffer(PART_BYTES + HEAD_BYTES, (spare) =>
     linesInRange(file.path, start, end, start === mark, spare),
   );
+}
+
+export function notUtf8(): FiresteelError {
+  return new FiresteelError("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
 }

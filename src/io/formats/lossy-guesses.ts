@@ -1,7 +1,9 @@
 /** Types are inferred as Spark infers them, even where the type loses some of a value's text. This notices where it does. */
+
 import { quoted } from "../../../runtime/errors.js";
 import { parseNumeral } from "../../../runtime/numbers/decimals.js";
-import { type DataType, formatType, isNumeric, quoteName } from "../../../runtime/types.js";
+import { type DataType, formatType, isNumeric } from "../../../runtime/types.js";
+import { printPath } from "../../language/syntax/print.js";
 import { EXACT_DIGITS } from "./exact-digits.js";
 
 export interface Loss {
@@ -63,7 +65,7 @@ export class LossyGuesses {
   /** The watch on the column or the field at this path, if it holds numbers. */
   watch(path: readonly string[], type: DataType): ColumnWatch | undefined {
     if (!isNumeric(type)) return undefined;
-    const column = path.map(quoteName).join(".");
+    const column = printPath(path);
     const watch = this.watches.get(column) ?? new ColumnWatch(column, type, this.losses);
     this.watches.set(column, watch);
     return watch;
@@ -71,7 +73,7 @@ export class LossyGuesses {
 
   /** Notes that an object of JSON has the key at this path more than once, so that only its last value is read. */
   noteRepeat(path: readonly string[]): void {
-    const column = path.map(quoteName).join(".");
+    const column = printPath(path);
     if (this.repeated.has(column)) return;
     this.repeated.add(column);
     const warning = `An object has the key ${column} more than once, and only the last value is read. To keep both, rename one.`;

@@ -7,6 +7,7 @@ import { asBadCall, asCall } from "../files/failures.js";
 import { type OutputFormat, PART_BYTES, WrongGuess } from "../formats/format.js";
 import type { Loss } from "../formats/lossy-guesses.js";
 import type { TaskResults } from "./counting.js";
+import { evaluatedTasks } from "./evaluated-tasks.js";
 import { type Input, openInput } from "./input.js";
 import { type EvaluationJob, type Layout, layoutOf, type Task } from "./job.js";
 import { ownInputOf } from "./no-table.js";
@@ -15,7 +16,6 @@ import { namingFile, type PlacedBatch, placedBatches, type Rejection, stopAt } f
 import { Pool } from "./pool.js";
 import { analyseQuery, hasOperator, type Query } from "./query.js";
 import { guessedLayout, layoutOfSample } from "./samples.js";
-import { evaluatedTasks } from "./skipping.js";
 import { threadsWorthStarting } from "./threads.js";
 
 export interface Counts {
@@ -74,7 +74,7 @@ export class Dataset {
   }
 
   /** Makes a pass whose effects can be taken back. It starts on a guess at the layout, and again if that proves wrong. */
-  async onGuess<T>(pass: (layout: Layout) => Promise<T>): Promise<T> {
+  async withGuessedLayout<T>(pass: (layout: Layout) => Promise<T>): Promise<T> {
     const guess = await guessedLayout(this.input, this.request);
     if (!guess) return pass(await this.layout());
     return pass(guess).catch(async (error) => {
@@ -181,12 +181,8 @@ export class Dataset {
       if (!isTentative) warn(message);
     };
     for (const { warning } of this.partitionLosses(job)) warn(warning);
-    let reached: Task | undefined;
-    const onTask = (task: Task): void => {
-      reached = task;
-    };
     try {
-      for await (const batch of placedBatches(input, evaluatedTasks(input, job, this.pool), onTask)) {
+      for await (const batch of placedBatches(input, evaluatedTasks(input, job, this.pool))) {
         const { within, rejections, losses = [] } = batch;
         for (const loss of losses) noteLoss(loss, within.task);
         yield batch;
@@ -198,10 +194,12 @@ export class Dataset {
       }
     } catch (error) {
       if (!(error instanceof WrongGuess && layout.sample?.isFinal)) throw error;
+      // Only a pipe gets here, and a pipe is one task.
+      const { name } = input.tasks[0].part.file;
       fail(
         "INVALID_INPUT",
-        `${reached?.part.file.name}, line ${error.line + 1}: This has a new field or a wider type than the lines from ` +
-          "which the schema was inferred, and a pipe cannot be read twice. Give the schema with --schema, or read from a file.",
+        `${name}, line ${error.line + 1}: This has a new field or a wider type than the lines from which the schema ` +
+          "was inferred, and a pipe cannot be read twice. Give the schema with --schema, or read from a file.",
       );
     }
     if (isTentative) for (const message of warnings.values()) warn(message);

@@ -2,10 +2,10 @@
 
 import { errorAt, FiresteelError } from "../../../runtime/errors.js";
 import { fileFailure } from "../files/failures.js";
+import type { TaskBatches } from "./evaluated-tasks.js";
 import type { Input } from "./input.js";
 import type { BatchResult, RowFault, Task } from "./job.js";
 import { NO_FILE } from "./no-table.js";
-import type { TaskBatches } from "./skipping.js";
 
 /** A line of a file, or a row in a format that has no lines. */
 export interface RecordPlace {
@@ -32,7 +32,7 @@ export interface PlacedBatch extends BatchResult {
   readonly rejections: readonly Rejection[];
 }
 
-/** The results, with a failure to read them as one that names the file. */
+/** Passes the results on. If the system refuses to read the file, the error names it. */
 export async function* namingFile<T>({ part }: Task, results: AsyncIterable<T> | Iterable<T>): AsyncGenerator<T> {
   try {
     yield* results;
@@ -41,16 +41,13 @@ export async function* namingFile<T>({ part }: Task, results: AsyncIterable<T> |
   }
 }
 
-/** `onTask` is told of each task before it is read. */
 export async function* placedBatches(
   { tasks, reader }: Input,
   results: AsyncIterable<TaskBatches>,
-  onTask?: (task: Task) => void,
 ): AsyncGenerator<PlacedBatch> {
   let index = 0;
   let at = 1;
   for await (const [task, batches] of results) {
-    onTask?.(task);
     const { file } = task.part;
     if (file !== tasks[index - 1]?.part.file) at = 1;
     const within = { task, index, at };
@@ -71,7 +68,7 @@ export async function* placedBatches(
   }
 }
 
-/** There is no such text for the rows of a statement that reads no table. */
+/** Such as "a.csv, line 7". The rows of a statement that reads no table have no place. */
 export function describePlace({ file, unit, at }: RecordPlace): string | undefined {
   return file === NO_FILE.name ? undefined : `${file}, ${unit} ${at}`;
 }

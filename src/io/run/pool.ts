@@ -78,12 +78,12 @@ export class Pool {
     }
     this.open();
     const lanes = this.threads.map((thread) => ({ thread, load: 0, hasJob: false }));
+    const [, ...workers] = lanes;
     const started: [Task, AsyncIterable<unknown>][] = [];
     let next = 0;
     const start = (): void => {
       while (next < tasks.length && started.length < TASKS_AHEAD * this.size) {
         const queues = this.tasksAreShort && tasks.length - next > this.size;
-        const [, ...workers] = lanes;
         let lane = lanes.find(({ load }) => load === 0);
         if (queues) lane ??= workers.find(({ load }) => load < SHORT_TASKS_QUEUED);
         if (!lane) return;

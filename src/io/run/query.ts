@@ -2,7 +2,7 @@
 
 import { compiling } from "../../../codegen/backends.js";
 import { field, makeStruct } from "../../../codegen/tree/build.js";
-import { type StructType, structType } from "../../../runtime/types.js";
+import type { StructType } from "../../../runtime/types.js";
 import {
   analyseStatement,
   type ParsedStatement,
@@ -19,6 +19,7 @@ import type { Tables } from "../../language/resolve/relation.js";
 import { scanOf } from "../../language/resolve/relation.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { namesOf } from "../storage/names.js";
+import { fieldsAt } from "../storage/picking.js";
 
 /** It is plain data that can be sent to another thread, unless it has the option `functions` or `families`. */
 export interface Query {
@@ -77,8 +78,7 @@ export function analyseQuery(
 /** The analysis of the same rows with only the columns at these positions. What only the others need is not evaluated. */
 export function narrowed(analysis: PlanAnalysis, positions: readonly number[]): PlanAnalysis {
   const { result: whole, schema } = analysis;
-  const fields = positions.map((at) => schema.fields[at]);
+  const kept = fieldsAt(schema, positions);
   const nodes = positions.map((at) => (whole.kind === "struct" ? whole.operands[at] : field(whole, at)));
-  const result = makeStruct(namesOf(structType(fields)), nodes);
-  return { ...analysis, result, schema: structType(fields) };
+  return { ...analysis, result: makeStruct(namesOf(kept), nodes), schema: kept };
 }

@@ -41,7 +41,7 @@ function runOver(table: TableName, tables: TablePaths, request: Request, setting
 
 export function statementRun(statement: SourceText, tables: TablePaths, options: TransformOptions): StatementRun {
   return asCall(() => {
-    const given = { ...requestOf(options, statement), checksText: true };
+    const given = requestOf(options, statement);
     const { plan, environment } = parseRunQuery(given.query);
     const table = tableOf(plan);
     const request = underScript(given, environment.settings, table?.schema);
@@ -60,5 +60,5 @@ export async function transformByStatement(
   options: TransformOptions,
 ): Promise<Counts> {
   const { paths, request } = statementRun(statement, tables, options);
-  return transform(paths, to, request);
+  return transform(paths, to, { ...request, checksText: true });
 }

@@ -138,7 +138,7 @@ export async function transform(paths: readonly string[], to: string | Writable,
   const pass = (layout: Layout): Promise<Counts> => writePass(dataset, layout, to, output, request);
   try {
     // A file can be started on a guess, and started again. What goes to a stream must be right the first time.
-    return canRedo ? await dataset.onGuess(pass) : await pass(await dataset.sureLayout(output));
+    return canRedo ? await dataset.withGuessedLayout(pass) : await pass(await dataset.sureLayout(output));
   } catch (error) {
     throw asRunFailure(error);
   } finally {

@@ -1,7 +1,7 @@
 import { vectorOf } from "../../../runtime/batches/builder.js";
-import type { Vector } from "../../../runtime/batches/vector.js";
 import type { StructType } from "../../../runtime/types.js";
 import { BadCall } from "../files/failures.js";
+import { columnsAt } from "../storage/picking.js";
 import { INDEX_BYTES_PER_ROW, type KeyColumns, KeyIndex, NO_ROW } from "./key-index.js";
 import { MIB } from "./options.js";
 import type { OurBatch, OurFailure } from "./our-rows.js";
@@ -16,13 +16,9 @@ export interface RowKey {
   readonly spark: readonly number[];
 }
 
-/** A row is settled once one of ours has had it, or if it is bad or repeated, and so has been counted already. */
+/** One of Spark's rows waits for a row of ours. It is settled once it has been paired, or counted as bad or repeated. */
 const WAITING = 0;
 const SETTLED = 1;
-
-function columnsAt({ children }: Vector, positions: readonly number[]): KeyColumns {
-  return positions.map((at) => children[at]);
-}
 
 /** All of Spark's batches, if they fit in so many MiB. `onHeld` is told how many rows there are so far. */
 export async function holdAll(
@@ -60,9 +56,9 @@ export class PairingByKey implements Pairing {
     private readonly key: RowKey,
     private readonly tally: Tally,
   ) {
-    const keys = theirs.map(({ rows }) => columnsAt(rows, key.spark));
+    const keys = theirs.map(({ rows }) => columnsAt(rows, key.spark).children);
     this.index = new KeyIndex(key.type, keys);
-    this.states = new Uint8Array(tally.rows.spark);
+    this.states = new Uint8Array(this.index.rowCount);
     let row = 0;
     for (const { rows, badRows } of theirs) {
       for (let index = 0; index < rows.length; index++, row++) {
@@ -82,7 +78,7 @@ export class PairingByKey implements Pairing {
   }
 
   pair(batch: OurBatch, start: number, end: number): void {
-    const keys = columnsAt(batch.rows, this.key.ours);
+    const keys = columnsAt(batch.rows, this.key.ours).children;
     for (let index = start; index < end; index++) {
       const row = this.partnerOf(keys, index);
       if (row === NO_ROW) this.tally.add({ kind: "extra row", row: { batch, index } });

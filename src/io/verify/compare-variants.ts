@@ -18,9 +18,8 @@ function canonicalText(json: Json): string {
   return `${sign}${significant}e${exponent}`;
 }
 
-function memberOf({ keys, values }: JsonObject): (key: string) => Json | undefined {
-  const members = new Map(keys.map((key, i) => [key, values[i]]));
-  return (key) => members.get(key);
+function membersByKey({ keys, values }: JsonObject): Map<string, Json> {
+  return new Map(keys.map((key, i) => [key, values[i]]));
 }
 
 function compareArrays(ours: readonly Json[], spark: readonly Json[]): Mismatch | undefined {
@@ -32,10 +31,10 @@ function compareArrays(ours: readonly Json[], spark: readonly Json[]): Mismatch 
 }
 
 function compareObjects(ours: JsonObject, spark: JsonObject): Mismatch | undefined {
-  const ourMember = memberOf(ours);
-  const sparkMember = memberOf(spark);
+  const ourMembers = membersByKey(ours);
+  const sparkMembers = membersByKey(spark);
   for (const key of new Set([...ours.keys, ...spark.keys])) {
-    const mismatch = compareJson(ourMember(key), sparkMember(key));
+    const mismatch = compareJson(ourMembers.get(key), sparkMembers.get(key));
     if (mismatch) return within(`.${quoteName(key)}`, mismatch);
   }
   return undefined;

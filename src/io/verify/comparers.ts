@@ -4,6 +4,7 @@ import { isHeldAsNumber, type NumberArray } from "../../../runtime/batches/value
 import type { Vector } from "../../../runtime/batches/vector.js";
 import { descriptorOf } from "../../../runtime/descriptors/kinds.js";
 import { identityOf, type KeyFunction } from "../../../runtime/keys.js";
+import { compareDoubles } from "../../../runtime/ordering.js";
 import { realise } from "../../../runtime/prepared.js";
 import { jsonWriter } from "../../../runtime/records/exact-json.js";
 import { type ArrayType, type DataType, type MapType, quoteName, type StructType } from "../../../runtime/types.js";
@@ -38,8 +39,7 @@ function floatingComparer(tolerance: number, onTolerated: () => void): Comparer 
   return (ours, i, spark, j) => {
     const a = (ours.values as Float64Array)[i];
     const b = (spark.values as Float64Array)[j];
-    // Spark has -0.0 equal to 0.0, and NaN equal to itself.
-    if (a === b || Object.is(a, b)) return undefined;
+    if (compareDoubles(a, b) === 0) return undefined;
     const size = Math.max(Math.abs(a), Math.abs(b));
     const isClose = Number.isFinite(size) && Math.abs(a - b) <= tolerance * size;
     if (!isClose) return unequal(ours, i, spark, j);

@@ -1,10 +1,11 @@
 /** One pass over the statement's results and Spark's rows together. */
 
 import type { Vector } from "../../../runtime/batches/vector.js";
-import { type StructType, structType } from "../../../runtime/types.js";
+import type { StructType } from "../../../runtime/types.js";
 import type { Reading } from "../formats/format.js";
 import type { PlacedBatch } from "../run/placing.js";
 import { unpack } from "../storage/packed.js";
+import { fieldsAt } from "../storage/picking.js";
 import { holdAll, PairingByKey, type RowKey } from "./by-key.js";
 import { type ColumnPairs, pairColumns } from "./columns.js";
 import { PairingInOrder } from "./in-order.js";
@@ -40,18 +41,14 @@ export class RowComparison {
   ) {
     this.pairs = pairColumns(schema, spark.columns, key, reading);
     const { read } = this.pairs;
-    this.key = { type: this.columnsAt(key), ours: key, spark: key.map((at) => read.indexOf(at)) };
+    this.key = { type: fieldsAt(schema, key), ours: key, spark: key.map((at) => read.indexOf(at)) };
     this.tally = new Tally(schema, this.pairs, { tolerance: verification.tolerance, isText: spark.isText });
     this.unseen = new Set(spark.columns ? [] : read);
   }
 
-  private columnsAt(positions: readonly number[]): StructType {
-    return structType(positions.map((at) => this.schema.fields[at]));
-  }
-
   private async *theirBatches(): AsyncGenerator<TheirBatch> {
     const { read } = this.pairs;
-    const type = this.columnsAt(read);
+    const type = fieldsAt(this.schema, read);
     for await (const { rows: packed, memory, badRows, rejections, otherFields } of this.spark.batches(read)) {
       const rows = unpack(packed, type);
       this.tally.rows.spark += rows.length;

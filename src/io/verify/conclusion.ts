@@ -7,15 +7,15 @@ import type { Difference, VerifiedColumn, VerifiedRows, VerifyReport } from "./r
 import type { Finding } from "./tally.js";
 import type { Variation } from "./variation.js";
 
-export interface Circumstances extends Omit<ExampleContext, "key"> {
-  /** What is left to vary, once the caller has pinned the clock or not. */
+export interface ReportContext extends Omit<ExampleContext, "key"> {
+  /** If the caller has pinned the clock, what reads it does not vary. */
   readonly variation: Variation;
   readonly isRemote: boolean;
 }
 
 const MOST_EXAMPLES = 20;
 
-function ourColumns({ tally, pairs, unseen }: RowComparison, { analysis, variation }: Circumstances): VerifiedColumn[] {
+function ourColumns({ tally, pairs, unseen }: RowComparison, { analysis, variation }: ReportContext): VerifiedColumn[] {
   const tallies = new Map(tally.columns.map((column) => [column.ours, column]));
   return analysis.schema.fields.map(({ name, type }, at) => {
     const { differences = 0, tolerated = 0 } = tallies.get(at) ?? {};
@@ -40,17 +40,17 @@ function columnDifferences(columns: readonly VerifiedColumn[], { pairs }: RowCom
   });
 }
 
-/** Every sort of difference has its first shown before any has its second. A column that varies comes last, and has one. */
+/** The examples are shared evenly among the kinds of row and the columns. A column that varies comes last, with just one. */
 function chosenFindings({ tally }: RowComparison, columns: readonly VerifiedColumn[]): Finding[] {
   const compared = tally.columns.filter(({ ours }) => !columns[ours].fault);
   const steady = compared.filter(({ ours }) => !columns[ours].varies).map(({ findings }) => findings);
   const varying = compared.filter(({ ours }) => columns[ours].varies).map(({ findings }) => findings.slice(0, 1));
-  const sorts = [...tally.rowFindings.values(), ...steady, ...varying].filter(({ length }) => length > 0);
-  const each = Math.max(1, Math.floor(MOST_EXAMPLES / sorts.length));
-  return sorts.flatMap((findings) => findings.slice(0, each)).slice(0, MOST_EXAMPLES);
+  const groups = [...tally.rowFindings.values(), ...steady, ...varying].filter(({ length }) => length > 0);
+  const perGroup = Math.max(1, Math.floor(MOST_EXAMPLES / groups.length));
+  return groups.flatMap((findings) => findings.slice(0, perGroup)).slice(0, MOST_EXAMPLES);
 }
 
-function notesOnVariation(columns: readonly VerifiedColumn[], { variation, isRemote }: Circumstances): string[] {
+function notesOnVariation(columns: readonly VerifiedColumn[], { variation, isRemote }: ReportContext): string[] {
   const clock = isRemote
     ? "the clock, which was pinned to one instant on both sides."
     : "the clock. Pass --now with the instant at which Spark's query began.";
@@ -80,14 +80,14 @@ function differInRows({ missing, extra, repeated, failed, unreadable }: Verified
   return missing + extra + repeated + failed + unreadable > 0;
 }
 
-export async function reportOf(comparison: RowComparison, circumstances: Circumstances): Promise<VerifyReport> {
+export async function reportOf(comparison: RowComparison, context: ReportContext): Promise<VerifyReport> {
   const { rows } = comparison.tally;
-  const columns = [...ourColumns(comparison, circumstances), ...missingColumns(comparison)];
+  const columns = [...ourColumns(comparison, context), ...missingColumns(comparison)];
   const counting = columns.filter(({ fault, varies }) => !fault && varies !== "random");
   const isEmpty = rows.compared === 0 || counting.length === 0;
   const differInColumns = columns.some(({ fault }) => fault) || counting.some(({ differences }) => differences > 0);
-  const examples = await examplesOf(chosenFindings(comparison, columns), { ...circumstances, key: comparison.key });
-  const notes = [...notesOnVariation(columns, circumstances), ...notesOnPairing(comparison, columns)];
+  const examples = await examplesOf(chosenFindings(comparison, columns), { ...context, key: comparison.key });
+  const notes = [...notesOnVariation(columns, context), ...notesOnPairing(comparison, columns)];
   const report: VerifyReport = {
     agrees: !isEmpty && !differInColumns && !differInRows(rows),
     rows,

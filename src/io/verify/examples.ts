@@ -4,12 +4,13 @@ import { forCaller } from "../../../codegen/results.js";
 import { literal } from "../../../codegen/tree/build.js";
 import { withDefaultLimits } from "../../../runtime/limits.js";
 import { asNullable, type DataType, quoteName, type StructType } from "../../../runtime/types.js";
-import { fieldKeys, makeStruct, type Value } from "../../../runtime/values.js";
+import type { Value } from "../../../runtime/values.js";
 import type { PlanAnalysis } from "../../api/analyse-plan.js";
 import { evaluated } from "../../language/operations/constants.js";
 import type { Input } from "../run/input.js";
 import type { QueryJob } from "../run/job.js";
 import { describePlace } from "../run/placing.js";
+import { columnsAt } from "../storage/picking.js";
 import type { RowKey } from "./by-key.js";
 import type { RowOrigin } from "./our-rows.js";
 import type { Difference } from "./report.js";
@@ -43,11 +44,9 @@ function shownKey(key: Value, context: ExampleContext): Difference["key"] {
 }
 
 function keyOfRow(row: FoundRow, context: ExampleContext): Difference["key"] {
-  const { type, ours, spark } = context.key;
-  const columns =
-    "batch" in row ? ours.map((at) => row.batch.rows.children[at]) : spark.map((at) => row.spark.children[at]);
-  const values = columns.map((column) => column.get(row.index));
-  return shownKey(makeStruct(fieldKeys(type), values), context);
+  const { ours, spark } = context.key;
+  const keys = "batch" in row ? columnsAt(row.batch.rows, ours) : columnsAt(row.spark, spark);
+  return shownKey(keys.get(row.index), context);
 }
 
 function wholeRow(row: FoundRow, context: ExampleContext): Pick<Difference, "firesteel" | "spark"> {
@@ -101,7 +100,7 @@ function detailsOf(
 export async function examplesOf(findings: readonly Finding[], context: ExampleContext): Promise<Difference[]> {
   const origins = findings.map(originOf);
   const known = origins.filter((origin) => origin !== undefined);
-  const records = await recordsAt(known, context.input, context.job);
+  const records = await recordsAt(known, context.input, context.job, context.analysis);
   return findings.map((finding, i) => {
     const origin = origins[i];
     const details = detailsOf(finding, origin, origin && records.get(origin), context);

@@ -41,7 +41,7 @@ export class KeyIndex {
   /** Open addressing, in a table that is never more than half full. */
   private readonly slots: Int32Array;
 
-  /** A row whose key is not `add`ed cannot be found. */
+  /** The table starts empty. A row can be found once it has been given to `add`. */
   constructor(
     { fields }: StructType,
     private readonly batches: readonly KeyColumns[],
@@ -61,6 +61,10 @@ export class KeyIndex {
       this.batchOfRow.fill(batch, first, first + length);
       first += length;
     }
+  }
+
+  get rowCount(): number {
+    return this.batchOfRow.length;
   }
 
   batchOf(row: number): number {

@@ -47,9 +47,12 @@ async function columnsInFiles(dataset: Dataset, layout: Layout, reading: Reading
   const { reader } = dataset.input;
   const ours = inFiles(layout.schema, layout);
   if (!reader.infers) {
-    const { fields } = await dataset.columnsInFiles();
-    const partners = positionsOf(namesOf(structType(fields)), namesOf(ours), reading);
-    return fields.map(({ name, type }, i) => ({ name, type: withTimesOf(ours.fields[partners[i]]?.type, type) }));
+    const stated = await dataset.columnsInFiles();
+    const partners = positionsOf(namesOf(stated), namesOf(ours), reading);
+    return stated.fields.map(({ name, type }, i) => ({
+      name,
+      type: withTimesOf(ours.fields[partners[i]]?.type, type),
+    }));
   }
   if (!reader.headerOf) return undefined;
   const headers = headersOf(dataset.input);

@@ -5,14 +5,18 @@ import { asNullable, type StructType, structType } from "../../../runtime/types.
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { queryRemotely, type RemoteResult } from "../connect/remote.js";
 import type { Reading } from "../formats/format.js";
-import type { Rejection } from "../run/placing.js";
+import { faultsOf } from "../run/copier.js";
 import { conformerOf } from "../storage/conform.js";
 import { pack } from "../storage/packed.js";
+import { columnsAt, fieldsAt } from "../storage/picking.js";
 import type { Verification } from "./options.js";
 import type { SparkBatch, SparkRows, SparkSource } from "./spark-rows.js";
 import type { Variation } from "./variation.js";
 
-/** The pinned clock is sent as a constant, so Spark gives another name to a column that reads it and has no alias. */
+/**
+ * Gives our name to each of Spark's columns that varies. Without an alias Spark names such a column otherwise: after the
+ * constant that stands for the pinned clock, or after the seed that it has drawn.
+ */
 function withOurNames(theirs: StructType, ours: StructType, { columns }: Variation): StructType {
   const fields = theirs.fields.map((column, i) => (columns[i] ? { ...column, name: ours.fields[i].name } : column));
   return structType(fields);
@@ -24,18 +28,20 @@ function sparkRowsOf({ rows }: RemoteResult, stated: StructType, ours: StructTyp
     columns: stated.fields,
     isText: false,
     async *batches(positions): AsyncGenerator<SparkBatch> {
-      const wanted = structType(positions.map((at) => declared.fields[at]));
+      const wanted = fieldsAt(declared, positions);
       const conformer = conformerOf(stated, wanted, reading, declared);
       let at = 1;
-      for await (const { length, children } of rows()) {
-        const columns = conformer.positions.map((position) => children[position]);
-        const { vector, badRecords } = conformer.conform(length, columns);
-        const bad = [...badRecords].sort(([a], [b]) => a - b);
-        const rejections = bad.map(([i, { error }]): Rejection => {
-          const { code, reason } = error;
-          return { code, reason, span: undefined, record: undefined, file: "Spark's result", unit: "row", at: at + i };
-        });
-        yield { ...pack(vector, reading.timeZone), badRows: bad.map(([i]) => i), rejections, otherFields: [] };
+      for await (const batch of rows()) {
+        const { length, children } = columnsAt(batch, conformer.positions);
+        const { vector, badRecords } = conformer.conform(length, children);
+        const { badRows, faults } = faultsOf(badRecords);
+        const rejections = faults.map((fault) => ({
+          ...fault,
+          file: "Spark's result",
+          unit: "row",
+          at: at + fault.offset,
+        }));
+        yield { ...pack(vector, reading.timeZone), badRows, rejections, otherFields: [] };
         at += length;
       }
     },

@@ -14,11 +14,12 @@ import { type RowTrace, Tracer } from "../../api/trace/tracer.js";
 import { leafOf, operatorsOf, type Plan } from "../../language/plan/plan.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { uriOf } from "../files/input-file.js";
+import type { Projection } from "../formats/format.js";
 import type { Input } from "../run/input.js";
 import type { QueryJob } from "../run/job.js";
 import { describePlace, namingFile, type PlacedTask } from "../run/placing.js";
 import { projectionOf, rowAt, withPartitions } from "../run/projection.js";
-import { analyseOver, analyseQuery, compileOptionsOf, narrowed, parseRunQuery } from "../run/query.js";
+import { analyseOver, compileOptionsOf, narrowed, parseRunQuery } from "../run/query.js";
 import { pack, unpack } from "../storage/packed.js";
 import { comparerOf } from "./comparers.js";
 import type { RowOrigin } from "./our-rows.js";
@@ -38,11 +39,10 @@ async function recordsOfTask(
   indexes: readonly number[],
   { reader }: Input,
   job: QueryJob,
+  projection: Projection,
 ): Promise<Map<number, InputRecord>> {
   const { part, partition } = task;
-  // A trace shows whole values, so no field within a column is left out.
-  const { schema, columns } = projectionOf(job, reader, analyseQuery(job.query, job.layout));
-  const batches = reader.read(part, { schema, columns, used: columns }, job.reading);
+  const batches = reader.read(part, projection, job.reading);
   const records = new Map<number, InputRecord>();
   let first = 0;
   let at = start;
@@ -66,12 +66,16 @@ export async function recordsAt(
   origins: readonly RowOrigin[],
   input: Input,
   job: QueryJob,
+  analysis: PlanAnalysis,
 ): Promise<Map<RowOrigin, InputRecord>> {
+  const { schema, columns } = projectionOf(job, input.reader, analysis);
+  // A trace shows whole values, so no field within a column is left out.
+  const projection = { schema, columns, used: columns };
   const found = new Map<RowOrigin, InputRecord>();
   for (const within of new Set(origins.map((origin) => origin.within))) {
     const ofTask = origins.filter((origin) => origin.within === within);
     const indexes = ofTask.map(({ row }) => row);
-    const records = await recordsOfTask(within, indexes, input, job);
+    const records = await recordsOfTask(within, indexes, input, job, projection);
     for (const origin of ofTask) {
       const record = records.get(origin.row);
       if (record) found.set(origin, record);
@@ -111,7 +115,7 @@ function traceRecord(
   const tracer = new Tracer(query.statement as SourceText);
   const { plan, environment } = parseRunQuery({ ...query, limit }, tracer.environmentOf(compileOptionsOf(query)));
   const analysis = choose(analyseOver({ plan: withoutOffsets(plan), environment }, layout.schema));
-  // The record of a statement that reads no table is the part of its own input that is to be run.
+  // With `ownInput`, a statement that reads no table would run on all of its range, and not on this record alone.
   const ofRecord = { ...analysis, ownInput: undefined };
   const trace = withInputFile(uri, () => tracer.run(ofRecord, definitionOf(analysis, KERNEL_ROWS), row));
   if (!analysis.ownInput?.range) return trace;

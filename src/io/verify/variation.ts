@@ -15,8 +15,10 @@ export interface Variation {
   readonly columns: readonly Varies[];
 }
 
-/** The nodes that give each variable of the tree its values. */
-function sourcesIn(tree: Node): Map<Variable, readonly Node[]> {
+/** The nodes that give each variable its values. */
+type VariableSources = ReadonlyMap<Variable, readonly Node[]>;
+
+function sourcesIn(tree: Node): VariableSources {
   const sources = new Map<Variable, readonly Node[]>();
   const pending = [tree];
   for (const node of pending) {
@@ -30,10 +32,8 @@ function sourcesIn(tree: Node): Map<Variable, readonly Node[]> {
   return sources;
 }
 
-/** What varies in the node, which is somewhere in the tree. */
-function variationOfNode(start: Node, tree: Node): Varies {
-  const sources = sourcesIn(tree);
-  /** Of a struct that is built in the tree, only the field that is read has a say. */
+function variationOfNode(start: Node, sources: VariableSources): Varies {
+  /** Follows a field to the node that computes it, so that a random field does not make its whole struct count as random. */
   const definitionOf = (node: Node): Node => {
     if (node.kind === "let") return definitionOf(node.body);
     if (node.kind === "reference") {
@@ -57,11 +57,9 @@ function variationOfNode(start: Node, tree: Node): Varies {
 }
 
 export function variationOf(analysis: PlanAnalysis): Variation {
-  const { treeFor, schema } = analysis;
+  const { result, treeFor, schema } = analysis;
+  const sources = sourcesIn(treeFor(result));
   const withoutColumns = treeFor(narrowed(analysis, []).result);
-  const columns = schema.fields.map((_, at) => {
-    const { result } = narrowed(analysis, [at]);
-    return variationOfNode(result, treeFor(result));
-  });
-  return { rows: variationOfNode(withoutColumns, withoutColumns), columns };
+  const columns = schema.fields.map((_, at) => variationOfNode(narrowed(analysis, [at]).result, sources));
+  return { rows: variationOfNode(withoutColumns, sources), columns };
 }

@@ -1,6 +1,8 @@
 /** Runs a statement on files, and compares its rows with Spark's. */
 
 import { unlessFaulty } from "../../../runtime/errors.js";
+import type { StructType } from "../../../runtime/types.js";
+import type { PlanAnalysis } from "../../api/analyse-plan.js";
 import type { SourceText } from "../../language/syntax/tokens.js";
 import { asCall, asRunFailure } from "../files/failures.js";
 import { Dataset } from "../run/dataset.js";
@@ -20,7 +22,7 @@ import { sparkFiles } from "./spark-files.js";
 import type { SparkSource } from "./spark-rows.js";
 import { type Variation, type Varies, variationOf } from "./variation.js";
 
-interface Trial {
+interface VerifyRun {
   readonly statement: SourceText;
   readonly verification: Verification;
   readonly request: Request;
@@ -29,11 +31,13 @@ interface Trial {
   readonly isPinned: boolean;
 }
 
-/** A pinned clock is a constant, so what reads it is found in the statement without that, unless it needs a constant there. */
-function unpinnedVariation(query: Query, layout: Layout): Variation {
+/**
+ * A pinned clock is a constant, which hides the columns that read it, so the statement is analysed again without `now`. If
+ * it is valid only with a constant clock, the `pinned` analysis has to do.
+ */
+function unpinnedVariation(query: Query, layout: Layout, pinned: PlanAnalysis): Variation {
   const unpinned = { ...query, compile: { ...query.compile, now: undefined } };
-  const analysis = unlessFaulty(() => analyseQuery(unpinned, layout));
-  return variationOf(analysis ?? analyseQuery(query, layout));
+  return variationOf(unlessFaulty(() => analyseQuery(unpinned, layout)) ?? pinned);
 }
 
 function withoutClock({ rows, columns }: Variation): Variation {
@@ -41,25 +45,27 @@ function withoutClock({ rows, columns }: Variation): Variation {
   return { rows: unlessClock(rows), columns: columns.map(unlessClock) };
 }
 
-async function verifyPass(
-  { statement, verification, request, dataset, isPinned }: Trial,
-  layout: Layout,
-): Promise<VerifyReport> {
+async function sparkSourceOf(
+  { statement, verification, request }: VerifyRun,
+  schema: StructType,
+  variation: Variation,
+): Promise<SparkSource> {
+  if (verification.remote === undefined) return sparkFiles(verification.against, schema, request);
+  // gRPC is loaded only now.
+  const { sparkServer } = await import("./spark-server.js");
+  return sparkServer(statement, verification, { schema, variation, reading: request.reading });
+}
+
+async function verifyPass(run: VerifyRun, layout: Layout): Promise<VerifyReport> {
+  const { verification, request, dataset, isPinned } = run;
   const { reading } = request;
-  const { against, remote } = verification;
   const query = await dataset.queryFor(layout);
   const analysis = analyseQuery(query, layout);
   const { schema } = analysis;
   warnOfText({ ...request, query }, layout);
   const key = keyPositions(verification.key, schema, reading);
-  const variation = unpinnedVariation(query, layout);
-
-  let source: SparkSource = sparkFiles(against, schema, request);
-  if (remote !== undefined) {
-    // gRPC is loaded only now.
-    const { sparkServer } = await import("./spark-server.js");
-    source = sparkServer(statement, verification, { schema, variation, reading });
-  }
+  const variation = unpinnedVariation(query, layout, analysis);
+  const source = await sparkSourceOf(run, schema, variation);
   const rejects = request.rejects === undefined ? undefined : await RejectsFile.open(request.rejects);
   const reject = async (rejections: readonly Rejection[]): Promise<void> => rejects?.add(rejections);
   try {
@@ -75,7 +81,7 @@ async function verifyPass(
       job: { format: input.format, reading, query, layout },
       analysis,
       variation: isPinned ? withoutClock(variation) : variation,
-      isRemote: remote !== undefined,
+      isRemote: verification.remote !== undefined,
     });
   } finally {
     await rejects?.close();
@@ -95,20 +101,12 @@ export async function verifyStatement(
   const request = { ...ofRun, checksText, revisitsRows: true };
   checkRejects(request, [...paths, ...verification.against]);
   const dataset = await Dataset.open(paths, request, false);
-  const trial = { statement, verification, request, dataset, isPinned: given.run.now !== undefined };
+  const run = { statement, verification, request, dataset, isPinned: given.run.now !== undefined };
   try {
-    return await dataset.onGuess((layout) => verifyPass(trial, layout));
+    return await dataset.withGuessedLayout((layout) => verifyPass(run, layout));
   } catch (error) {
     throw asRunFailure(error);
   } finally {
     await dataset.close();
   }
-}
-
-/**
- * Runs a statement or a script on files, and compares its rows with those that Spark wrote, or gives on a server. A
- * difference is no error: it is in the report. The promise is rejected only if the comparison cannot be made.
- */
-export function verifyFiles(statement: string, options: VerifyOptions): Promise<VerifyReport> {
-  return verifyStatement({ text: statement }, options, false);
 }

@@ -1,7 +1,7 @@
 /** Inference and reading of a block of lines: each by the scanner if it can, and else by the general parser. */
 
 import { isUtf8 } from "node:buffer";
-import { FiresteelError, fail } from "../../../../runtime/errors.js";
+import { FiresteelError } from "../../../../runtime/errors.js";
 import { isJsonArray, type Json, JsonNumber, JsonObject, parseJson } from "../../../../runtime/json/parse.js";
 import { withLimits } from "../../../../runtime/limits.js";
 import { BadRecord } from "../../../../runtime/queries/driver.js";
@@ -11,7 +11,7 @@ import { type DataType, sameType, structType } from "../../../../runtime/types.j
 import type { StructValue } from "../../../../runtime/values.js";
 import { checkDistinctFields } from "../../storage/names.js";
 import { type Batch, type Projection, type Reading, type ReadRows, WrongGuess } from "../format.js";
-import type { Lines } from "../lines.js";
+import { type Lines, notUtf8 } from "../lines.js";
 import type { LossyGuesses } from "../lossy-guesses.js";
 import { findOtherFields, rowConverter } from "./conversion.js";
 import { generateDecoder, type RowDecoder } from "./generate-decoder.js";
@@ -61,7 +61,7 @@ class LineCursor {
     const line = this.lineAt(this.scanner.at);
     this.scanner.at += line.length + 1;
     try {
-      if (!isUtf8(line)) fail("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding.");
+      if (!isUtf8(line)) throw notUtf8();
       // Trimming also drops the byte-order marks that files keep when they are joined end to end.
       const text = line.toString().trim();
       return withLimits(this.reading.limits, () => use(parseJson(text)));

@@ -21,9 +21,9 @@ function lineWidth(widths: readonly number[], widest: number): number {
   return widths.reduce((sum, width) => sum + Math.min(width, widest) + 1, 1);
 }
 
-function noteOn(leftOut: readonly string[]): string {
-  if (leftOut.length === 0) return "Cut to fit. Pipe the output to see it whole.";
-  const columns = leftOut.length === 1 ? "1 column" : `${leftOut.length} columns`;
+function noteOn(leftOut: number): string {
+  if (leftOut === 0) return "Cut to fit. Pipe the output to see it whole.";
+  const columns = leftOut === 1 ? "1 column" : `${leftOut} columns`;
   return `Cut to fit, without ${columns}. Pipe the output to see it whole.`;
 }
 
@@ -35,5 +35,6 @@ export function fittedTable(cells: TableCells, room: number): string {
   while (widest > DOTS.length && lineWidth(widths, widest) > room) widest--;
   const fitted = cells.map((line) => line.slice(0, widths.length).map((cell) => cutToWidth(cell, widest)));
   const [header] = cells;
-  return `${drawTable(fitted)}\n${cutToWidth(noteOn(header.slice(widths.length)), room)}`;
+  const note = noteOn(header.length - widths.length);
+  return `${drawTable(fitted)}\n${cutToWidth(note, room)}`;
 }

@@ -1,14 +1,13 @@
 /** Plain text, as Spark reads it: each line is a row of one column, `value`. */
 
 import { isUtf8 } from "node:buffer";
-import { FiresteelError } from "../../../../runtime/errors.js";
 import { BadRecord } from "../../../../runtime/queries/driver.js";
 import { formatFields, isText, STRING, type StructType, structType } from "../../../../runtime/types.js";
 import { badCall } from "../../files/failures.js";
 import { headOf } from "../../files/input-file.js";
 import { NEWLINE, RETURN } from "../ascii.js";
 import type { FormatReader } from "../format.js";
-import { HEAD_BYTES, inRanges, type LinesPart, linesOfPart, wholeFile, wholeLines } from "../lines.js";
+import { HEAD_BYTES, inRanges, type LinesPart, linesOfPart, notUtf8, wholeFile, wholeLines } from "../lines.js";
 
 const SCHEMA = structType([{ name: "value", type: STRING, nullable: true }]);
 
@@ -32,12 +31,6 @@ function decodeLines(bytes: Buffer): (string | Buffer)[] {
   if (isUtf8(bytes)) return splitLines(bytes.toString());
   const lines = splitLines(bytes.toString("latin1")).map((line) => Buffer.from(line, "latin1"));
   return lines.map((line) => (isUtf8(line) ? line.toString() : line));
-}
-
-function notUtf8(): BadRecord {
-  return new BadRecord(
-    new FiresteelError("INVALID_INPUT", "The text is not UTF-8. Name its encoding with --encoding."),
-  );
 }
 
 /** A caller's schema may give the column another name. */
@@ -69,7 +62,7 @@ export const textReader: FormatReader<LinesPart> = {
       const all = decodeLines(bytes);
       for (let start = 0; start < all.length; start += BATCH_LINES) {
         const lines = all.slice(start, start + BATCH_LINES);
-        const rows = lines.map((line) => (typeof line === "string" ? { [name]: line } : notUtf8()));
+        const rows = lines.map((line) => (typeof line === "string" ? { [name]: line } : new BadRecord(notUtf8())));
         yield { rows, extent: lines.length, textOf: (index) => String(lines[index]) };
       }
     }
